@@ -1,0 +1,64 @@
+package org.abubu.internal.spi.support;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads text as editors really save it: UTF-8, UTF-16 or Latin-1, with or without a BOM, with any line ends. */
+public final class TextFiles {
+    private TextFiles() {}
+
+    /** Returns the file's text with {@code \n} line ends, refusing a file of more than {@code maxBytes}. */
+    public static String read(Path file, int maxBytes) throws IOException {
+        try (InputStream in = open(file)) {
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                throw new IOException(file + ": larger than the limit of " + maxBytes + " bytes");
+            }
+            return decode(bytes);
+        }
+    }
+
+    /** Opens a user's file, with a message that says what is wrong if it is missing or a folder. */
+    public static InputStream open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + ": is a folder, not a file");
+        }
+        if (!Files.exists(file)) {
+            throw new NoSuchFileException(file.toString(), null, "no such file");
+        }
+        return Files.newInputStream(file);
+    }
+
+    /** Decodes bytes by their BOM, else as UTF-8, else as Latin-1. */
+    public static String decode(byte[] bytes) {
+        if (bytes.length >= 2) {
+            int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+            if (mark == 0xfeff || (bytes[0] == 0 && bytes[1] != 0)) {
+                return normalize(new String(bytes, StandardCharsets.UTF_16BE));
+            }
+            if (mark == 0xfffe || (bytes[0] != 0 && bytes[1] == 0)) {
+                return normalize(new String(bytes, StandardCharsets.UTF_16LE));
+            }
+        }
+        try {
+            return normalize(StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString());
+        } catch (CharacterCodingException e) {
+            return normalize(new String(bytes, StandardCharsets.ISO_8859_1));
+        }
+    }
+
+    /** Drops a BOM and turns CRLF and CR into LF. */
+    public static String normalize(String text) {
+        String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        return body.replace("\r\n", "\n").replace('\r', '\n');
+    }
+}
