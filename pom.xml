@@ -18,6 +18,7 @@
 
   <modules>
     <module>abubu-core</module>
+    <module>abubu-model</module>
   </modules>
 
   <properties>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>org.abubu</groupId>
         <artifactId>abubu-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.abubu</groupId>
+        <artifactId>abubu-model</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

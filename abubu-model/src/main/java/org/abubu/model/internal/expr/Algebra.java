@@ -1,0 +1,166 @@
+package org.abubu.model.internal.expr;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds simplified expressions in which equal parts are one node: constants are folded, neutral terms dropped and
+ * whole powers multiplied out. Sums and products keep their order, so that {@code flr(49/49)} stays 1. Not thread-safe.
+ */
+public final class Algebra {
+    private static final int HIGHEST_MULTIPLIED_POWER = 32;
+
+    private record Key(Op op, double value, String name, List<Expr> args) {}
+
+    private final Map<Key, Expr> nodes = new HashMap<>();
+    private final Map<Expr, String> labels = new HashMap<>();
+
+    public Expr number(double value) {
+        return intern(Op.NUMBER, value, "", List.of());
+    }
+
+    public Expr name(String name) {
+        return intern(Op.NAME, 0, name, List.of());
+    }
+
+    public Expr add(Expr a, Expr b) {
+        return make(Op.ADD, a, b);
+    }
+
+    public Expr sub(Expr a, Expr b) {
+        return make(Op.SUB, a, b);
+    }
+
+    public Expr mul(Expr a, Expr b) {
+        return make(Op.MUL, a, b);
+    }
+
+    public Expr mul(double a, Expr b) {
+        return make(Op.MUL, number(a), b);
+    }
+
+    public Expr div(Expr a, Expr b) {
+        return make(Op.DIV, a, b);
+    }
+
+    /** The number of distinct nodes made so far. */
+    public int size() {
+        return nodes.size();
+    }
+
+    /** Remembers what the model calls a node, for readable shaders. The first name stays. */
+    public Expr label(Expr node, String label) {
+        if (!node.args().isEmpty()) {
+            labels.putIfAbsent(node, label);
+        }
+        return node;
+    }
+
+    public Optional<String> labelOf(Expr node) {
+        return Optional.ofNullable(labels.get(node));
+    }
+
+    /** A node like the given one, which may be from elsewhere, with arguments from this algebra. */
+    public Expr copy(Expr node, List<Expr> args) {
+        return args.isEmpty() ? intern(node.op(), node.value(), node.name(), args) : make(node.op(), args);
+    }
+
+    /** Rebuilds the roots from the leaves up. The rule gets each old node and its new arguments. Labels carry over. */
+    public List<Expr> rewrite(Collection<Expr> roots, BiFunction<Expr, List<Expr>, Expr> rule) {
+        Map<Expr, Expr> done = new HashMap<>();
+        for (Expr node : Expr.order(roots)) {
+            List<Expr> args = new ArrayList<>();
+            node.args().forEach(arg -> args.add(Objects.requireNonNull(done.get(arg))));
+            Expr result = rule.apply(node, args);
+            labelOf(node).ifPresent(label -> label(result, label));
+            done.put(node, result);
+        }
+        return roots.stream()
+                .map(root -> Objects.requireNonNull(done.get(root)))
+                .toList();
+    }
+
+    /** Rebuilds the roots with the given names replaced by expressions of this algebra. */
+    public List<Expr> substitute(Collection<Expr> roots, Map<String, Expr> values) {
+        return rewrite(roots, (node, args) -> {
+            Expr value = node.op() == Op.NAME ? values.get(node.name()) : null;
+            return value != null ? value : copy(node, args);
+        });
+    }
+
+    public Expr substitute(Expr root, Map<String, Expr> values) {
+        return substitute(List.of(root), values).get(0);
+    }
+
+    public Expr make(Op op, Expr... args) {
+        return make(op, List.of(args));
+    }
+
+    public Expr make(Op op, List<Expr> args) {
+        Expr a = args.get(0);
+        Expr b = args.get(Math.min(1, args.size() - 1));
+        Expr c = args.get(args.size() - 1);
+        if (!op.isInput() && a.isNumber() && b.isNumber() && c.isNumber()) {
+            return number(op.apply(a.value(), b.value(), c.value()));
+        }
+        Expr simpler = simplify(op, a, b, c);
+        if (simpler != null) {
+            return simpler;
+        }
+        boolean swap = (op == Op.MUL && b.isNumber())
+                || ((op == Op.MUL || op == Op.ADD) && nodes.containsKey(new Key(op, 0, "", List.of(b, a))));
+        return intern(op, 0, "", swap ? List.of(b, a) : args);
+    }
+
+    private @Nullable Expr simplify(Op op, Expr a, Expr b, Expr c) {
+        return switch (op) {
+            case ADD -> a.is(0) ? b : b.is(0) ? a : b.op() == Op.NEG ? sub(a, b.arg(0)) : null;
+            case SUB -> b.is(0) ? a : a.is(0) ? make(Op.NEG, b) : b.op() == Op.NEG ? add(a, b.arg(0)) : null;
+            case MUL -> a.isNumber() ? scaled(a, b) : b.isNumber() ? scaled(b, a) : null;
+            case DIV -> b.is(1) || a.is(0) ? a : null;
+            case NEG -> a.op() == Op.NEG ? a.arg(0) : null;
+            case POW -> b.isNumber() ? power(a, b.value()) : null;
+            case IF -> a.isNumber() ? (a.is(0) ? c : b) : b.equals(c) ? b : null;
+            case AND -> a.is(0) || b.is(0) ? number(0) : a.isNumber() ? truth(b) : b.isNumber() ? truth(a) : null;
+            case OR -> a.is(0) ? truth(b) : b.is(0) ? truth(a) : a.isNumber() || b.isNumber() ? number(1) : null;
+            case DIFFUSE -> b.equals(c) ? mul(b, make(Op.LAPLACIAN, a)) : null;
+            default -> null;
+        };
+    }
+
+    private @Nullable Expr scaled(Expr factor, Expr rest) {
+        return factor.is(0) ? number(0) : factor.is(1) ? rest : factor.is(-1) ? make(Op.NEG, rest) : null;
+    }
+
+    private Expr truth(Expr value) {
+        return value.op().isTruth() ? value : make(Op.NE, value, number(0));
+    }
+
+    private @Nullable Expr power(Expr base, double exponent) {
+        if (exponent == 0.5) {
+            return make(Op.SQRT, base);
+        }
+        if (exponent != Math.rint(exponent) || Math.abs(exponent) > HIGHEST_MULTIPLIED_POWER) {
+            return null;
+        }
+        Expr result = number(1);
+        Expr square = base;
+        for (int left = (int) Math.abs(exponent); left > 0; left >>= 1) {
+            result = (left & 1) == 1 ? mul(result, square) : result;
+            square = left > 1 ? mul(square, square) : square;
+        }
+        return exponent < 0 ? div(number(1), result) : result;
+    }
+
+    private Expr intern(Op op, double value, String name, List<Expr> args) {
+        return nodes.computeIfAbsent(
+                new Key(op, value, name, List.copyOf(args)), key -> new Expr(op, value, name, key.args(), null));
+    }
+}

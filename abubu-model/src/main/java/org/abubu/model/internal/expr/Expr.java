@@ -1,0 +1,150 @@
+package org.abubu.model.internal.expr;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node of the expression tree. Nodes are equal only if identical: an {@link Algebra} makes equal
+ * expressions identical, and trees then share their nodes. Walk them with {@link #order}, which visits a shared node
+ * once and needs no stack.
+ */
+public final class Expr {
+    private final Op op;
+    private final double value;
+    private final String name;
+    private final List<Expr> args;
+    private final @Nullable Place place;
+
+    Expr(Op op, double value, String name, List<Expr> args, @Nullable Place place) {
+        if (op.arity() >= 0 && args.size() != op.arity()) {
+            throw new IllegalArgumentException(op + " takes " + op.arity() + " arguments, not " + args.size());
+        }
+        this.op = op;
+        this.value = value;
+        this.name = name;
+        this.args = List.copyOf(args);
+        this.place = place;
+    }
+
+    public static Expr number(double value) {
+        return new Expr(Op.NUMBER, value, "", List.of(), null);
+    }
+
+    public static Expr name(String name) {
+        return new Expr(Op.NAME, 0, name, List.of(), null);
+    }
+
+    public static Expr random(int stream) {
+        return new Expr(Op.RANDOM, stream, "", List.of(), null);
+    }
+
+    public static Expr call(String name, List<Expr> args) {
+        return new Expr(Op.CALL, 0, name, args, null);
+    }
+
+    public static Expr of(Op op, Expr... args) {
+        return of(op, List.of(args));
+    }
+
+    public static Expr of(Op op, List<Expr> args) {
+        return new Expr(op, 0, "", args, null);
+    }
+
+    /** The same node, as found at a place in a source. */
+    public Expr at(Place where) {
+        return new Expr(op, value, name, args, where);
+    }
+
+    public Op op() {
+        return op;
+    }
+
+    /** The value of a number, or the stream of a random draw. */
+    public double value() {
+        return value;
+    }
+
+    /** The name of a NAME or a CALL, as typed. */
+    public String name() {
+        return name;
+    }
+
+    public List<Expr> args() {
+        return args;
+    }
+
+    public Expr arg(int index) {
+        return args.get(index);
+    }
+
+    /** Where the node was read. Every node from a parser has a place; nodes from an {@link Algebra} have none. */
+    public Place place() {
+        return Objects.requireNonNull(place, "the node was not read from a source");
+    }
+
+    public boolean isNumber() {
+        return op == Op.NUMBER;
+    }
+
+    public boolean is(double number) {
+        return op == Op.NUMBER && value == number;
+    }
+
+    /** Every node under the roots, once, each after its arguments. */
+    public static List<Expr> order(Collection<Expr> roots) {
+        return order(roots, node -> true);
+    }
+
+    /** As {@link #order(Collection)}, but the arguments of a node are visited only if {@code descend} accepts it. */
+    public static List<Expr> order(Collection<Expr> roots, Predicate<Expr> descend) {
+        List<Expr> order = new ArrayList<>();
+        Set<Expr> opened = new HashSet<>();
+        Set<Expr> listed = new HashSet<>();
+        Deque<Expr> stack = new ArrayDeque<>();
+        for (Expr root : roots) {
+            stack.push(root);
+            while (!stack.isEmpty()) {
+                Expr top = stack.element();
+                if (opened.add(top) && descend.test(top)) {
+                    for (int i = top.args.size() - 1; i >= 0; i--) {
+                        stack.push(top.arg(i));
+                    }
+                } else if (listed.add(stack.pop())) {
+                    order.add(top);
+                }
+            }
+        }
+        return order;
+    }
+
+    /** The names that the roots read. */
+    public static Set<String> names(Collection<Expr> roots) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Expr node : order(roots)) {
+            if (node.op == Op.NAME) {
+                names.add(node.name);
+            }
+        }
+        return names;
+    }
+
+    /** The nodes under the roots that match, or that have a match somewhere below them. */
+    public static Set<Expr> reaching(Collection<Expr> roots, Predicate<Expr> match) {
+        Set<Expr> reaching = new HashSet<>();
+        for (Expr node : order(roots)) {
+            if (match.test(node) || node.args.stream().anyMatch(reaching::contains)) {
+                reaching.add(node);
+            }
+        }
+        return reaching;
+    }
+}

@@ -1,0 +1,178 @@
+package org.abubu.model.internal.expr;
+
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** What a node of the tree does, and its meaning in float64. Truth is 1 and 0; anything but 0 counts as true. */
+public enum Op {
+    NUMBER(0),
+    NAME(0),
+    /** A call as it was typed, before a reader has looked its name up. */
+    CALL(-1),
+    /** A draw in (0, 1) that is a function of seed, step and cell. The node's value numbers the stream. */
+    RANDOM(0),
+    /** The Laplacian of a state variable. */
+    LAPLACIAN(1),
+    /** The divergence of a state variable's flux, given the coefficients along and across the fibres. */
+    DIFFUSE(3),
+    ADD(2),
+    SUB(2),
+    MUL(2),
+    DIV(2),
+    NEG(1),
+    POW(2),
+    LT(2),
+    LE(2),
+    GT(2),
+    GE(2),
+    EQ(2),
+    NE(2),
+    AND(2),
+    OR(2),
+    NOT(1),
+    IF(3),
+    MIN(2),
+    MAX(2),
+    /** The remainder with the sign of the dividend. */
+    REM(2),
+    /** XPPAUT's modulus: the remainder, plus the divisor if the remainder is negative. */
+    MOD(2),
+    ABS(1),
+    SIGN(1),
+    FLOOR(1),
+    CEIL(1),
+    SQRT(1),
+    EXP(1),
+    LOG(1),
+    LOG10(1),
+    SIN(1),
+    COS(1),
+    TAN(1),
+    ASIN(1),
+    ACOS(1),
+    ATAN(1),
+    ATAN2(2),
+    SINH(1),
+    COSH(1),
+    TANH(1),
+    ERF(1),
+    ERFC(1),
+    LGAMMA(1),
+    /** Bessel's J of whole order a at b. */
+    BESSELJ(2),
+    BESSELI(2),
+    /** exp(a) - 1, with all its digits near 0. */
+    EXPM1(1),
+    /** a / (exp(a) - 1), which is 1 at 0. */
+    BERNOULLI(1);
+
+    private static final int MOST_BESSEL_POINTS = 100_000;
+
+    private final int arity;
+
+    Op(int arity) {
+        this.arity = arity;
+    }
+
+    /** The number of arguments, or -1 for any. */
+    public int arity() {
+        return arity;
+    }
+
+    public boolean isComparison() {
+        return this == LT || this == LE || this == GT || this == GE || this == EQ || this == NE;
+    }
+
+    /** Whether the result is always 0 or 1. */
+    public boolean isTruth() {
+        return isComparison() || this == AND || this == OR || this == NOT;
+    }
+
+    /** Whether the node reads neighbouring cells. */
+    public boolean isSpatial() {
+        return this == LAPLACIAN || this == DIFFUSE;
+    }
+
+    /** Whether the value comes from outside, and not from the values of the arguments. */
+    public boolean isInput() {
+        return this == NAME || this == CALL || this == RANDOM || isSpatial();
+    }
+
+    /** Evaluates the operation. Arguments past its arity are ignored. */
+    public double apply(double a, double b, double c) {
+        return switch (this) {
+            case ADD -> a + b;
+            case SUB -> a - b;
+            case MUL -> a * b;
+            case DIV -> a / b;
+            case NEG -> -a;
+            case POW -> Math.pow(a, b);
+            case LT -> a < b ? 1 : 0;
+            case LE -> a <= b ? 1 : 0;
+            case GT -> a > b ? 1 : 0;
+            case GE -> a >= b ? 1 : 0;
+            case EQ -> a == b ? 1 : 0;
+            case NE -> a != b ? 1 : 0;
+            case AND -> a != 0 && b != 0 ? 1 : 0;
+            case OR -> a != 0 || b != 0 ? 1 : 0;
+            case NOT -> a == 0 ? 1 : 0;
+            case IF -> a != 0 ? b : c;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case REM -> a % b;
+            case MOD -> a % b < 0 ? a % b + b : a % b;
+            case ABS -> Math.abs(a);
+            case SIGN -> Math.signum(a);
+            case FLOOR -> Math.floor(a);
+            case CEIL -> Math.ceil(a);
+            case SQRT -> Math.sqrt(a);
+            case EXP -> Math.exp(a);
+            case LOG -> Math.log(a);
+            case LOG10 -> Math.log10(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TAN -> Math.tan(a);
+            case ASIN -> Math.asin(a);
+            case ACOS -> Math.acos(a);
+            case ATAN -> Math.atan(a);
+            case ATAN2 -> Math.atan2(a, b);
+            case SINH -> Math.sinh(a);
+            case COSH -> Math.cosh(a);
+            case TANH -> Math.tanh(a);
+            case ERF -> Erf.value(a);
+            case ERFC -> Erfc.value(a);
+            case LGAMMA -> LogGamma.value(a);
+            case BESSELJ, BESSELI -> bessel((int) a, b, this == BESSELI);
+            case EXPM1 -> expm1(a);
+            case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
+            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE ->
+                throw new IllegalStateException(this + " has no value of its own");
+        };
+    }
+
+    /** Math.exp is an intrinsic and Math.expm1 is not. Both branches are good to 3e-14. */
+    private static double expm1(double x) {
+        if (Math.abs(x) > 0.01) {
+            return Math.exp(x) - 1;
+        }
+        return x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0))))));
+    }
+
+    /** Bessel's integrals by the midpoint rule, which converges geometrically on periodic integrands. */
+    private static double bessel(int order, double x, boolean modified) {
+        double needed = 24 + Math.abs(x) + Math.abs((double) order);
+        if (!(needed < MOST_BESSEL_POINTS)) {
+            return Double.NaN;
+        }
+        int points = (int) needed;
+        double sum = 0;
+        for (int i = 0; i < points; i++) {
+            double angle = Math.PI * (i + 0.5) / points;
+            sum += modified
+                    ? Math.exp(x * Math.cos(angle)) * Math.cos(order * angle)
+                    : Math.cos(order * angle - x * Math.sin(angle));
+        }
+        return sum / points;
+    }
+}
