@@ -19,6 +19,8 @@
   <modules>
     <module>abubu-core</module>
     <module>abubu-model</module>
+    <module>abubu-plot</module>
+    <module>abubu-examples</module>
   </modules>
 
   <properties>
@@ -58,6 +60,26 @@
         <groupId>org.abubu</groupId>
         <artifactId>abubu-model</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.abubu</groupId>
+        <artifactId>abubu-plot</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.abubu</groupId>
+        <artifactId>abubu-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
       </dependency>
       <dependency>
         <groupId>org.abubu</groupId>
@@ -143,6 +165,7 @@
             <argLine>-Xmx1g --enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <abubu.root>${abubu.root}</abubu.root>
+              <abubu.dumpShaders>${project.build.directory}/shaders</abubu.dumpShaders>
             </systemPropertyVariables>
             <!-- Mesa offers 4.5 and forgives what other drivers refuse. Hold it to plain 3.3. -->
             <environmentVariables>

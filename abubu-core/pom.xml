@@ -48,6 +48,10 @@
       <version>4.4.0</version>
     </dependency>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-nanovg</artifactId>
       <scope>test</scope>

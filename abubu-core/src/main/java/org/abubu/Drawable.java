@@ -1,0 +1,8 @@
+package org.abubu;
+
+/** Something that can fill a picture of any size, such as a plot. */
+@FunctionalInterface
+public interface Drawable {
+    /** Replaces every pixel of the picture. */
+    void renderTo(Picture picture);
+}

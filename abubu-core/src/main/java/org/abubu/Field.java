@@ -1,0 +1,243 @@
+package org.abubu;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import org.abubu.internal.io.Npy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One number for each cell of a {@link Grid}. A field is a live view: it always shows the present values of what it was
+ * made from, whether that is a texture or an array on the host. Shaders read any field through
+ * {@link Solver.Builder#field}.
+ *
+ * <p>Arrays go row by row from y = 0, with NaN outside the grid's mask. A field is confined to its Gpu's thread.
+ */
+public final class Field {
+    final FieldStore store;
+
+    private final @Nullable Runnable refresh;
+
+    Field(FieldStore store, @Nullable Runnable refresh) {
+        this.store = store;
+        this.refresh = refresh;
+    }
+
+    /**
+     * Returns a view of an array on the host, with one value for each cell. The array is not copied. OpenGL is used
+     * only when a shader reads the field.
+     */
+    public static Field of(Gpu gpu, Grid grid, double[] values) {
+        checkLength(grid, values.length);
+        return new Field(new HostStore(gpu, grid, values), null);
+    }
+
+    /**
+     * Returns a read-only view that runs {@code update} before each use. It suits a quantity that is derived from the
+     * state, and should cost nothing while nobody looks.
+     */
+    public Field computedBy(Runnable update) {
+        return new Field(store, () -> {
+            fresh();
+            update.run();
+        });
+    }
+
+    /** Returns the Gpu or scope that owns the values. */
+    public Gpu gpu() {
+        return store.lease().gpu;
+    }
+
+    /** Returns the grid. */
+    public Grid grid() {
+        return store.placement.grid;
+    }
+
+    /** Returns whether the values are doubles on the host rather than floats on the device. */
+    public boolean isOnHost() {
+        return store instanceof HostStore;
+    }
+
+    /** Returns false for a field from {@link #computedBy}. */
+    public boolean isWritable() {
+        return refresh == null;
+    }
+
+    /** Returns all values. */
+    public float[] read() {
+        float[] values = new float[length()];
+        visit((index, value) -> values[index] = (float) value);
+        return values;
+    }
+
+    /** Returns all values, with every digit of a host field. */
+    public double[] readDoubles() {
+        double[] values = new double[length()];
+        visit((index, value) -> values[index] = value);
+        return values;
+    }
+
+    /** Returns one cell's value. This waits for the device; a probe records a series without waiting. */
+    public double get(int... cell) {
+        int index = grid().indexOf(cell);
+        double value = fresh().get(index);
+        return isInside(index) ? value : Double.NaN;
+    }
+
+    /** Replaces all values, except those outside the mask. */
+    public Field write(float[] values) {
+        checkLength(grid(), values.length);
+        return update((index, old) -> isInside(index) ? values[index] : old);
+    }
+
+    /** Replaces all values, except those outside the mask. */
+    public Field write(double[] values) {
+        checkLength(grid(), values.length);
+        return update((index, old) -> isInside(index) ? values[index] : old);
+    }
+
+    /** Sets every cell to one value. */
+    public Field fill(double value) {
+        return update((index, old) -> value);
+    }
+
+    /** Sets every cell by its indices. */
+    public Field fill(CellFunction values) {
+        int width = grid().width();
+        return update((index, old) -> values.at(index % width, index / width));
+    }
+
+    /** Sets some cells to a value, and leaves the others. */
+    public Field fill(double value, CellPredicate where) {
+        int width = grid().width();
+        return update((index, old) -> where.test(index % width, index / width) ? value : old);
+    }
+
+    /**
+     * Sets the cells of a disc, and at least the one at its centre, without waiting for the device.
+     *
+     * @param x the centre, from 0 at the left edge to 1 at the right
+     * @param y the centre, from 0 at the bottom edge to 1 at the top; ignored on a cable
+     * @param radius as a share of the grid's longer side
+     */
+    public Field paint(double x, double y, double radius, double value) {
+        if (!Double.isFinite(x + y + radius + value) || radius < 0) {
+            throw new IllegalArgumentException("paint needs finite numbers and a radius of 0 or more, not (" + x + ", "
+                    + y + "), radius " + radius + ", value " + value);
+        }
+        Grid grid = grid();
+        double row = grid.dimensions() == 1 ? 0.5 : y * grid.height();
+        writable().paint(x * grid.width(), row, radius * Math.max(grid.width(), grid.height()), value);
+        return this;
+    }
+
+    /** Returns the least value inside the mask, or NaN if one is NaN. A device field is reduced on the device. */
+    public double min() {
+        Summary summary = fresh().summarise();
+        return summary.allFinite() ? summary.min : fold(Double.POSITIVE_INFINITY, Math::min);
+    }
+
+    /** Returns the greatest value inside the mask, or NaN if one is NaN. */
+    public double max() {
+        Summary summary = fresh().summarise();
+        return summary.allFinite() ? summary.max : fold(Double.NEGATIVE_INFINITY, Math::max);
+    }
+
+    /** Returns the mean inside the mask, or NaN if a value is NaN. */
+    public double mean() {
+        Summary summary = fresh().summarise();
+        return (summary.allFinite() ? summary.sum : fold(0, Double::sum)) / grid().cells();
+    }
+
+    /** Returns the least and the greatest finite value, or nothing if there is no finite value. */
+    public Optional<double[]> finiteRange() {
+        Summary summary = fresh().summarise();
+        return summary.min <= summary.max ? Optional.of(new double[] {summary.min, summary.max}) : Optional.empty();
+    }
+
+    /** Returns the indices of the first cell inside the mask, row by row, that is NaN or infinite. */
+    public Optional<int[]> firstNonFinite() {
+        Summary summary = fresh().summarise();
+        return summary.allFinite() ? Optional.empty() : Optional.of(grid().cellAt(summary.firstNonFinite));
+    }
+
+    /** Writes a NumPy file, whole or not at all, of shape (nx,) or (ny, nx): float32, or float64 from the host. */
+    public void saveNpy(Path file) throws IOException {
+        if (isOnHost()) {
+            Npy.write(file, shape(), readDoubles());
+        } else {
+            Npy.write(file, shape(), read());
+        }
+    }
+
+    /**
+     * Replaces the values by those of a NumPy file of the grid's shape, of any float, integer or boolean type.
+     *
+     * @throws IOException if the file is damaged, has another shape or holds a non-finite value inside the mask; the
+     *     field is then unchanged
+     */
+    public Field loadNpy(Path file) throws IOException {
+        writable();
+        double[] values = Npy.read(file, shape());
+        for (int i = 0; i < values.length; i++) {
+            if (isInside(i) && !Double.isFinite(isOnHost() ? values[i] : (float) values[i])) {
+                throw new IOException(file + ": cell " + Arrays.toString(grid().cellAt(i)) + " holds " + values[i]
+                        + ", which is not a finite " + (isOnHost() ? "number" : "float32"));
+            }
+        }
+        return write(values);
+    }
+
+    FieldStore fresh() {
+        store.lease().check();
+        if (refresh != null) {
+            refresh.run();
+        }
+        return store;
+    }
+
+    private FieldStore writable() {
+        store.lease().check();
+        if (refresh != null) {
+            throw new IllegalStateException("this field is computed from others, and cannot be written");
+        }
+        return store;
+    }
+
+    private Field update(FieldStore.Update update) {
+        writable().update(update);
+        return this;
+    }
+
+    private void visit(FieldStore.Visitor visitor) {
+        fresh().visit(grid().isMasked() ? (i, value) -> visitor.see(i, isInside(i) ? value : Double.NaN) : visitor);
+    }
+
+    private double fold(double start, DoubleBinaryOperator step) {
+        double[] result = {start};
+        store.visit((i, value) -> result[0] = isInside(i) ? step.applyAsDouble(result[0], value) : result[0]);
+        return result[0];
+    }
+
+    private boolean isInside(int index) {
+        Grid grid = grid();
+        return !grid.isMasked() || grid.contains(index % grid.width(), index / grid.width());
+    }
+
+    private int length() {
+        return grid().width() * grid().height();
+    }
+
+    private int[] shape() {
+        return grid().dimensions() == 1 ? grid().size() : new int[] {grid().height(), grid().width()};
+    }
+
+    private static void checkLength(Grid grid, int length) {
+        if (length != grid.width() * grid.height()) {
+            throw new IllegalArgumentException("the array has " + length + " values, but the " + grid + " grid needs "
+                    + grid.width() * grid.height());
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.abubu;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.abubu.internal.gl.Format;
+
+/** A texture of 1, 2 or 4 float32 channels. Shaders read it as a {@code sampler2D}. Fewer channels are faster. */
+public final class Float32Texture extends Texture {
+    private final Image image;
+    private final Map<Channel, Field> fields = new EnumMap<>(Channel.class);
+
+    private Float32Texture(Gpu gpu, Placement placement, int channels) {
+        image = new Image(gpu, "Float32Texture", placement, Format.of(false, channels));
+    }
+
+    /** Makes a texture of four channels. */
+    public static Float32Texture create(Gpu gpu, int width, int height) {
+        return create(gpu, width, height, 4);
+    }
+
+    /** Makes a texture of 1, 2 or 4 channels. */
+    public static Float32Texture create(Gpu gpu, int width, int height, int channels) {
+        return new Float32Texture(gpu, Image.plain(width, height), channels);
+    }
+
+    /** Makes a texture with four channels for each cell of a grid. */
+    public static Float32Texture create(Gpu gpu, Grid grid) {
+        return create(gpu, grid, 4);
+    }
+
+    /** Makes a texture with 1, 2 or 4 channels for each cell of a grid. */
+    public static Float32Texture create(Gpu gpu, Grid grid, int channels) {
+        return new Float32Texture(gpu, new Placement(grid, true), channels);
+    }
+
+    @Override
+    Image image() {
+        return image;
+    }
+
+    /** Returns a live view of one channel, which lasts as long as the texture. */
+    public Field field(Channel channel) {
+        image.lease.check();
+        if (channel.index >= channels()) {
+            throw new IllegalArgumentException("a texture of " + channels() + " channels has no channel " + channel);
+        }
+        return fields.computeIfAbsent(
+                channel, unused -> new Field(new TextureStore(this, image.placement, channel.index, 1), null));
+    }
+
+    /** Sets one channel of each texel, and leaves the others. */
+    public Float32Texture fill(Channel channel, CellFunction values) {
+        field(channel).fill(values);
+        return this;
+    }
+
+    /** Uploads all texels, row by row from the bottom, with each texel's channels together. */
+    public Float32Texture write(float[] values) {
+        image.checkLength(values.length);
+        image.enter().write(0, height(), values);
+        return this;
+    }
+
+    /** Returns all texels, in the order of {@link #write}. */
+    public float[] read() {
+        return read(new float[image.length()]);
+    }
+
+    /** Reads all texels into an array of exactly their number, and returns it. */
+    public float[] read(float[] destination) {
+        image.checkLength(destination.length);
+        image.enter().read(0, height(), destination);
+        gpu().connection.checkResults();
+        return destination;
+    }
+}

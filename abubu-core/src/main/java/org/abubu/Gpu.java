@@ -1,0 +1,201 @@
+package org.abubu;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.abubu.internal.context.Device;
+import org.abubu.internal.context.DeviceSearch;
+import org.abubu.internal.gl.Context;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An OpenGL 3.3 core context, and the owner of everything made with it.
+ *
+ * <p>Closing a Gpu frees its textures, solvers and plots; later use of any of them throws. A Gpu and all that it owns
+ * are confined to the thread that opened it. Several threads may each have their own, and one thread may have several.
+ */
+public final class Gpu implements AutoCloseable {
+    final Connection connection;
+    final Set<Lease> leases = new LinkedHashSet<>();
+    final IdentityHashMap<Grid, Uint32Texture> masks = new IdentityHashMap<>();
+
+    private final @Nullable Lease inParent;
+    private boolean closed;
+
+    Gpu(Supplier<Device> opener) {
+        connection = new Connection(opener);
+        inParent = null;
+    }
+
+    private Gpu(Gpu parent) {
+        connection = parent.connection;
+        inParent = new Lease(parent, "scope", this, this::close);
+    }
+
+    /**
+     * Opens the best device, with no window. On Linux no display is needed.
+     *
+     * @throws GpuUnavailableException if there is none
+     */
+    public static Gpu headless() {
+        return builder().headless();
+    }
+
+    /** Starts a choice of device. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the names of the devices, hardware first. A name's index is its number for {@link Builder#device}. */
+    public static List<String> devices() {
+        return DeviceSearch.names();
+    }
+
+    /** Returns a child on the same context whose {@code close()} frees only what was made with it. */
+    public Gpu scope() {
+        return new Gpu(this);
+    }
+
+    /** Returns the device's name. */
+    public String renderer() {
+        return enter().device.renderer();
+    }
+
+    /** Returns the OpenGL version, the driver, and the back end that reached it. */
+    public String driver() {
+        return enter().device.driver();
+    }
+
+    /** Returns whether the device draws on the CPU. */
+    public boolean isSoftware() {
+        return enter().device.isSoftware();
+    }
+
+    /** Returns the most texels that a side of a texture can have: at least 1024. */
+    public int maxTextureSize() {
+        return enter().maxTextureSize;
+    }
+
+    /** Returns the most targets that one solver can have: at least 8. */
+    public int maxTargets() {
+        return enter().maxTargets;
+    }
+
+    /** Returns the most samplers that one solver can read: at least 16. */
+    public int maxSamplers() {
+        return enter().maxSamplers;
+    }
+
+    /** Waits until all queued work is done. Only timing needs this: reads wait by themselves. */
+    public void finish() {
+        check();
+        if (connection.isOpen()) {
+            enter().finish();
+            connection.checkResults();
+        }
+    }
+
+    /** Frees what was made with this Gpu, and the context unless this is a scope. A second call does nothing. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        connection.checkThread();
+        List<Lease> owned = new ArrayList<>(leases);
+        for (int i = owned.size() - 1; i >= 0; i--) {
+            owned.get(i).close();
+        }
+        closed = true;
+        if (inParent != null) {
+            inParent.close();
+        } else {
+            connection.close();
+        }
+    }
+
+    void check() {
+        connection.checkThread();
+        if (closed) {
+            throw new IllegalStateException("this Gpu is closed");
+        }
+    }
+
+    Context enter() {
+        check();
+        return connection.enter();
+    }
+
+    /** Returns the live resources of this Gpu and of its scopes. */
+    <T> List<T> resources(Class<T> type) {
+        List<T> found = new ArrayList<>();
+        for (Lease lease : leases) {
+            if (type.isInstance(lease.resource)) {
+                found.add(type.cast(lease.resource));
+            }
+            if (lease.resource instanceof Gpu scope) {
+                found.addAll(scope.resources(type));
+            }
+        }
+        return found;
+    }
+
+    /** Chooses a device. */
+    public static final class Builder {
+        private @Nullable String device;
+        private boolean hardwareOnly;
+
+        private Builder() {}
+
+        /** Asks for a headless device by its number in {@link Gpu#devices()}, or by a part of its name. */
+        public Builder device(String numberOrName) {
+            device = numberOrName;
+            return this;
+        }
+
+        /** Refuses a device that draws on the CPU, so that a job on a badly set up node fails at once. */
+        public Builder requireHardware() {
+            hardwareOnly = true;
+            return this;
+        }
+
+        /**
+         * Opens the device with no window.
+         *
+         * @throws GpuUnavailableException if none fits
+         */
+        public Gpu headless() {
+            Gpu gpu = headlessOnDemand();
+            gpu.enter();
+            return gpu;
+        }
+
+        /** As {@link #headless}, but opens the device on first use. Work on host fields alone needs no OpenGL. */
+        public Gpu headlessOnDemand() {
+            String wanted = device;
+            boolean hardware = hardwareOnly;
+            return new Gpu(() -> {
+                DeviceSearch search = new DeviceSearch(wanted, hardware);
+                return search.headless().orElseThrow(() -> new GpuUnavailableException(search.report()));
+            });
+        }
+
+        /**
+         * Opens a window on the display's device. The size is in screen units.
+         *
+         * @throws GpuUnavailableException if there is no display, or its device does not fit
+         */
+        public Window window(String title, int width, int height) {
+            if (width < 1 || height < 1) {
+                throw new IllegalArgumentException("a window cannot be " + width + " x " + height);
+            }
+            DeviceSearch search = new DeviceSearch(device, hardwareOnly);
+            Device opened = search.window(title, width, height)
+                    .orElseThrow(() -> new GpuUnavailableException(search.windowReport()));
+            return new Window(opened);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.abubu;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The inside of {@code org.abubu.internal.spi.Core}, which documents each method and calls it by name. */
+final class Internals {
+    private Internals() {}
+
+    @SuppressWarnings("ReferenceEquality") // An equal grid may belong to something else.
+    static void exchangeGrid(Gpu scope, Grid from, Grid to) {
+        scope.check();
+        for (Placement placement : scope.resources(Placement.class)) {
+            if (placement.grid == from) {
+                placement.grid = to;
+            }
+        }
+        List<Gpu> scopes = new ArrayList<>(scope.resources(Gpu.class));
+        scopes.add(scope);
+        for (Gpu each : scopes) {
+            Uint32Texture mask = each.masks.remove(from);
+            if (mask != null) {
+                mask.close();
+            }
+        }
+    }
+
+    static boolean offerConstant(Gpu scope, String name, double value) {
+        boolean taken = false;
+        for (Solver solver : scope.resources(Solver.class)) {
+            if (solver.pass.uniforms.awaits(name)) {
+                solver.setConstant(name, value);
+                taken = true;
+            }
+        }
+        return taken;
+    }
+
+    static Set<Path> shaderFiles(Gpu scope) {
+        Set<Path> files = new TreeSet<>();
+        scope.resources(Solver.class).forEach(solver -> files.addAll(solver.pass.files()));
+        return files;
+    }
+
+    static Field packedField(Float32Texture texture, Grid grid) {
+        if (texture.channels() != 4 || texture.width() != (grid.width() + 3) / 4 || texture.height() != grid.height()) {
+            throw new IllegalArgumentException(texture + " cannot hold the " + grid + " grid at four cells a texel");
+        }
+        Placement placement = new Placement(grid, true);
+        new Lease(texture.image().helpers, "Field", placement, () -> {}).check();
+        return new Field(new TextureStore(texture, placement, 0, 4), null);
+    }
+
+    static Shader libraryShader(String name) {
+        return Shader.library(name);
+    }
+
+    static void makeCurrent(Gpu gpu) {
+        gpu.enter();
+    }
+
+    static int textureId(Texture texture) {
+        return texture.image().enter().id;
+    }
+
+    static long windowHandle(Window window) {
+        return window.lease.enter().device.window();
+    }
+
+    static AutoCloseable onClose(Gpu gpu, Runnable free) {
+        return new Lease(gpu, "resource", free, free)::close;
+    }
+}

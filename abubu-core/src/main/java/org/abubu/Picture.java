@@ -1,0 +1,35 @@
+package org.abubu;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.abubu.internal.gl.Format;
+import org.abubu.internal.io.Png;
+
+/** A texture of 8-bit red, green, blue and alpha, for a window or a file. Shaders see each channel from 0 to 1. */
+public final class Picture extends Texture {
+    private final Image image;
+
+    private Picture(Gpu gpu, int width, int height) {
+        image = new Image(gpu, "Picture", Image.plain(width, height), Format.RGBA8);
+    }
+
+    /** Makes a transparent picture. */
+    public static Picture create(Gpu gpu, int width, int height) {
+        return new Picture(gpu, width, height);
+    }
+
+    @Override
+    Image image() {
+        return image;
+    }
+
+    /** Returns the pixels as 0xAARRGGBB, row by row from the bottom. */
+    public int[] read() {
+        return image.readInts();
+    }
+
+    /** Writes a PNG file, whole or not at all. It looks as the screen would, with row 0 at the bottom. */
+    public void savePng(Path file) throws IOException {
+        Png.write(file, read(), width(), height());
+    }
+}

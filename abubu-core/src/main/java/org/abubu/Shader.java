@@ -1,0 +1,142 @@
+package org.abubu;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.abubu.internal.gl.Program;
+import org.abubu.internal.glsl.DriverLog;
+import org.abubu.internal.glsl.Origin;
+import org.abubu.internal.glsl.ShaderDump;
+import org.abubu.internal.glsl.Source;
+import org.abubu.internal.glsl.SourceError;
+import org.abubu.internal.spi.support.Numbers;
+
+/**
+ * The text of a vertex or fragment shader, in GLSL ES 300 or GLSL 330, with its includes already read. The
+ * {@code #version} line is optional. A shader is immutable, needs no Gpu, and may be shared between threads.
+ *
+ * <p>The factories throw {@link ShaderException} for a missing include or an include cycle.
+ */
+public final class Shader {
+    private static final Map<String, Shader> LIBRARY = new ConcurrentHashMap<>();
+    private static final Pattern WRITES_POSITION = Pattern.compile("\\bgl_Position\\b");
+
+    private final Source source;
+    private final Map<String, String> macros;
+
+    private Shader(Source source, Map<String, String> macros) {
+        this.source = source;
+        this.macros = macros;
+    }
+
+    /** Takes a shader's text, and a name for messages. It can include only the library's {@code <abubu/...>} files. */
+    public static Shader of(String name, String source) {
+        return read(Origin.text(name, source));
+    }
+
+    /** Reads a file. Includes are looked for beside the file that names them. */
+    public static Shader file(Path file) throws IOException {
+        return read(Origin.file(file));
+    }
+
+    /** Reads a resource, found as by {@link Class#getResource}. Includes are looked for beside it. */
+    public static Shader resource(Class<?> anchor, String name) {
+        try {
+            return read(Origin.resource(anchor, name));
+        } catch (IOException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    static Shader library(String name) {
+        return LIBRARY.computeIfAbsent(name, unused -> {
+            try {
+                return read(Origin.library("internal/" + name));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private static Shader read(Origin origin) {
+        try {
+            return new Shader(Source.read(origin), Map.of());
+        } catch (SourceError e) {
+            throw failure(e);
+        }
+    }
+
+    static ShaderException failure(SourceError error) {
+        return new ShaderException(String.valueOf(error.getMessage()), error.file, error.line);
+    }
+
+    /** Returns this shader with a macro that stands for an integer. */
+    public Shader define(String name, int value) {
+        return withMacro(name, value < 0 ? "(" + value + ")" : Integer.toString(value));
+    }
+
+    /** Returns this shader with a macro that stands for a float. */
+    public Shader define(String name, double value) {
+        if (!Float.isFinite((float) value)) {
+            throw new IllegalArgumentException("cannot define " + name + " as " + value + ": not a finite float32");
+        }
+        return withMacro(name, "(" + Numbers.glsl(value) + ")");
+    }
+
+    /** Returns this shader with a macro that stands for GLSL code: one line, without comments or directives. */
+    public Shader define(String name, String code) {
+        if (!code.matches("[ -~]*") || code.matches(".*([\\\\#]|//|/\\*|\\*/).*")) {
+            throw new IllegalArgumentException(
+                    "cannot define " + name + ": the value must be one line of ASCII without #, \\ or a comment");
+        }
+        return withMacro(name, code);
+    }
+
+    private Shader withMacro(String name, String value) {
+        Map<String, String> more = new LinkedHashMap<>(macros);
+        more.put(checkIdentifier("macro", name), value);
+        return new Shader(source, more);
+    }
+
+    static String checkIdentifier(String kind, String name) {
+        if (!name.matches("[A-Za-z]\\w*") || name.matches("(?i)(gl|abubu)_.*|.*__.*")) {
+            throw new IllegalArgumentException(
+                    "'" + name + "' cannot name a " + kind
+                            + ": use letters, digits and single underscores, starting with a letter but not with gl_ or abubu_");
+        }
+        return name;
+    }
+
+    /**
+     * Compiles the shader, without linking or running it. It counts as a vertex shader if it mentions
+     * {@code gl_Position} or its name ends in {@code .vert}.
+     *
+     * @throws ShaderException if it has a mistake
+     */
+    public void check(Gpu gpu) {
+        gpu.enter();
+        Source whole = source();
+        boolean vertex =
+                whole.name().endsWith(".vert") || !whole.find(WRITES_POSITION).isEmpty();
+        try {
+            Program.check(vertex ? Program.Stage.VERTEX : Program.Stage.FRAGMENT, whole.text());
+        } catch (Program.Rejected e) {
+            throw failure(DriverLog.explain(whole, String.valueOf(e.getMessage())));
+        }
+        ShaderDump.save(whole, vertex ? "vert" : "frag");
+    }
+
+    Source source() {
+        return source.define(macros);
+    }
+
+    /** Returns the name that messages use. */
+    @Override
+    public String toString() {
+        return source.name();
+    }
+}

@@ -1,0 +1,305 @@
+package org.abubu;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.abubu.internal.gl.Draw;
+import org.joml.Matrix3fc;
+import org.joml.Matrix4fc;
+
+/**
+ * One pass of a fragment shader over its targets.
+ *
+ * <p>Uniforms are set by name and checked against the declared type. A name that the shader does not declare throws;
+ * one that the compiler optimised away is accepted. Numbers that are never set are 0, with a logged warning. Setting
+ * scalars, vectors and textures, and rendering, allocate nothing.
+ *
+ * <p>A solver belongs to the Gpu that made it, and to that Gpu's thread. It does not own its textures.
+ */
+public final class Solver implements AutoCloseable {
+    /** What a vertex shader's vertices make. */
+    public enum Primitive {
+        /** A point for each vertex, of {@code gl_PointSize} pixels. */
+        POINTS(Draw.Shape.POINTS),
+        /** A line for every two. */
+        LINES(Draw.Shape.LINES),
+        /** A triangle for every three. */
+        TRIANGLES(Draw.Shape.TRIANGLES);
+
+        private final Draw.Shape shape;
+
+        Primitive(Draw.Shape shape) {
+            this.shape = shape;
+        }
+    }
+
+    /** How a fragment is combined with what the target holds. */
+    public enum Blend {
+        /** The sum. */
+        ADD(Draw.Mix.ADD),
+        /** The fragment laid over the target, weighted by its alpha. */
+        ALPHA(Draw.Mix.ALPHA),
+        /** The greater of the two, in each channel. */
+        MAX(Draw.Mix.MAX);
+
+        private final Draw.Mix mix;
+
+        Blend(Draw.Mix mix) {
+            this.mix = mix;
+        }
+    }
+
+    final Pass pass;
+
+    private final Lease lease;
+    private final double[] scratch = new double[4];
+
+    private Solver(Builder builder) {
+        pass = new Pass(builder);
+        lease = new Lease(builder.gpu, "Solver", this, pass::free);
+    }
+
+    /** Starts a solver for a fragment shader. */
+    public static Builder builder(Gpu gpu, Shader fragmentShader) {
+        return new Builder(gpu, fragmentShader);
+    }
+
+    /** Sets a {@code float}, {@code int} or {@code uint}. An integer must be whole and in range. */
+    public Solver set(String name, double value) {
+        return set(name, value, 0, 0, 0, 1);
+    }
+
+    /** Sets a vector of two. */
+    public Solver set(String name, double x, double y) {
+        return set(name, x, y, 0, 0, 2);
+    }
+
+    /** Sets a vector of three. */
+    public Solver set(String name, double x, double y, double z) {
+        return set(name, x, y, z, 0, 3);
+    }
+
+    /** Sets a vector of four. */
+    public Solver set(String name, double x, double y, double z, double w) {
+        return set(name, x, y, z, w, 4);
+    }
+
+    private Solver set(String name, double x, double y, double z, double w, int count) {
+        scratch[0] = x;
+        scratch[1] = y;
+        scratch[2] = z;
+        scratch[3] = w;
+        uniform(name).set(scratch, count, false);
+        return this;
+    }
+
+    /** Sets a {@code bool}. */
+    public Solver set(String name, boolean value) {
+        uniform(name).checkBoolean();
+        return set(name, value ? 1 : 0);
+    }
+
+    /** Sets a whole array, a vector, or a matrix by columns. An array of vectors has each one's numbers together. */
+    public Solver set(String name, double[] values) {
+        uniform(name).set(values, values.length, false);
+        return this;
+    }
+
+    /** As {@link #set(String, double[])}. */
+    public Solver set(String name, float[] values) {
+        double[] wide = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            wide[i] = values[i];
+        }
+        return set(name, wide);
+    }
+
+    /** As {@link #set(String, double[])}. */
+    public Solver set(String name, int[] values) {
+        return set(name, Arrays.stream(values).asDoubleStream().toArray());
+    }
+
+    /** Sets a {@code mat3}. */
+    public Solver set(String name, Matrix3fc matrix) {
+        return set(name, matrix.get(new float[9]));
+    }
+
+    /** Sets a {@code mat4}. */
+    public Solver set(String name, Matrix4fc matrix) {
+        return set(name, matrix.get(new float[16]));
+    }
+
+    /**
+     * Sets a sampler, which reads the nearest texel and stops at the edges. In a shader that includes the stencil, it
+     * wraps round the edges that the target's grid makes periodic.
+     */
+    public Solver set(String name, Texture texture) {
+        uniform(name).set(lease.gpu, texture, null);
+        return this;
+    }
+
+    /** Sets a sampler, and how it reads. */
+    public Solver set(String name, Texture texture, Sampling sampling) {
+        uniform(name).set(lease.gpu, texture, sampling);
+        return this;
+    }
+
+    /**
+     * Sets a scalar uniform by compiling it into the shader, where the compiler folds it into the arithmetic. Passes
+     * get faster, but each new value costs a compilation at the next render. {@code set} makes it a uniform again.
+     */
+    public Solver setConstant(String name, double value) {
+        scratch[0] = value;
+        uniform(name).set(scratch, 1, true);
+        return this;
+    }
+
+    /** Sets the number of vertices of a solver that has a {@link Builder#primitive}. */
+    public Solver setVertexCount(int count) {
+        lease.check();
+        pass.setVertexCount(count);
+        return this;
+    }
+
+    private Uniform uniform(String name) {
+        lease.check();
+        return pass.uniforms.get(name);
+    }
+
+    /**
+     * Queues one pass, and then swaps each PingPong target. Targets are not cleared first.
+     *
+     * @throws IllegalStateException if a sampler is unset or closed, or a texture is both read and written
+     */
+    public void render() {
+        draw();
+        pass.targets.swap();
+    }
+
+    /** Queues several passes. */
+    public void render(int times) {
+        lease.check();
+        if (times < 0) {
+            throw new IllegalArgumentException("cannot render " + times + " times");
+        }
+        for (int i = 0; i < times; i++) {
+            render();
+        }
+    }
+
+    /** Renders two solvers from the same old state, and swaps their targets only after both. */
+    public static void renderTogether(Solver first, Solver second) {
+        first.pass.targets.checkApartFrom(second.pass.targets);
+        first.draw();
+        second.draw();
+        first.pass.targets.swap();
+        second.pass.targets.swap();
+    }
+
+    /**
+     * Renders any number of solvers from the same old state, for a model with more variables than one pass can write.
+     * No two may have the same PingPong target.
+     */
+    public static void renderTogether(Solver... solvers) {
+        for (int i = 0; i < solvers.length; i++) {
+            for (int j = 0; j < i; j++) {
+                solvers[j].pass.targets.checkApartFrom(solvers[i].pass.targets);
+            }
+        }
+        for (Solver solver : solvers) {
+            solver.draw();
+        }
+        for (Solver solver : solvers) {
+            solver.pass.targets.swap();
+        }
+    }
+
+    private void draw() {
+        lease.check();
+        pass.draw();
+    }
+
+    /** Frees the solver. A second call does nothing; any other later use throws. */
+    @Override
+    public void close() {
+        lease.close();
+    }
+
+    /** What is fixed for a solver's life. */
+    public static final class Builder {
+        final Gpu gpu;
+        final Shader fragmentShader;
+        final Map<String, Texture> targets = new LinkedHashMap<>();
+        final Map<String, Field> fields = new LinkedHashMap<>();
+        Shader vertexShader = Shader.library("default.vert");
+        Draw.Shape shape = Draw.Shape.QUAD;
+        Draw.Mix mix = Draw.Mix.REPLACE;
+        int channels = Draw.ALL_CHANNELS;
+
+        private Builder(Gpu gpu, Shader fragmentShader) {
+            this.gpu = gpu;
+            this.fragmentShader = fragmentShader;
+        }
+
+        /** Sends the shader's {@code out} variable of this name to a texture. All targets must have one size. */
+        public Builder target(String output, Texture texture) {
+            texture.image().lease.checkUsableOn(gpu, "target '" + output + "'");
+            if (targets.putIfAbsent(output, texture) != null) {
+                throw new IllegalArgumentException("output '" + output + "' already has a target");
+            }
+            return this;
+        }
+
+        /**
+         * Lets the fragment shader read a field, however it is stored. For the name {@code u}, the shader declares those
+         * it needs of {@code float u(ivec3 cell);}, {@code bool u_inside(ivec3 cell);} and {@code ivec3 u_size();}, and
+         * the solver supplies their bodies. A cell beyond an edge reads as the nearest on the grid.
+         */
+        public Builder field(String name, Field field) {
+            field.store.lease().checkUsableOn(gpu, "field '" + name + "'");
+            if (fields.putIfAbsent(Shader.checkIdentifier("field", name), field) != null) {
+                throw new IllegalArgumentException("field '" + name + "' is given twice");
+            }
+            return this;
+        }
+
+        /**
+         * Replaces the default vertex shader, which gives {@code cc}, {@code pixPos}, {@code pixelPosition} and
+         * {@code pixCrd}. It gets the corners of the unit square as {@code in vec4 position}.
+         */
+        public Builder vertexShader(Shader shader) {
+            vertexShader = shader;
+            return this;
+        }
+
+        /**
+         * Draws {@link Solver#setVertexCount} vertices in place of the square. The vertex shader works from
+         * {@code gl_VertexID}, and has no {@code position}.
+         */
+        public Builder primitive(Primitive primitive) {
+            shape = primitive.shape;
+            return this;
+        }
+
+        /** Combines fragments with the target in place of replacing it. */
+        public Builder blend(Blend blend) {
+            mix = blend.mix;
+            return this;
+        }
+
+        Builder onlyChannel(int index) {
+            channels = 1 << index;
+            return this;
+        }
+
+        /**
+         * Compiles the shaders.
+         *
+         * @throws ShaderException if one has a mistake
+         * @throws IllegalArgumentException if the targets do not fit the shader or each other
+         */
+        public Solver build() {
+            return new Solver(this);
+        }
+    }
+}

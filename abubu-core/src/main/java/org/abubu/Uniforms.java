@@ -1,0 +1,143 @@
+package org.abubu;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.abubu.internal.gl.Context;
+import org.abubu.internal.gl.Program;
+import org.abubu.internal.gl.UniformType;
+import org.abubu.internal.glsl.Declarations;
+import org.abubu.internal.glsl.Declarations.Variable;
+import org.abubu.internal.glsl.Source;
+import org.abubu.internal.spi.support.Names;
+
+/** The uniforms of a pass by name: those that its shaders declare, and those that the driver reports. */
+final class Uniforms {
+    final String shader;
+    boolean constantsChanged;
+
+    private final Source vertex;
+    private final Source fragment;
+    private final Set<String> readByStencil;
+    private final Map<String, Uniform> byName = new LinkedHashMap<>();
+    private Uniform[] active = new Uniform[0];
+    private boolean fresh;
+    private boolean warned;
+
+    Uniforms(Source vertex, Source fragment, Set<String> readByStencil) {
+        this.vertex = vertex;
+        this.fragment = fragment;
+        this.readByStencil = readByStencil;
+        shader = fragment.name();
+        for (Source source : List.of(vertex, fragment)) {
+            for (Variable variable : source.declared("uniform")) {
+                internal(variable.name()).declare(variable);
+            }
+        }
+    }
+
+    /** Returns the uniform, and makes it if it is unknown. */
+    Uniform internal(String name) {
+        return byName.computeIfAbsent(name, unused -> new Uniform(this, name, readByStencil.contains(name)));
+    }
+
+    Uniform get(String name) {
+        Uniform uniform = byName.get(name);
+        if (uniform != null) {
+            return uniform;
+        }
+        String[] words = name.replaceFirst("\\W+$", "").split("\\W+", -1);
+        Uniform whole = words.length > 1 ? byName.get(words[0]) : null;
+        if (whole != null && whole.isNumeric()) {
+            throw new IllegalArgumentException(shader + ": set '" + words[0] + "' as a whole, not '" + name + "'");
+        }
+        if (whole != null && whole.admits(words[1]) && mentions(words[words.length - 1])) {
+            return internal(name); // A member or an element that was optimised away.
+        }
+        List<String> known = byName.keySet().stream()
+                .filter(key -> !key.startsWith("abubu_"))
+                .toList();
+        throw new IllegalArgumentException(shader + ": " + Names.unknown("uniform", name, known));
+    }
+
+    private boolean mentions(String word) {
+        Pattern pattern = Pattern.compile("\\b" + word + "\\b");
+        return word.matches("\\d+")
+                || !vertex.find(pattern).isEmpty()
+                || !fragment.find(pattern).isEmpty();
+    }
+
+    /** Returns whether the shader has a number of this name that nobody has set. */
+    boolean awaits(String name) {
+        Uniform uniform = byName.get(name);
+        return uniform != null && uniform.isNumeric() && !uniform.isSet();
+    }
+
+    Map<String, String> constants() {
+        Map<String, String> literals = new LinkedHashMap<>();
+        byName.forEach((name, uniform) -> uniform.literal().ifPresent(literal -> literals.put(name, literal)));
+        return literals;
+    }
+
+    void adopt(Program program, int maxSamplers) {
+        List<Uniform> found = new ArrayList<>();
+        int units = 0;
+        for (Program.Active reported : program.uniforms()) {
+            String name = Source.userText(reported.name());
+            UniformType type = reported.type();
+            if (name.equals("abubu_cutShort") || name.equals("abubu_two")) {
+                continue;
+            }
+            if (type == null || reported.location() < 0) {
+                throw new IllegalArgumentException(
+                        shader + ": uniform '" + name + "' cannot be supplied; a solver takes"
+                                + " numbers, vectors, matrices, sampler2D and usampler2D, outside uniform blocks");
+            }
+            if (type.kind != UniformType.Kind.SAMPLER) {
+                int length = reported.array() ? reported.size() : Declarations.SCALAR;
+                found.add(internal(name).locate(type, length, reported.location(), 0));
+                continue;
+            }
+            for (int i = 0; i < reported.size(); i++) {
+                String index = reported.array() ? "[" + i + "]" : "";
+                int location = program.location(reported.name() + index);
+                found.add(internal(name + index).locate(type, Declarations.SCALAR, location, units++));
+            }
+        }
+        if (units > maxSamplers) {
+            throw new IllegalArgumentException(
+                    shader + ": reads " + units + " textures, but the device allows " + maxSamplers);
+        }
+        active = found.toArray(Uniform[]::new);
+        constantsChanged = false;
+        fresh = true;
+    }
+
+    /** Sends what has changed, or everything if another pass has used the program, and binds the textures. */
+    void apply(Context context, boolean all, Targets targets, boolean usesStencil) {
+        for (Uniform uniform : active) {
+            uniform.apply(context, all || fresh, targets, usesStencil);
+        }
+        fresh = false;
+        if (!warned) {
+            warned = true;
+            warnOfUnset();
+        }
+    }
+
+    private void warnOfUnset() {
+        List<String> unset = new ArrayList<>();
+        for (Uniform uniform : active) {
+            if (!uniform.isSet() && !uniform.hasInitialiser()) {
+                unset.add(uniform.name);
+            }
+        }
+        if (!unset.isEmpty()) {
+            System.getLogger("org.abubu")
+                    .log(System.Logger.Level.WARNING, shader + ": uniforms that were never set are 0: " + unset);
+        }
+    }
+}

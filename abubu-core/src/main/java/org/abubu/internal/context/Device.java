@@ -1,0 +1,97 @@
+package org.abubu.internal.context;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.opengl.GL;
+import org.lwjgl.opengl.GL33C;
+import org.lwjgl.opengl.GLCapabilities;
+
+/** An open context. A thread may hold several; the one last used is current. */
+public final class Device {
+    private static final class Current {
+        @Nullable
+        Device device;
+    }
+
+    private static final ThreadLocal<Current> CURRENT = ThreadLocal.withInitial(Current::new);
+
+    private final Current current = CURRENT.get();
+    private final String route;
+    private final Backend backend;
+    private final GLCapabilities capabilities;
+    private final String renderer;
+    private final String version;
+
+    Device(String route, Supplier<Backend> opener) {
+        this.route = route;
+        releaseCurrent();
+        backend = opener.get();
+        try {
+            backend.makeCurrent();
+            capabilities = GL.createCapabilities();
+            if (!capabilities.OpenGL33) {
+                throw new Backend.Refusal("the driver is older than OpenGL 3.3");
+            }
+        } catch (RuntimeException | LinkageError e) {
+            backend.release();
+            backend.destroy();
+            throw e;
+        }
+        current.device = this;
+        renderer = Objects.toString(GL33C.glGetString(GL33C.GL_RENDERER));
+        version = Objects.toString(GL33C.glGetString(GL33C.GL_VERSION));
+    }
+
+    private void releaseCurrent() {
+        Device other = current.device;
+        if (other != null) {
+            other.backend.release();
+            GL.setCapabilities(null);
+            current.device = null;
+        }
+    }
+
+    /** Must be called on the thread that opened the device. */
+    public void makeCurrent() {
+        if (current.device != this) {
+            releaseCurrent();
+            backend.makeCurrent();
+            GL.setCapabilities(capabilities);
+            current.device = this;
+        }
+    }
+
+    public void close() {
+        if (current.device == this) {
+            releaseCurrent();
+        }
+        backend.destroy();
+    }
+
+    public String renderer() {
+        return renderer;
+    }
+
+    /** Returns the OpenGL version, the driver and how it was reached. */
+    public String driver() {
+        return "OpenGL " + version + ", through " + route;
+    }
+
+    public boolean isSoftware() {
+        String name = renderer.toLowerCase(Locale.ROOT);
+        return Stream.of("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
+                .anyMatch(name::contains);
+    }
+
+    public GLCapabilities capabilities() {
+        return capabilities;
+    }
+
+    /** Returns the GLFW window's handle, or 0 for an EGL context. */
+    public long window() {
+        return backend instanceof GlfwBackend glfw ? glfw.window() : 0;
+    }
+}

@@ -1,0 +1,117 @@
+package org.abubu.internal.gl;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.abubu.internal.context.Device;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.opengl.GL33C;
+
+/**
+ * What all scopes of one device share. No OpenGL state is cached: each pass sets all that it depends on, so other code
+ * may draw on the same context in between.
+ */
+public final class Context {
+    /** Drivers queue draws without bound until a flush. */
+    private static final int DRAWS_PER_FLUSH = 256;
+
+    public final Device device;
+    public final int maxTextureSize;
+    public final int maxTargets;
+    public final int maxSamplers;
+
+    final Map<String, Program> programs = new HashMap<>();
+    final List<LoopGuard> unreadGuards = new ArrayList<>();
+    final int readFramebuffer;
+    final int drawFramebuffer;
+
+    private final int quad;
+    private final int noAttributes;
+    private final int[] samplers = new int[Wrap.values().length * Wrap.values().length * 2];
+    private int unflushed;
+
+    /** What a sampler reads beyond an edge. */
+    public enum Wrap {
+        CLAMP(0, GL33C.GL_CLAMP_TO_EDGE),
+        REPEAT(1, GL33C.GL_REPEAT),
+        MIRROR(2, GL33C.GL_MIRRORED_REPEAT);
+
+        private final int index;
+        private final int mode;
+
+        Wrap(int index, int mode) {
+            this.index = index;
+            this.mode = mode;
+        }
+    }
+
+    public Context(Device device) {
+        this.device = device;
+        device.makeCurrent();
+        maxTextureSize = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_SIZE);
+        maxTargets = Math.min(
+                GL33C.glGetInteger(GL33C.GL_MAX_DRAW_BUFFERS), GL33C.glGetInteger(GL33C.GL_MAX_COLOR_ATTACHMENTS));
+        maxSamplers = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_IMAGE_UNITS);
+        readFramebuffer = GL33C.glGenFramebuffers();
+        drawFramebuffer = GL33C.glGenFramebuffers();
+        noAttributes = GL33C.glGenVertexArrays();
+        quad = GL33C.glGenVertexArrays();
+        GL33C.glBindVertexArray(quad);
+        GL33C.glBindBuffer(GL33C.GL_ARRAY_BUFFER, GL33C.glGenBuffers());
+        GL33C.glBufferData(GL33C.GL_ARRAY_BUFFER, new float[] {0, 0, 1, 0, 0, 1, 1, 1}, GL33C.GL_STATIC_DRAW);
+        GL33C.glEnableVertexAttribArray(0);
+        GL33C.glVertexAttribPointer(0, 2, GL33C.GL_FLOAT, false, 0, 0);
+        GL33C.glEnable(GL33C.GL_PROGRAM_POINT_SIZE);
+        GL33C.glDisable(GL33C.GL_DITHER);
+    }
+
+    /** Returns the sampler object for these settings. */
+    public int sampler(Wrap x, Wrap y, boolean linear) {
+        int index = (x.index * 3 + y.index) * 2 + (linear ? 1 : 0);
+        if (samplers[index] == 0) {
+            int sampler = GL33C.glGenSamplers();
+            int filter = linear ? GL33C.GL_LINEAR : GL33C.GL_NEAREST;
+            GL33C.glSamplerParameteri(sampler, GL33C.GL_TEXTURE_MIN_FILTER, filter);
+            GL33C.glSamplerParameteri(sampler, GL33C.GL_TEXTURE_MAG_FILTER, filter);
+            GL33C.glSamplerParameteri(sampler, GL33C.GL_TEXTURE_WRAP_S, x.mode);
+            GL33C.glSamplerParameteri(sampler, GL33C.GL_TEXTURE_WRAP_T, y.mode);
+            samplers[index] = sampler;
+        }
+        return samplers[index];
+    }
+
+    /** Switches off whatever could keep a write from reaching its target. */
+    static void plainWrites() {
+        GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
+        GL33C.glColorMask(true, true, true, true);
+    }
+
+    void bindVertices(boolean withQuad) {
+        GL33C.glBindVertexArray(withQuad ? quad : noAttributes);
+    }
+
+    void drew() {
+        if (++unflushed == DRAWS_PER_FLUSH) {
+            unflushed = 0;
+            GL33C.glFlush();
+        }
+    }
+
+    /** Waits for all queued work. */
+    public void finish() {
+        GL33C.glFinish();
+    }
+
+    /** Returns the name of a shader whose loops the driver cut short since the last call, or null. */
+    public @Nullable String shaderCutShort() {
+        String name = null;
+        while (!unreadGuards.isEmpty()) {
+            LoopGuard guard = unreadGuards.remove(unreadGuards.size() - 1);
+            if (guard.tripped()) {
+                name = guard.shaderName;
+            }
+        }
+        return name;
+    }
+}

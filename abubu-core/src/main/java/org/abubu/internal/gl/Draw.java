@@ -1,0 +1,50 @@
+package org.abubu.internal.gl;
+
+import org.lwjgl.opengl.GL33C;
+
+/** The fixed-function state of a pass, and its draw call. */
+public final class Draw {
+    /** What is drawn. Only the quad has a vertex attribute. */
+    public enum Shape {
+        QUAD(GL33C.GL_TRIANGLE_STRIP),
+        POINTS(GL33C.GL_POINTS),
+        LINES(GL33C.GL_LINES),
+        TRIANGLES(GL33C.GL_TRIANGLES);
+
+        private final int mode;
+
+        Shape(int mode) {
+            this.mode = mode;
+        }
+    }
+
+    /** How a fragment meets what the target holds. */
+    public enum Mix {
+        REPLACE,
+        ADD,
+        ALPHA,
+        MAX
+    }
+
+    public static final int ALL_CHANNELS = 0b1111;
+
+    private Draw() {}
+
+    /** Draws with the program, framebuffer and textures that are bound. {@code channels} has a bit for each. */
+    public static void run(Context context, Shape shape, int vertices, Mix mix, int channels) {
+        GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
+        GL33C.glDisable(GL33C.GL_CULL_FACE);
+        GL33C.glColorMask((channels & 1) != 0, (channels & 2) != 0, (channels & 4) != 0, (channels & 8) != 0);
+        if (mix == Mix.REPLACE) {
+            GL33C.glDisable(GL33C.GL_BLEND);
+        } else {
+            GL33C.glEnable(GL33C.GL_BLEND);
+            GL33C.glBlendEquation(mix == Mix.MAX ? GL33C.GL_MAX : GL33C.GL_FUNC_ADD);
+            int kept = mix == Mix.ALPHA ? GL33C.GL_ONE_MINUS_SRC_ALPHA : GL33C.GL_ONE;
+            GL33C.glBlendFuncSeparate(mix == Mix.ALPHA ? GL33C.GL_SRC_ALPHA : GL33C.GL_ONE, kept, GL33C.GL_ONE, kept);
+        }
+        context.bindVertices(shape == Shape.QUAD);
+        GL33C.glDrawArrays(shape.mode, 0, vertices);
+        context.drew();
+    }
+}

@@ -1,0 +1,119 @@
+package org.abubu.internal.glsl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.abubu.internal.spi.support.Names;
+
+/** Rewords a compiler's log in terms of the user's files. Mesa drops the file of {@code #line}, so we keep the map. */
+public final class DriverLog {
+    private static final int MOST_ERRORS = 3;
+
+    private static final Pattern MESA =
+            Pattern.compile("\\d+:(?<line>\\d{1,9})\\((?<column>\\d{1,9})\\): (?:preprocessor )?error: *(?<text>.*)");
+    private static final Pattern NVIDIA =
+            Pattern.compile("\\d+\\((?<line>\\d{1,9})\\)(?<column>) *: (?:fatal )?error \\w+: *(?<text>.*)");
+    private static final Pattern AMD_INTEL_APPLE =
+            Pattern.compile("ERROR: \\d+:(?<line>\\d{1,9}):(?<column>) *(?<text>.*)");
+
+    private static final Pattern QUOTED = Pattern.compile("[`'\"](\\w+)['\"]");
+    private static final Pattern UNDECLARED =
+            Pattern.compile("(?i)undeclared|undefined variable|no function with name");
+    private static final Pattern IDENTIFIER = Pattern.compile("\\b[A-Za-z_]\\w*");
+
+    private DriverLog() {}
+
+    /** Explains why the source did not compile. Only the first error of a line is kept: the rest follow from it. */
+    public static SourceError explain(Source source, String log) {
+        List<SourceError> errors = new ArrayList<>();
+        int previous = -1;
+        for (String entry : log.lines().map(String::strip).toList()) {
+            for (Pattern style : List.of(MESA, NVIDIA, AMD_INTEL_APPLE)) {
+                Matcher matcher = style.matcher(entry);
+                if (!matcher.matches() || source.lines().isEmpty() || errors.size() == MOST_ERRORS) {
+                    continue;
+                }
+                // The driver counts from 1 and sees the #version line first.
+                int index = Integer.parseInt(matcher.group("line")) - 2;
+                if (index != previous && (index >= 0 || errors.isEmpty())) {
+                    errors.add(explain(source, index, matcher.group("column"), matcher.group("text")));
+                }
+                previous = index;
+            }
+        }
+        if (errors.isEmpty()) {
+            return whole(source, log.strip());
+        }
+        String message = errors.stream().map(SourceError::getMessage).collect(Collectors.joining("\n"));
+        return new SourceError(message, errors.get(0).file, errors.get(0).line);
+    }
+
+    /** Words a problem that has no line. */
+    public static SourceError whole(Source source, String problem) {
+        return new SourceError(source.name() + ": " + Source.userText(problem), source.name(), 0);
+    }
+
+    /** Words a problem at the first line that mentions a name. */
+    public static SourceError atName(Source source, String name, String problem) {
+        Pattern word = Pattern.compile("\\b" + Pattern.quote(name) + "\\b");
+        for (Line line : source.lines()) {
+            Matcher matcher = word.matcher(Source.userText(line.code()));
+            if (line.number() > 0 && matcher.find()) {
+                return SourceError.at(line, matcher.start(), problem);
+            }
+        }
+        return whole(source, problem);
+    }
+
+    private static SourceError explain(Source source, int index, String column, String driverText) {
+        String problem = Source.userText(driverText).replace('`', '\'').strip();
+        Line line =
+                source.lines().get(Math.max(0, Math.min(index, source.lines().size() - 1)));
+        if (index < 0 || line.number() == 0) {
+            return whole(source, problem);
+        }
+        String code = Source.userText(line.code());
+        int offset = column.isEmpty() ? code.length() - code.stripLeading().length() : offset(code, column);
+        Matcher quoted = QUOTED.matcher(problem);
+        if (quoted.find()) {
+            String name = quoted.group(1);
+            Matcher use = Pattern.compile("\\b" + name + "\\b").matcher(code);
+            if (use.find()) {
+                offset = use.start();
+            }
+            if (UNDECLARED.matcher(problem).find()) {
+                problem = "'" + name + "' is not declared" + Names.didYouMean(name, identifiers(source));
+            }
+        }
+        if (problem.startsWith("syntax error")
+                && index > 0
+                && code.substring(0, offset).isBlank()) {
+            Line before = source.lines().get(index - 1);
+            if (!before.isDirective() && before.code().stripTrailing().matches(".*[\\w.)\\]]")) {
+                return SourceError.at(before, before.code().stripTrailing().length(), "a ';' seems to be missing here");
+            }
+        }
+        return SourceError.at(line, offset, problem);
+    }
+
+    /** Mesa counts columns after its preprocessor has shrunk each run of spaces to one. */
+    private static int offset(String code, String column) {
+        int left = Integer.parseInt(column) - 1;
+        int at = 0;
+        while (at < code.length() && (left > 0 || code.charAt(at) == ' ')) {
+            boolean repeated = code.charAt(at) == ' ' && at > 0 && code.charAt(at - 1) == ' ';
+            left -= repeated ? 0 : 1;
+            at++;
+        }
+        return at;
+    }
+
+    private static Set<String> identifiers(Source source) {
+        Set<String> names = source.find(IDENTIFIER);
+        names.removeIf(name -> name.startsWith("abubu_") || name.startsWith("ABUBU_") || name.endsWith("_"));
+        return names;
+    }
+}

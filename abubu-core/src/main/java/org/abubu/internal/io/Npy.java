@@ -1,0 +1,167 @@
+package org.abubu.internal.io;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.internal.spi.support.TextFiles;
+
+/** NumPy's array files, versions 1 to 3. */
+public final class Npy {
+    private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+    private static final int MAX_HEADER = 1 << 16;
+    private static final int CHUNK = 1 << 13;
+    private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([^'\"]*)['\"]");
+    private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
+    private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d, L]{0,200})\\)");
+
+    private Npy() {}
+
+    public static void write(Path file, int[] shape, float[] values) throws IOException {
+        write(file, shape, "<f4", values.length, (buffer, i) -> buffer.putFloat(values[i]));
+    }
+
+    public static void write(Path file, int[] shape, double[] values) throws IOException {
+        write(file, shape, "<f8", values.length, (buffer, i) -> buffer.putDouble(values[i]));
+    }
+
+    private static void write(Path file, int[] shape, String type, int count, ObjIntConsumer<ByteBuffer> put)
+            throws IOException {
+        String dictionary = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
+        String header = dictionary + " ".repeat(Math.floorMod(-(dictionary.length() + 11), 64)) + "\n";
+        ByteBuffer buffer = ByteBuffer.allocate(8 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        buffer.put(MAGIC).put((byte) 1).put((byte) 0).putShort((short) header.length());
+        buffer.put(header.getBytes(StandardCharsets.US_ASCII));
+        AtomicFiles.write(file, out -> {
+            for (int i = 0; i < count; i++) {
+                put.accept(buffer, i);
+                if (buffer.remaining() < 8 || i == count - 1) {
+                    out.write(buffer.array(), 0, buffer.position());
+                    buffer.clear();
+                }
+            }
+        });
+    }
+
+    /** Reads an array in C order. Its shape is checked, axes of length 1 aside, before anything is allocated. */
+    public static double[] read(Path file, int[] shape) throws IOException {
+        try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
+            String header = header(file, in);
+            Matcher type = TYPE.matcher(header);
+            Matcher order = ORDER.matcher(header);
+            Matcher found = SHAPE.matcher(header);
+            if (!order.find() || !found.find()) {
+                throw new IOException(file + ": its NPY header is damaged");
+            }
+            if (!type.find() || !type.group(2).matches("f[248]|[iu][1248]|b1")) {
+                throw new IOException(file + ": holds " + (type.find(0) ? "type " + type.group(2) : "records")
+                        + ", not real numbers; save it with astype(float)");
+            }
+            int[] sides = Arrays.stream(shape).filter(side -> side != 1).toArray();
+            String[] theirs = Arrays.stream(found.group(1).split("[, L]+"))
+                    .filter(side -> !side.isEmpty() && !side.equals("1"))
+                    .toArray(String[]::new);
+            if (!Arrays.toString(theirs).equals(Arrays.toString(sides))) {
+                throw new IOException(file + ": its shape is (" + found.group(1) + "), but the grid needs "
+                        + tuple(shape) + "; the last axis is x");
+            }
+            ByteOrder bytes = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+            return body(file, in, type.group(2), bytes, sides, order.group(1).equals("True"));
+        }
+    }
+
+    private static String header(Path file, InputStream in) throws IOException {
+        byte[] start = in.readNBytes(8);
+        if (start.length < 8 || !Arrays.equals(start, 0, 6, MAGIC, 0, 6)) {
+            boolean zip = start.length > 1 && start[0] == 'P' && start[1] == 'K';
+            throw new IOException(
+                    file + ": not an NPY file" + (zip ? "; it is a zip, so save one array with numpy.save" : ""));
+        }
+        if (start[6] < 1 || start[6] > 3) {
+            throw new IOException(file + ": NPY version " + (start[6] & 0xff) + " is not supported");
+        }
+        int length = ByteBuffer.wrap(Arrays.copyOf(exactly(file, in, start[6] == 1 ? 2 : 4), 4))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .getInt();
+        if (length < 0 || length > MAX_HEADER) {
+            throw new IOException(file + ": its NPY header is damaged, or longer than 64 kB");
+        }
+        return new String(exactly(file, in, length), StandardCharsets.ISO_8859_1);
+    }
+
+    private static double[] body(Path file, InputStream in, String type, ByteOrder order, int[] sides, boolean fortran)
+            throws IOException {
+        double[] values = new double[Arrays.stream(sides).reduce(1, Math::multiplyExact)];
+        int size = type.charAt(1) - '0';
+        for (int i = 0; i < values.length; ) {
+            int count = Math.min(CHUNK, values.length - i);
+            ByteBuffer chunk = ByteBuffer.wrap(exactly(file, in, count * size)).order(order);
+            for (int end = i + count; i < end; i++) {
+                values[fortran ? transposed(i, sides) : i] = value(chunk, type);
+            }
+        }
+        return values;
+    }
+
+    private static int transposed(int fortranIndex, int[] sides) {
+        int rest = fortranIndex;
+        int index = 0;
+        for (int side : sides) {
+            index = index * side + rest % side;
+            rest /= side;
+        }
+        return index;
+    }
+
+    private static double value(ByteBuffer in, String type) {
+        return switch (type) {
+            case "f8" -> in.getDouble();
+            case "f4" -> in.getFloat();
+            case "f2" -> half(in.getShort());
+            case "i8" -> (double) in.getLong();
+            case "i4" -> in.getInt();
+            case "i2" -> in.getShort();
+            case "i1" -> in.get();
+            case "u8" -> unsigned(in.getLong());
+            case "u4" -> (double) Integer.toUnsignedLong(in.getInt());
+            case "u2" -> Short.toUnsignedInt(in.getShort());
+            default -> Byte.toUnsignedInt(in.get());
+        };
+    }
+
+    private static double unsigned(long bits) {
+        return bits >= 0 ? (double) bits : 2.0 * (double) (bits >>> 1 | (bits & 1));
+    }
+
+    private static double half(short bits) {
+        int exponent = bits >> 10 & 0x1f;
+        int fraction = bits & 0x3ff;
+        double size = exponent == 0x1f
+                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+                : Math.scalb((double) (exponent == 0 ? fraction : fraction + 0x400), Math.max(exponent, 1) - 25);
+        return bits < 0 ? -size : size;
+    }
+
+    private static byte[] exactly(Path file, InputStream in, int count) throws IOException {
+        byte[] bytes = in.readNBytes(count);
+        if (bytes.length < count) {
+            throw new IOException(file + ": the file is cut short");
+        }
+        return bytes;
+    }
+
+    private static String tuple(int[] shape) {
+        return Arrays.stream(shape)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(", ", "(", shape.length == 1 ? ",)" : ")"));
+    }
+}

@@ -1,0 +1,5 @@
+/** File formats, on plain arrays. */
+@NullMarked
+package org.abubu.internal.io;
+
+import org.jspecify.annotations.NullMarked;

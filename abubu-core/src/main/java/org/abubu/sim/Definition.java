@@ -1,0 +1,155 @@
+package org.abubu.sim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.view.Colormap;
+import org.abubu.view.Plot;
+import org.jspecify.annotations.Nullable;
+
+/** What one call of {@link Scenario#define} made and said, and the observations of it. A rebuild replaces it whole. */
+final class Definition {
+    record Event(double time, Runnable action) {}
+
+    record Binding(String parameter, Runnable apply) {}
+
+    final Scenario scenario;
+    final Values values;
+    final Gpu scope;
+    final Grid startGrid;
+    final States states = new States();
+    final Map<String, Output> fields = new LinkedHashMap<>();
+    final Map<String, Plot> views = new LinkedHashMap<>();
+    final List<Binding> bindings = new ArrayList<>();
+    final List<Event> events = new ArrayList<>();
+    final List<Observation> observations = new ArrayList<>();
+
+    Grid grid;
+
+    @Nullable
+    Runnable rest;
+
+    @Nullable
+    Runnable init;
+
+    @Nullable
+    LongConsumer step;
+
+    @Nullable
+    BooleanSupplier finished;
+
+    Consumer<Pointer> onPointer = pointer -> {};
+    Consumer<Pointer> onScroll = pointer -> {};
+    Colormap colormap = Colormap.VIRIDIS;
+    String timeUnit = "";
+    String lengthUnit = "";
+
+    /** 0 if the scenario has no time. */
+    double timeStep;
+
+    boolean timeStepDiffers;
+    boolean timeStepWasRead;
+    double duration;
+    int variables = -1;
+
+    Definition(Scenario scenario, Values values, Gpu scope, Grid grid) {
+        this.scenario = scenario;
+        this.values = values;
+        this.scope = scope;
+        startGrid = grid;
+        this.grid = privateCopy(grid);
+    }
+
+    /** Textures follow a change of grid by its identity, which nothing outside this run must share. */
+    private static Grid privateCopy(Grid grid) {
+        return grid.withStencil(grid.stencil());
+    }
+
+    void setGrid(Grid changed) {
+        if (!changed.equals(grid)) {
+            Grid copy = privateCopy(changed);
+            Core.exchangeGrid(scope, grid, copy);
+            grid = copy;
+        }
+    }
+
+    void chooseTimeStep(double own, Settings settings) {
+        if (settings.timeStep > 0) {
+            timeStep = settings.timeStep;
+        } else if (settings.sampleInterval > 0) {
+            double divisor = settings.sampleInterval / Math.ceil(settings.sampleInterval / own * (1 - 1e-12));
+            timeStep = Math.abs(divisor - own) <= 1e-12 * own ? own : divisor;
+        } else {
+            timeStep = own;
+        }
+        timeStepDiffers = timeStep != own;
+        timeStepWasRead = false;
+    }
+
+    /** Checks what the scenario said, and hands the time step and the parameters to its solvers. */
+    void complete(Settings settings, double ownTimeStep) {
+        if (step == null || fields.isEmpty()) {
+            throw new IllegalStateException("the scenario's define must call " + (step == null ? "step" : "field"));
+        }
+        if (timeStep == 0 && settings.timeStep > 0) {
+            throw new IllegalArgumentException("this scenario counts steps, not time, so it takes no time step");
+        }
+        if (timeStep > 0 && !Core.offerConstant(scope, "dt", timeStep) && timeStepDiffers && !timeStepWasRead) {
+            if (settings.timeStep > 0) {
+                throw new IllegalArgumentException("this scenario's time step is fixed: no shader of it has an unset"
+                        + " 'uniform float dt', and define does not read Simulation.timeStep()");
+            }
+            timeStep = ownTimeStep;
+        }
+        bindings.forEach(binding -> binding.apply().run());
+    }
+
+    Map<String, Output> outputs() {
+        Map<String, Output> all = new LinkedHashMap<>(fields);
+        observations.forEach(observation -> all.putAll(observation.fields));
+        return all;
+    }
+
+    Output output(String name) {
+        Map<String, Output> all = fields.containsKey(name) ? fields : outputs();
+        return Objects.requireNonNull(all.get(Names.require("field", name, all.keySet())));
+    }
+
+    /** Returns the first step at or after a time. */
+    long stepAt(double time) {
+        double steps = time / (timeStep > 0 ? timeStep : 1);
+        return (long) Math.ceil(steps - 1e-12 * steps - 1e-9);
+    }
+
+    /** Takes over what fits of an earlier definition's state: all of it if the fields are the same, else by field. */
+    void inherit(Definition old) {
+        if (!Arrays.equals(old.grid.size(), grid.size())) {
+            return;
+        }
+        if (!states.isEmpty()
+                && List.copyOf(fields.keySet()).equals(List.copyOf(old.fields.keySet()))
+                && states.matches(old.states)) {
+            states.copyFrom(old.states);
+        } else {
+            fields.forEach((name, output) -> {
+                Output earlier = old.fields.get(name);
+                if (earlier != null && output.field.isWritable()) {
+                    output.field.write(earlier.field.readDoubles());
+                }
+            });
+        }
+        if (!old.grid.equals(old.startGrid)) {
+            setGrid(old.grid);
+        }
+    }
+}

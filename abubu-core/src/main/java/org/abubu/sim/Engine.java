@@ -1,0 +1,250 @@
+package org.abubu.sim;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import org.abubu.AbubuException;
+import org.abubu.Gpu;
+import org.abubu.sim.Parameter.Effect;
+import org.jspecify.annotations.Nullable;
+
+/** The life of a simulation: building, starting, stepping, and the changes that come in between. */
+final class Engine {
+    final Settings settings;
+    Definition definition;
+    long steps;
+
+    private final Simulation facade;
+    private final Gpu scope;
+    private Watchdog watchdog;
+    private @Nullable AbubuException failure;
+
+    /** While the scenario's own code runs, a reset that it asks for waits here. */
+    private boolean busy;
+
+    private Effect pending = Effect.LIVE;
+
+    Engine(Simulation facade, Gpu scope, Scenario scenario, Settings settings) {
+        this.facade = facade;
+        this.scope = scope;
+        this.settings = settings;
+        Values values = new Values(scenario);
+        settings.presetOf(scenario).ifPresent(preset -> preset.values().forEach(values::set));
+        settings.values.forEach(values::set);
+        definition = new Definition(scenario, values, scope.scope(), settings.gridFor(scenario));
+        watchdog = new Watchdog(definition);
+    }
+
+    /** Defines the scenario afresh. If that fails, the simulation stays as it was. */
+    void build(Scenario scenario, boolean keepState) {
+        Definition old = definition;
+        long oldSteps = steps;
+        AbubuException oldFailure = failure;
+        Definition fresh =
+                new Definition(scenario, old.values.carriedTo(scenario), scope.scope(), settings.gridFor(scenario));
+        definition = fresh;
+        busy = true;
+        try {
+            steps = 0;
+            Simulation.Builder builder = new Simulation.Builder(facade, fresh, settings);
+            scenario.define(fresh.scope, builder);
+            builder.complete();
+            startState();
+            if (keepState) {
+                fresh.inherit(old);
+                steps = fresh.stepAt(oldSteps * (old.timeStep > 0 ? old.timeStep : 1));
+            }
+            for (Observation earlier : old.observations) {
+                reattach(earlier, keepState && fresh.timeStep == old.timeStep);
+            }
+        } catch (IOException | RuntimeException e) {
+            definition = old;
+            steps = oldSteps;
+            failure = oldFailure;
+            fresh.scope.close();
+            throw e instanceof IOException io ? new UncheckedIOException(io.getMessage(), io) : (RuntimeException) e;
+        } finally {
+            busy = false;
+            pending = Effect.LIVE;
+        }
+        watchdog = new Watchdog(fresh);
+        old.scope.close();
+    }
+
+    private void reattach(Observation earlier, boolean carryOn) {
+        Observation observation = attach(earlier.observer);
+        if (carryOn && !observation.states.isEmpty() && observation.states.matches(earlier.states)) {
+            observation.states.copyFrom(earlier.states);
+        } else {
+            observation.starts.forEach(Runnable::run);
+        }
+    }
+
+    Observation attach(Observer observer) {
+        Observation observation = new Observation(facade, observer, definition.scope.scope());
+        try {
+            observer.attach(observation);
+        } catch (RuntimeException e) {
+            observation.gpu().close();
+            throw e;
+        }
+        definition.observations.add(observation);
+        return observation;
+    }
+
+    void detach(Observer observer) {
+        for (Observation observation : List.copyOf(definition.observations)) {
+            if (observation.observer == observer) {
+                observation.gpu().close();
+                definition.observations.remove(observation);
+            }
+        }
+    }
+
+    private void startState() {
+        Definition now = definition;
+        steps = 0;
+        failure = null;
+        now.setGrid(now.startGrid);
+        if (now.rest != null) {
+            now.rest.run();
+        }
+        if (now.init != null && (settings.initial.isEmpty() || now.rest == null)) {
+            now.init.run();
+        }
+        settings.initial.forEach((name, writer) -> writer.accept(now.output(name).field));
+        fireEvents();
+    }
+
+    private List<Definition.Event> events() {
+        return settings.initial.isEmpty() ? definition.events : List.of();
+    }
+
+    private void fireEvents() {
+        for (Definition.Event event : events()) {
+            if (definition.stepAt(event.time()) == steps) {
+                event.action().run();
+            }
+        }
+    }
+
+    void request(Effect effect) {
+        pending = effect.compareTo(pending) > 0 ? effect : pending;
+        if (busy || pending == Effect.LIVE) {
+            return;
+        }
+        // With neither hook, the start is whatever define left in the textures.
+        if (pending == Effect.REBUILDS || (definition.rest == null && definition.init == null)) {
+            build(definition.scenario, false);
+            return;
+        }
+        busy = true;
+        try {
+            startState();
+            definition.observations.forEach(observation -> observation.starts.forEach(Runnable::run));
+        } finally {
+            busy = false;
+            pending = Effect.LIVE;
+        }
+    }
+
+    /** Runs the scenario's own code, and only then any reset that it asked for. */
+    void run(Runnable action) {
+        boolean outer = busy;
+        busy = true;
+        try {
+            action.run();
+        } finally {
+            busy = outer;
+        }
+        request(Effect.LIVE);
+    }
+
+    void set(String name, Object value) {
+        Parameter parameter = definition.values.named(name);
+        Object before = definition.values.get(parameter);
+        if (before.equals(parameter.parse(value))) {
+            return;
+        }
+        try {
+            assign(parameter, value);
+            request(parameter.effect());
+        } catch (RuntimeException e) {
+            assign(parameter, before);
+            throw e;
+        }
+    }
+
+    private void assign(Parameter parameter, Object value) {
+        definition.values.set(parameter.name(), value);
+        for (Definition.Binding binding : definition.bindings) {
+            if (binding.parameter().equals(parameter.name())) {
+                binding.apply().run();
+            }
+        }
+    }
+
+    boolean isFinished() {
+        return definition.finished != null && definition.finished.getAsBoolean();
+    }
+
+    void advance(long count) {
+        if (busy) {
+            throw new IllegalStateException("a simulation cannot be advanced from its own scenario or observers");
+        }
+        if (failure != null && count > 0) {
+            throw new AbubuException(failure.getMessage() + " Reset the simulation to go on.");
+        }
+        for (long left = count; left > 0 && !isFinished(); ) {
+            long length = Math.min(left, Watchdog.STRETCH);
+            for (Definition.Event event : events()) {
+                long due = definition.stepAt(event.time()) - steps;
+                length = due > 0 ? Math.min(length, due) : length;
+            }
+            busy = true;
+            try {
+                left -= stretch(length);
+            } finally {
+                busy = false;
+            }
+            request(Effect.LIVE);
+        }
+    }
+
+    /** Returns the number of steps done, which is less than asked if the run finishes or wants a reset. */
+    private long stretch(long length) {
+        LongConsumer stepper = Objects.requireNonNull(definition.step);
+        watchdog.beginStretch(steps, length);
+        for (long done = 1; ; done++) {
+            stepper.accept(steps);
+            steps++;
+            boolean last = done == length || pending != Effect.LIVE || isFinished();
+            if (last) {
+                Optional<AbubuException> blowUp = watchdog.endStretch(steps, stepper);
+                if (blowUp.isPresent()) {
+                    steps = watchdog.failedAt;
+                    failure = blowUp.get();
+                    throw failure;
+                }
+                fireEvents();
+            }
+            notifyObservers();
+            if (last) {
+                return done;
+            }
+        }
+    }
+
+    private void notifyObservers() {
+        List<Observation> observations = definition.observations;
+        for (int i = 0; i < observations.size(); i++) {
+            List<LongConsumer> actions = observations.get(i).steps;
+            for (int j = 0; j < actions.size(); j++) {
+                actions.get(j).accept(steps);
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.abubu.sim;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import org.abubu.Field;
+import org.abubu.Gpu;
+import org.abubu.Texture;
+
+/** What an {@link Observer} tells its simulation while it attaches. */
+public final class Observation {
+    final Observer observer;
+    final States states = new States();
+    final Map<String, Output> fields = new LinkedHashMap<>();
+    final Map<String, Series> series = new LinkedHashMap<>();
+    final List<Runnable> starts = new ArrayList<>();
+    final List<LongConsumer> steps = new ArrayList<>();
+
+    private final Simulation simulation;
+    private final Gpu scope;
+
+    Observation(Simulation simulation, Observer observer, Gpu scope) {
+        this.simulation = simulation;
+        this.observer = observer;
+        this.scope = scope;
+    }
+
+    /** Returns the simulation that is observed. */
+    public Simulation simulation() {
+        return simulation;
+    }
+
+    /** Returns a scope that closes when the observation ends. */
+    public Gpu gpu() {
+        return scope;
+    }
+
+    /** Declares a texture that holds the measurement in progress, so that it is kept with the simulation's state. */
+    public Observation state(String name, Texture texture) {
+        states.add(name, texture);
+        return this;
+    }
+
+    /** Declares an array that holds the measurement in progress. */
+    public Observation state(String name, double[] values) {
+        states.add(name, values);
+        return this;
+    }
+
+    /** Offers a field beside the simulation's own. It may be NaN where nothing has been measured. */
+    public Observation publish(String name, Field field, String unit) {
+        if (simulation.fieldNames().contains(name)) {
+            throw new IllegalArgumentException("there is already a field named '" + name + "'");
+        }
+        Output output = new Output(field);
+        output.unit = unit;
+        Labels.putNew(fields, "field", name, output);
+        return this;
+    }
+
+    /** Offers a series through {@link Simulation#series}. */
+    public Observation publish(String name, Series table) {
+        if (simulation.series().containsKey(name)) {
+            throw new IllegalArgumentException("there is already a series named '" + name + "'");
+        }
+        Labels.putNew(series, "series", name, table);
+        return this;
+    }
+
+    /** Runs an action when the measurement begins, and again after each reset. */
+    public Observation onStart(Runnable action) {
+        starts.add(action);
+        return this;
+    }
+
+    /** Runs an action after each step, with the number of steps done. */
+    public Observation afterStep(LongConsumer action) {
+        steps.add(action);
+        return this;
+    }
+}

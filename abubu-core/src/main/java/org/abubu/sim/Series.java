@@ -1,0 +1,105 @@
+package org.abubu.sim;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.view.Curve;
+
+/** A growing table of numbers with named columns, such as a probe's trace. It outlives the Gpu that fed it. */
+public final class Series {
+    /** Brings in the rows that are still on the device. */
+    Runnable beforeRead = () -> {};
+
+    /** Columns that came from float32, and are written without the noise of further digits. */
+    final BitSet singlePrecision = new BitSet();
+
+    private final List<String> columns;
+    private double[] values = new double[0];
+    private int rows;
+
+    private Series(List<String> columns) {
+        this.columns = columns;
+    }
+
+    /** Makes an empty table. */
+    public static Series of(String... columns) {
+        if (columns.length == 0) {
+            throw new IllegalArgumentException("a series needs at least one column");
+        }
+        return new Series(Arrays.stream(columns)
+                .map(name -> Labels.checked("column", name))
+                .toList());
+    }
+
+    /** Appends a row, with one value for each column. */
+    public Series add(double... row) {
+        int width = columns.size();
+        if (row.length != width) {
+            throw new IllegalArgumentException("a row of " + columns + " cannot have " + row.length + " values");
+        }
+        int end = Math.multiplyExact(rows + 1, width);
+        if (end > values.length) {
+            values = Arrays.copyOf(values, (int) Math.min(Integer.MAX_VALUE - 8, 2L * end));
+        }
+        System.arraycopy(row, 0, values, rows++ * width, width);
+        return this;
+    }
+
+    /** Removes all rows. */
+    public void clear() {
+        beforeRead.run();
+        rows = 0;
+    }
+
+    /** Returns the columns' names. */
+    public List<String> columns() {
+        return columns;
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        beforeRead.run();
+        return rows;
+    }
+
+    /** Returns a copy of a column. */
+    public double[] column(String name) {
+        int index = columns.indexOf(Names.require("column", name, columns));
+        double[] column = new double[size()];
+        Arrays.setAll(column, row -> values[row * columns.size() + index]);
+        return column;
+    }
+
+    /** Returns a live curve of one column against another, for a plot. */
+    public Curve curve(String x, String y) {
+        Names.require("column", x, columns);
+        Names.require("column", y, columns);
+        return Curve.of(() -> column(x), () -> column(y));
+    }
+
+    /** Writes a CSV file with a header row, whole or not at all. It is the same in every locale. */
+    public void saveCsv(Path file) throws IOException {
+        int count = size();
+        AtomicFiles.write(file, out -> {
+            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+            csv.writeRecord(columns);
+            String[] cells = new String[columns.size()];
+            for (int row = 0; row < count; row++) {
+                for (int i = 0; i < cells.length; i++) {
+                    double value = values[row * cells.length + i];
+                    cells[i] = Numbers.text(
+                            singlePrecision.get(i) ? Double.parseDouble(Float.toString((float) value)) : value);
+                }
+                csv.writeRecord(cells);
+            }
+            csv.flush();
+        });
+    }
+}

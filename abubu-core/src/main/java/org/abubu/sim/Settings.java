@@ -1,0 +1,106 @@
+package org.abubu.sim;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.abubu.Field;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Names;
+import org.jspecify.annotations.Nullable;
+
+/** How one run departs from its scenario's defaults. Settings are immutable, and are checked when the run starts. */
+public final class Settings {
+    // Set only on a fresh copy, before it is returned.
+    final Map<String, Object> values = new LinkedHashMap<>();
+    final Map<String, Consumer<Field>> initial = new LinkedHashMap<>();
+    double timeStep;
+    double sampleInterval;
+    long seed;
+    private @Nullable String preset;
+    private UnaryOperator<Grid> grid = UnaryOperator.identity();
+
+    private Settings() {}
+
+    /** Returns settings that change nothing. */
+    public static Settings defaults() {
+        return new Settings();
+    }
+
+    private Settings changed(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.values.putAll(values);
+        copy.initial.putAll(initial);
+        copy.timeStep = timeStep;
+        copy.sampleInterval = sampleInterval;
+        copy.seed = seed;
+        copy.preset = preset;
+        copy.grid = grid;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Returns these settings with one of the scenario's presets. */
+    public Settings withPreset(String name) {
+        return changed(copy -> copy.preset = name);
+    }
+
+    /** Returns these settings with a parameter's value, as a number, a boolean or text. It wins over the preset's. */
+    public Settings with(String parameter, Object value) {
+        return changed(copy -> {
+            copy.values.remove(parameter);
+            copy.values.put(parameter, value);
+        });
+    }
+
+    /** Returns these settings with a grid in place of the scenario's or the preset's. */
+    public Settings withGrid(Grid grid) {
+        return withGrid(unused -> grid);
+    }
+
+    /** Returns these settings with a change to the grid, such as {@code grid -> grid.withSize(128, 128)}. */
+    public Settings withGrid(UnaryOperator<Grid> change) {
+        return changed(copy -> copy.grid = start -> change.apply(grid.apply(start)));
+    }
+
+    /** Returns these settings with a time step in place of the scenario's. */
+    public Settings withTimeStep(double dt) {
+        return changed(copy -> copy.timeStep = Labels.positive("the time step", dt));
+    }
+
+    /** Returns these settings with the scenario's own time step shortened, if need be, to divide this interval. */
+    public Settings withSampleInterval(double interval) {
+        return changed(copy -> copy.sampleInterval = Labels.positive("the sampling interval", interval));
+    }
+
+    /** Returns these settings with another seed for random numbers. The default is 0. */
+    public Settings withSeed(long seed) {
+        return changed(copy -> copy.seed = seed);
+    }
+
+    /**
+     * Returns these settings with a field's starting values, which {@code writer} puts into it at each reset. This
+     * replaces the scenario's own start and its timed events; the other fields start at rest.
+     */
+    public Settings withInitial(String field, Consumer<Field> writer) {
+        return changed(copy -> copy.initial.put(field, writer));
+    }
+
+    /** Returns the name of the preset, if one was chosen. */
+    public Optional<String> preset() {
+        return Optional.ofNullable(preset);
+    }
+
+    /** Returns the grid that a scenario would start on. */
+    public Grid gridFor(Scenario scenario) {
+        return grid.apply(presetOf(scenario).flatMap(Preset::grid).orElseGet(scenario::grid));
+    }
+
+    Optional<Preset> presetOf(Scenario scenario) {
+        List<Preset> presets = scenario.presets();
+        List<String> names = presets.stream().map(Preset::name).toList();
+        return preset().map(name -> presets.get(names.indexOf(Names.require("preset", name, names))));
+    }
+}

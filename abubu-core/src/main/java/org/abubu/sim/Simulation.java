@@ -1,0 +1,462 @@
+package org.abubu.sim;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.abubu.AbubuException;
+import org.abubu.Field;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.Solver;
+import org.abubu.Texture;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.view.Colormap;
+import org.abubu.view.Plot;
+import org.abubu.view.Plot2D;
+
+/**
+ * One run of a {@link Scenario}. Its unit is the step; time, if the scenario has one, is steps × dt.
+ *
+ * <p>It belongs to the Gpu that it was started on, and to that Gpu's thread. Its fields and plots last until it is
+ * closed or rebuilt. Names that match nothing exactly may match in another letter case.
+ */
+public final class Simulation implements AutoCloseable {
+    private final Thread owner = Thread.currentThread();
+    private final Gpu scope;
+    private final Engine engine;
+    private boolean closed;
+
+    private Simulation(Gpu scope, Scenario scenario, Settings settings) {
+        this.scope = scope;
+        engine = new Engine(this, scope, scenario, settings);
+    }
+
+    /** Starts a scenario with parameter values by name: numbers, booleans or text. */
+    public static Simulation start(Gpu gpu, Scenario scenario, Map<String, ?> values) {
+        Settings settings = Settings.defaults();
+        for (Map.Entry<String, ?> value : values.entrySet()) {
+            settings = settings.with(value.getKey(), value.getValue());
+        }
+        return start(gpu, scenario, settings);
+    }
+
+    /**
+     * Starts a scenario, at step 0.
+     *
+     * @throws IllegalArgumentException if a setting does not fit the scenario
+     */
+    public static Simulation start(Gpu gpu, Scenario scenario, Settings settings) {
+        Gpu scope = gpu.scope();
+        try {
+            Simulation simulation = new Simulation(scope, scenario, settings);
+            Core.onClose(scope, () -> simulation.closed = true);
+            simulation.engine.build(scenario, false);
+            return simulation;
+        } catch (RuntimeException e) {
+            scope.close();
+            throw e;
+        }
+    }
+
+    private Engine engine() {
+        if (Thread.currentThread() != owner) {
+            throw new IllegalStateException("a Simulation is confined to its Gpu's thread, '" + owner.getName() + "'");
+        }
+        if (closed) {
+            throw new IllegalStateException("this Simulation is closed, or its Gpu is");
+        }
+        return engine;
+    }
+
+    private Definition definition() {
+        return engine().definition;
+    }
+
+    /**
+     * Takes steps, or fewer if the scenario finishes. Each call ends by checking the fields, which waits for the device:
+     * ask for many steps at once, and let probes and observers see those between.
+     *
+     * @throws AbubuException if a field goes non-finite, naming the field, the cell and the step
+     */
+    public void advance(long steps) {
+        if (steps < 0) {
+            throw new IllegalArgumentException("cannot advance by " + steps + " steps");
+        }
+        engine().advance(steps);
+    }
+
+    /** Advances to the first step at or after a time. */
+    public void advanceTo(double time) {
+        long target = stepAt(time);
+        if (target < steps()) {
+            throw new IllegalArgumentException(
+                    "cannot go back to t = " + Numbers.text(time) + " from " + Numbers.text(time()) + "; reset first");
+        }
+        advance(target - steps());
+    }
+
+    /** Returns the first step at or after a time. */
+    public long stepAt(double time) {
+        if (!(time >= 0 && Double.isFinite(time))) {
+            throw new IllegalArgumentException("a time must be 0 or more, not " + Numbers.text(time));
+        }
+        return definition().stepAt(time);
+    }
+
+    /** Returns the step at which the preset or the scenario would end the run, if either gives a duration. */
+    public OptionalLong plannedSteps() {
+        Definition definition = definition();
+        double duration = engine.settings
+                .presetOf(definition.scenario)
+                .map(preset -> preset.duration().orElse(definition.duration))
+                .orElse(definition.duration);
+        return duration > 0 ? OptionalLong.of(stepAt(duration)) : OptionalLong.empty();
+    }
+
+    /** Returns whether the scenario has said that there is nothing more to compute. */
+    public boolean isFinished() {
+        return engine().isFinished();
+    }
+
+    /** Returns the number of steps since the start. */
+    public long steps() {
+        return engine().steps;
+    }
+
+    /** Returns whether the scenario has a time step. Without one, times count steps. */
+    public boolean hasTime() {
+        return definition().timeStep > 0;
+    }
+
+    /** Returns steps × dt, in the scenario's unit. */
+    public double time() {
+        return steps() * timeStep();
+    }
+
+    /** Returns dt, or 1 if the scenario has no time. */
+    public double timeStep() {
+        definition().timeStepWasRead = true;
+        return hasTime() ? definition().timeStep : 1;
+    }
+
+    /** Returns the seed. Random numbers should be a function of it, the step and the cell. */
+    public long seed() {
+        return engine().settings.seed;
+    }
+
+    /** Returns variables × cells. Times steps, and over the wall time, this gives ODEs per second. */
+    public long odesPerStep() {
+        Definition definition = definition();
+        long writable = definition.fields.values().stream()
+                .filter(output -> output.field.isWritable())
+                .count();
+        return (definition.variables >= 0 ? definition.variables : writable) * grid().cells();
+    }
+
+    /** Goes back to step 0 and the starting grid, with the present parameter values. */
+    public void reset() {
+        engine().request(Parameter.Effect.RESETS);
+    }
+
+    /**
+     * Defines a scenario in place of the present one, as after an edit of its files, and carries over the state, the
+     * time and the values that were set. If that throws, the simulation stays as it was.
+     */
+    public void reload(Scenario scenario) {
+        engine().build(scenario, true);
+    }
+
+    /** Returns the Gpu that owns the present fields: a scope that closes, and is replaced, at each rebuild. */
+    public Gpu gpu() {
+        return definition().scope;
+    }
+
+    /** Returns the scenario. */
+    public Scenario scenario() {
+        return definition().scenario;
+    }
+
+    /** Returns the present grid. */
+    public Grid grid() {
+        return definition().grid;
+    }
+
+    /** Changes the boundary, mask, stencil or spacing in mid-run, as when a cable's ends are joined. */
+    public void setGrid(Grid grid) {
+        if (!Arrays.equals(grid.size(), grid().size())) {
+            throw new IllegalArgumentException("a running simulation cannot be resized from " + grid() + " to " + grid);
+        }
+        definition().setGrid(grid);
+    }
+
+    /** Returns a parameter's value as a number: a toggle is 0 or 1, and a choice its index. */
+    public double get(Parameter parameter) {
+        return definition().values.number(parameter);
+    }
+
+    /** Returns a parameter's value as text that {@link #set} takes back. */
+    public String text(Parameter parameter) {
+        return definition().values.text(parameter);
+    }
+
+    /** Changes a parameter, with its {@link Parameter#effect}. If that throws, the old value stays. */
+    public void set(String parameter, Object value) {
+        engine().set(parameter, value);
+    }
+
+    /** As {@link #set(String, Object)}. */
+    public void set(Parameter parameter, Object value) {
+        set(parameter.name(), value);
+    }
+
+    /** Returns the names of the scenario's fields, the main one first, and then those of its observers. */
+    public List<String> fieldNames() {
+        return List.copyOf(definition().outputs().keySet());
+    }
+
+    /** Returns a field. */
+    public Field field(String name) {
+        return definition().output(name).field;
+    }
+
+    /** Returns a field's unit, or an empty string. */
+    public String unit(String field) {
+        return definition().output(field).unit;
+    }
+
+    /** Returns the unit of time, or an empty string. */
+    public String timeUnit() {
+        return definition().timeUnit;
+    }
+
+    /** Returns the unit of the grid's spacing, or an empty string. */
+    public String lengthUnit() {
+        return definition().lengthUnit;
+    }
+
+    /** Makes a new plot of a field, with the scenario's range and colours. */
+    public Plot2D plot(String field) {
+        Output output = definition().output(field);
+        return output.style(Plot2D.create(gpu(), output.field).colormap(definition().colormap));
+    }
+
+    /** Returns the scenario's own views by name. The first, if there is one, is its main picture. */
+    public Map<String, Plot> views() {
+        return Collections.unmodifiableMap(definition().views);
+    }
+
+    /** Returns the series that observers have published, by name. */
+    public Map<String, Series> series() {
+        Map<String, Series> all = new LinkedHashMap<>();
+        definition().observations.forEach(observation -> all.putAll(observation.series));
+        return Collections.unmodifiableMap(all);
+    }
+
+    /** Starts a measurement, from the present step. It lasts through resets and rebuilds. */
+    public void observe(Observer observer) {
+        engine().attach(observer).starts.forEach(Runnable::run);
+    }
+
+    /** Ends a measurement, and frees what it made. */
+    public void stopObserving(Observer observer) {
+        engine().detach(observer);
+    }
+
+    /** Records all fields at one cell, as {@link #probe(List, double, int...)} does. */
+    public Probe probe(double every, int... cell) {
+        return probe(fieldNames(), every, cell);
+    }
+
+    /**
+     * Records fields at one cell at each multiple of {@code every}, from now on. Times between two steps are
+     * interpolated linearly. A reset empties the series.
+     */
+    public Probe probe(List<String> fields, double every, int... cell) {
+        List<String> names = fields.stream()
+                .map(name -> Names.require("field", name, fieldNames()))
+                .toList();
+        Probe probe = new Probe(names, cell);
+        Observer schedule = new ProbeSchedule(probe, names, Labels.positive("the sampling interval", every));
+        observe(schedule);
+        probe.onClose(() -> engine.detach(schedule));
+        return probe;
+    }
+
+    /** Hands a press, a drag or a turn of the wheel to the scenario. */
+    public void pointer(Pointer pointer) {
+        Definition definition = definition();
+        engine.run(() -> (pointer.scroll() != 0 ? definition.onScroll : definition.onPointer).accept(pointer));
+    }
+
+    /** Frees everything that the scenario and its observers made. */
+    @Override
+    public void close() {
+        scope.close();
+    }
+
+    /** What a scenario says about itself in {@link Scenario#define}. It must give a field and a step. */
+    public static final class Builder {
+        private final Simulation simulation;
+        private final Definition definition;
+        private final Settings settings;
+        private double ownTimeStep;
+        private boolean completed;
+
+        Builder(Simulation simulation, Definition definition, Settings settings) {
+            this.simulation = simulation;
+            this.definition = definition;
+            this.settings = settings;
+        }
+
+        void complete() {
+            completed = true;
+            definition.complete(settings, ownTimeStep);
+        }
+
+        private Builder say(Runnable statement) {
+            if (completed) {
+                throw new IllegalStateException("a Simulation.Builder takes statements only during define");
+            }
+            statement.run();
+            return this;
+        }
+
+        /** Returns the grid to make textures on. */
+        public Grid grid() {
+            return definition.grid;
+        }
+
+        /** Returns the simulation being built, whose parameters the scenario may read now, and read or set later. */
+        public Simulation simulation() {
+            return simulation;
+        }
+
+        /** Declares a texture as part of the state. Declare all that carry values from step to step. */
+        public Builder state(String name, Texture texture) {
+            return say(() -> definition.states.add(name, texture));
+        }
+
+        /** Declares an array on the host as part of the state. */
+        public Builder state(String name, double[] values) {
+            return say(() -> definition.states.add(name, values));
+        }
+
+        /** Publishes a field, whose colours follow its values. The first is the main one. */
+        public Builder field(String name, Field field) {
+            return say(() -> Labels.putNew(definition.fields, "field", name, new Output(field)));
+        }
+
+        /** Publishes a field, with the values at the ends of its colormap. */
+        public Builder field(String name, Field field, double low, double high) {
+            return field(name, field).say(() -> definition.output(name).range = new double[] {low, high});
+        }
+
+        /** Gives a published field's unit. */
+        public Builder unit(String field, String unit) {
+            return say(() -> definition.output(field).unit = unit);
+        }
+
+        /** Gives the units of time and of the grid's spacing. */
+        public Builder units(String time, String length) {
+            return say(() -> {
+                definition.timeUnit = time;
+                definition.lengthUnit = length;
+            });
+        }
+
+        /** Lets a published field be NaN without stopping the run, and gives the 0xRRGGBB colour of such cells. */
+        public Builder allowNonFinite(String field, int color) {
+            return say(() -> definition.output(field).nonFiniteColor = color);
+        }
+
+        /** Chooses the colormap of the fields' plots. */
+        public Builder colormap(Colormap colormap) {
+            return say(() -> definition.colormap = colormap);
+        }
+
+        /** Adds a view of the scenario's own. The first becomes its main picture, in place of the first field. */
+        public Builder view(String name, Plot plot) {
+            return say(() -> Labels.putNew(definition.views, "view", name, plot));
+        }
+
+        /** Compiles a parameter into the solvers' uniform of the same name, and again whenever it changes. */
+        public Builder bind(Parameter parameter, Solver... solvers) {
+            return onChange(parameter, () -> {
+                for (Solver solver : solvers) {
+                    solver.setConstant(parameter.name(), simulation.get(parameter));
+                }
+            });
+        }
+
+        /** Runs an action before the start, and whenever a parameter changes. */
+        public Builder onChange(Parameter parameter, Runnable action) {
+            definition.values.get(parameter);
+            return say(() -> definition.bindings.add(new Definition.Binding(parameter.name(), action)));
+        }
+
+        /** Puts the whole state at rest. It runs first at each start, also when the user supplies starting values. */
+        public Builder rest(Runnable action) {
+            return say(() -> definition.rest = action);
+        }
+
+        /** Sets the starting state: all of it, unless {@link #rest} has done the rest. */
+        public Builder init(Runnable action) {
+            return say(() -> definition.init = action);
+        }
+
+        /** Takes one step, given the number already done. It should depend only on that, the state and parameters. */
+        public Builder step(LongConsumer step) {
+            return say(() -> definition.step = step);
+        }
+
+        /**
+         * Gives the default time step. The one in force, {@link Simulation#timeStep}, is compiled into each of the
+         * scenario's solvers that has an unset {@code uniform float dt}.
+         */
+        public Builder timeStep(double dt) {
+            return say(() -> {
+                ownTimeStep = Labels.positive("the time step", dt);
+                definition.chooseTimeStep(dt, settings);
+            });
+        }
+
+        /** Gives the default length of a run, in time, or in steps if there is no time step. */
+        public Builder duration(double duration) {
+            return say(() -> definition.duration = Labels.positive("a duration", duration));
+        }
+
+        /** Says when there is nothing more to compute. It is asked after each step. */
+        public Builder finishedWhen(BooleanSupplier finished) {
+            return say(() -> definition.finished = finished);
+        }
+
+        /** Runs an action once the first step at or after a time is reached, such as a second stimulus. */
+        public Builder at(double time, Runnable action) {
+            simulation.stepAt(time);
+            return say(() -> definition.events.add(new Definition.Event(time, action)));
+        }
+
+        /** Gives the number of variables in a cell, if it is not the number of writable fields. */
+        public Builder variables(int count) {
+            return say(() -> definition.variables = count);
+        }
+
+        /** Handles presses and drags of the mouse. */
+        public Builder onPointer(Consumer<Pointer> action) {
+            return say(() -> definition.onPointer = action);
+        }
+
+        /** Handles turns of the wheel. */
+        public Builder onScroll(Consumer<Pointer> action) {
+            return say(() -> definition.onScroll = action);
+        }
+    }
+}

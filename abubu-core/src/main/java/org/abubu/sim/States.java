@@ -1,0 +1,74 @@
+package org.abubu.sim;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.Picture;
+import org.abubu.Texture;
+import org.abubu.Uint32Texture;
+
+/** The named textures and arrays that together say where a run stands. */
+final class States {
+    private final Map<String, Texture> textures = new LinkedHashMap<>();
+    private final Map<String, double[]> arrays = new LinkedHashMap<>();
+
+    void add(String name, Texture texture) {
+        Labels.putNew(textures, "state", name, texture);
+    }
+
+    void add(String name, double[] values) {
+        Labels.putNew(arrays, "state", name, values);
+    }
+
+    boolean isEmpty() {
+        return textures.isEmpty() && arrays.isEmpty();
+    }
+
+    long bytes() {
+        long bytes = 0;
+        for (Texture texture : textures.values()) {
+            bytes += 4L * texture.width() * texture.height() * texture.channels();
+        }
+        for (double[] values : arrays.values()) {
+            bytes += 8L * values.length;
+        }
+        return bytes;
+    }
+
+    /** Returns blank states of the same shape. */
+    States twin(Gpu gpu) {
+        States twin = new States();
+        textures.forEach((name, like) -> twin.add(name, blank(gpu, like)));
+        arrays.forEach((name, like) -> twin.add(name, new double[like.length]));
+        return twin;
+    }
+
+    private static Texture blank(Gpu gpu, Texture like) {
+        if (like instanceof Picture) {
+            return Picture.create(gpu, like.width(), like.height());
+        }
+        return like.holdsIntegers()
+                ? Uint32Texture.create(gpu, like.width(), like.height(), like.channels())
+                : Float32Texture.create(gpu, like.width(), like.height(), like.channels());
+    }
+
+    boolean matches(States other) {
+        return shape().equals(other.shape());
+    }
+
+    private Map<String, String> shape() {
+        Map<String, String> shape = new LinkedHashMap<>();
+        textures.forEach((name, texture) -> shape.put(name, texture.toString()));
+        arrays.forEach((name, values) -> shape.put(name + "[]", Integer.toString(values.length)));
+        return shape;
+    }
+
+    /** The source must match. */
+    void copyFrom(States source) {
+        source.textures.forEach(
+                (name, from) -> textures.getOrDefault(name, from).copyFrom(from));
+        source.arrays.forEach(
+                (name, from) -> System.arraycopy(from, 0, arrays.getOrDefault(name, from), 0, from.length));
+    }
+}

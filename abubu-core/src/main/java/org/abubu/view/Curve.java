@@ -1,0 +1,51 @@
+package org.abubu.view;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.abubu.Field;
+import org.abubu.Grid;
+
+/** Points that a plot joins in order. It asks for them at each rendering. A non-finite point leaves a gap. */
+public final class Curve {
+    private final Supplier<double[]> x;
+    private final Supplier<double[]> y;
+
+    private Curve(Supplier<double[]> x, Supplier<double[]> y) {
+        this.x = x;
+        this.y = y;
+    }
+
+    /** Makes a curve over two arrays of one length, which are not copied. */
+    public static Curve of(double[] x, double[] y) {
+        return of(() -> x, () -> y);
+    }
+
+    /** Makes a curve whose points may change. */
+    public static Curve of(Supplier<double[]> x, Supplier<double[]> y) {
+        return new Curve(x, y);
+    }
+
+    /** Makes a curve of one row of a field against the cells' centres. A cable has only row 0. */
+    public static Curve profile(Field field, int row) {
+        int first = field.grid().indexOf(0, row);
+        int width = field.grid().width();
+        return of(() -> centres(field.grid()), () -> Arrays.copyOfRange(field.readDoubles(), first, first + width));
+    }
+
+    private static double[] centres(Grid grid) {
+        return IntStream.range(0, grid.width())
+                .mapToDouble(i -> (i + 0.5) * grid.spacing())
+                .toArray();
+    }
+
+    /** Returns the present x values and the present y values. */
+    public double[][] points() {
+        double[][] points = {x.get(), y.get()};
+        if (points[0].length != points[1].length) {
+            throw new IllegalArgumentException(
+                    "a curve has " + points[0].length + " x values but " + points[1].length + " y values");
+        }
+        return points;
+    }
+}

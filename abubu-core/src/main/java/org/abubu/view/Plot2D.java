@@ -1,0 +1,145 @@
+package org.abubu.view;
+
+import org.abubu.Field;
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.Picture;
+import org.abubu.Solver;
+import org.abubu.internal.spi.Core;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field in colour, stretched over the whole picture with y = 0 at the bottom. Cells keep sharp edges when enlarged,
+ * and are averaged when reduced. Colours are 0xRRGGBB.
+ */
+public final class Plot2D implements Plot {
+    private static final int MOST_SAMPLES = 16;
+
+    private final Gpu gpu;
+    private final Gpu scope;
+    private final Field field;
+    private Colormap colormap = Colormap.VIRIDIS;
+    private double @Nullable [] range;
+    private int nonFiniteColor = 0xff00ff;
+    private int maskedColor = 0xd9d9d9;
+
+    private @Nullable Float32Texture colors;
+    private @Nullable Solver solver;
+    private @Nullable Picture solverTarget;
+
+    private Plot2D(Gpu gpu, Field field) {
+        this.gpu = gpu;
+        this.field = field;
+        scope = gpu.scope();
+    }
+
+    /** Makes a plot in viridis, whose range follows the field's finite values. */
+    public static Plot2D create(Gpu gpu, Field field) {
+        return new Plot2D(gpu, field);
+    }
+
+    /** Fixes the values at the two ends of the colormap. */
+    public Plot2D range(double low, double high) {
+        range = Ranges.checked(low, high);
+        return this;
+    }
+
+    /** Returns the values at the two ends of the colormap, as they would be drawn now. */
+    public double[] range() {
+        return range != null
+                ? range.clone()
+                : field.finiteRange()
+                        .map(ends -> Ranges.around(ends[0], ends[1]))
+                        .orElseGet(() -> new double[] {0, 1});
+    }
+
+    /** Lets the range follow the field's finite values. */
+    public Plot2D autoRange() {
+        range = null;
+        return this;
+    }
+
+    /** Sets the colormap. */
+    public Plot2D colormap(Colormap colormap) {
+        this.colormap = colormap;
+        return this;
+    }
+
+    /** Returns the colormap. */
+    public Colormap colormap() {
+        return colormap;
+    }
+
+    /** Sets the colour of cells that are NaN or infinite. The default is magenta. */
+    public Plot2D nonFiniteColor(int color) {
+        nonFiniteColor = color;
+        return this;
+    }
+
+    /** Sets the colour of cells outside the mask. The default is light grey. */
+    public Plot2D maskedColor(int color) {
+        maskedColor = color;
+        return this;
+    }
+
+    /** Returns the field that is drawn. */
+    public Field field() {
+        return field;
+    }
+
+    @Override
+    public Gpu gpu() {
+        return gpu;
+    }
+
+    @Override
+    public void renderTo(Picture picture) {
+        double[] ends = range();
+        solverFor(picture)
+                .set("colours", table())
+                .set("range", ends[0], 1 / (ends[1] - ends[0]))
+                .set("nonFinite", Colormap.components(nonFiniteColor))
+                .set("masked", Colormap.components(maskedColor))
+                .set("pixels", picture.width(), picture.height())
+                .set(
+                        "samples",
+                        samples(field.grid().width(), picture.width()),
+                        samples(field.grid().height(), picture.height()))
+                .render();
+    }
+
+    private static int samples(int cells, int pixels) {
+        return Math.min(MOST_SAMPLES, (cells + pixels - 1) / pixels);
+    }
+
+    private Solver solverFor(Picture picture) {
+        if (solver == null || picture != solverTarget) {
+            Solver previous = solver;
+            solver = Solver.builder(scope, Core.libraryShader("plot2d.frag"))
+                    .field("source", field)
+                    .target("colour", picture)
+                    .build();
+            solverTarget = picture;
+            if (previous != null) {
+                previous.close(); // Only now, so that the two share their compiled program.
+            }
+        }
+        return solver;
+    }
+
+    private Float32Texture table() {
+        if (colors == null) {
+            colors = Float32Texture.create(scope, Colormap.SIZE, 1);
+        }
+        float[] texels = new float[4 * Colormap.SIZE];
+        for (int i = 0; i < Colormap.SIZE; i++) {
+            System.arraycopy(Colormap.components(colormap.color((i + 0.5) / Colormap.SIZE)), 0, texels, 4 * i, 3);
+        }
+        return colors.write(texels);
+    }
+
+    @Override
+    public void close() {
+        scope.close();
+    }
+}

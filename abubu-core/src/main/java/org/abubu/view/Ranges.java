@@ -1,0 +1,25 @@
+package org.abubu.view;
+
+/** The ends of an axis or of a colour scale. */
+final class Ranges {
+    private Ranges() {}
+
+    static double[] checked(double low, double high) {
+        if (!Double.isFinite(high - low) || low == high) {
+            throw new IllegalArgumentException("a range needs two different finite ends, not " + low + " and " + high);
+        }
+        return new double[] {low, high};
+    }
+
+    /** Returns a range for data, which has a width even if they are constant or absent. */
+    static double[] around(double least, double greatest) {
+        if (!(least <= greatest)) {
+            return new double[] {0, 1};
+        }
+        if (greatest - least > 1e-30) {
+            return new double[] {least, greatest};
+        }
+        double half = Math.abs(least) < 1e-20 ? 1 : Math.abs(least) / 20;
+        return new double[] {least - half, greatest + half};
+    }
+}

@@ -1,0 +1,120 @@
+package org.abubu.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.abubu.Gpu;
+import org.abubu.Picture;
+import org.jspecify.annotations.Nullable;
+
+/** Curves as smooth lines on a plain background: signals against time, profiles or orbits. Colours are 0xRRGGBB. */
+public final class SignalPlot implements Plot {
+    private static final double MARGIN = 0.05;
+
+    private record Trace(Curve curve, int color) {}
+
+    private final Gpu gpu;
+    private final CurvePainter painter;
+    private final List<Trace> traces = new ArrayList<>();
+    private double @Nullable [] xRange;
+    private double @Nullable [] yRange;
+    private double window;
+    private double lineWidth = 2;
+    private int background = 0xffffff;
+
+    private SignalPlot(Gpu gpu) {
+        this.gpu = gpu;
+        painter = new CurvePainter(gpu.scope());
+    }
+
+    /** Makes an empty white plot, whose ranges follow its curves. */
+    public static SignalPlot create(Gpu gpu) {
+        return new SignalPlot(gpu);
+    }
+
+    /** Adds a curve, on top of the earlier ones. */
+    public SignalPlot add(Curve curve, int color) {
+        traces.add(new Trace(curve, color));
+        return this;
+    }
+
+    /** Fixes the values at the left and right edges. */
+    public SignalPlot xRange(double left, double right) {
+        xRange = Ranges.checked(left, right);
+        return this;
+    }
+
+    /** Fixes the values at the bottom and top edges. */
+    public SignalPlot yRange(double bottom, double top) {
+        yRange = Ranges.checked(bottom, top);
+        return this;
+    }
+
+    /** Shows only the newest stretch of x of this length, so that a growing signal scrolls. */
+    public SignalPlot scroll(double length) {
+        window = positive("length", length);
+        xRange = null;
+        return this;
+    }
+
+    /** Sets the lines' width in pixels. The default is 2. */
+    public SignalPlot lineWidth(double pixels) {
+        lineWidth = positive("line width", pixels);
+        return this;
+    }
+
+    /** Sets the background. */
+    public SignalPlot background(int color) {
+        background = color;
+        return this;
+    }
+
+    private static double positive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException("the " + what + " must be positive, not " + value);
+        }
+        return value;
+    }
+
+    @Override
+    public Gpu gpu() {
+        return gpu;
+    }
+
+    @Override
+    public void renderTo(Picture picture) {
+        List<double[][]> curves =
+                traces.stream().map(trace -> trace.curve().points()).toList();
+        double[] x = xRange != null ? xRange : extent(curves, 0, 0);
+        if (xRange == null && window > 0) {
+            double left = Math.max(x[0], x[1] - window);
+            x = new double[] {left, left + window};
+        }
+        double[] y = yRange != null ? yRange : extent(curves, 1, MARGIN);
+        float[] paper = Colormap.components(background);
+        picture.clear(paper[0], paper[1], paper[2], 1);
+        for (int i = 0; i < curves.size(); i++) {
+            painter.paint(picture, curves.get(i), x, y, traces.get(i).color(), lineWidth);
+        }
+    }
+
+    private static double[] extent(List<double[][]> curves, int axis, double margin) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (double[][] points : curves) {
+            for (double value : points[axis]) {
+                if (Double.isFinite(value)) {
+                    least = Math.min(least, value);
+                    greatest = Math.max(greatest, value);
+                }
+            }
+        }
+        double[] ends = Ranges.around(least, greatest);
+        double room = margin * (ends[1] - ends[0]);
+        return new double[] {ends[0] - room, ends[1] + room};
+    }
+
+    @Override
+    public void close() {
+        painter.close();
+    }
+}

@@ -1,0 +1,24 @@
+package org.abubu.internal.glsl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DriverLogTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0:4(9): error: `fed' undeclared",
+                "0(4) : error C1008: undefined variable \"fed\"",
+                "ERROR: 0:4: 'fed' : undeclared identifier\nERROR: 1 compilation errors. No code generated."
+            })
+    void readsEachVendorsFormat(String log) {
+        // The driver sees #version, one generated line, and then the two lines that are not blank.
+        Source source = Source.read(Origin.text("a.frag", "float feed;\n\n\nfloat x = fed;"));
+        assertThat(DriverLog.explain(source, log)).hasMessage("""
+                a.frag:4: 'fed' is not declared; did you mean 'feed'?
+                    4 | float x = fed;
+                      |           ^""");
+    }
+}
