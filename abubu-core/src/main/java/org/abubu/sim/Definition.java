@@ -48,8 +48,15 @@ final class Definition {
     @Nullable
     BooleanSupplier finished;
 
-    Consumer<Pointer> onPointer = pointer -> {};
-    Consumer<Pointer> onScroll = pointer -> {};
+    @Nullable
+    Consumer<Pointer> onPointer;
+
+    @Nullable
+    Consumer<Pointer> onSecondaryPointer;
+
+    @Nullable
+    Consumer<Pointer> onScroll;
+
     Colormap colormap = Colormap.VIRIDIS;
     String timeUnit = "";
     String lengthUnit = "";

@@ -290,10 +290,16 @@ public final class Simulation implements AutoCloseable {
         return probe;
     }
 
-    /** Hands a press, a drag or a turn of the wheel to the scenario. */
-    public void pointer(Pointer pointer) {
+    /** Hands a press, a drag or a turn of the wheel to the scenario, and returns whether it has a handler for it. */
+    public boolean pointer(Pointer pointer) {
         Definition definition = definition();
-        engine.run(() -> (pointer.scroll() != 0 ? definition.onScroll : definition.onPointer).accept(pointer));
+        Consumer<Pointer> button = pointer.isSecondary() ? definition.onSecondaryPointer : definition.onPointer;
+        Consumer<Pointer> handler = pointer.scroll() != 0 ? definition.onScroll : button;
+        if (handler == null) {
+            return false;
+        }
+        engine.run(() -> handler.accept(pointer));
+        return true;
     }
 
     /** Frees everything that the scenario and its observers made. */
@@ -452,6 +458,11 @@ public final class Simulation implements AutoCloseable {
         /** Handles presses and drags of the mouse. */
         public Builder onPointer(Consumer<Pointer> action) {
             return say(() -> definition.onPointer = action);
+        }
+
+        /** Handles presses and drags with the right button, for a second use of the mouse. */
+        public Builder onSecondaryPointer(Consumer<Pointer> action) {
+            return say(() -> definition.onSecondaryPointer = action);
         }
 
         /** Handles turns of the wheel. */
