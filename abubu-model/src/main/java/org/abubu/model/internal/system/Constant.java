@@ -1,0 +1,13 @@
+package org.abubu.model.internal.system;
+
+import java.util.Optional;
+import org.abubu.model.internal.expr.Place;
+
+/**
+ * A parameter: a number that users may set.
+ *
+ * @param unit empty if unknown
+ * @param group the CellML component, or empty
+ * @param range the ends of its slider, if the file gives them
+ */
+public record Constant(String name, double value, String unit, String group, Optional<Range> range, Place place) {}
