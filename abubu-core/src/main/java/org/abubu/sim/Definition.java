@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -68,6 +69,8 @@ final class Definition {
     boolean timeStepWasRead;
     double duration;
     int variables = -1;
+    final List<Stability> diffusion = new ArrayList<>();
+    final Map<String, DoubleSupplier> work = new LinkedHashMap<>();
 
     Definition(Scenario scenario, Values values, Gpu scope, Grid grid) {
         this.scenario = scenario;
@@ -84,6 +87,7 @@ final class Definition {
 
     void setGrid(Grid changed) {
         if (!changed.equals(grid)) {
+            checkStability(changed);
             Grid copy = privateCopy(changed);
             Core.exchangeGrid(scope, grid, copy);
             grid = copy;
@@ -118,7 +122,12 @@ final class Definition {
             }
             timeStep = ownTimeStep;
         }
+        checkStability(grid);
         bindings.forEach(binding -> binding.apply().run());
+    }
+
+    void checkStability(Grid on) {
+        diffusion.forEach(stability -> stability.check(on, timeStep > 0 ? timeStep : 1));
     }
 
     Map<String, Output> outputs() {

@@ -171,6 +171,9 @@ final class Engine {
         }
         try {
             assign(parameter, value);
+            if (parameter.effect() != Effect.REBUILDS) {
+                definition.checkStability(definition.grid);
+            }
             request(parameter.effect());
         } catch (RuntimeException e) {
             assign(parameter, before);

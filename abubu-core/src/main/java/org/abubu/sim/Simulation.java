@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 import org.abubu.AbubuException;
 import org.abubu.Field;
@@ -111,14 +112,20 @@ public final class Simulation implements AutoCloseable {
         return definition().stepAt(time);
     }
 
-    /** Returns the step at which the preset or the scenario would end the run, if either gives a duration. */
+    /**
+     * Returns the step at which a run ends by default: after the preset's or the scenario's duration, else 1000. It is
+     * empty for a scenario with no duration that {@linkplain Builder#finishedWhen finishes} by itself.
+     */
     public OptionalLong plannedSteps() {
         Definition definition = definition();
         double duration = engine.settings
                 .presetOf(definition.scenario)
                 .map(preset -> preset.duration().orElse(definition.duration))
                 .orElse(definition.duration);
-        return duration > 0 ? OptionalLong.of(stepAt(duration)) : OptionalLong.empty();
+        if (duration > 0) {
+            return OptionalLong.of(stepAt(duration));
+        }
+        return definition.finished == null ? OptionalLong.of(1000) : OptionalLong.empty();
     }
 
     /** Returns whether the scenario has said that there is nothing more to compute. */
@@ -159,6 +166,13 @@ public final class Simulation implements AutoCloseable {
                 .filter(output -> output.field.isWritable())
                 .count();
         return (definition.variables >= 0 ? definition.variables : writable) * grid().cells();
+    }
+
+    /** Returns the work done since the start by its unit, for a scenario that counts other work than ODEs. */
+    public Map<String, Double> work() {
+        Map<String, Double> done = new LinkedHashMap<>();
+        definition().work.forEach((unit, counter) -> done.put(unit, counter.getAsDouble()));
+        return Collections.unmodifiableMap(done);
     }
 
     /** Goes back to step 0 and the starting grid, with the present parameter values. */
@@ -453,6 +467,24 @@ public final class Simulation implements AutoCloseable {
         /** Gives the number of variables in a cell, if it is not the number of writable fields. */
         public Builder variables(int count) {
             return say(() -> definition.variables = count);
+        }
+
+        /**
+         * Declares the largest diffusion coefficient, so that a time step beyond the explicit limit is refused, at the
+         * start and whenever a parameter or the grid changes.
+         */
+        public Builder diffusion(DoubleSupplier coefficient) {
+            return diffusion(coefficient, coefficient);
+        }
+
+        /** As {@link #diffusion(DoubleSupplier)}, with coefficients along and across the fibres. */
+        public Builder diffusion(DoubleSupplier along, DoubleSupplier across) {
+            return say(() -> definition.diffusion.add(new Stability(along, across)));
+        }
+
+        /** Counts work that is not ODEs, such as "iterations" or "particles", done since the start. */
+        public Builder work(String unit, DoubleSupplier doneSoFar) {
+            return say(() -> Labels.putNew(definition.work, "unit of work", unit, doneSoFar));
         }
 
         /** Handles presses and drags of the mouse. */
