@@ -1,0 +1,14 @@
+package org.abubu.examples.internal.patterns;
+
+/** Repeatable noise, from Chris Wellons's lowbias32 integer hash. */
+public final class Noise {
+    private Noise() {}
+
+    /** Returns a number in [0, 1) for cell (i, j) of an nx × ny grid, in the stream s. */
+    public static double h(int i, int j, long s, int nx, int ny) {
+        int x = 1 + i + nx * j + (int) s * nx * ny;
+        x = (x ^ x >>> 16) * 0x7feb352d;
+        x = (x ^ x >>> 15) * 0x846ca68b;
+        return ((x ^ x >>> 16) >>> 8) * 0x1p-24;
+    }
+}
