@@ -1,15 +1,17 @@
 package org.abubu;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import org.abubu.internal.grid.Cells;
+import org.abubu.internal.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a cable or a sheet: how many, how far apart, which of them exist, and how they are coupled. Cell i's
- * centre is at (i + ½)·spacing. A grid is an immutable value, and needs no Gpu.
+ * The cells of a cable, a sheet or a volume: how many, how far apart, which of them exist, and how they are coupled.
+ * Cell i's centre is at origin + (i + ½)·spacing. Of a volume, only the cells inside the mask are stored and stepped. A
+ * grid is an immutable value, and needs no Gpu.
  */
 public final class Grid {
     /** What happens at the grid's outer edges. The walls of a mask always pass no flux. */
@@ -22,7 +24,7 @@ public final class Grid {
         FIXED
     }
 
-    /** The Laplacian's stencil on a sheet. On a cable both have three points. */
+    /** The Laplacian's stencil on a sheet. On a cable both have three points, and in a volume seven. */
     public enum Stencil {
         /** The four sides. */
         FIVE_POINT,
@@ -30,50 +32,44 @@ public final class Grid {
         NINE_POINT
     }
 
-    private static final int MOST_CELLS = 1 << 30;
+    /** Where the cells lie. The spacing is 0 until one is given. */
+    private record Frame(double spacing, List<Double> origin) {}
 
-    private final int[] size;
-    private final double spacing;
-    private final Boundary boundaryX;
-    private final Boundary boundaryY;
-    private final Stencil stencil;
-    private final @Nullable BitSet mask;
+    private record Coupling(List<Boundary> boundaries, Stencil stencil) {}
 
-    private Grid(int[] size, double spacing, Boundary x, Boundary y, Stencil stencil, @Nullable BitSet mask) {
-        this.size = size;
-        this.spacing = spacing;
-        this.boundaryX = Objects.requireNonNull(x);
-        this.boundaryY = Objects.requireNonNull(y);
-        this.stencil = Objects.requireNonNull(stencil);
-        this.mask = mask;
+    final Cells cells;
+    final @Nullable Fibres fibres;
+
+    private final Frame frame;
+    private final Coupling coupling;
+
+    private Grid(Cells cells, @Nullable Fibres fibres, Frame frame, Coupling coupling) {
+        this.cells = cells;
+        this.fibres = fibres;
+        this.frame = frame;
+        this.coupling = coupling;
     }
 
-    /** Returns a cable (one size) or a sheet (two), with spacing 1, no-flux edges and five points. */
+    /** Returns a cable (one size), a sheet (two) or a volume (three), with spacing 1, no-flux edges and no fibres. */
     public static Grid of(int... size) {
-        return new Grid(checked(size), 1, Boundary.NO_FLUX, Boundary.NO_FLUX, Stencil.FIVE_POINT, null);
+        return from(Cells.whole(size), null);
     }
 
-    private static int[] checked(int[] size) {
-        if (size.length < 1 || size.length > 2) {
-            throw new IllegalArgumentException("a grid has 1 or 2 dimensions, not " + size.length);
-        }
-        long cells = 1;
-        for (int side : size) {
-            cells *= side;
-            if (side < 1 || cells > MOST_CELLS) {
-                throw new IllegalArgumentException("a grid cannot be " + describe(size)
-                        + ": each side needs at least 1 cell, and the whole may have at most " + MOST_CELLS);
-            }
-        }
-        return size.clone();
+    static Grid from(Cells cells, @Nullable Fibres fibres) {
+        List<Boundary> closed = List.of(Boundary.NO_FLUX, Boundary.NO_FLUX, Boundary.NO_FLUX);
+        return new Grid(cells, fibres, new Frame(0, List.of(0.0, 0.0, 0.0)), new Coupling(closed, Stencil.FIVE_POINT));
     }
 
-    /** Returns this grid with other numbers of cells. A grid with a mask cannot be resized. */
+    /** Returns this grid with other numbers of cells. A grid with a mask, or with fibres that vary, cannot be resized. */
     public Grid withSize(int... size) {
-        if (mask != null && !Arrays.equals(size, this.size)) {
-            throw new IllegalArgumentException("a grid with a mask cannot be resized from " + describe(this.size));
+        if (Arrays.equals(size, size())) {
+            return new Grid(cells, fibres, frame, coupling);
         }
-        return new Grid(checked(size), spacing, boundaryX, boundaryY, stencil, mask);
+        if (isMasked() || (fibres != null && !fibres.isUniform())) {
+            throw new IllegalArgumentException(
+                    "a grid with " + (isMasked() ? "a mask" : "fibres") + " cannot be resized from " + this);
+        }
+        return new Grid(Cells.whole(size), fibres, frame, coupling);
     }
 
     /** Returns this grid with another distance between cells; tissue is measured in cm. */
@@ -82,82 +78,153 @@ public final class Grid {
             throw new IllegalArgumentException(
                     "the spacing must be a positive number from 1e-15 to 1e15, not " + Numbers.text(spacing));
         }
-        return new Grid(size, spacing, boundaryX, boundaryY, stencil, mask);
+        return new Grid(cells, fibres, new Frame(spacing, frame.origin), coupling);
+    }
+
+    /** Returns this grid with the outer corner of its first cell at a point, such as in a mesh's coordinates. */
+    public Grid withOrigin(double x, double y, double z) {
+        if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) <= 1e30)) {
+            throw new IllegalArgumentException("the origin cannot be (" + x + ", " + y + ", " + z + ")");
+        }
+        return new Grid(cells, fibres, new Frame(frame.spacing, List.of(x + 0.0, y + 0.0, z + 0.0)), coupling);
     }
 
     /** Returns this grid with one boundary on all edges. */
     public Grid withBoundary(Boundary boundary) {
-        return withBoundary(boundary, boundary);
+        return withBoundary(boundary, boundary, boundary);
     }
 
     /** Returns this grid with one boundary on the left and right, and another at the bottom and top. */
     public Grid withBoundary(Boundary x, Boundary y) {
-        return new Grid(size, spacing, x, y, stencil, mask);
+        return withBoundary(x, y, boundary(2));
+    }
+
+    /** Returns this grid with a boundary for both ends of each axis. */
+    public Grid withBoundary(Boundary x, Boundary y, Boundary z) {
+        return new Grid(cells, fibres, frame, new Coupling(List.of(x, y, z), stencil()));
     }
 
     /** Returns this grid with another stencil. */
     public Grid withStencil(Stencil stencil) {
-        return new Grid(size, spacing, boundaryX, boundaryY, stencil, mask);
+        return new Grid(cells, fibres, frame, new Coupling(coupling.boundaries, Objects.requireNonNull(stencil)));
+    }
+
+    /** As {@link #withMask(VoxelPredicate)}, with the same cells at every z. */
+    public Grid withMask(CellPredicate inside) {
+        return withMask((x, y, z) -> inside.test(x, y));
     }
 
     /** Returns this grid with only the given cells, in place of any earlier mask. The others read as NaN. */
-    public Grid withMask(CellPredicate inside) {
-        BitSet cells = new BitSet(width() * height());
-        for (int y = 0; y < height(); y++) {
-            for (int x = 0; x < width(); x++) {
-                cells.set(y * width() + x, inside.test(x, y));
+    public Grid withMask(VoxelPredicate inside) {
+        Cells chosen = cells.where(index -> inside.test(cells.x(index), cells.y(index), cells.z(index)));
+        return new Grid(chosen, fibres == null ? null : fibres.moved(cells, chosen), frame, coupling);
+    }
+
+    /** Returns this grid with all fibres in one direction, given by a vector of any length but 0. */
+    public Grid withFibres(double x, double y, double z) {
+        float[] vector = new float[3];
+        Fibres.store(x, y, z, vector, 0);
+        Fibres uniform = Fibres.of(vector);
+        if (!uniform.isUsable(0)) {
+            throw new IllegalArgumentException("(" + x + ", " + y + ", " + z + ") is no direction for fibres");
+        }
+        return new Grid(cells, uniform, frame, coupling);
+    }
+
+    /**
+     * Returns this grid with a fibre for each cell inside the mask. A cell whose vector is zero or not finite conducts
+     * equally in all directions.
+     */
+    public Grid withFibres(FibreFunction direction) {
+        float[] vectors = new float[Math.multiplyExact(3, cells())];
+        cells.forEach((rank, index) -> {
+            double[] f = direction.at(cells.x(index), cells.y(index), cells.z(index));
+            if (f.length != 2 && f.length != 3) {
+                throw new IllegalArgumentException("the fibre of cell " + Arrays.toString(cellAt(index)) + " has "
+                        + f.length + " components, not 2 or 3");
             }
-        }
-        if (cells.isEmpty()) {
-            throw new IllegalArgumentException("the mask leaves no cell of the " + describe(size) + " grid");
-        }
-        boolean whole = cells.cardinality() == width() * height();
-        return new Grid(size, spacing, boundaryX, boundaryY, stencil, whole ? null : cells);
+            Fibres.store(f[0], f[1], f.length > 2 ? f[2] : 0, vectors, rank);
+        });
+        return new Grid(cells, Fibres.of(vectors), frame, coupling);
     }
 
-    /** Returns the number of cells along each axis, x first: one number for a cable, two for a sheet. */
+    /** Returns the number of cells along each axis, x first: one number for each dimension. */
     public int[] size() {
-        return size.clone();
+        return cells.size();
     }
 
-    /** Returns 1 for a cable and 2 for a sheet. */
+    /** Returns 1 for a cable, 2 for a sheet and 3 for a volume. */
     public int dimensions() {
-        return size.length;
+        return cells.dimensions();
     }
 
     /** Returns the number of cells along x. */
     public int width() {
-        return size[0];
+        return cells.nx;
     }
 
     /** Returns the number of cells along y, which is 1 on a cable. */
     public int height() {
-        return size.length > 1 ? size[1] : 1;
+        return cells.ny;
+    }
+
+    /** Returns the number of cells along z, which is 1 on a cable or a sheet. */
+    public int depth() {
+        return cells.nz;
     }
 
     /** Returns the number of cells inside the mask. */
     public int cells() {
-        return mask == null ? width() * height() : mask.cardinality();
+        return cells.count();
     }
 
     /** Returns the distance between cells. */
     public double spacing() {
-        return spacing;
+        return hasSpacing() ? frame.spacing : 1;
     }
 
-    /** Returns the boundary at both ends of an axis: 0 for x, 1 for y. */
+    /** Returns false while neither {@link #withSpacing} nor a file has given a spacing, which is then 1. */
+    public boolean hasSpacing() {
+        return frame.spacing > 0;
+    }
+
+    /** Returns where the grid starts on an axis: 0 for x, 1 for y, 2 for z. */
+    public double origin(int axis) {
+        return frame.origin.get(axis);
+    }
+
+    /** Returns the boundary at both ends of an axis: 0 for x, 1 for y, 2 for z. */
     public Boundary boundary(int axis) {
-        return Objects.checkIndex(axis, 2) == 0 ? boundaryX : boundaryY;
+        return coupling.boundaries.get(axis);
     }
 
     /** Returns the stencil. */
     public Stencil stencil() {
-        return stencil;
+        return coupling.stencil;
+    }
+
+    /** Returns whether the grid was given fibres. Without them, {@code diffuse} takes them to lie along x. */
+    public boolean hasFibres() {
+        return fibres != null;
+    }
+
+    /** Returns a cell's fibre as x, y and z of a unit vector, or zeros if it has no usable one or is not inside. */
+    public double[] fibre(int x, int y, int z) {
+        int rank = cells.rank(x, y, z);
+        if (rank < 0 || fibres == null) {
+            return new double[] {rank < 0 ? 0 : 1, 0, 0};
+        }
+        return new double[] {fibres.component(rank, 0), fibres.component(rank, 1), fibres.component(rank, 2)};
+    }
+
+    /** Returns whether a cell with z = 0 lies on the grid and inside its mask. */
+    public boolean contains(int x, int y) {
+        return contains(x, y, 0);
     }
 
     /** Returns whether a cell lies on the grid and inside its mask. */
-    public boolean contains(int x, int y) {
-        return x >= 0 && y >= 0 && x < width() && y < height() && (mask == null || mask.get(y * width() + x));
+    public boolean contains(int x, int y, int z) {
+        return cells.rank(x, y, z) >= 0;
     }
 
     /**
@@ -167,48 +234,48 @@ public final class Grid {
      * @throws IllegalArgumentException if the cell is off the grid
      */
     public int indexOf(int... cell) {
-        boolean fits = cell.length >= size.length;
+        int needed = dimensions();
+        boolean fits = cell.length >= needed;
         for (int axis = 0; axis < cell.length; axis++) {
-            fits &= cell[axis] >= 0 && cell[axis] < (axis < size.length ? size[axis] : 1);
+            fits &= cell[axis] >= 0 && cell[axis] < cells.side(axis);
         }
         if (!fits) {
-            throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is not on the " + describe(size)
-                    + " grid, which needs " + size.length + (size.length == 1 ? " index" : " indices") + " from 0");
+            throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is not on the " + this
+                    + " grid, which needs " + needed + (needed == 1 ? " index" : " indices") + " from 0");
         }
-        return cell[0] + (size.length > 1 ? cell[1] * width() : 0);
+        return cells.index(cell[0], needed > 1 ? cell[1] : 0, needed > 2 ? cell[2] : 0);
     }
 
     boolean isMasked() {
-        return mask != null;
+        return !cells.isWhole();
     }
 
     int[] cellAt(int index) {
-        return size.length == 1 ? new int[] {index} : new int[] {index % width(), index / width()};
-    }
-
-    private static String describe(int[] size) {
-        return Arrays.stream(size).mapToObj(Integer::toString).collect(Collectors.joining("x"));
+        return Arrays.copyOf(new int[] {cells.x(index), cells.y(index), cells.z(index)}, dimensions());
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Grid grid
-                && Arrays.equals(size, grid.size)
-                && spacing == grid.spacing
-                && boundaryX == grid.boundaryX
-                && boundaryY == grid.boundaryY
-                && stencil == grid.stencil
-                && Objects.equals(mask, grid.mask);
+                && spacing() == grid.spacing()
+                && frame.origin.equals(grid.frame.origin)
+                && relevantCoupling().equals(grid.relevantCoupling())
+                && cells.equals(grid.cells)
+                && Objects.equals(fibres, grid.fibres);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(Arrays.hashCode(size), spacing, boundaryX, boundaryY, stencil, mask);
+        return Objects.hash(spacing(), frame.origin, relevantCoupling(), cells, fibres);
+    }
+
+    private Coupling relevantCoupling() {
+        return new Coupling(coupling.boundaries.subList(0, Math.max(2, dimensions())), stencil());
     }
 
     /** Returns the size as the command takes it, such as {@code 512x512}. */
     @Override
     public String toString() {
-        return describe(size);
+        return cells.toString();
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.abubu.internal.grid.Cells;
 
 /** The inside of {@code org.abubu.internal.spi.Core}, which documents each method and calls it by name. */
 final class Internals {
@@ -52,6 +53,10 @@ final class Internals {
         Placement placement = new Placement(grid, true);
         new Lease(texture.image().helpers, "Field", placement, () -> {}).check();
         return new Field(new TextureStore(texture, placement, 0, 4), null);
+    }
+
+    static Cells cells(Grid grid) {
+        return grid.cells;
     }
 
     static Shader libraryShader(String name) {

@@ -14,6 +14,7 @@ import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Texture;
 import org.abubu.Window;
+import org.abubu.internal.grid.Cells;
 
 /**
  * Reaches the package-private side of {@code org.abubu}. It does so by reflection, so that the public package neither
@@ -54,6 +55,11 @@ public final class Core {
     /** Views a four-channel texture of ⌈nx / 4⌉ × ny as a field, with cell x in lane x % 4 of texel x / 4. */
     public static Field packedField(Float32Texture texture, Grid grid) {
         return (Field) call("packedField", texture, grid);
+    }
+
+    /** Returns the cells inside a grid's mask, for work that should follow their number and not the box. */
+    public static Cells cells(Grid grid) {
+        return (Cells) call("cells", grid);
     }
 
     /** Returns a shader of src-shaders/core/internal. */
