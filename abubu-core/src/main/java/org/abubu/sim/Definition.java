@@ -33,6 +33,9 @@ final class Definition {
     final Map<String, Plot> views = new LinkedHashMap<>();
     final List<Binding> bindings = new ArrayList<>();
     final List<Event> events = new ArrayList<>();
+    /** The scenario's own observers, which it makes again at each rebuild. */
+    final List<Observer> ownObservers = new ArrayList<>();
+
     final List<Observation> observations = new ArrayList<>();
 
     Grid grid;

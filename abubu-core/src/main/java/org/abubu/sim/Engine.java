@@ -2,6 +2,7 @@ package org.abubu.sim;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,9 +58,7 @@ final class Engine {
                 fresh.inherit(old);
                 steps = fresh.stepAt(oldSteps * (old.timeStep > 0 ? old.timeStep : 1));
             }
-            for (Observation earlier : old.observations) {
-                reattach(earlier, keepState && fresh.timeStep == old.timeStep);
-            }
+            observeAfter(old, keepState && fresh.timeStep == old.timeStep);
         } catch (IOException | RuntimeException e) {
             definition = old;
             steps = oldSteps;
@@ -74,12 +73,23 @@ final class Engine {
         old.scope.close();
     }
 
-    private void reattach(Observation earlier, boolean carryOn) {
-        Observation observation = attach(earlier.observer);
-        if (carryOn && !observation.states.isEmpty() && observation.states.matches(earlier.states)) {
-            observation.states.copyFrom(earlier.states);
-        } else {
-            observation.starts.forEach(Runnable::run);
+    /** Attaches the scenario's own observers, and then those that others gave to the earlier definition. */
+    private void observeAfter(Definition old, boolean carryOn) {
+        List<Observer> observers = new ArrayList<>(definition.ownObservers);
+        old.observations.stream()
+                .map(earlier -> earlier.observer)
+                .filter(observer -> !old.ownObservers.contains(observer))
+                .forEach(observers::add);
+        for (int i = 0; i < observers.size(); i++) {
+            Observation observation = attach(observers.get(i));
+            if (carryOn
+                    && observers.size() == old.observations.size()
+                    && !observation.states.isEmpty()
+                    && observation.states.matches(old.observations.get(i).states)) {
+                observation.states.copyFrom(old.observations.get(i).states);
+            } else {
+                observation.starts.forEach(Runnable::run);
+            }
         }
     }
 

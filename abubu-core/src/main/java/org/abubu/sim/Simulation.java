@@ -294,12 +294,16 @@ public final class Simulation implements AutoCloseable {
      * interpolated linearly. A reset empties the series.
      */
     public Probe probe(List<String> fields, double every, int... cell) {
+        return probe(fields, every, cell, this::observe);
+    }
+
+    private Probe probe(List<String> fields, double every, int[] cell, Consumer<Observer> start) {
         List<String> names = fields.stream()
                 .map(name -> Names.require("field", name, fieldNames()))
                 .toList();
         Probe probe = new Probe(names, cell);
         Observer schedule = new ProbeSchedule(probe, names, Labels.positive("the sampling interval", every));
-        observe(schedule);
+        start.accept(schedule);
         probe.onClose(() -> engine.detach(schedule));
         return probe;
     }
@@ -405,6 +409,16 @@ public final class Simulation implements AutoCloseable {
         /** Adds a view of the scenario's own. The first becomes its main picture, in place of the first field. */
         public Builder view(String name, Plot plot) {
             return say(() -> Labels.putNew(definition.views, "view", name, plot));
+        }
+
+        /** Adds a measurement of the scenario's own, such as the record behind one of its views. */
+        public Builder observe(Observer observer) {
+            return say(() -> definition.ownObservers.add(observer));
+        }
+
+        /** Returns a probe of the scenario's own, as {@link Simulation#probe} does, on fields already published. */
+        public Probe probe(List<String> fields, double every, int... cell) {
+            return simulation.probe(fields, every, cell, this::observe);
         }
 
         /** Compiles a parameter into the solvers' uniform of the same name, and again whenever it changes. */
