@@ -1,0 +1,74 @@
+package org.abubu.examples.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The abubu command. Results go to standard output, and progress and messages to standard error. */
+@Command(
+        name = "abubu",
+        description = "Simulation and fractals on the GPU.",
+        synopsisSubcommandLabel = "COMMAND",
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 110,
+        subcommands = {
+            ListCommand.class,
+            InfoCommand.class,
+            CheckCommand.class,
+            RunCommand.class,
+            BenchCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.util.logging.SimpleFormatter.format", "abubu: %5$s%n");
+        System.exit(execute(
+                new PrintWriter(System.out, true, Charset.defaultCharset()),
+                new PrintWriter(System.err, true, Charset.defaultCharset()),
+                args));
+    }
+
+    /** Runs a command, and returns its exit status: 0, 1 for a failed run, or 2 for bad input. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = configured(new CommandLine(new Main()))
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler(Failures::ofUsage)
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
+        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+        line.getCommandSpec().version("abubu " + version);
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return Failures.report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Applies the rules by which every command's arguments are read. */
+    static CommandLine configured(CommandLine line) {
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Double.class, Arguments::number)
+                .registerConverter(double.class, Arguments::number);
+    }
+}

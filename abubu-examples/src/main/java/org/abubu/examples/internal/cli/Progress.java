@@ -1,0 +1,73 @@
+package org.abubu.examples.internal.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Advances a simulation, with a progress bar if that takes long. */
+final class Progress {
+    /** A last step for a run that goes on until its scenario has finished. */
+    static final long UNTIL_FINISHED = Long.MAX_VALUE;
+
+    private static final Duration QUIET = Duration.ofSeconds(2);
+    private static final long NANOS_PER_BATCH = 500_000_000;
+
+    private Progress() {}
+
+    /** Returns the seconds that it took, the device having finished. */
+    static double advance(Simulation sim, long lastStep, String name, PrintWriter messages) {
+        long start = System.nanoTime();
+        @Nullable ProgressBar bar = null;
+        try {
+            // Each call of advance ends with a check of the fields, so batches grow until that costs nothing.
+            for (long batch = 16; sim.steps() < lastStep && !sim.isFinished(); ) {
+                long before = System.nanoTime();
+                sim.advance(Math.min(batch, lastStep - sim.steps()));
+                long now = System.nanoTime();
+                batch *= now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
+                if (bar == null && now - start > QUIET.toNanos() && sim.steps() < lastStep) {
+                    bar = bar(name, sim.steps(), lastStep, Duration.ofNanos(now - start), messages);
+                }
+                if (bar != null) {
+                    bar.stepTo(sim.steps());
+                }
+            }
+            sim.gpu().finish();
+            return (System.nanoTime() - start) / 1e9;
+        } finally {
+            if (bar != null) {
+                bar.close();
+                messages.print(onTerminal() ? System.lineSeparator() : "");
+                messages.flush();
+            }
+        }
+    }
+
+    /** A terminal's line is redrawn; a log gets a new line now and then. */
+    private static ProgressBar bar(String name, long done, long lastStep, Duration elapsed, PrintWriter messages) {
+        return new ProgressBarBuilder()
+                .setTaskName(name)
+                .setInitialMax(lastStep == UNTIL_FINISHED ? -1 : lastStep)
+                .startsFrom(done, elapsed.truncatedTo(ChronoUnit.MILLIS))
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(onTerminal() ? 250 : 15_000)
+                .setConsumer(new DelegatingProgressBarConsumer(
+                        line -> {
+                            messages.print(onTerminal() ? "\r" + line : line + System.lineSeparator());
+                            messages.flush();
+                        },
+                        79))
+                .build();
+    }
+
+    /** Only the launcher can see whether standard error is a terminal. */
+    private static boolean onTerminal() {
+        return Boolean.getBoolean("abubu.terminal");
+    }
+}
