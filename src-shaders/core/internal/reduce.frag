@@ -1,6 +1,7 @@
 // Sums up one BLOCK x BLOCK square of a field. The host finishes the work in float64.
 float source(ivec3 cell);
 bool source_inside(ivec3 cell);
+ivec3 source_size();
 
 out vec4 summary; // least and greatest finite value; their sum / BLOCK²; the first non-finite cell's place, or BLOCK²
 
@@ -15,7 +16,7 @@ void main() {
       float value = source(cell);
       // By its bits, because a compiler may assume that isnan is false.
       bool finite = (floatBitsToUint(value) & 0x7f800000u) != 0x7f800000u;
-      bool counts = source_inside(cell);
+      bool counts = source_inside(cell) && cell.x + cell.y * source_size().x < SLOTS; // A volume's last row is padded.
       if (counts && finite) {
         summary.xy = vec2(min(summary.x, value), max(summary.y, value));
         row += value / CELLS;

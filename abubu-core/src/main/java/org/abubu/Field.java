@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.abubu.internal.grid.Cells;
 import org.abubu.internal.io.Npy;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * made from, whether that is a texture or an array on the host. Shaders read any field through
  * {@link Solver.Builder#field}.
  *
- * <p>Arrays go row by row from y = 0, with NaN outside the grid's mask. A field is confined to its Gpu's thread.
+ * <p>Arrays go row by row from y = 0, and slice by slice from z = 0, with NaN outside the grid's mask. A field is confined to its Gpu's thread.
  */
 public final class Field {
     final FieldStore store;
@@ -68,6 +70,7 @@ public final class Field {
     /** Returns all values. */
     public float[] read() {
         float[] values = new float[length()];
+        Arrays.fill(values, Float.NaN);
         visit((index, value) -> values[index] = (float) value);
         return values;
     }
@@ -75,6 +78,7 @@ public final class Field {
     /** Returns all values, with every digit of a host field. */
     public double[] readDoubles() {
         double[] values = new double[length()];
+        Arrays.fill(values, Double.NaN);
         visit((index, value) -> values[index] = value);
         return values;
     }
@@ -103,33 +107,58 @@ public final class Field {
         return update((index, old) -> value);
     }
 
-    /** Sets every cell by its indices. */
+    /** Sets every cell by its indices, and the same at every z. */
     public Field fill(CellFunction values) {
-        int width = grid().width();
-        return update((index, old) -> values.at(index % width, index / width));
+        return fill((x, y, z) -> values.at(x, y));
+    }
+
+    /** Sets every cell by its indices. */
+    public Field fill(VoxelFunction values) {
+        Cells cells = grid().cells;
+        return update((index, old) -> values.at(cells.x(index), cells.y(index), cells.z(index)));
+    }
+
+    /** Sets some cells to a value, the same ones at every z, and leaves the others. */
+    public Field fill(double value, CellPredicate where) {
+        return fill(value, (x, y, z) -> where.test(x, y));
     }
 
     /** Sets some cells to a value, and leaves the others. */
-    public Field fill(double value, CellPredicate where) {
-        int width = grid().width();
-        return update((index, old) -> where.test(index % width, index / width) ? value : old);
+    public Field fill(double value, VoxelPredicate where) {
+        Cells cells = grid().cells;
+        return update((index, old) -> where.test(cells.x(index), cells.y(index), cells.z(index)) ? value : old);
     }
 
     /**
-     * Sets the cells of a disc, and at least the one at its centre, without waiting for the device.
+     * Sets the cells of a disc, and at least the one at its centre, without waiting for the device. In a volume the
+     * disc reaches through every z.
      *
      * @param x the centre, from 0 at the left edge to 1 at the right
      * @param y the centre, from 0 at the bottom edge to 1 at the top; ignored on a cable
-     * @param radius as a share of the grid's longer side
+     * @param radius as a share of the grid's longest side
      */
     public Field paint(double x, double y, double radius, double value) {
-        if (!Double.isFinite(x + y + radius + value) || radius < 0) {
+        return paint(x, y, 0.5, radius, value, true);
+    }
+
+    /**
+     * Sets the cells of a ball, as {@link #paint(double, double, double, double)} does those of a disc.
+     *
+     * @param z the centre, from 0 at the first slice to 1 beyond the last; ignored on a cable or a sheet
+     */
+    public Field paint(double x, double y, double z, double radius, double value) {
+        return paint(x, y, z, radius, value, grid().dimensions() < 3);
+    }
+
+    private Field paint(double x, double y, double z, double radius, double value, boolean column) {
+        if (!Double.isFinite(x + y + z + radius + value) || radius < 0) {
             throw new IllegalArgumentException("paint needs finite numbers and a radius of 0 or more, not (" + x + ", "
-                    + y + "), radius " + radius + ", value " + value);
+                    + y + (column ? "" : ", " + z) + "), radius " + radius + ", value " + value);
         }
         Grid grid = grid();
         double row = grid.dimensions() == 1 ? 0.5 : y * grid.height();
-        writable().paint(x * grid.width(), row, radius * Math.max(grid.width(), grid.height()), value);
+        int longest = Math.max(grid.width(), Math.max(grid.height(), grid.depth()));
+        writable().paint(new Ball(x * grid.width(), row, z * grid.depth(), radius * longest, column), value);
         return this;
     }
 
@@ -163,7 +192,7 @@ public final class Field {
         return summary.allFinite() ? Optional.empty() : Optional.of(grid().cellAt(summary.firstNonFinite));
     }
 
-    /** Writes a NumPy file, whole or not at all, of shape (nx,) or (ny, nx): float32, or float64 from the host. */
+    /** Writes a NumPy file, whole or not at all, of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. */
     public void saveNpy(Path file) throws IOException {
         if (isOnHost()) {
             Npy.write(file, shape(), readDoubles());
@@ -222,22 +251,24 @@ public final class Field {
     }
 
     private boolean isInside(int index) {
-        Grid grid = grid();
-        return !grid.isMasked() || grid.contains(index % grid.width(), index / grid.width());
+        return !grid().isMasked() || grid().cells.rank(index) >= 0;
     }
 
     private int length() {
-        return grid().width() * grid().height();
+        return grid().cells.box();
     }
 
     private int[] shape() {
-        return grid().dimensions() == 1 ? grid().size() : new int[] {grid().height(), grid().width()};
+        int[] size = grid().size();
+        return IntStream.range(0, size.length)
+                .map(i -> size[size.length - 1 - i])
+                .toArray();
     }
 
     private static void checkLength(Grid grid, int length) {
-        if (length != grid.width() * grid.height()) {
-            throw new IllegalArgumentException("the array has " + length + " values, but the " + grid + " grid needs "
-                    + grid.width() * grid.height());
+        if (length != grid.cells.box()) {
+            throw new IllegalArgumentException(
+                    "the array has " + length + " values, but the " + grid + " grid needs " + grid.cells.box());
         }
     }
 }

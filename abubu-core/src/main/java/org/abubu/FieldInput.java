@@ -2,9 +2,11 @@ package org.abubu;
 
 import java.util.Map;
 import org.abubu.internal.glsl.Source;
+import org.abubu.internal.grid.Packing;
+import org.abubu.internal.grid.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A field that a pass reads through the accessor of field.glsl. */
+/** A field that a pass reads through the accessor of field.glsl, or of volume-field.glsl. */
 final class FieldInput {
     private final String name;
     private final String role;
@@ -19,23 +21,28 @@ final class FieldInput {
         grid = field.grid();
     }
 
-    Source appendTo(Source source) {
-        return source.append(
-                "internal/field.glsl",
-                Map.of(
-                        "NAME", name,
-                        "SIZE", GridLayout.size(field.grid()),
-                        "LANES", Integer.toString(field.store.lanes),
-                        "CHANNEL", Integer.toString(field.store.channel),
-                        "MASKED", field.grid().isMasked() ? "1" : "0"));
+    /** The second argument is the grid of the pass's stencil, if it includes that. */
+    Source appendTo(Source source, @Nullable Grid stencil) {
+        Grid on = field.grid();
+        Packing packing = field.store.placement.packing;
+        Map<String, String> layout = Map.of(
+                "NAME", name,
+                "SIZE", GridLayout.size(on),
+                "LANES", Integer.toString(field.store.lanes),
+                "CHANNEL", Integer.toString(field.store.channel),
+                "MASKED", GridLayout.flag(on.isMasked()),
+                "SHIFT", Integer.toString(packing.shift()),
+                "ALIGNED", GridLayout.flag(stencil != null && stencil.cells.equals(on.cells)));
+        return packing.isCompact()
+                ? source.append("internal/find.glsl", Map.of()).append("internal/volume-field.glsl", layout)
+                : source.append("internal/field.glsl", layout);
     }
 
-    void adopt(Gpu gpu, Uniforms uniforms) {
+    /** Takes up a new program, and adds the table that it may read. */
+    void adopt(Uniforms uniforms, Map<String, Table> tables) {
         grid = field.grid();
         sampler = uniforms.internal("abubu_field_" + name);
-        if (grid.isMasked()) {
-            uniforms.internal("abubu_mask_" + name).set(gpu, GridLayout.mask(field.gpu(), grid), null);
-        }
+        tables.put("abubu_mask_" + name, GridLayout.lookup(grid));
     }
 
     /** Brings the values up to date on the device, and returns whether the grid has been exchanged. */

@@ -35,12 +35,12 @@ abstract class FieldStore {
 
     abstract double get(int index);
 
+    /** Visits the cells that have a texel: in a volume, only those inside the mask. So does {@link #update}. */
     abstract void visit(Visitor visitor);
 
     abstract void update(Update update);
 
-    /** All lengths are in cells. */
-    abstract void paint(double x, double y, double radius, double value);
+    abstract void paint(Ball ball, double value);
 
     abstract Summary summarise();
 }

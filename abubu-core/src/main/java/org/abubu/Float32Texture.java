@@ -23,7 +23,10 @@ public final class Float32Texture extends Texture {
         return new Float32Texture(gpu, Image.plain(width, height), channels);
     }
 
-    /** Makes a texture with four channels for each cell of a grid. */
+    /**
+     * Makes a texture with four channels for each cell of a grid. How a volume's cells lie in it is not specified:
+     * reach them through {@link #field}, and in shaders through the stencil.
+     */
     public static Float32Texture create(Gpu gpu, Grid grid) {
         return create(gpu, grid, 4);
     }
@@ -50,6 +53,12 @@ public final class Float32Texture extends Texture {
 
     /** Sets one channel of each texel, and leaves the others. */
     public Float32Texture fill(Channel channel, CellFunction values) {
+        field(channel).fill(values);
+        return this;
+    }
+
+    /** As {@link #fill(Channel, CellFunction)}, on a volume. */
+    public Float32Texture fill(Channel channel, VoxelFunction values) {
         field(channel).fill(values);
         return this;
     }

@@ -1,7 +1,6 @@
 package org.abubu;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,18 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class Gpu implements AutoCloseable {
     final Connection connection;
     final Set<Lease> leases = new LinkedHashSet<>();
-    final IdentityHashMap<Grid, Uint32Texture> masks = new IdentityHashMap<>();
+    final SharedTables tables;
 
     private final @Nullable Lease inParent;
     private boolean closed;
 
     Gpu(Supplier<Device> opener) {
         connection = new Connection(opener);
+        tables = new SharedTables(this);
         inParent = null;
     }
 
     private Gpu(Gpu parent) {
         connection = parent.connection;
+        tables = parent.tables;
         inParent = new Lease(parent, "scope", this, this::close);
     }
 

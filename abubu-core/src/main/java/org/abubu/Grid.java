@@ -217,6 +217,14 @@ public final class Grid {
         return new double[] {fibres.component(rank, 0), fibres.component(rank, 1), fibres.component(rank, 2)};
     }
 
+    /**
+     * Returns the largest time step at which forward Euler is stable for {@code diffuse} with these coefficients, or for
+     * {@code laplacian} times one if both are the same. Where fibres vary it keeps a margin. One cell has no limit.
+     */
+    public double diffusionLimit(double along, double across) {
+        return GridLayout.diffusionLimit(this, along, across);
+    }
+
     /** Returns whether a cell with z = 0 lies on the grid and inside its mask. */
     public boolean contains(int x, int y) {
         return contains(x, y, 0);

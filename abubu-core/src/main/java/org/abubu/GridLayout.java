@@ -2,8 +2,15 @@ package org.abubu;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import org.abubu.Grid.Boundary;
 import org.abubu.internal.gl.Context.Wrap;
+import org.abubu.internal.grid.FibreWeights;
+import org.abubu.internal.grid.Lattice;
+import org.abubu.internal.grid.Packing;
+import org.abubu.internal.grid.Table;
+import org.abubu.internal.grid.Tables;
 import org.abubu.internal.spi.support.Numbers;
 
 /** A grid as shaders see it: the host's half of stencil.glsl. */
@@ -11,43 +18,97 @@ final class GridLayout {
     private GridLayout() {}
 
     static Map<String, String> macros(Grid grid) {
-        boolean cable = grid.dimensions() == 1;
+        Lattice lattice = lattice(grid);
+        Packing packing = Packing.of(grid.cells);
         Map<String, String> macros = new LinkedHashMap<>();
         macros.put("ABUBU_SIZE", size(grid));
         macros.put("ABUBU_DX", Numbers.glsl(grid.spacing()));
+        macros.put("ABUBU_ORIGIN", perAxis(axis -> Numbers.glsl(grid.origin(axis))));
         macros.put("ABUBU_DIMENSIONS", Integer.toString(grid.dimensions()));
-        macros.put("ABUBU_POINTS", cable ? "3" : grid.stencil() == Grid.Stencil.NINE_POINT ? "9" : "5");
-        macros.put(
-                "ABUBU_FIXED",
-                (grid.boundary(0) == Boundary.FIXED) + ", " + (!cable && grid.boundary(1) == Boundary.FIXED));
-        macros.put("ABUBU_MASKED", grid.isMasked() ? "1" : "0");
+        macros.put("ABUBU_POINTS", Integer.toString(points(grid)));
+        macros.put("ABUBU_FIXED", perAxis(lattice::isFixed));
+        macros.put("ABUBU_ANY_FIXED", flag(lattice.fixed() != 0));
+        macros.put("ABUBU_MASKED", flag(grid.isMasked()));
+        macros.put("ABUBU_FIBRES", flag(grid.hasFibres()));
+        macros.put("ABUBU_ROWS", Integer.toString(packing.height()));
+        if (packing.isCompact()) {
+            macros.put("ABUBU_PERIODIC", perAxis(lattice::isPeriodic));
+            macros.put("ABUBU_LINKED", flag(lattice.isLinked()));
+            macros.put("ABUBU_COUNT", Integer.toString(grid.cells()));
+            macros.put("ABUBU_SHIFT", Integer.toString(packing.shift()));
+        }
         return macros;
     }
 
+    /** Returns the tables that stencil.glsl may read, by the names of their samplers. */
+    static Map<String, Table> tables(Grid grid) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        tables.put("abubu_mask", new Tables.Mask(lattice(grid)));
+        tables.put("abubu_indices", new Tables.Indices(grid.cells));
+        tables.put("abubu_links", new Tables.Links(grid.cells));
+        tables.put("abubu_directory", new Tables.Directory(grid.cells));
+        if (grid.fibres != null) {
+            tables.put("abubu_weights", new FibreWeights(lattice(grid), grid.fibres));
+        }
+        return tables;
+    }
+
+    /** Returns the table that tells whether any one cell is inside the mask. */
+    static Table lookup(Grid grid) {
+        return grid.dimensions() == 3 ? new Tables.Directory(grid.cells) : new Tables.Mask(lattice(grid));
+    }
+
     static String size(Grid grid) {
-        return grid.width() + ", " + grid.height() + ", 1";
+        return perAxis(grid.cells::side);
+    }
+
+    static String flag(boolean set) {
+        return set ? "1" : "0";
     }
 
     static Wrap wrap(Grid grid, int axis) {
         return grid.boundary(axis) == Boundary.PERIODIC ? Wrap.REPEAT : Wrap.CLAMP;
     }
 
-    /** Returns the texture that tells, for each cell, which of the nine around it are inside. The scope keeps it. */
-    static Uint32Texture mask(Gpu scope, Grid grid) {
-        return scope.masks.computeIfAbsent(grid, unused -> {
-            int[] bits = new int[grid.width() * grid.height()];
-            for (int i = 0; i < bits.length; i++) {
-                for (int bit = 0; bit < 9; bit++) {
-                    int x = along(grid, 0, i % grid.width() + bit % 3 - 1, grid.width());
-                    int y = along(grid, 1, i / grid.width() + bit / 3 - 1, grid.height());
-                    bits[i] |= grid.contains(x, y) ? 1 << bit : 0;
-                }
-            }
-            return Uint32Texture.create(scope, grid.width(), grid.height(), 1).write(bits);
-        });
+    /** Forward Euler is stable while dt times the stencil's most negative eigenvalue stays above -2. */
+    static double diffusionLimit(Grid grid, double along, double across) {
+        Lattice lattice = lattice(grid);
+        int axes = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            axes += grid.cells.side(axis) > 1 || lattice.isFixed(axis) ? 1 : 0;
+        }
+        if (axes == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double isotropic = axes == 2 && points(grid) == 9 ? 16.0 / 3 : 4 * axes;
+        // Parallel fibres couple like one axis. Where they turn, several can point at one cell.
+        double fibres = grid.fibres == null || grid.fibres.isUniform() || axes == 1 ? 4 : 6;
+        boolean plainCable = grid.dimensions() == 1 && grid.fibres == null;
+        double eigenvalue = plainCable ? 4 * along : across * isotropic + Math.max(0, along - across) * fibres;
+        return 2 * grid.spacing() * grid.spacing() / eigenvalue;
     }
 
-    private static int along(Grid grid, int axis, int index, int size) {
-        return wrap(grid, axis) == Wrap.REPEAT ? Math.floorMod(index, size) : Math.max(0, Math.min(size - 1, index));
+    private static int points(Grid grid) {
+        return grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT ? 9 : 2 * grid.dimensions() + 1;
+    }
+
+    private static Lattice lattice(Grid grid) {
+        return new Lattice(grid.cells, axesWith(grid, Boundary.PERIODIC), axesWith(grid, Boundary.FIXED));
+    }
+
+    private static int axesWith(Grid grid, Boundary boundary) {
+        int bits = 0;
+        for (int axis = 0; axis < grid.dimensions(); axis++) {
+            bits |= grid.boundary(axis) == boundary ? 1 << axis : 0;
+        }
+        return bits;
+    }
+
+    private static String perAxis(IntFunction<Object> value) {
+        StringJoiner list = new StringJoiner(", ");
+        for (int axis = 0; axis < 3; axis++) {
+            list.add(value.apply(axis).toString());
+        }
+        return list.toString();
     }
 }

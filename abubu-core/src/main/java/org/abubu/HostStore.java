@@ -1,5 +1,6 @@
 package org.abubu;
 
+import org.abubu.internal.grid.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Doubles in the user's array. They are uploaded whenever a shader reads them, since we cannot see them change. */
@@ -24,11 +25,9 @@ final class HostStore extends FieldStore {
     Float32Texture texture() {
         if (mirror == null) {
             mirror = Float32Texture.create(lease.gpu, placement.grid, 1);
-            staging = new float[values.length];
+            staging = new float[mirror.width() * mirror.height()];
         }
-        for (int i = 0; i < values.length; i++) {
-            staging[i] = (float) values[i];
-        }
+        forEach((slot, index) -> staging[slot] = (float) values[index]);
         return mirror.write(staging);
     }
 
@@ -39,43 +38,34 @@ final class HostStore extends FieldStore {
 
     @Override
     void visit(Visitor visitor) {
-        for (int i = 0; i < values.length; i++) {
-            visitor.see(i, values[i]);
-        }
+        forEach((slot, index) -> visitor.see(index, values[index]));
     }
 
     @Override
     void update(Update update) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] = update.apply(i, values[i]);
-        }
+        forEach((slot, index) -> values[index] = update.apply(index, values[index]));
+    }
+
+    private void forEach(Cells.Visitor visitor) {
+        placement.packing.forEach(0, placement.packing.height(), visitor);
     }
 
     @Override
-    void paint(double x, double y, double radius, double value) {
-        int width = placement.grid.width();
-        update((index, old) -> {
-            int i = index % width;
-            int j = index / width;
-            boolean atCentre = i == Math.floor(x) && j == Math.floor(y);
-            return atCentre || Math.hypot(i + 0.5 - x, j + 0.5 - y) <= radius ? value : old;
-        });
+    void paint(Ball ball, double value) {
+        Cells cells = placement.grid.cells;
+        update((index, old) -> ball.covers(cells.x(index), cells.y(index), cells.z(index)) ? value : old);
     }
 
     @Override
     Summary summarise() {
-        Grid grid = placement.grid;
         Summary summary = new Summary();
-        for (int i = 0; i < values.length; i++) {
-            if (grid.isMasked() && !grid.contains(i % grid.width(), i / grid.width())) {
-                continue;
-            }
-            if (Double.isFinite(values[i])) {
-                summary.add(values[i], values[i], values[i]);
+        placement.grid.cells.forEach((rank, index) -> {
+            if (Double.isFinite(values[index])) {
+                summary.add(values[index], values[index], values[index]);
             } else {
-                summary.addNonFinite(i);
+                summary.addNonFinite(index);
             }
-        }
+        });
         return summary;
     }
 }

@@ -3,6 +3,7 @@ package org.abubu;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.gl.GlTexture;
+import org.abubu.internal.grid.Packing;
 
 /** The memory behind a texture. A PingPong swaps it, so a texture, and each field of it, is always the fresh half. */
 final class Image {
@@ -15,7 +16,13 @@ final class Image {
 
     Image(Gpu gpu, String kind, Placement placement, Format format) {
         this.placement = placement;
-        gl = allocate(gpu, placement.grid.width(), placement.grid.height(), format);
+        Packing packing = placement.packing;
+        if (packing.isCompact() && packing.width() > gpu.maxTextureSize()) {
+            throw new IllegalArgumentException("the " + placement.grid + " grid is too large for " + gpu.renderer()
+                    + ": it has " + packing.slots() + " cells, and a texture holds at most "
+                    + gpu.maxTextureSize() + " x " + gpu.maxTextureSize() + "; use a larger spacing");
+        }
+        gl = allocate(gpu, packing.width(), packing.height(), format);
         helpers = gpu.scope();
         lease = new Lease(gpu, kind, placement, this::free);
     }

@@ -1,8 +1,6 @@
 package org.abubu;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.abubu.internal.grid.Cells;
@@ -17,14 +15,6 @@ final class Internals {
         for (Placement placement : scope.resources(Placement.class)) {
             if (placement.grid == from) {
                 placement.grid = to;
-            }
-        }
-        List<Gpu> scopes = new ArrayList<>(scope.resources(Gpu.class));
-        scopes.add(scope);
-        for (Gpu each : scopes) {
-            Uint32Texture mask = each.masks.remove(from);
-            if (mask != null) {
-                mask.close();
             }
         }
     }
@@ -47,7 +37,8 @@ final class Internals {
     }
 
     static Field packedField(Float32Texture texture, Grid grid) {
-        if (texture.channels() != 4 || texture.width() != (grid.width() + 3) / 4 || texture.height() != grid.height()) {
+        boolean fits = texture.width() == (grid.width() + 3) / 4 && texture.height() == grid.height();
+        if (texture.channels() != 4 || !fits || grid.dimensions() == 3) {
             throw new IllegalArgumentException(texture + " cannot hold the " + grid + " grid at four cells a texel");
         }
         Placement placement = new Placement(grid, true);

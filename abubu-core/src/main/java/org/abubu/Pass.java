@@ -1,7 +1,10 @@
 package org.abubu;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -10,12 +13,14 @@ import org.abubu.internal.gl.Draw;
 import org.abubu.internal.gl.LoopGuard;
 import org.abubu.internal.gl.Program;
 import org.abubu.internal.glsl.Source;
+import org.abubu.internal.grid.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The working of a Solver: keeps its program in step with its constants and grids, and draws. */
 final class Pass {
     private static final Pattern STENCIL = Pattern.compile("#define ABUBU_STENCIL\\b");
-    private static final Pattern STENCIL_READ = Pattern.compile("\\b(?:here|nearby|laplacian) *\\( *(\\w+) *[,)]");
+    private static final Pattern STENCIL_READ =
+            Pattern.compile("\\b(?:here|nearby|laplacian|diffuse) *\\( *(\\w+) *[,)]");
     private static final Pattern DISCARD = Pattern.compile("\\bdiscard\\b");
 
     final Uniforms uniforms;
@@ -31,6 +36,8 @@ final class Pass {
     private final boolean usesStencil;
     private final boolean leavesTexels;
     private final @Nullable LoopGuard guard;
+
+    private final List<Table> tables = new ArrayList<>();
 
     private Program program;
     private Grid grid;
@@ -61,6 +68,7 @@ final class Pass {
             adopt(context);
         } catch (RuntimeException e) {
             program.release();
+            tables.forEach(gpu.tables::release);
             throw e;
         }
         guard = Linker.guards(context, vertex, fragment) ? new LoopGuard(context, fragment.name()) : null;
@@ -73,7 +81,7 @@ final class Pass {
             complete = complete.define(GridLayout.macros(targets.placement().grid));
         }
         for (FieldInput field : fields) {
-            complete = field.appendTo(complete);
+            complete = field.appendTo(complete, usesStencil ? targets.placement().grid : null);
         }
         return Linker.link(context, vertex.fold(constants), complete);
     }
@@ -82,12 +90,21 @@ final class Pass {
         targets.adopt(program);
         uniforms.adopt(program, context.maxSamplers);
         grid = targets.placement().grid;
-        if (usesStencil && grid.isMasked()) {
-            uniforms.internal("abubu_mask").set(gpu, GridLayout.mask(gpu, grid), null);
-        }
+        Map<String, Table> offered = new HashMap<>(usesStencil ? GridLayout.tables(grid) : Map.of());
         for (FieldInput field : fields) {
-            field.adopt(gpu, uniforms);
+            field.adopt(uniforms, offered);
         }
+        // The old tables are let go last, so that a recompilation keeps those that it still needs.
+        int old = tables.size();
+        offered.forEach((name, table) -> {
+            if (uniforms.isActive(name)) {
+                Uint32Texture texture = gpu.tables.acquire(table);
+                tables.add(table);
+                uniforms.internal(name).set(gpu, texture, null);
+            }
+        });
+        tables.subList(0, old).forEach(gpu.tables::release);
+        tables.subList(0, old).clear();
     }
 
     private void checkAttributes() {
@@ -145,6 +162,7 @@ final class Pass {
 
     void free() {
         targets.free();
+        tables.forEach(gpu.tables::release);
         program.release();
         if (guard != null) {
             guard.delete();

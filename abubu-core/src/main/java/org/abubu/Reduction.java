@@ -1,5 +1,7 @@
 package org.abubu;
 
+import org.abubu.internal.grid.Packing;
+
 /** Summarises a field in one pass, so that only a 256th of it crosses to the host. */
 final class Reduction {
     private static final int BLOCK = 16;
@@ -7,13 +9,15 @@ final class Reduction {
     private final Float32Texture blocks;
     private final Solver solver;
     private final float[] values;
-    private final int width;
+    private final Packing packing;
 
-    Reduction(Gpu scope, Field field) {
-        width = field.grid().width();
+    Reduction(Gpu scope, Field field, Packing packing) {
+        this.packing = packing;
         blocks = Float32Texture.create(
-                scope, (width + BLOCK - 1) / BLOCK, (field.grid().height() + BLOCK - 1) / BLOCK);
-        solver = Solver.builder(scope, Shader.library("reduce.frag").define("BLOCK", BLOCK))
+                scope, (packing.width() + BLOCK - 1) / BLOCK, (packing.height() + BLOCK - 1) / BLOCK);
+        solver = Solver.builder(
+                        scope,
+                        Shader.library("reduce.frag").define("BLOCK", BLOCK).define("SLOTS", packing.slots()))
                 .field("source", field)
                 .target("summary", blocks)
                 .build();
@@ -30,7 +34,7 @@ final class Reduction {
             if (place < BLOCK * BLOCK) {
                 int x = block % blocks.width() * BLOCK + place % BLOCK;
                 int y = block / blocks.width() * BLOCK + place / BLOCK;
-                summary.addNonFinite(y * width + x);
+                summary.addNonFinite(packing.index(y * packing.width() + x));
             }
         }
         return summary;

@@ -253,7 +253,8 @@ public final class Solver implements AutoCloseable {
         /**
          * Lets the fragment shader read a field, however it is stored. For the name {@code u}, the shader declares those
          * it needs of {@code float u(ivec3 cell);}, {@code bool u_inside(ivec3 cell);} and {@code ivec3 u_size();}, and
-         * the solver supplies their bodies. A cell beyond an edge reads as the nearest on the grid.
+         * the solver supplies their bodies. A cell beyond an edge reads as the nearest on the grid. In a volume, one
+         * outside the mask reads as 0.
          */
         public Builder field(String name, Field field) {
             field.store.lease().checkUsableOn(gpu, "field '" + name + "'");

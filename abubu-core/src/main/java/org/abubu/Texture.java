@@ -57,6 +57,9 @@ public abstract sealed class Texture implements AutoCloseable permits Float32Tex
         if (from.width != to.width || from.height != to.height || from.format != to.format) {
             throw new IllegalArgumentException("cannot copy " + source + " into " + this);
         }
+        if (image().placement.clashesWith(source.image().placement)) {
+            throw new IllegalArgumentException("cannot copy between textures on different cells; copy their fields");
+        }
         if (from != to) {
             to.copyFrom(from);
         }

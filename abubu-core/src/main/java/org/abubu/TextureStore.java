@@ -30,11 +30,15 @@ final class TextureStore extends FieldStore {
 
     @Override
     double get(int index) {
-        int width = placement.grid.width();
+        int slot = placement.packing.slot(index);
+        if (slot < 0) {
+            return Double.NaN;
+        }
+        int width = placement.packing.width();
         float[] row = new float[rowLength()];
-        texture.image().enter().read(index / width, 1, row);
+        texture.image().enter().read(slot / width, 1, row);
         texture.gpu().connection.checkResults();
-        return row[offset(index % width)];
+        return row[offset(slot % width)];
     }
 
     @Override
@@ -51,7 +55,7 @@ final class TextureStore extends FieldStore {
     }
 
     private void pass(boolean writes, Update update) {
-        int width = placement.grid.width();
+        int width = placement.packing.width();
         int rowLength = rowLength();
         int bandRows = Math.min(texture.height(), Math.max(1, BAND / rowLength));
         float[] band = new float[bandRows * rowLength];
@@ -59,12 +63,11 @@ final class TextureStore extends FieldStore {
             int rows = Math.min(bandRows, texture.height() - first);
             texture.image().enter().read(first, rows, band);
             texture.gpu().connection.checkResults();
-            for (int y = 0; y < rows; y++) {
-                for (int x = 0; x < width; x++) {
-                    int at = y * rowLength + offset(x);
-                    band[at] = (float) update.apply((first + y) * width + x, band[at]);
-                }
-            }
+            int start = first;
+            placement.packing.forEach(first, rows, (slot, index) -> {
+                int at = (slot / width - start) * rowLength + offset(slot % width);
+                band[at] = (float) update.apply(index, band[at]);
+            });
             if (writes) {
                 GlTexture gl = texture.image().enter(); // The user's function may have used another Gpu.
                 gl.write(first, rows, band);
@@ -81,7 +84,7 @@ final class TextureStore extends FieldStore {
     }
 
     @Override
-    void paint(double x, double y, double radius, double value) {
+    void paint(Ball ball, double value) {
         for (int lane = 0; lane < lanes; lane++) {
             if (brushes[lane] == null) {
                 brushes[lane] = Solver.builder(texture.image().helpers, Shader.library("paint.frag"))
@@ -92,8 +95,9 @@ final class TextureStore extends FieldStore {
                         .set("lane", lane);
             }
             brushes[lane]
-                    .set("centre", x, y)
-                    .set("radius", radius)
+                    .set("centre", ball.x(), ball.y(), ball.z())
+                    .set("radius", ball.radius())
+                    .set("column", ball.column())
                     .set("value", value)
                     .render();
         }
@@ -102,7 +106,11 @@ final class TextureStore extends FieldStore {
     @Override
     Summary summarise() {
         if (reduction == null) {
-            reduction = new Reduction(texture.image().helpers, new Field(this, null));
+            // A volume is reduced as the sheet of its texels, which needs no table.
+            TextureStore flat = placement.packing.isCompact()
+                    ? new TextureStore(texture, Image.plain(texture.width(), texture.height()), channel, lanes)
+                    : this;
+            reduction = new Reduction(texture.image().helpers, new Field(flat, null), placement.packing);
         }
         return reduction.run();
     }

@@ -232,9 +232,13 @@ final class Uniform {
 
     private void checkStencil(Image image, Placement placement, Wrap x, Wrap y) {
         Grid grid = placement.grid;
-        if (image.gl.width != grid.width() || image.gl.height != grid.height()) {
+        if (image.gl.width != placement.packing.width() || image.gl.height != placement.packing.height()) {
             throw new IllegalStateException(
                     role + " is " + texture + ", but the stencil reads it on the target's " + grid + " grid");
+        }
+        if (placement.clashesWith(image.placement)) {
+            throw new IllegalStateException(role + " lies on other cells than the target's " + grid
+                    + " grid; make both textures from one Grid, or read this one through Solver.Builder.field");
         }
         if (placement.chosen && sampling != null && (sampling.wrap != x || sampling.wrap != y)) {
             throw new IllegalStateException(role + " is sampled with " + sampling + ", which contradicts the grid's "

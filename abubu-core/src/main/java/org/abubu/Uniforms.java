@@ -1,6 +1,7 @@
 package org.abubu;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,11 @@ final class Uniforms {
     boolean awaits(String name) {
         Uniform uniform = byName.get(name);
         return uniform != null && uniform.isNumeric() && !uniform.isSet();
+    }
+
+    /** Returns whether the present program reads a uniform. */
+    boolean isActive(String name) {
+        return Arrays.stream(active).anyMatch(uniform -> uniform.name.equals(name));
     }
 
     Map<String, String> constants() {

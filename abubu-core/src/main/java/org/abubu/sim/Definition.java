@@ -88,6 +88,12 @@ final class Definition {
         return grid.withStencil(grid.stencil());
     }
 
+    /** Returns whether textures on two grids hold the same cells in the same places. */
+    static boolean sameTexels(Grid a, Grid b) {
+        return Arrays.equals(a.size(), b.size())
+                && (a.dimensions() < 3 || Core.cells(a).equals(Core.cells(b)));
+    }
+
     void setGrid(Grid changed) {
         if (!changed.equals(grid)) {
             checkStability(changed);
@@ -152,7 +158,7 @@ final class Definition {
 
     /** Takes over what fits of an earlier definition's state: all of it if the fields are the same, else by field. */
     void inherit(Definition old) {
-        if (!Arrays.equals(old.grid.size(), grid.size())) {
+        if (!sameTexels(old.grid, grid)) {
             return;
         }
         if (!states.isEmpty()

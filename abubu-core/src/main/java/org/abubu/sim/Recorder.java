@@ -34,9 +34,9 @@ final class Recorder {
         List<Integer> onDevice = new ArrayList<>();
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
-            int index = field.grid().indexOf(cell);
-            int width = field.grid().width();
-            if (!field.grid().contains(index % width, index / width)) {
+            field.grid().indexOf(cell); // It refuses a cell that is off the grid.
+            int[] at = Arrays.copyOf(cell, 3);
+            if (!field.grid().contains(at[0], at[1], at[2])) {
                 throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is outside the mask");
             }
             if (!field.isOnHost()) {

@@ -203,10 +203,13 @@ public final class Simulation implements AutoCloseable {
         return definition().grid;
     }
 
-    /** Changes the boundary, mask, stencil or spacing in mid-run, as when a cable's ends are joined. */
+    /** Changes the boundary, stencil, spacing, fibres or a sheet's mask in mid-run, as when a cable's ends are joined. */
     public void setGrid(Grid grid) {
         if (!Arrays.equals(grid.size(), grid().size())) {
             throw new IllegalArgumentException("a running simulation cannot be resized from " + grid() + " to " + grid);
+        }
+        if (!Definition.sameTexels(grid(), grid)) {
+            throw new IllegalArgumentException("a running volume cannot change its mask: it stores only those cells");
         }
         definition().setGrid(grid);
     }

@@ -52,9 +52,13 @@ public final class GlTexture {
     }
 
     public void write(int[] values) {
-        checkLength(height, values.length);
+        write(0, height, values);
+    }
+
+    public void write(int firstRow, int rows, int[] values) {
+        checkLength(rows, values.length);
         bindForUpload();
-        GL33C.glTexSubImage2D(GL33C.GL_TEXTURE_2D, 0, 0, 0, width, height, format.layout, format.type, values);
+        GL33C.glTexSubImage2D(GL33C.GL_TEXTURE_2D, 0, 0, firstRow, width, rows, format.layout, format.type, values);
     }
 
     public void read(int firstRow, int rows, float[] into) {
