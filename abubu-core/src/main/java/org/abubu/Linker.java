@@ -3,9 +3,11 @@ package org.abubu;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.LoopGuard;
 import org.abubu.internal.gl.Program;
+import org.abubu.internal.glsl.Declarations.Variable;
 import org.abubu.internal.glsl.DriverLog;
 import org.abubu.internal.glsl.ShaderDump;
 import org.abubu.internal.glsl.Source;
@@ -27,13 +29,17 @@ final class Linker {
     }
 
     static Program link(Context context, Source vertex, Source fragment) {
+        // A uniform's initial value could not be brought back after another solver had set it.
+        boolean shareable = Stream.of(vertex, fragment)
+                .flatMap(source -> source.declared("uniform").stream())
+                .noneMatch(Variable::initialised);
         Program program;
         try {
-            program = Program.acquire(context, guarded(context, vertex), guarded(context, fragment));
+            program = Program.acquire(context, guarded(context, vertex), guarded(context, fragment), shareable);
         } catch (Program.Rejected guardedFailure) {
             try {
                 // The log is wanted for the user's own text. If that builds, only the guard was refused.
-                program = Program.acquire(context, vertex.text(), fragment.text());
+                program = Program.acquire(context, vertex.text(), fragment.text(), shareable);
             } catch (Program.Rejected e) {
                 throw Shader.failure(explain(e, vertex, fragment));
             }

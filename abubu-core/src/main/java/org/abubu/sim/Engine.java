@@ -122,7 +122,7 @@ final class Engine {
         if (now.rest != null) {
             now.rest.run();
         }
-        if (now.init != null && (settings.initial.isEmpty() || now.rest == null)) {
+        if (now.init != null && (settings.usesOwnStart() || now.rest == null)) {
             now.init.run();
         }
         settings.initial.forEach((name, writer) -> writer.accept(now.output(name).field));
@@ -130,7 +130,7 @@ final class Engine {
     }
 
     private List<Definition.Event> events() {
-        return settings.initial.isEmpty() ? definition.events : List.of();
+        return settings.usesOwnStart() ? definition.events : List.of();
     }
 
     private void fireEvents() {

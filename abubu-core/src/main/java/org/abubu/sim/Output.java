@@ -1,5 +1,6 @@
 package org.abubu.sim;
 
+import java.util.Optional;
 import org.abubu.Field;
 import org.abubu.view.Plot2D;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Output {
     final Field field;
     double @Nullable [] range;
+    double @Nullable [] levels;
     String unit = "";
 
     /** Set if NaN is one of the field's meanings rather than a failure. */
@@ -16,6 +18,18 @@ final class Output {
 
     Output(Field field) {
         this.field = field;
+    }
+
+    /** Returns the declared levels, else the usual ones for a potential, else a half and a tenth of the range. */
+    Optional<double[]> levels() {
+        if (levels != null) {
+            return Optional.of(levels.clone());
+        }
+        if (unit.equals("mV")) {
+            return Optional.of(new double[] {-40, -70});
+        }
+        return Optional.ofNullable(range).map(ends ->
+                new double[] {(ends[0] + ends[1]) / 2, ends[0] + (ends[1] - ends[0]) / 10});
     }
 
     Plot2D style(Plot2D plot) {

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import org.abubu.internal.io.Npy;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
@@ -36,6 +38,12 @@ public final class Series {
         return new Series(Arrays.stream(columns)
                 .map(name -> Labels.checked("column", name))
                 .toList());
+    }
+
+    /** Sets an action that adds the rows that are still on their way. It runs before each read, and returns this. */
+    public Series updatedBy(Runnable update) {
+        beforeRead = update;
+        return this;
     }
 
     /** Appends a row, with one value for each column. */
@@ -69,6 +77,12 @@ public final class Series {
         return rows;
     }
 
+    /** Returns a copy of a row, from 0. */
+    public double[] row(int index) {
+        int start = Objects.checkIndex(index, size()) * columns.size();
+        return Arrays.copyOfRange(values, start, start + columns.size());
+    }
+
     /** Returns a copy of a column. */
     public double[] column(String name) {
         int index = columns.indexOf(Names.require("column", name, columns));
@@ -82,6 +96,12 @@ public final class Series {
         Names.require("column", x, columns);
         Names.require("column", y, columns);
         return Curve.of(() -> column(x), () -> column(y));
+    }
+
+    /** Writes a NumPy file of float64, whole or not at all, of shape (rows, columns). */
+    public void saveNpy(Path file) throws IOException {
+        int count = size();
+        Npy.write(file, new int[] {count, columns.size()}, Arrays.copyOf(values, count * columns.size()));
     }
 
     /** Writes a CSV file with a header row, whole or not at all. It is the same in every locale. */

@@ -19,6 +19,7 @@ public final class Settings {
     double timeStep;
     double sampleInterval;
     long seed;
+    private boolean atRest;
     private @Nullable String preset;
     private UnaryOperator<Grid> grid = UnaryOperator.identity();
 
@@ -36,6 +37,7 @@ public final class Settings {
         copy.timeStep = timeStep;
         copy.sampleInterval = sampleInterval;
         copy.seed = seed;
+        copy.atRest = atRest;
         copy.preset = preset;
         copy.grid = grid;
         change.accept(copy);
@@ -86,6 +88,15 @@ public final class Settings {
      */
     public Settings withInitial(String field, Consumer<Field> writer) {
         return changed(copy -> copy.initial.put(field, writer));
+    }
+
+    /** Returns these settings with the scenario's own start and timed events left out, so that all is at rest. */
+    public Settings atRest() {
+        return changed(copy -> copy.atRest = true);
+    }
+
+    boolean usesOwnStart() {
+        return !atRest && initial.isEmpty();
     }
 
     /** Returns the name of the preset, if one was chosen. */

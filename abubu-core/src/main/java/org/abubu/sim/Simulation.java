@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -249,6 +250,14 @@ public final class Simulation implements AutoCloseable {
         return definition().output(field).unit;
     }
 
+    /**
+     * Returns the values at which measurements take a field to be activated and to have recovered: those that the
+     * scenario gave, else -40 and -70 for a field in mV, else a half and a tenth of the way up its range, if it has one.
+     */
+    public Optional<double[]> levels(String field) {
+        return definition().output(field).levels();
+    }
+
     /** Returns the unit of time, or an empty string. */
     public String timeUnit() {
         return definition().timeUnit;
@@ -366,6 +375,14 @@ public final class Simulation implements AutoCloseable {
             return simulation;
         }
 
+        /**
+         * Returns false if the user supplies the start, or asks for rest. {@link #init} and {@link #at} are then passed
+         * over, and a scenario whose step stimulates should leave that out too.
+         */
+        public boolean usesOwnStart() {
+            return settings.usesOwnStart();
+        }
+
         /** Declares a texture as part of the state. Declare all that carry values from step to step. */
         public Builder state(String name, Texture texture) {
             return say(() -> definition.states.add(name, texture));
@@ -389,6 +406,11 @@ public final class Simulation implements AutoCloseable {
         /** Gives a published field's unit. */
         public Builder unit(String field, String unit) {
             return say(() -> definition.output(field).unit = unit);
+        }
+
+        /** Gives the values at which measurements take a published field to be activated, and to have recovered. */
+        public Builder levels(String field, double activation, double recovery) {
+            return say(() -> definition.output(field).levels = new double[] {activation, recovery});
         }
 
         /** Gives the units of time and of the grid's spacing. */

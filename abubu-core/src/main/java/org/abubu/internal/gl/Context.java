@@ -21,7 +21,7 @@ public final class Context {
     public final int maxTargets;
     public final int maxSamplers;
 
-    final Map<String, Program> programs = new HashMap<>();
+    final Map<Object, Program> programs = new HashMap<>();
     final List<LoopGuard> unreadGuards = new ArrayList<>();
     final int readFramebuffer;
     final int drawFramebuffer;

@@ -32,20 +32,20 @@ public final class Program {
     public record Active(String name, @Nullable UniformType type, int size, boolean array, int location) {}
 
     private final Context context;
-    private final String key;
+    private final Object key;
     private final int id;
     private int users;
     private @Nullable Object lastUser;
 
-    private Program(Context context, String key, int id) {
+    private Program(Context context, Object key, int id) {
         this.context = context;
         this.key = key;
         this.id = id;
     }
 
-    /** Builds the program or shares an equal one. Pair with {@link #release}. */
-    public static Program acquire(Context context, String vertex, String fragment) throws Rejected {
-        String key = vertex + '\0' + fragment;
+    /** Builds the program or, if it is shareable, takes an equal one. Pair with {@link #release}. */
+    public static Program acquire(Context context, String vertex, String fragment, boolean shareable) throws Rejected {
+        Object key = shareable ? vertex + '\0' + fragment : new Object();
         Program program = context.programs.get(key);
         if (program == null) {
             program = new Program(context, key, link(vertex, fragment));

@@ -44,11 +44,12 @@ public final class Npy {
         AtomicFiles.write(file, out -> {
             for (int i = 0; i < count; i++) {
                 put.accept(buffer, i);
-                if (buffer.remaining() < 8 || i == count - 1) {
+                if (buffer.remaining() < 8) {
                     out.write(buffer.array(), 0, buffer.position());
                     buffer.clear();
                 }
             }
+            out.write(buffer.array(), 0, buffer.position());
         });
     }
 

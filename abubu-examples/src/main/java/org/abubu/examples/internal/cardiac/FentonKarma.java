@@ -88,6 +88,7 @@ public final class FentonKarma implements Scenario {
                 .field("u", u, 0, 1.2)
                 .field("v", uvw.field(Channel.G), 0, 1)
                 .field("w", uvw.field(Channel.B), 0, 1)
+                .levels("u", 0.5, 0.1)
                 .units("ms", "cm")
                 .diffusion(() -> sim.simulation().get(D))
                 .rest(() -> uvw.clear(0, 1, 1, 0))

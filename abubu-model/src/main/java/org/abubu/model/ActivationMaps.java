@@ -1,0 +1,133 @@
+package org.abubu.model;
+
+import org.abubu.Channel;
+import org.abubu.Field;
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.PingPong;
+import org.abubu.Shader;
+import org.abubu.Solver;
+import org.abubu.sim.Observation;
+import org.abubu.sim.Observer;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps of a wave's passage, computed on the device. Given to {@link Simulation#observe}, it publishes three fields, which
+ * are NaN where nothing has been measured:
+ *
+ * <ul>
+ *   <li>{@code activation}: the time of the first rise through the activation level. A cell that starts above it has 0.
+ *   <li>{@code apd}: the time that the first whole beat spends above the recovery level.
+ *   <li>{@code velocity}: the front's speed, 1 / |∇ activation|, in the scenario's units of length and time.
+ * </ul>
+ *
+ * <p>It is an immutable description, and may serve several simulations.
+ */
+public final class ActivationMaps implements Observer {
+    /** A sample costs about half a step of a simple model, and an upstroke lasts ten steps or more. */
+    private static final int USUAL_STRIDE = 5;
+
+    private final String field;
+    private final double @Nullable [] levels;
+    private final double from;
+    private final double interval;
+    private final boolean latest;
+
+    private ActivationMaps(String field, double @Nullable [] levels, double from, double interval, boolean latest) {
+        this.field = field;
+        this.levels = levels;
+        this.from = from;
+        this.interval = interval;
+        this.latest = latest;
+    }
+
+    /** Returns maps of a field, at its {@linkplain Simulation#levels usual levels}. */
+    public static ActivationMaps of(String field) {
+        return new ActivationMaps(field, null, 0, 0, false);
+    }
+
+    /** Returns these maps with other levels. */
+    public ActivationMaps levels(double activation, double recovery) {
+        return new ActivationMaps(field, Measuring.checkedLevels(activation, recovery), from, interval, latest);
+    }
+
+    /** Returns these maps with all that happens before a time left out. */
+    public ActivationMaps from(double time) {
+        return new ActivationMaps(field, levels, Measuring.notNegative("the start", time), interval, latest);
+    }
+
+    /**
+     * Returns these maps with another time between samples, rounded to whole steps. Crossings are interpolated between
+     * samples. The default is each step on a cable, and each fifth on a sheet or in a volume.
+     */
+    public ActivationMaps every(double time) {
+        return new ActivationMaps(field, levels, from, Measuring.positive("the interval", time), latest);
+    }
+
+    /** Returns maps of each cell's latest activation and latest whole beat, in place of its first. */
+    public ActivationMaps latest() {
+        return new ActivationMaps(field, levels, from, interval, true);
+    }
+
+    @Override
+    public void attach(Observation observation) {
+        Simulation sim = observation.simulation();
+        Gpu gpu = observation.gpu();
+        Field source = sim.field(field);
+        int usual = source.grid().dimensions() == 1 ? 1 : USUAL_STRIDE;
+        long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
+        long firstStep = sim.stepAt(from);
+        double dt = sim.timeStep();
+
+        PingPong state = PingPong.of(Float32Texture.create(gpu, source.grid()));
+        Float32Texture maps = Float32Texture.create(gpu, source.grid(), 2);
+        Shader shader = Measuring.shader("crossings.frag");
+        Solver sample = configured(Solver.builder(gpu, shader).target("next", state), sim, state);
+        Solver conclude =
+                configured(Solver.builder(gpu, shader.define("MAPS", 1)).target("next", maps), sim, state);
+        double[] lastSample = {-1}; // Its step, or -1 before the first.
+
+        Runnable take = () -> {
+            long step = sim.steps();
+            if (lastSample[0] < 0 ? step >= firstStep : step >= lastSample[0] + stride) {
+                sample.set("start", lastSample[0] >= 0 ? 0 : step == 0 ? 2 : 1)
+                        .set("times", lastSample[0] * dt, step * dt)
+                        .render();
+                lastSample[0] = (double) step;
+            }
+        };
+        // The present values count as one more sample, so that a crossing in the last few steps is not missed.
+        Runnable update = () -> conclude.set("start", lastSample[0] < 0 ? 1 : 0)
+                .set("times", lastSample[0] * dt, sim.time())
+                .render();
+        Field activation = maps.field(Channel.R).computedBy(update);
+        Float32Texture speeds = Float32Texture.create(gpu, source.grid(), 1);
+        Solver differentiate = Solver.builder(gpu, Measuring.shader("velocity.frag"))
+                .field("times", activation)
+                .target("velocity", speeds)
+                .build();
+        String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
+        observation
+                .state("crossings", state)
+                .state("lastSample", lastSample)
+                .publish("activation", activation, sim.timeUnit())
+                .publish("apd", maps.field(Channel.G).computedBy(update), sim.timeUnit())
+                .publish("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
+                .onStart(() -> {
+                    lastSample[0] = -1;
+                    take.run();
+                })
+                .afterStep(step -> take.run());
+    }
+
+    private Solver configured(Solver.Builder builder, Simulation sim, PingPong state) {
+        double[] at = Measuring.levels(sim, field, levels);
+        return builder.field("source", sim.field(field))
+                .build()
+                .set("state", state)
+                .setConstant("activation", at[0])
+                .setConstant("recovery", at[1])
+                .setConstant("latest", latest ? 1 : 0);
+    }
+}

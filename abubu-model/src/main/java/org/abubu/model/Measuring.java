@@ -1,0 +1,50 @@
+package org.abubu.model;
+
+import org.abubu.Shader;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** What the measurements share. */
+final class Measuring {
+    private Measuring() {}
+
+    static Shader shader(String name) {
+        return Shader.resource(Measuring.class, "/org/abubu/shaders/measure/" + name);
+    }
+
+    static double[] checkedLevels(double activation, double recovery) {
+        if (!Double.isFinite(activation + recovery)) {
+            throw new IllegalArgumentException("levels must be finite, not " + activation + " and " + recovery);
+        }
+        return new double[] {activation, recovery};
+    }
+
+    /** Returns the levels that the user gave, else the scenario's. */
+    static double[] levels(Simulation sim, String field, double @Nullable [] given) {
+        if (given != null) {
+            return given;
+        }
+        return sim.levels(field)
+                .orElseThrow(() -> new IllegalArgumentException("nothing says at which value '" + field
+                        + "' counts as activated; give the measurement its levels (--levels in the command)"));
+    }
+
+    static double positive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(what + " must be a positive number, not " + value);
+        }
+        return value;
+    }
+
+    static double notNegative(String what, double value) {
+        return value == 0 ? 0 : positive(what, value);
+    }
+
+    /** Returns the whole steps nearest to an interval. 0 stands for so many ms, or else ten times as many steps. */
+    static long steps(Simulation sim, double interval, int usualMs) {
+        if (interval == 0 && !sim.timeUnit().equals("ms")) {
+            return 10L * usualMs;
+        }
+        return Math.max(1, Math.round((interval == 0 ? usualMs : interval) / sim.timeStep()));
+    }
+}

@@ -1,0 +1,164 @@
+package org.abubu.model;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.abubu.Field;
+import org.abubu.Gpu;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Series;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pacing protocol that measures a beat's duration against the rest before it. The scenario starts at rest, with its
+ * own start and stimuli left out. A stimulus sets the field to a value in the first twentieth of the grid along x.
+ *
+ * <p>It is an immutable description.
+ */
+public final class Restitution {
+    private final double s1;
+    private final int beats;
+    private final double[] intervals;
+    // Set only on a fresh copy, before it is returned.
+    private double @Nullable [] levels;
+    private @Nullable Double value;
+
+    private Restitution(double s1, int beats, double[] intervals) {
+        if (beats < 1 || intervals.length == 0) {
+            throw new IllegalArgumentException("restitution needs at least one beat and one interval");
+        }
+        this.s1 = s1;
+        this.beats = beats;
+        this.intervals = Arrays.stream(intervals)
+                .map(interval -> Measuring.positive("an interval", interval))
+                .toArray();
+    }
+
+    /** For each coupling interval in turn, paces so many beats at the period s1 from rest, and then one after it. */
+    public static Restitution s1s2(double s1, int beats, double... couplings) {
+        return new Restitution(Measuring.positive("the period", s1), beats, couplings);
+    }
+
+    /** Paces so many beats at each period in turn, with no pause, and measures the last two, to show alternans. */
+    public static Restitution dynamic(int beats, double... periods) {
+        if (beats < 3) {
+            throw new IllegalArgumentException("dynamic pacing needs at least 3 beats at each period, not " + beats);
+        }
+        return new Restitution(0, beats, periods);
+    }
+
+    private Restitution copy() {
+        Restitution copy = new Restitution(s1, beats, intervals);
+        copy.levels = levels;
+        copy.value = value;
+        return copy;
+    }
+
+    /** Returns this protocol with other levels than the field's {@linkplain Simulation#levels usual ones}. */
+    public Restitution levels(double activation, double recovery) {
+        Restitution copy = copy();
+        copy.levels = Measuring.checkedLevels(activation, recovery);
+        return copy;
+    }
+
+    /** Returns this protocol with another stimulus. The default is as far above activation as that is above recovery. */
+    public Restitution stimulus(double value) {
+        Restitution copy = copy();
+        copy.value = value;
+        return copy;
+    }
+
+    /**
+     * Runs the protocol, and returns the columns {@code interval}, {@code di} and {@code apd}. A stimulus that brings no
+     * beat to the cell gets no row.
+     *
+     * @param cell where the beats are measured
+     */
+    public Series measure(Gpu gpu, Scenario scenario, Settings settings, String field, int... cell) {
+        try (Simulation sim = Simulation.start(gpu, scenario, settings.atRest())) {
+            double[] at = Measuring.levels(sim, field, levels);
+            Pacer pacer = new Pacer(sim, field, value != null ? value : 2 * at[0] - at[1]);
+            sim.observe(Beats.of(field, cell).levels(at[0], at[1]).named(Pacer.TABLE));
+            Series curve = Series.of("interval", "di", "apd");
+            if (s1 > 0) {
+                pairs(pacer, curve);
+            } else {
+                ramp(pacer, curve);
+            }
+            return curve;
+        }
+    }
+
+    private void pairs(Pacer pacer, Series curve) {
+        double lastS1 = (beats - 1) * s1;
+        for (double coupling : intervals) {
+            pacer.sim.reset();
+            for (int beat = 0; beat < beats; beat++) {
+                pacer.stimulateAt(beat * s1);
+            }
+            pacer.stimulateAt(lastS1 + coupling);
+            pacer.finish(Math.max(s1, coupling));
+            // Each S1 has then given one beat. Counting finds the S2's however slowly it travels.
+            Series table = pacer.table();
+            if (table.size() < beats) {
+                throw new IllegalArgumentException("only " + table.size() + " of " + beats + " S1 stimuli gave a whole"
+                        + " beat at the measured cell; try a longer period, or another stimulus or levels");
+            }
+            if (table.size() > beats) {
+                curve.add(coupling, table.row(beats)[3], table.row(beats)[2]);
+            }
+        }
+    }
+
+    private void ramp(Pacer pacer, Series curve) {
+        double[] lastStimuli = new double[intervals.length];
+        double time = -intervals[0];
+        for (int i = 0; i < intervals.length; i++) {
+            for (int beat = 0; beat < beats; beat++) {
+                time += intervals[i];
+                pacer.stimulateAt(time);
+            }
+            lastStimuli[i] = time;
+        }
+        pacer.finish(Arrays.stream(intervals).max().orElseThrow());
+        Series table = pacer.table();
+        if (table.size() == 0) {
+            throw new IllegalArgumentException(
+                    "no whole beat reached the measured cell; try a longer period, or another stimulus or levels");
+        }
+        double travel = table.row(0)[0];
+        for (int i = 0; i < intervals.length; i++) {
+            for (int row = 0; row < table.size(); row++) {
+                double[] beat = table.row(row);
+                // Later beats travel no faster than the first, which met rested tissue.
+                double periods = (beat[0] - travel - lastStimuli[i]) / intervals[i];
+                double next = i + 1 < intervals.length ? intervals[i + 1] / intervals[i] : 2;
+                if (periods > -1.1 && periods < 0.9 * next) {
+                    curve.add(intervals[i], beat[3], beat[2]);
+                }
+            }
+        }
+    }
+
+    private record Pacer(Simulation sim, String field, double value) {
+        static final String TABLE = "restitution_beats";
+
+        void stimulateAt(double time) {
+            sim.advanceTo(time);
+            Field target = sim.field(field);
+            int width = Math.max(1, target.grid().width() / 20);
+            target.fill(value, (x, y) -> x < width);
+        }
+
+        /** Waits for the last beat to arrive and to end. */
+        void finish(double longest) {
+            double travel = table().size() > 0 ? table().row(0)[0] : longest;
+            sim.advanceTo(sim.time() + 2 * travel + 1.5 * longest);
+        }
+
+        Series table() {
+            return Objects.requireNonNull(sim.series().get(TABLE));
+        }
+    }
+}

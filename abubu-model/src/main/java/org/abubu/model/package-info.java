@@ -1,0 +1,5 @@
+/** Turns equations into tuned shaders, and measures the waves. */
+@NullMarked
+package org.abubu.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+// Finds, in one block of BLOCK x BLOCK squares, the points where a contour meets the same contour of a moment earlier.
+// A square lies between the centres of four cells, and both fields are bilinear in it.
+float now(ivec3 cell);
+bool now_inside(ivec3 cell);
+float earlier(ivec3 cell);
+
+uniform float level;
+out vec4 tips; // up to three places, packed as SpiralTips reads them, and the number found
+
+// A tip on the edge between two squares is found in both, rather than in neither. The host merges such twins.
+const float EDGE = 1e-3;
+
+// The coefficients of 1, x, y and xy.
+vec4 bilinear(vec4 c) { return vec4(c.x, c.y - c.x, c.z - c.x, (c.w - c.z) - (c.y - c.x)); }
+
+bool spansZero(vec4 c) { return min(min(c.x, c.y), min(c.z, c.w)) < 0.0 && max(max(c.x, c.y), max(c.z, c.w)) >= 0.0; }
+
+void tryRoot(float x, vec4 f, vec4 g, vec2 square) {
+  float fy = f.z + f.w * x, gy = g.z + g.w * x;
+  float y = abs(fy) > abs(gy) ? -(f.x + f.y * x) / fy : -(g.x + g.y * x) / gy;
+  if (!(x >= -EDGE && x <= 1.0 + EDGE && y >= -EDGE && y <= 1.0 + EDGE)) return;
+  vec2 place = round((square + clamp(vec2(x, y), 0.0, 1.0)) * (4000.0 / float(BLOCK)));
+  float turn = (f.y + f.w * y) * gy - fy * (g.y + g.w * y);
+  tips = vec4((1.0 + place.x + 4096.0 * place.y) * (turn > 0.0 ? 1.0 : -1.0), tips.xy, tips.w + 1.0);
+}
+
+void search(ivec3 at, vec2 square) {
+  ivec3 b = at + ivec3(1, 0, 0), c = at + ivec3(0, 1, 0), d = at + ivec3(1, 1, 0);
+  vec4 present = vec4(now(at), now(b), now(c), now(d)) - level;
+  vec4 past = vec4(earlier(at), earlier(b), earlier(c), earlier(d)) - level;
+  if (!spansZero(present) || !spansZero(past)) return;
+  if (!(now_inside(at) && now_inside(b) && now_inside(c) && now_inside(d))) return;
+  // The change vanishes at the same points, and crosses the contour at a wider angle.
+  vec4 f = bilinear(present), g = bilinear(present - past);
+  float q2 = g.y * f.w - g.w * f.y, q1 = g.x * f.w + g.y * f.z - g.z * f.y - g.w * f.x, q0 = g.x * f.z - g.z * f.x;
+  float discriminant = q1 * q1 - 4.0 * q2 * q0;
+  if (discriminant <= 0.0) return;
+  float q = -0.5 * (q1 + (q1 < 0.0 ? -1.0 : 1.0) * sqrt(discriminant));
+  tryRoot(q0 / q, f, g, square);
+  if (q2 != 0.0) tryRoot(q / q2, f, g, square);
+}
+
+void main() {
+  ivec3 corner = ivec3(ivec2(gl_FragCoord.xy) * BLOCK, 0);
+  tips = vec4(0.0);
+  // Most blocks hold no contour, which one look at each cell shows.
+  float least = 1.0, greatest = -1.0;
+  for (int i = 0; i < (BLOCK + 1) * (BLOCK + 1); i++) {
+    float value = now(corner + ivec3(i % (BLOCK + 1), i / (BLOCK + 1), 0)) - level;
+    least = min(least, value);
+    greatest = max(greatest, value);
+  }
+  int squares = least < 0.0 && greatest >= 0.0 ? BLOCK * BLOCK : 0;
+  for (int i = 0; i < squares; i++) {
+    ivec2 square = ivec2(i % BLOCK, i / BLOCK);
+    search(corner + ivec3(square, 0), vec2(square));
+  }
+}
