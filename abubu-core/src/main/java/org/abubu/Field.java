@@ -8,6 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.abubu.internal.grid.Cells;
 import org.abubu.internal.io.Npy;
+import org.abubu.internal.io.Vti;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -198,6 +199,22 @@ public final class Field {
             Npy.write(file, shape(), readDoubles());
         } else {
             Npy.write(file, shape(), read());
+        }
+    }
+
+    /**
+     * Writes a VTK image for ParaView, whole or not at all, with a point at each cell's centre. It has the values under
+     * this name, with NaN outside the mask, and an array {@code tissue} that is 1 inside the mask and 0 outside.
+     */
+    public void saveVti(Path file, String name) throws IOException {
+        Grid grid = grid();
+        Vti image = new Vti(grid.size(), grid.spacing(), grid.origin(0), grid.origin(1), grid.origin(2));
+        if (isOnHost()) {
+            double[] values = readDoubles();
+            image.write(file, name, true, i -> values[i], i -> grid.cells.rank(i) >= 0);
+        } else {
+            float[] values = read();
+            image.write(file, name, false, i -> values[i], i -> grid.cells.rank(i) >= 0);
         }
     }
 

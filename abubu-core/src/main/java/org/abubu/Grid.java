@@ -1,8 +1,12 @@
 package org.abubu;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.abubu.internal.geometry.Geometry;
+import org.abubu.internal.geometry.Voxels;
 import org.abubu.internal.grid.Cells;
 import org.abubu.internal.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
@@ -32,7 +36,7 @@ public final class Grid {
         NINE_POINT
     }
 
-    /** Where the cells lie. The spacing is 0 until one is given. */
+    /** Where the cells lie. Until a spacing is given it is 0, or NaN if the cells are from a file. */
     private record Frame(double spacing, List<Double> origin) {}
 
     private record Coupling(List<Boundary> boundaries, Stencil stencil) {}
@@ -60,6 +64,34 @@ public final class Grid {
         return new Grid(cells, fibres, new Frame(0, List.of(0.0, 0.0, 0.0)), new Coupling(closed, Stencil.FIVE_POINT));
     }
 
+    /**
+     * Reads the tissue of a voxel file: BeatBox's {@code .bbg} with its fibres, an Abubu.js structure in {@code .json},
+     * or a mask in {@code .npy} or {@code .png}. None of these stores the size of a voxel, so follow this with
+     * {@link #withSpacing}: until then, whatever needs the spacing throws.
+     *
+     * @throws IOException if the file is damaged, empty of tissue or over the limits
+     * @throws IllegalArgumentException if it is a surface, which needs {@link #read(Path, double)}
+     */
+    public static Grid read(Path file) throws IOException {
+        return read(Geometry.read(file, Double.NaN), Double.NaN);
+    }
+
+    /**
+     * Reads a voxel file as {@link #read(Path)} does, or fills a closed surface with voxels: {@code .stl}, or TetGen's
+     * {@code .node} with its {@code .face} or {@code .ele}. A voxel is tissue if its centre is inside. The spacing is in
+     * the surface's unit, and the grid's {@link #origin} keeps the surface's coordinates.
+     *
+     * @throws IOException also if the surface is open, or holds no voxel or too many at this spacing
+     */
+    public static Grid read(Path file, double spacing) throws IOException {
+        return read(Geometry.read(file, checkedSpacing(spacing)), spacing);
+    }
+
+    private static Grid read(Voxels voxels, double spacing) {
+        Grid grid = from(voxels.cells, voxels.fibres).withOrigin(voxels.origin[0], voxels.origin[1], voxels.origin[2]);
+        return new Grid(grid.cells, grid.fibres, new Frame(spacing, grid.frame.origin), grid.coupling);
+    }
+
     /** Returns this grid with other numbers of cells. A grid with a mask, or with fibres that vary, cannot be resized. */
     public Grid withSize(int... size) {
         if (Arrays.equals(size, size())) {
@@ -74,11 +106,15 @@ public final class Grid {
 
     /** Returns this grid with another distance between cells; tissue is measured in cm. */
     public Grid withSpacing(double spacing) {
+        return new Grid(cells, fibres, new Frame(checkedSpacing(spacing), frame.origin), coupling);
+    }
+
+    private static double checkedSpacing(double spacing) {
         if (!(spacing >= 1e-15 && spacing <= 1e15)) {
             throw new IllegalArgumentException(
                     "the spacing must be a positive number from 1e-15 to 1e15, not " + Numbers.text(spacing));
         }
-        return new Grid(cells, fibres, new Frame(spacing, frame.origin), coupling);
+        return spacing;
     }
 
     /** Returns this grid with the outer corner of its first cell at a point, such as in a mesh's coordinates. */
@@ -148,6 +184,23 @@ public final class Grid {
         return new Grid(cells, Fibres.of(vectors), frame, coupling);
     }
 
+    /**
+     * Returns this grid with the fibres of a NumPy file, of shape (nz, ny, nx, 3) or, for a sheet, (ny, nx, 2).
+     *
+     * @throws IOException if the file is damaged, has another shape or gives no cell a usable fibre
+     */
+    public Grid withFibres(Path file) throws IOException {
+        return new Grid(cells, Geometry.fibres(file, cells), frame, coupling);
+    }
+
+    /**
+     * Describes the tissue for a person, in a few lines: its cells, its size in cm, any pieces that no path through
+     * faces joins to the largest, and any cells without a usable fibre.
+     */
+    public String summary() {
+        return GridSummary.of(this);
+    }
+
     /** Returns the number of cells along each axis, x first: one number for each dimension. */
     public int[] size() {
         return cells.size();
@@ -178,12 +231,24 @@ public final class Grid {
         return cells.count();
     }
 
-    /** Returns the distance between cells. */
+    /**
+     * Returns the distance between cells.
+     *
+     * @throws IllegalStateException if the grid was read from a file, and has not been given one
+     */
     public double spacing() {
+        if (Double.isNaN(frame.spacing)) {
+            throw new IllegalStateException("the " + this + " grid was read from a file that does not store the size of"
+                    + " a voxel; give it in cm, as in Grid.read(file).withSpacing(0.025)");
+        }
+        return spacingOrOne();
+    }
+
+    private double spacingOrOne() {
         return hasSpacing() ? frame.spacing : 1;
     }
 
-    /** Returns false while neither {@link #withSpacing} nor a file has given a spacing, which is then 1. */
+    /** Returns false while neither {@link #withSpacing} nor a file has given a spacing. */
     public boolean hasSpacing() {
         return frame.spacing > 0;
     }
@@ -265,7 +330,7 @@ public final class Grid {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Grid grid
-                && spacing() == grid.spacing()
+                && spacingOrOne() == grid.spacingOrOne()
                 && frame.origin.equals(grid.frame.origin)
                 && relevantCoupling().equals(grid.relevantCoupling())
                 && cells.equals(grid.cells)
@@ -274,7 +339,7 @@ public final class Grid {
 
     @Override
     public int hashCode() {
-        return Objects.hash(spacing(), frame.origin, relevantCoupling(), cells, fibres);
+        return Objects.hash(spacingOrOne(), frame.origin, relevantCoupling(), cells, fibres);
     }
 
     private Coupling relevantCoupling() {

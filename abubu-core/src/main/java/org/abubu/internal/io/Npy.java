@@ -6,12 +6,14 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.TextFiles;
 
@@ -23,6 +25,12 @@ public final class Npy {
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([^'\"]*)['\"]");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d, L]{0,200})\\)");
+
+    /** Takes a value, with its index in C order. */
+    @FunctionalInterface
+    public interface Sink {
+        void take(int index, double value) throws IOException;
+    }
 
     private Npy() {}
 
@@ -56,28 +64,72 @@ public final class Npy {
     /** Reads an array in C order. Its shape is checked, axes of length 1 aside, before anything is allocated. */
     public static double[] read(Path file, int[] shape) throws IOException {
         try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
-            String header = header(file, in);
-            Matcher type = TYPE.matcher(header);
-            Matcher order = ORDER.matcher(header);
-            Matcher found = SHAPE.matcher(header);
-            if (!order.find() || !found.find()) {
-                throw new IOException(file + ": its NPY header is damaged");
-            }
-            if (!type.find() || !type.group(2).matches("f[248]|[iu][1248]|b1")) {
-                throw new IOException(file + ": holds " + (type.find(0) ? "type " + type.group(2) : "records")
-                        + ", not real numbers; save it with astype(float)");
-            }
-            int[] sides = Arrays.stream(shape).filter(side -> side != 1).toArray();
-            String[] theirs = Arrays.stream(found.group(1).split("[, L]+"))
-                    .filter(side -> !side.isEmpty() && !side.equals("1"))
-                    .toArray(String[]::new);
-            if (!Arrays.toString(theirs).equals(Arrays.toString(sides))) {
-                throw new IOException(file + ": its shape is (" + found.group(1) + "), but the grid needs "
-                        + tuple(shape) + "; the last axis is x");
-            }
-            ByteOrder bytes = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-            return body(file, in, type.group(2), bytes, sides, order.group(1).equals("True"));
+            Layout layout = layout(file, in).matching(file, shape);
+            double[] values = new double[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
+            body(file, in, layout, (index, value) -> values[index] = value);
+            return values;
         }
+    }
+
+    /** As {@link #read(Path, int[])}, but hands over each value in turn and keeps none. */
+    public static void read(Path file, int[] shape, Sink sink) throws IOException {
+        try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
+            body(file, in, layout(file, in).matching(file, shape), sink);
+        }
+    }
+
+    /** Returns the shape of a file's array, having checked that the file is long enough to hold it. */
+    public static int[] shape(Path file) throws IOException {
+        try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
+            Layout layout = layout(file, in);
+            double count = layout.sides().reduce(1, (a, b) -> a * b);
+            if (count * layout.bytes() > Files.size(file)) {
+                throw new IOException(file + ": the file is cut short: its header promises shape (" + layout.shape
+                        + "), which needs more than its " + Files.size(file) + " bytes");
+            }
+            if (count > Integer.MAX_VALUE) {
+                throw new IOException(file + ": its shape (" + layout.shape + ") has 2^31 values or more");
+            }
+            return layout.sides().mapToInt(side -> (int) side).toArray();
+        }
+    }
+
+    /** What a header says. The shape is as it was written, without its brackets. */
+    private record Layout(String type, ByteOrder order, boolean fortran, String shape) {
+        DoubleStream sides() {
+            return Arrays.stream(shape.split("[, L]+"))
+                    .filter(side -> !side.isEmpty())
+                    .mapToDouble(Double::parseDouble);
+        }
+
+        int bytes() {
+            return type.charAt(1) - '0';
+        }
+
+        Layout matching(Path file, int[] wanted) throws IOException {
+            DoubleStream ours = Arrays.stream(wanted).asDoubleStream().filter(side -> side != 1);
+            if (!Arrays.equals(sides().filter(side -> side != 1).toArray(), ours.toArray())) {
+                throw new IOException(file + ": its shape is (" + shape + "), but the grid needs " + tuple(wanted)
+                        + "; the last axis is x");
+            }
+            return this;
+        }
+    }
+
+    private static Layout layout(Path file, InputStream in) throws IOException {
+        String header = header(file, in);
+        Matcher type = TYPE.matcher(header);
+        Matcher order = ORDER.matcher(header);
+        Matcher shape = SHAPE.matcher(header);
+        if (!order.find() || !shape.find()) {
+            throw new IOException(file + ": its NPY header is damaged");
+        }
+        if (!type.find() || !type.group(2).matches("f[248]|[iu][1248]|b1")) {
+            throw new IOException(file + ": holds " + (type.find(0) ? "type " + type.group(2) : "records")
+                    + ", not real numbers; save it with astype(float)");
+        }
+        ByteOrder bytes = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return new Layout(type.group(2), bytes, order.group(1).equals("True"), shape.group(1));
     }
 
     private static String header(Path file, InputStream in) throws IOException {
@@ -99,18 +151,16 @@ public final class Npy {
         return new String(exactly(file, in, length), StandardCharsets.ISO_8859_1);
     }
 
-    private static double[] body(Path file, InputStream in, String type, ByteOrder order, int[] sides, boolean fortran)
-            throws IOException {
-        double[] values = new double[Arrays.stream(sides).reduce(1, Math::multiplyExact)];
-        int size = type.charAt(1) - '0';
-        for (int i = 0; i < values.length; ) {
-            int count = Math.min(CHUNK, values.length - i);
-            ByteBuffer chunk = ByteBuffer.wrap(exactly(file, in, count * size)).order(order);
+    private static void body(Path file, InputStream in, Layout layout, Sink sink) throws IOException {
+        int[] sides = layout.sides().mapToInt(side -> (int) side).toArray();
+        int length = Arrays.stream(sides).reduce(1, Math::multiplyExact);
+        for (int i = 0; i < length; ) {
+            int count = Math.min(CHUNK, length - i);
+            ByteBuffer chunk = ByteBuffer.wrap(exactly(file, in, count * layout.bytes())).order(layout.order);
             for (int end = i + count; i < end; i++) {
-                values[fortran ? transposed(i, sides) : i] = value(chunk, type);
+                sink.take(layout.fortran ? transposed(i, sides) : i, value(chunk, layout.type));
             }
         }
-        return values;
     }
 
     private static int transposed(int fortranIndex, int[] sides) {
@@ -160,7 +210,8 @@ public final class Npy {
         return bytes;
     }
 
-    private static String tuple(int[] shape) {
+    /** Returns a shape as Python prints it. */
+    public static String tuple(int[] shape) {
         return Arrays.stream(shape)
                 .mapToObj(Integer::toString)
                 .collect(Collectors.joining(", ", "(", shape.length == 1 ? ",)" : ")"));

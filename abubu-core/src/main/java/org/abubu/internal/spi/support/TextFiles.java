@@ -2,12 +2,18 @@ package org.abubu.internal.spi.support;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** Reads text as editors really save it: UTF-8, UTF-16 or Latin-1, with or without a BOM, with any line ends. */
 public final class TextFiles {
@@ -35,16 +41,40 @@ public final class TextFiles {
         return Files.newInputStream(file);
     }
 
-    /** Decodes bytes by their BOM, else as UTF-8, else as Latin-1. */
-    public static String decode(byte[] bytes) {
+    /** Streams a file that may be too large to hold. The BOM is dropped, but line ends are left as they are. */
+    public static Reader reader(Path file) throws IOException {
+        PushbackInputStream bytes = new PushbackInputStream(open(file), 3);
+        try {
+            byte[] start = bytes.readNBytes(3);
+            Charset charset = utf16(start).orElse(StandardCharsets.UTF_8);
+            byte[] bom = "\uFEFF".getBytes(charset);
+            int skipped = Arrays.equals(Arrays.copyOf(start, bom.length), bom) ? bom.length : 0;
+            bytes.unread(start, skipped, start.length - skipped);
+            return new InputStreamReader(bytes, charset);
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    private static Optional<Charset> utf16(byte[] bytes) {
         if (bytes.length >= 2) {
             int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
             if (mark == 0xfeff || (bytes[0] == 0 && bytes[1] != 0)) {
-                return normalize(new String(bytes, StandardCharsets.UTF_16BE));
+                return Optional.of(StandardCharsets.UTF_16BE);
             }
             if (mark == 0xfffe || (bytes[0] != 0 && bytes[1] == 0)) {
-                return normalize(new String(bytes, StandardCharsets.UTF_16LE));
+                return Optional.of(StandardCharsets.UTF_16LE);
             }
+        }
+        return Optional.empty();
+    }
+
+    /** Decodes bytes by their BOM, else as UTF-8, else as Latin-1. */
+    public static String decode(byte[] bytes) {
+        Optional<Charset> wide = utf16(bytes);
+        if (wide.isPresent()) {
+            return normalize(new String(bytes, wide.get()));
         }
         try {
             return normalize(StandardCharsets.UTF_8

@@ -1,0 +1,157 @@
+package org.abubu.internal.geometry;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** BeatBox's .bbg files: a line {@code x y z status [fx fy fz]} for each voxel. */
+final class BeatBox {
+    private static final String[] COLUMNS = {"x", "y", "z", "the status", "fx", "fy", "fz"};
+    private static final double UNIT_TOLERANCE = 0.02;
+
+    private final Path file;
+    private final int[] least = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
+    private final int[] greatest = {Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE};
+    private int[] places = new int[4 << 10];
+    private float[] vectors = new float[3 << 10];
+    private int count;
+    private boolean hasFibres;
+
+    private BeatBox(Path file) {
+        this.file = file;
+    }
+
+    static Voxels read(Path file) throws IOException {
+        BeatBox reader = new BeatBox(file);
+        try (Rows rows = new Rows(file, ",;")) {
+            while (rows.next()) {
+                reader.add(rows);
+            }
+        }
+        return reader.voxels();
+    }
+
+    private void add(Rows row) throws IOException {
+        if (row.size() != 4 && row.size() != 7) {
+            throw row.mistake(
+                    "expected the 4 numbers 'x y z status' or the 7 'x y z status fx fy fz', not " + row.size());
+        }
+        if (4 * count == places.length) {
+            places = Arrays.copyOf(places, 8 * count);
+            vectors = Arrays.copyOf(vectors, 6 * count);
+        }
+        for (int column = 0; column < 4; column++) {
+            places[4 * count + column] = row.whole(column, COLUMNS[column]);
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            least[axis] = Math.min(least[axis], places[4 * count + axis]);
+            greatest[axis] = Math.max(greatest[axis], places[4 * count + axis]);
+            vectors[3 * count + axis] = row.size() == 7 ? (float) row.number(4 + axis, COLUMNS[4 + axis]) : 0;
+        }
+        if (status(count) != 0) {
+            hasFibres |= length(count) > 0;
+            if (++count == Voxels.MOST_TISSUE) {
+                throw row.mistake("the tissue has reached the limit of " + Voxels.count(count) + " voxels");
+            }
+        }
+    }
+
+    private Voxels voxels() throws IOException {
+        String rule = "no line has a status other than 0";
+        if (count == 0) {
+            return Voxels.of(file, new int[0], new BitSet(), rule);
+        }
+        int[] size = Voxels.box(file, "; look for a stray index", span(0), span(1), span(2));
+        BitSet tissue = new BitSet();
+        long[] byCell = new long[count];
+        for (int i = 0; i < count; i++) {
+            int cell = 0;
+            for (int axis = 2; axis >= 0; axis--) {
+                cell = cell * size[axis] + (places[4 * i + axis] - least[axis]);
+            }
+            if (tissue.get(cell)) {
+                throw new IOException(file + ": voxel " + Arrays.toString(Arrays.copyOfRange(places, 4 * i, 4 * i + 3))
+                        + " is listed twice");
+            }
+            tissue.set(cell);
+            byCell[i] = (long) cell << 32 | i;
+        }
+        Voxels voxels = Voxels.of(file, size[2] == 1 ? Arrays.copyOf(size, 2) : size, tissue, rule);
+        if (!hasFibres) {
+            return voxels;
+        }
+        Arrays.sort(byCell);
+        Set<Integer> distrusted = distrustedStatuses();
+        float[] fibres = new float[3 * count];
+        for (int rank = 0; rank < count; rank++) {
+            int i = (int) byCell[rank];
+            if (Double.isFinite(length(i)) && !distrusted.contains(status(i))) {
+                System.arraycopy(vectors, 3 * i, fibres, 3 * rank, 3);
+            }
+        }
+        return voxels.withFibres(fibres);
+    }
+
+    /**
+     * A vector may have any length. But some files pad the surface with voxels of a second status whose vectors are
+     * noise, and that shows: theirs have all sorts of lengths, while those of the true fibres are 1.
+     */
+    private Set<Integer> distrustedStatuses() {
+        Map<Integer, Tally> tallies = new HashMap<>();
+        for (int i = 0; i < count; i++) {
+            if (length(i) > 0 && Double.isFinite(length(i))) {
+                tallies.computeIfAbsent(status(i), unused -> new Tally()).add(length(i));
+            }
+        }
+        if (tallies.values().stream().noneMatch(Tally::isMostlyUnit)) {
+            return Set.of();
+        }
+        return tallies.entrySet().stream()
+                .filter(entry -> entry.getValue().isScattered())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** The lengths of one status's vectors. */
+    private static final class Tally {
+        private int all;
+        private int unit;
+        private double shortest = Double.POSITIVE_INFINITY;
+        private double longest;
+
+        void add(double length) {
+            all++;
+            unit += Math.abs(length - 1) < UNIT_TOLERANCE ? 1 : 0;
+            shortest = Math.min(shortest, length);
+            longest = Math.max(longest, length);
+        }
+
+        boolean isMostlyUnit() {
+            return 2 * unit > all;
+        }
+
+        boolean isScattered() {
+            return !isMostlyUnit() && longest > 10 * shortest;
+        }
+    }
+
+    private double span(int axis) {
+        return (double) greatest[axis] - least[axis] + 1;
+    }
+
+    private int status(int i) {
+        return places[4 * i + 3];
+    }
+
+    private double length(int i) {
+        double x = vectors[3 * i];
+        double y = vectors[3 * i + 1];
+        double z = vectors[3 * i + 2];
+        return Math.sqrt(x * x + y * y + z * z);
+    }
+}

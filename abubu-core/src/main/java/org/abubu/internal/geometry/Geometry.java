@@ -1,0 +1,45 @@
+package org.abubu.internal.geometry;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.abubu.internal.grid.Cells;
+import org.abubu.internal.grid.Fibres;
+import org.abubu.internal.spi.support.TextFiles;
+
+/** Chooses a reader by a file's extension. */
+public final class Geometry {
+    private Geometry() {}
+
+    /** Reads a file. Only a surface uses the spacing, which is NaN if the user gave none. */
+    public static Voxels read(Path file, double spacing) throws IOException {
+        TextFiles.open(file).close();
+        String kind = extension(file);
+        return switch (kind) {
+            case "bbg" -> BeatBox.read(file);
+            case "json" -> Structure.read(file);
+            case "npy" -> Masks.npy(file);
+            case "png" -> Masks.png(file);
+            case "stl", "node", "face", "ele" -> {
+                if (Double.isNaN(spacing)) {
+                    throw new IllegalArgumentException(
+                            file + " is a surface, so it needs the size of a voxel: use Grid.read(file, spacing)");
+                }
+                yield Voxeliser.fill(file, kind.equals("stl") ? Stl.read(file) : TetGen.read(file), spacing);
+            }
+            default ->
+                throw new IOException(file + ": not a kind of geometry that can be read; those are .bbg (BeatBox),"
+                        + " .json (Abubu.js), .npy, .png, .stl, and .node, .face or .ele (TetGen)");
+        };
+    }
+
+    /** Reads an NPY file of fibres, which has a vector for each cell of the box. */
+    public static Fibres fibres(Path file, Cells cells) throws IOException {
+        return Masks.fibres(file, cells);
+    }
+
+    static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+    }
+}

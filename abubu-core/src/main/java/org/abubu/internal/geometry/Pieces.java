@@ -1,0 +1,63 @@
+package org.abubu.internal.geometry;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.abubu.internal.grid.Cells;
+
+/** Finds the parts of a mask that no face-to-face path joins, and so no wave crosses between. */
+public final class Pieces {
+    private final int[] size;
+    private final boolean[] periodic;
+    private final BitSet unseen = new BitSet();
+    private int[] stack = new int[1 << 10];
+    private int waiting;
+
+    public int count;
+    public int largest;
+
+    /** Takes the cells, and whether each of the three axes wraps round. */
+    public Pieces(Cells cells, boolean... periodic) {
+        size = new int[] {cells.nx, cells.ny, cells.nz};
+        this.periodic = periodic;
+        if (cells.isWhole()) {
+            count = 1;
+            largest = cells.count();
+            return;
+        }
+        cells.forEach((rank, index) -> unseen.set(index));
+        for (int seed = unseen.nextSetBit(0); seed >= 0; seed = unseen.nextSetBit(seed)) {
+            count++;
+            largest = Math.max(largest, flood(seed));
+        }
+    }
+
+    private int flood(int seed) {
+        int cells = 0;
+        for (visit(seed); waiting > 0; cells++) {
+            int cell = stack[--waiting];
+            int stride = 1;
+            for (int axis = 0; axis < 3; axis++) {
+                int place = cell / stride % size[axis];
+                int across = (size[axis] - 1) * stride;
+                if (place > 0 || periodic[axis]) {
+                    visit(place > 0 ? cell - stride : cell + across);
+                }
+                if (place < size[axis] - 1 || periodic[axis]) {
+                    visit(place < size[axis] - 1 ? cell + stride : cell - across);
+                }
+                stride *= size[axis];
+            }
+        }
+        return cells;
+    }
+
+    private void visit(int cell) {
+        if (unseen.get(cell)) {
+            unseen.clear(cell);
+            if (waiting == stack.length) {
+                stack = Arrays.copyOf(stack, 2 * waiting);
+            }
+            stack[waiting++] = cell;
+        }
+    }
+}

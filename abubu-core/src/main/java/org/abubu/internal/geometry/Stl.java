@@ -1,0 +1,119 @@
+package org.abubu.internal.geometry;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.abubu.internal.spi.support.TextFiles;
+
+/** STL files, binary or text. They repeat each point for each triangle, so equal points are joined. */
+final class Stl {
+    private static final int HEADER = 84;
+    private static final int FACET = 50;
+    private static final int SNIFFED = 1024;
+
+    private record Point(double x, double y, double z) {}
+
+    private final Path file;
+    private final Surface surface = new Surface();
+    private final Map<Point, Integer> known = new HashMap<>();
+
+    private Stl(Path file) {
+        this.file = file;
+    }
+
+    static Surface read(Path file) throws IOException {
+        byte[] start;
+        try (InputStream in = TextFiles.open(file)) {
+            start = in.readNBytes(SNIFFED);
+        }
+        long announced = Integer.toUnsignedLong(littleEndian(Arrays.copyOf(start, HEADER)).getInt(HEADER - 4));
+        long present = Math.floorDiv(Files.size(file) - HEADER, FACET);
+        // Binary files often begin with "solid" too, so their length decides.
+        String text = TextFiles.decode(start).strip().toLowerCase(Locale.ROOT);
+        Stl stl = new Stl(file);
+        if (announced == present) {
+            stl.readBinary(announced);
+        } else if (text.indexOf(0) < 0 && (text.startsWith("solid") || text.contains("facet"))) {
+            stl.readText();
+        } else {
+            throw new IOException(file + ": not an STL file, or cut short: it is not text that starts with 'solid', and "
+                    + (present < 0
+                            ? "it is too short for a binary header"
+                            : "its header announces " + Voxels.count(announced) + " triangles where there is room for "
+                                    + Voxels.count(present)));
+        }
+        stl.surface.checkClosed(file);
+        return stl.surface;
+    }
+
+    private void readBinary(long count) throws IOException {
+        checkCount(count);
+        try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
+            in.skipNBytes(HEADER);
+            int[] corners = new int[3];
+            for (int i = 0; i < count; i++) {
+                ByteBuffer facet = littleEndian(in.readNBytes(FACET)).position(3 * Float.BYTES);
+                for (int corner = 0; corner < 3; corner++) {
+                    double x = facet.getFloat();
+                    double y = facet.getFloat();
+                    double z = facet.getFloat();
+                    if (!Double.isFinite(x + y + z)) {
+                        throw new IOException(file + ": triangle " + (i + 1) + " has a corner that is not finite");
+                    }
+                    corners[corner] = point(x, y, z);
+                }
+                surface.addTriangle(corners[0], corners[1], corners[2]);
+            }
+        }
+    }
+
+    private void readText() throws IOException {
+        try (Rows rows = new Rows(file, "")) {
+            int[] corners = new int[3];
+            int found = 0;
+            while (rows.next()) {
+                switch (rows.word(0).toLowerCase(Locale.ROOT)) {
+                    case "vertex" -> {
+                        if (found == 3 || rows.size() > 4) {
+                            throw rows.mistake("a facet has 3 vertices, of 3 numbers each");
+                        }
+                        corners[found++] = point(rows.finite(1, "x"), rows.finite(2, "y"), rows.finite(3, "z"));
+                    }
+                    case "endloop" -> {
+                        if (found != 3) {
+                            throw rows.mistake("a facet has 3 vertices, not " + found);
+                        }
+                        found = 0;
+                        checkCount(surface.triangleCount + 1L);
+                        surface.addTriangle(corners[0], corners[1], corners[2]);
+                    }
+                    case "solid", "facet", "outer", "endfacet", "endsolid", "color" -> {}
+                    default -> throw rows.mistake("expected a line of STL, such as 'vertex x y z'");
+                }
+            }
+        }
+    }
+
+    private void checkCount(long triangles) throws IOException {
+        if (triangles > Surface.MOST) {
+            throw new IOException(file + ": more than the limit of " + Voxels.count(Surface.MOST) + " triangles");
+        }
+    }
+
+    /** Adding 0 turns -0 into 0, which is the same place. */
+    private int point(double x, double y, double z) {
+        return known.computeIfAbsent(new Point(x + 0.0, y + 0.0, z + 0.0), unused -> surface.addPoint(x, y, z));
+    }
+
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

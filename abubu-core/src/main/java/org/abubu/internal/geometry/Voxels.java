@@ -1,0 +1,75 @@
+package org.abubu.internal.geometry;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.abubu.internal.grid.Cells;
+import org.abubu.internal.grid.Fibres;
+import org.jspecify.annotations.Nullable;
+
+/** What a geometry file holds: a box, the tissue in it, and perhaps fibres. */
+public final class Voxels {
+    static final int MOST_TISSUE = 1 << 25;
+
+    public final Cells cells;
+    public final @Nullable Fibres fibres;
+
+    /** The box's low corner, in the file's coordinates. */
+    public final double[] origin;
+
+    private Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
+        this.cells = cells;
+        this.fibres = fibres;
+        this.origin = origin;
+    }
+
+    /** Checks the tissue. {@code rule} says what would have counted as tissue, for a file that has none. */
+    static Voxels of(Path file, int[] size, BitSet tissue, String rule) throws IOException {
+        if (tissue.isEmpty()) {
+            throw new IOException(file + ": the mask is empty: " + rule);
+        }
+        if (tissue.cardinality() > MOST_TISSUE) {
+            throw new IOException(file + ": " + tooMuchTissue(tissue.cardinality()));
+        }
+        Cells.Builder cells = new Cells.Builder(size);
+        int start = tissue.nextSetBit(0);
+        while (start >= 0) {
+            int end = tissue.nextClearBit(start);
+            cells.add(start, end - start);
+            start = tissue.nextSetBit(end);
+        }
+        return new Voxels(cells.build(), null, new double[3]);
+    }
+
+    Voxels withFibres(float[] vectors) {
+        return new Voxels(cells, Fibres.of(vectors), origin);
+    }
+
+    Voxels at(double[] corner) {
+        return new Voxels(cells, fibres, corner);
+    }
+
+    /** Checks a box before anything is allocated for it. The sides are doubles so that none can overflow. */
+    static int[] box(Path file, String advice, double... sides) throws IOException {
+        double cells = Arrays.stream(sides).reduce(1, (a, b) -> a * b);
+        if (!(cells >= 1 && cells <= Cells.MOST)) {
+            String box = Arrays.stream(sides)
+                    .mapToObj(side -> String.format(Locale.ROOT, side < 1e12 ? "%.0f" : "%.1e", side))
+                    .collect(Collectors.joining("x"));
+            throw new IOException(file + ": a box of " + box + " voxels is "
+                    + (cells < 1 ? "empty" : "over the limit of " + count(Cells.MOST) + advice));
+        }
+        return Arrays.stream(sides).mapToInt(side -> (int) side).toArray();
+    }
+
+    static String tooMuchTissue(long voxels) {
+        return count(voxels) + " voxels of tissue are over the limit of " + count(MOST_TISSUE);
+    }
+
+    static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+}

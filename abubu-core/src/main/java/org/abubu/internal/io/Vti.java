@@ -1,0 +1,96 @@
+package org.abubu.internal.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.internal.spi.support.Numbers;
+
+/** VTK's XML image files, with raw appended data. Each cell of a grid is a point of the image, at the cell's centre. */
+public final class Vti {
+    private static final int CHUNK = 1 << 16;
+
+    private final int[] size;
+    private final double spacing;
+    private final double[] corner;
+    private final int count;
+
+    /** Takes one to three sides, x first, and the three coordinates of the box's low corner. */
+    public Vti(int[] size, double spacing, double... corner) {
+        this.corner = corner.clone();
+        this.size = size.clone();
+        this.spacing = spacing;
+        count = Arrays.stream(size).reduce(1, Math::multiplyExact);
+    }
+
+    /** Writes the values, as float64 if {@code wide}, and a second array that is 1 in the tissue and 0 elsewhere. */
+    public void write(Path file, String name, boolean wide, IntToDoubleFunction values, IntPredicate inside)
+            throws IOException {
+        if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException("an array's name needs some text, on one line");
+        }
+        int bytes = wide ? Double.BYTES : Float.BYTES;
+        AtomicFiles.write(file, out -> {
+            out.write(header(name, bytes).getBytes(StandardCharsets.UTF_8));
+            if (wide) {
+                append(out, bytes, (buffer, i) -> buffer.putDouble(values.applyAsDouble(i)));
+            } else {
+                append(out, bytes, (buffer, i) -> buffer.putFloat((float) values.applyAsDouble(i)));
+            }
+            append(out, 1, (buffer, i) -> buffer.put((byte) (inside.test(i) ? 1 : 0)));
+            out.write("\n  </AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8));
+        });
+    }
+
+    private String header(String name, int bytes) {
+        String[] extent = new String[3];
+        String[] origin = new String[3];
+        for (int axis = 0; axis < 3; axis++) {
+            extent[axis] = "0 " + (axis < size.length ? size[axis] - 1 : 0);
+            origin[axis] = Numbers.text(corner[axis] + (axis < size.length ? spacing / 2 : 0));
+        }
+        String quoted = name.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+        return """
+                <?xml version="1.0"?>
+                <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
+                  <ImageData WholeExtent="%1$s" Origin="%2$s" Spacing="%3$s %3$s %3$s">
+                    <Piece Extent="%1$s">
+                      <PointData Scalars="%4$s">
+                        <DataArray type="Float%5$s" Name="%4$s" format="appended" offset="0"/>
+                        <DataArray type="UInt8" Name="%6$s" format="appended" offset="%7$s"/>
+                      </PointData>
+                    </Piece>
+                  </ImageData>
+                  <AppendedData encoding="raw">
+                _""".formatted(
+                        String.join(" ", extent),
+                        String.join(" ", origin),
+                        Numbers.text(spacing),
+                        quoted,
+                        8 * bytes,
+                        name.equals("tissue") ? "mask" : "tissue",
+                        Long.BYTES + (long) bytes * count);
+    }
+
+    private void append(OutputStream out, int bytes, ObjIntConsumer<ByteBuffer> put) throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        buffer.putLong((long) bytes * count);
+        for (int i = 0; i < count; i++) {
+            put.accept(buffer, i);
+            if (buffer.remaining() < bytes || i == count - 1) {
+                out.write(buffer.array(), 0, buffer.position());
+                buffer.clear();
+            }
+        }
+    }
+}
