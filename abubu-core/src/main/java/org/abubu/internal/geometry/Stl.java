@@ -34,7 +34,8 @@ final class Stl {
         try (InputStream in = TextFiles.open(file)) {
             start = in.readNBytes(SNIFFED);
         }
-        long announced = Integer.toUnsignedLong(littleEndian(Arrays.copyOf(start, HEADER)).getInt(HEADER - 4));
+        long announced = Integer.toUnsignedLong(
+                littleEndian(Arrays.copyOf(start, HEADER)).getInt(HEADER - 4));
         long present = Math.floorDiv(Files.size(file) - HEADER, FACET);
         // Binary files often begin with "solid" too, so their length decides.
         String text = TextFiles.decode(start).strip().toLowerCase(Locale.ROOT);
@@ -44,11 +45,12 @@ final class Stl {
         } else if (text.indexOf(0) < 0 && (text.startsWith("solid") || text.contains("facet"))) {
             stl.readText();
         } else {
-            throw new IOException(file + ": not an STL file, or cut short: it is not text that starts with 'solid', and "
-                    + (present < 0
-                            ? "it is too short for a binary header"
-                            : "its header announces " + Voxels.count(announced) + " triangles where there is room for "
-                                    + Voxels.count(present)));
+            throw new IOException(
+                    file + ": not an STL file, or cut short: it is not text that starts with 'solid', and "
+                            + (present < 0
+                                    ? "it is too short for a binary header"
+                                    : "its header announces " + Voxels.count(announced)
+                                            + " triangles where there is room for " + Voxels.count(present)));
         }
         stl.surface.checkClosed(file);
         return stl.surface;

@@ -20,7 +20,8 @@ final class TetGen {
         if (Files.exists(file) && !(Files.exists(nodes) && Files.exists(cells))) {
             throw new IOException(file + ": needs "
                     + (kind.equals("node")
-                            ? cells.getFileName() + " or " + sibling(file, "ele").getFileName()
+                            ? cells.getFileName() + " or "
+                                    + sibling(file, "ele").getFileName()
                             : nodes.getFileName())
                     + " beside it");
         }

@@ -69,10 +69,12 @@ final class Voxeliser {
             throw new IOException(file + ": " + Voxels.tooMuchTissue(tissue.cardinality()) + advice);
         }
         return Voxels.of(
-                file,
-                size,
-                tissue,
-                "no voxel's centre is inside: " + scale + "choose a smaller one, or check that both are in one unit").at(corner);
+                        file,
+                        size,
+                        tissue,
+                        "no voxel's centre is inside: " + scale
+                                + "choose a smaller one, or check that both are in one unit")
+                .at(corner);
     }
 
     private BitSet inside() {

@@ -156,7 +156,8 @@ public final class Npy {
         int length = Arrays.stream(sides).reduce(1, Math::multiplyExact);
         for (int i = 0; i < length; ) {
             int count = Math.min(CHUNK, length - i);
-            ByteBuffer chunk = ByteBuffer.wrap(exactly(file, in, count * layout.bytes())).order(layout.order);
+            ByteBuffer chunk =
+                    ByteBuffer.wrap(exactly(file, in, count * layout.bytes())).order(layout.order);
             for (int end = i + count; i < end; i++) {
                 sink.take(layout.fortran ? transposed(i, sides) : i, value(chunk, layout.type));
             }

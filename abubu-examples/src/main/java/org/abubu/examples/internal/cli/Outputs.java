@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.abubu.internal.spi.support.Names;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Plot;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,12 @@ final class Outputs {
         void write() throws IOException;
     }
 
-    private static final List<String> FORMATS = List.of("png", "npy");
+    private static final List<String> FORMATS = List.of("png", "npy", "vti");
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The final field as .png or .npy. Repeats. The default is NAME.png.")
+            description = "The final field as .png, .npy or .vti. Repeats. The default is NAME.png.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--field", paramLabel = "NAME", description = "The field to save. The default is the main one.")
@@ -64,6 +65,7 @@ final class Outputs {
         sim.field(name);
         return switch (Arguments.extension(file)) {
             case "npy" -> () -> sim.field(name).saveNpy(file);
+            case "vti" -> () -> sim.field(name).saveVti(file, Names.require("field", name, sim.fieldNames()));
             default -> {
                 Plot plot = picture.plot(sim, field);
                 yield () -> picture.savePng(sim, plot, file);
