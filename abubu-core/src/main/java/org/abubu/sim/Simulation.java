@@ -20,6 +20,7 @@ import org.abubu.Texture;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.Symbols;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
@@ -268,10 +269,14 @@ public final class Simulation implements AutoCloseable {
         return definition().lengthUnit;
     }
 
-    /** Makes a new plot of a field, with the scenario's range and colours. */
+    /** Makes a new plot of a field, with the scenario's range, colours and units. */
     public Plot2D plot(String field) {
         Output output = definition().output(field);
-        return output.style(Plot2D.create(gpu(), output.field).colormap(definition().colormap));
+        return output.style(Plot2D.create(gpu(), output.field).colormap(definition().colormap))
+                .labels(
+                        Symbols.label("x", lengthUnit()),
+                        Symbols.label("y", lengthUnit()),
+                        Symbols.label(Names.require("field", field, fieldNames()), output.unit));
     }
 
     /** Returns the scenario's own views by name. The first, if there is one, is its main picture. */

@@ -35,7 +35,7 @@ public final class Curve {
 
     private static double[] centres(Grid grid) {
         return IntStream.range(0, grid.width())
-                .mapToDouble(i -> (i + 0.5) * grid.spacing())
+                .mapToDouble(i -> grid.origin(0) + (i + 0.5) * grid.spacing())
                 .toArray();
     }
 

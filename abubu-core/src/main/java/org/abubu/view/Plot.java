@@ -9,6 +9,11 @@ public interface Plot extends Drawable, AutoCloseable {
     /** Returns the Gpu or scope that owns this plot. */
     Gpu gpu();
 
+    /** Returns what the picture would mean if it were drawn now. A figure asks before each rendering. */
+    default Axes axes() {
+        return Axes.none();
+    }
+
     /** Draws into a new picture, which the Gpu keeps until either is closed. In a loop, use {@link #renderTo}. */
     default Picture render(int width, int height) {
         Picture picture = Picture.create(gpu(), width, height);

@@ -1,8 +1,10 @@
 package org.abubu.view;
 
+import java.math.BigDecimal;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
@@ -22,6 +24,10 @@ public final class Plot2D implements Plot {
     private double @Nullable [] range;
     private int nonFiniteColor = 0xff00ff;
     private int maskedColor = 0xd9d9d9;
+    private String xLabel = "x";
+    private String yLabel = "y";
+    private String valueLabel = "";
+    private boolean history;
 
     private @Nullable Float32Texture colors;
     private @Nullable Solver solver;
@@ -76,10 +82,67 @@ public final class Plot2D implements Plot {
         return this;
     }
 
+    /** Returns the colour of cells that are NaN or infinite. */
+    public int nonFiniteColor() {
+        return nonFiniteColor;
+    }
+
+    /** Returns the colour of cells outside the mask. */
+    public int maskedColor() {
+        return maskedColor;
+    }
+
     /** Sets the colour of cells outside the mask. The default is light grey. */
     public Plot2D maskedColor(int color) {
         maskedColor = color;
         return this;
+    }
+
+    /** Sets the labels that a figure gives the two axes and the values, such as {@code x (cm)}. */
+    public Plot2D labels(String x, String y, String value) {
+        xLabel = x;
+        yLabel = y;
+        valueLabel = value;
+        return this;
+    }
+
+    /** Returns a plot in this one's style of a space-time record. */
+    Plot2D ofHistory(Gpu owner, Field rows) {
+        Plot2D plot = create(owner, rows)
+                .colormap(colormap)
+                .nonFiniteColor(nonFiniteColor)
+                .maskedColor(maskedColor)
+                .labels(xLabel, yLabel, valueLabel);
+        plot.range = range;
+        plot.history = true;
+        return plot;
+    }
+
+    /** Returns whether the range follows the field's values. */
+    public boolean hasAutoRange() {
+        return range == null;
+    }
+
+    /** Returns the grid's extent in its unit of length, the shape that makes cells square, and the colour bar. */
+    @Override
+    public Axes axes() {
+        return frame().withColorBar(colormap, scale());
+    }
+
+    Axes frame() {
+        Grid grid = field.grid();
+        return Axes.of(along(0, grid.width(), xLabel), along(1, grid.height(), yLabel))
+                .withAspect(grid.width() / (double) grid.height());
+    }
+
+    private Scale along(int axis, int cells, String label) {
+        Grid grid = field.grid();
+        return Scale.of(0, cells * grid.spacing(), label).withOrigin(BigDecimal.valueOf(grid.origin(axis)));
+    }
+
+    Scale scale() {
+        double[] ends = range();
+        return Scale.of(ends[0], ends[1], valueLabel);
     }
 
     /** Returns the field that is drawn. */
@@ -95,17 +158,19 @@ public final class Plot2D implements Plot {
     @Override
     public void renderTo(Picture picture) {
         double[] ends = range();
-        solverFor(picture)
+        sample(solverFor(picture), field.grid(), picture)
                 .set("colours", table())
                 .set("range", ends[0], 1 / (ends[1] - ends[0]))
-                .set("nonFinite", Colormap.components(nonFiniteColor))
+                .set("history", history)
+                .render();
+    }
+
+    /** Sets the uniforms of cells.glsl. */
+    Solver sample(Solver pass, Grid grid, Picture picture) {
+        return pass.set("nonFinite", Colormap.components(nonFiniteColor))
                 .set("masked", Colormap.components(maskedColor))
                 .set("pixels", picture.width(), picture.height())
-                .set(
-                        "samples",
-                        samples(field.grid().width(), picture.width()),
-                        samples(field.grid().height(), picture.height()))
-                .render();
+                .set("samples", samples(grid.width(), picture.width()), samples(grid.height(), picture.height()));
     }
 
     private static int samples(int cells, int pixels) {

@@ -81,15 +81,35 @@ public final class SignalPlot implements Plot {
     }
 
     @Override
-    public void renderTo(Picture picture) {
-        List<double[][]> curves =
-                traces.stream().map(trace -> trace.curve().points()).toList();
+    public Axes axes() {
+        List<double[][]> curves = points();
+        double[] x = across(curves);
+        double[] y = upwards(curves);
+        return Axes.of(Scale.of(x[0], x[1], ""), Scale.of(y[0], y[1], ""));
+    }
+
+    private List<double[][]> points() {
+        return traces.stream().map(trace -> trace.curve().points()).toList();
+    }
+
+    private double[] across(List<double[][]> curves) {
         double[] x = xRange != null ? xRange : extent(curves, 0, 0);
         if (xRange == null && window > 0) {
             double left = Math.max(x[0], x[1] - window);
-            x = new double[] {left, left + window};
+            return new double[] {left, left + window};
         }
-        double[] y = yRange != null ? yRange : extent(curves, 1, MARGIN);
+        return x;
+    }
+
+    private double[] upwards(List<double[][]> curves) {
+        return yRange != null ? yRange : extent(curves, 1, MARGIN);
+    }
+
+    @Override
+    public void renderTo(Picture picture) {
+        List<double[][]> curves = points();
+        double[] x = across(curves);
+        double[] y = upwards(curves);
         float[] paper = Colormap.components(background);
         picture.clear(paper[0], paper[1], paper[2], 1);
         for (int i = 0; i < curves.size(); i++) {

@@ -1,0 +1,89 @@
+package org.abubu.view;
+
+import java.util.Arrays;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.Picture;
+import org.abubu.Solver;
+import org.abubu.internal.spi.Core;
+import org.jspecify.annotations.Nullable;
+
+/** Two fields in one picture, each as the brightness of a colour of its own. Where both are high, the colours add. */
+public final class ChannelPlot implements Plot {
+    private final Gpu scope;
+    private final Plot2D first;
+    private final Plot2D second;
+    private Colormap firstRamp = ramp(0xff0000);
+    private Colormap secondRamp = ramp(0x00ff00);
+
+    private @Nullable Solver solver;
+    private @Nullable Picture solverTarget;
+
+    private ChannelPlot(Plot2D first, Plot2D second) {
+        if (!Arrays.equals(first.field().grid().size(), second.field().grid().size())) {
+            throw new IllegalArgumentException("two channels need grids of one size, not "
+                    + first.field().grid() + " and " + second.field().grid());
+        }
+        this.first = first;
+        this.second = second;
+        scope = first.gpu().scope();
+    }
+
+    /**
+     * Shows the field of one plot in red and that of another in green, with the ranges and labels of those plots. Cells
+     * that are masked or not finite in either have the first plot's colours for them.
+     */
+    public static ChannelPlot create(Plot2D first, Plot2D second) {
+        return new ChannelPlot(first, second);
+    }
+
+    /** Sets the two 0xRRGGBB colours. Orange 0xff8000 and blue 0x007fff suit readers who confuse red and green. */
+    public ChannelPlot colors(int first, int second) {
+        firstRamp = ramp(first);
+        secondRamp = ramp(second);
+        return this;
+    }
+
+    private static Colormap ramp(int color) {
+        return Colormap.of("channel", 0, color);
+    }
+
+    @Override
+    public Axes axes() {
+        return first.frame().withColorBar(firstRamp, first.scale()).withColorBar(secondRamp, second.scale());
+    }
+
+    @Override
+    public Gpu gpu() {
+        return first.gpu();
+    }
+
+    @Override
+    public void renderTo(Picture picture) {
+        if (solver == null || picture != solverTarget) {
+            Solver previous = solver;
+            solver = Solver.builder(scope, Core.libraryShader("channels.frag"))
+                    .field("source", first.field())
+                    .field("other", second.field())
+                    .target("colour", picture)
+                    .build();
+            solverTarget = picture;
+            if (previous != null) {
+                previous.close();
+            }
+        }
+        Grid grid = first.field().grid();
+        double[] a = first.range();
+        double[] b = second.range();
+        first.sample(solver, grid, picture)
+                .set("ranges", a[0], 1 / (a[1] - a[0]), b[0], 1 / (b[1] - b[0]))
+                .set("firstColour", Colormap.components(firstRamp.color(1)))
+                .set("secondColour", Colormap.components(secondRamp.color(1)))
+                .render();
+    }
+
+    @Override
+    public void close() {
+        scope.close();
+    }
+}

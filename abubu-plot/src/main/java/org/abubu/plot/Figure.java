@@ -1,0 +1,349 @@
+package org.abubu.plot;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Supplier;
+import org.abubu.Gpu;
+import org.abubu.Picture;
+import org.abubu.internal.spi.Core;
+import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.figure.Chart;
+import org.abubu.plot.internal.figure.FlatChart;
+import org.abubu.plot.internal.figure.GridChart;
+import org.abubu.plot.internal.figure.PictureChart;
+import org.abubu.plot.internal.figure.Sheet;
+import org.abubu.plot.internal.figure.SurfaceChart;
+import org.abubu.sim.Series;
+import org.abubu.sim.Simulation;
+import org.abubu.view.Axes;
+import org.abubu.view.Curve;
+import org.abubu.view.Plot;
+import org.abubu.view.Plot2D;
+import org.abubu.view.Scale;
+
+/**
+ * A plot with a title, axes, colour bars, curves and a legend, at any resolution and with no display or system font.
+ *
+ * <pre>{@code
+ * Figure.of(simulation, "u").add(tips.curve("x", "y"), "tip").savePng(Path.of("spiral.png"));
+ * }</pre>
+ *
+ * <p>A figure is live: each rendering shows the present data. Text is Unicode, in which {@code _{...}} is a subscript and
+ * {@code ^{...}} a superscript. A figure belongs to its plot's Gpu, and to that Gpu's thread. Closing it leaves open the
+ * plots and pictures that it was given.
+ */
+public final class Figure implements Plot {
+    private static final int DEFAULT_SIDE = 1000;
+
+    final Sheet sheet;
+
+    private final Gpu gpu;
+    private final Gpu scope;
+    private final Chart chart;
+    private final List<Runnable> closers = new ArrayList<>();
+    private boolean closed;
+
+    private Figure(Gpu gpu, Gpu scope, Chart chart) {
+        this.gpu = gpu;
+        this.scope = scope;
+        this.chart = chart;
+        sheet = new Sheet(scope, chart);
+        Core.onClose(scope, () -> closed = true);
+    }
+
+    /** Makes empty axes, whose ranges follow the curves that are added. */
+    public static Figure create(Gpu gpu) {
+        Gpu scope = gpu.scope();
+        return new Figure(gpu, scope, new FlatChart(scope, null));
+    }
+
+    /** Frames a plot as its {@link Plot#axes} describe. The {@link Plot2D} of a cable becomes a profile. */
+    public static Figure of(Plot plot) {
+        Gpu scope = plot.gpu().scope();
+        return new Figure(plot.gpu(), scope, new FlatChart(scope, plot));
+    }
+
+    /** Frames a plot with axes of your own, which are asked for at each rendering. */
+    public static Figure of(Plot plot, Supplier<Axes> axes) {
+        Figure figure = of(plot);
+        figure.flat("axes").axes = Objects.requireNonNull(axes);
+        return figure;
+    }
+
+    /** Shows a finished picture, usually as a panel. It is reduced if it does not fit, and never enlarged. */
+    public static Figure of(Picture picture) {
+        Gpu scope = picture.gpu().scope();
+        return new Figure(picture.gpu(), scope, new PictureChart(scope, picture));
+    }
+
+    /** Shows a simulation's main picture: its first view, or else its first field. */
+    public static Figure of(Simulation simulation) {
+        return of(simulation, SimulationFigures.names(simulation).get(0));
+    }
+
+    /**
+     * Shows a view or a field by name, with the scenario's units and colours, and the time as its title. A view that is
+     * a figure already is shown as it is. The figure lasts until the simulation is closed or rebuilt.
+     */
+    public static Figure of(Simulation simulation, String name) {
+        return SimulationFigures.of(simulation, name);
+    }
+
+    /** Draws columns of a series against its first, with the simulation's units: those that are named, or else all. */
+    public static Figure traces(Simulation simulation, Series series, String... columns) {
+        return SimulationFigures.traces(simulation, series, List.of(columns));
+    }
+
+    /**
+     * Records a row of a field from now on, and shows it against time. It starts afresh at a reset, and lasts until the
+     * simulation is closed or rebuilt.
+     *
+     * @param row counted from the bottom; a cable has only row 0
+     * @param duration the stretch of time that is shown; after it the figure scrolls
+     */
+    public static Figure spaceTime(Simulation simulation, String field, int row, double duration) {
+        return SimulationFigures.spaceTime(simulation, field, row, duration);
+    }
+
+    /** Shows a plot's field as a height surface. Heights span the plot's range, and are cut off beyond it. */
+    public static Figure surface(Plot2D plot) {
+        Gpu scope = plot.gpu().scope();
+        return new Figure(plot.gpu(), scope, new SurfaceChart(scope, plot));
+    }
+
+    /** Arranges plots in rows, lettered from A. Those that are not figures get the default one. */
+    public static Figure grid(int columns, List<? extends Plot> panels) {
+        if (columns < 1 || panels.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a grid needs at least 1 column and 1 panel, not " + columns + " and " + panels.size());
+        }
+        Gpu gpu = panels.get(0).gpu();
+        Gpu scope = gpu.scope();
+        List<Chart> charts = new ArrayList<>();
+        for (Plot panel : panels) {
+            charts.add(panel instanceof Figure figure ? figure.chart : new FlatChart(scope, panel));
+        }
+        return new Figure(gpu, scope, new GridChart(columns, charts));
+    }
+
+    /** Returns a second handle on what this figure shows, which can be closed without harm to the first. */
+    Figure borrowed() {
+        Figure second = new Figure(gpu, scope.scope(), chart);
+        second.sheet.paper = sheet.paper;
+        second.sheet.em = sheet.em;
+        return second;
+    }
+
+    Figure alsoClosing(Runnable action) {
+        closers.add(0, action);
+        return this;
+    }
+
+    /** Sets the title. */
+    public Figure title(String title) {
+        Objects.requireNonNull(title);
+        return title(() -> title);
+    }
+
+    /** Sets a title that is asked for at each rendering. */
+    public Figure title(Supplier<String> title) {
+        chart.title = Objects.requireNonNull(title);
+        return this;
+    }
+
+    /** Sets the label of the x axis. Put a unit last and in brackets, as in {@code x (cm)}. */
+    public Figure xLabel(String label) {
+        withAxes("a label").x.label = label;
+        return this;
+    }
+
+    /** Sets the label of the y axis. */
+    public Figure yLabel(String label) {
+        withAxes("a label").y.label = label;
+        return this;
+    }
+
+    /** Sets the label of the field's values: that of the first colour bar, a profile's y axis or a surface's height. */
+    public Figure valueLabel(String label) {
+        withAxes("a label").value.label = label;
+        return this;
+    }
+
+    /**
+     * Fixes the values at the left and right edges. Of a plot that has axes, this shows a part. For a surface or a plot
+     * without axes, it says what the edges stand for.
+     */
+    public Figure xRange(double left, double right) {
+        withAxes("a range").x.range = Scale.of(left, right, "");
+        return this;
+    }
+
+    /** Fixes the values at the bottom and top edges, as {@link #xRange} does. */
+    public Figure yRange(double bottom, double top) {
+        withAxes("a range").y.range = Scale.of(bottom, top, "");
+        return this;
+    }
+
+    /** Shows only the newest stretch of x of this length, so that growing curves scroll. */
+    public Figure scroll(double length) {
+        if (!(length > 0 && Double.isFinite(length))) {
+            throw new IllegalArgumentException("the length to scroll must be positive, not " + length);
+        }
+        flat("scrolling").window = length;
+        chart.x.range = null;
+        return this;
+    }
+
+    /** Gives a unit of x and a unit of y the same length, so that a circle is round. */
+    public Figure equalScales() {
+        flat("equal scales").equalScales = true;
+        return this;
+    }
+
+    /** Adds a solid line, with a label for the legend or an empty string. */
+    public Figure add(Curve curve, String label) {
+        return add(curve, Style.line().withLabel(label));
+    }
+
+    /** Adds a curve in the units of the axes, on top of the earlier ones. */
+    public Figure add(Curve curve, Style style) {
+        flat("a curve").layers.add(new FlatChart.Layer(Objects.requireNonNull(curve), null, style.pen));
+        return this;
+    }
+
+    /** Adds the lines on which a function of x and y changes sign. They are found afresh at each rendering. */
+    public Figure nullcline(DoubleBinaryOperator rate, Style style) {
+        flat("a nullcline").layers.add(new FlatChart.Layer(null, Objects.requireNonNull(rate), style.pen));
+        return this;
+    }
+
+    /** Fills the axes with arrows that show the direction of the flow x′ = f(x, y), y′ = g(x, y). */
+    public Figure arrows(DoubleBinaryOperator f, DoubleBinaryOperator g) {
+        flat("arrows").flow = List.of(f, g);
+        return this;
+    }
+
+    /** Marks a point, such as a probe, with a label beside it. */
+    public Figure mark(double x, double y, String label) {
+        flat("a mark").marks.add(new FlatChart.Mark(x, y, Objects.requireNonNull(label)));
+        return this;
+    }
+
+    /**
+     * Turns a surface. The default is −35 and 28.
+     *
+     * @param azimuth in degrees, anticlockwise from the side where y is least
+     * @param elevation in degrees above the horizon, from 5 to 85
+     */
+    public Figure viewFrom(double azimuth, double elevation) {
+        if (!(chart instanceof SurfaceChart surface)) {
+            throw new IllegalStateException("only a surface can be turned");
+        }
+        if (!(Double.isFinite(azimuth) && elevation >= 5 && elevation <= 85)) {
+            throw new IllegalArgumentException("a view needs a finite azimuth and an elevation from 5 to 85, not "
+                    + azimuth + " and " + elevation);
+        }
+        surface.azimuth = azimuth;
+        surface.elevation = elevation;
+        return this;
+    }
+
+    /** Leaves the letters off a grid's panels. */
+    public Figure unlettered() {
+        if (!(chart instanceof GridChart grid)) {
+            throw new IllegalStateException("only a grid of panels has letters");
+        }
+        grid.lettered = false;
+        return this;
+    }
+
+    /** Fixes the size of text, which lines and gaps follow, at 6 to 300 pixels. By default it follows the picture. */
+    public Figure fontSize(int pixels) {
+        if (pixels < Sheet.SMALLEST_EM || pixels > Sheet.LARGEST_EM) {
+            throw new IllegalArgumentException("a font size must be from 6 to 300 pixels, not " + pixels);
+        }
+        sheet.em = pixels;
+        return this;
+    }
+
+    /** Sets the paper's 0xRRGGBB colour. The default is white. On dark paper, text is light. */
+    public Figure background(int color) {
+        sheet.paper = color & 0xffffff;
+        return this;
+    }
+
+    private FlatChart flat(String what) {
+        if (chart instanceof FlatChart flat) {
+            return flat;
+        }
+        throw new IllegalStateException("a surface, a picture or a grid of panels cannot take " + what);
+    }
+
+    private Chart withAxes(String what) {
+        if (chart instanceof FlatChart || chart instanceof SurfaceChart) {
+            return chart;
+        }
+        throw new IllegalStateException("a picture or a grid of panels has no axes, and cannot take " + what);
+    }
+
+    /**
+     * Returns the pixels that the plot took in the last rendering, for mapping a pointer onto it: left, top, width and
+     * height, counted from the picture's top left as windows do. For a grid they are the first panel's. While a figure
+     * is drawn onto one picture again and again its margins never shrink, so the area does not jitter.
+     *
+     * @throws IllegalStateException before the first rendering
+     */
+    public int[] dataArea() {
+        Box area = chart.dataArea();
+        if (area == null) {
+            throw new IllegalStateException("a figure has no layout until it is rendered");
+        }
+        return new int[] {area.left(), area.top(), area.width(), area.height()};
+    }
+
+    /** Returns the largest width and height, within limits, at which the figure leaves no paper unused. */
+    public int[] sizeWithin(int width, int height) {
+        if (width < 1 || height < 1) {
+            throw new IllegalArgumentException("a figure cannot be " + width + " x " + height);
+        }
+        checkOpen();
+        return sheet.fit(width, height);
+    }
+
+    /** Writes a PNG file, whole or not at all, of the size that suits the figure within 1000 × 1000 pixels. */
+    public void savePng(Path file) throws IOException {
+        int[] size = sizeWithin(DEFAULT_SIDE, DEFAULT_SIDE);
+        try (Picture picture = render(size[0], size[1])) {
+            picture.savePng(file);
+        }
+    }
+
+    @Override
+    public Gpu gpu() {
+        return gpu;
+    }
+
+    @Override
+    public void renderTo(Picture picture) {
+        checkOpen();
+        sheet.draw(picture);
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new IllegalStateException("this Figure is closed, or its Gpu is, or its Simulation was rebuilt");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            scope.close();
+            closers.forEach(Runnable::run);
+        }
+    }
+}

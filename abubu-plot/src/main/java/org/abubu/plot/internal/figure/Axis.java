@@ -1,0 +1,105 @@
+package org.abubu.plot.internal.figure;
+
+import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.Font;
+import org.abubu.view.Scale;
+
+/** The ticks, numbers and caption along one side of a box. */
+final class Axis {
+    static final double NUMBER_SIZE = 0.9;
+
+    enum Side {
+        LEFT,
+        RIGHT,
+        BOTTOM
+    }
+
+    private final Page page;
+    private final Side side;
+    private final int length;
+    private final Ticks ticks;
+    private final Text caption;
+    private final int tickLength;
+
+    /** From the box to the far edge of the numbers. */
+    private final int numbers;
+
+    /** {@code room} is the length that the caption may take. */
+    Axis(Page page, Scale scale, Side side, int length, int room) {
+        this.page = page;
+        this.side = side;
+        this.length = length;
+        ticks = Ticks.of(scale, length, this::extent, page.px(side == Side.BOTTOM ? 1.8 : 1.3));
+        caption = Text.wrapped(page, ticks.caption(), 1, room);
+        tickLength = page.rule() + page.px(0.3);
+        int widest = ticks.marks().stream()
+                .mapToInt(tick -> number(page, tick.label()).width())
+                .max()
+                .orElse(0);
+        numbers = tickLength
+                + (side == Side.BOTTOM ? page.px(0.1) + number(page, "0").height() : page.px(0.3) + widest);
+    }
+
+    static Text number(Page page, String label) {
+        return Text.line(page, label, Font.REGULAR, NUMBER_SIZE);
+    }
+
+    private int extent(String label) {
+        Text text = number(page, label);
+        return side == Side.BOTTOM ? text.width() : text.height();
+    }
+
+    /** Returns the pixels that the axis takes away from the box. */
+    int depth() {
+        return numbers + (caption.isEmpty() ? 0 : captionGap() + caption.height());
+    }
+
+    private int captionGap() {
+        return page.px(side == Side.BOTTOM ? 0.15 : 0.35);
+    }
+
+    /** Returns how far numbers stick out beyond an end: 0 for the left or bottom, 1 for the other. */
+    int overhang(int end) {
+        double most = page.rule();
+        for (Ticks.Tick tick : ticks.marks()) {
+            most = Math.max(most, extent(tick.label()) / 2.0 + 1 - Math.abs(end - tick.place()) * length);
+        }
+        return (int) Math.ceil(most);
+    }
+
+    /** The caption is centred on the box, but kept within {@code bounds}. */
+    void draw(Box box, Box bounds) {
+        int rule = page.rule();
+        for (Ticks.Tick tick : ticks.marks()) {
+            Text number = number(page, tick.label());
+            // Ticks at the ends continue the frame, which lies outside the box.
+            int along = (int) Math.round(tick.place() * length - rule / 2.0);
+            along = tick.place() * length < 0.5 ? -rule : (1 - tick.place()) * length < 0.5 ? length : along;
+            if (side == Side.BOTTOM) {
+                page.canvas().rectangle(box.left() + along, box.bottom(), rule, tickLength, page.ink());
+                number.drawAt(box.x(tick.place()), box.bottom() + numbers, 0.5, 1);
+            } else {
+                boolean left = side == Side.LEFT;
+                int x = left ? box.left() - tickLength : box.right();
+                int y = box.bottom() - along - rule;
+                page.canvas().rectangle(x, y, tickLength, rule, page.ink());
+                int start = left ? x - page.px(0.3) : x + tickLength + page.px(0.3);
+                number.drawAt(start, y + rule / 2.0, left ? 1 : 0, 0.5);
+            }
+        }
+        if (side == Side.BOTTOM) {
+            caption.draw(
+                    centre(caption.width(), box.x(0.5), bounds.left(), bounds.right()),
+                    box.bottom() + numbers + captionGap());
+        } else {
+            caption.drawUpwards(
+                    side == Side.LEFT ? box.left() - depth() : box.right() + numbers + captionGap(),
+                    centre(caption.width(), box.y(0.5), bounds.top(), bounds.bottom()));
+        }
+    }
+
+    /** Returns where something starts that is centred on a point as far as two limits allow. */
+    static int centre(int size, double middle, int low, int high) {
+        return Math.max(low, Math.min(high - size, (int) Math.round(middle - size / 2.0)));
+    }
+}

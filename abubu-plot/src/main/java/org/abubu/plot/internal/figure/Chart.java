@@ -1,0 +1,59 @@
+package org.abubu.plot.internal.figure;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.abubu.plot.internal.Box;
+import org.abubu.view.Scale;
+import org.jspecify.annotations.Nullable;
+
+/** What a figure shows and how, from one rendering to the next. */
+public abstract class Chart {
+    public Supplier<String> title = () -> "";
+    public final Overrides x = new Overrides();
+    public final Overrides y = new Overrides();
+    public final Overrides value = new Overrides();
+
+    private @Nullable Box dataArea;
+    private Margins margins = Margins.NONE;
+    private List<Object> marginsAreFor = List.of();
+
+    /** What the user has said about one scale. */
+    public static final class Overrides {
+        public @Nullable String label;
+        public @Nullable Scale range;
+
+        Scale apply(Scale own) {
+            return (range == null ? own : range).withLabel(label == null ? own.label() : label);
+        }
+    }
+
+    Chart() {}
+
+    /** Reads the present data. */
+    abstract Body body(Page page);
+
+    /** Returns the number of panels, which share the picture and so get smaller text. */
+    int panels() {
+        return 1;
+    }
+
+    /** Returns where the last rendering put the data, or null before the first. */
+    public @Nullable Box dataArea() {
+        return dataArea;
+    }
+
+    Margins keptMargins(Page page) {
+        return marginsAreFor.equals(key(page)) ? margins : Margins.NONE;
+    }
+
+    Box drawn(Page page, Margins used, Box area) {
+        margins = used;
+        marginsAreFor = key(page);
+        dataArea = area;
+        return area;
+    }
+
+    private static List<Object> key(Page page) {
+        return List.of(page.target(), page.em());
+    }
+}

@@ -1,0 +1,145 @@
+package org.abubu.plot.internal.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.abubu.plot.internal.Box;
+
+/** Lettered panels in rows. All get the same room for data, and margins are shared along rows and columns. */
+public final class GridChart extends Chart {
+    public boolean lettered = true;
+
+    private final List<Chart> charts;
+    private final int columns;
+    private final int rows;
+
+    public GridChart(int columns, List<Chart> charts) {
+        this.charts = charts;
+        this.columns = Math.min(columns, charts.size());
+        rows = (charts.size() + this.columns - 1) / this.columns;
+    }
+
+    @Override
+    int panels() {
+        return charts.stream().mapToInt(Chart::panels).sum();
+    }
+
+    /** Counts A to Z, then AA, AB and so on. */
+    private static String letter(int index) {
+        return (index < 26 ? "" : letter(index / 26 - 1)) + (char) ('A' + index % 26);
+    }
+
+    @Override
+    Body body(Page page) {
+        List<Panel> panels = new ArrayList<>();
+        for (Chart chart : charts) {
+            panels.add(new Panel(page, chart, chart.body(page), lettered ? letter(panels.size()) : ""));
+        }
+        return new Table(page, panels);
+    }
+
+    private final class Table implements Body {
+        private final List<Panel> panels;
+        private final int gap;
+        private final Margins[] byColumn = new Margins[columns];
+        private final Margins[] byRow = new Margins[rows];
+        private int cellWidth;
+        private int cellHeight;
+
+        Table(Page page, List<Panel> panels) {
+            this.panels = panels;
+            gap = page.px(1);
+        }
+
+        @Override
+        public double aspect() {
+            return Double.NaN;
+        }
+
+        private void settle(Box area) {
+            share(panels.stream().map(panel -> panel.start().max(panel.guess())).toList(), area);
+            List<Margins> margins =
+                    new ArrayList<>(panels.stream().map(Panel::start).toList());
+            for (int round = 0; round < Panel.MOST_ROUNDS; round++) {
+                List<Margins> before = List.copyOf(margins);
+                for (int i = 0; i < panels.size(); i++) {
+                    margins.set(i, margins.get(i).max(panels.get(i).needs(box(i, area), margins(i))));
+                }
+                share(margins, area);
+                if (round > 0 && margins.equals(before)) {
+                    break;
+                }
+            }
+        }
+
+        private void share(List<Margins> margins, Box area) {
+            Arrays.fill(byColumn, Margins.NONE);
+            Arrays.fill(byRow, Margins.NONE);
+            for (int i = 0; i < margins.size(); i++) {
+                byColumn[i % columns] = byColumn[i % columns].max(margins.get(i));
+                byRow[i / columns] = byRow[i / columns].max(margins.get(i));
+            }
+            int across = Arrays.stream(byColumn).mapToInt(Margins::across).sum() + (columns - 1) * gap;
+            int down = Arrays.stream(byRow).mapToInt(Margins::down).sum() + (rows - 1) * gap;
+            cellWidth = Math.floorDiv(area.width() - across, columns);
+            cellHeight = Math.floorDiv(area.height() - down, rows);
+        }
+
+        private Margins margins(int i) {
+            Margins column = byColumn[i % columns];
+            Margins row = byRow[i / columns];
+            return new Margins(column.left(), row.top(), column.right(), row.bottom());
+        }
+
+        private Box box(int i, Box area) {
+            int left = area.left();
+            int top = area.top();
+            for (int column = 0; column < i % columns; column++) {
+                left += cellWidth + byColumn[column].across() + gap;
+            }
+            for (int row = 0; row < i / columns; row++) {
+                top += cellHeight + byRow[row].down() + gap;
+            }
+            return new Box(
+                    left,
+                    top,
+                    cellWidth + margins(i).across(),
+                    cellHeight + margins(i).down());
+        }
+
+        @Override
+        public Box wanted(Box room, int leastSide) {
+            settle(room);
+            // Panels of any shape go along with those that have one.
+            boolean shaped = panels.stream().anyMatch(Panel::hasShape);
+            int width = 1;
+            int height = 1;
+            for (Panel panel : panels) {
+                if (panel.hasShape() == shaped) {
+                    Box wanted = panel.wanted(new Box(0, 0, cellWidth, cellHeight));
+                    width = Math.max(width, wanted.width());
+                    height = Math.max(height, wanted.height());
+                }
+            }
+            return room.centred(
+                    room.width() - columns * Math.max(0, cellWidth - width),
+                    room.height() - rows * Math.max(0, cellHeight - height));
+        }
+
+        @Override
+        public Box draw(Box area) {
+            settle(area);
+            List<Box> data = new ArrayList<>();
+            for (int i = 0; i < panels.size(); i++) {
+                Box plain = new Box(
+                        area.left() + i % columns * area.width() / columns,
+                        area.top() + i / columns * area.height() / rows,
+                        Math.max(1, area.width() / columns - 1),
+                        Math.max(1, area.height() / rows - 1));
+                boolean cramped = Math.min(cellWidth, cellHeight) < 2 * gap;
+                data.add(cramped ? panels.get(i).drawBare(plain) : panels.get(i).draw(box(i, area), margins(i)));
+            }
+            return data.get(0);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.abubu.plot.internal.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.Font;
+
+/** A measured block of centred lines, in which {@code _{...}} is a subscript and {@code ^{...}} a superscript. */
+final class Text {
+    private static final Pattern SCRIPT = Pattern.compile("([_^])\\{([^{}\\n]*)\\}");
+    private static final Pattern PIECE = Pattern.compile("[_^]\\{[^{}\\n]*\\}|.", Pattern.DOTALL);
+    private static final int MOST_LINES = 3;
+    private static final int MOST_CHARACTERS = 1000;
+    private static final double LEADING = 1.25;
+    private static final double SCRIPT_SIZE = 0.74;
+
+    private final Page page;
+    private final Font font;
+    private final int size;
+    private final List<String> lines;
+
+    private Text(Page page, Font font, int size, List<String> lines) {
+        this.page = page;
+        this.font = font;
+        this.size = size;
+        this.lines = lines;
+    }
+
+    /** Makes one line, of a size in ems. */
+    static Text line(Page page, String text, Font font, double ems) {
+        return new Text(page, font, page.px(ems), text.isEmpty() ? List.of() : List.of(text));
+    }
+
+    /** Fits text to a width: by breaking it into three lines at most, then by smaller type, then by an ellipsis. */
+    static Text wrapped(Page page, String text, double ems, int room) {
+        String clean = text.substring(0, Math.min(text.length(), MOST_CHARACTERS))
+                .replaceAll("\\R", "\n")
+                .replaceAll("[\\p{Cc}&&[^\\n]]", " ")
+                .strip();
+        Text block = new Text(page, Font.REGULAR, page.px(ems), new ArrayList<>());
+        if (!block.fill(clean, room)) {
+            block = new Text(page, Font.REGULAR, Math.max(8, page.px(0.8 * ems)), new ArrayList<>());
+            block.fill(clean, room);
+        }
+        return block;
+    }
+
+    /** Returns whether all of the text fitted. */
+    private boolean fill(String text, int room) {
+        String rest = text;
+        while (!rest.isEmpty()) {
+            int end = lineEnd(rest, room);
+            if (end < rest.length() && lines.size() == MOST_LINES - 1) {
+                lines.add(rest.substring(0, lineEnd(rest, room - size)).strip() + "…");
+                return false;
+            }
+            lines.add(rest.substring(0, end).strip());
+            rest = rest.substring(end).strip();
+        }
+        return true;
+    }
+
+    private int lineEnd(String text, int room) {
+        int stop = text.indexOf('\n') < 0 ? text.length() : text.indexOf('\n');
+        if (width(text.substring(0, stop)) <= room) {
+            return stop;
+        }
+        int fits = 0;
+        int space = 0;
+        for (Matcher piece = PIECE.matcher(text).region(0, stop); piece.find(); fits = piece.end()) {
+            space = piece.group().equals(" ") ? piece.start() : space;
+            if (fits > 0 && width(text.substring(0, piece.end())) > room) {
+                break;
+            }
+        }
+        return space > 0 ? space : fits;
+    }
+
+    boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
+    int width() {
+        return lines.stream().mapToInt(this::width).max().orElse(0);
+    }
+
+    int height() {
+        return lines.size() * lineHeight();
+    }
+
+    private int lineHeight() {
+        return (int) Math.round(LEADING * size);
+    }
+
+    private int width(String line) {
+        double width = 0;
+        for (Run run : runs(line)) {
+            width += page.canvas().textWidth(run.glyphs(), font, run.size());
+        }
+        return (int) Math.ceil(width);
+    }
+
+    /** Characters of one size, {@code rise} pixels above the baseline. */
+    private record Run(String text, int size, double rise) {
+        /** Inter has no nabla, so a delta is turned over. */
+        boolean isNabla() {
+            return text.equals("∇");
+        }
+
+        String glyphs() {
+            return isNabla() ? "Δ" : text;
+        }
+    }
+
+    private List<Run> runs(String line) {
+        List<Run> runs = new ArrayList<>();
+        int done = 0;
+        for (Matcher script = SCRIPT.matcher(line); script.find(); done = script.end()) {
+            split(runs, line.substring(done, script.start()), size, 0);
+            double rise = script.group(1).equals("^") ? 0.36 : -0.18;
+            split(runs, script.group(2), (int) Math.round(SCRIPT_SIZE * size), rise * size);
+        }
+        split(runs, line.substring(done), size, 0);
+        return runs;
+    }
+
+    private static void split(List<Run> runs, String text, int size, double rise) {
+        for (String part : text.contains("∇") ? text.split("(?=∇)|(?<=∇)") : new String[] {text}) {
+            runs.add(new Run(part, size, rise));
+        }
+    }
+
+    /** Draws the block with its top left corner at a pixel. */
+    void draw(int left, int top) {
+        draw(left, top, false, page.ink());
+    }
+
+    /** Draws the block reading upwards, in a box of {@link #height} by {@link #width} pixels. */
+    void drawUpwards(int left, int top) {
+        draw(left, top, true, page.ink());
+    }
+
+    /** Draws the block so that a point of it, from (0, 0) at its top left to (1, 1), lies on a pixel. */
+    void drawAt(double x, double y, double acrossShare, double downShare) {
+        draw((int) Math.round(x - acrossShare * width()), (int) Math.round(y - downShare * height()));
+    }
+
+    private void draw(int left, int top, boolean upwards, int color) {
+        int whole = width();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            int length = width(line);
+            int indent = (whole - length) / 2;
+            int down = i * lineHeight();
+            page.written()
+                    .add(new Page.Written(
+                            line,
+                            upwards
+                                    ? new Box(left + down, top + whole - indent - length, lineHeight(), length)
+                                    : new Box(left + indent, top + down, length, lineHeight())));
+            double along = indent;
+            for (Run run : runs(line)) {
+                double advance = page.canvas().textWidth(run.glyphs(), font, run.size());
+                double start = along + (run.isNabla() ? advance : 0);
+                double base = down + (lineHeight() + Font.CAP_HEIGHT * size) / 2 - run.rise();
+                base -= run.isNabla() ? Font.CAP_HEIGHT * run.size() : 0;
+                int turns = (upwards ? 1 : 0) + (run.isNabla() ? 2 : 0);
+                double x = left + (upwards ? base : start);
+                double y = top + (upwards ? whole - start : base);
+                page.canvas().text(run.glyphs(), font, run.size(), x, y, turns, color);
+                along += advance;
+            }
+        }
+    }
+}

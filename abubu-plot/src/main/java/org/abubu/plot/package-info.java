@@ -1,0 +1,5 @@
+/** Figures, video and the interactive viewer. */
+@NullMarked
+package org.abubu.plot;
+
+import org.jspecify.annotations.NullMarked;
