@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Numbers;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options, with messages that show the form that was expected. */
@@ -33,6 +34,20 @@ final class Arguments {
             throw new IllegalArgumentException(option + " takes a form such as " + example + ", not '" + text + "'");
         }
         return Arrays.stream(parts).mapToDouble(Arguments::number).toArray();
+    }
+
+    /** Reads FROM:TO:COUNT, evenly spaced with both ends, or a list split by commas. */
+    static double[] values(String option, String text) {
+        String[] parts = text.split(":", -1);
+        if (parts.length != 3 || !parts[2].strip().matches("[1-9]\\d{0,6}")) {
+            return numbers(option, text, 1, Integer.MAX_VALUE, "400:200:11 or 400,300,250");
+        }
+        double from = number(parts[0]);
+        double to = number(parts[1]);
+        double[] values = new double[Integer.parseInt(parts[2].strip())];
+        int last = Math.max(1, values.length - 1);
+        Arrays.setAll(values, i -> Numbers.tidy((from * (last - i) + to * i) / last));
+        return values;
     }
 
     /** Reads one to three whole numbers, split by commas or by x. */

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             InfoCommand.class,
             CheckCommand.class,
             RunCommand.class,
+            RestitutionCommand.class,
             BenchCommand.class,
             CommandLine.HelpCommand.class
         })

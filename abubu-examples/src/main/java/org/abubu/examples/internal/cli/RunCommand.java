@@ -43,6 +43,9 @@ final class RunCommand extends Subcommand {
     TraceOptions trace = new TraceOptions();
 
     @Mixin
+    MeasureOptions measure = new MeasureOptions();
+
+    @Mixin
     ViewerOptions viewer = new ViewerOptions();
 
     @Mixin
@@ -70,7 +73,12 @@ final class RunCommand extends Subcommand {
     Simulation start(Gpu gpu) throws IOException {
         Simulation sim = Simulation.start(gpu, scenario(), settings());
         trace.attach(sim, sim.fieldNames());
+        measure(sim);
         return sim;
+    }
+
+    void measure(Simulation sim) {
+        measure.attach(sim, outputs.field, () -> TraceOptions.cell(trace.cell, sim.grid()));
     }
 
     long lastStep(Simulation sim) {
@@ -97,24 +105,39 @@ final class RunCommand extends Subcommand {
             viewer.show(this);
             return 0;
         }
-        if (outputs.files.isEmpty() && trace.file == null) {
+        if (outputs.files.isEmpty() && trace.file == null && measure.files().isEmpty()) {
             outputs.files.add(Path.of(job.name(target) + ".png"));
         }
-        outputs.check();
+        List<Outputs> fields = new ArrayList<>(List.of(outputs));
+        Map<Path, String> tables = new LinkedHashMap<>();
+        measure.files().forEach((file, name) -> {
+            if (MeasureOptions.MAPS.contains(name)) {
+                fields.add(mapOutput(file, name));
+            } else {
+                tables.put(file, name);
+            }
+        });
+        for (Outputs each : fields) {
+            each.check();
+        }
+        for (Path file : tables.keySet()) {
+            Tables.check(file);
+        }
         if (trace.file != null) {
-            Outputs.checkWritable(trace.file);
+            Tables.check(trace.file);
         }
         try (Gpu gpu = device.open();
                 Simulation sim = start(gpu)) {
-            List<Outputs.Writer> writers = new ArrayList<>();
-            for (Path file : outputs.files) {
-                Outputs.Writer writer = outputs.prepare(file, sim, lastStep(sim));
-                writers.add(() -> {
-                    writer.write();
-                    err().println("wrote " + file);
-                });
+            Map<Path, Outputs.Writer> writers = new LinkedHashMap<>();
+            for (Outputs each : fields) {
+                for (Path file : each.files) {
+                    claim(writers, file, each.prepare(file, sim, lastStep(sim)));
+                }
             }
-            writers.add(trace::save);
+            tables.forEach((file, name) -> claim(writers, file, () -> Tables.save(Digests.table(sim, name), file)));
+            if (trace.file != null) {
+                claim(writers, trace.file, trace::save);
+            }
             double seconds;
             try {
                 seconds = advance(sim);
@@ -128,12 +151,27 @@ final class RunCommand extends Subcommand {
         }
     }
 
+    private Outputs mapOutput(Path file, String map) {
+        Outputs output = new Outputs();
+        output.files.add(file);
+        output.field = map;
+        output.picture = outputs.picture;
+        return output;
+    }
+
+    private static void claim(Map<Path, Outputs.Writer> writers, Path file, Outputs.Writer writer) {
+        if (writers.putIfAbsent(file.normalize(), writer) != null) {
+            throw new IllegalArgumentException(file + " is named for two outputs");
+        }
+    }
+
     /** One file that fails does not cost the others. */
-    private int write(List<Outputs.Writer> writers) {
+    private int write(Map<Path, Outputs.Writer> writers) {
         int status = 0;
-        for (Outputs.Writer writer : writers) {
+        for (Map.Entry<Path, Outputs.Writer> writer : writers.entrySet()) {
             try {
-                writer.write();
+                writer.getValue().write();
+                err().println("wrote " + writer.getKey());
             } catch (IOException | IllegalArgumentException e) {
                 Failures.report(e, err());
                 status = Failures.FAILED_RUN;
@@ -145,18 +183,25 @@ final class RunCommand extends Subcommand {
     private void summarise(Simulation sim, double seconds) {
         Rates rates = new Rates(sim.odesPerStep(), sim.steps(), sim.work(), seconds);
         double end = Numbers.tidy(sim.time());
+        Map<String, Double> numbers = measure.summary(sim);
         if (json) {
             Map<String, Object> summary = new LinkedHashMap<>();
             summary.put("steps", sim.steps());
             summary.put("time", end);
             summary.put("seconds", seconds);
             rates.addTo(summary);
-            summary.put("measurements", Map.of());
+            Map<String, @Nullable Double> known = new LinkedHashMap<>();
+            numbers.forEach((name, value) -> known.put(name, Double.isFinite(value) ? value : null));
+            summary.put("measurements", known);
             printJson(summary);
             return;
         }
         String reached = sim.hasTime() ? (" to t = " + Numbers.text(end) + " " + sim.timeUnit()).stripTrailing() : "";
         out().println(job.name(target) + " on " + sim.grid() + ": " + sim.steps() + " steps" + reached + " in "
                 + Rates.rounded(seconds) + " s, " + rates);
+        numbers.forEach((name, value) -> out().println(name + " = "
+                + (Double.isFinite(value)
+                        ? Numbers.text(Double.parseDouble(Float.toString(value.floatValue())))
+                        : "none")));
     }
 }

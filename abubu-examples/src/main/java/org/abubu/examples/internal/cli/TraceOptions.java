@@ -3,9 +3,7 @@ package org.abubu.examples.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.sim.Probe;
 import org.abubu.sim.Settings;
@@ -37,31 +35,37 @@ final class TraceOptions {
     }
 
     /** Returns the cell that the user chose, or the centre, or in a hollow shape the cell of tissue nearest to it. */
-    int[] cell(Grid grid) {
-        if (cell != null) {
-            return Arguments.integers("--probe", cell, "120 or 64,64");
+    static int[] cell(@Nullable String chosen, Grid grid) {
+        if (chosen != null) {
+            return Arguments.integers("--probe", chosen, "120 or 64,64");
         }
-        int[] size = grid.size();
-        int[] centre = Arrays.stream(size).map(side -> side / 2).toArray();
-        if (grid.contains(centre[0], grid.height() / 2)) {
-            return centre;
+        int[] centre = {grid.width() / 2, grid.height() / 2, grid.depth() / 2};
+        int[] best = centre;
+        double least = grid.contains(centre[0], centre[1], centre[2]) ? 0 : Double.POSITIVE_INFINITY;
+        for (int z = 0; z < grid.depth() && least > 0; z++) {
+            for (int y = 0; y < grid.height(); y++) {
+                for (int x = 0; x < grid.width(); x++) {
+                    double squared =
+                            Math.pow(x - centre[0], 2) + Math.pow(y - centre[1], 2) + Math.pow(z - centre[2], 2);
+                    if (squared < least && grid.contains(x, y, z)) {
+                        least = squared;
+                        best = new int[] {x, y, z};
+                    }
+                }
+            }
         }
-        return IntStream.range(0, grid.width() * grid.height())
-                .mapToObj(i -> new int[] {i % grid.width(), i / grid.width()})
-                .filter(at -> grid.contains(at[0], at[1]))
-                .min(Comparator.comparingDouble(at -> Math.hypot(at[0] - centre[0], at[1] - grid.height() / 2.0)))
-                .orElseThrow();
+        return Arrays.copyOf(best, grid.dimensions());
     }
 
     void attach(Simulation sim, List<String> fields) {
         if (file != null) {
-            probe = sim.probe(fields, every != null ? every : sim.timeStep(), cell(sim.grid()));
+            probe = sim.probe(fields, every != null ? every : sim.timeStep(), cell(cell, sim.grid()));
         }
     }
 
     void save() throws IOException {
         if (probe != null && file != null) {
-            probe.series().saveCsv(file);
+            Tables.save(probe.series(), file);
         }
     }
 }

@@ -1,0 +1,53 @@
+package org.abubu.examples.internal.cli;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.abubu.sim.Series;
+import org.abubu.sim.Simulation;
+
+/** Boils a measurement down to a few named numbers, for a run's summary and a sweep's table. */
+final class Digests {
+    private Digests() {}
+
+    static void add(Simulation sim, String measurement, Map<String, Double> numbers) {
+        switch (measurement) {
+            case "tips", "tip_count" -> {
+                double[] counts = table(sim, "tip_count").column("count");
+                numbers.put("tips_final", last(counts));
+                numbers.put("tips_mean", Arrays.stream(counts).average().orElse(Double.NaN));
+            }
+            case "beats" -> {
+                Series beats = table(sim, "beats");
+                numbers.put("beats", (double) beats.size());
+                for (String column : List.of("period", "apd", "di", "alternans", "peak")) {
+                    numbers.put("beat_" + column, last(beats.column(column)));
+                }
+            }
+            case "ecg" -> {
+                Series ecg = table(sim, "ecg");
+                ecg.columns().stream().skip(1).forEach(lead -> spread("ecg_" + lead, ecg.column(lead), numbers));
+            }
+            default -> spread(measurement, sim.field(measurement).readDoubles(), numbers);
+        }
+    }
+
+    static Series table(Simulation sim, String name) {
+        return Objects.requireNonNull(sim.series().get(name));
+    }
+
+    private static double last(double[] values) {
+        return values.length == 0 ? Double.NaN : values[values.length - 1];
+    }
+
+    private static void spread(String name, double[] values, Map<String, Double> numbers) {
+        DoubleSummaryStatistics known =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        boolean any = known.getCount() > 0;
+        numbers.put(name + "_mean", any ? known.getAverage() : Double.NaN);
+        numbers.put(name + "_min", any ? known.getMin() : Double.NaN);
+        numbers.put(name + "_max", any ? known.getMax() : Double.NaN);
+    }
+}

@@ -1,0 +1,32 @@
+package org.abubu.examples.internal.cli;
+
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What counts as a beat. */
+final class LevelOptions {
+    @Option(names = "--measure-field", paramLabel = "NAME", description = "The field to measure, if not the main one.")
+    @Nullable
+    String field;
+
+    @Option(
+            names = "--levels",
+            paramLabel = "UP[,DOWN]",
+            description = "The value that marks activation, and the one above which duration is measured.")
+    @Nullable
+    String levels;
+
+    String field(Simulation sim) {
+        return field != null ? field : sim.fieldNames().get(0);
+    }
+
+    /** Returns both levels if the user gave one or two. A single one serves as both. */
+    double @Nullable [] given() {
+        if (levels == null) {
+            return null;
+        }
+        double[] values = Arguments.numbers("--levels", levels, 1, 2, "-40,-70");
+        return new double[] {values[0], values[values.length - 1]};
+    }
+}
