@@ -147,7 +147,7 @@ final class Definition {
 
     Output output(String name) {
         Map<String, Output> all = fields.containsKey(name) ? fields : outputs();
-        return Objects.requireNonNull(all.get(Names.require("field", name, all.keySet())));
+        return Objects.requireNonNull(all.get(Names.requireQualified("field", name, all.keySet())));
     }
 
     /** Returns the first step at or after a time. */

@@ -29,7 +29,7 @@ final class Values {
     }
 
     Parameter named(String name) {
-        return Objects.requireNonNull(parameters.get(Names.require("parameter", name, parameters.keySet())));
+        return Objects.requireNonNull(parameters.get(Names.requireQualified("parameter", name, parameters.keySet())));
     }
 
     void set(String name, Object value) {

@@ -26,6 +26,47 @@ public final class Names {
         return find(name, known).orElseThrow(() -> new IllegalArgumentException(unknown(kind, name, known)));
     }
 
+    /**
+     * As {@link #find}, for names that may have the form {@code component.name}. The bare name finds the only one that
+     * ends in it, and a name with a component finds one that is known without.
+     */
+    public static Optional<String> findQualified(String name, Collection<String> known) {
+        return find(name, known).or(() -> {
+            if (name.contains(".")) {
+                return find(bare(name), known);
+            }
+            List<String> owners = owners(name, known);
+            return owners.size() == 1 ? Optional.of(owners.get(0)) : Optional.empty();
+        });
+    }
+
+    /** As {@link #findQualified}, but a miss throws with a suggestion or with the components to choose from. */
+    public static String requireQualified(String kind, String name, Collection<String> known) {
+        return findQualified(name, known).orElseThrow(() -> {
+            List<String> owners = owners(name, known);
+            if (owners.size() > 1) {
+                return new IllegalArgumentException(
+                        "the " + kind + " '" + name + "' could be any of " + String.join(", ", owners));
+            }
+            String hint = didYouMean(name, known.stream().map(Names::bare).toList());
+            return new IllegalArgumentException(
+                    didYouMean(name, known).isEmpty() && !hint.isEmpty()
+                            ? "unknown " + kind + " '" + name + "'" + hint
+                            : unknown(kind, name, known));
+        });
+    }
+
+    private static List<String> owners(String name, Collection<String> known) {
+        List<String> exact = known.stream().filter(k -> bare(k).equals(name)).toList();
+        return exact.isEmpty()
+                ? known.stream().filter(k -> bare(k).equalsIgnoreCase(name)).toList()
+                : exact;
+    }
+
+    private static String bare(String name) {
+        return name.substring(name.indexOf('.') + 1);
+    }
+
     /** Words a miss, with the closest name and the choices. */
     public static String unknown(String kind, String name, Collection<String> known) {
         String hint = didYouMean(name, known);
