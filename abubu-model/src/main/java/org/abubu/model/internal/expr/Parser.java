@@ -157,6 +157,10 @@ public final class Parser {
         if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("i") && accept('\'')) {
             return Expr.name("i'").at(place);
         }
+        if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("not") && text.startsWith("(", skipBlanks())) {
+            // It binds like a sign, so not(a)>b means not(a>b).
+            return node(Op.NOT, place, expression(POWER));
+        }
         return (accept('(') ? call(name) : Expr.name(name)).at(place);
     }
 

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 
 /**
  * A preset, from an XPPAUT {@code set} block. A set that gives a state a starting value does so through a parameter
- * named {@code x(0)}, which the state's initial expression reads.
+ * named {@code x.init}, which the state's initial expression reads.
  *
  * @param values by the exact names of parameters
  */

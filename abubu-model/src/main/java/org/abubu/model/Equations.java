@@ -1,0 +1,126 @@
+package org.abubu.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.abubu.ModelException;
+import org.abubu.internal.spi.support.TextFiles;
+import org.abubu.model.internal.cellml.CellmlReader;
+import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.system.Constant;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.ModelFiles;
+import org.abubu.model.internal.system.Roles;
+import org.abubu.model.internal.system.State;
+import org.abubu.model.internal.xppaut.XppautReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The equations of a model, read from an XPPAUT {@code .ode} file or from CellML 1.0, 1.1 or 2.0. They are immutable,
+ * need no GPU and may be shared between threads.
+ *
+ * <p>A text is taken for CellML if its name ends in {@code .cellml} or {@code .xml} or if it starts with {@code <}, and
+ * for XPPAUT otherwise. A mistake in it, or a feature that is not supported, throws a {@link ModelException} with the
+ * file, line, column and an excerpt.
+ */
+public final class Equations {
+    private final Source source;
+    private final @Nullable Path file;
+    private final Roles roles;
+    private final EquationSystem system;
+
+    private Equations(Source source, @Nullable Path file, Roles roles) {
+        this.source = source;
+        this.file = file;
+        this.roles = roles;
+        ModelFiles files = new ModelFiles(source, file);
+        this.system = isXml(source) ? CellmlReader.read(files, roles) : XppautReader.read(files, roles);
+    }
+
+    /** Reads a file of up to 16 MB, and the local files that it imports or includes. */
+    public static Equations read(Path file) throws IOException {
+        Source source = new Source(file.toString(), TextFiles.read(file, ModelFiles.MOST_BYTES));
+        return new Equations(source, file, Roles.UNSAID);
+    }
+
+    /** Reads a resource that lies beside a class. It cannot import other files. */
+    public static Equations resource(Class<?> anchor, String name) {
+        try (InputStream in = anchor.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IllegalArgumentException("there is no resource '" + name + "' beside " + anchor.getName());
+            }
+            return parse(name, TextFiles.decode(in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads a text, which messages will call by the given name. It cannot import other files. */
+    public static Equations parse(String name, String text) {
+        return new Equations(new Source(name, TextFiles.normalize(text)), null, Roles.UNSAID);
+    }
+
+    private static boolean isXml(Source source) {
+        String name = source.name().toLowerCase(Locale.ROOT);
+        return name.endsWith(".cellml")
+                || name.endsWith(".xml")
+                || source.text().stripLeading().startsWith("<");
+    }
+
+    /** Returns these equations with the named state as the membrane potential, for a file that does not make it plain. */
+    public Equations withPotential(String state) {
+        return new Equations(source, file, new Roles(Optional.of(state), roles.stimulus()));
+    }
+
+    /**
+     * Returns these equations with the named variable as the file's own stimulus, which tissue switches off. The name
+     * {@code none} says that there is no such variable, so that the equations stay as they are.
+     */
+    public Equations withStimulus(String variable) {
+        return new Equations(source, file, new Roles(roles.potential(), Optional.of(variable)));
+    }
+
+    /** Returns the file's name without its folders and extension. */
+    public String name() {
+        return system.name();
+    }
+
+    /** Returns the names of the state variables. */
+    public List<String> states() {
+        return system.states().stream().map(State::name).toList();
+    }
+
+    /** Returns the names of the parameters. Those from CellML are {@code component.name}. */
+    public List<String> parameters() {
+        return system.parameters().stream().map(Constant::name).toList();
+    }
+
+    /** Returns the state that is the membrane potential, if one was found or named. */
+    public Optional<String> potential() {
+        return system.membrane().potential();
+    }
+
+    /** Returns what was passed over or may not mean what it seems to, one line each, with file and line. */
+    public List<String> warnings() {
+        return system.warnings();
+    }
+
+    /** Returns the files that were read, imports included, so that a caller can watch them for changes. */
+    public List<Path> files() {
+        return system.files();
+    }
+
+    EquationSystem system() {
+        return system;
+    }
+
+    @Override
+    public String toString() {
+        return name() + " (" + system.states().size() + " states, "
+                + system.parameters().size() + " parameters)";
+    }
+}

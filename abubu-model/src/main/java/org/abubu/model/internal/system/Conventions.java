@@ -1,0 +1,30 @@
+package org.abubu.model.internal.system;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.abubu.model.internal.expr.Expr;
+
+/** What cell models usually call their membrane potential and their stimulus. */
+public final class Conventions {
+    private static final Pattern POTENTIAL = Pattern.compile("(?i)v|[ve]_?m|(membrane_?)?(voltage|potential)");
+    private static final Pattern STIMULUS =
+            Pattern.compile("(?i)([ij]_?)?stim(ulus)?(_?current)?|[ij]_?(st|app|ext|inj|pulse)");
+
+    private Conventions() {}
+
+    public static boolean namesPotential(String name) {
+        return POTENTIAL.matcher(name).matches();
+    }
+
+    public static boolean namesStimulus(String name) {
+        return STIMULUS.matcher(name).matches();
+    }
+
+    /** Whether a value changes with time and with no state, as a stimulus does and an ionic current does not. */
+    public static boolean isForcing(Expr value, Collection<String> states) {
+        Set<String> names = Expr.names(List.of(value));
+        return names.contains(Reserved.TIME) && names.stream().noneMatch(states::contains);
+    }
+}

@@ -1,0 +1,56 @@
+package org.abubu.model.internal.system;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.abubu.model.internal.expr.Place;
+
+/** Watches a reader that inlines definitions into one another, and stops cycles, deep recursion and explosions. */
+public final class Inlining {
+    /** The deepest nesting, counted through all the definitions that are open at once. */
+    public static final int DEEPEST = 500;
+
+    /** The most operations in a model, once its functions and sums are written out. */
+    public static final int MOST_OPERATIONS = 1_000_000;
+
+    private record Opened(String name, Object scope) {}
+
+    private final List<Opened> open = new ArrayList<>();
+    private int depth;
+    private int operations;
+
+    /** Starts on a definition, which is used at the given place. */
+    public void open(String name, Place use) {
+        open(name, this, use);
+    }
+
+    /** Starts on a definition whose name is unique only within its scope. */
+    public void open(String name, Object scope, Place use) {
+        Opened opened = new Opened(name, scope);
+        int first = open.indexOf(opened);
+        if (first >= 0) {
+            List<String> cycle = open.stream().skip(first).map(Opened::name).toList();
+            throw use.error(
+                    "'" + name + "' depends on itself, in the cycle " + String.join(" -> ", cycle) + " -> " + name);
+        }
+        open.add(opened);
+    }
+
+    /** Ends the definition that was opened last. */
+    public void close() {
+        open.remove(open.size() - 1);
+    }
+
+    /** Goes one level down into an expression. */
+    public void descend(Place place) {
+        if (++depth > DEEPEST) {
+            throw place.error("expressions and the definitions they use are nested more than " + DEEPEST + " deep");
+        }
+        if (++operations > MOST_OPERATIONS) {
+            throw place.error("written out, the model has more than " + MOST_OPERATIONS + " operations");
+        }
+    }
+
+    public void ascend() {
+        depth--;
+    }
+}

@@ -1,0 +1,82 @@
+package org.abubu.model.internal.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.abubu.internal.spi.support.TextFiles;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Source;
+import org.jspecify.annotations.Nullable;
+
+/** A model's file and the local files that it pulls in. It opens relative paths only, and never a URL. */
+public final class ModelFiles {
+    /** The most text in a model, with all that it pulls in. */
+    public static final int MOST_BYTES = 16 << 20;
+
+    private static final int MOST_FILES = 200;
+    private static final Pattern NOT_RELATIVE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:|[/\\\\]");
+
+    private final Source main;
+    private final Map<Path, Source> sources = new LinkedHashMap<>();
+    private final Map<Source, Path> paths = new HashMap<>();
+    private long characters;
+
+    public ModelFiles(Source main, @Nullable Path file) {
+        this.main = main;
+        if (file != null) {
+            add(file, main);
+        }
+    }
+
+    public Source main() {
+        return main;
+    }
+
+    /** The absolute paths of the files read so far. */
+    public List<Path> paths() {
+        return List.copyOf(sources.keySet());
+    }
+
+    /** Opens a file that is named at a place. The same file always gives the same source. */
+    public Source open(String name, Place place) {
+        if (NOT_RELATIVE.matcher(name).lookingAt()) {
+            throw place.error("'" + name + "' is not a relative path, and no URL or absolute path is ever loaded;"
+                    + " save that file beside this one and give its name");
+        }
+        Path from = paths.get(place.source());
+        if (from == null) {
+            throw place.error("cannot open '" + name + "': only a model that is read from a file can name others");
+        }
+        try {
+            Path file = from.resolveSibling(name);
+            Source known = sources.get(file.toAbsolutePath().normalize());
+            if (known != null) {
+                return known;
+            }
+            if (!Files.isRegularFile(file)) {
+                throw place.error("there is no file " + file);
+            }
+            Source source = new Source(file.toString(), TextFiles.read(file, MOST_BYTES));
+            add(file, source);
+            if (sources.size() > MOST_FILES || characters > MOST_BYTES) {
+                throw place.error(
+                        "a model may have at most " + MOST_FILES + " files and " + (MOST_BYTES >> 20) + " MB in all");
+            }
+            return source;
+        } catch (IOException | InvalidPathException e) {
+            throw place.error("cannot read '" + name + "': " + e.getMessage());
+        }
+    }
+
+    private void add(Path file, Source source) {
+        sources.put(file.toAbsolutePath().normalize(), source);
+        paths.put(source, file);
+        characters += source.text().length();
+    }
+}

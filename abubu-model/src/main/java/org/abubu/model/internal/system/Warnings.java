@@ -1,0 +1,32 @@
+package org.abubu.model.internal.system;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.abubu.model.internal.expr.Place;
+
+/** A reader's warnings, each once, and not so many that they bury the run's own messages. */
+public final class Warnings {
+    private static final int MOST = 20;
+    private static final int LONGEST = 400;
+
+    private final Set<String> all = new LinkedHashSet<>();
+
+    public void add(Place place, String remark) {
+        add(place.warning(remark.length() > LONGEST ? remark.substring(0, LONGEST) + "..." : remark));
+    }
+
+    /** Adds a warning that already starts with its file and line. */
+    public void add(String warning) {
+        all.add(warning.replaceAll("\\p{Cntrl}", " "));
+    }
+
+    public List<String> list() {
+        List<String> shown = new ArrayList<>(all.stream().limit(MOST).toList());
+        if (all.size() > MOST) {
+            shown.add("and " + (all.size() - MOST) + " more warnings");
+        }
+        return shown;
+    }
+}

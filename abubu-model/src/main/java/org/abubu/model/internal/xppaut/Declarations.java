@@ -1,0 +1,120 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.system.Event;
+
+/** What a file says, before any name in a formula has been looked up. */
+final class Declarations {
+    enum Kind {
+        STATE,
+        PARAMETER,
+        NUMBER,
+        DERIVED,
+        FIXED,
+        WIENER,
+        FUNCTION
+    }
+
+    /** A named thing. The body of a parameter or a number is its value; {@code order} counts through the file. */
+    record Definition(Kind kind, String name, List<String> arguments, Expr body, Place place, int order) {}
+
+    record Formula(Text name, Expr body) {}
+
+    /** {@code unlikeXppaut} marks a formula where XPPAUT would read no more than a leading number. */
+    record Start(Text name, Expr body, boolean unlikeXppaut) {}
+
+    record Jump(Event.Trigger trigger, Expr condition, List<Formula> assignments, Place place) {}
+
+    record SetBlock(Text name, List<Item> items) {}
+
+    /** Definitions by name. An exact name wins; otherwise case is ignored. */
+    static final class Table {
+        private final Map<String, Definition> exact = new LinkedHashMap<>();
+        private final Map<String, List<Definition>> folded = new HashMap<>();
+
+        private void add(Definition definition) {
+            Definition earlier = exact.putIfAbsent(definition.name, definition);
+            if (earlier != null) {
+                throw definition.place.error(
+                        "'" + definition.name + "' is already defined, on line " + earlier.place.line());
+            }
+            folded.computeIfAbsent(definition.name.toLowerCase(Locale.ROOT), key -> new ArrayList<>())
+                    .add(definition);
+        }
+
+        Optional<Definition> exact(String name) {
+            return Optional.ofNullable(exact.get(name));
+        }
+
+        Optional<Definition> find(String name, Place use) {
+            List<Definition> alike = folded.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+            if (alike.size() > 1 && !exact.containsKey(name)) {
+                throw use.error("'" + name + "' could be '" + alike.get(0).name + "' or '" + alike.get(1).name + "'");
+            }
+            return exact(name).or(() -> alike.stream().findFirst());
+        }
+
+        /** The definition of one of the given kinds, or an error in which {@code what} describes those kinds. */
+        Definition require(Text name, String what, Kind... kinds) {
+            return find(name.string(), name.place())
+                    .filter(found -> List.of(kinds).contains(found.kind))
+                    .orElseThrow(() -> name.error("'" + name.string() + "' is not " + what
+                            + Names.didYouMean(
+                                    name.string(),
+                                    of(kinds).stream().map(Definition::name).toList())));
+        }
+
+        /** Those of the given kinds, kind by kind, in the file's order. */
+        List<Definition> of(Kind... kinds) {
+            return Stream.of(kinds)
+                    .flatMap(kind -> exact.values().stream().filter(definition -> definition.kind == kind))
+                    .toList();
+        }
+
+        List<String> names() {
+            return List.copyOf(exact.keySet());
+        }
+    }
+
+    final Table values = new Table();
+    final Table functions = new Table();
+    final List<Start> starts = new ArrayList<>();
+    final List<Formula> outputs = new ArrayList<>();
+    final List<Jump> jumps = new ArrayList<>();
+    final List<SetBlock> sets = new ArrayList<>();
+    final List<Item> options = new ArrayList<>();
+    final List<Item> ranges = new ArrayList<>();
+    /** Whether some equation has the form {@code x(t+1)=}. */
+    boolean map;
+
+    private int count;
+
+    void define(Kind kind, Text name, List<String> arguments, Expr body) {
+        if (kind != Kind.FUNCTION && name.string().equals("t")) {
+            throw name.error("'t' is the time, and cannot be defined");
+        }
+        (kind == Kind.FUNCTION ? functions : values)
+                .add(new Definition(kind, name.string(), arguments, body, name.place(), count++));
+    }
+
+    /** Whether the file uses a spatial term, and so is not meant for XPPAUT itself. */
+    boolean callsSpatialTerm() {
+        List<Expr> bodies = Stream.concat(values.exact.values().stream(), functions.exact.values().stream())
+                .map(Definition::body)
+                .toList();
+        return Expr.order(bodies).stream()
+                .anyMatch(node -> !node.args().isEmpty()
+                        && Builtins.isSpatial(node.name())
+                        && functions.find(node.name(), node.place()).isEmpty());
+    }
+}

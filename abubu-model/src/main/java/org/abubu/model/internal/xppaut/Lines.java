@@ -1,0 +1,107 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.system.ModelFiles;
+import org.abubu.model.internal.system.Warnings;
+
+/** Cuts a file into statements: joins continued lines, drops comments, follows includes and stops at {@code done}. */
+final class Lines {
+    private static final Pattern INCLUDE = Pattern.compile("#include\\s++(\\S.*)");
+    private static final Pattern DONE = Pattern.compile("(?i)(?:d|do|don|done)[.;]?");
+    private static final Pattern WORD_WITH_D = Pattern.compile("(?i)d[^\\s=/'(\\[]*+(?:\\s++[^=/'(\\s].*)?");
+
+    private final ModelFiles files;
+    private final Warnings warnings;
+    private final Set<Source> included = new HashSet<>();
+    private final List<Text> statements = new ArrayList<>();
+
+    private Lines(ModelFiles files, Warnings warnings) {
+        this.files = files;
+        this.warnings = warnings;
+    }
+
+    /** The statements, with arrays not yet written out. The two {@code %} lines around a block are among them. */
+    static List<Text> read(ModelFiles files, Warnings warnings) {
+        Lines lines = new Lines(files, warnings);
+        lines.included.add(files.main());
+        lines.read(files.main());
+        return lines.statements;
+    }
+
+    private void read(Source source) {
+        String all = source.text();
+        List<Text> pieces = new ArrayList<>();
+        for (int from = 0; from <= all.length(); ) {
+            int end = all.indexOf('\n', from);
+            int to = end < 0 ? all.length() : end;
+            Text line = Text.of(source, from, to);
+            from = to + 1;
+            int backslash = continuation(line, pieces.isEmpty());
+            pieces.add(backslash < 0 ? line : line.slice(0, backslash));
+            if (backslash < 0 || end < 0) {
+                if (!accept(Text.join(pieces).strip())) {
+                    return;
+                }
+                pieces.clear();
+            }
+        }
+    }
+
+    /** XPPAUT joins at a backslash anywhere. In a comment we do so only at the end, where it is surely meant. */
+    private int continuation(Text line, boolean first) {
+        String string = line.string();
+        int backslash = string.indexOf('\\');
+        boolean comment =
+                (first && string.stripLeading().matches("(?s)[\"%].*")) || string.lastIndexOf('#', backslash) >= 0;
+        if (backslash >= 0 && comment && !string.stripTrailing().endsWith("\\")) {
+            warnings.add(
+                    line.place(backslash),
+                    "XPPAUT would take the next line for part of this comment because of the backslash; it is read");
+            return -1;
+        }
+        return backslash;
+    }
+
+    /** Returns whether the file goes on. */
+    private boolean accept(Text line) {
+        String string = line.string();
+        Matcher include = INCLUDE.matcher(string);
+        if (include.matches()) {
+            Text name = line.group(include, 1);
+            Source source = files.open(name.string().replace("\"", ""), name.place());
+            if (!included.add(source)) {
+                throw name.error("this file is included twice, or includes itself");
+            }
+            read(source);
+            return true;
+        }
+        if (string.equals("#done") && !line.place().source().equals(files.main())) {
+            return false;
+        }
+        Text statement = withoutComment(line);
+        if (statement.isEmpty() || string.startsWith("\"")) {
+            return true;
+        }
+        if (DONE.matcher(statement.string()).matches()) {
+            return false;
+        }
+        if (WORD_WITH_D.matcher(statement.string()).matches()) {
+            warnings.add(line.place(), "the file ends here: XPPAUT takes any command that starts with d for 'done'");
+            return false;
+        }
+        statements.add(statement);
+        return true;
+    }
+
+    /** Inside the braces of an integral, {@code #} is a convolution; such a line is refused whole, so it may be cut. */
+    private static Text withoutComment(Text line) {
+        int hash = line.string().indexOf('#');
+        return hash < 0 ? line : line.slice(0, hash).strip();
+    }
+}

@@ -1,0 +1,67 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.abubu.ModelException;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.xppaut.Declarations.Definition;
+
+/** Words the errors for names and calls that mean nothing. */
+final class NameCheck {
+    private NameCheck() {}
+
+    static ModelException unknownValue(Expr node, Declarations file, Collection<String> arguments) {
+        String name = node.name();
+        List<String> known = new ArrayList<>(arguments);
+        known.addAll(file.values.names());
+        String hint;
+        if (file.functions.find(name, node.place()).isPresent()
+                || Builtins.arity(name).isPresent()) {
+            hint = "; it is a function, and needs its arguments";
+        } else if (file.outputs.stream().anyMatch(aux -> aux.name().string().equalsIgnoreCase(name))) {
+            hint = "; an aux is only for output, so define " + name + "=... on a line of its own";
+        } else if (name.matches("[xyz]")) {
+            hint = "; it is a coordinate only in a file that has laplacian() or @ size=, and cell_" + name + " always";
+        } else {
+            hint = Names.didYouMean(name, known);
+        }
+        return node.place().error("unknown name '" + name + "'" + hint);
+    }
+
+    /** Checks a call's name and its number of arguments. Returns the file's own function, if it is one. */
+    static Optional<Definition> function(Expr call, Declarations file) {
+        String name = call.name();
+        Optional<Definition> own = file.functions.find(name, call.place());
+        if (Builtins.isExactly(name) && file.functions.exact(name).isEmpty()) {
+            own = Optional.empty();
+        }
+        int arity = own.map(function -> function.arguments().size())
+                .or(() -> Builtins.arity(name))
+                .orElseThrow(() -> unknownFunction(call, file));
+        if (arity != call.args().size()) {
+            throw call.place()
+                    .error(
+                            own.isEmpty() && name.equalsIgnoreCase("sum")
+                                    ? "expected sum(first,last)of(formula)"
+                                    : "'" + name + "' takes " + arity + (arity == 1 ? " argument" : " arguments")
+                                            + ", not " + call.args().size());
+        }
+        return own;
+    }
+
+    private static ModelException unknownFunction(Expr call, Declarations file) {
+        Optional<String> feature = Refusals.featureOf(call.name());
+        if (feature.isPresent()) {
+            return Refusals.of(feature.get(), call.place());
+        }
+        List<String> known = new ArrayList<>(file.functions.names());
+        known.addAll(Builtins.functions());
+        String hint = file.values.find(call.name(), call.place()).isPresent()
+                ? "; it is a value, so a * may be missing"
+                : Names.didYouMean(call.name(), known);
+        return call.place().error("unknown function '" + call.name() + "'" + hint);
+    }
+}

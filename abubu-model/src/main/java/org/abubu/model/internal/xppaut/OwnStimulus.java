@@ -1,0 +1,48 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.Optional;
+import java.util.Set;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.system.Conventions;
+import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.xppaut.Declarations.Definition;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises the file's own stimulus among the values that are inlined, and gives it its switch. */
+final class OwnStimulus {
+    private final Algebra algebra;
+    private final Set<String> states;
+    private final boolean search;
+    private @Nullable Definition definition;
+    private @Nullable Quantity found;
+
+    /** With {@code search}, and nothing named, the first forcing that has a stimulus's usual name is taken. */
+    OwnStimulus(Algebra algebra, Set<String> states, Optional<Definition> named, boolean search) {
+        this.algebra = algebra;
+        this.states = states;
+        this.definition = named.orElse(null);
+        this.search = search;
+    }
+
+    Expr switched(Definition candidate, Expr value) {
+        if (definition == null
+                && search
+                && Conventions.namesStimulus(candidate.name())
+                && Conventions.isForcing(value, states)) {
+            definition = candidate;
+        }
+        if (!candidate.equals(definition)) {
+            return value;
+        }
+        if (found == null) {
+            found = new Quantity(candidate.name(), value, "", candidate.place());
+        }
+        return algebra.mul(algebra.name(Reserved.OWN_STIMULUS), value);
+    }
+
+    Optional<Quantity> found() {
+        return Optional.ofNullable(found);
+    }
+}

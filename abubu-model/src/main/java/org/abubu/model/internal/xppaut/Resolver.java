@@ -1,0 +1,245 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.system.Inlining;
+import org.abubu.model.internal.system.Warnings;
+import org.abubu.model.internal.xppaut.Declarations.Definition;
+import org.abubu.model.internal.xppaut.Declarations.Kind;
+
+/** Looks up the names in formulas, and inlines fixed quantities, functions and sums. */
+final class Resolver {
+    private static final String SUM_INDEX = "i'";
+
+    /**
+     * What a formula sees besides the file's definitions.
+     *
+     * @param jumped the states that an event has already assigned
+     * @param order the position in the file of the fixed quantity being defined, or the greatest int
+     */
+    private record Scope(Map<String, Expr> arguments, Map<String, Expr> jumped, int order) {}
+
+    private final Declarations file;
+    private final Algebra algebra;
+    private final Builtins builtins;
+    private final OwnStimulus stimulus;
+    private final Set<String> states;
+    private final Warnings warnings;
+    private final Inlining inlining = new Inlining();
+    private final Map<String, Expr> values = new HashMap<>();
+    /** The two rows along which XPPAUT's shift moves. */
+    private final List<Definition> variables;
+
+    private final List<Definition> constants;
+
+    Resolver(
+            Declarations file,
+            Algebra algebra,
+            Builtins builtins,
+            OwnStimulus stimulus,
+            Set<String> states,
+            Warnings warnings) {
+        this.file = file;
+        this.algebra = algebra;
+        this.builtins = builtins;
+        this.stimulus = stimulus;
+        this.states = states;
+        this.warnings = warnings;
+        this.variables = file.values.of(Kind.STATE, Kind.FIXED);
+        this.constants = file.values.of(Kind.PARAMETER, Kind.NUMBER, Kind.WIENER, Kind.DERIVED).stream()
+                .sorted(Comparator.comparingInt(Definition::order))
+                .toList();
+    }
+
+    /** A formula in which the given states have new values. Fixed quantities keep their old ones, as in XPPAUT. */
+    Expr resolve(Expr formula, Map<String, Expr> jumped) {
+        return resolve(formula, new Scope(Map.of(), jumped, Integer.MAX_VALUE));
+    }
+
+    Expr resolve(Expr formula) {
+        return resolve(formula, Map.of());
+    }
+
+    /** Checks the names in a function, which may never be called. */
+    void check(Definition function) {
+        Map<String, Expr> arguments = new HashMap<>(Map.of(SUM_INDEX, algebra.number(0)));
+        function.arguments().forEach(name -> arguments.put(name, algebra.number(0)));
+        for (Expr node : Expr.order(List.of(function.body()))) {
+            if (node.op() == Op.CALL) {
+                NameCheck.function(node, file);
+            } else if (node.op() == Op.NAME) {
+                name(node, new Scope(arguments, Map.of(), Integer.MAX_VALUE));
+            }
+        }
+    }
+
+    Expr valueOf(Definition definition, Place use) {
+        Expr value = values.get(definition.name());
+        if (value != null) {
+            return value;
+        }
+        inlining.open(definition.name(), use);
+        value = switch (definition.kind()) {
+            case STATE, PARAMETER -> algebra.name(definition.name());
+            case WIENER -> algebra.label(builtins.wiener(), definition.name());
+            default ->
+                algebra.label(
+                        resolve(definition.body(), new Scope(Map.of(), Map.of(), definition.order())),
+                        definition.name());
+        };
+        inlining.close();
+        value = stimulus.switched(definition, value);
+        values.put(definition.name(), value);
+        return value;
+    }
+
+    /** Long sums lean to the left, so that side is a loop and costs no depth. */
+    private Expr resolve(Expr formula, Scope scope) {
+        inlining.descend(formula.place());
+        Deque<Expr> spine = new ArrayDeque<>();
+        Expr node = formula;
+        while (node.op().arity() == 2) {
+            spine.push(node);
+            node = node.arg(0);
+        }
+        Expr result = switch (node.op()) {
+            case NUMBER -> algebra.number(node.value());
+            case NAME -> name(node, scope);
+            case CALL -> call(node, scope);
+            default -> algebra.make(node.op(), arguments(node, scope));
+        };
+        for (Expr parent : spine) {
+            result = algebra.make(parent.op(), result, resolve(parent.arg(1), scope));
+        }
+        inlining.ascend();
+        return result;
+    }
+
+    private List<Expr> arguments(Expr node, Scope scope) {
+        List<Expr> args = new ArrayList<>();
+        for (Expr arg : node.args()) {
+            args.add(resolve(arg, scope));
+        }
+        return args;
+    }
+
+    private Expr name(Expr node, Scope scope) {
+        String name = node.name();
+        Expr argument = Names.find(name, scope.arguments.keySet())
+                .map(scope.arguments::get)
+                .orElse(null);
+        if (argument != null && scope.arguments.containsKey(name)) {
+            return argument;
+        }
+        Optional<Definition> exact = file.values.exact(name);
+        if (exact.isPresent() && argument != null) {
+            warnings.add(
+                    node.place(),
+                    "'" + name + "' is taken for the one of line "
+                            + exact.get().place().line()
+                            + "; XPPAUT ignores case, and would take the function's argument");
+        }
+        if (exact.isPresent()) {
+            return use(exact.get(), node.place(), scope);
+        }
+        if (argument != null) {
+            return argument;
+        }
+        boolean universal = name.equals("t") || name.equals("pi");
+        Optional<Definition> alike = universal ? Optional.empty() : file.values.find(name, node.place());
+        if (alike.isPresent()) {
+            return use(alike.get(), node.place(), scope);
+        }
+        return builtins.value(name.toLowerCase(Locale.ROOT))
+                .orElseThrow(() -> NameCheck.unknownValue(node, file, scope.arguments.keySet()));
+    }
+
+    private Expr use(Definition definition, Place place, Scope scope) {
+        Expr jumped = scope.jumped.get(definition.name());
+        Expr value = jumped != null ? jumped : valueOf(definition, place);
+        if (definition.kind() == Kind.FIXED && definition.order() > scope.order) {
+            warnings.add(
+                    place,
+                    "'" + definition.name() + "' is defined further down; its present value is used, where XPPAUT"
+                            + " would use the one from the step before");
+        }
+        return value;
+    }
+
+    private Expr call(Expr call, Scope scope) {
+        Optional<Definition> own = NameCheck.function(call, file);
+        if (own.isPresent()) {
+            return inline(own.get(), call, scope);
+        }
+        if (call.name().equalsIgnoreCase("sum")) {
+            return sum(call, scope);
+        }
+        if (call.name().equalsIgnoreCase("shift")) {
+            return shift(call, scope);
+        }
+        List<Expr> args = arguments(call, scope);
+        if (Builtins.isSpatial(call.name()) && !states.contains(args.get(0).name())) {
+            throw call.arg(0).place().error(call.name() + " takes a state variable, not a formula or a parameter");
+        }
+        return builtins.call(call.name(), args);
+    }
+
+    private Expr inline(Definition function, Expr call, Scope scope) {
+        List<Expr> args = arguments(call, scope);
+        Map<String, Expr> bound = new HashMap<>();
+        Optional.ofNullable(scope.arguments.get(SUM_INDEX)).ifPresent(index -> bound.put(SUM_INDEX, index));
+        for (int i = 0; i < args.size(); i++) {
+            bound.put(function.arguments().get(i), args.get(i));
+        }
+        inlining.open(function.name() + "()", call.place());
+        Expr value = resolve(function.body(), new Scope(bound, scope.jumped, scope.order));
+        inlining.close();
+        return stimulus.switched(function, value);
+    }
+
+    private Expr sum(Expr call, Scope scope) {
+        long first = whole(call.arg(0), scope, "sums with limits that can change (sum)");
+        long last = whole(call.arg(1), scope, "sums with limits that can change (sum)");
+        Map<String, Expr> bound = new HashMap<>(scope.arguments);
+        Expr total = algebra.number(0);
+        for (long i = first; i <= last; i++) {
+            bound.put(SUM_INDEX, algebra.number((double) i));
+            total = algebra.add(total, resolve(call.arg(2), new Scope(bound, scope.jumped, scope.order)));
+        }
+        return total;
+    }
+
+    private Expr shift(Expr call, Scope scope) {
+        Expr base = call.arg(0);
+        Definition from = file.values
+                .find(base.op() == Op.NAME ? base.name() : "", base.place())
+                .orElseThrow(() -> base.place().error("shift takes the name of a variable or a parameter"));
+        List<Definition> row = from.kind() == Kind.STATE || from.kind() == Kind.FIXED ? variables : constants;
+        long index = row.indexOf(from) + whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
+        if (index < 0 || index >= row.size()) {
+            throw call.place().error("this shift from '" + from.name() + "' runs past the names that are defined");
+        }
+        return use(row.get((int) index), call.place(), scope);
+    }
+
+    private long whole(Expr formula, Scope scope, String feature) {
+        Expr value = resolve(formula, scope);
+        if (!value.isNumber()) {
+            throw formula.place().error(feature + " are not supported; declare the count with number, not par");
+        }
+        return (int) value.value();
+    }
+}

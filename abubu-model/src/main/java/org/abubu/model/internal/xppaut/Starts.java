@@ -1,0 +1,70 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.system.Inlining;
+import org.abubu.model.internal.system.Reserved;
+
+/** The initial values. One that reads another state, as {@code h(0)=hinf(v)} does, gets that state's initial value. */
+final class Starts {
+    private record Given(Expr value, Place place) {}
+
+    private final Algebra algebra;
+    private final Set<String> states;
+    private final Map<String, Given> given = new HashMap<>();
+    private final Map<String, Expr> finished = new HashMap<>();
+    private final Inlining inlining = new Inlining();
+
+    Starts(Algebra algebra, Set<String> states) {
+        this.algebra = algebra;
+        this.states = states;
+    }
+
+    /** Gives a state its initial value, in place of any earlier one. */
+    void put(String state, Expr value, Place place) {
+        if (Expr.order(List.of(value)).stream()
+                .anyMatch(node -> node.op().isSpatial() || node.name().equals(Reserved.TIME_STEP))) {
+            throw place.error("an initial value cannot use a spatial term or wiener; for noise use ran or normal");
+        }
+        given.put(state, new Given(value, place));
+    }
+
+    /** The value as it was given, which is 0 if it was not. */
+    Expr given(String state) {
+        Given start = given.get(state);
+        return start == null ? algebra.number(0) : start.value;
+    }
+
+    /** The value in terms of parameters and coordinates alone. */
+    Expr of(String state) {
+        Given start = given.get(state);
+        if (start == null) {
+            return algebra.number(0);
+        }
+        Expr known = finished.get(state);
+        if (known != null) {
+            return known;
+        }
+        inlining.open(state + "(0)", start.place);
+        inlining.descend(start.place);
+        Map<String, Expr> atStart = new HashMap<>(Map.of(Reserved.TIME, algebra.number(0)));
+        for (String name : Expr.names(List.of(start.value))) {
+            if (states.contains(name)) {
+                atStart.put(name, of(name));
+            }
+        }
+        inlining.ascend();
+        inlining.close();
+        Expr value = algebra.substitute(start.value, atStart);
+        if (value.isNumber() && !Double.isFinite(value.value())) {
+            throw start.place.error("the initial value of '" + state + "' comes to " + value.value());
+        }
+        finished.put(state, value);
+        return value;
+    }
+}

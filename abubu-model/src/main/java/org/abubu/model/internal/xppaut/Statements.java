@@ -1,0 +1,176 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.ModelFiles;
+import org.abubu.model.internal.system.Warnings;
+import org.abubu.model.internal.xppaut.Declarations.Formula;
+import org.abubu.model.internal.xppaut.Declarations.Kind;
+
+/** Tells what each statement is, and files it among the declarations. */
+final class Statements {
+    private static final String NAME = "([\\p{L}_][\\p{L}\\d_]*+)";
+    private static final Pattern PLAIN_NAME = Pattern.compile(NAME);
+    private static final Pattern PRIME = head(NAME + " ' =");
+    private static final Pattern LEIBNIZ = head("d" + NAME + " / dt =");
+    private static final Pattern NEXT = head(NAME + " \\( t \\+ 1 \\) =");
+    private static final Pattern START = head(NAME + " \\( 0 \\) =");
+    private static final Pattern FUNCTION = head(NAME + " \\(([^()]*+)\\) =");
+    private static final Pattern DERIVED = head("! " + NAME + " =");
+    private static final Pattern FIXED = head(NAME + " =");
+    private static final Pattern COMMAND = Pattern.compile("([^\\s\\h=/'(]++)(?:[\\s\\h]++|$)(?![=/'])");
+    private static final Pattern GLOBAL = head("([+-]?\\d++) (?:\\{([^{}]*+)}|([^{}]++)) \\{([^{}]*+)} $");
+    private static final Pattern SET = head("([^\\s{]++) \\{([^{}]*+)} $");
+
+    private final Declarations file = new Declarations();
+    private final Warnings warnings;
+
+    private Statements(Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    /** A pattern in which a blank stands for any amount of white space. */
+    private static Pattern head(String pattern) {
+        return Pattern.compile(pattern.replace(" ", "[\\s\\h]*+"), Pattern.CASE_INSENSITIVE);
+    }
+
+    static Declarations read(ModelFiles files, Warnings warnings) {
+        List<Text> lines = Lines.read(files, warnings);
+        // Refusals come first, as a feature that we lack makes other lines look wrong.
+        lines.forEach(Refusals::check);
+        Statements statements = new Statements(warnings);
+        Subscripts.expand(lines, statements::read);
+        return statements.file;
+    }
+
+    private void read(Subscripts.Line statement) {
+        Text line = statement.text();
+        Matcher m = PRIME.matcher(line.string());
+        if (line.string().startsWith("@")) {
+            file.options.addAll(Item.listOf(line.from(1)));
+        } else if (m.lookingAt() || m.usePattern(LEIBNIZ).lookingAt()) {
+            define(Kind.STATE, line, m, List.of());
+        } else if (m.usePattern(NEXT).lookingAt()) {
+            file.map = true;
+            define(Kind.STATE, line, m, List.of());
+        } else if (m.usePattern(START).lookingAt()) {
+            start(line.group(m, 1), line.from(m.end()).strip(), statement.repeated());
+        } else if (m.usePattern(FUNCTION).lookingAt()) {
+            define(Kind.FUNCTION, line, m, arguments(line.group(m, 2)));
+        } else if (m.usePattern(DERIVED).lookingAt()) {
+            define(Kind.DERIVED, line, m, List.of());
+        } else if (m.usePattern(FIXED).lookingAt()) {
+            define(Kind.FIXED, line, m, List.of());
+        } else if (m.usePattern(COMMAND).lookingAt()) {
+            command(line.group(m, 1), line.from(m.end()));
+        } else {
+            throw line.error("expected x'=, dx/dt=, x(t+1)=, x(0)=, f(x)=, a= or a command such as par or init");
+        }
+    }
+
+    private void define(Kind kind, Text line, Matcher head, List<String> arguments) {
+        file.define(kind, line.group(head, 1), arguments, line.from(head.end()).parse(warnings));
+    }
+
+    private static List<String> arguments(Text list) {
+        List<String> names = new ArrayList<>();
+        for (Text argument : list.split(',')) {
+            if (names.contains(name(argument).string())) {
+                throw argument.error("the function has two arguments of this name");
+            }
+            names.add(argument.string());
+        }
+        return names;
+    }
+
+    private static Text name(Text text) {
+        if (!PLAIN_NAME.matcher(text.string()).matches()) {
+            throw text.error("expected a name of letters, digits and underscores, but found '" + text.string() + "'"
+                    + (Item.isNumber(text) ? "; write name=value, with a decimal point and not a comma" : ""));
+        }
+        return text;
+    }
+
+    private void start(Text name, Text value, boolean formulaAllowed) {
+        file.starts.add(new Declarations.Start(name, value.parse(warnings), !formulaAllowed && !Item.isNumber(value)));
+    }
+
+    /** XPPAUT knows a command by its first letter or two. */
+    private void command(Text command, Text rest) {
+        String word = command.string().toLowerCase(Locale.ROOT);
+        if (word.startsWith("p")) {
+            constants(Kind.PARAMETER, rest);
+        } else if (word.startsWith("n")) {
+            constants(Kind.NUMBER, rest);
+        } else if (word.startsWith("w")) {
+            constants(Kind.WIENER, rest);
+        } else if (word.startsWith("i")) {
+            for (Item item : Item.listOf(rest)) {
+                start(name(item.name()), item.value().isEmpty() ? item.name().replacedBy("0") : item.value(), false);
+            }
+        } else if (word.startsWith("au")) {
+            Item item = Item.of(rest);
+            if (item.name().isEmpty() || item.value().isEmpty()) {
+                throw rest.error("expected aux name=formula");
+            }
+            file.outputs.add(new Formula(item.name(), item.value().parse(warnings)));
+        } else if (word.startsWith("g")) {
+            global(rest);
+        } else if (word.startsWith("se")) {
+            Matcher set = SET.matcher(rest.string());
+            if (!set.matches()) {
+                throw rest.error("expected set name {a=1,b=2}");
+            }
+            file.sets.add(new Declarations.SetBlock(rest.group(set, 1), Item.listOf(rest.group(set, 2))));
+        } else if (word.equals("range")) {
+            file.ranges.addAll(Item.listOf(rest));
+        } else if (!word.startsWith("b") && !word.startsWith("op") && !word.startsWith("on")) {
+            warnings.add(
+                    command.place(),
+                    "passed over, as XPPAUT does: '" + command.string() + "' is not a command or an equation");
+        }
+    }
+
+    private void constants(Kind kind, Text list) {
+        for (Item item : Item.listOf(list)) {
+            Text name = name(item.name());
+            boolean lone = item.value().isEmpty();
+            if (lone && kind != Kind.WIENER) {
+                warnings.add(name.place(), "'" + name.string() + "' is given no value, so it is 0");
+            }
+            file.define(
+                    kind, name, List.of(), Expr.number(lone ? 0 : item.number()).at(name.place()));
+        }
+    }
+
+    private void global(Text rest) {
+        Matcher parts = GLOBAL.matcher(rest.string());
+        if (!parts.matches()) {
+            throw rest.error("expected global sign condition {x=formula;y=formula}");
+        }
+        Event.Trigger trigger = switch (parts.group(1)) {
+            case "1", "+1" -> Event.Trigger.RISING;
+            case "-1" -> Event.Trigger.FALLING;
+            case "0" -> Event.Trigger.ZERO;
+            default -> throw rest.error("the sign of a global is 1, -1 or 0");
+        };
+        List<Formula> assignments = new ArrayList<>();
+        for (Text piece : rest.group(parts, 4).split(';')) {
+            Item item = Item.of(piece);
+            switch (item.key().toLowerCase(Locale.ROOT)) {
+                case "arret" -> throw Refusals.of("events that stop the run (arret)", piece.place());
+                case "no_interp" -> throw Refusals.of("events without interpolation (no_interp)", piece.place());
+                case "out_put" -> warnings.add(piece.place(), "out_put adds no row to a trace");
+                default ->
+                    assignments.add(new Formula(name(item.name()), item.value().parse(warnings)));
+            }
+        }
+        Expr condition = rest.group(parts, parts.group(2) != null ? 2 : 3).parse(warnings);
+        file.jumps.add(new Declarations.Jump(trigger, condition, assignments, rest.place()));
+    }
+}

@@ -1,0 +1,121 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import org.abubu.ModelException;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Parser;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.system.Warnings;
+
+/** A piece of a file that still knows where each character came from after lines are joined and arrays written out. */
+final class Text {
+    private final Source source;
+    private final String string;
+    /** One offset into the source for each character, and one for the end. */
+    private final int[] offsets;
+
+    private Text(Source source, String string, int[] offsets) {
+        this.source = source;
+        this.string = string;
+        this.offsets = offsets;
+    }
+
+    static Text of(Source source, int from, int to) {
+        return new Text(
+                source,
+                source.text().substring(from, to),
+                IntStream.rangeClosed(from, to).toArray());
+    }
+
+    static Text join(List<Text> pieces) {
+        StringBuilder string = new StringBuilder();
+        int[] offsets = new int[pieces.stream().mapToInt(Text::length).sum() + 1];
+        for (Text piece : pieces) {
+            System.arraycopy(piece.offsets, 0, offsets, string.length(), piece.offsets.length);
+            string.append(piece.string);
+        }
+        return new Text(pieces.get(0).source, string.toString(), offsets);
+    }
+
+    /** Other words that stand where this text stands. */
+    Text replacedBy(String words) {
+        int[] same = new int[words.length() + 1];
+        Arrays.fill(same, offsets[0]);
+        return new Text(source, words, same);
+    }
+
+    String string() {
+        return string;
+    }
+
+    int length() {
+        return string.length();
+    }
+
+    boolean isEmpty() {
+        return string.isEmpty();
+    }
+
+    Text slice(int from, int to) {
+        return new Text(source, string.substring(from, to), Arrays.copyOfRange(offsets, from, to + 1));
+    }
+
+    Text from(int from) {
+        return slice(from, length());
+    }
+
+    Text group(Matcher matcher, int group) {
+        return slice(matcher.start(group), matcher.end(group));
+    }
+
+    Text strip() {
+        int from = 0;
+        int to = length();
+        while (from < to && isBlank(string.charAt(from))) {
+            from++;
+        }
+        while (from < to && isBlank(string.charAt(to - 1))) {
+            to--;
+        }
+        return slice(from, to);
+    }
+
+    /** Counts the no-break spaces of text that was pasted from a page. */
+    static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    }
+
+    /** The stripped pieces between separators, without the empty ones. */
+    List<Text> split(char separator) {
+        List<Text> pieces = new ArrayList<>();
+        for (int from = 0; from <= length(); ) {
+            int found = string.indexOf(separator, from);
+            int to = found < 0 ? length() : found;
+            pieces.add(slice(from, to).strip());
+            from = to + 1;
+        }
+        pieces.removeIf(Text::isEmpty);
+        return pieces;
+    }
+
+    Place place() {
+        return place(0);
+    }
+
+    Place place(int index) {
+        return source.at(offsets[index]);
+    }
+
+    ModelException error(String problem) {
+        return place().error(problem);
+    }
+
+    Expr parse(Warnings warnings) {
+        return Parser.parse(string, this::place, Parser.Grammar.XPPAUT, warnings::add);
+    }
+}

@@ -1,0 +1,235 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.system.Constant;
+import org.abubu.model.internal.system.Conventions;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.Membrane;
+import org.abubu.model.internal.system.ModelFiles;
+import org.abubu.model.internal.system.NamedSet;
+import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.Range;
+import org.abubu.model.internal.system.Roles;
+import org.abubu.model.internal.system.State;
+import org.abubu.model.internal.system.Warnings;
+import org.abubu.model.internal.xppaut.Declarations.Definition;
+import org.abubu.model.internal.xppaut.Declarations.Formula;
+import org.abubu.model.internal.xppaut.Declarations.Kind;
+
+/** Puts the declarations of an {@code .ode} file together into a system of equations. */
+public final class XppautReader {
+    /** Ends the name of the parameter that holds a state's initial value. No name in a file can have a dot. */
+    private static final String INITIAL = ".init";
+
+    private final Algebra algebra = new Algebra();
+    private final Warnings warnings = new Warnings();
+    private final Source source;
+    private final Declarations file;
+    private final Settings settings;
+    private final boolean onGrid;
+    /** Those with an equation, then the parameters that events change. */
+    private final Map<String, Definition> states = new LinkedHashMap<>();
+
+    private final Map<String, Constant> parameters = new LinkedHashMap<>();
+    private final Map<String, Range> ranges = new HashMap<>();
+    private final OwnStimulus stimulus;
+    private final Resolver resolver;
+    private final Starts starts;
+
+    private XppautReader(ModelFiles files, Roles roles) {
+        source = files.main();
+        file = Statements.read(files, warnings);
+        settings = new Settings(file.options, warnings);
+        onGrid = settings.namesGrid() || file.callsSpatialTerm();
+        file.values.of(Kind.STATE).forEach(state -> states.put(state.name(), state));
+        if (states.isEmpty()) {
+            throw source.error("there is no equation such as x'=..., dx/dt=... or x(t+1)=...");
+        }
+        for (Declarations.Jump jump : file.jumps) {
+            jump.assignments().stream().map(this::target).forEach(target -> states.put(target.name(), target));
+        }
+        stimulus = stimulus(roles);
+        Builtins builtins = new Builtins(algebra, settings.start(), onGrid);
+        resolver = new Resolver(file, algebra, builtins, stimulus, states.keySet(), warnings);
+        starts = new Starts(algebra, states.keySet());
+    }
+
+    public static EquationSystem read(ModelFiles files, Roles roles) {
+        return new XppautReader(files, roles).system(files, roles);
+    }
+
+    private EquationSystem system(ModelFiles files, Roles roles) {
+        boolean discrete = file.map || settings.isDiscrete();
+        List<Quantity> quantities = new ArrayList<>();
+        for (Definition fixed : file.values.of(Kind.DERIVED, Kind.FIXED)) {
+            quantities.add(new Quantity(fixed.name(), resolver.valueOf(fixed, fixed.place()), "", fixed.place()));
+        }
+        file.functions.of(Kind.FUNCTION).forEach(resolver::check);
+        Map<Definition, Expr> rates = new LinkedHashMap<>();
+        for (Definition state : states.values()) {
+            Expr still = discrete ? algebra.name(state.name()) : algebra.number(0);
+            rates.put(state, state.kind() == Kind.STATE ? resolver.resolve(state.body()) : still);
+        }
+        List<Quantity> outputs = outputs();
+        List<Event> events = file.jumps.stream().map(this::event).toList();
+        readRanges(outputs);
+        readParametersAndStarts();
+        List<NamedSet> presets = Sets.read(file, warnings, this::parameterFor);
+        List<State> finished = new ArrayList<>();
+        rates.forEach((state, rate) ->
+                finished.add(new State(state.name(), rate, starts.of(state.name()), "", state.place())));
+        ranges.keySet().removeAll(parameters.keySet());
+        return new EquationSystem(
+                EquationSystem.nameOf(source),
+                source,
+                discrete,
+                finished,
+                List.copyOf(parameters.values()),
+                outputs,
+                quantities,
+                events,
+                presets,
+                ranges,
+                settings.options(discrete),
+                new Membrane(potential(roles), stimulus.found(), false),
+                "",
+                warnings.list(),
+                files.paths(),
+                EquationSystem.labelsOf(quantities, algebra));
+    }
+
+    private Definition target(Formula assignment) {
+        return file.values.require(assignment.name(), "a variable or a parameter", Kind.STATE, Kind.PARAMETER);
+    }
+
+    /** XPPAUT assigns from left to right, so each formula sees the assignments before it. */
+    private Event event(Declarations.Jump jump) {
+        Map<String, Expr> assignments = new LinkedHashMap<>();
+        for (Formula assignment : jump.assignments()) {
+            assignments.put(target(assignment).name(), resolver.resolve(assignment.body(), assignments));
+        }
+        return new Event(jump.trigger(), resolver.resolve(jump.condition()), assignments, jump.place());
+    }
+
+    private List<Quantity> outputs() {
+        Set<String> taken = new HashSet<>(states.keySet());
+        file.values.of(Kind.PARAMETER).forEach(parameter -> taken.add(parameter.name()));
+        List<Quantity> outputs = new ArrayList<>();
+        for (Formula aux : file.outputs) {
+            String wanted = Sets.label(aux.name());
+            String name = wanted;
+            for (int i = 2; !taken.add(name); i++) {
+                name = wanted + "_" + (i == 2 ? "aux" : outputs.size() + i);
+            }
+            if (!name.equals(aux.name().string())) {
+                warnings.add(aux.name().place(), "the output '" + aux.name().string() + "' is called '" + name + "'");
+            }
+            outputs.add(new Quantity(
+                    name, resolver.resolve(aux.body()), "", aux.name().place()));
+        }
+        return outputs;
+    }
+
+    private void readRanges(List<Quantity> outputs) {
+        Set<String> known = new LinkedHashSet<>(states.keySet());
+        file.values.of(Kind.PARAMETER).forEach(parameter -> known.add(parameter.name()));
+        outputs.forEach(output -> known.add(output.name()));
+        for (Item item : file.ranges) {
+            String name = Names.find(item.key(), known)
+                    .orElseThrow(() -> item.name().error(Names.unknown("name", item.key(), known)));
+            List<Text> ends = item.value().split(':');
+            if (ends.size() != 2 || !(Item.number(ends.get(0)) < Item.number(ends.get(1)))) {
+                throw item.value().error("expected least:greatest, as in range feed=0:0.1");
+            }
+            ranges.put(name, new Range(Item.number(ends.get(0)), Item.number(ends.get(1))));
+        }
+    }
+
+    private void readParametersAndStarts() {
+        for (Definition parameter : file.values.of(Kind.PARAMETER)) {
+            double value = parameter.body().value();
+            if (states.containsKey(parameter.name())) {
+                starts.put(parameter.name(), algebra.number(value), parameter.place());
+                parameterFor(parameter, parameter.name());
+                continue;
+            }
+            Optional<Range> range = Optional.ofNullable(ranges.get(parameter.name()));
+            if (range.isPresent()
+                    && (value < range.get().min() || value > range.get().max())) {
+                throw parameter.place().error("the value of '" + parameter.name() + "' is outside its range");
+            }
+            parameters.put(parameter.name(), new Constant(parameter.name(), value, "", "", range, parameter.place()));
+        }
+        for (Declarations.Start start : file.starts) {
+            Definition state = file.values.require(start.name(), "a variable with an equation", Kind.STATE);
+            starts.put(
+                    state.name(), resolver.resolve(start.body()), start.name().place());
+            if (start.unlikeXppaut() && !onGrid) {
+                warnings.add(
+                        start.name().place(),
+                        "the formula for the initial value is evaluated; XPPAUT would read only a number at its start");
+            }
+        }
+    }
+
+    /** The parameter through which a set reaches a parameter or the initial value of a state. */
+    private Constant parameterFor(Definition definition, String wantedBy) {
+        String name = definition.name();
+        if (!states.containsKey(name)) {
+            return Optional.ofNullable(parameters.get(name)).orElseThrow();
+        }
+        return parameters.computeIfAbsent(name + INITIAL, parameter -> {
+            Expr given = starts.given(name);
+            if (!given.isNumber()) {
+                throw definition
+                        .place()
+                        .error("'" + wantedBy + "' sets '" + name + "', whose initial value is a"
+                                + " formula; give the formula a parameter and set that");
+            }
+            starts.put(name, algebra.name(parameter), definition.place());
+            return new Constant(parameter, given.value(), "", "", Optional.empty(), definition.place());
+        });
+    }
+
+    private OwnStimulus stimulus(Roles roles) {
+        Optional<String> name = roles.stimulus().or(() -> settings.stimulus().map(Text::string));
+        Map<String, Definition> candidates = new LinkedHashMap<>();
+        file.functions.of(Kind.FUNCTION).forEach(function -> candidates.put(function.name(), function));
+        file.values.of(Kind.FIXED, Kind.DERIVED, Kind.PARAMETER).forEach(value -> candidates.put(value.name(), value));
+        Optional<Definition> named = name.filter(given -> !given.equals(Roles.NO_STIMULUS))
+                .map(given -> candidates.get(
+                        require("stimulus", given, candidates.keySet(), roles.stimulus(), settings.stimulus())));
+        return new OwnStimulus(algebra, states.keySet(), named, name.isEmpty() && !onGrid);
+    }
+
+    private Optional<String> potential(Roles roles) {
+        Optional<String> name = roles.potential().or(() -> settings.potential().map(Text::string));
+        if (name.isPresent()) {
+            return Optional.of(require("state", name.get(), states.keySet(), roles.potential(), settings.potential()));
+        }
+        List<String> likely =
+                states.keySet().stream().filter(Conventions::namesPotential).toList();
+        return likely.size() == 1 ? Optional.of(likely.get(0)) : Optional.empty();
+    }
+
+    /** A miss is the file's mistake only if the name came from the file. */
+    private String require(String kind, String name, Set<String> known, Optional<String> user, Optional<Text> option) {
+        return Names.find(name, known).orElseThrow(() -> {
+            String problem = Names.unknown(kind, name, known);
+            return user.isEmpty() && option.isPresent() ? option.get().error(problem) : source.error(problem);
+        });
+    }
+}
