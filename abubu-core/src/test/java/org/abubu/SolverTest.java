@@ -28,6 +28,17 @@ class SolverTest extends GpuTest {
     }
 
     @Test
+    void theFirstOutputNeedsNoTarget() {
+        out = Float32Texture.create(gpu, 1, 1, 1);
+        String source = "layout(location = 0) out float a; layout(location = 1) out float b;\n"
+                + "void main() { a = 1.0; b = 2.0; }";
+        Solver solver = Solver.builder(gpu, Shader.of("test.frag", source))
+                .target("b", out)
+                .build();
+        assertThat(run(solver)).containsExactly(2);
+    }
+
+    @Test
     void setsScalarsOfEachType() {
         Solver solver = solver("uniform float f; uniform int i; uniform uint u; uniform bool b;", "f, i, u >> 16, b");
         solver.set("f", 2).set("i", -3).set("u", 4_000_000_000L).set("b", true);

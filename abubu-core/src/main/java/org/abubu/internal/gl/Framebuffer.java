@@ -19,6 +19,11 @@ public final class Framebuffer {
             buffers[locations[i]] = attachment;
         }
         GL33C.glDrawBuffers(buffers);
+        if (buffers[0] == GL33C.GL_NONE) {
+            // Before OpenGL 4.1 the read buffer must have a texture too, and it starts as attachment 0.
+            GL33C.glBindFramebuffer(GL33C.GL_READ_FRAMEBUFFER, id);
+            GL33C.glReadBuffer(GL33C.GL_NONE);
+        }
         int status = GL33C.glCheckFramebufferStatus(GL33C.GL_DRAW_FRAMEBUFFER);
         if (status != GL33C.GL_FRAMEBUFFER_COMPLETE) {
             delete();
