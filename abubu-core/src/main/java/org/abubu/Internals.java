@@ -58,6 +58,10 @@ final class Internals {
         gpu.enter();
     }
 
+    static void checkUsable(Gpu gpu, Texture texture, String role) {
+        texture.image().lease.checkUsableOn(gpu, role);
+    }
+
     static int textureId(Texture texture) {
         return texture.image().enter().id;
     }

@@ -11,6 +11,8 @@ import org.abubu.Texture;
 
 /** What an {@link Observer} tells its simulation while it attaches. */
 public final class Observation {
+    private static final int NOT_MEASURED = 0x999999;
+
     final Observer observer;
     final States states = new States();
     final Map<String, Output> fields = new LinkedHashMap<>();
@@ -49,13 +51,14 @@ public final class Observation {
         return this;
     }
 
-    /** Offers a field beside the simulation's own. It may be NaN where nothing has been measured. */
+    /** Offers a field beside the simulation's own. It may be NaN where nothing has been measured, shown in grey. */
     public Observation publish(String name, Field field, String unit) {
         if (simulation.fieldNames().contains(name)) {
             throw new IllegalArgumentException("there is already a field named '" + name + "'");
         }
         Output output = new Output(field);
         output.unit = unit;
+        output.nonFiniteColor = NOT_MEASURED;
         Labels.putNew(fields, "field", name, output);
         return this;
     }

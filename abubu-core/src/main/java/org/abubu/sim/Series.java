@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Names;
@@ -102,6 +105,29 @@ public final class Series {
     public void saveNpy(Path file) throws IOException {
         int count = size();
         Npy.write(file, new int[] {count, columns.size()}, Arrays.copyOf(values, count * columns.size()));
+    }
+
+    /**
+     * Returns a live curve through each set of rows that have the same value in a third column, with a gap between one
+     * set and the next.
+     */
+    public Curve curve(String x, String y, String path) {
+        List.of(x, y, path).forEach(name -> Names.require("column", name, columns));
+        return Curve.of(() -> byPath(x, path), () -> byPath(y, path));
+    }
+
+    private double[] byPath(String column, String path) {
+        double[] all = column(column);
+        double[] paths = column(path);
+        Map<Double, DoubleStream.Builder> groups = new TreeMap<>();
+        for (int row = 0; row < all.length; row++) {
+            groups.computeIfAbsent(paths[row], unused -> DoubleStream.builder().add(Double.NaN))
+                    .add(all[row]);
+        }
+        return groups.values().stream()
+                .flatMapToDouble(DoubleStream.Builder::build)
+                .skip(1)
+                .toArray();
     }
 
     /** Writes a CSV file with a header row, whole or not at all. It is the same in every locale. */

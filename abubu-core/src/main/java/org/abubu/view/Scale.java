@@ -30,7 +30,8 @@ public final class Scale {
 
     /** Returns a scale that spans some data, and has a width even if they are constant or {@code least > greatest}. */
     public static Scale around(double least, double greatest, String label) {
-        double[] ends = Ranges.around(least, greatest);
+        // Unlike a colour range, an axis need not fit in a float32.
+        double[] ends = greatest - least > 1e-290 ? new double[] {least, greatest} : Ranges.around(least, greatest);
         return of(ends[0], ends[1], label);
     }
 

@@ -1,9 +1,7 @@
 package org.abubu.model;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -77,25 +75,7 @@ public final class SpiralTips implements Observer {
 
     /** Returns a live curve through a {@code tips} series, with a gap between one path and the next. */
     public static Curve paths(Series tips) {
-        return Curve.of(() -> byPath(tips, "x"), () -> byPath(tips, "y"));
-    }
-
-    private static double[] byPath(Series tips, String column) {
-        double[] values = tips.column(column);
-        double[] paths = tips.column("path");
-        List<Double> points = new ArrayList<>();
-        double last = 0;
-        for (int row : IntStream.range(0, paths.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> paths[i]))
-                .toList()) {
-            if (paths[row] != last) {
-                points.add(Double.NaN);
-            }
-            points.add(values[row]);
-            last = paths[row];
-        }
-        return points.stream().mapToDouble(Double::doubleValue).toArray();
+        return tips.curve("x", "y", "path");
     }
 
     @Override

@@ -29,7 +29,7 @@ import org.abubu.view.Scale;
  * A plot with a title, axes, colour bars, curves and a legend, at any resolution and with no display or system font.
  *
  * <pre>{@code
- * Figure.of(simulation, "u").add(tips.curve("x", "y"), "tip").savePng(Path.of("spiral.png"));
+ * Figure.of(simulation, "u").mark(1.5, 2, "probe").savePng(Path.of("spiral.png"));
  * }</pre>
  *
  * <p>A figure is live: each rendering shows the present data. Text is Unicode, in which {@code _{...}} is a subscript and
@@ -93,6 +93,14 @@ public final class Figure implements Plot {
         return SimulationFigures.of(simulation, name);
     }
 
+    /**
+     * Frames a plot that you have made of a simulation as {@link #of(Simulation, String)} would: with the time as its
+     * title, and on a sheet with the paths of a series named {@code tips}.
+     */
+    public static Figure of(Simulation simulation, Plot plot) {
+        return SimulationFigures.of(simulation, plot);
+    }
+
     /** Draws columns of a series against its first, with the simulation's units: those that are named, or else all. */
     public static Figure traces(Simulation simulation, Series series, String... columns) {
         return SimulationFigures.traces(simulation, series, List.of(columns));
@@ -115,7 +123,7 @@ public final class Figure implements Plot {
         return new Figure(plot.gpu(), scope, new SurfaceChart(scope, plot));
     }
 
-    /** Arranges plots in rows, lettered from A. Those that are not figures get the default one. */
+    /** Arranges plots in rows, lettered from A. The grid's font size and background hold for them all. */
     public static Figure grid(int columns, List<? extends Plot> panels) {
         if (columns < 1 || panels.isEmpty()) {
             throw new IllegalArgumentException(
@@ -135,6 +143,7 @@ public final class Figure implements Plot {
         Figure second = new Figure(gpu, scope.scope(), chart);
         second.sheet.paper = sheet.paper;
         second.sheet.em = sheet.em;
+        second.sheet.plain = sheet.plain;
         return second;
     }
 
@@ -273,6 +282,12 @@ public final class Figure implements Plot {
     /** Sets the paper's 0xRRGGBB colour. The default is white. On dark paper, text is light. */
     public Figure background(int color) {
         sheet.paper = color & 0xffffff;
+        return this;
+    }
+
+    /** Draws the data alone, out to the picture's edges as far as their shape allows. */
+    public Figure plain() {
+        sheet.plain = true;
         return this;
     }
 

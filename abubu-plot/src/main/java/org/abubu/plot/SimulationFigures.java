@@ -29,15 +29,26 @@ final class SimulationFigures {
     static Figure of(Simulation simulation, String wanted) {
         String name = Names.require("view or field", wanted, names(simulation));
         Plot view = simulation.views().get(name);
-        if (view instanceof Figure finished) {
-            return finished.borrowed();
+        if (view != null) {
+            return of(simulation, view);
         }
-        Figure figure = view != null ? Figure.of(view) : owning(simulation.plot(name));
-        return simulation.hasTime() ? figure.title(() -> time(simulation)) : figure;
+        Plot plot = simulation.plot(name);
+        return of(simulation, plot).alsoClosing(plot::close);
     }
 
-    private static Figure owning(Plot plot) {
-        return Figure.of(plot).alsoClosing(plot::close);
+    static Figure of(Simulation simulation, Plot plot) {
+        if (plot instanceof Figure finished) {
+            return finished.borrowed();
+        }
+        Figure figure = Figure.of(plot);
+        Series tips = simulation.series().get("tips");
+        if (tips != null
+                && tips.columns().containsAll(List.of("x", "y", "path"))
+                && plot instanceof Plot2D sheet
+                && sheet.field().grid().dimensions() == 2) {
+            figure.add(tips.curve("x", "y", "path"), Style.line().withWeight(0.7));
+        }
+        return simulation.hasTime() && !(plot instanceof SpaceTimePlot) ? figure.title(() -> time(simulation)) : figure;
     }
 
     private static String time(Simulation simulation) {
@@ -90,6 +101,6 @@ final class SimulationFigures {
             }
         };
         simulation.observe(recorder);
-        return owning(plot).alsoClosing(() -> simulation.stopObserving(recorder));
+        return Figure.of(plot).alsoClosing(plot::close).alsoClosing(() -> simulation.stopObserving(recorder));
     }
 }

@@ -72,6 +72,11 @@ public final class Core {
         call("makeCurrent", gpu);
     }
 
+    /** Throws, naming the texture by its role, if it is closed or belongs to another context. */
+    public static void checkUsable(Gpu gpu, Texture texture, String role) {
+        call("checkUsable", gpu, texture, role);
+    }
+
     /** Returns OpenGL's name for a texture, and makes its context current. A PingPong's changes with each swap. */
     public static int textureId(Texture texture) {
         return (Integer) call("textureId", texture);

@@ -54,13 +54,9 @@ public final class Canvas {
         }
     }
 
-    /** Returns NanoVG's context, for calls that this class lacks. */
-    public long handle() {
-        return vg;
-    }
-
     /** Runs some drawing, and lays it over what the picture holds. Solvers may render in between. */
     public void draw(Picture picture, Runnable drawing) {
+        Core.checkUsable(gpu, picture, "the target");
         Core.makeCurrent(gpu);
         if (ramps.size() > MOST_RAMPS) {
             ramps.values().forEach(image -> NanoVG.nvgDeleteImage(vg, image));
@@ -101,6 +97,7 @@ public final class Canvas {
 
     /** Copies a picture onto a box, within a clip. It lands at once, and so beneath all shapes and text. */
     public void copy(Picture source, Box to, Box clip) {
+        Core.checkUsable(gpu, source, "a panel");
         int height = bindTarget().height();
         attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, Core.textureId(source));
         GL33C.glColorMask(true, true, true, true);
@@ -124,6 +121,7 @@ public final class Canvas {
 
     /** Lays a picture with premultiplied alpha over what has been drawn so far, and resamples it smoothly. */
     public void overlay(Picture source, Box to) {
+        Core.checkUsable(gpu, source, "a panel");
         int texture = Core.textureId(source);
         GL33C.glBindTexture(GL33C.GL_TEXTURE_2D, texture);
         GL33C.glTexParameteri(GL33C.GL_TEXTURE_2D, GL33C.GL_TEXTURE_MIN_FILTER, GL33C.GL_LINEAR);

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.sim.Simulation;
-import org.abubu.view.Plot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -67,8 +66,8 @@ final class Outputs {
             case "npy" -> () -> sim.field(name).saveNpy(file);
             case "vti" -> () -> sim.field(name).saveVti(file, Names.require("field", name, sim.fieldNames()));
             default -> {
-                Plot plot = picture.plot(sim, field);
-                yield () -> picture.savePng(sim, plot, file);
+                PictureOptions.Drawing drawing = picture.prepare(sim, field, lastStep);
+                yield () -> drawing.savePng(file);
             }
         };
     }

@@ -54,6 +54,10 @@ final class RunCommand extends Subcommand {
     @Option(names = "--json", description = "Print the summary as JSON.")
     boolean json;
 
+    RunCommand() {
+        outputs.picture.trace = trace;
+    }
+
     /** Reads the arguments of a run that another command carries out. */
     static RunCommand parse(List<String> arguments, PrintWriter messages) {
         RunCommand run = new RunCommand();

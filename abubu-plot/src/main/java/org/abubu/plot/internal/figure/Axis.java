@@ -6,7 +6,7 @@ import org.abubu.view.Scale;
 
 /** The ticks, numbers and caption along one side of a box. */
 final class Axis {
-    static final double NUMBER_SIZE = 0.9;
+    static final double NUMBER_SIZE = 0.92;
 
     enum Side {
         LEFT,
@@ -51,7 +51,12 @@ final class Axis {
 
     /** Returns the pixels that the axis takes away from the box. */
     int depth() {
-        return numbers + (caption.isEmpty() ? 0 : captionGap() + caption.height());
+        return numbers + (caption.isEmpty() ? 0 : captionGap() + (isUpright() ? caption.width() : caption.height()));
+    }
+
+    /** A lone letter on its side is easily misread: u looks like n. */
+    private boolean isUpright() {
+        return side != Side.BOTTOM && caption.isSymbol();
     }
 
     private int captionGap() {
@@ -91,10 +96,13 @@ final class Axis {
             caption.draw(
                     centre(caption.width(), box.x(0.5), bounds.left(), bounds.right()),
                     box.bottom() + numbers + captionGap());
+            return;
+        }
+        int left = side == Side.LEFT ? box.left() - depth() : box.right() + numbers + captionGap();
+        if (isUpright()) {
+            caption.drawAt(left, box.y(0.5), 0, 0.5);
         } else {
-            caption.drawUpwards(
-                    side == Side.LEFT ? box.left() - depth() : box.right() + numbers + captionGap(),
-                    centre(caption.width(), box.y(0.5), bounds.top(), bounds.bottom()));
+            caption.drawUpwards(left, centre(caption.width(), box.y(0.5), bounds.top(), bounds.bottom()));
         }
     }
 

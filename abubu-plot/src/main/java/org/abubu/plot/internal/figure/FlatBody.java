@@ -166,13 +166,18 @@ final class FlatBody implements Body {
             Annotations.arrows(page, chart.flow, x, y, area);
         }
         drawLayers(area, false);
-        if (framed) {
+        if (framed && !page.plain()) {
             page.canvas().border(area, page.rule(), page.ink());
         }
         drawLayers(area, true);
         for (FlatChart.Mark mark : chart.marks) {
             Annotations.mark(
-                    page, mark.label(), FlatChart.place(x, mark.x()), FlatChart.place(y, mark.y()), area, hasPicture());
+                    page,
+                    page.plain() ? "" : mark.label(),
+                    FlatChart.place(x, mark.x()),
+                    FlatChart.place(y, mark.y()),
+                    area,
+                    hasPicture());
         }
         return whole;
     }

@@ -41,6 +41,7 @@ public final class GridChart extends Chart {
     private final class Table implements Body {
         private final List<Panel> panels;
         private final int gap;
+        private final boolean plain;
         private final Margins[] byColumn = new Margins[columns];
         private final Margins[] byRow = new Margins[rows];
         private int cellWidth;
@@ -49,6 +50,7 @@ public final class GridChart extends Chart {
         Table(Page page, List<Panel> panels) {
             this.panels = panels;
             gap = page.px(1);
+            plain = page.plain();
         }
 
         @Override
@@ -126,18 +128,30 @@ public final class GridChart extends Chart {
                     room.height() - rows * Math.max(0, cellHeight - height));
         }
 
+        /** Returns the least unused room above the panels of a row, so that their letters can stand level. */
+        private int slack(int i) {
+            int first = i - i % columns;
+            return panels.subList(first, Math.min(panels.size(), first + columns)).stream()
+                    .mapToInt(panel -> panel.slack(new Box(0, 0, cellWidth, cellHeight)))
+                    .min()
+                    .orElse(0);
+        }
+
         @Override
         public Box draw(Box area) {
             settle(area);
             List<Box> data = new ArrayList<>();
             for (int i = 0; i < panels.size(); i++) {
-                Box plain = new Box(
+                Box bare = new Box(
                         area.left() + i % columns * area.width() / columns,
                         area.top() + i / columns * area.height() / rows,
                         Math.max(1, area.width() / columns - 1),
                         Math.max(1, area.height() / rows - 1));
-                boolean cramped = Math.min(cellWidth, cellHeight) < 2 * gap;
-                data.add(cramped ? panels.get(i).drawBare(plain) : panels.get(i).draw(box(i, area), margins(i)));
+                boolean cramped = plain || Math.min(cellWidth, cellHeight) < 2 * gap;
+                data.add(
+                        cramped
+                                ? panels.get(i).drawBare(bare)
+                                : panels.get(i).draw(box(i, area), margins(i), slack(i)));
             }
             return data.get(0);
         }

@@ -74,7 +74,7 @@ final class Legend {
             Pen small = new Pen(pen.kind(), pen.color(), Math.min(1.3, pen.weight()), "");
             new Stroke(page, small, outlined).marker(box.x(0.5), box.y(0.5));
         } else {
-            double y = box.y(0.5);
+            double y = Math.floor(box.y(0.5)) + 0.5;
             new Stroke(page, pen, outlined).draw(new double[] {box.x(0.07), box.x(0.93)}, new double[] {y, y}, box);
         }
     }

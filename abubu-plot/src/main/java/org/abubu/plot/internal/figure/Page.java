@@ -8,10 +8,11 @@ import org.abubu.plot.internal.Canvas;
  * What all parts of one rendering share.
  *
  * @param em the size of text in pixels, which all other lengths follow
+ * @param plain whether only data are drawn
  * @param target stands for the picture, so that a part can tell when it is drawn onto the same one again
  * @param written receives each line of text that is drawn
  */
-public record Page(Canvas canvas, int em, int paper, Object target, List<Written> written) {
+public record Page(Canvas canvas, int em, int paper, boolean plain, Object target, List<Written> written) {
     /** A line of text, and the pixels that it takes. */
     public record Written(String text, Box box) {}
 

@@ -79,13 +79,26 @@ final class Panel {
         return area.centred(area.width(), Math.max(area.height(), least));
     }
 
-    /** Draws the panel, or its data alone if the box is too small for text. */
+    Box wantedBare(Box room) {
+        return usable(body.wanted(room, 1));
+    }
+
+    /** Returns the pixels that stay empty at the top of the room inside the margins. */
+    int slack(Box room) {
+        return band(body.area(usable(room), page.px(LEAST_SIDE)), room).top() - room.top();
+    }
+
     Box draw(Box box, Margins margins) {
+        return draw(box, margins, slack(margins.inside(box)));
+    }
+
+    /** Draws the panel with its letter {@code slack} below the top, or its data alone if there is no room for text. */
+    Box draw(Box box, Margins margins, int slack) {
         Box room = margins.inside(box);
         if (Math.min(room.width(), room.height()) < page.px(LEAST_SIDE)) {
             return drawBare(box);
         }
-        return chart.drawn(page, margins, new Layout(box, margins).draw());
+        return chart.drawn(page, margins, new Layout(box, margins).draw(slack));
     }
 
     Box drawBare(Box box) {
@@ -160,7 +173,7 @@ final class Panel {
                     Math.max(0, bottom));
         }
 
-        Box draw() {
+        Box draw(int slack) {
             Box data = body.draw(area);
             body.drawAxes(area, bounds);
             int left = area.right();
@@ -174,7 +187,7 @@ final class Panel {
             int legendTop = band.top() - clearance() - legend.height();
             legend.draw(legendTop, area.x(0.5), box);
             // In a grid the margin is the row's, so letters and titles line up.
-            int top = letter.isEmpty() ? legendTop - headingHeight() : band.top() - margins.top();
+            int top = letter.isEmpty() ? legendTop - headingHeight() : box.top() + slack;
             letter.draw(letterLeft(), top);
             heading.draw(
                     Axis.centre(heading.width(), area.x(0.5), titleLimit(), box.right()),

@@ -21,6 +21,8 @@ public final class Sheet {
     /** The size of text in pixels, or 0 to follow the picture. */
     public int em;
 
+    public boolean plain;
+
     private final Gpu scope;
     private final Chart chart;
     private @Nullable Canvas canvas;
@@ -33,11 +35,15 @@ public final class Sheet {
 
     public void draw(Picture picture) {
         Page page = page(picture.width(), picture.height(), picture);
-        picture.clear((paper >> 16 & 0xff) / 255.0, (paper >> 8 & 0xff) / 255.0, (paper & 0xff) / 255.0, 1);
+        Panel panel = panel(page);
         page.canvas().draw(picture, () -> {
-            Panel panel = new Panel(page, chart, chart.body(page), "");
-            Box box = padded(page, picture.width(), picture.height());
-            panel.draw(box, panel.settle(box));
+            picture.clear((paper >> 16 & 0xff) / 255.0, (paper >> 8 & 0xff) / 255.0, (paper & 0xff) / 255.0, 1);
+            if (plain) {
+                panel.drawBare(new Box(0, 0, picture.width(), picture.height()));
+            } else {
+                Box box = padded(page, picture.width(), picture.height());
+                panel.draw(box, panel.settle(box));
+            }
         });
         written = page.written();
     }
@@ -48,7 +54,11 @@ public final class Sheet {
         // The size of text follows the picture's, so the first answer is only close.
         for (int round = 0; round < 3; round++) {
             Page page = page(size[0], size[1], new Object());
-            Panel panel = new Panel(page, chart, chart.body(page), "");
+            Panel panel = panel(page);
+            if (plain) {
+                Box wanted = panel.wantedBare(new Box(0, 0, mostWidth, mostHeight));
+                return new int[] {wanted.width(), wanted.height()};
+            }
             Box box = padded(page, mostWidth, mostHeight);
             Box room = panel.settle(box).inside(box);
             Box wanted = panel.wanted(room);
@@ -57,6 +67,13 @@ public final class Sheet {
             size[1] = mostHeight - Math.max(0, room.height() - wanted.height());
         }
         return size;
+    }
+
+    private Panel panel(Page page) {
+        Panel panel = new Panel(page, chart, chart.body(page), "");
+        // Reading the data may have made another Gpu's context current.
+        Core.makeCurrent(scope);
+        return panel;
     }
 
     /** Returns the text of the last rendering. */
@@ -75,14 +92,14 @@ public final class Sheet {
         if (canvas == null) {
             canvas = new Canvas(scope);
         }
-        return new Page(canvas, em > 0 ? em : em(width, height), paper, target, new ArrayList<>());
+        return new Page(canvas, em > 0 ? em : em(width, height), paper, plain, target, new ArrayList<>());
     }
 
     /** Text is about 10 points when a single panel is printed 13 cm wide. */
     private int em(int width, int height) {
         double longer = Math.max(width, height);
         double shorter = Math.min(width, height);
-        double size = Math.sqrt(longer * Math.max(shorter, longer / 2.5)) / 40 / Math.pow(chart.panels(), 0.25);
-        return (int) Math.round(Math.max(11, Math.min(LARGEST_EM, Math.min(size, shorter / 10))));
+        double size = Math.sqrt(longer * Math.max(shorter, longer / 2.5)) / 38 / Math.pow(chart.panels(), 0.25);
+        return (int) Math.round(Math.max(12, Math.min(LARGEST_EM, Math.min(size, shorter / 10))));
     }
 }

@@ -30,10 +30,10 @@ final class Stroke {
         this.pen = pen;
         this.outlined = outlined;
         canvas = page.canvas();
-        width = Math.max(1.2, 0.125 * page.em()) * pen.weight();
+        width = Math.max(1.2, 0.135 * page.em()) * pen.weight() * (pen.kind() == Pen.Kind.DOTTED ? 1.25 : 1);
         double unit = Math.max(1.5, width);
         dash = pen.kind() == Pen.Kind.DOTTED ? 0.1 : 3 * unit;
-        period = pen.kind() == Pen.Kind.SOLID ? 0 : dash + 2.6 * unit;
+        period = pen.kind() == Pen.Kind.SOLID ? 0 : dash + (pen.kind() == Pen.Kind.DOTTED ? 2.1 : 2.6) * unit;
     }
 
     double radius() {

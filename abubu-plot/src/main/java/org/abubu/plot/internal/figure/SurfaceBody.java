@@ -93,8 +93,8 @@ final class SurfaceBody implements Body {
                     placed.add(new Placed(number, box, false));
                 }
             }
-            boolean upwards = axis == 2;
-            Text caption = Text.wrapped(page, ticks.caption(), 1, upwards ? area.height() * 2 / 3 : area.width() / 3);
+            Text caption = Text.wrapped(page, ticks.caption(), 1, axis == 2 ? area.height() / 2 : area.width() / 3);
+            boolean upwards = axis == 2 && !caption.isSymbol();
             Box box = beyond(
                     onEdge(area, axis, 0.5),
                     out,
@@ -142,7 +142,7 @@ final class SurfaceBody implements Body {
 
     @Override
     public Box draw(Box area) {
-        for (int normal = 0; normal < 3; normal++) {
+        for (int normal = 0; normal < 3 && !page.plain(); normal++) {
             wall(area, normal);
         }
         page.canvas().overlay(chart.render(view, scales[2], area), area);

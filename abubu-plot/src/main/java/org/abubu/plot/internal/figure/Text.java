@@ -82,6 +82,11 @@ final class Text {
         return lines.isEmpty();
     }
 
+    /** Returns whether this is one character, perhaps with a subscript. */
+    boolean isSymbol() {
+        return lines.size() == 1 && lines.get(0).matches(".(_\\{.{1,2}\\})?");
+    }
+
     int width() {
         return lines.stream().mapToInt(this::width).max().orElse(0);
     }
@@ -134,12 +139,12 @@ final class Text {
 
     /** Draws the block with its top left corner at a pixel. */
     void draw(int left, int top) {
-        draw(left, top, false, page.ink());
+        draw(left, top, false);
     }
 
     /** Draws the block reading upwards, in a box of {@link #height} by {@link #width} pixels. */
     void drawUpwards(int left, int top) {
-        draw(left, top, true, page.ink());
+        draw(left, top, true);
     }
 
     /** Draws the block so that a point of it, from (0, 0) at its top left to (1, 1), lies on a pixel. */
@@ -147,7 +152,7 @@ final class Text {
         draw((int) Math.round(x - acrossShare * width()), (int) Math.round(y - downShare * height()));
     }
 
-    private void draw(int left, int top, boolean upwards, int color) {
+    private void draw(int left, int top, boolean upwards) {
         int whole = width();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
@@ -169,7 +174,7 @@ final class Text {
                 int turns = (upwards ? 1 : 0) + (run.isNabla() ? 2 : 0);
                 double x = left + (upwards ? base : start);
                 double y = top + (upwards ? whole - start : base);
-                page.canvas().text(run.glyphs(), font, run.size(), x, y, turns, color);
+                page.canvas().text(run.glyphs(), font, run.size(), x, y, turns, page.ink());
                 along += advance;
             }
         }

@@ -16,7 +16,7 @@ import org.abubu.view.Scale;
  */
 public record Ticks(List<Tick> marks, String caption) {
     private static final int[] ROUND = {1, 2, 5};
-    private static final int MOST_STEPS = 10;
+    private static final int MOST_STEPS = 9;
     private static final Pattern UNIT = Pattern.compile("(.*) \\(([^()]*)\\)", Pattern.DOTALL);
 
     /** Lets a float32 0.99999994 reach the tick at 1. */
@@ -38,7 +38,7 @@ public record Ticks(List<Tick> marks, String caption) {
         BigDecimal offset = offset(from.min(to), from.max(to));
         from = from.subtract(offset);
         to = to.subtract(offset);
-        int magnitude = exponent(from.abs().max(to.abs()));
+        int magnitude = exponent(from.abs().max(to.abs()).round(new MathContext(3)));
         int power = magnitude >= 5 || magnitude <= -4 ? magnitude : 0;
         from = from.scaleByPowerOfTen(-power);
         to = to.scaleByPowerOfTen(-power);
@@ -124,9 +124,11 @@ public record Ticks(List<Tick> marks, String caption) {
 
     private static String number(BigDecimal value) {
         int power = exponent(value);
-        return power > -5 && value.scale() > -5
-                ? value.toPlainString()
-                : value.scaleByPowerOfTen(-power).toPlainString() + "×" + tenTo(power);
+        if (power > -5 && value.scale() > -5) {
+            return value.toPlainString();
+        }
+        String digits = value.scaleByPowerOfTen(-power).toPlainString();
+        return (digits.equals("1") ? "" : digits + "×") + tenTo(power);
     }
 
     private static String tenTo(int power) {
