@@ -47,7 +47,7 @@ final class Structure {
         } catch (MalformedJsonException | IllegalStateException | NumberFormatException e) {
             Matcher place = PLACE.matcher(String.valueOf(e.getMessage()));
             String problem = e instanceof MalformedJsonException
-                    ? "not valid JSON, or nested more than " + DEEPEST + " deep,"
+                    ? "the JSON is damaged, cut short or nested more than " + DEEPEST + " deep"
                     : "not an Abubu.js structure: expected another kind of value";
             throw new IOException(file + ": " + problem + (place.find() ? place.group() : " in an array"), e);
         }

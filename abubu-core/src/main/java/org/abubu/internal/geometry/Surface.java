@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.abubu.internal.spi.support.Numbers;
 
 /** A mesh of triangles, built up point by point. */
 final class Surface {
@@ -72,7 +74,8 @@ final class Surface {
     }
 
     private String point(int index) {
-        return String.format(
-                Locale.ROOT, "(%.6g, %.6g, %.6g)", points[3 * index], points[3 * index + 1], points[3 * index + 2]);
+        return Arrays.stream(points, 3 * index, 3 * index + 3)
+                .mapToObj(value -> Numbers.text(Double.parseDouble(String.format(Locale.ROOT, "%.6g", value))))
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 }

@@ -97,7 +97,13 @@ final class GridOptions {
     }
 
     private Grid resized(Grid start) {
-        Grid grid = size == null ? start : start.withSize(Arguments.integers("--size", size, "400 or 512x512"));
+        Grid grid = start;
+        if (size != null) {
+            // A volume's mask is a heart's shape, which no other size could keep: the box takes its place.
+            boolean heart = start.dimensions() == 3 && start.cells() < start.width() * start.height() * start.depth();
+            grid = (heart ? Grid.of(1).withSpacing(start.spacing()) : start)
+                    .withSize(Arguments.integers("--size", size, "400 or 512x512"));
+        }
         return dx == null ? grid : grid.withSpacing(dx);
     }
 
