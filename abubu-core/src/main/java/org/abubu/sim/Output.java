@@ -3,6 +3,7 @@ package org.abubu.sim;
 import java.util.Optional;
 import org.abubu.Field;
 import org.abubu.view.Plot2D;
+import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
 
 /** A published field, and how it is shown. */
@@ -30,6 +31,13 @@ final class Output {
         }
         return Optional.ofNullable(range).map(ends ->
                 new double[] {(ends[0] + ends[1]) / 2, ends[0] + (ends[1] - ends[0]) / 10});
+    }
+
+    Plot3D style(Plot3D plot) {
+        if (range != null) {
+            plot.range(range[0], range[1]);
+        }
+        return nonFiniteColor == null ? plot : plot.nonFiniteColor(nonFiniteColor);
     }
 
     Plot2D style(Plot2D plot) {

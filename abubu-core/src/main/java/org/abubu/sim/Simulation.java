@@ -24,6 +24,7 @@ import org.abubu.internal.spi.support.Symbols;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
+import org.abubu.view.Plot3D;
 
 /**
  * One run of a {@link Scenario}. Its unit is the step; time, if the scenario has one, is steps × dt.
@@ -277,6 +278,13 @@ public final class Simulation implements AutoCloseable {
                         Symbols.label("x", lengthUnit()),
                         Symbols.label("y", lengthUnit()),
                         Symbols.label(Names.require("field", field, fieldNames()), output.unit));
+    }
+
+    /** As {@link #plot}, for a field of a volume. */
+    public Plot3D plot3D(String field) {
+        Output output = definition().output(field);
+        return output.style(Plot3D.create(gpu(), output.field).colormap(definition().colormap))
+                .label(Symbols.label(Names.require("field", field, fieldNames()), output.unit));
     }
 
     /** Returns the scenario's own views by name. The first, if there is one, is its main picture. */
