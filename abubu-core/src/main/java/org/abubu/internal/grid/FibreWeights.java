@@ -51,6 +51,29 @@ public record FibreWeights(Lattice lattice, Fibres fibres) implements Table {
         }
     }
 
+    /**
+     * Returns a cell's unrounded weights for the 3 x 3 x 3 block about it, x fastest. The middle one is the weight of
+     * fixed walls.
+     */
+    public double[] about(int index) {
+        Block block = new Block();
+        double[] weights = new double[27];
+        if (block.moveTo(index)) {
+            weights[OWN] = block.wall();
+            for (int a = 0; a < 3; a++) {
+                for (int sign = -1; sign <= 1; sign += 2) {
+                    int face = OWN + sign * STRIDE[a];
+                    weights[face] = block.face(a, sign);
+                    for (int b = a + 1; b < 3; b++) {
+                        weights[face + STRIDE[b]] = block.edge(a, sign, b, 1);
+                        weights[face - STRIDE[b]] = block.edge(a, sign, b, -1);
+                    }
+                }
+            }
+        }
+        return weights;
+    }
+
     /** The cells about one cell. A place is one of the 27. */
     private final class Block {
         private final Cells cells = lattice.cells();

@@ -122,6 +122,7 @@ public final class Algebra {
     private @Nullable Expr simplify(Op op, Expr a, Expr b, Expr c) {
         return switch (op) {
             case ADD -> a.is(0) ? b : b.is(0) ? a : b.op() == Op.NEG ? sub(a, b.arg(0)) : null;
+            case ACCUMULATE -> b.is(0) ? a : null;
             case SUB -> b.is(0) ? a : a.is(0) ? make(Op.NEG, b) : b.op() == Op.NEG ? add(a, b.arg(0)) : null;
             case MUL -> a.isNumber() ? scaled(a, b) : b.isNumber() ? scaled(b, a) : null;
             case DIV -> b.is(1) || a.is(0) ? a : null;

@@ -65,7 +65,9 @@ public enum Op {
     /** exp(a) - 1, with all its digits near 0. */
     EXPM1(1),
     /** a / (exp(a) - 1), which is 1 at 0. */
-    BERNOULLI(1);
+    BERNOULLI(1),
+    /** A variable plus its change, which in float32 must not be lost however small it is. */
+    ACCUMULATE(2);
 
     private static final int MOST_BESSEL_POINTS = 100_000;
 
@@ -102,7 +104,7 @@ public enum Op {
     /** Evaluates the operation. Arguments past its arity are ignored. */
     public double apply(double a, double b, double c) {
         return switch (this) {
-            case ADD -> a + b;
+            case ADD, ACCUMULATE -> a + b;
             case SUB -> a - b;
             case MUL -> a * b;
             case DIV -> a / b;

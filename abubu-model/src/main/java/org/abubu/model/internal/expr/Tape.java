@@ -99,7 +99,7 @@ public final class Tape {
                 double b = r[operands[4 * i + 2]];
                 r[operands[4 * i]] = switch (op) {
                     case MUL -> a * b;
-                    case ADD -> a + b;
+                    case ADD, ACCUMULATE -> a + b;
                     case SUB -> a - b;
                     case DIV -> a / b;
                     case NEG -> -a;
@@ -122,8 +122,8 @@ public final class Tape {
                     r[to + k] = r[a + k] * r[b + k];
                 }
             }
-            case ADD, SUB -> {
-                double sign = op == Op.ADD ? 1 : -1;
+            case ADD, ACCUMULATE, SUB -> {
+                double sign = op == Op.SUB ? -1 : 1;
                 for (int k = 0; k < lanes; k++) {
                     r[to + k] = r[a + k] + sign * r[b + k];
                 }

@@ -1,0 +1,70 @@
+package org.abubu.model.internal.expr;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Takes out of expressions the largest parts that depend on time alone. The host works those out in float64, so that a
+ * pulse or a phase is as sharp after an hour as at the start.
+ */
+public final class Hoisting {
+    /** Starts the name that stands for a part; its number follows. */
+    public static final String PREFIX = "$clock";
+
+    private final Algebra algebra;
+    private final Set<String> times;
+    private final Map<Expr, Expr> parts = new LinkedHashMap<>();
+
+    public Hoisting(Algebra algebra, Set<String> times) {
+        this.algebra = algebra;
+        this.times = times;
+    }
+
+    /** The parts taken out so far, by number. */
+    public List<Expr> parts() {
+        return List.copyOf(parts.keySet());
+    }
+
+    public List<Expr> apply(List<Expr> roots) {
+        List<Expr> wrapped = wrapPhases(roots);
+        Set<Expr> local = local(wrapped);
+        Map<Expr, Expr> names = new LinkedHashMap<>();
+        for (Expr node : Expr.order(wrapped, local::contains)) {
+            if (!local.contains(node) && !node.isNumber()) {
+                names.put(node, parts.computeIfAbsent(node, unused -> algebra.name(PREFIX + parts.size())));
+            }
+        }
+        return algebra.rewrite(
+                wrapped,
+                (node, args) -> local.contains(node) ? algebra.copy(node, args) : names.getOrDefault(node, node));
+    }
+
+    private Set<Expr> local(List<Expr> roots) {
+        return Expr.reaching(roots, node -> node.op().isInput() && !times.contains(node.name()));
+    }
+
+    /** In sin(k x - w t), the part w t can be reduced to one turn before it is rounded. */
+    private List<Expr> wrapPhases(List<Expr> roots) {
+        Set<Expr> timed = Expr.reaching(roots, node -> times.contains(node.name()));
+        return algebra.rewrite(roots, (node, args) -> {
+            boolean periodic = node.op() == Op.SIN || node.op() == Op.COS || node.op() == Op.TAN;
+            if (!periodic || !timed.contains(node)) {
+                return algebra.copy(node, args);
+            }
+            Set<Expr> local = local(args);
+            Sum sum = new Sum(args.get(0));
+            Expr[] halves = {algebra.number(sum.constant), algebra.number(0)};
+            sum.terms.forEach((term, weight) -> {
+                int half = local.contains(term) ? 1 : 0;
+                halves[half] = algebra.add(halves[half], algebra.mul(weight, term));
+            });
+            if (halves[0].isNumber() || halves[1].isNumber()) {
+                return algebra.copy(node, args);
+            }
+            Expr phase = algebra.make(Op.REM, halves[0], algebra.number(2 * Math.PI));
+            return algebra.make(node.op(), algebra.add(halves[1], phase));
+        });
+    }
+}

@@ -1,0 +1,200 @@
+package org.abubu.model.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.abubu.Channel;
+import org.abubu.Field;
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.PingPong;
+import org.abubu.Shader;
+import org.abubu.Solver;
+import org.abubu.Texture;
+import org.abubu.Uint32Texture;
+import org.abubu.internal.spi.Core;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.shader.Pass;
+import org.abubu.model.internal.shader.Passes;
+import org.abubu.model.internal.shader.Storage;
+import org.abubu.model.internal.shader.Storage.Sheet;
+import org.abubu.sim.Simulation;
+
+/** The float32 back end: generated shaders on textures. */
+final class DeviceBackend implements Backend {
+    private static final List<Channel> CHANNELS = List.of(Channel.R, Channel.G, Channel.B, Channel.A);
+
+    private final Gpu gpu;
+    private final Storage storage;
+    private final String name;
+    private final Map<Sheet, Texture> textures = new HashMap<>();
+    private final Map<String, Field> fields = new HashMap<>();
+
+    /** The grid that the textures of the packed layout lie on, with a cell for each texel. */
+    private Grid texels;
+
+    DeviceBackend(Gpu gpu, Simulation.Builder sim, Storage storage, String name) {
+        this.gpu = gpu;
+        this.storage = storage;
+        this.name = name;
+        Grid grid = sim.grid();
+        texels = storage.packed ? texelsOf(grid) : grid;
+        for (Sheet sheet : storage.sheets()) {
+            Float32Texture texture = Float32Texture.create(gpu, texels, sheet.channels());
+            for (int i = 0; i < sheet.slots().size(); i++) {
+                fields.put(
+                        sheet.slots().get(i),
+                        storage.packed ? Core.packedField(texture, grid) : texture.field(CHANNELS.get(i)));
+            }
+            boolean stepped = sheet.isOf(Layouts.STATE) || sheet.isOf(Layouts.STAGE) || sheet.isOf(Layouts.SLOPES);
+            textures.put(sheet, stepped ? PingPong.of(texture) : texture);
+            if (sheet.isOf(Layouts.STATE) || sheet.isOf(Layouts.PARAMETER)) {
+                // The slots are in the name, so that a reloaded model never takes over a state laid out otherwise.
+                sim.state(sheet.name() + "-" + Integer.toHexString(sheet.slots().hashCode()), texture(sheet));
+            }
+        }
+    }
+
+    private static Grid texelsOf(Grid grid) {
+        int[] size = grid.size();
+        size[0] = (size[0] + 3) / 4;
+        return Grid.of(size).withSpacing(grid.spacing()).withBoundary(grid.boundary(0), grid.boundary(1));
+    }
+
+    private Texture texture(Sheet sheet) {
+        return Objects.requireNonNull(textures.get(sheet));
+    }
+
+    @Override
+    public Field field(String slot) {
+        return Objects.requireNonNull(fields.get(slot));
+    }
+
+    @Override
+    public void clear(Map<String, Double> values) {
+        for (Sheet sheet : storage.sheets()) {
+            if (sheet.isOf(Layouts.STATE)) {
+                double[] texel = new double[4];
+                for (int i = 0; i < (storage.packed ? 4 : sheet.slots().size()); i++) {
+                    texel[i] = values.getOrDefault(sheet.slots().get(storage.packed ? 0 : i), 0.0);
+                }
+                texture(sheet).clear(texel[0], texel[1], texel[2], texel[3]);
+            }
+        }
+    }
+
+    @Override
+    public List<String> companions(String output) {
+        return storage.sheetOf(output).slots();
+    }
+
+    @Override
+    public Program compile(Problem problem, List<Map<String, Expr>> stages, double dt, long seed) {
+        if (storage.packed && !texelsOf(problem.grid).equals(texels)) {
+            Grid changed = texelsOf(problem.grid);
+            Core.exchangeGrid(gpu, texels, changed);
+            texels = changed;
+        }
+        Passes.Limits limits = new Passes.Limits(gpu.maxTargets(), gpu.maxSamplers());
+        List<Runnable> frees = new ArrayList<>();
+        Stage[] ready = stages.stream()
+                .map(stage -> new Stage(
+                        Passes.plan(problem.algebra, stage, storage, problem.grid, limits), problem.grid, frees))
+                .toArray(Stage[]::new);
+        return new Program() {
+            @Override
+            public void run(long step) {
+                for (Stage stage : ready) {
+                    stage.run(step, dt, seed);
+                }
+            }
+
+            @Override
+            public void close() {
+                frees.forEach(Runnable::run);
+            }
+        };
+    }
+
+    @Override
+    public String describe() {
+        return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "");
+    }
+
+    /** The mask of packed.glsl. Beyond an edge that is not periodic lies the nearest cell. */
+    private Uint32Texture packedMask(Grid grid) {
+        int row = 4 * texels.width();
+        int[] bits = new int[row * grid.height()];
+        for (int i = 0; i < bits.length; i++) {
+            for (int bit = 0; bit < 9 && i % row < grid.width(); bit++) {
+                int x = along(grid, 0, i % row + bit % 3 - 1, grid.width());
+                int y = along(grid, 1, i / row + bit / 3 - 1, grid.height());
+                bits[i] |= grid.contains(x, y) ? 1 << bit : 0;
+            }
+        }
+        return Uint32Texture.create(gpu, texels.width(), grid.height(), 4).write(bits);
+    }
+
+    private static int along(Grid grid, int axis, int index, int size) {
+        return grid.boundary(axis) == Grid.Boundary.PERIODIC
+                ? Math.floorMod(index, size)
+                : Math.max(0, Math.min(size - 1, index));
+    }
+
+    /** The passes of one stage, with their solvers. */
+    private final class Stage {
+        private final List<Pass> passes;
+        private final Solver[] solvers;
+        private final Tape[] clocks;
+        private final List<String> clockNames = new ArrayList<>();
+
+        Stage(List<Pass> passes, Grid grid, List<Runnable> frees) {
+            this.passes = passes;
+            solvers = new Solver[passes.size()];
+            clocks = new Tape[passes.size()];
+            for (int i = 0; i < solvers.length; i++) {
+                Pass pass = passes.get(i);
+                Solver.Builder builder = Solver.builder(gpu, Shader.of(name + " (compiled)", pass.text));
+                pass.targets.forEach(sheet -> builder.target(Pass.output(sheet), texture(sheet)));
+                Solver solver = builder.build();
+                frees.add(solver::close);
+                pass.sources.forEach(sheet -> solver.set(sheet.name(), texture(sheet)));
+                if (pass.masked) {
+                    Uint32Texture mask = packedMask(grid);
+                    frees.add(mask::close);
+                    solver.set("packedMask", mask);
+                }
+                solvers[i] = solver;
+                clocks[i] = new Tape(pass.clock, 1);
+                while (clockNames.size() < pass.clock.size()) {
+                    clockNames.add("clock" + clockNames.size());
+                }
+            }
+        }
+
+        void run(long step, double dt, long seed) {
+            for (int i = 0; i < solvers.length; i++) {
+                solvers[i].set("dither", Noise.dither(step), 1);
+                if (passes.get(i).random) {
+                    long key = Noise.key(seed, step);
+                    solvers[i].set("noiseKey", (double) (key & 0xffffffffL), (double) (key >>> 32));
+                }
+                Tape clock = clocks[i];
+                for (int k = 0; k < clock.inputs().size(); k++) {
+                    clock.fill(k, (clock.inputs().get(k).name().equals(Inputs.END_TIME) ? step + 1 : step) * dt);
+                }
+                clock.run();
+                for (int k = 0; k < passes.get(i).clock.size(); k++) {
+                    solvers[i].set(clockNames.get(k), clock.get(k, 0));
+                }
+            }
+            Solver.renderTogether(solvers);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.abubu.model.internal.run;
+
+import java.util.List;
+import java.util.function.Function;
+import org.abubu.Grid;
+import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.Core;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.system.Reserved;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates expressions in float64 at every cell of a grid. Arrays have a value for each cell of the box. */
+final class Kernel {
+    private static final int MOST_LANES = 64;
+
+    private enum Kind {
+        ARRAY,
+        TIME,
+        END_TIME,
+        TIME_STEP,
+        INDEX,
+        DRAW
+    }
+
+    /** {@code number} is the axis of an index or the stream of a draw. A stencil fills {@code values} from {@code from}. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Input(
+            Kind kind,
+            int number,
+            double[] values,
+            double[] from,
+            @Nullable HostStencil stencil) {}
+
+    private final Cells cells;
+    private final int[] indices;
+    private final int lanes;
+    private final Tape tape;
+    private final Input[] inputs;
+    private final boolean random;
+
+    Kernel(List<Expr> roots, Grid grid, Function<String, double[]> arrays) {
+        cells = Core.cells(grid);
+        indices = new int[cells.count()];
+        cells.forEach((rank, index) -> indices[rank] = index);
+        lanes = Math.min(MOST_LANES, indices.length);
+        tape = new Tape(roots, lanes);
+        inputs = tape.inputs().stream().map(node -> bind(node, grid, arrays)).toArray(Input[]::new);
+        random = tape.inputs().stream().anyMatch(node -> node.op() == Op.RANDOM);
+    }
+
+    private Input bind(Expr node, Grid grid, Function<String, double[]> arrays) {
+        double[] none = new double[0];
+        if (node.op().isSpatial()) {
+            HostStencil stencil = node.op() == Op.DIFFUSE
+                    ? new HostStencil(grid, node.arg(1).value(), node.arg(2).value())
+                    : new HostStencil(grid, 1, 1);
+            return new Input(
+                    Kind.ARRAY,
+                    0,
+                    new double[cells.box()],
+                    arrays.apply(node.arg(0).name()),
+                    stencil);
+        }
+        if (node.op() == Op.RANDOM) {
+            return new Input(Kind.DRAW, (int) node.value(), none, none, null);
+        }
+        int axis = Inputs.INDEX.indexOf(node.name());
+        Kind kind = switch (node.name()) {
+            case Reserved.TIME -> Kind.TIME;
+            case Inputs.END_TIME -> Kind.END_TIME;
+            case Reserved.TIME_STEP -> Kind.TIME_STEP;
+            default -> axis >= 0 ? Kind.INDEX : Kind.ARRAY;
+        };
+        return new Input(kind, axis, kind == Kind.ARRAY ? arrays.apply(node.name()) : none, none, null);
+    }
+
+    /** Stores each root in its target, which may be an array that the roots read: they see only old values. */
+    void run(long step, double dt, long seed, double[][] targets) {
+        for (Input input : inputs) {
+            if (input.stencil != null) {
+                input.stencil.apply(input.from, input.values);
+            }
+        }
+        long key = random ? Noise.key(seed, step) : 0;
+        for (int first = 0; first < indices.length; first += lanes) {
+            int count = Math.min(lanes, indices.length - first);
+            for (int i = 0; i < inputs.length; i++) {
+                Input input = inputs[i];
+                for (int lane = 0; lane < count; lane++) {
+                    int index = indices[first + lane];
+                    tape.set(
+                            i,
+                            lane,
+                            input.kind == Kind.ARRAY ? input.values[index] : value(input, index, step, dt, key));
+                }
+            }
+            tape.run();
+            for (int root = 0; root < targets.length; root++) {
+                for (int lane = 0; lane < count; lane++) {
+                    targets[root][indices[first + lane]] = tape.get(root, lane);
+                }
+            }
+        }
+    }
+
+    private double value(Input input, int index, long step, double dt, long key) {
+        return switch (input.kind) {
+            case ARRAY -> input.values[index];
+            case TIME -> step * dt;
+            case END_TIME -> (step + 1) * dt;
+            case TIME_STEP -> dt;
+            case INDEX -> input.number == 0 ? cells.x(index) : input.number == 1 ? cells.y(index) : cells.z(index);
+            case DRAW -> Noise.draw(key, index, input.number);
+        };
+    }
+}

@@ -1,0 +1,244 @@
+package org.abubu.model.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.abubu.Field;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.run.Backend.Program;
+import org.abubu.model.internal.run.Backend.Slots;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Limits;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.Scheme;
+import org.abubu.model.internal.scheme.Stepping;
+import org.abubu.model.internal.shader.Passes;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a compiled model. Parameters are folded into its programs, which are made afresh after any change. */
+public final class ModelRun {
+    /** Before a model has this many variables, a potential in mV does not make it cardiac: it may be a small neuron. */
+    private static final int CARDIAC_VARIABLES = 8;
+
+    private final Recipe recipe;
+    private final EquationSystem system;
+    private final Simulation simulation;
+    private final Start start;
+    private final boolean ownStimulus;
+    private final Pacing pacing;
+    private final Method method;
+    private final Slots slots;
+    private final Backend backend;
+
+    private final Map<String, Program> outputs = new HashMap<>();
+    private @Nullable Program quiet;
+    private @Nullable Program driven;
+    private @Nullable Problem problem;
+    private @Nullable List<Map<String, Double>> samples;
+    private boolean automatic;
+    private double dt;
+
+    /** @param usual the stimulus of tissue that was given none */
+    public ModelRun(Recipe recipe, Gpu gpu, Simulation.Builder sim, List<Pulse> usual) {
+        this.recipe = recipe;
+        system = recipe.system();
+        simulation = sim.simulation();
+        Grid grid = sim.grid();
+        start = new Start(recipe, gpu, grid, simulation.seed());
+        Optional<String> tissue = recipe.diffusedPotential().filter(unused -> grid.cells() > 1);
+        tissue.ifPresent(unused -> system.requireStimulus());
+        boolean unsaid = sim.usesOwnStart() && recipe.stimuli().isEmpty() && !recipe.unstimulated();
+        ownStimulus = unsaid && tissue.isEmpty();
+        boolean needsOne = unsaid
+                && tissue.isPresent()
+                && recipe.initial().isEmpty()
+                && problem().start().values().stream().allMatch(Expr::isNumber);
+        Map<String, List<Pulse>> stimuli = needsOne
+                ? Map.of(tissue.get(), usual)
+                : sim.usesOwnStart() || recipe.keepsStimuli() ? recipe.stimuli() : Map.of();
+        pacing = new Pacing(stimuli, grid, state -> inMillivolts(state) ? 100 : 1);
+        method = chooseStepping(sim);
+        slots = new Slots(
+                problem().states,
+                start.parameters(),
+                pacing.driven().stream().map(Inputs::drive).toList(),
+                recipe.outputs(),
+                method == Method.RK4 && !Layouts.diffusing(recipe).isEmpty());
+        backend = recipe.onHost().orElse(grid.cells() == 1)
+                ? new HostBackend(gpu, sim, slots)
+                : new DeviceBackend(gpu, sim, Layouts.of(recipe, grid, slots), system.name());
+        declare(sim);
+    }
+
+    /** Whether a variable starts as a membrane potential in mV does. */
+    private boolean inMillivolts(String state) {
+        Expr first = problem().start().get(state);
+        boolean potential = system.membrane().potential().equals(Optional.of(state));
+        return first != null
+                && ((potential && system.timeUnit().equals("ms"))
+                        || (first.isNumber() ? first.value() : samples().get(0).getOrDefault(state, 0.0)) < -20);
+    }
+
+    private Method chooseStepping(Simulation.Builder sim) {
+        // A step that the settings give replaces any that the scenario offers, however short.
+        sim.timeStep(Float.MIN_NORMAL);
+        boolean imposed = simulation.timeStep() > 2.0 * Float.MIN_NORMAL;
+        if (system.discrete()) {
+            if ((imposed && simulation.timeStep() != 1) || recipe.timeStep().orElse(1) != 1) {
+                throw new IllegalArgumentException(system.name() + " is a map, whose step is always 1");
+            }
+            sim.timeStep(1);
+            return Method.EULER;
+        }
+        Optional<String> cardiac = system.membrane()
+                .potential()
+                .filter(this::inMillivolts)
+                .filter(name -> system.timeUnit().equals("ms")
+                        || recipe.diffusedPotential().isPresent()
+                        || system.states().size() >= CARDIAC_VARIABLES);
+        if (imposed || recipe.timeStep().isPresent()) {
+            sim.timeStep(recipe.timeStep().orElse(1));
+            return recipe.method().orElseGet(() -> Stepping.method(problem(), cardiac.isPresent()));
+        }
+        Stepping stepping = new Stepping(problem(), samples(), cardiac, recipe.duration());
+        Stepping.Choice choice = recipe.method()
+                .map(given -> new Stepping.Choice(given, stepping.step(given)))
+                .orElseGet(stepping::choose);
+        sim.timeStep(Math.min(choice.dt(), pacing.longestStep()));
+        automatic = true;
+        return choice.method();
+    }
+
+    private void declare(Simulation.Builder sim) {
+        Map<String, Field> fields = new LinkedHashMap<>();
+        slots.states().forEach(name -> fields.put(name, backend.field(name)));
+        slots.outputs().forEach(name -> fields.put(name, backend.field(name).computedBy(() -> compute(name))));
+        slots.parameters().forEach(name -> fields.put(name, backend.field(name)));
+        slots.drives().forEach(backend::field);
+        Publishing.declare(recipe, sim, fields, this::inMillivolts);
+        recipe.parameters().forEach(parameter -> sim.onChange(parameter, this::invalidate));
+        for (String state : slots.states()) {
+            if (Layouts.diffusing(recipe).contains(state)) {
+                Supplier<double[]> coefficients = () -> Limits.diffusion(problem(), state, this::samples);
+                sim.diffusion(() -> coefficients.get()[0], () -> coefficients.get()[1]);
+            }
+        }
+        sim.variables(slots.states().size())
+                .duration(recipe.duration())
+                .rest(() -> {
+                    start.rest(problem(), backend);
+                    pacing.hold(0, dt, backend);
+                })
+                .init(() -> {
+                    recipe.initial().forEach((state, writer) -> writer.accept(backend.field(state)));
+                    pacing.hold(0, dt, backend);
+                })
+                .step(this::step);
+    }
+
+    /** Takes the time step that is finally in force, and reports the choices. */
+    public void finish() {
+        dt = simulation.timeStep();
+        if (system.discrete() && dt != 1) {
+            throw new IllegalArgumentException(system.name() + " is a map, and can be sampled only at whole steps");
+        }
+        pacing.check(dt);
+        List<String> parts = new ArrayList<>();
+        parts.add(
+                system.discrete()
+                        ? "a map"
+                        : method.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        parts.add(("dt = " + Numbers.text(Numbers.tidy(dt)) + " " + system.timeUnit()).strip()
+                + (automatic ? " (chosen by a trial run)" : ""));
+        parts.add(backend.describe());
+        recipe.report().accept(system.name() + ": " + String.join(", ", parts));
+    }
+
+    private void invalidate() {
+        problem = null;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Comparing masks in each step would be slow.
+    private Problem problem() {
+        Grid grid = simulation.grid();
+        if (problem == null || problem.grid != grid) {
+            Map<String, Double> values = new HashMap<>();
+            recipe.parameters().forEach(parameter -> values.put(parameter.name(), simulation.get(parameter)));
+            values.put(Reserved.OWN_STIMULUS, ownStimulus ? 1.0 : 0.0);
+            problem = new Problem(system, grid, values, recipe.couplings());
+            discardPrograms();
+        }
+        return problem;
+    }
+
+    private void discardPrograms() {
+        outputs.values().forEach(Program::close);
+        outputs.clear();
+        Optional.ofNullable(quiet).ifPresent(Program::close);
+        if (driven != null) {
+            driven.close();
+            pacing.forget();
+        }
+        quiet = null;
+        driven = null;
+    }
+
+    private List<Map<String, Double>> samples() {
+        if (samples == null) {
+            samples = start.samples(problem());
+        }
+        return samples;
+    }
+
+    /** Between pulses a program runs that knows nothing of them, so stimuli cost nothing then. */
+    private void step(long step) {
+        Problem now = problem();
+        if (pacing.prepare(step, dt, backend)) {
+            driven = driven != null ? driven : compile(now, Scheme.stages(now, method, dt, pacing.driven()));
+            driven.run(step);
+        } else {
+            quiet = quiet != null ? quiet : compile(now, Scheme.stages(now, method, dt, List.of()));
+            quiet.run(step);
+        }
+        pacing.hold(step + 1, dt, backend);
+    }
+
+    private Program compile(Problem now, List<Map<String, Expr>> stages) {
+        return backend.compile(now, stages, dt, simulation.seed());
+    }
+
+    private void compute(String output) {
+        Problem now = problem();
+        List<String> together = backend.companions(output);
+        outputs.computeIfAbsent(together.get(0), unused -> {
+                    Map<String, Expr> step = Map.of(Reserved.TIME_STEP, now.algebra.number(dt));
+                    Map<String, Expr> stage = new LinkedHashMap<>();
+                    together.forEach(name -> stage.put(name, now.algebra.substitute(now.quantity(name), step)));
+                    return compile(now, List.of(stage));
+                })
+                .run(simulation.steps());
+    }
+
+    /** The fragment shaders of a step between stimuli, in order, on any device with OpenGL 3.3. */
+    public List<String> shaders() {
+        Problem now = problem();
+        return Scheme.stages(now, method, dt, List.of()).stream()
+                .flatMap(stage -> Passes.plan(
+                        now.algebra, stage, Layouts.of(recipe, now.grid, slots), now.grid, Passes.Limits.PORTABLE)
+                        .stream())
+                .map(pass -> pass.text)
+                .toList();
+    }
+}

@@ -1,0 +1,155 @@
+package org.abubu.model.internal.scheme;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.Reserved;
+
+/**
+ * Adds a model's events to a step, as arithmetic that both back ends share. The first crossing in a step is placed by
+ * linear interpolation, and the rest of the step is taken from there. A further one takes effect at the step's end.
+ */
+final class Jumps {
+    /** How far a jump may set off others at the same instant. */
+    private static final int LONGEST_CASCADE = 3;
+
+    /** Takes a step of some length from a state and a time. */
+    interface Stepper {
+        Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length);
+    }
+
+    private final Problem problem;
+    private final Algebra algebra;
+    private final List<Event> crossings;
+    private final Expr zero;
+
+    Jumps(Problem problem) {
+        this.problem = problem;
+        algebra = problem.algebra;
+        zero = algebra.number(0);
+        crossings = problem.events.stream()
+                .filter(event -> event.trigger() != Event.Trigger.ZERO)
+                .toList();
+    }
+
+    /** Applies the events whose condition is exactly 0. */
+    Map<String, Expr> atRest(Map<String, Expr> state, Expr time) {
+        Map<String, Expr> result = state;
+        for (Event event : problem.events) {
+            if (event.trigger() == Event.Trigger.ZERO) {
+                Expr condition =
+                        problem.at(List.of(event.condition()), result, time).get(0);
+                result = jump(event, algebra.make(Op.EQ, condition, zero), result, time);
+            }
+        }
+        return result;
+    }
+
+    Map<String, Expr> over(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Stepper stepper) {
+        Expr start = algebra.name(Reserved.TIME);
+        Expr end = algebra.name(Inputs.END_TIME);
+        if (crossings.isEmpty()) {
+            return atRest(after, end);
+        }
+        List<Expr> from = conditions(before, start);
+        List<Expr> to = conditions(after, end);
+        List<Expr> crossed = crossed(from, to);
+        if (problem.discrete) {
+            return atRest(jumpAll(crossed, after, end), end);
+        }
+        List<Expr> shares = new ArrayList<>();
+        for (int k = 0; k < crossed.size(); k++) {
+            Expr where = algebra.div(from.get(k), algebra.sub(from.get(k), to.get(k)));
+            shares.add(algebra.make(Op.IF, crossed.get(k), where, algebra.number(1)));
+        }
+        Expr share =
+                shares.stream().reduce((a, b) -> algebra.make(Op.MIN, a, b)).orElseThrow();
+        Expr when = algebra.add(start, algebra.mul(share, dt));
+        Map<String, Expr> reached = new LinkedHashMap<>();
+        before.forEach((name, old) ->
+                reached.put(name, algebra.add(old, algebra.mul(share, algebra.sub(get(after, name), old)))));
+        List<Expr> fired = new ArrayList<>();
+        for (int k = 0; k < crossed.size(); k++) {
+            fired.add(algebra.make(Op.AND, crossed.get(k), algebra.make(Op.LE, shares.get(k), share)));
+        }
+
+        // The condition of an event that has fired counts as 0 until a jump changes it, whatever rounding made of it.
+        List<Expr> atCrossing = conditions(reached, when);
+        List<Expr> level = choose(fired, Collections.nCopies(fired.size(), zero), atCrossing);
+        Map<String, Expr> state = jumpAll(fired, reached, when);
+        for (int round = 0; ; round++) {
+            List<Expr> now = conditions(state, when);
+            List<Expr> same = new ArrayList<>();
+            for (int k = 0; k < now.size(); k++) {
+                same.add(algebra.make(Op.EQ, now.get(k), atCrossing.get(k)));
+            }
+            List<Expr> next = choose(same, level, now);
+            List<Expr> setOff = crossed(level, next);
+            level = next;
+            atCrossing = now;
+            if (round == Math.min(LONGEST_CASCADE, crossings.size() - 1)) {
+                break;
+            }
+            state = jumpAll(setOff, state, when);
+        }
+        Map<String, Expr> rest = stepper.advance(state, when, algebra.mul(algebra.sub(algebra.number(1), share), dt));
+        Map<String, Expr> finished = jumpAll(crossed(level, conditions(rest, end)), rest, end);
+        Expr any = crossed.stream().reduce((a, b) -> algebra.make(Op.OR, a, b)).orElseThrow();
+        Map<String, Expr> result = new LinkedHashMap<>();
+        after.forEach((name, plain) -> result.put(name, algebra.make(Op.IF, any, get(finished, name), plain)));
+        return atRest(result, end);
+    }
+
+    private List<Expr> conditions(Map<String, Expr> state, Expr time) {
+        return problem.at(crossings.stream().map(Event::condition).toList(), state, time);
+    }
+
+    private List<Expr> crossed(List<Expr> from, List<Expr> to) {
+        List<Expr> crossed = new ArrayList<>();
+        for (int k = 0; k < crossings.size(); k++) {
+            boolean rising = crossings.get(k).trigger() == Event.Trigger.RISING;
+            crossed.add(algebra.make(
+                    Op.AND,
+                    algebra.make(rising ? Op.LT : Op.GT, from.get(k), zero),
+                    algebra.make(rising ? Op.GE : Op.LE, to.get(k), zero)));
+        }
+        return crossed;
+    }
+
+    private List<Expr> choose(List<Expr> conditions, List<Expr> ifTrue, List<Expr> ifFalse) {
+        List<Expr> chosen = new ArrayList<>();
+        for (int k = 0; k < conditions.size(); k++) {
+            chosen.add(algebra.make(Op.IF, conditions.get(k), ifTrue.get(k), ifFalse.get(k)));
+        }
+        return chosen;
+    }
+
+    private Map<String, Expr> jumpAll(List<Expr> fired, Map<String, Expr> state, Expr time) {
+        Map<String, Expr> result = state;
+        for (int k = 0; k < crossings.size(); k++) {
+            result = jump(crossings.get(k), fired.get(k), result, time);
+        }
+        return result;
+    }
+
+    private Map<String, Expr> jump(Event event, Expr fires, Map<String, Expr> state, Expr time) {
+        List<Expr> values = problem.at(event.assignments().values(), state, time);
+        Map<String, Expr> result = new LinkedHashMap<>(state);
+        int index = 0;
+        for (String name : event.assignments().keySet()) {
+            result.put(name, algebra.make(Op.IF, fires, values.get(index++), get(state, name)));
+        }
+        return result;
+    }
+
+    private static Expr get(Map<String, Expr> state, String name) {
+        return Objects.requireNonNull(state.get(name));
+    }
+}

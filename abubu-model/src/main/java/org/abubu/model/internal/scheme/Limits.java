@@ -1,0 +1,163 @@
+package org.abubu.model.internal.scheme;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Gates;
+import org.abubu.model.internal.expr.Hoisting;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.system.Reserved;
+
+/** The bounds on a time step that can be read off the equations, without running them. */
+public final class Limits {
+    private static final int MOST_DIFFERENTIATED = 300;
+    private static final int POWER_ITERATIONS = 200;
+    private static final int SCANNED_TIMES = 200_000;
+
+    private Limits() {}
+
+    /**
+     * Returns a variable's largest diffusion coefficients, along and across the fibres.
+     *
+     * @param cells values at some cells, asked for only if the coefficient is not a constant
+     */
+    public static double[] diffusion(Problem problem, String state, Supplier<List<Map<String, Double>>> cells) {
+        double[] sum = new double[2];
+        for (Expr term : problem.spatialTerms()) {
+            Optional<Expr> slope = term.arg(0).name().equals(state)
+                    ? Gates.slope(problem.algebra, problem.rate(state), term)
+                    : Optional.empty();
+            double factor = slope.map(s -> s.isNumber() ? s.value() : greatest(s, cells.get()))
+                    .orElse(0.0);
+            for (int i = 0; i < 2; i++) {
+                sum[i] += Math.max(
+                        0, factor * (term.op() == Op.DIFFUSE ? term.arg(1 + i).value() : 1));
+            }
+        }
+        return sum;
+    }
+
+    private static double greatest(Expr value, List<Map<String, Double>> cells) {
+        Tape tape = Trial.loaded(List.of(value), cells);
+        tape.run();
+        double greatest = 0;
+        for (int lane = 0; lane < cells.size(); lane++) {
+            greatest = tape.get(0, lane) > greatest ? tape.get(0, lane) : greatest;
+        }
+        return greatest;
+    }
+
+    /** Whether some rate reads another variable's neighbours, as in the wave equation, on which Euler's method grows. */
+    static boolean hasCrossTerms(Problem problem) {
+        return problem.states.stream()
+                .anyMatch(state -> Expr.order(List.of(problem.rate(state))).stream()
+                        .anyMatch(node ->
+                                node.op().isSpatial() && !node.arg(0).name().equals(state)));
+    }
+
+    /**
+     * Returns the fastest rate of the linearised equations at a cell, which shows stiffness that a run from an
+     * equilibrium would not.
+     *
+     * @param exact variables that are stepped exactly, and do not count
+     * @param ripples whether to take the finest ripple that the grid can hold, and not a uniform disturbance
+     */
+    static double fastestRate(Problem problem, Map<String, Double> cell, List<String> exact, boolean ripples) {
+        List<String> states =
+                problem.states.stream().filter(state -> !exact.contains(state)).toList();
+        int count = states.size();
+        if (count == 0 || count > MOST_DIFFERENTIATED) {
+            return 0;
+        }
+        Algebra algebra = problem.algebra;
+        List<Expr> rates = algebra.rewrite(states.stream().map(problem::rate).toList(), (node, args) -> {
+            if (!node.op().isSpatial() || !ripples) {
+                return algebra.copy(node, args);
+            }
+            double along = node.op() == Op.DIFFUSE ? Math.abs(node.arg(1).value()) : 1;
+            double across = node.op() == Op.DIFFUSE ? Math.abs(node.arg(2).value()) : 1;
+            Expr ripple = algebra.sub(
+                    node.arg(0), algebra.number(cell.getOrDefault(node.arg(0).name(), 0.0)));
+            return algebra.mul(-2 / problem.grid.diffusionLimit(along, across), ripple);
+        });
+        List<Map<String, Double>> lanes = new ArrayList<>();
+        double[] nudges = new double[count];
+        for (int j = 0; j < 2 * count; j++) {
+            double value = cell.getOrDefault(states.get(j / 2), 0.0);
+            nudges[j / 2] = value == 0 ? 1e-9 : 1e-6 * Math.abs(value);
+            lanes.add(new HashMap<>(cell));
+            lanes.get(j).put(states.get(j / 2), value + (j % 2 == 0 ? 1 : -1) * nudges[j / 2]);
+        }
+        lanes.add(cell);
+        Tape tape = Trial.loaded(rates, lanes);
+        tape.run();
+        double[][] jacobian = new double[count][count];
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < count; j++) {
+                // Both sides must agree, lest a switch or a root right at the start be taken for stiffness.
+                double up = (tape.get(i, 2 * j) - tape.get(i, 2 * count)) / nudges[j];
+                double down = (tape.get(i, 2 * count) - tape.get(i, 2 * j + 1)) / nudges[j];
+                boolean smooth = Double.isFinite(up + down) && Math.abs(up - down) <= Math.abs(up + down) / 2;
+                jacobian[i][j] = smooth ? (up + down) / 2 : 0;
+            }
+        }
+        return spectralRadius(jacobian);
+    }
+
+    /** The mean growth of a vector under the matrix, which also converges when the largest eigenvalues are complex. */
+    private static double spectralRadius(double[][] matrix) {
+        double[] vector = new double[matrix.length];
+        Arrays.setAll(vector, i -> 2 + Math.sin(i));
+        double growth = 0;
+        for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+            double[] next = new double[vector.length];
+            for (int i = 0; i < next.length; i++) {
+                for (int j = 0; j < next.length; j++) {
+                    next[i] += matrix[i][j] * vector[j];
+                }
+            }
+            double size = Arrays.stream(next).map(Math::abs).sum();
+            if (!(size > 0 && Double.isFinite(size))) {
+                return 0;
+            }
+            Arrays.setAll(vector, i -> next[i] / size);
+            growth += 2 * iteration >= POWER_ITERATIONS ? Math.log(size) : 0;
+        }
+        return Math.exp(2 * growth / POWER_ITERATIONS);
+    }
+
+    /** Returns the shortest time between two switches that depend on time alone: a pulse that a step could jump over. */
+    static double shortestPulse(Problem problem, double horizon) {
+        Hoisting clock = new Hoisting(problem.algebra, Inputs.TIMES);
+        clock.apply(List.copyOf(problem.rates.values()));
+        List<Expr> switches = Expr.order(clock.parts()).stream()
+                .filter(node -> node.op().isComparison())
+                .toList();
+        Tape tape = new Tape(switches, 1);
+        int time = tape.inputs().indexOf(problem.algebra.name(Reserved.TIME));
+        double[] before = new double[switches.size()];
+        double shortest = Double.POSITIVE_INFINITY;
+        int last = 0;
+        for (int i = 0; i < SCANNED_TIMES && time >= 0; i++) {
+            tape.fill(time, (i + 0.5) * horizon / SCANNED_TIMES);
+            tape.run();
+            boolean switched = false;
+            for (int k = 0; k < before.length; k++) {
+                switched |= i > 0 && tape.get(k, 0) != before[k];
+                before[k] = tape.get(k, 0);
+            }
+            if (switched) {
+                shortest = Math.min(shortest, (i - last + 1) * horizon / SCANNED_TIMES);
+                last = i;
+            }
+        }
+        return shortest;
+    }
+}

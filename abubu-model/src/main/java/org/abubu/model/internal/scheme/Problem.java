@@ -1,0 +1,142 @@
+package org.abubu.model.internal.scheme;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.abubu.Grid;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Gates;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Singularities;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.State;
+
+/**
+ * A system of equations on a grid, with the parameters' values folded in and its 0/0 terms guarded. What is left to read
+ * are states, parameters that are fields, time, the time step and the cell's indices.
+ */
+public final class Problem {
+    /** Diffusion that is added to a variable's rate, with the names of the parameters that hold its coefficients. */
+    public record Coupling(String state, String along, String across) {}
+
+    public final Algebra algebra = new Algebra();
+    public final Grid grid;
+    public final List<String> states;
+    public final Map<String, Expr> rates = new LinkedHashMap<>();
+    public final List<Event> events;
+    public final boolean discrete;
+
+    private final EquationSystem system;
+
+    /** @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS} */
+    public Problem(EquationSystem equations, Grid grid, Map<String, Double> values, List<Coupling> couplings) {
+        this.grid = grid;
+        Map<String, Expr> known = new HashMap<>();
+        values.forEach((name, value) -> known.put(name, algebra.number(value)));
+        for (int axis = 0; axis < 3; axis++) {
+            boolean exists = axis < grid.dimensions();
+            Expr middle = algebra.add(algebra.name(Inputs.INDEX.get(axis)), algebra.number(0.5));
+            Expr position = algebra.add(algebra.mul(grid.spacing(), middle), algebra.number(grid.origin(axis)));
+            known.put(Reserved.POSITION.get(axis), exists ? position : algebra.number(0));
+            known.put(Reserved.EXTENT.get(axis), algebra.number(exists ? grid.size()[axis] * grid.spacing() : 0));
+        }
+        system = equations.in(algebra, known);
+        states = system.states().stream().map(State::name).toList();
+        events = system.events();
+        discrete = system.discrete();
+        List<Expr> raw = new ArrayList<>(system.rates());
+        for (Coupling coupling : couplings) {
+            Expr flux = algebra.make(
+                    Op.DIFFUSE,
+                    algebra.name(coupling.state),
+                    known.getOrDefault(coupling.along, algebra.name(coupling.along)),
+                    known.getOrDefault(coupling.across, algebra.name(coupling.across)));
+            int index = states.indexOf(coupling.state);
+            raw.set(index, algebra.add(raw.get(index), flux));
+        }
+        List<Expr> guarded = prepare(raw);
+        states.forEach(state -> rates.put(state, guarded.get(rates.size())));
+    }
+
+    private List<Expr> prepare(List<Expr> roots) {
+        boolean alone = grid.cells() == 1 && grid.boundary(0) != Grid.Boundary.FIXED;
+        return Singularities.remove(algebra, algebra.rewrite(roots, (node, args) -> {
+            if (node.op().isSpatial() && alone && grid.boundary(1) != Grid.Boundary.FIXED) {
+                return algebra.number(0);
+            }
+            if (node.op() == Op.DIFFUSE
+                    && !(args.get(1).isNumber() && args.get(2).isNumber())) {
+                throw system.source()
+                        .error("the coefficients along and across the fibres of '"
+                                + args.get(0).name() + "' must be the same in all cells and at all times");
+            }
+            return algebra.copy(node, args);
+        }));
+    }
+
+    public Expr rate(String state) {
+        return Objects.requireNonNull(rates.get(state));
+    }
+
+    /** The starting values, after any event whose condition is 0 at the start. */
+    public Map<String, Expr> start() {
+        Map<String, Expr> start = new LinkedHashMap<>();
+        system.states().forEach(state -> start.put(state.name(), state.initial()));
+        return new Jumps(this).atRest(start, algebra.number(0));
+    }
+
+    /** An output or another named quantity. */
+    public Expr quantity(String name) {
+        List<Quantity> all = new ArrayList<>(system.outputs());
+        all.addAll(system.quantities());
+        Quantity found =
+                all.stream().filter(q -> q.name().equals(name)).findFirst().orElseThrow();
+        return prepare(List.of(found.value())).get(0);
+    }
+
+    /** The terms of the rates that read neighbouring cells. */
+    public List<Expr> spatialTerms() {
+        return Expr.order(rates.values()).stream()
+                .filter(node -> node.op().isSpatial())
+                .toList();
+    }
+
+    public boolean isRandom() {
+        return Expr.order(rates.values()).stream().anyMatch(node -> node.op() == Op.RANDOM);
+    }
+
+    /** The variables that Rush-Larsen steps exactly: those whose rate is linear in themselves, but not the potential. */
+    public List<String> gates() {
+        Set<String> excluded = system.membrane().potential().map(Set::of).orElse(Set.of());
+        return states.stream()
+                .filter(state -> !excluded.contains(state))
+                .filter(state ->
+                        Gates.slope(algebra, rate(state), algebra.name(state)).isPresent())
+                .toList();
+    }
+
+    /** The roots at other values of some names. Spatial terms keep the values that they have. */
+    List<Expr> at(Collection<Expr> roots, Map<String, Expr> values) {
+        return algebra.rewrite(roots, (node, args) -> {
+            if (node.op() == Op.NAME) {
+                return values.getOrDefault(node.name(), node);
+            }
+            return node.op().isSpatial() ? node : algebra.copy(node, args);
+        });
+    }
+
+    List<Expr> at(Collection<Expr> roots, Map<String, Expr> state, Expr time) {
+        Map<String, Expr> values = new HashMap<>(state);
+        values.put(Reserved.TIME, time);
+        return at(roots, values);
+    }
+}

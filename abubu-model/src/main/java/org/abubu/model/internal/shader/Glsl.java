@@ -1,0 +1,198 @@
+package org.abubu.model.internal.shader;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+
+/**
+ * Writes expressions as GLSL statements that call the functions of model.glsl. A node that is shared, long, or named by
+ * the model gets a variable. The model's names start with {@code m_}, as nothing of GLSL's or of ours does.
+ */
+public final class Glsl {
+    private static final int LONGEST_INLINE = 90;
+    private static final int LONGEST_NAME = 48;
+    private static final Set<Op> SPECIAL = Set.of(Op.ERF, Op.ERFC, Op.LGAMMA, Op.BESSELJ, Op.BESSELI);
+
+    /** How tightly a piece of code binds, from the loosest. */
+    private enum Binding {
+        CHOICE,
+        LOGIC,
+        COMPARISON,
+        SUM,
+        PRODUCT,
+        SIGNED,
+        ATOM
+    }
+
+    private record Code(String text, Binding binding, boolean truth) {}
+
+    private final Map<Expr, Code> codes = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+    private final List<String> statements = new ArrayList<>();
+    private final List<String> results = new ArrayList<>();
+    private boolean special;
+    private int temporaries;
+
+    /** @param input the code that reads a name, a draw or a spatial term */
+    public Glsl(Algebra algebra, List<Expr> roots, Function<Expr, String> input) {
+        List<Expr> order = Expr.order(roots, node -> !node.op().isInput());
+        Map<Expr, Integer> uses = new HashMap<>();
+        roots.forEach(root -> uses.merge(root, 1, Integer::sum));
+        order.forEach(node -> node.args().forEach(arg -> uses.merge(arg, 1, Integer::sum)));
+        for (Expr node : order) {
+            if (node.op().isInput()) {
+                String text = input.apply(node);
+                Code code = new Code(text, Binding.ATOM, false);
+                codes.put(node, text.matches("\\w+") ? code : declare(code, Optional.of(describe(node))));
+            }
+        }
+        for (Expr node : order) {
+            if (!node.op().isInput()) {
+                Code code = write(node);
+                Optional<String> label = algebra.labelOf(node);
+                boolean apart =
+                        label.isPresent() || uses.getOrDefault(node, 0) > 1 || code.text.length() > LONGEST_INLINE;
+                codes.put(node, apart && !node.isNumber() ? declare(code, label) : code);
+                special |= SPECIAL.contains(node.op());
+            }
+        }
+        roots.forEach(root -> results.add(number(root, Binding.CHOICE)));
+    }
+
+    public List<String> statements() {
+        return statements;
+    }
+
+    /** The value of a root, once the statements have run. */
+    public String result(int root) {
+        return results.get(root);
+    }
+
+    /** The library file that has the functions called. */
+    public String include() {
+        return special ? "abubu/special.glsl" : "abubu/model.glsl";
+    }
+
+    /** Any text as the tail of an identifier, which is also safe in a comment. */
+    static String plain(String name) {
+        String plain = name.replaceAll("[^A-Za-z0-9]+", "_");
+        plain = plain.substring(0, Math.min(plain.length(), LONGEST_NAME)).replaceAll("^_|_$", "");
+        return plain.isEmpty() ? "x" : plain;
+    }
+
+    private static String describe(Expr input) {
+        return switch (input.op()) {
+            case RANDOM -> "draw";
+            case LAPLACIAN -> "laplacian_" + input.arg(0).name();
+            case DIFFUSE -> "diffusion_" + input.arg(0).name();
+            default -> input.name();
+        };
+    }
+
+    private Code declare(Code code, Optional<String> label) {
+        String stem = label.map(text -> "m_" + plain(text)).orElseGet(() -> "e" + ++temporaries);
+        String name = stem;
+        for (int copy = 2; !taken.add(name); copy++) {
+            name = stem + "_" + copy;
+        }
+        statements.add((code.truth ? "bool " : "float ") + name + " = " + code.text + ";");
+        return new Code(name, Binding.ATOM, code.truth);
+    }
+
+    private Code write(Expr node) {
+        return switch (node.op()) {
+            case NUMBER -> literal(node.value());
+            case ADD -> arithmetic(node, " + ", Binding.SUM, Binding.PRODUCT);
+            case SUB -> arithmetic(node, " - ", Binding.SUM, Binding.PRODUCT);
+            case MUL -> arithmetic(node, " * ", Binding.PRODUCT, Binding.SIGNED);
+            case DIV -> arithmetic(node, " / ", Binding.PRODUCT, Binding.SIGNED);
+            case NEG -> new Code("-" + number(node.arg(0), Binding.ATOM), Binding.SIGNED, false);
+            case LT -> comparison(node, " < ");
+            case LE -> comparison(node, " <= ");
+            case GT -> comparison(node, " > ");
+            case GE -> comparison(node, " >= ");
+            case EQ -> comparison(node, " == ");
+            case NE -> comparison(node, " != ");
+            case AND -> logic(node, " && ");
+            case OR -> logic(node, " || ");
+            case NOT -> new Code("!" + truth(node.arg(0), Binding.ATOM), Binding.SIGNED, true);
+            case IF ->
+                new Code(
+                        truth(node.arg(0), Binding.LOGIC) + " ? " + number(node.arg(1), Binding.SUM) + " : "
+                                + number(node.arg(2), Binding.SUM),
+                        Binding.CHOICE,
+                        false);
+            case POW -> call(node.arg(1).value() > 0 && node.arg(1).value() % 1 != 0 ? "pow" : "power", node, "");
+            case REM -> call("remainder", node, "");
+            case MOD -> call("modulus", node, "");
+            case LOG10 -> new Code("0.4342945 * " + call("log", node, "").text, Binding.PRODUCT, false);
+            case ATAN -> call("angleOf", node, ", 1.0");
+            case ATAN2 -> call("angleOf", node, "");
+            case ASIN, ACOS, SINH, TANH, ERF, ERFC -> call(word(node) + "Of", node, "");
+            case LGAMMA -> call("logGamma", node, "");
+            case BESSELJ -> call("bessel", node, ", false");
+            case BESSELI -> call("bessel", node, ", true");
+            case MIN, MAX, ABS, SIGN, FLOOR, CEIL, SQRT, EXP, LOG, SIN, COS, TAN, COSH, EXPM1, BERNOULLI, ACCUMULATE ->
+                call(word(node), node, "");
+            case NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE -> throw new IllegalStateException(node.op() + " is an input");
+        };
+    }
+
+    private static String word(Expr node) {
+        return node.op().name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Code literal(double value) {
+        float narrow = (float) value;
+        String size = Float.isNaN(narrow)
+                ? "notANumber()"
+                : Float.isInfinite(narrow) ? "infinity()" : Numbers.glsl(Math.abs(value));
+        return value < 0 ? new Code("-" + size, Binding.SIGNED, false) : new Code(size, Binding.ATOM, false);
+    }
+
+    private Code arithmetic(Expr node, String operator, Binding own, Binding right) {
+        return new Code(number(node.arg(0), own) + operator + number(node.arg(1), right), own, false);
+    }
+
+    private Code comparison(Expr node, String operator) {
+        String text = number(node.arg(0), Binding.SUM) + operator + number(node.arg(1), Binding.SUM);
+        return new Code(text, Binding.COMPARISON, true);
+    }
+
+    private Code logic(Expr node, String operator) {
+        String text = truth(node.arg(0), Binding.COMPARISON) + operator + truth(node.arg(1), Binding.COMPARISON);
+        return new Code(text, Binding.LOGIC, true);
+    }
+
+    private Code call(String function, Expr node, String more) {
+        List<String> args =
+                node.args().stream().map(arg -> number(arg, Binding.CHOICE)).toList();
+        return new Code(function + "(" + String.join(", ", args) + more + ")", Binding.ATOM, false);
+    }
+
+    private String number(Expr node, Binding least) {
+        Code code = Objects.requireNonNull(codes.get(node));
+        return code.truth ? "float(" + code.text + ")" : bracket(code, least);
+    }
+
+    private String truth(Expr node, Binding least) {
+        Code code = Objects.requireNonNull(codes.get(node));
+        return bracket(
+                code.truth ? code : new Code(bracket(code, Binding.SUM) + " != 0.0", Binding.COMPARISON, true), least);
+    }
+
+    private static String bracket(Code code, Binding least) {
+        return code.binding.compareTo(least) < 0 ? "(" + code.text + ")" : code.text;
+    }
+}

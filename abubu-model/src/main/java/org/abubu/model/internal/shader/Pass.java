@@ -1,0 +1,169 @@
+package org.abubu.model.internal.shader;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Hoisting;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.shader.Storage.Sheet;
+
+/** One fragment shader of a compiled model, with what it reads and writes. */
+public final class Pass {
+    public final List<Sheet> targets;
+    public final List<Sheet> sources;
+
+    /** The functions of time that go into the uniforms {@code clock0}, {@code clock1} and so on. */
+    public final List<Expr> clock;
+
+    public final boolean random;
+
+    /** Whether it needs {@code packedMask}. */
+    public final boolean masked;
+
+    public final String text;
+
+    private final Storage storage;
+    private final Grid grid;
+
+    /** The fetches that come first, as code and the name of its result. */
+    private final Map<String, String> fetches = new LinkedHashMap<>();
+
+    Pass(
+            Algebra algebra,
+            Storage storage,
+            Grid grid,
+            List<Sheet> targets,
+            List<Sheet> sources,
+            Map<String, Expr> values,
+            List<Expr> clock) {
+        this.storage = storage;
+        this.grid = grid;
+        this.targets = targets;
+        this.sources = sources;
+        this.clock = clock;
+        masked = storage.packed && !Core.cells(grid).isWhole();
+        random = Expr.order(values.values()).stream().anyMatch(node -> node.op() == Op.RANDOM);
+        Glsl code = new Glsl(algebra, List.copyOf(values.values()), this::input);
+        List<String> lines = declarations(code);
+        List<String> body = new ArrayList<>(code.statements());
+        int root = 0;
+        for (Sheet sheet : targets) {
+            if (!storage.packed && sheet.slots().size() == 3) {
+                body.add(output(sheet) + ".a = 0.0;");
+            }
+            for (String slot : sheet.slots()) {
+                String place = sheet.channels() == 1 ? "" : place(slot);
+                body.add(output(sheet) + place + " = " + code.result(root++) + ";");
+            }
+        }
+        List<String> main = new ArrayList<>();
+        fetches.forEach((fetch, name) -> main.add((storage.packed ? "" : "vec4 ") + name + " = " + fetch + ";"));
+        if (storage.packed) {
+            fetches.values().forEach(name -> lines.add("vec4 " + name + ";"));
+            function(lines, "void advance(int lane)", body);
+            main.add("advance(0); advance(1); advance(2); advance(3);");
+        } else {
+            main.addAll(body);
+        }
+        function(lines, "void main()", main);
+        text = String.join("\n", lines) + "\n";
+    }
+
+    /** The name of the shader's output for a target. */
+    public static String output(Sheet sheet) {
+        return "next_" + sheet.name();
+    }
+
+    private List<String> declarations(Glsl code) {
+        List<String> lines = new ArrayList<>();
+        if (storage.packed) {
+            int points = grid.dimensions() == 1 ? 3 : grid.stencil() == Grid.Stencil.NINE_POINT ? 9 : 5;
+            lines.add("// Each texel holds one variable of four cells that lie side by side.");
+            lines.add("#define PACKED_WIDTH " + grid.width());
+            lines.add("#define PACKED_POINTS " + points);
+            lines.add("#define PACKED_MASKED " + (masked ? 1 : 0));
+            lines.add("#define PACKED_EDGE_X " + edge(0));
+            lines.add("#define PACKED_EDGE_Y " + edge(1));
+        }
+        lines.add("#include <abubu/" + (storage.packed ? "packed" : "stencil") + ".glsl>");
+        lines.add("#include <" + code.include() + ">");
+        lines.add("");
+        sources.forEach(sheet -> lines.add("uniform sampler2D " + sheet.name() + "; // " + contents(sheet)));
+        for (int i = 0; i < clock.size(); i++) {
+            lines.add("uniform float clock" + i + "; // a function of time alone, which the host works out in float64");
+        }
+        for (int i = 0; i < targets.size(); i++) {
+            Sheet sheet = targets.get(i);
+            String type = sheet.channels() == 1 ? "float" : "vec" + sheet.channels();
+            lines.add("layout(location = " + i + ") out " + type + " " + output(sheet) + "; // " + contents(sheet));
+        }
+        return lines;
+    }
+
+    private int edge(int axis) {
+        return switch (grid.boundary(axis)) {
+            case NO_FLUX -> 0;
+            case PERIODIC -> 1;
+            case FIXED -> 2;
+        };
+    }
+
+    private static String contents(Sheet sheet) {
+        return sheet.slots().stream().map(Glsl::plain).collect(Collectors.joining(", "));
+    }
+
+    private static void function(List<String> lines, String head, List<String> body) {
+        lines.add("");
+        lines.add(head + " {");
+        body.forEach(statement -> lines.add("  " + statement));
+        lines.add("}");
+    }
+
+    private String input(Expr node) {
+        if (node.op() == Op.RANDOM) {
+            String row =
+                    grid.dimensions() == 3 ? "(" + index(1) + " + " + grid.height() + " * " + index(2) + ")" : index(1);
+            return "draw(" + index(0) + " + " + grid.width() + " * " + row + ", " + (int) node.value() + ")";
+        }
+        if (node.op() == Op.LAPLACIAN) {
+            return read(node.arg(0).name(), storage.packed ? "packedLaplacian" : "laplacian", "");
+        }
+        if (node.op() == Op.DIFFUSE) {
+            String coefficients = ", " + Numbers.glsl(node.arg(1).value()) + ", "
+                    + Numbers.glsl(node.arg(2).value());
+            return read(node.arg(0).name(), "diffuse", coefficients);
+        }
+        if (node.name().startsWith(Hoisting.PREFIX)) {
+            return "clock" + node.name().substring(Hoisting.PREFIX.length());
+        }
+        int axis = Inputs.INDEX.indexOf(node.name());
+        return axis >= 0 ? "float(" + index(axis) + ")" : read(node.name(), "here", "");
+    }
+
+    private String index(int axis) {
+        return axis == 0 && storage.packed ? "4 * cell().x + lane" : "cell()." + "xyz".charAt(axis);
+    }
+
+    private String read(String slot, String function, String more) {
+        String sampler = storage.sheetOf(slot).name();
+        String fetch = function + "(" + sampler + more + ")";
+        String name = function + "_" + sampler;
+        fetches.putIfAbsent(fetch, fetches.containsValue(name) ? name + "_" + fetches.size() : name);
+        return Objects.requireNonNull(fetches.get(fetch)) + place(slot);
+    }
+
+    private String place(String slot) {
+        return storage.packed
+                ? "[lane]"
+                : "." + "rgba".charAt(storage.sheetOf(slot).slots().indexOf(slot));
+    }
+}

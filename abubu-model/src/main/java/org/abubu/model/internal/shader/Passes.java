@@ -1,0 +1,77 @@
+package org.abubu.model.internal.shader;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.abubu.AbubuException;
+import org.abubu.Grid;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Hoisting;
+import org.abubu.model.internal.expr.Tuning;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.shader.Storage.Sheet;
+
+/** Splits a stage into as few passes as the device allows. They all read the old values, and render together. */
+public final class Passes {
+    /** The targets and samplers that one pass may use. */
+    public record Limits(int targets, int samplers) {
+        /** What OpenGL 3.3 promises. */
+        public static final Limits PORTABLE = new Limits(8, 16);
+    }
+
+    /** The most samplers that the stencil takes for itself, on a grid with a mask and fibres. */
+    private static final int STENCIL_SAMPLERS = 3;
+
+    private Passes() {}
+
+    public static List<Pass> plan(Algebra algebra, Map<String, Expr> stage, Storage storage, Grid grid, Limits limits) {
+        boolean plain = grid.dimensions() < 3 && !grid.hasFibres();
+        int samplers = limits.samplers - (plain ? 1 : STENCIL_SAMPLERS);
+        List<List<Sheet>> groups = new ArrayList<>();
+        Set<Sheet> read = new HashSet<>();
+        for (Sheet sheet : storage.sheets()) {
+            if (!stage.containsKey(sheet.slots().get(0))) {
+                continue;
+            }
+            List<Sheet> own = reads(values(stage, List.of(sheet)), storage);
+            if (own.size() > samplers) {
+                throw new AbubuException("the equations of " + sheet.slots() + " read " + own.size() + " textures, but"
+                        + " this device allows a pass " + samplers + "; run the model on the cpu back end");
+            }
+            read.addAll(own);
+            if (groups.isEmpty() || groups.get(groups.size() - 1).size() == limits.targets || read.size() > samplers) {
+                groups.add(new ArrayList<>());
+                read = new HashSet<>(own);
+            }
+            groups.get(groups.size() - 1).add(sheet);
+        }
+        List<Pass> passes = new ArrayList<>();
+        for (List<Sheet> targets : groups) {
+            Hoisting clock = new Hoisting(algebra, Inputs.TIMES);
+            List<Expr> tuned = Tuning.apply(algebra, clock.apply(values(stage, targets)));
+            Map<String, Expr> values = new LinkedHashMap<>();
+            targets.forEach(sheet -> sheet.slots().forEach(slot -> values.put(slot, tuned.get(values.size()))));
+            passes.add(new Pass(algebra, storage, grid, targets, reads(tuned, storage), values, clock.parts()));
+        }
+        return passes;
+    }
+
+    private static List<Expr> values(Map<String, Expr> stage, List<Sheet> sheets) {
+        return sheets.stream()
+                .flatMap(sheet -> sheet.slots().stream())
+                .map(slot -> Objects.requireNonNull(stage.get(slot)))
+                .toList();
+    }
+
+    private static List<Sheet> reads(List<Expr> values, Storage storage) {
+        Set<String> names = Expr.names(values);
+        return storage.sheets().stream()
+                .filter(sheet -> sheet.slots().stream().anyMatch(names::contains))
+                .toList();
+    }
+}
