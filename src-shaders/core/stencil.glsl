@@ -19,8 +19,7 @@ const ivec3 GRID_SIZE = ivec3(ABUBU_SIZE);
 const float GRID_DX = ABUBU_DX;
 const vec3 GRID_ORIGIN = vec3(ABUBU_ORIGIN);
 const int GRID_DIMENSIONS = ABUBU_DIMENSIONS;
-const bvec3 abubu_fixed = bvec3(ABUBU_FIXED);
-const bvec2 GRID_FIXED = abubu_fixed.xy;
+const bvec3 GRID_FIXED = bvec3(ABUBU_FIXED);
 
 // The indices of the cell being computed.
 ivec3 cell();
@@ -49,9 +48,9 @@ vec3 cellCentre() { return GRID_ORIGIN + (vec3(cell()) + 0.5) * GRID_DX; }
 // Beyond a fixed edge lies a ghost cell that puts the wall's value on the face between them.
 vec4 abubu_ghost(vec4 value_, ivec3 offset_, vec4 wall_) {
   ivec3 other_ = cell() + offset_;
-  bool beyondX_ = abubu_fixed.x && (other_.x < 0 || other_.x >= GRID_SIZE.x);
-  bool beyondY_ = abubu_fixed.y && (other_.y < 0 || other_.y >= GRID_SIZE.y);
-  bool beyondZ_ = abubu_fixed.z && (other_.z < 0 || other_.z >= GRID_SIZE.z);
+  bool beyondX_ = GRID_FIXED.x && (other_.x < 0 || other_.x >= GRID_SIZE.x);
+  bool beyondY_ = GRID_FIXED.y && (other_.y < 0 || other_.y >= GRID_SIZE.y);
+  bool beyondZ_ = GRID_FIXED.z && (other_.z < 0 || other_.z >= GRID_SIZE.z);
   return (beyondX_ != beyondY_) != beyondZ_ ? 2.0 * wall_ - value_ : value_;
 }
 

@@ -81,8 +81,9 @@ final class GridLayout {
             return Double.POSITIVE_INFINITY;
         }
         double isotropic = axes == 2 && points(grid) == 9 ? 16.0 / 3 : 4 * axes;
-        // Parallel fibres couple like one axis. Where they turn, several can point at one cell.
-        double fibres = grid.fibres == null || grid.fibres.isUniform() || axes == 1 ? 4 : 6;
+        // Parallel fibres couple like one axis. Where they turn, several can point at one cell: a numerical search for
+        // the worst field of fibres reaches 5.24 on a sheet and 6.38 in a volume.
+        double fibres = grid.fibres == null || grid.fibres.isUniform() || axes == 1 ? 4 : 4 + axes;
         boolean plainCable = grid.dimensions() == 1 && grid.fibres == null;
         double eigenvalue = plainCable ? 4 * along : across * isotropic + Math.max(0, along - across) * fibres;
         return 2 * grid.spacing() * grid.spacing() / eigenvalue;

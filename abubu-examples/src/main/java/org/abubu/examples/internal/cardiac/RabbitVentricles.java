@@ -118,7 +118,7 @@ public final class RabbitVentricles implements Scenario {
         boolean volume = grid.depth() > 1;
         int columns = grid.height() == 1 ? Math.max(1, grid.width() / 20) : 10;
         VoxelPredicate start = volume
-                ? (x, y, z) -> (tissue.last(0) - x) * grid.spacing() < APEX
+                ? (x, y, z) -> (tissue.last(0) - x) * grid.spacing() < APEX - 1e-9
                 : (x, y, z) -> x < tissue.first(0) + columns;
         sim.init(() -> fields.get(0).fill(0, start));
 

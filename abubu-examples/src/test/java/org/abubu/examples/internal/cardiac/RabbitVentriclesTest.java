@@ -82,7 +82,6 @@ class RabbitVentriclesTest extends GpuTest {
         sim.advanceTo(2000);
         double[] beats = crossings(probe, -40, true);
         double period = (beats[beats.length - 1] - beats[0]) / (beats.length - 1);
-        System.out.println("spiral period " + period);
         assertThat(beats[beats.length - 1]).isGreaterThan(1880);
         assertThat(period).isCloseTo(104, withinPercentage(2));
     }
@@ -116,14 +115,12 @@ class RabbitVentriclesTest extends GpuTest {
         sim.advanceTo(6.5);
         double fast = (along.at(143, 96, 0) - along.at(115, 80, 0)) / delay(probes[0], probes[1]);
         double slow = (across.at(62, 91, 0) - across.at(70, 77, 0)) / delay(probes[2], probes[3]);
-        System.out.println("ratio " + fast / slow);
         assertThat(fast / slow).isCloseTo(2, withinPercentage(5));
     }
 
     @Test
     void theIdealisedHeartHasTwoCavitiesAndFibresThatTurnThroughItsWall() {
         Grid heart = IdealisedVentricles.grid(0.025);
-        System.out.println(heart + " " + heart.cells());
         assertThat(heart.cells() * Math.pow(0.025, 3))
                 .as("cm³; a rabbit's is 6.6")
                 .isBetween(6.0, 7.5);
