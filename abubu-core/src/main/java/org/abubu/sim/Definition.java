@@ -173,7 +173,8 @@ final class Definition {
                 }
             });
         }
-        if (!old.grid.equals(old.startGrid)) {
+        // The second case undoes a change that this start made, and that the earlier run has since taken back.
+        if (!old.grid.equals(old.startGrid) || startGrid.equals(old.startGrid)) {
             setGrid(old.grid);
         }
     }

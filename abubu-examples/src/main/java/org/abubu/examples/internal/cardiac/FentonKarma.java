@@ -93,7 +93,7 @@ public final class FentonKarma implements Scenario {
                 .diffusion(() -> sim.simulation().get(D))
                 .rest(() -> uvw.clear(0, 1, 1, 0))
                 .step(n -> step.render())
-                .onPointer(p -> u.paint(p.x(), p.y(), 0.03, 1));
+                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
         return uvw;
     }
 

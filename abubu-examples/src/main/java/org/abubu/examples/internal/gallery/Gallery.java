@@ -4,11 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.examples.internal.Example;
 import org.abubu.examples.internal.cardiac.FentonKarma;
+import org.abubu.examples.internal.cardiac.FhnRing;
+import org.abubu.examples.internal.cardiac.FkRing;
 import org.abubu.examples.internal.fractals.Biomorph;
 import org.abubu.examples.internal.fractals.Formula;
 import org.abubu.examples.internal.fractals.Julia;
 import org.abubu.examples.internal.fractals.Mandelbrot;
+import org.abubu.examples.internal.kinetics.Cooperative;
+import org.abubu.examples.internal.kinetics.DiffusionDecay;
+import org.abubu.examples.internal.kinetics.FhnPhasePlane;
+import org.abubu.examples.internal.kinetics.MichaelisMenten;
+import org.abubu.examples.internal.patterns.Barkley;
+import org.abubu.examples.internal.patterns.GiererMeinhardt;
 import org.abubu.examples.internal.patterns.GrayScott;
+import org.abubu.examples.internal.patterns.LiuLiawMaini;
+import org.abubu.examples.internal.patterns.Vasiev;
 import org.abubu.examples.internal.patterns.Wave;
 import org.abubu.internal.spi.support.Names;
 
@@ -27,11 +37,23 @@ public final class Gallery {
         // Waves and patterns
         all.add(new Example("wave", "The wave equation in a walled square", Wave::new));
         all.add(new Example("gray-scott", "Spots, stripes and foam from one reaction", GrayScott::new));
+        all.add(new Example("liu-liaw-maini", "The coats of leopards and jaguars", LiuLiawMaini::new));
+        all.add(new Example("barkley", "A spiral wave in an excitable medium", Barkley::new));
 
         // Heart tissue
+        all.add(new Example("fhn-ring", "A FitzHugh-Nagumo pulse that circles a ring", FhnRing::new));
+        all.add(new Example("fk-ring", "Beats that alternate as a ring of heart tissue shrinks", FkRing::new));
         all.add(new Example("fenton-karma", "Spiral waves and their breakup in heart tissue", FentonKarma::new));
 
         // Kinetics and morphogenesis
+        all.add(new Example(
+                "michaelis-menten", "The fast and slow phases of an enzyme reaction", MichaelisMenten::new));
+        all.add(new Example("cooperative", "An enzyme with two sites, and Hill curves", Cooperative::new));
+        all.add(new Example("fhn-phase-plane", "An excitable, bistable or oscillating cell", FhnPhasePlane::new));
+        all.add(new Example("diffusion-decay", "A morphogen's gradient, and how it scales", DiffusionDecay::new));
+        all.add(new Example(
+                "gierer-meinhardt", "Turing spots from an activator and an inhibitor", GiererMeinhardt::new));
+        all.add(new Example("vasiev", "Spots that travel, pulsate or rest under lateral inhibition", Vasiev::new));
 
         return all;
     }

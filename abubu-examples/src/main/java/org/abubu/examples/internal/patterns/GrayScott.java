@@ -72,7 +72,7 @@ public final class GrayScott implements Scenario {
                 .step(n -> step.render())
                 .timeStep(1)
                 .duration(10_000)
-                .onPointer(p -> v.paint(p.x(), p.y(), 0.02, 0.5));
+                .onPointer(p -> v.paint(p.x(), p.y(), p.z(), 0.02, 0.5));
     }
 
     /** A plain square dies out for some rates. Starving one side of each seed makes it travel. */
