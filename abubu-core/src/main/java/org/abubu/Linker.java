@@ -44,9 +44,39 @@ final class Linker {
                 throw Shader.failure(explain(e, vertex, fragment));
             }
         }
+        try {
+            checkInputs(vertex, fragment);
+        } catch (ShaderException e) {
+            program.release();
+            throw e;
+        }
         ShaderDump.save(vertex, "vert");
         ShaderDump.save(fragment, "frag");
         return program;
+    }
+
+    /** Mesa links an input that no vertex shader gives, and leaves its value undefined. */
+    private static void checkInputs(Source vertex, Source fragment) {
+        for (Variable input : fragment.declared("in")) {
+            String name = Source.driverName(input.name());
+            if (vertex.find(Pattern.compile("\\b" + Pattern.quote(name) + "\\b"))
+                    .isEmpty()) {
+                try {
+                    Program.check(
+                            Program.Stage.FRAGMENT, fragment.withoutInput(name).text());
+                } catch (Program.Rejected used) {
+                    String problem = "nothing supplies the input '" + input.name() + "'" + offered(vertex);
+                    throw Shader.failure(DriverLog.atName(fragment, input.name(), problem));
+                }
+            }
+        }
+    }
+
+    private static String offered(Source vertex) {
+        return "; " + vertex.name() + " gives "
+                + vertex.declared("out").stream()
+                        .map(output -> output.type() + " " + output.name())
+                        .toList();
     }
 
     private static String guarded(Context context, Source source) {
@@ -66,10 +96,7 @@ final class Linker {
         }
         String name = quoted.group(1);
         if (fragment.declared("in").stream().anyMatch(input -> input.name().equals(name))) {
-            problem += "; " + vertex.name() + " gives "
-                    + vertex.declared("out").stream()
-                            .map(output -> output.type() + " " + output.name())
-                            .toList();
+            problem += offered(vertex);
         } else if (problem.contains("unresolved")) {
             problem += "; if it stands for a Field, give that to Solver.Builder.field";
         }

@@ -80,6 +80,23 @@ class ShaderTest extends GpuTest {
     void aLinkErrorNamesTheInputAndWhatIsOffered() {
         assertThat(failure(Shader.of("s", "\nin vec2 uv;\nout vec4 o;\nvoid main() { o = uv.xyxy; }")))
                 .hasMessageContainingAll("s:2:", "'uv'", "vec2 cc");
+        assertThat(run(Shader.of("unused", "in vec2 uv; out vec4 o; void main() { float uv = 2.0; o = vec4(uv); }")))
+                .containsOnly(2);
+    }
+
+    @Test
+    void takesTheDialectOfWebGl1() {
+        Float32Texture out = Float32Texture.create(gpu, 1, 1);
+        Solver.builder(gpu, Shader.of("old", """
+                        precision highp float;
+                        varying vec2 pixPos;
+                        uniform sampler2D map;
+                        void main() { gl_FragColor = texture2D(map, pixPos) + pixPos.x; }"""))
+                .target("gl_FragColor", out)
+                .build()
+                .set("map", Float32Texture.create(gpu, 1, 1).write(new float[] {1, 2, 3, 4}))
+                .render();
+        assertThat(out.read()).containsExactly(1.5f, 2.5f, 3.5f, 4.5f);
     }
 
     @Test

@@ -277,7 +277,7 @@ public final class Simulation implements AutoCloseable {
                 .labels(
                         Symbols.label("x", lengthUnit()),
                         Symbols.label("y", lengthUnit()),
-                        Symbols.label(Names.require("field", field, fieldNames()), output.unit));
+                        Symbols.label(Names.requireQualified("field", field, fieldNames()), output.unit));
     }
 
     /** As {@link #plot}, for a field of a volume. */

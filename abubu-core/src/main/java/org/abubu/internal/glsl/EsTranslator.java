@@ -13,13 +13,14 @@ final class EsTranslator {
     /** Put before a name that ES leaves free and 330 does not, or that 330 lacks. */
     static final String RENAMED = "abubu_es_";
 
-    static final String FREE_IN_ES = "packed|noise[1-4]|texture[123]D|textureCube";
+    static final String FREE_IN_ES = "packed|noise[1-4]|texture[123]D|textureCube|gl_FragColor";
 
     private static final Pattern VERSION = Pattern.compile(" *# *version\\b *(\\d{0,4}) *(.*)");
     private static final Pattern LINE_DIRECTIVE = Pattern.compile(" *# *line\\b.*");
     private static final Pattern PRECISION = Pattern.compile("\\bprecision +\\w+ +\\w+ *;");
     private static final Pattern PACKING = Pattern.compile("\\b(?:un)?pack(?:Half|Snorm|Unorm)2x16\\b");
     private static final Pattern ES_ONLY = Pattern.compile("\\b(?:GL_ES|__VERSION__|" + FREE_IN_ES + ")\\b");
+    private static final Pattern WEBGL_1 = Pattern.compile("\\b(?:varying|attribute|gl_FragColor)\\b");
     private static final Pattern OPENS_CONDITION = Pattern.compile(" *# *if.*");
     private static final Pattern CLOSES_CONDITION = Pattern.compile(" *# *endif\\b.*");
 
@@ -31,6 +32,7 @@ final class EsTranslator {
 
     private boolean es = true;
     private boolean packs;
+    private boolean declaresVersion;
 
     EsTranslator(List<Line> source) {
         for (Line line : source) {
@@ -42,6 +44,10 @@ final class EsTranslator {
                 lines.add(line);
             }
         }
+        if (!declaresVersion
+                && lines.stream().anyMatch(line -> WEBGL_1.matcher(line.code()).find())) {
+            modernise();
+        }
         if (version.startsWith("#version 330")) {
             lines.replaceAll(line -> line.withCode(translate(line.code())));
         }
@@ -50,6 +56,18 @@ final class EsTranslator {
         }
         if (es) {
             lines.add(0, Line.generated("#define " + RENAMED + "GL_ES 1"));
+        }
+    }
+
+    /** A shader with no version may be in WebGL 1's dialect, GLSL ES 100. */
+    private void modernise() {
+        boolean vertex = lines.stream().anyMatch(line -> line.code().contains("gl_Position"));
+        lines.replaceAll(line -> line.withCode(line.code()
+                .replaceAll("\\bvarying\\b", vertex ? "out    " : "in     ")
+                .replaceAll("\\battribute\\b", "in       ")
+                .replaceAll("\\btexture2D\\b", "texture  ")));
+        if (lines.stream().anyMatch(line -> line.code().contains("gl_FragColor"))) {
+            lines.add(firstStatement(lines), Line.generated("out vec4 gl_FragColor;"));
         }
     }
 
@@ -65,10 +83,11 @@ final class EsTranslator {
     private void readVersion(Line line, Matcher declared) {
         int number = declared.group(1).isEmpty() ? 0 : Integer.parseInt(declared.group(1));
         String profile = declared.group(2).strip();
+        declaresVersion = number != 100;
         if (number >= 330 && (profile.isEmpty() || profile.equals("core"))) {
             version = "#version " + number + " core";
             es = false;
-        } else if (number != 300 || !profile.equals("es")) {
+        } else if (number != 100 && (number != 300 || !profile.equals("es"))) {
             throw SourceError.at(
                     line,
                     declared.start(1),

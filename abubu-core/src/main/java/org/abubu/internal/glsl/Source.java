@@ -163,6 +163,18 @@ public final class Source {
         }
     }
 
+    /** Hides the declaration of an input, so that the shader then compiles only if it does not use it. */
+    public Source withoutInput(String input) {
+        List<Line> changed = new ArrayList<>(lines);
+        Declarations.read(lines).stream()
+                .flatMap(statement -> statement.declarators().stream())
+                .filter(found -> found.variable().storage().equals("in")
+                        && found.variable().name().equals(input))
+                .map(found -> found.tokens().get(0))
+                .forEach(token -> replace(changed, token, token, "abubu_hidden"));
+        return with(changed);
+    }
+
     /** Adds the check of loop-guard.glsl at every way out of the shader. */
     public Source guardLoops() {
         List<Line> changed = new ArrayList<>();
