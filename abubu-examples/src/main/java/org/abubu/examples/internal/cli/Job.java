@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.abubu.Field;
+import org.abubu.examples.internal.Example;
 import org.abubu.examples.internal.gallery.Gallery;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
@@ -57,7 +58,7 @@ final class Job {
         }
         return ModelOptions.isModelFile(Path.of(target))
                 ? Path.of(target).getFileName().toString().replaceFirst("\\.\\w+$", "")
-                : Gallery.named(target).name();
+                : example(target).name();
     }
 
     /** Reads the target afresh: an example, a model file or a class. */
@@ -68,11 +69,15 @@ final class Job {
         if (ModelOptions.isModelFile(Path.of(target))) {
             return model.read(Path.of(target), this, messages);
         }
+        return model.adjust(example(target).scenario());
+    }
+
+    private static Example example(String target) {
         if (target.contains(".") || target.contains("/")) {
             throw new IllegalArgumentException("cannot run '" + target
                     + "': a target is an example, a .ode or .cellml file, or a class with --classpath");
         }
-        return model.adjust(Gallery.named(target).scenario());
+        return Gallery.named(target);
     }
 
     Settings settings(PrintWriter messages) throws IOException {
