@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             RunCommand.class,
             RestitutionCommand.class,
+            FiguresCommand.class,
             BenchCommand.class,
             CommandLine.HelpCommand.class
         })
