@@ -42,7 +42,7 @@ final class Lines {
             int to = end < 0 ? all.length() : end;
             Text line = Text.of(source, from, to);
             from = to + 1;
-            int backslash = continuation(line, pieces.isEmpty());
+            int backslash = continuation(line, pieces.isEmpty(), from);
             pieces.add(backslash < 0 ? line : line.slice(0, backslash));
             if (backslash < 0 || end < 0) {
                 if (!accept(Text.join(pieces).strip())) {
@@ -54,15 +54,18 @@ final class Lines {
     }
 
     /** XPPAUT joins at a backslash anywhere. In a comment we do so only at the end, where it is surely meant. */
-    private int continuation(Text line, boolean first) {
+    private int continuation(Text line, boolean first, int next) {
         String string = line.string();
         int backslash = string.indexOf('\\');
         boolean comment =
                 (first && string.stripLeading().matches("(?s)[\"%].*")) || string.lastIndexOf('#', backslash) >= 0;
         if (backslash >= 0 && comment && !string.stripTrailing().endsWith("\\")) {
-            warnings.add(
-                    line.place(backslash),
-                    "XPPAUT would take the next line for part of this comment because of the backslash; it is read");
+            String all = line.place().source().text();
+            if (next < all.length() && "#\"\n".indexOf(all.charAt(next)) < 0) {
+                warnings.add(
+                        line.place(backslash),
+                        "the next line is read; XPPAUT would join it to this comment because of the backslash");
+            }
             return -1;
         }
         return backslash;

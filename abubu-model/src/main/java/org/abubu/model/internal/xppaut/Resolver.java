@@ -16,6 +16,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Inlining;
+import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Warnings;
 import org.abubu.model.internal.xppaut.Declarations.Definition;
 import org.abubu.model.internal.xppaut.Declarations.Kind;
@@ -44,6 +45,7 @@ final class Resolver {
     private final List<Definition> variables;
 
     private final List<Definition> constants;
+    private final Map<String, Integer> positions = new HashMap<>();
 
     Resolver(
             Declarations file,
@@ -62,6 +64,11 @@ final class Resolver {
         this.constants = file.values.of(Kind.PARAMETER, Kind.NUMBER, Kind.WIENER, Kind.DERIVED).stream()
                 .sorted(Comparator.comparingInt(Definition::order))
                 .toList();
+        for (List<Definition> row : List.of(variables, constants)) {
+            for (int i = 0; i < row.size(); i++) {
+                positions.put(row.get(i).name(), i);
+            }
+        }
     }
 
     /** A formula in which the given states have new values. Fixed quantities keep their old ones, as in XPPAUT. */
@@ -101,9 +108,25 @@ final class Resolver {
                         definition.name());
         };
         inlining.close();
+        if (definition.kind() == Kind.DERIVED && varies(value)) {
+            throw definition
+                    .place()
+                    .error("a derived parameter cannot use a variable, the time or noise; drop the ! to have '"
+                            + definition.name() + "' worked out at every step");
+        }
         value = stimulus.switched(definition, value);
         values.put(definition.name(), value);
         return value;
+    }
+
+    private boolean varies(Expr value) {
+        return Expr.order(List.of(value)).stream()
+                .anyMatch(node -> node.op() == Op.RANDOM
+                        || node.name().equals(Reserved.TIME)
+                        || file.values
+                                .exact(node.name())
+                                .filter(d -> d.kind() == Kind.STATE)
+                                .isPresent());
     }
 
     /** Long sums lean to the left, so that side is a loop and costs no depth. */
@@ -228,7 +251,8 @@ final class Resolver {
                 .find(base.op() == Op.NAME ? base.name() : "", base.place())
                 .orElseThrow(() -> base.place().error("shift takes the name of a variable or a parameter"));
         List<Definition> row = from.kind() == Kind.STATE || from.kind() == Kind.FIXED ? variables : constants;
-        long index = row.indexOf(from) + whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
+        long index = positions.getOrDefault(from.name(), 0)
+                + whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
         if (index < 0 || index >= row.size()) {
             throw call.place().error("this shift from '" + from.name() + "' runs past the names that are defined");
         }

@@ -156,7 +156,7 @@ final class Settings {
             step = OptionalDouble.empty();
             warnings.add(
                     method.place(),
-                    "there is no method '" + method.string() + "' here, so the file's method and dt are not used");
+                    "the method '" + method.string() + "' is not available, so the file's meth and dt are passed over");
         }
         return new Options(
                 step,

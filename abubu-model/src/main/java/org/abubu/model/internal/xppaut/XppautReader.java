@@ -63,7 +63,8 @@ public final class XppautReader {
         }
         stimulus = stimulus(roles);
         Builtins builtins = new Builtins(algebra, settings.start(), onGrid);
-        resolver = new Resolver(file, algebra, builtins, stimulus, states.keySet(), warnings);
+        // The resolver warns only of differences from XPPAUT, which cannot run a file on a grid.
+        resolver = new Resolver(file, algebra, builtins, stimulus, states.keySet(), onGrid ? new Warnings() : warnings);
         starts = new Starts(algebra, states.keySet());
     }
 
