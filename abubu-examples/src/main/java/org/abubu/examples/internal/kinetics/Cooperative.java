@@ -36,8 +36,10 @@ public final class Cooperative implements Scenario {
             .range(0.1, 100)
             .describe("substrate at the start")
             .resets();
-    private static final Parameter E0 =
-            Parameter.real("e0", 1).range(0.001, 20).describe("all the enzyme").resets();
+    private static final Parameter E0 = Parameter.real("e0", 0.25)
+            .range(0.001, 20)
+            .describe("all the enzyme")
+            .resets();
 
     /** The mass-action equations for s, c₁, c₂ and p. */
     record Constants(double k1, double back1, double k2, double k3, double back3, double k4, double e0)
@@ -110,10 +112,10 @@ public final class Cooperative implements Scenario {
         Simulation run = sim.simulation();
         List<String> names = List.of("s", "c1", "c2", "p");
         Flask flask =
-                new Flask(gpu, sim, names, 0.0005, () -> new double[] {run.get(S0), 0, 0, 0}, () -> Constants.of(run));
+                new Flask(gpu, sim, names, 0.002, () -> new double[] {run.get(S0), 0, 0, 0}, () -> Constants.of(run));
         double[] rate = new double[1];
         sim.field("R", Field.of(gpu, sim.grid(), rate).computedBy(() -> rate[0] = flask.rates(flask.state())[3]))
-                .duration(8)
+                .duration(30)
                 .onPointer(p -> {
                     double[] state = flask.state();
                     state[0] = Math.max(0, p.x()) * run.get(S0);

@@ -52,7 +52,7 @@ public final class FhnPhasePlane implements Scenario {
             double spread = Math.sqrt(u0 * u0 - u0 * u1 + u1 * u1);
             double low = nullcline((u0 + u1 - spread) / 3);
             double high = nullcline((u0 + u1 + spread) / 3);
-            double room = 0.4 * (high - low);
+            double room = Math.max(0.25, 0.4 * (high - low));
             return new PhasePlane.Frame(Math.min(0, u0) - 0.45, u1 + 0.25, low - room, high + room);
         }
 
