@@ -18,6 +18,12 @@ vec2 tileOf(float slice) {
   return vec2(slice - row * float(tilesAcross), row) * vec2(lattice.xy);
 }
 
+// Returns the place that a texel of the shape stands for.
+vec3 placeOf(vec2 texel) {
+  vec2 tile = floor(texel / vec2(lattice.xy));
+  return coarseness * (vec3(texel - tile * vec2(lattice.xy), tile.y * float(tilesAcross) + tile.x + 0.5) - padding);
+}
+
 // Interpolates in a texture that is laid out as the shape is.
 vec4 sampleAt(sampler2D tiles, vec3 p) {
   vec3 s = clamp(p / coarseness + padding, vec3(0.5), vec3(lattice) - 0.501);

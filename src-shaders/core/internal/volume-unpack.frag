@@ -7,10 +7,8 @@ uniform vec2 range;
 out vec4 unpacked;
 
 void main() {
-  vec2 texel = floor(gl_FragCoord.xy), tile = floor(gl_FragCoord.xy / vec2(lattice.xy));
-  vec3 s = vec3(texel - tile * vec2(lattice.xy), tile.y * float(tilesAcross) + tile.x);
-  ivec3 cell = ivec3(floor((s - padding + 0.5) * coarseness));
-  unpacked = vec4(0.0, 0.0, (texelFetch(shape, ivec2(texel), 0).r + 2.0) / 16.0, 0.0);
+  ivec3 cell = ivec3(floor(placeOf(gl_FragCoord.xy)));
+  unpacked = vec4(0.0, 0.0, (texelFetch(shape, ivec2(gl_FragCoord.xy), 0).r + 2.0) / 16.0, 0.0);
   if (!source_inside(cell)) return;
   float value = source(cell);
   if ((floatBitsToUint(value) & 0x7f800000u) == 0x7f800000u) {

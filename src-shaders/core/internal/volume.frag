@@ -15,6 +15,7 @@ float placeAt(vec3 p, float otherwise) {
   return (value.r + 0.02 * otherwise) / (value.g + 0.02);
 }
 
+// A sheet has the colour just behind it, so that a steep front differs from a gentle back.
 void sheet(vec3 p, vec3 ray) {
   vec3 slope = vec3(0.0);
   for (int i = 0; i < 4; i++) { // The corners of a tetrahedron.
@@ -24,14 +25,16 @@ void sheet(vec3 p, vec3 ray) {
   vec3 normal = normalize(slope - 1e-4 * ray);
   vec2 lit = light(faceforward(normal, ray, normal), ray);
   float edge = 1.0 - abs(dot(normal, ray));
-  layer(colourOf(0.5) * lit.x + lit.y, min(opacity * (1.1 + 0.8 * edge), 1.0));
+  vec3 tint = colourOf(max(placeAt(p + 2.0 * coarseness * normal, 0.5), 0.5));
+  float within = 1.0 - smoothstep(-0.4, 0.0, clearance(p) / coarseness);
+  layer(tint * lit.x + lit.y, within * min(opacity * (1.2 + 0.8 * edge), 1.0));
 }
 
 void main() {
   vec4 hit = texelFetch(hits, ivec2(gl_FragCoord.xy), 0), strand = filament();
   vec3 ray = rayThrough(cc);
   float end = min(hit.y, strand.a), t = opacity > 0.0 ? hit.x : end;
-  float density = 4.0 * opacity * opacity / radius, previous = -1.0, stride = 0.0;
+  float density = 5.0 * opacity * opacity / radius, previous = -1.0, stride = 0.0;
   layer(GLASS, hit.z);
   // The sheets are lit outside the inner loop, where rays that run in step do not all pay for one that needs it.
   for (int sheets = 0; sheets < 16 && t < end && seen.a < 0.98; sheets++) {
@@ -39,12 +42,12 @@ void main() {
     while (t < end && crossing < 0.0) {
       vec4 value = sampleAt(values, eye + t * ray);
       float gap = 16.0 * value.b - 2.0, place = value.r / max(value.g, 1e-3);
-      bool valid = gap < 0.3 && value.g > 0.1;
+      bool valid = value.g > 0.05;
       if (valid && previous >= 0.0 && (place < 0.5) != (previous < 0.5)) {
         crossing = t - stride * (place - 0.5) / (place - previous);
       }
       previous = valid ? place : -1.0;
-      stride = coarseness * max(gap, PACE);
+      stride = coarseness * max(gap - 0.5, PACE);
       float mist = max(smoothstep(0.3, 0.7, place) * value.g, value.a);
       layer(value.a > value.g ? nonFinite : colourOf(place), 1.0 - exp(-density * mist * min(stride, end - t)));
       t += stride;

@@ -1,6 +1,8 @@
 package org.abubu.view;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -27,10 +29,10 @@ final class Stage implements AutoCloseable {
     private final Float32Texture hits;
     private final Float32Texture strands;
     private final Map<Style, Passes> passes = new EnumMap<>(Style.class);
+    private final List<Solver> unpacking = new ArrayList<>();
 
     private @Nullable Viewpoint castFrom;
     private @Nullable Style castFor;
-    private @Nullable Solver unpack;
     private @Nullable Solver tubes;
     private @Nullable Float32Texture segments;
     private @Nullable Solver shrink;
@@ -58,8 +60,9 @@ final class Stage implements AutoCloseable {
             castFrom = viewpoint;
             castFor = style;
         }
-        if (style == Style.VOLUME && unpack != null) {
-            viewpoint.describeTo(unpack).set("range", range).render();
+        if (style == Style.VOLUME) {
+            unpacking.get(0).set("range", range);
+            unpacking.forEach(pass -> viewpoint.describeTo(pass).render());
         }
         return viewpoint.describeTo(pair.shade).set("range", range);
     }
@@ -76,10 +79,18 @@ final class Stage implements AutoCloseable {
                             .field("source", field)));
         }
         Picture values = Picture.create(scope, shape.texture.width(), shape.texture.height());
-        unpack = Solver.builder(scope, shader("volume-unpack.frag"))
+        unpacking.add(Solver.builder(scope, shader("volume-unpack.frag"))
                 .field("source", field)
                 .target("unpacked", values)
-                .build();
+                .build());
+        if (!draft) {
+            Picture softened = Picture.create(scope, values.width(), values.height());
+            unpacking.add(Solver.builder(scope, shader("volume-soften.frag"))
+                    .target("softened", softened)
+                    .build()
+                    .set("values", values, Sampling.LINEAR));
+            values = softened;
+        }
         Solver cast = Solver.builder(scope, shader("volume-cast.frag"))
                 .target("hit", hits)
                 .build();

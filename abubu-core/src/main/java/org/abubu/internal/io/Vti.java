@@ -54,7 +54,7 @@ public final class Vti {
         String[] origin = new String[3];
         for (int axis = 0; axis < 3; axis++) {
             extent[axis] = "0 " + (axis < size.length ? size[axis] - 1 : 0);
-            origin[axis] = Numbers.text(corner[axis] + (axis < size.length ? spacing / 2 : 0));
+            origin[axis] = Numbers.text(Numbers.tidy(corner[axis] + (axis < size.length ? spacing / 2 : 0)));
         }
         String quoted = name.replace("&", "&amp;")
                 .replace("<", "&lt;")
