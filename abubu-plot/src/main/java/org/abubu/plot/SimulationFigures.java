@@ -32,7 +32,7 @@ final class SimulationFigures {
         if (view != null) {
             return of(simulation, view);
         }
-        Plot plot = simulation.plot(name);
+        Plot plot = simulation.grid().dimensions() == 3 ? simulation.plot3D(name) : simulation.plot(name);
         return of(simulation, plot).alsoClosing(plot::close);
     }
 

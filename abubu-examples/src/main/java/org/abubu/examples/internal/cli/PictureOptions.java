@@ -10,7 +10,9 @@ import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
+import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How a run is drawn. */
@@ -55,6 +57,9 @@ final class PictureOptions {
     @Option(names = "--title", paramLabel = "TEXT", description = "The figure's title. The default is the time.")
     @Nullable
     String title;
+
+    @Mixin
+    VolumeOptions volume = new VolumeOptions();
 
     /** Knows the cell of --probe. */
     TraceOptions trace = new TraceOptions();
@@ -118,6 +123,10 @@ final class PictureOptions {
                     "--picture-size " + pixels + ": this device draws at most " + most + " pixels a side");
         }
         Plot content = new Views(sim, this, field, lastStep).choose();
+        if (volume.isGiven() && !(content instanceof Plot3D)) {
+            throw new IllegalArgumentException("--cut, --camera, --opacity and --filaments are for a field in 3D, and"
+                    + " this picture of the " + sim.grid() + " grid is not one");
+        }
         boolean profile =
                 content instanceof Plot2D cable && cable.field().grid().dimensions() == 1;
         if (plain && !(content instanceof Figure) && !profile) {
@@ -161,6 +170,15 @@ final class PictureOptions {
             throw new IllegalArgumentException("--range " + range + ": the two ends must differ");
         }
         return ends;
+    }
+
+    /** Applies --colormap and --range to a volume. */
+    Plot3D style(Plot3D plot) {
+        if (colormap != null) {
+            plot.colormap(Colormap.named(colormap));
+        }
+        double[] ends = ends();
+        return ends.length == 2 ? plot.range(ends[0], ends[1]) : range != null ? plot.autoRange() : plot;
     }
 
     /** Applies --colormap and --range. */

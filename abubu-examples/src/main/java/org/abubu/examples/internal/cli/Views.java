@@ -14,6 +14,7 @@ import org.abubu.view.ChannelPlot;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
+import org.abubu.view.Plot3D;
 import org.abubu.view.SpaceTimePlot;
 import org.jspecify.annotations.Nullable;
 
@@ -67,15 +68,35 @@ final class Views {
             case "phase" -> phase(pair(name, columns));
             case "channels" -> channels(pair(name, columns));
             case "space-time" -> spaceTime();
-            case "surface" -> Figure.surface(flat(field));
+            case "surface" -> surface();
             case "slice" -> flat(field);
-            case "volume" -> ofField(field);
+            case "volume" -> solid(field).style(Plot3D.Style.VOLUME);
             default -> sim.series().containsKey(name) ? table(name, columns) : ofField(name);
         };
     }
 
     private Plot ofField(String name) {
-        return Arrays.stream(sim.grid().size()).allMatch(side -> side == 1) ? trace(List.of(name)) : flat(name);
+        if (Arrays.stream(sim.grid().size()).allMatch(side -> side == 1)) {
+            return trace(List.of(name));
+        }
+        return sim.grid().dimensions() == 3 ? solid(name) : flat(name);
+    }
+
+    private Plot surface() {
+        if (sim.grid().dimensions() < 3) {
+            return Figure.surface(flat(field));
+        }
+        if (options.volume.seesThrough()) {
+            throw new IllegalArgumentException("--view surface is solid, so it takes no --opacity or --filaments");
+        }
+        return solid(field);
+    }
+
+    private Plot3D solid(String name) {
+        if (sim.grid().dimensions() < 3) {
+            throw new IllegalArgumentException("--view volume needs a grid in 3D, not " + sim.grid());
+        }
+        return options.volume.apply(options.style(sim.plot3D(name)), sim, lastStep);
     }
 
     private Plot2D flat(String name) {
@@ -86,6 +107,9 @@ final class Views {
         Plot view = Objects.requireNonNull(sim.views().get(name));
         if (view instanceof Plot2D flat) {
             return options.style(flat);
+        }
+        if (view instanceof Plot3D solid) {
+            return options.volume.apply(options.style(solid), sim, lastStep);
         }
         if (view instanceof SpaceTimePlot record) {
             options.style(record.history());
