@@ -117,7 +117,7 @@ public final class Figure implements Plot {
         return SimulationFigures.spaceTime(simulation, field, row, duration);
     }
 
-    /** Shows a plot's field as a height surface. Heights span the plot's range, and are cut off beyond it. */
+    /** Shows a plot's field as a height surface. The height axis spans the plot's range and all values. */
     public static Figure surface(Plot2D plot) {
         Gpu scope = plot.gpu().scope();
         return new Figure(plot.gpu(), scope, new SurfaceChart(scope, plot));
@@ -309,6 +309,7 @@ public final class Figure implements Plot {
      * Returns the pixels that the plot took in the last rendering, for mapping a pointer onto it: left, top, width and
      * height, counted from the picture's top left as windows do. For a grid they are the first panel's. While a figure
      * is drawn onto one picture again and again its margins never shrink, so the area does not jitter.
+     * If a range shows only a part of the plot, this is still the place of the whole.
      *
      * @throws IllegalStateException before the first rendering
      */
@@ -340,6 +341,12 @@ public final class Figure implements Plot {
     @Override
     public Gpu gpu() {
         return gpu;
+    }
+
+    @Override
+    public Picture render(int width, int height) {
+        checkOpen();
+        return Plot.super.render(width, height);
     }
 
     @Override

@@ -37,7 +37,7 @@ final class Axis {
                 .max()
                 .orElse(0);
         numbers = tickLength
-                + (side == Side.BOTTOM ? page.px(0.1) + number(page, "0").height() : page.px(0.3) + widest);
+                + (side == Side.BOTTOM ? page.px(0.25) + number(page, "0").height() : page.px(0.3) + widest);
     }
 
     static Text number(Page page, String label) {
@@ -60,7 +60,7 @@ final class Axis {
     }
 
     private int captionGap() {
-        return page.px(side == Side.BOTTOM ? 0.15 : 0.35);
+        return page.px(side == Side.BOTTOM ? 0.1 : isUpright() ? 0.75 : 0.35);
     }
 
     /** Returns how far numbers stick out beyond an end: 0 for the left or bottom, 1 for the other. */

@@ -1,6 +1,7 @@
 package org.abubu.plot.internal.figure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.abubu.plot.internal.Box;
@@ -14,6 +15,7 @@ final class SurfaceBody implements Body {
     private final Page page;
     private final SurfaceChart chart;
     private final Scale[] scales;
+    private final Scale colors;
     private final Projection view;
 
     /** Text with its place, which is known before it is drawn so that margins can be made for it. */
@@ -23,10 +25,19 @@ final class SurfaceBody implements Body {
         this.page = page;
         this.chart = chart;
         Axes own = chart.plot.axes();
+        colors = chart.value.apply(own.colorBars().get(0).getValue());
+        // Cutting heights off at a fixed range of colours would show a plateau that is not there.
+        Extent heights = new Extent();
+        heights.add(colors.from());
+        heights.add(colors.to());
+        if (!chart.plot.hasAutoRange()) {
+            chart.plot
+                    .field()
+                    .finiteRange()
+                    .ifPresent(ends -> Arrays.stream(ends).forEach(heights::add));
+        }
         scales = new Scale[] {
-            chart.x.apply(own.x().orElseThrow()),
-            chart.y.apply(own.y().orElseThrow()),
-            chart.value.apply(own.colorBars().get(0).getValue())
+            chart.x.apply(own.x().orElseThrow()), chart.y.apply(own.y().orElseThrow()), heights.tight(colors.label())
         };
         view = new Projection(chart.azimuth, chart.elevation, own.aspect().orElse(1));
     }
@@ -38,7 +49,7 @@ final class SurfaceBody implements Body {
 
     @Override
     public List<Map.Entry<Colormap, Scale>> colorBars() {
-        return List.of(Map.entry(chart.plot.colormap(), scales[2]));
+        return List.of(Map.entry(chart.plot.colormap(), colors));
     }
 
     /** Returns the pixel at a place along the edge that carries an axis. */
@@ -145,7 +156,7 @@ final class SurfaceBody implements Body {
         for (int normal = 0; normal < 3 && !page.plain(); normal++) {
             wall(area, normal);
         }
-        page.canvas().overlay(chart.render(view, scales[2], area), area);
+        page.canvas().overlay(chart.render(view, scales[2], colors, area), area);
         return area;
     }
 

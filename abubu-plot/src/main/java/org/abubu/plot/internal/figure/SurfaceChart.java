@@ -50,7 +50,7 @@ public final class SurfaceChart extends Chart {
     }
 
     /** Draws the surface on a transparent picture of twice the area's size, which smooths its edges. */
-    Picture render(Projection view, Scale heights, Box area) {
+    Picture render(Projection view, Scale heights, Scale colors, Box area) {
         Mesh nodes = mesh();
         nodes.sampler()
                 .set("range", heights.from(), 1 / (heights.to() - heights.from()))
@@ -66,6 +66,7 @@ public final class SurfaceChart extends Chart {
         on.solver()
                 .set("heights", nodes.heights())
                 .set("colours", nodes.colors().write(texels))
+                .set("shades", FlatChart.place(colors, heights.from()), FlatChart.place(colors, heights.to()))
                 .set("inset", 0.5 / grid.width(), 0.5 / grid.height())
                 .set("projection", view.matrix())
                 .set("reversed", view.far(0), view.far(1))
