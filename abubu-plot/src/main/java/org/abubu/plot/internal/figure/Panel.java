@@ -19,6 +19,9 @@ final class Panel {
     /** In ems. Colour bars and captions get this length even beside a flat data area. */
     private static final double LEAST_BAND = 8;
 
+    /** In ems, on top of the usual gap, so that a caption is plainly nearer to its own bar than to the next. */
+    private static final double BETWEEN_BARS = 0.7;
+
     private static final double TITLE_SIZE = 1.1;
 
     private final Page page;
@@ -163,7 +166,7 @@ final class Panel {
             int right = 0;
             int bottom = axes.bottom() - (band.bottom() - area.bottom());
             for (Axis bar : bars) {
-                right += barGap() + barWidth() + bar.depth();
+                right += (right > 0 ? page.px(BETWEEN_BARS) : 0) + barGap() + barWidth() + bar.depth();
                 bottom = Math.max(bottom, bar.overhang(0));
             }
             return new Margins(
@@ -182,7 +185,7 @@ final class Panel {
                 page.canvas().ramp(body.colorBars().get(i).getKey(), bar);
                 page.canvas().border(bar, page.rule(), page.ink());
                 bars.get(i).draw(bar, bounds);
-                left = bar.right() + bars.get(i).depth();
+                left = bar.right() + bars.get(i).depth() + page.px(BETWEEN_BARS);
             }
             int legendTop = band.top() - clearance() - legend.height();
             legend.draw(legendTop, area.x(0.5), box);
