@@ -12,7 +12,15 @@ public final class Display implements AutoCloseable {
 
     public Display() throws IOException {
         server = new ProcessBuilder(
-                        Outside.program("Xvfb"), "-displayfd", "1", "-screen", "0", "1600x1200x24", "-nolisten", "tcp")
+                        Outside.program("Xvfb"),
+                        "-displayfd",
+                        "1",
+                        "-screen",
+                        "0",
+                        "1600x1200x24",
+                        "-nolisten",
+                        "tcp",
+                        "-noreset")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         name = ":"

@@ -5,6 +5,7 @@ import org.lwjgl.glfw.Callbacks;
 import org.lwjgl.glfw.GLFW;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
+import org.lwjgl.system.Platform;
 
 /** A context in a GLFW window, shown or hidden. */
 final class GlfwBackend implements Backend {
@@ -15,6 +16,10 @@ final class GlfwBackend implements Backend {
     /** No context may be current on this thread: opening a window beside an EGL context ends the process. */
     GlfwBackend(String title, int width, int height, boolean visible) {
         synchronized (GlfwBackend.class) {
+            if (Platform.get() == Platform.LINUX && System.getenv("WAYLAND_DISPLAY") == null) {
+                // Looking for a Wayland that is not there prints an error.
+                GLFW.glfwInitHint(GLFW.GLFW_PLATFORM, GLFW.GLFW_PLATFORM_X11);
+            }
             if (!GLFW.glfwInit()) {
                 throw new Refusal(NO_DISPLAY + " (" + lastError() + ")");
             }

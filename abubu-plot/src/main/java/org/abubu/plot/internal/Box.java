@@ -10,6 +10,10 @@ public record Box(int left, int top, int width, int height) {
         return top + height;
     }
 
+    public boolean contains(double x, double y) {
+        return x >= left && x < right() && y >= top && y < bottom();
+    }
+
     /** Returns a box of another size with the same centre. */
     public Box centred(int newWidth, int newHeight) {
         return new Box(left + (width - newWidth) / 2, top + (height - newHeight) / 2, newWidth, newHeight);

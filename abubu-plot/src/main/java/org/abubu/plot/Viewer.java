@@ -1,0 +1,176 @@
+package org.abubu.plot;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.abubu.Gpu;
+import org.abubu.GpuUnavailableException;
+import org.abubu.Window;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.plot.internal.viewer.Loop;
+import org.abubu.plot.internal.viewer.Meter;
+import org.abubu.plot.internal.viewer.Setup;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+import org.abubu.view.Colormap;
+import org.abubu.view.Plot3D;
+
+/**
+ * A window in which any {@link Scenario} runs, with controls made from its parameters, a mouse that touches the field,
+ * and a reload whenever one of its shader files is saved:
+ *
+ * <pre>{@code
+ * Viewer.of(new GrayScott()).show();
+ * }</pre>
+ *
+ * <p>On macOS, call {@link #show} on the main thread of a JVM started with {@code -XstartOnFirstThread}.
+ */
+public final class Viewer {
+    private static final int WIDTH = 1120;
+    private static final int HEIGHT = 720;
+
+    private final Setup setup;
+    private Gpu.Builder device = Gpu.builder();
+    private Meter meter = new Meter();
+
+    private Viewer(Scenario scenario) {
+        setup = new Setup(scenario);
+    }
+
+    /** Prepares a viewer. Nothing opens before {@link #show}. */
+    public static Viewer of(Scenario scenario) {
+        return new Viewer(scenario);
+    }
+
+    /** Sets the window's title, which also starts the names of screenshots and recordings. */
+    public Viewer title(String title) {
+        setup.title = title;
+        return this;
+    }
+
+    /** Sets the preset, the values and the grid to start with. */
+    public Viewer settings(Settings settings) {
+        setup.settings = settings;
+        return this;
+    }
+
+    /** Sets what is asked of the display's device. */
+    public Viewer device(Gpu.Builder choice) {
+        device = choice;
+        return this;
+    }
+
+    /** Starts with this field on show, in place of the scenario's main picture. */
+    public Viewer field(String name) {
+        setup.field = name;
+        return this;
+    }
+
+    /** Starts with this one of the scenario's own views on show. */
+    public Viewer view(String name) {
+        setup.view = name;
+        return this;
+    }
+
+    /** Starts with this colormap in place of the scenario's. */
+    public Viewer colormap(Colormap colormap) {
+        setup.colormap = colormap;
+        return this;
+    }
+
+    /** Starts with this range for the first field on show. */
+    public Viewer range(double low, double high) {
+        setup.range = new double[] {low, high};
+        return this;
+    }
+
+    /** Starts with a range that follows the values of the first field on show. */
+    public Viewer autoRange() {
+        setup.range = new double[0];
+        return this;
+    }
+
+    /** Runs an action on each plot of a volume before it is first shown, to give it a camera, cuts or filaments. */
+    public Viewer onVolume(BiConsumer<Simulation, Plot3D> action) {
+        setup.onVolume = action;
+        return this;
+    }
+
+    /** Starts with a probe at a cell. */
+    public Viewer probe(int... cell) {
+        setup.probe = cell.clone();
+        return this;
+    }
+
+    /** Runs an action on the simulation at step 0, such as adding an observer, and on the new one of each preset. */
+    public Viewer onStart(Consumer<Simulation> action) {
+        setup.onStart = action;
+        return this;
+    }
+
+    /**
+     * Watches the file that the scenario was made from. When it or a shader is saved, {@code reader} makes the scenario
+     * again, and the run goes on from its present state. Shader files are watched without this.
+     */
+    public Viewer watch(Path file, Callable<Scenario> reader) {
+        setup.files.add(file);
+        setup.reader = reader;
+        return this;
+    }
+
+    /** Gives the first words of the printed command line. The viewer adds {@code --preset}, {@code --set} and such. */
+    public Viewer command(List<String> words) {
+        setup.command = List.copyOf(words);
+        return this;
+    }
+
+    /** Pauses at a step, which is asked of the simulation at its start: {@code sim -> sim.stepAt(500)}. */
+    public Viewer pauseAt(ToLongFunction<Simulation> step) {
+        setup.lastStep = step;
+        setup.closeAtEnd = false;
+        return this;
+    }
+
+    /** Closes the window at a step, or sooner if the scenario finishes. A run that fails then throws from show. */
+    public Viewer closeAt(ToLongFunction<Simulation> step) {
+        setup.lastStep = step;
+        setup.closeAtEnd = true;
+        return this;
+    }
+
+    /** Fixes the frame rate, from 1 to 240, and fills each frame with as many steps as fit. */
+    public Viewer frameRate(double framesPerSecond) {
+        if (!(framesPerSecond >= 1 && framesPerSecond <= 240)) {
+            throw new IllegalArgumentException(
+                    "the frame rate must be from 1 to 240 a second, not " + Numbers.text(framesPerSecond));
+        }
+        setup.framesPerSecond = framesPerSecond;
+        return this;
+    }
+
+    /**
+     * Opens the window, starts running, and returns when the window is closed. A mistake at the start is thrown; later
+     * ones are shown in the window and printed to standard error.
+     *
+     * @throws GpuUnavailableException if there is no display
+     */
+    public void show() {
+        try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {
+            meter = Loop.run(window, setup, new ViewerFigures());
+        }
+    }
+
+    /** Returns the steps of the last {@link #show} over the wall time that it spent running, drawing included. */
+    public double stepsPerSecond() {
+        return meter.stepsPerSecond();
+    }
+
+    /** Returns the frames of the last {@link #show} over the same time. */
+    public double framesPerSecond() {
+        return meter.framesPerSecond();
+    }
+}

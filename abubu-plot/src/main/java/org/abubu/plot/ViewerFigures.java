@@ -1,0 +1,86 @@
+package org.abubu.plot;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.abubu.Grid;
+import org.abubu.Picture;
+import org.abubu.internal.spi.support.Symbols;
+import org.abubu.plot.internal.viewer.Figures;
+import org.abubu.sim.Series;
+import org.abubu.sim.Simulation;
+import org.abubu.view.Axes;
+import org.abubu.view.Plot;
+
+/** Gives the viewer the same figures as a headless run. */
+final class ViewerFigures implements Figures {
+    private record Live(Figure figure, Runnable update) implements Frame {
+        Live(Figure figure) {
+            this(figure, () -> {});
+        }
+
+        @Override
+        public void draw(Picture picture, int fontSize) {
+            update.run();
+            figure.fontSize(fontSize).renderTo(picture);
+        }
+
+        @Override
+        public int[] dataArea() {
+            return figure.dataArea();
+        }
+
+        @Override
+        public void close() {
+            figure.close();
+        }
+    }
+
+    @Override
+    public Frame view(Simulation sim, String name) {
+        Plot view = sim.views().get(name);
+        Grid grid = sim.grid();
+        if (view == null || view instanceof Figure || grid.dimensions() != 2) {
+            return new Live(Figure.of(sim, name));
+        }
+        // A picture that says nothing of its shape is taken to cover the grid.
+        return new Live(Figure.of(view, () -> {
+            Axes axes = view.axes();
+            boolean shaped = axes.x().isPresent() || axes.aspect().isPresent();
+            return shaped ? axes : axes.withAspect(grid.width() / (double) grid.height());
+        }));
+    }
+
+    @Override
+    public Frame field(Plot plot, List<Line> paths) {
+        return new Live(with(paths, Figure.of(plot)));
+    }
+
+    @Override
+    public Frame series(Simulation sim, Series series, double length) {
+        Figure figure = Figure.traces(sim, series);
+        return new Live(series.columns().get(0).equals("t") ? figure.scroll(length) : figure);
+    }
+
+    @Override
+    public Frame spaceTime(Simulation sim, String field, double duration) {
+        return new Live(Figure.spaceTime(sim, field, sim.grid().height() / 2, duration));
+    }
+
+    @Override
+    public Frame traces(Simulation sim, String field, List<Line> lines, double length, Supplier<double[]> values) {
+        Figure figure = with(lines, Figure.create(sim.gpu()))
+                .xLabel(sim.hasTime() ? Symbols.label("t", sim.timeUnit()) : "step")
+                .yLabel(Symbols.label(field, sim.unit(field)))
+                .scroll(length);
+        return new Live(figure, () -> {
+            double[] ends = values.get();
+            figure.yRange(ends[0], ends[1]);
+        });
+    }
+
+    private static Figure with(List<Line> lines, Figure figure) {
+        lines.forEach(line ->
+                figure.add(line.curve(), Style.line().withColor(line.color()).withLabel(line.label())));
+        return figure;
+    }
+}

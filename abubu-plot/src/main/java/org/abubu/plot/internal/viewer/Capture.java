@@ -1,0 +1,121 @@
+package org.abubu.plot.internal.viewer;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.abubu.Picture;
+import org.abubu.plot.internal.video.Mp4Writer;
+import org.abubu.plot.internal.viewer.Notices.Topic;
+import org.jspecify.annotations.Nullable;
+
+/** Screenshots and recordings, in the working folder, under names that overwrite nothing. */
+final class Capture {
+    private static final double FRAMES_PER_SECOND = 30;
+
+    private final String stem;
+    private final Notices notices;
+    private @Nullable Mp4Writer film;
+    private CompletableFuture<Void> encoding = CompletableFuture.completedFuture(null);
+    private int frames;
+    private int width;
+    private int height;
+
+    Capture(String title, Notices notices) {
+        String plain = title.replaceAll("[^A-Za-z0-9_]+", "-").replaceAll("^-|-$", "");
+        stem = plain.isEmpty() ? "abubu" : plain.substring(0, Math.min(plain.length(), 60));
+        this.notices = notices;
+    }
+
+    private Path freeName(Path folder, String ending) {
+        for (int number = 1; ; number++) {
+            Path file = folder.resolve(String.format(Locale.ROOT, "%s-%03d.%s", stem, number, ending));
+            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                return file;
+            }
+        }
+    }
+
+    void screenshot(Picture picture) {
+        notices.attempt(Topic.CAPTURE, () -> {
+            Path file = freeName(Path.of(""), "png");
+            picture.savePng(file);
+            notices.tell("wrote " + file);
+        });
+    }
+
+    boolean isRecording() {
+        return film != null;
+    }
+
+    int frames() {
+        return frames;
+    }
+
+    void start(Picture first) {
+        frames = 0;
+        width = first.width();
+        height = first.height();
+        if (notices.attempt(Topic.CAPTURE, () -> film = new Mp4Writer(FRAMES_PER_SECOND))) {
+            add(first);
+        }
+    }
+
+    /** Appends a frame, which is compressed while the next is computed. One of another size ends the recording. */
+    void add(Picture picture) {
+        Mp4Writer writer = film;
+        if (writer == null) {
+            return;
+        }
+        if (picture.width() != width || picture.height() != height || !notices.attempt(Topic.CAPTURE, this::await)) {
+            stop();
+            return;
+        }
+        int[] pixels = picture.read();
+        frames++;
+        encoding = CompletableFuture.runAsync(() -> {
+            try {
+                writer.add(pixels, width, height);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private void await() throws IOException {
+        try {
+            encoding.join();
+        } catch (CompletionException e) {
+            throw new IOException("the recording failed: " + e.getCause(), e);
+        }
+    }
+
+    /** Saves the recording, if there is one: in the temporary folder if the working one refuses it. */
+    void stop() {
+        Mp4Writer writer = film;
+        if (writer == null) {
+            return;
+        }
+        film = null;
+        notices.attempt(Topic.CAPTURE, () -> {
+            try (writer) {
+                await();
+                Path file = freeName(Path.of(""), "mp4");
+                try {
+                    writer.save(file);
+                } catch (IOException e) {
+                    notices.tell(String.valueOf(e.getMessage()));
+                    file = freeName(Path.of(System.getProperty("java.io.tmpdir")), "mp4");
+                    writer.save(file);
+                }
+                notices.tell("wrote " + file + ", " + frames + (frames == 1 ? " frame" : " frames"));
+            } finally {
+                encoding = CompletableFuture.completedFuture(null);
+            }
+        });
+    }
+}

@@ -1,0 +1,190 @@
+package org.abubu.plot.internal.viewer;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.plot.internal.ui.Theme;
+import org.abubu.plot.internal.ui.Widgets;
+import org.abubu.sim.Parameter;
+import org.abubu.view.Colormap;
+
+/** The controls that every scenario gets, above those of its parameters. */
+final class ControlPanel {
+    private static final Track SPEEDS = new Track(1, 10_000, true, true);
+    private static final String NO_LIMIT = "max";
+
+    private final Session session;
+    private final Stage stage;
+    private final Mouse mouse;
+    private final Capture capture;
+    private final IntConsumer command;
+    private final ParameterPanel parameters;
+    private boolean pictureOpen = true;
+
+    /** {@code command} carries out the command of a key. */
+    ControlPanel(Session session, Stage stage, Mouse mouse, Capture capture, IntConsumer command) {
+        this.session = session;
+        this.stage = stage;
+        this.mouse = mouse;
+        this.capture = capture;
+        this.command = command;
+        parameters = new ParameterPanel(session);
+    }
+
+    void layOut(Widgets ui) {
+        boolean waiting = session.isPaused() || session.hasFailed();
+        ui.row(1, 1, 1);
+        button(ui, waiting ? "Run" : "Pause", waiting, ' ', "Runs or pauses (Space)");
+        button(ui, "Step", false, '.', "Pauses, and takes one step (full stop)");
+        button(ui, "Reset", false, 'r', "Starts again with the present parameters (R)");
+        ui.row(1, 1, 1);
+        button(ui, "Screenshot", false, 's', "Saves the picture as a PNG file in the working folder (S)");
+        boolean recording = capture.isRecording();
+        button(ui, recording ? "Stop " + capture.frames() : "Record", recording, 'v', "Starts or ends an MP4 file (V)");
+        button(ui, "Command", false, 'c', "Prints and copies the command line of the present settings (C)");
+        ui.row(1, 1, 1, 1);
+        for (Mouse.Tool tool : Mouse.Tool.values()) {
+            ui.hint(tool.hint);
+            if (ui.button(tool.label, tool == mouse.tool)) {
+                mouse.tool = tool;
+            }
+        }
+        speed(ui);
+        ui.scrolling(() -> {
+            brush(ui);
+            parameters.presets(ui);
+            if (ui.heading("Picture", pictureOpen)) {
+                pictureOpen = !pictureOpen;
+            }
+            if (pictureOpen) {
+                picture(ui);
+            }
+            parameters.layOut(ui);
+            for (int spare = 0; spare < 2; spare++) { // Room for the last list to drop into.
+                ui.row(1);
+                ui.label("", Theme.TEXT);
+            }
+        });
+    }
+
+    private void button(Widgets ui, String label, boolean chosen, char key, String hint) {
+        ui.hint(hint);
+        if (ui.button(label, chosen)) {
+            command.accept(key);
+        }
+    }
+
+    private void speed(Widgets ui) {
+        Pacer pacer = session.pacer;
+        String hint = "The most steps in a frame. Fewer are taken if the controls would lag";
+        ui.row(3.3, 4, 2.7);
+        ui.hint(hint);
+        ui.label("Steps/frame", Theme.MUTED);
+        ui.hint(hint);
+        ui.slider(
+                "speed",
+                SPEEDS.place((double) pacer.wanted()),
+                (place, released) -> pacer.want(place >= 1 ? Pacer.UNLIMITED : (long) SPEEDS.value(place)));
+        String shown = pacer.wanted() == Pacer.UNLIMITED ? NO_LIMIT : Long.toString(pacer.wanted());
+        Parameter check = Parameter.integer("steps_per_frame", 1).range(1, Pacer.UNLIMITED);
+        ui.entry(
+                "speed",
+                shown,
+                shown,
+                true,
+                text -> session.adjust(() -> pacer.want(
+                        text.strip().equals(NO_LIMIT) ? Pacer.UNLIMITED : ((Double) check.parse(text)).longValue())));
+    }
+
+    private void number(Widgets ui, String name, double value, DoubleConsumer entered) {
+        ui.entry(
+                name,
+                Digits.of(value, 4),
+                Numbers.text(Digits.round(value, 7)),
+                true,
+                text -> session.adjust(
+                        () -> entered.accept((Double) Parameter.real(name, 0).parse(text))));
+    }
+
+    private void brush(Widgets ui) {
+        Brush brush = mouse.brush;
+        if (mouse.tool == Mouse.Tool.PAINT || mouse.tool == Mouse.Tool.WALL) {
+            ui.row(3.3, 6.7);
+            ui.label("Brush", Theme.MUTED);
+            ui.slider("brush", Brush.SIZES.place(brush.radius), (place, up) -> brush.radius = Brush.SIZES.value(place));
+        }
+        if (mouse.tool == Mouse.Tool.PAINT) {
+            ui.row(3.3, 6.7);
+            ui.label("Paint value", Theme.MUTED);
+            number(
+                    ui,
+                    "value",
+                    Objects.requireNonNullElse(brush.value, stage.subject.top()),
+                    value -> brush.value = value);
+        }
+    }
+
+    private void picture(Widgets ui) {
+        Subject subject = stage.subject;
+        Colouring colouring = subject.colouring;
+        ui.row(3.3, 6.7);
+        ui.label("Show", Theme.MUTED);
+        ui.hint("The field or view on show (F for the next)");
+        ui.choice(subject.choice(), subject.choices(), subject::show);
+        if (subject.hasColours() && session.sim().grid().dimensions() > 1 && !stage.showsOneCell()) {
+            ui.row(3.3, 6.7);
+            ui.label("Colours", Theme.MUTED);
+            ui.choice(
+                    colouring.colormap().name(),
+                    Colormap.names(),
+                    name -> session.adjust(() -> colouring.setColormap(Colormap.named(name))));
+        }
+        if (subject.hasColours()) {
+            double[] range = colouring.range();
+            ui.row(3.3, 2.45, 2.45, 1.8);
+            ui.label("Range", Theme.MUTED);
+            number(ui, "low", range[0], low -> colouring.setRange(low, range[1]));
+            number(ui, "high", range[1], high -> colouring.setRange(range[0], high));
+            ui.hint("Lets the range follow the values");
+            if (ui.button("Auto", colouring.isAutomatic())) {
+                session.adjust(colouring::toggleAutomatic);
+            }
+        }
+        if (stage.solid() != null) {
+            solid(ui, stage.cutaway);
+        }
+        List<String> charts = stage.charts();
+        if (charts.size() > 1) {
+            ui.row(3.3, 6.7);
+            ui.label("Chart", Theme.MUTED);
+            ui.choice(stage.chart(), charts, stage::showChart);
+        }
+        if (!stage.traces.all().isEmpty() || stage.hasChart()) {
+            ui.row(3.3, 4, 2.7);
+            ui.label("Trace length", Theme.MUTED);
+            number(ui, "length", stage.traces.length(), stage.traces::setLength);
+            ui.hint("Removes the probes");
+            if (!stage.traces.all().isEmpty() && ui.button("Clear", false)) {
+                stage.traces.all().forEach(stage.traces::remove);
+            }
+        }
+    }
+
+    private void solid(Widgets ui, Cutaway cutaway) {
+        ui.row(3.3, 3.35, 3.35);
+        ui.label("Style", Theme.MUTED);
+        if (ui.button("Surface", !cutaway.volume)) {
+            cutaway.setVolume(false);
+        }
+        if (ui.button("Volume", cutaway.volume)) {
+            cutaway.setVolume(true);
+        }
+        ui.row(3.3, 2.7, 4);
+        ui.label("Cut", Theme.MUTED);
+        ui.hint("Takes away the tissue on one side of a plane");
+        ui.choice(cutaway.side, Cutaway.SIDES, cutaway::setSide);
+        ui.slider("cut", cutaway.share, (place, released) -> cutaway.setShare(place));
+    }
+}

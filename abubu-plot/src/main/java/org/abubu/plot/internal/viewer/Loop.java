@@ -1,0 +1,187 @@
+package org.abubu.plot.internal.viewer;
+
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.abubu.Window;
+import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.ui.Canvas;
+import org.abubu.plot.internal.ui.Event;
+import org.abubu.plot.internal.ui.Input;
+import org.abubu.plot.internal.ui.Screen;
+import org.abubu.plot.internal.ui.Theme;
+import org.abubu.plot.internal.ui.Ui;
+import org.abubu.plot.internal.ui.Widgets;
+import org.abubu.plot.internal.viewer.Notices.Topic;
+import org.jspecify.annotations.Nullable;
+
+/** The viewer's frames: take the input, step, draw, and sleep for whatever time is left. */
+public final class Loop {
+    private static final double PANEL_WIDTH = 300;
+    private static final double STATUS_HEIGHT = 28;
+    private static final double MARGIN = 12;
+    private static final double SECONDS_BETWEEN_POLLS = 0.15;
+
+    private final Setup setup;
+    private final Window window;
+    private final Session session;
+    private final Screen screen;
+    private final Input input;
+    private final Meter meter = new Meter();
+    private final Stage stage;
+    private final Mouse mouse;
+    private final Capture capture;
+    private final Overlay overlay;
+    private final ControlPanel controls;
+
+    private Box whole = new Box(0, 0, 1, 1);
+    private Box picture = whole;
+    private Box panel = whole;
+    private Box status = whole;
+    private double nextPoll;
+
+    private Loop(Window window, Setup setup, Figures figures) {
+        this.setup = setup;
+        this.window = window;
+        input = new Input(window);
+        screen = new Screen(window);
+        session = new Session(window.gpu(), setup);
+        stage = new Stage(window.gpu(), session, figures, setup);
+        mouse = new Mouse(session, stage);
+        capture = new Capture(setup.title, session.notices);
+        overlay = new Overlay(session, stage, mouse, meter);
+        controls = new ControlPanel(session, stage, mouse, capture, this::command);
+    }
+
+    /** Shows a scenario until the window is closed, and returns how fast it ran. */
+    public static Meter run(Window window, Setup setup, Figures figures) {
+        Loop loop = new Loop(window, setup, figures);
+        try (Ui ui = new Ui(loop.input, loop.screen.scale())) {
+            loop.frames(ui);
+        } finally {
+            loop.capture.stop();
+        }
+        return loop.meter;
+    }
+
+    private void frames(Ui ui) {
+        draw(ui);
+        while (window.isOpen() && !(setup.closeAtEnd && session.isAtEnd())) {
+            boolean changed = pollFiles() || session.notices.expire();
+            if (changed || session.isRunning() || stage.isAnimated() || input.await(0)) {
+                frame(ui);
+            } else {
+                input.await(SECONDS_BETWEEN_POLLS);
+            }
+        }
+    }
+
+    private boolean pollFiles() {
+        if (Pacer.now() < nextPoll) {
+            return false;
+        }
+        nextPoll = Pacer.now() + SECONDS_BETWEEN_POLLS / 2;
+        return session.reloadIfSaved(stage.traces::disconnect);
+    }
+
+    private void frame(Ui ui) {
+        double start = Pacer.now();
+        for (Event event = input.next(); event != null; event = input.next()) {
+            dispatch(ui, event);
+        }
+        boolean running = session.isRunning();
+        double work = session.work();
+        long steps = running ? session.advance() : 0;
+        double stepped = Pacer.now();
+        draw(ui);
+        session.pacer.drew(Pacer.now() - stepped);
+        sleep(start + session.pacer.period() - Pacer.now());
+        if (running) {
+            meter.frame(Pacer.now() - start, steps, Math.max(0, session.work() - work));
+        }
+    }
+
+    private static void sleep(double seconds) {
+        if (seconds > 0) {
+            LockSupport.parkNanos((long) (seconds * 1e9));
+        }
+    }
+
+    private void dispatch(Ui ui, Event event) {
+        boolean typing = ui.isTyping();
+        if (event instanceof Event.Paste paste) {
+            input.type(typing ? paste.text() : "");
+            return;
+        }
+        boolean covered = ui.isChoosing();
+        pass(ui, event);
+        mouse.handle(event, covered);
+        if (!typing && event instanceof Event.Typed typed) {
+            command(Character.toLowerCase(typed.codePoint()));
+        } else if (!typing && event instanceof Event.Press press && press.key() == Event.Key.ESCAPE) {
+            session.notices.dismiss();
+        }
+    }
+
+    /** Carries out the command of a key. */
+    private void command(int key) {
+        switch (key) {
+            case ' ' -> session.togglePause();
+            case '.' -> session.singleStep();
+            case 'r' -> session.reset();
+            case 'f' -> stage.subject.showNext();
+            case 's' -> capture.screenshot(stage.snapshot(screen));
+            case 'v' -> {
+                if (capture.isRecording()) {
+                    capture.stop();
+                } else {
+                    capture.start(stage.snapshot(screen));
+                }
+            }
+            case 'c' -> printCommand();
+            case '1', '2', '3', '4' -> mouse.tool = List.of(Mouse.Tool.values()).get(key - '1');
+            default -> {}
+        }
+    }
+
+    private void printCommand() {
+        List<String> words = stage.cutaway.amend(setup.command);
+        words.addAll(session.options());
+        words.addAll(stage.subject.options());
+        String line = Shell.join(words);
+        System.out.println(line);
+        input.copy(line);
+        session.notices.flash(line.isEmpty() ? "All is at its default" : "Printed and copied: " + line);
+    }
+
+    private void draw(Ui ui) {
+        whole = screen.measure();
+        double scale = screen.scale();
+        int left = (int) Math.round(PANEL_WIDTH * scale);
+        int margin = (int) Math.round(MARGIN * scale);
+        int bottom = Math.max(1, whole.height() - (int) Math.round(STATUS_HEIGHT * scale));
+        panel = new Box(margin, margin, left - margin, Math.max(1, bottom - margin));
+        picture = new Box(left, 0, Math.max(1, whole.width() - left), bottom);
+        status = new Box(0, bottom, whole.width(), whole.height() - bottom);
+        session.notices.attempt(Topic.DRAWING, () -> {
+            if (stage.render(picture, scale) && capture.isRecording()) {
+                capture.add(stage.snapshot(screen));
+            }
+            overlay.read();
+        });
+        screen.clear(Theme.PANEL);
+        stage.present(screen);
+        ui.rescale(scale);
+        pass(ui, null);
+        ui.draw(whole);
+        screen.swap();
+    }
+
+    private void pass(Ui ui, @Nullable Event event) {
+        ui.pass(event, panel, this::layOut);
+    }
+
+    private void layOut(Widgets widgets, Canvas canvas) {
+        controls.layOut(widgets);
+        overlay.draw(canvas, picture, status, widgets.hint());
+    }
+}

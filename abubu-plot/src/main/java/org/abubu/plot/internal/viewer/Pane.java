@@ -1,0 +1,98 @@
+package org.abubu.plot.internal.viewer;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.abubu.Drawable;
+import org.abubu.Gpu;
+import org.abubu.Picture;
+import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.viewer.Figures.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** One figure in a part of the window. Its pixels outlive it, so that the old picture stays when a new one fails. */
+final class Pane {
+    private final Gpu gpu;
+    private @Nullable Frame frame;
+    private @Nullable Picture picture;
+    private @Nullable Picture inset;
+    private List<?> content = List.of();
+    private List<?> surroundings = List.of();
+    private Box box = new Box(0, 0, 0, 0);
+    private Box dataArea = box;
+    private boolean insetIsNewer;
+
+    Pane(Gpu gpu) {
+        this.gpu = gpu;
+    }
+
+    /** Makes the figure, unless the present one was made for an equal {@code key}. */
+    void hold(List<?> key, Supplier<Frame> maker) {
+        if (frame == null || !key.equals(content)) {
+            release();
+            frame = maker.get();
+            content = key;
+        }
+    }
+
+    void release() {
+        if (frame != null) {
+            frame.close();
+            frame = null;
+        }
+        surroundings = List.of();
+    }
+
+    /** Draws the whole figure. */
+    void draw(Box place, int fontSize) {
+        if (frame == null) {
+            return;
+        }
+        surroundings = List.of();
+        picture = sized(picture, place);
+        box = place;
+        insetIsNewer = false;
+        frame.draw(picture, fontSize);
+        int[] area = frame.dataArea();
+        dataArea = new Box(place.left() + area[0], place.top() + area[1], area[2], area[3]);
+    }
+
+    /** Draws only the data, while the axes and the colour bar, which {@code style} stands for, are as they were. */
+    void drawQuickly(Box place, int fontSize, Drawable data, List<?> style) {
+        List<?> now = List.of(place, fontSize, style);
+        if (now.equals(surroundings) && dataArea.width() > 0 && dataArea.height() > 0) {
+            inset = sized(inset, dataArea);
+            data.renderTo(inset);
+            insetIsNewer = true;
+        } else {
+            draw(place, fontSize);
+            surroundings = now;
+        }
+    }
+
+    private Picture sized(@Nullable Picture old, Box size) {
+        if (old != null && old.width() == size.width() && old.height() == size.height()) {
+            return old;
+        }
+        Picture fresh = Picture.create(gpu, size.width(), size.height());
+        if (old != null) {
+            old.close();
+        }
+        return fresh;
+    }
+
+    /** Returns the data's place in the window, at the last drawing. */
+    Box dataArea() {
+        return dataArea;
+    }
+
+    /** Hands over the pictures of the last drawing, the lowest first, with their places in the window. */
+    void present(BiConsumer<Picture, Box> target) {
+        if (picture != null) {
+            target.accept(picture, box);
+        }
+        if (inset != null && insetIsNewer) {
+            target.accept(inset, dataArea);
+        }
+    }
+}

@@ -1,0 +1,314 @@
+package org.abubu.plot.internal.viewer;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.abubu.AbubuException;
+import org.abubu.Gpu;
+import org.abubu.ShaderException;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.plot.internal.viewer.Notices.Topic;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Preset;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** The simulation in the window, and all that the user can do to it. No mistake gets past it: each becomes a notice. */
+final class Session {
+    /** By default a light model is slowed, so that its planned run lasts about this long. */
+    private static final double SECONDS_OF_A_RUN = 12;
+
+    final Notices notices = new Notices();
+    final Pacer pacer;
+
+    private final Setup setup;
+    private final Gpu gpu;
+    private final FileWatch watch = new FileWatch();
+
+    /** The parameters that the program's settings changed, which a new preset must change back. */
+    private final List<Parameter> overridden;
+
+    private Simulation sim;
+    private List<Parameter> parameters;
+    private List<Preset> presets;
+    private @Nullable Preset preset;
+    private long lastStep;
+    private boolean paused;
+    private boolean failed;
+    private int revision;
+
+    /** A mistake at the start is thrown, since there is nothing to show yet. */
+    Session(Gpu gpu, Setup setup) {
+        this.gpu = gpu;
+        this.setup = setup;
+        boolean fixed = setup.framesPerSecond > 0;
+        pacer = new Pacer(fixed ? setup.framesPerSecond : gpu.isSoftware() ? 30 : 60, fixed);
+        watch.add(setup.files);
+        sim = Simulation.start(gpu, setup.scenario, setup.settings);
+        setup.onStart.accept(sim);
+        lastStep = setup.lastStep.applyAsLong(sim);
+        parameters = setup.scenario.parameters();
+        presets = setup.scenario.presets();
+        preset = setup.settings.preset().map(this::presetNamed).orElse(null);
+        overridden = changedParameters();
+        chooseSpeed();
+        watch.add(Core.shaderFiles(sim.gpu()));
+    }
+
+    private void chooseSpeed() {
+        pacer.restart();
+        if (setup.framesPerSecond == 0) {
+            double share = pacer.period() / SECONDS_OF_A_RUN;
+            pacer.want(Math.round(sim.plannedSteps().orElse(Long.MAX_VALUE) * share));
+        }
+    }
+
+    Simulation sim() {
+        return sim;
+    }
+
+    List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** Returns a number that changes whenever the picture may have. */
+    int revision() {
+        return revision;
+    }
+
+    void redraw() {
+        revision++;
+    }
+
+    boolean isPaused() {
+        return paused;
+    }
+
+    boolean hasFailed() {
+        return failed;
+    }
+
+    boolean isRunning() {
+        return !paused && !failed && !sim.isFinished();
+    }
+
+    /** Returns whether the run has come to the end that the program asked for. */
+    boolean isAtEnd() {
+        return sim.steps() >= lastStep || sim.isFinished();
+    }
+
+    void togglePause() {
+        paused = !paused && !failed;
+        failed = false;
+        if (sim.steps() >= lastStep) {
+            lastStep = Long.MAX_VALUE;
+        }
+    }
+
+    /** Takes one frame's steps, and returns their number. */
+    long advance() {
+        long before = sim.steps();
+        long count = Math.min(pacer.steps(), before <= lastStep ? lastStep - before : Long.MAX_VALUE);
+        double start = Pacer.now();
+        take(count);
+        long taken = sim.steps() >= before ? sim.steps() - before : count;
+        pacer.stepped(taken, Pacer.now() - start);
+        paused = sim.steps() == lastStep;
+        return taken;
+    }
+
+    void singleStep() {
+        paused = true;
+        take(1);
+    }
+
+    private void take(long count) {
+        revision++;
+        if (setup.closeAtEnd) {
+            steps(count); // Nobody may be there to read a notice.
+        } else {
+            failed = !notices.attempt(Topic.RUN, () -> steps(count));
+        }
+    }
+
+    private void steps(long count) {
+        sim.advance(count);
+        gpu.finish();
+    }
+
+    /** Returns the work done since the start, in {@link #workUnit}. */
+    double work() {
+        return sim.work().values().stream().findFirst().orElse((double) sim.steps() * (double) sim.odesPerStep());
+    }
+
+    String workUnit() {
+        return sim.work().keySet().stream().findFirst().orElse("ODEs");
+    }
+
+    /** Changes how the simulation is shown. */
+    void adjust(Notices.Action action) {
+        revision++;
+        notices.attempt(Topic.CONTROL, action);
+    }
+
+    /** Changes the simulation, and returns whether that went well. */
+    boolean change(Notices.Action action) {
+        revision++;
+        long before = sim.steps();
+        boolean wasFinished = sim.isFinished();
+        boolean done = notices.attempt(Topic.CONTROL, action);
+        if (sim.steps() < before) {
+            recover();
+        }
+        if (wasFinished) {
+            pacer.restart(); // A fractal's last steps are far cheaper than its first.
+        }
+        return done;
+    }
+
+    private void recover() {
+        failed = false;
+        notices.clear(Topic.RUN);
+        if (sim.plannedSteps().isEmpty()) {
+            pacer.restart();
+        }
+    }
+
+    boolean set(Parameter parameter, Object value) {
+        boolean done = change(() -> sim.set(parameter, value));
+        if (done && parameter.effect() == Parameter.Effect.REBUILDS) {
+            pacer.restart();
+            watch.add(Core.shaderFiles(sim.gpu()));
+        }
+        return done;
+    }
+
+    void reset() {
+        if (change(sim::reset)) {
+            recover();
+        }
+    }
+
+    @Nullable
+    Preset preset() {
+        return preset;
+    }
+
+    List<String> presetNames() {
+        return presets.stream().map(Preset::name).toList();
+    }
+
+    private Preset presetNamed(String name) {
+        List<String> names = presetNames();
+        return presets.get(names.indexOf(Names.require("preset", name, names)));
+    }
+
+    /** Starts again with a preset's values and grid, and with the defaults for the rest. */
+    void choosePreset(String name) {
+        change(() -> {
+            Preset chosen = presetNamed(name);
+            Settings settings = setup.settings.withPreset(name);
+            for (Parameter parameter : overridden) {
+                settings = settings.with(parameter.name(), startingValue(chosen, parameter));
+            }
+            Simulation fresh = Simulation.start(gpu, sim.scenario(), settings);
+            try {
+                setup.onStart.accept(fresh);
+            } catch (RuntimeException e) {
+                fresh.close();
+                throw e;
+            }
+            sim.close();
+            sim = fresh;
+            preset = chosen;
+            recover();
+            chooseSpeed();
+            watch.add(Core.shaderFiles(sim.gpu()));
+        });
+    }
+
+    private static Object startingValue(@Nullable Preset preset, Parameter parameter) {
+        Map<String, Object> values = preset == null ? Map.of() : preset.values();
+        return values.getOrDefault(parameter.name(), parameter.defaultValue());
+    }
+
+    /** Returns the value that the preset or the scenario gives a parameter. */
+    Object startingValue(Parameter parameter) {
+        return startingValue(preset, parameter);
+    }
+
+    boolean isChanged(Parameter parameter) {
+        Object start = startingValue(parameter);
+        return !start.equals(start instanceof Double ? (Object) sim.get(parameter) : sim.text(parameter));
+    }
+
+    private List<Parameter> changedParameters() {
+        return parameters.stream().filter(this::isChanged).toList();
+    }
+
+    /** Returns the options of the command that give the present preset and values. */
+    List<String> options() {
+        List<String> words = new ArrayList<>();
+        if (preset != null) {
+            words.addAll(List.of("--preset", preset.name()));
+        }
+        for (Parameter parameter : changedParameters()) {
+            words.addAll(List.of("--set", parameter.name() + "=" + sim.text(parameter)));
+        }
+        return words;
+    }
+
+    /** Reloads the scenario if one of its files has been saved, after {@code prepare}. Returns whether one had. */
+    boolean reloadIfSaved(Runnable prepare) {
+        Path saved = watch.poll().orElse(null);
+        if (saved == null) {
+            return false;
+        }
+        prepare.run();
+        revision++;
+        if (notices.attempt(Topic.FILES, this::reload)) {
+            recover();
+            pacer.restart();
+            notices.tell("reloaded " + saved.getFileName());
+        }
+        return true;
+    }
+
+    private void reload() {
+        try {
+            Scenario scenario = read();
+            sim.reload(scenario);
+            parameters = scenario.parameters();
+            presets = scenario.presets();
+        } catch (ShaderException e) {
+            watchCulprit(e.file());
+            throw e;
+        }
+        watch.add(Core.shaderFiles(sim.gpu()));
+        if (sim.plannedSteps().isEmpty()) {
+            sim.reset(); // A finished picture would not show the edit.
+        }
+    }
+
+    /** The mistake may be in a newly included file, which no working solver names. */
+    private void watchCulprit(String name) {
+        if (new File(name).isFile()) {
+            watch.add(List.of(Path.of(name).toAbsolutePath().normalize()));
+        }
+    }
+
+    private Scenario read() {
+        try {
+            return setup.reader.call();
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new AbubuException(String.valueOf(e.getMessage()), e);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package org.abubu.plot.internal.viewer;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.plot.internal.viewer.Notices.Topic;
+import org.abubu.sim.Simulation;
+import org.abubu.view.Colormap;
+import org.abubu.view.Plot;
+import org.abubu.view.Plot2D;
+import org.abubu.view.Plot3D;
+import org.jspecify.annotations.Nullable;
+
+/** The view or the field on show. It finds the same one again, by name, after each rebuild of the simulation. */
+final class Subject {
+    /** Marks a field that has the name of a view. No name holds a space. */
+    private static final String AS_FIELD = " (field)";
+
+    /** A plot, with the values that it colours, if it is of that kind, and the colours that it came with. */
+    private record Entry(Plot plot, @Nullable Field values, Colormap colormap, Optional<double[]> range) {}
+
+    final Colouring colouring = new Colouring();
+
+    private final Session session;
+    private final Setup setup;
+    private final Map<String, Entry> entries = new HashMap<>();
+    private String choice = "";
+    private String field = "";
+    private @Nullable Object definition;
+    private @Nullable Entry present;
+
+    Subject(Session session, Setup setup) {
+        this.session = session;
+        this.setup = setup;
+        if (setup.field != null) {
+            choice = label(Names.require("field", setup.field, session.sim().fieldNames()));
+        }
+        if (setup.view != null) {
+            choice = Names.require("view", setup.view, choices());
+        }
+        if (!hasColours() && (setup.colormap != null || setup.range != null)) {
+            throw new IllegalArgumentException("the view '" + choice
+                    + "' has colours of its own; to choose a colormap or a range, show a field such as " + field);
+        }
+        if (setup.colormap != null) {
+            colouring.setColormap(setup.colormap);
+        }
+        if (setup.range != null && setup.range.length == 2) {
+            colouring.setRange(setup.range[0], setup.range[1]);
+        } else if (setup.range != null && !colouring.isAutomatic()) {
+            colouring.toggleAutomatic();
+        }
+    }
+
+    private String label(String fieldName) {
+        return session.sim().views().containsKey(fieldName) ? fieldName + AS_FIELD : fieldName;
+    }
+
+    List<String> choices() {
+        List<String> names = new ArrayList<>(session.sim().views().keySet());
+        session.sim().fieldNames().forEach(name -> names.add(label(name)));
+        return names;
+    }
+
+    String choice() {
+        entry();
+        return choice;
+    }
+
+    void show(String chosen) {
+        choice = chosen;
+        present = null;
+    }
+
+    void showNext() {
+        List<String> all = choices();
+        show(all.get((all.indexOf(choice) + 1) % all.size()));
+    }
+
+    /** Returns the scenario's view, or the viewer's own plot of the field. */
+    Plot plot() {
+        return entry().plot();
+    }
+
+    boolean isField() {
+        entry();
+        return !isView();
+    }
+
+    /** Returns whether the colormap and the range apply to what is on show. */
+    boolean hasColours() {
+        return entry().values() != null;
+    }
+
+    /** Returns the field on show, or the main one behind a view of no single field. */
+    String field() {
+        entry();
+        return field;
+    }
+
+    private Entry entry() {
+        Simulation sim = session.sim();
+        if (!sim.gpu().equals(definition)) {
+            entries.clear();
+            present = null;
+        }
+        if (present == null) {
+            choice = choices().contains(choice) ? choice : choices().get(0);
+            Entry entry = entries.computeIfAbsent(choice, this::make);
+            field = sim.fieldNames().stream()
+                    .filter(name -> label(name).equals(choice)
+                            || (isView() && sim.field(name).equals(entry.values())))
+                    .findFirst()
+                    .orElse(sim.fieldNames().get(0));
+            colouring.follow(choice, entry.colormap(), entry.range());
+            definition = sim.gpu();
+            present = entry;
+        }
+        return present;
+    }
+
+    private boolean isView() {
+        return session.sim().views().containsKey(choice);
+    }
+
+    private Entry make(String label) {
+        Simulation sim = session.sim();
+        Plot plot = sim.views().get(label);
+        if (plot == null) {
+            String name = label.replace(AS_FIELD, "");
+            plot = sim.grid().dimensions() == 3 ? sim.plot3D(name) : sim.plot(name);
+        }
+        if (plot instanceof Plot3D solid) {
+            if (definition == null) {
+                setup.onVolume.accept(sim, solid);
+            } else {
+                session.notices.attempt(Topic.CONTROL, () -> setup.onVolume.accept(sim, solid));
+            }
+            Optional<double[]> range = solid.hasAutoRange() ? Optional.empty() : Optional.of(solid.range());
+            return new Entry(solid, solid.field(), solid.colormap(), range);
+        }
+        if (plot instanceof Plot2D flat) {
+            Optional<double[]> range = flat.hasAutoRange() ? Optional.empty() : Optional.of(flat.range());
+            return new Entry(flat, flat.field(), flat.colormap(), range);
+        }
+        return new Entry(plot, null, Colormap.VIRIDIS, Optional.empty());
+    }
+
+    /** Returns the value at the top of the colours, or 1 if the view has its own. */
+    double top() {
+        return hasColours() ? colouring.range()[1] : 1;
+    }
+
+    /** Gives the plot its present colours, and returns them. */
+    List<?> colour() {
+        Field values = entry().values();
+        if (values == null) {
+            return List.of();
+        }
+        double[] range = colouring.measure(values);
+        if (plot() instanceof Plot3D solid) {
+            solid.colormap(colouring.colormap()).range(range[0], range[1]);
+        } else if (plot() instanceof Plot2D flat) {
+            flat.colormap(colouring.colormap()).range(range[0], range[1]);
+        }
+        return List.of(colouring.colormap(), range[0], range[1]);
+    }
+
+    /** Returns the options of the command that show the same. */
+    List<String> options() {
+        List<String> words = new ArrayList<>();
+        if (!choice().equals(choices().get(0))) {
+            words.addAll(isField() ? List.of("--field", field) : List.of("--view", choice));
+        }
+        words.addAll(hasColours() ? colouring.options() : List.of());
+        return words;
+    }
+}
