@@ -1,5 +1,8 @@
 package org.abubu.examples.internal;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.abubu.Shader;
 import org.abubu.sim.Scenario;
@@ -10,8 +13,18 @@ public record Example(String name, String summary, Supplier<Scenario> factory) {
         return factory.get();
     }
 
-    /** Reads a file of src-shaders/examples. */
+    /**
+     * Reads a file of src-shaders/examples: the packed copy, or in a checkout the source, which the viewer can watch.
+     * Call it from {@code define}, so that a reload reads the file again.
+     */
     public static Shader shader(String name) {
-        return Shader.resource(Example.class, "/org/abubu/examples/" + name);
+        String sources = System.getProperty("abubu.shaders");
+        try {
+            return sources == null
+                    ? Shader.resource(Example.class, "/org/abubu/examples/" + name)
+                    : Shader.file(Path.of(sources, name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
     }
 }

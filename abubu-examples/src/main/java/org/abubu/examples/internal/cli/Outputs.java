@@ -19,12 +19,13 @@ final class Outputs {
         void write() throws IOException;
     }
 
-    private static final List<String> FORMATS = List.of("png", "npy", "vti");
+    private static final List<String> FORMATS = List.of("png", "npy", "vti", "mp4");
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The final field as .png, .npy or .vti. Repeats. The default is NAME.png.")
+            description = "The final field as .png, .npy or .vti, or the whole run as .mp4. Repeats."
+                    + " The default is NAME.png.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--field", paramLabel = "NAME", description = "The field to save. The default is the main one.")
@@ -33,6 +34,9 @@ final class Outputs {
 
     @Mixin
     PictureOptions picture = new PictureOptions();
+
+    @Mixin
+    VideoOptions video = new VideoOptions();
 
     /** Refuses, before any time is spent, what could not be written. */
     void check() throws IOException {
@@ -65,6 +69,7 @@ final class Outputs {
         return switch (Arguments.extension(file)) {
             case "npy" -> () -> sim.field(name).saveNpy(file);
             case "vti" -> () -> sim.field(name).saveVti(file, Names.require("field", name, sim.fieldNames()));
+            case "mp4" -> video.prepare(file, sim, picture.prepare(sim, field, lastStep), lastStep);
             default -> {
                 PictureOptions.Drawing drawing = picture.prepare(sim, field, lastStep);
                 yield () -> drawing.savePng(file);

@@ -109,6 +109,9 @@ final class RunCommand extends Subcommand {
             viewer.show(this);
             return 0;
         }
+        if (viewer.exit) {
+            throw new IllegalArgumentException("--exit needs --window");
+        }
         if (outputs.files.isEmpty() && trace.file == null && measure.files().isEmpty()) {
             outputs.files.add(Path.of(job.name(target) + ".png"));
         }
@@ -160,6 +163,7 @@ final class RunCommand extends Subcommand {
         output.files.add(file);
         output.field = map;
         output.picture = outputs.picture;
+        output.video = outputs.video;
         return output;
     }
 

@@ -1,0 +1,144 @@
+package org.abubu.examples.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.abubu.testing.Desk;
+import org.abubu.testing.Desk.Patch;
+import org.abubu.testing.Display;
+import org.abubu.testing.Outside;
+import org.abubu.view.Colormap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The gallery in the real window, under Xvfb. */
+class WindowCommandTest {
+    private static final int REST = Colormap.VIRIDIS.color(0);
+
+    /** The upper half of viridis, and nothing else in the window. */
+    private static final IntPredicate EXCITED = color -> (color >> 8 & 0xff) > 0x90 + Math.max(0, (color & 0xff) - 0x60)
+            && (color >> 16) < 0xb0
+            && (color & 0xff) < 0x8c;
+
+    @TempDir
+    Path folder;
+
+    private static ProcessBuilder abubu(String... arguments) {
+        ProcessBuilder command = Outside.java(Main.class, arguments);
+        command.command().addAll(1, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        return command;
+    }
+
+    @Test
+    void aClickStartsAWaveInFentonKarmaAndAnEditOfItsShaderReloads() throws IOException {
+        Path shader = folder.resolve("fenton-karma.frag");
+        Files.copy(Outside.root().resolve("src-shaders/examples/fenton-karma.frag"), shader);
+        ProcessBuilder command = abubu("run", "fenton-karma", "--size", "128x128", "--steps", "0", "--window");
+        command.command().add(1, "-Dabubu.shaders=" + folder);
+        try (Desk desk = new Desk(command, folder)) {
+            desk.see("the sheet", shot -> shot.find(REST).count() > 100_000);
+            desk.click(800, 250, 1);
+            // The touch is 19 pixels in radius, so that only a travelling wave gets further.
+            desk.await("a wave", () -> {
+                desk.xdotool("key", "--repeat", 20, "period");
+                return desk.shot().find(EXCITED, 650, 100, 950, 400).top() < 250 - 35;
+            });
+            Patch wave = desk.shot().find(EXCITED, 650, 100, 950, 400);
+            assertThat(wave.x(0.5)).isBetween(794, 806);
+            assertThat(wave.y(0.5)).isBetween(244, 256);
+
+            Files.writeString(shader, Files.readString(shader) + "// saved\n");
+            desk.hear("reloaded fenton-karma.frag");
+            assertThat(desk.closeWindow("fenton-karma")).as(desk.err()).isZero();
+        }
+    }
+
+    @Test
+    void theWheelZoomsAJuliaSetAndThePrintedCommandDrawsTheSame() throws IOException {
+        String printed;
+        String[] run = {
+            "run",
+            "formula",
+            "--size",
+            "64x64",
+            "--set",
+            "f=z^2 * (1) + c",
+            "--set",
+            "span=3",
+            "--field",
+            "count",
+            "--range=-1,30",
+            "--colormap",
+            "inferno",
+            "--window"
+        };
+        try (Desk desk = new Desk(abubu(run), folder)) {
+            desk.see("the picture", shot -> shot.color(301, 1) == 0xffffff);
+            desk.click(850, 250, 4);
+            desk.drag(700, 400, 710, 380, 3);
+            desk.xdotool("key", "c");
+            printed = desk.line("abubu run formula .*");
+            assertThat(printed).contains(" 'f=z^2 * (1) + c' ", " x=", " y=", " c_re=", " c_im=");
+            assertThat(Double.parseDouble(printed.replaceFirst(".* span=(\\S+).*", "$1")))
+                    .isBetween(1.0, 2.9);
+            picture(desk, 1);
+        }
+        // A shell runs the line as it stands, with a function in place of the launcher.
+        ProcessBuilder again = abubu();
+        again.environment().put("JAVA", again.command().get(0));
+        again.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        again.command(
+                Outside.program("sh"),
+                "-c",
+                "abubu() { exec \"$JAVA\" " + Main.class.getName() + " \"$@\"; }; " + printed);
+        try (Desk desk = new Desk(again, folder)) {
+            desk.see("the picture", shot -> shot.color(301, 1) == 0xffffff);
+            desk.xdotool("mousemove", 850, 250, "key", "c");
+            assertThat(desk.line("abubu .*")).isEqualTo(printed);
+            picture(desk, 2);
+        }
+        assertThat(folder.resolve("formula-002.png")).hasSameBinaryContentAs(folder.resolve("formula-001.png"));
+    }
+
+    /** Takes a screenshot once the status line says no more than "finished". */
+    private static void picture(Desk desk, int number) {
+        desk.xdotool("mousemove", 5, 715);
+        desk.see(
+                "the end",
+                shot -> shot.find(color -> color != shot.color(1119, 719), 400, 695, 1040, 720)
+                                .count()
+                        == 0);
+        desk.xdotool("key", "s");
+        desk.hear("wrote formula-00" + number + ".png");
+    }
+
+    @Test
+    void aTimedRunClosesByItselfAndKeepsBelowItsFrameRate() throws IOException {
+        try (Display display = new Display()) {
+            Outside.Result result = Outside.run(display.on(abubu(
+                    "run", "wave", "--size", "32x32", "--steps", "40", "--window", "--fps", "10", "--exit", "--json")));
+            assertThat(result.status()).as(result.err()).isZero();
+            JsonObject rates = JsonParser.parseString(result.out()).getAsJsonObject();
+            assertThat(rates.get("framesPerSecond").getAsDouble()).isPositive().isLessThanOrEqualTo(10);
+            assertThat(rates.get("stepsPerSecond").getAsDouble())
+                    .isGreaterThanOrEqualTo(rates.get("framesPerSecond").getAsDouble());
+        }
+    }
+
+    @Test
+    void withNoDisplayTheHeadlessOptionsAreNamed() {
+        ProcessBuilder command = abubu("run", "wave", "--window");
+        command.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY"));
+        Outside.Result result = Outside.run(command);
+        assertThat(result.status()).isEqualTo(1);
+        assertThat(result.err())
+                .startsWith("abubu: ")
+                .contains("no display", "--out FILE.png", "--out FILE.mp4", "--trace");
+    }
+}
