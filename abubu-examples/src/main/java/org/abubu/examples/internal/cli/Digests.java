@@ -34,6 +34,16 @@ final class Digests {
         }
     }
 
+    /** Adds what a scenario says about itself: the numbers in the last row of a series named "summary". */
+    static void addOwn(Simulation sim, Map<String, Double> numbers) {
+        Series summary = sim.series().get("summary");
+        if (summary != null) {
+            summary.columns().stream()
+                    .filter(column -> !Double.isNaN(last(summary.column(column))))
+                    .forEach(column -> numbers.put(column, last(summary.column(column))));
+        }
+    }
+
     static Series table(Simulation sim, String name) {
         return Objects.requireNonNull(sim.series().get(name));
     }

@@ -120,6 +120,7 @@ final class MeasureOptions {
     /** Returns a few numbers for each measurement that was made. One that has no value is NaN. */
     Map<String, Double> summary(Simulation sim) {
         Map<String, Double> numbers = new LinkedHashMap<>();
+        Digests.addOwn(sim, numbers);
         made.forEach(name -> Digests.add(sim, name, numbers));
         return numbers;
     }
