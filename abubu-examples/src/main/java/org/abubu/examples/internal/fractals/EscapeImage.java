@@ -122,7 +122,7 @@ final class EscapeImage {
     private void colour(Solver solver) {
         solver.set("shades", shades)
                 .set("fineShades", fineShades)
-                .set("supersample", fineShades.width() / shades.width())
+                .set("supersample", run.get(EscapeControls.SUPERSAMPLE))
                 .set("palette", palette.texture(run.text(EscapeControls.PALETTE)))
                 .set("coloring", coloring())
                 .set("period", run.get(EscapeControls.PERIOD))

@@ -7,7 +7,9 @@ import org.abubu.examples.internal.cardiac.FentonKarma;
 import org.abubu.examples.internal.cardiac.FhnRing;
 import org.abubu.examples.internal.cardiac.FkRing;
 import org.abubu.examples.internal.fractals.Biomorph;
+import org.abubu.examples.internal.fractals.Flame;
 import org.abubu.examples.internal.fractals.Formula;
+import org.abubu.examples.internal.fractals.Ifs;
 import org.abubu.examples.internal.fractals.Julia;
 import org.abubu.examples.internal.fractals.Mandelbrot;
 import org.abubu.examples.internal.kinetics.Cooperative;
@@ -33,6 +35,8 @@ public final class Gallery {
         all.add(new Example("julia", "Julia sets of z^n + c", Julia::new));
         all.add(new Example("biomorph", "Pickover's biomorphs, which look like microbes", Biomorph::new));
         all.add(new Example("formula", "Julia and Mandelbrot sets of any typed f(z)", Formula::new));
+        all.add(new Example("flame", "Fractal flames that morph, with a gallery", Flame::new));
+        all.add(new Example("ifs", "Iterated function systems in 2, 3 and 4 dimensions", Ifs::new));
 
         // Waves and patterns
         all.add(new Example("wave", "The wave equation in a walled square", Wave::new));

@@ -39,6 +39,22 @@ final class Fractals {
         }
     }
 
+    /** Returns the total, and then the mean and the standard deviation in x and y, of a square view's density. */
+    static double[] moments(float[] density, int side, double span) {
+        double[] sums = new double[5];
+        for (int i = 0; i < density.length; i++) {
+            double x = ((i % side + 0.5) / side - 0.5) * span;
+            double y = ((i / side + 0.5) / side - 0.5) * span;
+            double[] terms = {1, x, y, x * x, y * y};
+            for (int j = 0; j < terms.length; j++) {
+                sums[j] += density[i] * terms[j];
+            }
+        }
+        double x = sums[1] / sums[0];
+        double y = sums[2] / sums[0];
+        return new double[] {sums[0], x, y, Math.sqrt(sums[3] / sums[0] - x * x), Math.sqrt(sums[4] / sums[0] - y * y)};
+    }
+
     static int countOf(float[] values, double wanted) {
         int count = 0;
         for (float value : values) {
