@@ -14,6 +14,8 @@ public final class Catalogue {
     public static List<Plate> all() {
         List<Plate> all = new ArrayList<>();
         // Kaboudian, Cherry and Fenton 2019: fractals
+        all.addAll(FractalPlates.escapeTime());
+        all.addAll(FractalPlates.zoomsAndFormulas());
 
         // Waves and patterns
         all.addAll(WavePlates.all());
@@ -26,6 +28,7 @@ public final class Catalogue {
         all.addAll(ThesisPlates.all());
 
         // Flames and iterated function systems
+        all.addAll(FractalPlates.flamesAndSystems());
 
         return all;
     }
