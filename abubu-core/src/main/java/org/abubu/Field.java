@@ -3,12 +3,10 @@ package org.abubu;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import org.abubu.internal.grid.Cells;
-import org.abubu.internal.io.Npy;
-import org.abubu.internal.io.Vti;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,40 +191,62 @@ public final class Field {
         return summary.allFinite() ? Optional.empty() : Optional.of(grid().cellAt(summary.firstNonFinite));
     }
 
-    /** Writes a NumPy file, whole or not at all, of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. */
+    /**
+     * Writes a NumPy file of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. Like every file of
+     * the library, it is written whole or not at all.
+     */
     public void saveNpy(Path file) throws IOException {
-        if (isOnHost()) {
-            Npy.write(file, shape(), readDoubles());
-        } else {
-            Npy.write(file, shape(), read());
-        }
+        FieldFiles.saveNpy(this, file);
+    }
+
+    /** Writes a CSV file with no header and a line for each row, from y = 0 and then slice by slice. */
+    public void saveCsv(Path file) throws IOException {
+        FieldFiles.saveCsv(this, file);
     }
 
     /**
-     * Writes a VTK image for ParaView, whole or not at all, with a point at each cell's centre. It has the values under
-     * this name, with NaN outside the mask, and an array {@code tissue} that is 1 inside the mask and 0 outside.
+     * Writes a VTK image for ParaView, with a point at each cell's centre. It has the values under this name, with NaN
+     * outside the mask, and an array {@code tissue} that is 1 inside the mask and 0 outside.
      */
     public void saveVti(Path file, String name) throws IOException {
-        Grid grid = grid();
-        Vti image = new Vti(grid.size(), grid.spacing(), grid.origin(0), grid.origin(1), grid.origin(2));
-        if (isOnHost()) {
-            double[] values = readDoubles();
-            image.write(file, name, true, i -> values[i], i -> grid.cells.rank(i) >= 0);
-        } else {
-            float[] values = read();
-            image.write(file, name, false, i -> values[i], i -> grid.cells.rank(i) >= 0);
-        }
+        saveVti(file, name, "");
+    }
+
+    /** As {@link #saveVti(Path, String)}, with a comment such as {@code Simulation.describe()} in the file. */
+    public void saveVti(Path file, String name, String comment) throws IOException {
+        FieldFiles.saveVti(this, file, name, comment);
+    }
+
+    /** Writes fields as the channels of textures that Abubu.js can load: one line, with 0 outside the mask. */
+    public static void saveTextureCsv(Path file, List<Field> channels) throws IOException {
+        FieldFiles.saveTextureCsv(channels, file);
     }
 
     /**
-     * Replaces the values by those of a NumPy file of the grid's shape, of any float, integer or boolean type.
+     * Replaces the values by those of a file of the grid's shape, in the format that its name ends in.
      *
-     * @throws IOException if the file is damaged, has another shape or holds a non-finite value inside the mask; the
-     *     field is then unchanged
+     * <ul>
+     *   <li>{@code .npy}: any float, integer or boolean type.
+     *   <li>{@code .csv}: rows as {@link #saveCsv} writes them, with any usual separator, decimal mark, title or header;
+     *       or a texture of Abubu.js, of which the first channel is taken.
+     *   <li>{@code .png}: each pixel's brightness from 0 to 1, with y = 0 at the bottom.
+     * </ul>
+     *
+     * @throws IOException if the file is damaged or ambiguous, has another shape or holds a non-finite value inside the
+     *     mask; the field is then unchanged
      */
-    public Field loadNpy(Path file) throws IOException {
+    public Field load(Path file) throws IOException {
         writable();
-        double[] values = Npy.read(file, shape());
+        return take(file, FieldFiles.read(grid(), file));
+    }
+
+    /** As {@link #load}, from any channel of Abubu.js's textures: 0 to 3 for the first, 4 to 7 for the next. */
+    public Field loadTextureCsv(Path file, int channel) throws IOException {
+        writable();
+        return take(file, FieldFiles.readTextureCsv(grid(), file, channel));
+    }
+
+    private Field take(Path file, double[] values) throws IOException {
         for (int i = 0; i < values.length; i++) {
             if (isInside(i) && !Double.isFinite(isOnHost() ? values[i] : (float) values[i])) {
                 throw new IOException(file + ": cell " + Arrays.toString(grid().cellAt(i)) + " holds " + values[i]
@@ -273,13 +293,6 @@ public final class Field {
 
     private int length() {
         return grid().cells.box();
-    }
-
-    private int[] shape() {
-        int[] size = grid().size();
-        return IntStream.range(0, size.length)
-                .map(i -> size[size.length - 1 - i])
-                .toArray();
     }
 
     private static void checkLength(Grid grid, int length) {

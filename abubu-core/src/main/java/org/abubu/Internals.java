@@ -50,6 +50,18 @@ final class Internals {
         return grid.cells;
     }
 
+    static boolean fibresVary(Grid grid) {
+        return grid.fibres != null && !grid.fibres.isUniform();
+    }
+
+    static int[] readWords(Texture texture) {
+        return texture.image().readInts();
+    }
+
+    static void writeWords(Texture texture, int[] words) {
+        texture.image().enter().write(words);
+    }
+
     static Shader libraryShader(String name) {
         return Shader.library(name);
     }

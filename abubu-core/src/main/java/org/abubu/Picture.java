@@ -30,6 +30,11 @@ public final class Picture extends Texture {
 
     /** Writes a PNG file, whole or not at all. It looks as the screen would, with row 0 at the bottom. */
     public void savePng(Path file) throws IOException {
-        Png.write(file, read(), width(), height());
+        savePng(file, "");
+    }
+
+    /** As {@link #savePng(Path)}, with a comment such as {@code Simulation.describe()} in the file. */
+    public void savePng(Path file, String comment) throws IOException {
+        Png.write(file, read(), width(), height(), comment);
     }
 }

@@ -188,7 +188,7 @@ class GeometryTest extends GpuTest {
     @Test
     void badPicturesAreRefusedWithTheCause() throws IOException {
         Path file = folder.resolve("a.png");
-        Png.write(file, new int[] {0xff000000}, 1, 1);
+        Png.write(file, new int[] {0xff000000}, 1, 1, "");
         refused(file, "mask is empty", "bright");
         byte[] bytes = Files.readAllBytes(file);
         refused(Files.write(file, Arrays.copyOf(bytes, 45)), "damaged");

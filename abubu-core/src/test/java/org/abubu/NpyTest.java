@@ -55,7 +55,7 @@ class NpyTest extends GpuTest {
             List<Path> files = listing.toList();
             assertThat(files).hasSize(33);
             for (Path file : files) {
-                assertThat(sheet().loadNpy(file).read()).as("%s", file).containsExactly(0, 1, 2, 10, 11, 120);
+                assertThat(sheet().load(file).read()).as("%s", file).containsExactly(0, 1, 2, 10, 11, 120);
             }
         }
     }
@@ -77,7 +77,7 @@ class NpyTest extends GpuTest {
                         "cut", "cut short",
                         "zip", "numpy.save",
                         "absent", "no such file")
-                .forEach((name, message) -> assertThatThrownBy(() -> field.loadNpy(folder.resolve(name + ".npy")))
+                .forEach((name, message) -> assertThatThrownBy(() -> field.load(folder.resolve(name + ".npy")))
                         .isInstanceOf(IOException.class)
                         .hasMessageContainingAll(name + ".npy", message));
         assertThat(field.read()).containsOnly(7);

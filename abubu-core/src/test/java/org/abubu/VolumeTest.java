@@ -157,7 +157,7 @@ class VolumeTest extends GpuTest {
     void numpySeesZThenYThenX(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("u.npy");
         onDevice(SPONGE).fill(NAME).saveNpy(file);
-        assertThat(onDevice(SPONGE).loadNpy(file).readDoubles()).isEqualTo(table(SPONGE, NAME));
+        assertThat(onDevice(SPONGE).load(file).readDoubles()).isEqualTo(table(SPONGE, NAME));
         String script = "import numpy, sys; a = numpy.load(sys.argv[1]); print(a.shape, a[9, 0, 35], a[9, 9, 35])";
         assertThat(Outside.run(Outside.python("numpy"), "-c", script, file.toString())
                         .out())

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -38,6 +39,8 @@ final class Definition {
 
     final List<Observation> observations = new ArrayList<>();
 
+    final Map<String, String> choices = new LinkedHashMap<>();
+    String name;
     Grid grid;
 
     @Nullable
@@ -80,6 +83,10 @@ final class Definition {
         this.values = values;
         this.scope = scope;
         startGrid = grid;
+        Class<?> type = scenario.getClass();
+        name = type.isSynthetic() || type.isAnonymousClass()
+                ? "scenario"
+                : type.getSimpleName().replaceAll("(?<=[a-z\\d])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
         this.grid = privateCopy(grid);
     }
 
@@ -137,6 +144,12 @@ final class Definition {
 
     void checkStability(Grid on) {
         diffusion.forEach(stability -> stability.check(on, timeStep > 0 ? timeStep : 1));
+    }
+
+    Map<String, Output> writableFields() {
+        Map<String, Output> writable = new LinkedHashMap<>(fields);
+        writable.values().removeIf(output -> !output.field.isWritable());
+        return writable;
     }
 
     Map<String, Output> outputs() {

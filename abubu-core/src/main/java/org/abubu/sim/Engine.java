@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.sim.Parameter.Effect;
 import org.jspecify.annotations.Nullable;
 
 /** The life of a simulation: building, starting, stepping, and the changes that come in between. */
 final class Engine {
-    final Settings settings;
+    Settings settings;
     Definition definition;
     long steps;
 
@@ -32,20 +33,56 @@ final class Engine {
         this.facade = facade;
         this.scope = scope;
         this.settings = settings;
-        Values values = new Values(scenario);
-        settings.presetOf(scenario).ifPresent(preset -> preset.values().forEach(values::set));
-        settings.values.forEach(values::set);
+        Values values = Values.of(scenario, settings);
         definition = new Definition(scenario, values, scope.scope(), settings.gridFor(scenario));
         watchdog = new Watchdog(definition);
     }
 
     /** Defines the scenario afresh. If that fails, the simulation stays as it was. */
     void build(Scenario scenario, boolean keepState) {
+        build(scenario, definition.values.carriedTo(scenario), keepState);
+    }
+
+    /** Defines the scenario afresh on other settings. If that fails, the simulation stays as it was. */
+    void restart(Settings changed) {
+        checkIdle("restarted");
+        Settings before = settings;
+        settings = changed;
+        try {
+            build(definition.scenario, Values.of(definition.scenario, changed), false);
+        } catch (RuntimeException e) {
+            settings = before;
+            throw e;
+        }
+    }
+
+    /** Moves to a step whose state the caller is about to supply. */
+    void jumpTo(long step, Grid grid) {
+        checkIdle("restored");
+        definition.setGrid(grid);
+        steps = step;
+        failure = null;
+    }
+
+    private void checkIdle(String done) {
+        if (busy) {
+            throw new IllegalStateException("a simulation cannot be " + done + " from its own scenario or observers");
+        }
+    }
+
+    /** Checks that the simulation stands between two steps, and has not failed. */
+    void checkSettled(String done) {
+        checkIdle(done);
+        if (failure != null) {
+            throw new IllegalStateException("a simulation that has gone non-finite cannot be " + done);
+        }
+    }
+
+    private void build(Scenario scenario, Values values, boolean keepState) {
         Definition old = definition;
         long oldSteps = steps;
         AbubuException oldFailure = failure;
-        Definition fresh =
-                new Definition(scenario, old.values.carriedTo(scenario), scope.scope(), settings.gridFor(scenario));
+        Definition fresh = new Definition(scenario, values, scope.scope(), settings.gridFor(scenario));
         definition = fresh;
         busy = true;
         try {
@@ -205,9 +242,7 @@ final class Engine {
     }
 
     void advance(long count) {
-        if (busy) {
-            throw new IllegalStateException("a simulation cannot be advanced from its own scenario or observers");
-        }
+        checkIdle("advanced");
         if (failure != null && count > 0) {
             throw new AbubuException(failure.getMessage() + " Reset the simulation to go on.");
         }

@@ -20,6 +20,12 @@ public final class Observation {
     final List<Runnable> starts = new ArrayList<>();
     final List<LongConsumer> steps = new ArrayList<>();
 
+    /** Tables that are kept with the state, but not offered by name. */
+    final Map<String, Series> records = new LinkedHashMap<>();
+
+    /** Tells apart observers whose states and names are alike. */
+    String detail = "";
+
     private final Simulation simulation;
     private final Gpu scope;
 
@@ -27,6 +33,19 @@ public final class Observation {
         this.simulation = simulation;
         this.observer = observer;
         this.scope = scope;
+    }
+
+    Map<String, Series> tables() {
+        Map<String, Series> all = new LinkedHashMap<>(series);
+        all.putAll(records);
+        return all;
+    }
+
+    /** Returns what a checkpoint knows this observation by. */
+    String signature() {
+        StringBuilder text = new StringBuilder(String.join(",", fields.keySet()));
+        tables().forEach((name, table) -> text.append(' ').append(name).append(table.columns()));
+        return (text + " " + detail).strip();
     }
 
     /** Returns the simulation that is observed. */

@@ -1,5 +1,6 @@
 package org.abubu.sim;
 
+import java.util.Arrays;
 import java.util.List;
 import org.abubu.internal.spi.support.Numbers;
 
@@ -13,7 +14,7 @@ final class ProbeSchedule implements Observer {
     private final double interval;
     private final double[] previous;
     private final double[] row;
-    private long nextSample;
+    private final double[] nextSample = new double[1];
 
     ProbeSchedule(Probe probe, List<String> names, double interval) {
         this.probe = probe;
@@ -33,10 +34,14 @@ final class ProbeSchedule implements Observer {
         }
         Recorder recorder = probe.connect(
                 observation.gpu(), names.stream().map(sim::field).toList(), sample -> accept(sample, stride));
+        observation.records.put("trace", probe.series());
+        observation.detail = "at " + Arrays.toString(probe.cell()) + " every " + Numbers.text(interval);
         observation
+                .state("previous", previous)
+                .state("nextSample", nextSample)
                 .onStart(() -> {
                     probe.series().clear();
-                    nextSample = (long) Math.ceil((sim.steps() - SLACK) / stride);
+                    nextSample[0] = Math.ceil((sim.steps() - SLACK) / stride);
                     recorder.record((double) sim.steps());
                 })
                 .afterStep(step -> {
@@ -48,9 +53,9 @@ final class ProbeSchedule implements Observer {
 
     /** A sample's stamp is its step. */
     private void accept(double[] sample, double stride) {
-        for (; nextSample * stride <= sample[0] + SLACK; nextSample++) {
-            double early = sample[0] - nextSample * stride;
-            row[0] = Numbers.tidy(nextSample * interval);
+        for (; nextSample[0] * stride <= sample[0] + SLACK; nextSample[0]++) {
+            double early = sample[0] - nextSample[0] * stride;
+            row[0] = Numbers.tidy(nextSample[0] * interval);
             for (int i = 1; i < row.length; i++) {
                 row[i] = early < SLACK ? sample[i] : sample[i] + early * (previous[i] - sample[i]);
             }

@@ -43,6 +43,17 @@ public final class Series {
                 .toList());
     }
 
+    /**
+     * Reads a CSV file with a header row, with any usual separator, decimal mark or title. Empty cells are NaN, and
+     * what a column's name cannot hold becomes an underscore. A two-dimensional {@code .npy} file gets the columns
+     * {@code c0}, {@code c1} and so on.
+     *
+     * @throws IOException if the file is damaged or ambiguous, or is over 32 MB
+     */
+    public static Series read(Path file) throws IOException {
+        return SeriesFiles.read(file);
+    }
+
     /** Sets an action that adds the rows that are still on their way. It runs before each read, and returns this. */
     public Series updatedBy(Runnable update) {
         beforeRead = update;
@@ -78,6 +89,11 @@ public final class Series {
     public int size() {
         beforeRead.run();
         return rows;
+    }
+
+    /** Returns the rows one after another, and then spare room. */
+    double[] values() {
+        return values;
     }
 
     /** Returns a copy of a row, from 0. */
@@ -140,8 +156,7 @@ public final class Series {
             for (int row = 0; row < count; row++) {
                 for (int i = 0; i < cells.length; i++) {
                     double value = values[row * cells.length + i];
-                    cells[i] = Numbers.text(
-                            singlePrecision.get(i) ? Double.parseDouble(Float.toString((float) value)) : value);
+                    cells[i] = singlePrecision.get(i) ? Numbers.floatText((float) value) : Numbers.text(value);
                 }
                 csv.writeRecord(cells);
             }

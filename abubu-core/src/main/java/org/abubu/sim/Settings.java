@@ -16,6 +16,7 @@ public final class Settings {
     // Set only on a fresh copy, before it is returned.
     final Map<String, Object> values = new LinkedHashMap<>();
     final Map<String, Consumer<Field>> initial = new LinkedHashMap<>();
+    final Map<String, String> choices = new LinkedHashMap<>();
     double timeStep;
     double sampleInterval;
     long seed;
@@ -34,6 +35,7 @@ public final class Settings {
         Settings copy = new Settings();
         copy.values.putAll(values);
         copy.initial.putAll(initial);
+        copy.choices.putAll(choices);
         copy.timeStep = timeStep;
         copy.sampleInterval = sampleInterval;
         copy.seed = seed;
@@ -93,6 +95,10 @@ public final class Settings {
     /** Returns these settings with the scenario's own start and timed events left out, so that all is at rest. */
     public Settings atRest() {
         return changed(copy -> copy.atRest = true);
+    }
+
+    Settings resuming(Map<String, String> made) {
+        return changed(copy -> copy.choices.putAll(made));
     }
 
     boolean usesOwnStart() {

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
@@ -21,6 +22,7 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.Symbols;
+import org.abubu.internal.spi.support.Version;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
@@ -70,7 +72,7 @@ public final class Simulation implements AutoCloseable {
         }
     }
 
-    private Engine engine() {
+    Engine engine() {
         if (Thread.currentThread() != owner) {
             throw new IllegalStateException("a Simulation is confined to its Gpu's thread, '" + owner.getName() + "'");
         }
@@ -165,9 +167,7 @@ public final class Simulation implements AutoCloseable {
     /** Returns variables × cells. Times steps, and over the wall time, this gives ODEs per second. */
     public long odesPerStep() {
         Definition definition = definition();
-        long writable = definition.fields.values().stream()
-                .filter(output -> output.field.isWritable())
-                .count();
+        long writable = definition.writableFields().size();
         return (definition.variables >= 0 ? definition.variables : writable) * grid().cells();
     }
 
@@ -189,6 +189,17 @@ public final class Simulation implements AutoCloseable {
      */
     public void reload(Scenario scenario) {
         engine().build(scenario, true);
+    }
+
+    /** Returns the version, the scenario, its grid, step and seed and each parameter's value, a line each. */
+    public String describe() {
+        Definition definition = definition();
+        StringBuilder text = new StringBuilder("Abubu for the JVM " + Version.TEXT + "\nscenario: " + definition.name);
+        text.append("\ngrid: " + grid() + ", dx = " + Numbers.text(grid().spacing()));
+        text.append("\nstep: " + steps() + (hasTime() ? ", dt = " + Numbers.text(definition.timeStep) : ""));
+        text.append("\nseed: " + seed());
+        definition.values.texts().forEach((name, value) -> text.append("\n" + name + " = " + value));
+        return text.toString();
     }
 
     /** Returns the Gpu that owns the present fields: a scope that closes, and is replaced, at each rebuild. */
@@ -394,6 +405,25 @@ public final class Simulation implements AutoCloseable {
          */
         public boolean usesOwnStart() {
             return settings.usesOwnStart();
+        }
+
+        /**
+         * Names the scenario, so that a checkpoint of another is refused. The default is the class's name, as in
+         * {@code gray-scott} for {@code GrayScott}.
+         */
+        public Builder name(String name) {
+            return say(() -> definition.name = name);
+        }
+
+        /**
+         * Makes a choice that could come out differently next time, such as the faster of two layouts. A checkpoint
+         * keeps it, and a run that is resumed gets it back without asking the chooser.
+         */
+        public String choose(String name, Supplier<String> chooser) {
+            String saved = settings.choices.get(name);
+            String choice = saved != null ? saved : chooser.get();
+            definition.choices.put(name, choice);
+            return choice;
         }
 
         /** Declares a texture as part of the state. Declare all that carry values from step to step. */

@@ -10,8 +10,8 @@ import org.abubu.Uint32Texture;
 
 /** The named textures and arrays that together say where a run stands. */
 final class States {
-    private final Map<String, Texture> textures = new LinkedHashMap<>();
-    private final Map<String, double[]> arrays = new LinkedHashMap<>();
+    final Map<String, Texture> textures = new LinkedHashMap<>();
+    final Map<String, double[]> arrays = new LinkedHashMap<>();
 
     void add(String name, Texture texture) {
         Labels.putNew(textures, "state", name, texture);
@@ -57,7 +57,7 @@ final class States {
         return shape().equals(other.shape());
     }
 
-    private Map<String, String> shape() {
+    Map<String, String> shape() {
         Map<String, String> shape = new LinkedHashMap<>();
         textures.forEach((name, texture) -> shape.put(name, texture.toString()));
         arrays.forEach((name, values) -> shape.put(name + "[]", Integer.toString(values.length)));

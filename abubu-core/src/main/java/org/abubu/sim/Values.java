@@ -11,7 +11,15 @@ final class Values {
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final Map<String, Object> given = new LinkedHashMap<>();
 
-    Values(Scenario scenario) {
+    /** Returns the values that settings give a scenario: its preset's, and then their own. */
+    static Values of(Scenario scenario, Settings settings) {
+        Values values = new Values(scenario);
+        settings.presetOf(scenario).ifPresent(preset -> preset.values().forEach(values::set));
+        settings.values.forEach(values::set);
+        return values;
+    }
+
+    private Values(Scenario scenario) {
         for (Parameter parameter : scenario.parameters()) {
             Labels.putNew(parameters, "parameter", parameter.name(), parameter);
         }
@@ -54,6 +62,12 @@ final class Values {
             return parameter.choices().indexOf(text(parameter));
         }
         throw new IllegalArgumentException("parameter '" + parameter.name() + "' is text, not a number");
+    }
+
+    Map<String, String> texts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        parameters.forEach((name, parameter) -> texts.put(name, text(parameter)));
+        return texts;
     }
 
     String text(Parameter parameter) {

@@ -93,6 +93,13 @@ public final class Cells {
         return size.clone();
     }
 
+    /** Returns the sizes in NumPy's order, with x last. */
+    public int[] shape() {
+        int[] shape = new int[size.length];
+        Arrays.setAll(shape, i -> size[size.length - 1 - i]);
+        return shape;
+    }
+
     public int dimensions() {
         return size.length;
     }

@@ -27,6 +27,7 @@ public final class Fibres {
     /** Puts a vector of any length into an array for {@link #of}, scaled so that it fits a float. */
     public static void store(double x, double y, double z, float[] vectors, int rank) {
         double length = Math.sqrt(x * x + y * y + z * z);
+        length = Math.abs(length - 1) < 2e-7 ? 1 : length; // So that storing a stored vector changes no bit.
         boolean usable = length > 0 && Double.isFinite(length);
         vectors[3 * rank] = usable ? (float) (x / length) : 0;
         vectors[3 * rank + 1] = usable ? (float) (y / length) : 0;

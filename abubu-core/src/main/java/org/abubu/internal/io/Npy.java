@@ -3,6 +3,7 @@ package org.abubu.internal.io;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -35,30 +36,36 @@ public final class Npy {
     private Npy() {}
 
     public static void write(Path file, int[] shape, float[] values) throws IOException {
-        write(file, shape, "<f4", values.length, (buffer, i) -> buffer.putFloat(values[i]));
+        AtomicFiles.write(
+                file, out -> write(out, shape, "<f4", values.length, (buffer, i) -> buffer.putFloat(values[i])));
     }
 
     public static void write(Path file, int[] shape, double[] values) throws IOException {
-        write(file, shape, "<f8", values.length, (buffer, i) -> buffer.putDouble(values[i]));
+        AtomicFiles.write(
+                file, out -> write(out, shape, "<f8", values.length, (buffer, i) -> buffer.putDouble(values[i])));
     }
 
-    private static void write(Path file, int[] shape, String type, int count, ObjIntConsumer<ByteBuffer> put)
+    static void write(OutputStream out, int[] shape, String type, int count, ObjIntConsumer<ByteBuffer> put)
             throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(8 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        buffer.put(header(shape, type));
+        for (int i = 0; i < count; i++) {
+            put.accept(buffer, i);
+            if (buffer.remaining() < 8) {
+                out.write(buffer.array(), 0, buffer.position());
+                buffer.clear();
+            }
+        }
+        out.write(buffer.array(), 0, buffer.position());
+    }
+
+    /** Returns all that comes before the data, as we write it. */
+    static byte[] header(int[] shape, String type) {
         String dictionary = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
         String header = dictionary + " ".repeat(Math.floorMod(-(dictionary.length() + 11), 64)) + "\n";
-        ByteBuffer buffer = ByteBuffer.allocate(8 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer buffer = ByteBuffer.allocate(10 + header.length()).order(ByteOrder.LITTLE_ENDIAN);
         buffer.put(MAGIC).put((byte) 1).put((byte) 0).putShort((short) header.length());
-        buffer.put(header.getBytes(StandardCharsets.US_ASCII));
-        AtomicFiles.write(file, out -> {
-            for (int i = 0; i < count; i++) {
-                put.accept(buffer, i);
-                if (buffer.remaining() < 8) {
-                    out.write(buffer.array(), 0, buffer.position());
-                    buffer.clear();
-                }
-            }
-            out.write(buffer.array(), 0, buffer.position());
-        });
+        return buffer.put(header.getBytes(StandardCharsets.US_ASCII)).array();
     }
 
     /** Reads an array in C order. Its shape is checked, axes of length 1 aside, before anything is allocated. */

@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.zip.CRC32;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.TextFiles;
+import org.abubu.internal.spi.support.Version;
 import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImage;
 import org.lwjgl.stb.STBImageWrite;
@@ -18,6 +21,7 @@ import org.lwjgl.system.MemoryUtil;
 public final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final int HEADER = 24;
+    private static final int AFTER_IHDR = 33;
     private static final int MOST_BYTES = 1 << 28;
     private static final int MOST_PIXELS = 1 << 26;
 
@@ -73,7 +77,7 @@ public final class Png {
     }
 
     /** Takes 0xAARRGGBB pixels with the bottom row first. An opaque picture is saved without alpha. */
-    public static void write(Path file, int[] pixels, int width, int height) throws IOException {
+    public static void write(Path file, int[] pixels, int width, int height, String comment) throws IOException {
         int channels = Arrays.stream(pixels).allMatch(pixel -> pixel >>> 24 == 0xff) ? 3 : 4;
         if ((long) pixels.length * channels > Integer.MAX_VALUE / 2) {
             throw new IOException(file + ": " + width + " x " + height + " is too large for the PNG encoder");
@@ -100,6 +104,26 @@ public final class Png {
         } finally {
             MemoryUtil.memFree(rows.clear());
         }
-        AtomicFiles.write(file, encoded::writeTo);
+        byte[] png = encoded.toByteArray();
+        AtomicFiles.write(file, out -> {
+            out.write(png, 0, AFTER_IHDR);
+            out.write(textChunk("Software", "Abubu for the JVM " + Version.TEXT));
+            out.write(comment.isEmpty() ? new byte[0] : textChunk("Comment", comment));
+            out.write(png, AFTER_IHDR, png.length - AFTER_IHDR);
+        });
+    }
+
+    /** Plain ASCII goes into a tEXt chunk, which more programs show, and other text into an iTXt. */
+    private static byte[] textChunk(String keyword, String text) {
+        boolean plain = text.chars().allMatch(c -> c < 0x7f);
+        byte[] body = ((plain ? "tEXt" : "iTXt") + keyword + "\0".repeat(plain ? 1 : 5) + text.replace('\0', ' '))
+                .getBytes(StandardCharsets.UTF_8);
+        CRC32 crc = new CRC32();
+        crc.update(body);
+        return ByteBuffer.allocate(body.length + 8)
+                .putInt(body.length - 4)
+                .put(body)
+                .putInt((int) crc.getValue())
+                .array();
     }
 }

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.Version;
 
 /** VTK's XML image files, with raw appended data. Each cell of a grid is a point of the image, at the cell's centre. */
 public final class Vti {
@@ -31,14 +32,15 @@ public final class Vti {
     }
 
     /** Writes the values, as float64 if {@code wide}, and a second array that is 1 in the tissue and 0 elsewhere. */
-    public void write(Path file, String name, boolean wide, IntToDoubleFunction values, IntPredicate inside)
+    public void write(
+            Path file, String name, String comment, boolean wide, IntToDoubleFunction values, IntPredicate inside)
             throws IOException {
         if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException("an array's name needs some text, on one line");
         }
         int bytes = wide ? Double.BYTES : Float.BYTES;
         AtomicFiles.write(file, out -> {
-            out.write(header(name, bytes).getBytes(StandardCharsets.UTF_8));
+            out.write(header(name, comment, bytes).getBytes(StandardCharsets.UTF_8));
             if (wide) {
                 append(out, bytes, (buffer, i) -> buffer.putDouble(values.applyAsDouble(i)));
             } else {
@@ -49,7 +51,13 @@ public final class Vti {
         });
     }
 
-    private String header(String name, int bytes) {
+    private String header(String name, String comment, int bytes) {
+        // VTK writes a string as the numbers of its bytes, and a 0.
+        StringBuilder settings = new StringBuilder();
+        for (byte letter : (comment.isEmpty() ? "Abubu for the JVM " + Version.TEXT : comment.replace('\0', ' '))
+                .getBytes(StandardCharsets.UTF_8)) {
+            settings.append(letter).append(' ');
+        }
         String[] extent = new String[3];
         String[] origin = new String[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -64,6 +72,9 @@ public final class Vti {
                 <?xml version="1.0"?>
                 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
                   <ImageData WholeExtent="%1$s" Origin="%2$s" Spacing="%3$s %3$s %3$s">
+                    <FieldData>
+                      <Array type="String" Name="settings" NumberOfTuples="1" format="ascii">%8$s0</Array>
+                    </FieldData>
                     <Piece Extent="%1$s">
                       <PointData Scalars="%4$s">
                         <DataArray type="Float%5$s" Name="%4$s" format="appended" offset="0"/>
@@ -79,7 +90,8 @@ public final class Vti {
                         quoted,
                         8 * bytes,
                         name.equals("tissue") ? "mask" : "tissue",
-                        Long.BYTES + (long) bytes * count);
+                        Long.BYTES + (long) bytes * count,
+                        settings);
     }
 
     private void append(OutputStream out, int bytes, ObjIntConsumer<ByteBuffer> put) throws IOException {

@@ -62,6 +62,21 @@ public final class Core {
         return (Cells) call("cells", grid);
     }
 
+    /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */
+    public static boolean fibresVary(Grid grid) {
+        return (Boolean) call("fibresVary", grid);
+    }
+
+    /** Returns the bits of any texture, in the order of its own {@code read}. */
+    public static int[] readWords(Texture texture) {
+        return (int[]) call("readWords", texture);
+    }
+
+    /** Undoes {@link #readWords}. */
+    public static void writeWords(Texture texture, int[] words) {
+        call("writeWords", texture, words);
+    }
+
     /** Returns a shader of src-shaders/core/internal. */
     public static Shader libraryShader(String name) {
         return (Shader) call("libraryShader", name);

@@ -22,6 +22,11 @@ public final class Numbers {
                 : decimal.toString().replace("E+", "e").replace('E', 'e');
     }
 
+    /** Returns text that reads back as the same float, without the noise of further digits. */
+    public static String floatText(float value) {
+        return text(Double.parseDouble(Float.toString(value)));
+    }
+
     /** Rounds away the noise of a product such as 3 × 0.1, so that it prints as 0.3. */
     public static double tidy(double value) {
         return Double.isFinite(value)

@@ -101,7 +101,7 @@ final class Job {
 
     private static void load(Field field, Path file) {
         try {
-            field.loadNpy(file);
+            field.load(file);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

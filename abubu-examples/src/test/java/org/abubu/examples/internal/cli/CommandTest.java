@@ -89,7 +89,7 @@ class CommandTest extends GpuTest {
         double expected = 1 - 0.5 * Math.pow(1 - 0.075, 4);
         assertThat(cell(rows.get(3), 2)).isCloseTo(expected, within(1e-6));
         assertThat(Field.of(gpu, Grid.of(3), new double[3])
-                        .loadNpy(folder.resolve("end.npy"))
+                        .load(folder.resolve("end.npy"))
                         .get(1))
                 .isCloseTo(expected, within(1e-6));
     }
@@ -108,7 +108,7 @@ class CommandTest extends GpuTest {
         assertThat(Files.readAllLines(folder.resolve("beats.csv")))
                 .hasSize(2)
                 .startsWith("t,period,apd,di,alternans,peak");
-        Field times = Field.of(gpu, Grid.of(400), new double[400]).loadNpy(folder.resolve("times.npy"));
+        Field times = Field.of(gpu, Grid.of(400), new double[400]).load(folder.resolve("times.npy"));
         assertThat(4000 / (times.get(280) - times.get(120))).isCloseTo(42.18, withinPercentage(1));
     }
 

@@ -1,0 +1,154 @@
+package org.abubu.internal.io;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.abubu.internal.spi.support.AtomicFiles;
+
+/** A field as rows of numbers. Its shape is known, which settles most of what a CSV file leaves open. */
+public final class CsvMatrix {
+    /** What one delimiter makes of the file. */
+    private static final class Reading {
+        final char delimiter;
+        final Decimals decimals;
+        int firstLine;
+        int rows;
+        int widest;
+        int indent = Integer.MAX_VALUE;
+        int shortLine;
+        int titleLine;
+        int strayLine;
+        String stray = "";
+        boolean countedHeader;
+        boolean countedRows = true;
+        double numbers;
+        private double lastLabel;
+
+        Reading(CsvText text, char delimiter) throws IOException {
+            this.delimiter = delimiter;
+            decimals = new Decimals(text);
+            text.visit(delimiter, this::see);
+        }
+
+        private void see(int line, List<String> cells) {
+            int blank = (int) cells.stream().takeWhile(String::isEmpty).count();
+            List<String> words =
+                    cells.stream().filter(cell -> !Decimals.isNumber(cell)).toList();
+            if (rows == 0 && !words.isEmpty()) {
+                titleLine = line;
+                return;
+            }
+            if (strayLine == 0 && !words.isEmpty()) {
+                strayLine = line;
+                stray = words.get(0);
+            }
+            if (rows == 0) {
+                firstLine = line;
+                countedHeader = counts(cells.subList(blank, cells.size()));
+            }
+            // A first column that counts up, after any header, may be pandas's index.
+            double label = cells.get(0).matches("\\d{1,9}") ? Integer.parseInt(cells.get(0)) : Double.NaN;
+            countedRows &= rows == 0 || (rows == 1 && countedHeader) || label == lastLabel + 1;
+            lastLabel = label;
+            if (rows > (countedHeader ? 1 : 0) && cells.size() != widest && shortLine == 0) {
+                shortLine = line;
+            }
+            rows++;
+            widest = Math.max(widest, cells.size());
+            indent = Math.min(indent, blank);
+            numbers += cells.size() - words.size();
+            cells.forEach(cell -> decimals.note(line, cell));
+        }
+
+        private static boolean counts(List<String> cells) {
+            int first = cells.get(0).equals("0") ? 0 : 1;
+            return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(first + i)));
+        }
+
+        boolean fits(int width, int height) {
+            return strayLine == 0
+                    && (rows == height || (rows == height + 1 && countedHeader))
+                    && (widest - indent == width || (widest == width + 1 && countedRows && height > 1));
+        }
+    }
+
+    private CsvMatrix() {}
+
+    /** Writes {@code width} numbers in each row, with no header. */
+    public static void write(Path file, int width, int count, IntFunction<String> number) throws IOException {
+        AtomicFiles.write(file, stream -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
+            for (int i = 0; i < count; i++) {
+                out.append(number.apply(i)).append((i + 1) % width == 0 ? '\n' : ',');
+            }
+            out.flush();
+        });
+    }
+
+    /** Reads the rows in order. One row may also be given as a column. Empty cells are NaN. */
+    public static double[] read(Path file, int width, int height) throws IOException {
+        CsvText text = new CsvText(file, (int) Math.min(1 << 30, (1 << 20) + 128L * width * height));
+        Reading best = null;
+        IOException unreadable = null;
+        for (char delimiter : CsvText.DELIMITERS.toCharArray()) {
+            Reading reading;
+            try {
+                reading = new Reading(text, delimiter);
+            } catch (IOException e) {
+                unreadable = e; // Quotes that are misplaced for one delimiter are right for another.
+                continue;
+            }
+            if (reading.fits(width, height)) {
+                return values(text, reading, width, height);
+            }
+            if (height == 1 && reading.fits(1, width)) {
+                return values(text, reading, 1, width);
+            }
+            best = best == null || reading.numbers > best.numbers ? reading : best;
+        }
+        if (best == null || best.rows == 0) {
+            throw unreadable != null ? unreadable : new IOException(file + ": has no row of numbers");
+        }
+        throw misfit(text, best, width, height);
+    }
+
+    private static IOException misfit(CsvText text, Reading found, int width, int height) {
+        if (found.strayLine > 0) {
+            return text.error(found.strayLine, "'" + found.stray + "' is not a number");
+        }
+        if (found.shortLine > 0) {
+            return text.error(
+                    found.shortLine,
+                    "this row has another number of values than the one before; the grid needs " + width);
+        }
+        return new IOException(text.file + ": has " + found.rows + " rows of " + (found.widest - found.indent)
+                + " numbers" + (found.titleLine > 0 ? " after the text on line " + found.titleLine : "")
+                + ", but the grid needs " + height + " rows of " + width
+                + (found.delimiter == ',' && found.widest > width
+                        ? "; if commas mark decimals, separate with semicolons"
+                        : ""));
+    }
+
+    private static double[] values(CsvText text, Reading reading, int width, int height) throws IOException {
+        reading.decimals.settle();
+        double[] values = new double[width * height];
+        Arrays.fill(values, Double.NaN);
+        int skipped = reading.widest - width;
+        int[] row = {height - reading.rows};
+        text.visit(reading.delimiter, (line, cells) -> {
+            if (line >= reading.firstLine && row[0]++ >= 0) {
+                for (int i = skipped; i < cells.size(); i++) {
+                    values[(row[0] - 1) * width + i - skipped] = reading.decimals.parse(line, cells.get(i));
+                }
+            }
+        });
+        return values;
+    }
+}

@@ -1,0 +1,50 @@
+package org.abubu.sim;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.abubu.internal.io.CsvTable;
+import org.abubu.internal.io.Npy;
+
+/** Reads a series from a file. */
+final class SeriesFiles {
+    private static final int MOST_VALUES = 1 << 22;
+
+    private SeriesFiles() {}
+
+    static Series read(Path file) throws IOException {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".npy") ? fromNpy(file) : fromCsv(file);
+    }
+
+    private static Series fromCsv(Path file) throws IOException {
+        CsvTable table = CsvTable.read(file);
+        Series series = Series.of(table.header().stream()
+                .map(name -> name.replaceAll("^[.'-]|[^\\p{L}\\p{N}_.'-]+", "_"))
+                .toArray(String[]::new));
+        double[] row = new double[table.header().size()];
+        for (int i = 0; i < table.size(); i++) {
+            for (int column = 0; column < row.length; column++) {
+                row[column] = table.number(i, column);
+            }
+            series.add(row);
+        }
+        return series;
+    }
+
+    private static Series fromNpy(Path file) throws IOException {
+        int[] shape = Npy.shape(file);
+        if (shape.length != 2 || shape[1] < 1 || shape[1] > 10_000 || (long) shape[0] * shape[1] > MOST_VALUES) {
+            throw new IOException(file + ": a table needs two axes, and at most " + MOST_VALUES
+                    + " values, but its shape is " + Arrays.toString(shape));
+        }
+        double[] values = Npy.read(file, shape);
+        Series series =
+                Series.of(IntStream.range(0, shape[1]).mapToObj(i -> "c" + i).toArray(String[]::new));
+        for (int at = 0; at < values.length; at += shape[1]) {
+            series.add(Arrays.copyOfRange(values, at, at + shape[1]));
+        }
+        return series;
+    }
+}
