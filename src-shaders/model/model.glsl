@@ -9,7 +9,9 @@ uniform vec2 dither = vec2(0.0, 1.0);
 // With the offset, y moves a whole unit in just the share of steps that gives the right mean, and needs no extra storage.
 float accumulate(float y, float change) {
   float binade = uintBitsToFloat(floatBitsToUint(y) & 0x7f800000u);
-  return y + (change == 0.0 ? 0.0 : dither.y) * (change + dither.x * binade);
+  float move = change + dither.x * binade;
+  // Just below a power of two the places are finer, so that a move against the change would be kept.
+  return y + (move * sign(change) <= 0.0 ? 0.0 : dither.y) * move;
 }
 
 // exp(x) - 1, which keeps its digits near 0.

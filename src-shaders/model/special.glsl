@@ -16,10 +16,16 @@ float erfOf(float x) {
 }
 
 // Stirling's series, with small arguments moved up by 4.
-float logGamma(float x) {
+float logGammaAbove0(float x) {
   float z = x < 4.0 ? x + 4.0 : x, q = 1.0 / (z * z);
   float series = (z - 0.5) * log(z) - z + 0.91893853 + (1.0 / 12.0 - q * (1.0 / 360.0 - q / 1260.0)) / z;
-  return x <= 0.0 ? notANumber() : x < 4.0 ? series - log(x * (x + 1.0) * (x + 2.0) * (x + 3.0)) : series;
+  return x < 4.0 ? series - log(x * (x + 1.0) * (x + 2.0) * (x + 3.0)) : series;
+}
+
+// The logarithm of |Γ(x)|, by Euler's reflection below 0.
+float logGamma(float x) {
+  float above = logGammaAbove0(x > 0.0 ? x : 1.0 - x);
+  return x > 0.0 ? above : 1.14472989 - log(abs(sin(3.14159265 * (x - round(x))))) - above;
 }
 
 // Bessel's integrals by the midpoint rule, which converges geometrically on periodic integrands.

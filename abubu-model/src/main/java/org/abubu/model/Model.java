@@ -281,7 +281,8 @@ public final class Model implements Scenario {
         private String undiffused(String variable) {
             String state = state(variable);
             if (Expr.order(system.rates()).stream()
-                    .anyMatch(node -> node.op().isSpatial() && node.arg(0).name().equals(state))) {
+                    .anyMatch(
+                            node -> node.op().isSpatial() && node.arg(0).name().equals(state))) {
                 throw new IllegalArgumentException("'" + state + "' already diffuses in the equations of "
                         + system.name() + "; set their own coefficient instead of adding another");
             }

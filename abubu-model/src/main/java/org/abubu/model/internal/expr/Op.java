@@ -144,7 +144,7 @@ public enum Op {
             case TANH -> Math.tanh(a);
             case ERF -> Erf.value(a);
             case ERFC -> Erfc.value(a);
-            case LGAMMA -> LogGamma.value(a);
+            case LGAMMA -> logGamma(a);
             case BESSELJ, BESSELI -> bessel((int) a, b, this == BESSELI);
             case EXPM1 -> expm1(a);
             case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
@@ -159,6 +159,13 @@ public enum Op {
             return Math.exp(x) - 1;
         }
         return x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0))))));
+    }
+
+    /** As C's: the logarithm of |Γ(x)|, by Euler's reflection below 0. */
+    private static double logGamma(double x) {
+        return x > 0
+                ? LogGamma.value(x)
+                : Math.log(Math.PI / Math.abs(Math.sin(Math.PI * (x - Math.rint(x))))) - LogGamma.value(1 - x);
     }
 
     /** Bessel's integrals by the midpoint rule, which converges geometrically on periodic integrands. */
