@@ -59,6 +59,9 @@ final class GridOptions {
     @Nullable
     String fibres;
 
+    /** Whether --dx alone changes the number of cells, and not the size of the tissue. */
+    boolean keepsExtent;
+
     /** A run asks for its settings more than once, but the files are read and described only the first time. */
     private @Nullable Grid tissue;
 
@@ -104,7 +107,15 @@ final class GridOptions {
             grid = (heart ? Grid.of(1).withSpacing(start.spacing()) : start)
                     .withSize(Arguments.integers("--size", size, "400 or 512x512"));
         }
-        return dx == null ? grid : grid.withSpacing(dx);
+        if (dx == null) {
+            return grid;
+        }
+        Grid spaced = grid.withSpacing(dx);
+        return keepsExtent && size == null
+                ? spaced.withSize(Arrays.stream(grid.size())
+                        .map(cells -> (int) Math.max(1, Math.rint(cells * start.spacing() / spaced.spacing())))
+                        .toArray())
+                : spaced;
     }
 
     private Grid withFibres(Grid grid) {

@@ -64,12 +64,13 @@ final class Job {
     /** Reads the target afresh: an example, a model file or a class. */
     Scenario scenario(String target, PrintWriter messages) throws IOException {
         if (classpath != null) {
-            return model.adjust(UserClasses.load(target, classpath));
+            return model.adjust(UserClasses.load(target, classpath), messages);
         }
         if (ModelOptions.isModelFile(Path.of(target))) {
             return model.read(Path.of(target), this, messages);
         }
-        return model.adjust(example(target).scenario());
+        grid.keepsExtent = example(target).name().equals("niederer"); // Its slab is part of its definition.
+        return model.adjust(example(target).scenario(), messages);
     }
 
     private static Example example(String target) {
@@ -99,7 +100,7 @@ final class Job {
         return settings;
     }
 
-    private static void load(Field field, Path file) {
+    static void load(Field field, Path file) {
         try {
             field.load(file);
         } catch (IOException e) {

@@ -105,6 +105,10 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        if (job.model.inspects()) {
+            job.model.inspect(this, out());
+            return 0;
+        }
         if (viewer.window) {
             viewer.show(this);
             return 0;

@@ -21,6 +21,7 @@ public final class Catalogue {
         all.addAll(WavePlates.all());
 
         // Early afterdepolarizations
+        all.addAll(OvvrPlates.all());
 
         // Ventricles
 

@@ -6,6 +6,8 @@ import org.abubu.examples.internal.Example;
 import org.abubu.examples.internal.cardiac.FentonKarma;
 import org.abubu.examples.internal.cardiac.FhnRing;
 import org.abubu.examples.internal.cardiac.FkRing;
+import org.abubu.examples.internal.cardiac.Niederer;
+import org.abubu.examples.internal.cardiac.Ovvr;
 import org.abubu.examples.internal.fractals.Biomorph;
 import org.abubu.examples.internal.fractals.Flame;
 import org.abubu.examples.internal.fractals.Formula;
@@ -48,6 +50,8 @@ public final class Gallery {
         all.add(new Example("fhn-ring", "A FitzHugh-Nagumo pulse that circles a ring", FhnRing::new));
         all.add(new Example("fk-ring", "Beats that alternate as a ring of heart tissue shrinks", FkRing::new));
         all.add(new Example("fenton-karma", "Spiral waves and their breakup in heart tissue", FentonKarma::new));
+        all.add(new Example("ovvr", "The 41-variable human ventricular cell, and a spiral of it", Ovvr::model));
+        all.add(new Example("niederer", "The benchmark slab of ten Tusscher cells", Niederer::model));
 
         // Kinetics and morphogenesis
         all.add(new Example(
