@@ -5,7 +5,7 @@ ivec3 source_size();
 
 uniform vec3 nonFinite, masked;
 uniform vec2 pixels;
-uniform ivec2 samples;
+uniform int samplesAcross, samplesUp; // Constants, so that an enlarged field needs no loop.
 out vec4 colour;
 
 vec3 shade(ivec3 cell);
@@ -15,6 +15,7 @@ bool finite(float value) { return (floatBitsToUint(value) & 0x7f800000u) != 0x7f
 
 void main() {
   vec2 cellsPerPixel = vec2(source_size().xy) / pixels;
+  ivec2 samples = ivec2(samplesAcross, samplesUp);
   vec3 sum = vec3(0.0);
   for (int j = 0; j < samples.y; j++) {
     for (int i = 0; i < samples.x; i++) {

@@ -170,7 +170,8 @@ public final class Plot2D implements Plot {
         return pass.set("nonFinite", Colormap.components(nonFiniteColor))
                 .set("masked", Colormap.components(maskedColor))
                 .set("pixels", picture.width(), picture.height())
-                .set("samples", samples(grid.width(), picture.width()), samples(grid.height(), picture.height()));
+                .setConstant("samplesAcross", samples(grid.width(), picture.width()))
+                .setConstant("samplesUp", samples(grid.height(), picture.height()));
     }
 
     private static int samples(int cells, int pixels) {
