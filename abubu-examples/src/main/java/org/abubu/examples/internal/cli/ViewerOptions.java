@@ -10,6 +10,7 @@ import java.util.Set;
 import org.abubu.AbubuException;
 import org.abubu.GpuUnavailableException;
 import org.abubu.plot.Viewer;
+import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -38,7 +39,7 @@ final class ViewerOptions {
                 .title(run.job.name(run.target))
                 .settings(run.settings())
                 .device(run.device.builder())
-                .onStart(run::measure)
+                .onStart(sim -> prepare(sim, run))
                 .onVolume((sim, plot) -> run.outputs.picture.volume.apply(plot, sim, run.lastStep(sim)))
                 .command(command(run));
         configure(viewer, run);
@@ -52,6 +53,14 @@ final class ViewerOptions {
                     e);
         }
         summarise(viewer, run);
+    }
+
+    private static void prepare(Simulation sim, RunCommand run) {
+        if (run.outputs.picture.volume.isGiven() && sim.grid().dimensions() != 3) {
+            throw new IllegalArgumentException(
+                    "--camera, --cut, --opacity and --filaments need a grid in 3D, not " + sim.grid());
+        }
+        run.measure(sim);
     }
 
     private void configure(Viewer viewer, RunCommand run) {

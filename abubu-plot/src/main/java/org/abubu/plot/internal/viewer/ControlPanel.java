@@ -55,7 +55,7 @@ final class ControlPanel {
         ui.scrolling(() -> {
             brush(ui);
             parameters.presets(ui);
-            if (ui.heading("Picture", pictureOpen)) {
+            if (ui.heading("Display", pictureOpen)) {
                 pictureOpen = !pictureOpen;
             }
             if (pictureOpen) {

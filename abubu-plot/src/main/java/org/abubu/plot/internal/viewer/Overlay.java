@@ -88,6 +88,9 @@ final class Overlay {
         canvas.clip(area);
         if (stage.showsGrid() && stage.solid() == null && grid.cells() > 1) {
             for (Traces.Trace trace : stage.traces.all()) {
+                if (!Traces.contains(grid, trace.cell)) {
+                    continue; // A new preset has another grid.
+                }
                 double x = area.left() + (trace.cell[0] + 0.5) / grid.width() * area.width();
                 double up = grid.height() > 1 ? (trace.cell[1] + 0.5) / grid.height() : 0.03;
                 double y = area.bottom() - up * area.height();
