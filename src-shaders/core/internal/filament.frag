@@ -15,6 +15,14 @@ void main() {
   bool cutAway = false;
   for (int i = 0; i < 4; i++) cutAway = cutAway || dot(cuts[i].xyz, nearest) > cuts[i].w;
   if (miss >= 1.0 || cutAway) discard;
-  float facing = sqrt(1.0 - miss * miss), t = dot(nearest - eye, ray) - thickness * facing;
+  // The tube is a union of balls. Each round takes the one nearest to the last hit, which the ray enters sooner.
+  vec3 axis = finish - start;
+  float facing, t;
+  for (int i = 0; i < 5; i++) {
+    vec3 offset = nearest - place - dot(nearest - place, ray) * ray;
+    facing = sqrt(max(1.0 - dot(offset, offset) / (thickness * thickness), 0.0));
+    t = dot(nearest - eye, ray) - thickness * facing;
+    nearest = start + axis * clamp(dot(eye + t * ray - start, axis) / max(dot(axis, axis), 1e-9), 0.0, 1.0);
+  }
   strand = 256.0 * floor(65535.0 * (1.0 - t / farthest)) + floor(255.0 * facing);
 }

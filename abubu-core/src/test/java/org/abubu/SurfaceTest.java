@@ -110,7 +110,7 @@ class SurfaceTest {
         Grid grid = Grid.read(nodes, 1);
         assertThat(grid.cells()).as("whole numbers i + j + k <= 2").isEqualTo(10);
         assertThat(Grid.read(faces, 1)).isEqualTo(grid);
-        assertThat(Grid.read(file("a.1.ele", "1 4 0\n1 1 2 3 4\n"), 1)).isEqualTo(grid);
+        assertThat(Grid.read(file("a.1.ELE", "1 4 0\n1 1 2 3 4\n"), 1)).isEqualTo(grid);
     }
 
     @ParameterizedTest

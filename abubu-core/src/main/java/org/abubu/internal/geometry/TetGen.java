@@ -15,9 +15,9 @@ final class TetGen {
     /** Takes any one of the mesh's files. For the .node file, tetrahedra are preferred to triangles. */
     static Surface read(Path file) throws IOException {
         String kind = Geometry.extension(file);
-        Path nodes = sibling(file, "node");
+        Path nodes = kind.equals("node") ? file : sibling(file, "node");
         Path cells = !kind.equals("node") ? file : sibling(file, Files.exists(sibling(file, "ele")) ? "ele" : "face");
-        if (Files.exists(file) && !(Files.exists(nodes) && Files.exists(cells))) {
+        if (!Files.exists(nodes) || !Files.exists(cells)) {
             throw new IOException(file + ": needs "
                     + (kind.equals("node")
                             ? cells.getFileName() + " or "
@@ -26,7 +26,7 @@ final class TetGen {
                     + " beside it");
         }
         TetGen mesh = new TetGen();
-        mesh.readNodes(Files.exists(file) ? nodes : file);
+        mesh.readNodes(nodes);
         mesh.readCells(cells, Geometry.extension(cells).equals("ele"));
         mesh.surface.checkClosed(cells);
         return mesh.surface;
@@ -34,10 +34,10 @@ final class TetGen {
 
     private static Path sibling(Path file, String extension) {
         String name = file.getFileName().toString();
-        int stem = name.lastIndexOf('.') + 1;
-        boolean capitals = Character.isUpperCase(name.charAt(stem));
-        return file.resolveSibling(
-                name.substring(0, stem) + (capitals ? extension.toUpperCase(Locale.ROOT) : extension));
+        String stem = name.substring(0, name.lastIndexOf('.') + 1);
+        Path capitals = file.resolveSibling(stem + extension.toUpperCase(Locale.ROOT));
+        Path usual = file.resolveSibling(stem + extension);
+        return !Files.exists(usual) && Files.exists(capitals) ? capitals : usual;
     }
 
     private void readNodes(Path file) throws IOException {
