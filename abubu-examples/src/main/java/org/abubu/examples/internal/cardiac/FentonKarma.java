@@ -3,6 +3,7 @@ package org.abubu.examples.internal.cardiac;
 import static org.abubu.examples.internal.cardiac.FentonKarmaSets.D;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.CellPredicate;
 import org.abubu.Channel;
@@ -97,13 +98,22 @@ public final class FentonKarma implements Scenario {
         return uvw;
     }
 
+    /** A mask from a file may leave the left of its box empty. */
+    private static int firstColumn(Grid grid) {
+        return IntStream.range(0, grid.width())
+                .filter(x -> IntStream.range(0, grid.height() * grid.depth())
+                        .anyMatch(row -> grid.contains(x, row % grid.height(), row / grid.height())))
+                .findFirst()
+                .orElseThrow();
+    }
+
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
         Grid grid = sim.grid();
         PingPong uvw = model(gpu, sim);
         Field u = uvw.field(Channel.R);
-        int excited = grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10;
+        int excited = firstColumn(grid) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
         sim.timeStep(0.1).duration(1000).init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
 
         double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D)); // Within a fifth for all ten sets.

@@ -66,6 +66,18 @@ class GeometryCommandTest extends GpuTest {
     }
 
     @Test
+    void theFirstWaveStartsWhereAMasksTissueDoes() throws IOException {
+        int[] pixels = new int[2 * 30];
+        Arrays.setAll(pixels, i -> i % 30 < 15 ? 0xff000000 : 0xffffffff);
+        Png.write(folder.resolve("mask.png"), pixels, 30, 2, "");
+        run(0, "fenton-karma --geometry %mask.png --dx 0.04 --steps 0 --out %u.npy");
+        double[] u = Npy.read(folder.resolve("u.npy"), new int[] {2, 30});
+        assertThat(u[14]).isNaN();
+        assertThat(Arrays.copyOfRange(u, 15, 25)).containsOnly(1);
+        assertThat(u[25]).isZero();
+    }
+
+    @Test
     void theCameraAndCutsChangeWhatIsSeen() throws IOException {
         // The first 10 columns start excited, which is white; the others are black.
         String slab = "fenton-karma --size 20x20x20 --dt 0.02 --steps 0 --colormap grey --range 0,1 --camera ";
