@@ -3,7 +3,8 @@
 uniform usampler2D abubu_weights; // The host's FibreWeights derives them, and gives their order.
 
 ivec4 abubu_layer(int layer_) {
-  return ivec4(texelFetch(abubu_weights, ivec2(gl_FragCoord.xy) + ivec2(0, layer_ * ABUBU_ROWS), 0));
+  const float count_ = float(ABUBU_DIMENSIONS == 3 ? 3 : 1 + ABUBU_ANY_FIXED);
+  return ivec4(texture(abubu_weights, (ABUBU_AT + vec2(0.0, layer_)) * vec2(1.0, 1.0 / count_)));
 }
 
 #define ABUBU_LOW(w_) ((w_ << 16) >> 16)

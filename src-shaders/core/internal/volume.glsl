@@ -6,8 +6,12 @@ const bvec3 abubu_periodic = bvec3(ABUBU_PERIODIC);
 
 int abubu_rank() { return int(gl_FragCoord.x) + (int(gl_FragCoord.y) << ABUBU_SHIFT); }
 
+// As on a sheet, nearest sampling is faster than texelFetch.
+const vec2 abubu_perTexel = 1.0 / vec2(1 << ABUBU_SHIFT, ABUBU_ROWS);
+#define ABUBU_AT (gl_FragCoord.xy * abubu_perTexel)
+
 vec4 abubu_texel(sampler2D t_, int rank_) {
-  return texelFetch(t_, ivec2(rank_ & ((1 << ABUBU_SHIFT) - 1), rank_ >> ABUBU_SHIFT), 0);
+  return texture(t_, (vec2(rank_ & ((1 << ABUBU_SHIFT) - 1), rank_ >> ABUBU_SHIFT) + 0.5) * abubu_perTexel);
 }
 
 #if ABUBU_MASKED
@@ -17,7 +21,7 @@ uniform usampler2D abubu_indices, abubu_directory;
 // The padding at the end of the texture gets cells that lie beyond the box.
 ivec3 cell() {
 #if ABUBU_MASKED
-  uint index_ = texelFetch(abubu_indices, ivec2(gl_FragCoord.xy), 0).r;
+  uint index_ = texture(abubu_indices, ABUBU_AT).r;
 #else
   uint index_ = uint(abubu_rank());
 #endif
@@ -26,7 +30,7 @@ ivec3 cell() {
   return ivec3(index_ - row_ * size_.x, row_ - z_ * size_.y, z_);
 }
 
-vec4 here(sampler2D t_) { return texelFetch(t_, ivec2(gl_FragCoord.xy), 0); }
+vec4 here(sampler2D t_) { return texture(t_, ABUBU_AT); }
 
 bool inside() { return abubu_rank() < ABUBU_COUNT; }
 
@@ -51,7 +55,7 @@ vec4 nearby(sampler2D t_, ivec3 offset_) {
 #if ABUBU_LINKED
 uniform usampler2D abubu_links;
 
-uvec4 abubu_linked() { return texelFetch(abubu_links, ivec2(gl_FragCoord.xy), 0); }
+uvec4 abubu_linked() { return texture(abubu_links, ABUBU_AT); }
 
 uint abubu_link(int j_, int k_) {
   uvec4 links_ = abubu_linked();

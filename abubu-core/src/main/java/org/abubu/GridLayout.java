@@ -30,11 +30,11 @@ final class GridLayout {
         macros.put("ABUBU_ANY_FIXED", flag(lattice.fixed() != 0));
         macros.put("ABUBU_MASKED", flag(grid.isMasked()));
         macros.put("ABUBU_FIBRES", flag(grid.hasFibres()));
-        macros.put("ABUBU_ROWS", Integer.toString(packing.height()));
         if (packing.isCompact()) {
             macros.put("ABUBU_PERIODIC", perAxis(lattice::isPeriodic));
             macros.put("ABUBU_LINKED", flag(lattice.isLinked()));
             macros.put("ABUBU_COUNT", Integer.toString(grid.cells()));
+            macros.put("ABUBU_ROWS", Integer.toString(packing.height()));
             macros.put("ABUBU_SHIFT", Integer.toString(packing.shift()));
         }
         return macros;
