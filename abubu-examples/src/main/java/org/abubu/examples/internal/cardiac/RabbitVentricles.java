@@ -39,6 +39,11 @@ public final class RabbitVentricles implements Scenario {
         static final Grid HEART = IdealisedVentricles.grid(0.025);
     }
 
+    /** For a quick look: the same shape in a fourteenth of the voxels. */
+    private static final class Small {
+        static final Grid HEART = IdealisedVentricles.grid(0.06).withSpacing(0.025);
+    }
+
     @Override
     public List<Parameter> parameters() {
         return Stream.concat(Stream.of(D, ANISOTROPY, S2, S2_TIME), GrayPathmanathan.PARAMETERS.stream())
@@ -54,6 +59,11 @@ public final class RabbitVentricles implements Scenario {
                         .with(S2_TIME, 100)
                         .withDuration(1000),
                 Preset.named("activation").with(ANISOTROPY, 1).with(S2, "none").withDuration(250),
+                Preset.named("small")
+                        .with(D, 0.0004)
+                        .with(ANISOTROPY, 1)
+                        .withGrid(Small.HEART)
+                        .withDuration(60),
                 Preset.named("cell").withGrid(Grid.of(1)).withDuration(400),
                 Preset.named("cable").withGrid(Grid.of(160).withSpacing(0.025)).withDuration(250),
                 Preset.named("spiral")

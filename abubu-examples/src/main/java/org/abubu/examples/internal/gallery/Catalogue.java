@@ -24,6 +24,7 @@ public final class Catalogue {
         all.addAll(OvvrPlates.all());
 
         // Ventricles
+        all.addAll(VentriclePlates.all());
 
         // Phillips 2015
         all.addAll(ThesisPlates.all());

@@ -8,6 +8,7 @@ import org.abubu.examples.internal.cardiac.FhnRing;
 import org.abubu.examples.internal.cardiac.FkRing;
 import org.abubu.examples.internal.cardiac.Niederer;
 import org.abubu.examples.internal.cardiac.Ovvr;
+import org.abubu.examples.internal.cardiac.RabbitVentricles;
 import org.abubu.examples.internal.fractals.Biomorph;
 import org.abubu.examples.internal.fractals.Flame;
 import org.abubu.examples.internal.fractals.Formula;
@@ -52,6 +53,8 @@ public final class Gallery {
         all.add(new Example("fenton-karma", "Spiral waves and their breakup in heart tissue", FentonKarma::new));
         all.add(new Example("ovvr", "The 41-variable human ventricular cell, and a spiral of it", Ovvr::model));
         all.add(new Example("niederer", "The benchmark slab of ten Tusscher cells", Niederer::model));
+        all.add(new Example(
+                "rabbit-ventricles", "Scroll waves in idealised ventricles, or in any heart", RabbitVentricles::new));
 
         // Kinetics and morphogenesis
         all.add(new Example(
