@@ -407,6 +407,11 @@ public final class Simulation implements AutoCloseable {
             return settings.usesOwnStart();
         }
 
+        /** Returns the user's writers of starting values, by field name as it was typed, for choices that need them. */
+        public Map<String, Consumer<Field>> suppliedStart() {
+            return Collections.unmodifiableMap(settings.initial);
+        }
+
         /**
          * Names the scenario, so that a checkpoint of another is refused. The default is the class's name, as in
          * {@code gray-scott} for {@code GrayScott}.

@@ -53,6 +53,6 @@ public final class Niederer implements Scenario {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
-        sim.levels("V", 0, -70);
+        sim.name("niederer").levels("V", 0, -70);
     }
 }

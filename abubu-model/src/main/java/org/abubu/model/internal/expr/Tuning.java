@@ -81,10 +81,18 @@ public final class Tuning {
         return switch (node.op()) {
             case MUL -> a.isNumber() ? scale(a.value(), b) : node;
             case DIV -> quotient(node, a, b);
+            case ADD -> a.is(1) && b.op() == Op.TANH ? step(b, 1) : b.is(1) && a.op() == Op.TANH ? step(a, 1) : node;
+            case SUB -> a.is(1) && b.op() == Op.TANH ? step(b, -1) : node;
             case POW -> a.isNumber() && a.value() > 0 ? algebra.make(Op.EXP, scale(Math.log(a.value()), b)) : node;
             case ACCUMULATE -> new Sum(b).weight(a) <= -SELF_CORRECTING ? algebra.add(a, b) : node;
             default -> node;
         };
+    }
+
+    /** 1 ± tanh x is 2 / (1 + exp(∓2x)), which also keeps the digits of its tail. */
+    private Expr step(Expr tanh, int sign) {
+        Expr exponential = algebra.make(Op.EXP, scale(-2.0 * sign, tanh.arg(0)));
+        return algebra.div(algebra.number(2), algebra.add(algebra.number(1), exponential));
     }
 
     private Expr quotient(Expr node, Expr a, Expr b) {

@@ -28,7 +28,7 @@ final class Layouts {
 
     private Layouts() {}
 
-    static Storage of(Recipe recipe, Grid grid, Slots slots) {
+    static Storage of(Recipe recipe, Slots slots, boolean packed) {
         Set<String> diffusing = diffusing(recipe);
         Map<String, Integer> reads = new HashMap<>();
         recipe.system().states().forEach(state -> {
@@ -37,7 +37,7 @@ final class Layouts {
                     slots.states().stream().filter(names::contains).count());
         });
         List<List<String>> groups = Storage.group(slots.states(), diffusing, reads);
-        Storage storage = new Storage(isPacked(recipe, grid, !diffusing.isEmpty()));
+        Storage storage = new Storage(packed);
         storage.add(STATE, groups);
         if (slots.staged()) {
             storage.add(STAGE, renamed(groups, Inputs::trial));
@@ -58,7 +58,7 @@ final class Layouts {
         return diffusing;
     }
 
-    private static boolean isPacked(Recipe recipe, Grid grid, boolean spatial) {
+    static boolean isPacked(Recipe recipe, Grid grid) {
         List<Expr> roots = new ArrayList<>(recipe.system().rates());
         recipe.system().outputs().forEach(output -> roots.add(output.value()));
         List<Expr> nodes = Expr.order(roots);
@@ -71,7 +71,7 @@ final class Layouts {
         }
         return recipe.packed()
                 .orElse(possible
-                        && spatial
+                        && !diffusing(recipe).isEmpty()
                         && grid.width() >= 4
                         && recipe.system().states().size() <= MOST_PACKED_VARIABLES
                         && nodes.size() <= MOST_PACKED_NODES);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.Gpu;
@@ -21,6 +22,7 @@ import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Scheme;
 import org.abubu.model.internal.scheme.Stepping;
 import org.abubu.model.internal.shader.Passes;
+import org.abubu.model.internal.shader.Storage;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
@@ -40,6 +42,7 @@ public final class ModelRun {
     private final Pacing pacing;
     private final Method method;
     private final Slots slots;
+    private final Storage storage;
     private final Backend backend;
 
     private final Map<String, Program> outputs = new HashMap<>();
@@ -56,7 +59,7 @@ public final class ModelRun {
         system = recipe.system();
         simulation = sim.simulation();
         Grid grid = sim.grid();
-        start = new Start(recipe, gpu, grid, simulation.seed());
+        start = new Start(recipe, gpu, sim);
         Optional<String> tissue = recipe.diffusedPotential().filter(unused -> grid.cells() > 1);
         tissue.ifPresent(unused -> system.requireStimulus());
         boolean unsaid = sim.usesOwnStart() && recipe.stimuli().isEmpty() && !recipe.unstimulated();
@@ -76,19 +79,20 @@ public final class ModelRun {
                 pacing.driven().stream().map(Inputs::drive).toList(),
                 recipe.outputs(),
                 method == Method.RK4 && !Layouts.diffusing(recipe).isEmpty());
-        backend = recipe.onHost().orElse(grid.cells() == 1)
+        // A resumed run goes on where its checkpoint was computed, unless it is told otherwise.
+        String where = sim.choose("backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
+        String layout = sim.choose("layout", () -> Layouts.isPacked(recipe, grid) ? "packed" : "channels");
+        storage = Layouts.of(recipe, slots, recipe.packed().orElse(layout.equals("packed")));
+        backend = recipe.onHost().orElse(where.equals("cpu"))
                 ? new HostBackend(gpu, sim, slots)
-                : new DeviceBackend(gpu, sim, Layouts.of(recipe, grid, slots), system.name());
+                : new DeviceBackend(gpu, sim, storage, system.name());
         declare(sim);
     }
 
     /** Whether a variable starts as a membrane potential in mV does. */
     private boolean inMillivolts(String state) {
-        Expr first = problem().start().get(state);
         boolean potential = system.membrane().potential().equals(Optional.of(state));
-        return first != null
-                && ((potential && system.timeUnit().equals("ms"))
-                        || (first.isNumber() ? first.value() : samples().get(0).getOrDefault(state, 0.0)) < -20);
+        return (potential && system.timeUnit().equals("ms")) || start.resting(problem(), state) < -20;
     }
 
     private Method chooseStepping(Simulation.Builder sim) {
@@ -108,17 +112,37 @@ public final class ModelRun {
                 .filter(name -> system.timeUnit().equals("ms")
                         || recipe.diffusedPotential().isPresent()
                         || system.states().size() >= CARDIAC_VARIABLES);
-        if (imposed || recipe.timeStep().isPresent()) {
-            sim.timeStep(recipe.timeStep().orElse(1));
-            return recipe.method().orElseGet(() -> Stepping.method(problem(), cardiac.isPresent()));
+        automatic = !imposed && recipe.timeStep().isEmpty();
+        // Parameters change in a run, so a resumed one must not choose again.
+        String[] chosen = sim.choose("stepping", () -> {
+                    Stepping.Choice choice = choose(cardiac);
+                    return choice.method() + " " + choice.dt();
+                })
+                .split(" ", 2);
+        Method kept = Method.valueOf(chosen[0]);
+        if (recipe.method().orElse(kept) != kept) {
+            throw new IllegalArgumentException("the checkpoint was computed by the method " + word(kept)
+                    + ", and cannot be resumed by " + word(recipe.method().orElse(kept)));
         }
-        Stepping stepping = new Stepping(problem(), samples(), cardiac, recipe.duration());
+        sim.timeStep(Double.parseDouble(chosen[1]));
+        return kept;
+    }
+
+    private Stepping.Choice choose(Optional<String> cardiac) {
+        if (!automatic) {
+            return new Stepping.Choice(
+                    recipe.method().orElseGet(() -> Stepping.method(problem(), cardiac.isPresent())),
+                    recipe.timeStep().orElse(1));
+        }
+        Stepping stepping = new Stepping(problem(), samples(), cardiac, pacing.kicks(), recipe.duration());
         Stepping.Choice choice = recipe.method()
                 .map(given -> new Stepping.Choice(given, stepping.step(given)))
                 .orElseGet(stepping::choose);
-        sim.timeStep(Math.min(choice.dt(), pacing.longestStep()));
-        automatic = true;
-        return choice.method();
+        return new Stepping.Choice(choice.method(), Math.min(choice.dt(), pacing.longestStep()));
+    }
+
+    private static String word(Method method) {
+        return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private void declare(Simulation.Builder sim) {
@@ -129,13 +153,15 @@ public final class ModelRun {
         slots.drives().forEach(backend::field);
         Publishing.declare(recipe, sim, fields, this::inMillivolts);
         recipe.parameters().forEach(parameter -> sim.onChange(parameter, this::invalidate));
+        Set<String> diffusing = Layouts.diffusing(recipe);
         for (String state : slots.states()) {
-            if (Layouts.diffusing(recipe).contains(state)) {
+            if (diffusing.contains(state)) {
                 Supplier<double[]> coefficients = () -> Limits.diffusion(problem(), state, this::samples);
                 sim.diffusion(() -> coefficients.get()[0], () -> coefficients.get()[1]);
             }
         }
-        sim.variables(slots.states().size())
+        sim.name(system.name())
+                .variables(slots.states().size())
                 .duration(recipe.duration())
                 .rest(() -> {
                     start.rest(problem(), backend);
@@ -156,10 +182,7 @@ public final class ModelRun {
         }
         pacing.check(dt);
         List<String> parts = new ArrayList<>();
-        parts.add(
-                system.discrete()
-                        ? "a map"
-                        : method.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        parts.add(system.discrete() ? "a map" : word(method));
         parts.add(("dt = " + Numbers.text(Numbers.tidy(dt)) + " " + system.timeUnit()).strip()
                 + (automatic ? " (chosen by a trial run)" : ""));
         parts.add(backend.describe());
@@ -235,9 +258,7 @@ public final class ModelRun {
     public List<String> shaders() {
         Problem now = problem();
         return Scheme.stages(now, method, dt, List.of()).stream()
-                .flatMap(stage -> Passes.plan(
-                        now.algebra, stage, Layouts.of(recipe, now.grid, slots), now.grid, Passes.Limits.PORTABLE)
-                        .stream())
+                .flatMap(stage -> Passes.plan(now.algebra, stage, storage, now.grid, Passes.Limits.PORTABLE).stream())
                 .map(pass -> pass.text)
                 .toList();
     }

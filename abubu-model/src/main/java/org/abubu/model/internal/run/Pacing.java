@@ -3,16 +3,17 @@ package org.abubu.model.internal.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.VoxelPredicate;
 import org.abubu.internal.grid.Cells;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Stepping.Kick;
 
 /** Delivers the stimuli of a run. What it does depends only on the step, so a run can resume anywhere. */
 final class Pacing {
@@ -69,6 +70,13 @@ final class Pacing {
                 .toList();
     }
 
+    /** The first pulse on each variable, for a trial run. */
+    List<Kick> kicks() {
+        Map<String, Kick> first = new LinkedHashMap<>();
+        trains.forEach(t -> first.putIfAbsent(t.state, new Kick(t.state, t.pulse.holds(), t.amount, t.duration)));
+        return List.copyOf(first.values());
+    }
+
     /** The longest step that gives each pulse a few steps of its own. */
     double longestStep() {
         return trains.stream()
@@ -102,16 +110,19 @@ final class Pacing {
         }
         if (any && !Arrays.equals(rates, written)) {
             for (String state : driven()) {
-                double[] drive = new double[box.box()];
-                for (int i = 0; i < rates.length; i++) {
-                    double rate = trains.get(i).state.equals(state) ? rates[i] : 0;
-                    trains.get(i).cells.stream().forEach(index -> drive[index] += rate);
-                }
-                backend.field(Inputs.drive(state)).write(drive);
+                backend.field(Inputs.drive(state)).fill((x, y, z) -> drive(state, box.index(x, y, z)));
             }
             System.arraycopy(rates, 0, written, 0, rates.length);
         }
         return any;
+    }
+
+    private double drive(String state, int index) {
+        double sum = 0;
+        for (int i = 0; i < rates.length; i++) {
+            sum += trains.get(i).cells.get(index) && trains.get(i).state.equals(state) ? rates[i] : 0;
+        }
+        return sum;
     }
 
     /** Sets the values that are held once a step has been reached. */
@@ -119,10 +130,7 @@ final class Pacing {
         for (int i = 0; i < trains.size(); i++) {
             Train train = trains.get(i);
             if (train.pulse.holds() && share(train, step, dt) > 0) {
-                Field field = backend.field(train.state);
-                double[] values = field.readDoubles();
-                train.cells.stream().forEach(index -> values[index] = train.amount);
-                field.write(values);
+                backend.field(train.state).fill(train.amount, (x, y, z) -> train.cells.get(box.index(x, y, z)));
             }
         }
     }

@@ -10,16 +10,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.VoxelFunction;
 import org.abubu.internal.grid.Cells;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.State;
+import org.abubu.sim.Simulation;
 
 /** The starting values of a run, which are worked out in float64 for both back ends. */
 final class Start {
@@ -29,15 +35,20 @@ final class Start {
     private final Gpu gpu;
     private final Grid grid;
     private final Cells cells;
-    private final long seed;
+    private final long key;
+    private final Map<String, Consumer<Field>> writers = new HashMap<>();
     private final Map<String, double[]> parameters = new LinkedHashMap<>();
 
-    Start(Recipe recipe, Gpu gpu, Grid grid, long seed) {
+    Start(Recipe recipe, Gpu gpu, Simulation.Builder sim) {
         this.recipe = recipe;
         this.gpu = gpu;
-        this.grid = grid;
-        this.seed = seed;
+        grid = sim.grid();
+        key = Noise.key(sim.simulation().seed(), -1);
         cells = Core.cells(grid);
+        writers.putAll(sim.usesOwnStart() ? recipe.initial() : Map.of());
+        List<String> states = recipe.system().states().stream().map(State::name).toList();
+        sim.suppliedStart()
+                .forEach((name, writer) -> Names.findQualified(name, states).ifPresent(s -> writers.put(s, writer)));
         for (Constant constant : recipe.system().parameters()) {
             Consumer<Field> writer = recipe.fields().get(constant.name());
             if (writer != null) {
@@ -77,45 +88,87 @@ final class Start {
         backend.clear(uniform);
         start.forEach((state, value) -> {
             if (!uniform.containsKey(state)) {
-                backend.field(state).write(evaluate(state, value));
+                backend.field(state).fill(function(state, value));
             }
         });
         parameters.forEach((name, values) -> backend.field(name).write(values));
     }
 
-    private double[] evaluate(String name, Expr value) {
-        double[] values = new double[cells.box()];
-        // The draws have a seed of their own, so that they are not the first step's.
-        new Kernel(List.of(value), grid, slot -> Objects.requireNonNull(parameters.get(slot)))
-                .run(0, 1, ~seed, new double[][] {values});
-        for (State state : recipe.system().states()) {
-            if (state.name().equals(name) && !Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw state.place().error("the starting value of '" + name + "' is not a finite number in every cell");
+    /** Works cell by cell, so that a large grid needs no copy on the host. */
+    private VoxelFunction function(String name, Expr value) {
+        Tape tape = new Tape(List.of(value), 1);
+        VoxelFunction[] inputs = tape.inputs().stream().map(this::input).toArray(VoxelFunction[]::new);
+        State state = recipe.system().states().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return (x, y, z) -> {
+            for (int i = 0; i < inputs.length; i++) {
+                tape.set(i, 0, inputs[i].at(x, y, z));
             }
+            tape.run();
+            if (!Double.isFinite(tape.get(0, 0)) && grid.contains(x, y, z)) {
+                throw state.place()
+                        .error("the starting value of '" + name + "' is " + tape.get(0, 0) + " at cell "
+                                + Arrays.toString(Arrays.copyOf(new int[] {x, y, z}, grid.dimensions())));
+            }
+            return tape.get(0, 0);
+        };
+    }
+
+    private VoxelFunction input(Expr node) {
+        if (node.op() == Op.RANDOM) {
+            return (x, y, z) -> Noise.draw(key, cells.index(x, y, z), (int) node.value());
         }
-        return values;
+        double[] field = parameters.get(node.name());
+        if (field != null) {
+            return (x, y, z) -> field[cells.index(x, y, z)];
+        }
+        // Anything else is read by an event at the start, where nothing has spread yet.
+        int axis = Inputs.INDEX.indexOf(node.name());
+        return (x, y, z) -> axis == 0 ? x : axis == 1 ? y : axis == 2 ? z : 0;
+    }
+
+    private double at(VoxelFunction function, int index) {
+        return function.at(cells.x(index), cells.y(index), cells.z(index));
+    }
+
+    /** The lesser of a variable's starting values in the first cell and in the last, one of which is likely at rest. */
+    double resting(Problem problem, String state) {
+        VoxelFunction function =
+                function(state, Objects.requireNonNull(problem.start().get(state)));
+        return Math.min(at(function, cells.indexOfRank(0)), at(function, cells.indexOfRank(cells.count() - 1)));
     }
 
     /** Returns all values at a few cells that differ, first those where a parameter or a variable is least or greatest. */
     List<Map<String, Double>> samples(Problem problem) {
         Map<String, Double> uniform = new HashMap<>();
-        Map<String, double[]> varying = new LinkedHashMap<>(parameters);
+        Map<String, IntToDoubleFunction> varying = new LinkedHashMap<>();
+        parameters.forEach((name, values) -> varying.put(name, index -> values[index]));
         problem.start().forEach((state, value) -> {
-            Consumer<Field> writer = recipe.initial().get(state);
+            Consumer<Field> writer = writers.get(state);
+            VoxelFunction function = function(state, value);
             if (writer != null) {
-                varying.put(state, written(state, evaluate(state, value), writer));
+                double[] values = new double[cells.box()];
+                cells.forEach((rank, index) -> values[index] = at(function, index));
+                written(state, values, writer);
+                varying.put(state, index -> values[index]);
             } else if (value.isNumber()) {
                 uniform.put(state, value.value());
             } else {
-                varying.put(state, evaluate(state, value));
+                varying.put(state, index -> at(function, index));
             }
         });
         Set<Integer> chosen = new LinkedHashSet<>();
-        for (double[] values : varying.values()) {
+        for (IntToDoubleFunction values : varying.values()) {
             int[] ends = {cells.indexOfRank(0), cells.indexOfRank(0)};
+            double[] extremes = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
             cells.forEach((rank, index) -> {
-                ends[0] = values[index] > values[ends[0]] ? index : ends[0];
-                ends[1] = values[index] < values[ends[1]] ? index : ends[1];
+                double value = values.applyAsDouble(index);
+                ends[0] = value > extremes[0] ? index : ends[0];
+                ends[1] = value < extremes[1] ? index : ends[1];
+                extremes[0] = Math.max(extremes[0], value);
+                extremes[1] = Math.min(extremes[1], value);
             });
             chosen.addAll(List.of(ends[0], ends[1]));
         }
@@ -127,7 +180,7 @@ final class Start {
         Set<Map<String, Double>> distinct = new LinkedHashSet<>();
         for (int index : chosen) {
             Map<String, Double> cell = new HashMap<>(uniform);
-            varying.forEach((name, values) -> cell.put(name, values[index]));
+            varying.forEach((name, values) -> cell.put(name, values.applyAsDouble(index)));
             int[] at = {cells.x(index), cells.y(index), cells.z(index)};
             for (int axis = 0; axis < 3; axis++) {
                 cell.put(Inputs.INDEX.get(axis), read.contains(Inputs.INDEX.get(axis)) ? at[axis] : 0.0);

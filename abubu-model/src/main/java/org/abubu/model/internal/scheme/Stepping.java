@@ -10,6 +10,9 @@ public final class Stepping {
     /** A method with its step. */
     public record Choice(Method method, double dt) {}
 
+    /** A stimulus at the start of a trial: a value that is set, or a rate that is added for some time. */
+    public record Kick(String state, boolean sets, double amount, double duration) {}
+
     /** A beat of a cardiac model, in ms, and the longest step that draws its upstroke. */
     private static final double BEAT = 500;
 
@@ -30,13 +33,20 @@ public final class Stepping {
     private final Problem problem;
     private final List<Map<String, Double>> cells;
     private final Optional<String> potential;
+    private final List<Kick> kicks;
     private final double duration;
 
     /**
      * @param cells the starting values at some cells, the most telling first
      * @param potential present for a cardiac model, in mV and ms, which is judged by the beat that a stimulus gives
      */
-    public Stepping(Problem problem, List<Map<String, Double>> cells, Optional<String> potential, double duration) {
+    public Stepping(
+            Problem problem,
+            List<Map<String, Double>> cells,
+            Optional<String> potential,
+            List<Kick> kicks,
+            double duration) {
+        this.kicks = kicks;
         this.problem = problem;
         this.cells = cells;
         this.potential = potential;
@@ -81,7 +91,7 @@ public final class Stepping {
         }
         if (potential.isPresent()) {
             double longest = Math.min(Math.min(diffusion, LONGEST_CARDIAC), Limits.shortestPulse(problem, BEAT) / 10);
-            List<Trial.Kick> kick = List.of(new Trial.Kick(potential.get(), 40, 2));
+            List<Kick> kick = List.of(new Kick(potential.get(), false, 40, 2));
             return new Trial(problem, method, first(2), kick, problem.states.indexOf(potential.get()))
                     .step(BEAT, longest, h -> CARDIAC);
         }
@@ -97,7 +107,7 @@ public final class Stepping {
             longest = Math.min(longest, 1 / Math.max(reaction, ripple));
         }
         double fine = method == Method.RK4 ? (alone ? 1e-7 : 1e-4) : alone ? 1e-5 : FAIR;
-        Trial trial = new Trial(problem, method, first(MOST_CELLS), List.of(), -1);
+        Trial trial = new Trial(problem, method, first(MOST_CELLS), kicks, -1);
         trial.step(horizon, longest, h -> ROUGH); // Learns the variables' ranges.
         return trial.step(horizon, longest, h -> horizon / h < CHEAP_STEPS / 2 ? fine : FAIR);
     }

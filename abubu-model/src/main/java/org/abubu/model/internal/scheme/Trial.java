@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.scheme.Stepping.Kick;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
 
@@ -17,9 +18,6 @@ import org.abubu.model.internal.system.Reserved;
  * the same state, and h shrinks until the two agree; so chaos does no harm, and twice the result is still stable.
  */
 final class Trial {
-    /** What is added to a variable's rate from the start, for some time. */
-    record Kick(String state, double rate, double duration) {}
-
     /** The work after which a trial ends early, in instructions: a count, so that the choice is reproducible. */
     private static final double BUDGET = 1.5e8;
 
@@ -45,16 +43,20 @@ final class Trial {
 
     /** @param potential the one variable whose accuracy counts, or -1 if all do */
     Trial(Problem problem, Method method, List<Map<String, Double>> cells, List<Kick> kicks, int potential) {
-        this.kicks = kicks;
+        this.kicks = kicks.stream().filter(kick -> !kick.sets()).toList();
         lanes = cells.size();
         int count = problem.states.size();
-        List<String> driven = kicks.stream().map(Kick::state).toList();
+        List<String> driven = this.kicks.stream().map(Kick::state).toList();
         tape = loaded(List.copyOf(Scheme.cell(problem, method, driven).values()), cells);
         stateInputs = inputs(problem, problem.states);
         clockInputs = inputs(problem, List.of(Reserved.TIME, Inputs.END_TIME, Reserved.TIME_STEP));
         kickInputs = inputs(problem, driven.stream().map(Inputs::drive).toList());
         start = new double[count * lanes];
         Arrays.setAll(start, i -> cells.get(i % lanes).getOrDefault(problem.states.get(i / lanes), 0.0));
+        for (Kick kick : kicks) {
+            int first = problem.states.indexOf(kick.state()) * lanes;
+            Arrays.fill(start, first, kick.sets() ? first + lanes : first, kick.amount());
+        }
         peaks = potential >= 0;
         watched = peaks ? new int[] {potential} : IntStream.range(0, count).toArray();
         least = new double[count];
@@ -164,7 +166,10 @@ final class Trial {
         give(clockInputs[1], to);
         give(clockInputs[2], h);
         for (int k = 0; k < kickInputs.length; k++) {
-            give(kickInputs[k], kicks.get(k).rate * Math.max(0, Math.min(1, (kicks.get(k).duration - from) / h)));
+            give(
+                    kickInputs[k],
+                    kicks.get(k).amount()
+                            * Math.max(0, Math.min(1, (kicks.get(k).duration() - from) / h)));
         }
         for (int variable = 0; variable < stateInputs.length; variable++) {
             for (int lane = 0; lane < lanes && stateInputs[variable] >= 0; lane++) {
