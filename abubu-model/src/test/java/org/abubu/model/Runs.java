@@ -1,0 +1,29 @@
+package org.abubu.model;
+
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+
+/** Short ways to run a few lines of equations. */
+final class Runs {
+    private Runs() {}
+
+    static Model.Builder model(String text) {
+        return Model.builder(Equations.parse("test.ode", text)).report(line -> {});
+    }
+
+    static Model.Builder model(String text, Grid grid) {
+        return Model.builder(Equations.parse("test.ode", text), grid).report(line -> {});
+    }
+
+    static Simulation start(Gpu gpu, Model.Builder model) {
+        return Simulation.start(gpu, model.build(), Settings.defaults());
+    }
+
+    static Simulation until(Gpu gpu, Model.Builder model, double time) {
+        Simulation sim = start(gpu, model);
+        sim.advanceTo(time);
+        return sim;
+    }
+}
