@@ -25,7 +25,7 @@ import org.abubu.internal.spi.support.Version;
  * Checkpoint.save(sim, file);
  * ...
  * Checkpoint saved = Checkpoint.read(file);
- * Simulation sim = Simulation.start(gpu, scenario, saved.settings());
+ * Simulation sim = Simulation.start(gpu, scenario, saved.settingsFor(scenario));
  * sim.observe(maps);   // the same measurements as before, to carry them on
  * saved.restore(sim);
  * }</pre>
@@ -132,18 +132,34 @@ public final class Checkpoint {
         return new IOException(file + ": is cut short, damaged or not a checkpoint (" + detail + ")", cause);
     }
 
-    /** Returns the name of the scenario that was saved. */
-    public String scenario() {
-        return manifest.scenario;
-    }
-
     /** Returns the texts that were saved with it. */
     public Map<String, String> notes() {
         return Collections.unmodifiableMap(manifest.notes);
     }
 
-    /** Returns the settings on which the run stood: its preset, parameters, grid, time step and seed. */
-    public Settings settings() {
+    /**
+     * Returns the settings on which the run stood: its preset, parameters, grid, time step and seed.
+     *
+     * @throws IOException if they do not fit the scenario, as when the file is another's
+     */
+    public Settings settingsFor(Scenario scenario) throws IOException {
+        Settings settings = settings();
+        try {
+            Values.of(scenario, settings);
+        } catch (IllegalArgumentException e) {
+            throw misfit(e);
+        }
+        return settings;
+    }
+
+    private IOException misfit(IllegalArgumentException cause) {
+        return new IOException(
+                file + ": is a checkpoint of " + manifest.scenario + ", and does not fit this scenario: "
+                        + cause.getMessage(),
+                cause);
+    }
+
+    private Settings settings() {
         Settings settings =
                 Settings.defaults().withGrid(startGrid).withSeed(manifest.seed).resuming(manifest.choices);
         settings = manifest.preset == null ? settings : settings.withPreset(manifest.preset);
@@ -158,7 +174,7 @@ public final class Checkpoint {
 
     /**
      * Puts a simulation of the same scenario where the saved one stood. It is rebuilt first, unless it was started on
-     * {@link #settings}. Each of its observers that was also saved carries on, and the others start afresh.
+     * {@link #settingsFor}. Each of its observers that was also saved carries on, and the others start afresh.
      *
      * <p>If the scenario now lays out its state in another way, as it may on another device, it continues from the
      * saved fields, and a warning says that the last digits may differ.
@@ -203,7 +219,7 @@ public final class Checkpoint {
                 engine.restart(settings().withTimeStep(manifest.timeStep));
             }
         } catch (IllegalArgumentException e) {
-            throw new IOException(file + ": does not fit " + now.scenario + " as it is now: " + e.getMessage(), e);
+            throw misfit(e);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Texture;
+import org.abubu.view.SpaceTimePlot;
 
 /** What an {@link Observer} tells its simulation while it attaches. */
 public final class Observation {
@@ -89,6 +90,16 @@ public final class Observation {
         }
         Labels.putNew(series, "series", name, table);
         return this;
+    }
+
+    /** Feeds a space-time plot at each step, and keeps its rows with the simulation's state. */
+    public Observation record(SpaceTimePlot plot) {
+        plot.declareState(this::state, this::state);
+        return onStart(() -> {
+                    plot.clear();
+                    plot.record(simulation.time());
+                })
+                .afterStep(step -> plot.record(simulation.time()));
     }
 
     /** Runs an action when the measurement begins, and again after each reset. */

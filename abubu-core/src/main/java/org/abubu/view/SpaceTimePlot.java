@@ -1,11 +1,13 @@
 package org.abubu.view;
 
+import java.util.function.BiConsumer;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.Solver;
+import org.abubu.Texture;
 import org.abubu.internal.spi.Core;
 
 /**
@@ -25,9 +27,8 @@ public final class SpaceTimePlot implements Plot {
     private final Plot2D picture;
     private String timeLabel = "t";
 
-    private double start = Double.NaN;
-    private double latest = Double.NaN;
-    private long rows;
+    /** The times of the first and the latest offer, and the number of rows recorded. */
+    private final double[] clock = {Double.NaN, Double.NaN, 0};
 
     private SpaceTimePlot(Plot2D style, int row, double duration) {
         gpu = style.gpu();
@@ -54,8 +55,8 @@ public final class SpaceTimePlot implements Plot {
                 .build()
                 .set("ring", ring);
         Field history = ordered.field(Channel.R)
-                .computedBy(() -> unroll.set("oldest", rows > ROWS ? (int) (rows % ROWS) : 0)
-                        .set("filled", (int) Math.min(rows, ROWS))
+                .computedBy(() -> unroll.set("oldest", rows() > ROWS ? (int) (rows() % ROWS) : 0)
+                        .set("filled", (int) Math.min(rows(), ROWS))
                         .render());
         picture = style.ofHistory(scope, history);
     }
@@ -84,26 +85,36 @@ public final class SpaceTimePlot implements Plot {
         if (!Double.isFinite(time)) {
             throw new IllegalArgumentException("cannot record at time " + time);
         }
-        if (!(time >= latest)) {
-            start = time;
-            rows = 0;
+        if (!(time >= clock[1])) {
+            clock[0] = time;
+            clock[2] = 0;
         }
         // A row is due once the time passes its middle; a step longer than a row fills several.
-        long due = Math.round((time - start) / duration * ROWS);
-        latest = time;
-        for (rows = Math.max(rows, due - ROWS); rows < due; ) {
+        long due = Math.round((time - clock[0]) / duration * ROWS);
+        clock[1] = time;
+        for (long rows = Math.max(rows(), due - ROWS); rows < due; ) {
             int first = (int) (rows % ROWS);
             int count = (int) Math.min(due - rows, ROWS - first);
             recorder.set("band", first / (double) ROWS, count / (double) ROWS).render();
             rows += count;
+            clock[2] = (double) rows;
         }
     }
 
     /** Forgets what was recorded. */
     public void clear() {
-        start = Double.NaN;
-        latest = Double.NaN;
-        rows = 0;
+        clock[1] = Double.NaN;
+        clock[2] = 0;
+    }
+
+    private long rows() {
+        return (long) clock[2];
+    }
+
+    /** Names what holds the record, so that a simulation can keep it. {@code Observation.record} calls this. */
+    public void declareState(BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
+        textures.accept("rows_over_" + duration, ring);
+        arrays.accept("clock", clock);
     }
 
     /** Returns the plot of the recorded rows, oldest first, whose colormap and range may be changed. */
@@ -113,7 +124,7 @@ public final class SpaceTimePlot implements Plot {
 
     @Override
     public Axes axes() {
-        double bottom = Double.isNaN(start) ? 0 : rows > ROWS ? latest - duration : start;
+        double bottom = Double.isNaN(clock[1]) ? 0 : rows() > ROWS ? clock[1] - duration : clock[0];
         return Axes.of(style.frame().x().orElseThrow(), Scale.of(bottom, bottom + duration, timeLabel))
                 .withColorBar(picture.colormap(), picture.scale());
     }

@@ -125,7 +125,7 @@ class CheckpointTest extends GpuTest {
         Checkpoint checkpoint = Checkpoint.read(saved(9));
         Simulation before = start();
         before.advance(9);
-        Simulation after = Simulation.start(gpu, new Drifting(4), checkpoint.settings());
+        Simulation after = Simulation.start(gpu, new Drifting(4), checkpoint.settingsFor(new Drifting(4)));
         checkpoint.restore(after);
         assertThat(after.field("u").read()).isEqualTo(before.field("u").read());
         assertThat(checkpoint.notes()).containsEntry("by", "ü");
@@ -214,7 +214,7 @@ class CheckpointTest extends GpuTest {
             Files.copy(in, folder.resolve("old.ckpt"));
         }
         Checkpoint old = Checkpoint.read(folder.resolve("old.ckpt"));
-        Simulation resumed = Simulation.start(gpu, new Drifting(1), old.settings());
+        Simulation resumed = Simulation.start(gpu, new Drifting(1), old.settingsFor(new Drifting(1)));
         Probe trace = resumed.probe(0.1, 3, 2, 1);
         old.restore(resumed);
         assertThat(resumed.steps()).isEqualTo(21);

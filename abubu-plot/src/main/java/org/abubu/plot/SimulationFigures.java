@@ -92,12 +92,7 @@ final class SimulationFigures {
         Observer recorder = observation -> {
             // After a rebuild the plot is gone, with the fields that it showed.
             if (Objects.equals(simulation.gpu(), plot.gpu())) {
-                observation
-                        .onStart(() -> {
-                            plot.clear();
-                            plot.record(simulation.time());
-                        })
-                        .afterStep(steps -> plot.record(simulation.time()));
+                observation.record(plot);
             }
         };
         simulation.observe(recorder);

@@ -51,12 +51,7 @@ public final class CommonViews {
         Plot2D style = run.plot(field).labels(label(across, run.lengthUnit()), "", field);
         SpaceTimePlot plot =
                 SpaceTimePlot.create(style, sim.grid().height() / 2, window).timeLabel(label("t", run.timeUnit()));
-        sim.observe(observation -> observation
-                .onStart(() -> {
-                    plot.clear();
-                    plot.record(run.time());
-                })
-                .afterStep(steps -> plot.record(run.time())));
+        sim.observe(observation -> observation.record(plot));
         return plot;
     }
 

@@ -2,12 +2,10 @@ package org.abubu.examples.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.abubu.Field;
 import org.abubu.examples.internal.Example;
 import org.abubu.examples.internal.gallery.Gallery;
 import org.abubu.sim.Scenario;
@@ -28,7 +26,8 @@ final class Job {
     @Option(
             names = "--init",
             paramLabel = "FIELD=FILE",
-            description = "Start a field from a file, in place of the preset's start and timed events. Repeats.")
+            description =
+                    "Start a field from a .npy, .csv or .png file, in place of the preset's start and timed events. Repeats.")
     List<String> initial = new ArrayList<>();
 
     @Option(names = "--dt", paramLabel = "DT", description = "The time step.")
@@ -95,16 +94,8 @@ final class Job {
         }
         for (String text : initial) {
             Map.Entry<String, String> start = Arguments.assignment("--init", text);
-            settings = settings.withInitial(start.getKey(), field -> load(field, Path.of(start.getValue())));
+            settings = settings.withInitial(start.getKey(), StartFiles.reader(start.getValue()));
         }
         return settings;
-    }
-
-    static void load(Field field, Path file) {
-        try {
-            field.load(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        }
     }
 }

@@ -212,7 +212,7 @@ final class ModelOptions {
     private void addFields(Model.Builder builder) {
         for (String text : fields) {
             Map.Entry<String, String> field = Arguments.assignment("--parameter-field", text);
-            builder.field(field.getKey(), values -> Job.load(values, Path.of(field.getValue())));
+            builder.field(field.getKey(), StartFiles.reader(field.getValue()));
         }
         for (String text : gradients) {
             Map.Entry<String, String> gradient = Arguments.assignment("--gradient", text);
@@ -239,7 +239,7 @@ final class ModelOptions {
                     "--compare and --print-glsl only print text; leave out --window, --out, --trace and --json");
         }
         Model model = (Model) run.scenario();
-        Settings settings = run.settings();
+        Settings settings = run.settings(model);
         List<String> shaders = printGlsl ? model.glsl(settings) : List.of();
         for (int i = 0; i < shaders.size(); i++) {
             out.println((i == 0 ? "" : "\n") + "// Pass " + (i + 1) + " of " + shaders.size());

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.abubu.Field;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -16,21 +18,28 @@ final class Outputs {
     /** Writes one file at the end of the run. */
     @FunctionalInterface
     interface Writer {
-        void write() throws IOException;
+        void write(Path file) throws IOException;
     }
 
-    private static final List<String> FORMATS = List.of("png", "npy", "vti", "mp4");
+    private static final List<String> FORMATS = List.of("png", "npy", "csv", "vti", "mp4");
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The final field as .png, .npy or .vti, or the whole run as .mp4. Repeats."
+            description = "The final field as .png, .npy, .csv or .vti, or the whole run as .mp4. Repeats."
                     + " The default is NAME.png.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--field", paramLabel = "NAME", description = "The field to save. The default is the main one.")
     @Nullable
     String field;
+
+    @Option(
+            names = "--texture-csv",
+            split = ",",
+            paramLabel = "FIELD",
+            description = "Write a .csv of --out as Abubu.js's textures, with these fields as their channels.")
+    List<String> channels = new ArrayList<>();
 
     @Mixin
     PictureOptions picture = new PictureOptions();
@@ -40,6 +49,10 @@ final class Outputs {
 
     /** Refuses, before any time is spent, what could not be written. */
     void check() throws IOException {
+        if (!channels.isEmpty()
+                && files.stream().noneMatch(file -> Arguments.extension(file).equals("csv"))) {
+            throw new IllegalArgumentException("--texture-csv needs --out FILE.csv");
+        }
         for (Path file : files) {
             if (!FORMATS.contains(Arguments.extension(file))) {
                 throw new IllegalArgumentException(
@@ -47,6 +60,10 @@ final class Outputs {
             }
             checkWritable(file);
         }
+    }
+
+    boolean drawsPicture() {
+        return files.stream().map(Arguments::extension).anyMatch(List.of("png", "mp4")::contains);
     }
 
     static void checkWritable(Path file) throws IOException {
@@ -63,16 +80,23 @@ final class Outputs {
     }
 
     /** Prepares a file at the start of a run that will end at {@code lastStep}, or sooner if it finishes. */
-    Writer prepare(Path file, Simulation sim, long lastStep) throws IOException {
-        String name = field == null ? sim.fieldNames().get(0) : field;
-        sim.field(name);
-        return switch (Arguments.extension(file)) {
-            case "npy" -> () -> sim.field(name).saveNpy(file);
-            case "vti" -> () -> sim.field(name).saveVti(file, Names.require("field", name, sim.fieldNames()));
-            case "mp4" -> video.prepare(file, sim, picture.prepare(sim, field, lastStep), lastStep);
+    Writer prepare(Path named, Simulation sim, long lastStep, String command) throws IOException {
+        String name =
+                Names.requireQualified("field", field == null ? sim.fieldNames().get(0) : field, sim.fieldNames());
+        channels.forEach(sim::field);
+        Supplier<String> origin = () -> sim.describe() + "\ncommand: " + command;
+        return switch (Arguments.extension(named)) {
+            case "npy" -> file -> sim.field(name).saveNpy(file);
+            case "csv" ->
+                channels.isEmpty()
+                        ? file -> sim.field(name).saveCsv(file)
+                        : file -> Field.saveTextureCsv(
+                                file, channels.stream().map(sim::field).toList());
+            case "vti" -> file -> sim.field(name).saveVti(file, name, origin.get());
+            case "mp4" -> video.prepare(sim, picture.prepare(sim, field, lastStep), lastStep);
             default -> {
                 PictureOptions.Drawing drawing = picture.prepare(sim, field, lastStep);
-                yield () -> drawing.savePng(file);
+                yield file -> drawing.savePng(file, origin.get());
             }
         };
     }

@@ -99,10 +99,10 @@ final class PictureOptions {
             };
         }
 
-        void savePng(Path file) throws IOException {
+        void savePng(Path file, String comment) throws IOException {
             int[] size = size();
             try (Picture picture = plot.render(size[0], size[1])) {
-                picture.savePng(file);
+                picture.savePng(file, comment);
             }
         }
     }

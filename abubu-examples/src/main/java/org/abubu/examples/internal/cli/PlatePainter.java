@@ -72,7 +72,7 @@ final class PlatePainter {
         for (Map<Integer, RunCommand> alike : runs.values()) {
             try (Simulation sim = alike.values().iterator().next().start(scope)) {
                 for (Shot shot : shots(sim, alike)) {
-                    shot.run.advance(sim);
+                    Progress.advance(sim, shot.run.lastStep(sim), shot.run.target, shot.run.err(), List.of());
                     int[] size = shot.drawing.size();
                     Picture picture = Picture.create(scope, size[0], size[1]);
                     shot.drawing.plot.renderTo(picture);

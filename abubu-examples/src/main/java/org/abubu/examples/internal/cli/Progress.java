@@ -1,8 +1,10 @@
 package org.abubu.examples.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -20,17 +22,26 @@ final class Progress {
 
     private Progress() {}
 
-    /** Returns the seconds that it took, the device having finished. */
-    static double advance(Simulation sim, long lastStep, String name, PrintWriter messages) {
+    /** Returns the seconds that the steps took, the device having finished. */
+    static double advance(Simulation sim, long lastStep, String name, PrintWriter messages, List<Pause> pauses)
+            throws IOException {
         long start = System.nanoTime();
+        long paused = 0;
         @Nullable ProgressBar bar = null;
         try {
             // Each call of advance ends with a check of the fields, so batches grow until that costs nothing.
             for (long batch = 16; sim.steps() < lastStep && !sim.isFinished(); ) {
                 long before = System.nanoTime();
-                sim.advance(Math.min(batch, lastStep - sim.steps()));
+                long stop =
+                        pauses.stream().mapToLong(pause -> pause.nextStep(sim)).reduce(lastStep, Math::min);
+                long count = Math.min(batch, stop - sim.steps());
+                sim.advance(count);
                 long now = System.nanoTime();
-                batch *= now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
+                batch *= count == batch && now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
+                for (Pause pause : pauses) {
+                    pause.between(sim);
+                }
+                paused += System.nanoTime() - now;
                 if (bar == null && now - start > QUIET.toNanos() && sim.steps() < lastStep) {
                     bar = bar(name, sim.steps(), lastStep, Duration.ofNanos(now - start), messages);
                 }
@@ -39,7 +50,7 @@ final class Progress {
                 }
             }
             sim.gpu().finish();
-            return (System.nanoTime() - start) / 1e9;
+            return (System.nanoTime() - start - paused) / 1e9;
         } finally {
             if (bar != null) {
                 bar.close();

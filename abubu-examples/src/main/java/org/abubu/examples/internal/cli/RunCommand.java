@@ -2,11 +2,10 @@ package org.abubu.examples.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.support.Numbers;
@@ -46,6 +45,12 @@ final class RunCommand extends Subcommand {
     MeasureOptions measure = new MeasureOptions();
 
     @Mixin
+    SnapshotOptions snapshots = new SnapshotOptions();
+
+    @Mixin
+    CheckpointOptions checkpoints = new CheckpointOptions();
+
+    @Mixin
     ViewerOptions viewer = new ViewerOptions();
 
     @Mixin
@@ -53,6 +58,10 @@ final class RunCommand extends Subcommand {
 
     @Option(names = "--json", description = "Print the summary as JSON.")
     boolean json;
+
+    /** Set in the command that carries out a --resume. */
+    @Nullable
+    Resumption resumed;
 
     RunCommand() {
         outputs.picture.trace = trace;
@@ -69,13 +78,15 @@ final class RunCommand extends Subcommand {
         return job.scenario(target, err());
     }
 
-    Settings settings() throws IOException {
-        return trace.adjust(job.settings(err()));
+    Settings settings(Scenario scenario) throws IOException {
+        Settings settings = trace.adjust(job.settings(err()));
+        return resumed == null ? settings : resumed.checkpoint.settingsFor(scenario);
     }
 
     /** Returns the simulation at step 0, with the measurements that were asked for. */
     Simulation start(Gpu gpu) throws IOException {
-        Simulation sim = Simulation.start(gpu, scenario(), settings());
+        Scenario scenario = scenario();
+        Simulation sim = Simulation.start(gpu, scenario, settings(scenario));
         trace.attach(sim, sim.fieldNames());
         measure(sim);
         return sim;
@@ -98,13 +109,28 @@ final class RunCommand extends Subcommand {
         return steps != null ? steps : sim.plannedSteps().orElse(Progress.UNTIL_FINISHED);
     }
 
-    /** Runs to the end, and returns the seconds that it took. */
-    double advance(Simulation sim) {
-        return Progress.advance(sim, lastStep(sim), job.name(target), err());
+    /** Returns the command as a shell would take it. */
+    String commandLine() {
+        return spec.commandLine().getParseResult().originalArgs().stream()
+                .map(word -> word.matches("[\\w=.,:/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", resumed == null ? "abubu " : "abubu run ", ""));
+    }
+
+    /** Returns what a checkpoint keeps of the command. */
+    Map<String, String> notes() {
+        return resumed == null ? Resumption.notes(spec.commandLine().getParseResult()) : resumed.notes();
     }
 
     @Override
     public Integer call() throws IOException {
+        if (checkpoints.resume != null && resumed == null) {
+            Resumption resumption =
+                    new Resumption(checkpoints.resume, spec.commandLine().getParseResult());
+            RunCommand whole = parse(resumption.arguments(target), err());
+            whole.spec.commandLine().setOut(out());
+            whole.resumed = resumption;
+            return whole.call();
+        }
         if (job.model.inspects()) {
             job.model.inspect(this, out());
             return 0;
@@ -116,84 +142,44 @@ final class RunCommand extends Subcommand {
         if (viewer.exit) {
             throw new IllegalArgumentException("--exit needs --window");
         }
-        if (outputs.files.isEmpty() && trace.file == null && measure.files().isEmpty()) {
-            outputs.files.add(Path.of(job.name(target) + ".png"));
-        }
-        List<Outputs> fields = new ArrayList<>(List.of(outputs));
-        Map<Path, String> tables = new LinkedHashMap<>();
-        measure.files().forEach((file, name) -> {
-            if (MeasureOptions.MAPS.contains(name)) {
-                fields.add(mapOutput(file, name));
-            } else {
-                tables.put(file, name);
-            }
-        });
-        for (Outputs each : fields) {
-            each.check();
-        }
-        for (Path file : tables.keySet()) {
-            Tables.check(file);
-        }
-        if (trace.file != null) {
-            Tables.check(trace.file);
-        }
-        try (Gpu gpu = device.open();
+        Results results = new Results(this);
+        try (CheckpointOptions.Keeper keeper = checkpoints.new Keeper(notes(), err());
+                Gpu gpu = device.open();
                 Simulation sim = start(gpu)) {
-            Map<Path, Outputs.Writer> writers = new LinkedHashMap<>();
-            for (Outputs each : fields) {
-                for (Path file : each.files) {
-                    claim(writers, file, each.prepare(file, sim, lastStep(sim)));
-                }
-            }
-            tables.forEach((file, name) -> claim(writers, file, () -> Tables.save(Digests.table(sim, name), file)));
-            if (trace.file != null) {
-                claim(writers, trace.file, trace::save);
-            }
-            double seconds;
-            try {
-                seconds = advance(sim);
-            } catch (AbubuException e) {
-                trace.save(); // What led up to the failure is worth having.
-                throw e;
-            }
-            int status = write(writers);
-            summarise(sim, seconds);
-            return status;
+            return carryOut(sim, results, keeper);
         }
     }
 
-    private Outputs mapOutput(Path file, String map) {
-        Outputs output = new Outputs();
-        output.files.add(file);
-        output.field = map;
-        output.picture = outputs.picture;
-        output.video = outputs.video;
-        return output;
-    }
-
-    private static void claim(Map<Path, Outputs.Writer> writers, Path file, Outputs.Writer writer) {
-        if (writers.putIfAbsent(file.normalize(), writer) != null) {
-            throw new IllegalArgumentException(file + " is named for two outputs");
-        }
-    }
-
-    /** One file that fails does not cost the others. */
-    private int write(Map<Path, Outputs.Writer> writers) {
-        int status = 0;
-        for (Map.Entry<Path, Outputs.Writer> writer : writers.entrySet()) {
-            try {
-                writer.getValue().write();
-                err().println("wrote " + writer.getKey());
-            } catch (IOException | IllegalArgumentException e) {
-                Failures.report(e, err());
-                status = Failures.FAILED_RUN;
+    private int carryOut(Simulation sim, Results results, CheckpointOptions.Keeper keeper) throws IOException {
+        if (resumed != null) {
+            resumed.restore(sim);
+            if (lastStep(sim) < sim.steps()) {
+                throw new IllegalArgumentException(checkpoints.resume + " is at step " + sim.steps()
+                        + ", beyond this run's end at step " + lastStep(sim)
+                        + "; --time and --steps count from the start of the first run");
             }
         }
+        results.prepare(sim, keeper);
+        if (resumed != null && outputs.drawsPicture()) {
+            resumed.restore(sim); // Again, now that the pictures' records are there to be carried on.
+        }
+        long firstStep = sim.steps();
+        Map<String, Double> work = new LinkedHashMap<>(sim.work());
+        List<Pause> pauses = List.of(snapshots.start(sim, outputs.files, results), keeper);
+        double seconds;
+        try {
+            seconds = Progress.advance(sim, lastStep(sim), job.name(target), err(), pauses);
+        } catch (AbubuException e) {
+            trace.save(); // What led up to the failure is worth having.
+            throw e;
+        }
+        int status = results.write();
+        sim.work().forEach((unit, done) -> work.merge(unit, done, (before, after) -> after - before));
+        summarise(sim, seconds, new Rates(sim.odesPerStep(), sim.steps() - firstStep, work, seconds));
         return status;
     }
 
-    private void summarise(Simulation sim, double seconds) {
-        Rates rates = new Rates(sim.odesPerStep(), sim.steps(), sim.work(), seconds);
+    private void summarise(Simulation sim, double seconds, Rates rates) {
         double end = Numbers.tidy(sim.time());
         Map<String, Double> numbers = measure.summary(sim);
         if (json) {
@@ -211,9 +197,7 @@ final class RunCommand extends Subcommand {
         String reached = sim.hasTime() ? (" to t = " + Numbers.text(end) + " " + sim.timeUnit()).stripTrailing() : "";
         out().println(job.name(target) + " on " + sim.grid() + ": " + sim.steps() + " steps" + reached + " in "
                 + Rates.rounded(seconds) + " s, " + rates);
-        numbers.forEach((name, value) -> out().println(name + " = "
-                + (Double.isFinite(value)
-                        ? Numbers.text(Double.parseDouble(Float.toString(value.floatValue())))
-                        : "none")));
+        numbers.forEach((name, value) -> out().println(
+                        name + " = " + (Double.isFinite(value) ? Numbers.floatText(value.floatValue()) : "none")));
     }
 }

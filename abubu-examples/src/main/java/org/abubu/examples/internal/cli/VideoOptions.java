@@ -2,7 +2,6 @@ package org.abubu.examples.internal.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.Objects;
 import org.abubu.Picture;
 import org.abubu.plot.Video;
@@ -27,8 +26,7 @@ final class VideoOptions {
     Double framesPerSecond;
 
     /** Films the run from now on. An unfinished video is never saved, and its temporary file goes with the process. */
-    Outputs.Writer prepare(Path file, Simulation sim, PictureOptions.Drawing drawing, long lastStep)
-            throws IOException {
+    Outputs.Writer prepare(Simulation sim, PictureOptions.Drawing drawing, long lastStep) throws IOException {
         if (frames < 2) {
             throw new IllegalArgumentException("--frames must be 2 or more, not " + frames);
         }
@@ -37,7 +35,7 @@ final class VideoOptions {
         Film film = new Film(video, drawing.plot, Picture.create(sim.gpu(), size[0], size[1]), sim.steps(), lastStep);
         film.shoot(sim.steps());
         sim.observe(observation -> observation.afterStep(film::offer));
-        return () -> {
+        return file -> {
             try (video) {
                 if (film.shotAt != sim.steps()) {
                     film.shoot(sim.steps());

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.abubu.AbubuException;
 import org.abubu.GpuUnavailableException;
 import org.abubu.plot.Viewer;
+import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
 import picocli.CommandLine.Model.OptionSpec;
@@ -35,9 +36,10 @@ final class ViewerOptions {
             throw new IllegalArgumentException("--window writes no files: leave it out, or in the window press S for a"
                     + " picture and V for a video");
         }
-        Viewer viewer = Viewer.of(run.scenario())
+        Scenario scenario = run.scenario();
+        Viewer viewer = Viewer.of(scenario)
                 .title(run.job.name(run.target))
-                .settings(run.settings())
+                .settings(run.settings(scenario))
                 .device(run.device.builder())
                 .onStart(sim -> prepare(sim, run))
                 .onVolume((sim, plot) -> run.outputs.picture.volume.apply(plot, sim, run.lastStep(sim)))

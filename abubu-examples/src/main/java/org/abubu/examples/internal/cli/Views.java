@@ -194,8 +194,7 @@ final class Views {
         SpaceTimePlot plot = SpaceTimePlot.create(
                         flat(field), cell.length > 1 ? cell[1] : 0, (lastStep - sim.steps()) * sim.timeStep())
                 .timeLabel(sim.hasTime() ? Symbols.label("t", sim.timeUnit()) : "step");
-        sim.observe(observation ->
-                observation.onStart(() -> plot.record(sim.time())).afterStep(steps -> plot.record(sim.time())));
+        sim.observe(observation -> observation.record(plot));
         return plot;
     }
 }

@@ -1,0 +1,158 @@
+package org.abubu.examples.internal.cli;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import com.google.gson.reflect.TypeToken;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Simulation;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Joins the options of a run that is resumed to those of the first. An option may be left out or repeated as it was; one
+ * that would make it another run is refused.
+ */
+final class Resumption {
+    private static final String NOTE = "options";
+
+    /** What the checkpoint itself holds. */
+    private static final Set<String> SETTINGS = Set.of(
+            "--preset",
+            "--init",
+            "--dt",
+            "--seed",
+            "--size",
+            "--dx",
+            "--boundary",
+            "--stencil",
+            "--geometry",
+            "--geometry-unit",
+            "--fibres");
+
+    /** What the scenario and its measurements are made from, and so must be given again. */
+    private static final Set<String> CARRIED = Set.of(
+            "--diffusion",
+            "--method",
+            "--backend",
+            "--layout",
+            "--stimulus",
+            "--parameter-field",
+            "--gradient",
+            "--quantity",
+            "--potential",
+            "--own-stimulus",
+            "--classpath",
+            "--levels",
+            "--measure-field",
+            "--measure-from",
+            "--measure-every",
+            "--last-beat",
+            "--electrode");
+
+    final Checkpoint checkpoint;
+    private final Map<String, List<String>> first;
+    private final Map<String, List<String>> now;
+
+    Resumption(Path file, ParseResult given) throws IOException {
+        checkpoint = Checkpoint.read(file);
+        now = options(given);
+        try {
+            first = Map.copyOf(new Gson()
+                    .fromJson(
+                            checkpoint.notes().getOrDefault(NOTE, "{}"),
+                            new TypeToken<Map<String, List<String>>>() {}));
+        } catch (JsonParseException e) {
+            throw new IOException(file + ": its note '" + NOTE + "' is not one of the abubu command", e);
+        }
+        now.forEach((option, values) -> {
+            boolean fixed = CARRIED.contains(option) ? first.containsKey(option) : SETTINGS.contains(option);
+            if (fixed && !option.equals("--classpath") && !values.equals(first.get(option))) {
+                throw new IllegalArgumentException(option + " cannot change when a run is resumed: " + file
+                        + " was made "
+                        + (first.containsKey(option)
+                                ? "with " + String.join(" ", words(option, first.get(option)))
+                                : "without it")
+                        + ". Leave it out.");
+            }
+        });
+    }
+
+    private static Map<String, List<String>> options(ParseResult given) {
+        Map<String, List<String>> options = new LinkedHashMap<>();
+        for (OptionSpec option : given.matchedOptionsSet()) {
+            options.put(option.longestName(), option.arity().max() == 0 ? List.of() : option.originalStringValues());
+        }
+        return options;
+    }
+
+    private static List<String> words(String option, List<String> values) {
+        return values.isEmpty()
+                ? List.of(option)
+                : values.stream().map(value -> option + "=" + value).toList();
+    }
+
+    /** Returns what a checkpoint keeps of a first run's command. */
+    static Map<String, String> notes(ParseResult given) {
+        return Map.of(NOTE, new Gson().toJson(options(given)));
+    }
+
+    /** Returns what the next checkpoint keeps, for the run as it now stands. */
+    Map<String, String> notes() {
+        Map<String, List<String>> all = new LinkedHashMap<>(first);
+        all.putAll(now);
+        all.put("--measure", measurements());
+        return Map.of(NOTE, new Gson().toJson(all));
+    }
+
+    /** The first run's measurements go on, but their files are written only if they are named again. */
+    private List<String> measurements() {
+        List<String> names = new ArrayList<>();
+        for (Map<String, List<String>> options : List.of(first, now)) {
+            options.getOrDefault("--measure", List.of()).forEach(value -> names.add(value.replaceFirst("(?s)=.*", "")));
+            options.getOrDefault("--field", List.of()).stream()
+                    .filter(MeasureOptions.MAPS::contains)
+                    .forEach(names::add);
+        }
+        return names.stream().distinct().toList();
+    }
+
+    /** Returns the whole command: this one's options, and those that it takes over. */
+    List<String> arguments(String target) {
+        Map<String, List<String>> all = new LinkedHashMap<>(now);
+        first.forEach((option, values) -> {
+            boolean tracing = now.containsKey("--trace") && option.equals("--every");
+            if (CARRIED.contains(option) || tracing || option.equals("--probe")) {
+                all.putIfAbsent(option, values);
+            }
+        });
+        all.keySet().removeAll(SETTINGS);
+        List<String> arguments = new ArrayList<>();
+        all.forEach((option, values) -> arguments.addAll(words(option, values)));
+        measurements().forEach(name -> arguments.add("--measure=" + name));
+        arguments.addAll(List.of("--", target));
+        return arguments;
+    }
+
+    /** Restores the run, and then applies each --set that the first run did not have. */
+    void restore(Simulation sim) throws IOException {
+        checkpoint.restore(sim);
+        for (String text : now.getOrDefault("--set", List.of())) {
+            if (!first.getOrDefault("--set", List.of()).contains(text)) {
+                Map.Entry<String, String> value = Arguments.assignment("--set", text);
+                long step = sim.steps();
+                sim.set(value.getKey(), value.getValue());
+                if (sim.steps() != step) {
+                    throw new IllegalArgumentException(
+                            "--set " + text + " would start the run again, and so cannot be used with --resume");
+                }
+            }
+        }
+    }
+}
