@@ -70,7 +70,7 @@ class ModelTest extends GpuTest {
         unbroken.set("k", 10);
         Checkpoint.save(unbroken, folder.resolve("run.abubu"));
         Checkpoint saved = Checkpoint.read(folder.resolve("run.abubu"));
-        Simulation resumed = Simulation.start(gpu, plain, saved.settings());
+        Simulation resumed = Simulation.start(gpu, plain, saved.settingsFor(plain));
         saved.restore(resumed);
         unbroken.advance(50);
         resumed.advance(50);
@@ -78,7 +78,7 @@ class ModelTest extends GpuTest {
             assertThat(resumed.field(field).readDoubles())
                     .isEqualTo(unbroken.field(field).readDoubles());
         }
-        assertThatThrownBy(() -> Simulation.start(gpu, noisy.method(Method.RK4).build(), saved.settings()))
+        assertThatThrownBy(() -> Simulation.start(gpu, noisy.method(Method.RK4).build(), saved.settingsFor(plain)))
                 .hasMessageContaining("cannot be resumed by rk4");
     }
 
