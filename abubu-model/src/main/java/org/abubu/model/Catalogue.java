@@ -1,11 +1,14 @@
 package org.abubu.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.scheme.Problem.Coupling;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.NamedSet;
@@ -38,6 +41,38 @@ final class Catalogue {
             parameters.add(atStart.contains(constant.name()) ? ranged.resets() : ranged);
         }
         return parameters;
+    }
+
+    /** Adds to the parameters one for each diffusion coefficient, with a name that the file does not use. */
+    static List<Coupling> couplings(
+            EquationSystem system, Map<String, double[]> diffusion, List<Parameter> parameters) {
+        Set<String> taken = new HashSet<>();
+        system.parameters().forEach(constant -> taken.add(constant.name()));
+        system.states().forEach(state -> taken.add(state.name()));
+        List<Coupling> couplings = new ArrayList<>();
+        diffusion.forEach((state, coefficients) -> {
+            List<String> names = new ArrayList<>();
+            for (double coefficient : coefficients) {
+                String name = "D_" + state + (names.isEmpty() ? "" : "_across");
+                while (!taken.add(name)) {
+                    name += "_";
+                }
+                names.add(name);
+                parameters.add(Parameter.real(name, coefficient)
+                        .range(0, Math.max(10 * coefficient, 0.01))
+                        .describe("diffusion coefficient"));
+            }
+            couplings.add(new Coupling(state, names.get(0), names.get(names.size() - 1)));
+        });
+        return couplings;
+    }
+
+    /** The file's method. A file of ODEs that gives only a step chose it for XPPAUT's default, Runge-Kutta. */
+    static Optional<Options.Method> method(EquationSystem system, boolean withItsStep) {
+        boolean implied = withItsStep && !system.isSpatial();
+        return system.options()
+                .method()
+                .or(() -> Optional.of(Options.Method.RK4).filter(unused -> implied));
     }
 
     static List<Preset> presets(EquationSystem system, List<Parameter> parameters) {

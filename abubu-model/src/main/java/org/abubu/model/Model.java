@@ -3,7 +3,6 @@ package org.abubu.model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -430,23 +429,7 @@ public final class Model implements Scenario {
 
         private Recipe recipe() {
             List<Parameter> parameters = new ArrayList<>();
-            List<Coupling> couplings = new ArrayList<>();
-            Set<String> taken = new HashSet<>(equations.parameters());
-            taken.addAll(equations.states());
-            diffusion.forEach((state, coefficients) -> {
-                List<String> names = new ArrayList<>();
-                for (double coefficient : coefficients) {
-                    String name = "D_" + state + (names.isEmpty() ? "" : "_across");
-                    while (!taken.add(name)) {
-                        name += "_";
-                    }
-                    names.add(name);
-                    parameters.add(Parameter.real(name, coefficient)
-                            .range(0, Math.max(10 * coefficient, 0.01))
-                            .describe("diffusion coefficient"));
-                }
-                couplings.add(new Coupling(state, names.get(0), names.get(names.size() - 1)));
-            });
+            List<Coupling> couplings = Catalogue.couplings(system, diffusion, parameters);
             parameters.addAll(Catalogue.parameters(system, fields.keySet(), values));
             Options options = system.options();
             Optional<Options.Method> chosen = Optional.ofNullable(method).map(m -> Options.Method.valueOf(m.name()));
@@ -462,7 +445,7 @@ public final class Model implements Scenario {
                     unstimulated,
                     keepsStimuli,
                     List.copyOf(outputs),
-                    chosen.or(options::method),
+                    chosen.or(() -> Catalogue.method(system, fileStep.isPresent())),
                     timeStep > 0 ? OptionalDouble.of(timeStep) : fileStep,
                     duration > 0
                             ? duration

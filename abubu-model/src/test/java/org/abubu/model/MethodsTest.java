@@ -60,6 +60,13 @@ class MethodsTest extends GpuTest {
     }
 
     @Test
+    void aFilesStepWithNoMethodIsForRungeKutta() {
+        List<String> lines = new ArrayList<>();
+        start(gpu, model("V'=-V\nV(0)=-80\ng[1..8]'=V-g[j]\n@ dt=0.5").report(lines::add));
+        assertThat(lines).containsExactly("test: rk4, dt = 0.5, float64 on the cpu");
+    }
+
+    @Test
     void stiffModelsNeedNoHelp() {
         assertThat(value(model("y'=-1e6*(y-cos(t))"), 2, "y")).isCloseTo(Math.cos(2), within(1e-3));
         // Robertson's kinetics at t = 40, as in Hairer and Wanner's test set.

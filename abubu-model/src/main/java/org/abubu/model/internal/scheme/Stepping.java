@@ -24,6 +24,9 @@ public final class Stepping {
     private static final double CARDIAC = 0.004;
     private static final double FAIR = 0.002;
 
+    /** With diffusion, the grid's spacing costs more accuracy than this. */
+    private static final double COUPLED = 0.01;
+
     /** One cell is held to many digits as long as its run takes no more steps than this. */
     private static final double CHEAP_STEPS = 2e5;
 
@@ -97,7 +100,7 @@ public final class Stepping {
         }
         boolean alone = problem.grid.cells() == 1;
         double horizon = Math.min(duration, 10_000 * diffusion);
-        double longest = Math.min(diffusion, horizon / (alone ? 1000 : 200));
+        double longest = Math.min(diffusion, horizon / (alone ? 1000 : Double.isFinite(diffusion) ? 20 : 200));
         longest = Math.min(longest, Limits.shortestPulse(problem, duration) / 10);
         List<String> exact = method == Method.RUSH_LARSEN && !problem.isRandom() ? problem.gates() : List.of();
         for (Map<String, Double> cell : first(MOST_CELLS)) {
@@ -106,10 +109,11 @@ public final class Stepping {
             double ripple = Limits.hasCrossTerms(problem) ? Limits.fastestRate(problem, cell, exact, true) : 0;
             longest = Math.min(longest, 1 / Math.max(reaction, ripple));
         }
-        double fine = method == Method.RK4 ? (alone ? 1e-7 : 1e-4) : alone ? 1e-5 : FAIR;
+        double fair = Double.isFinite(diffusion) ? COUPLED : FAIR;
+        double fine = method == Method.RK4 ? (alone ? 1e-7 : 1e-4) : alone ? 1e-5 : fair;
         Trial trial = new Trial(problem, method, first(MOST_CELLS), kicks, -1);
         trial.step(horizon, longest, h -> ROUGH); // Learns the variables' ranges.
-        return trial.step(horizon, longest, h -> horizon / h < CHEAP_STEPS / 2 ? fine : FAIR);
+        return trial.step(horizon, longest, h -> horizon / h < CHEAP_STEPS / 2 ? fine : fair);
     }
 
     private List<Map<String, Double>> first(int count) {
