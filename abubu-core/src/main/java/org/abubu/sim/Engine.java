@@ -62,6 +62,7 @@ final class Engine {
         definition.setGrid(grid);
         steps = step;
         failure = null;
+        watchdog.forget();
     }
 
     private void checkIdle(String done) {
@@ -73,6 +74,7 @@ final class Engine {
     /** Checks that the simulation stands between two steps, and has not failed. */
     void checkSettled(String done) {
         checkIdle(done);
+        lookBack();
         if (failure != null) {
             throw new IllegalStateException("a simulation that has gone non-finite cannot be " + done);
         }
@@ -155,6 +157,7 @@ final class Engine {
         Definition now = definition;
         steps = 0;
         failure = null;
+        watchdog.forget();
         now.setGrid(now.startGrid);
         if (now.rest != null) {
             now.rest.run();
@@ -241,42 +244,67 @@ final class Engine {
         return definition.finished != null && definition.finished.getAsBoolean();
     }
 
-    void advance(long count) {
+    /** Unless {@code checked}, the last stretch may be left for a later call to finish. */
+    void advance(long count, boolean checked) {
         checkIdle("advanced");
         if (failure != null && count > 0) {
             throw new AbubuException(failure.getMessage() + " Reset the simulation to go on.");
         }
         for (long left = count; left > 0 && !isFinished(); ) {
-            long length = Math.min(left, Watchdog.STRETCH);
+            long length = Math.min(left, Watchdog.STRETCH - watchdog.unseen(steps));
             for (Definition.Event event : events()) {
                 long due = definition.stepAt(event.time()) - steps;
                 length = due > 0 ? Math.min(length, due) : length;
             }
             busy = true;
             try {
-                left -= stretch(length);
+                left -= stretch(length, checked);
             } finally {
                 busy = false;
             }
             request(Effect.LIVE);
         }
+        if (checked) {
+            lookBack();
+        }
+    }
+
+    /** Checks the steps that an unchecked advance has left. */
+    private void lookBack() {
+        if (watchdog.unseen(steps) > 0) {
+            busy = true;
+            try {
+                look();
+            } finally {
+                busy = false;
+            }
+        }
+    }
+
+    private void look() {
+        Optional<AbubuException> blowUp = watchdog.endStretch(steps, Objects.requireNonNull(definition.step));
+        if (blowUp.isPresent()) {
+            steps = watchdog.failedAt;
+            failure = blowUp.get();
+            throw failure;
+        }
+    }
+
+    private boolean isEventDue() {
+        return events().stream().anyMatch(event -> definition.stepAt(event.time()) == steps);
     }
 
     /** Returns the number of steps done, which is less than asked if the run finishes or wants a reset. */
-    private long stretch(long length) {
+    private long stretch(long length, boolean checked) {
         LongConsumer stepper = Objects.requireNonNull(definition.step);
-        watchdog.beginStretch(steps, length);
+        watchdog.beginStretch(steps, checked ? length : Watchdog.STRETCH);
         for (long done = 1; ; done++) {
             stepper.accept(steps);
             steps++;
-            boolean last = done == length || pending != Effect.LIVE || isFinished();
-            if (last) {
-                Optional<AbubuException> blowUp = watchdog.endStretch(steps, stepper);
-                if (blowUp.isPresent()) {
-                    steps = watchdog.failedAt;
-                    failure = blowUp.get();
-                    throw failure;
-                }
+            boolean cutShort = pending != Effect.LIVE || isFinished();
+            boolean last = done == length || cutShort;
+            if (last && (checked || cutShort || watchdog.unseen(steps) >= Watchdog.STRETCH || isEventDue())) {
+                look();
                 fireEvents();
             }
             notifyObservers();

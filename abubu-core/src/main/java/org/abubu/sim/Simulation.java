@@ -93,10 +93,23 @@ public final class Simulation implements AutoCloseable {
      * @throws AbubuException if a field goes non-finite, naming the field, the cell and the step
      */
     public void advance(long steps) {
+        advance(steps, true);
+    }
+
+    /**
+     * As {@link #advance}, for a loop that takes a few steps between pictures: the fields are checked only every 256
+     * steps, however many calls those take. Call {@code advance(0)} to check the rest, before you rely on the state or
+     * change it.
+     */
+    public void advanceUnchecked(long steps) {
+        advance(steps, false);
+    }
+
+    private void advance(long steps, boolean checked) {
         if (steps < 0) {
             throw new IllegalArgumentException("cannot advance by " + steps + " steps");
         }
-        engine().advance(steps);
+        engine().advance(steps, checked);
     }
 
     /** Advances to the first step at or after a time. */

@@ -22,6 +22,7 @@ final class Watchdog {
     private @Nullable States copy;
     private boolean copied;
     private long from;
+    private boolean open;
 
     /** The step that the state stands at after a failure. */
     long failedAt;
@@ -30,7 +31,22 @@ final class Watchdog {
         this.definition = definition;
     }
 
+    /** Returns the steps taken since the last look. */
+    long unseen(long step) {
+        return open ? step - from : 0;
+    }
+
+    /** Drops the stretch in progress, whose state has been replaced. */
+    void forget() {
+        open = false;
+    }
+
+    /** Begins a stretch of at most this length, unless one is in progress. */
     void beginStretch(long step, long length) {
+        if (open) {
+            return;
+        }
+        open = true;
         from = step;
         copied = length > 1 && !definition.states.isEmpty() && definition.states.bytes() <= MOST_COPIED_BYTES;
         if (copied) {
@@ -43,6 +59,7 @@ final class Watchdog {
 
     /** Returns the failure, if there is one, with the state wound back to its first step where that is possible. */
     Optional<AbubuException> endStretch(long step, LongConsumer stepper) {
+        open = false;
         Optional<String> place = find();
         failedAt = step;
         if (place.isEmpty()) {
