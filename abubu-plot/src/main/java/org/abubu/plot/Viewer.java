@@ -1,7 +1,10 @@
 package org.abubu.plot;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -122,6 +125,24 @@ public final class Viewer {
         return this;
     }
 
+    /** Starts from a checkpoint of the scenario, with its settings. It is restored after {@link #onStart}. */
+    public Viewer resume(Path checkpoint) {
+        setup.resumed = checkpoint;
+        return this;
+    }
+
+    /** Saves a checkpoint when the window closes. */
+    public Viewer saveOnClose(Path checkpoint) {
+        setup.savedOnClose = checkpoint;
+        return this;
+    }
+
+    /** Gives the notes of each checkpoint that the viewer saves. */
+    public Viewer checkpointNotes(Map<String, String> notes) {
+        setup.notes = Map.copyOf(notes);
+        return this;
+    }
+
     /** Gives the first words of the printed command line. The viewer adds {@code --preset}, {@code --set} and such. */
     public Viewer command(List<String> words) {
         setup.command = List.copyOf(words);
@@ -157,10 +178,13 @@ public final class Viewer {
      * ones are shown in the window and printed to standard error.
      *
      * @throws GpuUnavailableException if there is no display
+     * @throws UncheckedIOException if the checkpoint of {@link #resume} or {@link #saveOnClose} fails
      */
     public void show() {
         try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {
             meter = Loop.run(window, setup, new ViewerFigures());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.abubu.plot.internal.ui.Theme;
+import org.abubu.sim.Checkpoint;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
 import org.abubu.testing.Desk.Shot;
@@ -226,6 +227,42 @@ class ViewerTest {
         }
     }
 
+    @Test
+    void aRunIsSavedLoadedAndResumed() throws IOException {
+        try (Desk desk = open("tissue")) {
+            Patch field = awaitField(desk);
+            int level = lastSlider(desk.shot());
+            desk.enter(ENTRY, level, "0.75");
+            desk.click(field.x(20.5 / 64), field.y(20.5 / 64), 1);
+            desk.line(".* echo 0.750 wave " + WAVE + " at 20,20 .*");
+            desk.xdotool("key", "k");
+            desk.hear("wrote demo-001.ckpt");
+            desk.enter(ENTRY, level, "0.5");
+            desk.xdotool("key", "r");
+            desk.line(".* echo 0.500 wave 0 .*");
+
+            desk.xdotool("key", "l");
+            desk.hear("loaded demo-001.ckpt");
+            desk.xdotool("key", "space");
+            String saved = "cells 4096 echo 0.750 wave " + WAVE + " at 20,20 kept true";
+            desk.await(
+                    "the saved state",
+                    () -> desk.out().stream().filter(saved::equals).count() == 2);
+
+            desk.enter(ENTRY, 12 + 2 * ROW + 12, "demo.frag");
+            desk.xdotool("key", "l");
+            desk.hear("demo.frag: is cut short, damaged or not a checkpoint");
+            desk.click(field.x(40.5 / 64), field.y(20.5 / 64), 1);
+            desk.line(".* echo 0.750 wave " + 2 * WAVE + " at 30,20 kept true");
+        }
+        Files.move(folder.resolve("demo-001.ckpt"), folder.resolve("start.ckpt"));
+        try (Desk desk = open("tissue")) {
+            assertThat(desk.line(".*")).isEqualTo("cells 4096 echo 0.750 wave " + WAVE + " at 20,20 kept true");
+            assertThat(desk.closeWindow("demo")).as(desk.err()).isZero();
+        }
+        assertThat(Checkpoint.read(folder.resolve("end.ckpt")).scenario()).isEqualTo("tissue");
+    }
+
     private String probe(String name) {
         return Outside.run(
                         Outside.program("ffprobe"),
@@ -247,7 +284,7 @@ class ViewerTest {
             desk.line("painted 0 .*");
             Shot first = desk.see(
                     "the space-time chart", shot -> shot.find(Demos.REST).count() > 1000);
-            Patch find = first.find(color -> color == Theme.WELL, 100, 0, 101, 720);
+            Patch find = first.find(color -> color == Theme.WELL, ENTRY, 0, ENTRY + 1, 720);
             desk.click(700, 200, 1);
             desk.line("painted 1 from 4");
 

@@ -13,9 +13,12 @@ import org.abubu.plot.internal.video.Mp4Writer;
 import org.abubu.plot.internal.viewer.Notices.Topic;
 import org.jspecify.annotations.Nullable;
 
-/** Screenshots and recordings, in the working folder, under names that overwrite nothing. */
+/** Screenshots, recordings and checkpoints, in the working folder, under names that overwrite nothing. */
 final class Capture {
     private static final double FRAMES_PER_SECOND = 30;
+
+    /** The file that Load reads: the last one saved, or one that the user has named. */
+    String checkpoint = "";
 
     private final String stem;
     private final Notices notices;
@@ -46,6 +49,22 @@ final class Capture {
             picture.savePng(file);
             notices.tell("wrote " + file);
         });
+    }
+
+    void save(Session session) {
+        notices.attempt(Topic.CAPTURE, () -> {
+            Path file = freeName(Path.of(""), "ckpt");
+            session.save(file);
+            checkpoint = file.toString();
+        });
+    }
+
+    void load(Session session) {
+        if (checkpoint.isBlank()) {
+            notices.flash("Save a checkpoint first, or type the name of one beside Load");
+        } else {
+            session.load(checkpoint);
+        }
     }
 
     boolean isRecording() {

@@ -44,6 +44,11 @@ final class ControlPanel {
         boolean recording = capture.isRecording();
         button(ui, recording ? "Stop " + capture.frames() : "Record", recording, 'v', "Starts or ends an MP4 file (V)");
         button(ui, "Command", false, 'c', "Prints and copies the command line of the present settings (C)");
+        ui.row(1, 1, 2);
+        button(ui, "Save", false, 'k', "Saves the whole run as a checkpoint in the working folder (K)");
+        button(ui, "Load", false, 'l', "Goes to the checkpoint that is named beside this, and pauses (L)");
+        ui.hint("The checkpoint to load");
+        ui.entry("checkpoint", capture.checkpoint, capture.checkpoint, false, name -> capture.checkpoint = name);
         ui.row(1, 1, 1, 1);
         for (Mouse.Tool tool : Mouse.Tool.values()) {
             ui.hint(tool.hint);

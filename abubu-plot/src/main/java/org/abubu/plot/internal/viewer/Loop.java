@@ -1,5 +1,6 @@
 package org.abubu.plot.internal.viewer;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.abubu.Window;
@@ -39,7 +40,7 @@ public final class Loop {
     private Box status = whole;
     private double nextPoll;
 
-    private Loop(Window window, Setup setup, Figures figures) {
+    private Loop(Window window, Setup setup, Figures figures) throws IOException {
         this.setup = setup;
         this.window = window;
         input = new Input(window);
@@ -53,12 +54,15 @@ public final class Loop {
     }
 
     /** Shows a scenario until the window is closed, and returns how fast it ran. */
-    public static Meter run(Window window, Setup setup, Figures figures) {
+    public static Meter run(Window window, Setup setup, Figures figures) throws IOException {
         Loop loop = new Loop(window, setup, figures);
         try (Ui ui = new Ui(loop.input, loop.screen.scale())) {
             loop.frames(ui);
         } finally {
             loop.capture.stop();
+        }
+        if (setup.savedOnClose != null) {
+            loop.session.save(setup.savedOnClose);
         }
         return loop.meter;
     }
@@ -138,6 +142,8 @@ public final class Loop {
                 }
             }
             case 'c' -> printCommand();
+            case 'k' -> capture.save(session);
+            case 'l' -> capture.load(session);
             case '1', '2', '3', '4' -> mouse.tool = List.of(Mouse.Tool.values()).get(key - '1');
             default -> {}
         }

@@ -1,6 +1,7 @@
 package org.abubu.plot.internal.viewer;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.abubu.ShaderException;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.plot.internal.viewer.Notices.Topic;
+import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -23,15 +25,15 @@ final class Session {
     /** By default a light model is slowed, so that its planned run lasts about this long. */
     private static final double SECONDS_OF_A_RUN = 12;
 
+    /** Looking for non-finite values costs several steps, which is too much for each frame. */
+    private static final double SECONDS_UNCHECKED = 2;
+
     final Notices notices = new Notices();
     final Pacer pacer;
 
     private final Setup setup;
     private final Gpu gpu;
     private final FileWatch watch = new FileWatch();
-
-    /** The parameters that the program's settings changed, which a new preset must change back. */
-    private final List<Parameter> overridden;
 
     private Simulation sim;
     private List<Parameter> parameters;
@@ -40,24 +42,27 @@ final class Session {
     private long lastStep;
     private boolean paused;
     private boolean failed;
+    private boolean unchecked;
+    private double checkedAt;
     private int revision;
 
     /** A mistake at the start is thrown, since there is nothing to show yet. */
-    Session(Gpu gpu, Setup setup) {
+    Session(Gpu gpu, Setup setup) throws IOException {
         this.gpu = gpu;
         this.setup = setup;
         boolean fixed = setup.framesPerSecond > 0;
         pacer = new Pacer(fixed ? setup.framesPerSecond : gpu.isSoftware() ? 30 : 60, fixed);
         watch.add(setup.files);
-        sim = Simulation.start(gpu, setup.scenario, setup.settings);
-        setup.onStart.accept(sim);
+        Checkpoint saved = setup.resumed == null ? null : Checkpoint.read(setup.resumed);
+        sim = start(setup.scenario, setup.settings, saved);
         lastStep = setup.lastStep.applyAsLong(sim);
         parameters = setup.scenario.parameters();
         presets = setup.scenario.presets();
-        preset = setup.settings.preset().map(this::presetNamed).orElse(null);
-        overridden = changedParameters();
+        preset = (saved == null ? setup.settings : saved.settings())
+                .preset()
+                .map(this::presetNamed)
+                .orElse(null);
         chooseSpeed();
-        watch.add(Core.shaderFiles(sim.gpu()));
     }
 
     private void chooseSpeed() {
@@ -105,6 +110,7 @@ final class Session {
     void togglePause() {
         paused = !paused && !failed;
         failed = false;
+        settle();
         if (sim.steps() >= lastStep) {
             lastStep = Long.MAX_VALUE;
         }
@@ -115,7 +121,7 @@ final class Session {
         long before = sim.steps();
         long count = Math.min(pacer.steps(), before <= lastStep ? lastStep - before : Long.MAX_VALUE);
         double start = Pacer.now();
-        take(count);
+        take(count, count == lastStep - before || start - checkedAt > SECONDS_UNCHECKED);
         long taken = sim.steps() >= before ? sim.steps() - before : count;
         pacer.stepped(taken, Pacer.now() - start);
         paused = sim.steps() == lastStep;
@@ -124,21 +130,35 @@ final class Session {
 
     void singleStep() {
         paused = true;
-        take(1);
+        take(1, true);
     }
 
-    private void take(long count) {
+    private void take(long count, boolean checked) {
         revision++;
+        unchecked = !checked;
+        checkedAt = checked ? Pacer.now() : checkedAt;
         if (setup.closeAtEnd) {
-            steps(count); // Nobody may be there to read a notice.
+            steps(count, checked); // Nobody may be there to read a notice.
         } else {
-            failed = !notices.attempt(Topic.RUN, () -> steps(count));
+            failed = !notices.attempt(Topic.RUN, () -> steps(count, checked));
+            unchecked &= !failed;
         }
     }
 
-    private void steps(long count) {
-        sim.advance(count);
+    private void steps(long count, boolean checked) {
+        if (checked) {
+            sim.advance(count);
+        } else {
+            sim.advanceUnchecked(count);
+        }
         gpu.finish();
+    }
+
+    /** Checks the latest steps for non-finite values, while the state is still as they left it. */
+    private void settle() {
+        if (unchecked) {
+            take(0, true);
+        }
     }
 
     /** Returns the work done since the start, in {@link #workUnit}. */
@@ -158,6 +178,7 @@ final class Session {
 
     /** Changes the simulation, and returns whether that went well. */
     boolean change(Notices.Action action) {
+        settle();
         revision++;
         long before = sim.steps();
         boolean wasFinished = sim.isFinished();
@@ -213,23 +234,55 @@ final class Session {
         change(() -> {
             Preset chosen = presetNamed(name);
             Settings settings = setup.settings.withPreset(name);
-            for (Parameter parameter : overridden) {
+            for (Parameter parameter : parameters) {
                 settings = settings.with(parameter.name(), startingValue(chosen, parameter));
             }
-            Simulation fresh = Simulation.start(gpu, sim.scenario(), settings);
-            try {
-                setup.onStart.accept(fresh);
-            } catch (RuntimeException e) {
-                fresh.close();
-                throw e;
-            }
-            sim.close();
-            sim = fresh;
-            preset = chosen;
-            recover();
-            chooseSpeed();
-            watch.add(Core.shaderFiles(sim.gpu()));
+            adopt(start(sim.scenario(), settings, null), chosen);
         });
+    }
+
+    /** Goes to a checkpoint, and pauses there. A file that does not fit changes nothing. */
+    void load(String file) {
+        change(() -> {
+            Checkpoint saved = Checkpoint.read(Path.of(file));
+            Preset itsPreset = saved.settings()
+                    .preset()
+                    .filter(presetNames()::contains)
+                    .map(this::presetNamed)
+                    .orElse(null);
+            adopt(start(sim.scenario(), setup.settings, saved), itsPreset);
+            paused = true;
+            notices.tell("loaded " + file + ", at step " + sim.steps());
+        });
+    }
+
+    void save(Path file) throws IOException {
+        settle();
+        Checkpoint.save(sim, file, setup.notes);
+        notices.tell("wrote " + file);
+    }
+
+    private Simulation start(Scenario scenario, Settings settings, @Nullable Checkpoint saved) throws IOException {
+        Simulation fresh = Simulation.start(gpu, scenario, settings);
+        try {
+            setup.onStart.accept(fresh);
+            if (saved != null) {
+                saved.restore(fresh);
+            }
+        } catch (IOException | RuntimeException e) {
+            fresh.close();
+            throw e;
+        }
+        watch.add(Core.shaderFiles(fresh.gpu()));
+        return fresh;
+    }
+
+    private void adopt(Simulation fresh, @Nullable Preset itsPreset) {
+        sim.close();
+        sim = fresh;
+        preset = itsPreset;
+        recover();
+        chooseSpeed();
     }
 
     private static Object startingValue(@Nullable Preset preset, Parameter parameter) {
@@ -247,17 +300,13 @@ final class Session {
         return !start.equals(start instanceof Double ? (Object) sim.get(parameter) : sim.text(parameter));
     }
 
-    private List<Parameter> changedParameters() {
-        return parameters.stream().filter(this::isChanged).toList();
-    }
-
     /** Returns the options of the command that give the present preset and values. */
     List<String> options() {
         List<String> words = new ArrayList<>();
         if (preset != null) {
             words.addAll(List.of("--preset", preset.name()));
         }
-        for (Parameter parameter : changedParameters()) {
+        for (Parameter parameter : parameters.stream().filter(this::isChanged).toList()) {
             words.addAll(List.of("--set", parameter.name() + "=" + sim.text(parameter)));
         }
         return words;
@@ -269,6 +318,7 @@ final class Session {
         if (saved == null) {
             return false;
         }
+        settle();
         prepare.run();
         revision++;
         if (notices.attempt(Topic.FILES, this::reload)) {

@@ -3,6 +3,7 @@ package org.abubu.plot.internal.viewer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -24,6 +25,9 @@ public final class Setup {
     public Consumer<Simulation> onStart = sim -> {};
     public ToLongFunction<Simulation> lastStep = sim -> Long.MAX_VALUE;
     public boolean closeAtEnd;
+    public @Nullable Path resumed;
+    public @Nullable Path savedOnClose;
+    public Map<String, String> notes = Map.of();
     public List<String> command = List.of();
     public @Nullable String field;
     public @Nullable String view;
