@@ -125,11 +125,7 @@ public final class Viewer {
         return this;
     }
 
-    /** Starts from a checkpoint of the scenario, with its settings. It is restored after {@link #onStart}. */
-    public Viewer resume(Path checkpoint) {
-        setup.resumed = checkpoint;
-        return this;
-    }
+    
 
     /** Saves a checkpoint when the window closes. */
     public Viewer saveOnClose(Path checkpoint) {
@@ -178,7 +174,7 @@ public final class Viewer {
      * ones are shown in the window and printed to standard error.
      *
      * @throws GpuUnavailableException if there is no display
-     * @throws UncheckedIOException if the checkpoint of {@link #resume} or {@link #saveOnClose} fails
+     * @throws UncheckedIOException if the checkpoint of {@link #saveOnClose} cannot be written
      */
     public void show() {
         try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {

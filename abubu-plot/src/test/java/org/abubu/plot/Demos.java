@@ -1,7 +1,7 @@
 package org.abubu.plot;
 
 import java.io.IOException;
-import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -58,17 +58,13 @@ final class Demos {
             default -> new Crowd();
         };
         int[] size = Stream.of(args).skip(1).mapToInt(Integer::parseInt).toArray();
-        Viewer viewer = Viewer.of(scenario)
+        Viewer.of(scenario)
                 .title("demo")
                 .settings(
                         size.length == 0
                                 ? Settings.defaults()
                                 : Settings.defaults().withGrid(Grid.of(size)))
-                .command(List.of("run"));
-        if (Files.exists(Path.of("start.ckpt"))) {
-            viewer.resume(Path.of("start.ckpt")).saveOnClose(Path.of("end.ckpt"));
-        }
-        viewer.show();
+                .command(List.of("run")).show();
     }
 
     private static void say(String format, Object... values) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.abubu.plot.internal.ui.Theme;
-import org.abubu.sim.Checkpoint;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
 import org.abubu.testing.Desk.Shot;
@@ -228,7 +227,7 @@ class ViewerTest {
     }
 
     @Test
-    void aRunIsSavedLoadedAndResumed() throws IOException {
+    void aRunIsSavedAndLoaded() throws IOException {
         try (Desk desk = open("tissue")) {
             Patch field = awaitField(desk);
             int level = lastSlider(desk.shot());
@@ -255,12 +254,6 @@ class ViewerTest {
             desk.click(field.x(40.5 / 64), field.y(20.5 / 64), 1);
             desk.line(".* echo 0.750 wave " + 2 * WAVE + " at 30,20 kept true");
         }
-        Files.move(folder.resolve("demo-001.ckpt"), folder.resolve("start.ckpt"));
-        try (Desk desk = open("tissue")) {
-            assertThat(desk.line(".*")).isEqualTo("cells 4096 echo 0.750 wave " + WAVE + " at 20,20 kept true");
-            assertThat(desk.closeWindow("demo")).as(desk.err()).isZero();
-        }
-        assertThat(Checkpoint.read(folder.resolve("end.ckpt")).scenario()).isEqualTo("tissue");
     }
 
     private String probe(String name) {

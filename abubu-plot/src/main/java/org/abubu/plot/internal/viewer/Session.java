@@ -53,12 +53,12 @@ final class Session {
         boolean fixed = setup.framesPerSecond > 0;
         pacer = new Pacer(fixed ? setup.framesPerSecond : gpu.isSoftware() ? 30 : 60, fixed);
         watch.add(setup.files);
-        Checkpoint saved = setup.resumed == null ? null : Checkpoint.read(setup.resumed);
-        sim = start(setup.scenario, setup.settings, saved);
-        lastStep = setup.lastStep.applyAsLong(sim);
+        
+        sim = start(setup.scenario, setup.settings, null);
+lastStep = setup.lastStep.applyAsLong(sim);
         parameters = setup.scenario.parameters();
         presets = setup.scenario.presets();
-        preset = (saved == null ? setup.settings : saved.settings())
+        preset = setup.settings
                 .preset()
                 .map(this::presetNamed)
                 .orElse(null);
@@ -245,7 +245,7 @@ final class Session {
     void load(String file) {
         change(() -> {
             Checkpoint saved = Checkpoint.read(Path.of(file));
-            Preset itsPreset = saved.settings()
+            Preset itsPreset = saved.settingsFor(sim.scenario())
                     .preset()
                     .filter(presetNames()::contains)
                     .map(this::presetNamed)
