@@ -246,6 +246,9 @@ final class Engine {
 
     /** Unless {@code checked}, the last stretch may be left for a later call to finish. */
     void advance(long count, boolean checked) {
+        if (count < 0) {
+            throw new IllegalArgumentException("cannot advance by " + count + " steps");
+        }
         checkIdle("advanced");
         if (failure != null && count > 0) {
             throw new AbubuException(failure.getMessage() + " Reset the simulation to go on.");

@@ -93,7 +93,7 @@ public final class Simulation implements AutoCloseable {
      * @throws AbubuException if a field goes non-finite, naming the field, the cell and the step
      */
     public void advance(long steps) {
-        advance(steps, true);
+        engine().advance(steps, true);
     }
 
     /**
@@ -102,14 +102,7 @@ public final class Simulation implements AutoCloseable {
      * change it.
      */
     public void advanceUnchecked(long steps) {
-        advance(steps, false);
-    }
-
-    private void advance(long steps, boolean checked) {
-        if (steps < 0) {
-            throw new IllegalArgumentException("cannot advance by " + steps + " steps");
-        }
-        engine().advance(steps, checked);
+        engine().advance(steps, false);
     }
 
     /** Advances to the first step at or after a time. */
