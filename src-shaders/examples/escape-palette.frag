@@ -4,12 +4,13 @@
 
 uniform sampler2D shades;     // one a pixel of the grid
 uniform sampler2D fineShades; // supersample x supersample a pixel, or PENDING
+uniform ivec2 corner;         // where fineShades starts, if it is one tile
 uniform sampler2D palette;
 uniform int supersample, coloring;
 uniform float period, phase;
 
 vec3 colourAt(ivec2 at) {
-  float shade = texelFetch(fineShades, at, 0).r;
+  float shade = texelFetch(fineShades, at - corner, 0).r;
   if (shade == PENDING) shade = texelFetch(shades, at / supersample, 0).r;
   if (shade == INSIDE) return vec3(0.0);
   // After its first run the palette slows down, or the high counts of a deep zoom would look like noise.

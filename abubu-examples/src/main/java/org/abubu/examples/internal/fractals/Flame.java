@@ -27,7 +27,7 @@ public final class Flame implements Scenario {
             .rebuilds()
             .describe("lay particles over each other, or sum them for a still");
     private static final Parameter PARTICLES = Parameter.real("particles", 0)
-            .range(0, 10_000)
+            .range(0, 1000)
             .resets()
             .describe("in each frame, per pixel; 0 means " + BLENDED_PER_PIXEL + ", or " + SUMMED_PER_PIXEL
                     + " for density");

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * Computer Algebra".
  */
 public final class Formula implements Scenario {
-    private static final double LARGEST = 100;
     private static final Parameter F = Parameter.text("f", "z^p + c").resets().describe("the map, in z, c, p, q and r");
     private static final Parameter MODE =
             Parameter.choice("mode", "julia", "mandelbrot").resets().describe("mandelbrot makes c the pixel");
@@ -35,7 +34,7 @@ public final class Formula implements Scenario {
     private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 100, 100, false);
 
     private static Parameter number(String name, double value) {
-        return Parameter.real(name, value).range(-LARGEST, LARGEST).resets();
+        return Parameter.real(name, value).resets();
     }
 
     @Override
@@ -85,8 +84,8 @@ public final class Formula implements Scenario {
 
     private static void dragC(Simulation run, Pointer pointer) {
         double[] c = VIEW.dragged(run, pointer, run.get(C_RE), run.get(C_IM));
-        run.set(C_RE, Math.max(-LARGEST, Math.min(LARGEST, c[0])));
-        run.set(C_IM, Math.max(-LARGEST, Math.min(LARGEST, c[1])));
+        run.set(C_RE, c[0]);
+        run.set(C_IM, c[1]);
     }
 
     /** The solver of the last good formula. A new formula costs one shader, and no rebuild. */

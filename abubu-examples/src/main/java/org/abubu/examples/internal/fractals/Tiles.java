@@ -2,18 +2,21 @@ package org.abubu.examples.internal.fractals;
 
 /** Cuts an image into tiles: first one sample a pixel, and then, if it is supersampled, the finer samples. */
 record Tiles(int imageWidth, int imageHeight, int supersample) {
-    private static final int SIDE = 512;
-
     /** A rectangle of the samples that lie {@code fineness} to a pixel's side. */
     record Tile(int fineness, int x, int y, int width, int height) {}
 
+    /** A tile holds whole pixels. */
+    private int side() {
+        return 512 / supersample * supersample;
+    }
+
     /** Returns the width of the widest tile. */
     int width() {
-        return Math.min(SIDE, imageWidth * supersample);
+        return Math.min(side(), imageWidth * supersample);
     }
 
     int height() {
-        return Math.min(SIDE, imageHeight * supersample);
+        return Math.min(side(), imageHeight * supersample);
     }
 
     int count() {
@@ -24,16 +27,16 @@ record Tiles(int imageWidth, int imageHeight, int supersample) {
         return along(imageWidth * fineness) * along(imageHeight * fineness);
     }
 
-    private static int along(int samples) {
-        return (samples + SIDE - 1) / SIDE;
+    private int along(int samples) {
+        return (samples + side() - 1) / side();
     }
 
     Tile get(int index) {
         int fineness = index < count(1) ? 1 : supersample;
         int place = index < count(1) ? index : index - count(1);
         int across = imageWidth * fineness;
-        int x = place % along(across) * SIDE;
-        int y = place / along(across) * SIDE;
-        return new Tile(fineness, x, y, Math.min(SIDE, across - x), Math.min(SIDE, imageHeight * fineness - y));
+        int x = place % along(across) * side();
+        int y = place / along(across) * side();
+        return new Tile(fineness, x, y, Math.min(side(), across - x), Math.min(side(), imageHeight * fineness - y));
     }
 }

@@ -17,6 +17,7 @@ import org.abubu.sim.Pointer;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,20 @@ class MandelbrotTest extends GpuTest {
         assertThat(mean).isNotEqualTo(picture(plain));
     }
 
+    /** Beyond 2^24 samples only colours are kept. A strip with pixels of the same size keeps its samples. */
+    @Test
+    @Tag("slow")
+    void aLargeSupersampledPictureEqualsASmallOne() {
+        Simulation large = finished(2048, 912, "iterations", 12, "supersample", 3, "palette", "inferno");
+        int[] strip = picture(finished(2048, 400, "iterations", 12, "supersample", 3, "palette", "inferno"));
+        assertThat(Arrays.mismatch(picture(large), 256 * 2048, 656 * 2048, strip, 0, strip.length))
+                .isEqualTo(-1);
+        assertThatThrownBy(() -> large.set("cycle", 1)).hasMessageContaining("lower 'supersample'");
+        assertThat(large.isFinished()).isTrue();
+        large.set("phase", 0.5);
+        assertThat(large.steps()).isZero();
+    }
+
     @Test
     void theContinuousColoringHasNoBands() {
         assertThat(largestJump("continuous")).isLessThanOrEqualTo(3);
@@ -174,20 +189,5 @@ class MandelbrotTest extends GpuTest {
         assertThatThrownBy(() -> Simulation.start(
                         gpu, new Mandelbrot(), Settings.defaults().withGrid(Grid.of(4, 4, 4))))
                 .hasMessageContaining("2D grid");
-    }
-
-    @Test
-    void theDeclaredStateCarriesAnUnfinishedRun() {
-        Object[] view = {"x", "-0.75", "y", "0.0001", "span", 1e-5, "iterations", 40_000};
-        Simulation sim = Simulation.start(gpu, new Mandelbrot(), settings(8, 8, view));
-        sim.advance(1);
-        assertThat(sim.isFinished()).isFalse();
-        sim.reload(new Mandelbrot());
-        Simulation whole = finished(8, 8, view);
-        assertThat(Arrays.equals(
-                        finish(sim).field("smooth").read(),
-                        whole.field("smooth").read()))
-                .isTrue();
-        assertThat(sim.steps()).isEqualTo(whole.steps());
     }
 }

@@ -43,7 +43,8 @@ public final class FlameFile {
         try {
             return gallery(in);
         } catch (IOException e) {
-            throw mistake("this is not valid JSON", file, text, in);
+            throw mistake(
+                    "this is not valid JSON; look just before here for a stray comma, comment or word", file, text, in);
         } catch (IllegalArgumentException e) {
             throw mistake(String.valueOf(e.getMessage()), file, text, in);
         }
