@@ -3,25 +3,28 @@ package org.abubu.internal.io;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.internal.spi.support.Version;
-import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImage;
-import org.lwjgl.stb.STBImageWrite;
 import org.lwjgl.system.MemoryUtil;
 
-/** PNG files, encoded and decoded by stb. */
+/** PNG files. stb decodes them. They are written a row at a time, since stb's encoder copies the whole picture twice. */
 public final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final int HEADER = 24;
-    private static final int AFTER_IHDR = 33;
+    private static final byte RGB = 2;
+    private static final byte RGBA = 6;
+    private static final byte FILTER_SUB = 1;
+    private static final int CHUNK = 1 << 16;
     private static final int MOST_BYTES = 1 << 28;
     private static final int MOST_PIXELS = 1 << 26;
 
@@ -79,51 +82,58 @@ public final class Png {
     /** Takes 0xAARRGGBB pixels with the bottom row first. An opaque picture is saved without alpha. */
     public static void write(Path file, int[] pixels, int width, int height, String comment) throws IOException {
         int channels = Arrays.stream(pixels).allMatch(pixel -> pixel >>> 24 == 0xff) ? 3 : 4;
-        if ((long) pixels.length * channels > Integer.MAX_VALUE / 2) {
-            throw new IOException(file + ": " + width + " x " + height + " is too large for the PNG encoder");
-        }
-        ByteArrayOutputStream encoded = new ByteArrayOutputStream();
-        ByteBuffer rows = MemoryUtil.memAlloc(pixels.length * channels);
-        try (STBIWriteCallback sink = STBIWriteCallback.create((context, data, size) -> {
-            byte[] bytes = new byte[size];
-            STBIWriteCallback.getData(data, size).get(bytes);
-            encoded.writeBytes(bytes);
-        })) {
-            for (int y = height - 1; y >= 0; y--) {
-                for (int x = 0; x < width; x++) {
-                    int pixel = pixels[y * width + x];
-                    rows.put((byte) (pixel >> 16)).put((byte) (pixel >> 8)).put((byte) pixel);
-                    if (channels == 4) {
-                        rows.put((byte) (pixel >> 24));
-                    }
-                }
-            }
-            if (!STBImageWrite.stbi_write_png_to_func(sink, 0, width, height, channels, rows.flip(), 0)) {
-                throw new IOException(file + ": out of memory while encoding the picture");
-            }
-        } finally {
-            MemoryUtil.memFree(rows.clear());
-        }
-        byte[] png = encoded.toByteArray();
+        byte[] header = ByteBuffer.allocate(13)
+                .putInt(width)
+                .putInt(height)
+                .put((byte) 8)
+                .put(channels == 3 ? RGB : RGBA)
+                .array();
         AtomicFiles.write(file, out -> {
-            out.write(png, 0, AFTER_IHDR);
+            out.write(SIGNATURE);
+            out.write(chunk("IHDR", header));
             out.write(textChunk("Software", "Abubu for the JVM " + Version.TEXT));
             out.write(comment.isEmpty() ? new byte[0] : textChunk("Comment", comment));
-            out.write(png, AFTER_IHDR, png.length - AFTER_IHDR);
+            writeRows(out, pixels, width, channels);
+            out.write(chunk("IEND", new byte[0]));
         });
+    }
+
+    private static void writeRows(OutputStream out, int[] pixels, int width, int channels) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        byte[] row = new byte[1 + width * channels];
+        row[0] = FILTER_SUB;
+        try (OutputStream zip = new DeflaterOutputStream(packed)) {
+            for (int start = pixels.length - width; start >= 0; start -= width) {
+                for (int x = 0, left = 0; x < width; left = pixels[start + x++]) {
+                    for (int channel = 0; channel < channels; channel++) {
+                        int shift = channel == 3 ? 24 : 16 - 8 * channel;
+                        row[1 + x * channels + channel] = (byte) ((pixels[start + x] >> shift) - (left >> shift));
+                    }
+                }
+                zip.write(row);
+                if (packed.size() >= CHUNK) {
+                    out.write(chunk("IDAT", packed.toByteArray()));
+                    packed.reset();
+                }
+            }
+        }
+        out.write(chunk("IDAT", packed.toByteArray()));
     }
 
     /** Plain ASCII goes into a tEXt chunk, which more programs show, and other text into an iTXt. */
     private static byte[] textChunk(String keyword, String text) {
         boolean plain = text.chars().allMatch(c -> c < 0x7f);
-        byte[] body = ((plain ? "tEXt" : "iTXt") + keyword + "\0".repeat(plain ? 1 : 5) + text.replace('\0', ' '))
-                .getBytes(StandardCharsets.UTF_8);
+        String body = keyword + "\0".repeat(plain ? 1 : 5) + text.replace('\0', ' ');
+        return chunk(plain ? "tEXt" : "iTXt", body.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static byte[] chunk(String type, byte[] data) {
+        ByteBuffer chunk = ByteBuffer.allocate(data.length + 12)
+                .putInt(data.length)
+                .put(type.getBytes(StandardCharsets.US_ASCII))
+                .put(data);
         CRC32 crc = new CRC32();
-        crc.update(body);
-        return ByteBuffer.allocate(body.length + 8)
-                .putInt(body.length - 4)
-                .put(body)
-                .putInt((int) crc.getValue())
-                .array();
+        crc.update(chunk.array(), 4, data.length + 4);
+        return chunk.putInt((int) crc.getValue()).array();
     }
 }
