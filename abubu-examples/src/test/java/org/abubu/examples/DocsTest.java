@@ -62,7 +62,8 @@ class DocsTest extends GpuTest {
                 .load(folder.resolve("out.png"))
                 .readDoubles();
         // Viridis is dark at v = 0, and brighter than 0.5 from v = 0.25 on.
-        assertThat(Arrays.stream(brightness).filter(value -> value > 0.5).count()).isBetween(20_000L, 200_000L);
+        assertThat(Arrays.stream(brightness).filter(value -> value > 0.5).count())
+                .isBetween(20_000L, 200_000L);
     }
 
     @Test
@@ -97,7 +98,8 @@ class DocsTest extends GpuTest {
             Matcher link = LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""));
             while (link.find()) {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                if (!Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+                if (!Files.exists(target)
+                        || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
                     broken.add(page.getFileName() + ": " + link.group());
                 }
             }
@@ -108,7 +110,10 @@ class DocsTest extends GpuTest {
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase().replaceAll("[^\\p{L}\\d -]", "").strip().replace(' ', '-'))
+                .map(line -> line.toLowerCase()
+                        .replaceAll("[^\\p{L}\\d -]", "")
+                        .strip()
+                        .replace(' ', '-'))
                 .toList();
     }
 }

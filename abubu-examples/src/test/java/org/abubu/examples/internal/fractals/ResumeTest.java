@@ -33,7 +33,7 @@ class ResumeTest extends GpuTest {
         Checkpoint.save(whole, folder.resolve("run"));
         whole.advance(4);
         Checkpoint saved = Checkpoint.read(folder.resolve("run"));
-        Simulation resumed = Simulation.start(gpu, scenario, saved.settings());
+        Simulation resumed = Simulation.start(gpu, scenario, saved.settingsFor(scenario));
         saved.restore(resumed);
         resumed.advance(4);
         assertThat(picture(resumed)).isEqualTo(picture(whole));
