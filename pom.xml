@@ -183,6 +183,7 @@
             </systemPropertyVariables>
             <!-- Mesa offers 4.5 and forgives what other drivers refuse. Hold it to plain 3.3. -->
             <environmentVariables>
+              <XDG_CACHE_HOME>${abubu.root}/target/cache</XDG_CACHE_HOME>
               <MESA_GL_VERSION_OVERRIDE>3.3</MESA_GL_VERSION_OVERRIDE>
               <MESA_GLSL_VERSION_OVERRIDE>330</MESA_GLSL_VERSION_OVERRIDE>
               <MESA_EXTENSION_OVERRIDE>-GL_ARB_ES3_compatibility -GL_ARB_ES2_compatibility -GL_ARB_ES3_1_compatibility -GL_ARB_ES3_2_compatibility</MESA_EXTENSION_OVERRIDE>

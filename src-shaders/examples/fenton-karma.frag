@@ -8,6 +8,7 @@
 uniform sampler2D uvw;
 uniform float tau_v_plus, tau_v1, tau_v2, tau_w_plus, tau_w_minus, tau_d, tau_0, tau_r, tau_si;
 uniform float k, u_si, u_c, u_v, D, dt;
+uniform float across; // the share of D across the fibres; at 1, diffuse is D times the Laplacian
 uniform bool slow_current;
 out vec4 next;
 
@@ -21,7 +22,7 @@ void main() {
   // (1 + tanh x) / 2 is 1 / (1 + exp(-2x)), which needs one exponential and keeps its digits at rest.
   float J_si = slow_current ? -w * (1.0 / tau_si) / (1.0 + exp(-2.0 * k * (u - u_si))) : 0.0;
 
-  float du = D * laplacian(uvw).r - (J_fi + J_so + J_si);
+  float du = diffuse(uvw, D, across * D).r - (J_fi + J_so + J_si);
   float dv = p ? -v * (1.0 / tau_v_plus) : (1.0 - v) * (q ? 1.0 / tau_v2 : 1.0 / tau_v1);
   float dw = p ? -w * (1.0 / tau_w_plus) : (1.0 - w) * (1.0 / tau_w_minus);
   next = vec4(old + dt * vec3(du, dv, dw), 0.0);

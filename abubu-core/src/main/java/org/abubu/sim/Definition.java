@@ -74,7 +74,7 @@ final class Definition {
     boolean timeStepDiffers;
     boolean timeStepWasRead;
     double duration;
-    int variables = -1;
+    double variables = -1;
     final List<Stability> diffusion = new ArrayList<>();
     final Map<String, DoubleSupplier> work = new LinkedHashMap<>();
 

@@ -174,7 +174,7 @@ public final class Simulation implements AutoCloseable {
     public long odesPerStep() {
         Definition definition = definition();
         long writable = definition.writableFields().size();
-        return (definition.variables >= 0 ? definition.variables : writable) * grid().cells();
+        return Math.round((definition.variables >= 0 ? definition.variables : (double) writable) * grid().cells());
     }
 
     /** Returns the work done since the start by its unit, for a scenario that counts other work than ODEs. */
@@ -557,8 +557,8 @@ public final class Simulation implements AutoCloseable {
             return say(() -> definition.events.add(new Definition.Event(time, action)));
         }
 
-        /** Gives the number of variables in a cell, if it is not the number of writable fields. */
-        public Builder variables(int count) {
+        /** Gives the mean number of variables that a step advances in a cell, if not one for each writable field. */
+        public Builder variables(double count) {
             return say(() -> definition.variables = count);
         }
 

@@ -216,6 +216,7 @@ public final class Model implements Scenario {
         private final List<Scenario> extensions = new ArrayList<>();
         private boolean unstimulated;
         private boolean keepsStimuli;
+        private boolean slowGates = true;
         private double timeStep;
         private double duration;
         private @Nullable Method method;
@@ -242,6 +243,7 @@ public final class Model implements Scenario {
             extensions.addAll(other.extensions);
             unstimulated = other.unstimulated;
             keepsStimuli = other.keepsStimuli;
+            slowGates = other.slowGates;
             timeStep = other.timeStep;
             duration = other.duration;
             method = other.method;
@@ -400,9 +402,18 @@ public final class Model implements Scenario {
             return this;
         }
 
-        /** Pins the layout. The default is packed where that is possible and a model of up to 8 variables diffuses. */
+        /** Pins the layout. By default a small model that diffuses is packed, unless a brief trial on a large grid finds the other faster. */
         public Builder layout(Layout layout) {
             this.layout = layout;
+            return this;
+        }
+
+        /**
+         * Sets whether cardiac tissue under Rush-Larsen steps its slow gates only every 0.2 ms, as it does by default.
+         * That changes duration and velocity by well under 0.5%.
+         */
+        public Builder slowGates(boolean lessOften) {
+            slowGates = lessOften;
             return this;
         }
 
@@ -452,6 +463,7 @@ public final class Model implements Scenario {
                             : options.duration().orElse(system.timeUnit().equals("ms") ? 1000 : 20),
                     Optional.ofNullable(backend).map(Backend.CPU::equals),
                     Optional.ofNullable(layout).map(Layout.PACKED::equals),
+                    slowGates,
                     report);
         }
     }

@@ -2,18 +2,15 @@ package org.abubu.examples.internal.cardiac;
 
 import static org.abubu.examples.internal.cardiac.FentonKarmaSets.D;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.CellPredicate;
-import org.abubu.Channel;
 import org.abubu.Field;
-import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.PingPong;
-import org.abubu.Solver;
-import org.abubu.examples.internal.Example;
+import org.abubu.examples.internal.Code;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -30,10 +27,15 @@ public final class FentonKarma implements Scenario {
             .range(0, 2000)
             .describe("ms; 0 waits until the wave is about half way")
             .rebuilds();
+    private static final Parameter ACROSS = Parameter.real("across", 1)
+            .range(0, 1)
+            .describe("the share of D that holds across the fibres")
+            .rebuilds();
 
     @Override
     public List<Parameter> parameters() {
-        return Stream.concat(Stream.of(S2, S2_TIME), MODEL.stream()).toList();
+        return Stream.concat(Stream.of(S2, S2_TIME, ACROSS, Code.CODE), MODEL.stream())
+                .toList();
     }
 
     @Override
@@ -76,28 +78,6 @@ public final class FentonKarma implements Scenario {
         return Grid.of(512, 512).withSpacing(18.0 / 512).withStencil(Grid.Stencil.NINE_POINT);
     }
 
-    /** Defines the model at rest, with no stimulus, and returns its state: u, v and w. */
-    static PingPong model(Gpu gpu, Simulation.Builder sim) {
-        PingPong uvw = PingPong.of(Float32Texture.create(gpu, sim.grid()));
-        Solver step = Solver.builder(gpu, Example.shader("fenton-karma.frag"))
-                .target("next", uvw)
-                .build()
-                .set("uvw", uvw);
-        MODEL.forEach(parameter -> sim.bind(parameter, step));
-        Field u = uvw.field(Channel.R);
-        sim.state("uvw", uvw)
-                .field("u", u, 0, 1.2)
-                .field("v", uvw.field(Channel.G), 0, 1)
-                .field("w", uvw.field(Channel.B), 0, 1)
-                .levels("u", 0.5, 0.1)
-                .units("ms", "cm")
-                .diffusion(() -> sim.simulation().get(D))
-                .rest(() -> uvw.clear(0, 1, 1, 0))
-                .step(n -> step.render())
-                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
-        return uvw;
-    }
-
     /** A mask from a file may leave the left of its box empty. */
     private static int firstColumn(Grid grid) {
         return IntStream.range(0, grid.width())
@@ -108,11 +88,19 @@ public final class FentonKarma implements Scenario {
     }
 
     @Override
-    public void define(Gpu gpu, Simulation.Builder sim) {
+    public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
         Simulation run = sim.simulation();
         Grid grid = sim.grid();
-        PingPong uvw = model(gpu, sim);
-        Field u = uvw.field(Channel.R);
+        if (Code.isCompiled(sim) && run.get(ACROSS) == 1) {
+            Code.compile(FentonKarma.class, "fenton-karma.ode", gpu, sim);
+        } else {
+            FentonKarmaShader.define(gpu, sim, run.get(ACROSS));
+        }
+        Field u = run.field("u");
+        sim.name("fenton-karma")
+                .units("ms", "cm")
+                .levels("u", 0.5, 0.1)
+                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
         int excited = firstColumn(grid) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
         sim.timeStep(0.1).duration(1000).init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
 
@@ -127,8 +115,8 @@ public final class FentonKarma implements Scenario {
         } else if (run.text(S2).equals("cut")) {
             sim.at(time, () -> {
                 u.fill(0, upper);
-                uvw.field(Channel.G).fill(1, upper);
-                uvw.field(Channel.B).fill(1, upper);
+                run.field("v").fill(1, upper);
+                run.field("w").fill(1, upper);
             });
         }
     }

@@ -42,7 +42,7 @@ public final class FkRing implements Scenario {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
-        Field u = FentonKarma.model(gpu, sim).field(Channel.R);
+        Field u = FentonKarmaShader.define(gpu, sim, 1).field(Channel.R);
         sim.timeStep(0.05).duration(10_000);
         Ring.launch(sim, u, 26, JOIN, L);
         CommonViews.ofCable(sim, sim.simulation().get(WINDOW), -0.05, 1.3);

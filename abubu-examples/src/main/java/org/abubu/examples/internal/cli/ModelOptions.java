@@ -46,6 +46,9 @@ final class ModelOptions {
     @Nullable
     String layout;
 
+    @Option(names = "--no-slow-gates", description = "Step every gate of cardiac tissue at each step.")
+    boolean noSlowGates;
+
     @Option(
             names = "--stimulus",
             paramLabel = "SPEC",
@@ -137,6 +140,7 @@ final class ModelOptions {
         given.put("--method", method != null);
         given.put("--backend", backend != null && backend(backend) != Model.Backend.GPU);
         given.put("--layout", layout != null);
+        given.put("--no-slow-gates", noSlowGates);
         given.put("--stimulus", !stimuli.isEmpty());
         given.put("--parameter-field", !fields.isEmpty());
         given.put("--gradient", !gradients.isEmpty());
@@ -179,6 +183,9 @@ final class ModelOptions {
         }
         if (layout != null) {
             builder.layout(Arguments.choice("layout", layout, Model.Layout.values()));
+        }
+        if (noSlowGates) {
+            builder.slowGates(false);
         }
         addStimuli(builder, model);
         addFields(builder);

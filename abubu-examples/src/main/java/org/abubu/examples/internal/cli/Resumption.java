@@ -42,6 +42,7 @@ final class Resumption {
             "--method",
             "--backend",
             "--layout",
+            "--no-slow-gates",
             "--stimulus",
             "--parameter-field",
             "--gradient",

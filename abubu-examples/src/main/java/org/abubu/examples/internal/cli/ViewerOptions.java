@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
 /** The interactive viewer. */
 final class ViewerOptions {
     /** The options that the viewer writes itself, from its present state, or that are no settings. */
-    private static final Set<String> REPLACED =
-            Set.of("--preset", "--set", "--field", "--view", "--colormap", "--range", "--exit", "--json", "--checkpoint");
+    private static final Set<String> REPLACED = Set.of(
+            "--preset", "--set", "--field", "--view", "--colormap", "--range", "--exit", "--json", "--checkpoint");
 
     @Option(names = "--window", description = "Open the interactive viewer. It pauses at --time or --steps.")
     boolean window;
@@ -29,8 +29,8 @@ final class ViewerOptions {
     @Option(names = "--exit", description = "Close the window at the end of the run, and print how fast it went.")
     boolean exit;
 
-/** A preset or a load starts a later simulation, which is not the resumed one. */
-private boolean started;
+    /** A preset or a load starts a later simulation, which is not the resumed one. */
+    private boolean started;
 
     /** Shows the run until the user closes the window. */
     void show(RunCommand run) throws IOException {
@@ -40,16 +40,20 @@ private boolean started;
             throw new IllegalArgumentException("--window writes no files: leave it out, or in the window press S for a"
                     + " picture and V for a video");
         }
-        if (run.checkpoints.every != null) { throw new IllegalArgumentException("--window saves --checkpoint on closing, and takes no --checkpoint-every"); }
-run.checkpoints.check();
-Scenario scenario = run.scenario();
+        if (run.checkpoints.every != null) {
+            throw new IllegalArgumentException(
+                    "--window saves --checkpoint on closing, and takes no --checkpoint-every");
+        }
+        run.checkpoints.check();
+        Scenario scenario = run.scenario();
         Viewer viewer = Viewer.of(scenario)
                 .title(run.job.name(run.target))
                 .settings(run.settings(scenario))
                 .device(run.device.builder())
                 .onStart(sim -> prepare(sim, run))
                 .onVolume((sim, plot) -> run.outputs.picture.volume.apply(plot, sim, run.lastStep(sim)))
-                .checkpointNotes(run.notes()).command(command(run));
+                .checkpointNotes(run.notes())
+                .command(command(run));
         configure(viewer, run);
         configure(viewer, run.outputs.picture);
         try {
@@ -69,18 +73,25 @@ Scenario scenario = run.scenario();
                     "--camera, --cut, --opacity and --filaments need a grid in 3D, not " + sim.grid());
         }
         run.measure(sim);
-if (!started && run.resumed != null) {
-try { run.resumed.restore(sim); } catch (IOException e) { throw new UncheckedIOException(e.getMessage(), e); }
-}
-started = true;
+        if (!started && run.resumed != null) {
+            try {
+                run.resumed.restore(sim);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
+        }
+        started = true;
     }
 
     private void configure(Viewer viewer, RunCommand run) {
         if (run.job.classpath == null && ModelOptions.isModelFile(Path.of(run.target))) {
             viewer.watch(Path.of(run.target), run::scenario);
         }
-        if (run.checkpoints.file != null) { viewer.saveOnClose(run.checkpoints.file); }
-if (exit) { viewer.closeAt(run::lastStep);
+        if (run.checkpoints.file != null) {
+            viewer.saveOnClose(run.checkpoints.file);
+        }
+        if (exit) {
+            viewer.closeAt(run::lastStep);
         } else if (run.time != null || run.steps != null) {
             viewer.pauseAt(run::lastStep);
         }

@@ -1,5 +1,6 @@
 package org.abubu.examples.internal.patterns;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.CellPredicate;
 import org.abubu.Channel;
@@ -9,6 +10,7 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Solver;
+import org.abubu.examples.internal.Code;
 import org.abubu.examples.internal.Example;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
@@ -29,7 +31,7 @@ public final class GrayScott implements Scenario {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(FEED, KILL, DU, DV, START);
+        return List.of(FEED, KILL, DU, DV, START, Code.CODE);
     }
 
     @Override
@@ -53,26 +55,35 @@ public final class GrayScott implements Scenario {
     }
 
     @Override
-    public void define(Gpu gpu, Simulation.Builder sim) {
+    public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
+        if (Code.isCompiled(sim)) {
+            Code.compile(GrayScott.class, "gray-scott.ode", gpu, sim);
+        } else {
+            handWritten(gpu, sim);
+        }
+        Simulation run = sim.simulation();
+        Field v = run.field("v");
+        sim.name("gray-scott")
+                .init(() -> start(run, run.field("u"), v))
+                .timeStep(1)
+                .duration(10_000)
+                .onPointer(p -> v.paint(p.x(), p.y(), p.z(), 0.02, 0.5));
+    }
+
+    private static void handWritten(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
         PingPong uv = PingPong.of(Float32Texture.create(gpu, sim.grid(), 2));
         Solver step = Solver.builder(gpu, Example.shader("gray-scott.frag"))
                 .target("next", uv)
                 .build()
                 .set("uv", uv);
-        Field u = uv.field(Channel.R);
-        Field v = uv.field(Channel.G);
         List.of(FEED, KILL, DU, DV).forEach(parameter -> sim.bind(parameter, step));
         sim.state("uv", uv)
-                .field("v", v, 0, 0.5)
-                .field("u", u, 0, 1)
+                .field("v", uv.field(Channel.G), 0, 0.5)
+                .field("u", uv.field(Channel.R), 0, 1)
                 .diffusion(() -> Math.max(run.get(DU), run.get(DV)))
                 .rest(() -> uv.clear(1, 0, 0, 0))
-                .init(() -> start(run, u, v))
-                .step(n -> step.render())
-                .timeStep(1)
-                .duration(10_000)
-                .onPointer(p -> v.paint(p.x(), p.y(), p.z(), 0.02, 0.5));
+                .step(n -> step.render());
     }
 
     /** A plain square dies out for some rates. Starving one side of each seed makes it travel. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.model.ActivationMaps;
@@ -19,11 +20,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The values are from a float64 reference run with the same grid and step. */
 class FentonKarmaTest extends GpuTest {
+    private String code = "compiled";
+
     private Simulation start(int set, Grid grid, double dt) {
         return Simulation.start(
                 gpu,
                 new FentonKarma(),
-                Settings.defaults().withPreset("set" + set).withGrid(grid).withTimeStep(dt));
+                Settings.defaults()
+                        .withPreset("set" + set)
+                        .with("code", code)
+                        .withGrid(grid)
+                        .withTimeStep(dt));
     }
 
     /** In cm/s, between 3 and 7 cm along a cable of 10. */
@@ -47,6 +54,13 @@ class FentonKarmaTest extends GpuTest {
         "10, 172.48, 61.80, 171.80, 1.032"
     })
     void aCellAndACable(int set, double cellDuration, double velocity, double duration, double peak) {
+        for (String each : List.of("compiled", "hand-written")) {
+            code = each;
+            checkCellAndCable(set, cellDuration, velocity, duration, peak);
+        }
+    }
+
+    private void checkCellAndCable(int set, double cellDuration, double velocity, double duration, double peak) {
         Simulation cell = start(set, Grid.of(1), 0.1);
         cell.observe(ActivationMaps.of("u").levels(0.1, 0.1));
         cell.advanceTo(cellDuration * 1.05);

@@ -39,7 +39,8 @@ class WindowCommandTest {
     void aClickStartsAWaveInFentonKarmaAndAnEditOfItsShaderReloads() throws IOException {
         Path shader = folder.resolve("fenton-karma.frag");
         Files.copy(Outside.root().resolve("src-shaders/examples/fenton-karma.frag"), shader);
-        ProcessBuilder command = abubu("run", "fenton-karma", "--size", "128x128", "--steps", "0", "--window");
+        ProcessBuilder command = abubu(
+                "run", "fenton-karma", "--set=code=hand-written", "--size", "128x128", "--steps", "0", "--window");
         command.command().add(1, "-Dabubu.shaders=" + folder);
         try (Desk desk = new Desk(command, folder)) {
             desk.see("the sheet", shot -> shot.find(REST).count() > 100_000);
@@ -132,22 +133,32 @@ class WindowCommandTest {
     }
 
     @Test
-void aRunThatPassesThroughTheWindowByCheckpointsEqualsAnUnbrokenOne() throws IOException {
-Path first = folder.resolve("first.ckpt");
-Path second = folder.resolve("second.ckpt");
-Abubu.ok("run gray-scott --size 32x32 --steps 600 --out", folder.resolve("whole.npy"));
-Abubu.ok("run gray-scott --size 32x32 --steps 100 --checkpoint", first, "--out", folder.resolve("early.npy"));
-try (Display display = new Display()) {
-Outside.Result result = Outside.run(display.on(abubu("run", "gray-scott", "--resume", first.toString(), "--steps", "500", "--window", "--exit", "--checkpoint", second.toString())));
-assertThat(result.status()).as(result.err()).isZero();
-}
-String rest = Abubu.ok("run gray-scott --steps 600 --resume", second, "--out", folder.resolve("parts.npy"));
-assertThat(rest).contains("32x32");
-assertThat(folder.resolve("parts.npy")).hasSameBinaryContentAs(folder.resolve("whole.npy"));
-}
+    void aRunThatPassesThroughTheWindowByCheckpointsEqualsAnUnbrokenOne() throws IOException {
+        Path first = folder.resolve("first.ckpt");
+        Path second = folder.resolve("second.ckpt");
+        Abubu.ok("run gray-scott --size 32x32 --steps 600 --out", folder.resolve("whole.npy"));
+        Abubu.ok("run gray-scott --size 32x32 --steps 100 --checkpoint", first, "--out", folder.resolve("early.npy"));
+        try (Display display = new Display()) {
+            Outside.Result result = Outside.run(display.on(abubu(
+                    "run",
+                    "gray-scott",
+                    "--resume",
+                    first.toString(),
+                    "--steps",
+                    "500",
+                    "--window",
+                    "--exit",
+                    "--checkpoint",
+                    second.toString())));
+            assertThat(result.status()).as(result.err()).isZero();
+        }
+        String rest = Abubu.ok("run gray-scott --steps 600 --resume", second, "--out", folder.resolve("parts.npy"));
+        assertThat(rest).contains("32x32");
+        assertThat(folder.resolve("parts.npy")).hasSameBinaryContentAs(folder.resolve("whole.npy"));
+    }
 
-@Test
-void withNoDisplayTheHeadlessOptionsAreNamed() {
+    @Test
+    void withNoDisplayTheHeadlessOptionsAreNamed() {
         ProcessBuilder command = abubu("run", "wave", "--window");
         command.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY"));
         Outside.Result result = Outside.run(command);

@@ -46,7 +46,7 @@ class CompiledTwinsTest extends GpuTest {
     }
 
     private void compare(String example, String text, Model.Layout layout, int steps) {
-        Settings small = Settings.defaults().withGrid(grid -> grid.withSize(61, 48));
+        Settings small = Settings.defaults().with("code", "hand-written").withGrid(grid -> grid.withSize(61, 48));
         if (example.equals("fenton-karma")) {
             small = small.withInitial("u", u -> u.fill(1, (x, y) -> x < 15 && y < 20));
         }

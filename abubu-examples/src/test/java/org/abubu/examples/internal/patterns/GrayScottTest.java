@@ -24,8 +24,11 @@ class GrayScottTest extends GpuTest {
         "soap-bubbles, 0.185257, 0.170"
     })
     void eachPatternHasItsMeanAndItsContrast(String preset, double earlyMean, double finalDeviation) {
-        Simulation sim =
-                Simulation.start(gpu, new GrayScott(), Settings.defaults().withPreset(preset));
+        Settings settings = Settings.defaults().withPreset(preset);
+        Simulation byHand = Simulation.start(gpu, new GrayScott(), settings.with("code", "hand-written"));
+        byHand.advanceTo(500);
+        assertThat(byHand.field("v").mean()).isCloseTo(earlyMean, within(1e-4));
+        Simulation sim = Simulation.start(gpu, new GrayScott(), settings);
         sim.advanceTo(500);
         assertThat(sim.field("v").mean()).isCloseTo(earlyMean, within(1e-4));
         sim.advanceTo(10_000);

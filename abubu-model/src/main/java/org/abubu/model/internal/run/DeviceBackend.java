@@ -39,11 +39,10 @@ final class DeviceBackend implements Backend {
     /** The grid that the textures of the packed layout lie on, with a cell for each texel. */
     private Grid texels;
 
-    DeviceBackend(Gpu gpu, Simulation.Builder sim, Storage storage, String name) {
+    DeviceBackend(Gpu gpu, Grid grid, Storage storage, String name) {
         this.gpu = gpu;
         this.storage = storage;
         this.name = name;
-        Grid grid = sim.grid();
         texels = storage.packed ? texelsOf(grid) : grid;
         for (Sheet sheet : storage.sheets()) {
             Float32Texture texture = Float32Texture.create(gpu, texels, sheet.channels());
@@ -54,11 +53,18 @@ final class DeviceBackend implements Backend {
             }
             boolean stepped = sheet.isOf(Layouts.STATE) || sheet.isOf(Layouts.STAGE) || sheet.isOf(Layouts.SLOPES);
             textures.put(sheet, stepped ? PingPong.of(texture) : texture);
+        }
+    }
+
+    /** Tells a simulation which textures are its state, and returns this. */
+    DeviceBackend declaredTo(Simulation.Builder sim) {
+        for (Sheet sheet : storage.sheets()) {
             if (sheet.isOf(Layouts.STATE) || sheet.isOf(Layouts.PARAMETER)) {
                 // The slots are in the name, so that a reloaded model never takes over a state laid out otherwise.
                 sim.state(sheet.name() + "-" + Integer.toHexString(sheet.slots().hashCode()), texture(sheet));
             }
         }
+        return this;
     }
 
     private static Grid texelsOf(Grid grid) {

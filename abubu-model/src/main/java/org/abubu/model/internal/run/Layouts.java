@@ -12,6 +12,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.run.Backend.Slots;
 import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.shader.Storage;
 
 /** Decides how a model lies in textures. */
@@ -28,7 +29,7 @@ final class Layouts {
 
     private Layouts() {}
 
-    static Storage of(Recipe recipe, Slots slots, boolean packed) {
+    static Storage of(Recipe recipe, Slots slots, SlowGates slow, boolean packed) {
         Set<String> diffusing = diffusing(recipe);
         Map<String, Integer> reads = new HashMap<>();
         recipe.system().states().forEach(state -> {
@@ -36,7 +37,10 @@ final class Layouts {
             reads.put(state.name(), (int)
                     slots.states().stream().filter(names::contains).count());
         });
-        List<List<String>> groups = Storage.group(slots.states(), diffusing, reads);
+        List<String> everyStep = new ArrayList<>(slots.states());
+        everyStep.removeAll(slow.gates());
+        List<List<String>> groups = new ArrayList<>(Storage.group(everyStep, diffusing, reads));
+        groups.addAll(Storage.fours(slow.gates()));
         Storage storage = new Storage(packed);
         storage.add(STATE, groups);
         if (slots.staged()) {

@@ -20,6 +20,7 @@ import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Limits;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Scheme;
+import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.scheme.Stepping;
 import org.abubu.model.internal.shader.Passes;
 import org.abubu.model.internal.shader.Storage;
@@ -46,8 +47,11 @@ public final class ModelRun {
     private final Backend backend;
 
     private final Map<String, Program> outputs = new HashMap<>();
-    private @Nullable Program quiet;
-    private @Nullable Program driven;
+    private final SlowGates slow;
+
+    /** By whether a stimulus is on (2), and whether the slow gates are due (1). */
+    private final @Nullable Program[] programs = new Program[4];
+
     private @Nullable Problem problem;
     private @Nullable List<Map<String, Double>> samples;
     private boolean automatic;
@@ -79,14 +83,44 @@ public final class ModelRun {
                 pacing.driven().stream().map(Inputs::drive).toList(),
                 recipe.outputs(),
                 method == Method.RK4 && !Layouts.diffusing(recipe).isEmpty());
+        slow = SlowGates.parse(
+                sim.choose("slowGates", () -> chooseSlowGates(tissue).text()));
         // A resumed run goes on where its checkpoint was computed, unless it is told otherwise.
         String where = sim.choose("backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
-        String layout = sim.choose("layout", () -> Layouts.isPacked(recipe, grid) ? "packed" : "channels");
-        storage = Layouts.of(recipe, slots, recipe.packed().orElse(layout.equals("packed")));
-        backend = recipe.onHost().orElse(where.equals("cpu"))
+        boolean onHost = recipe.onHost().orElse(where.equals("cpu"));
+        String layout = sim.choose("layout", () -> chooseLayout(gpu, grid, onHost));
+        storage = Layouts.of(recipe, slots, slow, recipe.packed().orElse(layout.equals(LayoutTrial.PACKED)));
+        backend = onHost
                 ? new HostBackend(gpu, sim, slots)
-                : new DeviceBackend(gpu, sim, storage, system.name());
+                : new DeviceBackend(gpu, grid, storage, system.name()).declaredTo(sim);
         declare(sim);
+    }
+
+    private SlowGates chooseSlowGates(Optional<String> tissue) {
+        Optional<String> potential = tissue.filter(this::inMillivolts);
+        return recipe.slowGates()
+                        && method == Method.RUSH_LARSEN
+                        && potential.isPresent()
+                        && Set.of(potential.get()).containsAll(pacing.driven())
+                ? SlowGates.find(problem(), potential.get(), simulation.timeStep())
+                : SlowGates.NONE;
+    }
+
+    private String chooseLayout(Gpu gpu, Grid grid, boolean onHost) {
+        if (!Layouts.isPacked(recipe, grid)) {
+            return LayoutTrial.CHANNELS;
+        }
+        if (onHost || recipe.packed().isPresent()) {
+            return LayoutTrial.PACKED;
+        }
+        double step = simulation.timeStep();
+        String model =
+                system.name() + slots + method + Expr.order(system.rates()).size();
+        return LayoutTrial.winner(gpu, grid, model, (scope, small, packed) -> {
+            Problem scratch = problemOn(small);
+            return new DeviceBackend(scope, small, Layouts.of(recipe, slots, SlowGates.NONE, packed), system.name())
+                    .compile(scratch, Scheme.stages(scratch, method, step, List.of()), step, 0);
+        });
     }
 
     /** Whether a variable starts as a membrane potential in mV does. */
@@ -161,7 +195,7 @@ public final class ModelRun {
             }
         }
         sim.name(system.name())
-                .variables(slots.states().size())
+                .variables(slots.states().size() - slow.gates().size() * (1 - 1.0 / slow.stride()))
                 .duration(recipe.duration())
                 .rest(() -> {
                     start.rest(problem(), backend);
@@ -185,6 +219,9 @@ public final class ModelRun {
         parts.add(system.discrete() ? "a map" : word(method));
         parts.add(("dt = " + Numbers.text(Numbers.tidy(dt)) + " " + system.timeUnit()).strip()
                 + (automatic ? " (chosen by a trial run)" : ""));
+        if (slow.stride() > 1) {
+            parts.add(slow.gates().size() + " slow gates every " + slow.stride() + " steps");
+        }
         parts.add(backend.describe());
         recipe.report().accept(system.name() + ": " + String.join(", ", parts));
     }
@@ -197,25 +234,29 @@ public final class ModelRun {
     private Problem problem() {
         Grid grid = simulation.grid();
         if (problem == null || problem.grid != grid) {
-            Map<String, Double> values = new HashMap<>();
-            recipe.parameters().forEach(parameter -> values.put(parameter.name(), simulation.get(parameter)));
-            values.put(Reserved.OWN_STIMULUS, ownStimulus ? 1.0 : 0.0);
-            problem = new Problem(system, grid, values, recipe.couplings());
+            problem = problemOn(grid);
             discardPrograms();
         }
         return problem;
     }
 
+    private Problem problemOn(Grid grid) {
+        Map<String, Double> values = new HashMap<>();
+        recipe.parameters().forEach(parameter -> values.put(parameter.name(), simulation.get(parameter)));
+        values.put(Reserved.OWN_STIMULUS, ownStimulus ? 1.0 : 0.0);
+        return new Problem(system, grid, values, recipe.couplings());
+    }
+
     private void discardPrograms() {
         outputs.values().forEach(Program::close);
         outputs.clear();
-        Optional.ofNullable(quiet).ifPresent(Program::close);
-        if (driven != null) {
-            driven.close();
+        if (programs[2] != null || programs[3] != null) {
             pacing.forget();
         }
-        quiet = null;
-        driven = null;
+        for (int i = 0; i < programs.length; i++) {
+            Optional.ofNullable(programs[i]).ifPresent(Program::close);
+            programs[i] = null;
+        }
     }
 
     private List<Map<String, Double>> samples() {
@@ -228,13 +269,15 @@ public final class ModelRun {
     /** Between pulses a program runs that knows nothing of them, so stimuli cost nothing then. */
     private void step(long step) {
         Problem now = problem();
-        if (pacing.prepare(step, dt, backend)) {
-            driven = driven != null ? driven : compile(now, Scheme.stages(now, method, dt, pacing.driven()));
-            driven.run(step);
-        } else {
-            quiet = quiet != null ? quiet : compile(now, Scheme.stages(now, method, dt, List.of()));
-            quiet.run(step);
+        boolean driven = pacing.prepare(step, dt, backend);
+        boolean due = slow.isDue(step);
+        int index = (driven ? 2 : 0) + (due ? 1 : 0);
+        Program program = programs[index];
+        if (program == null) {
+            program = compile(now, Scheme.stages(now, method, dt, driven ? pacing.driven() : List.of(), slow, due));
+            programs[index] = program;
         }
+        program.run(step);
         pacing.hold(step + 1, dt, backend);
     }
 

@@ -20,6 +20,7 @@ import org.abubu.sim.Parameter;
  * @param stimuli by state
  * @param unstimulated whether to leave out the file's own stimulus and the default one
  * @param keepsStimuli whether the stimuli stay when the user supplies the start
+ * @param slowGates whether slow gates may be stepped less often
  * @param outputs the quantities that are published as fields
  */
 public record Recipe(
@@ -37,6 +38,7 @@ public record Recipe(
         double duration,
         Optional<Boolean> onHost,
         Optional<Boolean> packed,
+        boolean slowGates,
         Consumer<String> report) {
     /** The membrane potential, if the builder was told to diffuse it. */
     public Optional<String> diffusedPotential() {

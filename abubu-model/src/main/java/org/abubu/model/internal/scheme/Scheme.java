@@ -52,6 +52,20 @@ public final class Scheme {
         return stages;
     }
 
+    /** As {@link #stages}, with the slow gates taking their long step if it is due, and else left out. */
+    public static List<Map<String, Expr>> stages(
+            Problem problem, Method method, double dt, Collection<String> driven, SlowGates slow, boolean due) {
+        List<Map<String, Expr>> stages = stages(problem, method, dt, driven);
+        if (!slow.gates().isEmpty()) {
+            Map<String, Expr> longer =
+                    stages(problem, method, slow.stride() * dt, driven).get(0);
+            for (String gate : slow.gates()) {
+                stages.get(0).compute(gate, (name, usual) -> due ? longer.get(name) : null);
+            }
+        }
+        return stages;
+    }
+
     /** The new values after a step of length {@link Reserved#TIME_STEP}, with spatial terms held through it. */
     static Map<String, Expr> cell(Problem problem, Method method, Collection<String> driven) {
         return new Scheme(problem, method, driven).whole(problem.algebra.name(Reserved.TIME_STEP));

@@ -1,0 +1,117 @@
+package org.abubu.model.internal.run;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.internal.spi.support.Version;
+import org.abubu.model.internal.run.Backend.Program;
+
+/**
+ * Times both layouts on the device in use, and remembers the winner in the user's cache. Four cells a texel saves
+ * fetches, which is what counts on llvmpipe; a graphics card may prefer the simpler shader.
+ */
+final class LayoutTrial {
+    static final String PACKED = "packed";
+    static final String CHANNELS = "channels";
+
+    /** On a smaller grid the trial would cost more than most runs could gain. */
+    private static final int FEWEST_CELLS = 1 << 17;
+
+    private static final int LONGEST_SIDE = 1024;
+    private static final long NANOS_A_ROUND = 15_000_000;
+
+    /** Without a clear lead, noise would pick the layout, and with it the rounding. */
+    private static final double LEAD = 0.85;
+
+    private static final Map<String, String> KNOWN = new ConcurrentHashMap<>();
+
+    /** Makes a model's step, on scratch textures of a scope. */
+    @FunctionalInterface
+    interface Candidates {
+        Program of(Gpu scope, Grid grid, boolean packed);
+    }
+
+    private LayoutTrial() {}
+
+    /** @param model what tells this model and method from others, whatever the values of its parameters */
+    static String winner(Gpu gpu, Grid grid, String model, Candidates candidates) {
+        if (grid.cells() < FEWEST_CELLS) {
+            return PACKED;
+        }
+        boolean whole = Core.cells(grid).isWhole() && !grid.hasFibres();
+        Grid trial = whole && grid.dimensions() == 2
+                ? grid.withSize(Math.min(grid.width(), LONGEST_SIDE), Math.min(grid.height(), LONGEST_SIDE))
+                : grid;
+        String key = String.join(
+                "\n",
+                Version.TEXT,
+                gpu.renderer(),
+                gpu.driver().replaceFirst(", through .*", ""),
+                model,
+                Integer.highestOneBit(trial.cells()) + " " + trial.dimensions() + " " + trial.stencil() + " " + whole);
+        return KNOWN.computeIfAbsent(key, unused -> remembered(key, () -> race(gpu, trial, candidates)));
+    }
+
+    private static String remembered(String key, Supplier<String> race) {
+        String found = null;
+        try {
+            Path file = cache().resolve(UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8))
+                    .toString());
+            String saved =
+                    Files.isRegularFile(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
+            if (saved.equals(PACKED) || saved.equals(CHANNELS)) {
+                return saved;
+            }
+            String winner = race.get();
+            found = winner;
+            Files.createDirectories(cache());
+            AtomicFiles.write(file, out -> out.write(winner.getBytes(StandardCharsets.UTF_8)));
+            return winner;
+        } catch (IOException | InvalidPathException e) {
+            return found != null ? found : race.get(); // With no cache, the next process only has to time again.
+        }
+    }
+
+    private static Path cache() {
+        String folder = System.getenv("XDG_CACHE_HOME");
+        return (folder == null || folder.isEmpty()
+                        ? Path.of(System.getProperty("user.home"), ".cache")
+                        : Path.of(folder))
+                .resolve("abubu/layouts");
+    }
+
+    private static String race(Gpu gpu, Grid grid, Candidates candidates) {
+        try (Gpu scope = gpu.scope()) {
+            Program packed = candidates.of(scope, grid, true);
+            Program channels = candidates.of(scope, grid, false);
+            double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+            for (int round = 0; round < 4; round++) { // The first also pays for the driver's compiling.
+                best[0] = Math.min(best[0], nanosPerStep(scope, packed));
+                best[1] = Math.min(best[1], nanosPerStep(scope, channels));
+            }
+            return best[1] < LEAD * best[0] ? CHANNELS : PACKED;
+        }
+    }
+
+    private static double nanosPerStep(Gpu gpu, Program program) {
+        long start = System.nanoTime();
+        long steps = 0;
+        do {
+            for (long end = 2 * steps + 2; steps < end; steps++) {
+                program.run(steps);
+            }
+            gpu.finish();
+        } while (System.nanoTime() - start < NANOS_A_ROUND);
+        return (double) (System.nanoTime() - start) / steps;
+    }
+}
