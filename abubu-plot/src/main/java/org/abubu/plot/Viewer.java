@@ -125,8 +125,6 @@ public final class Viewer {
         return this;
     }
 
-    
-
     /** Saves a checkpoint when the window closes. */
     public Viewer saveOnClose(Path checkpoint) {
         setup.savedOnClose = checkpoint;

@@ -1,7 +1,6 @@
 package org.abubu.plot;
 
 import java.io.IOException;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +63,8 @@ final class Demos {
                         size.length == 0
                                 ? Settings.defaults()
                                 : Settings.defaults().withGrid(Grid.of(size)))
-                .command(List.of("run")).show();
+                .command(List.of("run"))
+                .show();
     }
 
     private static void say(String format, Object... values) {

@@ -39,6 +39,9 @@ class ViewerPartsTest {
         assertThat(settle(new Pacer(50, false), 0.001, 0.02))
                 .as("slow drawing lowers the frame rate, and keeps three quarters of the time for steps")
                 .isEqualTo(60);
+        assertThat(settle(new Pacer(50, false), 0.01, 0.3))
+                .as("and never less than half")
+                .isEqualTo(30);
     }
 
     @Test

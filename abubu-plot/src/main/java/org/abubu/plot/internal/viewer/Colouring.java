@@ -74,6 +74,11 @@ final class Colouring {
         return range;
     }
 
+    /** Takes the extent of a trace as the automatic range, since one cell has none at one moment. */
+    void adopt(double[] ends) {
+        range = fixed().orElse(ends);
+    }
+
     /** Returns ends that differ, even if the values do not. */
     static double[] around(double least, double greatest) {
         Scale scale = Scale.around(least, greatest, "");

@@ -106,7 +106,7 @@ final class ControlPanel {
     private void number(Widgets ui, String name, double value, DoubleConsumer entered) {
         ui.entry(
                 name,
-                Digits.of(value, 4),
+                Digits.of(value, 3),
                 Numbers.text(Digits.round(value, 7)),
                 true,
                 text -> session.adjust(

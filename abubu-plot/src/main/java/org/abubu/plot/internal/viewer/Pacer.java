@@ -4,7 +4,7 @@ package org.abubu.plot.internal.viewer;
 public final class Pacer {
     static final long UNLIMITED = 1_000_000;
 
-    /** The longest that stepping keeps the controls waiting, unless the frame rate is fixed or one step takes more. */
+    /** The longest that stepping keeps the controls waiting, unless one step or the drawing takes more. */
     private static final double PATIENCE = 0.08;
 
     private final double period;
@@ -48,7 +48,7 @@ public final class Pacer {
 
     /** Learns from a frame's steps. Growth is limited, since later steps may cost more than the first. */
     public void stepped(long steps, double seconds) {
-        double least = fixed ? period / 4 : Math.min(PATIENCE, 3 * overhead);
+        double least = fixed ? period / 4 : Math.max(overhead, Math.min(PATIENCE, 3 * overhead));
         double budget = Math.max(period - overhead, least);
         affordable = steps * Math.min(4, budget / Math.max(seconds, 1e-9));
     }

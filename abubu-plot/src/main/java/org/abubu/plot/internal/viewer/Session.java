@@ -53,15 +53,12 @@ final class Session {
         boolean fixed = setup.framesPerSecond > 0;
         pacer = new Pacer(fixed ? setup.framesPerSecond : gpu.isSoftware() ? 30 : 60, fixed);
         watch.add(setup.files);
-        
+
         sim = start(setup.scenario, setup.settings, null);
-lastStep = setup.lastStep.applyAsLong(sim);
+        lastStep = setup.lastStep.applyAsLong(sim);
         parameters = setup.scenario.parameters();
         presets = setup.scenario.presets();
-        preset = setup.settings
-                .preset()
-                .map(this::presetNamed)
-                .orElse(null);
+        preset = setup.settings.preset().map(this::presetNamed).orElse(null);
         chooseSpeed();
     }
 

@@ -25,7 +25,7 @@ public final class Setup {
     public Consumer<Simulation> onStart = sim -> {};
     public ToLongFunction<Simulation> lastStep = sim -> Long.MAX_VALUE;
     public boolean closeAtEnd;
-    
+
     public @Nullable Path savedOnClose;
     public Map<String, String> notes = Map.of();
     public List<String> command = List.of();

@@ -234,6 +234,9 @@ final class Stage {
             Arrays.stream(subject.colouring.range()).forEach(seen);
         }
         double[] ends = Colouring.around(seen.getMin(), seen.getMax());
+        if (showsOneCell()) {
+            subject.colouring.adopt(ends);
+        }
         double room = MARGIN * (ends[1] - ends[0]);
         return new double[] {ends[0] - room, ends[1] + room};
     }
