@@ -167,7 +167,7 @@ final class ThesisPlates {
         return plate(
                 "spot-stability",
                 "Figs 4.10 to 4.13 and section 4.3",
-                "The round spot at ε_v = 0.25 is unstable in shape, and one at 0.45 lasts. The estimate for a line is"
+                "The round spot at eps_v = 0.25 is unstable in shape, and one at 0.45 lasts. The estimate for a line is"
                         + " only a qualitative guide.",
                 3,
                 List.of(
@@ -191,7 +191,7 @@ final class ThesisPlates {
                 3,
                 List.of(
                         vasiev("On a line", "1d-noise").quick("--dt 0.025"),
-                        vasiev("", "2d-noise --time 24").quick(quick),
+                        vasiev("", "2d-noise --time 8").quick(quick),
                         vasiev("", "2d-noise").quick(quick)));
     }
 }

@@ -7,10 +7,11 @@ import java.util.stream.Stream;
 
 /** The waves and patterns of Kaboudian, Cherry and Fenton 2019: Figs 7 to 14, and Eq 8. */
 final class WavePlates {
-    /** Quick forms run on cells twice as wide, in a sheet of 12 cm or of 9. */
-    private static final String COARSE = "--size 170x170 --dx 0.07";
+    /** The whole sheet with cells twice as wide. Waves are slower there, so the second stimulus must come later. */
+    private static final String COARSE = "--size 256x256 --dx 0.07 --dt 0.2 --time 1800 --set s2_time=";
 
-    private static final String SMALL = "--size 128x128 --dx 0.07";
+    /** A tip path of set 1 changes its class with dx, so these keep the cells and have fewer. */
+    private static final String SMALL = "--size 128x128 --set s2_time=70 --time ";
 
     private WavePlates() {}
 
@@ -45,7 +46,7 @@ final class WavePlates {
                 "A Fenton-Karma pulse on a ring. Beats are equal at 8 cm, alternate for some seconds at 7.5 cm, and"
                         + " alternate strongly for good at 6 cm.",
                 3,
-                rings("fk-ring --preset fig8", List.of("L = 8 cm", "L = 7.5 cm", "L = 6 cm"), "--time 2000"));
+                rings("fk-ring --preset fig8", List.of("L = 8 cm", "L = 7.5 cm", "L = 6 cm"), "--time 4000"));
     }
 
     private static Plate wave() {
@@ -93,12 +94,12 @@ final class WavePlates {
                 "The paths of a Fenton-Karma spiral's tip, from 1 s on.",
                 3,
                 List.of(
-                        tipPath('a', "set 1, τ_{d} = 0.42").quick(SMALL + " --time 1500"),
-                        tipPath('b', "set 1, τ_{d} = 0.40").quick(SMALL + " --time 2000"),
-                        tipPath('c', "set 1, τ_{d} = 0.389").quick(SMALL + " --set s2_time=150 --time 2000"),
-                        tipPath('d', "set 1, τ_{d} = 0.38").quick(SMALL + " --set s2_time=150 --time 2000"),
-                        tipPath('e', "set 10").quick(COARSE + " --time 1600"),
-                        tipPath('f', "set 2").quick(COARSE + " --time 1600")));
+                        tipPath('a', "set 1, τ_{d} = 0.42").quick(SMALL + 1400),
+                        tipPath('b', "set 1, τ_{d} = 0.40").quick("--size 160x160 --set s2_time=115 --time 2400"),
+                        tipPath('c', "set 1, τ_{d} = 0.389").quick("--size 192x192 --set s2_time=110 --time 1600"),
+                        tipPath('d', "set 1, τ_{d} = 0.38").quick("--size 192x192 --set s2_time=110 --time 2000"),
+                        tipPath('e', "set 10").quick("--size 160x240 --dx 0.05 --set s2_time=255 --time 1600"),
+                        tipPath('f', "set 2").quick(COARSE + 410)));
     }
 
     private static Panel tipPath(char letter, String caption) {
@@ -114,9 +115,11 @@ final class WavePlates {
                 "Three ways in which a Fenton-Karma spiral breaks up.",
                 3,
                 List.of(
-                        Panel.of("set 4", "fenton-karma --preset fig13a").quick(COARSE + " --time 1500"),
-                        Panel.of("set 5", "fenton-karma --preset fig13b").quick(COARSE + " --time 1500"),
-                        Panel.of("set 9", "fenton-karma --preset fig13c").quick(COARSE + " --time 1500")));
+                        Panel.of("set 4", "fenton-karma --preset fig13a")
+                                .quick("--size 256x256 --dx 0.045 --dt 0.2 --set s2_time=440 --time 1800"),
+                        Panel.of("set 5", "fenton-karma --preset fig13b").quick(COARSE + 665),
+                        Panel.of("set 9", "fenton-karma --preset fig13c")
+                                .quick("--size 256x256 --dt 0.2 --set s2_time=230 --time 1200")));
     }
 
     private static Plate middleRow() {
@@ -128,9 +131,9 @@ final class WavePlates {
                         + " they start anywhere, end early and vary in width.",
                 2,
                 List.of(
-                        Panel.of("set 1", steady).quick(SMALL + " --time 1000"),
-                        Panel.of("set 1", steady + " --view space-time").quick(SMALL + " --time 1000"),
-                        Panel.of("set 3", broken).quick(COARSE + " --time 1500"),
-                        Panel.of("set 3", broken + " --view space-time").quick(COARSE + " --time 1500")));
+                        Panel.of("set 1", steady).quick(SMALL + 1000),
+                        Panel.of("set 1", steady + " --view space-time").quick(SMALL + 1000),
+                        Panel.of("set 3", broken).quick(COARSE + 515),
+                        Panel.of("set 3", broken + " --view space-time").quick(COARSE + 515)));
     }
 }

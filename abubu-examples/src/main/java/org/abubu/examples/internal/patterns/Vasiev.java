@@ -50,7 +50,7 @@ public final class Vasiev implements Scenario {
     @Override
     public List<Preset> presets() {
         return List.of(
-                cable("1d-travelling", 1, 25).with(WINDOW, 50),
+                cable("1d-travelling", 1, 34).with(WINDOW, 34),
                 cable("1d-pulsating", 3, 300),
                 cable("1d-stationary", 4, 300),
                 noisy(cable("1d-noise", 2, 600), 0.2).with(WINDOW, 600),
@@ -64,7 +64,7 @@ public final class Vasiev implements Scenario {
                 sheet("2d-spot", 2.8, 100).with(EPS_V, 0.25),
                 sheet("2d-labyrinth", 2.8, 1000).with(EPS_V, 0.25).with(ROUGHNESS, 0.001),
                 sheet("2d-lasting-spot", 2.8, 300).with(EPS_V, 0.45),
-                noisy(sheet("2d-noise", 2, 100), 0.4));
+                noisy(sheet("2d-noise", 2, 26), 0.4));
     }
 
     private static Preset sheet(String name, double dv, double duration) {
