@@ -22,6 +22,7 @@
     <module>abubu-plot</module>
     <module>abubu-examples</module>
     <module>abubu-bench</module>
+    <module>abubu-spark</module>
   </modules>
 
   <properties>

@@ -3,6 +3,7 @@ package org.abubu;
 import java.util.function.Supplier;
 import org.abubu.internal.context.Device;
 import org.abubu.internal.gl.Context;
+import org.abubu.internal.gl.Program;
 import org.jspecify.annotations.Nullable;
 
 /** The context that a Gpu and its scopes share, with the thread it belongs to. */
@@ -10,6 +11,7 @@ final class Connection {
     private final Thread owner = Thread.currentThread();
     private final Supplier<Device> opener;
     private @Nullable Context context;
+    private int sparePrograms;
 
     Connection(Supplier<Device> opener) {
         this.opener = opener;
@@ -29,9 +31,17 @@ final class Connection {
     Context enter() {
         if (context == null) {
             context = new Context(opener.get());
+            Program.keepSpare(context, sparePrograms);
         }
         context.device.makeCurrent();
         return context;
+    }
+
+    void keepPrograms(int most) {
+        sparePrograms = most;
+        if (isOpen()) {
+            Program.keepSpare(enter(), most);
+        }
     }
 
     /** Call whenever results reach the host. */

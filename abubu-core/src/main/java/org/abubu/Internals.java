@@ -30,6 +30,11 @@ final class Internals {
         return taken;
     }
 
+    static void keepPrograms(Gpu gpu, int most) {
+        gpu.check();
+        gpu.connection.keepPrograms(most);
+    }
+
     static Set<Path> shaderFiles(Gpu scope) {
         Set<Path> files = new TreeSet<>();
         scope.resources(Solver.class).forEach(solver -> files.addAll(solver.pass.files()));

@@ -71,6 +71,9 @@ final class Definition {
     /** 0 if the scenario has no time. */
     double timeStep;
 
+    /** Whether the cells are independent points of a sweep. */
+    boolean ensemble;
+
     boolean timeStepDiffers;
     boolean timeStepWasRead;
     double duration;

@@ -18,6 +18,7 @@ public final class Observation {
     final States states = new States();
     final Map<String, Output> fields = new LinkedHashMap<>();
     final Map<String, Series> series = new LinkedHashMap<>();
+    final List<String> cellwise = new ArrayList<>();
     final List<Runnable> starts = new ArrayList<>();
     final List<LongConsumer> steps = new ArrayList<>();
 
@@ -106,6 +107,20 @@ public final class Observation {
     public Observation onStart(Runnable action) {
         starts.add(action);
         return this;
+    }
+
+    /**
+     * Says that in these published fields each cell's value depends on that cell alone, so that a {@link Sweep} may
+     * measure many single cells on one grid.
+     */
+    public Observation cellwise(String... published) {
+        cellwise.addAll(List.of(published));
+        return this;
+    }
+
+    /** Returns whether the cells are independent points of a sweep, each to be measured as a single cell would be. */
+    public boolean isEnsemble() {
+        return simulation.engine().definition.ensemble;
     }
 
     /** Runs an action after each step, with the number of steps done. */

@@ -75,7 +75,7 @@ public final class ActivationMaps implements Observer {
         Simulation sim = observation.simulation();
         Gpu gpu = observation.gpu();
         Field source = sim.field(field);
-        int usual = source.grid().dimensions() == 1 ? 1 : USUAL_STRIDE;
+        int usual = source.grid().dimensions() == 1 || observation.isEnsemble() ? 1 : USUAL_STRIDE;
         long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
         long firstStep = sim.stepAt(from);
         double dt = sim.timeStep();
@@ -114,6 +114,7 @@ public final class ActivationMaps implements Observer {
                 .publish("activation", activation, sim.timeUnit())
                 .publish("apd", maps.field(Channel.G).computedBy(update), sim.timeUnit())
                 .publish("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
+                .cellwise("activation", "apd")
                 .onStart(() -> {
                     lastSample[0] = -1;
                     take.run();

@@ -30,6 +30,7 @@ import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
+import org.abubu.sim.Sweepable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Its fields are the state variables, the file's outputs and any parameters that are fields. Its parameters are the
  * file's, and can be changed in a run, which costs a compilation. A model is immutable, and needs no Gpu until it runs.
  */
-public final class Model implements Scenario {
+public final class Model implements Sweepable {
     /** How a step is taken. */
     public enum Method {
         /** Forward Euler. */
@@ -130,6 +131,25 @@ public final class Model implements Scenario {
     @Override
     public Grid grid() {
         return grid;
+    }
+
+    @Override
+    public Map<String, String> identity() throws IOException {
+        return Sweeping.identity(recipe);
+    }
+
+    @Override
+    public Optional<Scenario> ensemble(Map<String, Consumer<Field>> varied) {
+        if (!Sweeping.cellsAreAlike(recipe) || !equations().parameters().containsAll(varied.keySet())) {
+            return Optional.empty();
+        }
+        Builder cells = toBuilder().report(line -> {});
+        cells.diffusion.clear();
+        cells.extensions.clear();
+        cells.initial.clear();
+        cells.stimuli.replaceAll((state, pulses) -> Sweeping.everywhere(pulses));
+        cells.fields.putAll(varied);
+        return Optional.of(cells.build());
     }
 
     @Override

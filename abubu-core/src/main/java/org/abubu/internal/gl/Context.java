@@ -22,6 +22,12 @@ public final class Context {
     public final int maxSamplers;
 
     final Map<Object, Program> programs = new HashMap<>();
+
+    /** Programs that nothing uses now, the oldest first, and how many of them are kept. */
+    final List<Program> spare = new ArrayList<>();
+
+    int mostSpare;
+
     final List<LoopGuard> unreadGuards = new ArrayList<>();
     final int readFramebuffer;
     final int drawFramebuffer;

@@ -51,7 +51,9 @@ public final class Program {
             program = new Program(context, key, link(vertex, fragment));
             context.programs.put(key, program);
         }
-        program.users++;
+        if (program.users++ == 0) {
+            context.spare.remove(program);
+        }
         return program;
     }
 
@@ -145,9 +147,19 @@ public final class Program {
     public void release() {
         lastUser = null;
         if (--users == 0) {
-            context.programs.remove(key);
+            context.spare.add(this);
+            keepSpare(context, context.mostSpare);
+        }
+    }
+
+    /** Keeps up to so many unused programs from now on, for runs that follow each other with the same shaders. */
+    public static void keepSpare(Context context, int most) {
+        context.mostSpare = most;
+        while (context.spare.size() > most) {
+            Program oldest = context.spare.remove(0);
+            context.programs.remove(oldest.key);
             GL33C.glUseProgram(0);
-            GL33C.glDeleteProgram(id);
+            GL33C.glDeleteProgram(oldest.id);
         }
     }
 }

@@ -46,6 +46,11 @@ public final class Core {
         return (Boolean) call("offerConstant", scope, name, value);
     }
 
+    /** Has a context keep up to so many programs that nothing uses, so that equal ones need no compiling. */
+    public static void keepPrograms(Gpu gpu, int most) {
+        call("keepPrograms", gpu, most);
+    }
+
     /** Returns the files on disk behind the solvers of a scope. */
     @SuppressWarnings("unchecked")
     public static Set<Path> shaderFiles(Gpu scope) {

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             InfoCommand.class,
             CheckCommand.class,
             RunCommand.class,
+            SweepCommand.class,
             RestitutionCommand.class,
             FiguresCommand.class,
             BenchCommand.class,

@@ -1,0 +1,123 @@
+package org.abubu.sim;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The finished points of a sweep in order, and results.csv. */
+final class SweepTable {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Entry(
+            List<String> columns, double[] values, @Nullable String failure) {}
+
+    private final SweepPoints points;
+    private final TreeMap<Integer, Entry> entries = new TreeMap<>();
+    private final Map<List<String>, List<String>> headers = new HashMap<>();
+
+    SweepTable(SweepPoints points) {
+        this.points = points;
+    }
+
+    /** Takes all of a record, or throws a RuntimeException and takes none of it. */
+    void add(SweepRecord record) {
+        List<String> columns = headers.computeIfAbsent(List.copyOf(record.columns), same -> same);
+        Map<Integer, Entry> fresh = new HashMap<>();
+        for (SweepRecord.Row row : record.rows) {
+            points.at(row.point);
+            fresh.put(
+                    row.point,
+                    row.failure == null
+                            ? new Entry(columns, row.numbers(columns.size()), null)
+                            : new Entry(List.of(), new double[0], row.failure));
+        }
+        fresh.forEach(entries::putIfAbsent);
+    }
+
+    boolean has(int point) {
+        return entries.containsKey(point);
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    List<String> columns() {
+        Set<String> all = new LinkedHashSet<>();
+        entries.values().stream().map(Entry::columns).distinct().forEach(all::addAll);
+        return List.copyOf(all);
+    }
+
+    double value(int point, String column) {
+        Entry entry = entries.get(point);
+        int index = entry == null ? -1 : entry.columns.indexOf(column);
+        return entry == null || index < 0 ? Double.NaN : entry.values[index];
+    }
+
+    Map<Integer, String> failures() {
+        Map<Integer, String> failures = new TreeMap<>();
+        entries.forEach((point, entry) -> {
+            if (entry.failure != null) {
+                failures.put(point, entry.failure);
+            }
+        });
+        return Collections.unmodifiableMap(failures);
+    }
+
+    void write(OutputStream out) throws IOException {
+        List<String> columns = columns();
+        Map<List<String>, int[]> places = new HashMap<>();
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
+            csv.writeRecord(header(columns));
+            entries.forEach((point, entry) -> {
+                List<String> cells = new ArrayList<>(List.of(point.toString()));
+                points.texts(point).values().forEach(text -> cells.add(inert(text)));
+                for (int place : places.computeIfAbsent(
+                        entry.columns,
+                        own -> columns.stream().mapToInt(own::indexOf).toArray())) {
+                    cells.add(place < 0 ? "" : SweepRecord.text(entry.values[place]));
+                }
+                cells.add(entry.failure == null ? "ok" : "failed");
+                cells.add(entry.failure == null ? "" : inert(entry.failure));
+                csv.writeRecord(cells);
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** A parameter keeps its name, and any other column that has the same gains an underscore. */
+    private List<String> header(List<String> columns) {
+        Set<String> taken = new LinkedHashSet<>(points.names());
+        List<String> header = new ArrayList<>(List.of(free("point", taken)));
+        header.addAll(points.names());
+        columns.forEach(column -> header.add(free(column, taken)));
+        header.add(free("status", taken));
+        header.add(free("reason", taken));
+        return header.stream().map(SweepTable::inert).toList();
+    }
+
+    private static String free(String name, Set<String> taken) {
+        return taken.add(name) ? name : free(name + "_", taken);
+    }
+
+    /** A spreadsheet would run a cell that starts like a formula, quoted or not. */
+    private static String inert(String text) {
+        String start = text.stripLeading();
+        boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
+        return formula && !NUMBER.matcher(text).matches() ? "'" + text : text;
+    }
+}

@@ -1,0 +1,168 @@
+package org.abubu.sim;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.abubu.AbubuException;
+import org.abubu.Field;
+import org.abubu.Gpu;
+import org.abubu.GpuUnavailableException;
+import org.abubu.Picture;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.internal.spi.support.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Computes points on one device. Each starts afresh in a scope of its own, so none can affect or outlast another. */
+final class SweepWorker implements AutoCloseable {
+    static final List<String> STATISTICS = List.of("_mean", "_min", "_max");
+
+    /** Enough for the shaders of one point, which the next then need not compile. */
+    private static final int SPARE_PROGRAMS = 96;
+
+    @FunctionalInterface
+    interface Sink {
+        void accept(SweepRecord record) throws IOException;
+    }
+
+    final Gpu gpu;
+    final Sweep.Builder plan;
+    private boolean mayPack;
+    private @Nullable Ensemble ensemble;
+
+    SweepWorker(Sweep sweep, Gpu gpu) {
+        this.gpu = gpu;
+        plan = sweep.plan;
+        mayPack = sweep.packs;
+        Core.keepPrograms(gpu, SPARE_PROGRAMS);
+    }
+
+    void run(int[] points, Sink sink) throws IOException {
+        if (mayPack) {
+            mayPack = false;
+            ensemble = Ensemble.of(this).orElse(null);
+        }
+        if (ensemble != null) {
+            ensemble.run(points, sink);
+            return;
+        }
+        for (int point : points) {
+            sink.accept(alone(point));
+        }
+    }
+
+    /** Starts a run with its observers. If they fail, the scope still holds it. */
+    Simulation start(Gpu scope, Scenario scenario, Settings settings) {
+        Simulation sim = Simulation.start(scope, scenario, settings);
+        plan.preparations.forEach(preparation -> preparation.accept(sim));
+        return sim;
+    }
+
+    long lastStep(Simulation sim) {
+        return plan.steps >= 0
+                ? plan.steps
+                : plan.time >= 0 ? sim.stepAt(plan.time) : sim.plannedSteps().orElse(Long.MAX_VALUE);
+    }
+
+    /** Returns the fields to summarise. What compares neighbours means nothing in one cell, unless it is asked for. */
+    List<String> fields(Simulation sim) {
+        if (plan.fields != null) {
+            return plan.fields.stream()
+                    .map(name -> Names.requireQualified("field", name, sim.fieldNames()))
+                    .distinct()
+                    .toList();
+        }
+        List<String> names = new ArrayList<>(sim.fieldNames());
+        for (Observation observation : sim.engine().definition.observations) {
+            if (sim.grid().cells() == 1 && !observation.cellwise.isEmpty()) {
+                names.removeIf(name -> observation.fields.containsKey(name) && !observation.cellwise.contains(name));
+            }
+        }
+        return names;
+    }
+
+    /** A run at step 0, with all that can be checked by then. */
+    private record Ready(
+            Simulation sim,
+            List<String> fields,
+            long lastStep,
+            @Nullable Supplier<Picture> picture) {}
+
+    private Ready ready(Gpu scope, Settings settings) {
+        Simulation sim = start(scope, plan.scenario, settings);
+        return new Ready(sim, fields(sim), lastStep(sim), plan.picture == null ? null : plan.picture.apply(sim));
+    }
+
+    private SweepRecord alone(int point) throws IOException {
+        SweepRecord record = new SweepRecord();
+        Gpu scope = gpu.scope();
+        boolean started = false;
+        try (scope) {
+            Ready ready = ready(scope, plan.points.apply(plan.settings, point));
+            started = true;
+            for (Path file : Core.shaderFiles(scope)) {
+                record.shaders.put(file.toAbsolutePath().toString(), Fingerprints.of(file));
+            }
+            ready.sim.advance(ready.lastStep);
+            Map<String, Double> numbers = measure(ready);
+            if (ready.picture != null) {
+                Picture picture = ready.picture.get();
+                record.pixels = picture.read();
+                record.width = picture.width();
+                picture.close();
+            }
+            record.columns = List.copyOf(numbers.keySet());
+            record.add(point, numbers.values().stream().mapToDouble(x -> x).toArray());
+        } catch (GpuUnavailableException e) {
+            throw e;
+        } catch (AbubuException | IllegalArgumentException e) {
+            if (started ? !(e instanceof AbubuException) : failsWithoutThePoint(e)) {
+                throw e;
+            }
+            record.fail(point, String.valueOf(e.getMessage()));
+        }
+        return record;
+    }
+
+    /** A mistake in what all points share stops the sweep, and is not written down as each one's failure. */
+    private boolean failsWithoutThePoint(RuntimeException failure) {
+        try (Gpu scope = gpu.scope()) {
+            ready(scope, plan.settings);
+            return false;
+        } catch (AbubuException | IllegalArgumentException e) {
+            return Objects.equals(e.getMessage(), failure.getMessage());
+        }
+    }
+
+    private Map<String, Double> measure(Ready ready) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        for (String name : ready.fields) {
+            Field field = ready.sim.field(name);
+            DoubleSummaryStatistics known =
+                    Arrays.stream(field.readDoubles()).filter(Double::isFinite).summaryStatistics();
+            double[] values = {known.getAverage(), known.getMin(), known.getMax()};
+            for (int i = 0; i < values.length; i++) {
+                numbers.put(name + STATISTICS.get(i), known.getCount() == 0 ? Double.NaN : rounded(field, values[i]));
+            }
+        }
+        plan.measurements.values().forEach(measurement -> numbers.putAll(measurement.apply(ready.sim)));
+        return numbers;
+    }
+
+    /** Drops the digits that a float32 field does not have. */
+    static double rounded(Field field, double value) {
+        return field.isOnHost() ? value : Double.parseDouble(Float.toString((float) value));
+    }
+
+    @Override
+    public void close() {
+        Core.keepPrograms(gpu, 0);
+    }
+}

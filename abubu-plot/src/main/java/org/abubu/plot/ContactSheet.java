@@ -1,0 +1,139 @@
+package org.abubu.plot;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.abubu.Field;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.Picture;
+import org.abubu.sim.SweepFolder;
+import org.abubu.view.Axes;
+import org.abubu.view.Curve;
+import org.abubu.view.Plot2D;
+
+/**
+ * Figures of a whole sweep. An even grid over two numbers gets axes, with the first parameter along x. What is made
+ * belongs to the Gpu that is given, so give a scope.
+ */
+public final class ContactSheet {
+    private static final int MOST_TITLED = 64;
+    private static final int MOST_CURVES = 8;
+
+    private ContactSheet() {}
+
+    /** Lays out the points' pictures, or returns nothing if no point has one. */
+    public static Optional<Figure> ofPictures(Gpu gpu, SweepFolder sweep) throws IOException {
+        int[] tile = {};
+        for (int point = 1; point <= sweep.points() && tile.length == 0; point++) {
+            try (Gpu scope = gpu.scope()) {
+                tile = sweep.picture(scope, point)
+                        .map(picture -> new int[] {picture.width(), picture.height()})
+                        .orElse(tile);
+            }
+        }
+        if (tile.length == 0) {
+            return Optional.empty();
+        }
+        Optional<SweepLattice> even = SweepLattice.of(sweep);
+        if (even.isPresent()) {
+            SweepLattice lattice = even.get();
+            Mosaic mosaic = new Mosaic(gpu, sweep, lattice.points, lattice.columns, tile);
+            Axes axes = Axes.of(lattice.x, lattice.y).withAspect(mosaic.whole.width() / (double) mosaic.whole.height());
+            boolean complete =
+                    sweep.finished() == sweep.points() && sweep.failures().isEmpty();
+            return Optional.of(Figure.of(mosaic, () -> complete ? axes : axes.withKey(Mosaic.ABSENT, "no result")));
+        }
+        int columns = (int) Math.ceil(Math.sqrt(sweep.points()));
+        return Optional.of(
+                sweep.points() <= MOST_TITLED ? titled(gpu, sweep, columns, tile) : inOrder(gpu, sweep, columns, tile));
+    }
+
+    private static Figure titled(Gpu gpu, SweepFolder sweep, int columns, int[] tile) throws IOException {
+        List<Figure> panels = new ArrayList<>();
+        for (int point = 1; point <= sweep.points(); point++) {
+            Optional<Picture> own = sweep.picture(gpu, point);
+            Picture picture = own.isPresent() ? own.get() : new Mosaic(gpu, sweep, new int[] {point}, 1, tile).whole;
+            panels.add(Figure.of(picture).title(caption(sweep.parameters(point), 0)));
+        }
+        return Figure.grid(columns, panels).unlettered().fontSize(Math.min(24, Math.max(9, tile[0] / 16)));
+    }
+
+    private static Figure inOrder(Gpu gpu, SweepFolder sweep, int columns, int[] tile) throws IOException {
+        int rows = 1 + (sweep.points() - 1) / columns;
+        int[] points = IntStream.range(0, rows * columns)
+                .map(place -> (rows - 1 - place / columns) * columns + place % columns + 1)
+                .map(point -> point > sweep.points() ? 0 : point)
+                .toArray();
+        return Figure.of(new Mosaic(gpu, sweep, points, columns, tile).whole)
+                .title("points 1 to " + sweep.points() + ", in rows of " + columns);
+    }
+
+    private static String caption(Map<String, String> parameters, int skipped) {
+        return parameters.entrySet().stream()
+                .skip(skipped)
+                .map(value -> value.getKey() + " = " + value.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /**
+     * Draws a measured column: in colour over an even grid, else as curves over the first parameter, or failing that
+     * against the point's number.
+     *
+     * @param style may change the colours and the range of a map
+     */
+    public static Figure ofColumn(Gpu gpu, SweepFolder sweep, String column, UnaryOperator<Plot2D> style) {
+        double[] values = sweep.column(column);
+        Optional<SweepLattice> even =
+                SweepLattice.of(sweep).filter(each -> Math.max(each.columns, each.rows) <= gpu.maxTextureSize());
+        if (even.isEmpty()) {
+            return curves(gpu, sweep, values).yLabel(column);
+        }
+        SweepLattice lattice = even.get();
+        double[] cells = Arrays.stream(lattice.points)
+                .mapToDouble(point -> values[point - 1])
+                .toArray();
+        Plot2D map = style.apply(Plot2D.create(gpu, Field.of(gpu, Grid.of(lattice.columns, lattice.rows), cells))
+                .nonFiniteColor(Mosaic.ABSENT)
+                .labels("", "", column));
+        boolean complete = Arrays.stream(cells).allMatch(Double::isFinite);
+        return Figure.of(map, () -> {
+            var bar = map.axes().colorBars().get(0);
+            Axes axes = Axes.of(lattice.x, lattice.y).withAspect(1).withColorBar(bar.getKey(), bar.getValue());
+            return complete ? axes : axes.withKey(Mosaic.ABSENT, "no value");
+        });
+    }
+
+    private static Figure curves(Gpu gpu, SweepFolder sweep, double[] values) {
+        String first = sweep.parameters(1).keySet().iterator().next();
+        double[] x = SweepLattice.numbers(sweep, first);
+        Map<String, List<Integer>> families = new LinkedHashMap<>();
+        for (int i = 0; i < x.length && families.size() <= MOST_CURVES; i++) {
+            families.computeIfAbsent(caption(sweep.parameters(i + 1), 1), unused -> new ArrayList<>())
+                    .add(i);
+        }
+        Figure figure = Figure.create(gpu);
+        if (families.isEmpty() || families.size() > MOST_CURVES || families.size() == values.length) {
+            double[] numbers =
+                    IntStream.rangeClosed(1, values.length).asDoubleStream().toArray();
+            return figure.add(Curve.of(numbers, values), Style.markers()).xLabel("point");
+        }
+        families.forEach((label, members) -> {
+            members.sort(Comparator.comparingDouble(i -> x[i]));
+            figure.add(
+                    Curve.of(
+                            members.stream().mapToDouble(i -> x[i]).toArray(),
+                            members.stream().mapToDouble(i -> values[i]).toArray()),
+                    label);
+        });
+        return figure.xLabel(first);
+    }
+}
