@@ -73,12 +73,15 @@ class DocsTest extends GpuTest {
         assertThat(Files.readAllLines(folder.resolve("trace.csv"))).hasSize(202);
         Abubu.ok("run Excitable --set a=0.9", "--classpath", folder, "--out", folder.resolve("same.npy"));
         assertThat(folder.resolve("same.npy")).hasSameBinaryContentAs(folder.resolve("u.npy"));
+        assertThat(Abubu.ok("run Weak --preset small", "--classpath", folder, "--out", folder.resolve("weak.npy")))
+                .contains("on 48x48: 500 steps");
     }
 
     @Test
     void theReferenceProgramsPrintWhatTheySay() throws IOException {
         compile("docs/shaders.md");
         assertThat(run("Passes")).isEqualTo("1.0");
+        assertThat(run("Decay")).isEqualTo("0.125");
         compile("docs/measurements.md");
         assertThat(Double.parseDouble(run("Measure"))).isBetween(1.999, 2.001);
     }

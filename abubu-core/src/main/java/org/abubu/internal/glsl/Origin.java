@@ -60,7 +60,8 @@ public final class Origin {
     public static Origin resource(Class<?> anchor, String name) throws IOException {
         URL url = anchor.getResource(name);
         if (url == null) {
-            throw new IOException("no resource '" + name + "' beside " + anchor.getName());
+            throw new IOException("no resource '" + name + "' beside " + anchor.getName()
+                    + "; copy it to the folder of the compiled class, as Maven does from src/main/resources");
         }
         String folder = name.substring(0, name.lastIndexOf('/') + 1);
         try (InputStream in = url.openStream()) {

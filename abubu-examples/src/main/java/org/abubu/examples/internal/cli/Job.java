@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.abubu.examples.internal.Example;
 import org.abubu.examples.internal.gallery.Gallery;
+import org.abubu.internal.spi.support.Names;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ final class Job {
     /** Returns the name that a target's default output takes. */
     String name(String target) {
         if (classpath != null) {
-            return target.replaceFirst(".*[.$]", "");
+            return UserClasses.simpleName(target);
         }
         return ModelOptions.isModelFile(Path.of(target))
                 ? Path.of(target).getFileName().toString().replaceFirst("\\.\\w+$", "")
@@ -73,9 +74,12 @@ final class Job {
     }
 
     private static Example example(String target) {
-        if (target.contains(".") || target.contains("/")) {
+        boolean likeClass = target.matches("[A-Z]\\w*")
+                && Names.find(target, Gallery.names()).isEmpty();
+        if (likeClass || target.contains(".") || target.contains("/")) {
             throw new IllegalArgumentException("cannot run '" + target
-                    + "': a target is an example, a .ode or .cellml file, or a class with --classpath");
+                    + "': a target is an example, a .ode or .cellml file, or a class with --classpath"
+                    + Names.didYouMean(target, Gallery.names()));
         }
         return Gallery.named(target);
     }

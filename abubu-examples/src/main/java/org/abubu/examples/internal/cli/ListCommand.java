@@ -1,5 +1,6 @@
 package org.abubu.examples.internal.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,11 +27,16 @@ final class ListCommand extends Subcommand {
     @Option(names = "--json", description = "Print an array of {name, presets, parameters, fields}.")
     boolean json;
 
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "Folders and jars in which to find each NAME as a class that implements Scenario.")
+    @Nullable
+    String classpath;
+
     @Override
-    public Integer call() {
-        List<Example> examples = names.isEmpty()
-                ? Gallery.all()
-                : names.stream().map(Gallery::named).toList();
+    public Integer call() throws IOException {
+        List<Example> examples = examples();
         if (names.isEmpty() && !json) {
             examples.forEach(example -> out().printf("%-20s%s%n", example.name(), example.summary()));
             err().println("'abubu list NAME' shows an example's presets, parameters and fields.");
@@ -43,6 +50,23 @@ final class ListCommand extends Subcommand {
             }
         }
         return 0;
+    }
+
+    private List<Example> examples() throws IOException {
+        if (classpath == null) {
+            return names.isEmpty()
+                    ? Gallery.all()
+                    : names.stream().map(Gallery::named).toList();
+        }
+        if (names.isEmpty()) {
+            throw new IllegalArgumentException("--classpath needs the name of a class to describe");
+        }
+        List<Example> examples = new ArrayList<>();
+        for (String name : names) {
+            Scenario scenario = UserClasses.load(name, classpath);
+            examples.add(new Example(name, "A class of " + classpath, () -> scenario));
+        }
+        return examples;
     }
 
     private static Map<String, Object> entry(Gpu gpu, Example example) {
