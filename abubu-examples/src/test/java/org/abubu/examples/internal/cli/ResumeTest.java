@@ -151,7 +151,7 @@ class ResumeTest extends GpuTest {
     }
 
     /** Starts an endless run that saves all the time, and returns it once it has saved afresh. */
-    private Process endless(String every) throws Exception {
+    private Process endless(String every, String... launcher) throws Exception {
         ProcessBuilder command = Outside.java(
                 Main.class,
                 "run",
@@ -160,6 +160,7 @@ class ResumeTest extends GpuTest {
                 "--steps=999999999",
                 "--checkpoint=run",
                 "--checkpoint-every=" + every);
+        command.command().addAll(0, List.of(launcher));
         long before = Files.exists(in("run")) ? step() : -1;
         if (before >= 0) {
             command.command().add("--resume=run");
@@ -194,8 +195,27 @@ class ResumeTest extends GpuTest {
     void sigtermSavesAndStops() throws Exception {
         Process process = endless("50");
         process.destroy();
-        assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
-        assertThat(process.exitValue()).isEqualTo(143);
+        checkStopped(process, 143);
+    }
+
+    @Test
+    void soDoesCtrlC() throws Exception {
+        // A shell's background job ignores SIGINT and hands that down, so the run gets a terminal's default back.
+        String restoreSigint = "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL);"
+                + " os.execv(sys.argv[1], sys.argv[1:])";
+        String shell = Outside.program("sh");
+        Process process = endless("50", Outside.python("signal"), "-c", restoreSigint);
+        Outside.run(shell, "-c", "kill -INT " + process.pid());
+        checkStopped(process, 130);
+    }
+
+    private void checkStopped(Process process, int status) throws Exception {
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        assertThat(process.exitValue()).isEqualTo(status);
         assertThat(Files.readString(in("log"))).contains("stopped at step " + step() + "; continue with --resume run");
         checkAgainstAnUnbrokenRun();
     }
