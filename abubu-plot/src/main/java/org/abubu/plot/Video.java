@@ -54,6 +54,11 @@ public final class Video implements AutoCloseable {
         writer.save(file);
     }
 
+    /** As {@link #saveMp4(Path)}, with a text such as {@code sim.describe()} as the file's comment. */
+    public void saveMp4(Path file, String comment) throws IOException {
+        writer.save(file, comment);
+    }
+
     /** Deletes the temporary file. It saves nothing. */
     @Override
     public void close() throws IOException {

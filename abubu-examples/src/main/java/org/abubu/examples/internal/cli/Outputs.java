@@ -93,7 +93,7 @@ final class Outputs {
                         : file -> Field.saveTextureCsv(
                                 file, channels.stream().map(sim::field).toList());
             case "vti" -> file -> sim.field(name).saveVti(file, name, origin.get());
-            case "mp4" -> video.prepare(sim, picture.prepare(sim, field, lastStep), lastStep);
+            case "mp4" -> video.prepare(sim, picture.prepare(sim, field, lastStep), lastStep, origin);
             default -> {
                 PictureOptions.Drawing drawing = picture.prepare(sim, field, lastStep);
                 yield file -> drawing.savePng(file, origin.get());

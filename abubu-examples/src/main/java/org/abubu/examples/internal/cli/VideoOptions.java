@@ -3,6 +3,7 @@ package org.abubu.examples.internal.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.abubu.Picture;
 import org.abubu.plot.Video;
 import org.abubu.sim.Simulation;
@@ -26,7 +27,7 @@ final class VideoOptions {
     Double framesPerSecond;
 
     /** Films the run from now on. An unfinished video is never saved, and its temporary file goes with the process. */
-    Outputs.Writer prepare(Simulation sim, PictureOptions.Drawing drawing, long lastStep) throws IOException {
+    Outputs.Writer prepare(Simulation sim, PictureOptions.Drawing drawing, long lastStep, Supplier<String> origin) throws IOException {
         if (frames < 2) {
             throw new IllegalArgumentException("--frames must be 2 or more, not " + frames);
         }
@@ -40,7 +41,7 @@ final class VideoOptions {
                 if (film.shotAt != sim.steps()) {
                     film.shoot(sim.steps());
                 }
-                video.saveMp4(file);
+                video.saveMp4(file, origin.get());
             }
         };
     }
