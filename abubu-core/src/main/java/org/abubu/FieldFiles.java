@@ -63,6 +63,9 @@ final class FieldFiles {
         if (name.endsWith(".png")) {
             return brightness(flat(grid, file, "a picture"), file);
         }
+        if (name.matches(".*\\.(vti|ckpt|npz|jpe?g|xlsx?|ods)")) {
+            throw new IOException(file + ": a field is read from a .npy, .csv or .png file");
+        }
         if (!name.matches(".*\\.(csv|tsv|txt|dat)")) {
             return Npy.read(file, grid.cells.shape());
         }

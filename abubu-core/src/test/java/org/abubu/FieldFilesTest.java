@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.abubu.internal.io.CsvTable;
 import org.abubu.sim.Series;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
@@ -73,6 +74,8 @@ class FieldFilesTest extends GpuTest {
                 Arguments.of("1,2,4\n4,5", "cell [2, 1] holds NaN"),
                 Arguments.of("1,2,4\n4,5,1.2.3", ":2: '1.2.3' is not a number"),
                 Arguments.of("4,2\n3,4\n5,6", "has 3 rows of 2 numbers, but the grid needs 2 rows of 3"),
+                Arguments.of("#DIV/0!,2,4\n4,5,6", "after the text on line 1"),
+                Arguments.of("3;2;" + "0;".repeat(24), ":1: looks like a texture of Abubu.js"),
                 Arguments.of("", "has no row of numbers"),
                 Arguments.of("3,2," + "0,".repeat(30), "is cut short"),
                 Arguments.of("2,3," + "0,".repeat(24), "holds a texture of 2x3, but the grid is 3x2"));
@@ -132,6 +135,34 @@ class FieldFilesTest extends GpuTest {
         assertThat(trace.columns()).containsExactly("t", "V_mV_");
         assertThat(trace.column("t")).containsExactly(0, 0.5, 1);
         assertThat(trace.column("V_mV_")).containsExactly(-80.5, Double.NaN, 20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"t,u\n0,5\n1,\n", "A title of many words\nt;u\n0;5\n1;\n", "t\tu\n0\t5\n1\n"})
+    void anEmptyLastCellDoesNotHideTheDelimiter(String text) throws IOException {
+        Series trace = Series.read(csv(text));
+        assertThat(trace.column("t")).containsExactly(0, 1);
+        assertThat(trace.column("u")).containsExactly(5, Double.NaN);
+    }
+
+    @Test
+    void norDoWordsOrCommasInNames() throws IOException {
+        assertThat(CsvTable.read(csv("a,b,start\n1,2,seeds\n3,4,\n")).header()).containsExactly("a", "b", "start");
+        assertThat(CsvTable.read(csv("t;u, mV, raw\n0;1,5\n")).header()).containsExactly("t", "u, mV, raw");
+    }
+
+    @Test
+    void aSpreadsheetsErrorIsNoComment() throws IOException {
+        assertThat(Series.read(csv("#Name of the run\nu,t\n#N/A,0\n# a pause\n5,1\n"))
+                        .column("u"))
+                .containsExactly(Double.NaN, 5);
+        assertThatThrownBy(() -> Series.read(csv("u,t\n#DIV/0!,0\n5,1\n")))
+                .hasMessageContaining(":2: '#DIV/0!' is not a number");
+    }
+
+    @Test
+    void aFormatThatIsNotReadIsToldWhichAre() {
+        assertThatThrownBy(() -> host(3).load(folder.resolve("u.vti"))).hasMessageContaining(".npy, .csv or .png");
     }
 
     @Test

@@ -128,10 +128,16 @@ public final class CsvMatrix {
                     found.shortLine,
                     "this row has another number of values than the one before; the grid needs " + width);
         }
+        if (found.rows == 1 && found.widest > 2 && (found.widest - 2) % (4L * width * height) == 0) {
+            return text.error(
+                    found.firstLine,
+                    "looks like a texture of Abubu.js, which must be as that saves it: one line of plain numbers"
+                            + " and commas, with no title or quotes");
+        }
         return new IOException(text.file + ": has " + found.rows + " rows of " + (found.widest - found.indent)
                 + " numbers" + (found.titleLine > 0 ? " after the text on line " + found.titleLine : "")
                 + ", but the grid needs " + height + " rows of " + width
-                + (found.delimiter == ',' && found.widest > width
+                + (found.delimiter == ',' && found.rows == height && found.widest > width
                         ? "; if commas mark decimals, separate with semicolons"
                         : ""));
     }

@@ -13,6 +13,14 @@ public final class CsvTable {
 
     private record Row(int line, List<String> cells) {}
 
+    /** What one delimiter makes of the file. */
+    private record Reading(List<Row> all, char delimiter) {
+        int columns() {
+            // Blanks also part the words of one name, so only they must give as many numbers as names.
+            return Math.max(evenWidth(all), delimiter == ' ' ? 0 : namedWidth(all));
+        }
+    }
+
     private final CsvText text;
     private final Decimals decimals;
     private final List<String> header;
@@ -63,14 +71,14 @@ public final class CsvTable {
 
     public static CsvTable read(Path file) throws IOException {
         CsvText text = new CsvText(file, MOST_BYTES);
-        List<List<Row>> readings = new ArrayList<>();
+        List<Reading> readings = new ArrayList<>();
         IOException unreadable = new IOException(file + ": is empty");
         for (char delimiter : CsvText.DELIMITERS.toCharArray()) {
             List<Row> all = new ArrayList<>();
             try {
                 if (readings.isEmpty() || text.text.indexOf(delimiter) >= 0) {
                     text.visit(delimiter, (line, cells) -> all.add(new Row(line, cells)));
-                    readings.add(all);
+                    readings.add(new Reading(all, delimiter));
                 }
             } catch (IOException e) {
                 unreadable = e;
@@ -81,15 +89,32 @@ public final class CsvTable {
         return new CsvTable(
                 text,
                 readings.stream()
-                        .filter(all -> !all.isEmpty())
-                        .max(Comparator.comparingInt(CsvTable::evenWidth))
-                        .orElseThrow(() -> failure));
+                        .filter(reading -> !reading.all.isEmpty())
+                        .max(Comparator.comparingInt(Reading::columns))
+                        .orElseThrow(() -> failure)
+                        .all);
     }
 
     /** Returns the width of the last row, if a row of names has it too, and else 0. */
     private static int evenWidth(List<Row> all) {
         int width = all.get(all.size() - 1).cells.size();
         return all.stream().anyMatch(row -> row.cells.size() == width && !hasNumber(row)) ? width : 0;
+    }
+
+    /** Returns the width of the last row of names, if the rows under it fit, though cells be empty, and else 0. */
+    private static int namedWidth(List<Row> all) {
+        int widest = 0;
+        for (int i = all.size() - 1; i >= 0; i--) {
+            Row row = all.get(i);
+            if (!hasNumber(row)) {
+                return widest > 0 && widest <= row.cells.size() ? row.cells.size() : 0;
+            }
+            if (row.cells.stream().anyMatch(cell -> cell.contains(";") || cell.contains("\t"))) {
+                return 0; // Split at its decimal commas.
+            }
+            widest = Math.max(widest, row.cells.size());
+        }
+        return 0;
     }
 
     public List<String> header() {

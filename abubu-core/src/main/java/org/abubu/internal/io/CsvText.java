@@ -20,6 +20,10 @@ final class CsvText {
 
     private static final Pattern BLANKS = Pattern.compile("[\\s\\u00a0]+");
 
+    /** Where a row begins with a spreadsheet's error value, which is a cell and no comment. */
+    private static final Pattern ERROR_CELL =
+            Pattern.compile("(?im)^(?=#(N/?A\\b|NAME\\?|(DIV/0|NULL|NUM|REF|VALUE)!))");
+
     /** Sees a row, with its cells trimmed and the empty ones at its end removed. */
     @FunctionalInterface
     interface Visitor {
@@ -31,7 +35,7 @@ final class CsvText {
 
     CsvText(Path file, int mostBytes) throws IOException {
         this.file = file;
-        text = TextFiles.read(file, mostBytes);
+        text = ERROR_CELL.matcher(TextFiles.read(file, mostBytes)).replaceAll(" ");
         if (text.startsWith("PK\u0003\u0004")) {
             throw new IOException(file + ": is a spreadsheet or a zip, not text; save it as CSV");
         }
