@@ -134,8 +134,15 @@ class VideoTest extends GpuTest {
             for (String comment : List.of("τ = 0.5\n".repeat(2000) + "end", "short", "")) {
                 video.saveMp4(file(), comment);
                 Outside.Result probe = Outside.run(
-                        Outside.program("ffprobe"), "-v", "warning", "-count_frames", "-of", "default=nw=1:nk=1",
-                        "-show_entries", "stream=nb_read_frames:format_tags=comment", file().toString());
+                        Outside.program("ffprobe"),
+                        "-v",
+                        "warning",
+                        "-count_frames",
+                        "-of",
+                        "default=nw=1:nk=1",
+                        "-show_entries",
+                        "stream=nb_read_frames:format_tags=comment",
+                        file().toString());
                 assertThat(probe.err() + probe.out().strip()).isEqualTo(("1\n" + comment).strip());
             }
         }

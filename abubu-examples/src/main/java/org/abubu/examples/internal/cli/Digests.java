@@ -30,6 +30,12 @@ final class Digests {
                 Series ecg = table(sim, "ecg");
                 ecg.columns().stream().skip(1).forEach(lead -> spread("ecg_" + lead, ecg.column(lead), numbers));
             }
+            case "velocity" -> {
+                double[] speeds = sim.field(measurement).readDoubles();
+                // Cells that a stimulus excites together have huge speeds, which swamp the mean.
+                numbers.put("velocity_median", median(speeds));
+                spread(measurement, speeds, numbers);
+            }
             default -> spread(measurement, sim.field(measurement).readDoubles(), numbers);
         }
     }
@@ -50,6 +56,11 @@ final class Digests {
 
     private static double last(double[] values) {
         return values.length == 0 ? Double.NaN : values[values.length - 1];
+    }
+
+    private static double median(double[] values) {
+        double[] known = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        return known.length == 0 ? Double.NaN : (known[(known.length - 1) / 2] + known[known.length / 2]) / 2;
     }
 
     private static void spread(String name, double[] values, Map<String, Double> numbers) {

@@ -47,6 +47,9 @@ final class Outputs {
     @Mixin
     VideoOptions video = new VideoOptions();
 
+    /** The option that named the files. */
+    String option = "--out";
+
     /** Refuses, before any time is spent, what could not be written. */
     void check() throws IOException {
         if (!channels.isEmpty()
@@ -56,7 +59,7 @@ final class Outputs {
         for (Path file : files) {
             if (!FORMATS.contains(Arguments.extension(file))) {
                 throw new IllegalArgumentException(
-                        "--out " + file + ": the name must end in one of ." + String.join(", .", FORMATS));
+                        option + " " + file + ": the name must end in one of ." + String.join(", .", FORMATS));
             }
             checkWritable(file);
         }

@@ -49,6 +49,7 @@ final class Results {
         Outputs output = new Outputs();
         output.files.add(file);
         output.field = map;
+        output.option = "--measure";
         output.picture = run.outputs.picture;
         return output;
     }

@@ -27,7 +27,8 @@ final class VideoOptions {
     Double framesPerSecond;
 
     /** Films the run from now on. An unfinished video is never saved, and its temporary file goes with the process. */
-    Outputs.Writer prepare(Simulation sim, PictureOptions.Drawing drawing, long lastStep, Supplier<String> origin) throws IOException {
+    Outputs.Writer prepare(Simulation sim, PictureOptions.Drawing drawing, long lastStep, Supplier<String> origin)
+            throws IOException {
         if (frames < 2) {
             throw new IllegalArgumentException("--frames must be 2 or more, not " + frames);
         }

@@ -45,9 +45,13 @@ class VideoCommandTest {
 
     @Test
     void aVideoRecordsWhatMadeIt() {
-        assertThat(run("gray-scott --size 16x16 --plain --steps 2 --set feed=0.0321")).isZero();
+        assertThat(run("gray-scott --size 16x16 --plain --steps 2 --set feed=0.0321"))
+                .isZero();
         Outside.Result probe = Outside.run(
-                Outside.program("ffprobe"), "-show_entries", "format_tags=comment", folder.resolve("run.mp4").toString());
+                Outside.program("ffprobe"),
+                "-show_entries",
+                "format_tags=comment",
+                folder.resolve("run.mp4").toString());
         assertThat(probe.out()).contains("kill", "command: abubu run gray-scott --size 16x16", "feed=0.0321");
     }
 
