@@ -91,14 +91,14 @@ final class WavePlates {
     private static Plate tipPaths() {
         return Plate.ofKaboudian(
                 12,
-                "The paths of a Fenton-Karma spiral's tip, from 1 s on.",
+                "The paths of a Fenton-Karma spiral's tip, once it has settled.",
                 3,
                 List.of(
                         tipPath('a', "set 1, τ_{d} = 0.42").quick(SMALL + 1400),
                         tipPath('b', "set 1, τ_{d} = 0.40").quick("--size 160x160 --set s2_time=115 --time 2400"),
                         tipPath('c', "set 1, τ_{d} = 0.389").quick("--size 192x192 --set s2_time=110 --time 1600"),
                         tipPath('d', "set 1, τ_{d} = 0.38").quick("--size 192x192 --set s2_time=110 --time 2000"),
-                        tipPath('e', "set 10").quick("--size 160x240 --dx 0.05 --set s2_time=255 --time 1600"),
+                        tipPath('e', "set 10").quick("--size 256x256 --set s2_time=215 --measure-from 450 --time 1100"),
                         tipPath('f', "set 2").quick(COARSE + 410)));
     }
 
