@@ -31,10 +31,5 @@
       <artifactId>abubu-core</artifactId>
       <type>test-jar</type>
     </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

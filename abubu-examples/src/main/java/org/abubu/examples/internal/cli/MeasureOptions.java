@@ -85,6 +85,11 @@ final class MeasureOptions {
         if (!electrodes.isEmpty()) {
             made.add("ecg");
         }
+        boolean tuned = levels.field != null || levels.levels != null || from != 0 || every != null || latest;
+        if (tuned && made.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--levels, --last-beat and the --measure- options need a measurement, as in --measure apd");
+        }
         String field = levels.field(sim);
         double[] at = levels.given();
         if (wants(MAPS) && !sim.fieldNames().containsAll(MAPS)) {
