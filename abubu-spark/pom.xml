@@ -35,6 +35,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- target/abubu-spark.jar is for spark-submit: everything but Spark. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -45,6 +45,7 @@ final class Sweeping {
         all.put(
                 "layout",
                 recipe.packed().map(packed -> packed ? "packed" : "channels").orElse("chosen"));
+        all.put("slow gates", recipe.slowGates() ? "less often" : "each step");
         all.put("quantities", recipe.outputs().toString());
         all.put(
                 "written fields",

@@ -30,7 +30,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkSubmit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,7 +95,7 @@ class SparkSweepTest extends GpuTest {
     }
 
     @Test
-    @DisabledOnOs(OS.WINDOWS)
+    @EnabledOnOs(OS.LINUX)
     @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void aKilledExecutorChangesNoResult() throws Exception {
         Path rates = Files.writeString(folder.resolve("rates.inc"), "u'=0.1*laplacian(u)+sin(k*x)-u\n");
@@ -144,11 +144,10 @@ class SparkSweepTest extends GpuTest {
         assertThat(out.resolve("contact-sheet.png")).hasSameBinaryContentAs(folder.resolve("local/contact-sheet.png"));
     }
 
-    /** Java cuts a long command line short, so this asks ps. */
+    /** ProcessHandle.info() cuts so long a command line short. */
     private static boolean isExecutor(ProcessHandle process, String id) {
-        return Outside.run("ps", "-ww", "-o", "args=", "-p", Long.toString(process.pid()))
-                .out()
-                .contains("--executor-id " + id + " ");
+        File line = new File("/proc/" + process.pid() + "/cmdline");
+        return line.exists() && read(line).contains("--executor-id\0" + id + "\0");
     }
 
     private static String read(File log) {

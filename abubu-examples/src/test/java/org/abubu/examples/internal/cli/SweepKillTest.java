@@ -46,7 +46,7 @@ class SweepKillTest extends GpuTest {
 
     /** The points are so short that much of the time goes into writing their files. */
     private void survive(int kills) throws Exception {
-        Path model = Files.writeString(folder.resolve("m.ode"), "par k=1\nu'=sin(k*t+x)-u\n@ dt=0.01, total=1\n");
+        Path model = Files.writeString(folder.resolve("m.ode"), "par k=1\nu'=sin(k*t+cell_x)-u\n@ dt=0.01, total=1\n");
         String line = "sweep --size 4x4 --backend cpu --picture-size 32 --vary k=1:2:" + 40 * kills + " --out";
         Abubu.ok(line, folder.resolve("unbroken"), model);
         List<String> expected = Files.readAllLines(folder.resolve("unbroken/results.csv"));
