@@ -95,6 +95,7 @@ public final class FentonKarma implements Scenario {
             Code.compile(FentonKarma.class, "fenton-karma.ode", gpu, sim);
         } else {
             FentonKarmaShader.define(gpu, sim, run.get(ACROSS));
+            sim.timeStep(0.1);
         }
         Field u = run.field("u");
         sim.name("fenton-karma")
@@ -102,7 +103,7 @@ public final class FentonKarma implements Scenario {
                 .levels("u", 0.5, 0.1)
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
         int excited = firstColumn(grid) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
-        sim.timeStep(0.1).duration(1000).init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
+        sim.duration(1000).init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
 
         double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D)); // Within a fifth for all ten sets.
         double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : grid.width() * grid.spacing() / (2 * speed);

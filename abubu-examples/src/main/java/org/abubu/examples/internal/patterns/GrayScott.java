@@ -65,7 +65,6 @@ public final class GrayScott implements Scenario {
         Field v = run.field("v");
         sim.name("gray-scott")
                 .init(() -> start(run, run.field("u"), v))
-                .timeStep(1)
                 .duration(10_000)
                 .onPointer(p -> v.paint(p.x(), p.y(), p.z(), 0.02, 0.5));
     }
@@ -83,7 +82,8 @@ public final class GrayScott implements Scenario {
                 .field("u", uv.field(Channel.R), 0, 1)
                 .diffusion(() -> Math.max(run.get(DU), run.get(DV)))
                 .rest(() -> uv.clear(1, 0, 0, 0))
-                .step(n -> step.render());
+                .step(n -> step.render())
+                .timeStep(1);
     }
 
     /** A plain square dies out for some rates. Starving one side of each seed makes it travel. */

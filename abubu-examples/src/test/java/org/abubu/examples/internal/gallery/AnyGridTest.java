@@ -13,6 +13,7 @@ import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the reaction-diffusion examples have in common. */
 class AnyGridTest extends GpuTest {
@@ -58,6 +59,19 @@ class AnyGridTest extends GpuTest {
             assertThat(u.get(15, 4, 12)).isGreaterThan(before + 0.5);
             assertThat(u.get(15, 4, 2)).isEqualTo(far);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fenton-karma", "gray-scott"})
+    void aCompiledExampleTakesAnotherTimeStepAsItsShaderDoes(String name) {
+        Settings settings = sized(32, 32).withTimeStep(0.04);
+        Simulation compiled = start(name, settings);
+        Simulation shader = start(name, settings.with("code", "hand-written"));
+        compiled.advance(100);
+        shader.advance(100);
+        assertThat(compiled.time()).isEqualTo(4);
+        assertThat(compiled.field("u").readDoubles())
+                .containsExactly(shader.field("u").readDoubles(), within(1e-4));
     }
 
     @ParameterizedTest
