@@ -1,15 +1,13 @@
 package org.abubu.plot.internal.video;
 
-import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
-import org.jcodec.codecs.h264.H264Encoder;
-import org.jcodec.codecs.h264.encode.RateControl;
+import java.util.function.Consumer;
+import org.jcodec.codecs.h264.H264Utils;
+import org.jcodec.codecs.h264.io.model.PictureParameterSet;
 import org.jcodec.codecs.h264.io.model.SeqParameterSet;
-import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.codecs.h264.io.model.VUIParameters;
 import org.jcodec.common.VideoEncoder.EncodedFrame;
 import org.jcodec.common.model.ColorSpace;
-import org.jcodec.common.model.Picture;
 import org.jcodec.common.model.Size;
 
 /**
@@ -17,35 +15,44 @@ import org.jcodec.common.model.Size;
  * says so: JCodec's own conversion is to full range without saying it, which players show with too much contrast.
  */
 final class FrameEncoder {
-    /** The quantiser, on H.264's scale of 0 to 51. JCodec rounds towards zero, so a coarser one shifts colours. */
-    private static final int QUANTISER = 12;
+    /** The first bytes of H.264's units: their importance and type. */
+    private static final int SEQUENCE = 0x67;
 
-    private static final int KEY_INTERVAL = 15;
+    private static final int PICTURE = 0x68;
+    private static final int KEY_SLICE = 0x65;
+    private static final int SLICE = 0x61;
+
+    private static final int KEY_INTERVAL = 60;
     private static final int BLOCK = 16;
     private static final float RED = 0.2126f;
     private static final float BLUE = 0.0722f;
 
     private final int width;
     private final int height;
-    private final Picture planes;
+    private final int columns;
+    private final int rows;
+    private final Plane lumas;
+    private final Plane[] chromas;
+    private final ByteBuffer unit;
     private final ByteBuffer output;
-    private final FixedQuality quality = new FixedQuality();
-    private final H264Encoder encoder;
     private int sinceKey;
 
     FrameEncoder(int width, int height) {
         this.width = width;
         this.height = height;
-        // JCodec garbles a picture that is one block wide. Despite the label, the encoder takes the numbers as they
-        // are.
-        planes = Picture.create(roundUp(Math.max(width, 2 * BLOCK), BLOCK), roundUp(height, BLOCK), ColorSpace.YUV420J);
-        output = ByteBuffer.allocate(4096 + 3 * planes.getWidth() * planes.getHeight());
-        encoder = new Labelled(shownSize(), quality);
-        encoder.setMotionSearchRange(2);
+        columns = roundUp(width, BLOCK) / BLOCK;
+        rows = roundUp(height, BLOCK) / BLOCK;
+        lumas = new Plane(columns, rows, BLOCK, Quantiser.LUMA);
+        chromas = new Plane[] {
+            new Plane(columns, rows, BLOCK / 2, Quantiser.CHROMA), new Plane(columns, rows, BLOCK / 2, Quantiser.CHROMA)
+        };
+        // Noise takes under two bytes a pixel.
+        unit = ByteBuffer.allocate(4096 + 3 * lumas.source.length);
+        output = ByteBuffer.allocate(unit.capacity());
     }
 
-    private static int roundUp(int value, int unit) {
-        return (value + unit - 1) / unit * unit;
+    private static int roundUp(int value, int multiple) {
+        return (value + multiple - 1) / multiple * multiple;
     }
 
     Size shownSize() {
@@ -58,31 +65,30 @@ final class FrameEncoder {
             throw new IllegalArgumentException("a frame of " + givenWidth + " x " + givenHeight
                     + " does not fit a video whose first was " + width + " x " + height);
         }
-        for (int y = 0; y < planes.getHeight(); y += 2) {
-            for (int x = 0; x < planes.getWidth(); x += 2) {
+        for (int y = 0; y < rows * BLOCK; y += 2) {
+            for (int x = 0; x < columns * BLOCK; x += 2) {
                 convertSquare(pixels, x, y);
             }
         }
-        // JCodec has room for one byte a pixel. Noise needs more, so it gets a coarser quantiser.
-        for (quality.quantiser = QUANTISER; ; quality.quantiser += 4) {
-            boolean key = sinceKey == 0;
-            try {
-                SliceType type = key ? SliceType.I : SliceType.P;
-                ByteBuffer bytes = encoder.doEncodeFrame(planes, output.clear(), key, sinceKey, type);
-                sinceKey = (sinceKey + 1) % KEY_INTERVAL;
-                return new EncodedFrame(bytes, key);
-            } catch (BufferOverflowException e) {
-                if (quality.quantiser > 47) {
-                    throw e;
-                }
-                sinceKey = 0;
-            }
+        boolean key = sinceKey == 0;
+        output.clear();
+        if (key) {
+            put(SEQUENCE, sequenceHeader()::write);
+            put(PICTURE, pictureHeader()::write);
         }
+        put(key ? KEY_SLICE : SLICE, out -> SliceWriter.write(lumas, chromas, sinceKey, out));
+        sinceKey = (sinceKey + 1) % KEY_INTERVAL;
+        return new EncodedFrame(output.flip(), key);
     }
 
-    /** Four pixels share their chroma. JCodec keeps each sample less 128. */
+    private void put(int type, Consumer<ByteBuffer> content) {
+        content.accept(unit.clear().put((byte) type));
+        H264Utils.escapeNAL(unit.flip(), output.putInt(1));
+    }
+
+    /** Four pixels share their chroma. */
     private void convertSquare(int[] pixels, int left, int top) {
-        int stride = planes.getWidth();
+        int stride = lumas.stride;
         float blueness = 0;
         float redness = 0;
         for (int y = top; y < top + 2; y++) {
@@ -91,65 +97,52 @@ final class FrameEncoder {
                 float red = overWhite(pixel, 16);
                 float blue = overWhite(pixel, 0);
                 float luma = RED * red + (1 - RED - BLUE) * overWhite(pixel, 8) + BLUE * blue;
-                planes.getPlaneData(0)[y * stride + x] = (byte) Math.round(16 + 219 * luma - 128);
+                lumas.source[y * stride + x] = (byte) Math.round(16 + 219 * luma);
                 blueness += (blue - luma) / 4;
                 redness += (red - luma) / 4;
             }
         }
         int index = top / 2 * (stride / 2) + left / 2;
-        planes.getPlaneData(1)[index] = (byte) Math.round(112 / (1 - BLUE) * blueness);
-        planes.getPlaneData(2)[index] = (byte) Math.round(112 / (1 - RED) * redness);
+        chromas[0].source[index] = (byte) Math.round(128 + 112 / (1 - BLUE) * blueness);
+        chromas[1].source[index] = (byte) Math.round(128 + 112 / (1 - RED) * redness);
     }
 
     private static float overWhite(int pixel, int shift) {
         return 1 - (pixel >>> 24) * (255 - (pixel >> shift & 0xff)) * (1f / (255 * 255));
     }
 
-    /** Writes the colour space, and the size within the whole blocks, into the stream's header. */
-    private static final class Labelled extends H264Encoder {
-        private final Size shown;
-
-        Labelled(Size shown, RateControl quality) {
-            super(quality);
-            this.shown = shown;
-        }
-
-        @Override
-        public SeqParameterSet initSPS(Size padded) {
-            SeqParameterSet header = super.initSPS(padded);
-            header.frameCroppingFlag = true;
-            header.frameCropRightOffset = (padded.getWidth() - shown.getWidth()) / 2;
-            header.frameCropBottomOffset = (padded.getHeight() - shown.getHeight()) / 2;
-            int blocks = padded.getWidth() / BLOCK * (padded.getHeight() / BLOCK);
-            header.levelIdc = blocks <= 8192 ? 42 : blocks <= 36_864 ? 52 : 62; // H.264, table A-1
-            VUIParameters colour = new VUIParameters();
-            colour.videoSignalTypePresentFlag = true;
-            colour.videoFormat = 5; // unspecified
-            colour.colourDescriptionPresentFlag = true;
-            colour.colourPrimaries = 1; // BT.709
-            colour.transferCharacteristics = 13; // sRGB
-            colour.matrixCoefficients = 1; // BT.709
-            header.vuiParams = colour;
-            return header;
-        }
+    /** States the colour space, and the size within the whole blocks. */
+    private SeqParameterSet sequenceHeader() {
+        SeqParameterSet header = new SeqParameterSet();
+        header.profileIdc = 66; // baseline
+        header.constraintSet1Flag = true;
+        header.levelIdc = columns * rows <= 8192 ? 42 : columns * rows <= 36_864 ? 52 : 62; // H.264, table A-1
+        header.chromaFormatIdc = ColorSpace.YUV420J;
+        header.log2MaxFrameNumMinus4 = SliceWriter.FRAME_NUMBER_BITS - 4;
+        header.picOrderCntType = 2; // shown in the order of coding
+        header.numRefFrames = 1;
+        header.picWidthInMbsMinus1 = columns - 1;
+        header.picHeightInMapUnitsMinus1 = rows - 1;
+        header.frameMbsOnlyFlag = true;
+        header.direct8x8InferenceFlag = true;
+        header.frameCroppingFlag = true;
+        header.frameCropRightOffset = (columns * BLOCK - shownSize().getWidth()) / 2;
+        header.frameCropBottomOffset = (rows * BLOCK - shownSize().getHeight()) / 2;
+        VUIParameters colour = new VUIParameters();
+        colour.videoSignalTypePresentFlag = true;
+        colour.videoFormat = 5; // unspecified
+        colour.colourDescriptionPresentFlag = true;
+        colour.colourPrimaries = 1; // BT.709
+        colour.transferCharacteristics = 13; // sRGB
+        colour.matrixCoefficients = 1; // BT.709
+        header.vuiParams = colour;
+        return header;
     }
 
-    private static final class FixedQuality implements RateControl {
-        int quantiser;
-
-        @Override
-        public int startPicture(Size size, int mostBytes, SliceType type) {
-            return quantiser;
-        }
-
-        @Override
-        public int initialQpDelta() {
-            return 0;
-        }
-
-        @Override
-        public int accept(int bits) {
-            return 0;
-        }
+    private static PictureParameterSet pictureHeader() {
+        PictureParameterSet header = new PictureParameterSet();
+        header.chromaQpIndexOffset = Quantiser.CHROMA.parameter() - Quantiser.LUMA.parameter();
+        header.deblockingFilterControlPresentFlag = true;
+        return header;
     }
 }

@@ -1,0 +1,185 @@
+package org.abubu.plot.internal.video;
+
+import java.util.Arrays;
+
+/**
+ * The luma or one chroma of a film: the frame to be coded, and what a decoder has of it so far. It predicts and
+ * quantises one macroblock at a time. Section numbers are those of ITU-T H.264.
+ */
+final class Plane {
+    /** A macroblock is guessed from its place in the last frame, from its neighbours, or in the corner as grey. */
+    enum Guess {
+        PREVIOUS(0, 0),
+        ABOVE(0, 2),
+        LEFT(1, 1),
+        GREY(2, 0),
+        SLOPE(3, 3);
+
+        final int lumaMode;
+        final int chromaMode;
+
+        Guess(int lumaMode, int chromaMode) {
+            this.lumaMode = lumaMode;
+            this.chromaMode = chromaMode;
+        }
+
+        boolean isPossible(int column, int row, boolean key) {
+            return switch (this) {
+                case PREVIOUS -> !key;
+                case ABOVE -> row > 0;
+                case LEFT -> column > 0;
+                case GREY -> column == 0 && row == 0;
+                case SLOPE -> column > 0 && row > 0;
+            };
+        }
+    }
+
+    final byte[] source;
+    final int stride;
+
+    /** The quantised coefficients of the present macroblock's 4 x 4 blocks, all by rows. */
+    final int[][] levels;
+
+    /** The blocks' means, which are coded apart in chroma, and in luma unless the guess is the last frame. */
+    final int[] means;
+
+    private final int side;
+    private final int across;
+    private final Quantiser quantiser;
+    private final byte[] decoded;
+    private final byte[] counts;
+    private final int[] guessed;
+    private final int[] scratch = new int[16];
+    private final int[] decodedMeans;
+    private int origin;
+    private int firstCount;
+
+    /** The side of a macroblock is 16 in luma and 8 in chroma. */
+    Plane(int columns, int rows, int side, Quantiser quantiser) {
+        this.side = side;
+        this.quantiser = quantiser;
+        across = side / 4;
+        stride = columns * side;
+        source = new byte[stride * rows * side];
+        decoded = new byte[source.length];
+        counts = new byte[source.length / 16];
+        guessed = new int[side * side];
+        levels = new int[across * across][16];
+        means = new int[levels.length];
+        decodedMeans = new int[levels.length];
+    }
+
+    void moveTo(int column, int row) {
+        origin = (row * stride + column) * side;
+        firstCount = (row * (stride / 4) + column) * across;
+    }
+
+    private int decoded(int x, int y) {
+        return decoded[origin + y * stride + x] & 0xff;
+    }
+
+    /** Makes a guess (8.3.3, 8.3.4), and returns the sum of its absolute errors. */
+    int guess(Guess guess) {
+        if (guess == Guess.SLOPE) {
+            slope();
+        }
+        int error = 0;
+        for (int y = 0; y < side; y++) {
+            for (int x = 0; x < side; x++) {
+                int value = switch (guess) {
+                    case PREVIOUS -> decoded(x, y);
+                    case ABOVE -> decoded(x, -1);
+                    case LEFT -> decoded(-1, y);
+                    case GREY -> 128;
+                    case SLOPE -> guessed[y * side + x];
+                };
+                guessed[y * side + x] = value;
+                error += Math.abs((source[origin + y * stride + x] & 0xff) - value);
+            }
+        }
+        return error;
+    }
+
+    private void slope() {
+        int middle = side / 2 - 1;
+        int alongX = 0;
+        int alongY = 0;
+        for (int i = 1; i <= side / 2; i++) {
+            alongX += i * (decoded(middle + i, -1) - decoded(middle - i, -1));
+            alongY += i * (decoded(-1, middle + i) - decoded(-1, middle - i));
+        }
+        int weight = side == 16 ? 5 : 34;
+        alongX = (weight * alongX + 32) >> 6;
+        alongY = (weight * alongY + 32) >> 6;
+        int centre = 16 * (decoded(-1, side - 1) + decoded(side - 1, -1));
+        for (int y = 0; y < side; y++) {
+            for (int x = 0; x < side; x++) {
+                guessed[y * side + x] = clip((centre + alongX * (x - middle) + alongY * (y - middle) + 16) >> 5);
+            }
+        }
+    }
+
+    private static int clip(int value) {
+        return Math.max(0, Math.min(255, value));
+    }
+
+    /** Quantises what a guess misses, and keeps what a decoder will make of that. */
+    void code(Guess guess) {
+        boolean meansApart = side == 8 || guess != Guess.PREVIOUS;
+        guess(guess);
+        Arrays.fill(means, 0);
+        for (int block = 0; block < levels.length; block++) {
+            int[] values = levels[block];
+            int left = block % across * 4;
+            int top = block / across * 4;
+            for (int i = 0; i < 16; i++) {
+                int x = left + (i & 3);
+                int y = top + (i >> 2);
+                values[i] = (source[origin + y * stride + x] & 0xff) - guessed[y * side + x];
+            }
+            Quantiser.transform(values);
+            if (meansApart) {
+                means[block] = values[0];
+                values[0] = 0;
+            }
+            counts[countAt(block)] = (byte) quantiser.quantise(values);
+        }
+        quantiser.quantiseMeans(means, decodedMeans);
+        for (int block = 0; block < levels.length; block++) {
+            quantiser.restore(levels[block], decodedMeans[block], scratch);
+            int left = block % across * 4;
+            int top = block / across * 4;
+            for (int i = 0; i < 16; i++) {
+                int x = left + (i & 3);
+                int y = top + (i >> 2);
+                decoded[origin + y * stride + x] = (byte) clip(guessed[y * side + x] + scratch[i]);
+            }
+        }
+    }
+
+    private int countAt(int block) {
+        return firstCount + block / across * (stride / 4) + block % across;
+    }
+
+    boolean hasLevels(int block) {
+        return counts[countAt(block)] > 0;
+    }
+
+    /** Returns 2 if any block has levels, else 1 if any has a mean, else 0. */
+    int detail() {
+        int detail = 0;
+        for (int block = 0; block < levels.length; block++) {
+            detail = Math.max(detail, hasLevels(block) ? 2 : means[block] != 0 ? 1 : 0);
+        }
+        return detail;
+    }
+
+    /** Returns the count of levels that a decoder expects from a block's neighbours (nC of 9.2.1). */
+    int expectedCount(int block) {
+        int at = countAt(block);
+        int width = stride / 4;
+        int left = at % width > 0 ? counts[at - 1] : -1;
+        int above = at >= width ? counts[at - width] : -1;
+        return left >= 0 && above >= 0 ? (left + above + 1) >> 1 : Math.max(0, Math.max(left, above));
+    }
+}
