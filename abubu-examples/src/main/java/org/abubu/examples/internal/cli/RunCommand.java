@@ -195,8 +195,8 @@ final class RunCommand extends Subcommand {
             return;
         }
         String reached = sim.hasTime() ? (" to t = " + Numbers.text(end) + " " + sim.timeUnit()).stripTrailing() : "";
-        out().println(job.name(target) + " on " + sim.grid() + ": " + sim.steps() + " steps" + reached + " in "
-                + Rates.rounded(seconds) + " s, " + rates);
+        out().println(job.name(target) + " on " + sim.grid() + ": " + sim.steps()
+                + (sim.steps() == 1 ? " step" : " steps") + reached + " in " + Rates.rounded(seconds) + " s, " + rates);
         numbers.forEach((name, value) -> out().println(
                         name + " = " + (Double.isFinite(value) ? Numbers.floatText(value.floatValue()) : "none")));
     }
