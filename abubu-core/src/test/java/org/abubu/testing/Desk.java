@@ -134,6 +134,12 @@ public final class Desk implements AutoCloseable {
         return exitStatus();
     }
 
+    /** Sends SIGTERM, which a JVM treats as it does Ctrl-C, and returns the exit status. */
+    public int terminate() {
+        program.destroy();
+        return exitStatus();
+    }
+
     /** Does through Python and Xlib what xdotool cannot. */
     private void xlib(String statements, String argument) {
         String script = """

@@ -13,6 +13,7 @@ import org.abubu.Gpu;
 import org.abubu.GpuUnavailableException;
 import org.abubu.Window;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.plot.internal.viewer.Interrupt;
 import org.abubu.plot.internal.viewer.Loop;
 import org.abubu.plot.internal.viewer.Meter;
 import org.abubu.plot.internal.viewer.Setup;
@@ -169,16 +170,22 @@ public final class Viewer {
 
     /**
      * Opens the window, starts running, and returns when the window is closed. A mistake at the start is thrown; later
-     * ones are shown in the window and printed to standard error.
+     * ones are shown in the window and printed to standard error. Ctrl-C or SIGTERM closes the window, and saves what
+     * closing saves, before the JVM exits.
      *
      * @throws GpuUnavailableException if there is no display
      * @throws UncheckedIOException if the checkpoint of {@link #saveOnClose} cannot be written
      */
     public void show() {
-        try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {
-            meter = Loop.run(window, setup, new ViewerFigures());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
+        try (Interrupt interrupt = new Interrupt()) {
+            try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {
+                meter = Loop.run(window, setup, new ViewerFigures(), interrupt);
+            } catch (IOException e) {
+                if (interrupt.isSignalled()) { // The JVM may halt before a caller can report it.
+                    System.err.println(e.getMessage());
+                }
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
         }
     }
 

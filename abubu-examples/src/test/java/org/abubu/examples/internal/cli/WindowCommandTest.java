@@ -158,6 +158,22 @@ class WindowCommandTest {
     }
 
     @Test
+    void aSignalSavesTheCheckpointAndTheRecording() throws IOException {
+        ProcessBuilder command = abubu("run", "wave", "--size=32x32", "--steps=0", "--window", "--checkpoint=end.ckpt");
+        try (Desk desk = new Desk(command, folder)) {
+            desk.see("the picture", shot -> shot.color(301, 1) == 0xffffff);
+            desk.xdotool("mousemove", 850, 250, "key", "v", "period", "period", "s");
+            desk.hear("wrote wave-001.png");
+            assertThat(desk.terminate()).as(desk.err()).isEqualTo(128 + 15);
+        }
+        String film = folder.resolve("wave-001.mp4").toString();
+        assertThat(Outside.run(Outside.program("ffprobe"), film).status()).isZero();
+        Abubu.ok("run wave --steps 9 --resume", folder.resolve("end.ckpt"), "--out", folder.resolve("parts.npy"));
+        Abubu.ok("run wave --steps 9 --size 32x32 --out", folder.resolve("whole.npy"));
+        assertThat(folder.resolve("parts.npy")).hasSameBinaryContentAs(folder.resolve("whole.npy"));
+    }
+
+    @Test
     void withNoDisplayTheHeadlessOptionsAreNamed() {
         ProcessBuilder command = abubu("run", "wave", "--window");
         command.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY"));

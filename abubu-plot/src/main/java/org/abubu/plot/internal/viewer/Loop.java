@@ -53,11 +53,11 @@ public final class Loop {
         controls = new ControlPanel(session, stage, mouse, capture, this::command);
     }
 
-    /** Shows a scenario until the window is closed, and returns how fast it ran. */
-    public static Meter run(Window window, Setup setup, Figures figures) throws IOException {
+    /** Shows a scenario until the window is closed or a signal comes, and returns how fast it ran. */
+    public static Meter run(Window window, Setup setup, Figures figures, Interrupt interrupt) throws IOException {
         Loop loop = new Loop(window, setup, figures);
         try (Ui ui = new Ui(loop.input, loop.screen.scale())) {
-            loop.frames(ui);
+            loop.frames(ui, interrupt);
         } finally {
             loop.capture.stop();
         }
@@ -67,9 +67,9 @@ public final class Loop {
         return loop.meter;
     }
 
-    private void frames(Ui ui) {
+    private void frames(Ui ui, Interrupt interrupt) {
         draw(ui);
-        while (window.isOpen() && !(setup.closeAtEnd && session.isAtEnd())) {
+        while (window.isOpen() && !interrupt.isSignalled() && !(setup.closeAtEnd && session.isAtEnd())) {
             boolean changed = pollFiles() || session.notices.expire();
             if (changed || session.isRunning() || stage.isAnimated() || input.await(0)) {
                 frame(ui);
