@@ -146,7 +146,7 @@ final class Definition {
     }
 
     void checkStability(Grid on) {
-        diffusion.forEach(stability -> stability.check(on, timeStep > 0 ? timeStep : 1));
+        Stability.check(diffusion, on, timeStep > 0 ? timeStep : 1);
     }
 
     Map<String, Output> writableFields() {

@@ -3,15 +3,26 @@ package org.abubu.sim;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.abubu.Grid;
 import org.abubu.internal.spi.support.Numbers;
 
 /** A scenario's largest diffusion coefficients, and the limit that they put on an explicit step. */
 record Stability(DoubleSupplier along, DoubleSupplier across) {
-    void check(Grid grid, double dt) {
-        double coefficient = along.getAsDouble();
-        double limit = grid.diffusionLimit(coefficient, across.getAsDouble());
+    /** Refuses a step by the strictest of the limits, so that the step which it suggests passes them all. */
+    static void check(List<Stability> all, Grid grid, double dt) {
+        double coefficient = 0;
+        double limit = Double.POSITIVE_INFINITY;
+        for (Stability each : all) {
+            double along = each.along.getAsDouble();
+            double across = each.across.getAsDouble();
+            double own = grid.diffusionLimit(along, across);
+            if (own < limit) {
+                limit = own;
+                coefficient = Math.max(along, across);
+            }
+        }
         if (dt > limit * (1 + 1e-9)) {
             double shown = BigDecimal.valueOf(Numbers.tidy(limit))
                     .round(new MathContext(4, RoundingMode.DOWN))
