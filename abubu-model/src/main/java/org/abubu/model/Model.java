@@ -157,6 +157,11 @@ public final class Model implements Sweepable {
         start(gpu, sim);
     }
 
+    /** Not a lambda, since the default log prints the name of the method that calls it. */
+    private static void report(String line) {
+        System.getLogger("org.abubu").log(System.Logger.Level.INFO, line);
+    }
+
     private ModelRun start(Gpu gpu, Simulation.Builder sim) throws IOException {
         ModelRun run = new ModelRun(recipe, gpu, sim, Stimulus.edge().pulses);
         for (Scenario more : settled.extensions) {
@@ -242,7 +247,7 @@ public final class Model implements Sweepable {
         private @Nullable Method method;
         private @Nullable Backend backend;
         private @Nullable Layout layout;
-        private Consumer<String> report = line -> System.getLogger("org.abubu").log(System.Logger.Level.INFO, line);
+        private Consumer<String> report = Model::report;
 
         private Builder(Equations equations, Grid grid, boolean gridGiven) {
             this.equations = equations;

@@ -81,6 +81,11 @@ final class MeasureOptions {
         requests.forEach(request -> made.add(name(request)));
         if (shown != null && Names.find(shown, sim.fieldNames()).isEmpty()) {
             Names.find(shown, MAPS).ifPresent(made::add);
+            if (sim.timeUnit().equals("ms")) { // In tissue, a wrong name is offered the maps too.
+                Set<String> known = new LinkedHashSet<>(sim.fieldNames());
+                known.addAll(MAPS);
+                Names.requireQualified("field", shown, known);
+            }
         }
         if (!electrodes.isEmpty()) {
             made.add("ecg");

@@ -117,14 +117,23 @@ final class ModelOptions {
         equations = ownStimulus == null ? equations : equations.withStimulus(ownStimulus);
         equations.warnings().forEach(warning -> messages.println("warning: " + warning));
         Model plain = Model.builder(equations).build();
-        if (plain.grid().cells() == 1
-                && job.grid.isGiven()
-                && diffusion == null
-                && fields.isEmpty()
-                && gradients.isEmpty()) {
-            messages.println("note: without --diffusion, the cells of " + equations.name() + " are not coupled");
+        if (plain.grid().cells() == 1) {
+            noteHalfMadeTissue(equations.name(), job.grid, messages);
         }
         return changed(plain, messages);
+    }
+
+    /** Tells of options that do nothing to a cell model without another one. */
+    private void noteHalfMadeTissue(String name, GridOptions grid, PrintWriter messages) {
+        if (diffusion == null) {
+            if (grid.isGiven() && fields.isEmpty() && gradients.isEmpty()) {
+                messages.println("note: without --diffusion, the cells of " + name + " are not coupled");
+            }
+        } else if (grid.size == null && grid.geometry == null) {
+            messages.println("note: without --size or --geometry, " + name + " is one cell, and nothing diffuses");
+        } else if (grid.fibres != null && !diffusion.contains(",")) {
+            messages.println("note: with one coefficient, --fibres has no effect; give --diffusion ALONG,ACROSS");
+        }
     }
 
     /** Applies these options to an example or a user's class. */

@@ -66,6 +66,36 @@ class ModelCommandTest extends GpuTest {
     }
 
     @Test
+    void anUnstableStepIsToldTheLimitOfTheFastestDiffusion() throws IOException {
+        Path file = model("u'=laplacian(u)\nv'=8*laplacian(v)\n@ size=8x8, dx=1");
+        Result result = Abubu.run("run --backend cpu --steps 1 --dt 0.5", file, "--out", folder.resolve("u.npy"));
+        assertThat(result.err()).contains("diffusion at 8 ", "would do is 0.03125"); // dx² / (4 D)
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--size 4 | are not coupled",
+                "--diffusion 0.1 | is one cell, and nothing diffuses",
+                "--size 4x4 --diffusion 0.1 --fibres 1,1 | --fibres has no effect"
+            })
+    void halfMadeTissueGetsANote(String options, String note) throws IOException {
+        String command = "run --backend cpu --steps 0 --potential q " + options;
+        assertThat(Abubu.run(command, model(COUNTER), "--out", folder.resolve("q.npy"))
+                        .err())
+                .containsOnlyOnce("note: ")
+                .contains(note);
+    }
+
+    @Test
+    void aMisspeltMapIsSuggested() {
+        Result result =
+                Abubu.run("run fenton-karma --size 8 --steps 0 --field activaton --out", folder.resolve("a.npy"));
+        assertThat(result.err()).contains("did you mean 'activation'");
+    }
+
+    @Test
     void printedShadersPassTheCheck() throws IOException {
         Path file = model("u'=laplacian(u)-u^3");
         Path shader = Files.writeString(folder.resolve("step.frag"), Abubu.ok("run --print-glsl", file));
