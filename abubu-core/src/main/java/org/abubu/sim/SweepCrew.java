@@ -11,6 +11,9 @@ import org.abubu.Gpu;
 
 /** One worker for each device, all taking batches from one queue, so that a faster device does more. */
 final class SweepCrew {
+    /** A driver may keep a little of each shader that it has compiled until the context ends. */
+    private static final int BATCHES_PER_CONTEXT = 50;
+
     private SweepCrew() {}
 
     /** Returns each hardware device if there are several, and otherwise the best device. */
@@ -60,10 +63,18 @@ final class SweepCrew {
 
     private static void work(Sweep sweep, SweepFolder folder, Queue<int[]> queue, Gpu.Builder device)
             throws IOException {
-        try (Gpu gpu = device.headlessOnDemand();
-                SweepWorker worker = new SweepWorker(sweep, gpu)) {
-            for (int[] batch = queue.poll(); batch != null; batch = queue.poll()) {
-                worker.run(batch, folder::add);
+        try {
+            while (!queue.isEmpty()) {
+                try (Gpu gpu = device.headlessOnDemand();
+                        SweepWorker worker = new SweepWorker(sweep, gpu)) {
+                    for (int done = 0; done < BATCHES_PER_CONTEXT; done++) {
+                        int[] batch = queue.poll();
+                        if (batch == null) {
+                            return;
+                        }
+                        worker.run(batch, folder::add);
+                    }
+                }
             }
         } finally {
             queue.clear(); // After a failure, the others stop at the end of their batches.

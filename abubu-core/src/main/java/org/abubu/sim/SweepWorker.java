@@ -55,6 +55,7 @@ final class SweepWorker implements AutoCloseable {
         }
         for (int point : points) {
             sink.accept(alone(point));
+            Core.keepPrograms(gpu, SPARE_PROGRAMS); // Drops those that had an earlier point's values folded in.
         }
     }
 

@@ -35,6 +35,7 @@ public final class Program {
     private final Object key;
     private final int id;
     private int users;
+    private boolean idle;
     private @Nullable Object lastUser;
 
     private Program(Context context, Object key, int id) {
@@ -53,6 +54,7 @@ public final class Program {
         }
         if (program.users++ == 0) {
             context.spare.remove(program);
+            program.idle = false;
         }
         return program;
     }
@@ -148,15 +150,24 @@ public final class Program {
         lastUser = null;
         if (--users == 0) {
             context.spare.add(this);
-            keepSpare(context, context.mostSpare);
+            trimSpare(context, false);
         }
     }
 
-    /** Keeps up to so many unused programs from now on, for runs that follow each other with the same shaders. */
+    /**
+     * Keeps up to so many unused programs from now on, for runs that follow each other with the same shaders. Those that
+     * nothing has used since the last call go.
+     */
     public static void keepSpare(Context context, int most) {
         context.mostSpare = most;
-        while (context.spare.size() > most) {
-            Program oldest = context.spare.remove(0);
+        trimSpare(context, true);
+        context.spare.forEach(program -> program.idle = true);
+    }
+
+    private static void trimSpare(Context context, boolean idleToo) {
+        List<Program> spare = context.spare;
+        while (!spare.isEmpty() && (spare.size() > context.mostSpare || (idleToo && spare.get(0).idle))) {
+            Program oldest = spare.remove(0);
             context.programs.remove(oldest.key);
             GL33C.glUseProgram(0);
             GL33C.glDeleteProgram(oldest.id);
