@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 import org.jspecify.annotations.Nullable;
 
 /**

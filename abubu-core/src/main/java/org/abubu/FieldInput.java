@@ -2,8 +2,8 @@ package org.abubu;
 
 import java.util.Map;
 import org.abubu.internal.glsl.Source;
-import org.abubu.internal.grid.Packing;
-import org.abubu.internal.grid.Table;
+import org.abubu.internal.spi.grid.Packing;
+import org.abubu.internal.spi.grid.Table;
 import org.jspecify.annotations.Nullable;
 
 /** A field that a pass reads through the accessor of field.glsl, or of volume-field.glsl. */

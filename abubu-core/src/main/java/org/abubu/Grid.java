@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import org.abubu.internal.geometry.Geometry;
 import org.abubu.internal.geometry.Voxels;
-import org.abubu.internal.grid.Cells;
-import org.abubu.internal.grid.Fibres;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
 import org.jspecify.annotations.Nullable;
 

@@ -6,11 +6,11 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.abubu.Grid.Boundary;
 import org.abubu.internal.gl.Context.Wrap;
-import org.abubu.internal.grid.FibreWeights;
-import org.abubu.internal.grid.Lattice;
-import org.abubu.internal.grid.Packing;
-import org.abubu.internal.grid.Table;
-import org.abubu.internal.grid.Tables;
+import org.abubu.internal.spi.grid.FibreWeights;
+import org.abubu.internal.spi.grid.Lattice;
+import org.abubu.internal.spi.grid.Packing;
+import org.abubu.internal.spi.grid.Table;
+import org.abubu.internal.spi.grid.Tables;
 import org.abubu.internal.spi.support.Numbers;
 
 /** A grid as shaders see it: the host's half of stencil.glsl. */

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.abubu.Grid.Boundary;
 import org.abubu.internal.geometry.Pieces;
-import org.abubu.internal.grid.Fibres;
+import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
 
 /** A grid in words, by which a user sees that a file was understood. */

@@ -1,6 +1,6 @@
 package org.abubu;
 
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Doubles in the user's array. They are uploaded whenever a shader reads them, since we cannot see them change. */

@@ -3,7 +3,7 @@ package org.abubu;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.gl.GlTexture;
-import org.abubu.internal.grid.Packing;
+import org.abubu.internal.spi.grid.Packing;
 
 /** The memory behind a texture. A PingPong swaps it, so a texture, and each field of it, is always the fresh half. */
 final class Image {

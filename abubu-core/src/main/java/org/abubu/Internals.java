@@ -3,7 +3,7 @@ package org.abubu;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 
 /** The inside of {@code org.abubu.internal.spi.Core}, which documents each method and calls it by name. */
 final class Internals {

@@ -13,7 +13,7 @@ import org.abubu.internal.gl.Draw;
 import org.abubu.internal.gl.LoopGuard;
 import org.abubu.internal.gl.Program;
 import org.abubu.internal.glsl.Source;
-import org.abubu.internal.grid.Table;
+import org.abubu.internal.spi.grid.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The working of a Solver: keeps its program in step with its constants and grids, and draws. */

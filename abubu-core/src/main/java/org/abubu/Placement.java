@@ -1,6 +1,6 @@
 package org.abubu;
 
-import org.abubu.internal.grid.Packing;
+import org.abubu.internal.spi.grid.Packing;
 
 /** The grid that a texture or a field lies on. A simulation may exchange it for another with the same packing. */
 final class Placement {

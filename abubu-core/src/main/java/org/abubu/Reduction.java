@@ -1,6 +1,6 @@
 package org.abubu;
 
-import org.abubu.internal.grid.Packing;
+import org.abubu.internal.spi.grid.Packing;
 
 /** Summarises a field in one pass, so that only a 256th of it crosses to the host. */
 final class Reduction {

@@ -3,7 +3,7 @@ package org.abubu;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.abubu.internal.grid.Table;
+import org.abubu.internal.spi.grid.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The grid tables on one device. All passes that read a table share its texture, which is freed after the last. */

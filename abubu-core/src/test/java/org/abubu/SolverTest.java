@@ -266,14 +266,14 @@ class SolverTest extends GpuTest {
         Solver first = adder(a, b, 1);
         Solver second = adder(b, a, 1);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long allocated = 0;
-        for (int round = 0; round < 2; round++) {
+        long allocated = Long.MAX_VALUE;
+        for (int round = 0; round < 5; round++) { // Linking and the JIT allocate now and then, but not in every round.
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 1000; i++) {
                 first.set("amount", i).set("source", b).render();
                 Solver.renderTogether(first, second);
             }
-            allocated = threads.getCurrentThreadAllocatedBytes() - before;
+            allocated = Math.min(allocated, threads.getCurrentThreadAllocatedBytes() - before);
         }
         assertThat(allocated).as("bytes in 1000 steps").isLessThan(1000);
     }

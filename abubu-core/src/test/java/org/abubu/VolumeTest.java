@@ -11,7 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.abubu.Grid.Boundary;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 import org.abubu.sim.Probe;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;

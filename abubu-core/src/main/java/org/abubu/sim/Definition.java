@@ -114,6 +114,7 @@ final class Definition {
     }
 
     void chooseTimeStep(double own, Settings settings) {
+        double before = timeStep;
         if (settings.timeStep > 0) {
             timeStep = settings.timeStep;
         } else if (settings.sampleInterval > 0) {
@@ -123,7 +124,7 @@ final class Definition {
             timeStep = own;
         }
         timeStepDiffers = timeStep != own;
-        timeStepWasRead = false;
+        timeStepWasRead &= timeStep == before;
     }
 
     /** Checks what the scenario said, and hands the time step and the parameters to its solvers. */

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
-import org.abubu.internal.grid.Cells;
 import org.abubu.internal.io.ArchiveReader;
 import org.abubu.internal.io.ArchiveWriter;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
 
 /** A grid in a checkpoint, whole, so that a run resumes without the files that it came from. */
 final class StoredGrid {

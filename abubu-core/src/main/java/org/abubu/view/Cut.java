@@ -1,6 +1,6 @@
 package org.abubu.view;
 
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 
 /** A plane with a unit normal, at a share of the way across the box. What lies beyond it is not drawn. */
 record Cut(double x, double y, double z, double share) {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 import org.joml.Vector3f;
 
 /** The lines on which two fields are both zero, at one moment. Lengths are in cells. */

@@ -8,8 +8,8 @@ import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Picture;
-import org.abubu.internal.grid.Cells;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
 import org.jspecify.annotations.Nullable;
 
 /**

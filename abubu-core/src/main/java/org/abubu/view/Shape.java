@@ -7,7 +7,7 @@ import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Sampling;
 import org.abubu.Solver;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 import org.joml.Vector3f;
 
 /**

@@ -7,8 +7,8 @@ import java.util.function.UnaryOperator;
 import org.abubu.CellPredicate;
 import org.abubu.Grid;
 import org.abubu.VoxelPredicate;
-import org.abubu.internal.grid.Cells;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.run.Pulse;
 

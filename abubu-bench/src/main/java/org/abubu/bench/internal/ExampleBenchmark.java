@@ -54,7 +54,9 @@ public class ExampleBenchmark {
     public void start() {
         gpu = Gpu.headless();
         sim = Simulation.start(
-                gpu, Gallery.named(example).scenario(), Settings.defaults().withGrid(grid -> grid.withSize(side, side)));
+                gpu,
+                Gallery.named(example).scenario(),
+                Settings.defaults().withGrid(grid -> grid.withSize(side, side)));
     }
 
     @Benchmark

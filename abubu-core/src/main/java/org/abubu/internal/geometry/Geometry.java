@@ -3,8 +3,8 @@ package org.abubu.internal.geometry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.abubu.internal.grid.Cells;
-import org.abubu.internal.grid.Fibres;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** Chooses a reader by a file's extension. */

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.abubu.internal.grid.Cells;
-import org.abubu.internal.grid.Fibres;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.io.Png;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
 
 /** Masks and fibres that come as arrays or pictures. */

@@ -2,7 +2,7 @@ package org.abubu.internal.geometry;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 
 /** Finds the parts of a mask that no face-to-face path joins, and so no wave crosses between. */
 public final class Pieces {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.abubu.internal.grid.Cells;
-import org.abubu.internal.grid.Fibres;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.Fibres;
 import org.jspecify.annotations.Nullable;
 
 /** What a geometry file holds: a box, the tissue in it, and perhaps fibres. */

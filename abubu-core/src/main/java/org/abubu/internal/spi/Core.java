@@ -14,7 +14,7 @@ import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Texture;
 import org.abubu.Window;
-import org.abubu.internal.grid.Cells;
+import org.abubu.internal.spi.grid.Cells;
 
 /**
  * Reaches the package-private side of {@code org.abubu}. It does so by reflection, so that the public package neither

@@ -3,11 +3,11 @@ package org.abubu.model.internal.run;
 import java.util.Arrays;
 import org.abubu.Grid;
 import org.abubu.Grid.Boundary;
-import org.abubu.internal.grid.Cells;
-import org.abubu.internal.grid.FibreWeights;
-import org.abubu.internal.grid.Fibres;
-import org.abubu.internal.grid.Lattice;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.FibreWeights;
+import org.abubu.internal.spi.grid.Fibres;
+import org.abubu.internal.spi.grid.Lattice;
 
 /** The {@code diffuse} of stencil.glsl in float64, as a list of weighted neighbours for each cell. */
 final class HostStencil {

@@ -217,7 +217,7 @@ public final class ModelRun {
         pacing.check(dt);
         List<String> parts = new ArrayList<>();
         parts.add(system.discrete() ? "a map" : word(method));
-        parts.add(("dt = " + Numbers.text(Numbers.tidy(dt)) + " " + system.timeUnit()).strip()
+        parts.add(("dt = " + Numbers.text(Numbers.tidy(dt)) + " " + simulation.timeUnit()).strip()
                 + (automatic ? " (chosen by a trial run)" : ""));
         if (slow.stride() > 1) {
             parts.add(slow.gates().size() + " slow gates every " + slow.stride() + " steps");

@@ -1,4 +1,4 @@
-package org.abubu.internal.grid;
+package org.abubu.internal.spi.grid;
 
 /**
  * How cells lie in a texture. A cable or a sheet has a texel for each cell of its box. A volume has one for each cell

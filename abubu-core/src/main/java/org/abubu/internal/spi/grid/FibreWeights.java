@@ -1,4 +1,4 @@
-package org.abubu.internal.grid;
+package org.abubu.internal.spi.grid;
 
 import java.util.Arrays;
 

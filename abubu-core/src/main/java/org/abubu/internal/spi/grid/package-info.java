@@ -1,5 +1,5 @@
 /** The cells and fibres of a grid on the host, and the tables that shaders read. It knows nothing of the public API. */
 @NullMarked
-package org.abubu.internal.grid;
+package org.abubu.internal.spi.grid;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.abubu.internal.grid;
+package org.abubu.internal.spi.grid;
 
 /** Unsigned integers that a shader reads to find its way on a grid. Equal tables share one texture. */
 public interface Table {

@@ -1,4 +1,4 @@
-package org.abubu.internal.grid;
+package org.abubu.internal.spi.grid;
 
 /** Cells, and what lies beyond the edges of their box. Bit a of {@code periodic} and {@code fixed} is for axis a. */
 public record Lattice(Cells cells, int periodic, int fixed) {
