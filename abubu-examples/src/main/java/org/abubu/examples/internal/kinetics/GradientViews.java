@@ -40,7 +40,7 @@ final class GradientViews {
                 length,
                 x -> u.at(x / length.getAsDouble(), length.getAsDouble(), run.get(DiffusionDecay.LAMBDA)));
         Figure scaling = family(gpu, s).yLabel("|S|");
-        Plot2D heights = Plot2D.create(gpu, surface(gpu, length, s));
+        Plot2D heights = Plot2D.create(gpu, surface(gpu, run));
         sim.onChange(DiffusionDecay.WALLS, () -> {
             double top = DiffusionDecay.walls(run) == Walls.DIRICHLET ? 1 : MOST_S;
             scaling.yRange(0, top);
@@ -79,12 +79,14 @@ final class GradientViews {
         return figure;
     }
 
-    /** Over ξ and λ, both from 0 to 1, at the present length. */
-    private static Field surface(Gpu gpu, DoubleSupplier length, Formula formula) {
+    /** |S| over ξ and λ, both from 0 to 1, at the present length. A surface's heights are not cut by its range. */
+    static Field surface(Gpu gpu, Simulation run) {
+        Formula formula = (xi, length, lambda) ->
+                Math.min(MOST_S, Math.abs(DiffusionDecay.walls(run).scaling(xi, length, lambda)));
         Grid grid = Grid.of(SURFACE_CELLS, SURFACE_CELLS).withSpacing(1.0 / SURFACE_CELLS);
         Field values = Field.of(gpu, grid, new double[grid.cells()]);
         return values.computedBy(() -> values.fill(
-                (x, y) -> formula.at((x + 0.5) / SURFACE_CELLS, length.getAsDouble(), (y + 0.5) / SURFACE_CELLS)));
+                (x, y) -> formula.at((x + 0.5) / SURFACE_CELLS, Length.of(run.grid()), (y + 0.5) / SURFACE_CELLS)));
     }
 
     private static Figure chiByLambda(Gpu gpu) {

@@ -65,6 +65,14 @@ class DiffusionDecayTest extends GpuTest {
         assertThat(sim.field("u").readDoubles()).containsExactly(exact, within(3e-4));
     }
 
+    /** Against the closed wall |S| is in the hundreds, which would flatten the rest. */
+    @Test
+    void theSurfaceIsCutOffAtThree() {
+        Simulation sim =
+                Simulation.start(gpu, new DiffusionDecay(), Settings.defaults().withPreset("neumann"));
+        assertThat(GradientViews.surface(gpu, sim).max()).isEqualTo(3);
+    }
+
     @Test
     void aGridWithEndsOfItsOwnIsRefused() {
         Settings joined = Settings.defaults().withGrid(grid -> grid.withBoundary(Grid.Boundary.PERIODIC));
