@@ -15,6 +15,7 @@ import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
+import org.abubu.plot.internal.figure.Pen;
 import org.abubu.sim.SweepFolder;
 import org.abubu.view.Axes;
 import org.abubu.view.Curve;
@@ -27,6 +28,7 @@ import org.abubu.view.Plot2D;
 public final class ContactSheet {
     private static final int MOST_TITLED = 64;
     private static final int MOST_CURVES = 8;
+    private static final int MOST_MARKED = 40;
 
     private ContactSheet() {}
 
@@ -126,14 +128,29 @@ public final class ContactSheet {
                     IntStream.rangeClosed(1, values.length).asDoubleStream().toArray();
             return figure.add(Curve.of(numbers, values), Style.markers()).xLabel("point");
         }
-        families.forEach((label, members) -> {
+        int turn = 0;
+        for (Map.Entry<String, List<Integer>> family : families.entrySet()) {
+            List<Integer> members = family.getValue();
             members.sort(Comparator.comparingDouble(i -> x[i]));
-            figure.add(
-                    Curve.of(
-                            members.stream().mapToDouble(i -> x[i]).toArray(),
-                            members.stream().mapToDouble(i -> values[i]).toArray()),
-                    label);
-        });
+            double[] across = members.stream().mapToDouble(i -> x[i]).toArray();
+            double[] up = members.stream().mapToDouble(i -> values[i]).toArray();
+            int color = Pen.onPaper(turn++);
+            figure.add(Curve.of(across, up), Style.line().withColor(color).withLabel(family.getKey()))
+                    .add(Curve.of(across, marked(up)), Style.markers().withColor(color));
+        }
         return figure.xLabel(first);
+    }
+
+    /** All of a few values are marked. Of many, only those that no line reaches are, and the rest become NaN. */
+    private static double[] marked(double[] values) {
+        if (values.length <= MOST_MARKED) {
+            return values;
+        }
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> (i > 0 && Double.isFinite(values[i - 1]))
+                                || (i + 1 < values.length && Double.isFinite(values[i + 1]))
+                        ? Double.NaN
+                        : values[i])
+                .toArray();
     }
 }

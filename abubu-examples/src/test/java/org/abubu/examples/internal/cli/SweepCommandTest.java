@@ -78,6 +78,18 @@ class SweepCommandTest extends GpuTest {
         assertThat(at[2][1]).isGreaterThan(at[0][1] + 0.25).isCloseTo(at[1][1], within(0.05));
     }
 
+    /** Only a = 0 has a finite result, so no line reaches it. */
+    @ParameterizedTest
+    @CsvSource({"3", "51"})
+    void aValueBetweenFailedPointsIsMarked(int count) throws IOException {
+        Path lone = Files.writeString(folder.resolve("lone.ode"), "par a=0\nu'=exp(1e6*a*a)\n@ dt=0.25, total=1\n");
+        Abubu.ok("sweep --vary a=-1:1:" + count + " --out", out(), lone);
+        assertThat(rows()).filteredOn(row -> row.contains(",ok,")).hasSize(1);
+        int[] pixels = Png.read(out().resolve("contact-sheet.png")).argb;
+        assertThat(Arrays.stream(pixels).filter(pixel -> pixel == 0xff0072b2).count())
+                .isGreaterThan(20);
+    }
+
     @Test
     void anUnstablePointIsARowAndAnEditedFileIsRefused() throws IOException {
         String line = "sweep gray-scott --vary Du=0.2,1 --size 8x8 --steps 2 --measure u --out";

@@ -28,6 +28,11 @@ public record Pen(Kind kind, int color, double weight, String label) {
         PATCH
     }
 
+    /** Returns the colour of a turn on light paper, for curves that must share one. */
+    public static int onPaper(int turn) {
+        return ON_PAPER[turn % ON_PAPER.length];
+    }
+
     /** Returns this pen, with the colour of its turn if it has none. */
     Pen resolved(int turn, Page page, boolean overPicture) {
         int[] cycle = overPicture ? OVER_PICTURE : page.isDark() ? ON_DARK_PAPER : ON_PAPER;
