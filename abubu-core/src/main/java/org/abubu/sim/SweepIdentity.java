@@ -112,8 +112,19 @@ final class SweepIdentity {
         return both.keySet().stream()
                 .filter(name -> !there.getOrDefault(name, "\0").equals(here.get(name)))
                 .limit(5)
-                .map(name -> name + " was " + quoted(there, name) + " and is now " + quoted(here, name))
+                .map(name -> name.equals("points")
+                        ? otherPoints(there.getOrDefault(name, "none"), here.getOrDefault(name, "none"))
+                        : name + " was " + quoted(there, name) + " and is now " + quoted(here, name))
                 .toList();
+    }
+
+    /** Leaves out the hash of the values, which tells a reader nothing. */
+    private static String otherPoints(String there, String here) {
+        String before = there.replaceFirst(", \\p{XDigit}+$", "");
+        String now = here.replaceFirst(", \\p{XDigit}+$", "");
+        return before.equals(now)
+                ? "the points, " + now + ", had other values or another order"
+                : "the points were " + before + " and are now " + now;
     }
 
     private static String quoted(Map<String, String> texts, String name) {

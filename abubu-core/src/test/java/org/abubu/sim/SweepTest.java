@@ -159,6 +159,13 @@ class SweepTest extends GpuTest {
         }
         assertThatThrownBy(() -> six().steps(3).build().open(folder))
                 .hasMessageContaining("length was '2 steps' and is now '3 steps'");
+        assertThatThrownBy(() -> sweep().vary("a", 1, 4, 3)
+                        .vary("b", List.of(0, 0.5))
+                        .build()
+                        .open(folder))
+                .hasMessageContaining("the points, 6 of [a, b], had other values");
+        assertThatThrownBy(() -> sweep().vary("a", 1, 4, 3).build().open(folder))
+                .hasMessageContaining("the points were 6 of [a, b] and are now 3 of [a];");
         Path header = folder.resolve("sweep.json");
         Files.writeString(header, Files.readString(header).replace("\"format\": 1", "\"format\": 2"));
         assertThatThrownBy(() -> six().build().run(folder)).hasMessageContaining("has format 2");
