@@ -1,5 +1,6 @@
 package org.abubu.view;
 
+import org.abubu.internal.spi.support.Segments;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Picture;
@@ -43,7 +44,7 @@ final class CurvePainter {
             ends[1] = (points[1][from] - y[0]) / (y[1] - y[0]) * size[1];
             ends[2] = (points[0][i] - x[0]) / (x[1] - x[0]) * size[0];
             ends[3] = (points[1][i] - y[0]) / (y[1] - y[0]) * size[1];
-            if (clip(ends, 0, -lineWidth, size[0] + lineWidth) && clip(ends, 1, -lineWidth, size[1] + lineWidth)) {
+            if (Segments.clip(ends, 0, -lineWidth, size[0] + lineWidth) && Segments.clip(ends, 1, -lineWidth, size[1] + lineWidth)) {
                 for (int k = 0; k < 4; k++) {
                     batch[4 * count + k] = (float) ends[k];
                 }
@@ -56,23 +57,6 @@ final class CurvePainter {
         }
         stroke(on, count);
         on.ink().set("ink", Colormap.components(color)).render();
-    }
-
-    /** Shortens a segment to a band along one axis, in float64, and returns whether any of it is left. */
-    private static boolean clip(double[] ends, int axis, double low, double high) {
-        if (Math.max(ends[axis], ends[axis + 2]) < low || Math.min(ends[axis], ends[axis + 2]) > high) {
-            return false;
-        }
-        for (int end = 0; end <= 2; end += 2) {
-            int other = 2 - end;
-            double edge = Math.max(low, Math.min(high, ends[end + axis]));
-            if (edge != ends[end + axis]) {
-                double kept = (edge - ends[other + axis]) / (ends[end + axis] - ends[other + axis]);
-                ends[end + 1 - axis] = ends[other + 1 - axis] + kept * (ends[end + 1 - axis] - ends[other + 1 - axis]);
-                ends[end + axis] = edge;
-            }
-        }
-        return true;
     }
 
     private void stroke(Canvas on, int count) {

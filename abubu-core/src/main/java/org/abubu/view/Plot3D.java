@@ -75,11 +75,7 @@ public final class Plot3D implements Plot {
 
     /** Returns the values at the two ends of the colormap, as they would be drawn now. */
     public double[] range() {
-        return range != null
-                ? range.clone()
-                : field.finiteRange()
-                        .map(ends -> Ranges.around(ends[0], ends[1]))
-                        .orElseGet(() -> new double[] {0, 1});
+        return Ranges.of(range, field);
     }
 
     /** Lets the range follow the field's finite values. */

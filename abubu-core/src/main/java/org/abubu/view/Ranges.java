@@ -1,5 +1,8 @@
 package org.abubu.view;
 
+import org.abubu.Field;
+import org.jspecify.annotations.Nullable;
+
 /** The ends of an axis or of a colour scale. */
 final class Ranges {
     private Ranges() {}
@@ -9,6 +12,13 @@ final class Ranges {
             throw new IllegalArgumentException("a range needs two different finite ends, not " + low + " and " + high);
         }
         return new double[] {low, high};
+    }
+
+    /** Returns a fixed range if there is one, and else that of the field's finite values. */
+    static double[] of(double @Nullable [] fixed, Field field) {
+        return fixed != null
+                ? fixed.clone()
+                : field.finiteRange().map(ends -> around(ends[0], ends[1])).orElseGet(() -> new double[] {0, 1});
     }
 
     /** Returns a range for data, which has a width even if they are constant or absent. */

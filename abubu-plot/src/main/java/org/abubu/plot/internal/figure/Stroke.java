@@ -1,5 +1,6 @@
 package org.abubu.plot.internal.figure;
 
+import org.abubu.internal.spi.support.Segments;
 import java.util.BitSet;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
@@ -153,8 +154,8 @@ final class Stroke {
             ends[i] = Math.max(-FAR, Math.min(FAR, ends[i]));
         }
         double room = width + 2;
-        if (!clip(ends, 0, box.left() - room, box.right() + room)
-                || !clip(ends, 1, box.top() - room, box.bottom() + room)) {
+        if (!Segments.clip(ends, 0, box.left() - room, box.right() + room)
+                || !Segments.clip(ends, 1, box.top() - room, box.bottom() + room)) {
             return;
         }
         double dx = ends[2] - ends[0];
@@ -184,21 +185,5 @@ final class Stroke {
         canvas.lineTo(dot ? x1 + 0.1 : x1, y1);
         penX = x1;
         penY = y1;
-    }
-
-    private static boolean clip(double[] ends, int axis, double low, double high) {
-        if (Math.max(ends[axis], ends[axis + 2]) < low || Math.min(ends[axis], ends[axis + 2]) > high) {
-            return false;
-        }
-        for (int end = 0; end <= 2; end += 2) {
-            int other = 2 - end;
-            double edge = Math.max(low, Math.min(high, ends[end + axis]));
-            if (edge != ends[end + axis]) {
-                double kept = (edge - ends[other + axis]) / (ends[end + axis] - ends[other + axis]);
-                ends[end + 1 - axis] = ends[other + 1 - axis] + kept * (ends[end + 1 - axis] - ends[other + 1 - axis]);
-                ends[end + axis] = edge;
-            }
-        }
-        return true;
     }
 }
