@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import org.abubu.internal.spi.Core;
+import org.abubu.testing.Desk;
 import org.abubu.testing.Display;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
@@ -115,10 +116,16 @@ class GpuLifeTest extends GpuTest {
     }
 
     @Test
-    void aWindowShowsAPlotBesideAHeadlessGpu() throws Exception {
-        try (Display display = new Display()) {
-            Outside.Result result = Outside.run(display.on(Outside.java(InAWindow.class)));
-            assertThat(result.out()).as(result.err()).isEqualTo("5.0 6.0 bottom 440154 top fde725 7.0 false\n");
+    void aWindowShowsAPlotBesideAHeadlessGpu(@TempDir Path folder) throws Exception {
+        try (Desk desk = new Desk(Outside.java(InAWindow.class), folder)) {
+            Desk.Shot screen = desk.see(
+                    "both ends of viridis",
+                    shot -> shot.find(0x440154).count() == 64 * 24
+                            && shot.find(0xfde725).count() == 64 * 24);
+            assertThat(screen.find(0xfde725).top())
+                    .isEqualTo(screen.find(0x440154).top() - 24);
+            assertThat(desk.closeWindow("test")).as(desk.err()).isZero();
+            assertThat(desk.out()).containsExactly("5.0 6.0 7.0 false");
         }
     }
 
@@ -153,19 +160,14 @@ class GpuLifeTest extends GpuTest {
             try (Gpu headless = Gpu.headless()) {
                 System.out.print(count(headless, 5) + " ");
                 Window window = Window.open("test", 64, 48);
-                System.out.print(count(window.gpu(), 6));
+                System.out.print(count(window.gpu(), 6) + " ");
                 Field rows = Float32Texture.create(window.gpu(), 1, 2)
                         .field(Channel.R)
                         .fill((x, y) -> y);
                 Plot2D plot = Plot2D.create(window.gpu(), rows);
-                for (int frame = 0; frame < 5 && window.isOpen(); frame++) {
+                while (window.isOpen()) {
                     window.show(plot);
                 }
-                int[] screen = new int[64 * 48];
-                GL33C.glBindFramebuffer(GL33C.GL_READ_FRAMEBUFFER, 0);
-                GL33C.glReadBuffer(GL33C.GL_FRONT);
-                GL33C.glReadPixels(0, 0, 64, 48, GL33C.GL_BGRA, GL33C.GL_UNSIGNED_INT_8_8_8_8_REV, screen);
-                System.out.printf(" bottom %x top %x ", screen[0] & 0xffffff, screen[64 * 47] & 0xffffff);
                 window.close();
                 System.out.print(count(headless, 7) + " " + window.isOpen() + "\n");
             }

@@ -1,11 +1,11 @@
 package org.abubu.view;
 
-import org.abubu.internal.spi.support.Segments;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Segments;
 import org.jspecify.annotations.Nullable;
 
 /** Draws smooth lines of any width, which OpenGL's core profile does not. */
@@ -44,7 +44,8 @@ final class CurvePainter {
             ends[1] = (points[1][from] - y[0]) / (y[1] - y[0]) * size[1];
             ends[2] = (points[0][i] - x[0]) / (x[1] - x[0]) * size[0];
             ends[3] = (points[1][i] - y[0]) / (y[1] - y[0]) * size[1];
-            if (Segments.clip(ends, 0, -lineWidth, size[0] + lineWidth) && Segments.clip(ends, 1, -lineWidth, size[1] + lineWidth)) {
+            if (Segments.clip(ends, 0, -lineWidth, size[0] + lineWidth)
+                    && Segments.clip(ends, 1, -lineWidth, size[1] + lineWidth)) {
                 for (int k = 0; k < 4; k++) {
                     batch[4 * count + k] = (float) ends[k];
                 }

@@ -1,7 +1,7 @@
 package org.abubu.plot.internal.figure;
 
-import org.abubu.internal.spi.support.Segments;
 import java.util.BitSet;
+import org.abubu.internal.spi.support.Segments;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
 
