@@ -3,7 +3,7 @@
 // alike. Lanes past the last cell of a row hold anything, and no cell reads them.
 //
 // Define PACKED_WIDTH (in cells), PACKED_POINTS (3, 5 or 9), PACKED_MASKED (0 or 1), and PACKED_EDGE_X and PACKED_EDGE_Y
-// (0 for no flux, 1 for periodic, 2 for fixed).
+// (0 for no flux, 1 for periodic, 2 for fixed). Define PACKED_QUADS only on a device that passes quads.frag.
 #ifndef ABUBU_PACKED
 #define ABUBU_PACKED
 #include <abubu/stencil.glsl>
@@ -42,24 +42,66 @@ vec4 packedSide(vec4 side, int x, int y, vec4 own) { return side; }
 vec4 packedCorner(vec4 corner, int x, int y, vec4 sideX, vec4 sideY, vec4 own) { return corner; }
 #endif
 
+// Three texels of a row.
+struct PackedRow { vec4 left, own, right; };
+
+#ifdef PACKED_QUADS
+// Fragments run in squares of four. A derivative of "the value or else 0" hands one's texel to its partner exactly, and
+// far more cheaply than a software renderer can fetch it. So each fetches only the neighbours outside its square.
+#define PACKED_FIRST equal(ivec2(gl_FragCoord.xy) & 1, ivec2(0))
+
+PackedRow packedRow(vec4 own, vec4 outer) {
+  bool first = PACKED_FIRST.x;
+  vec4 fromLeft = -dFdx(first ? own : vec4(0.0)), fromRight = dFdx(first ? vec4(0.0) : own);
+  return PackedRow(first ? outer : fromLeft, own, first ? fromRight : outer);
+}
+
+vec4 packedAbove(vec4 own, vec4 outer) {
+  vec4 handed = dFdy(PACKED_FIRST.y ? vec4(0.0) : own);
+  return PACKED_FIRST.y ? handed : outer;
+}
+
+vec4 packedBelow(vec4 own, vec4 outer) {
+  vec4 handed = -dFdy(PACKED_FIRST.y ? own : vec4(0.0));
+  return PACKED_FIRST.y ? outer : handed;
+}
+
+void packedRows(sampler2D t, out PackedRow below, out PackedRow middle, out PackedRow above) {
+  vec2 at = PACKED_AT, far = at + (1.0 - 2.0 * vec2(PACKED_FIRST)) * (1.0 / vec2(GRID_SIZE.xy));
+  vec4 own = texture(t, at), x = texture(t, vec2(far.x, at.y)), y = texture(t, vec2(at.x, far.y)), xy = texture(t, far);
+  below = packedRow(packedBelow(own, y), packedBelow(x, xy));
+  middle = packedRow(own, x);
+  above = packedRow(packedAbove(own, y), packedAbove(x, xy));
+}
+#else
+void packedRows(sampler2D t, out PackedRow below, out PackedRow middle, out PackedRow above) {
+  below = PackedRow(PACKED_FETCH(-1, -1), PACKED_FETCH(0, -1), PACKED_FETCH(1, -1));
+  middle = PackedRow(PACKED_FETCH(-1, 0), texture(t, PACKED_AT), PACKED_FETCH(1, 0));
+  above = PackedRow(PACKED_FETCH(-1, 1), PACKED_FETCH(0, 1), PACKED_FETCH(1, 1));
+}
+#endif
+
+// The compiler drops the fetches that the stencil does not use.
 vec4 packedLaplacian(sampler2D t) {
-  vec4 own = texture(t, PACKED_AT);
-  vec4 east = packedSide(packedEast(own, PACKED_FETCH(1, 0)), 1, 0, own);
-  vec4 west = packedSide(packedWest(PACKED_FETCH(-1, 0), own), -1, 0, own);
+  PackedRow low, row, high;
+  packedRows(t, low, row, high);
+  vec4 own = row.own;
+  vec4 east = packedSide(packedEast(own, row.right), 1, 0, own);
+  vec4 west = packedSide(packedWest(row.left, own), -1, 0, own);
 #if PACKED_POINTS == 3
   vec4 sum = (east + west) - 2.0 * own;
 #else
   float up = PACKED_EDGE_Y == 2 && gl_FragCoord.y > float(GRID_SIZE.y - 1) ? -1.0 : 1.0;
   float down = PACKED_EDGE_Y == 2 && gl_FragCoord.y < 1.0 ? -1.0 : 1.0;
-  vec4 above = up * PACKED_FETCH(0, 1), below = down * PACKED_FETCH(0, -1);
+  vec4 above = up * high.own, below = down * low.own;
   vec4 north = packedSide(above, 0, 1, own), south = packedSide(below, 0, -1, own);
   vec4 sum = ((east + west) + (north + south)) - 4.0 * own;
 #endif
 #if PACKED_POINTS == 9
-  vec4 upper = packedCorner(packedEast(above, up * PACKED_FETCH(1, 1)), 1, 1, east, north, own)
-      + packedCorner(packedWest(up * PACKED_FETCH(-1, 1), above), -1, 1, west, north, own);
-  vec4 lower = packedCorner(packedEast(below, down * PACKED_FETCH(1, -1)), 1, -1, east, south, own)
-      + packedCorner(packedWest(down * PACKED_FETCH(-1, -1), below), -1, -1, west, south, own);
+  vec4 upper = packedCorner(packedEast(above, up * high.right), 1, 1, east, north, own)
+      + packedCorner(packedWest(up * high.left, above), -1, 1, west, north, own);
+  vec4 lower = packedCorner(packedEast(below, down * low.right), 1, -1, east, south, own)
+      + packedCorner(packedWest(down * low.left, below), -1, -1, west, south, own);
   sum = (2.0 / 3.0) * sum + (1.0 / 6.0) * ((upper + lower) - 4.0 * own);
 #endif
   return packedSide(sum * (1.0 / (GRID_DX * GRID_DX)), 0, 0, vec4(0.0));

@@ -6,5 +6,5 @@ out vec3 pixCrd;
 void main() {
   cc = pixPos = pixelPosition = position.xy;
   pixCrd = position.xyz;
-  gl_Position = vec4(2.0 * position.xy - 1.0, 0.0, 1.0);
+  gl_Position = vec4(2.0 * position.xy / position.w - 1.0, 0.0, 1.0); // The viewport is w times the target.
 }

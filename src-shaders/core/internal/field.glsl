@@ -16,6 +16,15 @@ float NAME(ivec3 cell_) {
 #endif
 }
 
+// Four cells side by side, from an x that is a multiple of 4. Those beyond the edge may hold anything.
+vec4 abubu_four_NAME(ivec3 cell_) {
+#if LANES == 1
+  return vec4(NAME(cell_), NAME(cell_ + ivec3(1, 0, 0)), NAME(cell_ + ivec3(2, 0, 0)), NAME(cell_ + ivec3(3, 0, 0)));
+#else
+  return texture(abubu_field_NAME, (vec2(cell_.x >> 2, cell_.y) + 0.5) / vec2((NAME_size().x + 3) / 4, NAME_size().y));
+#endif
+}
+
 #if MASKED
 uniform usampler2D abubu_mask_NAME;
 #endif

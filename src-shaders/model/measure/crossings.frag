@@ -1,41 +1,61 @@
 // Follows each cell through its beats, with crossings interpolated linearly between two samples.
-// With MAPS it writes the results so far in place of the next state.
+// With MAPS it writes the results so far in place of the next state. With FOUR a fragment follows four cells of a sheet,
+// each with a state texture of its own, since a fragment costs more than its arithmetic.
 #include <abubu/stencil.glsl>
 
 float source(ivec3 cell);
+vec4 abubu_four_source(ivec3 cell);
 
 // The last sample; the times of activation and of the rise through the recovery level; the duration. -1 is "none yet".
-uniform sampler2D state;
+uniform sampler2D state0, state1, state2, state3;
 uniform float activation, recovery;
 uniform vec2 times; // of the last sample and of this one
 uniform bool latest;
 uniform int start; // 1 for the first sample; 2 if cells that are excited then count as activated
-out vec4 next;
+layout(location = 0) out vec4 next0;
+#if FOUR || MAPS
+layout(location = 1) out vec4 next1;
+#endif
+#if FOUR && !MAPS
+layout(location = 2) out vec4 next2;
+layout(location = 3) out vec4 next3;
+#endif
 
-float crossing(float level, float before, float now) { return mix(times.x, times.y, (level - before) / (now - before)); }
+vec4 follow(vec4 old, float now) {
+  float before = old.x, activated = old.y, rose = old.z, duration = old.w;
+  if (start != 0) {
+    bool counts = start == 2;
+    return vec4(now, counts && now >= activation ? times.y : -1.0, counts && now >= recovery ? times.y : -1.0, -1.0);
+  }
+  float pace = (times.y - times.x) / (now - before);
+  float atActivation = times.x + pace * (activation - before), atRecovery = times.x + pace * (recovery - before);
+  activated = before < activation && now >= activation && (latest || activated < 0.0) ? atActivation : activated;
+  rose = before < recovery && now >= recovery ? atRecovery : rose;
+  // A bump that passes the recovery level but never activates is no beat.
+  bool beat = rose >= 0.0 && (activated >= rose || recovery > activation || (!latest && activated >= 0.0));
+  duration = before >= recovery && now < recovery && beat && (latest || duration < 0.0) ? atRecovery - rose : duration;
+  return vec4(now, activated, rose, duration);
+}
+
+vec4 known(vec4 times) { return mix(times, vec4(uintBitsToFloat(0x7fc00000u)), lessThan(times, vec4(0.0))); }
 
 void main() {
-  vec4 old = here(state);
-  float now = source(cell()), before = old.x, activated = old.y, rose = old.z, duration = old.w;
-  if (start != 0) {
-    activated = start == 2 && now >= activation ? times.y : -1.0;
-    rose = start == 2 && now >= recovery ? times.y : -1.0;
-    duration = -1.0;
-  } else {
-    if (before < activation && now >= activation && (latest || activated < 0.0)) {
-      activated = crossing(activation, before, now);
-    }
-    if (before < recovery && now >= recovery) rose = crossing(recovery, before, now);
-    // A bump that passes the recovery level but never activates is no beat.
-    bool beat = rose >= 0.0 && (activated >= rose || recovery > activation || (!latest && activated >= 0.0));
-    if (before >= recovery && now < recovery && beat && (latest || duration < 0.0)) {
-      duration = crossing(recovery, before, now) - rose;
-    }
-  }
-#ifdef MAPS
-  float none = uintBitsToFloat(0x7fc00000u);
-  next = vec4(activated < 0.0 ? none : activated, duration < 0.0 ? none : duration, 0.0, 0.0);
+#if FOUR
+  vec4 now = abubu_four_source(cell() * ivec3(4, 1, 1));
+  mat4 cells = mat4(
+      follow(here(state0), now.x), follow(here(state1), now.y), follow(here(state2), now.z), follow(here(state3), now.w));
 #else
-  next = vec4(now, activated, rose, duration);
+  mat4 cells = mat4(follow(here(state0), source(cell())), vec4(0.0), vec4(0.0), vec4(0.0));
+#endif
+#if MAPS
+  next0 = known(transpose(cells)[1]);
+  next1 = known(transpose(cells)[3]);
+#else
+  next0 = cells[0];
+#endif
+#if FOUR && !MAPS
+  next1 = cells[1];
+  next2 = cells[2];
+  next3 = cells[3];
 #endif
 }

@@ -1,8 +1,6 @@
-// Keeps a copy of a field.
-#include <abubu/stencil.glsl>
+// Keeps a copy of a sheet's field, four cells a texel.
+vec4 abubu_four_source(ivec3 cell);
 
-float source(ivec3 cell);
+out vec4 kept;
 
-out float kept;
-
-void main() { kept = source(cell()); }
+void main() { kept = abubu_four_source(ivec3(4 * int(gl_FragCoord.x), gl_FragCoord.y, 0)); }

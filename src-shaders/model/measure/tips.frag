@@ -1,7 +1,8 @@
-// Finds, in one block of BLOCK x BLOCK squares, the points where a contour meets the same contour of a moment earlier.
+// Finds, in one block of BLOCK x BLOCK squares, which is 4 x 4, the points where a contour meets the same contour of a moment earlier.
 // A square lies between the centres of four cells, and both fields are bilinear in it.
 float now(ivec3 cell);
 bool now_inside(ivec3 cell);
+vec4 abubu_four_now(ivec3 cell);
 float earlier(ivec3 cell);
 
 uniform float level;
@@ -44,13 +45,14 @@ void main() {
   ivec3 corner = ivec3(ivec2(gl_FragCoord.xy) * BLOCK, 0);
   tips = vec4(0.0);
   // Most blocks hold no contour, which one look at each cell shows.
-  float least = 1.0, greatest = -1.0;
-  for (int i = 0; i < (BLOCK + 1) * (BLOCK + 1); i++) {
-    float value = now(corner + ivec3(i % (BLOCK + 1), i / (BLOCK + 1), 0)) - level;
-    least = min(least, value);
-    greatest = max(greatest, value);
+  vec2 ends = vec2(3e38, -3e38);
+  for (int y = 0; y <= BLOCK; y++) {
+    vec4 four = abubu_four_now(corner + ivec3(0, y, 0));
+    float fifth = now(corner + ivec3(BLOCK, y, 0));
+    ends.x = min(min(min(four.x, four.y), min(four.z, four.w)), min(fifth, ends.x));
+    ends.y = max(max(max(four.x, four.y), max(four.z, four.w)), max(fifth, ends.y));
   }
-  int squares = least < 0.0 && greatest >= 0.0 ? BLOCK * BLOCK : 0;
+  int squares = ends.x < level && ends.y >= level ? BLOCK * BLOCK : 0;
   for (int i = 0; i < squares; i++) {
     ivec2 square = ivec2(i % BLOCK, i / BLOCK);
     search(corner + ivec3(square, 0), vec2(square));

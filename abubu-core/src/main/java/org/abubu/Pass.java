@@ -34,6 +34,7 @@ final class Pass {
     private final Draw.Mix mix;
     private final int channels;
     private final boolean usesStencil;
+    private final boolean covers;
     private final boolean leavesTexels;
     private final @Nullable LoopGuard guard;
 
@@ -53,9 +54,9 @@ final class Pass {
         channels = spec.channels;
         vertexCount = shape == Draw.Shape.QUAD ? 4 : -1;
         usesStencil = !fragment.find(STENCIL).isEmpty();
-        leavesTexels = spec.vertexShader != Shader.library("default.vert")
-                || mix != Draw.Mix.REPLACE
-                || !fragment.find(DISCARD).isEmpty();
+        covers = spec.vertexShader == Shader.library("default.vert") && shape == Draw.Shape.QUAD;
+        leavesTexels =
+                !covers || mix != Draw.Mix.REPLACE || !fragment.find(DISCARD).isEmpty();
         targets = new Targets(context, fragment, spec.targets, mix != Draw.Mix.REPLACE);
         fields = spec.fields.entrySet().stream()
                 .map(entry -> new FieldInput(entry.getKey(), entry.getValue()))
@@ -151,7 +152,11 @@ final class Pass {
             guard.beforeDraw();
         }
         targets.bind();
-        Draw.run(context, shape, vertexCount, mix, channels);
+        if (covers) {
+            Draw.cover(context, targets.first().width(), targets.first().height(), mix, channels);
+        } else {
+            Draw.run(context, shape, vertexCount, mix, channels);
+        }
     }
 
     Set<Path> files() {

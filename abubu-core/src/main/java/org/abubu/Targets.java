@@ -149,6 +149,10 @@ final class Targets {
         return -1;
     }
 
+    Texture first() {
+        return textures[0];
+    }
+
     String name(int index) {
         return names[index];
     }

@@ -1,12 +1,18 @@
 package org.abubu.model;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.Texture;
+import org.abubu.internal.spi.Core;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Simulation;
@@ -25,8 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is an immutable description, and may serve several simulations.
  */
 public final class ActivationMaps implements Observer {
-    /** A sample costs about half a step of a simple model, and an upstroke lasts ten steps or more. */
-    private static final int USUAL_STRIDE = 5;
+    private static final double CELLS_PER_SKIPPED_STEP = 8192;
 
     private final String field;
     private final double @Nullable [] levels;
@@ -59,7 +64,7 @@ public final class ActivationMaps implements Observer {
 
     /**
      * Returns these maps with another time between samples, rounded to whole steps. Crossings are interpolated between
-     * samples. The default is each step on a cable, and each fifth on a sheet or in a volume.
+     * samples. The default is each step, but up to ten steps for a simple model on a large sheet, and five in a volume.
      */
     public ActivationMaps every(double time) {
         return new ActivationMaps(field, levels, from, Measuring.positive("the interval", time), latest);
@@ -75,23 +80,34 @@ public final class ActivationMaps implements Observer {
         Simulation sim = observation.simulation();
         Gpu gpu = observation.gpu();
         Field source = sim.field(field);
-        int usual = source.grid().dimensions() == 1 || observation.isEnsemble() ? 1 : USUAL_STRIDE;
+        int usual = observation.isEnsemble() ? 1 : usualStride(source.grid(), sim.odesPerStep());
         long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
         long firstStep = sim.stepAt(from);
         double dt = sim.timeStep();
 
-        PingPong state = PingPong.of(Float32Texture.create(gpu, source.grid()));
-        Float32Texture maps = Float32Texture.create(gpu, source.grid(), 2);
-        Shader shader = Measuring.shader("crossings.frag");
-        Solver sample = configured(Solver.builder(gpu, shader).target("next", state), sim, state);
-        Solver conclude =
-                configured(Solver.builder(gpu, shader.define("MAPS", 1)).target("next", maps), sim, state);
+        Grid grid = source.grid();
+        boolean four = grid.dimensions() == 2;
+        IntFunction<Float32Texture> texture =
+                channels -> four ? Measuring.byFours(gpu, grid) : Float32Texture.create(gpu, grid, channels);
+        List<PingPong> state = IntStream.range(0, four ? 4 : 1)
+                .mapToObj(lane -> PingPong.of(texture.apply(4)))
+                .toList();
+        List<Float32Texture> results = List.of(texture.apply(1), texture.apply(1));
+        List<Field> maps = results.stream()
+                .map(result -> four ? Core.packedField(result, grid) : result.field(Channel.R))
+                .toList();
+        Shader shader = Measuring.shader("crossings.frag").define("FOUR", four ? 1 : 0);
+        Solver sample = solver(observation, shader.define("MAPS", 0), state, state);
+        Solver conclude = solver(observation, shader.define("MAPS", 1), state, results);
+        for (int lane = 0; lane < state.size(); lane++) {
+            observation.state("crossings" + lane, state.get(lane));
+        }
         double[] lastSample = {-1}; // Its step, or -1 before the first.
 
         Runnable take = () -> {
             long step = sim.steps();
             if (lastSample[0] < 0 ? step >= firstStep : step >= lastSample[0] + stride) {
-                sample.set("start", lastSample[0] >= 0 ? 0 : step == 0 ? 2 : 1)
+                sample.setConstant("start", lastSample[0] >= 0 ? 0 : step == 0 ? 2 : 1)
                         .set("times", lastSample[0] * dt, step * dt)
                         .render();
                 lastSample[0] = (double) step;
@@ -101,7 +117,7 @@ public final class ActivationMaps implements Observer {
         Runnable update = () -> conclude.set("start", lastSample[0] < 0 ? 1 : 0)
                 .set("times", lastSample[0] * dt, sim.time())
                 .render();
-        Field activation = maps.field(Channel.R).computedBy(update);
+        Field activation = maps.get(0).computedBy(update);
         Float32Texture speeds = Float32Texture.create(gpu, source.grid(), 1);
         Solver differentiate = Solver.builder(gpu, Measuring.shader("velocity.frag"))
                 .field("times", activation)
@@ -109,10 +125,9 @@ public final class ActivationMaps implements Observer {
                 .build();
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation
-                .state("crossings", state)
                 .state("lastSample", lastSample)
                 .publish("activation", activation, sim.timeUnit())
-                .publish("apd", maps.field(Channel.G).computedBy(update), sim.timeUnit())
+                .publish("apd", maps.get(1).computedBy(update), sim.timeUnit())
                 .publish("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
                 .cellwise("activation", "apd")
                 .onStart(() -> {
@@ -122,12 +137,26 @@ public final class ActivationMaps implements Observer {
                 .afterStep(step -> take.run());
     }
 
-    private Solver configured(Solver.Builder builder, Simulation sim, PingPong state) {
+    /** A sample costs as much as a step of the simplest models, which matters only on a large grid. */
+    private static int usualStride(Grid grid, long odesPerStep) {
+        double variables = Math.max(1, (double) odesPerStep / grid.cells());
+        int most = grid.dimensions() == 1 ? 1 : grid.dimensions() == 2 ? 10 : 5;
+        return (int) Math.max(1, Math.min(most, grid.cells() / variables / CELLS_PER_SKIPPED_STEP));
+    }
+
+    private Solver solver(
+            Observation observation, Shader shader, List<PingPong> state, List<? extends Texture> targets) {
+        Simulation sim = observation.simulation();
         double[] at = Measuring.levels(sim, field, levels);
-        return builder.field("source", sim.field(field))
-                .build()
-                .set("state", state)
-                .setConstant("activation", at[0])
+        Solver.Builder builder = Solver.builder(observation.gpu(), shader).field("source", sim.field(field));
+        for (int i = 0; i < targets.size(); i++) {
+            builder.target("next" + i, targets.get(i));
+        }
+        Solver solver = builder.build();
+        for (int i = 0; i < state.size(); i++) {
+            solver.set("state" + i, state.get(i));
+        }
+        return solver.setConstant("activation", at[0])
                 .setConstant("recovery", at[1])
                 .setConstant("latest", latest ? 1 : 0);
     }

@@ -1,6 +1,10 @@
 package org.abubu.model;
 
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.Shader;
+import org.abubu.internal.spi.Core;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +14,11 @@ final class Measuring {
 
     static Shader shader(String name) {
         return Shader.resource(Measuring.class, "/org/abubu/shaders/measure/" + name);
+    }
+
+    /** Makes a texture with a texel for every four cells of a sheet, as {@link Core#packedField} reads it. */
+    static Float32Texture byFours(Gpu gpu, Grid sheet) {
+        return Float32Texture.create(gpu, (sheet.width() + 3) / 4, sheet.height());
     }
 
     static double[] checkedLevels(double activation, double recovery) {

@@ -167,7 +167,7 @@ public final class Model implements Sweepable {
         for (Scenario more : settled.extensions) {
             more.define(gpu, sim);
         }
-        run.finish();
+        run.finish(sim);
         return run;
     }
 

@@ -2,12 +2,12 @@ package org.abubu.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Solver;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
@@ -93,7 +93,7 @@ public final class SpiralTips implements Observer {
             throw new IllegalArgumentException("the lag of spiral tips cannot be longer than their interval");
         }
         long firstStep = sim.stepAt(from);
-        Float32Texture earlier = Float32Texture.create(gpu, grid, 1);
+        Float32Texture earlier = Measuring.byFours(gpu, grid);
         Float32Texture blocks =
                 Float32Texture.create(gpu, (grid.width() + BLOCK - 1) / BLOCK, (grid.height() + BLOCK - 1) / BLOCK);
         Solver keep = Solver.builder(gpu, Measuring.shader("keep.frag"))
@@ -102,7 +102,7 @@ public final class SpiralTips implements Observer {
                 .build();
         Solver find = Solver.builder(gpu, Measuring.shader("tips.frag").define("BLOCK", BLOCK))
                 .field("now", source)
-                .field("earlier", earlier.field(Channel.R))
+                .field("earlier", Core.packedField(earlier, grid))
                 .target("tips", blocks)
                 .build()
                 .setConstant("level", Measuring.levels(sim, field, levels)[0]);

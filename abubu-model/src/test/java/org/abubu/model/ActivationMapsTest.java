@@ -20,7 +20,7 @@ class ActivationMapsTest extends GpuTest {
     void anObliquePlaneWaveBesideAnObstacle() {
         Grid grid = SHEET.withMask((x, y) -> Math.hypot(x - 10, y - 6) > 2);
         Simulation sim = KnownWave.start(gpu, grid, 0.1, "pulse(t - (0.6 * x + 0.8 * y) / 0.05)");
-        sim.observe(ActivationMaps.of("u"));
+        sim.observe(ActivationMaps.of("u").every(0.5));
         sim.advanceTo(80);
         double[] activation = sim.field("activation").readDoubles();
         for (int i = 0; i < activation.length; i++) {
@@ -52,7 +52,7 @@ class ActivationMapsTest extends GpuTest {
     @Test
     void whatHasNotHappenedIsNanAndTheLastStepsCount() {
         Simulation sim = KnownWave.start(gpu, SHEET, 0.1, "pulse(t - 10.0 * x + 0.35)");
-        sim.observe(ActivationMaps.of("u"));
+        sim.observe(ActivationMaps.of("u").every(0.5));
         sim.advanceTo(2.2); // The last sample was at t = 2.
         assertThat(sim.field("activation").get(0, 0)).isCloseTo(2.15, within(1e-5));
         assertThat(sim.field("activation").get(1, 0)).isNaN();

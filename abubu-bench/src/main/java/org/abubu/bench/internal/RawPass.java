@@ -32,11 +32,11 @@ final class RawPass {
     void run(int steps) {
         GL33C.glUseProgram(program);
         GL33C.glBindVertexArray(vertices);
-        GL33C.glViewport(0, 0, side, side);
+        GL33C.glViewport(0, 0, 2 * side, 2 * side);
         for (int step = 0; step < steps; step++) {
             GL33C.glBindFramebuffer(GL_FRAMEBUFFER, framebuffers[1 - step % 2]);
             GL33C.glBindTexture(GL_TEXTURE_2D, textures[step % 2]);
-            GL33C.glDrawArrays(GL33C.GL_TRIANGLE_STRIP, 0, 4);
+            GL33C.glDrawArrays(GL33C.GL_TRIANGLES, 4, 3); // The covering triangle of that solver's vertices.
         }
         GL33C.glFinish();
     }

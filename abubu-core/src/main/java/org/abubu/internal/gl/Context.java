@@ -16,8 +16,14 @@ public final class Context {
     /** Drivers queue draws without bound until a flush. */
     private static final int DRAWS_PER_FLUSH = 256;
 
+    /** The unit square, and then a triangle round it for a viewport of twice the size. */
+    private static final float[] CORNERS = {
+        0, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 1, 1, 1, 0, 1, 0, 0, 0, 2, 2, 0, 0, 2, 0, 2, 0, 2
+    };
+
     public final Device device;
     public final int maxTextureSize;
+    final int maxViewport;
     public final int maxTargets;
     public final int maxSamplers;
 
@@ -58,6 +64,9 @@ public final class Context {
         maxTextureSize = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_SIZE);
         maxTargets = Math.min(
                 GL33C.glGetInteger(GL33C.GL_MAX_DRAW_BUFFERS), GL33C.glGetInteger(GL33C.GL_MAX_COLOR_ATTACHMENTS));
+        int[] viewport = new int[2];
+        GL33C.glGetIntegerv(GL33C.GL_MAX_VIEWPORT_DIMS, viewport);
+        maxViewport = Math.min(viewport[0], viewport[1]);
         maxSamplers = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_IMAGE_UNITS);
         readFramebuffer = GL33C.glGenFramebuffers();
         drawFramebuffer = GL33C.glGenFramebuffers();
@@ -65,9 +74,9 @@ public final class Context {
         quad = GL33C.glGenVertexArrays();
         GL33C.glBindVertexArray(quad);
         GL33C.glBindBuffer(GL33C.GL_ARRAY_BUFFER, GL33C.glGenBuffers());
-        GL33C.glBufferData(GL33C.GL_ARRAY_BUFFER, new float[] {0, 0, 1, 0, 0, 1, 1, 1}, GL33C.GL_STATIC_DRAW);
+        GL33C.glBufferData(GL33C.GL_ARRAY_BUFFER, CORNERS, GL33C.GL_STATIC_DRAW);
         GL33C.glEnableVertexAttribArray(0);
-        GL33C.glVertexAttribPointer(0, 2, GL33C.GL_FLOAT, false, 0, 0);
+        GL33C.glVertexAttribPointer(0, 4, GL33C.GL_FLOAT, false, 0, 0);
         GL33C.glEnable(GL33C.GL_PROGRAM_POINT_SIZE);
         GL33C.glDisable(GL33C.GL_DITHER);
     }

@@ -32,6 +32,27 @@ public final class Draw {
 
     /** Draws with the program, framebuffer and textures that are bound. {@code channels} has a bit for each. */
     public static void run(Context context, Shape shape, int vertices, Mix mix, int channels) {
+        prepare(context, shape, mix, channels);
+        GL33C.glDrawArrays(shape.mode, 0, vertices);
+        context.drew();
+    }
+
+    /**
+     * As {@link #run} for the default vertex shader, with one triangle that needs no clipping. Along the diagonal of a
+     * square, fragments are shaded twice and tiles lose their fast path.
+     */
+    public static void cover(Context context, int width, int height, Mix mix, int channels) {
+        if (2 * Math.max(width, height) > context.maxViewport) {
+            run(context, Shape.QUAD, 4, mix, channels);
+            return;
+        }
+        prepare(context, Shape.QUAD, mix, channels);
+        GL33C.glViewport(0, 0, 2 * width, 2 * height);
+        GL33C.glDrawArrays(GL33C.GL_TRIANGLES, 4, 3);
+        context.drew();
+    }
+
+    private static void prepare(Context context, Shape shape, Mix mix, int channels) {
         GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
         GL33C.glDisable(GL33C.GL_CULL_FACE);
         GL33C.glColorMask((channels & 1) != 0, (channels & 2) != 0, (channels & 4) != 0, (channels & 8) != 0);
@@ -44,7 +65,5 @@ public final class Draw {
             GL33C.glBlendFuncSeparate(mix == Mix.ALPHA ? GL33C.GL_SRC_ALPHA : GL33C.GL_ONE, kept, GL33C.GL_ONE, kept);
         }
         context.bindVertices(shape == Shape.QUAD);
-        GL33C.glDrawArrays(shape.mode, 0, vertices);
-        context.drew();
     }
 }

@@ -29,13 +29,14 @@ final class Progress {
         long paused = 0;
         @Nullable ProgressBar bar = null;
         try {
-            // Each call of advance ends with a check of the fields, so batches grow until that costs nothing.
+            // Each batch ends by waiting for the device, so batches grow until that costs nothing.
             for (long batch = 16; sim.steps() < lastStep && !sim.isFinished(); ) {
                 long before = System.nanoTime();
                 long stop =
                         pauses.stream().mapToLong(pause -> pause.nextStep(sim)).reduce(lastStep, Math::min);
                 long count = Math.min(batch, stop - sim.steps());
-                sim.advance(count);
+                sim.advanceUnchecked(count);
+                sim.gpu().finish();
                 long now = System.nanoTime();
                 batch *= count == batch && now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
                 for (Pause pause : pauses) {
@@ -49,7 +50,7 @@ final class Progress {
                     bar.stepTo(sim.steps());
                 }
             }
-            sim.gpu().finish();
+            sim.advance(0); // Checks the last steps.
             return (System.nanoTime() - start - paused) / 1e9;
         } finally {
             if (bar != null) {

@@ -21,7 +21,7 @@ record Timing(double msPerStep, double spread, Rates rates) {
     private static final int BATCHES = 5;
 
     static Timing of(Simulation sim, double seconds) {
-        batch(sim, 1); // Drivers compile at the first draw.
+        batch(sim, 10); // Drivers compile at the first draw, and a model may have steps of several kinds.
         long steps = 1;
         double taken = 0;
         while (taken < seconds / BATCHES / 4) {
@@ -53,7 +53,7 @@ record Timing(double msPerStep, double spread, Rates rates) {
             sim.work().forEach((unit, count) -> work.merge(unit, -count, Double::sum));
             sim.gpu().finish();
             long start = System.nanoTime();
-            sim.advance(finishes ? Progress.UNTIL_FINISHED : steps - done);
+            sim.advanceUnchecked(finishes ? Progress.UNTIL_FINISHED : steps - done);
             sim.gpu().finish();
             nanos += System.nanoTime() - start;
             sim.work().forEach((unit, count) -> work.merge(unit, count, Double::sum));

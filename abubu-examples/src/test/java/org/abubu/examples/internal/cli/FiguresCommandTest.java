@@ -17,6 +17,7 @@ import org.abubu.examples.internal.gallery.Catalogue;
 import org.abubu.examples.internal.gallery.Gallery;
 import org.abubu.examples.internal.gallery.Panel;
 import org.abubu.examples.internal.gallery.Plate;
+import org.abubu.internal.io.Png;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
@@ -97,8 +98,7 @@ class FiguresCommandTest extends GpuTest {
             List<Object> words = new ArrayList<>(List.of("run", "--out", folder.resolve("alone.png")));
             words.addAll(PlatePainter.arguments(panels.get(i), true));
             assertThat(abubu(words.toArray())).as("%s", err).isZero();
-            pictures.get(i).savePng(folder.resolve("shared.png"));
-            assertThat(folder.resolve("shared.png")).hasSameBinaryContentAs(folder.resolve("alone.png"));
+            assertThat(pictures.get(i).read()).isEqualTo(Png.read(folder.resolve("alone.png")).argb);
         }
     }
 

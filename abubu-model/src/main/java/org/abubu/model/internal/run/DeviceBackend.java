@@ -133,6 +133,13 @@ final class DeviceBackend implements Backend {
         return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "");
     }
 
+    private Shader shader(Pass pass, Grid grid) {
+        Shader shader = Shader.of(name + " (compiled)", pass.text);
+        // With five points, the fetches that are saved cost no more than the exchange.
+        boolean corners = grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT;
+        return storage.packed && corners && Quads.shareTexels(gpu) ? shader.define("PACKED_QUADS", 1) : shader;
+    }
+
     /** The mask of packed.glsl. Beyond an edge that is not periodic lies the nearest cell. */
     private Uint32Texture packedMask(Grid grid) {
         int row = 4 * texels.width();
@@ -166,7 +173,7 @@ final class DeviceBackend implements Backend {
             clocks = new Tape[passes.size()];
             for (int i = 0; i < solvers.length; i++) {
                 Pass pass = passes.get(i);
-                Solver.Builder builder = Solver.builder(gpu, Shader.of(name + " (compiled)", pass.text));
+                Solver.Builder builder = Solver.builder(gpu, shader(pass, grid));
                 pass.targets.forEach(sheet -> builder.target(Pass.output(sheet), texture(sheet)));
                 Solver solver = builder.build();
                 frees.add(solver::close);

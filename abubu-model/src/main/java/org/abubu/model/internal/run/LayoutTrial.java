@@ -28,7 +28,7 @@ final class LayoutTrial {
     private static final int FEWEST_CELLS = 1 << 17;
 
     private static final int LONGEST_SIDE = 1024;
-    private static final long NANOS_A_ROUND = 15_000_000;
+    private static final long NANOS_A_ROUND = 4_000_000;
 
     /** Without a clear lead, noise would pick the layout, and with it the rounding. */
     private static final double LEAD = 0.85;
@@ -95,7 +95,7 @@ final class LayoutTrial {
             Program packed = candidates.of(scope, grid, true);
             Program channels = candidates.of(scope, grid, false);
             double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-            for (int round = 0; round < 4; round++) { // The first also pays for the driver's compiling.
+            for (int round = 0; round < 12; round++) { // Many short rounds, so that each has one undisturbed.
                 best[0] = Math.min(best[0], nanosPerStep(scope, packed));
                 best[1] = Math.min(best[1], nanosPerStep(scope, channels));
             }

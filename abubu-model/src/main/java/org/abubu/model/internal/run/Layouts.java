@@ -12,7 +12,6 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.run.Backend.Slots;
 import org.abubu.model.internal.scheme.Inputs;
-import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.shader.Storage;
 
 /** Decides how a model lies in textures. */
@@ -29,7 +28,7 @@ final class Layouts {
 
     private Layouts() {}
 
-    static Storage of(Recipe recipe, Slots slots, SlowGates slow, boolean packed) {
+    static Storage of(Recipe recipe, Slots slots, List<String> slow, boolean packed) {
         Set<String> diffusing = diffusing(recipe);
         Map<String, Integer> reads = new HashMap<>();
         recipe.system().states().forEach(state -> {
@@ -38,9 +37,9 @@ final class Layouts {
                     slots.states().stream().filter(names::contains).count());
         });
         List<String> everyStep = new ArrayList<>(slots.states());
-        everyStep.removeAll(slow.gates());
+        everyStep.removeAll(slow);
         List<List<String>> groups = new ArrayList<>(Storage.group(everyStep, diffusing, reads));
-        groups.addAll(Storage.fours(slow.gates()));
+        groups.addAll(Storage.fours(slow));
         Storage storage = new Storage(packed);
         storage.add(STATE, groups);
         if (slots.staged()) {

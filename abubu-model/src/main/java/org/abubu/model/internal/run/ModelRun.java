@@ -47,7 +47,8 @@ public final class ModelRun {
     private final Backend backend;
 
     private final Map<String, Program> outputs = new HashMap<>();
-    private final SlowGates slow;
+    private final List<String> slowGates;
+    private SlowGates slow = SlowGates.NONE;
 
     /** By whether a stimulus is on (2), and whether the slow gates are due (1). */
     private final @Nullable Program[] programs = new Program[4];
@@ -83,27 +84,27 @@ public final class ModelRun {
                 pacing.driven().stream().map(Inputs::drive).toList(),
                 recipe.outputs(),
                 method == Method.RK4 && !Layouts.diffusing(recipe).isEmpty());
-        slow = SlowGates.parse(
-                sim.choose("slowGates", () -> chooseSlowGates(tissue).text()));
+        String chosen = sim.choose("slowGates", () -> String.join(" ", chooseSlowGates(tissue)));
+        slowGates = chosen.isEmpty() ? List.of() : List.of(chosen.split(" ", -1));
         // A resumed run goes on where its checkpoint was computed, unless it is told otherwise.
         String where = sim.choose("backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
         boolean onHost = recipe.onHost().orElse(where.equals("cpu"));
         String layout = sim.choose("layout", () -> chooseLayout(gpu, grid, onHost));
-        storage = Layouts.of(recipe, slots, slow, recipe.packed().orElse(layout.equals(LayoutTrial.PACKED)));
+        storage = Layouts.of(recipe, slots, slowGates, recipe.packed().orElse(layout.equals(LayoutTrial.PACKED)));
         backend = onHost
                 ? new HostBackend(gpu, sim, slots)
                 : new DeviceBackend(gpu, grid, storage, system.name()).declaredTo(sim);
         declare(sim);
     }
 
-    private SlowGates chooseSlowGates(Optional<String> tissue) {
+    private List<String> chooseSlowGates(Optional<String> tissue) {
         Optional<String> potential = tissue.filter(this::inMillivolts);
         return recipe.slowGates()
                         && method == Method.RUSH_LARSEN
                         && potential.isPresent()
                         && Set.of(potential.get()).containsAll(pacing.driven())
-                ? SlowGates.find(problem(), potential.get(), simulation.timeStep())
-                : SlowGates.NONE;
+                ? SlowGates.find(problem(), potential.get())
+                : List.of();
     }
 
     private String chooseLayout(Gpu gpu, Grid grid, boolean onHost) {
@@ -118,7 +119,7 @@ public final class ModelRun {
                 system.name() + slots + method + Expr.order(system.rates()).size();
         return LayoutTrial.winner(gpu, grid, model, (scope, small, packed) -> {
             Problem scratch = problemOn(small);
-            return new DeviceBackend(scope, small, Layouts.of(recipe, slots, SlowGates.NONE, packed), system.name())
+            return new DeviceBackend(scope, small, Layouts.of(recipe, slots, List.of(), packed), system.name())
                     .compile(scratch, Scheme.stages(scratch, method, step, List.of()), step, 0);
         });
     }
@@ -195,7 +196,6 @@ public final class ModelRun {
             }
         }
         sim.name(system.name())
-                .variables(slots.states().size() - slow.gates().size() * (1 - 1.0 / slow.stride()))
                 .duration(recipe.duration())
                 .rest(() -> {
                     start.rest(problem(), backend);
@@ -209,8 +209,10 @@ public final class ModelRun {
     }
 
     /** Takes the time step that is finally in force, and reports the choices. */
-    public void finish() {
+    public void finish(Simulation.Builder sim) {
         dt = simulation.timeStep();
+        slow = SlowGates.of(slowGates, dt);
+        sim.variables(slots.states().size() - slow.gates().size() * (1 - 1.0 / slow.stride()));
         if (system.discrete() && dt != 1) {
             throw new IllegalArgumentException(system.name() + " is a map, and can be sampled only at whole steps");
         }

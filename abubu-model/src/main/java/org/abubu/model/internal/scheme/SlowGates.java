@@ -20,17 +20,16 @@ public record SlowGates(int stride, List<String> gates) {
 
     private static final int LONGEST_STRIDE = 10;
 
-    /** A slow gate's time constant is at least this many long steps, at every potential. */
-    private static final double MARGIN = 5;
+    /** The least time constant of a slow gate, in ms, at any potential. */
+    private static final double SLOW = 1;
 
     /** Fewer would not fill a texture. */
     private static final int FEWEST = 4;
 
     /** Finds the gates that depend only on the potential, which is in mV, and that are slow from -100 to 60. */
-    public static SlowGates find(Problem problem, String potential, double dt) {
-        int stride = (int) Math.min(LONGEST_STRIDE, LONGEST_STEP / dt + 1e-9);
-        if (stride < 2 || !problem.events.isEmpty() || problem.isRandom()) {
-            return NONE;
+    public static List<String> find(Problem problem, String potential) {
+        if (!problem.events.isEmpty() || problem.isRandom()) {
+            return List.of();
         }
         List<String> slow = new ArrayList<>();
         for (String gate : problem.gates()) {
@@ -40,12 +39,18 @@ public record SlowGates(int stride, List<String> gates) {
             if (local && Set.of(gate, potential).containsAll(Expr.names(List.of(rate)))) {
                 Expr slope = Gates.slope(problem.algebra, rate, problem.algebra.name(gate))
                         .orElseThrow();
-                if (fastest(slope) * MARGIN * stride * dt <= 1) {
+                if (fastest(slope) * SLOW <= 1) {
                     slow.add(gate);
                 }
             }
         }
-        return slow.size() < FEWEST ? NONE : new SlowGates(stride, List.copyOf(slow));
+        return slow.size() < FEWEST ? List.of() : List.copyOf(slow);
+    }
+
+    /** Returns the longest stride that suits a time step. */
+    public static SlowGates of(List<String> gates, double dt) {
+        int stride = (int) Math.min(LONGEST_STRIDE, LONGEST_STEP / dt + 1e-9);
+        return stride < 2 || gates.isEmpty() ? NONE : new SlowGates(stride, gates);
     }
 
     private static double fastest(Expr slope) {
@@ -63,15 +68,5 @@ public record SlowGates(int stride, List<String> gates) {
 
     public boolean isDue(long step) {
         return step % stride == stride / 2;
-    }
-
-    /** Returns the text that {@link #parse} takes back. */
-    public String text() {
-        return (stride + " " + String.join(" ", gates)).strip();
-    }
-
-    public static SlowGates parse(String text) {
-        List<String> words = List.of(text.split(" ", -1));
-        return new SlowGates(Integer.parseInt(words.get(0)), words.subList(1, words.size()));
     }
 }
