@@ -434,7 +434,7 @@ public final class Model implements Sweepable {
         }
 
         /**
-         * Sets whether cardiac tissue under Rush-Larsen steps its slow gates only every 0.2 ms, as it does by default.
+         * Sets whether cardiac tissue under Rush-Larsen steps its slow gates only every 0.4 ms, as it does by default.
          * That changes duration and velocity by well under 0.5%.
          */
         public Builder slowGates(boolean lessOften) {

@@ -36,7 +36,10 @@ final class TipPath {
         return Math.hypot(dot(centred, x), dot(centred, y)) / dot(centred, centred);
     }
 
-    /** Least squares, by scanning each frequency in turn. */
+    /**
+     * Least squares, by scanning each frequency in turn. The slow circle must close within the 3 s of a record: with a
+     * longer period, the least drift of the centre fits a circle of any size.
+     */
     Circles circles() {
         double fast = 0;
         double slow = 1 / 3000.0;
@@ -50,7 +53,7 @@ final class TipPath {
                 }
             }
             for (double f = -1 / 500.0 + 1e-6; f < 1 / 500.0; f += 2e-6) {
-                double error = Math.abs(f) < 1e-4 ? least : fit(fast, f).error;
+                double error = Math.abs(f) < 1 / 3000.0 ? least : fit(fast, f).error;
                 slow = error < least ? f : slow;
                 least = Math.min(least, error);
             }

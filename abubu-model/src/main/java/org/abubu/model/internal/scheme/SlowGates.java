@@ -16,12 +16,12 @@ public record SlowGates(int stride, List<String> gates) {
     public static final SlowGates NONE = new SlowGates(1, List.of());
 
     /** In ms. */
-    private static final double LONGEST_STEP = 0.2;
+    private static final double LONGEST_STEP = 0.4;
 
     private static final int LONGEST_STRIDE = 10;
 
     /** The least time constant of a slow gate, in ms, at any potential. */
-    private static final double SLOW = 1;
+    private static final double SLOW = 0.5;
 
     /** Fewer would not fill a texture. */
     private static final int FEWEST = 4;
