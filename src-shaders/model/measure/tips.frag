@@ -3,6 +3,7 @@
 float now(ivec3 cell);
 bool now_inside(ivec3 cell);
 vec4 abubu_four_now(ivec3 cell);
+vec4 abubu_four_earlier(ivec3 cell);
 float earlier(ivec3 cell);
 
 uniform float level;
@@ -13,8 +14,6 @@ const float EDGE = 1e-3;
 
 // The coefficients of 1, x, y and xy.
 vec4 bilinear(vec4 c) { return vec4(c.x, c.y - c.x, c.z - c.x, (c.w - c.z) - (c.y - c.x)); }
-
-bool spansZero(vec4 c) { return min(min(c.x, c.y), min(c.z, c.w)) < 0.0 && max(max(c.x, c.y), max(c.z, c.w)) >= 0.0; }
 
 void tryRoot(float x, vec4 f, vec4 g, vec2 square) {
   float fy = f.z + f.w * x, gy = g.z + g.w * x;
@@ -29,7 +28,6 @@ void search(ivec3 at, vec2 square) {
   ivec3 b = at + ivec3(1, 0, 0), c = at + ivec3(0, 1, 0), d = at + ivec3(1, 1, 0);
   vec4 present = vec4(now(at), now(b), now(c), now(d)) - level;
   vec4 past = vec4(earlier(at), earlier(b), earlier(c), earlier(d)) - level;
-  if (!spansZero(present) || !spansZero(past)) return;
   if (!(now_inside(at) && now_inside(b) && now_inside(c) && now_inside(d))) return;
   // The change vanishes at the same points, and crosses the contour at a wider angle.
   vec4 f = bilinear(present), g = bilinear(present - past);
@@ -41,20 +39,31 @@ void search(ivec3 at, vec2 square) {
   if (q2 != 0.0) tryRoot(q / q2, f, g, square);
 }
 
+// For the five cells from `at` on, a bit each for being below the level now; then for that earlier; then for having fallen.
+int signs(ivec3 at) {
+  ivec3 fifth = at + ivec3(BLOCK, 0, 0);
+  vec4 present = abubu_four_now(at), past = abubu_four_earlier(at);
+  vec4 bits = vec4(lessThan(present, vec4(level))) + 32.0 * vec4(lessThan(past, vec4(level))) + 1024.0 * vec4(lessThan(present, past));
+  float last = float(now(fifth) < level) + 32.0 * float(earlier(fifth) < level) + 1024.0 * float(now(fifth) < earlier(fifth));
+  return int(dot(bits, vec4(1.0, 2.0, 4.0, 8.0)) + 16.0 * last);
+}
+
+// A bit for each of the four squares between two rows, set if all three signs change in it. Few squares have that.
+int candidates(int lower, int upper) {
+  int some = lower | upper, every = lower & upper;
+  int changes = (some | some >> 1) & ~(every & every >> 1);
+  return changes & changes >> 5 & changes >> 10 & 15;
+}
+
 void main() {
-  ivec3 corner = ivec3(ivec2(gl_FragCoord.xy) * BLOCK, 0);
+  ivec3 corner = ivec3(ivec2(gl_FragCoord.xy) * BLOCK, 0), up = ivec3(0, 1, 0);
   tips = vec4(0.0);
-  // Most blocks hold no contour, which one look at each cell shows.
-  vec2 ends = vec2(3e38, -3e38);
-  for (int y = 0; y <= BLOCK; y++) {
-    vec4 four = abubu_four_now(corner + ivec3(0, y, 0));
-    float fifth = now(corner + ivec3(BLOCK, y, 0));
-    ends.x = min(min(min(four.x, four.y), min(four.z, four.w)), min(fifth, ends.x));
-    ends.y = max(max(max(four.x, four.y), max(four.z, four.w)), max(fifth, ends.y));
-  }
-  int squares = ends.x < level && ends.y >= level ? BLOCK * BLOCK : 0;
-  for (int i = 0; i < squares; i++) {
-    ivec2 square = ivec2(i % BLOCK, i / BLOCK);
+  int a = signs(corner), b = signs(corner + up), c = signs(corner + 2 * up), d = signs(corner + 3 * up);
+  int left = candidates(a, b) | candidates(b, c) << 4 | candidates(c, d) << 8 | candidates(d, signs(corner + 4 * up)) << 12;
+  while (left != 0) {
+    int lowest = left & -left, index = (floatBitsToInt(float(lowest)) >> 23) - 127;
+    ivec2 square = ivec2(index & 3, index >> 2);
     search(corner + ivec3(square, 0), vec2(square));
+    left -= lowest;
   }
 }

@@ -1,18 +1,11 @@
 package org.abubu.model;
 
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.PingPong;
-import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.Texture;
-import org.abubu.internal.spi.Core;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Simulation;
@@ -82,42 +75,9 @@ public final class ActivationMaps implements Observer {
         Field source = sim.field(field);
         int usual = observation.isEnsemble() ? 1 : usualStride(source.grid(), sim.odesPerStep());
         long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
+        Crossings crossings = new Crossings(observation, source, Measuring.levels(sim, field, levels), latest, stride);
         long firstStep = sim.stepAt(from);
-        double dt = sim.timeStep();
-
-        Grid grid = source.grid();
-        boolean four = grid.dimensions() == 2;
-        IntFunction<Float32Texture> texture =
-                channels -> four ? Measuring.byFours(gpu, grid) : Float32Texture.create(gpu, grid, channels);
-        List<PingPong> state = IntStream.range(0, four ? 4 : 1)
-                .mapToObj(lane -> PingPong.of(texture.apply(4)))
-                .toList();
-        List<Float32Texture> results = List.of(texture.apply(1), texture.apply(1));
-        List<Field> maps = results.stream()
-                .map(result -> four ? Core.packedField(result, grid) : result.field(Channel.R))
-                .toList();
-        Shader shader = Measuring.shader("crossings.frag").define("FOUR", four ? 1 : 0);
-        Solver sample = solver(observation, shader.define("MAPS", 0), state, state);
-        Solver conclude = solver(observation, shader.define("MAPS", 1), state, results);
-        for (int lane = 0; lane < state.size(); lane++) {
-            observation.state("crossings" + lane, state.get(lane));
-        }
-        double[] lastSample = {-1}; // Its step, or -1 before the first.
-
-        Runnable take = () -> {
-            long step = sim.steps();
-            if (lastSample[0] < 0 ? step >= firstStep : step >= lastSample[0] + stride) {
-                sample.setConstant("start", lastSample[0] >= 0 ? 0 : step == 0 ? 2 : 1)
-                        .set("times", lastSample[0] * dt, step * dt)
-                        .render();
-                lastSample[0] = (double) step;
-            }
-        };
-        // The present values count as one more sample, so that a crossing in the last few steps is not missed.
-        Runnable update = () -> conclude.set("start", lastSample[0] < 0 ? 1 : 0)
-                .set("times", lastSample[0] * dt, sim.time())
-                .render();
-        Field activation = maps.get(0).computedBy(update);
+        Field activation = crossings.activation();
         Float32Texture speeds = Float32Texture.create(gpu, source.grid(), 1);
         Solver differentiate = Solver.builder(gpu, Measuring.shader("velocity.frag"))
                 .field("times", activation)
@@ -125,16 +85,15 @@ public final class ActivationMaps implements Observer {
                 .build();
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation
-                .state("lastSample", lastSample)
                 .publish("activation", activation, sim.timeUnit())
-                .publish("apd", maps.get(1).computedBy(update), sim.timeUnit())
+                .publish("apd", crossings.duration(), sim.timeUnit())
                 .publish("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
                 .cellwise("activation", "apd")
                 .onStart(() -> {
-                    lastSample[0] = -1;
-                    take.run();
+                    crossings.clear();
+                    crossings.offer(firstStep);
                 })
-                .afterStep(step -> take.run());
+                .afterStep(step -> crossings.offer(firstStep));
     }
 
     /** A sample costs as much as a step of the simplest models, which matters only on a large grid. */
@@ -142,22 +101,5 @@ public final class ActivationMaps implements Observer {
         double variables = Math.max(1, (double) odesPerStep / grid.cells());
         int most = grid.dimensions() == 1 ? 1 : grid.dimensions() == 2 ? 10 : 5;
         return (int) Math.max(1, Math.min(most, grid.cells() / variables / CELLS_PER_SKIPPED_STEP));
-    }
-
-    private Solver solver(
-            Observation observation, Shader shader, List<PingPong> state, List<? extends Texture> targets) {
-        Simulation sim = observation.simulation();
-        double[] at = Measuring.levels(sim, field, levels);
-        Solver.Builder builder = Solver.builder(observation.gpu(), shader).field("source", sim.field(field));
-        for (int i = 0; i < targets.size(); i++) {
-            builder.target("next" + i, targets.get(i));
-        }
-        Solver solver = builder.build();
-        for (int i = 0; i < state.size(); i++) {
-            solver.set("state" + i, state.get(i));
-        }
-        return solver.setConstant("activation", at[0])
-                .setConstant("recovery", at[1])
-                .setConstant("latest", latest ? 1 : 0);
     }
 }

@@ -1,9 +1,11 @@
 package org.abubu.model;
 
+import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
+import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,14 @@ final class Measuring {
     /** Makes a texture with a texel for every four cells of a sheet, as {@link Core#packedField} reads it. */
     static Float32Texture byFours(Gpu gpu, Grid sheet) {
         return Float32Texture.create(gpu, (sheet.width() + 3) / 4, sheet.height());
+    }
+
+    /** Returns a solver that copies a sheet's field into a texture of {@link #byFours}. */
+    static Solver keeper(Gpu gpu, Field source, Float32Texture copy) {
+        return Solver.builder(gpu, shader("keep.frag"))
+                .field("source", source)
+                .target("kept", copy)
+                .build();
     }
 
     static double[] checkedLevels(double activation, double recovery) {

@@ -96,10 +96,7 @@ public final class SpiralTips implements Observer {
         Float32Texture earlier = Measuring.byFours(gpu, grid);
         Float32Texture blocks =
                 Float32Texture.create(gpu, (grid.width() + BLOCK - 1) / BLOCK, (grid.height() + BLOCK - 1) / BLOCK);
-        Solver keep = Solver.builder(gpu, Measuring.shader("keep.frag"))
-                .field("source", source)
-                .target("kept", earlier)
-                .build();
+        Solver keep = Measuring.keeper(gpu, source, earlier);
         Solver find = Solver.builder(gpu, Measuring.shader("tips.frag").define("BLOCK", BLOCK))
                 .field("now", source)
                 .field("earlier", Core.packedField(earlier, grid))

@@ -111,7 +111,9 @@ final class EscapeTime {
         Tiles.Tile tile = tiles.get((int) progress[TILE]);
         int done = (int) progress[DONE];
         int limit = (int) run.get(controls.iterations);
-        int batch = Math.min(limit - done, done == 0 ? batchFor(tile.width() * tile.height()) : (int) progress[BATCH]);
+        // The first batch is short, so that there is soon something to see.
+        int batch = Math.min(
+                limit - done, done == 0 ? batchFor(4.0 * tile.width() * tile.height()) : (int) progress[BATCH]);
         kernel.apply(done + batch)
                 .set(
                         "origin",
