@@ -2,7 +2,8 @@ package org.abubu.examples.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.util.Objects;
+import java.util.List;
+import org.abubu.internal.spi.support.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,18 +17,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        usageHelpWidth = 110,
-        subcommands = {
-            ListCommand.class,
-            InfoCommand.class,
-            CheckCommand.class,
-            RunCommand.class,
-            SweepCommand.class,
-            RestitutionCommand.class,
-            FiguresCommand.class,
-            BenchCommand.class,
-            CommandLine.HelpCommand.class
-        })
+        usageHelpWidth = 110)
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -37,6 +27,8 @@ public final class Main {
 
     @Option(names = "--version", versionHelp = true, description = "Show the version.")
     boolean version;
+
+    private static final List<Class<?>> COMMANDS = List.of(ListCommand.class, InfoCommand.class, CheckCommand.class, RunCommand.class, SweepCommand.class, RestitutionCommand.class, FiguresCommand.class, BenchCommand.class, CommandLine.HelpCommand.class);
 
     private Main() {}
 
@@ -50,13 +42,12 @@ public final class Main {
 
     /** Runs a command, and returns its exit status: 0, 1 for a failed run, or 2 for bad input. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = configured(new CommandLine(new Main()))
+        CommandLine line = configured(commands(args))
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler(Failures::ofUsage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
-        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-        line.getCommandSpec().version("abubu " + version);
+        line.getCommandSpec().version("abubu " + Version.TEXT);
         try {
             return line.execute(args);
         } catch (OutOfMemoryError | LinkageError e) {
@@ -65,6 +56,17 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading a command's options takes a noticeable time, so one that is named is the only one read. */
+    private static CommandLine commands(String[] args) {
+        CommandLine line = new CommandLine(new Main());
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> type != CommandLine.HelpCommand.class && args.length > 0)
+                .filter(type -> type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     /** Applies the rules by which every command's arguments are read. */
