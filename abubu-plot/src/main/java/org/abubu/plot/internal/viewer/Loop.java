@@ -98,7 +98,10 @@ public final class Loop {
         double stepped = Pacer.now();
         draw(ui);
         session.pacer.drew(Pacer.now() - stepped);
-        sleep(start + session.pacer.period() - Pacer.now());
+        // Steps that fill the frame only on average leave no time to spare: a short frame makes up for a long one.
+        if (steps <= 1 || steps >= session.pacer.wanted()) {
+            sleep(start + session.pacer.period() - Pacer.now());
+        }
         if (running) {
             meter.frame(Pacer.now() - start, steps, Math.max(0, session.work() - work));
         }
