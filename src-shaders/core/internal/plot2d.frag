@@ -1,4 +1,5 @@
 // Colours a field through a colormap.
+#define ABUBU_SHORT_LOOPS
 #include "cells.glsl"
 
 uniform sampler2D colours;

@@ -1,4 +1,5 @@
 // Sums up one BLOCK x BLOCK square of a field. The host finishes the work in float64.
+#define ABUBU_SHORT_LOOPS
 float source(ivec3 cell);
 bool source_inside(ivec3 cell);
 ivec3 source_size();

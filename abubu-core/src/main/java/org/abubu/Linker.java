@@ -16,6 +16,10 @@ import org.abubu.internal.glsl.SourceError;
 /** Builds a program from two sources, and explains a failure in the user's terms. */
 final class Linker {
     private static final Pattern LOOP = Pattern.compile("\\b(?:for|while)\\b");
+
+    /** The library's own shaders say so when their loops cannot reach the limit, since the guard costs time. */
+    private static final Pattern SHORT_LOOPS = Pattern.compile("#define ABUBU_SHORT_LOOPS\\b");
+
     private static final Pattern QUOTED = Pattern.compile("[`'\"](\\w+)['\"]");
 
     private Linker() {}
@@ -25,7 +29,7 @@ final class Linker {
     }
 
     private static boolean guards(Context context, Source source) {
-        return LoopGuard.neededOn(context) && !source.find(LOOP).isEmpty();
+        return LoopGuard.neededOn(context) && !source.find(LOOP).isEmpty() && source.find(SHORT_LOOPS).isEmpty();
     }
 
     static Program link(Context context, Source vertex, Source fragment) {
