@@ -29,7 +29,9 @@ final class Linker {
     }
 
     private static boolean guards(Context context, Source source) {
-        return LoopGuard.neededOn(context) && !source.find(LOOP).isEmpty() && source.find(SHORT_LOOPS).isEmpty();
+        return LoopGuard.neededOn(context)
+                && !source.find(LOOP).isEmpty()
+                && source.find(SHORT_LOOPS).isEmpty();
     }
 
     static Program link(Context context, Source vertex, Source fragment) {

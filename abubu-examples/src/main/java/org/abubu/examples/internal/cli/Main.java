@@ -28,7 +28,16 @@ public final class Main {
     @Option(names = "--version", versionHelp = true, description = "Show the version.")
     boolean version;
 
-    private static final List<Class<?>> COMMANDS = List.of(ListCommand.class, InfoCommand.class, CheckCommand.class, RunCommand.class, SweepCommand.class, RestitutionCommand.class, FiguresCommand.class, BenchCommand.class, CommandLine.HelpCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            ListCommand.class,
+            InfoCommand.class,
+            CheckCommand.class,
+            RunCommand.class,
+            SweepCommand.class,
+            RestitutionCommand.class,
+            FiguresCommand.class,
+            BenchCommand.class,
+            CommandLine.HelpCommand.class);
 
     private Main() {}
 
