@@ -39,6 +39,7 @@ public final class Loop {
     private Box panel = whole;
     private Box status = whole;
     private double nextPoll;
+    private double late;
 
     private Loop(Window window, Setup setup, Figures figures) throws IOException {
         this.setup = setup;
@@ -98,10 +99,11 @@ public final class Loop {
         double stepped = Pacer.now();
         draw(ui);
         session.pacer.drew(Pacer.now() - stepped);
-        // Steps that fill the frame only on average leave no time to spare: a short frame makes up for a long one.
-        if (steps <= 1 || steps >= session.pacer.wanted()) {
-            sleep(start + session.pacer.period() - Pacer.now());
-        }
+        // A frame that ran over is made up for by the next ones, so that the time asleep is not lost to stepping.
+        double period = session.pacer.period();
+        double end = start + period - late;
+        sleep(end - Pacer.now());
+        late = running ? Math.max(0, Math.min(2 * period, Pacer.now() - end)) : 0;
         if (running) {
             meter.frame(Pacer.now() - start, steps, Math.max(0, session.work() - work));
         }
