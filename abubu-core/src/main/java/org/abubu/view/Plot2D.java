@@ -2,7 +2,6 @@ package org.abubu.view;
 
 import java.math.BigDecimal;
 import org.abubu.Field;
-import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
@@ -20,6 +19,7 @@ public final class Plot2D implements Plot {
     private final Gpu gpu;
     private final Gpu scope;
     private final Field field;
+    private final ColorTable colors;
     private Colormap colormap = Colormap.VIRIDIS;
     private double @Nullable [] range;
     private int nonFiniteColor = 0xff00ff;
@@ -29,7 +29,6 @@ public final class Plot2D implements Plot {
     private String valueLabel = "";
     private boolean history;
 
-    private @Nullable Float32Texture colors;
     private @Nullable Solver solver;
     private @Nullable Picture solverTarget;
 
@@ -37,6 +36,7 @@ public final class Plot2D implements Plot {
         this.gpu = gpu;
         this.field = field;
         scope = gpu.scope();
+        colors = new ColorTable(scope);
     }
 
     /** Makes a plot in viridis, whose range follows the field's finite values. */
@@ -155,7 +155,7 @@ public final class Plot2D implements Plot {
     public void renderTo(Picture picture) {
         double[] ends = range();
         sample(solverFor(picture), field.grid(), picture)
-                .set("colours", table())
+                .set("colours", colors.of(colormap))
                 .set("range", ends[0], 1 / (ends[1] - ends[0]))
                 .set("history", history)
                 .render();
@@ -187,17 +187,6 @@ public final class Plot2D implements Plot {
             }
         }
         return solver;
-    }
-
-    private Float32Texture table() {
-        if (colors == null) {
-            colors = Float32Texture.create(scope, Colormap.SIZE, 1);
-        }
-        float[] texels = new float[4 * Colormap.SIZE];
-        for (int i = 0; i < Colormap.SIZE; i++) {
-            System.arraycopy(Colormap.components(colormap.color((i + 0.5) / Colormap.SIZE)), 0, texels, 4 * i, 3);
-        }
-        return colors.write(texels);
     }
 
     @Override

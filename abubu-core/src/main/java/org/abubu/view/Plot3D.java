@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.Field;
-import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.spi.Core;
@@ -34,6 +33,7 @@ public final class Plot3D implements Plot {
     private final Gpu gpu;
     private final Gpu scope;
     private final Field field;
+    private final ColorTable colors;
     private Colormap colormap = Colormap.VIRIDIS;
     private double @Nullable [] range;
     private int nonFiniteColor = 0xff00ff;
@@ -50,12 +50,12 @@ public final class Plot3D implements Plot {
     private @Nullable Shape shape;
     private @Nullable Stage stage;
     private @Nullable Picker picker;
-    private @Nullable Float32Texture colors;
 
     private Plot3D(Gpu gpu, Field field) {
         this.gpu = gpu;
         this.field = field;
         scope = gpu.scope();
+        colors = new ColorTable(scope);
     }
 
     /** Makes a plot of the surface in viridis on white, whose range follows the field's finite values. */
@@ -262,7 +262,7 @@ public final class Plot3D implements Plot {
                 viewpoint, filaments == null ? new float[0] : filaments.trace().segments());
         double[] ends = range();
         ready.prepare(viewpoint, style, new double[] {ends[0], 1 / (ends[1] - ends[0])})
-                .set("colours", table())
+                .set("colours", colors.of(colormap))
                 .set("nonFinite", Colormap.components(nonFiniteColor))
                 .set("background", Colormap.components(background))
                 .set("opacity", opacity)
@@ -294,17 +294,6 @@ public final class Plot3D implements Plot {
             stage = new Stage(scope, field, body, rays * width, rays * height, draft);
         }
         return stage;
-    }
-
-    private Float32Texture table() {
-        if (colors == null) {
-            colors = Float32Texture.create(scope, Colormap.SIZE, 1);
-        }
-        float[] texels = new float[4 * Colormap.SIZE];
-        for (int i = 0; i < Colormap.SIZE; i++) {
-            System.arraycopy(Colormap.components(colormap.color((i + 0.5) / Colormap.SIZE)), 0, texels, 4 * i, 3);
-        }
-        return colors.write(texels);
     }
 
     @Override
