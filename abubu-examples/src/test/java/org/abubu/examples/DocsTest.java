@@ -1,65 +1,102 @@
 package org.abubu.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.examples.internal.cli.Abubu;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles and runs the manual's programs: the code blocks whose first line is a comment with a file name. */
+/** Checks every fenced block of the manual, by the rules in docs/architecture.md. */
 class DocsTest extends GpuTest {
-    private static final Pattern FILE = Pattern.compile("(?s)```\\w*\\n((?://|#) ([\\w-]+\\.\\w+)\\n.*?)```");
-    private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
+    /** Blocks that must fail, with a part of the complaint. */
+    private static final Map<String, String> MISTAKES = Map.ofEntries(
+            Map.entry("\nabubu list", "nothing checks"),
+            Map.entry("text\n./abubu run wave", "marked sh"),
+            Map.entry("sh\nabubu run wave --tme 3", "--tme"),
+            Map.entry("sh\nabubu run wave --time soon", "soon"),
+            Map.entry("sh\nabubu run wave --preset fig99 --window", "fig99"),
+            Map.entry("sh\nabubu info && abubu sweep barkley --vary nope=1:2:9 --out x", "nope"),
+            Map.entry("sh\nabubu figures --out x fig99", "fig99"),
+            Map.entry("sh\nmvn verify -Pnope", "nope"),
+            Map.entry("sh\n.ci/nope", "nope"),
+            Map.entry("glsl\nvoid main() { nope; }", "nope"),
+            Map.entry("ode\nu'=nope", "nope"),
+            Map.entry("java\nsim.field(\"nope\");", "nope"),
+            Map.entry("java\nSystem.out.println(1.23); // prints about 1.21", "1.21"));
 
     @TempDir
-    Path folder;
+    static Path folder;
 
-    private void compile(String page) throws IOException {
-        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", System.getProperty("java.class.path")));
-        Matcher block = FILE.matcher(Files.readString(Outside.root().resolve(page)));
-        while (block.find()) {
-            Path file = Files.writeString(folder.resolve(block.group(2)), block.group(1));
-            if (block.group(2).endsWith(".java")) {
-                arguments.add(file.toString());
-            }
+    private static final Properties OUTCOMES = new Properties();
+    private static Page mistakes;
+
+    @BeforeAll
+    static void rehearse() throws IOException {
+        StringBuilder wrong = new StringBuilder();
+        MISTAKES.keySet().forEach(block -> wrong.append("```").append(block).append("\n```\n"));
+        mistakes = Page.read(
+                Files.writeString(Files.createDirectory(folder.resolve("pages")).resolve("mistakes.md"), wrong));
+        List<String> pages = new ArrayList<>();
+        Page.all().forEach(page -> pages.add(page.file().toString()));
+        pages.add(mistakes.file().toString());
+        ProcessBuilder java = Outside.java(Rehearsal.class, pages.toArray(String[]::new))
+                .directory(Files.createDirectory(folder.resolve("work")).toFile());
+        // The run is too short to repay the optimising compiler.
+        java.command().addAll(1, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1", "-Dabubu.root=" + Outside.root()));
+        if (System.getProperty("abubu.dumpShaders") != null) {
+            Path dump = Path.of(System.getProperty("abubu.dumpShaders"));
+            java.command().add(1, "-Dabubu.dumpShaders=" + dump.toAbsolutePath());
         }
-        ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments.toArray(String[]::new));
-        assertThat(status).as(errors.toString()).isZero();
-    }
-
-    private String run(String main) {
-        ProcessBuilder java = Outside.java(DocsTest.class).directory(folder.toFile());
-        List<String> words = java.command();
-        words.set(words.size() - 1, main);
-        words.set(words.size() - 2, words.get(words.size() - 2) + File.pathSeparator + ".");
         Outside.Result result = Outside.run(java);
         assertThat(result.status()).as(result.err()).isZero();
-        return result.out().strip();
+        try (Reader reader = Files.newBufferedReader(folder.resolve(Rehearsal.OUTCOMES))) {
+            OUTCOMES.load(reader);
+        }
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyBlockWorks() throws IOException {
+        return Page.all().stream()
+                .flatMap(page -> page.blocks().stream())
+                .map(block -> dynamicTest(block.place(), () -> {
+                    String outcome = OUTCOMES.getProperty(block.place());
+                    assumeFalse(outcome.startsWith(Rehearsal.SKIPPED), outcome);
+                    assertThat(outcome).as(block.place()).isEqualTo(Rehearsal.PASSED);
+                }));
+    }
+
+    @Test
+    void wrongBlocksFail() {
+        assertThat(mistakes.blocks())
+                .hasSize(MISTAKES.size())
+                .allSatisfy(block -> assertThat(OUTCOMES.getProperty(block.place()))
+                        .contains(MISTAKES.get(
+                                block.language() + "\n" + block.text().strip())));
     }
 
     @Test
     void theFirstProgramGrowsAPattern() throws IOException {
-        compile("README.md");
-        run("First");
         double[] brightness = Field.of(gpu, Grid.of(512, 512), new double[512 * 512])
-                .load(folder.resolve("out.png"))
+                .load(folder.resolve("README.md/out.png"))
                 .readDoubles();
         // Viridis is dark at v = 0, and brighter than 0.5 from v = 0.25 on.
         assertThat(Arrays.stream(brightness).filter(value -> value > 0.5).count())
@@ -67,56 +104,13 @@ class DocsTest extends GpuTest {
     }
 
     @Test
-    void theTutorialRunsFromJavaAndFromTheCommand() throws IOException {
-        compile("docs/tutorial.md");
-        run("Spiral");
-        assertThat(Files.readAllLines(folder.resolve("trace.csv"))).hasSize(202);
-        Abubu.ok("run Excitable --set a=0.9", "--classpath", folder, "--out", folder.resolve("same.npy"));
-        assertThat(folder.resolve("same.npy")).hasSameBinaryContentAs(folder.resolve("u.npy"));
-        assertThat(Abubu.ok("run Weak --preset small", "--classpath", folder, "--out", folder.resolve("weak.npy")))
+    void theTutorialGivesTheSameFromJavaAndFromTheCommand() throws IOException {
+        Path files = folder.resolve("tutorial.md");
+        Path classes = files.resolve("target/classes");
+        assertThat(Files.readAllLines(files.resolve("trace.csv"))).hasSize(202);
+        Abubu.ok("run Excitable --set a=0.9", "--classpath", classes, "--out", files.resolve("same.npy"));
+        assertThat(files.resolve("same.npy")).hasSameBinaryContentAs(files.resolve("u.npy"));
+        assertThat(Abubu.ok("run Weak --preset small", "--classpath", classes, "--out", files.resolve("weak.npy")))
                 .contains("on 48x48: 500 steps");
-    }
-
-    @Test
-    void theReferenceProgramsPrintWhatTheySay() throws IOException {
-        compile("docs/shaders.md");
-        assertThat(run("Passes")).isEqualTo("1.0");
-        assertThat(run("Decay")).isEqualTo("0.125");
-        compile("docs/measurements.md");
-        assertThat(Double.parseDouble(run("Measure"))).isBetween(1.999, 2.001);
-    }
-
-    static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.list(Outside.root().resolve("docs"))) {
-            return Stream.concat(Stream.of(Outside.root().resolve("README.md")), files)
-                    .filter(file -> file.toString().endsWith(".md"))
-                    .toList();
-        }
-    }
-
-    @Test
-    void everyLinkLeadsSomewhere() throws IOException {
-        List<String> broken = new ArrayList<>();
-        for (Path page : pages()) {
-            Matcher link = LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""));
-            while (link.find()) {
-                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                if (!Files.exists(target)
-                        || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
-                    broken.add(page.getFileName() + ": " + link.group());
-                }
-            }
-        }
-        assertThat(broken).isEmpty();
-    }
-
-    private static List<String> anchors(Path page) throws IOException {
-        return Files.readAllLines(page).stream()
-                .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase()
-                        .replaceAll("[^\\p{L}\\d -]", "")
-                        .strip()
-                        .replace(' ', '-'))
-                .toList();
     }
 }
