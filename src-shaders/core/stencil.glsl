@@ -10,6 +10,7 @@
 #define ABUBU_ORIGIN 0.0, 0.0, 0.0
 #define ABUBU_DIMENSIONS 2
 #define ABUBU_POINTS 5
+#define ABUBU_PERIODIC false, false, false
 #define ABUBU_FIXED false, false, false
 #define ABUBU_MASKED 0
 #define ABUBU_FIBRES 0
@@ -20,6 +21,7 @@ const float GRID_DX = ABUBU_DX;
 const vec3 GRID_ORIGIN = vec3(ABUBU_ORIGIN);
 const int GRID_DIMENSIONS = ABUBU_DIMENSIONS;
 const bvec3 GRID_FIXED = bvec3(ABUBU_FIXED);
+const bvec3 abubu_periodic = bvec3(ABUBU_PERIODIC);
 
 // The indices of the cell being computed.
 ivec3 cell();
@@ -41,6 +43,16 @@ vec4 nearby(sampler2D t_, ivec3 offset_);
 #endif
 
 vec4 nearby(sampler2D t_, ivec2 offset_) { return nearby(t_, ivec3(offset_, 0)); }
+
+// Whether there is a cell at an offset: false outside the mask, and beyond an edge that is not periodic.
+bool inside(ivec3 offset_) {
+  ivec3 far_ = cell() + offset_, wraps_ = ivec3(abubu_periodic);
+  ivec3 other_ = wraps_ * ((far_ + abs(offset_) * GRID_SIZE) % GRID_SIZE) + (1 - wraps_) * far_;
+  ivec3 nearest_ = clamp(other_, ivec3(0), GRID_SIZE - 1);
+  return abubu_holds(nearest_) && other_ == nearest_;
+}
+
+bool inside(ivec2 offset_) { return inside(ivec3(offset_, 0)); }
 
 // The cell's centre, in the grid's unit of length.
 vec3 cellCentre() { return GRID_ORIGIN + (vec3(cell()) + 0.5) * GRID_DX; }

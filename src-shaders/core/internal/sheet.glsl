@@ -13,8 +13,10 @@ vec4 nearby(sampler2D t_, ivec3 offset_) { return texture(t_, ABUBU_AT + vec2(of
 #if ABUBU_MASKED
 uniform usampler2D abubu_mask; // Bit 3 (y + 1) + (x + 1) tells whether the cell at offset (x, y) is inside.
 bool abubu_has(int x_, int y_) { return (texture(abubu_mask, ABUBU_AT).r & (1u << uint(3 * y_ + x_ + 4))) != 0u; }
+bool abubu_holds(ivec3 cell_) { return (texelFetch(abubu_mask, cell_.xy, 0).r & 16u) != 0u; }
 #else
 bool abubu_has(int x_, int y_) { return true; }
+bool abubu_holds(ivec3 cell_) { return true; }
 #endif
 
 bool inside() { return abubu_has(0, 0); }

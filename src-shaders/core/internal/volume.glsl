@@ -2,8 +2,6 @@
 // among them, x fastest. The host's Tables describes the tables. No fetch is in a branch, so that equal ones are shared.
 #include <abubu/internal/find.glsl>
 
-const bvec3 abubu_periodic = bvec3(ABUBU_PERIODIC);
-
 int abubu_rank() { return int(gl_FragCoord.x) + (int(gl_FragCoord.y) << ABUBU_SHIFT); }
 
 // As on a sheet, nearest sampling is faster than texelFetch.
@@ -16,6 +14,9 @@ vec4 abubu_texel(sampler2D t_, int rank_) {
 
 #if ABUBU_MASKED
 uniform usampler2D abubu_indices, abubu_directory;
+bool abubu_holds(ivec3 cell_) { return abubu_find(abubu_directory, GRID_SIZE, cell_) >= 0; }
+#else
+bool abubu_holds(ivec3 cell_) { return true; }
 #endif
 
 // The padding at the end of the texture gets cells that lie beyond the box.

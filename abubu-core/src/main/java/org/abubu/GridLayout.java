@@ -26,12 +26,12 @@ final class GridLayout {
         macros.put("ABUBU_ORIGIN", perAxis(axis -> Numbers.glsl(grid.origin(axis))));
         macros.put("ABUBU_DIMENSIONS", Integer.toString(grid.dimensions()));
         macros.put("ABUBU_POINTS", Integer.toString(points(grid)));
+        macros.put("ABUBU_PERIODIC", perAxis(lattice::isPeriodic));
         macros.put("ABUBU_FIXED", perAxis(lattice::isFixed));
         macros.put("ABUBU_ANY_FIXED", flag(lattice.fixed() != 0));
         macros.put("ABUBU_MASKED", flag(grid.isMasked()));
         macros.put("ABUBU_FIBRES", flag(grid.hasFibres()));
         if (packing.isCompact()) {
-            macros.put("ABUBU_PERIODIC", perAxis(lattice::isPeriodic));
             macros.put("ABUBU_LINKED", flag(lattice.isLinked()));
             macros.put("ABUBU_COUNT", Integer.toString(grid.cells()));
             macros.put("ABUBU_ROWS", Integer.toString(packing.height()));

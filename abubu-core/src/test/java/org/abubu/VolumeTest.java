@@ -143,6 +143,26 @@ class VolumeTest extends GpuTest {
         }));
     }
 
+    static List<Grid> gridsAndSheets() {
+        Grid sheet = Grid.of(37, 10);
+        return List.of(BOX, SPONGE, sheet, sheet.withMask((x, y) -> (x * x + 3 * y) % 5 != 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("gridsAndSheets")
+    void insideTellsWhetherThereIsACellAtAnOffset(Grid plain) {
+        Grid grid = plain.withBoundary(Boundary.FIXED, Boundary.PERIODIC, Boundary.NO_FLUX);
+        int down = grid.dimensions() - 2;
+        Float32Texture out = Float32Texture.create(gpu, grid, 1);
+        pass(out, "float(inside(ivec3(2, -13, -" + down + "))) + 2.0 * float(inside(ivec2(-1, 1)))")
+                .build()
+                .render();
+        VoxelFunction far = (x, y, z) -> grid.contains(x + 2, (y + 7) % 10, z - down) ? 1 : 0;
+        VoxelFunction near = (x, y, z) -> grid.contains(x - 1, (y + 1) % 10, z) ? 2 : 0;
+        assertThat(out.field(Channel.R).readDoubles())
+                .isEqualTo(table(grid, (x, y, z) -> far.at(x, y, z) + near.at(x, y, z)));
+    }
+
     @Test
     void probesRecordAVoxel() {
         Map<String, Field> fields = Map.of("u", onDevice(SPONGE).fill(NAME));
