@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.abubu.internal.io.CsvMatrix;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.io.Png;
+import org.abubu.internal.io.PngCheck;
 import org.abubu.internal.io.TextureCsv;
 import org.abubu.internal.io.Vti;
 import org.abubu.internal.spi.support.Numbers;
@@ -87,12 +88,12 @@ final class FieldFiles {
 
     /** Rec. 601 luma, over black. */
     private static double[] brightness(Grid grid, Path file) throws IOException {
-        Png.Pixels picture = Png.read(file);
-        if (picture.width != grid.width() || picture.height != grid.height()) {
-            throw new IOException(file + ": is a picture of " + picture.width + "x" + picture.height
+        int[] size = PngCheck.size(file);
+        if (size[0] != grid.width() || size[1] != grid.height()) {
+            throw new IOException(file + ": is a picture of " + size[0] + "x" + size[1]
                     + ", but the grid is " + grid + "; each pixel is one cell");
         }
-        return Arrays.stream(picture.argb)
+        return Arrays.stream(Png.read(file).argb)
                 .mapToDouble(pixel -> (299 * (pixel >> 16 & 0xff) + 587 * (pixel >> 8 & 0xff) + 114 * (pixel & 0xff))
                         / 255_000.0
                         * ((pixel >>> 24) / 255.0))

@@ -2,7 +2,6 @@ package org.abubu.sim;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonParser;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,17 +44,16 @@ public final class Checkpoint {
     private Checkpoint(Path file, ArchiveReader in) throws IOException {
         this.file = file;
         text = in.text(Manifest.ENTRY);
-        int format =
-                JsonParser.parseString(text).getAsJsonObject().get("format").getAsInt();
-        in.verify();
+        int format = JSON.fromJson(text, Manifest.Start.class).format;
         if (format > Manifest.FORMAT) {
             throw new IOException(file + ": is a checkpoint of format " + format + ", from a newer version; this one, "
                     + Version.TEXT + ", reads formats up to " + Manifest.FORMAT);
         }
         manifest = JSON.fromJson(text, Manifest.class);
+        manifest.check();
+        in.verify();
         startGrid = StoredGrid.read(in, "startGrid", manifest.startGrid);
         grid = manifest.grid == null ? startGrid : StoredGrid.read(in, "grid", manifest.grid);
-        manifest.check();
     }
 
     /** Saves a simulation, whole or not at all: a failure or a kill leaves the earlier file as it was. */
@@ -166,9 +164,7 @@ public final class Checkpoint {
         settings = manifest.ownStart ? settings : settings.atRest();
         settings = manifest.timeStepGiven ? settings.withTimeStep(manifest.timeStep) : settings;
         settings = manifest.sampleInterval > 0 ? settings.withSampleInterval(manifest.sampleInterval) : settings;
-        for (Map.Entry<String, String> value : manifest.parameters.entrySet()) {
-            settings = settings.with(value.getKey(), value.getValue());
-        }
+        settings.values.putAll(manifest.parameters); // This copy is fresh. Settings.with would make one for each.
         return settings;
     }
 

@@ -13,6 +13,11 @@ final class Manifest {
     static final String ENTRY = "checkpoint.json";
     static final int FORMAT = 1;
 
+    /** What every format has. */
+    static final class Start {
+        int format;
+    }
+
     /** A grid, whose mask and fibres lie beside it as arrays. */
     static final class Shape {
         int[] size = {};
@@ -64,6 +69,7 @@ final class Manifest {
         List<Part> parts = new ArrayList<>(observers);
         parts.add(state);
         boolean valid = format > 0 && step >= 0 && timeStep >= 0 && !scenario.isEmpty();
+        valid &= Double.isFinite(timeStep + sampleInterval) && (timeStep > 0 || !timeStepGiven);
         for (Part part : parts) {
             valid &= part.rows.values().stream().allMatch(count -> count >= 0);
         }

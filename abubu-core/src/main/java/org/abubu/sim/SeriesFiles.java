@@ -10,7 +10,7 @@ import org.abubu.internal.io.Npy;
 
 /** Reads a series from a file. */
 final class SeriesFiles {
-    private static final int MOST_VALUES = 1 << 22;
+    private static final int MOST_VALUES = 1 << 23;
 
     private SeriesFiles() {}
 
@@ -20,9 +20,13 @@ final class SeriesFiles {
 
     private static Series fromCsv(Path file) throws IOException {
         CsvTable table = CsvTable.read(file);
-        Series series = Series.of(table.header().stream()
+        String[] names = table.header().stream()
                 .map(name -> name.replaceAll("^[.'-]|[^\\p{L}\\p{N}_.'-]+", "_"))
-                .toArray(String[]::new));
+                .toArray(String[]::new);
+        if (Arrays.stream(names).distinct().count() < names.length) {
+            throw new IOException(file + ": each column needs a name of its own, but two differ only in blanks or signs");
+        }
+        Series series = Series.of(names);
         double[] row = new double[table.header().size()];
         for (int i = 0; i < table.size(); i++) {
             for (int column = 0; column < row.length; column++) {
@@ -35,8 +39,8 @@ final class SeriesFiles {
 
     private static Series fromNpy(Path file) throws IOException {
         int[] shape = Npy.shape(file);
-        if (shape.length != 2 || shape[1] < 1 || shape[1] > 10_000 || (long) shape[0] * shape[1] > MOST_VALUES) {
-            throw new IOException(file + ": a table needs two axes, and at most " + MOST_VALUES
+        if (shape.length != 2 || shape[1] < 1 || shape[1] > CsvTable.MOST_COLUMNS || (long) shape[0] * shape[1] > MOST_VALUES) {
+            throw new IOException(file + ": a table needs two axes, within the limit of " + CsvTable.MOST_COLUMNS + " columns and " + MOST_VALUES
                     + " values, but its shape is " + Arrays.toString(shape));
         }
         double[] values = Npy.read(file, shape);

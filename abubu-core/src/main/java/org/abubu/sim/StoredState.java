@@ -3,7 +3,7 @@ package org.abubu.sim;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
+import java.util.zip.ZipException;
 import org.abubu.Field;
 import org.abubu.Picture;
 import org.abubu.Texture;
@@ -53,7 +53,11 @@ final class StoredState {
         for (Map.Entry<String, Series> entry : tables.entrySet()) {
             Series table = entry.getValue();
             double[] row = new double[table.columns().size()];
-            int[] shape = {Objects.requireNonNull(part.rows.get(entry.getKey())), row.length};
+            Integer rows = part.rows.get(entry.getKey());
+            if (rows == null) {
+                throw new ZipException("it has no table " + entry.getKey());
+            }
+            int[] shape = {rows, row.length};
             table.clear();
             in.array(folder + "/series/" + entry.getKey(), "<f8", shape, (from, i) -> {
                 row[i % row.length] = from.getDouble();

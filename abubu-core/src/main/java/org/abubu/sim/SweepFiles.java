@@ -22,6 +22,7 @@ import org.abubu.internal.spi.support.Version;
 /** The files of a sweep's folder, which any number of processes may share. */
 final class SweepFiles {
     private static final int FORMAT = 1;
+    private static final int MOST_HEADER = 4 << 20;
 
     /** A process holds a file's lock as a whole, so its threads take turns first. */
     private static final Object TURN = new Object();
@@ -77,6 +78,9 @@ final class SweepFiles {
                 throw new IOException(folder + ": has a results.csv but no sweep.json; choose another folder");
             }
             return false;
+        }
+        if (Files.size(header) > MOST_HEADER) {
+            throw new IOException(header + ": is over the limit of " + (MOST_HEADER >> 20) + " MB; choose another folder");
         }
         Header found;
         try (InputStream in = Files.newInputStream(header)) {

@@ -33,6 +33,11 @@ public final class SweepFolder {
     /** Writing the table takes at most the reciprocal of this of the time. */
     private static final int TABLE_SHARE = 100;
 
+    /** The limit for a file of results, and what each point that an ensemble may put in it adds. */
+    private static final long RECORD_BYTES = 4 << 20;
+
+    private static final long POINT_BYTES = 16 << 10;
+
     private final Sweep sweep;
     private final SweepPoints points;
     private final SweepFiles files;
@@ -58,6 +63,11 @@ public final class SweepFolder {
     private void scan() throws IOException {
         for (Path file : files.recordFiles()) {
             if (!seen.add(String.valueOf(file.getFileName()))) {
+                continue;
+            }
+            long most = RECORD_BYTES + (sweep.packs ? POINT_BYTES * Math.min(points.count, Ensemble.MOST_CELLS) : 0);
+            if (!Files.isRegularFile(file) || Files.size(file) > most) {
+                sweep.plan.report.accept(file + " is no file within the limit of " + most + " bytes, and counts as missing");
                 continue;
             }
             try (InputStream in = Files.newInputStream(file)) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The finished points of a sweep in order, and results.csv. */
 final class SweepTable {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Entry(
@@ -87,7 +87,7 @@ final class SweepTable {
                 points.texts(point).values().forEach(text -> cells.add(inert(text)));
                 for (int place : places.computeIfAbsent(
                         entry.columns,
-                        own -> columns.stream().mapToInt(own::indexOf).toArray())) {
+                        own -> placesIn(own, columns))) {
                     cells.add(place < 0 ? "" : SweepRecord.text(entry.values[place]));
                 }
                 cells.add(entry.failure == null ? "ok" : "failed");
@@ -97,6 +97,14 @@ final class SweepTable {
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+    }
+
+    private static int[] placesIn(List<String> own, List<String> columns) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int i = 0; i < own.size(); i++) {
+            places.putIfAbsent(own.get(i), i);
+        }
+        return columns.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
     }
 
     /** A parameter keeps its name, and any other column that has the same gains an underscore. */
@@ -111,7 +119,11 @@ final class SweepTable {
     }
 
     private static String free(String name, Set<String> taken) {
-        return taken.add(name) ? name : free(name + "_", taken);
+        String free = name;
+        while (!taken.add(free)) {
+            free += "_";
+        }
+        return free;
     }
 
     /** A spreadsheet would run a cell that starts like a formula, quoted or not. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.abubu.internal.spi.grid.Cells;
 
 /** BeatBox's .bbg files: a line {@code x y z status [fx fy fz]} for each voxel. */
 final class BeatBox {
@@ -15,25 +16,35 @@ final class BeatBox {
     private static final double UNIT_TOLERANCE = 0.02;
 
     private final Path file;
+    private final boolean keeps;
     private final int[] least = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
     private final int[] greatest = {Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE};
     private int[] places = new int[4 << 10];
     private float[] vectors = new float[3 << 10];
     private int count;
+    private int tissue;
     private boolean hasFibres;
 
-    private BeatBox(Path file) {
+    private BeatBox(Path file, boolean keeps) {
         this.file = file;
+        this.keeps = keeps;
     }
 
     static Voxels read(Path file) throws IOException {
-        BeatBox reader = new BeatBox(file);
+        if (Rows.needsSurvey(file)) {
+            new BeatBox(file, false).parse();
+        }
+        BeatBox reader = new BeatBox(file, true);
+        reader.parse();
+        return reader.voxels();
+    }
+
+    private void parse() throws IOException {
         try (Rows rows = new Rows(file, ",;")) {
             while (rows.next()) {
-                reader.add(rows);
+                add(rows);
             }
         }
-        return reader.voxels();
     }
 
     private void add(Rows row) throws IOException {
@@ -53,39 +64,45 @@ final class BeatBox {
             greatest[axis] = Math.max(greatest[axis], places[4 * count + axis]);
             vectors[3 * count + axis] = row.size() == 7 ? (float) row.number(4 + axis, COLUMNS[4 + axis]) : 0;
         }
+        if (span(0) * span(1) * span(2) > Cells.MOST) {
+            throw row.mistake(Voxels.badBox("; look for a stray index", span(0), span(1), span(2)));
+        }
         if (status(count) != 0) {
             hasFibres |= length(count) > 0;
-            if (++count == Voxels.MOST_TISSUE) {
-                throw row.mistake("the tissue has reached the limit of " + Voxels.count(count) + " voxels");
+            count += keeps ? 1 : 0;
+            if (++tissue > Voxels.MOST_TISSUE) {
+                throw row.mistake(Voxels.tooMuchTissue(tissue));
             }
         }
     }
 
     private Voxels voxels() throws IOException {
-        String rule = "no line has a status other than 0";
         if (count == 0) {
-            return Voxels.of(file, new int[0], new BitSet(), rule);
+            return Voxels.of(file, new int[0], new BitSet(), "no line has a status other than 0");
         }
-        int[] size = Voxels.box(file, "; look for a stray index", span(0), span(1), span(2));
-        BitSet tissue = new BitSet();
+        int[] size = {(int) span(0), (int) span(1), (int) span(2)};
         long[] byCell = new long[count];
         for (int i = 0; i < count; i++) {
             int cell = 0;
             for (int axis = 2; axis >= 0; axis--) {
                 cell = cell * size[axis] + (places[4 * i + axis] - least[axis]);
             }
-            if (tissue.get(cell)) {
-                throw new IOException(file + ": voxel " + Arrays.toString(Arrays.copyOfRange(places, 4 * i, 4 * i + 3))
-                        + " is listed twice");
-            }
-            tissue.set(cell);
             byCell[i] = (long) cell << 32 | i;
         }
-        Voxels voxels = Voxels.of(file, size[2] == 1 ? Arrays.copyOf(size, 2) : size, tissue, rule);
+        Arrays.sort(byCell);
+        Cells.Builder cells = new Cells.Builder(size[2] == 1 ? Arrays.copyOf(size, 2) : size);
+        for (int rank = 0; rank < count; rank++) {
+            if (rank > 0 && byCell[rank] >> 32 == byCell[rank - 1] >> 32) {
+                int at = 4 * (int) byCell[rank];
+                throw new IOException(file + ": voxel " + Arrays.toString(Arrays.copyOfRange(places, at, at + 3))
+                        + " is listed twice");
+            }
+            cells.add((int) (byCell[rank] >> 32), 1);
+        }
+        Voxels voxels = Voxels.of(cells.build());
         if (!hasFibres) {
             return voxels;
         }
-        Arrays.sort(byCell);
         Set<Integer> distrusted = distrustedStatuses();
         float[] fibres = new float[3 * count];
         for (int rank = 0; rank < count; rank++) {

@@ -25,7 +25,8 @@ final class Masks {
         }
         int[] size = Voxels.box(
                 file, "", Arrays.stream(reversed(shape)).asDoubleStream().toArray());
-        BitSet tissue = new BitSet();
+        BitSet tissue = new BitSet(Arrays.stream(size).reduce(1, Math::multiplyExact));
+        int[] count = {0};
         Npy.read(file, shape, (cell, value) -> {
             // To take a field or a level set for a mask would give a wrong shape in silence.
             if (value < 0 || Math.abs(value - Math.rint(value)) > 0 || Double.isInfinite(value)) {
@@ -34,6 +35,9 @@ final class Masks {
             }
             if (value > 0) {
                 tissue.set(cell);
+                if (++count[0] > Voxels.MOST_TISSUE) {
+                    throw new IOException(file + ": " + Voxels.tooMuchTissue(count[0]));
+                }
             }
         });
         return Voxels.of(file, size, tissue, "every value is 0 or NaN");
@@ -45,7 +49,9 @@ final class Masks {
         for (int cell = 0; cell < picture.argb.length; cell++) {
             int pixel = picture.argb[cell];
             int brightest = Math.max(pixel >> 16 & 0xff, Math.max(pixel >> 8 & 0xff, pixel & 0xff));
-            tissue.set(cell, pixel >>> 24 >= HALF && brightest >= HALF);
+            if (pixel >>> 24 >= HALF && brightest >= HALF) {
+                tissue.set(cell);
+            }
         }
         int[] size = {picture.width, picture.height};
         return Voxels.of(file, size, tissue, "tissue is drawn bright and opaque, and no pixel is");

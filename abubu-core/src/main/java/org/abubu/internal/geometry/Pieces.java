@@ -6,9 +6,13 @@ import org.abubu.internal.spi.grid.Cells;
 
 /** Finds the parts of a mask that no face-to-face path joins, and so no wave crosses between. */
 public final class Pieces {
+    private final Cells cells;
     private final int[] size;
     private final boolean[] periodic;
-    private final BitSet unseen = new BitSet();
+
+    /** By rank, so that a nearly empty box costs nothing. */
+    private final BitSet seen = new BitSet();
+
     private int[] stack = new int[1 << 10];
     private int waiting;
 
@@ -17,6 +21,7 @@ public final class Pieces {
 
     /** Takes the cells, and whether each of the three axes wraps round. */
     public Pieces(Cells cells, boolean... periodic) {
+        this.cells = cells;
         size = new int[] {cells.nx, cells.ny, cells.nz};
         this.periodic = periodic;
         if (cells.isWhole()) {
@@ -24,16 +29,15 @@ public final class Pieces {
             largest = cells.count();
             return;
         }
-        cells.forEach((rank, index) -> unseen.set(index));
-        for (int seed = unseen.nextSetBit(0); seed >= 0; seed = unseen.nextSetBit(seed)) {
+        for (int seed = 0; seed < cells.count(); seed = seen.nextClearBit(seed)) {
             count++;
-            largest = Math.max(largest, flood(seed));
+            largest = Math.max(largest, flood(cells.indexOfRank(seed)));
         }
     }
 
     private int flood(int seed) {
-        int cells = 0;
-        for (visit(seed); waiting > 0; cells++) {
+        int reached = 0;
+        for (visit(seed); waiting > 0; reached++) {
             int cell = stack[--waiting];
             int stride = 1;
             for (int axis = 0; axis < 3; axis++) {
@@ -48,12 +52,13 @@ public final class Pieces {
                 stride *= size[axis];
             }
         }
-        return cells;
+        return reached;
     }
 
     private void visit(int cell) {
-        if (unseen.get(cell)) {
-            unseen.clear(cell);
+        int rank = cells.rank(cell);
+        if (rank >= 0 && !seen.get(rank)) {
+            seen.set(rank);
             if (waiting == stack.length) {
                 stack = Arrays.copyOf(stack, 2 * waiting);
             }

@@ -2,39 +2,42 @@ package org.abubu.internal.geometry;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Reader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.abubu.internal.io.Lines;
 import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** Streams a text file as rows of words. Blank lines and {@code #} comments are passed over. */
 final class Rows implements Closeable {
     private static final int LONGEST_LINE = 1 << 16;
+    private static final int SURVEYED = 32 << 20;
 
     private final Path file;
-    private final Reader in;
+    private final Lines lines;
     private final String separators;
-    private final char[] buffer = new char[1 << 14];
-    private final StringBuilder line = new StringBuilder();
+    private final StringBuilder line;
     private final List<String> words = new ArrayList<>();
-    private int position;
-    private int limit;
-    private int number;
-    private boolean afterReturn;
 
     /** White space always separates words, and so does each character of {@code separators}. */
     Rows(Path file, String separators) throws IOException {
         this.file = file;
         this.separators = separators;
-        in = TextFiles.reader(file);
+        lines = new Lines(file, TextFiles.reader(file), LONGEST_LINE);
+        line = lines.text;
+    }
+
+    /** Returns whether a file is so large that it should be checked against the limits before any of it is kept. */
+    static boolean needsSurvey(Path file) throws IOException {
+        return Files.size(file) > SURVEYED;
     }
 
     /** Moves to the next row, and returns false at the end of the file. */
     boolean next() throws IOException {
         words.clear();
-        while (words.isEmpty() && readLine()) {
+        while (words.isEmpty() && lines.next()) {
             int comment = line.indexOf("#");
             int end = comment < 0 ? line.length() : comment;
             int start = 0;
@@ -54,34 +57,6 @@ final class Rows implements Closeable {
         return c <= ' ' || c == '\u00a0' || separators.indexOf(c) >= 0;
     }
 
-    private boolean readLine() throws IOException {
-        line.setLength(0);
-        number++;
-        while (true) {
-            if (position == limit) {
-                position = 0;
-                limit = Math.max(0, in.read(buffer));
-                if (limit == 0) {
-                    return line.length() > 0;
-                }
-            }
-            char c = buffer[position++];
-            boolean secondOfPair = c == '\n' && afterReturn;
-            afterReturn = c == '\r';
-            if (secondOfPair) {
-                continue;
-            }
-            if (c == '\n' || c == '\r') {
-                return true;
-            }
-            if (c == 0 || line.length() == LONGEST_LINE) {
-                throw new IOException(file + ":" + number + ": "
-                        + (c == 0 ? "this is not a text file" : "the line is over " + LONGEST_LINE + " characters"));
-            }
-            line.append(c);
-        }
-    }
-
     int size() {
         return words.size();
     }
@@ -96,6 +71,9 @@ final class Rows implements Closeable {
             throw mistake(role + " is missing");
         }
         String word = words.get(index);
+        if (word.length() < 10 && isDigits(word)) {
+            return Integer.parseInt(word); // Several times as fast.
+        }
         try {
             return Double.parseDouble(word);
         } catch (NumberFormatException e) {
@@ -104,6 +82,15 @@ final class Rows implements Closeable {
             }
             throw mistake(role + " is not a number" + (word.matches("-?\\d+,\\d+.*") ? "; use a decimal point" : ""));
         }
+    }
+
+    private static boolean isDigits(String word) {
+        for (int i = 0; i < word.length(); i++) {
+            if (word.charAt(i) < '0' || word.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return true;
     }
 
     double finite(int index, String role) throws IOException {
@@ -124,11 +111,12 @@ final class Rows implements Closeable {
     }
 
     IOException mistake(String problem) {
+        int number = lines.number();
         return new IOException(file + ":" + number + ": " + problem + "\n" + Excerpt.of(number, 0, line.toString()));
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        lines.close();
     }
 }

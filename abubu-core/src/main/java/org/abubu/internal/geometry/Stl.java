@@ -8,9 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** STL files, binary or text. They repeat each point for each triangle, so equal points are joined. */
@@ -19,11 +17,11 @@ final class Stl {
     private static final int FACET = 50;
     private static final int SNIFFED = 1024;
 
-    private record Point(double x, double y, double z) {}
-
     private final Path file;
     private final Surface surface = new Surface();
-    private final Map<Point, Integer> known = new HashMap<>();
+
+    /** A hash table of each point's index plus 1, at most half full. A map would take ten times the memory. */
+    private int[] known = new int[1 << 10];
 
     private Stl(Path file) {
         this.file = file;
@@ -78,6 +76,13 @@ final class Stl {
     }
 
     private void readText() throws IOException {
+        if (Rows.needsSurvey(file)) {
+            try (Rows rows = new Rows(file, "")) {
+                for (long facets = 0; rows.next(); checkCount(facets)) {
+                    facets += rows.word(0).equalsIgnoreCase("endloop") ? 1 : 0;
+                }
+            }
+        }
         try (Rows rows = new Rows(file, "")) {
             int[] corners = new int[3];
             int found = 0;
@@ -94,7 +99,6 @@ final class Stl {
                             throw rows.mistake("a facet has 3 vertices, not " + found);
                         }
                         found = 0;
-                        checkCount(surface.triangleCount + 1L);
                         surface.addTriangle(corners[0], corners[1], corners[2]);
                     }
                     case "solid", "facet", "outer", "endfacet", "endsolid", "color" -> {}
@@ -110,9 +114,40 @@ final class Stl {
         }
     }
 
-    /** Adding 0 turns -0 into 0, which is the same place. */
     private int point(double x, double y, double z) {
-        return known.computeIfAbsent(new Point(x + 0.0, y + 0.0, z + 0.0), unused -> surface.addPoint(x, y, z));
+        double[] points = surface.points;
+        if (2 * surface.pointCount >= known.length) {
+            known = new int[2 * known.length];
+            for (int i = 0; i < surface.pointCount; i++) {
+                known[slot(points[3 * i], points[3 * i + 1], points[3 * i + 2])] = i + 1;
+            }
+        }
+        int slot = slot(x, y, z);
+        if (known[slot] == 0) {
+            known[slot] = surface.addPoint(x, y, z) + 1;
+        }
+        return known[slot] - 1;
+    }
+
+    /** Returns where a point is in the table, or would go. */
+    private int slot(double x, double y, double z) {
+        double[] points = surface.points;
+        for (int slot = (int) mix(mix(mix(0, x), y), z); ; slot++) {
+            slot &= known.length - 1;
+            int at = 3 * (known[slot] - 1);
+            if (at < 0 || (points[at] == x && points[at + 1] == y && points[at + 2] == z)) {
+                return slot;
+            }
+        }
+    }
+
+    /** Coordinates on a lattice differ in few bits, which must be spread. Adding 0 turns -0 into 0, the same place. */
+    private static long mix(long hash, double coordinate) {
+        long bits = hash + Double.doubleToLongBits(coordinate + 0.0);
+        for (int round = 0; round < 2; round++) {
+            bits = (bits ^ bits >>> 32) * 0x9e3779b97f4a7c15L;
+        }
+        return bits ^ bits >>> 32;
     }
 
     private static ByteBuffer littleEndian(byte[] bytes) {

@@ -4,7 +4,9 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
 import java.io.EOFException;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,22 +28,34 @@ final class Structure {
     private static final List<String> COMPRESSED = List.of("comp_width", "comp_height");
     private static final String TEXELS = "fullTexelIndex";
     private static final int DEEPEST = 32;
+    private static final int LONGEST = 1 << 16;
     private static final Pattern PLACE = Pattern.compile(" at line \\d+ column \\d+");
 
     private final Path file;
+    private final boolean keeps;
     private final Map<String, Integer> sizes = new HashMap<>();
     private int @Nullable [] places;
     private long texels;
+    private long ration = LONGEST;
 
-    private Structure(Path file) {
+    private Structure(Path file, boolean keeps) {
         this.file = file;
+        this.keeps = keeps;
     }
 
     static Voxels read(Path file) throws IOException {
-        Structure structure = new Structure(file);
-        try (JsonReader in = new JsonReader(TextFiles.reader(file))) {
+        if (Rows.needsSurvey(file)) {
+            new Structure(file, false).parse();
+        }
+        Structure structure = new Structure(file, true);
+        structure.parse();
+        return structure.voxels();
+    }
+
+    private void parse() throws IOException {
+        try (JsonReader in = new JsonReader(new Rationed(TextFiles.reader(file)))) {
             in.setNestingLimit(DEEPEST);
-            structure.parse(in);
+            readMembers(in);
         } catch (EOFException e) {
             throw new IOException(file + ": the JSON is cut short", e);
         } catch (MalformedJsonException | IllegalStateException | NumberFormatException e) {
@@ -51,10 +65,26 @@ final class Structure {
                     : "not an Abubu.js structure: expected another kind of value";
             throw new IOException(file + ": " + problem + (place.find() ? place.group() : " in an array"), e);
         }
-        return structure.voxels();
     }
 
-    private void parse(JsonReader in) throws IOException {
+    /** JsonReader would gather a name or a number of any length. */
+    private final class Rationed extends FilterReader {
+        Rationed(Reader in) {
+            super(in);
+        }
+
+        @Override
+        public int read(char[] into, int offset, int length) throws IOException {
+            if (ration < 0) {
+                throw new IOException(file + ": a name or a number is over the limit of " + LONGEST + " characters");
+            }
+            int count = super.read(into, offset, length);
+            ration -= count;
+            return count;
+        }
+    }
+
+    private void readMembers(JsonReader in) throws IOException {
         in.beginObject();
         while (in.hasNext()) {
             String name = in.nextName();
@@ -63,8 +93,10 @@ final class Structure {
             } else if (name.equals(TEXELS)) {
                 readTexels(in);
             } else {
+                ration = Long.MAX_VALUE - 1; // What is skipped is not kept.
                 in.skipValue();
             }
+            ration = LONGEST;
         }
         in.endObject();
         if (in.peek() != JsonToken.END_DOCUMENT) {
@@ -78,6 +110,7 @@ final class Structure {
         int[] texel = new int[4];
         in.beginArray();
         for (texels = 0; in.hasNext(); texels++) {
+            ration = LONGEST;
             for (int channel = 0; channel < 4; channel++) {
                 if (!in.hasNext()) {
                     throw new IOException(file + ": '" + TEXELS + "' needs four numbers for each texel");
@@ -85,7 +118,9 @@ final class Structure {
                 texel[channel] = in.nextInt();
             }
             if (texel[3] == 1) {
-                found.add(texel[0]).add(texel[1]);
+                if (keeps) {
+                    found.add(texel[0]).add(texel[1]);
+                }
                 if (++tissue > Voxels.MOST_TISSUE) {
                     throw new IOException(file + ": " + Voxels.tooMuchTissue(tissue));
                 }
@@ -114,7 +149,7 @@ final class Structure {
         int nx = width / across;
         int ny = height / high;
         int[] size = Voxels.box(file, "", nx, ny, (double) across * high);
-        BitSet tissue = new BitSet();
+        BitSet tissue = new BitSet(size[0] * size[1] * size[2]);
         for (int i = 0; i < places.length; i += 2) {
             int x = places[i];
             int y = places[i + 1];

@@ -15,6 +15,9 @@ import org.abubu.internal.spi.support.Numbers;
  * hair. So a ray through an edge or a corner crosses once, and no row leaks.
  */
 final class Voxeliser {
+    /** In voxels. Much farther out, a double cannot tell one from the next. */
+    private static final double FARTHEST = 1e12;
+
     private final Surface surface;
     private final double spacing;
     private final double[] corner;
@@ -64,6 +67,9 @@ final class Voxeliser {
                 Numbers.text(spacing));
         String advice = ": " + scale + "choose a larger spacing, or check that both are in the same unit";
         int[] size = Voxels.box(file, advice, sides);
+        if (Arrays.stream(corner).anyMatch(place -> Math.abs(place) > FARTHEST * spacing)) {
+            throw new IOException(file + ": the surface lies over the limit of 1e12 voxels from the origin" + advice);
+        }
         BitSet tissue = new Voxeliser(surface, spacing, corner, size).inside();
         if (tissue.cardinality() > Voxels.MOST_TISSUE) {
             throw new IOException(file + ": " + Voxels.tooMuchTissue(tissue.cardinality()) + advice);
@@ -100,12 +106,25 @@ final class Voxeliser {
             y[i] = Math.round(coordinate(triangle, i, 1) * 2 * half);
             z[i] = Math.round(coordinate(triangle, i, 2) * 2 * half);
         }
-        int lastRow = cellOf(Math.max(y[0], Math.max(y[1], y[2])));
         int lastSlice = cellOf(Math.max(z[0], Math.max(z[1], z[2])));
         for (int slice = cellOf(Math.min(z[0], Math.min(z[1], z[2]))); slice <= lastSlice; slice++) {
-            for (int row = cellOf(Math.min(y[0], Math.min(y[1], y[2]))); row <= lastRow; row++) {
+            long rayZ = (2L * slice + 1) * half;
+            // Only the rows near the triangle's cut are tried: a long thin one covers little of its box.
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int from = 0; from < 3; from++) {
+                int to = (from + 1) % 3;
+                if (z[from] != z[to] && Math.min(z[from], z[to]) <= rayZ && rayZ <= Math.max(z[from], z[to])) {
+                    double cut = y[from] + (double) (y[to] - y[from]) * (rayZ - z[from]) / (z[to] - z[from]);
+                    low = Math.min(low, cut);
+                    high = Math.max(high, cut);
+                }
+            }
+            if (low > high) {
+                continue;
+            }
+            for (int row = cellOf((long) low), lastRow = cellOf((long) high); row <= lastRow; row++) {
                 long rayY = (2L * row + 1) * half;
-                long rayZ = (2L * slice + 1) * half;
                 long w0 = area(1, 2, rayY, rayZ);
                 long w1 = area(2, 0, rayY, rayZ);
                 long w2 = area(0, 1, rayY, rayZ);

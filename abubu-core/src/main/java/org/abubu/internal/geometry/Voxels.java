@@ -41,7 +41,11 @@ public final class Voxels {
             cells.add(start, end - start);
             start = tissue.nextSetBit(end);
         }
-        return new Voxels(cells.build(), null, new double[3]);
+        return of(cells.build());
+    }
+
+    static Voxels of(Cells cells) {
+        return new Voxels(cells, null, new double[3]);
     }
 
     Voxels withFibres(float[] vectors) {
@@ -56,13 +60,17 @@ public final class Voxels {
     static int[] box(Path file, String advice, double... sides) throws IOException {
         double cells = Arrays.stream(sides).reduce(1, (a, b) -> a * b);
         if (!(cells >= 1 && cells <= Cells.MOST)) {
-            String box = Arrays.stream(sides)
-                    .mapToObj(side -> String.format(Locale.ROOT, side < 1e12 ? "%.0f" : "%.1e", side))
-                    .collect(Collectors.joining("x"));
-            throw new IOException(file + ": a box of " + box + " voxels is "
-                    + (cells < 1 ? "empty" : "over the limit of " + count(Cells.MOST) + advice));
+            throw new IOException(file + ": " + badBox(advice, sides));
         }
         return Arrays.stream(sides).mapToInt(side -> (int) side).toArray();
+    }
+
+    static String badBox(String advice, double... sides) {
+        String box = Arrays.stream(sides)
+                .mapToObj(side -> String.format(Locale.ROOT, side < 1e12 ? "%.0f" : "%.1e", side))
+                .collect(Collectors.joining("x"));
+        boolean empty = Arrays.stream(sides).anyMatch(side -> side < 1);
+        return "a box of " + box + " voxels is " + (empty ? "empty" : "over the limit of " + count(Cells.MOST) + advice);
     }
 
     static String tooMuchTissue(long voxels) {

@@ -20,8 +20,13 @@ public final class ArchiveWriter {
     }
 
     public void text(String name, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        if (bytes.length > ArchiveReader.MOST_TEXT) {
+            throw new IOException(name + " would be over the limit of " + (ArchiveReader.MOST_TEXT >> 20)
+                    + " MB, and could not be read again");
+        }
         zip.putNextEntry(new ZipEntry(name));
-        zip.write(text.getBytes(StandardCharsets.UTF_8));
+        zip.write(bytes);
     }
 
     /** {@code put} appends the element at an index, in C order. */

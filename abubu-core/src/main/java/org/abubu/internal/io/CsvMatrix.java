@@ -9,11 +9,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.abubu.internal.spi.support.AtomicFiles;
 
 /** A field as rows of numbers. Its shape is known, which settles most of what a CSV file leaves open. */
 public final class CsvMatrix {
+    private static final Pattern LABEL = Pattern.compile("\\d{1,9}");
+
     /** What one delimiter makes of the file. */
     private static final class Reading {
         final char delimiter;
@@ -54,7 +57,7 @@ public final class CsvMatrix {
                 countedHeader = counts(cells.subList(blank, cells.size()));
             }
             // A first column that counts up, after any header, may be pandas's index.
-            double label = cells.get(0).matches("\\d{1,9}") ? Integer.parseInt(cells.get(0)) : Double.NaN;
+            double label = LABEL.matcher(cells.get(0)).matches() ? Integer.parseInt(cells.get(0)) : Double.NaN;
             countedRows &= rows == 0 || (rows == 1 && countedHeader) || label == lastLabel + 1;
             lastLabel = label;
             if (rows > (countedHeader ? 1 : 0) && cells.size() != widest && shortLine == 0) {
@@ -94,13 +97,15 @@ public final class CsvMatrix {
 
     /** Reads the rows in order. One row may also be given as a column. Empty cells are NaN. */
     public static double[] read(Path file, int width, int height) throws IOException {
-        CsvText text = new CsvText(file, (int) Math.min(1 << 30, (1 << 20) + 128L * width * height));
+        CsvText text = new CsvText(file, (1 << 20) + 128L * width * height);
         Reading best = null;
         IOException unreadable = null;
-        for (char delimiter : CsvText.DELIMITERS.toCharArray()) {
+        for (char delimiter : text.delimiters()) {
             Reading reading;
             try {
                 reading = new Reading(text, delimiter);
+            } catch (CsvText.OverLimit e) {
+                throw e;
             } catch (IOException e) {
                 unreadable = e; // Quotes that are misplaced for one delimiter are right for another.
                 continue;
@@ -121,7 +126,7 @@ public final class CsvMatrix {
 
     private static IOException misfit(CsvText text, Reading found, int width, int height) {
         if (found.strayLine > 0) {
-            return text.error(found.strayLine, "'" + found.stray + "' is not a number");
+            return text.error(found.strayLine, CsvText.quoted(found.stray) + " is not a number");
         }
         if (found.shortLine > 0) {
             return text.error(

@@ -2,119 +2,193 @@ package org.abubu.internal.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A CSV file with a header row, below any title, and rows of numbers or words. */
 public final class CsvTable {
-    private static final int MOST_BYTES = 32 << 20;
-
-    private record Row(int line, List<String> cells) {}
+    public static final int MOST_COLUMNS = 10_000;
+    private static final int MOST_CELLS = 1 << 23;
 
     /** What one delimiter makes of the file. */
-    private record Reading(List<Row> all, char delimiter) {
+    private static final class Reading {
+        final char delimiter;
+        int rows;
+        int cells;
+        int widest;
+        private final BitSet widthsOfWords = new BitSet();
+        private int lastWidth;
+        private int lastNames;
+        private int widestSinceNames;
+        private boolean splitDecimals;
+
+        Reading(CsvText text, char delimiter) throws IOException {
+            this.delimiter = delimiter;
+            text.visit(delimiter, (line, row) -> see(row));
+        }
+
+        private void see(List<String> row) {
+            rows++;
+            cells += row.size();
+            widest = Math.max(widest, row.size());
+            lastWidth = row.size();
+            if (hasNumber(row)) {
+                splitDecimals |= row.stream().anyMatch(cell -> cell.contains(";") || cell.contains("\t"));
+                widestSinceNames = Math.max(widestSinceNames, row.size());
+            } else {
+                widthsOfWords.set(row.size());
+                lastNames = row.size();
+                widestSinceNames = 0;
+                splitDecimals = false;
+            }
+        }
+
+        /**
+         * Returns the width of the last row, if a row of names has it too, or that of the last row of names, if the
+         * rows under it fit, though cells be empty. Else it is 0.
+         */
         int columns() {
+            int even = widthsOfWords.get(lastWidth) ? lastWidth : 0;
             // Blanks also part the words of one name, so only they must give as many numbers as names.
-            return Math.max(evenWidth(all), delimiter == ' ' ? 0 : namedWidth(all));
+            boolean named = delimiter != ' ' && !splitDecimals && widestSinceNames > 0 && widestSinceNames <= lastNames;
+            return Math.max(even, named ? lastNames : 0);
         }
     }
 
     private final CsvText text;
     private final Decimals decimals;
-    private final List<String> header;
-    private final List<Row> rows;
 
-    private CsvTable(CsvText text, List<Row> all) throws IOException {
+    // All cells lie end to end, since a string for each would take twenty times the file's size.
+    private final StringBuilder letters = new StringBuilder();
+    private final int[] cellStarts;
+    private final int[] rowStarts;
+    private final int[] lines;
+    private final BitSet numeric = new BitSet();
+    private int count;
+
+    private final int headerRow;
+    private final int indent;
+    private final List<String> header;
+
+    private CsvTable(CsvText text, Reading reading) throws IOException {
         this.text = text;
-        // The header is the last row of words before the first that holds a number. A title is narrower or earlier.
-        int first = 0;
-        int widest = all.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
-        while (first + 1 < all.size()
-                && !hasNumber(all.get(first + 1))
-                && all.get(first).cells.size() < widest) {
-            first++;
-        }
-        int data = first + 1;
-        while (data < all.size() && !hasNumber(all.get(data))) {
-            data++;
-        }
-        first = widest == 1 && data < all.size() ? data - 1 : first;
-        if (all.isEmpty() || hasNumber(all.get(first))) {
-            throw new IOException(text.file + ": needs a header row that names its columns");
-        }
-        Row names = all.get(first);
-        int indent = (int) names.cells.stream().takeWhile(String::isEmpty).count(); // Such as pandas's index.
-        header = names.cells.subList(indent, names.cells.size());
-        if (header.contains("") || new HashSet<>(header).size() < header.size()) {
-            throw text.error(names.line, "each column needs a name of its own, which " + header + " are not");
-        }
-        rows = new ArrayList<>();
+        cellStarts = new int[reading.cells + 1];
+        rowStarts = new int[reading.rows + 1];
+        lines = new int[reading.rows];
+        text.visit(reading.delimiter, this::store);
+        headerRow = findHeader(reading.widest);
+        String[] names = IntStream.range(0, width(headerRow))
+                .mapToObj(column -> cell(headerRow, column))
+                .toArray(String[]::new);
+        indent = (int) Arrays.stream(names).takeWhile(String::isEmpty).count(); // Such as pandas's index.
+        header = List.of(names).subList(indent, names.length);
+        checkNames();
         decimals = new Decimals(text);
-        for (Row row : all.subList(first + 1, all.size())) {
-            if (row.cells.size() > names.cells.size()) {
+        for (int row = headerRow + 1; row < count; row++) {
+            if (width(row) > names.length) {
                 throw text.error(
-                        row.line,
-                        "has " + row.cells.size() + " values for " + names.cells.size()
+                        lines[row],
+                        "has " + width(row) + " values for " + names.length
                                 + " columns; if commas mark decimals, separate with semicolons");
             }
-            rows.add(new Row(row.line, row.cells.subList(Math.min(indent, row.cells.size()), row.cells.size())));
-            row.cells.forEach(cell -> decimals.note(row.line, cell));
+            for (int column = 0; column < width(row); column++) {
+                decimals.note(lines[row], cell(row, column));
+            }
         }
         decimals.settle();
     }
 
-    private static boolean hasNumber(Row row) {
-        return row.cells.stream().anyMatch(cell -> !cell.isEmpty() && Decimals.isNumber(cell));
+    private void store(int line, List<String> cells) {
+        int at = rowStarts[count];
+        for (String cell : cells) {
+            cellStarts[++at] = letters.append(cell).length();
+        }
+        numeric.set(count, hasNumber(cells));
+        lines[count] = line;
+        rowStarts[++count] = at;
+    }
+
+    /** The header is the last row of words before the first that holds a number. A title is narrower or earlier. */
+    private int findHeader(int widest) throws IOException {
+        int first = 0;
+        while (first + 1 < count && !numeric.get(first + 1) && width(first) < widest) {
+            first++;
+        }
+        int data = numeric.nextSetBit(first + 1);
+        first = widest == 1 && data >= 0 ? data - 1 : first;
+        if (numeric.get(first)) {
+            throw new IOException(text.file + ": needs a header row that names its columns");
+        }
+        return first;
+    }
+
+    private void checkNames() throws IOException {
+        // Short rows are filled up, so they count in full.
+        if (header.size() > MOST_COLUMNS || (long) header.size() * size() > MOST_CELLS) {
+            throw overLimit(text.file);
+        }
+        Set<String> seen = new HashSet<>();
+        for (String name : header) {
+            if (name.isEmpty() || !seen.add(name)) {
+                throw text.error(
+                        lines[headerRow],
+                        "each column needs a name of its own, but "
+                                + (name.isEmpty() ? "one has none" : CsvText.quoted(name) + " comes twice"));
+            }
+        }
+    }
+
+    private static IOException overLimit(Path file) {
+        return new IOException(
+                file + ": the table is over the limit of " + MOST_COLUMNS + " columns and " + MOST_CELLS + " cells");
+    }
+
+    private static boolean hasNumber(List<String> row) {
+        for (String cell : row) {
+            if (!cell.isEmpty() && Decimals.isNumber(cell)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public static CsvTable read(Path file) throws IOException {
-        CsvText text = new CsvText(file, MOST_BYTES);
-        List<Reading> readings = new ArrayList<>();
+        CsvText text = new CsvText(file, CsvText.MOST_HELD);
+        Reading best = null;
         IOException unreadable = new IOException(file + ": is empty");
-        for (char delimiter : CsvText.DELIMITERS.toCharArray()) {
-            List<Row> all = new ArrayList<>();
+        for (char delimiter : text.delimiters()) {
             try {
-                if (readings.isEmpty() || text.text.indexOf(delimiter) >= 0) {
-                    text.visit(delimiter, (line, cells) -> all.add(new Row(line, cells)));
-                    readings.add(new Reading(all, delimiter));
+                Reading reading = new Reading(text, delimiter);
+                // The first of equals wins, which is the likelier delimiter.
+                if (reading.rows > 0 && (best == null || reading.columns() > best.columns())) {
+                    best = reading;
                 }
+            } catch (CsvText.OverLimit e) {
+                throw e;
             } catch (IOException e) {
                 unreadable = e;
             }
         }
-        IOException failure = unreadable;
-        // The first of equals wins, which is the likelier delimiter.
-        return new CsvTable(
-                text,
-                readings.stream()
-                        .filter(reading -> !reading.all.isEmpty())
-                        .max(Comparator.comparingInt(Reading::columns))
-                        .orElseThrow(() -> failure)
-                        .all);
-    }
-
-    /** Returns the width of the last row, if a row of names has it too, and else 0. */
-    private static int evenWidth(List<Row> all) {
-        int width = all.get(all.size() - 1).cells.size();
-        return all.stream().anyMatch(row -> row.cells.size() == width && !hasNumber(row)) ? width : 0;
-    }
-
-    /** Returns the width of the last row of names, if the rows under it fit, though cells be empty, and else 0. */
-    private static int namedWidth(List<Row> all) {
-        int widest = 0;
-        for (int i = all.size() - 1; i >= 0; i--) {
-            Row row = all.get(i);
-            if (!hasNumber(row)) {
-                return widest > 0 && widest <= row.cells.size() ? row.cells.size() : 0;
-            }
-            if (row.cells.stream().anyMatch(cell -> cell.contains(";") || cell.contains("\t"))) {
-                return 0; // Split at its decimal commas.
-            }
-            widest = Math.max(widest, row.cells.size());
+        if (best == null) {
+            throw unreadable;
         }
-        return 0;
+        if (best.cells > MOST_CELLS) {
+            throw overLimit(file);
+        }
+        return new CsvTable(text, best);
+    }
+
+    private int width(int row) {
+        return rowStarts[row + 1] - rowStarts[row];
+    }
+
+    private String cell(int row, int column) {
+        int at = rowStarts[row] + column;
+        return column < width(row) ? letters.substring(cellStarts[at], cellStarts[at + 1]) : "";
     }
 
     public List<String> header() {
@@ -122,22 +196,21 @@ public final class CsvTable {
     }
 
     public int size() {
-        return rows.size();
+        return count - headerRow - 1;
     }
 
     /** Returns a cell as it was typed, or an empty string. */
     public String text(int row, int column) {
-        List<String> cells = rows.get(row).cells;
-        return column < cells.size() ? cells.get(column) : "";
+        return cell(headerRow + 1 + row, indent + column);
     }
 
     /** Returns a cell's number, or NaN if it is empty. */
     public double number(int row, int column) throws IOException {
-        return decimals.parse(rows.get(row).line, text(row, column));
+        return decimals.parse(lines[headerRow + 1 + row], text(row, column));
     }
 
     /** Returns a failure that names the file and a row's line. */
     public IOException error(int row, String problem) {
-        return text.error(rows.get(row).line, problem);
+        return text.error(lines[headerRow + 1 + row], problem);
     }
 }

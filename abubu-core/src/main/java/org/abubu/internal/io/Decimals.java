@@ -86,7 +86,6 @@ final class Decimals {
             boolean infinite = cell.toLowerCase(Locale.ROOT).contains("inf");
             return !infinite ? Double.NaN : cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
-        throw source.error(
-                line, "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "' is not a number");
+        throw source.error(line, CsvText.quoted(cell) + " is not a number");
     }
 }

@@ -23,7 +23,7 @@ public final class Npy {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final int MAX_HEADER = 1 << 16;
     private static final int CHUNK = 1 << 13;
-    private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([^'\"]*)['\"]");
+    private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([^'\"]{0,40})['\"]");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d, L]{0,200})\\)");
 
@@ -72,6 +72,7 @@ public final class Npy {
     public static double[] read(Path file, int[] shape) throws IOException {
         try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
             Layout layout = layout(file, in).matching(file, shape);
+            checkLength(file, layout);
             double[] values = new double[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
             body(file, in, layout, (index, value) -> values[index] = value);
             return values;
@@ -89,16 +90,26 @@ public final class Npy {
     public static int[] shape(Path file) throws IOException {
         try (InputStream in = new BufferedInputStream(TextFiles.open(file))) {
             Layout layout = layout(file, in);
-            double count = layout.sides().reduce(1, (a, b) -> a * b);
-            if (count * layout.bytes() > Files.size(file)) {
-                throw new IOException(file + ": the file is cut short: its header promises shape (" + layout.shape
-                        + "), which needs more than its " + Files.size(file) + " bytes");
-            }
-            if (count > Integer.MAX_VALUE) {
-                throw new IOException(file + ": its shape (" + layout.shape + ") has 2^31 values or more");
+            checkLength(file, layout);
+            // A side of 0 must not hide how long the others are.
+            if (layout.sides().reduce(1, (a, b) -> a * Math.max(1, b)) > Integer.MAX_VALUE) {
+                throw new IOException(file + ": its shape (" + layout.shape + ") is over the limit of 2^31 values");
             }
             return layout.sides().mapToInt(side -> (int) side).toArray();
         }
+    }
+
+    private static void checkLength(Path file, Layout layout) throws IOException {
+        if (Files.isRegularFile(file) && layout.count() * layout.bytes() > Files.size(file)) {
+            throw new IOException(file + ": the file is cut short: its header promises shape (" + layout.shape
+                    + "), which needs more than its " + Files.size(file) + " bytes");
+        }
+    }
+
+    /** Reads a header, and returns how many bytes of values it promises. */
+    static double promisedBytes(Path file, InputStream in) throws IOException {
+        Layout layout = layout(file, in);
+        return layout.count() * layout.bytes();
     }
 
     /** What a header says. The shape is as it was written, without its brackets. */
@@ -107,6 +118,10 @@ public final class Npy {
             return Arrays.stream(shape.split("[, L]+"))
                     .filter(side -> !side.isEmpty())
                     .mapToDouble(Double::parseDouble);
+        }
+
+        double count() {
+            return sides().reduce(1, (a, b) -> a * b);
         }
 
         int bytes() {

@@ -2,17 +2,17 @@ package org.abubu.internal.io;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.abubu.internal.spi.support.AtomicFiles;
-import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.internal.spi.support.Version;
 import org.lwjgl.stb.STBImage;
 import org.lwjgl.system.MemoryUtil;
@@ -20,13 +20,10 @@ import org.lwjgl.system.MemoryUtil;
 /** PNG files. stb decodes them. They are written a row at a time, since stb's encoder copies the whole picture twice. */
 public final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
-    private static final int HEADER = 24;
     private static final byte RGB = 2;
     private static final byte RGBA = 6;
     private static final byte FILTER_SUB = 1;
     private static final int CHUNK = 1 << 16;
-    private static final int MOST_BYTES = 1 << 28;
-    private static final int MOST_PIXELS = 1 << 26;
 
     /** A picture as 0xAARRGGBB, with the bottom row first. */
     public static final class Pixels {
@@ -51,26 +48,22 @@ public final class Png {
 
     /** Reads a file of any colour type, at 8 bits a channel. */
     public static Pixels read(Path file) throws IOException {
-        byte[] bytes;
-        try (InputStream in = TextFiles.open(file)) {
-            bytes = in.readNBytes(MOST_BYTES + 1);
-        }
-        if (bytes.length < HEADER || !Arrays.equals(bytes, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {
-            throw new IOException(file + ": not a PNG file");
-        }
-        long width = Integer.toUnsignedLong(ByteBuffer.wrap(bytes).getInt(HEADER - 8));
-        long height = Integer.toUnsignedLong(ByteBuffer.wrap(bytes).getInt(HEADER - 4));
-        if ((double) width * (double) height > MOST_PIXELS || bytes.length > MOST_BYTES) {
-            throw new IOException(file + ": a picture of " + width + " x " + height + " is over the limit of "
-                    + MOST_PIXELS + " pixels and " + MOST_BYTES + " bytes");
-        }
-        ByteBuffer encoded = MemoryUtil.memAlloc(bytes.length).put(bytes).flip();
+        int[] size = PngCheck.size(file);
         int[] columns = {0};
         int[] rows = {0};
-        ByteBuffer rgba = STBImage.stbi_load_from_memory(encoded, columns, rows, new int[1], 4);
-        MemoryUtil.memFree(encoded);
+        ByteBuffer encoded = MemoryUtil.memAlloc((int) Math.min(Files.size(file), PngCheck.MOST_BYTES));
+        ByteBuffer rgba;
+        try (FileChannel in = FileChannel.open(file)) {
+            while (encoded.hasRemaining() && in.read(encoded) >= 0) {
+                // One read may bring only a part.
+            }
+            PngCheck.contents(file, encoded.flip().slice(), size);
+            rgba = STBImage.stbi_load_from_memory(encoded, columns, rows, new int[1], 4);
+        } finally {
+            MemoryUtil.memFree(encoded.clear());
+        }
         if (rgba == null) {
-            throw new IOException(file + ": the PNG is damaged or cut short (" + STBImage.stbi_failure_reason() + ")");
+            throw PngCheck.damaged(file, String.valueOf(STBImage.stbi_failure_reason()));
         }
         try {
             return new Pixels(columns[0], rows[0], rgba);

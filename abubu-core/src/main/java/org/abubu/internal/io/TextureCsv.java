@@ -1,7 +1,9 @@
 package org.abubu.internal.io;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -47,23 +49,21 @@ public final class TextureCsv {
     /** {@code channel} counts on through the textures: 4 is the second one's red. */
     public static double[] read(Path file, int width, int height, int channel) throws IOException {
         int cells = width * height;
-        CsvText source = new CsvText(file, (int) Math.min(1 << 30, (1 << 20) + 32L * MOST_CHANNELS * cells));
-        Matcher start = START.matcher(source.text);
-        if (!start.matches()) {
-            throw source.error(1, "a texture of Abubu.js is one line that begins with its width and its height");
+        CsvText source = new CsvText(file, (1 << 20) + 32L * MOST_CHANNELS * cells);
+        long count = 0;
+        try (Words words = new Words(source)) {
+            String size = (words.next() ? words.text() : "") + "x" + (words.next() ? words.text() : "");
+            if (!size.matches("\\d{1,9}x\\d{1,9}")) {
+                throw notOne(source);
+            }
+            if (!size.equals(width + "x" + height)) {
+                throw source.error(1, "holds a texture of " + size + ", but the grid is " + width + "x" + height);
+            }
+            while (words.next()) {
+                count++;
+            }
         }
-        if (Integer.parseInt(start.group(1)) != width || Integer.parseInt(start.group(2)) != height) {
-            throw source.error(
-                    1,
-                    "holds a texture of " + start.group(1) + "x" + start.group(2) + ", but the grid is " + width + "x"
-                            + height);
-        }
-        String body = source.text
-                .substring(source.text.indexOf(',', start.end(2)) + 1)
-                .strip();
-        body = body.endsWith(",") ? body : body + ",";
-        long count = body.chars().filter(c -> c == ',').count();
-        if (count % (4L * cells) != 0) {
+        if (count == 0 || count % (4L * cells) != 0) {
             throw source.error(
                     1, "is cut short: its " + count + " values are no whole number of textures of " + 4L * cells);
         }
@@ -73,14 +73,74 @@ public final class TextureCsv {
         }
         Decimals decimals = new Decimals(source);
         double[] values = new double[cells];
-        for (int i = 0, from = 0; i < count; i++) {
-            int to = body.indexOf(',', from);
-            if (i % stride == channel) {
-                values[(int) (i / stride)] =
-                        decimals.parse(1, body.substring(from, to).strip());
+        try (Words words = new Words(source)) {
+            for (long i = -2; i < count && words.next(); i++) {
+                if (i >= 0 && i % stride == channel) {
+                    values[(int) (i / stride)] = decimals.parse(1, words.text());
+                }
             }
-            from = to + 1;
         }
         return values;
+    }
+
+    private static IOException notOne(CsvText source) {
+        return source.error(1, "a texture of Abubu.js is one line that begins with its width and its height");
+    }
+
+    /** Streams what lies between the commas, since the one line may be gigabytes long. */
+    private static final class Words implements Closeable {
+        private static final int LONGEST = 400;
+
+        private final CsvText source;
+        private final Reader in;
+        private final char[] buffer = new char[1 << 13];
+        private final StringBuilder word = new StringBuilder();
+        private int position;
+        private int limit;
+        private boolean begun;
+        private boolean ended;
+
+        Words(CsvText source) throws IOException {
+            this.source = source;
+            in = source.open();
+        }
+
+        boolean next() throws IOException {
+            word.setLength(0);
+            for (int c = read(); c >= 0; c = read()) {
+                if (c == '\n' || c == '\r') {
+                    ended = begun;
+                } else if (!Character.isWhitespace(c) || (word.length() > 0 && !ended)) {
+                    if (ended) {
+                        throw notOne(source);
+                    }
+                    begun = true;
+                    if (c == ',') {
+                        return true;
+                    }
+                    if (word.append((char) c).length() > LONGEST) {
+                        throw source.error(1, "a value is over the limit of " + LONGEST + " characters");
+                    }
+                }
+            }
+            return word.length() > 0;
+        }
+
+        private int read() throws IOException {
+            if (position == limit) {
+                position = 0;
+                limit = Math.max(0, in.read(buffer));
+            }
+            return limit > 0 ? buffer[position++] : -1;
+        }
+
+        String text() {
+            return word.toString().strip();
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
+        }
     }
 }
