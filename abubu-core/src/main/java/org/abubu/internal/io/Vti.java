@@ -35,7 +35,7 @@ public final class Vti {
     public void write(
             Path file, String name, String comment, boolean wide, IntToDoubleFunction values, IntPredicate inside)
             throws IOException {
-        if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
+        if (name.isBlank() || name.codePoints().anyMatch(Vti::breaksXml)) {
             throw new IllegalArgumentException("an array's name needs some text, on one line");
         }
         int bytes = wide ? Double.BYTES : Float.BYTES;
@@ -49,6 +49,10 @@ public final class Vti {
             append(out, 1, (buffer, i) -> buffer.put((byte) (inside.test(i) ? 1 : 0)));
             out.write("\n  </AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8));
         });
+    }
+
+    private static boolean breaksXml(int letter) {
+        return Character.isISOControl(letter) || letter == 0xfffe || letter == 0xffff;
     }
 
     private String header(String name, String comment, int bytes) {

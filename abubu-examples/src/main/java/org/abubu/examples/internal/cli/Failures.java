@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.abubu.AbubuException;
 import org.abubu.ModelException;
@@ -23,7 +26,8 @@ final class Failures {
 
     static int ofUsage(ParameterException mistake, String[] args) {
         CommandLine command = mistake.getCommandLine();
-        String message = mistake.getMessage();
+        String message = String.valueOf(mistake.getMessage())
+                .replaceFirst("is not (a long|an int)$", "is not a whole number, or is too large");
         if (mistake instanceof UnmatchedArgumentException unmatched) {
             String word = unmatched.getUnmatched().get(0);
             if (word.startsWith("-")) {
@@ -55,9 +59,18 @@ final class Failures {
             err.println("abubu: " + denied.getFile() + ": permission denied");
             return BAD_INPUT;
         }
+        if (failure instanceof FileSystemException refusal && refusal.getReason() == null) {
+            // Its message is the bare path.
+            String reason = refusal instanceof NoSuchFileException
+                    ? "no such file or folder"
+                    : refusal instanceof FileAlreadyExistsException ? "a file is in the way" : "cannot be used";
+            err.println("abubu: " + refusal.getFile() + ": " + reason);
+            return BAD_INPUT;
+        }
         if (failure instanceof IllegalArgumentException
                 || failure instanceof IllegalStateException
                 || failure instanceof TypeConversionException
+                || failure instanceof ParameterException
                 || failure instanceof IOException) {
             err.println("abubu: " + failure.getMessage());
             return BAD_INPUT;

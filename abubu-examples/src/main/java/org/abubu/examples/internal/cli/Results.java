@@ -43,6 +43,7 @@ final class Results {
             Tables.check(run.trace.file);
         }
         run.checkpoints.check();
+        Overwrites.check(run);
     }
 
     private Outputs mapOutput(Path file, String map) {

@@ -64,14 +64,7 @@ final class Resumption {
     Resumption(Path file, ParseResult given) throws IOException {
         checkpoint = Checkpoint.read(file);
         now = options(given);
-        try {
-            first = Map.copyOf(new Gson()
-                    .fromJson(
-                            checkpoint.notes().getOrDefault(NOTE, "{}"),
-                            new TypeToken<Map<String, List<String>>>() {}));
-        } catch (JsonParseException e) {
-            throw new IOException(file + ": its note '" + NOTE + "' is not one of the abubu command", e);
-        }
+        first = firstOptions(file, checkpoint.notes().getOrDefault(NOTE, "{}"));
         now.forEach((option, values) -> {
             boolean fixed = CARRIED.contains(option) ? first.containsKey(option) : SETTINGS.contains(option);
             if (fixed && !option.equals("--classpath") && !values.equals(first.get(option))) {
@@ -83,6 +76,20 @@ final class Resumption {
                         + ". Leave it out.");
             }
         });
+    }
+
+    private static Map<String, List<String>> firstOptions(Path file, String note) throws IOException {
+        String refusal = file + ": its note '" + NOTE + "' is not one of the abubu command";
+        Map<String, List<String>> options;
+        try {
+            options = new Gson().fromJson(note, new TypeToken<Map<String, List<String>>>() {});
+        } catch (JsonParseException e) {
+            throw new IOException(refusal, e);
+        }
+        if (options == null || options.values().stream().anyMatch(values -> values == null || values.contains(null))) {
+            throw new IOException(refusal);
+        }
+        return options;
     }
 
     private static Map<String, List<String>> options(ParseResult given) {

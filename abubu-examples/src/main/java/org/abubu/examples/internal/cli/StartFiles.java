@@ -27,9 +27,19 @@ final class StartFiles {
         };
     }
 
+    /** Returns the text without its channel or range. */
+    static String fileName(String text) {
+        Matcher channel = CHANNEL.matcher(text);
+        Matcher range = RANGE.matcher(text);
+        return channel.matches() ? channel.group(1) : range.matches() ? range.group(1) : text;
+    }
+
     private static void load(Field field, String text) throws IOException {
         Matcher channel = CHANNEL.matcher(text);
         Matcher range = RANGE.matcher(text);
+        if (text.isEmpty()) {
+            throw new IllegalArgumentException("the name of a file is missing after the '='");
+        }
         if (channel.matches()) {
             int letter = "rgba".indexOf(channel.group(2).toLowerCase(Locale.ROOT));
             field.loadTextureCsv(Path.of(channel.group(1)), letter >= 0 ? letter : Integer.parseInt(channel.group(2)));

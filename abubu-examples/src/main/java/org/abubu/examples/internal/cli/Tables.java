@@ -7,10 +7,14 @@ import org.abubu.sim.Series;
 
 /** Saves a series in the format that its file's ending names. */
 final class Tables {
+    /** Any other ending gets CSV, so that a name such as trace.dat will do. */
+    private static final List<String> OTHER_FORMATS =
+            List.of("png mp4 vti ckpt ode cellml xml ifs flame frag glsl bbg json stl node face ele".split(" ", -1));
+
     private Tables() {}
 
     static void check(Path file) throws IOException {
-        if (List.of("png", "mp4", "vti").contains(Arguments.extension(file))) {
+        if (OTHER_FORMATS.contains(Arguments.extension(file))) {
             throw new IllegalArgumentException(file + ": a table is saved as .csv or .npy");
         }
         Outputs.checkWritable(file);

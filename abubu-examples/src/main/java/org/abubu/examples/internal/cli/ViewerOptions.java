@@ -45,6 +45,7 @@ final class ViewerOptions {
                     "--window saves --checkpoint on closing, and takes no --checkpoint-every");
         }
         run.checkpoints.check();
+        Overwrites.check(run);
         Scenario scenario = run.scenario();
         Viewer viewer = Viewer.of(scenario)
                 .title(run.job.name(run.target))
