@@ -90,8 +90,8 @@ final class FieldFiles {
     private static double[] brightness(Grid grid, Path file) throws IOException {
         int[] size = PngCheck.size(file);
         if (size[0] != grid.width() || size[1] != grid.height()) {
-            throw new IOException(file + ": is a picture of " + size[0] + "x" + size[1]
-                    + ", but the grid is " + grid + "; each pixel is one cell");
+            throw new IOException(file + ": is a picture of " + size[0] + "x" + size[1] + ", but the grid is " + grid
+                    + "; each pixel is one cell");
         }
         return Arrays.stream(Png.read(file).argb)
                 .mapToDouble(pixel -> (299 * (pixel >> 16 & 0xff) + 587 * (pixel >> 8 & 0xff) + 114 * (pixel & 0xff))

@@ -59,9 +59,25 @@ class FieldFilesTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0.5,2.25,3", "u\n0.5\n2.25\n3\n", "0,5\n2,25\n3\n", "0,5;2,25;3"})
+    @ValueSource(
+            strings = {
+                "0.5,2.25,3",
+                "u\n0.5\n2.25\n3\n",
+                "0,5\n2,25\n3\n",
+                "0,5\n2,25\n3,0\n",
+                "0,5;2,25;3",
+                "0.5,\n2.25,\n3,\n",
+                "0,0.5\n1,2.25\n2,3\n"
+            })
     void aCableIsARowOrAColumn(String text) throws IOException {
         assertThat(host(3).load(csv(text)).readDoubles()).containsExactly(0.5, 2.25, 3);
+    }
+
+    @Test
+    void rowNumbersAreNotTakenForTheWholePartsOfDecimals() throws IOException {
+        assertThat(host(3).load(csv(",u\n0,5\n1,7\n2,0\n")).readDoubles()).containsExactly(5, 7, 0);
+        assertThatThrownBy(() -> host(3).load(csv("0,5\n1,7\n2,0\n")))
+                .hasMessageContaining(":1: the commas could mark decimals or follow row numbers");
     }
 
     static Stream<Arguments> doubtfulFiles() {

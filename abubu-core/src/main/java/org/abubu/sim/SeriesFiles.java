@@ -24,7 +24,8 @@ final class SeriesFiles {
                 .map(name -> name.replaceAll("^[.'-]|[^\\p{L}\\p{N}_.'-]+", "_"))
                 .toArray(String[]::new);
         if (Arrays.stream(names).distinct().count() < names.length) {
-            throw new IOException(file + ": each column needs a name of its own, but two differ only in blanks or signs");
+            throw new IOException(
+                    file + ": each column needs a name of its own, but two differ only in blanks or signs");
         }
         Series series = Series.of(names);
         double[] row = new double[table.header().size()];
@@ -39,9 +40,12 @@ final class SeriesFiles {
 
     private static Series fromNpy(Path file) throws IOException {
         int[] shape = Npy.shape(file);
-        if (shape.length != 2 || shape[1] < 1 || shape[1] > CsvTable.MOST_COLUMNS || (long) shape[0] * shape[1] > MOST_VALUES) {
-            throw new IOException(file + ": a table needs two axes, within the limit of " + CsvTable.MOST_COLUMNS + " columns and " + MOST_VALUES
-                    + " values, but its shape is " + Arrays.toString(shape));
+        if (shape.length != 2
+                || shape[1] < 1
+                || shape[1] > CsvTable.MOST_COLUMNS
+                || (long) shape[0] * shape[1] > MOST_VALUES) {
+            throw new IOException(file + ": a table needs two axes, within the limit of " + CsvTable.MOST_COLUMNS
+                    + " columns and " + MOST_VALUES + " values, but its shape is " + Arrays.toString(shape));
         }
         double[] values = Npy.read(file, shape);
         Series series =

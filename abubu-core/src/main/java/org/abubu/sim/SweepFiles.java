@@ -80,7 +80,8 @@ final class SweepFiles {
             return false;
         }
         if (Files.size(header) > MOST_HEADER) {
-            throw new IOException(header + ": is over the limit of " + (MOST_HEADER >> 20) + " MB; choose another folder");
+            throw new IOException(
+                    header + ": is over the limit of " + (MOST_HEADER >> 20) + " MB; choose another folder");
         }
         Header found;
         try (InputStream in = Files.newInputStream(header)) {

@@ -67,7 +67,8 @@ public final class SweepFolder {
             }
             long most = RECORD_BYTES + (sweep.packs ? POINT_BYTES * Math.min(points.count, Ensemble.MOST_CELLS) : 0);
             if (!Files.isRegularFile(file) || Files.size(file) > most) {
-                sweep.plan.report.accept(file + " is no file within the limit of " + most + " bytes, and counts as missing");
+                sweep.plan.report.accept(
+                        file + " is no file within the limit of " + most + " bytes, and counts as missing");
                 continue;
             }
             try (InputStream in = Files.newInputStream(file)) {

@@ -85,9 +85,7 @@ final class SweepTable {
             entries.forEach((point, entry) -> {
                 List<String> cells = new ArrayList<>(List.of(point.toString()));
                 points.texts(point).values().forEach(text -> cells.add(inert(text)));
-                for (int place : places.computeIfAbsent(
-                        entry.columns,
-                        own -> placesIn(own, columns))) {
+                for (int place : places.computeIfAbsent(entry.columns, own -> placesIn(own, columns))) {
                     cells.add(place < 0 ? "" : SweepRecord.text(entry.values[place]));
                 }
                 cells.add(entry.failure == null ? "ok" : "failed");

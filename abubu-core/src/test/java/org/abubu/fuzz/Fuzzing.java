@@ -35,7 +35,7 @@ final class Fuzzing {
 
     static void attempt(Path file, Reader reader) {
         try {
-            var unused = reader.read(file);
+            reader.read(file);
         } catch (IOException e) {
             String message = String.valueOf(e.getMessage());
             if (!message.startsWith(FOLDER.toString()) || message.length() > LONGEST_MESSAGE) {

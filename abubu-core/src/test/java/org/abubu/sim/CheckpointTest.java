@@ -2,6 +2,7 @@ package org.abubu.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -13,6 +14,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.abubu.Channel;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
@@ -23,6 +26,7 @@ import org.abubu.Solver;
 import org.abubu.Uint32Texture;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -177,6 +181,41 @@ class CheckpointTest extends GpuTest {
                 assertThat(e).hasMessageContaining("run.ckpt: is cut short, damaged");
             }
         }
+    }
+
+    /** The checksums are right here, as after an edit by hand or by another program. */
+    @Test
+    @Tag("slow")
+    void everyValueOfTheDescriptionMayBeWrong() throws IOException {
+        Simulation sim = start();
+        sim.probe(0.1, 3, 2, 1);
+        sim.advance(21);
+        Path file = folder.resolve("run.ckpt");
+        Checkpoint.save(sim, file);
+        String text;
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            text = Files.readString(zip.getPath("checkpoint.json"));
+        }
+        Pattern word = Pattern.compile("\"[^\"]*\"|[\\w.]+");
+        int refused = 0;
+        for (MatchResult place : word.matcher(text).results().toList()) {
+            for (String wrong : List.of("null", "0", "2000000000", "\"Infinity\"")) {
+                try (FileSystem zip = FileSystems.newFileSystem(file)) {
+                    Files.writeString(
+                            zip.getPath("checkpoint.json"),
+                            text.substring(0, place.start()) + wrong + text.substring(place.end()));
+                }
+                Throwable thrown = catchThrowable(() -> Checkpoint.read(file).restore(sim));
+                if (thrown != null) {
+                    refused++;
+                    assertThat(thrown)
+                            .as("%s for %s", wrong, place.group())
+                            .isInstanceOf(IOException.class)
+                            .hasMessageStartingWith(file.toString());
+                }
+            }
+        }
+        assertThat(refused).isGreaterThan(100);
     }
 
     @Test

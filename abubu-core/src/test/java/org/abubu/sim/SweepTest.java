@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -120,6 +122,21 @@ class SweepTest extends GpuTest {
         six().build().run(folder);
         assertThat(starts).hasValue(2 + 5);
         assertThat(results()).content().isEqualTo(SIX);
+    }
+
+    @Test
+    void aFileOverItsLimitIsNotRead() throws IOException {
+        six().build().run(folder);
+        String padding = " ".repeat(4 << 20);
+        Files.writeString(folder.resolve("points/0000005.json"), padding, StandardOpenOption.APPEND);
+        Files.writeString(folder.resolve("points/0000006.json"), "{\"a\":" + "[".repeat(100_000));
+        List<String> said = new CopyOnWriteArrayList<>();
+        six().report(said::add).build().run(folder);
+        assertThat(said).anyMatch(line -> line.matches(".*0000005.json .*limit of 4194304 bytes.*"));
+        assertThat(starts).hasValue(6 + 2);
+        assertThat(results()).content().isEqualTo(SIX);
+        Files.writeString(folder.resolve("sweep.json"), padding, StandardOpenOption.APPEND);
+        assertThatThrownBy(() -> six().build().run(folder)).hasMessageContaining("over the limit of 4 MB");
     }
 
     @Test

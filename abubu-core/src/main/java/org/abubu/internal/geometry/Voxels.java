@@ -70,7 +70,8 @@ public final class Voxels {
                 .mapToObj(side -> String.format(Locale.ROOT, side < 1e12 ? "%.0f" : "%.1e", side))
                 .collect(Collectors.joining("x"));
         boolean empty = Arrays.stream(sides).anyMatch(side -> side < 1);
-        return "a box of " + box + " voxels is " + (empty ? "empty" : "over the limit of " + count(Cells.MOST) + advice);
+        return "a box of " + box + " voxels is "
+                + (empty ? "empty" : "over the limit of " + count(Cells.MOST) + advice);
     }
 
     static String tooMuchTissue(long voxels) {

@@ -27,10 +27,12 @@ public final class CsvMatrix {
         int indent = Integer.MAX_VALUE;
         int shortLine;
         int titleLine;
+        String titleWord = "";
         int strayLine;
         String stray = "";
         boolean countedHeader;
         boolean countedRows = true;
+        boolean commaInEach = true;
         double numbers;
         private double lastLabel;
 
@@ -46,6 +48,7 @@ public final class CsvMatrix {
                     cells.stream().filter(cell -> !Decimals.isNumber(cell)).toList();
             if (rows == 0 && !words.isEmpty()) {
                 titleLine = line;
+                titleWord = words.get(0);
                 return;
             }
             if (strayLine == 0 && !words.isEmpty()) {
@@ -63,6 +66,7 @@ public final class CsvMatrix {
             if (rows > (countedHeader ? 1 : 0) && cells.size() != widest && shortLine == 0) {
                 shortLine = line;
             }
+            commaInEach &= cells.get(0).contains(",");
             rows++;
             widest = Math.max(widest, cells.size());
             indent = Math.min(indent, blank);
@@ -114,7 +118,7 @@ public final class CsvMatrix {
                 return values(text, reading, width, height);
             }
             if (height == 1 && reading.fits(1, width)) {
-                return values(text, reading, 1, width);
+                return values(text, column(text, reading, width), 1, width);
             }
             best = best == null || reading.numbers > best.numbers ? reading : best;
         }
@@ -122,6 +126,24 @@ public final class CsvMatrix {
             throw unreadable != null ? unreadable : new IOException(file + ": has no row of numbers");
         }
         throw misfit(text, best, width, height);
+    }
+
+    /** The rows "0,5" and "1,7" may be two decimals, or 5 and 7 after the row numbers of pandas. */
+    private static Reading column(CsvText text, Reading found, int length) throws IOException {
+        if (found.delimiter == ',' || found.widest > 1 || !found.commaInEach) {
+            return found;
+        }
+        Reading numbered = new Reading(text, ',');
+        if (numbered.widest != 2 || !numbered.fits(1, length)) {
+            return found;
+        }
+        if (found.titleWord.startsWith(",") || numbered.decimals.hasPoint()) {
+            return numbered;
+        }
+        throw text.error(
+                found.firstLine,
+                "the commas could mark decimals or follow row numbers;"
+                        + " write decimals with a point, or leave out the row numbers");
     }
 
     private static IOException misfit(CsvText text, Reading found, int width, int height) {
@@ -139,8 +161,10 @@ public final class CsvMatrix {
                     "looks like a texture of Abubu.js, which must be as that saves it: one line of plain numbers"
                             + " and commas, with no title or quotes");
         }
+        String title = " after the text on line " + found.titleLine + ", where " + CsvText.quoted(found.titleWord)
+                + " is not a number";
         return new IOException(text.file + ": has " + found.rows + " rows of " + (found.widest - found.indent)
-                + " numbers" + (found.titleLine > 0 ? " after the text on line " + found.titleLine : "")
+                + " numbers" + (found.titleLine > 0 ? title : "")
                 + ", but the grid needs " + height + " rows of " + width
                 + (found.delimiter == ',' && found.rows == height && found.widest > width
                         ? "; if commas mark decimals, separate with semicolons"

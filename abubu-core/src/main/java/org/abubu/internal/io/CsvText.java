@@ -30,7 +30,7 @@ final class CsvText {
     private static final int LONGEST_QUOTED = 40;
 
     /** The likelier first, since a file that has tabs or semicolons may also have decimal commas. */
-    private static final String DELIMITERS = "\t;,| ";
+    private static final char[] DELIMITERS = {'\t', ';', ',', '|', ' '};
 
     private static final Pattern BLANKS = Pattern.compile("[\\s\\u00a0]+");
 
@@ -99,7 +99,7 @@ final class CsvText {
         present[' '] |= present['\t'] || present[present.length - 1]; // Tabs and no-break spaces are blanks too.
         StringBuilder chosen = new StringBuilder();
         boolean single = false;
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             if (present[delimiter] || !single) {
                 chosen.append(delimiter);
             }
@@ -149,7 +149,7 @@ final class CsvText {
             throw e.getCause();
         } catch (CsvParseException e) {
             String reason = String.valueOf((e.getCause() instanceof CsvParseException inner ? inner : e).getMessage());
-            if (reason.contains("number of fields")) {
+            if (reason.endsWith(MOST_COLUMNS + " fields")) {
                 throw new OverLimit(file, lines.number());
             }
             throw new IOException(

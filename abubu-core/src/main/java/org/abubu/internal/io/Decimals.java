@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Decimals {
     private static final Pattern NUMBER = Pattern.compile(
-            "[+\\-\\u2212]?(?=[.,]?\\d)([\\d.,' \\u202f\\u2019]{1,400})(?:[eE][+\\-\\u2212]?\\d{1,9})?");
+            "[+\\-\\u2212]?(?=[.,]?\\d)([\\d.,' \\u202f\\u2019]{1,400})(?<!,)(?:[eE][+\\-\\u2212]?\\d{1,9})?");
     private static final Pattern SPECIAL = Pattern.compile("(?i)|[+-]?(nan|inf|infinity)|#?n/?a");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("\\d*|[1-9]\\d{0,2}(\\D\\d{3})++");
@@ -51,6 +51,10 @@ final class Decimals {
         } else {
             comma = comma == null ? new Evidence(line, cell) : comma;
         }
+    }
+
+    boolean hasPoint() {
+        return point != null;
     }
 
     /** Checks, after all cells have been noted, that they agree on one decimal mark. */
