@@ -29,8 +29,8 @@ import org.abubu.sim.Simulation;
  * Noise grows into spirals. Where 1 + bc is negative no plane wave is stable, and they give way to turbulence.
  */
 public final class GinzburgLandau implements Scenario {
-    private static final Parameter B = Parameter.real("b", 0).range(-2, 2).describe("Linear dispersion");
-    private static final Parameter C = Parameter.real("c", 1).range(-2, 2).describe("Nonlinear dispersion");
+    private static final Parameter B = Parameter.real("b", 0).range(-2, 2).description("Linear dispersion");
+    private static final Parameter C = Parameter.real("c", 1).range(-2, 2).description("Nonlinear dispersion");
 
     @Override
     public List<Parameter> parameters() {

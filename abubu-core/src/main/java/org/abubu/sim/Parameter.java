@@ -123,14 +123,14 @@ public final class Parameter {
     }
 
     /** Returns this parameter with a few words on its meaning and unit. */
-    public Parameter describe(String description) {
+    public Parameter description(String description) {
         Parameter copy = copy();
         copy.description = description;
         return copy;
     }
 
     /** Returns this parameter under a heading, which the viewer's controls are grouped by. */
-    public Parameter inGroup(String group) {
+    public Parameter group(String group) {
         Parameter copy = copy();
         copy.group = group;
         return copy;

@@ -32,8 +32,8 @@ final class Catalogue {
             }
             double value = defaults.getOrDefault(constant.name(), constant.value());
             Parameter plain = Parameter.real(constant.name(), value)
-                    .describe(constant.unit())
-                    .inGroup(constant.group());
+                    .description(constant.unit())
+                    .group(constant.group());
             Parameter ranged = constant.range()
                     .filter(range -> range.min() < range.max() && range.min() <= value && value <= range.max())
                     .map(range -> plain.range(range.min(), range.max()))
@@ -60,7 +60,7 @@ final class Catalogue {
                 names.add(name);
                 parameters.add(Parameter.real(name, coefficient)
                         .range(0, Math.max(10 * coefficient, 0.01))
-                        .describe("diffusion coefficient"));
+                        .description("diffusion coefficient"));
             }
             couplings.add(new Coupling(state, names.get(0), names.get(names.size() - 1)));
         });

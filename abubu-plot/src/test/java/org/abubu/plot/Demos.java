@@ -188,7 +188,7 @@ final class Demos {
     /** A field on the host, with no mouse of its own and 150 parameters that have no range. The last scales it. */
     private static final class Crowd implements Scenario {
         private final List<Parameter> parameters = IntStream.range(0, 150)
-                .mapToObj(i -> Parameter.real("k" + i, 1).inGroup("group " + i / 10))
+                .mapToObj(i -> Parameter.real("k" + i, 1).group("group " + i / 10))
                 .toList();
 
         @Override

@@ -13,7 +13,7 @@ import org.abubu.sim.Simulation;
  */
 public final class Code {
     public static final Parameter CODE = Parameter.choice("code", "compiled", "hand-written")
-            .describe("the model file, or the shader")
+            .description("the model file, or the shader")
             .rebuilds();
 
     private Code() {}

@@ -30,8 +30,8 @@ public final class CommonViews {
     public static Parameter window(double time) {
         return Parameter.real("window", time)
                 .range(1, 20_000)
-                .describe("the stretch of time that the views show")
-                .inGroup("views")
+                .description("the stretch of time that the views show")
+                .group("views")
                 .rebuilds();
     }
 

@@ -9,7 +9,7 @@ public final class Length {
     private Length() {}
 
     public static Parameter parameter(double greatest) {
-        return Parameter.real("L", 0).range(0, greatest).describe("length, which sets dx; 0 keeps the grid's own");
+        return Parameter.real("L", 0).range(0, greatest).description("length, which sets dx; 0 keeps the grid's own");
     }
 
     /** Ties L to the grid: when it changes, and after each reset, which brings back the first grid. */

@@ -21,15 +21,15 @@ public final class FentonKarma implements Scenario {
     private static final List<Parameter> MODEL = FentonKarmaSets.parameters(1);
     private static final Parameter TAU_D = FentonKarmaSets.tauD();
     private static final Parameter S2 = Parameter.choice("s2", "cut", "quadrant", "none")
-            .describe("what breaks the first wave: the upper half put to rest, or the lower left quarter excited")
+            .description("what breaks the first wave: the upper half put to rest, or the lower left quarter excited")
             .rebuilds();
     private static final Parameter S2_TIME = Parameter.real("s2_time", 0)
             .range(0, 2000)
-            .describe("ms; 0 waits until the wave is about half way")
+            .description("ms; 0 waits until the wave is about half way")
             .rebuilds();
     private static final Parameter ACROSS = Parameter.real("across", 1)
             .range(0, 1)
-            .describe("the share of D that holds across the fibres")
+            .description("the share of D that holds across the fibres")
             .rebuilds();
 
     @Override

@@ -40,9 +40,9 @@ final class FentonKarmaSets {
     private static final double[] GREATEST = {30, 100, 2000, 2000, 200, 1, 30, 300, 200, 30, 1, 0.5, 0.2};
 
     static final Parameter SLOW_CURRENT = Parameter.toggle("slow_current", true)
-            .describe("whether J_si flows")
-            .inGroup("cell");
-    static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).describe("diffusion, cm²/ms");
+            .description("whether J_si flows")
+            .group("cell");
+    static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).description("diffusion, cm²/ms");
 
     private FentonKarmaSets() {}
 
@@ -73,7 +73,7 @@ final class FentonKarmaSets {
         String name = NAMES.get(index);
         return Parameter.real(name, SETS[set - 1][index])
                 .range(LEAST[index], GREATEST[index])
-                .describe(name.startsWith("tau") ? "ms" : "")
-                .inGroup("cell");
+                .description(name.startsWith("tau") ? "ms" : "")
+                .group("cell");
     }
 }

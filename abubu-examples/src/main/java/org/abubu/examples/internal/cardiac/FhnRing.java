@@ -19,11 +19,11 @@ import org.abubu.sim.Simulation;
 /** A FitzHugh-Nagumo pulse that circles a ring: Kaboudian, Cherry and Fenton 2019, Fig 7. */
 public final class FhnRing implements Scenario {
     private static final Parameter A =
-            Parameter.real("a", 0.2).range(-0.2, 0.5).describe("threshold; a lower one is faster and wider");
+            Parameter.real("a", 0.2).range(-0.2, 0.5).description("threshold; a lower one is faster and wider");
     private static final Parameter B = Parameter.real("b", 0.3).range(0, 2);
     private static final Parameter EPSILON = Parameter.real("epsilon", 0.005).range(0, 0.05);
     private static final Parameter DELTA = Parameter.real("delta", 0).range(-0.5, 0.5);
-    private static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).describe("diffusion, cm²/ms");
+    private static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).description("diffusion, cm²/ms");
     private static final Parameter L = Length.parameter(20);
     private static final Parameter JOIN = Ring.join(300);
     private static final Parameter WINDOW = CommonViews.window(3000);

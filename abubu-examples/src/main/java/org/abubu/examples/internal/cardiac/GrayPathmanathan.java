@@ -31,8 +31,8 @@ final class GrayPathmanathan {
     private static Parameter cell(String name, double value, double least, double greatest, String description) {
         return Parameter.real(name, value)
                 .range(least, greatest)
-                .describe(description)
-                .inGroup("cell");
+                .description(description)
+                .group("cell");
     }
 
     /** Returns V, m and h at rest. */

@@ -20,7 +20,7 @@ import org.abubu.sim.Simulation;
  */
 public final class Ovvr implements Scenario {
     private static final Parameter START = Parameter.choice("start", "spiral", "edge")
-            .describe("a ready-made spiral, or a plane wave from the left edge; a cable always has the second")
+            .description("a ready-made spiral, or a plane wave from the left edge; a cable always has the second")
             .rebuilds();
 
     private final Equations cell;

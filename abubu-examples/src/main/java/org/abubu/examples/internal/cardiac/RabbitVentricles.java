@@ -19,16 +19,16 @@ import org.abubu.sim.Simulation;
 /** Scroll waves in rabbit ventricles: Kaboudian, Cherry and Fenton 2019, Fig 16. The built-in heart is idealised. */
 public final class RabbitVentricles implements Scenario {
     private static final Parameter D =
-            Parameter.real("D", 0.001).range(0, 0.004).describe("diffusion along the fibres, cm²/ms");
+            Parameter.real("D", 0.001).range(0, 0.004).description("diffusion along the fibres, cm²/ms");
     private static final Parameter ANISOTROPY = Parameter.real("anisotropy", 3)
             .range(1, 10)
-            .describe("D along the fibres over D across them; a grid with no fibres is isotropic");
+            .description("D along the fibres over D across them; a grid with no fibres is isotropic");
     private static final Parameter S2 = Parameter.choice("s2", "cut", "none")
-            .describe("what breaks the first wave: half of the tissue put to rest")
+            .description("what breaks the first wave: half of the tissue put to rest")
             .rebuilds();
     private static final Parameter S2_TIME = Parameter.real("s2_time", 0)
             .range(0, 2000)
-            .describe("ms; 0 estimates it from the size and D")
+            .description("ms; 0 estimates it from the size and D")
             .rebuilds();
 
     /** cm of a volume that are excited at first, at its end of high x. */

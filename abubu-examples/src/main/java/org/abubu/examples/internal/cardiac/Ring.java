@@ -18,7 +18,7 @@ final class Ring {
     static Parameter join(double time) {
         return Parameter.real("join", time)
                 .range(0, 2000)
-                .describe("when the ends are joined, ms; the left end must have recovered")
+                .description("when the ends are joined, ms; the left end must have recovered")
                 .rebuilds();
     }
 

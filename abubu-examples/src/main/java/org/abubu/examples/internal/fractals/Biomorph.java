@@ -28,13 +28,13 @@ public final class Biomorph implements Scenario {
     private static final Parameter N =
             Parameter.integer("n", 3).range(-100, 100).resets();
     private static final Parameter S =
-            Parameter.choice("S", "sinh", "sin").resets().describe("the paper prints sin, but its figures show sinh");
+            Parameter.choice("S", "sinh", "sin").resets().description("the paper prints sin, but its figures show sinh");
     private static final List<Parameter> TERMS = List.of(ALPHA, BETA, GAMMA, DELTA);
     private static final Viewport VIEW = new Viewport(0, 0, 4);
     private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 10, 300, true);
 
     private static Parameter weight(String name, double value, String description) {
-        return Parameter.real(name, value).range(-5, 5).resets().describe(description);
+        return Parameter.real(name, value).range(-5, 5).resets().description(description);
     }
 
     @Override

@@ -14,26 +14,26 @@ final class EscapeControls {
     static final Parameter SUPERSAMPLE = Parameter.integer("supersample", 1)
             .range(1, 4)
             .rebuilds()
-            .describe("the picture's samples along each side of a pixel")
-            .inGroup("Picture");
+            .description("the picture's samples along each side of a pixel")
+            .group("Picture");
     static final Parameter PALETTE = Parameter.choice(
                     "palette",
                     Stream.concat(Stream.of("rainbow"), Colormap.names().stream())
                             .distinct()
                             .toArray(String[]::new))
-            .inGroup("Picture");
+            .group("Picture");
     static final Parameter PERIOD = Parameter.real("period", 30)
             .range(1, 100_000)
-            .describe("the count at which the palette first reaches its end")
-            .inGroup("Picture");
+            .description("the count at which the palette first reaches its end")
+            .group("Picture");
     static final Parameter PHASE = Parameter.real("phase", 0)
             .range(0, 1)
-            .describe("the palette's shift, in cycles")
-            .inGroup("Picture");
+            .description("the palette's shift, in cycles")
+            .group("Picture");
     static final Parameter CYCLE = Parameter.real("cycle", 0)
             .range(-2, 2)
-            .describe("cycles of the palette a second")
-            .inGroup("Picture");
+            .description("cycles of the palette a second")
+            .group("Picture");
 
     /** Counts are floats, which are whole up to 2^24. */
     private static final int MOST_ITERATIONS = 10_000_000;
@@ -50,17 +50,17 @@ final class EscapeControls {
         this.radius = Parameter.real("radius", radius)
                 .range(1.01, 1e15)
                 .resets()
-                .describe(hasClasses ? "z escapes when |Re z| or |Im z| exceeds this" : "z escapes beyond this")
-                .inGroup("Iteration");
+                .description(hasClasses ? "z escapes when |Re z| or |Im z| exceeds this" : "z escapes beyond this")
+                .group("Iteration");
         this.iterations = Parameter.integer("iterations", iterations)
                 .range(1, MOST_ITERATIONS)
                 .resets()
-                .describe("a pixel that lasts this long is inside")
-                .inGroup("Iteration");
+                .description("a pixel that lasts this long is inside")
+                .group("Iteration");
         Parameter choice = hasClasses
                 ? Parameter.choice("coloring", "class", "continuous", "paper", "bands")
                 : Parameter.choice("coloring", "continuous", "paper", "bands");
-        coloring = choice.resets().describe("what the palette shows").inGroup("Picture");
+        coloring = choice.resets().description("what the palette shows").group("Picture");
     }
 
     /** Returns an example's own parameters, and then the shared ones. */

@@ -25,21 +25,21 @@ public final class Flame implements Scenario {
 
     private static final Parameter MODE = Parameter.choice("mode", "blend", "density")
             .rebuilds()
-            .describe("lay particles over each other, or sum them for a still");
+            .description("lay particles over each other, or sum them for a still");
     private static final Parameter PARTICLES = Parameter.real("particles", 0)
             .range(0, 1000)
             .resets()
-            .describe("in each frame, per pixel; 0 means " + BLENDED_PER_PIXEL + ", or " + SUMMED_PER_PIXEL
+            .description("in each frame, per pixel; 0 means " + BLENDED_PER_PIXEL + ", or " + SUMMED_PER_PIXEL
                     + " for density");
     private static final Parameter OPACITY =
-            Parameter.real("opacity", 0.35).range(0.01, 1).resets().describe("of a blended particle");
+            Parameter.real("opacity", 0.35).range(0.01, 1).resets().description("of a blended particle");
     private static final Parameter BRIGHTNESS =
-            Parameter.real("brightness", 1.5).range(0.1, 20).describe("of the density picture");
+            Parameter.real("brightness", 1.5).range(0.1, 20).description("of the density picture");
     private static final Parameter GAMMA =
-            Parameter.real("gamma", 2).range(0.5, 5).describe("of the density picture");
-    private static final Parameter MORPH = Parameter.toggle("morph", false).describe("lets the flame drift");
+            Parameter.real("gamma", 2).range(0.5, 5).description("of the density picture");
+    private static final Parameter MORPH = Parameter.toggle("morph", false).description("lets the flame drift");
     private static final Parameter MORPH_FRAMES =
-            Parameter.integer("morph_frames", 60).range(1, 1000).describe("from one flame to the next");
+            Parameter.integer("morph_frames", 60).range(1, 1000).description("from one flame to the next");
     private static final Viewport VIEW = new Viewport(0, 0, 2);
 
     @Override

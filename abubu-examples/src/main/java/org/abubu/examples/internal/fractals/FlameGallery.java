@@ -18,13 +18,13 @@ final class FlameGallery {
     private static final String USUAL_FILE = "flames.json";
 
     static final Parameter FILE =
-            Parameter.text("file", "").describe("a gallery of flames").inGroup("Gallery");
+            Parameter.text("file", "").description("a gallery of flames").group("Gallery");
     static final Parameter ENTRY = Parameter.integer("entry", 1)
-            .describe("the gallery's flame to show, from 1; 0 shows the parameters as they are")
-            .inGroup("Gallery");
+            .description("the gallery's flame to show, from 1; 0 shows the parameters as they are")
+            .group("Gallery");
     static final Parameter SAVE = Parameter.toggle("save", false)
-            .describe("adds the flame to the file, or to " + USUAL_FILE)
-            .inGroup("Gallery");
+            .description("adds the flame to the file, or to " + USUAL_FILE)
+            .group("Gallery");
 
     private final Simulation run;
     private final Runnable redraw;

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Computer Algebra".
  */
 public final class Formula implements Scenario {
-    private static final Parameter F = Parameter.text("f", "z^p + c").resets().describe("the map, in z, c, p, q and r");
+    private static final Parameter F = Parameter.text("f", "z^p + c").resets().description("the map, in z, c, p, q and r");
     private static final Parameter MODE =
-            Parameter.choice("mode", "julia", "mandelbrot").resets().describe("mandelbrot makes c the pixel");
+            Parameter.choice("mode", "julia", "mandelbrot").resets().description("mandelbrot makes c the pixel");
     private static final Parameter C_RE = number("c_re", -0.6078);
     private static final Parameter C_IM = number("c_im", 0.438);
     private static final Parameter P = number("p", 2);
@@ -29,7 +29,7 @@ public final class Formula implements Scenario {
     private static final Parameter RESOLUTION = Parameter.real("resolution", 1)
             .range(0.05, 1)
             .rebuilds()
-            .describe("the share of the grid's width and height that is computed");
+            .description("the share of the grid's width and height that is computed");
     private static final Viewport VIEW = new Viewport(0, 0, 4);
     private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 100, 100, false);
 

@@ -21,23 +21,23 @@ public final class Ifs implements Scenario {
             + ".2 -.2 0 .2 .2 0 0 0 .3 0 .8 0 .07; -.2 .2 0 .2 .2 0 0 0 .3 0 .8 0 .07";
 
     static final Parameter MAPS =
-            Parameter.text("maps", FERN).resets().describe("for each map: its matrix by rows, shift and probability");
+            Parameter.text("maps", FERN).resets().description("for each map: its matrix by rows, shift and probability");
     static final Parameter FILE =
-            Parameter.text("file", "").resets().describe("a Fractint .ifs file, in place of maps");
+            Parameter.text("file", "").resets().description("a Fractint .ifs file, in place of maps");
     static final Parameter SYSTEM =
-            Parameter.text("system", "").resets().describe("a name in that file; the first if empty");
+            Parameter.text("system", "").resets().description("a name in that file; the first if empty");
     static final Parameter ALGORITHM =
             Parameter.choice("algorithm", "random", "set", "collage").resets();
     static final Parameter POINTS =
-            Parameter.integer("points", 1_000_000).range(1, 2e9).resets().describe("that random iteration plots");
+            Parameter.integer("points", 1_000_000).range(1, 2e9).resets().description("that random iteration plots");
     static final Parameter ITERATIONS =
-            Parameter.integer("iterations", 100).range(0, 1000).resets().describe("the most steps of set iteration");
+            Parameter.integer("iterations", 100).range(0, 1000).resets().description("the most steps of set iteration");
     static final Parameter START =
-            Parameter.choice("start", "corner", "full").resets().describe("what set iteration starts from");
+            Parameter.choice("start", "corner", "full").resets().description("what set iteration starts from");
     static final Parameter TARGET =
-            Parameter.text("target", "").resets().describe("the corners of a collage's target, as x y; x y; ...");
+            Parameter.text("target", "").resets().description("the corners of a collage's target, as x y; x y; ...");
     static final Parameter FILLED =
-            Parameter.toggle("filled", false).resets().describe("whether the target has an inside");
+            Parameter.toggle("filled", false).resets().description("whether the target has an inside");
     static final List<Parameter> ANGLES =
             List.of(angle("yaw", 35), angle("pitch", 20), angle("xw", -20), angle("yw", -30), angle("zw", -10));
     static final Viewport VIEW = new Viewport(0, 0, 0);
@@ -46,8 +46,8 @@ public final class Ifs implements Scenario {
         return Parameter.real(name, degrees)
                 .range(-180, 180)
                 .resets()
-                .describe("in degrees, for " + (name.length() == 2 ? "4D" : "3D and 4D"))
-                .inGroup("View");
+                .description("in degrees, for " + (name.length() == 2 ? "4D" : "3D and 4D"))
+                .group("View");
     }
 
     @Override

@@ -16,9 +16,9 @@ public final class Julia implements Scenario {
     private static final double LARGEST_R = 4;
     private static final Parameter N = Parameter.integer("n", 2).range(2, 100).resets();
     private static final Parameter R =
-            Parameter.real("r", 0.77).range(0, LARGEST_R).resets().describe("the modulus of c");
+            Parameter.real("r", 0.77).range(0, LARGEST_R).resets().description("the modulus of c");
     private static final Parameter ALPHA =
-            Parameter.real("alpha", 3.02).range(-6.3, 6.3).resets().describe("the angle of c, in radians");
+            Parameter.real("alpha", 3.02).range(-6.3, 6.3).resets().description("the angle of c, in radians");
     private static final Viewport VIEW = new Viewport(0, 0, 4);
     private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 3, 1000, false);
 

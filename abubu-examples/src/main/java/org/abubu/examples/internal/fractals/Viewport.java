@@ -34,7 +34,7 @@ final class Viewport {
     }
 
     private static Parameter inView(Parameter parameter, String description) {
-        return parameter.resets().describe(description).inGroup("View");
+        return parameter.resets().description(description).group("View");
     }
 
     /** Refuses a grid that is no picture. A cable counts as one row. */

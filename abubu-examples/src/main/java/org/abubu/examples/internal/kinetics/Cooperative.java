@@ -24,21 +24,21 @@ import org.abubu.view.Curve;
  */
 public final class Cooperative implements Scenario {
     private static final Parameter K1 =
-            Parameter.real("k1", 0.2).range(0.01, 50).inGroup("first site");
+            Parameter.real("k1", 0.2).range(0.01, 50).group("first site");
     private static final Parameter K_MINUS1 =
-            Parameter.real("k_minus1", 1).range(0, 50).inGroup("first site");
-    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).inGroup("first site");
-    private static final Parameter K3 = Parameter.real("k3", 20).range(0.01, 50).inGroup("second site");
+            Parameter.real("k_minus1", 1).range(0, 50).group("first site");
+    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).group("first site");
+    private static final Parameter K3 = Parameter.real("k3", 20).range(0.01, 50).group("second site");
     private static final Parameter K_MINUS3 =
-            Parameter.real("k_minus3", 1).range(0, 50).inGroup("second site");
-    private static final Parameter K4 = Parameter.real("k4", 20).range(0.01, 50).inGroup("second site");
+            Parameter.real("k_minus3", 1).range(0, 50).group("second site");
+    private static final Parameter K4 = Parameter.real("k4", 20).range(0.01, 50).group("second site");
     private static final Parameter S0 = Parameter.real("s0", 40)
             .range(0.1, 100)
-            .describe("substrate at the start")
+            .description("substrate at the start")
             .resets();
     private static final Parameter E0 = Parameter.real("e0", 0.25)
             .range(0.001, 20)
-            .describe("all the enzyme")
+            .description("all the enzyme")
             .resets();
 
     /** The mass-action equations for s, c₁, c₂ and p. */

@@ -19,10 +19,10 @@ import org.abubu.sim.Simulation;
 /** A morphogen's gradient between three kinds of wall, and how well it scales: Phillips 2015, Figs 3.1 to 3.5. */
 public final class DiffusionDecay implements Scenario {
     static final Parameter WALLS = Parameter.choice("walls", "dirichlet", "neumann", "mixed")
-            .describe("u(0) = 1 and u(L) = 0; u'(0) = -q and u'(L) = 0; or u(0) = 1 and u'(L) = 0");
+            .description("u(0) = 1 and u(L) = 0; u'(0) = -q and u'(L) = 0; or u(0) = 1 and u'(L) = 0");
     static final Parameter LAMBDA =
-            Parameter.real("lambda", 0.6).range(0.05, 5).describe("decay length, the root of D / k");
-    static final Parameter Q = Parameter.real("q", 1).range(0, 5).describe("inflow through a Neumann wall");
+            Parameter.real("lambda", 0.6).range(0.05, 5).description("decay length, the root of D / k");
+    static final Parameter Q = Parameter.real("q", 1).range(0, 5).description("inflow through a Neumann wall");
     private static final Parameter D = Parameter.real("D", 1).range(0, 2);
     private static final Parameter L = Length.parameter(5);
 

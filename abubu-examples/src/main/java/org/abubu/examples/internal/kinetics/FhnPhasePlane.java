@@ -20,8 +20,8 @@ import org.abubu.sim.Simulation;
 public final class FhnPhasePlane implements Scenario {
     private static final Parameter KU = Parameter.real("ku", 5).range(0.05, 10);
     private static final Parameter U0 =
-            Parameter.real("u0", 0.15).range(-1.5, 0.5).describe("threshold");
-    private static final Parameter U1 = Parameter.real("u1", 1).range(0.6, 2).describe("excited level");
+            Parameter.real("u0", 0.15).range(-1.5, 0.5).description("threshold");
+    private static final Parameter U1 = Parameter.real("u1", 1).range(0.6, 2).description("excited level");
     private static final Parameter EPS_U = Parameter.real("eps_u", 1).range(0.01, 5);
     private static final Parameter EPS_V = Parameter.real("eps_v", 0.1).range(0, 2);
     private static final Parameter U_START =

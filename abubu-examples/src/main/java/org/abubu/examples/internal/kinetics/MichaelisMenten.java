@@ -23,12 +23,12 @@ import org.abubu.view.Curve;
  * </pre>
  */
 public final class MichaelisMenten implements Scenario {
-    private static final Parameter K1 = Parameter.real("k1", 2).range(0.01, 20).describe("binding");
+    private static final Parameter K1 = Parameter.real("k1", 2).range(0.01, 20).description("binding");
     private static final Parameter K_MINUS1 =
-            Parameter.real("k_minus1", 1).range(0, 50).describe("unbinding");
-    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).describe("making the product");
-    private static final Parameter S0 = Parameter.real("s0", 20).range(0.1, 100).describe("substrate at the start");
-    private static final Parameter E0 = Parameter.real("e0", 1).range(0.001, 20).describe("all the enzyme");
+            Parameter.real("k_minus1", 1).range(0, 50).description("unbinding");
+    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).description("making the product");
+    private static final Parameter S0 = Parameter.real("s0", 20).range(0.1, 100).description("substrate at the start");
+    private static final Parameter E0 = Parameter.real("e0", 1).range(0.001, 20).description("all the enzyme");
 
     /** K = (k₋₁ + k₂) / (k₁ s₀), λ = k₂ / (k₁ s₀) and ε = e₀ / s₀. */
     record Groups(double k, double lambda, double epsilon) implements Flask.Reaction {

@@ -16,12 +16,12 @@ import org.abubu.sim.Simulation;
 
 /** A spiral in Barkley's excitable medium, whose band widens with a: Kaboudian, Cherry and Fenton 2019, Fig 11. */
 public final class Barkley implements Scenario {
-    private static final Parameter A = Parameter.real("a", 0.8).range(0.2, 1.5).describe("widens the excited band");
-    private static final Parameter B = Parameter.real("b", 0.04).range(0, 0.3).describe("b / a is the threshold");
+    private static final Parameter A = Parameter.real("a", 0.8).range(0.2, 1.5).description("widens the excited band");
+    private static final Parameter B = Parameter.real("b", 0.04).range(0, 0.3).description("b / a is the threshold");
     private static final Parameter EPSILON = Parameter.real("epsilon", 0.02).range(0.005, 0.2);
     private static final Parameter D = Parameter.real("D", 1).range(0, 5);
     private static final Parameter RISE =
-            Parameter.real("rise", 0).range(0, 0.05).describe("added to a in each unit of time, until it is 1.2");
+            Parameter.real("rise", 0).range(0, 0.05).description("added to a in each unit of time, until it is 1.2");
 
     private static final double TOP_A = 1.2;
 

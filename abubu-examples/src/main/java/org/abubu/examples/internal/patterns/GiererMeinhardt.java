@@ -18,15 +18,15 @@ import org.abubu.sim.Simulation;
 public final class GiererMeinhardt implements Scenario {
     private static final Parameter DU = Parameter.real("Du", 1).range(0, 10);
     private static final Parameter DV = Parameter.real("Dv", 20).range(0, 100);
-    private static final Parameter RHO = Parameter.real("rho", 1).range(0.1, 5).describe("rate of production");
+    private static final Parameter RHO = Parameter.real("rho", 1).range(0.1, 5).description("rate of production");
     private static final Parameter MU_U =
-            Parameter.real("mu_u", 1).range(0.1, 5).describe("decay of u");
+            Parameter.real("mu_u", 1).range(0.1, 5).description("decay of u");
     private static final Parameter MU_V =
-            Parameter.real("mu_v", 2).range(0.1, 5).describe("decay of v");
+            Parameter.real("mu_v", 2).range(0.1, 5).description("decay of v");
     private static final Parameter RHO_U =
-            Parameter.real("rho_u", 0).range(0, 1).describe("constant source of u");
+            Parameter.real("rho_u", 0).range(0, 1).description("constant source of u");
     private static final Parameter RHO_V =
-            Parameter.real("rho_v", 0).range(0, 1).describe("constant source of v");
+            Parameter.real("rho_v", 0).range(0, 1).description("constant source of v");
 
     @Override
     public List<Parameter> parameters() {

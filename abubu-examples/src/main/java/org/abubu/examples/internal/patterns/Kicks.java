@@ -9,12 +9,12 @@ import org.abubu.sim.Simulation;
 final class Kicks {
     static final Parameter NOISE = Parameter.real("noise", 0)
             .range(0, 1)
-            .describe("greatest size of the kicks, at random places, for 4 units of time in every 20")
-            .inGroup("kicks");
+            .description("greatest size of the kicks, at random places, for 4 units of time in every 20")
+            .group("kicks");
     static final Parameter FIRST = Parameter.real("kick", 0)
             .range(-1, 1)
-            .describe("size of one central kick at the start")
-            .inGroup("kicks")
+            .description("size of one central kick at the start")
+            .group("kicks")
             .resets();
 
     private static final double PERIOD = 20;

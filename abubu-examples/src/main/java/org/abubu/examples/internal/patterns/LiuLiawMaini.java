@@ -23,11 +23,11 @@ public final class LiuLiawMaini implements Scenario {
         static Staged of(String name, double first, double second, double time, double greatest) {
             return new Staged(
                     Parameter.real(name, first).range(0, greatest),
-                    Parameter.real(name + "_adult", second).range(0, greatest).inGroup("second stage"),
+                    Parameter.real(name + "_adult", second).range(0, greatest).group("second stage"),
                     Parameter.real(name + "_time", time)
                             .range(0, 2000)
-                            .describe("when " + name + " changes")
-                            .inGroup("second stage"));
+                            .description("when " + name + " changes")
+                            .group("second stage"));
         }
 
         double at(Simulation run, long step) {
@@ -42,11 +42,11 @@ public final class LiuLiawMaini implements Scenario {
     private static final Parameter ALPHA = Parameter.real("alpha", 0.899).range(0, 2);
     private static final Parameter BETA = Parameter.real("beta", -0.91).range(-2, 0);
     private static final Parameter GAMMA =
-            Parameter.real("gamma", -0.899).range(-2, 0).describe("-alpha in the published model");
-    private static final Parameter R3 = Parameter.real("r3", 3.5).range(0, 10).describe("favours stripes");
+            Parameter.real("gamma", -0.899).range(-2, 0).description("-alpha in the published model");
+    private static final Parameter R3 = Parameter.real("r3", 3.5).range(0, 10).description("favours stripes");
     private static final Parameter GROW = Parameter.toggle("grow", false)
-            .describe("change r2, delta and D in turn, which opens spots into rosettes")
-            .inGroup("second stage")
+            .description("change r2, delta and D in turn, which opens spots into rosettes")
+            .group("second stage")
             .rebuilds();
     private static final Staged R2 = Staged.of("r2", 2, 7, 500, 10);
     private static final Staged DELTA = Staged.of("delta", 6, 3.8, 510, 20);

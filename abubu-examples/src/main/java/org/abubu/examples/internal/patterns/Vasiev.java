@@ -19,23 +19,23 @@ import org.abubu.sim.Simulation;
 /** Spots that travel, pulsate or rest as their inhibitor diffuses faster: Vasiev 2004, and Phillips 2015, chapter 4. */
 public final class Vasiev implements Scenario {
     static final Parameter DU = Parameter.real("Du", 1).range(0, 5);
-    static final Parameter DV = Parameter.real("Dv", 4).range(0, 15).describe("1 travels, 3 pulsates, 4 rests");
+    static final Parameter DV = Parameter.real("Dv", 4).range(0, 15).description("1 travels, 3 pulsates, 4 rests");
     static final Parameter EPS_U = Parameter.real("eps_u", 1).range(0.01, 5);
     static final Parameter EPS_V = Parameter.real("eps_v", 0.1).range(0.001, 2);
     static final Parameter KU = Parameter.real("ku", 4.5).range(0.1, 10);
-    static final Parameter U0 = Parameter.real("u0", 0.05).range(-1, 0.5).describe("threshold");
-    static final Parameter U1 = Parameter.real("u1", 1).range(0.6, 2).describe("excited level");
+    static final Parameter U0 = Parameter.real("u0", 0.05).range(-1, 0.5).description("threshold");
+    static final Parameter U1 = Parameter.real("u1", 1).range(0.6, 2).description("excited level");
     static final Parameter RADIAL = Parameter.toggle("radial", false)
-            .describe("take a cable as the radius of a disc")
+            .description("take a cable as the radius of a disc")
             .rebuilds();
     private static final Parameter SPOT = Parameter.toggle("spot", true)
-            .describe("start from a central spot, not from rest")
-            .inGroup("start")
+            .description("start from a central spot, not from rest")
+            .group("start")
             .resets();
     private static final Parameter ROUGHNESS = Parameter.real("roughness", 0)
             .range(0, 0.1)
-            .describe("greatest size of the noise added to u")
-            .inGroup("start")
+            .description("greatest size of the noise added to u")
+            .group("start")
             .resets();
     static final Parameter WINDOW = CommonViews.window(300);
 

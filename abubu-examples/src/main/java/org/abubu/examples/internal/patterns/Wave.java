@@ -17,13 +17,13 @@ import org.abubu.view.Colormap;
 
 /** A bump that spreads and reflects in a walled square: Kaboudian, Cherry and Fenton 2019, Fig 9. */
 public final class Wave implements Scenario {
-    private static final Parameter C = Parameter.real("c", 1).range(0, 7).describe("speed");
+    private static final Parameter C = Parameter.real("c", 1).range(0, 7).description("speed");
     private static final Parameter SIGMA = Parameter.real("sigma", 8)
             .range(0.5, 64)
-            .describe("width of the bump, in cells")
+            .description("width of the bump, in cells")
             .resets();
     private static final Parameter SCHEME = Parameter.choice("scheme", "leapfrog", "printed")
-            .describe("the printed step grows, and needs a dt near 0.001")
+            .description("the printed step grows, and needs a dt near 0.001")
             .resets();
 
     @Override

@@ -18,10 +18,10 @@ public final class FlameNumbers {
 
     public static final Parameter INVERSION = Parameter.real("inversion", 0)
             .range(0, 1)
-            .describe("the chance, at each step, that a stray particle is brought back");
+            .description("the chance, at each step, that a stray particle is brought back");
     public static final Parameter COLOR_ITERATIONS = Parameter.integer("color_iterations", 20)
             .range(1, 25)
-            .describe("how many of the last steps give a particle its colour");
+            .description("how many of the last steps give a particle its colour");
 
     private static final double[][] BUBBLES = {
         {.4, .7, -.5, .1, .5, .7, 0, .6, 0, 0, .4, 0, .45, 1},
@@ -44,7 +44,7 @@ public final class FlameNumbers {
                 boolean share = column == 0 || column >= FIRST_COLOR;
                 table.add(Parameter.real(COLUMNS.get(column) + (row + 1), BUBBLES[row][column])
                         .range(share ? 0 : -2, share ? 1 : 2)
-                        .inGroup("Equation " + (row + 1)));
+                        .group("Equation " + (row + 1)));
             }
         }
         return List.copyOf(table);
