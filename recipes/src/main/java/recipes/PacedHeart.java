@@ -37,7 +37,7 @@ public final class PacedHeart {
         }
         Equations cell = Equations.read(Path.of(args[0]));
         Grid heart = Grid.read(Path.of(args[1]), Double.parseDouble(args[2]));
-        System.out.println(heart.summary());
+        System.out.println(heart.describe());
 
         Stimulus apex = Stimulus.where((x, y, z) -> (heart.width() - x) * heart.spacing() < PACED);
         Model beat = Model.builder(cell, heart)

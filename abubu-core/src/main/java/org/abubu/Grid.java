@@ -197,7 +197,7 @@ public final class Grid {
      * Describes the tissue for a person, in a few lines: its cells, its size in cm, any pieces that no path through
      * faces joins to the largest, and any cells without a usable fibre.
      */
-    public String summary() {
+    public String describe() {
         return GridSummary.of(this);
     }
 

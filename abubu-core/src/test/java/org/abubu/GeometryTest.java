@@ -59,7 +59,7 @@ class GeometryTest extends GpuTest {
         assertThat(grid.contains(2, 1, 1)).isTrue();
         assertThat(grid.fibre(0, 0, 0)).containsExactly(1, 0, 0);
         assertThat(grid.fibre(1, 0, 0)).containsExactly(new double[] {0, 0.6, 0.8}, within(1e-6));
-        assertThat(grid.summary()).isEqualTo("""
+        assertThat(grid.describe()).isEqualTo("""
                 3 voxels in a box of 3x2x2, which is 1.5 x 1 x 1 cm at a spacing of 0.5 cm
                 not connected to the largest piece: 1 voxel in 1 piece
                 fibres in 2 voxels; unusable in 1 voxel, where conduction is isotropic""");
@@ -83,14 +83,14 @@ class GeometryTest extends GpuTest {
     @Test
     void theRabbitHasItsPublishedVoxelsAndLosesItsNoisyFibres() throws IOException {
         Grid rabbit = Grid.read(Outside.shared("data/geometry/rabbit3.bbg")).withSpacing(0.075);
-        assertThat(rabbit.summary())
+        assertThat(rabbit.describe())
                 .contains("17,456 voxels in a box of 43x39x36", "one piece", "fibres in 15,163", "unusable in 2,293");
     }
 
     @Test
     void aGridFromAFileNeverRunsWithoutItsSpacing() throws IOException {
         Grid grid = Grid.read(file("a.bbg", BBG));
-        assertThat(grid.summary()).contains("no spacing given");
+        assertThat(grid.describe()).contains("no spacing given");
         Shader heat = Shader.of("heat", """
                 #include <abubu/stencil.glsl>
                 uniform sampler2D u;
@@ -238,7 +238,7 @@ class GeometryTest extends GpuTest {
     @Test
     void piecesJoinAcrossAPeriodicEdge() {
         Grid ends = Grid.of(6, 2).withMask((x, y) -> x == 0 || x > 3);
-        assertThat(ends.summary()).contains("2 cells in 1 piece");
-        assertThat(ends.withBoundary(Grid.Boundary.PERIODIC).summary()).contains("in one piece");
+        assertThat(ends.describe()).contains("2 cells in 1 piece");
+        assertThat(ends.withBoundary(Grid.Boundary.PERIODIC).describe()).contains("in one piece");
     }
 }

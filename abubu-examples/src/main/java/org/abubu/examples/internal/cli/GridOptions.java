@@ -80,7 +80,7 @@ final class GridOptions {
         }
         if (tissue == null) {
             tissue = withFibres(read(geometry));
-            messages.println(geometry + ": " + tissue.summary().replace("\n", "\n  "));
+            messages.println(geometry + ": " + tissue.describe().replace("\n", "\n  "));
         }
         Grid shape = tissue;
         return start -> coupled(shape.dimensions() == 2 ? shape.withStencil(start.stencil()) : shape);
