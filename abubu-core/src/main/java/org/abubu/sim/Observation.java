@@ -72,8 +72,8 @@ public final class Observation {
         return this;
     }
 
-    /** Offers a field beside the simulation's own. It may be NaN where nothing has been measured, shown in grey. */
-    public Observation publish(String name, Field field, String unit) {
+    /** Publishes a field beside the simulation's own. It may be NaN where nothing has been measured, shown in grey. */
+    public Observation field(String name, Field field, String unit) {
         if (simulation.fieldNames().contains(name)) {
             throw new IllegalArgumentException("there is already a field named '" + name + "'");
         }
@@ -84,8 +84,8 @@ public final class Observation {
         return this;
     }
 
-    /** Offers a series through {@link Simulation#series}. */
-    public Observation publish(String name, Series table) {
+    /** Publishes a series through {@link Simulation#series}. */
+    public Observation series(String name, Series table) {
         if (simulation.series().containsKey(name)) {
             throw new IllegalArgumentException("there is already a series named '" + name + "'");
         }

@@ -239,8 +239,8 @@ class SimulationTest extends GpuTest {
             double[] total = new double[3];
             Series marks = Series.of("step");
             observation
-                    .publish("total", Field.of(observation.gpu(), sim.grid(), total), "")
-                    .publish("marks", marks)
+                    .field("total", Field.of(observation.gpu(), sim.grid(), total), "")
+                    .series("marks", marks)
                     .afterStep(step -> {
                         total[0] += sim.field("v").get(0);
                         marks.add(step);

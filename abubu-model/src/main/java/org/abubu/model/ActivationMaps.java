@@ -85,9 +85,9 @@ public final class ActivationMaps implements Observer {
                 .build();
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation
-                .publish("activation", activation, sim.timeUnit())
-                .publish("apd", crossings.duration(), sim.timeUnit())
-                .publish("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
+                .field("activation", activation, sim.timeUnit())
+                .field("apd", crossings.duration(), sim.timeUnit())
+                .field("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
                 .cellwise("activation", "apd")
                 .onStart(() -> {
                     crossings.clear();

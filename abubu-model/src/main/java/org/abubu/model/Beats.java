@@ -83,7 +83,7 @@ public final class Beats implements Observer {
         };
         observation
                 .state("beat", state)
-                .publish(name, table.updatedBy(digest))
+                .series(name, table.updatedBy(digest))
                 .onStart(() -> {
                     table.clear();
                     Arrays.fill(state, Double.NaN);

@@ -92,7 +92,7 @@ public final class PseudoEcg implements Observer {
             ecg.add(row);
         };
         observation
-                .publish("ecg", ecg)
+                .series("ecg", ecg)
                 .onStart(() -> {
                     ecg.clear();
                     look.run();

@@ -125,8 +125,8 @@ public final class SpiralTips implements Observer {
                 .state("earlier", earlier)
                 .state("keptAt", keptAt)
                 .state("paths", paths.counters)
-                .publish("tips", paths.series)
-                .publish("tip_count", counts)
+                .series("tips", paths.series)
+                .series("tip_count", counts)
                 .onStart(() -> {
                     keptAt[0] = -1;
                     paths.clear();

@@ -67,7 +67,7 @@ class SimulationFiguresTest extends GpuTest {
                 .add(0, 5, 3, 1)
                 .add(1, 3, 1, 0)
                 .add(1, 7, 3, 1);
-        sim.observe(observation -> observation.publish("tips", tips));
+        sim.observe(observation -> observation.series("tips", tips));
         Rendering seen = new Rendering(Figure.of(sim).fontSize(30), 1200, 700);
         assertThat(seen.hasNear(seen.area.x(2 / 8.0), seen.area.y(0.25), Rendering.WHITE))
                 .isTrue();

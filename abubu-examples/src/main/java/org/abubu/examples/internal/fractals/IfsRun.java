@@ -60,7 +60,7 @@ final class IfsRun {
                 .finishedWhen(this::isFinished)
                 .variables(0)
                 .work("particles", () -> progress[PLOTTED])
-                .observe(observation -> observation.publish("summary", summary))
+                .observe(observation -> observation.series("summary", summary))
                 .onPointer(pointer -> Ifs.VIEW.drag(keepingTheView(), pointer))
                 .onScroll(pointer -> Ifs.VIEW.zoom(keepingTheView(), pointer, 1e-6 * system().radius))
                 .onSecondaryPointer(this::turn);
