@@ -199,8 +199,8 @@ public final class Sweep {
             return this;
         }
 
-        /** Runs each point to a time. The default is {@link Simulation#plannedSteps}. */
-        public Builder time(double time) {
+        /** Runs each point for a time, in the scenario's unit. The default is {@link Simulation#plannedSteps}. */
+        public Builder duration(double time) {
             if (!(time >= 0 && Double.isFinite(time))) {
                 throw new IllegalArgumentException("a time must be 0 or more, not " + Numbers.text(time));
             }
@@ -218,7 +218,7 @@ public final class Sweep {
         }
 
         /** Runs an action on each simulation at step 0, to give it observers: {@code sim -> sim.observe(maps)}. */
-        public Builder prepare(Consumer<Simulation> action) {
+        public Builder onStart(Consumer<Simulation> action) {
             preparations.add(action);
             return this;
         }

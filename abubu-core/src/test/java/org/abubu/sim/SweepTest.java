@@ -287,7 +287,7 @@ class SweepTest extends GpuTest {
                 .vary("a", 1, 3, 3)
                 .vary("b", List.of(0, 0.5))
                 .steps(2)
-                .prepare(sim -> {
+                .onStart(sim -> {
                     if (threads.add(Thread.currentThread())) {
                         both.arriveAndAwaitAdvance();
                     }
@@ -316,7 +316,7 @@ class SweepTest extends GpuTest {
         Sweep sweep = Sweep.builder(onDevice(shader()))
                 .vary("label", List.of("p", "q", "r"))
                 .steps(2)
-                .prepare(sim -> atStart.add(live(GL33C::glIsProgram)))
+                .onStart(sim -> atStart.add(live(GL33C::glIsProgram)))
                 .measure("textures", sim -> {
                     atEnd.add(live(GL33C::glIsProgram));
                     return live(GL33C::glIsTexture).size();

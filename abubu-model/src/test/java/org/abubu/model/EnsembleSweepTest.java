@@ -71,7 +71,7 @@ class EnsembleSweepTest extends GpuTest {
                 .stimulate("u", Stimulus.edge().during(0.5, 0.51).rate(1000));
         Sweep.Builder sweep = sweep(model)
                 .vary("k", 1, 3, 21)
-                .prepare(sim -> sim.observe(ActivationMaps.of("u").levels(5, 1)));
+                .onStart(sim -> sim.observe(ActivationMaps.of("u").levels(5, 1)));
         SweepFolder done = sweep.build().run(folder.resolve("packed"));
         assertThat(wasPacked()).isTrue();
         for (int i = 0; i < 21; i++) {

@@ -113,7 +113,7 @@ final class SweepOptions {
         }
         varied.forEach(text -> vary(sweep, text));
         if (time != null) {
-            sweep.time(time);
+            sweep.duration(time);
         }
         if (steps != null) {
             sweep.steps(steps);
@@ -178,7 +178,7 @@ final class SweepOptions {
                     .or(() -> Names.find(name, MeasureOptions.MAPS))
                     .ifPresent(measure.requests::add);
         }
-        sweep.prepare(this::observe);
+        sweep.onStart(this::observe);
         if (!names.isEmpty()) {
             sweep.fields(fields.toArray(String[]::new));
         } else if (!(scenario instanceof Model)) {
