@@ -301,7 +301,7 @@ public final class Simulation implements AutoCloseable {
     public Plot3D plot3D(String field) {
         Output output = definition().output(field);
         return output.style(Plot3D.create(gpu(), output.field).colormap(definition().colormap))
-                .label(Symbols.label(Names.require("field", field, fieldNames()), output.unit));
+                .valueLabel(Symbols.label(Names.require("field", field, fieldNames()), output.unit));
     }
 
     /** Returns the scenario's own views by name. The first, if there is one, is its main picture. */

@@ -90,7 +90,7 @@ public final class Plot3D implements Plot {
     }
 
     /** Sets the label that a figure gives the colour bar, such as {@code V (mV)}. */
-    public Plot3D label(String label) {
+    public Plot3D valueLabel(String label) {
         this.label = Objects.requireNonNull(label);
         return this;
     }

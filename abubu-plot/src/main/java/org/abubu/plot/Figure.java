@@ -248,7 +248,7 @@ public final class Figure implements Plot {
      * @param azimuth in degrees, anticlockwise from the side where y is least
      * @param elevation in degrees above the horizon, from 5 to 85
      */
-    public Figure viewFrom(double azimuth, double elevation) {
+    public Figure camera(double azimuth, double elevation) {
         if (!(chart instanceof SurfaceChart surface)) {
             throw new IllegalStateException("only a surface can be turned");
         }

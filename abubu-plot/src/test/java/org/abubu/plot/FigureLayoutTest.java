@@ -174,7 +174,7 @@ class FigureLayoutTest extends GpuTest {
         Figure figure = line(0, 1, 0, 1);
         assertThatThrownBy(figure::dataArea).hasMessageContaining("until it is rendered");
         assertThatThrownBy(() -> figure.xRange(1, 1)).hasMessageContaining("two different finite ends");
-        assertThatThrownBy(() -> figure.viewFrom(0, 30)).hasMessageContaining("only a surface");
+        assertThatThrownBy(() -> figure.camera(0, 30)).hasMessageContaining("only a surface");
         assertThatThrownBy(() -> Figure.grid(1, List.of(figure)).xLabel("x")).hasMessageContaining("has no axes");
         assertThatThrownBy(() -> Figure.grid(0, List.of(figure))).hasMessageContaining("at least 1 column");
         assertThatThrownBy(() -> Figure.surface(plot(Grid.of(9), (x, y) -> x))).hasMessageContaining("2x2");

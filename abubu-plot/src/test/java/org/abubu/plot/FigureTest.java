@@ -215,7 +215,7 @@ class FigureTest extends GpuTest {
     void aSurfaceHidesWhatIsBehindAHillFromEverySide() {
         Plot2D mesa = plot(Grid.of(40, 40), (x, y) -> Math.hypot(x - 19.5, y - 19.5) < 6 ? 1 : 0);
         for (int azimuth = -35; azimuth < 325; azimuth += 90) {
-            Rendering seen = new Rendering(Figure.surface(mesa).viewFrom(azimuth, 30), 600, 500);
+            Rendering seen = new Rendering(Figure.surface(mesa).camera(azimuth, 30), 600, 500);
             // The box is 1 × 1 × 0.62, so the centre of its ceiling is at this share of the picture's height.
             double floor = (Math.sin(Math.toRadians(35)) + Math.cos(Math.toRadians(35))) * 0.5;
             double wall = 0.62 * Math.cos(Math.toRadians(30));
