@@ -59,7 +59,7 @@ public final class Comparison {
     }
 
     /** Returns the names of the state variables. */
-    public List<String> variables() {
+    public List<String> states() {
         return List.copyOf(rows.keySet());
     }
 

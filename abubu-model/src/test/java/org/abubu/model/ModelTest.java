@@ -137,7 +137,7 @@ class ModelTest extends GpuTest {
                 .initial("whole", whole -> whole.fill(1 + 1e-9))
                 .build()
                 .compare(gpu, Settings.defaults(), 0.5);
-        assertThat(comparison.variables()).containsExactly("a", "b", "whole");
+        assertThat(comparison.states()).containsExactly("a", "b", "whole");
         assertThat(comparison.difference("a")).isZero();
         assertThat(comparison.difference("whole")).isCloseTo(1e-9, within(1e-12));
         assertThat(comparison.relativeDifference("whole")).isCloseTo(1e-9 / 1.5, within(1e-12));
