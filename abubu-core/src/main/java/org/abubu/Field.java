@@ -46,11 +46,6 @@ public final class Field {
         });
     }
 
-    /** Returns the Gpu or scope that owns the values. */
-    public Gpu gpu() {
-        return store.lease().gpu;
-    }
-
     /** Returns the grid. */
     public Grid grid() {
         return store.placement.grid;

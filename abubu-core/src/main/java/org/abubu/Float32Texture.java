@@ -57,12 +57,6 @@ public final class Float32Texture extends Texture {
         return this;
     }
 
-    /** As {@link #fill(Channel, CellFunction)}, on a volume. */
-    public Float32Texture fill(Channel channel, VoxelFunction values) {
-        field(channel).fill(values);
-        return this;
-    }
-
     /** Uploads all texels, row by row from the bottom, with each texel's channels together. */
     public Float32Texture write(float[] values) {
         image.checkLength(values.length);

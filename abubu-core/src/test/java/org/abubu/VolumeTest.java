@@ -133,9 +133,11 @@ class VolumeTest extends GpuTest {
     void nearbyWrapsOrStops(Grid plain) {
         Grid grid = plain.withBoundary(Boundary.NO_FLUX, Boundary.PERIODIC, Boundary.NO_FLUX);
         Float32Texture out = Float32Texture.create(gpu, grid, 1);
+        Float32Texture names = Float32Texture.create(gpu, grid, 1);
+        names.field(Channel.R).fill(NAME);
         pass(out, "nearby(t, ivec3(2, -13, -1)).r")
                 .build()
-                .set("t", Float32Texture.create(gpu, grid, 1).fill(Channel.R, NAME))
+                .set("t", names)
                 .render();
         assertThat(out.field(Channel.R).readDoubles()).isEqualTo(table(grid, (x, y, z) -> {
             int[] at = {Math.min(x + 2, 36), (y + 7) % 10, Math.max(z - 1, 0)};

@@ -68,8 +68,7 @@ public final class Probe implements AutoCloseable {
         recorder.record(time);
     }
 
-    /** Returns the cell's indices. */
-    public int[] cell() {
+    int[] cell() {
         return cell.clone();
     }
 

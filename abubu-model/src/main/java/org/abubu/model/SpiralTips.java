@@ -13,7 +13,6 @@ import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
-import org.abubu.view.Curve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,11 +70,6 @@ public final class SpiralTips implements Observer {
     /** Returns these tips with another time between the two contours, at most the interval. The default is 1 ms. */
     public SpiralTips lag(double time) {
         return new SpiralTips(field, levels, from, interval, Measuring.positive("the lag", time));
-    }
-
-    /** Returns a live curve through a {@code tips} series, with a gap between one path and the next. */
-    public static Curve paths(Series tips) {
-        return tips.curve("x", "y", "path");
     }
 
     @Override
