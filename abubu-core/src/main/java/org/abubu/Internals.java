@@ -59,6 +59,10 @@ final class Internals {
         return grid.fibres != null && !grid.fibres.isUniform();
     }
 
+    static boolean holdsIntegers(Texture texture) {
+        return texture.image().gl.format.unsigned();
+    }
+
     static int[] readWords(Texture texture) {
         return texture.image().readInts();
     }

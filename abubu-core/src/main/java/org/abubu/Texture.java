@@ -31,11 +31,6 @@ public abstract sealed class Texture implements AutoCloseable permits Float32Tex
         return image().gl.format.channels;
     }
 
-    /** Returns whether the channels are unsigned integers, which shaders read as a {@code usampler2D}. */
-    public final boolean holdsIntegers() {
-        return image().gl.format.unsigned();
-    }
-
     /** Sets every texel. Values for channels that the texture lacks are ignored. */
     public final void clear(double r, double g, double b, double a) {
         GlTexture gl = image().enter();

@@ -8,6 +8,7 @@ import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Texture;
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.SpaceTimePlot;
 
 /** What an {@link Observer} tells its simulation while it attaches. */
@@ -95,7 +96,7 @@ public final class Observation {
 
     /** Feeds a space-time plot at each step, and keeps its rows with the simulation's state. */
     public Observation record(SpaceTimePlot plot) {
-        plot.declareState(this::state, this::state);
+        Plots.declareState(plot, this::state, this::state);
         return onStart(() -> {
                     plot.clear();
                     plot.record(simulation.time());

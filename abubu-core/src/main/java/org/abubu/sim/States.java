@@ -7,6 +7,7 @@ import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.Texture;
 import org.abubu.Uint32Texture;
+import org.abubu.internal.spi.Core;
 
 /** The named textures and arrays that together say where a run stands. */
 final class States {
@@ -48,7 +49,7 @@ final class States {
         if (like instanceof Picture) {
             return Picture.create(gpu, like.width(), like.height());
         }
-        return like.holdsIntegers()
+        return Core.holdsIntegers(like)
                 ? Uint32Texture.create(gpu, like.width(), like.height(), like.channels())
                 : Float32Texture.create(gpu, like.width(), like.height(), like.channels());
     }

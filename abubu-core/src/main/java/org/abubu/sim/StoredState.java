@@ -87,7 +87,7 @@ final class StoredState {
     }
 
     private static String type(Texture texture) {
-        return texture.holdsIntegers() || texture instanceof Picture ? "<u4" : "<f4";
+        return Core.holdsIntegers(texture) || texture instanceof Picture ? "<u4" : "<f4";
     }
 
     private static int[] shape(Texture texture) {

@@ -81,13 +81,11 @@ public final class Axes {
         return Double.isNaN(aspect) ? OptionalDouble.empty() : OptionalDouble.of(aspect);
     }
 
-    /** Returns the colour bars. */
-    public List<Map.Entry<Colormap, Scale>> colorBars() {
+    List<Map.Entry<Colormap, Scale>> colorBars() {
         return colorBars;
     }
 
-    /** Returns the legend's colours and their meanings. */
-    public List<Map.Entry<Integer, String>> keys() {
+    List<Map.Entry<Integer, String>> keys() {
         return keys;
     }
 }

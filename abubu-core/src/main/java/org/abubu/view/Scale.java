@@ -28,8 +28,7 @@ public final class Scale {
         return new Scale(from, to, label, BigDecimal.ZERO);
     }
 
-    /** Returns a scale that spans some data, and has a width even if they are constant or {@code least > greatest}. */
-    public static Scale around(double least, double greatest, String label) {
+    static Scale around(double least, double greatest, String label) {
         // Unlike a colour range, an axis need not fit in a float32.
         double[] ends = greatest - least > 1e-290 ? new double[] {least, greatest} : Ranges.around(least, greatest);
         return of(ends[0], ends[1], label);

@@ -111,8 +111,7 @@ public final class SpaceTimePlot implements Plot {
         return (long) clock[2];
     }
 
-    /** Names what holds the record, so that a simulation can keep it. {@code Observation.record} calls this. */
-    public void declareState(BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
+    void declareState(BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
         textures.accept("rows_over_" + duration, ring);
         arrays.accept("clock", clock);
     }

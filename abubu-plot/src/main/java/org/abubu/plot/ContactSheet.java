@@ -15,6 +15,7 @@ import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.plot.internal.figure.Pen;
 import org.abubu.sim.SweepFolder;
 import org.abubu.view.Axes;
@@ -108,7 +109,7 @@ public final class ContactSheet {
                 .labels("", "", column));
         boolean complete = Arrays.stream(cells).allMatch(Double::isFinite);
         return Figure.of(map, () -> {
-            var bar = map.axes().colorBars().get(0);
+            var bar = Plots.colorBars(map.axes()).get(0);
             Axes axes = Axes.of(lattice.x, lattice.y).withAspect(1).withColorBar(bar.getKey(), bar.getValue());
             return complete ? axes : axes.withKey(Mosaic.ABSENT, "no value");
         });

@@ -1,5 +1,6 @@
 package org.abubu.plot.internal.figure;
 
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Scale;
 
 /** The least and greatest of some finite values. */
@@ -21,7 +22,7 @@ final class Extent {
     }
 
     Scale tight(String label) {
-        return Scale.around(least, greatest, label);
+        return Plots.scaleAround(least, greatest, label);
     }
 
     /** Returns a scale with some room at both ends, so that no line runs along the frame. */

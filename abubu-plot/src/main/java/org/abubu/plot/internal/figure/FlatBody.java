@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Axes;
 import org.abubu.view.Colormap;
@@ -61,7 +62,7 @@ final class FlatBody implements Body {
         chart.marks.forEach(mark -> extent.add(mark.x()));
         if (chart.window > 0) {
             double left = extent.least <= extent.greatest ? Math.max(extent.least, extent.greatest - chart.window) : 0;
-            return Scale.around(left, left + chart.window, "");
+            return Plots.scaleAround(left, left + chart.window, "");
         }
         return signals ? extent.tight("") : extent.roomy("");
     }
@@ -81,10 +82,10 @@ final class FlatBody implements Body {
             }
         }
         chart.marks.forEach(mark -> extent.add(mark.y()));
-        if (chart.profile == null || own.colorBars().isEmpty()) {
+        if (chart.profile == null || Plots.colorBars(own).isEmpty()) {
             return extent.roomy("");
         }
-        Scale values = own.colorBars().get(0).getValue();
+        Scale values = Plots.colorBars(own).get(0).getValue();
         if (!chart.profile.hasAutoRange()) {
             extent.add(values.from());
             extent.add(values.to());
@@ -117,7 +118,7 @@ final class FlatBody implements Body {
 
     @Override
     public List<Map.Entry<Colormap, Scale>> colorBars() {
-        List<Map.Entry<Colormap, Scale>> bars = new ArrayList<>(chart.profile == null ? own.colorBars() : List.of());
+        List<Map.Entry<Colormap, Scale>> bars = new ArrayList<>(chart.profile == null ? Plots.colorBars(own) : List.of());
         if (!bars.isEmpty() && chart.value.label != null) {
             bars.set(0, Map.entry(bars.get(0).getKey(), bars.get(0).getValue().withLabel(chart.value.label)));
         }
@@ -127,7 +128,7 @@ final class FlatBody implements Body {
     @Override
     public List<Pen> legend() {
         List<Pen> all = new ArrayList<>();
-        own.keys().forEach(key -> all.add(new Pen(Pen.Kind.PATCH, key.getKey(), 1, key.getValue())));
+        Plots.keys(own).forEach(key -> all.add(new Pen(Pen.Kind.PATCH, key.getKey(), 1, key.getValue())));
         all.addAll(pens);
         return all;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
 import org.abubu.view.Axes;
@@ -25,7 +26,7 @@ final class SurfaceBody implements Body {
         this.page = page;
         this.chart = chart;
         Axes own = chart.plot.axes();
-        colors = chart.value.apply(own.colorBars().get(0).getValue());
+        colors = chart.value.apply(Plots.colorBars(own).get(0).getValue());
         // Cutting heights off at a fixed range of colours would show a plateau that is not there.
         Extent heights = new Extent();
         heights.add(colors.from());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Colormap;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ final class Colouring {
 
     /** Returns ends that differ, even if the values do not. */
     static double[] around(double least, double greatest) {
-        Scale scale = Scale.around(least, greatest, "");
+        Scale scale = Plots.scaleAround(least, greatest, "");
         return new double[] {scale.from(), scale.to()};
     }
 
