@@ -119,8 +119,7 @@ public final class Observation {
         return this;
     }
 
-    /** Returns whether the cells are independent points of a sweep, each to be measured as a single cell would be. */
-    public boolean isEnsemble() {
+    boolean isEnsemble() {
         return simulation.engine().definition.ensemble;
     }
 

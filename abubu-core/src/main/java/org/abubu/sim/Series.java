@@ -54,8 +54,7 @@ public final class Series {
         return SeriesFiles.read(file);
     }
 
-    /** Sets an action that adds the rows that are still on their way. It runs before each read, and returns this. */
-    public Series updatedBy(Runnable update) {
+    Series updatedBy(Runnable update) {
         beforeRead = update;
         return this;
     }

@@ -92,8 +92,7 @@ public final class Settings {
         return changed(copy -> copy.initial.put(field, writer));
     }
 
-    /** Returns these settings with the scenario's own start and timed events left out, so that all is at rest. */
-    public Settings atRest() {
+    Settings atRest() {
         return changed(copy -> copy.atRest = true);
     }
 

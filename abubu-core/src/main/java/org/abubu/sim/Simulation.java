@@ -405,16 +405,11 @@ public final class Simulation implements AutoCloseable {
             return simulation;
         }
 
-        /**
-         * Returns false if the user supplies the start, or asks for rest. {@link #init} and {@link #at} are then passed
-         * over, and a scenario whose step stimulates should leave that out too.
-         */
-        public boolean usesOwnStart() {
+        boolean usesOwnStart() {
             return settings.usesOwnStart();
         }
 
-        /** Returns the user's writers of starting values, by field name as it was typed, for choices that need them. */
-        public Map<String, Consumer<Field>> suppliedStart() {
+        Map<String, Consumer<Field>> suppliedStart() {
             return Collections.unmodifiableMap(settings.initial);
         }
 
@@ -426,11 +421,7 @@ public final class Simulation implements AutoCloseable {
             return say(() -> definition.name = name);
         }
 
-        /**
-         * Makes a choice that could come out differently next time, such as the faster of two layouts. A checkpoint
-         * keeps it, and a run that is resumed gets it back without asking the chooser.
-         */
-        public String choose(String name, Supplier<String> chooser) {
+        String choose(String name, Supplier<String> chooser) {
             String saved = settings.choices.get(name);
             String choice = saved != null ? saved : chooser.get();
             definition.choices.put(name, choice);

@@ -6,6 +6,7 @@ import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Solver;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Simulation;
@@ -73,7 +74,7 @@ public final class ActivationMaps implements Observer {
         Simulation sim = observation.simulation();
         Gpu gpu = observation.gpu();
         Field source = sim.field(field);
-        int usual = observation.isEnsemble() ? 1 : usualStride(source.grid(), sim.odesPerStep());
+        int usual = Simulations.isEnsemble(observation) ? 1 : usualStride(source.grid(), sim.odesPerStep());
         long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
         Crossings crossings = new Crossings(observation, source, Measuring.levels(sim, field, levels), latest, stride);
         long firstStep = sim.stepAt(from);

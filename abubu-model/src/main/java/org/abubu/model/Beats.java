@@ -2,6 +2,7 @@ package org.abubu.model;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Probe;
@@ -83,7 +84,7 @@ public final class Beats implements Observer {
         };
         observation
                 .state("beat", state)
-                .series(name, table.updatedBy(digest))
+                .series(name, Simulations.updatedBy(table, digest))
                 .onStart(() -> {
                     table.clear();
                     Arrays.fill(state, Double.NaN);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.abubu.Field;
 import org.abubu.Gpu;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
@@ -76,7 +77,7 @@ public final class Restitution {
      * @param cell where the beats are measured
      */
     public Series measure(Gpu gpu, Scenario scenario, Settings settings, String field, int... cell) {
-        try (Simulation sim = Simulation.start(gpu, scenario, settings.atRest())) {
+        try (Simulation sim = Simulation.start(gpu, scenario, Simulations.atRest(settings))) {
             double[] at = Measuring.levels(sim, field, levels);
             Pacer pacer = new Pacer(sim, field, value != null ? value : 2 * at[0] - at[1]);
             sim.observe(Beats.of(field, cell).levels(at[0], at[1]).named(Pacer.TABLE));

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.run.Backend.Program;
@@ -67,7 +68,7 @@ public final class ModelRun {
         start = new Start(recipe, gpu, sim);
         Optional<String> tissue = recipe.diffusedPotential().filter(unused -> grid.cells() > 1);
         tissue.ifPresent(unused -> system.requireStimulus());
-        boolean unsaid = sim.usesOwnStart() && recipe.stimuli().isEmpty() && !recipe.unstimulated();
+        boolean unsaid = Simulations.usesOwnStart(sim) && recipe.stimuli().isEmpty() && !recipe.unstimulated();
         ownStimulus = unsaid && tissue.isEmpty();
         boolean needsOne = unsaid
                 && tissue.isPresent()
@@ -75,7 +76,7 @@ public final class ModelRun {
                 && problem().start().values().stream().allMatch(Expr::isNumber);
         Map<String, List<Pulse>> stimuli = needsOne
                 ? Map.of(tissue.get(), usual)
-                : sim.usesOwnStart() || recipe.keepsStimuli() ? recipe.stimuli() : Map.of();
+                : Simulations.usesOwnStart(sim) || recipe.keepsStimuli() ? recipe.stimuli() : Map.of();
         pacing = new Pacing(stimuli, grid, state -> inMillivolts(state) ? 100 : 1);
         method = chooseStepping(sim);
         slots = new Slots(
@@ -84,12 +85,12 @@ public final class ModelRun {
                 pacing.driven().stream().map(Inputs::drive).toList(),
                 recipe.outputs(),
                 method == Method.RK4 && !Layouts.diffusing(recipe).isEmpty());
-        String chosen = sim.choose("slowGates", () -> String.join(" ", chooseSlowGates(tissue)));
+        String chosen = Simulations.choose(sim, "slowGates", () -> String.join(" ", chooseSlowGates(tissue)));
         slowGates = chosen.isEmpty() ? List.of() : List.of(chosen.split(" ", -1));
         // A resumed run goes on where its checkpoint was computed, unless it is told otherwise.
-        String where = sim.choose("backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
+        String where = Simulations.choose(sim, "backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
         boolean onHost = recipe.onHost().orElse(where.equals("cpu"));
-        String layout = sim.choose("layout", () -> chooseLayout(gpu, grid, onHost));
+        String layout = Simulations.choose(sim, "layout", () -> chooseLayout(gpu, grid, onHost));
         storage = Layouts.of(recipe, slots, slowGates, recipe.packed().orElse(layout.equals(LayoutTrial.PACKED)));
         backend = onHost
                 ? new HostBackend(gpu, sim, slots)
@@ -149,7 +150,7 @@ public final class ModelRun {
                         || system.states().size() >= CARDIAC_VARIABLES);
         automatic = !imposed && recipe.timeStep().isEmpty();
         // Parameters change in a run, so a resumed one must not choose again.
-        String[] chosen = sim.choose("stepping", () -> {
+        String[] chosen = Simulations.choose(sim, "stepping", () -> {
                     Stepping.Choice choice = choose(cardiac);
                     return choice.method() + " " + choice.dt();
                 })

@@ -17,6 +17,7 @@ import org.abubu.Grid;
 import org.abubu.VoxelFunction;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
@@ -45,9 +46,9 @@ final class Start {
         grid = sim.grid();
         key = Noise.key(sim.simulation().seed(), -1);
         cells = Core.cells(grid);
-        writers.putAll(sim.usesOwnStart() ? recipe.initial() : Map.of());
+        writers.putAll(Simulations.usesOwnStart(sim) ? recipe.initial() : Map.of());
         List<String> states = recipe.system().states().stream().map(State::name).toList();
-        sim.suppliedStart()
+        Simulations.suppliedStart(sim)
                 .forEach((name, writer) -> Names.findQualified(name, states).ifPresent(s -> writers.put(s, writer)));
         for (Constant constant : recipe.system().parameters()) {
             Consumer<Field> writer = recipe.fields().get(constant.name());

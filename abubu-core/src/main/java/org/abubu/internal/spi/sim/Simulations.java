@@ -1,0 +1,49 @@
+package org.abubu.internal.spi.sim;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Hidden;
+import org.abubu.sim.Observation;
+import org.abubu.sim.Series;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+
+/** Reaches the package-private side of {@code org.abubu.sim}. None of it belongs in a step. */
+public final class Simulations {
+    private static final Hidden INTERNALS = new Hidden("org.abubu.sim");
+
+    private Simulations() {}
+
+    /** Returns false if the user supplies the start, or asks for rest. Timed events are then passed over. */
+    public static boolean usesOwnStart(Simulation.Builder sim) {
+        return (Boolean) INTERNALS.call("usesOwnStart", sim);
+    }
+
+    /** Returns the user's writers of starting values, by field name as it was typed. */
+    @SuppressWarnings("unchecked")
+    public static Map<String, Consumer<Field>> suppliedStart(Simulation.Builder sim) {
+        return (Map<String, Consumer<Field>>) INTERNALS.call("suppliedStart", sim);
+    }
+
+    /** Makes a choice that could come out differently next time. A resumed run gets it back from its checkpoint. */
+    public static String choose(Simulation.Builder sim, String name, Supplier<String> chooser) {
+        return (String) INTERNALS.call("choose", sim, name, chooser);
+    }
+
+    /** Returns settings with the scenario's own start and timed events left out, so that all is at rest. */
+    public static Settings atRest(Settings settings) {
+        return (Settings) INTERNALS.call("atRest", settings);
+    }
+
+    /** Returns whether the cells are independent points of a sweep, each to be measured as a single cell would be. */
+    public static boolean isEnsemble(Observation observation) {
+        return (Boolean) INTERNALS.call("isEnsemble", observation);
+    }
+
+    /** Has an action add the rows that are still on their way, before each read. Returns the series. */
+    public static Series updatedBy(Series series, Runnable update) {
+        return (Series) INTERNALS.call("updatedBy", series, update);
+    }
+}

@@ -1,0 +1,35 @@
+package org.abubu.sim;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.abubu.Field;
+
+/** The inside of {@code org.abubu.internal.spi.sim.Simulations}, which documents each method and calls it by name. */
+final class Internals {
+    private Internals() {}
+
+    static boolean usesOwnStart(Simulation.Builder sim) {
+        return sim.usesOwnStart();
+    }
+
+    static Map<String, Consumer<Field>> suppliedStart(Simulation.Builder sim) {
+        return sim.suppliedStart();
+    }
+
+    static String choose(Simulation.Builder sim, String name, Supplier<String> chooser) {
+        return sim.choose(name, chooser);
+    }
+
+    static Settings atRest(Settings settings) {
+        return settings.atRest();
+    }
+
+    static boolean isEnsemble(Observation observation) {
+        return observation.isEnsemble();
+    }
+
+    static Series updatedBy(Series series, Runnable update) {
+        return series.updatedBy(update);
+    }
+}
