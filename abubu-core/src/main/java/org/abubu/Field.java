@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * made from, whether that is a texture or an array on the host. Shaders read any field through
  * {@link Solver.Builder#field}.
  *
- * <p>Arrays go row by row from y = 0, and slice by slice from z = 0, with NaN outside the grid's mask. A field is confined to its Gpu's thread.
+ * <p>Arrays go row by row from y = 0, and slice by slice from z = 0, with NaN outside the grid's mask. A field
+ * owns nothing: it lasts as long as its texture, or the Gpu that its array was given with, and is confined to that
+ * Gpu's thread.
  */
 public final class Field {
     final FieldStore store;

@@ -4,7 +4,11 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.abubu.internal.gl.Format;
 
-/** A texture of 1, 2 or 4 float32 channels. Shaders read it as a {@code sampler2D}. Fewer channels are faster. */
+/**
+ * A texture of 1, 2 or 4 float32 channels. Shaders read it as a {@code sampler2D}. Fewer channels are faster.
+ *
+ * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
+ */
 public final class Float32Texture extends Texture {
     private final Image image;
     private final Map<Channel, Field> fields = new EnumMap<>(Channel.class);

@@ -144,7 +144,11 @@ public final class Gpu implements AutoCloseable {
         return found;
     }
 
-    /** Chooses a device. */
+    /**
+     * Chooses a device.
+     *
+     * <p>A builder is for one thread at a time.
+     */
     public static final class Builder {
         private @Nullable String device;
         private boolean hardwareOnly;

@@ -5,7 +5,11 @@ import java.nio.file.Path;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.io.Png;
 
-/** A texture of 8-bit red, green, blue and alpha, for a window or a file. Shaders see each channel from 0 to 1. */
+/**
+ * A texture of 8-bit red, green, blue and alpha, for a window or a file. Shaders see each channel from 0 to 1.
+ *
+ * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
+ */
 public final class Picture extends Texture {
     private final Image image;
 

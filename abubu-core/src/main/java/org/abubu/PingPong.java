@@ -5,6 +5,8 @@ import org.abubu.internal.gl.GlTexture;
 /**
  * A texture that one pass can both read and write. A solver writes into a hidden twin, and the two then trade their
  * contents. The texture that it was made from therefore always holds the newest values, as do its fields.
+ *
+ * <p>It belongs to its texture's Gpu, which frees it on closing, and is confined to that Gpu's thread.
  */
 public final class PingPong extends Texture {
     final Lease lease;

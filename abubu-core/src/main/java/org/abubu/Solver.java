@@ -225,7 +225,11 @@ public final class Solver implements AutoCloseable {
         lease.close();
     }
 
-    /** What is fixed for a solver's life. */
+    /**
+     * What is fixed for a solver's life.
+     *
+     * <p>A builder is for one thread at a time.
+     */
     public static final class Builder {
         final Gpu gpu;
         final Shader fragmentShader;

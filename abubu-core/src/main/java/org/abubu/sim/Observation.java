@@ -11,7 +11,12 @@ import org.abubu.Texture;
 import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.SpaceTimePlot;
 
-/** What an {@link Observer} tells its simulation while it attaches. */
+/**
+ * What an {@link Observer} tells its simulation while it attaches.
+ *
+ * <p>It belongs to the simulation, and is confined to its thread. Make textures and solvers with {@link #gpu}, so that
+ * they are freed when the observation ends.
+ */
 public final class Observation {
     private static final int NOT_MEASURED = 0x999999;
 

@@ -1,6 +1,10 @@
 package org.abubu.sim;
 
-/** A touch of the mouse on the field. Places run from 0 at the left and bottom edges to 1 at the right and top. */
+/**
+ * A touch of the mouse on the field. Places run from 0 at the left and bottom edges to 1 at the right and top.
+ *
+ * <p>It is immutable.
+ */
 public final class Pointer {
     private final double x;
     private final double y;

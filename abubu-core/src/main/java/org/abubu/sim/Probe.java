@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Records one cell of some fields against time. Samples gather on the device, so recording does not wait for it.
  *
  * <p>{@link Simulation#probe} makes one that records by itself. In a loop of your own, use {@link #create} and call
- * {@link #record}. A probe is confined to its Gpu's thread.
+ * {@link #record}. A probe belongs to its Gpu or simulation, is confined to that one's thread, and does not own its
+ * fields.
  */
 public final class Probe implements AutoCloseable {
     private final Series series;
@@ -60,7 +61,7 @@ public final class Probe implements AutoCloseable {
         end = action;
     }
 
-    /** Adds a row with the cell's present values. */
+    /** Adds a row with the cell's present values, at a time in any unit. */
     public void record(double time) {
         if (!manual || recorder == null) {
             throw new IllegalStateException(manual ? "this Probe is closed" : "this Probe records by itself");

@@ -17,7 +17,12 @@ import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.view.Curve;
 
-/** A growing table of numbers with named columns, such as a probe's trace. It outlives the Gpu that fed it. */
+/**
+ * A growing table of numbers with named columns, such as a probe's trace. It outlives the Gpu that fed it.
+ *
+ * <p>It needs no closing, and is for one thread at a time. While a probe or an observer feeds it, that is their Gpu's
+ * thread, since a read fetches the rows that are still on the device.
+ */
 public final class Series {
     /** Brings in the rows that are still on the device. */
     Runnable beforeRead = () -> {};

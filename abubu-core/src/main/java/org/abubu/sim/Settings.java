@@ -69,7 +69,7 @@ public final class Settings {
         return changed(copy -> copy.grid = start -> change.apply(grid.apply(start)));
     }
 
-    /** Returns these settings with a time step in place of the scenario's. */
+    /** Returns these settings with a time step, in the scenario's unit, in place of its own. */
     public Settings withTimeStep(double dt) {
         return changed(copy -> copy.timeStep = Labels.positive("the time step", dt));
     }

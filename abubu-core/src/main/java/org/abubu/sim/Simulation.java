@@ -105,7 +105,7 @@ public final class Simulation implements AutoCloseable {
         engine().advance(steps, false);
     }
 
-    /** Advances to the first step at or after a time. */
+    /** Advances to the first step at or after a time, in the scenario's unit. */
     public void advanceTo(double time) {
         long target = stepAt(time);
         if (target < steps()) {
@@ -115,7 +115,7 @@ public final class Simulation implements AutoCloseable {
         advance(target - steps());
     }
 
-    /** Returns the first step at or after a time. */
+    /** Returns the first step at or after a time, in the scenario's unit. */
     public long stepAt(double time) {
         if (!(time >= 0 && Double.isFinite(time))) {
             throw new IllegalArgumentException("a time must be 0 or more, not " + Numbers.text(time));
@@ -368,7 +368,11 @@ public final class Simulation implements AutoCloseable {
         scope.close();
     }
 
-    /** What a scenario says about itself in {@link Scenario#define}. It must give a field and a step. */
+    /**
+     * What a scenario says about itself in {@link Scenario#define}. It must give a field and a step.
+     *
+     * <p>It takes statements only during that call, and on its thread. Times are in the scenario's unit.
+     */
     public static final class Builder {
         private final Simulation simulation;
         private final Definition definition;

@@ -114,7 +114,11 @@ public final class Sweep {
         return bytes.toByteArray();
     }
 
-    /** Collects the points and what is measured. A name or a value that the scenario refuses throws at once. */
+    /**
+     * Collects the points and what is measured. A name or a value that the scenario refuses throws at once.
+     *
+     * <p>A builder is for one thread at a time.
+     */
     public static final class Builder {
         final Scenario scenario;
         final List<Consumer<Simulation>> preparations = new ArrayList<>();

@@ -8,7 +8,11 @@ import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
 import org.jspecify.annotations.Nullable;
 
-/** Two fields in one picture, each as the brightness of a colour of its own. Where both are high, the colours add. */
+/**
+ * Two fields in one picture, each as the brightness of a colour of its own. Where both are high, the colours add.
+ *
+ * <p>It belongs to the first plot's Gpu, and is confined to that Gpu's thread. Closing it leaves both plots open.
+ */
 public final class ChannelPlot implements Plot {
     private final Gpu scope;
     private final Plot2D first;

@@ -11,6 +11,8 @@ import org.abubu.internal.spi.Core;
  *
  * <p>A filament is a connected group of at least 5 such cells, or as many as the grid is thick. On a sheet the
  * filaments are the spirals' tips. Like its fields this is a live view: each use reads them back and searches anew.
+ *
+ * <p>It owns nothing on the device, and is confined to its fields' thread. Each level is in its field's unit.
  */
 public final class Filaments {
     private final Field first;

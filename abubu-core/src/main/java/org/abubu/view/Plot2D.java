@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A field in colour, stretched over the whole picture with y = 0 at the bottom. Cells keep sharp edges when enlarged,
  * and are averaged when reduced. Colours are 0xRRGGBB.
+ *
+ * <p>It belongs to the Gpu that made it, and is confined to that Gpu's thread. Closing it leaves its field alone.
  */
 public final class Plot2D implements Plot {
     private static final int MOST_SAMPLES = 16;

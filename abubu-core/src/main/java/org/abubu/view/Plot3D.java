@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A field of a volume, on the tissue's smooth lit surface or seen through it. At first the whole tissue is in view,
  * with z up; but tissue that is shaped like a cup, as ventricles are, has its opening up and its apex down. Colours are
  * 0xRRGGBB, and angles are in degrees.
+ *
+ * <p>It belongs to the Gpu that made it, and is confined to that Gpu's thread. Closing it leaves its field alone.
  */
 public final class Plot3D implements Plot {
     /** How the tissue is drawn. */

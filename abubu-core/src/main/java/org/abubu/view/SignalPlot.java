@@ -6,7 +6,11 @@ import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.jspecify.annotations.Nullable;
 
-/** Curves as smooth lines on a plain background: signals against time, profiles or orbits. Colours are 0xRRGGBB. */
+/**
+ * Curves as smooth lines on a plain background: signals against time, profiles or orbits. Colours are 0xRRGGBB.
+ *
+ * <p>It belongs to the Gpu that made it, and is confined to that Gpu's thread. Ranges are in the curves' own units.
+ */
 public final class SignalPlot implements Plot {
     private static final double MARGIN = 0.05;
 

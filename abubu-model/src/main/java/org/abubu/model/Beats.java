@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>What needs an earlier beat is NaN in the first row. This is an immutable description, and may serve several
  * simulations.
+ *
+ * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
 public final class Beats implements Observer {
     private static final int STEPS_PER_FETCH = 1024;

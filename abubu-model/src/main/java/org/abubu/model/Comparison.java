@@ -8,7 +8,11 @@ import java.util.Objects;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.sim.Simulation;
 
-/** How far a model's float32 shader strayed from its float64 evaluation. See {@link Model#compare}. */
+/**
+ * How far a model's float32 shader strayed from its float64 evaluation. See {@link Model#compare}.
+ *
+ * <p>It does not change once returned, and holds nothing on the device.
+ */
 public final class Comparison {
     /** Reading every cell of every variable costs many steps, so a large run is compared at fewer moments. */
     private static final double VALUES_READ = 5e7;

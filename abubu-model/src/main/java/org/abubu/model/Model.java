@@ -223,6 +223,8 @@ public final class Model implements Sweepable {
     /**
      * Collects what the file does not say, and what replaces its word. An unknown name throws at once, with a suggestion.
      * A name that matches nothing exactly may match in another letter case, or without its CellML component.
+     *
+     * <p>A builder is for one thread at a time.
      */
     public static final class Builder {
         /** In cm: fine enough for the published ventricular models to conduct at 0.001 cm²/ms. */
@@ -286,9 +288,10 @@ public final class Model implements Sweepable {
         }
 
         /**
-         * Adds diffusion to a variable's rate, with a coefficient that becomes the parameter {@code D_NAME}. If it is the
-         * membrane potential and there is more than one cell, the file's own stimulus is switched off, and a model that
-         * is given neither a stimulus nor starting values gets {@link Stimulus#edge}.
+         * Adds diffusion to a variable's rate, with a coefficient in length² over time, which is cm²/ms in tissue. It
+         * becomes the parameter {@code D_NAME}. If the variable is the membrane potential and there is more than one
+         * cell, the file's own stimulus is switched off, and a model that is given neither a stimulus nor starting
+         * values gets {@link Stimulus#edge}.
          */
         public Builder diffuse(String variable, double coefficient) {
             diffusion.put(undiffused(variable), new double[] {coefficient(coefficient)});
@@ -396,7 +399,10 @@ public final class Model implements Sweepable {
             return this;
         }
 
-        /** Sets the time step. Without one here, in the settings or in the file, a trial run chooses it. */
+        /**
+         * Sets the time step, in the model's unit. Without one here, in the settings or in the file, a trial run
+         * chooses it.
+         */
         public Builder timeStep(double dt) {
             timeStep = positive("the time step", dt);
             return this;

@@ -22,6 +22,8 @@ import org.abubu.sim.Simulation;
  *
  * <p>Given to {@link Simulation#observe}, it publishes the series {@code ecg}, with the columns {@code t}, {@code e1},
  * {@code e2} and so on. It is an immutable description, and may serve several simulations.
+ *
+ * <p>Times are in the scenario's unit, and places in the grid's: ms and cm in tissue.
  */
 public final class PseudoEcg implements Observer {
     private static final List<Channel> CHANNELS = List.of(Channel.values());

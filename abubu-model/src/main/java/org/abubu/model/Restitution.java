@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * own start and stimuli left out. A stimulus sets the field to a value in the first twentieth of the grid along x.
  *
  * <p>It is an immutable description.
+ *
+ * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
 public final class Restitution {
     private final double s1;

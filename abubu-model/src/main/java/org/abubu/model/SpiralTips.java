@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>It is an immutable description, and may serve several simulations.
+ *
+ * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
 public final class SpiralTips implements Observer {
     private static final int BLOCK = 4;

@@ -21,6 +21,8 @@ import org.abubu.model.internal.run.Pulse;
  *
  * <p>Unless told otherwise, there is one pulse from time 0 to 2, whose rate raises a potential in mV by 100 and any other
  * variable by 1.
+ *
+ * <p>Times are in the model's unit: ms for CellML, and its own for an XPPAUT file.
  */
 public final class Stimulus {
     /** A strip of heart tissue that is narrower than about this, in cm, leaks its charge before it can fire. */

@@ -25,6 +25,8 @@ import org.abubu.view.Plot2D;
 /**
  * Figures of a whole sweep. An even grid over two numbers gets axes, with the first parameter along x. What is made
  * belongs to the Gpu that is given, so give a scope.
+ *
+ * <p>The figures are confined to that Gpu's thread.
  */
 public final class ContactSheet {
     private static final int MOST_TITLED = 64;

@@ -32,6 +32,9 @@ import org.abubu.view.Plot3D;
  * }</pre>
  *
  * <p>On macOS, call {@link #show} on the main thread of a JVM started with {@code -XstartOnFirstThread}.
+ *
+ * <p>A viewer is for one thread. {@link #show} opens a Gpu of its own there, calls the scenario and all actions on it,
+ * and frees everything before it returns.
  */
 public final class Viewer {
     private static final int WIDTH = 1120;
