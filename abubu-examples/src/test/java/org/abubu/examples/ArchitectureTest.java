@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.abubu.AbubuException;
 import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
 
@@ -107,6 +108,22 @@ class ArchitectureTest {
             }
         }
         assertThat(leaks).isEmpty();
+    }
+
+    /** A class that users could extend could not gain a method safely. */
+    @Test
+    void publicClassesCannotBeExtendedAndShowNoMutableField() {
+        for (JavaClass type : ALL) {
+            if (isApi(type) && !type.isInterface() && !type.isEquivalentTo(AbubuException.class)) {
+                assertThat(type.getModifiers().contains(JavaModifier.FINAL)
+                                || type.reflect().isSealed())
+                        .as("%s is final or sealed", type)
+                        .isTrue();
+                assertThat(type.getFields())
+                        .filteredOn(field -> field.getModifiers().contains(JavaModifier.PUBLIC))
+                        .allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL));
+            }
+        }
     }
 
     private static boolean isApi(JavaClass type) {
