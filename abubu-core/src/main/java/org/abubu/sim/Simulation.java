@@ -301,7 +301,7 @@ public final class Simulation implements AutoCloseable {
     public Plot3D plot3D(String field) {
         Output output = definition().output(field);
         return output.style(Plot3D.create(gpu(), output.field).colormap(definition().colormap))
-                .valueLabel(Symbols.label(Names.require("field", field, fieldNames()), output.unit));
+                .valueLabel(Symbols.label(Names.requireQualified("field", field, fieldNames()), output.unit));
     }
 
     /** Returns the scenario's own views by name. The first, if there is one, is its main picture. */
@@ -341,7 +341,7 @@ public final class Simulation implements AutoCloseable {
 
     private Probe probe(List<String> fields, double every, int[] cell, Consumer<Observer> start) {
         List<String> names = fields.stream()
-                .map(name -> Names.require("field", name, fieldNames()))
+                .map(name -> Names.requireQualified("field", name, fieldNames()))
                 .toList();
         Probe probe = new Probe(names, cell);
         Observer schedule = new ProbeSchedule(probe, names, Labels.positive("the sampling interval", every));

@@ -233,6 +233,18 @@ class SimulationTest extends GpuTest {
     }
 
     @Test
+    void plotsAndProbesFindAFieldWithoutItsComponent() {
+        Scenario volume = (scope, builder) -> builder.field(
+                        "calcium.Cai",
+                        Field.of(scope, builder.grid(), new double[8]).fill(3))
+                .step(n -> {});
+        Simulation sim = Simulation.start(gpu, volume, Settings.defaults().withGrid(Grid.of(2, 2, 2)));
+        assertThat(sim.plot3D("Cai").field()).isSameAs(sim.field("Cai"));
+        assertThat(sim.probe(List.of("Cai"), 1, 0, 0, 0).series().column("calcium.Cai"))
+                .containsExactly(3);
+    }
+
+    @Test
     void anObserverPublishesFieldsAndSeries() {
         Simulation sim = start(Settings.defaults().withPreset("fast"));
         sim.observe(observation -> {
