@@ -6,8 +6,9 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -17,6 +18,8 @@ import java.util.Optional;
 
 /** Reads text as editors really save it: UTF-8, UTF-16 or Latin-1, with or without a BOM, with any line ends. */
 public final class TextFiles {
+    private static final String WINDOWS_LATIN_1 = windowsLatin1();
+
     private TextFiles() {}
 
     /** Returns the file's text with {@code \n} line ends, refusing a file of more than {@code maxBytes}. */
@@ -70,25 +73,34 @@ public final class TextFiles {
         return Optional.empty();
     }
 
-    /** Decodes bytes by their BOM, else as UTF-8, else as Latin-1. */
+    /** Decodes bytes as UTF-16 if they start like it, else as UTF-8 in which any other byte is Windows' Latin-1. */
     public static String decode(byte[] bytes) {
         Optional<Charset> wide = utf16(bytes);
         if (wide.isPresent()) {
             return normalize(new String(bytes, wide.get()));
         }
-        try {
-            return normalize(StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString());
-        } catch (CharacterCodingException e) {
-            return normalize(new String(bytes, StandardCharsets.ISO_8859_1));
+        // A file that two editors have saved can hold both encodings.
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(WINDOWS_LATIN_1.charAt(in.get() & 0xff));
         }
+        return normalize(out.flip().toString());
     }
 
-    /** Drops a BOM and turns CRLF and CR into LF. */
+    private static String windowsLatin1() {
+        byte[] all = new byte[256];
+        for (int i = 0; i < all.length; i++) {
+            all[i] = (byte) i;
+        }
+        return new String(all, Charset.forName("windows-1252"));
+    }
+
+    /** Drops a BOM and DOS's mark of the end, and turns CRLF and CR into LF. */
     public static String normalize(String text) {
         String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        body = body.endsWith("\u001A") ? body.substring(0, body.length() - 1) : body;
         return body.replace("\r\n", "\n").replace('\r', '\n');
     }
 }
