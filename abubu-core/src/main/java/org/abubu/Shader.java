@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -19,7 +20,8 @@ import org.abubu.internal.spi.support.Numbers;
  * The text of a vertex or fragment shader, in GLSL ES 300 or GLSL 330, with its includes already read. The
  * {@code #version} line is optional. A shader is immutable, needs no Gpu, and may be shared between threads.
  *
- * <p>The factories throw {@link ShaderException} for a missing include or an include cycle.
+ * <p>The factories throw {@link ShaderException} for a missing include, an include cycle, or a shader that is
+ * past the limits of size and nesting.
  */
 public final class Shader {
     private static final Map<String, Shader> LIBRARY = new ConcurrentHashMap<>();
@@ -121,7 +123,7 @@ public final class Shader {
         gpu.enter();
         Source whole = source();
         boolean vertex =
-                whole.name().endsWith(".vert") || !whole.find(WRITES_POSITION).isEmpty();
+                whole.name().toLowerCase(Locale.ROOT).endsWith(".vert") || !whole.find(WRITES_POSITION).isEmpty();
         try {
             Program.check(vertex ? Program.Stage.VERTEX : Program.Stage.FRAGMENT, whole.text());
         } catch (Program.Rejected e) {

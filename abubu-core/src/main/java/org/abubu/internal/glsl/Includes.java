@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 final class Includes {
     private static final int MAX_DEPTH = 32;
     private static final int MAX_FILES = 1000;
-    private static final Pattern INCLUDE = Pattern.compile(" *# *include\\b *(.*)");
+    private static final int MAX_NAME = 500;
+    private static final String LIMITS =
+            "a shader and its includes are limited to " + (Origin.MAX_BYTES >> 20) + " MB and " + MAX_FILES + " files";
+    static final Pattern INCLUDE = Pattern.compile("(?s) *+# *+include\\b *+(.*)");
     private static final Pattern ONCE = Pattern.compile(" *# *pragma +once *");
 
     final List<Line> lines = new ArrayList<>();
@@ -24,7 +27,7 @@ final class Includes {
     private final List<Origin> open = new ArrayList<>();
     private final Set<String> onlyOnce = new HashSet<>();
     private long bytes;
-    private int count;
+    private int count = 1;
 
     Includes(Origin root) {
         expand(root);
@@ -32,11 +35,8 @@ final class Includes {
 
     private void expand(Origin origin) {
         bytes += origin.text.length();
-        if (bytes > Origin.MAX_BYTES || ++count > MAX_FILES) {
-            throw new SourceError(
-                    origin.name + ": a shader and its includes are limited to 4 MB and " + MAX_FILES + " files",
-                    origin.name,
-                    0);
+        if (bytes > Origin.MAX_BYTES) {
+            throw new SourceError(origin.name + ": " + LIMITS, origin.name, 0);
         }
         names.add(origin.name);
         if (origin.file != null) {
@@ -57,7 +57,13 @@ final class Includes {
     }
 
     private void follow(Origin from, Line line, int offset, String written) {
-        String name = written.replaceAll("^[<\"']|[>\"']? ?;?$", "").strip();
+        if (++count > MAX_FILES) {
+            throw SourceError.at(line, offset, LIMITS);
+        }
+        if (written.length() > MAX_NAME) {
+            throw SourceError.at(line, offset, "the name of an include may have at most " + MAX_NAME + " characters");
+        }
+        String name = written.replace('\\', '/').replaceAll("^[<\"']|[>\"']? ?;?$", "").strip();
         if (name.isEmpty()) {
             throw SourceError.at(line, offset, "#include needs the name of a file");
         }

@@ -17,6 +17,7 @@ final class Lines {
         for (int next = 0; next < physical.length; ) {
             int first = next;
             StringBuilder code = new StringBuilder();
+            boolean directive = false;
             do {
                 int from = code.length();
                 while (physical[next].endsWith("\\") && next + 1 < physical.length) {
@@ -24,8 +25,9 @@ final class Lines {
                 }
                 code.append(physical[next++]);
                 inComment = blankComments(code, from, inComment);
+                directive = directive || startsWithHash(code);
                 // A comment that spans lines does not end the directive it stands in.
-            } while (inComment && next < physical.length && startsWithHash(code));
+            } while (inComment && next < physical.length && directive);
             List<String> written = List.of(Arrays.copyOfRange(physical, first, next));
             Line line = new Line(file, first + 1, written, code.toString());
             if (inComment && written.stream().anyMatch(part -> part.contains("/*"))) {
@@ -35,7 +37,7 @@ final class Lines {
             lines.add(line);
         }
         if (inComment) {
-            throw SourceError.at(commentStart, commentStart.physical().get(0).indexOf("/*"), "comment is never closed");
+            throw SourceError.at(commentStart, commentStart.physical().get(0).lastIndexOf("/*"), "comment is never closed");
         }
         return lines;
     }
@@ -60,7 +62,7 @@ final class Lines {
                 code.setCharAt(++i, ' ');
             } else if (!inComment && c == '/' && following == '/') {
                 code.setLength(i);
-            } else if (inComment || c == '\t' || c == '\f' || c == '\u00a0') {
+            } else if (inComment || Character.isWhitespace(c) || Character.isSpaceChar(c)) {
                 code.setCharAt(i, ' ');
             }
         }
@@ -69,7 +71,7 @@ final class Lines {
 
     private static void refuseStrayCharacters(Line line) {
         String code = line.code();
-        if (line.isDirective() && code.contains("include")) {
+        if (Includes.INCLUDE.matcher(code).matches()) {
             return; // A file's name may hold any letter.
         }
         for (int i = 0; i < code.length(); i++) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A shader's text, and the place against which its includes are found. */
 public final class Origin {
     /** Real shaders stay under 100 kB. */
-    static final int MAX_BYTES = 4 << 20;
+    static final int MAX_BYTES = 1 << 20;
 
     private static final String LIBRARY = "/org/abubu/shaders/";
 
@@ -54,7 +54,15 @@ public final class Origin {
     public static Origin file(Path path) throws IOException {
         String text = TextFiles.read(path, MAX_BYTES);
         Path absolute = path.toAbsolutePath().normalize();
-        return new Origin(path.toString(), text, absolute.toString(), absolute, include -> file(beside(path, include)));
+        return new Origin(path.toString(), text, absolute.toString(), absolute, include -> included(beside(path, include)));
+    }
+
+    /** Reading a pipe or a terminal could wait for ever. */
+    private static Origin included(Path path) throws IOException {
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            throw new IOException("it is a folder or a device, not a file");
+        }
+        return file(path);
     }
 
     public static Origin resource(Class<?> anchor, String name) throws IOException {
@@ -65,7 +73,11 @@ public final class Origin {
         }
         String folder = name.substring(0, name.lastIndexOf('/') + 1);
         try (InputStream in = url.openStream()) {
-            String text = TextFiles.decode(in.readNBytes(MAX_BYTES + 1));
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new IOException(name + ": larger than the limit of " + MAX_BYTES + " bytes");
+            }
+            String text = TextFiles.decode(bytes);
             Path file = url.getProtocol().equals("file") ? Path.of(url.toURI()) : null;
             return new Origin(
                     name.substring(folder.length()),

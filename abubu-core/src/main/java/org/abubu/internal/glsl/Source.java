@@ -35,6 +35,7 @@ public final class Source {
     /** Expands the includes and translates. Throws {@link SourceError}. */
     public static Source read(Origin origin) {
         Includes expanded = new Includes(origin);
+        Bulk.check(expanded.lines);
         EsTranslator translated = new EsTranslator(expanded.lines);
         return new Source(origin.name, translated.version, translated.lines, expanded.files, expanded.names);
     }

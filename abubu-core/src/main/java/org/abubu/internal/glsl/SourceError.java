@@ -25,7 +25,7 @@ public final class SourceError extends RuntimeException {
         }
         int number = where.number() + index;
         return new SourceError(
-                where.file() + ":" + number + ": " + problem + "\n"
+                where.file() + ":" + number + ": " + Excerpt.printable(problem) + "\n"
                         + Excerpt.of(number, column + 1, where.physical().get(index)),
                 where.file(),
                 number);
