@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.TextFiles;
@@ -38,10 +37,10 @@ public final class Equations {
         this.file = file;
         this.roles = roles;
         ModelFiles files = new ModelFiles(source, file);
-        this.system = isXml(source) ? CellmlReader.read(files, roles) : XppautReader.read(files, roles);
+        this.system = files.isXml() ? CellmlReader.read(files, roles) : XppautReader.read(files, roles);
     }
 
-    /** Reads a file of up to 16 MB, and the local files that it imports or includes. */
+    /** Reads a file and the local files that it imports or includes: up to 16 MB of CellML, or 1 MB for XPPAUT. */
     public static Equations read(Path file) throws IOException {
         Source source = new Source(file.toString(), TextFiles.read(file, ModelFiles.MOST_BYTES));
         return new Equations(source, file, Roles.UNSAID);
@@ -53,7 +52,11 @@ public final class Equations {
             if (in == null) {
                 throw new IllegalArgumentException("there is no resource '" + name + "' beside " + anchor.getName());
             }
-            return parse(name, TextFiles.decode(in.readAllBytes()));
+            byte[] bytes = in.readNBytes(ModelFiles.MOST_BYTES + 1);
+            if (bytes.length > ModelFiles.MOST_BYTES) {
+                throw new ModelException("larger than the limit of " + ModelFiles.MOST_BYTES + " bytes", name, 0, 0, "");
+            }
+            return parse(name, TextFiles.decode(bytes));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -62,13 +65,6 @@ public final class Equations {
     /** Reads a text, which messages will call by the given name. It cannot import other files. */
     public static Equations parse(String name, String text) {
         return new Equations(new Source(name, TextFiles.normalize(text)), null, Roles.UNSAID);
-    }
-
-    private static boolean isXml(Source source) {
-        String name = source.name().toLowerCase(Locale.ROOT);
-        return name.endsWith(".cellml")
-                || name.endsWith(".xml")
-                || source.text().stripLeading().startsWith("<");
     }
 
     /** Returns these equations with the named state as the membrane potential, for a file that does not make it plain. */

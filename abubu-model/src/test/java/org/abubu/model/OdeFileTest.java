@@ -257,7 +257,7 @@ class OdeFileTest {
         String doubling = IntStream.range(1, 40)
                 .mapToObj(i -> "f" + i + "(a)=f" + (i - 1) + "(a)*f" + (i - 1) + "(a)")
                 .collect(Collectors.joining("~"));
-        assertThatThrownBy(() -> ode("x'=f39(x)~f0(a)=a~" + doubling)).hasMessageContaining("operations");
+        assertThatThrownBy(() -> ode("x'=f39(x)~f0(a)=a~" + doubling)).hasMessageContaining("1000000 terms");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.system.ModelFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +18,18 @@ final class Assembly {
     private static final int MOST_COMPONENTS = 10_000;
     private static final int MOST_VARIABLES = 200_000;
     private static final int DEEPEST_IMPORT = 50;
+    private static final int MOST_VISITS = 5_000_000;
 
     private final List<Component> components = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private final Set<Element> importing = new HashSet<>();
     private final Set<Wire> wires = new LinkedHashSet<>();
     private int variables;
+    private long visits;
     private @Nullable Variable time;
 
-    Assembly(ModelFiles files) {
-        Document main = new Document.Shelf(files).of(files.main());
+    Assembly(ModelFiles files, Algebra algebra) {
+        Document main = new Document.Shelf(files, algebra).of(files.main());
         names.addAll(main.componentNames());
         Map<String, String> ownNames = new HashMap<>();
         names.forEach(name -> ownNames.put(name, name));
@@ -47,7 +50,9 @@ final class Assembly {
             Optional<Document> origin = document.origin(element);
             made.put(name, origin.isPresent() ? imported(element, origin.get(), alias) : own(element, document, alias));
         }
+        visit(document.model(), document.model().children().size() + wanted.size());
         for (Element connection : document.model().children("connection")) {
+            visit(connection, connection.size());
             Element ends =
                     connection.children("map_components").stream().findFirst().orElse(connection);
             document.component(ends.required("component_1"), ends);
@@ -64,6 +69,14 @@ final class Assembly {
         return made;
     }
 
+    /** Each import goes through its file again, so a few small files can stand for a vast model. */
+    private void visit(Element element, int elements) {
+        visits += elements;
+        if (visits > MOST_VISITS) {
+            throw element.error("with each import written out, the model has more than " + MOST_VISITS + " elements");
+        }
+    }
+
     private String free(String name, String prefix) {
         String candidate = name;
         for (int i = 0; !names.add(candidate); i++) {
@@ -73,6 +86,7 @@ final class Assembly {
     }
 
     private Component own(Element element, Document document, String alias) {
+        visit(element, element.size());
         Component component = new Component(alias, element, document);
         components.add(component);
         variables += component.variables().size() + component.equations().size();

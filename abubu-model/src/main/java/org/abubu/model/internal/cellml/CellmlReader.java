@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Place;
@@ -36,7 +37,7 @@ public final class CellmlReader {
 
     private CellmlReader(ModelFiles files, Roles roles) {
         source = files.main();
-        assembly = new Assembly(files);
+        assembly = new Assembly(files, algebra);
         Variable time = assembly.time().orElseThrow(() -> source.error("the model has no differential equation"));
         time.wire().equation().ifPresent(equation -> {
             throw equation.whole().error("'" + time.fullName() + "' is the time, and cannot have an equation");
@@ -50,9 +51,10 @@ public final class CellmlReader {
                         wire.equation().isPresent() || wire.initialized().isPresent())
                 .toList();
         Values unswitched = new Values(algebra, layout, Optional.empty(), warnings);
+        Predicate<Expr> forcing = Conventions.forcing(layout.stateNames());
         stimulus = Casting.stimulus(
                 others,
-                wire -> Conventions.isForcing(unswitched.plain(wire, element(wire)), layout.stateNames()),
+                wire -> forcing.test(unswitched.plain(wire, element(wire))),
                 roles,
                 source);
         values = new Values(algebra, layout, stimulus, warnings);

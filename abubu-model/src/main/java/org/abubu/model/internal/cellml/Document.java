@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Source;
 import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.ModelFiles;
@@ -22,15 +24,17 @@ final class Document {
     /** The documents of one model, each parsed once. */
     static final class Shelf {
         private final ModelFiles files;
-        private final Inlining inlining = new Inlining();
+        private final Inlining inlining;
+        private final Budget budget = new Budget();
         private final Map<Source, Document> documents = new HashMap<>();
 
-        Shelf(ModelFiles files) {
+        Shelf(ModelFiles files, Algebra algebra) {
+            this.inlining = new Inlining(algebra);
             this.files = files;
         }
 
         Document of(Source source) {
-            return documents.computeIfAbsent(source, unused -> new Document(Xml.parse(source), this));
+            return documents.computeIfAbsent(source, unused -> new Document(Xml.parse(source, budget), this));
         }
 
         private Document importedBy(Element link) {
@@ -47,7 +51,7 @@ final class Document {
     private final Map<String, Element> components = new LinkedHashMap<>();
     private final Map<Element, Element> importOf = new HashMap<>();
     private final Map<String, List<String>> encapsulated = new HashMap<>();
-    private final Map<String, List<String>> terms = new HashMap<>();
+    private final Map<String, Set<String>> terms = new HashMap<>();
 
     private Document(Element model, Shelf shelf) {
         if (!model.is("model") || !model.namespace().matches("http://www.cellml.org/cellml/(1\\.[01]|2\\.0)#")) {
@@ -101,7 +105,7 @@ final class Document {
         for (Element child : element.children()) {
             if (about.isPresent() && (child.is("is") || child.is("isVersionOf"))) {
                 child.attribute("resource")
-                        .ifPresent(term -> terms.computeIfAbsent(about.get(), unused -> new ArrayList<>())
+                        .ifPresent(term -> terms.computeIfAbsent(about.get(), unused -> new HashSet<>())
                                 .add(fragment(term)));
             }
             readAnnotations(child);
@@ -116,7 +120,7 @@ final class Document {
     boolean isMarked(Element element, String term) {
         return element.attribute("id")
                 .filter(id ->
-                        id.equals(term) || terms.getOrDefault(id, List.of()).contains(term))
+                        id.equals(term) || terms.getOrDefault(id, Set.of()).contains(term))
                 .isPresent();
     }
 

@@ -22,7 +22,9 @@ final class Element {
     private final Map<String, String> attributes;
     private final Place place;
     private final List<Element> children = new ArrayList<>();
-    private final StringBuilder text = new StringBuilder(0);
+    private final StringBuilder pieces = new StringBuilder(0);
+    private String text = "";
+    private int size = 1;
 
     Element(String namespace, String name, Map<String, String> attributes, Place place) {
         this.namespace = namespace;
@@ -33,11 +35,24 @@ final class Element {
 
     void add(Element child) {
         children.add(child);
-        text.append(CHILD);
+        pieces.append(CHILD);
     }
 
     void append(char[] characters, int start, int length) {
-        text.append(characters, start, length);
+        pieces.append(characters, start, length);
+    }
+
+    void close() {
+        boolean valued = is("ci") || is("cn");
+        text = valued ? pieces.toString().strip() : "";
+        pieces.setLength(0);
+        pieces.trimToSize();
+        size += children.stream().mapToInt(Element::size).sum();
+    }
+
+    /** The number of elements, with this one and all that it holds. */
+    int size() {
+        return size;
     }
 
     String namespace() {
@@ -56,8 +71,9 @@ final class Element {
         return place;
     }
 
+    /** What a {@code <ci>} or a {@code <cn>} says. */
     String text() {
-        return text.toString().strip();
+        return text;
     }
 
     List<Element> children() {

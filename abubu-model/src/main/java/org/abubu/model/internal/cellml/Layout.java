@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.abubu.model.internal.system.Reserved;
 
 /** The name and the unit that each wire has in the system: time is in ms, and the potential is V, in mV. */
 final class Layout {
@@ -48,7 +49,9 @@ final class Layout {
             return POTENTIAL;
         }
         String bare = wire.owner().name();
-        boolean taken = namesakes.getOrDefault(bare, 0L) > 1 || (potential.isPresent() && bare.equals(POTENTIAL));
+        boolean taken = namesakes.getOrDefault(bare, 0L) > 1
+                || bare.equals(Reserved.TIME_COLUMN)
+                || (potential.isPresent() && bare.equals(POTENTIAL));
         return wire.isState() && !taken ? bare : wire.owner().fullName();
     }
 

@@ -106,6 +106,7 @@ final class MathMl {
                                 "the MathML element <" + element.name() + "> is not supported as a value")));
         };
         inlining.ascend();
+        inlining.count(0, element.place()); // An operator builds its operations after its operands are counted.
         return value;
     }
 

@@ -2,9 +2,11 @@ package org.abubu.model.internal.cellml;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.system.Inlining;
@@ -17,13 +19,18 @@ final class UnitScope {
     private static final Map<String, Integer> SMALL_PREFIXES =
             Map.of("centi", -2, "deci", -1, "deca", 1, "deka", 1, "hecto", 2);
 
+    /** SI has seven. */
+    private static final int MOST_BASE_UNITS = 30;
+
     private final @Nullable UnitScope outer;
+    private final Set<String> bases;
     private final Inlining inlining;
     private final Map<String, Supplier<Unit>> definitions = new HashMap<>();
     private final Map<String, Unit> known = new HashMap<>();
 
     UnitScope(Element owner, @Nullable UnitScope outer, Inlining inlining) {
         this.outer = outer;
+        this.bases = outer == null ? new HashSet<>() : outer.bases;
         this.inlining = inlining;
         owner.children("units").forEach(units -> define(units, () -> product(units)));
     }
@@ -63,6 +70,9 @@ final class UnitScope {
     private Unit product(Element units) {
         List<Element> factors = units.children("unit");
         if (factors.isEmpty()) {
+            if (bases.add(units.required("name")) && bases.size() > MOST_BASE_UNITS) {
+                throw units.error("a file may use at most " + MOST_BASE_UNITS + " base units of its own");
+            }
             return Unit.base(units.required("name"));
         }
         Unit product = Unit.ONE;

@@ -1,7 +1,6 @@
 package org.abubu.model.internal.cellml;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,6 +8,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.TimeZero;
 import org.abubu.model.internal.system.Warnings;
 
 /** The value of each wire in terms of states, parameters and time, with units converted on the way. */
@@ -16,7 +16,8 @@ final class Values implements MathMl.Variables {
     private final Algebra algebra;
     private final Layout layout;
     private final Optional<Wire> stimulus;
-    private final Inlining inlining = new Inlining();
+    private final Inlining inlining;
+    private final TimeZero atStart;
     private final MathMl math;
     private final Map<String, Expr> known = new HashMap<>();
 
@@ -24,6 +25,8 @@ final class Values implements MathMl.Variables {
         this.algebra = algebra;
         this.layout = layout;
         this.stimulus = stimulus;
+        this.inlining = new Inlining(algebra);
+        this.atStart = new TimeZero(algebra, name -> layout.state(name).map(this::initial));
         this.math = new MathMl(algebra, inlining, warnings, this);
     }
 
@@ -92,14 +95,7 @@ final class Values implements MathMl.Variables {
                 .orElseThrow(() -> state.owner()
                         .element()
                         .error("the state '" + state.owner().fullName() + "' has no initial value"));
-        return once(state.owner().fullName() + "(0)", variable.element(), () -> {
-            Expr value = given(variable, layout.unit(state));
-            Map<String, Expr> atStart = new HashMap<>(Map.of(Reserved.TIME, algebra.number(0)));
-            for (String name : Expr.names(List.of(value))) {
-                layout.state(name).ifPresent(other -> atStart.put(name, initial(other)));
-            }
-            return algebra.substitute(value, atStart);
-        });
+        return once(state.owner().fullName() + "(0)", variable.element(), () -> atStart.of(given(variable, layout.unit(state))));
     }
 
     private Expr given(Variable variable, Unit wanted) {

@@ -14,6 +14,8 @@ final class Wire {
 
     private final List<Variable> members = new ArrayList<>();
     private @Nullable Equation equation;
+    private @Nullable Variable initialized;
+    private int searched;
 
     Wire(Variable first) {
         members.add(first);
@@ -42,18 +44,18 @@ final class Wire {
         return equation != null && equation.time().isPresent();
     }
 
-    /** The member that has the initial value. */
+    /** The member that has the initial value. Members are only ever added, so each is looked at once. */
     Optional<Variable> initialized() {
-        Variable found = null;
-        for (Variable member : members) {
-            if (member.initialValue().isPresent() && found != null) {
+        for (; searched < members.size(); searched++) {
+            Variable member = members.get(searched);
+            if (member.initialValue().isPresent() && initialized != null) {
                 throw member.element()
-                        .error("'" + member.fullName() + "' has an initial value, and so has '" + found.fullName()
+                        .error("'" + member.fullName() + "' has an initial value, and so has '" + initialized.fullName()
                                 + "', to which it is connected");
             }
-            found = member.initialValue().isPresent() ? member : found;
+            initialized = member.initialValue().isPresent() ? member : initialized;
         }
-        return Optional.ofNullable(found);
+        return Optional.ofNullable(initialized);
     }
 
     /** The member that the value comes from, and whose name and unit it has. */

@@ -26,19 +26,23 @@ import org.xml.sax.ext.DefaultHandler2;
 /** Parses XML into elements that know their places. A DOCTYPE is never loaded, and entities are refused. */
 final class Xml extends DefaultHandler2 {
     private static final int DEEPEST = 300;
+    private static final int MOST_NAMESPACES = 500;
     private static final Pattern DECLARATION = Pattern.compile("\\s*+<\\?xml\\s[^>]*+>");
 
     private final Source source;
     private final Deque<Element> open = new ArrayDeque<>();
+    private final Budget budget;
     private @Nullable Locator locator;
+    private int namespaces;
 
-    private Xml(Source source) {
+    private Xml(Source source, Budget budget) {
+        this.budget = budget;
         this.source = source;
         open.push(new Element("", "document", Map.of(), source.at(0)));
     }
 
-    static Element parse(Source source) {
-        Xml handler = new Xml(source);
+    static Element parse(Source source, Budget budget) {
+        Xml handler = new Xml(source, budget);
         try {
             SAXParser parser = parser();
             parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
@@ -91,6 +95,7 @@ final class Xml extends DefaultHandler2 {
         if (open.size() > DEEPEST) {
             throw place.error("elements are nested more than " + DEEPEST + " deep");
         }
+        budget.spend(1 + attributes.getLength(), place);
         Map<String, String> values = new HashMap<>();
         for (int i = 0; i < attributes.getLength(); i++) {
             if (attributes.getURI(i).isEmpty() || !values.containsKey(attributes.getLocalName(i))) {
@@ -102,9 +107,22 @@ final class Xml extends DefaultHandler2 {
         open.push(element);
     }
 
+    /** The parser searches all that are in force for each element. */
+    @Override
+    public void startPrefixMapping(String prefix, String uri) {
+        if (++namespaces > MOST_NAMESPACES) {
+            throw here().error("more than " + MOST_NAMESPACES + " namespaces are declared at once");
+        }
+    }
+
+    @Override
+    public void endPrefixMapping(String prefix) {
+        namespaces--;
+    }
+
     @Override
     public void endElement(String namespace, String name, String qualified) {
-        open.pop();
+        open.pop().close();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.abubu.AbubuException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Algebra {
     private static final int HIGHEST_MULTIPLIED_POWER = 32;
+
+    /** Readers allow far fewer, but each stage of a method and each event copies the equations. About 150 MB. */
+    private static final int MOST_NODES = 1_000_000;
 
     private record Key(Op op, double value, String name, List<Expr> args) {}
 
@@ -161,6 +165,10 @@ public final class Algebra {
     }
 
     private Expr intern(Op op, double value, String name, List<Expr> args) {
+        if (nodes.size() > MOST_NODES) {
+            throw new AbubuException("one step of this model has more than " + MOST_NODES
+                    + " operations; Euler's method and fewer events make it shorter");
+        }
         return nodes.computeIfAbsent(
                 new Key(op, value, name, List.copyOf(args)), key -> new Expr(op, value, name, key.args(), null));
     }

@@ -32,6 +32,9 @@ public final class Parser {
     /** The deepest nesting of brackets, calls, signs and powers. */
     public static final int DEEPEST = 200;
 
+    /** The most characters in a name. */
+    public static final int LONGEST_NAME = 200;
+
     /** A decimal number without a sign. */
     public static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 
@@ -152,6 +155,9 @@ public final class Parser {
         String name = peek(NAME);
         if (name == null) {
             throw unexpected("a number, a name or '('");
+        }
+        if (name.length() > LONGEST_NAME) {
+            throw place.error("a name may have at most " + LONGEST_NAME + " characters");
         }
         position += name.length();
         if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("i") && accept('\'')) {

@@ -3,6 +3,7 @@ package org.abubu.model.internal.expr;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.abubu.ModelException;
+import org.abubu.internal.spi.support.Excerpt;
 
 /** The text of a model file or a formula, with {@code \n} line ends, kept so that errors can quote it. */
 public final class Source {
@@ -37,7 +38,7 @@ public final class Source {
 
     /** A mistake that belongs to the whole file. */
     public ModelException error(String problem) {
-        return new ModelException(problem, name, 0, 0, "");
+        return new ModelException(Excerpt.printable(problem), name, 0, 0, "");
     }
 
     int line(int offset) {
@@ -49,6 +50,6 @@ public final class Source {
         int line = line(offset);
         int start = lineStarts[line - 1];
         int end = line < lineStarts.length ? lineStarts[line] - 1 : text.length();
-        return new ModelException(problem, name, line, offset - start + 1, text.substring(start, end));
+        return new ModelException(Excerpt.printable(problem), name, line, offset - start + 1, text.substring(start, end));
     }
 }

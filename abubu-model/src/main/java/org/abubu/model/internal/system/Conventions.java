@@ -1,10 +1,10 @@
 package org.abubu.model.internal.system;
 
 import java.util.Collection;
-import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Reach;
 
 /** What cell models usually call their membrane potential and their stimulus. */
 public final class Conventions {
@@ -22,9 +22,10 @@ public final class Conventions {
         return STIMULUS.matcher(name).matches();
     }
 
-    /** Whether a value changes with time and with no state, as a stimulus does and an ionic current does not. */
-    public static boolean isForcing(Expr value, Collection<String> states) {
-        Set<String> names = Expr.names(List.of(value));
-        return names.contains(Reserved.TIME) && names.stream().noneMatch(states::contains);
+    /** Tests whether a value changes with time and with no state, as a stimulus does and an ionic current does not. */
+    public static Predicate<Expr> forcing(Collection<String> states) {
+        Reach time = new Reach(node -> node.name().equals(Reserved.TIME));
+        Reach state = new Reach(node -> states.contains(node.name()));
+        return value -> time.from(value) && !state.from(value);
     }
 }

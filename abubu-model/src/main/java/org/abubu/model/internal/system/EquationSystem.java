@@ -46,7 +46,16 @@ public record EquationSystem(
         List<String> warnings,
         List<Path> files,
         Map<Expr, String> labels) {
+    /** As many as XPPAUT takes. */
+    private static final int MOST_STATES = 5000;
+
+    private static final int MOST_PARAMETERS = 10_000;
+    private static final int MOST_OUTPUTS = 5000;
+
     public EquationSystem {
+        limit(states.size(), MOST_STATES, "state variables", source);
+        limit(parameters.size(), MOST_PARAMETERS, "parameters", source);
+        limit(outputs.size(), MOST_OUTPUTS, "outputs", source);
         states = List.copyOf(states);
         parameters = List.copyOf(parameters);
         outputs = List.copyOf(outputs);
@@ -57,6 +66,12 @@ public record EquationSystem(
         warnings = List.copyOf(warnings);
         files = List.copyOf(files);
         labels = Map.copyOf(labels);
+    }
+
+    private static void limit(int count, int most, String what, Source source) {
+        if (count > most) {
+            throw source.error("a model may have at most " + most + " " + what + ", and this one has " + count);
+        }
     }
 
     /** The name of a system that was read from a file of this name. */

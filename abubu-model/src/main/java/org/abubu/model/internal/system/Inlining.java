@@ -2,6 +2,7 @@ package org.abubu.model.internal.system;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Place;
 
 /** Watches a reader that inlines definitions into one another, and stops cycles, deep recursion and explosions. */
@@ -9,14 +10,23 @@ public final class Inlining {
     /** The deepest nesting, counted through all the definitions that are open at once. */
     public static final int DEEPEST = 500;
 
-    /** The most operations in a model, once its functions and sums are written out. */
-    public static final int MOST_OPERATIONS = 1_000_000;
+    /** The most terms in a model, once its functions and sums are written out. */
+    private static final int MOST_TERMS = 1_000_000;
+
+    /** The most operations that are left when equal ones are merged. O'Hara and Rudy's cell has about 1,500. */
+    private static final int MOST_OPERATIONS = 100_000;
 
     private record Opened(String name, Object scope) {}
 
     private final List<Opened> open = new ArrayList<>();
+    private final Algebra algebra;
     private int depth;
-    private int operations;
+    private long terms;
+
+    /** Watches a reader that builds its expressions in this algebra. */
+    public Inlining(Algebra algebra) {
+        this.algebra = algebra;
+    }
 
     /** Starts on a definition, which is used at the given place. */
     public void open(String name, Place use) {
@@ -45,8 +55,17 @@ public final class Inlining {
         if (++depth > DEEPEST) {
             throw place.error("expressions and the definitions they use are nested more than " + DEEPEST + " deep");
         }
-        if (++operations > MOST_OPERATIONS) {
-            throw place.error("written out, the model has more than " + MOST_OPERATIONS + " operations");
+        count(1, place);
+    }
+
+    /** Counts terms that are written out. */
+    public void count(long more, Place place) {
+        terms += more;
+        if (terms > MOST_TERMS) {
+            throw place.error("written out, the model has more than " + MOST_TERMS + " terms");
+        }
+        if (algebra.size() > MOST_OPERATIONS) {
+            throw place.error("written out, the model has more than " + MOST_OPERATIONS + " different operations");
         }
     }
 

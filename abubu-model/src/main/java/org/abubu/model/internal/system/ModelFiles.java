@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.abubu.internal.spi.support.TextFiles;
@@ -16,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's file and the local files that it pulls in. It opens relative paths only, and never a URL. */
 public final class ModelFiles {
-    /** The most text in a model, with all that it pulls in. */
+    /** The most text in a CellML model, with all that it pulls in. No file of any model may be larger. */
     public static final int MOST_BYTES = 16 << 20;
+
+    /** The same for XPPAUT's format, in which a character says some twenty times as much. */
+    private static final int MOST_ODE_BYTES = 1 << 20;
 
     private static final int MOST_FILES = 200;
     private static final Pattern NOT_RELATIVE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:|[/\\\\]");
@@ -25,13 +29,31 @@ public final class ModelFiles {
     private final Source main;
     private final Map<Path, Source> sources = new LinkedHashMap<>();
     private final Map<Source, Path> paths = new HashMap<>();
+    private final int mostBytes;
     private long characters;
 
     public ModelFiles(Source main, @Nullable Path file) {
         this.main = main;
+        this.mostBytes = isXml() ? MOST_BYTES : MOST_ODE_BYTES;
+        if (main.text().length() > mostBytes) {
+            throw main.error(limits());
+        }
         if (file != null) {
             add(file, main);
         }
+    }
+
+    /** Whether the main file is XML, by its name or else by its first character. */
+    public boolean isXml() {
+        String name = main.name().toLowerCase(Locale.ROOT);
+        return name.endsWith(".cellml")
+                || name.endsWith(".xml")
+                || main.text().stripLeading().startsWith("<");
+    }
+
+    private String limits() {
+        return "a model in this format may have at most " + MOST_FILES + " files and " + (mostBytes >> 20)
+                + " MB in all";
     }
 
     public Source main() {
@@ -54,7 +76,7 @@ public final class ModelFiles {
             throw place.error("cannot open '" + name + "': only a model that is read from a file can name others");
         }
         try {
-            Path file = from.resolveSibling(name);
+            Path file = from.resolveSibling(name.replace('\\', '/'));
             Source known = sources.get(file.toAbsolutePath().normalize());
             if (known != null) {
                 return known;
@@ -64,9 +86,8 @@ public final class ModelFiles {
             }
             Source source = new Source(file.toString(), TextFiles.read(file, MOST_BYTES));
             add(file, source);
-            if (sources.size() > MOST_FILES || characters > MOST_BYTES) {
-                throw place.error(
-                        "a model may have at most " + MOST_FILES + " files and " + (MOST_BYTES >> 20) + " MB in all");
+            if (sources.size() > MOST_FILES || characters > mostBytes) {
+                throw place.error(limits());
             }
             return source;
         } catch (IOException | InvalidPathException e) {

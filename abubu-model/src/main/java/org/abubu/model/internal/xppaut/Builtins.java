@@ -84,6 +84,13 @@ final class Builtins {
         return Optional.empty();
     }
 
+    /** A Bessel function of numbers is summed on the spot, from about as many terms as its arguments are large. */
+    static long terms(String function, List<Expr> args) {
+        boolean summed = function.toLowerCase(Locale.ROOT).startsWith("bessel")
+                && args.stream().allMatch(Expr::isNumber);
+        return summed ? (long) Math.min(1e5, Math.abs(args.get(0).value()) + Math.abs(args.get(1).value())) : 0;
+    }
+
     /** Any built-in function but sum and shift, which need their arguments unevaluated. */
     Expr call(String function, List<Expr> args) {
         String name = function.toLowerCase(Locale.ROOT);

@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Event;
 
 /** What a file says, before any name in a formula has been looked up. */
 final class Declarations {
+    private static final int MOST_NAMES = 50_000;
+
     enum Kind {
         STATE,
         PARAMETER,
@@ -102,6 +105,12 @@ final class Declarations {
     void define(Kind kind, Text name, List<String> arguments, Expr body) {
         if (kind != Kind.FUNCTION && name.string().equals("t")) {
             throw name.error("'t' is the time, and cannot be defined");
+        }
+        if (name.length() > Parser.LONGEST_NAME) {
+            throw name.error("a name may have at most " + Parser.LONGEST_NAME + " characters");
+        }
+        if (count >= MOST_NAMES) {
+            throw name.error("a file may define at most " + MOST_NAMES + " names");
         }
         (kind == Kind.FUNCTION ? functions : values)
                 .add(new Definition(kind, name.string(), arguments, body, name.place(), count++));

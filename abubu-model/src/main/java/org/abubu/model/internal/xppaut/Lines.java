@@ -13,6 +13,7 @@ import org.abubu.model.internal.system.Warnings;
 /** Cuts a file into statements: joins continued lines, drops comments, follows includes and stops at {@code done}. */
 final class Lines {
     private static final Pattern INCLUDE = Pattern.compile("#include\\s++(\\S.*)");
+    private static final Pattern INCLUDE_IN_CAPITALS = Pattern.compile("(?i)#include\\s++[^\\s.]*+\\.\\S++");
     private static final Pattern DONE = Pattern.compile("(?i)(?:d|do|don|done)[.;]?");
     private static final Pattern WORD_WITH_D = Pattern.compile("(?i)d[^\\s=/'(\\[]*+(?:\\s++[^=/'(\\s].*)?");
 
@@ -57,6 +58,9 @@ final class Lines {
     private int continuation(Text line, boolean first, int next) {
         String string = line.string();
         int backslash = string.indexOf('\\');
+        if (first && backslash >= 0 && INCLUDE.matcher(string.strip()).matches()) {
+            return -1; // A path as Windows writes it.
+        }
         boolean comment =
                 (first && string.stripLeading().matches("(?s)[\"%].*")) || string.lastIndexOf('#', backslash) >= 0;
         if (backslash >= 0 && comment && !string.stripTrailing().endsWith("\\")) {
@@ -83,6 +87,9 @@ final class Lines {
             }
             read(source);
             return true;
+        }
+        if (INCLUDE_IN_CAPITALS.matcher(string).matches()) {
+            warnings.add(line.place(), "this line is a comment; to read the file, write #include in lower case");
         }
         if (string.equals("#done") && !line.place().source().equals(files.main())) {
             return false;

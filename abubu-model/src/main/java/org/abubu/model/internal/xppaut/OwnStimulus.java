@@ -2,6 +2,7 @@ package org.abubu.model.internal.xppaut;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.system.Conventions;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Recognises the file's own stimulus among the values that are inlined, and gives it its switch. */
 final class OwnStimulus {
     private final Algebra algebra;
-    private final Set<String> states;
+    private final Predicate<Expr> forcing;
     private final boolean search;
     private @Nullable Definition definition;
     private @Nullable Quantity found;
@@ -21,7 +22,7 @@ final class OwnStimulus {
     /** With {@code search}, and nothing named, the first forcing that has a stimulus's usual name is taken. */
     OwnStimulus(Algebra algebra, Set<String> states, Optional<Definition> named, boolean search) {
         this.algebra = algebra;
-        this.states = states;
+        this.forcing = Conventions.forcing(states);
         this.definition = named.orElse(null);
         this.search = search;
     }
@@ -30,7 +31,7 @@ final class OwnStimulus {
         if (definition == null
                 && search
                 && Conventions.namesStimulus(candidate.name())
-                && Conventions.isForcing(value, states)) {
+                && forcing.test(value)) {
             definition = candidate;
         }
         if (!candidate.equals(definition)) {

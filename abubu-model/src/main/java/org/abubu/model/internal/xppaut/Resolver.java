@@ -15,6 +15,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Warnings;
@@ -39,7 +40,8 @@ final class Resolver {
     private final OwnStimulus stimulus;
     private final Set<String> states;
     private final Warnings warnings;
-    private final Inlining inlining = new Inlining();
+    private final Inlining inlining;
+    private final Reach varying;
     private final Map<String, Expr> values = new HashMap<>();
     /** The two rows along which XPPAUT's shift moves. */
     private final List<Definition> variables;
@@ -60,6 +62,8 @@ final class Resolver {
         this.stimulus = stimulus;
         this.states = states;
         this.warnings = warnings;
+        this.inlining = new Inlining(algebra);
+        this.varying = new Reach(this::varies);
         this.variables = file.values.of(Kind.STATE, Kind.FIXED);
         this.constants = file.values.of(Kind.PARAMETER, Kind.NUMBER, Kind.WIENER, Kind.DERIVED).stream()
                 .sorted(Comparator.comparingInt(Definition::order))
@@ -108,7 +112,7 @@ final class Resolver {
                         definition.name());
         };
         inlining.close();
-        if (definition.kind() == Kind.DERIVED && varies(value)) {
+        if (definition.kind() == Kind.DERIVED && varying.from(value)) {
             throw definition
                     .place()
                     .error("a derived parameter cannot use a variable, the time or noise; drop the ! to have '"
@@ -119,14 +123,13 @@ final class Resolver {
         return value;
     }
 
-    private boolean varies(Expr value) {
-        return Expr.order(List.of(value)).stream()
-                .anyMatch(node -> node.op() == Op.RANDOM
+    private boolean varies(Expr node) {
+        return node.op() == Op.RANDOM
                         || node.name().equals(Reserved.TIME)
                         || file.values
                                 .exact(node.name())
                                 .filter(d -> d.kind() == Kind.STATE)
-                                .isPresent());
+                                .isPresent();
     }
 
     /** Long sums lean to the left, so that side is a loop and costs no depth. */
@@ -217,6 +220,7 @@ final class Resolver {
         if (Builtins.isSpatial(call.name()) && !states.contains(args.get(0).name())) {
             throw call.arg(0).place().error(call.name() + " takes a state variable, not a formula or a parameter");
         }
+        inlining.count(Builtins.terms(call.name(), args), call.place());
         return builtins.call(call.name(), args);
     }
 

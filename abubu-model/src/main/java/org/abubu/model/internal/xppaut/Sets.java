@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.NamedSet;
 import org.abubu.model.internal.system.Warnings;
@@ -58,6 +59,9 @@ final class Sets {
 
     /** XPPAUT lets sets and outputs have names such as {@code log(N)}; presets and fields need plainer ones. */
     static String label(Text name) {
+        if (name.length() > Parser.LONGEST_NAME) {
+            throw name.error("a name may have at most " + Parser.LONGEST_NAME + " characters");
+        }
         return name.string().replaceAll("[^\\p{L}\\p{N}_.'-]|^[.'-]", "_");
     }
 }

@@ -1,34 +1,37 @@
 package org.abubu.model.internal.xppaut;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.TimeZero;
 
 /** The initial values. One that reads another state, as {@code h(0)=hinf(v)} does, gets that state's initial value. */
 final class Starts {
     private record Given(Expr value, Place place) {}
 
     private final Algebra algebra;
-    private final Set<String> states;
     private final Map<String, Given> given = new HashMap<>();
     private final Map<String, Expr> finished = new HashMap<>();
-    private final Inlining inlining = new Inlining();
+    private final Inlining inlining;
+    private final TimeZero atStart;
+    private final Reach stepping = new Reach(node -> node.op().isSpatial() || node.name().equals(Reserved.TIME_STEP));
 
     Starts(Algebra algebra, Set<String> states) {
         this.algebra = algebra;
-        this.states = states;
+        this.inlining = new Inlining(algebra);
+        this.atStart = new TimeZero(algebra, name -> Optional.of(name).filter(states::contains).map(this::of));
     }
 
     /** Gives a state its initial value, in place of any earlier one. */
     void put(String state, Expr value, Place place) {
-        if (Expr.order(List.of(value)).stream()
-                .anyMatch(node -> node.op().isSpatial() || node.name().equals(Reserved.TIME_STEP))) {
+        if (stepping.from(value)) {
             throw place.error("an initial value cannot use a spatial term or wiener; for noise use ran or normal");
         }
         given.put(state, new Given(value, place));
@@ -52,15 +55,9 @@ final class Starts {
         }
         inlining.open(state + "(0)", start.place);
         inlining.descend(start.place);
-        Map<String, Expr> atStart = new HashMap<>(Map.of(Reserved.TIME, algebra.number(0)));
-        for (String name : Expr.names(List.of(start.value))) {
-            if (states.contains(name)) {
-                atStart.put(name, of(name));
-            }
-        }
+        Expr value = atStart.of(start.value);
         inlining.ascend();
         inlining.close();
-        Expr value = algebra.substitute(start.value, atStart);
         if (value.isNumber() && !Double.isFinite(value.value())) {
             throw start.place.error("the initial value of '" + state + "' comes to " + value.value());
         }

@@ -27,6 +27,10 @@ final class Statements {
     private static final Pattern GLOBAL = head("([+-]?\\d++) (?:\\{([^{}]*+)}|([^{}]++)) \\{([^{}]*+)} $");
     private static final Pattern SET = head("([^\\s{]++) \\{([^{}]*+)} $");
 
+    private static final int MOST_ARGUMENTS = 50;
+    private static final int MOST_EVENTS = 500;
+    private static final int MOST_SETS = 500;
+
     private final Declarations file = new Declarations();
     private final Warnings warnings;
 
@@ -83,9 +87,16 @@ final class Statements {
             if (names.contains(name(argument).string())) {
                 throw argument.error("the function has two arguments of this name");
             }
+            limit(names, MOST_ARGUMENTS, "arguments of a function", argument);
             names.add(argument.string());
         }
         return names;
+    }
+
+    private static void limit(List<?> earlier, int most, String what, Text next) {
+        if (earlier.size() >= most) {
+            throw next.error("there may be at most " + most + " " + what);
+        }
     }
 
     private static Text name(Text text) {
@@ -126,6 +137,7 @@ final class Statements {
             if (!set.matches()) {
                 throw rest.error("expected set name {a=1,b=2}");
             }
+            limit(file.sets, MOST_SETS, "sets", rest);
             file.sets.add(new Declarations.SetBlock(rest.group(set, 1), Item.listOf(rest.group(set, 2))));
         } else if (word.equals("range")) {
             file.ranges.addAll(Item.listOf(rest));
@@ -171,6 +183,7 @@ final class Statements {
             }
         }
         Expr condition = rest.group(parts, parts.group(2) != null ? 2 : 3).parse(warnings);
+        limit(file.jumps, MOST_EVENTS, "events (global)", rest);
         file.jumps.add(new Declarations.Jump(trigger, condition, assignments, rest.place()));
     }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Writes out arrays: a line with {@code [1..n]}, or a block between {@code %[1..n]} and {@code %}, once for each j. */
 final class Subscripts {
-    private static final int MOST_CHARACTERS = 4_000_000;
+    private static final int MOST_CHARACTERS = 1_000_000;
     private static final Pattern RANGE = Pattern.compile("\\[\\s*+(-?\\d{1,9})\\s*+\\.\\.\\s*+(-?\\d{1,9})\\s*+]");
     private static final Pattern INDEX = Pattern.compile("(-?\\d{1,9})|[jJ](?:([-+*])(-?\\d{1,9}))?");
 

@@ -6,9 +6,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -22,6 +24,7 @@ import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.NamedSet;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Range;
+import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Roles;
 import org.abubu.model.internal.system.State;
 import org.abubu.model.internal.system.Warnings;
@@ -127,6 +130,7 @@ public final class XppautReader {
 
     private List<Quantity> outputs() {
         Set<String> taken = new HashSet<>(states.keySet());
+        taken.add(Reserved.TIME_COLUMN);
         file.values.of(Kind.PARAMETER).forEach(parameter -> taken.add(parameter.name()));
         List<Quantity> outputs = new ArrayList<>();
         for (Formula aux : file.outputs) {
@@ -148,8 +152,10 @@ public final class XppautReader {
         Set<String> known = new LinkedHashSet<>(states.keySet());
         file.values.of(Kind.PARAMETER).forEach(parameter -> known.add(parameter.name()));
         outputs.forEach(output -> known.add(output.name()));
+        Map<String, List<String>> alike =
+                known.stream().collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT)));
         for (Item item : file.ranges) {
-            String name = Names.find(item.key(), known)
+            String name = Names.find(item.key(), alike.getOrDefault(item.key().toLowerCase(Locale.ROOT), List.of()))
                     .orElseThrow(() -> item.name().error(Names.unknown("name", item.key(), known)));
             List<Text> ends = item.value().split(':');
             if (ends.size() != 2 || !(Item.number(ends.get(0)) < Item.number(ends.get(1)))) {

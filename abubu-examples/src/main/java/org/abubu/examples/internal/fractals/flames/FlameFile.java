@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.TextFiles;
@@ -37,7 +38,10 @@ public final class FlameFile {
     private FlameFile() {}
 
     public static List<Map<Parameter, Double>> read(Path file) throws IOException {
-        String text = TextFiles.read(file, MOST_BYTES);
+        return parse(file.toString(), TextFiles.read(file, MOST_BYTES));
+    }
+
+    static List<Map<Parameter, Double>> parse(String file, String text) {
         JsonReader in = new JsonReader(new StringReader(text));
         in.setStrictness(Strictness.STRICT);
         try {
@@ -50,13 +54,13 @@ public final class FlameFile {
         }
     }
 
-    private static ModelException mistake(String problem, Path file, String text, JsonReader in) {
+    private static ModelException mistake(String problem, String file, String text, JsonReader in) {
         // Gson tells where it stands in no other way.
         Matcher place = PLACE.matcher(in.toString());
         int line = place.find() ? Integer.parseInt(place.group(1)) : 0;
         int column = line > 0 ? Math.max(1, Integer.parseInt(place.group(2)) - 1) : 0;
         String shown = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
-        return new ModelException(problem, file.toString(), line, column, shown);
+        return new ModelException(Excerpt.printable(problem), file, line, column, shown);
     }
 
     private static List<Map<Parameter, Double>> gallery(JsonReader in) throws IOException {

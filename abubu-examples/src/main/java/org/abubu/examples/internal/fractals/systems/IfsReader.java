@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.ModelException;
+import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.TextFiles;
 import org.joml.Vector4d;
@@ -23,6 +24,7 @@ public final class IfsReader {
     public static final int MOST_MAPS = 256;
 
     private static final int MOST_BYTES = 4 << 20;
+    private static final int LONGEST_TYPED = 200_000;
     private static final double LARGEST = 1e12;
 
     /** Files round their probabilities: three of 0.33 are meant as thirds. */
@@ -47,7 +49,11 @@ public final class IfsReader {
 
     /** Reads the system of this name, or the file's first if the name is empty. The others may be faulty. */
     public static FunctionSystem file(Path file, String name) throws IOException {
-        return new IfsReader(file.toString(), TextFiles.read(file, MOST_BYTES)).system(name.strip());
+        return parse(file.toString(), TextFiles.read(file, MOST_BYTES), name);
+    }
+
+    static FunctionSystem parse(String source, String text, String name) {
+        return new IfsReader(source, text).system(name.strip());
     }
 
     /** Reads maps that are set apart by semicolons. The first one's length tells the dimensions. */
@@ -80,6 +86,9 @@ public final class IfsReader {
     }
 
     private List<List<MatchResult>> rows() {
+        if (text.length() > LONGEST_TYPED) {
+            throw mistake(LONGEST_TYPED, "this text may have at most " + LONGEST_TYPED + " characters");
+        }
         return ROW.matcher(text)
                 .results()
                 .map(row -> WORD.matcher(text)
@@ -103,7 +112,7 @@ public final class IfsReader {
                 ? entries.keySet().iterator().next()
                 : Names.find(name, entries.keySet())
                         .orElseThrow(() ->
-                                new ModelException(Names.unknown("system", name, entries.keySet()), source, 0, 0, ""));
+                                new ModelException(Excerpt.printable(Names.unknown("system", name, entries.keySet())), source, 0, 0, ""));
         Entry entry = Objects.requireNonNull(entries.get(chosen));
         return checked(entry.dimensions(), rowsOf(entry, code), entry.open());
     }
@@ -127,7 +136,9 @@ public final class IfsReader {
                 rows.add(row);
                 row = new ArrayList<>();
             }
-            row.add(words.toMatchResult());
+            if (row.size() <= length) { // One too many shows the mistake as well as a million.
+                row.add(words.toMatchResult());
+            }
             end = words.end();
         }
         if (!row.isEmpty()) {

@@ -9,11 +9,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.abubu.ModelException;
+import org.abubu.testing.SavedAs;
 import org.joml.Vector4d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class IfsReaderTest {
     private static final String FILE = """
@@ -57,6 +59,21 @@ class IfsReaderTest {
         Path file =
                 Files.write(folder.resolve("w.ifs"), FILE.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16));
         assertThat(IfsReader.file(file, "").maps).isEqualTo(read(FILE, "").maps);
+    }
+
+    @ParameterizedTest
+    @EnumSource(SavedAs.class)
+    void readsWhatEditorsSave(SavedAs editor) throws IOException {
+        Path file = editor.write(folder, "MY FERNS.IFS", "; “Größe” …\nFOUGÈRE {\n 5E-1 0 0 .25\n 3 4 1 ; é\n}\n");
+        assertThat(IfsReader.file(file, "fougère").maps).containsExactly(AffineMap.of(2, .5, 0, 0, .25, 3, 4, 1));
+    }
+
+    @Test
+    void refusesTooMuchText() {
+        assertThatThrownBy(() -> read(" ".repeat((4 << 20) + 1), "")).hasMessageContaining("larger than the limit");
+        assertThatThrownBy(() -> read("a {\n1\n" + "1 ".repeat(1_000_000) + "}", ""))
+                .hasMessageContaining("map 1 does not have the 7 numbers");
+        assertThatThrownBy(() -> IfsReader.rows("1 ".repeat(100_001))).hasMessageContaining("200000 characters");
     }
 
     /** A shear has eigenvalues of 0.6 and yet stretches; the probabilities of 0.39 and 0.51 are the paper's. */

@@ -1,0 +1,26 @@
+package org.abubu.model.internal.expr;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Tells whether an expression holds a node of some kind. However often it is asked, it looks at each node once. */
+public final class Reach {
+    private final Predicate<Expr> match;
+    private final Set<Expr> seen = new HashSet<>();
+    private final Set<Expr> reaching = new HashSet<>();
+
+    public Reach(Predicate<Expr> match) {
+        this.match = match;
+    }
+
+    public boolean from(Expr root) {
+        for (Expr node : Expr.order(List.of(root), node -> !seen.contains(node))) {
+            if (seen.add(node) && (match.test(node) || node.args().stream().anyMatch(reaching::contains))) {
+                reaching.add(node);
+            }
+        }
+        return reaching.contains(root);
+    }
+}
