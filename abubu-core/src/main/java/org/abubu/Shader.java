@@ -122,8 +122,8 @@ public final class Shader {
     public void check(Gpu gpu) {
         gpu.enter();
         Source whole = source();
-        boolean vertex =
-                whole.name().toLowerCase(Locale.ROOT).endsWith(".vert") || !whole.find(WRITES_POSITION).isEmpty();
+        boolean vertex = whole.name().toLowerCase(Locale.ROOT).endsWith(".vert")
+                || !whole.find(WRITES_POSITION).isEmpty();
         try {
             Program.check(vertex ? Program.Stage.VERTEX : Program.Stage.FRAGMENT, whole.text());
         } catch (Program.Rejected e) {

@@ -32,7 +32,8 @@ class ShaderInputTest extends GpuTest {
     }
 
     private static String shader(String before, String statements, String value) {
-        return "uniform float u; out vec4 o;\n" + before + "void main() {\n" + statements + "o = vec4(" + value + "); }";
+        return "uniform float u; out vec4 o;\n" + before + "void main() {\n" + statements + "o = vec4(" + value
+                + "); }";
     }
 
     /** Lines in which {@code @} counts from 1 and {@code $} from 0. */
@@ -61,7 +62,8 @@ class ShaderInputTest extends GpuTest {
 
     @Test
     void theExtensionOfAVertexShaderMayBeInCapitals() {
-        Shader.of("A.VERT", "flat out int id; void main() { id = gl_VertexID; }").check(gpu);
+        Shader.of("A.VERT", "flat out int id; void main() { id = gl_VertexID; }")
+                .check(gpu);
         assertThatThrownBy(() -> Shader.of("A.FRAG", "out int n; void main() { n = gl_VertexID; }")
                         .check(gpu))
                 .hasMessageContaining("gl_VertexID");
@@ -103,7 +105,8 @@ class ShaderInputTest extends GpuTest {
     @Test
     void theDriverSurvivesWhatIsJustAllowed() {
         assertThat(run(Shader.of("chain", chain(495)))).isEqualTo(496);
-        assertThat(run(Shader.of("sum", shader("", "", "u" + "+u".repeat(990))))).isEqualTo(991);
+        assertThat(run(Shader.of("sum", shader("", "", "u" + "+u".repeat(990)))))
+                .isEqualTo(991);
         assertThat(run(Shader.of("brackets", shader("", "", "(u+".repeat(195) + "u" + ")".repeat(195)))))
                 .isEqualTo(196);
     }
@@ -112,7 +115,8 @@ class ShaderInputTest extends GpuTest {
     void longTablesAndManyStatementsAreNoChain() {
         String table = "const float TABLE[1501] = float[](" + "-1e-3, ".repeat(1500) + "2.0);\n";
         String sums = "float x = TABLE[1500];\n" + "x = x + u;\n".repeat(1200);
-        assertThatNoException().isThrownBy(() -> Shader.of("tests", shader("", branches(2, "").repeat(600), "u")));
+        assertThatNoException()
+                .isThrownBy(() -> Shader.of("tests", shader("", branches(2, "").repeat(600), "u")));
         assertThat(run(Shader.of("long", shader(table, sums, "x")))).isEqualTo(1202);
     }
 

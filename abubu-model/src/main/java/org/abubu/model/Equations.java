@@ -54,7 +54,8 @@ public final class Equations {
             }
             byte[] bytes = in.readNBytes(ModelFiles.MOST_BYTES + 1);
             if (bytes.length > ModelFiles.MOST_BYTES) {
-                throw new ModelException("larger than the limit of " + ModelFiles.MOST_BYTES + " bytes", name, 0, 0, "");
+                throw new ModelException(
+                        "larger than the limit of " + ModelFiles.MOST_BYTES + " bytes", name, 0, 0, "");
             }
             return parse(name, TextFiles.decode(bytes));
         } catch (IOException e) {

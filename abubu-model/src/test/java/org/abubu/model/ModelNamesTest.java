@@ -51,8 +51,8 @@ class ModelNamesTest extends GpuTest {
         String sum = "0" + Cellml.each(count, i -> "+" + AWKWARD.get(i));
         int total = count * (count + 3) / 2;
         for (String form : List.of("%s=u*%d\n", "par %s=%d\n")) {
-            String text = "u'=0\ninit u=1\nw'=" + sum + "\n"
-                    + Cellml.each(count, i -> form.formatted(AWKWARD.get(i), i + 2));
+            String text =
+                    "u'=0\ninit u=1\nw'=" + sum + "\n" + Cellml.each(count, i -> form.formatted(AWKWARD.get(i), i + 2));
             try (Simulation sim = twoSteps(Runs.model(text, Grid.of(4, 2)), layout)) {
                 assertThat(sim.field("w").read()).containsOnly(2 * total);
             }
@@ -89,7 +89,8 @@ class ModelNamesTest extends GpuTest {
 
     @Test
     void aMeasurementDoesNotReplaceAStateOfItsName() {
-        try (Simulation sim = Runs.start(gpu, Runs.model("activation'=1", Grid.of(4, 2)).timeStep(1))) {
+        try (Simulation sim =
+                Runs.start(gpu, Runs.model("activation'=1", Grid.of(4, 2)).timeStep(1))) {
             assertThatThrownBy(() -> sim.observe(ActivationMaps.of("activation").levels(0.5, 0.2)))
                     .hasMessageContainingAll("already", "'activation'");
         }

@@ -57,7 +57,8 @@ class SavedModelsTest {
 
     @Test
     void anIncludeInCapitalsIsACommentButNotSilently() {
-        assertThat(Equations.parse("m.ode", "#INCLUDE START.INC\n#Include the leak.\nx'=1").warnings())
+        assertThat(Equations.parse("m.ode", "#INCLUDE START.INC\n#Include the leak.\nx'=1")
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("m.ode:1", "lower case");

@@ -120,8 +120,9 @@ final class Bulk {
             }
             tokens += group.copies * weight.tokens;
             if (tokens > MOST_TOKENS) {
-                throw error(token, "with its macros and calls written out, the shader has more than " + MOST_TOKENS
-                        + " tokens");
+                throw error(
+                        token,
+                        "with its macros and calls written out, the shader has more than " + MOST_TOKENS + " tokens");
             }
             if (text.equals("else")) {
                 group.branches++;
@@ -174,8 +175,10 @@ final class Bulk {
             throw error(token, "brackets are nested more than " + DEEPEST + " deep");
         }
         if (chain > LONGEST_CHAIN) {
-            throw error(token, "more than " + LONGEST_CHAIN + " operations or branches each depend on the one before,"
-                    + " which can crash the driver; use a loop, or for a model file the cpu back end");
+            throw error(
+                    token,
+                    "more than " + LONGEST_CHAIN + " operations or branches each depend on the one before,"
+                            + " which can crash the driver; use a loop, or for a model file the cpu back end");
         }
     }
 

@@ -63,7 +63,9 @@ final class Includes {
         if (written.length() > MAX_NAME) {
             throw SourceError.at(line, offset, "the name of an include may have at most " + MAX_NAME + " characters");
         }
-        String name = written.replace('\\', '/').replaceAll("^[<\"']|[>\"']? ?;?$", "").strip();
+        String name = written.replace('\\', '/')
+                .replaceAll("^[<\"']|[>\"']? ?;?$", "")
+                .strip();
         if (name.isEmpty()) {
             throw SourceError.at(line, offset, "#include needs the name of a file");
         }

@@ -37,7 +37,8 @@ final class Lines {
             lines.add(line);
         }
         if (inComment) {
-            throw SourceError.at(commentStart, commentStart.physical().get(0).lastIndexOf("/*"), "comment is never closed");
+            throw SourceError.at(
+                    commentStart, commentStart.physical().get(0).lastIndexOf("/*"), "comment is never closed");
         }
         return lines;
     }

@@ -54,7 +54,8 @@ public final class Origin {
     public static Origin file(Path path) throws IOException {
         String text = TextFiles.read(path, MAX_BYTES);
         Path absolute = path.toAbsolutePath().normalize();
-        return new Origin(path.toString(), text, absolute.toString(), absolute, include -> included(beside(path, include)));
+        return new Origin(
+                path.toString(), text, absolute.toString(), absolute, include -> included(beside(path, include)));
     }
 
     /** Reading a pipe or a terminal could wait for ever. */

@@ -25,6 +25,7 @@ final class Outline {
 
     /** The global declarations, and the conditions of the preprocessor. */
     final List<Token> rest = new ArrayList<>();
+
     final Map<String, Integer> mentions = new HashMap<>();
 
     Outline(List<Line> lines) {

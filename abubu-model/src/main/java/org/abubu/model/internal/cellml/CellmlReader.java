@@ -52,11 +52,7 @@ public final class CellmlReader {
                 .toList();
         Values unswitched = new Values(algebra, layout, Optional.empty(), warnings);
         Predicate<Expr> forcing = Conventions.forcing(layout.stateNames());
-        stimulus = Casting.stimulus(
-                others,
-                wire -> forcing.test(unswitched.plain(wire, element(wire))),
-                roles,
-                source);
+        stimulus = Casting.stimulus(others, wire -> forcing.test(unswitched.plain(wire, element(wire))), roles, source);
         values = new Values(algebra, layout, stimulus, warnings);
     }
 

@@ -95,7 +95,10 @@ final class Values implements MathMl.Variables {
                 .orElseThrow(() -> state.owner()
                         .element()
                         .error("the state '" + state.owner().fullName() + "' has no initial value"));
-        return once(state.owner().fullName() + "(0)", variable.element(), () -> atStart.of(given(variable, layout.unit(state))));
+        return once(
+                state.owner().fullName() + "(0)",
+                variable.element(),
+                () -> atStart.of(given(variable, layout.unit(state))));
     }
 
     private Expr given(Variable variable, Unit wanted) {

@@ -50,6 +50,7 @@ public final class Source {
         int line = line(offset);
         int start = lineStarts[line - 1];
         int end = line < lineStarts.length ? lineStarts[line] - 1 : text.length();
-        return new ModelException(Excerpt.printable(problem), name, line, offset - start + 1, text.substring(start, end));
+        return new ModelException(
+                Excerpt.printable(problem), name, line, offset - start + 1, text.substring(start, end));
     }
 }

@@ -26,7 +26,11 @@ public final class TimeZero {
         // The states come first, so that a chain of initial values holds no long lists while it recurses.
         for (String name : unknownNames(value)) {
             Expr node = algebra.name(name);
-            done.put(node, name.equals(Reserved.TIME) ? algebra.number(0) : initial.apply(name).orElse(node));
+            done.put(
+                    node,
+                    name.equals(Reserved.TIME)
+                            ? algebra.number(0)
+                            : initial.apply(name).orElse(node));
         }
         for (Expr node : pending(value)) {
             Expr copy = algebra.copy(node, node.args().stream().map(this::known).toList());

@@ -88,7 +88,11 @@ final class Builtins {
     static long terms(String function, List<Expr> args) {
         boolean summed = function.toLowerCase(Locale.ROOT).startsWith("bessel")
                 && args.stream().allMatch(Expr::isNumber);
-        return summed ? (long) Math.min(1e5, Math.abs(args.get(0).value()) + Math.abs(args.get(1).value())) : 0;
+        return summed
+                ? (long) Math.min(
+                        1e5,
+                        Math.abs(args.get(0).value()) + Math.abs(args.get(1).value()))
+                : 0;
     }
 
     /** Any built-in function but sum and shift, which need their arguments unevaluated. */

@@ -28,10 +28,7 @@ final class OwnStimulus {
     }
 
     Expr switched(Definition candidate, Expr value) {
-        if (definition == null
-                && search
-                && Conventions.namesStimulus(candidate.name())
-                && forcing.test(value)) {
+        if (definition == null && search && Conventions.namesStimulus(candidate.name()) && forcing.test(value)) {
             definition = candidate;
         }
         if (!candidate.equals(definition)) {

@@ -125,11 +125,11 @@ final class Resolver {
 
     private boolean varies(Expr node) {
         return node.op() == Op.RANDOM
-                        || node.name().equals(Reserved.TIME)
-                        || file.values
-                                .exact(node.name())
-                                .filter(d -> d.kind() == Kind.STATE)
-                                .isPresent();
+                || node.name().equals(Reserved.TIME)
+                || file.values
+                        .exact(node.name())
+                        .filter(d -> d.kind() == Kind.STATE)
+                        .isPresent();
     }
 
     /** Long sums lean to the left, so that side is a loop and costs no depth. */

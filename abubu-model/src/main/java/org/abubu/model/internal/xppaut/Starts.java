@@ -21,12 +21,14 @@ final class Starts {
     private final Map<String, Expr> finished = new HashMap<>();
     private final Inlining inlining;
     private final TimeZero atStart;
-    private final Reach stepping = new Reach(node -> node.op().isSpatial() || node.name().equals(Reserved.TIME_STEP));
+    private final Reach stepping =
+            new Reach(node -> node.op().isSpatial() || node.name().equals(Reserved.TIME_STEP));
 
     Starts(Algebra algebra, Set<String> states) {
         this.algebra = algebra;
         this.inlining = new Inlining(algebra);
-        this.atStart = new TimeZero(algebra, name -> Optional.of(name).filter(states::contains).map(this::of));
+        this.atStart = new TimeZero(
+                algebra, name -> Optional.of(name).filter(states::contains).map(this::of));
     }
 
     /** Gives a state its initial value, in place of any earlier one. */

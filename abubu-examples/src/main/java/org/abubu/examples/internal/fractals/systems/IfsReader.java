@@ -111,8 +111,8 @@ public final class IfsReader {
         String chosen = name.isEmpty()
                 ? entries.keySet().iterator().next()
                 : Names.find(name, entries.keySet())
-                        .orElseThrow(() ->
-                                new ModelException(Excerpt.printable(Names.unknown("system", name, entries.keySet())), source, 0, 0, ""));
+                        .orElseThrow(() -> new ModelException(
+                                Excerpt.printable(Names.unknown("system", name, entries.keySet())), source, 0, 0, ""));
         Entry entry = Objects.requireNonNull(entries.get(chosen));
         return checked(entry.dimensions(), rowsOf(entry, code), entry.open());
     }
