@@ -28,6 +28,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- One date for every entry of every archive, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <lwjgl.version>3.4.3</lwjgl.version>
     <abubu.root>${maven.multiModuleProjectDirectory}</abubu.root>
     <!-- Each module names its Java module and its folder of src-shaders. -->
@@ -35,6 +37,8 @@
     <abubu.shaders>none</abubu.shaders>
     <abubu.shaders.package>org/abubu/shaders</abubu.shaders.package>
     <abubu.excludedTags>slow</abubu.excludedTags>
+    <!-- What Checkstyle makes of a public type or member without Javadoc: error or ignore. -->
+    <abubu.missingJavadoc>ignore</abubu.missingJavadoc>
   </properties>
 
   <dependencyManagement>
@@ -122,6 +126,14 @@
         <directory>${abubu.root}/src-shaders/${abubu.shaders}</directory>
         <targetPath>${abubu.shaders.package}</targetPath>
       </resource>
+      <resource>
+        <directory>${abubu.root}</directory>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
     </resources>
     <pluginManagement>
       <plugins>
@@ -178,7 +190,7 @@
           <configuration>
             <excludedGroups>${abubu.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-Xmx1g --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>-Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
               <abubu.root>${abubu.root}</abubu.root>
               <abubu.dumpShaders>${project.build.directory}/shaders</abubu.dumpShaders>
@@ -243,6 +255,11 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <!-- The recipes are no module, so the parent checks them. -->
+                  <include>recipes/src/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -268,8 +285,10 @@
             </dependencies>
             <configuration>
               <configLocation>${abubu.root}/config/checkstyle.xml</configLocation>
+              <propertyExpansion>missingJavadoc=${abubu.missingJavadoc}</propertyExpansion>
               <sourceDirectories>
                 <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
+                <sourceDirectory>${project.basedir}/recipes/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
@@ -300,6 +319,78 @@
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
+
+    <!-- Adds jars of sources and Javadoc, and in abubu-examples the archive of the command. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>license-for-javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/reports/apidocs</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>${abubu.root}</directory>
+                      <includes>
+                        <include>LICENSE</include>
+                        <include>NOTICE</include>
+                      </includes>
+                      <targetPath>META-INF</targetPath>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <outputDirectory>${project.build.directory}/reports</outputDirectory>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <!-- Checkstyle asks for the comments. Doclint's "missing" would also ask for every tag. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <!-- Without it, Automatic-Module-Name makes the plugin put the natives on the module path. -->
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>MIT licence</bottom>
+              <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 

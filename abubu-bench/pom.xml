@@ -13,6 +13,8 @@
 
   <properties>
     <abubu.module>org.abubu.bench</abubu.module>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
 

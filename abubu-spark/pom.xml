@@ -72,8 +72,36 @@
                     <exclude>META-INF/*.DSA</exclude>
                   </excludes>
                 </filter>
+                <!-- LWJGL's main jars have the same checksums. -->
+                <filter>
+                  <artifact>org.lwjgl:*:jar:natives-*</artifact>
+                  <excludes><exclude>META-INF/**/*.sha1</exclude></excludes>
+                </filter>
+                <!-- This module's own copies come first, and the dependencies' are appended. -->
+                <filter>
+                  <artifact>org.abubu:abubu-core</artifact>
+                  <excludes><exclude>META-INF/LICENSE</exclude><exclude>META-INF/NOTICE</exclude></excludes>
+                </filter>
+                <filter>
+                  <artifact>org.abubu:abubu-model</artifact>
+                  <excludes><exclude>META-INF/LICENSE</exclude><exclude>META-INF/NOTICE</exclude></excludes>
+                </filter>
+                <filter>
+                  <artifact>org.abubu:abubu-plot</artifact>
+                  <excludes><exclude>META-INF/LICENSE</exclude><exclude>META-INF/NOTICE</exclude></excludes>
+                </filter>
+                <filter>
+                  <artifact>org.abubu:abubu-examples</artifact>
+                  <excludes><exclude>META-INF/LICENSE</exclude><exclude>META-INF/NOTICE</exclude></excludes>
+                </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Main-Class>org.abubu.spark.SparkSweep</Main-Class>

@@ -5,6 +5,10 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="600"/></module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="publicJavadoc"/>
+    <property name="files" value="\Wsrc\Wtest\Wjava\W|\Wrecipes\Wsrc\W|\Wabubu-(bench|examples)\Wsrc\W|\Wjava\Worg\Wabubu\W(\w+\W)?internal\W"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -26,5 +30,28 @@
     <module name="MethodName"/>
     <module name="PackageName"/>
     <module name="TypeName"/>
+
+    <!-- Everything that a user can see in the public packages has Javadoc. An override inherits it. -->
+    <module name="MissingJavadocType">
+      <property name="id" value="publicJavadoc"/>
+      <property name="severity" value="${missingJavadoc}" default="error"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="publicJavadoc"/>
+      <property name="severity" value="${missingJavadoc}" default="error"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="publicJavadoc"/>
+      <property name="severity" value="${missingJavadoc}" default="error"/>
+      <property name="accessModifiers" value="public, protected"/>
+    </module>
+    <!-- JavadocVariable does not look at the types around a field. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="JavadocVariable"/>
+      <property name="query" value="//(CLASS_DEF | INTERFACE_DEF | ENUM_DEF | RECORD_DEF)
+          [not(MODIFIERS/(LITERAL_PUBLIC | LITERAL_PROTECTED) or ../parent::INTERFACE_DEF)]//*"/>
+    </module>
   </module>
 </module>
