@@ -1,5 +1,6 @@
 package org.abubu;
 
+import java.util.function.IntToDoubleFunction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,28 +19,30 @@ final class FieldFiles {
     private FieldFiles() {}
 
     static void saveNpy(Field field, Path file) throws IOException {
-        if (field.isOnHost()) {
-            Npy.write(file, field.grid().cells.shape(), field.readDoubles());
-        } else {
-            Npy.write(file, field.grid().cells.shape(), field.read());
-        }
+        Npy.write(file, field.grid().cells.shape(), field.isOnHost(), values(field));
+    }
+
+    /** As {@link Field#readDoubles}, without the array. */
+    private static IntToDoubleFunction values(Field field) {
+        IntToDoubleFunction stored = field.fresh().reader();
+        Grid grid = field.grid();
+        return grid.isMasked() ? i -> grid.cells.rank(i) >= 0 ? stored.applyAsDouble(i) : Double.NaN : stored;
     }
 
     static void saveCsv(Field field, Path file) throws IOException {
-        double[] values = field.readDoubles();
+        IntToDoubleFunction values = values(field);
         boolean wide = field.isOnHost();
         CsvMatrix.write(
                 file,
                 field.grid().width(),
-                values.length,
-                i -> wide ? Numbers.text(values[i]) : Numbers.floatText((float) values[i]));
+                field.grid().cells.box(),
+ i -> wide ? Numbers.text(values.applyAsDouble(i)) : Numbers.floatText((float) values.applyAsDouble(i)));
     }
 
     static void saveVti(Field field, Path file, String name, String comment) throws IOException {
         Grid grid = field.grid();
-        double[] values = field.readDoubles();
         new Vti(grid.size(), grid.spacing(), grid.origin(0), grid.origin(1), grid.origin(2))
-                .write(file, name, comment, field.isOnHost(), i -> values[i], i -> grid.cells.rank(i) >= 0);
+                .write(file, name, comment, field.isOnHost(), values(field), i -> grid.cells.rank(i) >= 0);
     }
 
     static void saveTextureCsv(List<Field> channels, Path file) throws IOException {

@@ -1,5 +1,6 @@
 package org.abubu;
 
+import java.util.function.IntToDoubleFunction;
 /** Where a field's values lie. A new layout implements this, and every plot, probe and file then works with it. */
 abstract class FieldStore {
     /** Sees a cell by its index in the field's array. */
@@ -37,6 +38,9 @@ abstract class FieldStore {
 
     /** Visits the cells that have a texel: in a volume, only those inside the mask. So does {@link #update}. */
     abstract void visit(Visitor visitor);
+
+    /** Returns the values by index, for one reading in rising order. It holds no more of them than it must. */
+    abstract IntToDoubleFunction reader();
 
     abstract void update(Update update);
 

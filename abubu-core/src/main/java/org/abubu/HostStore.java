@@ -1,5 +1,6 @@
 package org.abubu;
 
+import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.spi.grid.Cells;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,11 @@ final class HostStore extends FieldStore {
     @Override
     void visit(Visitor visitor) {
         forEach((slot, index) -> visitor.see(index, values[index]));
+    }
+
+    @Override
+    IntToDoubleFunction reader() {
+        return this::get;
     }
 
     @Override

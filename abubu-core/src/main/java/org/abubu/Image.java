@@ -69,7 +69,7 @@ final class Image {
 
     int[] readInts() {
         int[] values = new int[length()];
-        enter().read(values);
+        enter().read(0, gl.height, values);
         lease.gpu.connection.checkResults();
         return values;
     }

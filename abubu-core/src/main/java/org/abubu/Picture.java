@@ -11,6 +11,9 @@ import org.abubu.internal.io.Png;
  * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
  */
 public final class Picture extends Texture {
+    /** A file is written in bands, so that a large picture needs no second copy. */
+    private static final int BAND_ROWS = 64;
+
     private final Image image;
 
     private Picture(Gpu gpu, int width, int height) {
@@ -39,6 +42,19 @@ public final class Picture extends Texture {
 
     /** As {@link #savePng(Path)}, with a comment such as {@code Simulation.describe()} in the file. */
     public void savePng(Path file, String comment) throws IOException {
-        Png.write(file, read(), width(), height(), comment);
+        int width = width();
+        int height = height();
+        int[] band = new int[width * Math.min(height, BAND_ROWS)];
+        int[] held = {-1};
+        Png.Rows rows = (y, row) -> {
+            int first = y - y % BAND_ROWS;
+            if (held[0] != first) {
+                image.enter().read(first, Math.min(BAND_ROWS, height - first), band);
+                gpu().connection.checkResults();
+                held[0] = first;
+            }
+            System.arraycopy(band, (y - first) * width, row, 0, width);
+        };
+        Png.write(file, rows, width, height, comment);
     }
 }

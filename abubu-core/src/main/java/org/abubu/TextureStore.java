@@ -1,5 +1,6 @@
 package org.abubu;
 
+import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.gl.GlTexture;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,33 @@ final class TextureStore extends FieldStore {
     }
 
     @Override
+    IntToDoubleFunction reader() {
+        int width = placement.packing.width();
+        int rowLength = rowLength();
+        // The texels of a volume do not lie in the order of its cells.
+        int bandRows = placement.packing.isCompact() ? texture.height() : bandRows();
+        float[] band = new float[bandRows * rowLength];
+        return new IntToDoubleFunction() {
+            private int first = -bandRows;
+
+            @Override
+            public double applyAsDouble(int index) {
+                int slot = placement.packing.slot(index);
+                if (slot < 0) {
+                    return Double.NaN;
+                }
+                int row = slot / width;
+                if (row < first || row >= first + bandRows) {
+                    first = row - row % bandRows;
+                    texture.image().enter().read(first, Math.min(bandRows, texture.height() - first), band);
+                    texture.gpu().connection.checkResults();
+                }
+                return band[(row - first) * rowLength + offset(slot % width)];
+            }
+        };
+    }
+
+    @Override
     void update(Update update) {
         pass(true, update);
     }
@@ -57,7 +85,7 @@ final class TextureStore extends FieldStore {
     private void pass(boolean writes, Update update) {
         int width = placement.packing.width();
         int rowLength = rowLength();
-        int bandRows = Math.min(texture.height(), Math.max(1, BAND / rowLength));
+        int bandRows = bandRows();
         float[] band = new float[bandRows * rowLength];
         for (int first = 0; first < texture.height(); first += bandRows) {
             int rows = Math.min(bandRows, texture.height() - first);
@@ -73,6 +101,10 @@ final class TextureStore extends FieldStore {
                 gl.write(first, rows, band);
             }
         }
+    }
+
+    private int bandRows() {
+        return Math.min(texture.height(), Math.max(1, BAND / rowLength()));
     }
 
     private int rowLength() {

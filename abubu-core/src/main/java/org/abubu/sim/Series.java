@@ -124,7 +124,7 @@ public final class Series {
     /** Writes a NumPy file of float64, whole or not at all, of shape (rows, columns). */
     public void saveNpy(Path file) throws IOException {
         int count = size();
-        Npy.write(file, new int[] {count, columns.size()}, Arrays.copyOf(values, count * columns.size()));
+        Npy.write(file, new int[] {count, columns.size()}, true, i -> values[i]);
     }
 
     /**

@@ -68,10 +68,10 @@ public final class GlTexture {
         detach(GL33C.GL_READ_FRAMEBUFFER);
     }
 
-    public void read(int[] into) {
-        checkLength(height, into.length);
+    public void read(int firstRow, int rows, int[] into) {
+        checkLength(rows, into.length);
         attachForRead();
-        GL33C.glReadPixels(0, 0, width, height, format.layout, format.type, into);
+        GL33C.glReadPixels(0, firstRow, width, rows, format.layout, format.type, into);
         detach(GL33C.GL_READ_FRAMEBUFFER);
     }
 

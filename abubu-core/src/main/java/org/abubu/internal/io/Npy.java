@@ -1,5 +1,6 @@
 package org.abubu.internal.io;
 
+import java.util.function.IntToDoubleFunction;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,14 +36,13 @@ public final class Npy {
 
     private Npy() {}
 
-    public static void write(Path file, int[] shape, float[] values) throws IOException {
-        AtomicFiles.write(
-                file, out -> write(out, shape, "<f4", values.length, (buffer, i) -> buffer.putFloat(values[i])));
-    }
-
-    public static void write(Path file, int[] shape, double[] values) throws IOException {
-        AtomicFiles.write(
-                file, out -> write(out, shape, "<f8", values.length, (buffer, i) -> buffer.putDouble(values[i])));
+    /** Writes the values in C order, as float64 if {@code wide} and else as float32. */
+    public static void write(Path file, int[] shape, boolean wide, IntToDoubleFunction values) throws IOException {
+        int count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+        ObjIntConsumer<ByteBuffer> put = wide
+                ? (buffer, i) -> buffer.putDouble(values.applyAsDouble(i))
+                : (buffer, i) -> buffer.putFloat((float) values.applyAsDouble(i));
+        AtomicFiles.write(file, out -> write(out, shape, wide ? "<f8" : "<f4", count, put));
     }
 
     static void write(OutputStream out, int[] shape, String type, int count, ObjIntConsumer<ByteBuffer> put)

@@ -44,6 +44,12 @@ public final class Png {
         }
     }
 
+    /** Gives row y of a picture, counted from the bottom, as 0xAARRGGBB. */
+    @FunctionalInterface
+    public interface Rows {
+        void read(int y, int[] into);
+    }
+
     private Png() {}
 
     /** Reads a file of any colour type, at 8 bits a channel. */
@@ -74,7 +80,12 @@ public final class Png {
 
     /** Takes 0xAARRGGBB pixels with the bottom row first. An opaque picture is saved without alpha. */
     public static void write(Path file, int[] pixels, int width, int height, String comment) throws IOException {
-        int channels = Arrays.stream(pixels).allMatch(pixel -> pixel >>> 24 == 0xff) ? 3 : 4;
+        write(file, (y, row) -> System.arraycopy(pixels, y * width, row, 0, width), width, height, comment);
+    }
+
+    /** Writes a picture that is asked for a row at a time. */
+    public static void write(Path file, Rows pixels, int width, int height, String comment) throws IOException {
+        int channels = isOpaque(pixels, width, height) ? 3 : 4;
         byte[] header = ByteBuffer.allocate(13)
                 .putInt(width)
                 .putInt(height)
@@ -86,21 +97,35 @@ public final class Png {
             out.write(chunk("IHDR", header));
             out.write(textChunk("Software", "Abubu for the JVM " + Version.TEXT));
             out.write(comment.isEmpty() ? new byte[0] : textChunk("Comment", comment));
-            writeRows(out, pixels, width, channels);
+            writeRows(out, pixels, width, height, channels);
             out.write(chunk("IEND", new byte[0]));
         });
     }
 
-    private static void writeRows(OutputStream out, int[] pixels, int width, int channels) throws IOException {
+    private static boolean isOpaque(Rows source, int width, int height) {
+        int[] pixels = new int[width];
+        int common = -1;
+        for (int y = 0; y < height; y++) {
+            source.read(y, pixels);
+            for (int pixel : pixels) {
+                common &= pixel;
+            }
+        }
+        return common >>> 24 == 0xff;
+    }
+
+    private static void writeRows(OutputStream out, Rows source, int width, int height, int channels) throws IOException {
+        int[] pixels = new int[width];
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         byte[] row = new byte[1 + width * channels];
         row[0] = FILTER_SUB;
         try (OutputStream zip = new DeflaterOutputStream(packed)) {
-            for (int start = pixels.length - width; start >= 0; start -= width) {
-                for (int x = 0, left = 0; x < width; left = pixels[start + x++]) {
+            for (int y = height - 1; y >= 0; y--) {
+ source.read(y, pixels);
+                for (int x = 0, left = 0; x < width; left = pixels[x++]) {
                     for (int channel = 0; channel < channels; channel++) {
                         int shift = channel == 3 ? 24 : 16 - 8 * channel;
-                        row[1 + x * channels + channel] = (byte) ((pixels[start + x] >> shift) - (left >> shift));
+                        row[1 + x * channels + channel] = (byte) ((pixels[x] >> shift) - (left >> shift));
                     }
                 }
                 zip.write(row);

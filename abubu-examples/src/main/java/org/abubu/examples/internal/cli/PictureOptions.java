@@ -19,6 +19,9 @@ import picocli.CommandLine.Option;
 final class PictureOptions {
     private static final int USUAL_SIDE = 1000;
 
+    /** Beyond this a sheet's cells are averaged, unless it is a fractal, whose cells are the picture. */
+    private static final int LARGEST_USUAL_SIDE = 2000;
+
     /** Leaves a figure's data area at least a pixel for each cell. */
     private static final double WITH_MARGINS = 1.35;
 
@@ -70,10 +73,12 @@ final class PictureOptions {
         final Plot plot;
 
         private final Grid grid;
+        private final boolean hasTime;
 
-        private Drawing(Plot plot, Grid grid) {
+        private Drawing(Plot plot, Simulation sim) {
             this.plot = plot;
-            this.grid = grid;
+            grid = sim.grid();
+            hasTime = sim.hasTime();
         }
 
         /** Returns the width and the height that were asked for, or else those that suit the present data. */
@@ -85,9 +90,8 @@ final class PictureOptions {
             int cells = grid.dimensions() == 2 ? Math.max(grid.width(), grid.height()) : 0;
             if (plot instanceof Figure figure) {
                 int usual = (int) Math.max(USUAL_SIDE, WITH_MARGINS * cells);
-                int side = asked.length == 1
-                        ? asked[0]
-                        : Math.min(usual, plot.gpu().maxTextureSize());
+                int most = hasTime ? LARGEST_USUAL_SIDE : Integer.MAX_VALUE;
+                int side = asked.length == 1 ? asked[0] : Math.min(Math.min(usual, most), plot.gpu().maxTextureSize());
                 return figure.sizeWithin(side, side);
             }
             double ofGrid = grid.dimensions() == 2 ? grid.width() / (double) grid.height() : 1;
@@ -130,7 +134,7 @@ final class PictureOptions {
         boolean profile =
                 content instanceof Plot2D cable && cable.field().grid().dimensions() == 1;
         if (plain && !(content instanceof Figure) && !profile) {
-            return new Drawing(content, sim.grid());
+            return new Drawing(content, sim);
         }
         Figure figure = Figure.of(sim, content);
         Grid grid = sim.grid();
@@ -148,7 +152,7 @@ final class PictureOptions {
         if (title != null) {
             figure.title(title);
         }
-        return new Drawing(plain ? figure.plain() : figure, grid);
+        return new Drawing(plain ? figure.plain() : figure, sim);
     }
 
     private int[] askedSize() {
