@@ -1,5 +1,6 @@
 package org.abubu.plot;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -59,6 +60,28 @@ class ViewerTest {
     /** Returns the row of the lowest slider. */
     private static int lastSlider(Shot shot) {
         return shot.find(color -> color == Theme.ACCENT, 0, 0, PANEL, 720).bottom() - 1;
+    }
+
+    @Test
+    void aListAndTheBrushLeaveNothingBehind() throws IOException {
+        try (Desk desk = open("tissue")) {
+            Patch field = awaitField(desk);
+            desk.xdotool("mousemove", 1500, 1100);
+            long area = (field.right() + 1L - field.left()) * (field.bottom() + 1 - field.top());
+            Shot before = desk.see("the bare field", shot -> field(shot).count() == area);
+            int preset = lastSlider(before) - 6 * ROW;
+            desk.click(ENTRY, preset, 1);
+            desk.see("the list", shot -> !sameAbove(field.bottom(), shot, before));
+            desk.click(5, field.bottom(), 1);
+            desk.xdotool("mousemove", field.x(0.5), field.y(0.5), "key", "2");
+            desk.see("the brush", shot -> field(shot).count() < area);
+            desk.xdotool("mousemove", field.x(0.01), field.y(0.99), "mousemove", 5, 5, "key", "1");
+            desk.see("the window as it was", shot -> sameAbove(field.bottom(), shot, before));
+        }
+    }
+
+    private static boolean sameAbove(int row, Shot one, Shot other) {
+        return IntStream.range(0, 1600 * row).allMatch(i -> one.color(i % 1600, i / 1600) == other.color(i % 1600, i / 1600));
     }
 
     @Test

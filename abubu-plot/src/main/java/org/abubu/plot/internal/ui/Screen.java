@@ -1,5 +1,6 @@
 package org.abubu.plot.internal.ui;
 
+import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.Window;
@@ -43,19 +44,58 @@ public final class Screen {
         return scale[0] > 1 ? Math.min(scale[0], 4) : 1;
     }
 
-    /** Starts a frame in one colour, of 0xRRGGBB. */
-    public void clear(int color) {
-        Core.makeCurrent(gpu);
-        GL33C.glBindFramebuffer(GL33C.GL_DRAW_FRAMEBUFFER, 0);
-        plainWrites();
-        wipe(color);
+    /** Tests whether a frame starts with the pixels of the last, which OpenGL does not promise. */
+    boolean keepsPixels() {
+        if (!gpu.isSoftware()) {
+            return false;
+        }
+        Box window = measure();
+        for (int color : new int[] {Theme.PANEL ^ 1, Theme.PANEL}) {
+            paint(List.of(Layer.of(window, color)), window);
+            swap();
+        }
+        int[] pixel = new int[1];
+        GL33C.glBindFramebuffer(GL33C.GL_READ_FRAMEBUFFER, 0);
+        GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, 0);
+        GL33C.glReadPixels(0, 0, 1, 1, GL33C.GL_BGRA, GL33C.GL_UNSIGNED_INT_8_8_8_8_REV, pixel);
+        return (pixel[0] & 0xffffff) == Theme.PANEL;
     }
 
-    /** Fills a part of the frame. */
-    public void fill(Box box, int color) {
+    /** Paints a part of the window with layers, the lowest first. */
+    void paint(List<Layer> layers, Box part) {
+        Core.makeCurrent(gpu);
+        GL33C.glBindFramebuffer(GL33C.GL_DRAW_FRAMEBUFFER, 0);
+        paint(layers, part, new Box(0, 0, width, height));
+    }
+
+    /** Paints the layers onto a picture that stands for a place in the window. */
+    public void copy(List<Layer> layers, Picture into, Box place) {
+        attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
+        paint(layers, place, place);
+        attach(GL33C.GL_DRAW_FRAMEBUFFER, target, 0);
+    }
+
+    private void paint(List<Layer> layers, Box part, Box frame) {
+        int lowestSeen = layers.size() - 1;
+        while (lowestSeen > 0 && !layers.get(lowestSeen).place().contains(part)) {
+            lowestSeen--;
+        }
+        GL33C.glColorMask(true, true, true, true);
         GL33C.glEnable(GL33C.GL_SCISSOR_TEST);
-        GL33C.glScissor(box.left(), height - box.bottom(), box.width(), box.height());
-        wipe(color);
+        for (Layer layer : layers.subList(lowestSeen, layers.size())) {
+            Box seen = layer.place().within(part);
+            if (!seen.isEmpty()) {
+                GL33C.glScissor(
+                        seen.left() - frame.left(), frame.bottom() - seen.bottom(), seen.width(), seen.height());
+                Picture picture = layer.picture();
+                if (picture == null) {
+                    wipe(layer.color());
+                } else {
+                    blit(picture, layer.place(), frame);
+                }
+            }
+        }
+        GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
     }
 
     private static void wipe(int color) {
@@ -64,25 +104,11 @@ public final class Screen {
         });
     }
 
-    /** Copies a picture to the window, with its top left corner at a place. */
-    public void show(Picture picture, int x, int y) {
-        GL33C.glBindFramebuffer(GL33C.GL_DRAW_FRAMEBUFFER, 0);
-        blit(picture, x, height - y - picture.height());
-    }
-
-    /** Copies a picture into another, with its top left corner at a place from the other's. */
-    public void copy(Picture picture, Picture into, int x, int y) {
-        attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
-        blit(picture, x, into.height() - y - picture.height());
-        attach(GL33C.GL_DRAW_FRAMEBUFFER, target, 0);
-    }
-
-    private void blit(Picture picture, int x, int y) {
-        int w = picture.width();
-        int h = picture.height();
+    private void blit(Picture picture, Box place, Box frame) {
+        int x = place.left() - frame.left();
+        int y = frame.bottom() - place.bottom();
         attach(GL33C.GL_READ_FRAMEBUFFER, source, Core.textureId(picture));
-        plainWrites();
-        GL33C.glBlitFramebuffer(0, 0, w, h, x, y, x + w, y + h, GL33C.GL_COLOR_BUFFER_BIT, GL33C.GL_NEAREST);
+        GL33C.glBlitFramebuffer(0, 0, picture.width(), picture.height(), x, y, x + place.width(), y + place.height(), GL33C.GL_COLOR_BUFFER_BIT, GL33C.GL_NEAREST);
         attach(GL33C.GL_READ_FRAMEBUFFER, source, 0);
     }
 
@@ -91,12 +117,7 @@ public final class Screen {
         GL33C.glFramebufferTexture2D(role, GL33C.GL_COLOR_ATTACHMENT0, GL33C.GL_TEXTURE_2D, texture, 0);
     }
 
-    private static void plainWrites() {
-        GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
-        GL33C.glColorMask(true, true, true, true);
-    }
-
-    public void swap() {
+    void swap() {
         GLFW.glfwSwapBuffers(handle);
     }
 }

@@ -1,5 +1,8 @@
 package org.abubu.plot.internal.ui;
 
+import org.lwjgl.system.MemoryUtil;
+import java.util.ArrayList;
+import java.util.List;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,6 +26,9 @@ final class Triangles implements AutoCloseable {
     /** Two floats of place, two of the atlas, four bytes of colour. */
     private static final int VERTEX_BYTES = 20;
 
+    /** A run of indices with one clip, and a digest of the corners that they name. */
+    private record Batch(Box clip, long first, int count, long digest) {}
+
     private final NkBuffer commands = NkBuffer.calloc();
     private final NkBuffer vertices = NkBuffer.calloc();
     private final NkBuffer indices = NkBuffer.calloc();
@@ -30,6 +36,7 @@ final class Triangles implements AutoCloseable {
     private final int layout = GL33C.glGenVertexArrays();
     private final int vertexBuffer = GL33C.glGenBuffers();
     private final int indexBuffer = GL33C.glGenBuffers();
+    private List<Batch> batches = List.of();
 
     Triangles(NkAllocator allocator) {
         Nuklear.nk_buffer_init(commands, allocator, 1 << 16);
@@ -65,31 +72,70 @@ final class Triangles implements AutoCloseable {
         }
     }
 
-    void draw(NkContext context, Glyphs glyphs, Box window) {
+    /** Takes the last pass, and returns the places where it may differ from the one before. */
+    List<Box> take(NkContext context) {
         convert(context);
+        List<Batch> before = batches;
+        batches = new ArrayList<>();
+        long first = 0;
+        for (NkDrawCommand command = Nuklear.nk__draw_begin(context, commands);
+                command != null;
+                command = Nuklear.nk__draw_next(command, commands, context)) {
+            NkRect clip = command.clip_rect();
+            if (command.elem_count() > 0) {
+                Box box = new Box((int) clip.x(), (int) clip.y(), (int) clip.w(), (int) clip.h());
+                batches.add(new Batch(box, first, command.elem_count(), digest(first, command.elem_count())));
+            }
+            first += command.elem_count();
+        }
+        GL33C.glBindVertexArray(layout);
+        GL33C.glBindBuffer(GL33C.GL_ARRAY_BUFFER, vertexBuffer);
+        upload(GL33C.GL_ARRAY_BUFFER, vertices);
+        upload(GL33C.GL_ELEMENT_ARRAY_BUFFER, indices);
+        List<Box> changed = new ArrayList<>(unmatched(batches, before));
+        changed.addAll(unmatched(before, batches));
+        return changed;
+    }
+
+    private static List<Box> unmatched(List<Batch> these, List<Batch> others) {
+        return these.stream()
+                .filter(one -> others.stream().noneMatch(other -> other.digest == one.digest && other.clip.equals(one.clip)))
+                .map(Batch::clip)
+                .toList();
+    }
+
+    private long digest(long first, int count) {
+        long corners = Nuklear.nk_buffer_memory(vertices);
+        long order = Nuklear.nk_buffer_memory(indices);
+        long digest = count;
+        for (long i = first; i < first + count; i++) {
+            long corner = corners + (long) VERTEX_BYTES * Short.toUnsignedInt(MemoryUtil.memGetShort(order + 2 * i));
+            for (int offset = 0; offset < VERTEX_BYTES; offset += Integer.BYTES) {
+                digest = Long.rotateLeft(digest ^ MemoryUtil.memGetInt(corner + offset), 29) * 0x9e3779b97f4a7c15L;
+            }
+        }
+        return digest;
+    }
+
+    /** Draws what was taken, within a part of the window. */
+    void draw(Glyphs glyphs, Box window, Box part) {
         glyphs.bind();
         GL33C.glBindFramebuffer(GL33C.GL_DRAW_FRAMEBUFFER, 0);
         GL33C.glViewport(0, 0, window.width(), window.height());
         GL33C.glUseProgram(program);
         GL33C.glUniform2f(GL33C.glGetUniformLocation(program, "pixels"), window.width(), window.height());
         GL33C.glBindVertexArray(layout);
-        GL33C.glBindBuffer(GL33C.GL_ARRAY_BUFFER, vertexBuffer);
-        upload(GL33C.GL_ARRAY_BUFFER, vertices);
-        upload(GL33C.GL_ELEMENT_ARRAY_BUFFER, indices);
         GL33C.glDisable(GL33C.GL_CULL_FACE);
         GL33C.glEnable(GL33C.GL_SCISSOR_TEST);
         GL33C.glEnable(GL33C.GL_BLEND);
         GL33C.glBlendEquation(GL33C.GL_FUNC_ADD);
         GL33C.glBlendFuncSeparate(GL33C.GL_SRC_ALPHA, GL33C.GL_ONE_MINUS_SRC_ALPHA, GL33C.GL_ZERO, GL33C.GL_ONE);
-        long first = 0;
-        for (NkDrawCommand command = Nuklear.nk__draw_begin(context, commands);
-                command != null;
-                command = Nuklear.nk__draw_next(command, commands, context)) {
-            NkRect clip = command.clip_rect();
-            int bottom = window.height() - (int) (clip.y() + clip.h());
-            GL33C.glScissor((int) clip.x(), bottom, (int) Math.max(0, clip.w()), (int) Math.max(0, clip.h()));
-            GL33C.glDrawElements(GL33C.GL_TRIANGLES, command.elem_count(), GL33C.GL_UNSIGNED_SHORT, 2 * first);
-            first += command.elem_count();
+        for (Batch batch : batches) {
+            Box seen = batch.clip.within(part);
+            if (!seen.isEmpty()) {
+                GL33C.glScissor(seen.left(), window.height() - seen.bottom(), seen.width(), seen.height());
+                GL33C.glDrawElements(GL33C.GL_TRIANGLES, batch.count, GL33C.GL_UNSIGNED_SHORT, 2 * batch.first);
+            }
         }
         GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
     }

@@ -1,5 +1,6 @@
 package org.abubu.plot.internal.ui;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.abubu.plot.internal.Box;
@@ -29,7 +30,7 @@ public final class Ui implements AutoCloseable {
     private double scale;
     private @Nullable Canvas canvas;
 
-    /** The context of the window must be current here, in {@link #rescale}, {@link #draw} and {@link #close}. */
+    /** The context of the window must be current here, in {@link #rescale} and in {@link #close}. */
     public Ui(Input input, double scale) {
         this.scale = scale;
         glyphs = new Glyphs((int) Math.round(LINE_HEIGHT * scale));
@@ -119,9 +120,13 @@ public final class Ui implements AutoCloseable {
         };
     }
 
-    /** Draws the last pass. */
-    public void draw(Box window) {
-        triangles.draw(context, glyphs, window);
+    /** Makes the last pass the one that is drawn, and returns the places where that may change the window. */
+    List<Box> finish() {
+        return triangles.take(context);
+    }
+
+    void draw(Box window, Box part) {
+        triangles.draw(glyphs, window, part);
     }
 
     @Override

@@ -43,10 +43,10 @@ final class Capture {
         }
     }
 
-    void screenshot(Picture picture) {
+    void screenshot(Picture picture, String comment) {
         notices.attempt(Topic.CAPTURE, () -> {
             Path file = freeName(Path.of(""), "png");
-            picture.savePng(file);
+            picture.savePng(file, comment);
             notices.tell("wrote " + file);
         });
     }

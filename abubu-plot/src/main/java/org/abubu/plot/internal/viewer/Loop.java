@@ -1,5 +1,9 @@
 package org.abubu.plot.internal.viewer;
 
+import org.abubu.internal.spi.Core;
+import org.abubu.plot.internal.ui.Repainter;
+import org.abubu.plot.internal.ui.Layer;
+import java.util.ArrayList;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -26,6 +30,7 @@ public final class Loop {
     private final Window window;
     private final Session session;
     private final Screen screen;
+    private final Repainter repainter;
     private final Input input;
     private final Meter meter = new Meter();
     private final Stage stage;
@@ -46,6 +51,7 @@ public final class Loop {
         this.window = window;
         input = new Input(window);
         screen = new Screen(window);
+        repainter = new Repainter(screen);
         session = new Session(window.gpu(), setup);
         stage = new Stage(window.gpu(), session, figures, setup);
         mouse = new Mouse(session, stage);
@@ -138,7 +144,7 @@ public final class Loop {
             case '.' -> session.singleStep();
             case 'r' -> session.reset();
             case 'f' -> stage.subject.showNext();
-            case 's' -> capture.screenshot(stage.snapshot(screen));
+            case 's' -> capture.screenshot(stage.snapshot(screen), session.sim().describe());
             case 'v' -> {
                 if (capture.isRecording()) {
                     capture.stop();
@@ -179,12 +185,12 @@ public final class Loop {
             }
             overlay.read();
         });
-        screen.clear(Theme.PANEL);
-        stage.present(screen);
+        List<Layer> layers = new ArrayList<>(List.of(Layer.of(whole, Theme.PANEL)));
+        layers.addAll(stage.layers());
+        Core.makeCurrent(window.gpu());
         ui.rescale(scale);
         pass(ui, null);
-        ui.draw(whole);
-        screen.swap();
+        repainter.show(layers, stage.takeChanges(), ui);
     }
 
     private void pass(Ui ui, @Nullable Event event) {

@@ -1,7 +1,8 @@
 package org.abubu.plot.internal.viewer;
 
+import org.abubu.plot.internal.ui.Layer;
+import org.abubu.Grid;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.abubu.Drawable;
 import org.abubu.Gpu;
@@ -12,14 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One figure in a part of the window. Its pixels outlive it, so that the old picture stays when a new one fails. */
 final class Pane {
+    private static final Box NOWHERE = new Box(0, 0, 0, 0);
+
     private final Gpu gpu;
     private @Nullable Frame frame;
     private @Nullable Picture picture;
     private @Nullable Picture inset;
     private List<?> content = List.of();
     private List<?> surroundings = List.of();
-    private Box box = new Box(0, 0, 0, 0);
-    private Box dataArea = box;
+    private Box box = NOWHERE;
+    private Box dataArea = NOWHERE;
+    private Box changed = NOWHERE;
     private boolean insetIsNewer;
 
     Pane(Gpu gpu) {
@@ -51,6 +55,7 @@ final class Pane {
         surroundings = List.of();
         picture = sized(picture, place);
         box = place;
+        changed = place;
         insetIsNewer = false;
         frame.draw(picture, fontSize);
         int[] area = frame.dataArea();
@@ -58,10 +63,12 @@ final class Pane {
     }
 
     /** Draws only the data, while the axes and the colour bar, which {@code style} stands for, are as they were. */
-    void drawQuickly(Box place, int fontSize, Drawable data, List<?> style) {
+    void drawQuickly(Box place, int fontSize, Drawable data, Grid grid, List<?> style) {
         List<?> now = List.of(place, fontSize, style);
-        if (now.equals(surroundings) && dataArea.width() > 0 && dataArea.height() > 0) {
-            inset = sized(inset, dataArea);
+        if (now.equals(surroundings) && !dataArea.isEmpty()) {
+            // Each cell is coloured once. The copy to the window enlarges it.
+            inset = sized(inset, dataArea.centred(Math.min(grid.width(), dataArea.width()), Math.min(grid.height(), dataArea.height())));
+            changed = changed.isEmpty() ? dataArea : changed;
             data.renderTo(inset);
             insetIsNewer = true;
         } else {
@@ -86,13 +93,20 @@ final class Pane {
         return dataArea;
     }
 
-    /** Hands over the pictures of the last drawing, the lowest first, with their places in the window. */
-    void present(BiConsumer<Picture, Box> target) {
+    /** Adds the pictures of the last drawing, the lowest first. */
+    void addTo(List<Layer> layers) {
         if (picture != null) {
-            target.accept(picture, box);
+            layers.add(Layer.of(box, picture));
         }
         if (inset != null && insetIsNewer) {
-            target.accept(inset, dataArea);
+            layers.add(Layer.of(dataArea, inset));
         }
+    }
+
+    /** Returns the place that has been drawn on since the last call, which may be empty. */
+    Box takeChange() {
+        Box taken = changed;
+        changed = NOWHERE;
+        return taken;
     }
 }

@@ -1,11 +1,11 @@
 package org.abubu.plot.internal.viewer;
 
+import org.abubu.plot.internal.ui.Layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
@@ -200,7 +200,7 @@ final class Stage {
             main.hold(List.of(plot), () -> figures.view(sim, subject.choice()));
         }
         if (subject.isField() && sim.grid().dimensions() == 2 && paths.isEmpty() && !showsOneCell()) {
-            main.drawQuickly(place, fontSize, plot, List.of(colours, sim.grid().spacing()));
+            main.drawQuickly(place, fontSize, plot, sim.grid(), List.of(colours, sim.grid().spacing()));
         } else {
             main.draw(place, fontSize);
         }
@@ -241,18 +241,19 @@ final class Stage {
         return new double[] {ends[0] - room, ends[1] + room};
     }
 
-    private void present(BiConsumer<Picture, Box> target) {
-        main.present(target);
+    /** Returns the last drawing, the lowest layer first. */
+    List<Layer> layers() {
+        List<Layer> layers = new ArrayList<>(List.of(Layer.of(whole, 0xffffff)));
+        main.addTo(layers);
         if (twoPanes) {
-            beside.present(target);
+            beside.addTo(layers);
         }
+        return layers;
     }
 
-    void present(Screen screen) {
-        if (twoPanes) {
-            screen.fill(whole, 0xffffff);
-        }
-        present((picture, place) -> screen.show(picture, place.left(), place.top()));
+    /** Returns the places that have been drawn on since the last call. */
+    List<Box> takeChanges() {
+        return List.of(main.takeChange(), beside.takeChange());
     }
 
     /** Returns the last drawing as one picture, which lasts until the next call. */
@@ -263,10 +264,7 @@ final class Stage {
             }
             snapshot = Picture.create(gpu, whole.width(), whole.height());
         }
-        Picture target = snapshot;
-        target.clear(1, 1, 1, 1);
-        present((picture, place) ->
-                screen.copy(picture, target, place.left() - whole.left(), place.top() - whole.top()));
-        return target;
+        screen.copy(layers(), snapshot, whole);
+        return snapshot;
     }
 }
