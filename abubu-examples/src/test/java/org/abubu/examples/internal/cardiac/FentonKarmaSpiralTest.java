@@ -80,12 +80,34 @@ class FentonKarmaSpiralTest extends GpuTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"fig13a, 2", "fig13b, 60", "fig13c, 15", "fig14b, 3"})
+    @CsvSource({"fig13a, 2", "fig13b, 60", "fig13c, 15"})
     void aSpiralBreaksUp(String preset, int leastTips) {
-        Simulation sim = run(preset, SpiralTips.of("u").from(3000).every(4));
-        sim.advanceTo(4000);
-        double[] counts = sim.series().get("tip_count").column("count");
+        double[] counts = tipCounts(preset, 3000);
         assertThat(counts).hasSize(251);
-        assertThat(Arrays.stream(counts).average().orElseThrow()).isGreaterThanOrEqualTo(leastTips);
+        assertThat(mean(counts, 0, 251)).isGreaterThanOrEqualTo(leastTips);
+    }
+
+    /**
+     * The fragments of set 3 come and go by chance, and may die out after 3 s: see "Set 3" in docs/departures.md. All
+     * float64 runs from slightly disturbed starts had a mean of 3.3 tips in the second second, and over 9 in the third.
+     */
+    @Tag("slow")
+    @Test
+    void theSpiralOfSetThreeBreaksUpInItsSecondSecond() {
+        double[] counts = tipCounts("fig14b", 1000);
+        assertThat(counts).hasSize(501);
+        assertThat(mean(counts, 0, 250)).isCloseTo(3.3, withinPercentage(5));
+        assertThat(mean(counts, 250, 500)).isGreaterThanOrEqualTo(3);
+    }
+
+    private double[] tipCounts(String preset, double from) {
+        return run(preset, SpiralTips.of("u").from(from).every(4))
+                .series()
+                .get("tip_count")
+                .column("count");
+    }
+
+    private static double mean(double[] values, int from, int to) {
+        return Arrays.stream(values, from, to).average().orElseThrow();
     }
 }

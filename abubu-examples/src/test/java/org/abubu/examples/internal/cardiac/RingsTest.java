@@ -45,6 +45,17 @@ class RingsTest extends GpuTest {
         assertThat(Readings.min(u)).isCloseTo(least, withinPercentage(1));
     }
 
+    @Tag("slow")
+    @Test
+    void aFourTimesFinerRingHasAPeriodHalfAPercentShorter() {
+        Settings fine = Settings.defaults().withPreset("fig7c").withGrid(grid -> grid.withSize(2048).withSpacing(10.0 / 2048)).withTimeStep(0.005);
+        Simulation sim = Simulation.start(gpu, new FhnRing(), fine);
+        Series trace = sim.probe(0.25, 1024).series();
+        sim.advanceTo(2500);
+        double[] rises = Readings.rises(trace, 0.5);
+        assertThat((rises[rises.length - 1] - rises[rises.length - 2]) / 666.99).isCloseTo(0.995, within(0.001));
+    }
+
     @Test
     void withTheAuthorsEpsilonNoPulseSurvivesTheHighestThreshold() {
         Simulation sim = Simulation.start(gpu, new FhnRing(), Map.of("a", 0.3, "epsilon", 0.01));

@@ -123,6 +123,13 @@ class VasievTest extends GpuTest {
     }
 
     @Test
+    @Tag("slow")
+    void fromAZeroBackgroundThereAreTwoSpots() {
+        Settings settings = preset("1d-stationary").withInitial("u", u -> u.fill(0.5, (x, y) -> x >= 95 && x < 105));
+        assertThat(rises(run(settings, 500))).hasSize(2);
+    }
+
+    @Test
     void aRadialRingExpands() {
         Simulation sim = run(preset("radial-ring"), 60);
         assertNear(rises(sim)[0], 39.75);
