@@ -4,12 +4,15 @@
 
 // x is an offset that sweeps evenly over ±2^-24 from step to step. y is 1, and keeps the optimiser from reordering the sum.
 uniform vec2 dither = vec2(0.0, 1.0);
+#ifndef DITHER
+#define DITHER dither.x
+#endif
 
 // y + change. Plain rounding would drop every change below half a unit in y's last place, and a slow variable would stall.
 // With the offset, y moves a whole unit in just the share of steps that gives the right mean, and needs no extra storage.
 float accumulate(float y, float change) {
   float binade = uintBitsToFloat(floatBitsToUint(y) & 0x7f800000u);
-  float move = change + dither.x * binade;
+  float move = change + DITHER * binade;
   // Just below a power of two the places are finer, so that a move against the change would be kept.
   return y + (move * sign(change) <= 0.0 ? 0.0 : dither.y) * move;
 }

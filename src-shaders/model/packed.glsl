@@ -81,6 +81,16 @@ void packedRows(sampler2D t, out PackedRow below, out PackedRow middle, out Pack
 }
 #endif
 
+uniform uint noBits = 0u;
+
+// As a store and a fetch would, this keeps the optimiser from merging what makes a value with what uses it.
+vec4 stored(vec4 value) { return uintBitsToFloat(floatBitsToUint(value) ^ noBits); }
+
+// The driver may not regroup this sum, so it has the same bits whichever way its terms came, as in two-steps.glsl.
+vec4 fivePoints(vec4 own, vec4 east, vec4 west, vec4 north, vec4 south) {
+  return (stored(east + west) + stored(north + south)) - 4.0 * own;
+}
+
 // The compiler drops the fetches that the stencil does not use.
 vec4 packedLaplacian(sampler2D t) {
   PackedRow low, row, high;
@@ -95,9 +105,11 @@ vec4 packedLaplacian(sampler2D t) {
   float down = PACKED_EDGE_Y == 2 && gl_FragCoord.y < 1.0 ? -1.0 : 1.0;
   vec4 above = up * high.own, below = down * low.own;
   vec4 north = packedSide(above, 0, 1, own), south = packedSide(below, 0, -1, own);
-  vec4 sum = ((east + west) + (north + south)) - 4.0 * own;
 #endif
-#if PACKED_POINTS == 9
+#if PACKED_POINTS == 5
+  vec4 sum = fivePoints(own, east, west, north, south);
+#elif PACKED_POINTS == 9
+  vec4 sum = ((east + west) + (north + south)) - 4.0 * own;
   vec4 upper = packedCorner(packedEast(above, up * high.right), 1, 1, east, north, own)
       + packedCorner(packedWest(up * high.left, above), -1, 1, west, north, own);
   vec4 lower = packedCorner(packedEast(below, down * low.right), 1, -1, east, south, own)

@@ -1,5 +1,6 @@
 package org.abubu.sim;
 
+import org.abubu.internal.spi.support.PairedSteps;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -302,7 +303,12 @@ final class Engine {
         LongConsumer stepper = Objects.requireNonNull(definition.step);
         watchdog.beginStretch(steps, checked ? length : Watchdog.STRETCH);
         for (long done = 1; ; done++) {
-            stepper.accept(steps);
+            if (done < length && stepper instanceof PairedSteps pair && isUnwatched() && pair.acceptTwo(steps)) {
+                steps++;
+                done++;
+            } else {
+                stepper.accept(steps);
+            }
             steps++;
             boolean cutShort = pending != Effect.LIVE || isFinished();
             boolean last = done == length || cutShort;
@@ -315,6 +321,15 @@ final class Engine {
                 return done;
             }
         }
+    }
+
+    private boolean isUnwatched() {
+        for (int i = 0; i < definition.observations.size(); i++) {
+            if (!definition.observations.get(i).steps.isEmpty()) {
+                return false;
+            }
+        }
+        return definition.finished == null;
     }
 
     private void notifyObservers() {

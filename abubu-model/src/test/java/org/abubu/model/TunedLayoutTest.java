@@ -30,13 +30,15 @@ class TunedLayoutTest extends GpuTest {
     @EnumSource
     void texelsHandedBetweenFragmentsAreThoseThatWouldBeFetched(Grid.Boundary boundary) {
         for (Grid size : List.of(Grid.of(19, 7), Grid.of(16, 6), Grid.of(3, 1))) {
-            Grid grid = size.withBoundary(boundary).withStencil(Grid.Stencil.NINE_POINT);
-            float[] handed = diffused(grid);
-            System.setProperty("abubu.plainFetches", "true");
-            try {
-                assertThat(handed).containsExactly(diffused(grid));
-            } finally {
-                System.clearProperty("abubu.plainFetches");
+            for (Grid.Stencil stencil : Grid.Stencil.values()) {
+                Grid grid = size.withBoundary(boundary).withStencil(stencil);
+                float[] handed = diffused(grid);
+                System.setProperty("abubu.plainFetches", "true");
+                try {
+                    assertThat(handed).containsExactly(diffused(grid));
+                } finally {
+                    System.clearProperty("abubu.plainFetches");
+                }
             }
         }
     }

@@ -12,6 +12,11 @@ interface Backend {
     interface Program {
         void run(long step);
 
+        /** Runs this step and the next at once, or returns false and does nothing. */
+        default boolean runTwo(long step) {
+            return false;
+        }
+
         /** Frees what only this program uses. */
         default void close() {}
     }

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.run;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,9 @@ import org.abubu.sim.Simulation;
 /** The float32 back end: generated shaders on textures. */
 final class DeviceBackend implements Backend {
     private static final List<Channel> CHANNELS = List.of(Channel.R, Channel.G, Channel.B, Channel.A);
+
+    /** A short run, or a slider in motion, should not wait for a second shader to compile. */
+    private static final int RUNS_BEFORE_PAIRS = 256;
 
     private final Gpu gpu;
     private final Storage storage;
@@ -122,6 +126,11 @@ final class DeviceBackend implements Backend {
             }
 
             @Override
+            public boolean runTwo(long step) {
+                return ready.length == 1 && ready[0].runTwo(step);
+            }
+
+            @Override
             public void close() {
                 frees.forEach(Runnable::run);
             }
@@ -133,11 +142,14 @@ final class DeviceBackend implements Backend {
         return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "");
     }
 
-    private Shader shader(Pass pass, Grid grid) {
-        Shader shader = Shader.of(name + " (compiled)", pass.text);
-        // With five points, the fetches that are saved cost no more than the exchange.
-        boolean corners = grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT;
-        return storage.packed && corners && Quads.shareTexels(gpu) ? shader.define("PACKED_QUADS", 1) : shader;
+    private Solver solver(Pass pass, String text, boolean quads, List<Runnable> frees) {
+        Shader shader = Shader.of(name + " (compiled)", text);
+        Solver.Builder builder = Solver.builder(gpu, quads ? shader.define("PACKED_QUADS", 1) : shader);
+        pass.targets.forEach(sheet -> builder.target(Pass.output(sheet), texture(sheet)));
+        Solver solver = builder.build();
+        frees.add(solver::close);
+        pass.sources.forEach(sheet -> solver.set(sheet.name(), texture(sheet)));
+        return solver;
     }
 
     /** The mask of packed.glsl. Beyond an edge that is not periodic lies the nearest cell. */
@@ -166,18 +178,19 @@ final class DeviceBackend implements Backend {
         private final Solver[] solvers;
         private final Tape[] clocks;
         private final List<String> clockNames = new ArrayList<>();
+        private final List<Runnable> frees;
+        private @Nullable Solver pair;
+        private long runs;
 
         Stage(List<Pass> passes, Grid grid, List<Runnable> frees) {
             this.passes = passes;
+            this.frees = frees;
+            boolean quads = storage.packed && grid.dimensions() == 2 && Quads.shareTexels(gpu);
             solvers = new Solver[passes.size()];
             clocks = new Tape[passes.size()];
             for (int i = 0; i < solvers.length; i++) {
                 Pass pass = passes.get(i);
-                Solver.Builder builder = Solver.builder(gpu, shader(pass, grid));
-                pass.targets.forEach(sheet -> builder.target(Pass.output(sheet), texture(sheet)));
-                Solver solver = builder.build();
-                frees.add(solver::close);
-                pass.sources.forEach(sheet -> solver.set(sheet.name(), texture(sheet)));
+                Solver solver = solver(pass, pass.text, quads, frees);
                 if (pass.masked) {
                     Uint32Texture mask = packedMask(grid);
                     frees.add(mask::close);
@@ -208,6 +221,21 @@ final class DeviceBackend implements Backend {
                 }
             }
             Solver.renderTogether(solvers);
+            runs++;
+        }
+
+        boolean runTwo(long step) {
+            Pass pass = passes.get(0);
+            if (pair == null) {
+                if (runs < RUNS_BEFORE_PAIRS || passes.size() > 1 || pass.twoSteps.isEmpty() || !Quads.shareTexels(gpu)) {
+                    return false;
+                }
+                pair = solver(pass, pass.twoSteps.get(), true, frees);
+            }
+            pair.set("dither", Noise.dither(step), 1)
+                    .set("secondDither", Noise.dither(step + 1))
+                    .render();
+            return true;
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.run;
 
+import java.util.Optional;
+import java.util.Arrays;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -28,6 +30,7 @@ final class LayoutTrial {
     private static final int FEWEST_CELLS = 1 << 17;
 
     private static final int LONGEST_SIDE = 1024;
+    private static final int ROUNDS = 12;
     private static final long NANOS_A_ROUND = 4_000_000;
 
     /** Without a clear lead, noise would pick the layout, and with it the rounding. */
@@ -62,7 +65,7 @@ final class LayoutTrial {
         return KNOWN.computeIfAbsent(key, unused -> remembered(key, () -> race(gpu, trial, candidates)));
     }
 
-    private static String remembered(String key, Supplier<String> race) {
+    private static String remembered(String key, Supplier<Optional<String>> race) {
         String found = null;
         try {
             Path file = cache().resolve(UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8))
@@ -72,13 +75,15 @@ final class LayoutTrial {
             if (saved.equals(PACKED) || saved.equals(CHANNELS)) {
                 return saved;
             }
-            String winner = race.get();
-            found = winner;
-            Files.createDirectories(cache());
-            AtomicFiles.write(file, out -> out.write(winner.getBytes(StandardCharsets.UTF_8)));
-            return winner;
+            Optional<String> winner = race.get();
+            found = winner.orElse(PACKED);
+            if (winner.isPresent()) {
+                Files.createDirectories(cache());
+                AtomicFiles.write(file, out -> out.write(winner.get().getBytes(StandardCharsets.UTF_8)));
+            }
+            return found;
         } catch (IOException | InvalidPathException e) {
-            return found != null ? found : race.get(); // With no cache, the next process only has to time again.
+            return found != null ? found : race.get().orElse(PACKED); // The next process only has to time again.
         }
     }
 
@@ -90,17 +95,27 @@ final class LayoutTrial {
                 .resolve("abubu/layouts");
     }
 
-    private static String race(Gpu gpu, Grid grid, Candidates candidates) {
+    private static Optional<String> race(Gpu gpu, Grid grid, Candidates candidates) {
         try (Gpu scope = gpu.scope()) {
             Program packed = candidates.of(scope, grid, true);
             Program channels = candidates.of(scope, grid, false);
-            double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-            for (int round = 0; round < 12; round++) { // Many short rounds, so that each has one undisturbed.
-                best[0] = Math.min(best[0], nanosPerStep(scope, packed));
-                best[1] = Math.min(best[1], nanosPerStep(scope, channels));
-            }
-            return best[1] < LEAD * best[0] ? CHANNELS : PACKED;
+            double[] ratios = new double[ROUNDS];
+            Arrays.setAll(ratios, round -> nanosPerStep(scope, channels) / nanosPerStep(scope, packed));
+            return verdict(ratios);
         }
+    }
+
+    /**
+     * Returns nothing if the rounds disagree, as on a busy machine, whose verdict must not be remembered.
+     *
+     * @param ratios the time with channels over the time packed, in each round
+     */
+    static Optional<String> verdict(double... ratios) {
+        long leads = Arrays.stream(ratios).filter(ratio -> ratio < LEAD).count();
+        int dissent = ratios.length / 6; // The first round also compiles.
+        return leads >= ratios.length - dissent
+                ? Optional.of(CHANNELS)
+                : leads <= dissent ? Optional.of(PACKED) : Optional.empty();
     }
 
     private static double nanosPerStep(Gpu gpu, Program program) {

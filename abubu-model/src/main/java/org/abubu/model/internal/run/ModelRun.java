@@ -1,5 +1,6 @@
 package org.abubu.model.internal.run;
 
+import org.abubu.internal.spi.support.PairedSteps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a compiled model. Parameters are folded into its programs, which are made afresh after any change. */
-public final class ModelRun {
+public final class ModelRun implements PairedSteps {
     /** Before a model has this many variables, a potential in mV does not make it cardiac: it may be a small neuron. */
     private static final int CARDIAC_VARIABLES = 8;
 
@@ -206,7 +207,7 @@ public final class ModelRun {
                     recipe.initial().forEach((state, writer) -> writer.accept(backend.field(state)));
                     pacing.hold(0, dt, backend);
                 })
-                .step(this::step);
+                .step(this);
     }
 
     /** Takes the time step that is finally in force, and reports the choices. */
@@ -270,7 +271,8 @@ public final class ModelRun {
     }
 
     /** Between pulses a program runs that knows nothing of them, so stimuli cost nothing then. */
-    private void step(long step) {
+    @Override
+    public void accept(long step) {
         Problem now = problem();
         boolean driven = pacing.prepare(step, dt, backend);
         boolean due = slow.isDue(step);
@@ -282,6 +284,13 @@ public final class ModelRun {
         }
         program.run(step);
         pacing.hold(step + 1, dt, backend);
+    }
+
+    @Override
+    public boolean acceptTwo(long step) {
+        problem(); // Discards the programs after a change.
+        Program program = programs[slow.isDue(step) ? 1 : 0];
+        return program != null && slow.gates().isEmpty() && pacing.restsForTwo(step, dt) && program.runTwo(step);
     }
 
     private Program compile(Problem now, List<Map<String, Expr>> stages) {

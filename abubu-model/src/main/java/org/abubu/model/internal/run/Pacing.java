@@ -61,6 +61,16 @@ final class Pacing {
         return cells;
     }
 
+    /** Whether no pulse adds a rate in this step or the next, and none holds a value after either. */
+    boolean restsForTwo(long step, double dt) {
+        for (Train train : trains) {
+            if (share(train, step, dt) + share(train, step + 1, dt) + share(train, step + 2, dt) > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The variables to whose rates something is added. */
     List<String> driven() {
         return trains.stream()

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.shader;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,8 @@ import org.abubu.model.internal.shader.Storage.Sheet;
 
 /** One fragment shader of a compiled model, with what it reads and writes. */
 public final class Pass {
+    static final String ALL_LANES = "advance(0); advance(1); advance(2); advance(3);";
+
     public final List<Sheet> targets;
     public final List<Sheet> sources;
 
@@ -30,6 +33,9 @@ public final class Pass {
     public final boolean masked;
 
     public final String text;
+
+    /** The same pass for two steps at once, on a device that shares texels, if the model and the grid suit that. */
+    public final Optional<String> twoSteps;
 
     private final Storage storage;
     private final Grid grid;
@@ -53,7 +59,7 @@ public final class Pass {
         masked = storage.packed && !Core.cells(grid).isWhole();
         random = Expr.order(values.values()).stream().anyMatch(node -> node.op() == Op.RANDOM);
         Glsl code = new Glsl(algebra, List.copyOf(values.values()), this::input);
-        List<String> lines = declarations(code);
+        List<String> lines = new ArrayList<>();
         List<String> body = new ArrayList<>(code.statements());
         int root = 0;
         for (Sheet sheet : targets) {
@@ -70,12 +76,21 @@ public final class Pass {
         if (storage.packed) {
             fetches.values().forEach(name -> lines.add("vec4 " + name + ";"));
             function(lines, "void advance(int lane)", body);
-            main.add("advance(0); advance(1); advance(2); advance(3);");
+            main.add(ALL_LANES);
         } else {
             main.addAll(body);
         }
+        text = shader(storage.packed ? "packed" : "stencil", code, lines, main);
+        twoSteps = storage.packed && TwoSteps.suits(grid, targets, values.values())
+                ? Optional.of(shader("two-steps", code, lines, TwoSteps.main(targets)))
+                : Optional.empty();
+    }
+
+    private String shader(String stencil, Glsl code, List<String> functions, List<String> main) {
+        List<String> lines = declarations(stencil, code);
+        lines.addAll(functions);
         function(lines, "void main()", main);
-        text = String.join("\n", lines) + "\n";
+        return String.join("\n", lines) + "\n";
     }
 
     /** The name of the shader's output for a target. */
@@ -83,7 +98,7 @@ public final class Pass {
         return "next_" + sheet.name();
     }
 
-    private List<String> declarations(Glsl code) {
+    private List<String> declarations(String stencil, Glsl code) {
         List<String> lines = new ArrayList<>();
         if (storage.packed) {
             int points = grid.dimensions() == 1 ? 3 : grid.stencil() == Grid.Stencil.NINE_POINT ? 9 : 5;
@@ -94,7 +109,7 @@ public final class Pass {
             lines.add("#define PACKED_EDGE_X " + edge(0));
             lines.add("#define PACKED_EDGE_Y " + edge(1));
         }
-        lines.add("#include <abubu/" + (storage.packed ? "packed" : "stencil") + ".glsl>");
+        lines.add("#include <abubu/" + stencil + ".glsl>");
         lines.add("#include <" + code.include() + ">");
         lines.add("");
         sources.forEach(sheet -> lines.add("uniform sampler2D " + sheet.name() + "; // " + contents(sheet)));
