@@ -1,11 +1,11 @@
 package org.abubu;
 
-import java.util.function.IntToDoubleFunction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.io.CsvMatrix;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.io.Png;
@@ -36,7 +36,7 @@ final class FieldFiles {
                 file,
                 field.grid().width(),
                 field.grid().cells.box(),
- i -> wide ? Numbers.text(values.applyAsDouble(i)) : Numbers.floatText((float) values.applyAsDouble(i)));
+                i -> wide ? Numbers.text(values.applyAsDouble(i)) : Numbers.floatText((float) values.applyAsDouble(i)));
     }
 
     static void saveVti(Field field, Path file, String name, String comment) throws IOException {

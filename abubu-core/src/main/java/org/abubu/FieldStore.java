@@ -1,6 +1,7 @@
 package org.abubu;
 
 import java.util.function.IntToDoubleFunction;
+
 /** Where a field's values lie. A new layout implements this, and every plot, probe and file then works with it. */
 abstract class FieldStore {
     /** Sees a cell by its index in the field's array. */

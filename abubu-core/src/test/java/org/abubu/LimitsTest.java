@@ -179,7 +179,7 @@ class LimitsTest {
         Reader surface = file -> Grid.read(file, 1);
         refused(file("a.bbg", bytes("1 1 1 1\n2 2 2 1\n900000000 1 1 1\n")), Grid::read, ":3:", "limit of 1,073,741");
         Grid far = Grid.read(file("a.bbg", bytes("1 1 1 1\n1024 1024 1024 1\n")), 1);
-        assertThat(far.summary()).contains("2 voxels in a box of 1024x1024x1024", "not connected");
+        assertThat(far.describe()).contains("2 voxels in a box of 1024x1024x1024", "not connected");
         refused(repeated("a.bbg", "", "1 ", 40_000), Grid::read, "65536 characters", "limit");
         refused(repeated("a.json", "{\"a\":", "[", 100_000), Grid::read, "more than 32 deep");
         refused(repeated("a.json", "{\"", "a", 100_000), Grid::read, "limit of 65536 characters");

@@ -135,10 +135,7 @@ class VolumeTest extends GpuTest {
         Float32Texture out = Float32Texture.create(gpu, grid, 1);
         Float32Texture names = Float32Texture.create(gpu, grid, 1);
         names.field(Channel.R).fill(NAME);
-        pass(out, "nearby(t, ivec3(2, -13, -1)).r")
-                .build()
-                .set("t", names)
-                .render();
+        pass(out, "nearby(t, ivec3(2, -13, -1)).r").build().set("t", names).render();
         assertThat(out.field(Channel.R).readDoubles()).isEqualTo(table(grid, (x, y, z) -> {
             int[] at = {Math.min(x + 2, 36), (y + 7) % 10, Math.max(z - 1, 0)};
             return grid.contains(at[0], at[1], at[2]) ? NAME.at(at[0], at[1], at[2]) : NAME.at(x, y, z);

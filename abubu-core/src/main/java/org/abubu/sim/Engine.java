@@ -1,6 +1,5 @@
 package org.abubu.sim;
 
-import org.abubu.internal.spi.support.PairedSteps;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.function.LongConsumer;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.PairedSteps;
 import org.abubu.sim.Parameter.Effect;
 import org.jspecify.annotations.Nullable;
 

@@ -21,7 +21,8 @@ final class Internals {
         return Scale.around(least, greatest, label);
     }
 
-    static void declareState(SpaceTimePlot plot, BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
+    static void declareState(
+            SpaceTimePlot plot, BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
         plot.declareState(textures, arrays);
     }
 }

@@ -23,7 +23,7 @@ public final class GeometryTarget {
         }
         Fuzzing.attempt(Fuzzing.write("a." + KINDS[kind], Arrays.copyOfRange(data, start, data.length)), file -> {
             Grid grid = Grid.read(file, 0.25);
-            return grid.cells() < 10_000 ? grid.summary() : grid;
+            return grid.cells() < 10_000 ? grid.describe() : grid;
         });
     }
 }

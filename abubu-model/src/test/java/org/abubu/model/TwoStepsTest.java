@@ -55,14 +55,20 @@ class TwoStepsTest extends GpuTest {
             assertThat(paired.steps()).isEqualTo(STEPS);
             assertThat(single.field("u").max()).isGreaterThan(single.field("u").min());
             for (String field : List.of("u", "v")) {
-                assertThat(paired.field(field).read()).isEqualTo(single.field(field).read());
+                assertThat(paired.field(field).read())
+                        .isEqualTo(single.field(field).read());
             }
             return saved;
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"24, 10, PERIODIC, PERIODIC", "24, 10, NO_FLUX, FIXED", "16, 6, FIXED, NO_FLUX", "8, 2, PERIODIC, NO_FLUX"})
+    @CsvSource({
+        "24, 10, PERIODIC, PERIODIC",
+        "24, 10, NO_FLUX, FIXED",
+        "16, 6, FIXED, NO_FLUX",
+        "8, 2, PERIODIC, NO_FLUX"
+    })
     void pairsGiveTheBitsOfSingleSteps(int width, int height, Boundary x, Boundary y) {
         Grid grid = Grid.of(width, height).withBoundary(x, y);
         assertThat(compare(model(BRUSSELATOR, grid).build())).isBetween((STEPS - 256) / 2 - 2, (STEPS - 256) / 2);
@@ -71,7 +77,8 @@ class TwoStepsTest extends GpuTest {
     @Test
     void soDoTheyWhateverTheDriverMakesOfTheArithmetic() {
         Random random = new Random(8);
-        List<String> terms = List.of("u*v", "(u-v)", "(0.3-u)*v", "u/(1.7+v*v)", "(v+0.1)/3", "-u", "(1-v)*(1-u)", "0.7");
+        List<String> terms =
+                List.of("u*v", "(u-v)", "(0.3-u)*v", "u/(1.7+v*v)", "(v+0.1)/3", "-u", "(1-v)*(1-u)", "0.7");
         for (int i = 0; i < 8; i++) {
             StringBuilder equations = new StringBuilder();
             for (String state : List.of("u", "v")) {
@@ -81,7 +88,9 @@ class TwoStepsTest extends GpuTest {
                 }
                 equations.append("-0.1*" + state + "^3\n");
             }
-            assertThat(compare(model(equations.toString(), Grid.of(16, 8)).build())).as("%s", equations).isPositive();
+            assertThat(compare(model(equations.toString(), Grid.of(16, 8)).build()))
+                    .as("%s", equations)
+                    .isPositive();
         }
     }
 
@@ -97,6 +106,8 @@ class TwoStepsTest extends GpuTest {
     @Test
     void otherModelsAndGridsTakeSingleSteps() {
         assertThat(compare(model(BRUSSELATOR, Grid.of(20, 8)).build())).isZero();
-        assertThat(compare(model(BRUSSELATOR.replace("b*u", "b*u*t/(1+t)"), Grid.of(16, 8)).build())).isZero();
+        assertThat(compare(model(BRUSSELATOR.replace("b*u", "b*u*t/(1+t)"), Grid.of(16, 8))
+                        .build()))
+                .isZero();
     }
 }

@@ -1,6 +1,5 @@
 package org.abubu.plot;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.abubu.plot.internal.ui.Theme;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
@@ -81,7 +81,8 @@ class ViewerTest {
     }
 
     private static boolean sameAbove(int row, Shot one, Shot other) {
-        return IntStream.range(0, 1600 * row).allMatch(i -> one.color(i % 1600, i / 1600) == other.color(i % 1600, i / 1600));
+        return IntStream.range(0, 1600 * row)
+                .allMatch(i -> one.color(i % 1600, i / 1600) == other.color(i % 1600, i / 1600));
     }
 
     @Test

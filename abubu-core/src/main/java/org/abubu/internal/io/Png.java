@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.abubu.internal.spi.support.AtomicFiles;
@@ -114,14 +113,15 @@ public final class Png {
         return common >>> 24 == 0xff;
     }
 
-    private static void writeRows(OutputStream out, Rows source, int width, int height, int channels) throws IOException {
+    private static void writeRows(OutputStream out, Rows source, int width, int height, int channels)
+            throws IOException {
         int[] pixels = new int[width];
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         byte[] row = new byte[1 + width * channels];
         row[0] = FILTER_SUB;
         try (OutputStream zip = new DeflaterOutputStream(packed)) {
             for (int y = height - 1; y >= 0; y--) {
- source.read(y, pixels);
+                source.read(y, pixels);
                 for (int x = 0, left = 0; x < width; left = pixels[x++]) {
                     for (int channel = 0; channel < channels; channel++) {
                         int shift = channel == 3 ? 24 : 16 - 8 * channel;

@@ -34,7 +34,8 @@ public final class Plots {
     }
 
     /** Names what holds a plot's record, so that a simulation can keep it. */
-    public static void declareState(SpaceTimePlot plot, BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
+    public static void declareState(
+            SpaceTimePlot plot, BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
         INTERNALS.call("declareState", plot, textures, arrays);
     }
 }

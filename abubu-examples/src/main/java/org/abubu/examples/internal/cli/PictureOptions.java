@@ -91,7 +91,9 @@ final class PictureOptions {
             if (plot instanceof Figure figure) {
                 int usual = (int) Math.max(USUAL_SIDE, WITH_MARGINS * cells);
                 int most = hasTime ? LARGEST_USUAL_SIDE : Integer.MAX_VALUE;
-                int side = asked.length == 1 ? asked[0] : Math.min(Math.min(usual, most), plot.gpu().maxTextureSize());
+                int side = asked.length == 1
+                        ? asked[0]
+                        : Math.min(Math.min(usual, most), plot.gpu().maxTextureSize());
                 return figure.sizeWithin(side, side);
             }
             double ofGrid = grid.dimensions() == 2 ? grid.width() / (double) grid.height() : 1;

@@ -27,8 +27,9 @@ public final class Biomorph implements Scenario {
     private static final Parameter Y0 = weight("y0", 0, "the constant's imaginary part");
     private static final Parameter N =
             Parameter.integer("n", 3).range(-100, 100).resets();
-    private static final Parameter S =
-            Parameter.choice("S", "sinh", "sin").resets().description("the paper prints sin, but its figures show sinh");
+    private static final Parameter S = Parameter.choice("S", "sinh", "sin")
+            .resets()
+            .description("the paper prints sin, but its figures show sinh");
     private static final List<Parameter> TERMS = List.of(ALPHA, BETA, GAMMA, DELTA);
     private static final Viewport VIEW = new Viewport(0, 0, 4);
     private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 10, 300, true);

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Computer Algebra".
  */
 public final class Formula implements Scenario {
-    private static final Parameter F = Parameter.text("f", "z^p + c").resets().description("the map, in z, c, p, q and r");
+    private static final Parameter F =
+            Parameter.text("f", "z^p + c").resets().description("the map, in z, c, p, q and r");
     private static final Parameter MODE =
             Parameter.choice("mode", "julia", "mandelbrot").resets().description("mandelbrot makes c the pixel");
     private static final Parameter C_RE = number("c_re", -0.6078);

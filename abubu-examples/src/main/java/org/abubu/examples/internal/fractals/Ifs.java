@@ -20,8 +20,9 @@ public final class Ifs implements Scenario {
     private static final String FERN_3D = "0 0 0 0 .18 0 0 0 0 0 0 0 .01; .85 0 0 0 .85 .1 0 -.1 .85 0 1.6 0 .85; "
             + ".2 -.2 0 .2 .2 0 0 0 .3 0 .8 0 .07; -.2 .2 0 .2 .2 0 0 0 .3 0 .8 0 .07";
 
-    static final Parameter MAPS =
-            Parameter.text("maps", FERN).resets().description("for each map: its matrix by rows, shift and probability");
+    static final Parameter MAPS = Parameter.text("maps", FERN)
+            .resets()
+            .description("for each map: its matrix by rows, shift and probability");
     static final Parameter FILE =
             Parameter.text("file", "").resets().description("a Fractint .ifs file, in place of maps");
     static final Parameter SYSTEM =

@@ -48,7 +48,10 @@ class RingsTest extends GpuTest {
     @Tag("slow")
     @Test
     void aFourTimesFinerRingHasAPeriodHalfAPercentShorter() {
-        Settings fine = Settings.defaults().withPreset("fig7c").withGrid(grid -> grid.withSize(2048).withSpacing(10.0 / 2048)).withTimeStep(0.005);
+        Settings fine = Settings.defaults()
+                .withPreset("fig7c")
+                .withGrid(grid -> grid.withSize(2048).withSpacing(10.0 / 2048))
+                .withTimeStep(0.005);
         Simulation sim = Simulation.start(gpu, new FhnRing(), fine);
         Series trace = sim.probe(0.25, 1024).series();
         sim.advanceTo(2500);

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.run;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +25,7 @@ import org.abubu.model.internal.shader.Passes;
 import org.abubu.model.internal.shader.Storage;
 import org.abubu.model.internal.shader.Storage.Sheet;
 import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
 
 /** The float32 back end: generated shaders on textures. */
 final class DeviceBackend implements Backend {
@@ -227,7 +227,10 @@ final class DeviceBackend implements Backend {
         boolean runTwo(long step) {
             Pass pass = passes.get(0);
             if (pair == null) {
-                if (runs < RUNS_BEFORE_PAIRS || passes.size() > 1 || pass.twoSteps.isEmpty() || !Quads.shareTexels(gpu)) {
+                if (runs < RUNS_BEFORE_PAIRS
+                        || passes.size() > 1
+                        || pass.twoSteps.isEmpty()
+                        || !Quads.shareTexels(gpu)) {
                     return false;
                 }
                 pair = solver(pass, pass.twoSteps.get(), true, frees);

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.run;
 
-import org.abubu.internal.spi.support.PairedSteps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.PairedSteps;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.run.Backend.Program;
 import org.abubu.model.internal.run.Backend.Slots;
@@ -89,7 +89,8 @@ public final class ModelRun implements PairedSteps {
         String chosen = Simulations.choose(sim, "slowGates", () -> String.join(" ", chooseSlowGates(tissue)));
         slowGates = chosen.isEmpty() ? List.of() : List.of(chosen.split(" ", -1));
         // A resumed run goes on where its checkpoint was computed, unless it is told otherwise.
-        String where = Simulations.choose(sim, "backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
+        String where =
+                Simulations.choose(sim, "backend", () -> recipe.onHost().orElse(grid.cells() == 1) ? "cpu" : "gpu");
         boolean onHost = recipe.onHost().orElse(where.equals("cpu"));
         String layout = Simulations.choose(sim, "layout", () -> chooseLayout(gpu, grid, onHost));
         storage = Layouts.of(recipe, slots, slowGates, recipe.packed().orElse(layout.equals(LayoutTrial.PACKED)));

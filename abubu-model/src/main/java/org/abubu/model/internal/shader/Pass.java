@@ -1,11 +1,11 @@
 package org.abubu.model.internal.shader;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;

@@ -118,7 +118,8 @@ final class FlatBody implements Body {
 
     @Override
     public List<Map.Entry<Colormap, Scale>> colorBars() {
-        List<Map.Entry<Colormap, Scale>> bars = new ArrayList<>(chart.profile == null ? Plots.colorBars(own) : List.of());
+        List<Map.Entry<Colormap, Scale>> bars =
+                new ArrayList<>(chart.profile == null ? Plots.colorBars(own) : List.of());
         if (!bars.isEmpty() && chart.value.label != null) {
             bars.set(0, Map.entry(bars.get(0).getKey(), bars.get(0).getValue().withLabel(chart.value.label)));
         }

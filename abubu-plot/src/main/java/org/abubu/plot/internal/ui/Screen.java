@@ -108,7 +108,17 @@ public final class Screen {
         int x = place.left() - frame.left();
         int y = frame.bottom() - place.bottom();
         attach(GL33C.GL_READ_FRAMEBUFFER, source, Core.textureId(picture));
-        GL33C.glBlitFramebuffer(0, 0, picture.width(), picture.height(), x, y, x + place.width(), y + place.height(), GL33C.GL_COLOR_BUFFER_BIT, GL33C.GL_NEAREST);
+        GL33C.glBlitFramebuffer(
+                0,
+                0,
+                picture.width(),
+                picture.height(),
+                x,
+                y,
+                x + place.width(),
+                y + place.height(),
+                GL33C.GL_COLOR_BUFFER_BIT,
+                GL33C.GL_NEAREST);
         attach(GL33C.GL_READ_FRAMEBUFFER, source, 0);
     }
 

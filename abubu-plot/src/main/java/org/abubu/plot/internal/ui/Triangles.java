@@ -1,11 +1,10 @@
 package org.abubu.plot.internal.ui;
 
-import org.lwjgl.system.MemoryUtil;
-import java.util.ArrayList;
-import java.util.List;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.TextFiles;
@@ -20,6 +19,7 @@ import org.lwjgl.nuklear.NkRect;
 import org.lwjgl.nuklear.Nuklear;
 import org.lwjgl.opengl.GL33C;
 import org.lwjgl.system.MemoryStack;
+import org.lwjgl.system.MemoryUtil;
 
 /** Draws what Nuklear has laid out, over whatever the window holds. */
 final class Triangles implements AutoCloseable {
@@ -99,7 +99,8 @@ final class Triangles implements AutoCloseable {
 
     private static List<Box> unmatched(List<Batch> these, List<Batch> others) {
         return these.stream()
-                .filter(one -> others.stream().noneMatch(other -> other.digest == one.digest && other.clip.equals(one.clip)))
+                .filter(one ->
+                        others.stream().noneMatch(other -> other.digest == one.digest && other.clip.equals(one.clip)))
                 .map(Batch::clip)
                 .toList();
     }

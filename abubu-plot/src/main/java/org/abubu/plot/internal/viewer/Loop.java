@@ -1,17 +1,17 @@
 package org.abubu.plot.internal.viewer;
 
-import org.abubu.internal.spi.Core;
-import org.abubu.plot.internal.ui.Repainter;
-import org.abubu.plot.internal.ui.Layer;
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.abubu.Window;
+import org.abubu.internal.spi.Core;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.ui.Canvas;
 import org.abubu.plot.internal.ui.Event;
 import org.abubu.plot.internal.ui.Input;
+import org.abubu.plot.internal.ui.Layer;
+import org.abubu.plot.internal.ui.Repainter;
 import org.abubu.plot.internal.ui.Screen;
 import org.abubu.plot.internal.ui.Theme;
 import org.abubu.plot.internal.ui.Ui;

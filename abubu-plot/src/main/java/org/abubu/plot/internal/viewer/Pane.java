@@ -1,13 +1,13 @@
 package org.abubu.plot.internal.viewer;
 
-import org.abubu.plot.internal.ui.Layer;
-import org.abubu.Grid;
 import java.util.List;
 import java.util.function.Supplier;
 import org.abubu.Drawable;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.viewer.Figures.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +67,10 @@ final class Pane {
         List<?> now = List.of(place, fontSize, style);
         if (now.equals(surroundings) && !dataArea.isEmpty()) {
             // Each cell is coloured once. The copy to the window enlarges it.
-            inset = sized(inset, dataArea.centred(Math.min(grid.width(), dataArea.width()), Math.min(grid.height(), dataArea.height())));
+            inset = sized(
+                    inset,
+                    dataArea.centred(
+                            Math.min(grid.width(), dataArea.width()), Math.min(grid.height(), dataArea.height())));
             changed = changed.isEmpty() ? dataArea : changed;
             data.renderTo(inset);
             insetIsNewer = true;

@@ -1,6 +1,5 @@
 package org.abubu.plot.internal.viewer;
 
-import org.abubu.plot.internal.ui.Layer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -10,6 +9,7 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.ui.Screen;
 import org.abubu.plot.internal.viewer.Figures.Frame;
 import org.abubu.plot.internal.viewer.Figures.Line;
@@ -200,7 +200,12 @@ final class Stage {
             main.hold(List.of(plot), () -> figures.view(sim, subject.choice()));
         }
         if (subject.isField() && sim.grid().dimensions() == 2 && paths.isEmpty() && !showsOneCell()) {
-            main.drawQuickly(place, fontSize, plot, sim.grid(), List.of(colours, sim.grid().spacing()));
+            main.drawQuickly(
+                    place,
+                    fontSize,
+                    plot,
+                    sim.grid(),
+                    List.of(colours, sim.grid().spacing()));
         } else {
             main.draw(place, fontSize);
         }
