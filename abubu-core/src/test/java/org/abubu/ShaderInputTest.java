@@ -74,7 +74,7 @@ class ShaderInputTest extends GpuTest {
         String chain = "more than 1000 operations or branches each depend";
         return Stream.of(
                 arguments("1 MB and 1000 files", "\n".repeat((1 << 20) + 1)),
-                arguments("1 MB and 1000 files", "#include <abubu/complex.glsl>\n".repeat(1000)),
+                arguments("1 MB and 1000 files", "#include <abubu/stencil.glsl>\n".repeat(1000)),
                 arguments("at most 500 characters", "#include <abubu/" + "a/".repeat(100_000) + "a.glsl>"),
                 arguments("nested more than 200 deep", shader("", "", "(".repeat(200) + "u" + ")".repeat(200))),
                 arguments("more than 200 deep", shader(lines(5000, "#define M@ M$"), "", "M5000")),

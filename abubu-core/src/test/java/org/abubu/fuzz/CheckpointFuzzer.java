@@ -18,7 +18,7 @@ import org.abubu.sim.Simulation;
  * An input that begins with {@code PK} is the zip itself. Any other is its entries, each as {@code ==NAME==} and the
  * contents, which are packed with the right checksums.
  */
-public final class CheckpointTarget {
+public final class CheckpointFuzzer {
     private static final Scenario SCENARIO = new Scenario() {
         @Override
         public List<Parameter> parameters() {
@@ -31,17 +31,17 @@ public final class CheckpointTarget {
         }
     };
 
-    private CheckpointTarget() {}
+    private CheckpointFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         String text = new String(data, StandardCharsets.ISO_8859_1);
         Path checkpoint;
         try {
-            checkpoint = Fuzzing.write("a.ckpt", text.startsWith("PK") ? data : packed(text.split("==")));
+            checkpoint = FuzzFiles.write("a.ckpt", text.startsWith("PK") ? data : packed(text.split("==")));
         } catch (ZipException nameTwice) {
             return;
         }
-        Fuzzing.attempt(checkpoint, file -> Checkpoint.read(file).settingsFor(SCENARIO));
+        FuzzFiles.attempt(checkpoint, file -> Checkpoint.read(file).settingsFor(SCENARIO));
     }
 
     private static byte[] packed(String[] parts) throws IOException {

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What the targets for Jazzer share. A reader may return, or throw an IOException that begins with the file's name. */
-final class Fuzzing {
+/** The files of the targets for Jazzer. A reader may return, or throw an IOException that begins with the file's name. */
+final class FuzzFiles {
     private static final Path FOLDER = folder();
     private static final int LONGEST_MESSAGE = 2000;
 
@@ -15,7 +15,7 @@ final class Fuzzing {
         Object read(Path file) throws IOException;
     }
 
-    private Fuzzing() {}
+    private FuzzFiles() {}
 
     private static Path folder() {
         try {

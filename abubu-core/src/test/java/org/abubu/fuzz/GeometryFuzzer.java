@@ -6,10 +6,10 @@ import java.util.Arrays;
 import org.abubu.Grid;
 
 /** The first byte chooses the format. In a TetGen mesh, a {@code |} parts the nodes from the cells. */
-public final class GeometryTarget {
+public final class GeometryFuzzer {
     private static final String[] KINDS = {"bbg", "json", "stl", "face", "ele"};
 
-    private GeometryTarget() {}
+    private GeometryFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         if (data.length == 0) {
@@ -19,9 +19,9 @@ public final class GeometryTarget {
         int start = 1;
         if (kind > 2) {
             start = Math.max(1, new String(data, StandardCharsets.ISO_8859_1).indexOf('|') + 1);
-            Fuzzing.write("a.node", Arrays.copyOfRange(data, 1, Math.max(1, start - 1)));
+            FuzzFiles.write("a.node", Arrays.copyOfRange(data, 1, Math.max(1, start - 1)));
         }
-        Fuzzing.attempt(Fuzzing.write("a." + KINDS[kind], Arrays.copyOfRange(data, start, data.length)), file -> {
+        FuzzFiles.attempt(FuzzFiles.write("a." + KINDS[kind], Arrays.copyOfRange(data, start, data.length)), file -> {
             Grid grid = Grid.read(file, 0.25);
             return grid.cells() < 10_000 ? grid.describe() : grid;
         });

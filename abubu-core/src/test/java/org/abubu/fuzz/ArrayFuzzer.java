@@ -9,19 +9,19 @@ import org.abubu.internal.io.Npy;
 import org.abubu.sim.Series;
 
 /** Reads the input as a PNG if it begins like one, and else as NPY: a field, a table, a mask and fibres. */
-public final class ArrayTarget {
-    private ArrayTarget() {}
+public final class ArrayFuzzer {
+    private ArrayFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         if (data.length > 1 && data[1] == 'P') {
-            Fuzzing.attempt(Fuzzing.write("a.png", withChecksums(data.clone())), Grid::read);
+            FuzzFiles.attempt(FuzzFiles.write("a.png", withChecksums(data.clone())), Grid::read);
             return;
         }
-        Path npy = Fuzzing.write("a.npy", data);
-        Fuzzing.attempt(npy, file -> Npy.read(file, new int[] {2, 3}));
-        Fuzzing.attempt(npy, Series::read);
-        Fuzzing.attempt(npy, Grid::read);
-        Fuzzing.attempt(npy, file -> Grid.of(3, 2).withFibres(file));
+        Path npy = FuzzFiles.write("a.npy", data);
+        FuzzFiles.attempt(npy, file -> Npy.read(file, new int[] {2, 3}));
+        FuzzFiles.attempt(npy, Series::read);
+        FuzzFiles.attempt(npy, Grid::read);
+        FuzzFiles.attempt(npy, file -> Grid.of(3, 2).withFibres(file));
     }
 
     /** Otherwise hardly any mutation would get past them. */

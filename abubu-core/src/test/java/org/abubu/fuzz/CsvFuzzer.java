@@ -1,0 +1,21 @@
+package org.abubu.fuzz;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.abubu.internal.io.CsvMatrix;
+import org.abubu.internal.io.TextureCsv;
+import org.abubu.sim.Series;
+
+/** Reads the input as a sheet, a cable, a texture and a table. */
+public final class CsvFuzzer {
+    private CsvFuzzer() {}
+
+    public static void fuzzerTestOneInput(byte[] data) throws IOException {
+        Path csv = FuzzFiles.write("a.csv", data);
+        FuzzFiles.attempt(csv, file -> CsvMatrix.read(file, 3, 2));
+        FuzzFiles.attempt(csv, file -> CsvMatrix.read(file, 3, 1));
+        FuzzFiles.attempt(csv, file -> TextureCsv.isOne(file, 2));
+        FuzzFiles.attempt(csv, file -> TextureCsv.read(file, 2, 1, 1));
+        FuzzFiles.attempt(csv, Series::read);
+    }
+}
