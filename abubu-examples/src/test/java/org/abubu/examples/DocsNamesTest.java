@@ -31,7 +31,7 @@ class DocsNamesTest {
 
     /** Options of Java and of Slurm. */
     private static final Set<String> FOREIGN =
-            Set.of("--enable-native-access", "--sun-misc-unsafe-memory-access", "--array");
+            Set.of("--enable-native-access", "--sun-misc-unsafe-memory-access", "--add-modules", "--array");
 
     private static Stream<String> matches(Pattern pattern, List<String> texts) {
         return texts.stream().flatMap(text -> pattern.matcher(text).results()).map(MatchResult::group);
