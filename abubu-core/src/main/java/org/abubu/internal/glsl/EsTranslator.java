@@ -96,11 +96,12 @@ final class EsTranslator {
     }
 
     private String translate(String code) {
-        String result = PRECISION.matcher(code).replaceAll(found -> " ".repeat(found.end() - found.start()));
-        Matcher packing = PACKING.matcher(result);
-        if (packing.find()) {
+        String result = code.contains("precision")
+                ? PRECISION.matcher(code).replaceAll(found -> " ".repeat(found.end() - found.start()))
+                : code;
+        if (result.contains("2x16") && PACKING.matcher(result).find()) {
             packs = true;
-            result = packing.replaceAll(RENAMED + "$0");
+            result = PACKING.matcher(result).replaceAll(RENAMED + "$0");
         }
         return es ? ES_ONLY.matcher(result).replaceAll(EsTranslator::rename) : result;
     }

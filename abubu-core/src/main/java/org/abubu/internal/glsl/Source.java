@@ -12,6 +12,7 @@ import org.abubu.internal.glsl.Declarations.Declarator;
 import org.abubu.internal.glsl.Declarations.Statement;
 import org.abubu.internal.glsl.Declarations.Token;
 import org.abubu.internal.glsl.Declarations.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable shader in desktop GLSL that knows where each of its lines came from. */
 public final class Source {
@@ -23,6 +24,9 @@ public final class Source {
     private final List<Line> lines;
     private final Set<Path> files;
     private final Set<String> parts;
+
+    /** Read on first use. Threads that race here only read it twice. */
+    private volatile @Nullable List<Statement> statements;
 
     private Source(String name, String version, List<Line> lines, Set<Path> files, Set<String> parts) {
         this.name = name;
@@ -95,9 +99,18 @@ public final class Source {
         return found;
     }
 
+    private List<Statement> statements() {
+        List<Statement> known = statements;
+        if (known == null) {
+            known = Declarations.read(lines);
+            statements = known;
+        }
+        return known;
+    }
+
     /** Returns the global variables with this storage word, under the user's names. */
     public List<Variable> declared(String storage) {
-        return Declarations.read(lines).stream()
+        return statements().stream()
                 .flatMap(statement -> statement.declarators().stream())
                 .map(Declarator::variable)
                 .filter(variable -> variable.storage().equals(storage))
@@ -107,6 +120,9 @@ public final class Source {
 
     /** Defines macros ahead of the shader. The caller vouches for names and values. */
     public Source define(Map<String, String> macros) {
+        if (macros.isEmpty()) {
+            return this;
+        }
         List<Line> changed = new ArrayList<>();
         macros.forEach((macro, value) -> changed.add(Line.generated("#define " + macro + " " + value)));
         changed.addAll(lines);
@@ -128,10 +144,13 @@ public final class Source {
 
     /** Turns scalar uniforms into constants with these literal values, so that the compiler folds them. */
     public Source fold(Map<String, String> literals) {
+        if (literals.isEmpty()) {
+            return this;
+        }
         List<Line> changed = new ArrayList<>(lines);
-        List<Statement> statements = literals.isEmpty() ? List.of() : Declarations.read(lines);
-        for (int i = statements.size() - 1; i >= 0; i--) {
-            Statement statement = statements.get(i);
+        List<Statement> all = statements();
+        for (int i = all.size() - 1; i >= 0; i--) {
+            Statement statement = all.get(i);
             StringBuilder rewritten = new StringBuilder();
             boolean folded = false;
             for (Declarator declarator : statement.declarators()) {
@@ -167,7 +186,7 @@ public final class Source {
     /** Hides the declaration of an input, so that the shader then compiles only if it does not use it. */
     public Source withoutInput(String input) {
         List<Line> changed = new ArrayList<>(lines);
-        Declarations.read(lines).stream()
+        statements().stream()
                 .flatMap(statement -> statement.declarators().stream())
                 .filter(found -> found.variable().storage().equals("in")
                         && found.variable().name().equals(input))

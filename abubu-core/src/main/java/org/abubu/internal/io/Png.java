@@ -113,6 +113,20 @@ public final class Png {
         return common >>> 24 == 0xff;
     }
 
+    private static void subtractLeft(int[] pixels, int channels, byte[] row) {
+        int left = 0;
+        int at = 1;
+        for (int pixel : pixels) {
+            row[at++] = (byte) ((pixel >> 16) - (left >> 16));
+            row[at++] = (byte) ((pixel >> 8) - (left >> 8));
+            row[at++] = (byte) (pixel - left);
+            if (channels == 4) {
+                row[at++] = (byte) ((pixel >> 24) - (left >> 24));
+            }
+            left = pixel;
+        }
+    }
+
     private static void writeRows(OutputStream out, Rows source, int width, int height, int channels)
             throws IOException {
         int[] pixels = new int[width];
@@ -122,12 +136,7 @@ public final class Png {
         try (OutputStream zip = new DeflaterOutputStream(packed)) {
             for (int y = height - 1; y >= 0; y--) {
                 source.read(y, pixels);
-                for (int x = 0, left = 0; x < width; left = pixels[x++]) {
-                    for (int channel = 0; channel < channels; channel++) {
-                        int shift = channel == 3 ? 24 : 16 - 8 * channel;
-                        row[1 + x * channels + channel] = (byte) ((pixels[x] >> shift) - (left >> shift));
-                    }
-                }
+                subtractLeft(pixels, channels, row);
                 zip.write(row);
                 if (packed.size() >= CHUNK) {
                     out.write(chunk("IDAT", packed.toByteArray()));

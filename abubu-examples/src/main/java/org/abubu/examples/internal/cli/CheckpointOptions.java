@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import org.abubu.AbubuException;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Simulation;
@@ -45,7 +46,7 @@ final class CheckpointOptions {
 
     /** Saves a run while it is open. A signal waits until it is closed. */
     final class Keeper implements Pause, AutoCloseable {
-        private final Map<String, String> notes;
+        private final Supplier<Map<String, String>> notes;
         private final PrintWriter messages;
         private final CountDownLatch closed = new CountDownLatch(1);
         private final Thread hook = new Thread(this::awaitClose);
@@ -53,7 +54,7 @@ final class CheckpointOptions {
         private long savedAt = System.nanoTime();
         private long due = Long.MAX_VALUE;
 
-        Keeper(Map<String, String> notes, PrintWriter messages) {
+        Keeper(Supplier<Map<String, String>> notes, PrintWriter messages) {
             this.notes = notes;
             this.messages = messages;
             if (file != null) {
@@ -95,7 +96,7 @@ final class CheckpointOptions {
         void save(Simulation sim) throws IOException {
             savedAt = System.nanoTime();
             if (file != null) {
-                Checkpoint.save(sim, file, notes);
+                Checkpoint.save(sim, file, notes.get());
             }
         }
 

@@ -143,7 +143,7 @@ final class RunCommand extends Subcommand {
             throw new IllegalArgumentException("--exit needs --window");
         }
         Results results = new Results(this);
-        try (CheckpointOptions.Keeper keeper = checkpoints.new Keeper(notes(), err());
+        try (CheckpointOptions.Keeper keeper = checkpoints.new Keeper(this::notes, err());
                 Gpu gpu = device.open();
                 Simulation sim = start(gpu)) {
             return carryOut(sim, results, keeper);

@@ -21,7 +21,22 @@ public final class Algebra {
     /** Readers allow far fewer, but each stage of a method and each event copies the equations. About 150 MB. */
     private static final int MOST_NODES = 1_000_000;
 
-    private record Key(Op op, double value, String name, List<Expr> args) {}
+    /** A record's own equals and hashCode take longer to link than a small model takes to read. */
+    private record Key(Op op, double value, String name, List<Expr> args) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Key key
+                    && op == key.op
+                    && Double.compare(value, key.value) == 0
+                    && name.equals(key.name)
+                    && args.equals(key.args);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(op, value, name, args);
+        }
+    }
 
     private final Map<Key, Expr> nodes = new HashMap<>();
     private final Map<Expr, String> labels = new HashMap<>();

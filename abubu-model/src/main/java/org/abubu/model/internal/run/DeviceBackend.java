@@ -185,7 +185,9 @@ final class DeviceBackend implements Backend {
         Stage(List<Pass> passes, Grid grid, List<Runnable> frees) {
             this.passes = passes;
             this.frees = frees;
-            boolean quads = storage.packed && grid.dimensions() == 2 && Quads.shareTexels(gpu);
+            // A model that will take its steps in pairs need not wait at the start for the test of the device.
+            boolean paired = passes.size() == 1 && passes.get(0).twoSteps.isPresent();
+            boolean quads = storage.packed && grid.dimensions() == 2 && !paired && Quads.shareTexels(gpu);
             solvers = new Solver[passes.size()];
             clocks = new Tape[passes.size()];
             for (int i = 0; i < solvers.length; i++) {

@@ -47,7 +47,7 @@ final class LayoutTrial {
     private LayoutTrial() {}
 
     /** @param model what tells this model and method from others, whatever the values of its parameters */
-    static String winner(Gpu gpu, Grid grid, String model, Candidates candidates) {
+    static String winner(Gpu gpu, Grid grid, Supplier<String> model, Candidates candidates) {
         if (grid.cells() < FEWEST_CELLS) {
             return PACKED;
         }
@@ -60,7 +60,7 @@ final class LayoutTrial {
                 Version.TEXT,
                 gpu.renderer(),
                 gpu.driver().replaceFirst(", through .*", ""),
-                model,
+                model.get(),
                 Integer.highestOneBit(trial.cells()) + " " + trial.dimensions() + " " + trial.stencil() + " " + whole);
         return KNOWN.computeIfAbsent(key, unused -> remembered(key, () -> race(gpu, trial, candidates)));
     }

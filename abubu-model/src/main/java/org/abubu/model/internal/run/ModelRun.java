@@ -118,7 +118,7 @@ public final class ModelRun implements PairedSteps {
             return LayoutTrial.PACKED;
         }
         double step = simulation.timeStep();
-        String model =
+        Supplier<String> model = () ->
                 system.name() + slots + method + Expr.order(system.rates()).size();
         return LayoutTrial.winner(gpu, grid, model, (scope, small, packed) -> {
             Problem scratch = problemOn(small);

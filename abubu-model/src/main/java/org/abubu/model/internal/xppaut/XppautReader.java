@@ -82,10 +82,10 @@ public final class XppautReader {
             quantities.add(new Quantity(fixed.name(), resolver.valueOf(fixed, fixed.place()), "", fixed.place()));
         }
         file.functions.of(Kind.FUNCTION).forEach(resolver::check);
-        Map<Definition, Expr> rates = new LinkedHashMap<>();
+        List<Expr> rates = new ArrayList<>();
         for (Definition state : states.values()) {
             Expr still = discrete ? algebra.name(state.name()) : algebra.number(0);
-            rates.put(state, state.kind() == Kind.STATE ? resolver.resolve(state.body()) : still);
+            rates.add(state.kind() == Kind.STATE ? resolver.resolve(state.body()) : still);
         }
         List<Quantity> outputs = outputs();
         List<Event> events = file.jumps.stream().map(this::event).toList();
@@ -93,8 +93,10 @@ public final class XppautReader {
         readParametersAndStarts();
         List<NamedSet> presets = Sets.read(file, warnings, this::parameterFor);
         List<State> finished = new ArrayList<>();
-        rates.forEach((state, rate) ->
-                finished.add(new State(state.name(), rate, starts.of(state.name()), "", state.place())));
+        for (Definition state : states.values()) {
+            finished.add(
+                    new State(state.name(), rates.get(finished.size()), starts.of(state.name()), "", state.place()));
+        }
         ranges.keySet().removeAll(parameters.keySet());
         return new EquationSystem(
                 EquationSystem.nameOf(source),
