@@ -3,14 +3,12 @@
 // alike. Lanes past the last cell of a row hold anything, and no cell reads them.
 //
 // Define PACKED_WIDTH (in cells), PACKED_POINTS (3, 5 or 9), PACKED_MASKED (0 or 1), and PACKED_EDGE_X and PACKED_EDGE_Y
-// (0 for no flux, 1 for periodic, 2 for fixed). Define PACKED_QUADS only on a device that passes quads.frag.
+// (0 for no flux, 1 for periodic, 2 for fixed).
 #ifndef ABUBU_PACKED
 #define ABUBU_PACKED
 #include <abubu/stencil.glsl>
 
 const int PACKED_LAST = (PACKED_WIDTH - 1) % 4;
-#define PACKED_AT (gl_FragCoord.xy * (1.0 / vec2(GRID_SIZE.xy)))
-#define PACKED_FETCH(i, j) textureOffset(t, PACKED_AT, ivec2(i, j))
 
 vec4 packedWest(vec4 left, vec4 own) {
   float beyond = PACKED_EDGE_X == 0 ? own.x : PACKED_EDGE_X == 1 ? left[PACKED_LAST] : -own.x;
@@ -27,7 +25,7 @@ vec4 packedEast(vec4 own, vec4 right) {
 #if PACKED_MASKED
 uniform usampler2D packedMask; // In each lane, bit 3 (y + 1) + (x + 1) tells whether the cell at offset (x, y) is inside.
 
-uvec4 packedHas(int x, int y) { return (texture(packedMask, PACKED_AT) >> uint(3 * y + x + 4)) & 1u; }
+uvec4 packedHas(int x, int y) { return (texture(packedMask, ABUBU_AT) >> uint(3 * y + x + 4)) & 1u; }
 
 vec4 packedSide(vec4 side, int x, int y, vec4 own) { return mix(own, side, bvec4(packedHas(x, y))); }
 
@@ -42,45 +40,6 @@ vec4 packedSide(vec4 side, int x, int y, vec4 own) { return side; }
 vec4 packedCorner(vec4 corner, int x, int y, vec4 sideX, vec4 sideY, vec4 own) { return corner; }
 #endif
 
-// Three texels of a row.
-struct PackedRow { vec4 left, own, right; };
-
-#ifdef PACKED_QUADS
-// Fragments run in squares of four. A derivative of "the value or else 0" hands one's texel to its partner exactly, and
-// far more cheaply than a software renderer can fetch it. So each fetches only the neighbours outside its square.
-#define PACKED_FIRST equal(ivec2(gl_FragCoord.xy) & 1, ivec2(0))
-
-PackedRow packedRow(vec4 own, vec4 outer) {
-  bool first = PACKED_FIRST.x;
-  vec4 fromLeft = -dFdx(first ? own : vec4(0.0)), fromRight = dFdx(first ? vec4(0.0) : own);
-  return PackedRow(first ? outer : fromLeft, own, first ? fromRight : outer);
-}
-
-vec4 packedAbove(vec4 own, vec4 outer) {
-  vec4 handed = dFdy(PACKED_FIRST.y ? vec4(0.0) : own);
-  return PACKED_FIRST.y ? handed : outer;
-}
-
-vec4 packedBelow(vec4 own, vec4 outer) {
-  vec4 handed = -dFdy(PACKED_FIRST.y ? own : vec4(0.0));
-  return PACKED_FIRST.y ? outer : handed;
-}
-
-void packedRows(sampler2D t, out PackedRow below, out PackedRow middle, out PackedRow above) {
-  vec2 at = PACKED_AT, far = at + (1.0 - 2.0 * vec2(PACKED_FIRST)) * (1.0 / vec2(GRID_SIZE.xy));
-  vec4 own = texture(t, at), x = texture(t, vec2(far.x, at.y)), y = texture(t, vec2(at.x, far.y)), xy = texture(t, far);
-  below = packedRow(packedBelow(own, y), packedBelow(x, xy));
-  middle = packedRow(own, x);
-  above = packedRow(packedAbove(own, y), packedAbove(x, xy));
-}
-#else
-void packedRows(sampler2D t, out PackedRow below, out PackedRow middle, out PackedRow above) {
-  below = PackedRow(PACKED_FETCH(-1, -1), PACKED_FETCH(0, -1), PACKED_FETCH(1, -1));
-  middle = PackedRow(PACKED_FETCH(-1, 0), texture(t, PACKED_AT), PACKED_FETCH(1, 0));
-  above = PackedRow(PACKED_FETCH(-1, 1), PACKED_FETCH(0, 1), PACKED_FETCH(1, 1));
-}
-#endif
-
 uniform uint noBits = 0u;
 
 // As a store and a fetch would, this keeps the optimiser from merging what makes a value with what uses it.
@@ -91,29 +50,26 @@ vec4 fivePoints(vec4 own, vec4 east, vec4 west, vec4 north, vec4 south) {
   return (stored(east + west) + stored(north + south)) - 4.0 * own;
 }
 
-// The compiler drops the fetches that the stencil does not use.
-vec4 packedLaplacian(sampler2D t) {
-  PackedRow low, row, high;
-  packedRows(t, low, row, high);
-  vec4 own = row.own;
-  vec4 east = packedSide(packedEast(own, row.right), 1, 0, own);
-  vec4 west = packedSide(packedWest(row.left, own), -1, 0, own);
+vec4 packedLaplacian(sampler2D t_) {
+  vec4 own = here(t_);
+  vec4 east = packedSide(packedEast(own, ABUBU_TEXEL(1, 0)), 1, 0, own);
+  vec4 west = packedSide(packedWest(ABUBU_TEXEL(-1, 0), own), -1, 0, own);
 #if PACKED_POINTS == 3
   vec4 sum = (east + west) - 2.0 * own;
 #else
   float up = PACKED_EDGE_Y == 2 && gl_FragCoord.y > float(GRID_SIZE.y - 1) ? -1.0 : 1.0;
   float down = PACKED_EDGE_Y == 2 && gl_FragCoord.y < 1.0 ? -1.0 : 1.0;
-  vec4 above = up * high.own, below = down * low.own;
+  vec4 above = up * ABUBU_TEXEL(0, 1), below = down * ABUBU_TEXEL(0, -1);
   vec4 north = packedSide(above, 0, 1, own), south = packedSide(below, 0, -1, own);
 #endif
 #if PACKED_POINTS == 5
   vec4 sum = fivePoints(own, east, west, north, south);
 #elif PACKED_POINTS == 9
   vec4 sum = ((east + west) + (north + south)) - 4.0 * own;
-  vec4 upper = packedCorner(packedEast(above, up * high.right), 1, 1, east, north, own)
-      + packedCorner(packedWest(up * high.left, above), -1, 1, west, north, own);
-  vec4 lower = packedCorner(packedEast(below, down * low.right), 1, -1, east, south, own)
-      + packedCorner(packedWest(down * low.left, below), -1, -1, west, south, own);
+  vec4 upper = packedCorner(packedEast(above, up * ABUBU_TEXEL(1, 1)), 1, 1, east, north, own)
+      + packedCorner(packedWest(up * ABUBU_TEXEL(-1, 1), above), -1, 1, west, north, own);
+  vec4 lower = packedCorner(packedEast(below, down * ABUBU_TEXEL(1, -1)), 1, -1, east, south, own)
+      + packedCorner(packedWest(down * ABUBU_TEXEL(-1, -1), below), -1, -1, west, south, own);
   sum = (2.0 / 3.0) * sum + (1.0 / 6.0) * ((upper + lower) - 4.0 * own);
 #endif
   return packedSide(sum * (1.0 / (GRID_DX * GRID_DX)), 0, 0, vec4(0.0));

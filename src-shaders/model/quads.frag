@@ -1,4 +1,4 @@
-// Gives 1 where derivatives are what packed.glsl needs: taken row by row and column by column, in squares that start at
+// Gives 1 where derivatives are what quads.glsl needs: taken row by row and column by column, in squares that start at
 // even coordinates. OpenGL 3.3 also allows one derivative for the whole square.
 out float exact;
 

@@ -32,7 +32,12 @@ vec4 abubu_corner(vec4 corner_, int x_, int y_, vec4 sideX_, vec4 sideY_, vec4 o
 // Unlike ?:, this fetches outside a branch, so that the compiler can share the fetch between callers.
 vec4 abubu_either(bool first_, vec4 a_, vec4 b_) { return first_ ? a_ : b_; }
 
+#ifdef ABUBU_QUADS
+#include <abubu/internal/quads.glsl>
+#define ABUBU_TEXEL(i_, j_) abubu_handed(t_, i_, j_)
+#else
 #define ABUBU_TEXEL(i_, j_) textureOffset(t_, ABUBU_AT, ivec2(i_, j_))
+#endif
 #define ABUBU_FETCH(i_, j_) abubu_ghost(ABUBU_TEXEL(i_, j_), ivec3(i_, j_, 0), wall_)
 #define ABUBU_SIDE(i_, j_, k_) abubu_either(abubu_has(i_, j_), ABUBU_FETCH(i_, j_), own_)
 #define ABUBU_EDGE(i_, j_, k_, weight_) abubu_either(weight_ != 0, ABUBU_TEXEL(i_, j_), own_)

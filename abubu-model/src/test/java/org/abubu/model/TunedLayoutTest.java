@@ -16,11 +16,9 @@ class TunedLayoutTest extends GpuTest {
     private static final Equations HEAT =
             Equations.parse("heat.ode", "u'=0.2*laplacian(u)\nu(0)=sin(x*x+3*y)\n@ dt=1, meth=euler");
 
-    private float[] diffused(Grid grid) {
-        Model model = Model.builder(HEAT, grid)
-                .layout(Model.Layout.PACKED)
-                .report(line -> {})
-                .build();
+    private float[] diffused(Grid grid, Model.Layout layout) {
+        Model model =
+                Model.builder(HEAT, grid).layout(layout).report(line -> {}).build();
         Simulation sim = Simulation.start(gpu, model, Map.of());
         sim.advance(5);
         return sim.field("u").read();
@@ -32,14 +30,19 @@ class TunedLayoutTest extends GpuTest {
         for (Grid size : List.of(Grid.of(19, 7), Grid.of(16, 6), Grid.of(3, 1))) {
             for (Grid.Stencil stencil : Grid.Stencil.values()) {
                 Grid grid = size.withBoundary(boundary).withStencil(stencil);
-                float[] handed = diffused(grid);
-                System.setProperty("abubu.plainFetches", "true");
-                try {
-                    assertThat(handed).containsExactly(diffused(grid));
-                } finally {
-                    System.clearProperty("abubu.plainFetches");
-                }
+                assertSameWithPlainFetches(grid, Model.Layout.PACKED);
+                assertSameWithPlainFetches(grid, Model.Layout.CHANNELS);
             }
+        }
+    }
+
+    private void assertSameWithPlainFetches(Grid grid, Model.Layout layout) {
+        float[] handed = diffused(grid, layout);
+        System.setProperty("abubu.plainFetches", "true");
+        try {
+            assertThat(handed).containsExactly(diffused(grid, layout));
+        } finally {
+            System.clearProperty("abubu.plainFetches");
         }
     }
 

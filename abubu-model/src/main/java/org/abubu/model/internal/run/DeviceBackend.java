@@ -143,8 +143,8 @@ final class DeviceBackend implements Backend {
     }
 
     private Solver solver(Pass pass, String text, boolean quads, List<Runnable> frees) {
-        Shader shader = Shader.of(name + " (compiled)", text);
-        Solver.Builder builder = Solver.builder(gpu, quads ? shader.define("PACKED_QUADS", 1) : shader);
+        Shader shader = Shader.of(name + " (compiled)", (quads ? "#define ABUBU_QUADS\n" : "") + text);
+        Solver.Builder builder = Solver.builder(gpu, shader);
         pass.targets.forEach(sheet -> builder.target(Pass.output(sheet), texture(sheet)));
         Solver solver = builder.build();
         frees.add(solver::close);
@@ -187,7 +187,7 @@ final class DeviceBackend implements Backend {
             this.frees = frees;
             // A model that will take its steps in pairs need not wait at the start for the test of the device.
             boolean paired = passes.size() == 1 && passes.get(0).twoSteps.isPresent();
-            boolean quads = storage.packed && grid.dimensions() == 2 && !paired && Quads.shareTexels(gpu);
+            boolean quads = grid.dimensions() == 2 && !paired && Quads.shareTexels(gpu);
             solvers = new Solver[passes.size()];
             clocks = new Tape[passes.size()];
             for (int i = 0; i < solvers.length; i++) {

@@ -8,7 +8,7 @@ import org.abubu.Gpu;
 import org.abubu.Shader;
 import org.abubu.Solver;
 
-/** Finds out whether packed.glsl may pass texels between neighbouring fragments. The results are the same either way. */
+/** Finds out whether a shader may use quads.glsl to pass texels between neighbouring fragments. The results are the same either way. */
 final class Quads {
     private static final Map<String, Boolean> KNOWN = new ConcurrentHashMap<>();
 
