@@ -1,5 +1,6 @@
 // Finds, in one block of BLOCK x BLOCK squares, which is 4 x 4, the points where a contour meets the same contour of a moment earlier.
 // A square lies between the centres of four cells, and both fields are bilinear in it.
+#define ABUBU_SHORT_LOOPS // At most 16 iterations.
 float now(ivec3 cell);
 bool now_inside(ivec3 cell);
 vec4 abubu_four_now(ivec3 cell);
