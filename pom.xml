@@ -37,8 +37,6 @@
     <abubu.shaders>none</abubu.shaders>
     <abubu.shaders.package>org/abubu/shaders</abubu.shaders.package>
     <abubu.excludedTags>slow</abubu.excludedTags>
-    <!-- What Checkstyle makes of a public type or member without Javadoc: error or ignore. -->
-    <abubu.missingJavadoc>ignore</abubu.missingJavadoc>
   </properties>
 
   <dependencyManagement>
@@ -291,7 +289,6 @@
             </dependencies>
             <configuration>
               <configLocation>${abubu.root}/config/checkstyle.xml</configLocation>
-              <propertyExpansion>missingJavadoc=${abubu.missingJavadoc}</propertyExpansion>
               <sourceDirectories>
                 <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
                 <sourceDirectory>${project.basedir}/recipes/src</sourceDirectory>

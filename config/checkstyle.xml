@@ -34,17 +34,14 @@
     <!-- Everything that a user can see in the public packages has Javadoc. An override inherits it. -->
     <module name="MissingJavadocType">
       <property name="id" value="publicJavadoc"/>
-      <property name="severity" value="${missingJavadoc}" default="error"/>
       <property name="scope" value="protected"/>
     </module>
     <module name="MissingJavadocMethod">
       <property name="id" value="publicJavadoc"/>
-      <property name="severity" value="${missingJavadoc}" default="error"/>
       <property name="scope" value="protected"/>
     </module>
     <module name="JavadocVariable">
       <property name="id" value="publicJavadoc"/>
-      <property name="severity" value="${missingJavadoc}" default="error"/>
       <property name="accessModifiers" value="public, protected"/>
     </module>
     <!-- JavadocVariable does not look at the types around a field. -->
