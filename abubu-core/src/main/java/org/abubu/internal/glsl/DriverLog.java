@@ -37,7 +37,7 @@ public final class DriverLog {
                     continue;
                 }
                 // The driver counts from 1 and sees the #version line first.
-                int index = Integer.parseInt(matcher.group("line")) - 2;
+                int index = Math.min(Integer.parseInt(matcher.group("line")) - 2, source.lines().size() - 1);
                 if (index != previous && (index >= 0 || errors.isEmpty())) {
                     errors.add(explain(source, index, matcher.group("column"), matcher.group("text")));
                 }
@@ -70,8 +70,7 @@ public final class DriverLog {
 
     private static SourceError explain(Source source, int index, String column, String driverText) {
         String problem = Source.userText(driverText).replace('`', '\'').strip();
-        Line line =
-                source.lines().get(Math.max(0, Math.min(index, source.lines().size() - 1)));
+        Line line = source.lines().get(Math.max(0, index));
         if (index < 0 || line.number() == 0) {
             return whole(source, problem);
         }

@@ -1,5 +1,6 @@
 package org.abubu.internal.glsl;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,5 +21,12 @@ class DriverLogTest {
                 a.frag:4: 'fed' is not declared; did you mean 'feed'?
                     4 | float x = fed;
                       |           ^""");
+    }
+
+    @Test
+    void anErrorPastTheEndIsPutOnTheLastLine() {
+        Source source = Source.read(Origin.text("a.frag", "float a;\nvoid main() {"));
+        assertThat(DriverLog.explain(source, "0:20(1): error: syntax error, unexpected end of file"))
+                .hasMessageStartingWith("a.frag:2: syntax error");
     }
 }
