@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
@@ -314,6 +315,11 @@ public final class Simulation implements AutoCloseable {
         Map<String, Series> all = new LinkedHashMap<>();
         definition().observations.forEach(observation -> all.putAll(observation.series));
         return Collections.unmodifiableMap(all);
+    }
+
+    /** Returns one of the {@linkplain #series() published series}. */
+    public Series series(String name) {
+        return Objects.requireNonNull(series().get(Names.require("series", name, series().keySet())));
     }
 
     /** Starts a measurement, from the present step. It lasts through resets and rebuilds. */

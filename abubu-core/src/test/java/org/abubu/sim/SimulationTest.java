@@ -260,7 +260,7 @@ class SimulationTest extends GpuTest {
         });
         sim.advance(3);
         assertThat(sim.field("total").read()).containsExactly(6, 0, 0);
-        assertThat(sim.series().get("marks").column("step")).containsExactly(1, 2, 3);
+        assertThat(sim.series("marks").column("step")).containsExactly(1, 2, 3);
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.abubu.model;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.sim.Simulations;
@@ -161,7 +160,7 @@ public final class Restitution {
         }
 
         Series table() {
-            return Objects.requireNonNull(sim.series().get(TABLE));
+            return sim.series(TABLE);
         }
     }
 }

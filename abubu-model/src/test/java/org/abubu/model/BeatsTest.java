@@ -47,7 +47,7 @@ class BeatsTest extends GpuTest {
                 gpu, Grid.of(3, 2), 0.07, "y * pulse(mod(t, 50.0) * (mod(t, 100.0) < 50.0 ? 1.0 : 2.0)) / 1.5");
         sim.observe(Beats.of("u", 2, 1));
         sim.advanceTo(210);
-        Series beats = sim.series().get("beats");
+        Series beats = sim.series("beats");
         double none = Double.NaN;
         assertThat(beats.columns()).containsExactly("t", "period", "apd", "di", "alternans", "peak");
         assertThat(beats.size()).isEqualTo(4);

@@ -37,6 +37,6 @@ final class KnownWave {
     }
 
     static double[] column(Simulation sim, String series, String column) {
-        return sim.series().get(series).column(column);
+        return sim.series(series).column(column);
     }
 }

@@ -64,7 +64,7 @@ class SpiralTipsTest extends GpuTest {
         sim.advanceTo(20);
         assertThat(column(sim, "tip_count", "count")).containsOnly(2);
         assertThat(column(sim, "tips", "turn")).containsOnly(1, -1);
-        double[] x = sim.series().get("tips").curve("x", "y", "path").points()[0];
+        double[] x = sim.series("tips").curve("x", "y", "path").points()[0];
         assertThat(Arrays.copyOfRange(x, 0, 10)).containsOnly(new double[] {1.6}, within(0.003));
         assertThat(x[10]).isNaN();
         assertThat(Arrays.copyOfRange(x, 11, 21)).containsOnly(new double[] {4.6}, within(0.003));

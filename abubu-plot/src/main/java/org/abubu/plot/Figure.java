@@ -332,9 +332,14 @@ public final class Figure implements Plot {
 
     /** Writes a PNG file, whole or not at all, of the size that suits the figure within 1000 × 1000 pixels. */
     public void savePng(Path file) throws IOException {
+        savePng(file, "");
+    }
+
+    /** As {@link #savePng(Path)}, with a comment in the file, such as {@link Simulation#describe()}. */
+    public void savePng(Path file, String comment) throws IOException {
         int[] size = sizeWithin(DEFAULT_SIDE, DEFAULT_SIDE);
         try (Picture picture = render(size[0], size[1])) {
-            picture.savePng(file);
+            picture.savePng(file, comment);
         }
     }
 

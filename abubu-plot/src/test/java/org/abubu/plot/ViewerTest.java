@@ -80,6 +80,21 @@ class ViewerTest {
         }
     }
 
+    @Test
+    void aListClosesAtAQuickClickOrEscapeAndAnItemIsPicked() throws IOException {
+        try (Desk desk = open("tissue")) {
+            awaitField(desk);
+            int preset = lastSlider(desk.shot()) - 6 * ROW;
+            desk.xdotool("mousemove", ENTRY, preset, "click", "--repeat", 20, "--delay", 0, 1);
+            desk.click(ENTRY, preset, 1);
+            desk.xdotool("key", "Escape");
+            desk.click(ENTRY, preset, 1);
+            desk.click(ENTRY, preset + ROW, 1);
+            desk.line("cells 1024 echo 0.125 .*");
+            assertThat(desk.closeWindow("demo")).isZero();
+        }
+    }
+
     private static boolean sameAbove(int row, Shot one, Shot other) {
         return IntStream.range(0, 1600 * row)
                 .allMatch(i -> one.color(i % 1600, i / 1600) == other.color(i % 1600, i / 1600));

@@ -37,7 +37,9 @@ public final class DriverLog {
                     continue;
                 }
                 // The driver counts from 1 and sees the #version line first.
-                int index = Math.min(Integer.parseInt(matcher.group("line")) - 2, source.lines().size() - 1);
+                int index = Math.min(
+                        Integer.parseInt(matcher.group("line")) - 2,
+                        source.lines().size() - 1);
                 if (index != previous && (index >= 0 || errors.isEmpty())) {
                     errors.add(explain(source, index, matcher.group("column"), matcher.group("text")));
                 }

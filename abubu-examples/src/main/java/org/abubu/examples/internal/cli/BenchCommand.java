@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "bench", description = "Time examples or model files on this device.")
 final class BenchCommand extends Subcommand {
-    private static final String ROW = "%-20s %-12s %10s %7s %7s  %s%n";
+    private static final String ROW = "%-20s %-12s %10s %8s %11s   %s%n";
 
     @Parameters(paramLabel = "NAME", description = "Targets, as for run. The default is every example.")
     List<String> targets = new ArrayList<>();
@@ -49,6 +49,10 @@ final class BenchCommand extends Subcommand {
         if (!(seconds > 0)) {
             throw new IllegalArgumentException("--seconds must be positive, not " + seconds);
         }
+        job.model.refuseInspection();
+        if (!sides.isEmpty() && job.grid.size != null) {
+            throw new IllegalArgumentException("give --size or --sizes, not both");
+        }
         List<String> chosen = targets.isEmpty() ? Gallery.names() : targets;
         chosen.forEach(job::name);
         Settings settings = job.settings(err());
@@ -60,7 +64,7 @@ final class BenchCommand extends Subcommand {
         try (Gpu gpu = device.builder().headless()) {
             if (!json) {
                 out().println(gpu.renderer() + (gpu.isSoftware() ? ", which draws on the CPU" : ""));
-                out().printf(ROW, "name", "grid", "ms a step", "spread", "of copy", "rate");
+                out().printf(ROW, "name", "grid", "ms/step", "spread", "copy-share", "rate");
             }
             for (String target : chosen) {
                 for (Settings variant : variants) {

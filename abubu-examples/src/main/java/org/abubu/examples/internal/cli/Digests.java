@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
@@ -51,7 +50,7 @@ final class Digests {
     }
 
     static Series table(Simulation sim, String name) {
-        return Objects.requireNonNull(sim.series().get(name));
+        return sim.series(name);
     }
 
     private static double last(double[] values) {

@@ -21,6 +21,12 @@ final class LevelOptions {
         return field != null ? field : sim.fieldNames().get(0);
     }
 
+    /** Whether the user's activation level is one that no cell is below, as if it were in the wrong unit. */
+    boolean isBelowAll(Simulation sim) {
+        double[] at = given();
+        return at != null && at[0] < sim.field(field(sim)).min();
+    }
+
     /** Returns both levels if the user gave one or two. A single one serves as both. */
     double @Nullable [] given() {
         if (levels == null) {

@@ -249,6 +249,12 @@ final class ModelOptions {
         return compare || printGlsl;
     }
 
+    void refuseInspection() {
+        if (inspects()) {
+            throw new IllegalArgumentException("--compare and --print-glsl are for 'abubu run'");
+        }
+    }
+
     void inspect(RunCommand run, PrintWriter out) throws IOException {
         if (run.viewer.window || !run.outputs.files.isEmpty() || run.trace.file != null || run.json) {
             throw new IllegalArgumentException(

@@ -58,6 +58,7 @@ final class RestitutionCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        job.model.refuseInspection();
         double[] times = Arguments.values("--intervals", intervals);
         Restitution protocol = s1 == null ? Restitution.dynamic(beats, times) : Restitution.s1s2(s1, beats, times);
         double[] at = levels.given();

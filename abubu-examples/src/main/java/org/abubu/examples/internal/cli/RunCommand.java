@@ -182,6 +182,9 @@ final class RunCommand extends Subcommand {
     private void summarise(Simulation sim, double seconds, Rates rates) {
         double end = Numbers.tidy(sim.time());
         Map<String, Double> numbers = measure.summary(sim);
+        if (measure.levels.isBelowAll(sim)) {
+            err().println("warning: the field ends above the activation level in every cell; check --levels");
+        }
         if (json) {
             Map<String, Object> summary = new LinkedHashMap<>();
             summary.put("steps", sim.steps());

@@ -99,9 +99,7 @@ final class SweepOptions {
         if (time != null && steps != null) {
             throw new IllegalArgumentException("give --time or --steps, not both");
         }
-        if (job.model.inspects()) {
-            throw new IllegalArgumentException("--compare and --print-glsl are for 'abubu run'");
-        }
+        job.model.refuseInspection();
         Scenario scenario = job.scenario(target, messages);
         if (scenario instanceof Model model) {
             scenario = model.toBuilder().report(line -> {}).build();

@@ -156,7 +156,7 @@ final class Views {
     }
 
     private Figure table(String name, List<String> columns) {
-        Series series = Objects.requireNonNull(sim.series().get(name));
+        Series series = sim.series(name);
         if (name.equals("tips") && columns.isEmpty()) {
             return curves(Figure.create(sim.gpu())
                     .add(series.curve("x", "y", "path"), Style.line())

@@ -27,12 +27,12 @@ class FentonKarmaSpiralTest extends GpuTest {
     }
 
     private TipPath onlyPath(Simulation sim) {
-        assertThat(sim.series().get("tip_count").column("count")).containsOnly(1);
-        return new TipPath(sim.series().get("tips"));
+        assertThat(sim.series("tip_count").column("count")).containsOnly(1);
+        return new TipPath(sim.series("tips"));
     }
 
     private static double period(Simulation sim) {
-        Series beats = sim.series().get("beats");
+        Series beats = sim.series("beats");
         double[] times = Arrays.stream(beats.column("t")).filter(t -> t > 1000).toArray();
         return (times[times.length - 1] - times[0]) / (times.length - 1);
     }
@@ -45,7 +45,7 @@ class FentonKarmaSpiralTest extends GpuTest {
         assertThat(Math.abs(circles.t1())).isCloseTo(157.8, withinPercentage(5));
         assertThat(circles.r2()).isLessThan(0.03);
         assertThat(period(sim)).isCloseTo(157.9, withinPercentage(1));
-        assertThat(sim.series().get("tips").column("path")).containsOnly(0);
+        assertThat(sim.series("tips").column("path")).containsOnly(0);
     }
 
     /** The second period is negative where the petals point outwards. */

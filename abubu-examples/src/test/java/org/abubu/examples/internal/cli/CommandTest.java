@@ -144,6 +144,23 @@ class CommandTest extends GpuTest {
                 .isCloseTo(2 * 32 * 16, withinPercentage(1e-6));
     }
 
+    @Test
+    void optionsThatWouldHaveNoEffectAreRefused() {
+        assertThat(Abubu.run("bench wave --size 32 --sizes 32").err()).contains("--size or --sizes");
+        assertThat(Abubu.run("bench ovvr --print-glsl").err()).contains("are for 'abubu run'");
+        assertThat(Abubu.run("restitution ovvr --intervals 300 --compare").err())
+                .contains("are for 'abubu run'");
+    }
+
+    @Test
+    void levelsInTheWrongUnitGetAWarning() {
+        String run = "run fenton-karma --size 32 --time 5 --measure activation --out";
+        assertThat(Abubu.run(run, folder.resolve("u.npy"), "--levels=-40,-70").err())
+                .contains("check --levels");
+        assertThat(Abubu.run(run, folder.resolve("u.npy"), "--levels=0.4").err())
+                .doesNotContain("warning");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

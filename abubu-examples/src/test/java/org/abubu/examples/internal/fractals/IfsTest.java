@@ -197,7 +197,7 @@ class IfsTest extends GpuTest {
     })
     void theCollageTheoremBoundsTheDistance(String preset, double h, double bound, double distance) {
         Simulation sim = Simulation.start(gpu, new Ifs(), settings(32, 32).withPreset(preset));
-        assertThat(sim.series().get("summary").row(0))
+        assertThat(sim.series("summary").row(0))
                 .containsExactly(new double[] {Math.sqrt(0.25 + h * h), h, bound, distance}, within(0.005));
         assertThat(Plots.keys(sim.views().get("picture").axes())).hasSize(4);
     }

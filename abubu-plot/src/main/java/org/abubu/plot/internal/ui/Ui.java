@@ -80,6 +80,9 @@ public final class Ui implements AutoCloseable {
                 }
             } finally {
                 Nuklear.nk_end(context);
+                // Only building its list of commands makes Nuklear forget where a pass put an open list. If the next
+                // pass had none, it would link to that place all the same, and could go round in a circle.
+                Nuklear.nk__begin(context);
             }
         }
     }

@@ -61,10 +61,14 @@ public final class Widgets {
         wasChoosing = choosing;
         choosing = false;
         hint = "";
-        if (now instanceof Event.Press press && press.key() == Event.Key.ESCAPE) {
+        if (isEscape()) {
             drafts.clear();
             Nuklear.nk_edit_unfocus(context);
         }
+    }
+
+    private boolean isEscape() {
+        return event instanceof Event.Press press && press.key() == Event.Key.ESCAPE;
     }
 
     void end() {
@@ -241,6 +245,9 @@ public final class Widgets {
                 if (Nuklear.nk_combo_item_label(context, option, Nuklear.NK_TEXT_LEFT)) {
                     chosen.accept(option);
                 }
+            }
+            if (isEscape()) {
+                Nuklear.nk_combo_close(context);
             }
             Nuklear.nk_combo_end(context);
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
@@ -216,7 +215,7 @@ final class Stage {
         return switch (chart()) {
             case PROBES -> traceFigure(sim);
             case SPACE_TIME -> figures.spaceTime(sim, subject.field(), traces.length());
-            default -> figures.series(sim, Objects.requireNonNull(sim.series().get(chart())), traces.length());
+            default -> figures.series(sim, sim.series(chart()), traces.length());
         };
     }
 
