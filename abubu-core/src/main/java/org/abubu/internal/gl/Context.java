@@ -13,8 +13,11 @@ import org.lwjgl.opengl.GL33C;
  * may draw on the same context in between.
  */
 public final class Context {
-    /** Drivers queue draws without bound until a flush. */
+    /** Drivers queue draws without bound until a flush, and llvmpipe then queues 64 such batches. */
     private static final int DRAWS_PER_FLUSH = 256;
+
+    /** A minute, in ns. */
+    private static final long LONGEST_WAIT = 60_000_000_000L;
 
     /** The unit square, and then a triangle round it for a viewport of twice the size. */
     private static final float[] CORNERS = {
@@ -42,6 +45,7 @@ public final class Context {
     private final int noAttributes;
     private final int[] samplers = new int[Wrap.values().length * Wrap.values().length * 2];
     private int unflushed;
+    private long lastBatch;
 
     /** What a sampler reads beyond an edge. */
     public enum Wrap {
@@ -109,7 +113,14 @@ public final class Context {
     void drew() {
         if (++unflushed == DRAWS_PER_FLUSH) {
             unflushed = 0;
+            long earlier = lastBatch;
+            lastBatch = GL33C.glFenceSync(GL33C.GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
             GL33C.glFlush();
+            if (earlier != 0) {
+                // The device still has a whole batch to do, so this wait never leaves it idle.
+                GL33C.glClientWaitSync(earlier, 0, LONGEST_WAIT);
+                GL33C.glDeleteSync(earlier);
+            }
         }
     }
 
