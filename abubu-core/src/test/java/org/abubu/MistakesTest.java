@@ -151,9 +151,21 @@ class MistakesTest extends GpuTest {
                 .build();
     }
 
+    /** Mesa 22's llvmpipe limits loops, and Mesa 26's does not. Without a limit, the count must be right. */
+    private boolean limitsLoops() {
+        Float32Texture count = Float32Texture.create(gpu, 1, 1, 1);
+        counter(count, "").set("outer", 300).set("inner", 300).render();
+        try {
+            assertThat(count.read()).containsExactly(90_000);
+            return false;
+        } catch (AbubuException cutShort) {
+            return true;
+        }
+    }
+
     @Test
     void loopsThatTheDriverCutsShortThrow() {
-        Outside.need(gpu.renderer().contains("llvmpipe"), "needs llvmpipe, which limits loops");
+        boolean limited = limitsLoops();
         for (String ending : List.of("", "if (o > 0.0) return;", "if (o > 60001.0) discard; else o += 0.0;")) {
             Float32Texture count = Float32Texture.create(gpu, 1, 1, 1);
             Solver solver = counter(count, ending);
@@ -161,15 +173,20 @@ class MistakesTest extends GpuTest {
             assertThat(count.read()).containsExactly(60_000);
             solver.set("outer", 300).render();
             solver.close();
-            assertThatThrownBy(count::read)
-                    .isInstanceOf(AbubuException.class)
-                    .hasMessageContainingAll("count.frag", "65,535", "several passes");
+            if (limited) {
+                assertThatThrownBy(count::read)
+                        .isInstanceOf(AbubuException.class)
+                        .hasMessageContainingAll("count.frag", "65,535", "several passes");
+            } else {
+                assertThat(count.read()).containsExactly(ending.contains("discard") ? 60_000 : 90_000);
+            }
         }
     }
 
     @Test
     void loopsCutShortInAVertexShaderThrow() {
-        Outside.need(gpu.renderer().contains("llvmpipe"), "needs llvmpipe, which limits loops");
+        boolean limited = limitsLoops();
+        Float32Texture count = Float32Texture.create(gpu, 1, 1, 1);
         Solver.builder(gpu, Shader.of("v.frag", "flat in float v; out float o; void main() { o = v; }"))
                 .vertexShader(Shader.of("long.vert", """
                         uniform int n; in vec4 position; flat out float v;
@@ -178,11 +195,15 @@ class MistakesTest extends GpuTest {
                           for (int i = 0; i < n; i++) v = abs(v) + 1.0;
                           gl_Position = vec4(2.0 * position.xy - 1.0, 0, 1);
                         }"""))
-                .target("o", Float32Texture.create(gpu, 1, 1, 1))
+                .target("o", count)
                 .build()
                 .set("n", 70_000)
                 .render();
-        assertThatThrownBy(gpu::finish).hasMessageContaining("65,535");
+        if (limited) {
+            assertThatThrownBy(gpu::finish).hasMessageContaining("65,535");
+        } else {
+            assertThat(count.read()).containsExactly(70_000);
+        }
     }
 
     @Test
