@@ -342,8 +342,8 @@ public final class Grid {
         return Objects.hash(spacingOrOne(), frame.origin, relevantCoupling(), cells, fibres);
     }
 
-    private Coupling relevantCoupling() {
-        return new Coupling(coupling.boundaries.subList(0, Math.max(2, dimensions())), stencil());
+    private List<Object> relevantCoupling() {
+        return List.of(coupling.boundaries.subList(0, Math.max(2, dimensions())), stencil());
     }
 
     /** Returns the size as the command takes it, such as {@code 512x512}. */

@@ -49,9 +49,6 @@ public final class Canvas {
             NanoVGGL3.nvgDelete(vg);
             GL33C.glDeleteFramebuffers(new int[] {drawBuffer, readBuffer});
         });
-        for (Font font : Font.values()) {
-            NanoVG.nvgCreateFontMem(vg, font.name(), font.data(), false);
-        }
     }
 
     /** Runs some drawing, and lays it over what the picture holds. Solvers may render in between. */
@@ -251,6 +248,9 @@ public final class Canvas {
     }
 
     private void face(Font font, int size) {
+        if (NanoVG.nvgFindFont(vg, font.name()) < 0) {
+            NanoVG.nvgCreateFontMem(vg, font.name(), font.data(), false);
+        }
         NanoVG.nvgFontFace(vg, font.name());
         NanoVG.nvgFontSize(vg, size);
     }

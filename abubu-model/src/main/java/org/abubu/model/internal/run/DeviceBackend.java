@@ -37,7 +37,7 @@ final class DeviceBackend implements Backend {
     private final Gpu gpu;
     private final Storage storage;
     private final String name;
-    private final Map<Sheet, Texture> textures = new HashMap<>();
+    private final Map<String, Texture> textures = new HashMap<>();
     private final Map<String, Field> fields = new HashMap<>();
 
     /** The grid that the textures of the packed layout lie on, with a cell for each texel. */
@@ -56,7 +56,7 @@ final class DeviceBackend implements Backend {
                         storage.packed ? Core.packedField(texture, grid) : texture.field(CHANNELS.get(i)));
             }
             boolean stepped = sheet.isOf(Layouts.STATE) || sheet.isOf(Layouts.STAGE) || sheet.isOf(Layouts.SLOPES);
-            textures.put(sheet, stepped ? PingPong.of(texture) : texture);
+            textures.put(sheet.name(), stepped ? PingPong.of(texture) : texture);
         }
     }
 
@@ -78,7 +78,7 @@ final class DeviceBackend implements Backend {
     }
 
     private Texture texture(Sheet sheet) {
-        return Objects.requireNonNull(textures.get(sheet));
+        return Objects.requireNonNull(textures.get(sheet.name()));
     }
 
     @Override

@@ -33,12 +33,14 @@ public final class Passes {
         boolean plain = grid.dimensions() < 3 && !grid.hasFibres();
         int samplers = limits.samplers - (plain ? 1 : STENCIL_SAMPLERS);
         List<List<Sheet>> groups = new ArrayList<>();
-        Set<Sheet> read = new HashSet<>();
+        Set<String> read = new HashSet<>();
         for (Sheet sheet : storage.sheets()) {
             if (!stage.containsKey(sheet.slots().get(0))) {
                 continue;
             }
-            List<Sheet> own = reads(values(stage, List.of(sheet)), storage);
+            List<String> own = reads(values(stage, List.of(sheet)), storage).stream()
+                    .map(Sheet::name)
+                    .toList();
             if (own.size() > samplers) {
                 throw new AbubuException("the equations of " + sheet.slots() + " read " + own.size() + " textures, but"
                         + " this device allows a pass " + samplers + "; run the model on the cpu back end");

@@ -31,7 +31,7 @@ final class OwnStimulus {
         if (definition == null && search && Conventions.namesStimulus(candidate.name()) && forcing.test(value)) {
             definition = candidate;
         }
-        if (!candidate.equals(definition)) {
+        if (definition == null || candidate.order() != definition.order()) {
             return value;
         }
         if (found == null) {

@@ -52,7 +52,7 @@ final class Panel {
         Margins margins = start();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Margins grown = margins.max(needs(box, round == 0 ? margins.max(guess()) : margins));
-            if (round > 0 && grown.equals(margins)) {
+            if (round > 0 && grown.across() == margins.across() && grown.down() == margins.down()) {
                 break;
             }
             margins = grown;
