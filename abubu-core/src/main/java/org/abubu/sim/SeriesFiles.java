@@ -10,8 +10,6 @@ import org.abubu.internal.io.Npy;
 
 /** Reads a series from a file. */
 final class SeriesFiles {
-    private static final int MOST_VALUES = 1 << 23;
-
     private SeriesFiles() {}
 
     static Series read(Path file) throws IOException {
@@ -43,9 +41,9 @@ final class SeriesFiles {
         if (shape.length != 2
                 || shape[1] < 1
                 || shape[1] > CsvTable.MOST_COLUMNS
-                || (long) shape[0] * shape[1] > MOST_VALUES) {
+                || (long) shape[0] * shape[1] > CsvTable.MOST_CELLS) {
             throw new IOException(file + ": a table needs two axes, within the limit of " + CsvTable.MOST_COLUMNS
-                    + " columns and " + MOST_VALUES + " values, but its shape is " + Arrays.toString(shape));
+                    + " columns and " + CsvTable.MOST_CELLS + " values, but its shape is " + Arrays.toString(shape));
         }
         double[] values = Npy.read(file, shape);
         Series series =

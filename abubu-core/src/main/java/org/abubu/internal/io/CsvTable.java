@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** A CSV file with a header row, below any title, and rows of numbers or words. */
 public final class CsvTable {
     public static final int MOST_COLUMNS = 10_000;
-    private static final int MOST_CELLS = 1 << 23;
+    public static final int MOST_CELLS = 1 << 23;
 
     /** What one delimiter makes of the file. */
     private static final class Reading {

@@ -14,19 +14,19 @@ final class Digests {
     static void add(Simulation sim, String measurement, Map<String, Double> numbers) {
         switch (measurement) {
             case "tips", "tip_count" -> {
-                double[] counts = table(sim, "tip_count").column("count");
+                double[] counts = sim.series("tip_count").column("count");
                 numbers.put("tips_final", last(counts));
                 numbers.put("tips_mean", Arrays.stream(counts).average().orElse(Double.NaN));
             }
             case "beats" -> {
-                Series beats = table(sim, "beats");
+                Series beats = sim.series("beats");
                 numbers.put("beats", (double) beats.size());
                 for (String column : List.of("period", "apd", "di", "alternans", "peak")) {
                     numbers.put("beat_" + column, last(beats.column(column)));
                 }
             }
             case "ecg" -> {
-                Series ecg = table(sim, "ecg");
+                Series ecg = sim.series("ecg");
                 ecg.columns().stream().skip(1).forEach(lead -> spread("ecg_" + lead, ecg.column(lead), numbers));
             }
             case "velocity" -> {
@@ -47,10 +47,6 @@ final class Digests {
                     .filter(column -> !Double.isNaN(last(summary.column(column))))
                     .forEach(column -> numbers.put(column, last(summary.column(column))));
         }
-    }
-
-    static Series table(Simulation sim, String name) {
-        return sim.series(name);
     }
 
     private static double last(double[] values) {

@@ -65,7 +65,7 @@ final class Results {
                 claim(file, each.prepare(file, sim, run.lastStep(sim), run.commandLine()));
             }
         }
-        tables.forEach((named, name) -> claim(named, file -> Tables.save(Digests.table(sim, name), file)));
+        tables.forEach((named, name) -> claim(named, file -> Tables.save(sim.series(name), file)));
         if (run.trace.file != null) {
             claim(run.trace.file, file -> run.trace.save());
         }

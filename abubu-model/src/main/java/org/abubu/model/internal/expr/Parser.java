@@ -32,8 +32,7 @@ public final class Parser {
     /** The deepest nesting of brackets, calls, signs and powers. */
     public static final int DEEPEST = 200;
 
-    /** The most characters in a name. */
-    public static final int LONGEST_NAME = 200;
+    private static final int LONGEST_NAME = 200;
 
     /** A decimal number without a sign. */
     public static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
@@ -156,9 +155,7 @@ public final class Parser {
         if (name == null) {
             throw unexpected("a number, a name or '('");
         }
-        if (name.length() > LONGEST_NAME) {
-            throw place.error("a name may have at most " + LONGEST_NAME + " characters");
-        }
+        checkName(name, place);
         position += name.length();
         if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("i") && accept('\'')) {
             return Expr.name("i'").at(place);
@@ -233,5 +230,12 @@ public final class Parser {
             position++;
         }
         return position;
+    }
+
+    /** Refuses a name that is too long, wherever in a file it stands. */
+    public static void checkName(String name, Place place) {
+        if (name.length() > LONGEST_NAME) {
+            throw place.error("a name may have at most " + LONGEST_NAME + " characters");
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -179,15 +180,16 @@ final class DeviceBackend implements Backend {
         private final Tape[] clocks;
         private final List<String> clockNames = new ArrayList<>();
         private final List<Runnable> frees;
+        private final Optional<String> twoSteps;
         private @Nullable Solver pair;
         private long runs;
 
         Stage(List<Pass> passes, Grid grid, List<Runnable> frees) {
             this.passes = passes;
             this.frees = frees;
+            twoSteps = passes.size() == 1 ? passes.get(0).twoSteps : Optional.empty();
             // A model that will take its steps in pairs need not wait at the start for the test of the device.
-            boolean paired = passes.size() == 1 && passes.get(0).twoSteps.isPresent();
-            boolean quads = grid.dimensions() == 2 && !paired && Quads.shareTexels(gpu);
+            boolean quads = grid.dimensions() == 2 && twoSteps.isEmpty() && Quads.shareTexels(gpu);
             solvers = new Solver[passes.size()];
             clocks = new Tape[passes.size()];
             for (int i = 0; i < solvers.length; i++) {
@@ -227,15 +229,11 @@ final class DeviceBackend implements Backend {
         }
 
         boolean runTwo(long step) {
-            Pass pass = passes.get(0);
             if (pair == null) {
-                if (runs < RUNS_BEFORE_PAIRS
-                        || passes.size() > 1
-                        || pass.twoSteps.isEmpty()
-                        || !Quads.shareTexels(gpu)) {
+                if (runs < RUNS_BEFORE_PAIRS || twoSteps.isEmpty() || !Quads.shareTexels(gpu)) {
                     return false;
                 }
-                pair = solver(pass, pass.twoSteps.get(), true, frees);
+                pair = solver(passes.get(0), twoSteps.get(), true, frees);
             }
             pair.set("dither", Noise.dither(step), 1)
                     .set("secondDither", Noise.dither(step + 1))

@@ -106,9 +106,7 @@ final class Declarations {
         if (kind != Kind.FUNCTION && name.string().equals("t")) {
             throw name.error("'t' is the time, and cannot be defined");
         }
-        if (name.length() > Parser.LONGEST_NAME) {
-            throw name.error("a name may have at most " + Parser.LONGEST_NAME + " characters");
-        }
+        Parser.checkName(name.string(), name.place());
         if (count >= MOST_NAMES) {
             throw name.error("a file may define at most " + MOST_NAMES + " names");
         }

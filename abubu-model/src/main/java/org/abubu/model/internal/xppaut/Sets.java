@@ -59,9 +59,7 @@ final class Sets {
 
     /** XPPAUT lets sets and outputs have names such as {@code log(N)}; presets and fields need plainer ones. */
     static String label(Text name) {
-        if (name.length() > Parser.LONGEST_NAME) {
-            throw name.error("a name may have at most " + Parser.LONGEST_NAME + " characters");
-        }
+        Parser.checkName(name.string(), name.place());
         return name.string().replaceAll("[^\\p{L}\\p{N}_.'-]|^[.'-]", "_");
     }
 }
