@@ -58,6 +58,7 @@
         <includes>
           <include>**/LICENSE*</include>
           <include>**/NOTICE*</include>
+          <include>**/OFL.txt</include>
         </includes>
       </unpackOptions>
       <fileMode>0644</fileMode>

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.abubu.CellFunction;
 import org.abubu.Channel;
@@ -88,6 +90,47 @@ class FigureLayoutTest extends GpuTest {
     void aGridOfAwkwardPanelsIsTidyToo() {
         Figure grid = Figure.grid(4, awkward());
         new Rendering(grid, 2400, 2000).assertTidy();
+    }
+
+    @Test
+    void lettersStandInLineWhateverThePanelsShapes() {
+        Plot2D tall = plot(Grid.of(8, 16), (x, y) -> x);
+        Plot2D flat = plot(Grid.of(16, 4), (x, y) -> x);
+        Rendering seen = new Rendering(Figure.grid(2, List.of(tall, line(0, 1, 0, 1), flat, tall)), 1000, 700);
+        seen.assertTidy();
+        assertThat(seen.box("A").left()).isEqualTo(seen.box("C").left());
+        assertThat(seen.box("B").left()).isEqualTo(seen.box("D").left());
+        assertThat(seen.box("A").top()).isEqualTo(seen.box("B").top());
+        assertThat(seen.box("C").top()).isEqualTo(seen.box("D").top());
+    }
+
+    private String titled(String title) {
+        try (Figure figure = Figure.create(gpu).title(title).fontSize(30);
+                Picture picture = figure.render(300, 300)) {
+            return Arrays.toString(picture.read());
+        }
+    }
+
+    @Test
+    void mathematicalSignsHaveGlyphsAndAMissingOneIsReportedOnce() {
+        List<String> warnings = new ArrayList<>();
+        Logger log = Logger.getLogger("org.abubu");
+        log.setFilter(warning -> !warnings.add(warning.getMessage()));
+        try {
+            List<String> drawn = "□∇∥⊥∈⟨⟩∼≡⋅ℝ"
+                    .chars()
+                    .mapToObj(sign -> titled(Character.toString(sign)))
+                    .toList();
+            assertThat(Set.copyOf(drawn).size()).isEqualTo(drawn.size());
+            assertThat(titled("x\u0307").equals(titled("ẋ"))).isTrue();
+            assertThat(warnings).isEmpty();
+
+            assertThat(titled("心").equals(drawn.get(0))).isTrue();
+            titled("心心");
+            assertThat(warnings).singleElement().asString().contains("'心' (U+5FC3)");
+        } finally {
+            log.setFilter(null);
+        }
     }
 
     @Test

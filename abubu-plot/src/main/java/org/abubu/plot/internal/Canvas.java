@@ -28,6 +28,7 @@ public final class Canvas {
 
     private final Gpu gpu;
     private final long vg;
+    private final Faces faces;
     private final int drawBuffer;
     private final int readBuffer;
     private final NVGColor color = NVGColor.create();
@@ -43,6 +44,7 @@ public final class Canvas {
         if (vg == 0) {
             throw new AbubuException("NanoVG, which draws text, cannot start on " + gpu.renderer());
         }
+        faces = new Faces(vg);
         drawBuffer = GL33C.glGenFramebuffers();
         readBuffer = GL33C.glGenFramebuffers();
         Core.onClose(gpu, () -> {
@@ -228,31 +230,21 @@ public final class Canvas {
 
     /** Returns the advance of one line of plain text, whose em is {@code size} pixels. */
     public double textWidth(String text, Font font, int size) {
-        face(font, size);
-        return text.isEmpty() ? 0 : NanoVG.nvgTextBounds(vg, 0, 0, text, (float[]) null);
+        return text.isEmpty() ? 0 : NanoVG.nvgTextBounds(vg, 0, 0, faces.select(text, font, size), (float[]) null);
     }
 
-    /** Draws one line of plain text from the start of its baseline, after some quarter turns anticlockwise. */
-    public void text(String text, Font font, int size, double x, double y, int quarterTurns, int argb) {
+    /** Draws one line of plain text from the start of its baseline, to the right or upwards. */
+    public void text(String text, Font font, int size, double x, double y, boolean upwards, int argb) {
         if (text.isEmpty()) {
             return;
         }
-        face(font, size);
+        String glyphs = faces.select(text, font, size);
         NanoVG.nvgFillColor(vg, color(argb));
-        // Whole pixels and exact turns keep each texel of a glyph on one pixel.
-        float cos = (float) Math.rint(Math.cos(quarterTurns * Math.PI / 2));
-        float sin = (float) Math.rint(Math.sin(quarterTurns * Math.PI / 2));
-        NanoVG.nvgTransform(vg, cos, -sin, sin, cos, (float) Math.rint(x), (float) Math.rint(y));
-        NanoVG.nvgText(vg, 0, 0, text);
+        // Whole pixels and an exact turn keep each texel of a glyph on one pixel.
+        float sin = upwards ? 1 : 0;
+        NanoVG.nvgTransform(vg, 1 - sin, -sin, sin, 1 - sin, (float) Math.rint(x), (float) Math.rint(y));
+        NanoVG.nvgText(vg, 0, 0, glyphs);
         NanoVG.nvgResetTransform(vg);
-    }
-
-    private void face(Font font, int size) {
-        if (NanoVG.nvgFindFont(vg, font.name()) < 0) {
-            NanoVG.nvgCreateFontMem(vg, font.name(), font.data(), false);
-        }
-        NanoVG.nvgFontFace(vg, font.name());
-        NanoVG.nvgFontSize(vg, size);
     }
 
     private NVGColor color(int argb) {

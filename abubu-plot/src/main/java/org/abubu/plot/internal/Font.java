@@ -5,21 +5,38 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
+import org.lwjgl.stb.STBTTFontinfo;
+import org.lwjgl.stb.STBTruetype;
 
-/** The faces of Inter, which come from the class path, so that no system font is needed. */
+/** The typefaces, which come from the class path, so that no system font is needed. */
 @SuppressWarnings("ImmutableEnumChecker") // The file is read once, when first wanted.
 public enum Font {
-    REGULAR("Inter-Regular.otf"),
-    BOLD("Inter-SemiBold.otf");
+    REGULAR("inter", "Inter-Regular.otf"),
+    BOLD("inter", "Inter-SemiBold.otf"),
+
+    /** Has the mathematical signs that Inter lacks, such as ∇, ∥ and ⊥. */
+    SIGNS("jetbrains-mono", "JetBrainsMono-Regular.ttf");
 
     /** The height of capitals and digits, in ems. */
     public static final double CAP_HEIGHT = 0.728;
 
+    private final String family;
     private final String file;
     private @Nullable ByteBuffer data;
+    private @Nullable STBTTFontinfo tables;
 
-    Font(String file) {
-        this.file = "/com/formdev/flatlaf/fonts/inter/" + file;
+    Font(String family, String file) {
+        this.family = family;
+        this.file = "/com/formdev/flatlaf/fonts/" + family.replace('-', '_') + "/" + file;
+    }
+
+    /** Returns whether this face has a glyph for a character. */
+    public synchronized boolean has(int codePoint) {
+        if (tables == null) {
+            tables = STBTTFontinfo.create();
+            STBTruetype.stbtt_InitFont(tables, data());
+        }
+        return STBTruetype.stbtt_FindGlyphIndex(tables, codePoint) != 0;
     }
 
     /** Returns the font file in native memory that is never freed, since native code keeps pointers into it. */
@@ -27,7 +44,8 @@ public enum Font {
         if (data == null) {
             try (InputStream in = Font.class.getResourceAsStream(file)) {
                 if (in == null) {
-                    throw new IllegalStateException("com.formdev:flatlaf-fonts-inter is missing from the class path");
+                    throw new IllegalStateException(
+                            "com.formdev:flatlaf-fonts-" + family + " is missing from the class path");
                 }
                 byte[] bytes = in.readAllBytes();
                 data = ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();

@@ -128,13 +128,16 @@ public final class GridChart extends Chart {
                     room.height() - rows * Math.max(0, cellHeight - height));
         }
 
-        /** Returns the least unused room above the panels of a row, so that their letters can stand level. */
-        private int slack(int i) {
-            int first = i - i % columns;
-            return panels.subList(first, Math.min(panels.size(), first + columns)).stream()
-                    .mapToInt(panel -> panel.slack(new Box(0, 0, cellWidth, cellHeight)))
-                    .min()
-                    .orElse(0);
+        /** Returns the least unused room of a panel's column and row, so that letters stand in line both ways. */
+        private Margins slack(int i) {
+            int left = Integer.MAX_VALUE;
+            int top = Integer.MAX_VALUE;
+            for (int other = 0; other < panels.size(); other++) {
+                Margins own = panels.get(other).slack(new Box(0, 0, cellWidth, cellHeight));
+                left = other % columns == i % columns ? Math.min(left, own.left()) : left;
+                top = other / columns == i / columns ? Math.min(top, own.top()) : top;
+            }
+            return new Margins(left, top, 0, 0);
         }
 
         @Override

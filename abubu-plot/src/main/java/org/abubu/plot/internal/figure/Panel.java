@@ -86,17 +86,18 @@ final class Panel {
         return usable(body.wanted(room, 1));
     }
 
-    /** Returns the pixels that stay empty at the top of the room inside the margins. */
-    int slack(Box room) {
-        return band(body.area(usable(room), page.px(LEAST_SIDE)), room).top() - room.top();
+    /** Returns the pixels that stay empty at the left and the top of the room inside the margins. */
+    Margins slack(Box room) {
+        Box used = band(body.area(usable(room), page.px(LEAST_SIDE)), room);
+        return new Margins(Math.max(0, used.left() - room.left()), used.top() - room.top(), 0, 0);
     }
 
     Box draw(Box box, Margins margins) {
         return draw(box, margins, slack(margins.inside(box)));
     }
 
-    /** Draws the panel with its letter {@code slack} below the top, or its data alone if there is no room for text. */
-    Box draw(Box box, Margins margins, int slack) {
+    /** Draws the panel with its letter {@code slack} from the corner, or its data alone if there is no room for text. */
+    Box draw(Box box, Margins margins, Margins slack) {
         Box room = margins.inside(box);
         if (Math.min(room.width(), room.height()) < page.px(LEAST_SIDE)) {
             return drawBare(box);
@@ -135,12 +136,9 @@ final class Panel {
             }
         }
 
-        private int letterLeft() {
-            return Math.max(box.left(), area.left() - margins.left());
-        }
-
         private int titleLimit() {
-            return letter.isEmpty() ? box.left() : letterLeft() + letter.width() + page.px(0.6);
+            int edge = Math.max(box.left(), area.left() - margins.left());
+            return letter.isEmpty() ? box.left() : edge + letter.width() + page.px(0.6);
         }
 
         private int headingHeight() {
@@ -176,7 +174,7 @@ final class Panel {
                     Math.max(0, bottom));
         }
 
-        Box draw(int slack) {
+        Box draw(Margins slack) {
             Box data = body.draw(area);
             body.drawAxes(area, bounds);
             int left = area.right();
@@ -190,8 +188,8 @@ final class Panel {
             int legendTop = band.top() - clearance() - legend.height();
             legend.draw(legendTop, area.x(0.5), box);
             // In a grid the margin is the row's, so letters and titles line up.
-            int top = letter.isEmpty() ? legendTop - headingHeight() : box.top() + slack;
-            letter.draw(letterLeft(), top);
+            int top = letter.isEmpty() ? legendTop - headingHeight() : box.top() + slack.top();
+            letter.draw(box.left() + slack.left(), top);
             heading.draw(
                     Axis.centre(heading.width(), area.x(0.5), titleLimit(), box.right()),
                     top + (headingHeight() - heading.height()) * 2 / 3);

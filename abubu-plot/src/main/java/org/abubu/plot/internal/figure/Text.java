@@ -102,39 +102,24 @@ final class Text {
     private int width(String line) {
         double width = 0;
         for (Run run : runs(line)) {
-            width += page.canvas().textWidth(run.glyphs(), font, run.size());
+            width += page.canvas().textWidth(run.text(), font, run.size());
         }
         return (int) Math.ceil(width);
     }
 
     /** Characters of one size, {@code rise} pixels above the baseline. */
-    private record Run(String text, int size, double rise) {
-        /** Inter has no nabla, so a delta is turned over. */
-        boolean isNabla() {
-            return text.equals("∇");
-        }
-
-        String glyphs() {
-            return isNabla() ? "Δ" : text;
-        }
-    }
+    private record Run(String text, int size, double rise) {}
 
     private List<Run> runs(String line) {
         List<Run> runs = new ArrayList<>();
         int done = 0;
         for (Matcher script = SCRIPT.matcher(line); script.find(); done = script.end()) {
-            split(runs, line.substring(done, script.start()), size, 0);
+            runs.add(new Run(line.substring(done, script.start()), size, 0));
             double rise = script.group(1).equals("^") ? 0.36 : -0.18;
-            split(runs, script.group(2), (int) Math.round(SCRIPT_SIZE * size), rise * size);
+            runs.add(new Run(script.group(2), (int) Math.round(SCRIPT_SIZE * size), rise * size));
         }
-        split(runs, line.substring(done), size, 0);
+        runs.add(new Run(line.substring(done), size, 0));
         return runs;
-    }
-
-    private static void split(List<Run> runs, String text, int size, double rise) {
-        for (String part : text.contains("∇") ? text.split("(?=∇)|(?<=∇)") : new String[] {text}) {
-            runs.add(new Run(part, size, rise));
-        }
     }
 
     /** Draws the block with its top left corner at a pixel. */
@@ -167,15 +152,11 @@ final class Text {
                                     : new Box(left + indent, top + down, length, lineHeight())));
             double along = indent;
             for (Run run : runs(line)) {
-                double advance = page.canvas().textWidth(run.glyphs(), font, run.size());
-                double start = along + (run.isNabla() ? advance : 0);
                 double base = down + (lineHeight() + Font.CAP_HEIGHT * size) / 2 - run.rise();
-                base -= run.isNabla() ? Font.CAP_HEIGHT * run.size() : 0;
-                int turns = (upwards ? 1 : 0) + (run.isNabla() ? 2 : 0);
-                double x = left + (upwards ? base : start);
-                double y = top + (upwards ? whole - start : base);
-                page.canvas().text(run.glyphs(), font, run.size(), x, y, turns, page.ink());
-                along += advance;
+                double x = left + (upwards ? base : along);
+                double y = top + (upwards ? whole - along : base);
+                page.canvas().text(run.text(), font, run.size(), x, y, upwards, page.ink());
+                along += page.canvas().textWidth(run.text(), font, run.size());
             }
         }
     }

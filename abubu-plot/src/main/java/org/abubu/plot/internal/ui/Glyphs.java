@@ -25,7 +25,6 @@ final class Glyphs implements AutoCloseable {
     final NkUserFont font = NkUserFont.calloc();
     final int height;
 
-    private final ByteBuffer outlines = Font.REGULAR.data();
     private final ByteBuffer atlas = MemoryUtil.memCalloc(SIDE * SIDE);
     private final STBTTPackContext packer = STBTTPackContext.calloc();
     private final Map<Integer, Glyph> glyphs = new HashMap<>();
@@ -72,7 +71,8 @@ final class Glyphs implements AutoCloseable {
     private Glyph pack(int codePoint) {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             STBTTPackedchar.Buffer one = STBTTPackedchar.calloc(1, stack);
-            if (!STBTruetype.stbtt_PackFontRange(packer, outlines, 0, height, codePoint, one)) {
+            Font face = Font.REGULAR.has(codePoint) || !Font.SIGNS.has(codePoint) ? Font.REGULAR : Font.SIGNS;
+            if (!STBTruetype.stbtt_PackFontRange(packer, face.data(), 0, height, codePoint, one)) {
                 return glyphs.getOrDefault((int) '?', new Glyph(0, 0, 0, 0, 0, 0, 0, 0, 0));
             }
             changed = true;
