@@ -252,10 +252,7 @@ public final class Figure implements Plot {
         if (!(chart instanceof SurfaceChart surface)) {
             throw new IllegalStateException("only a surface can be turned");
         }
-        if (!(Double.isFinite(azimuth) && elevation >= 5 && elevation <= 85)) {
-            throw new IllegalArgumentException("a view needs a finite azimuth and an elevation from 5 to 85, not "
-                    + azimuth + " and " + elevation);
-        }
+        SurfaceChart.checkCamera(azimuth, elevation);
         surface.azimuth = azimuth;
         surface.elevation = elevation;
         return this;

@@ -77,9 +77,19 @@ public final class Viewer {
         return this;
     }
 
-    /** Starts with this one of the scenario's own views on show. */
+    /**
+     * Starts with this on show: a view or a series of the scenario's, or {@code surface}, {@code volume},
+     * {@code space-time}, {@code trace}, {@code phase} or {@code channels}. The last two may name their fields, as in
+     * {@code phase=u,v}.
+     */
     public Viewer view(String name) {
         setup.view = name;
+        return this;
+    }
+
+    /** Starts with a sheet's surface or a volume seen from these angles: see {@link Figure#camera}, {@link Plot3D#camera}. */
+    public Viewer camera(double azimuth, double elevation) {
+        setup.camera = new double[] {azimuth, elevation};
         return this;
     }
 

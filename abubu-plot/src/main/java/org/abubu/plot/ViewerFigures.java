@@ -9,7 +9,9 @@ import org.abubu.plot.internal.viewer.Figures;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Axes;
+import org.abubu.view.ChannelPlot;
 import org.abubu.view.Plot;
+import org.abubu.view.Plot2D;
 
 /** Gives the viewer the same figures as a headless run. */
 final class ViewerFigures implements Figures {
@@ -56,21 +58,44 @@ final class ViewerFigures implements Figures {
     }
 
     @Override
+    public Frame surface(Plot2D plot, Supplier<double[]> camera) {
+        Figure figure = Figure.surface(plot);
+        return new Live(figure, () -> figure.camera(camera.get()[0], camera.get()[1]));
+    }
+
+    @Override
+    public Frame channels(Plot2D red, Plot2D green, List<Line> paths) {
+        ChannelPlot both = ChannelPlot.create(red, green);
+        return new Live(with(paths, Figure.of(both)).alsoClosing(both::close));
+    }
+
+    @Override
+    public Frame phasePlane(Simulation sim, List<String> fields, List<Line> orbits) {
+        return new Live(with(orbits, Figure.create(sim.gpu()))
+                .xLabel(label(sim, fields.get(0)))
+                .yLabel(label(sim, fields.get(1))));
+    }
+
+    private static String label(Simulation sim, String field) {
+        return Symbols.label(field, sim.unit(field));
+    }
+
+    @Override
     public Frame series(Simulation sim, Series series, double length) {
         Figure figure = Figure.traces(sim, series);
         return new Live(series.columns().get(0).equals("t") ? figure.scroll(length) : figure);
     }
 
     @Override
-    public Frame spaceTime(Simulation sim, String field, double duration) {
-        return new Live(Figure.spaceTime(sim, field, sim.grid().height() / 2, duration));
+    public Frame spaceTime(Simulation sim, String field, int row, double duration) {
+        return new Live(Figure.spaceTime(sim, field, row, duration));
     }
 
     @Override
     public Frame traces(Simulation sim, String field, List<Line> lines, double length, Supplier<double[]> values) {
         Figure figure = with(lines, Figure.create(sim.gpu()))
                 .xLabel(sim.hasTime() ? Symbols.label("t", sim.timeUnit()) : "step")
-                .yLabel(Symbols.label(field, sim.unit(field)))
+                .yLabel(label(sim, field))
                 .scroll(length);
         return new Live(figure, () -> {
             double[] ends = values.get();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.abubu.internal.io.Png;
 import org.abubu.plot.internal.ui.Theme;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
@@ -23,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ViewerTest {
     private static final int PANEL = 300;
     private static final int ROW = 29;
+    private static final int PRESET_ABOVE = 7 * ROW;
+    private static final int ITEM = 25;
     private static final int ENTRY = 250;
     private static final int FIRST_PROBE = 0xd62728;
 
@@ -69,7 +72,7 @@ class ViewerTest {
             desk.xdotool("mousemove", 1500, 1100);
             long area = (field.right() + 1L - field.left()) * (field.bottom() + 1 - field.top());
             Shot before = desk.see("the bare field", shot -> field(shot).count() == area);
-            int preset = lastSlider(before) - 6 * ROW;
+            int preset = lastSlider(before) - PRESET_ABOVE;
             desk.click(ENTRY, preset, 1);
             desk.see("the list", shot -> !sameAbove(field.bottom(), shot, before));
             desk.click(5, field.bottom(), 1);
@@ -84,7 +87,7 @@ class ViewerTest {
     void aListClosesAtAQuickClickOrEscapeAndAnItemIsPicked() throws IOException {
         try (Desk desk = open("tissue")) {
             awaitField(desk);
-            int preset = lastSlider(desk.shot()) - 6 * ROW;
+            int preset = lastSlider(desk.shot()) - PRESET_ABOVE;
             desk.xdotool("mousemove", ENTRY, preset, "click", "--repeat", 20, "--delay", 0, 1);
             desk.click(ENTRY, preset, 1);
             desk.xdotool("key", "Escape");
@@ -138,7 +141,7 @@ class ViewerTest {
             desk.xdotool("key", "f", "c");
             assertThat(desk.line("run .*")).isEqualTo("run --set level=0.625 --field echo");
 
-            int preset = level - 6 * ROW;
+            int preset = level - PRESET_ABOVE;
             desk.click(ENTRY, preset, 1);
             desk.click(ENTRY, preset + ROW, 1);
             desk.line("cells 1024 echo 0.125 wave 0 .*");
@@ -243,6 +246,56 @@ class ViewerTest {
             assertThat(probe("demo-001.mp4")).isEqualTo("1002,802," + frames);
             assertThat(probe("demo-002.png")).isEqualTo("1001,801,1");
             assertThat(folder.resolve("demo-001.png")).hasContent("taken");
+        }
+    }
+
+    /** Chooses from the list that is some rows below the preset's. */
+    private static void pick(Desk desk, int preset, int row, int item) {
+        desk.click(ENTRY, preset + row * ROW, 1);
+        desk.click(ENTRY, preset + (row + 1) * ROW + item * ITEM, 1);
+    }
+
+    @Test
+    void aScreenshotShowsWhereTheProbeIs() throws IOException {
+        try (Desk desk = open("tissue")) {
+            Patch field = awaitField(desk);
+            desk.click(field.x(0.25), field.y(0.75), 3);
+            Patch marker = desk.see("the chart", shot -> shot.find(FIRST_PROBE).bottom() > 600)
+                    .find(color -> color == FIRST_PROBE, PANEL, 0, 1120, 400);
+            desk.xdotool("key", "s");
+            desk.hear("wrote demo-001.png");
+            Png.Pixels saved = Png.read(folder.resolve("demo-001.png"));
+            int middle = (saved.height - 1 - marker.y(0.5)) * saved.width + marker.x(0.5) - PANEL;
+            assertThat(saved.argb[middle] & 0xffffff).isEqualTo(FIRST_PROBE);
+            assertThat(saved.argb[middle + 9] & 0xffffff).isEqualTo(Demos.REST);
+        }
+    }
+
+    @Test
+    void aSheetIsShownInTwoChannelsAndAsASurfaceThatADragTurns() throws IOException {
+        try (Desk desk = open("tissue")) {
+            Patch field = awaitField(desk);
+            int preset = lastSlider(desk.shot()) - PRESET_ABOVE;
+            desk.click(field.x(0.5), field.y(0.5), 1);
+            desk.line(".* wave " + WAVE + " .*");
+
+            // The wave is full red, and the echo of 0.25 a quarter of full green.
+            pick(desk, preset, 3, 2);
+            desk.see(
+                    "both fields",
+                    shot -> shot.find(0xff4000).count() > 5000
+                            && shot.find(0x004000).count() > 100_000);
+            desk.xdotool("key", "c");
+            assertThat(desk.line("run .*")).isEqualTo("run --view channels=wave,echo");
+
+            pick(desk, preset, 3, 1);
+            Shot before = desk.see("the surface", shot -> shot.find(0xff4000).count() == 0);
+            int lines = desk.out().size();
+            desk.drag(700, 400, 700, 719, 1);
+            desk.see("another side", shot -> !sameAbove(690, shot, before));
+            desk.xdotool("key", "c");
+            assertThat(desk.line("run --view surface .*")).isEqualTo("run --view surface --camera=-35,85");
+            assertThat(desk.out()).as("a drag only turns").hasSize(lines + 1);
         }
     }
 

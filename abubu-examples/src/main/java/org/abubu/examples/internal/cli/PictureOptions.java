@@ -129,9 +129,8 @@ final class PictureOptions {
                     "--picture-size " + pixels + ": this device draws at most " + most + " pixels a side");
         }
         Plot content = new Views(sim, this, field, lastStep).choose();
-        if (volume.isGiven() && !(content instanceof Plot3D)) {
-            throw new IllegalArgumentException("--cut, --camera, --opacity and --filaments are for a field in 3D, and"
-                    + " this picture of the " + sim.grid() + " grid is not one");
+        if (!(content instanceof Plot3D)) {
+            volume.checkFlat(sim.grid(), asksForSurface() && !sim.views().containsValue(content));
         }
         boolean profile =
                 content instanceof Plot2D cable && cable.field().grid().dimensions() == 1;
@@ -155,6 +154,10 @@ final class PictureOptions {
             figure.title(title);
         }
         return new Drawing(plain ? figure.plain() : figure, sim);
+    }
+
+    boolean asksForSurface() {
+        return view != null && view.strip().equalsIgnoreCase("surface");
     }
 
     private int[] askedSize() {

@@ -2,9 +2,9 @@ package org.abubu.examples.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.Centre;
 import org.abubu.sim.Probe;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -34,27 +34,11 @@ final class TraceOptions {
         return every == null ? settings : settings.withSampleInterval(every);
     }
 
-    /** Returns the cell that the user chose, or the centre, or in a hollow shape the cell of tissue nearest to it. */
+    /** Returns the cell that the user chose, or else the centre. */
     static int[] cell(@Nullable String chosen, Grid grid) {
-        if (chosen != null) {
-            return Arguments.integers("--probe", chosen, "120 or 64,64");
-        }
-        int[] centre = {grid.width() / 2, grid.height() / 2, grid.depth() / 2};
-        int[] best = centre;
-        double least = grid.contains(centre[0], centre[1], centre[2]) ? 0 : Double.POSITIVE_INFINITY;
-        for (int z = 0; z < grid.depth() && least > 0; z++) {
-            for (int y = 0; y < grid.height(); y++) {
-                for (int x = 0; x < grid.width(); x++) {
-                    double squared =
-                            Math.pow(x - centre[0], 2) + Math.pow(y - centre[1], 2) + Math.pow(z - centre[2], 2);
-                    if (squared < least && grid.contains(x, y, z)) {
-                        least = squared;
-                        best = new int[] {x, y, z};
-                    }
-                }
-            }
-        }
-        return Arrays.copyOf(best, grid.dimensions());
+        return chosen != null
+                ? Arguments.integers("--probe", chosen, "120 or 64,64")
+                : Centre.of(grid.size(), grid::contains);
     }
 
     void attach(Simulation sim, List<String> fields) {

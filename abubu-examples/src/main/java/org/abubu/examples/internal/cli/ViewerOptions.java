@@ -69,9 +69,9 @@ final class ViewerOptions {
     }
 
     private void prepare(Simulation sim, RunCommand run) {
-        if (run.outputs.picture.volume.isGiven() && sim.grid().dimensions() != 3) {
-            throw new IllegalArgumentException(
-                    "--camera, --cut, --opacity and --filaments need a grid in 3D, not " + sim.grid());
+        PictureOptions picture = run.outputs.picture;
+        if (sim.grid().dimensions() != 3) {
+            picture.volume.checkFlat(sim.grid(), picture.asksForSurface());
         }
         run.measure(sim);
         if (!started && run.resumed != null) {
@@ -113,6 +113,10 @@ final class ViewerOptions {
         }
         if (picture.view != null) {
             viewer.view(picture.view);
+        }
+        double[] camera = picture.volume.camera();
+        if (camera.length > 0) {
+            viewer.camera(camera[0], camera[1]);
         }
         if (picture.colormap != null) {
             viewer.colormap(Colormap.named(picture.colormap));

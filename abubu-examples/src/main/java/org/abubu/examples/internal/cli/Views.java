@@ -84,7 +84,9 @@ final class Views {
 
     private Plot surface() {
         if (sim.grid().dimensions() < 3) {
-            return Figure.surface(flat(field));
+            Figure figure = Figure.surface(flat(field));
+            double[] camera = options.volume.camera();
+            return camera.length > 0 ? figure.camera(camera[0], camera[1]) : figure;
         }
         if (options.volume.seesThrough()) {
             throw new IllegalArgumentException("--view surface is solid, so it takes no --opacity or --filaments");

@@ -9,6 +9,7 @@ import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.Solver;
 import org.abubu.examples.internal.Example;
 import org.abubu.internal.spi.support.Numbers;
@@ -35,7 +36,7 @@ final class VolumeOptions {
     @Option(
             names = "--camera",
             paramLabel = "AZIMUTH,ELEVATION[,ZOOM]",
-            description = "Where a volume is seen from, in degrees. The default is 30,20,1.")
+            description = "Where a volume or a surface is seen from, in degrees. The default is 30,20,1 or -35,28.")
     @Nullable
     String camera;
 
@@ -53,9 +54,24 @@ final class VolumeOptions {
     @Nullable
     Double lag;
 
-    /** Returns whether any of these options was given. */
-    boolean isGiven() {
-        return !cuts.isEmpty() || camera != null || seesThrough();
+    /** Returns the azimuth, the elevation and perhaps the zoom, or nothing if they were not given. */
+    double[] camera() {
+        return camera == null ? new double[0] : Arguments.numbers("--camera", camera, 2, 3, "30,20 or 30,20,1.5");
+    }
+
+    /** Refuses those of the options that a picture which is not of a volume has no use for. */
+    void checkFlat(Grid grid, boolean surface) {
+        if (!cuts.isEmpty() || seesThrough()) {
+            throw new IllegalArgumentException("--cut, --opacity and --filaments are for a field in 3D, and this"
+                    + " picture of the " + grid + " grid is not one");
+        }
+        if (camera != null && !surface) {
+            throw new IllegalArgumentException("--camera is for a field in 3D or --view surface, and this picture of"
+                    + " the " + grid + " grid is neither");
+        }
+        if (camera().length > 2) {
+            throw new IllegalArgumentException("--camera " + camera + ": a sheet's surface takes no zoom");
+        }
     }
 
     /** Returns whether an option was given that has no meaning for a solid surface. */
@@ -66,8 +82,8 @@ final class VolumeOptions {
     /** Applies the options to a new plot of a run that will end at {@code lastStep}. */
     Plot3D apply(Plot3D plot, Simulation sim, long lastStep) {
         cuts.forEach(cut -> cut(plot, cut));
-        if (camera != null) {
-            double[] numbers = Arguments.numbers("--camera", camera, 2, 3, "30,20 or 30,20,1.5");
+        double[] numbers = camera();
+        if (numbers.length > 0) {
             plot.camera(numbers[0], numbers[1]).zoom(numbers.length > 2 ? numbers[2] : 1);
         }
         if (filaments || lag != null) {

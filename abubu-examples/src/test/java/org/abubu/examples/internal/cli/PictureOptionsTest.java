@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -109,12 +110,32 @@ class PictureOptionsTest extends GpuTest {
     }
 
     @Test
+    void theCameraTurnsASurface() throws IOException {
+        // u rises along x, to 15 at the right as seen from where y is least.
+        Png.Pixels front = draw("--view surface --plain --camera 0,5");
+        Png.Pixels back = draw("--view surface --plain --camera 180,5");
+        assertThat(List.of(columnIsYellow(front, 0.9), columnIsYellow(back, 0.1)))
+                .containsOnly(true);
+        assertThat(List.of(columnIsYellow(front, 0.1), columnIsYellow(back, 0.9)))
+                .containsOnly(false);
+    }
+
+    private static boolean columnIsYellow(Png.Pixels picture, double across) {
+        return IntStream.range(0, 100)
+                .map(up -> at(picture, across, up / 100.0))
+                .anyMatch(argb -> (argb >> 16 & 0xff) > 80 + (argb & 0xff));
+    }
+
+    @Test
     void mistakesAreNamedBeforeTheRun() {
         String[][] mistakes = {
             {"--view spacetime", "space-time"},
             {"--view phase=u", "needs two fields"},
             {"--view trace=u,w", "'w'"},
             {"--view surface=u", "takes no list"},
+            {"--view surface --camera 0,30,2", "takes no zoom"},
+            {"--view surface --camera 0,-30", "from 5 to 85, not 0 and -30"},
+            {"--camera 0,30", "for a field in 3D or --view surface"},
             {"--view space-time --steps 0", "needs a run of some length"},
             {"--view trace --colormap jet", "has no use here"},
             {"--colormap virids", "viridis"},

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
@@ -117,6 +118,47 @@ class WindowCommandTest {
                         == 0);
         desk.xdotool("key", "s");
         desk.hear("wrote formula-00" + number + ".png");
+    }
+
+    @Test
+    void aModelFilesPhasePlaneShowsItsOrbit() throws IOException {
+        Files.writeString(folder.resolve("circle.ode"), "z'=1\nx'=-y\ny'=x\ninit x=1\n@ dt=0.01,total=7\n");
+        try (Desk desk =
+                new Desk(abubu("run", "circle.ode", "--view", "phase=x,y", "--time=6.5", "--window"), folder)) {
+            desk.see("the trace", shot -> shot.color(301, 1) == 0xffffff);
+            desk.enter(250, 12 + 4 * 29 + 12, "max");
+            desk.see("the pause", shot -> shot.color(20, 20) == 0x2563c4);
+            Desk.Shot shot = desk.shot();
+            IntPredicate probe = color -> color == 0xd62728;
+            Patch orbit = shot.find(probe, 300, 346, 1120, 692);
+            // The unit circle fills the box round it, and passes through (0.6, 0.8) but not the middle.
+            int x = orbit.x(0.8);
+            int y = orbit.y(0.9);
+            assertThat(shot.find(probe, x - 3, y - 3, x + 4, y + 4).count()).isPositive();
+            assertThat(shot.find(probe, orbit.x(0.2), orbit.y(0.8), orbit.x(0.8), orbit.y(0.2))
+                            .count())
+                    .isZero();
+            desk.xdotool("key", "c");
+            assertThat(desk.line("abubu .*")).endsWith("--window --field x --view phase=x,y");
+        }
+    }
+
+    @Test
+    void aViewThatDoesNotSuitTheWindowIsRefusedWithTheReason() throws IOException {
+        Map<String, String> mistakes = Map.of(
+                "--size=16 --view=channels", "the view 'channels' needs a sheet, not the grid 16",
+                "--size=16x16 --view=phase=u,u", "takes two different fields, not 'u,u'",
+                "--size=16x16 --view=surfac", "did you mean 'surface'",
+                "--size=16x16 --view=surface --camera=0,90", "an elevation from 5 to 85, not 0 and 90",
+                "--size=16x16 --camera=0,30", "--camera is for a field in 3D or --view surface");
+        try (Display display = new Display()) {
+            mistakes.forEach((options, message) -> {
+                Outside.Result result =
+                        Outside.run(display.on(abubu(("run barkley --window --exit " + options).split(" "))));
+                assertThat(result.status()).as(options).isEqualTo(2);
+                assertThat(result.err()).contains(message);
+            });
+        }
     }
 
     @Test

@@ -6,6 +6,7 @@ import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
@@ -13,13 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A field as heights over its grid. This class draws the mesh, and {@link SurfaceBody} the box and axes round it. */
 public final class SurfaceChart extends Chart {
+    public static final double USUAL_AZIMUTH = -35;
+    public static final double USUAL_ELEVATION = 28;
+
+    /** The limits of the elevation. Beyond them an axis is seen so nearly end on that its numbers have no room. */
+    public static final double LOWEST = 5;
+
+    public static final double HIGHEST = 85;
+
     private static final int MOST_NODES = 512;
     private static final int COLORS = 256;
 
     /** In degrees: anticlockwise from the side where y is least, and up from the horizon. */
-    public double azimuth = -35;
+    public double azimuth = USUAL_AZIMUTH;
 
-    public double elevation = 28;
+    public double elevation = USUAL_ELEVATION;
 
     final Plot2D plot;
 
@@ -38,6 +47,15 @@ public final class SurfaceChart extends Chart {
         }
         this.scope = scope;
         this.plot = plot;
+    }
+
+    /** Refuses angles from which a surface cannot be drawn. */
+    public static void checkCamera(double azimuth, double elevation) {
+        if (!(Double.isFinite(azimuth) && elevation >= LOWEST && elevation <= HIGHEST)) {
+            throw new IllegalArgumentException(
+                    "a surface's camera needs a finite azimuth and an elevation from 5 to 85," + " not "
+                            + Numbers.text(azimuth) + " and " + Numbers.text(elevation));
+        }
     }
 
     @Override

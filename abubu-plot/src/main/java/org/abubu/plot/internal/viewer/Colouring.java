@@ -1,6 +1,5 @@
 package org.abubu.plot.internal.viewer;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,12 @@ final class Colouring {
     }
 
     private Optional<double[]> fixed() {
-        return chosenRanges.getOrDefault(field, ownRange);
+        return chosenOr(ownRange);
+    }
+
+    /** Returns the user's range for the field on show, or else the given one. An empty one follows the values. */
+    Optional<double[]> chosenOr(Optional<double[]> otherwise) {
+        return chosenRanges.getOrDefault(field, otherwise);
     }
 
     Colormap colormap() {
@@ -86,15 +90,12 @@ final class Colouring {
         return new double[] {scale.from(), scale.to()};
     }
 
-    /** Returns the options of the command that give these colours.  */
-    List<String> options() {
-        List<String> words = new ArrayList<>();
-        if (chosenColormap != null) {
-            words.addAll(List.of("--colormap", chosenColormap.name()));
-        }
-        if (chosenRanges.containsKey(field)) {
-            words.add("--range=" + (isAutomatic() ? "auto" : Numbers.text(range[0]) + "," + Numbers.text(range[1])));
-        }
-        return words;
+    List<String> colormapOption() {
+        return chosenColormap == null ? List.of() : List.of("--colormap", chosenColormap.name());
+    }
+
+    List<String> rangeOption() {
+        String ends = isAutomatic() ? "auto" : Numbers.text(range[0]) + "," + Numbers.text(range[1]);
+        return chosenRanges.containsKey(field) ? List.of("--range=" + ends) : List.of();
     }
 }

@@ -138,7 +138,9 @@ final class ControlPanel {
         ui.label("Show", Theme.MUTED);
         ui.hint("The field or view on show (F for the next)");
         ui.choice(subject.choice(), subject.choices(), subject::show);
-        if (subject.hasColours() && session.sim().grid().dimensions() > 1 && !stage.showsOneCell()) {
+        style(ui, subject);
+        boolean inColour = session.sim().grid().dimensions() > 1 && !subject.isOneCell();
+        if (subject.hasColours() && inColour && subject.style() != SheetStyle.Kind.CHANNELS) {
             ui.row(3.3, 6.7);
             ui.label("Colours", Theme.MUTED);
             ui.choice(
@@ -160,13 +162,13 @@ final class ControlPanel {
         if (stage.solid() != null) {
             solid(ui, stage.cutaway);
         }
-        List<String> charts = stage.charts();
+        List<String> charts = stage.chart.choices();
         if (charts.size() > 1) {
             ui.row(3.3, 6.7);
             ui.label("Chart", Theme.MUTED);
-            ui.choice(stage.chart(), charts, stage::showChart);
+            ui.choice(stage.chart.choice(), charts, stage.chart::show);
         }
-        if (!stage.traces.all().isEmpty() || stage.hasChart()) {
+        if (!stage.traces.all().isEmpty() || stage.chart.isShown()) {
             ui.row(3.3, 4, 2.7);
             ui.label("Trace length", Theme.MUTED);
             number(ui, "length", stage.traces.length(), stage.traces::setLength);
@@ -174,6 +176,23 @@ final class ControlPanel {
             if (!stage.traces.all().isEmpty() && ui.button("Clear", false)) {
                 stage.traces.all().forEach(stage.traces::remove);
             }
+        }
+    }
+
+    private void style(Widgets ui, Subject subject) {
+        List<SheetStyle.Kind> kinds = subject.styles();
+        if (kinds.size() > 1) {
+            List<String> labels = kinds.stream().map(kind -> kind.label).toList();
+            ui.row(3.3, 6.7);
+            ui.label("Style", Theme.MUTED);
+            ui.hint("The field in colour, as heights that a drag turns, or in red with a second one in green");
+            ui.choice(subject.style().label, labels, label -> subject.sheet.kind = kinds.get(labels.indexOf(label)));
+        }
+        if (subject.style() == SheetStyle.Kind.CHANNELS || stage.chart.isPhasePlane()) {
+            ui.row(3.3, 6.7);
+            ui.label("Second field", Theme.MUTED);
+            ui.hint("The field in green, and up the phase plane");
+            ui.choice(subject.pair().get(1), subject.partners(), subject::pairWith);
         }
     }
 

@@ -2,6 +2,7 @@ package org.abubu.plot.internal.viewer;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.abubu.Grid;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
 
@@ -54,10 +55,12 @@ final class Cutaway {
     }
 
     /** Returns a command with its options for a volume replaced by those that the user has chosen since. */
-    List<String> amend(List<String> command) {
+    List<String> amend(List<String> command, Grid grid) {
         List<String> words = new ArrayList<>(command);
+        if (cameraMoved || grid.dimensions() < 3) {
+            drop(words, "--camera"); // A sheet's is written with its style.
+        }
         if (last != null && cameraMoved) {
-            drop(words, "--camera");
             words.add("--camera=" + Digits.of(last.azimuth(), 4) + "," + Digits.of(last.elevation(), 4) + ","
                     + Digits.of(last.zoom(), 4));
         }

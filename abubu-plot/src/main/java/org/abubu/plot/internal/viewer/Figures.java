@@ -7,6 +7,7 @@ import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Curve;
 import org.abubu.view.Plot;
+import org.abubu.view.Plot2D;
 
 /** The figures that the viewer needs. The public package supplies them, so that this one does not depend on it. */
 public interface Figures {
@@ -28,10 +29,18 @@ public interface Figures {
 
     Frame field(Plot plot, List<Line> paths);
 
+    /** Shows heights, from an azimuth and an elevation that are asked for at each drawing. */
+    Frame surface(Plot2D plot, Supplier<double[]> camera);
+
+    Frame channels(Plot2D red, Plot2D green, List<Line> paths);
+
+    /** Shows orbits in the plane of two fields. */
+    Frame phasePlane(Simulation sim, List<String> fields, List<Line> orbits);
+
     /** Scrolls the last {@code length} of time, if the series is one against time. */
     Frame series(Simulation sim, Series series, double length);
 
-    Frame spaceTime(Simulation sim, String field, double duration);
+    Frame spaceTime(Simulation sim, String field, int row, double duration);
 
     /** Scrolls the last {@code length} of time, between values that are asked for at each drawing. */
     Frame traces(Simulation sim, String field, List<Line> lines, double length, Supplier<double[]> values);

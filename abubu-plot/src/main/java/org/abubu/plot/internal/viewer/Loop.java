@@ -161,9 +161,9 @@ public final class Loop {
     }
 
     private void printCommand() {
-        List<String> words = stage.cutaway.amend(setup.command);
+        List<String> words = stage.cutaway.amend(setup.command, session.sim().grid());
         words.addAll(session.options());
-        words.addAll(stage.subject.options());
+        words.addAll(stage.subject.options(stage.chart.view()));
         String line = Shell.join(words);
         System.out.println(line);
         input.copy(line);

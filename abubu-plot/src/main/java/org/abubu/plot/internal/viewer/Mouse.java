@@ -66,7 +66,7 @@ final class Mouse {
             if (press == null && !covered && stage.dataArea().contains(x, y)) {
                 press = button;
                 strayed = false;
-                if (stage.solid() == null) {
+                if (stage.solid() == null && !stage.showsSurface()) {
                     click(button.right(), Pointer.press(across(x), up(y)));
                 }
             }
@@ -144,6 +144,11 @@ final class Mouse {
             }
             return;
         }
+        if (stage.showsSurface()) {
+            stage.subject.sheet.turn(-DEGREES_ACROSS * dx, -DEGREES_ACROSS * dy);
+            session.redraw();
+            return;
+        }
         // A quick hand jumps far between frames, and a stroke on a field should have no gaps.
         double gap = tool == Tool.TOUCH ? 0.01 : brush.radius / 2;
         int parts = stage.subject.isField() ? (int) Math.max(1, Math.min(200, Math.ceil(Math.hypot(dx, dy) / gap))) : 1;
@@ -206,7 +211,7 @@ final class Mouse {
             session.redraw();
         } else if (showsBrush()) {
             brush.radius = Brush.SIZES.value(Brush.SIZES.place(brush.radius * Math.pow(1.2, notches)));
-        } else {
+        } else if (!stage.showsSurface()) {
             session.change(() -> session.sim().pointer(Pointer.scroll(across(x), up(y), notches)));
         }
     }

@@ -10,7 +10,7 @@ import org.abubu.plot.internal.ui.Canvas;
 import org.abubu.plot.internal.ui.Theme;
 import org.abubu.sim.Simulation;
 
-/** What is drawn around and over the picture, but is no part of a screenshot: status, messages and markers. */
+/** What is drawn around and over the picture: status, messages, markers and the brush. */
 final class Overlay {
     private static final Pattern CARET = Pattern.compile("[ |]*\\^+ *");
     private static final int MOST_LINES = 14;
@@ -86,17 +86,9 @@ final class Overlay {
         Box area = stage.dataArea();
         Grid grid = session.sim().grid();
         canvas.clip(area);
-        if (stage.showsGrid() && stage.solid() == null && grid.cells() > 1) {
-            for (Traces.Trace trace : stage.traces.all()) {
-                if (!Traces.contains(grid, trace.cell)) {
-                    continue; // A new preset has another grid.
-                }
-                double x = area.left() + (trace.cell[0] + 0.5) / grid.width() * area.width();
-                double up = grid.height() > 1 ? (trace.cell[1] + 0.5) / grid.height() : 0.03;
-                double y = area.bottom() - up * area.height();
-                canvas.disc(x, y, canvas.px(6), 0xffffff);
-                canvas.disc(x, y, canvas.px(4), trace.color);
-            }
+        for (Marker marker : stage.markers()) {
+            canvas.disc(marker.x(), marker.y(), canvas.px(Marker.DISC_RADIUS), 0xffffff);
+            canvas.disc(marker.x(), marker.y(), canvas.px(Marker.DOT_RADIUS), marker.color());
         }
         if (mouse.showsBrush()) {
             double radius = mouse.brush.radius * Math.max(grid.width(), grid.height()) / grid.width() * area.width();

@@ -53,7 +53,7 @@ final class Pane {
             return;
         }
         surroundings = List.of();
-        picture = sized(picture, place);
+        picture = sized(gpu, picture, place);
         box = place;
         changed = place;
         insetIsNewer = false;
@@ -68,6 +68,7 @@ final class Pane {
         if (now.equals(surroundings) && !dataArea.isEmpty()) {
             // Each cell is coloured once. The copy to the window enlarges it.
             inset = sized(
+                    gpu,
                     inset,
                     dataArea.centred(
                             Math.min(grid.width(), dataArea.width()), Math.min(grid.height(), dataArea.height())));
@@ -80,7 +81,8 @@ final class Pane {
         }
     }
 
-    private Picture sized(@Nullable Picture old, Box size) {
+    /** Returns a picture of a size: the old one, or a new one in its place. */
+    static Picture sized(Gpu gpu, @Nullable Picture old, Box size) {
         if (old != null && old.width() == size.width() && old.height() == size.height()) {
             return old;
         }

@@ -3,6 +3,7 @@ package org.abubu.plot.internal.viewer;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.abubu.Grid;
 import org.abubu.sim.Series;
 import org.abubu.view.Curve;
 
@@ -13,8 +14,10 @@ final class Paths {
 
     private Paths() {}
 
-    static boolean isOne(Series series) {
-        return series.columns().contains("x") && series.columns().contains("y");
+    static boolean isOne(Series series, Grid grid) {
+        return grid.dimensions() == 2
+                && series.columns().contains("x")
+                && series.columns().contains("y");
     }
 
     /** Returns a live curve. A column named {@code path} tells several apart. */

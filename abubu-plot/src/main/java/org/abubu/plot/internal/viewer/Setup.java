@@ -36,6 +36,9 @@ public final class Setup {
     /** Empty to follow the values. */
     public double @Nullable [] range;
 
+    /** The azimuth and the elevation of a surface or a volume. */
+    public double @Nullable [] camera;
+
     public BiConsumer<Simulation, Plot3D> onVolume = (sim, plot) -> {};
     public int @Nullable [] probe;
 

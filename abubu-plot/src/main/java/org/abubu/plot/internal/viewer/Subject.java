@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.abubu.Field;
-import org.abubu.internal.spi.support.Names;
 import org.abubu.plot.internal.viewer.Notices.Topic;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
@@ -24,27 +24,29 @@ final class Subject {
     private record Entry(Plot plot, @Nullable Field values, Colormap colormap, Optional<double[]> range) {}
 
     final Colouring colouring = new Colouring();
+    final SheetStyle sheet;
 
     private final Session session;
     private final Setup setup;
     private final Map<String, Entry> entries = new HashMap<>();
-    private String choice = "";
+    private String choice;
+    private String partner;
     private String field = "";
     private @Nullable Object definition;
     private @Nullable Entry present;
 
-    Subject(Session session, Setup setup) {
+    Subject(Session session, Setup setup, Opening opening) {
         this.session = session;
         this.setup = setup;
-        if (setup.field != null) {
-            choice = label(Names.require("field", setup.field, session.sim().fieldNames()));
-        }
-        if (setup.view != null) {
-            choice = Names.require("view", setup.view, choices());
-        }
+        sheet = new SheetStyle(opening, setup, session.sim().grid());
+        choice = opening.own() != null ? opening.own() : opening.field() != null ? label(opening.field()) : "";
+        partner = Objects.requireNonNullElse(opening.partner(), "");
         if (!hasColours() && (setup.colormap != null || setup.range != null)) {
             throw new IllegalArgumentException("the view '" + choice
                     + "' has colours of its own; to choose a colormap or a range, show a field such as " + field);
+        }
+        if (setup.colormap != null && style() == SheetStyle.Kind.CHANNELS) {
+            throw new IllegalArgumentException("the view 'channels' is in red and green, and takes no colormap");
         }
         if (setup.colormap != null) {
             colouring.setColormap(setup.colormap);
@@ -91,6 +93,49 @@ final class Subject {
         return !isView();
     }
 
+    /** A single cell has nothing to show but its trace. */
+    boolean isOneCell() {
+        return isField() && session.sim().grid().cells() == 1;
+    }
+
+    /** Returns the styles that what is on show can take. */
+    List<SheetStyle.Kind> styles() {
+        boolean fieldOfSheet = isField() && SheetStyle.suits(session.sim().grid());
+        return List.of(SheetStyle.Kind.values()).subList(0, fieldOfSheet ? 1 + pair().size() : 1);
+    }
+
+    SheetStyle.Kind style() {
+        return styles().contains(sheet.kind) ? sheet.kind : SheetStyle.Kind.FLAT;
+    }
+
+    /** Returns the fields that could go with the one on show, in two channels or a phase plane. */
+    List<String> partners() {
+        String own = field();
+        return session.sim().fieldNames().stream()
+                .filter(name -> !name.equals(own))
+                .toList();
+    }
+
+    void pairWith(String chosen) {
+        partner = chosen;
+    }
+
+    /** Returns the field on show, and its partner if there is another field. */
+    List<String> pair() {
+        List<String> others = partners();
+        return others.isEmpty() ? List.of(field) : List.of(field, others.contains(partner) ? partner : others.get(0));
+    }
+
+    /** Returns the plot of a sheet's second field. As in the command, a chosen range holds for both. */
+    Plot2D partnerPlot() {
+        Entry entry = entries.computeIfAbsent(label(pair().get(1)), this::make);
+        Plot2D plot = (Plot2D) entry.plot();
+        return colouring
+                .chosenOr(entry.range())
+                .map(ends -> plot.range(ends[0], ends[1]))
+                .orElseGet(plot::autoRange);
+    }
+
     /** Returns whether the colormap and the range apply to what is on show. */
     boolean hasColours() {
         return entry().values() != null;
@@ -135,6 +180,9 @@ final class Subject {
             plot = sim.grid().dimensions() == 3 ? sim.plot3D(name) : sim.plot(name);
         }
         if (plot instanceof Plot3D solid) {
+            if (setup.camera != null) {
+                solid.camera(setup.camera[0], setup.camera[1]);
+            }
             if (definition == null) {
                 setup.onVolume.accept(sim, solid);
             } else {
@@ -170,13 +218,25 @@ final class Subject {
         return List.of(colouring.colormap(), range[0], range[1]);
     }
 
-    /** Returns the options of the command that show the same. */
-    List<String> options() {
+    /** Returns the options of the command that show the same. It takes one view, which is the chart's if need be. */
+    List<String> options(Optional<String> chart) {
         List<String> words = new ArrayList<>();
-        if (!choice().equals(choices().get(0))) {
-            words.addAll(isField() ? List.of("--field", field) : List.of("--view", choice));
+        boolean first = choice().equals(choices().get(0));
+        if (isField() && !first) {
+            words.addAll(List.of("--field", field));
         }
-        words.addAll(hasColours() ? colouring.options() : List.of());
+        Optional<String> view = switch (style()) {
+            case SURFACE -> Optional.of(Opening.SURFACE);
+            case CHANNELS -> Optional.of(Opening.CHANNELS + "=" + String.join(",", pair()));
+            case FLAT ->
+                isField() || (first && chart.isPresent())
+                        ? chart
+                        : Optional.of(choice).filter(own -> !first);
+        };
+        view.ifPresent(name -> words.addAll(List.of("--view", name)));
+        words.addAll(style() == SheetStyle.Kind.SURFACE ? sheet.cameraOption() : List.of());
+        words.addAll(hasColours() && style() != SheetStyle.Kind.CHANNELS ? colouring.colormapOption() : List.of());
+        words.addAll(hasColours() ? colouring.rangeOption() : List.of());
         return words;
     }
 }

@@ -20,6 +20,7 @@ final class Traces {
         final int color;
         private double[] times = {};
         private double[] values = {};
+        private double[] partners = {};
         private @Nullable Probe probe;
 
         private Trace(int[] cell, int color) {
@@ -29,6 +30,11 @@ final class Traces {
 
         Curve curve() {
             return Curve.of(() -> times, () -> values);
+        }
+
+        /** Returns the second field against the first. */
+        Curve orbit() {
+            return Curve.of(() -> values, () -> partners);
         }
 
         double[] values() {
@@ -45,7 +51,7 @@ final class Traces {
 
     private final List<Trace> traces = new ArrayList<>();
     private @Nullable Simulation sim;
-    private String field = "";
+    private List<String> fields = List.of();
     private double length;
 
     static String label(int[] cell) {
@@ -96,16 +102,16 @@ final class Traces {
         traces.forEach(Trace::disconnect);
     }
 
-    /** Follows the simulation and the field on show, and takes in new samples. */
-    void update(Simulation now, String shown) {
-        if (now != sim || !shown.equals(field)) {
+    /** Follows the simulation and one or two of its fields, and takes in new samples. */
+    void update(Simulation now, List<String> shown) {
+        if (now != sim || !shown.equals(fields)) {
             if (now != sim) {
                 length = (double) now.plannedSteps().orElse(100) * now.timeStep();
             }
             sim = now;
-            field = shown;
+            fields = shown;
             disconnect();
-            traces.forEach(trace -> trace.times = trace.values = new double[0]);
+            traces.forEach(trace -> trace.times = trace.values = trace.partners = new double[0]);
         }
         for (Trace trace : all()) {
             if (!contains(now.grid(), trace.cell)) {
@@ -114,7 +120,7 @@ final class Traces {
             }
             if (trace.probe == null) {
                 double stride = Math.max(1, Math.floor(length / SAMPLES / now.timeStep()));
-                trace.probe = now.probe(List.of(field), stride * now.timeStep(), trace.cell);
+                trace.probe = now.probe(fields, stride * now.timeStep(), trace.cell);
             }
             take(trace, trace.probe, now.time());
         }
@@ -122,7 +128,8 @@ final class Traces {
 
     private void take(Trace trace, Probe probe, double time) {
         double[] times = probe.series().column("t");
-        double[] values = probe.series().column(field);
+        double[] values = probe.series().column(fields.get(0));
+        double[] partners = probe.series().column(fields.get(fields.size() - 1));
         probe.series().clear();
         // After a reset the new samples start again before the old.
         double overlap = times.length > 0 ? times[0] : Double.POSITIVE_INFINITY;
@@ -131,6 +138,7 @@ final class Traces {
         int to = (int) Arrays.stream(trace.times).filter(t -> t < overlap).count();
         trace.times = join(trace.times, Math.min(from, to), to, times);
         trace.values = join(trace.values, Math.min(from, to), to, values);
+        trace.partners = join(trace.partners, Math.min(from, to), to, partners);
     }
 
     private static double[] join(double[] old, int from, int to, double[] more) {

@@ -1,0 +1,58 @@
+package org.abubu.plot.internal.viewer;
+
+import java.util.List;
+import org.abubu.Grid;
+import org.abubu.plot.internal.figure.SurfaceChart;
+
+/** How the user looks at the field of a sheet. It lasts through other fields, presets and reloads. */
+final class SheetStyle {
+    enum Kind {
+        FLAT("flat"),
+        SURFACE("surface"),
+        CHANNELS("two channels");
+
+        final String label;
+
+        Kind(String label) {
+            this.label = label;
+        }
+    }
+
+    Kind kind;
+
+    private double azimuth = SurfaceChart.USUAL_AZIMUTH;
+    private double elevation = SurfaceChart.USUAL_ELEVATION;
+    private boolean turned;
+
+    SheetStyle(Opening opening, Setup setup, Grid grid) {
+        kind = switch (opening.kind()) {
+            case Opening.SURFACE -> Kind.SURFACE;
+            case Opening.CHANNELS -> Kind.CHANNELS;
+            default -> Kind.FLAT;
+        };
+        if (setup.camera != null && grid.dimensions() < 3) {
+            SurfaceChart.checkCamera(setup.camera[0], setup.camera[1]);
+            turn(setup.camera[0] - azimuth, setup.camera[1] - elevation);
+        }
+    }
+
+    static boolean suits(Grid grid) {
+        return grid.dimensions() == 2 && grid.width() > 1 && grid.height() > 1;
+    }
+
+    /** Moves the eye round a surface and up, in degrees. */
+    void turn(double around, double up) {
+        azimuth = Math.IEEEremainder(azimuth + around, 360);
+        elevation = Math.max(SurfaceChart.LOWEST, Math.min(SurfaceChart.HIGHEST, elevation + up));
+        turned = true;
+    }
+
+    /** Returns the azimuth and the elevation, as the command would be given them. */
+    double[] camera() {
+        return new double[] {Digits.round(azimuth, 4), Digits.round(elevation, 4)};
+    }
+
+    List<String> cameraOption() {
+        return turned ? List.of("--camera=" + Digits.of(azimuth, 4) + "," + Digits.of(elevation, 4)) : List.of();
+    }
+}
