@@ -2,9 +2,11 @@ package org.abubu.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.logging.Logger;
@@ -102,6 +104,44 @@ class FigureLayoutTest extends GpuTest {
         assertThat(seen.box("B").left()).isEqualTo(seen.box("D").left());
         assertThat(seen.box("A").top()).isEqualTo(seen.box("B").top());
         assertThat(seen.box("C").top()).isEqualTo(seen.box("D").top());
+    }
+
+    @Test
+    void aSurfacesNumbersStayOffItFromEveryAngle() {
+        Colormap red = Colormap.of("red", 0xff0000, 0xff0000);
+        Figure figure =
+                Figure.surface(plot(Grid.of(8, 8), (x, y) -> (x + y) % 2).colormap(red));
+        for (int azimuth : new int[] {0, 1, 45, 89, 90, 180, 181, 270, -90, 360}) {
+            for (int elevation : new int[] {5, 30, 85}) {
+                Rendering seen = new Rendering(figure.camera(azimuth, elevation), 500, 400);
+                seen.assertTidy();
+                assertThat(seen.written).as("from %d, %d", azimuth, elevation).noneMatch(line -> {
+                    int behind = seen.pixel(line.box().x(0.5), line.box().top());
+                    return behind >> 16 != (behind & 0xff);
+                });
+            }
+        }
+    }
+
+    @Test
+    void anAccentStandsOverItsLetter() {
+        for (String letter : List.of("u", "V", "θ")) {
+            Rendering bare = new Rendering(Figure.create(gpu).title(letter).fontSize(40), 500, 400);
+            Rendering dotted =
+                    new Rendering(Figure.create(gpu).title(letter + "\u0307").fontSize(40), 500, 400);
+            IntSummaryStatistics columns = new IntSummaryStatistics();
+            for (int i = 0; i < 500 * 400; i++) {
+                if (dotted.pixel(i % 500, i / 500) != bare.pixel(i % 500, i / 500)) {
+                    assertThat(bare.pixel(i % 500, i / 500))
+                            .as("clear of " + letter)
+                            .isEqualTo(Rendering.WHITE);
+                    columns.accept(i % 500);
+                }
+            }
+            assertThat(columns.getAverage())
+                    .as(letter)
+                    .isCloseTo(bare.box(letter).x(0.5), within(2.0));
+        }
     }
 
     private String titled(String title) {

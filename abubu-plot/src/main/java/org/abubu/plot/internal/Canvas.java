@@ -28,7 +28,7 @@ public final class Canvas {
 
     private final Gpu gpu;
     private final long vg;
-    private final Faces faces;
+    private final Lettering lettering;
     private final int drawBuffer;
     private final int readBuffer;
     private final NVGColor color = NVGColor.create();
@@ -44,7 +44,7 @@ public final class Canvas {
         if (vg == 0) {
             throw new AbubuException("NanoVG, which draws text, cannot start on " + gpu.renderer());
         }
-        faces = new Faces(vg);
+        lettering = new Lettering(vg);
         drawBuffer = GL33C.glGenFramebuffers();
         readBuffer = GL33C.glGenFramebuffers();
         Core.onClose(gpu, () -> {
@@ -230,7 +230,7 @@ public final class Canvas {
 
     /** Returns the advance of one line of plain text, whose em is {@code size} pixels. */
     public double textWidth(String text, Font font, int size) {
-        return text.isEmpty() ? 0 : NanoVG.nvgTextBounds(vg, 0, 0, faces.select(text, font, size), (float[]) null);
+        return lettering.width(text, font, size);
     }
 
     /** Draws one line of plain text from the start of its baseline, to the right or upwards. */
@@ -238,12 +238,11 @@ public final class Canvas {
         if (text.isEmpty()) {
             return;
         }
-        String glyphs = faces.select(text, font, size);
         NanoVG.nvgFillColor(vg, color(argb));
         // Whole pixels and an exact turn keep each texel of a glyph on one pixel.
         float sin = upwards ? 1 : 0;
         NanoVG.nvgTransform(vg, 1 - sin, -sin, sin, 1 - sin, (float) Math.rint(x), (float) Math.rint(y));
-        NanoVG.nvgText(vg, 0, 0, glyphs);
+        lettering.draw(text, font, size);
         NanoVG.nvgResetTransform(vg);
     }
 

@@ -30,13 +30,29 @@ public enum Font {
         this.file = "/com/formdev/flatlaf/fonts/" + family.replace('-', '_') + "/" + file;
     }
 
+    /** Where a glyph's outline lies, in ems from the pen: its middle to the right, and its top upwards. */
+    record Ink(double middle, double top) {}
+
     /** Returns whether this face has a glyph for a character. */
-    public synchronized boolean has(int codePoint) {
+    public boolean has(int codePoint) {
+        return STBTruetype.stbtt_FindGlyphIndex(tables(), codePoint) != 0;
+    }
+
+    Ink ink(int codePoint) {
+        int[] left = {0};
+        int[] right = {0};
+        int[] top = {0};
+        STBTruetype.stbtt_GetCodepointBox(tables(), codePoint, left, null, right, top);
+        double em = STBTruetype.stbtt_ScaleForMappingEmToPixels(tables(), 1);
+        return new Ink(em * (left[0] + right[0]) / 2, em * top[0]);
+    }
+
+    private synchronized STBTTFontinfo tables() {
         if (tables == null) {
             tables = STBTTFontinfo.create();
             STBTruetype.stbtt_InitFont(tables, data());
         }
-        return STBTruetype.stbtt_FindGlyphIndex(tables, codePoint) != 0;
+        return tables;
     }
 
     /** Returns the font file in native memory that is never freed, since native code keeps pointers into it. */

@@ -70,7 +70,9 @@ final class SurfaceBody implements Body {
         double[] from = onEdge(area, axis, 0);
         double[] to = onEdge(area, axis, 1);
         double length = Math.max(1e-9, Math.hypot(to[0] - from[0], to[1] - from[1]));
-        double sign = to[0] > from[0] ? 1 : -1;
+        double[] middle = view.pixel(area, 0.5, 0.5, 0);
+        double sign =
+                Math.signum((to[0] - from[0]) * (from[1] - middle[1]) - (to[1] - from[1]) * (from[0] - middle[0]));
         return new double[] {-sign * (to[1] - from[1]) / length, sign * (to[0] - from[0]) / length};
     }
 

@@ -84,7 +84,7 @@ final class Text {
 
     /** Returns whether this is one character, perhaps with a subscript. */
     boolean isSymbol() {
-        return lines.size() == 1 && lines.get(0).matches(".(_\\{.{1,2}\\})?");
+        return lines.size() == 1 && lines.get(0).matches(".\\p{Mn}?(_\\{.{1,2}\\})?");
     }
 
     int width() {

@@ -6,31 +6,66 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.lwjgl.nanovg.NanoVG;
 
-/** Finds a canvas's glyphs. Each face is loaded when a text first needs it. */
-final class Faces {
+/** Finds and places the glyphs of a canvas's text. Each face is loaded when a text first needs it. */
+final class Lettering {
     /** Signs that no face has, and those that stand in for them. */
     private static final Map<Integer, Character> ALIKE =
             Map.of((int) '⋅', '·', (int) '∗', '*', (int) 'ℏ', 'ħ', 0x3008, '⟨', 0x3009, '⟩');
 
+    private static final Pattern ACCENT = Pattern.compile("\\p{Mn}");
     private static final Set<Integer> REPORTED = ConcurrentHashMap.newKeySet();
 
     private final long vg;
     private final Set<Font> loaded = EnumSet.noneOf(Font.class);
     private final Set<Font> withSigns = EnumSet.noneOf(Font.class);
 
-    Faces(long vg) {
+    Lettering(long vg) {
         this.vg = vg;
     }
 
+    double width(String text, Font font, int size) {
+        return advance(select(text, font, size));
+    }
+
+    private float advance(String glyphs) {
+        String letters = withoutAccents(glyphs);
+        return letters.isEmpty() ? 0 : NanoVG.nvgTextBounds(vg, 0, 0, letters, (float[]) null);
+    }
+
+    private static String withoutAccents(String glyphs) {
+        return ACCENT.matcher(glyphs).replaceAll("");
+    }
+
+    /** Draws a line from the origin. NanoVG would put an accent after its letter, so that of u̇ or v̄ is placed here. */
+    void draw(String text, Font font, int size) {
+        String glyphs = select(text, font, size);
+        NanoVG.nvgText(vg, 0, 0, withoutAccents(glyphs));
+        for (Matcher accent = ACCENT.matcher(glyphs); accent.find(); ) {
+            String before = withoutAccents(glyphs.substring(0, accent.start()));
+            int base = before.isEmpty() ? ' ' : before.codePointBefore(before.length());
+            Font.Ink letter = ink(base, font);
+            Font.Ink mark = ink(accent.group().codePointAt(0), font);
+            double x = advance(before) - advance(Character.toString(base)) + size * (letter.middle() - mark.middle());
+            double rise =
+                    mark.top() > 0 ? Math.max(0, letter.top() - font.ink('x').top()) : 0;
+            NanoVG.nvgText(vg, (float) Math.rint(x), (float) -Math.rint(size * rise), accent.group());
+        }
+    }
+
+    private static Font.Ink ink(int codePoint, Font font) {
+        return (font.has(codePoint) ? font : Font.SIGNS).ink(codePoint);
+    }
+
     /** Sets the face for a text, and returns the characters to draw. One that has no glyph is reported, once. */
-    String select(String text, Font font, int size) {
+    private String select(String text, Font font, int size) {
         load(font);
         NanoVG.nvgFontFace(vg, font.name());
         NanoVG.nvgFontSize(vg, size);
         StringBuilder glyphs = new StringBuilder();
-        // NanoVG does not centre an accent on its letter, so the two are joined where Unicode has such a character.
         Normalizer.normalize(text, Normalizer.Form.NFC)
                 .codePoints()
                 .forEach(each -> glyphs.appendCodePoint(each < 0x80 ? each : find(each, font)));
