@@ -124,6 +124,22 @@ class FigureLayoutTest extends GpuTest {
     }
 
     @Test
+    void heightsStandOppositeABaseAxisThatIsSeenEndOn() {
+        Figure figure = Figure.surface(plot(Grid.of(8, 8), (x, y) -> x))
+                .valueLabel("h")
+                .xLabel("x")
+                .yLabel("y");
+        for (int azimuth : new int[] {0, 3, -3, 90, 93, 87, 180, 270}) {
+            Rendering seen = new Rendering(figure.camera(azimuth, 30), 600, 500);
+            double middle = seen.area.x(0.5);
+            double base = seen.box((azimuth + 45) / 90 % 2 == 0 ? "y" : "x").x(0.5) - middle;
+            assertThat(base * (seen.box("h").x(0.5) - middle))
+                    .as("from " + azimuth)
+                    .isNegative();
+        }
+    }
+
+    @Test
     void anAccentStandsOverItsLetter() {
         for (String letter : List.of("u", "V", "θ")) {
             Rendering bare = new Rendering(Figure.create(gpu).title(letter).fontSize(40), 500, 400);

@@ -48,9 +48,16 @@ final class Projection {
         return up[axis] > 0 ? 1 : 0;
     }
 
-    /** Returns which end of x or y is farther to the left. */
-    int leftmost(int axis) {
-        return right[axis] < 0 ? 1 : 0;
+    /** Returns which end of x or y is farther to one side. */
+    int outermost(int axis, boolean left) {
+        return right[axis] < 0 == left ? 1 : 0;
+    }
+
+    /** Returns whether the base's near edge on the left is within 20° of upright. */
+    boolean isSteepOnLeft() {
+        int axis = Math.abs(right[0] * up[1]) < Math.abs(right[1] * up[0]) ? 0 : 1;
+        boolean onLeft = outermost(1 - axis, true) != far(1 - axis);
+        return onLeft && aspect * Math.abs(right[axis]) < Math.tan(Math.toRadians(20)) * Math.abs(up[axis]);
     }
 
     /** Returns the direction to a light above the viewer's left shoulder. */

@@ -18,6 +18,7 @@ final class SurfaceBody implements Body {
     private final Scale[] scales;
     private final Scale colors;
     private final Projection view;
+    private final boolean heightsOnLeft;
 
     /** Text with its place, which is known before it is drawn so that margins can be made for it. */
     private record Placed(Text text, Box box, boolean upwards) {}
@@ -41,6 +42,8 @@ final class SurfaceBody implements Body {
             chart.x.apply(own.x().orElseThrow()), chart.y.apply(own.y().orElseThrow()), heights.tight(colors.label())
         };
         view = new Projection(chart.azimuth, chart.elevation, own.aspect().orElse(1));
+        // A base axis that runs nearly straight up to that of the heights would read as one with it.
+        heightsOnLeft = !view.isSteepOnLeft();
     }
 
     @Override
@@ -56,7 +59,7 @@ final class SurfaceBody implements Body {
     /** Returns the pixel at a place along the edge that carries an axis. */
     private double[] onEdge(Box area, int axis, double place) {
         double[] point = axis == 2
-                ? new double[] {view.leftmost(0), view.leftmost(1), 0}
+                ? new double[] {view.outermost(0, heightsOnLeft), view.outermost(1, heightsOnLeft), 0}
                 : new double[] {1 - view.far(0), 1 - view.far(1), 0};
         point[axis] = place;
         return view.pixel(area, point);
@@ -65,7 +68,7 @@ final class SurfaceBody implements Body {
     /** Returns the unit vector from an axis's edge away from the box. */
     private double[] outwards(Box area, int axis) {
         if (axis == 2) {
-            return new double[] {-1, 0};
+            return new double[] {heightsOnLeft ? -1 : 1, 0};
         }
         double[] from = onEdge(area, axis, 0);
         double[] to = onEdge(area, axis, 1);

@@ -52,18 +52,21 @@ public record Ticks(List<Tick> marks, String caption) {
                 continue;
             }
             List<Tick> marks = marks(from, to, step);
-            double spare = length / steps
-                    - marks.stream()
-                            .mapToDouble(mark -> extent.applyAsDouble(mark.label()))
-                            .max()
-                            .orElse(0);
+            double widest = marks.stream()
+                    .mapToDouble(mark -> extent.applyAsDouble(mark.label()))
+                    .max()
+                    .orElse(0);
+            double spare = length / steps - widest;
             if (marks.size() < 2) {
                 return new Ticks(tight.isEmpty() ? marks : tight, caption(scale.label(), offset, power));
             }
             if (spare >= gap) {
                 return new Ticks(marks, caption(scale.label(), offset, power));
             }
-            tight = spare >= gap / 3 ? marks : tight;
+            // One tick gives no scale, so a short axis makes do with the outermost two.
+            List<Tick> ends = List.of(marks.get(0), marks.get(marks.size() - 1));
+            double between = length * Math.abs(ends.get(1).place() - ends.get(0).place()) - widest;
+            tight = spare >= gap / 3 ? marks : between >= gap / 3 && tight.size() <= 2 ? ends : tight;
             if (tight.isEmpty() && length - extent.applyAsDouble(marks.get(0).label()) > 0) {
                 tight = List.of(marks.get(0));
             }

@@ -34,6 +34,12 @@ class TicksTest {
     }
 
     @Test
+    void aShortAxisKeepsItsOutermostTicks() {
+        // Halves lie 23 pixels apart, and "−0.5" takes 32.
+        assertThat(labels(ticks(-0.99, 0.99, "", 90))).containsExactly("−0.5", "0.5");
+    }
+
+    @Test
     void sharedDigitsAndPowersMoveIntoTheCaption() {
         assertThat(ticks(0, 3e-9, "c (M)", 300).caption()).isEqualTo("c (10^{−9} M)");
         assertThat(ticks(1e6, 1e6 + 0.3, "t (ms)", 300).caption()).isEqualTo("t − 10^{6} (ms)");
