@@ -17,6 +17,10 @@ final class Internals {
         return axes.keys();
     }
 
+    static boolean isCut(Plot3D plot) {
+        return plot.isCut();
+    }
+
     static Scale scaleAround(double least, double greatest, String label) {
         return Scale.around(least, greatest, label);
     }

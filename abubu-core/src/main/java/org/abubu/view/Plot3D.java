@@ -200,6 +200,10 @@ public final class Plot3D implements Plot {
         return this;
     }
 
+    boolean isCut() {
+        return !cuts.isEmpty();
+    }
+
     /** Removes all cuts. */
     public Plot3D uncut() {
         cuts = List.of();

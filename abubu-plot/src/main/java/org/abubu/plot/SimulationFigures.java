@@ -1,12 +1,9 @@
 package org.abubu.plot;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.abubu.internal.spi.support.Names;
-import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.Symbols;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Series;
@@ -52,9 +49,7 @@ final class SimulationFigures {
     }
 
     private static String time(Simulation simulation) {
-        double time =
-                new BigDecimal(simulation.time()).round(new MathContext(7)).doubleValue();
-        return ("t = " + Numbers.text(time) + " " + simulation.timeUnit()).strip();
+        return Symbols.time(simulation.time(), simulation.timeUnit());
     }
 
     static Figure traces(Simulation simulation, Series series, List<String> wanted) {
@@ -85,10 +80,17 @@ final class SimulationFigures {
     }
 
     static Figure spaceTime(Simulation simulation, String field, int row, double duration) {
-        SpaceTimePlot plot;
+        return recording(simulation, record(simulation, field, row, duration));
+    }
+
+    static SpaceTimePlot record(Simulation simulation, String field, int row, double duration) {
         try (Plot2D style = simulation.plot(field)) {
-            plot = SpaceTimePlot.create(style, row, duration).timeLabel(timeLabel(simulation));
+            return SpaceTimePlot.create(style, row, duration).timeLabel(timeLabel(simulation));
         }
+    }
+
+    /** Returns a figure that keeps a plot's record up to date, and closes it. */
+    static Figure recording(Simulation simulation, SpaceTimePlot plot) {
         Observer recorder = observation -> {
             // After a rebuild the plot is gone, with the fields that it showed.
             if (Objects.equals(simulation.gpu(), plot.gpu())) {

@@ -1,6 +1,7 @@
 package org.abubu.plot;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.abubu.Grid;
 import org.abubu.Picture;
@@ -12,6 +13,7 @@ import org.abubu.view.Axes;
 import org.abubu.view.ChannelPlot;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
+import org.abubu.view.SpaceTimePlot;
 
 /** Gives the viewer the same figures as a headless run. */
 final class ViewerFigures implements Figures {
@@ -87,8 +89,10 @@ final class ViewerFigures implements Figures {
     }
 
     @Override
-    public Frame spaceTime(Simulation sim, String field, int row, double duration) {
-        return new Live(Figure.spaceTime(sim, field, row, duration));
+    public Frame spaceTime(Simulation sim, String field, int row, double duration, Consumer<Plot2D> colouring) {
+        SpaceTimePlot plot = SimulationFigures.record(sim, field, row, duration);
+        Figure figure = SimulationFigures.recording(sim, plot).title(sim.grid().height() > 1 ? "row " + row : "");
+        return new Live(figure, () -> colouring.accept(plot.history()));
     }
 
     @Override

@@ -288,13 +288,20 @@ class ViewerTest {
             desk.xdotool("key", "c");
             assertThat(desk.line("run .*")).isEqualTo("run --view channels=wave,echo");
 
+            // The wave's middle cell, of some 80 pixels, holds 7: a fifth of the new range.
+            desk.enter(210, preset + 5 * ROW, "35");
+            desk.see(
+                    "a range for red alone",
+                    shot -> shot.find(0x334000).count() > 50
+                            && shot.find(0x004000).count() > 100_000);
+
             pick(desk, preset, 3, 1);
-            Shot before = desk.see("the surface", shot -> shot.find(0xff4000).count() == 0);
+            Shot before = desk.see("the surface", shot -> shot.find(0x334000).count() == 0);
             int lines = desk.out().size();
             desk.drag(700, 400, 700, 719, 1);
             desk.see("another side", shot -> !sameAbove(690, shot, before));
             desk.xdotool("key", "c");
-            assertThat(desk.line("run --view surface .*")).isEqualTo("run --view surface --camera=-35,85");
+            assertThat(desk.line("run --view surface .*")).isEqualTo("run --view surface --camera=-35,85 --range=0,35");
             assertThat(desk.out()).as("a drag only turns").hasSize(lines + 1);
         }
     }

@@ -1,5 +1,7 @@
 package org.abubu.internal.spi.support;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +19,12 @@ public final class Symbols {
     /** Returns {@code τ_{d} (ms)} for {@code tau_d} and {@code ms}. A name made of words stays as it is. */
     public static String label(String name, String unit) {
         return symbol(name) + (unit.isEmpty() ? "" : " (" + unit + ")");
+    }
+
+    /** Returns a title such as {@code t = 12.5 ms}, without the noise of steps × dt. */
+    public static String time(double time, String unit) {
+        double rounded = new BigDecimal(time).round(new MathContext(7)).doubleValue();
+        return ("t = " + Numbers.text(rounded) + " " + unit).strip();
     }
 
     private static String symbol(String name) {

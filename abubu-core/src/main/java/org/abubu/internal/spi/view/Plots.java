@@ -7,6 +7,7 @@ import org.abubu.Texture;
 import org.abubu.internal.spi.support.Hidden;
 import org.abubu.view.Axes;
 import org.abubu.view.Colormap;
+import org.abubu.view.Plot3D;
 import org.abubu.view.Scale;
 import org.abubu.view.SpaceTimePlot;
 
@@ -31,6 +32,11 @@ public final class Plots {
     /** Returns a scale that spans some data, and has a width even if they are constant or {@code least > greatest}. */
     public static Scale scaleAround(double least, double greatest, String label) {
         return (Scale) INTERNALS.call("scaleAround", least, greatest, label);
+    }
+
+    /** Returns whether a part of a volume is taken away. */
+    public static boolean isCut(Plot3D plot) {
+        return (Boolean) INTERNALS.call("isCut", plot);
     }
 
     /** Names what holds a plot's record, so that a simulation can keep it. */

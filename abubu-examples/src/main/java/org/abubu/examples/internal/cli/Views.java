@@ -85,6 +85,9 @@ final class Views {
     private Plot surface() {
         if (sim.grid().dimensions() < 3) {
             Figure figure = Figure.surface(flat(field));
+            if (sim.hasTime()) {
+                figure.title(() -> Symbols.time(sim.time(), sim.timeUnit()));
+            }
             double[] camera = options.volume.camera();
             return camera.length > 0 ? figure.camera(camera[0], camera[1]) : figure;
         }

@@ -7,9 +7,11 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.abubu.internal.io.Png;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
 import org.abubu.testing.Display;
@@ -141,6 +143,24 @@ class WindowCommandTest {
             desk.xdotool("key", "c");
             assertThat(desk.line("abubu .*")).endsWith("--window --field x --view phase=x,y");
         }
+    }
+
+    @Test
+    void aSpaceTimeChartTakesTheChosenColoursAndStaysInThePrintedCommand() throws IOException {
+        String options = "--size 64 --steps 200 --window --view space-time --colormap inferno --range=-1,0";
+        try (Desk desk = new Desk(abubu(("run barkley " + options).split(" ")), folder)) {
+            int top = Colormap.named("inferno").color(1);
+            desk.see(
+                    "the record",
+                    shot -> shot.find(top).right() - shot.find(top).left() > 500);
+            desk.xdotool("mousemove", 5, 715, "key", "c", "s");
+            assertThat(desk.line("abubu .*")).isEqualTo("abubu run barkley " + options);
+            desk.hear("wrote barkley-001.png");
+        }
+        Png.Pixels saved = Png.read(folder.resolve("barkley-001.png"));
+        assertThat(saved.height).as("the picture and a title").isEqualTo(692 + 28);
+        assertThat(Arrays.copyOfRange(saved.argb, 692 * saved.width, saved.argb.length))
+                .contains(0xffffffff, 0xff000000);
     }
 
     @Test

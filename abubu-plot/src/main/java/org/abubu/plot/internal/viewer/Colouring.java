@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Colormap;
+import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +33,31 @@ final class Colouring {
     }
 
     private Optional<double[]> fixed() {
-        return chosenOr(ownRange);
+        return rangeOf(field, ownRange);
     }
 
-    /** Returns the user's range for the field on show, or else the given one. An empty one follows the values. */
-    Optional<double[]> chosenOr(Optional<double[]> otherwise) {
-        return chosenRanges.getOrDefault(field, otherwise);
+    /** Returns the user's range for a field, or else its own. An empty one follows the values. */
+    Optional<double[]> rangeOf(String name, Optional<double[]> own) {
+        return chosenRanges.getOrDefault(name, own);
+    }
+
+    /** Gives another field the range that the user chose for this one. */
+    void shareRange(String other) {
+        chosenRanges.put(other, fixed());
+    }
+
+    /** Returns whether the user has chosen a colormap, or a range for the field on show. */
+    boolean isChosen() {
+        return chosenColormap != null || chosenRanges.containsKey(field);
+    }
+
+    /** Colours another plot of the same field. An automatic range follows that plot's own values. */
+    void applyTo(Plot2D plot) {
+        withRange(plot.colormap(colormap()), fixed());
+    }
+
+    static Plot2D withRange(Plot2D plot, Optional<double[]> ends) {
+        return ends.isPresent() ? plot.range(ends.get()[0], ends.get()[1]) : plot.autoRange();
     }
 
     Colormap colormap() {
@@ -94,8 +115,11 @@ final class Colouring {
         return chosenColormap == null ? List.of() : List.of("--colormap", chosenColormap.name());
     }
 
-    List<String> rangeOption() {
-        String ends = isAutomatic() ? "auto" : Numbers.text(range[0]) + "," + Numbers.text(range[1]);
-        return chosenRanges.containsKey(field) ? List.of("--range=" + ends) : List.of();
+    /** Returns the option that gives a field the range that the user chose for it, if any. */
+    List<String> rangeOption(String name) {
+        return Stream.ofNullable(chosenRanges.get(name))
+                .map(chosen -> chosen.map(ends -> Numbers.text(ends[0]) + "," + Numbers.text(ends[1])))
+                .map(ends -> "--range=" + ends.orElse("auto"))
+                .toList();
     }
 }

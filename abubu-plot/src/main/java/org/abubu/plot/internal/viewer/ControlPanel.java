@@ -139,7 +139,7 @@ final class ControlPanel {
         ui.hint("The field or view on show (F for the next)");
         ui.choice(subject.choice(), subject.choices(), subject::show);
         style(ui, subject);
-        boolean inColour = session.sim().grid().dimensions() > 1 && !subject.isOneCell();
+        boolean inColour = (session.sim().grid().dimensions() > 1 && !subject.isOneCell()) || stage.chart.isSpaceTime();
         if (subject.hasColours() && inColour && subject.style() != SheetStyle.Kind.CHANNELS) {
             ui.row(3.3, 6.7);
             ui.label("Colours", Theme.MUTED);
@@ -208,7 +208,7 @@ final class ControlPanel {
         ui.row(3.3, 2.7, 4);
         ui.label("Cut", Theme.MUTED);
         ui.hint("Takes away the tissue on one side of a plane");
-        ui.choice(cutaway.side, Cutaway.SIDES, cutaway::setSide);
+        ui.choice(cutaway.label(), Cutaway.SIDES, cutaway::setSide);
         ui.slider("cut", cutaway.share, (place, released) -> cutaway.setShare(place));
     }
 }

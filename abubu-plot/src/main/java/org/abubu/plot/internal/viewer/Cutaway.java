@@ -3,6 +3,7 @@ package org.abubu.plot.internal.viewer;
 import java.util.ArrayList;
 import java.util.List;
 import org.abubu.Grid;
+import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
 
@@ -11,17 +12,23 @@ final class Cutaway {
     static final List<String> SIDES = List.of("none", "+x", "-x", "+y", "-y", "+z", "-z");
 
     boolean volume;
-    String side = "none";
     double share = 0.5;
     boolean cameraMoved;
 
+    private String side = "none";
     private boolean styleChosen;
     private boolean cutChosen;
+    private boolean cutByOthers;
     private @Nullable Plot3D last;
 
     void setVolume(boolean seeThrough) {
         volume = seeThrough;
         styleChosen = true;
+    }
+
+    /** Returns the chosen side, unless the plot still has the cuts that it came with. */
+    String label() {
+        return cutByOthers ? "given" : side;
     }
 
     void setSide(String chosen) {
@@ -44,6 +51,7 @@ final class Cutaway {
             plot.style(volume ? Plot3D.Style.VOLUME : Plot3D.Style.SURFACE);
         }
         volume = plot.style() == Plot3D.Style.VOLUME;
+        cutByOthers = !cutChosen && Plots.isCut(plot);
         if (cutChosen) {
             plot.uncut();
         }

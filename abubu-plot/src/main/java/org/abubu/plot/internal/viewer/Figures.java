@@ -1,6 +1,7 @@
 package org.abubu.plot.internal.viewer;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.abubu.Picture;
 import org.abubu.sim.Series;
@@ -40,7 +41,8 @@ public interface Figures {
     /** Scrolls the last {@code length} of time, if the series is one against time. */
     Frame series(Simulation sim, Series series, double length);
 
-    Frame spaceTime(Simulation sim, String field, int row, double duration);
+    /** Records a row, whose plot is handed to {@code colouring} before each drawing. */
+    Frame spaceTime(Simulation sim, String field, int row, double duration, Consumer<Plot2D> colouring);
 
     /** Scrolls the last {@code length} of time, between values that are asked for at each drawing. */
     Frame traces(Simulation sim, String field, List<Line> lines, double length, Supplier<double[]> values);

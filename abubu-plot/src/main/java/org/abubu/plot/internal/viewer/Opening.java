@@ -26,8 +26,7 @@ record Opening(
     static final String SURFACE = "surface";
     static final String VOLUME = "volume";
 
-    private static final String SLICE = "slice";
-    private static final List<String> KINDS = List.of(TRACE, PHASE, CHANNELS, SPACE_TIME, SURFACE, SLICE, VOLUME);
+    private static final List<String> KINDS = List.of(TRACE, PHASE, CHANNELS, SPACE_TIME, SURFACE, VOLUME);
 
     static Opening of(Setup setup, Simulation sim) {
         List<String> fields = sim.fieldNames();
@@ -40,6 +39,9 @@ record Opening(
         known.addAll(sim.series().keySet());
         known.addAll(fields);
         String[] parts = setup.view.split("=", 2);
+        if (parts[0].equals("slice") && !known.contains("slice")) {
+            throw new IllegalArgumentException("a window has no view 'slice'; to look inside a volume, cut it");
+        }
         String name = Names.require(
                 "view", parts[0].strip(), known.stream().distinct().toList());
         if (parts.length == 1 && sim.views().containsKey(name) && (field == null || !KINDS.contains(name))) {
@@ -77,9 +79,6 @@ record Opening(
     }
 
     private static void check(String kind, Simulation sim) {
-        if (kind.equals(SLICE)) {
-            throw new IllegalArgumentException("a window has no view 'slice'; to look inside a volume, cut it");
-        }
         int dimensions = sim.grid().cells() == 1 ? 0 : sim.grid().dimensions();
         String needed = switch (kind) {
             case CHANNELS -> dimensions == 2 ? "" : "a sheet";

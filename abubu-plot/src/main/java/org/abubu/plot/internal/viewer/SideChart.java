@@ -97,25 +97,30 @@ final class SideChart {
         return choice().equals(PHASE_PLANE);
     }
 
-    /** Returns the command's name for the chart, unless the other options bring it up already. */
+    boolean isSpaceTime() {
+        return choice().equals(SPACE_TIME);
+    }
+
+    /** Returns the command's name for the chart or the paths that the user has asked for, if it can draw them. */
     Optional<String> view() {
-        String shown = choice();
-        if (shown.equals(PROBES)) {
-            return openedOnTrace ? Optional.of(Opening.TRACE) : Optional.empty();
+        if (choice.equals(SPACE_TIME) && isSpaceTime()) {
+            return Optional.of(Opening.SPACE_TIME);
         }
-        if (shown.equals(NONE) || shown.equals(choices().get(0))) {
-            return Optional.empty();
+        if (subject.hasColours() && subject.colouring.isChosen()) {
+            return Optional.empty(); // Without a window, the field's colours and range would go to the curves.
         }
-        return Optional.of(
-                isPhasePlane()
-                        ? Opening.PHASE + "=" + String.join(",", subject.pair())
-                        : shown.equals(SPACE_TIME) ? Opening.SPACE_TIME : shown);
+        if (session.sim().series().containsKey(choice)) {
+            return Optional.of(choice);
+        }
+        if (isPhasePlane()) {
+            return Optional.of(Opening.PHASE + "=" + String.join(",", subject.pair()));
+        }
+        return openedOnTrace && choice().equals(PROBES) ? Optional.of(Opening.TRACE) : Optional.empty();
     }
 
     /** Returns what the figure is made from. A space-time plot holds its own record, so it must outlast other changes. */
     List<?> key() {
-        List<?> looks =
-                choice().equals(SPACE_TIME) ? List.of(row()) : List.of(traces.all(), subject.style(), subject.pair());
+        List<?> looks = isSpaceTime() ? List.of(row()) : List.of(traces.all(), subject.style(), subject.pair());
         return List.of(subject.plot(), choice(), traces.length(), looks);
     }
 
@@ -124,7 +129,8 @@ final class SideChart {
         return switch (choice()) {
             case PROBES -> traceFigure();
             case PHASE_PLANE -> figures.phasePlane(sim, subject.pair(), lines(Traces.Trace::orbit));
-            case SPACE_TIME -> figures.spaceTime(sim, subject.field(), row(), traces.length());
+            case SPACE_TIME ->
+                figures.spaceTime(sim, subject.field(), row(), traces.length(), subject.colouring::applyTo);
             default -> figures.series(sim, sim.series(choice()), traces.length());
         };
     }

@@ -5,12 +5,18 @@ import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
+import org.abubu.plot.internal.Font;
 import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.ui.Screen;
 import org.jspecify.annotations.Nullable;
 
 /** The picture without the controls, for a screenshot or a frame of a recording. */
 final class Snapshot {
+    /** In units of the layout. */
+    private static final double TITLE_BAND = 28;
+
+    private static final double TITLE_SIZE = 16;
+
     private final Gpu gpu;
     private @Nullable Picture picture;
     private @Nullable Canvas canvas;
@@ -19,23 +25,27 @@ final class Snapshot {
         this.gpu = gpu;
     }
 
-    /** Returns a place in the window as one picture, which lasts until the next call. */
-    Picture take(Screen screen, List<Layer> layers, Box place, List<Marker> markers) {
+    /** Returns a part of the window, under a title if there is one, as a picture that lasts until the next call. */
+    Picture take(Screen screen, List<Layer> layers, Box part, List<Marker> markers, String title) {
+        double scale = screen.scale();
+        int band = title.isEmpty() ? 0 : (int) Math.round(TITLE_BAND * scale);
+        Box place = new Box(part.left(), part.top() - band, part.width(), part.height() + band);
         picture = Pane.sized(gpu, picture, place);
+        picture.clear(1, 1, 1, 1);
         screen.copy(layers, picture, place);
-        if (!markers.isEmpty()) {
-            Canvas pen = canvas == null ? new Canvas(gpu) : canvas;
-            canvas = pen;
-            double scale = screen.scale();
-            pen.draw(picture, () -> {
-                for (Marker marker : markers) {
-                    double x = marker.x() - place.left();
-                    double y = marker.y() - place.top();
-                    pen.disc(x, y, Marker.DISC_RADIUS * scale, Canvas.OPAQUE | 0xffffff);
-                    pen.disc(x, y, Marker.DOT_RADIUS * scale, Canvas.OPAQUE | marker.color());
-                }
-            });
-        }
+        Canvas pen = canvas == null ? new Canvas(gpu) : canvas;
+        canvas = pen;
+        pen.draw(picture, () -> {
+            int size = (int) Math.round(TITLE_SIZE * scale);
+            // The title does not move as its digits change.
+            pen.text(title, Font.REGULAR, size, place.width() / 2.0 - 3 * size, 0.8 * band, false, Canvas.OPAQUE);
+            for (Marker marker : markers) {
+                double x = marker.x() - place.left();
+                double y = marker.y() - place.top();
+                pen.disc(x, y, Marker.DISC_RADIUS * scale, Canvas.OPAQUE | 0xffffff);
+                pen.disc(x, y, Marker.DOT_RADIUS * scale, Canvas.OPAQUE | marker.color());
+            }
+        });
         return picture;
     }
 }

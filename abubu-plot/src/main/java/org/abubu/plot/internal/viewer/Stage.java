@@ -7,6 +7,7 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.internal.spi.support.Centre;
+import org.abubu.internal.spi.support.Symbols;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.ui.Screen;
@@ -34,6 +35,7 @@ final class Stage {
     private boolean twoPanes;
     private Box whole = new Box(0, 0, 1, 1);
     private List<?> drawn = List.of();
+    private String drawnTime = "";
     private @Nullable Plot drawnPlot;
 
     Stage(Gpu gpu, Session session, Figures figures, Setup setup) {
@@ -121,6 +123,7 @@ final class Stage {
         }
         drawn = List.of();
         whole = area;
+        drawnTime = sim.hasTime() ? Symbols.time(sim.time(), sim.timeUnit()) : "";
         traces.update(sim, subject.pair());
         int fontSize = (int) Math.round(FONT_SIZE * scale);
         twoPanes = chart.isShown();
@@ -144,14 +147,12 @@ final class Stage {
         int height = Math.max(1, (int) ((halves || grid.dimensions() == 1 ? 0.5 : 0.7) * area.height()));
         boolean larger = Math.min(width / aspect, area.height()) > 1.1 * Math.min(area.width() / aspect, height);
         if (larger && grid.dimensions() > 1) {
-            int tall = Math.max(1, Math.min(area.height(), area.width() - width));
+            int left = width + area.width() / 40; // The gap parts the colour bar's label from the chart's.
+            int rest = Math.max(1, area.width() - left);
+            int tall = Math.min(area.height(), rest);
             return new Box[] {
                 new Box(area.left(), area.top(), width, area.height()),
-                new Box(
-                        area.left() + width,
-                        area.top() + (area.height() - tall) / 2,
-                        Math.max(1, area.width() - width),
-                        tall)
+                new Box(area.left() + left, area.top() + (area.height() - tall) / 2, rest, tall)
             };
         }
         return new Box[] {
@@ -213,6 +214,6 @@ final class Stage {
 
     /** Returns the last drawing as one picture, which lasts until the next call. */
     Picture snapshot(Screen screen) {
-        return snapshot.take(screen, layers(), whole, markers());
+        return snapshot.take(screen, layers(), whole, markers(), drawnTime);
     }
 }

@@ -56,6 +56,9 @@ final class Subject {
         } else if (setup.range != null && !colouring.isAutomatic()) {
             colouring.toggleAutomatic();
         }
+        if (setup.range != null && style() == SheetStyle.Kind.CHANNELS) {
+            colouring.shareRange(partnerLabel());
+        }
     }
 
     private String label(String fieldName) {
@@ -126,14 +129,14 @@ final class Subject {
         return others.isEmpty() ? List.of(field) : List.of(field, others.contains(partner) ? partner : others.get(0));
     }
 
-    /** Returns the plot of a sheet's second field. As in the command, a chosen range holds for both. */
+    /** Returns the plot of a sheet's second field, with that field's range. */
     Plot2D partnerPlot() {
-        Entry entry = entries.computeIfAbsent(label(pair().get(1)), this::make);
-        Plot2D plot = (Plot2D) entry.plot();
-        return colouring
-                .chosenOr(entry.range())
-                .map(ends -> plot.range(ends[0], ends[1]))
-                .orElseGet(plot::autoRange);
+        Entry entry = entries.computeIfAbsent(partnerLabel(), this::make);
+        return Colouring.withRange((Plot2D) entry.plot(), colouring.rangeOf(partnerLabel(), entry.range()));
+    }
+
+    private String partnerLabel() {
+        return label(pair().get(1));
     }
 
     /** Returns whether the colormap and the range apply to what is on show. */
@@ -235,8 +238,14 @@ final class Subject {
         };
         view.ifPresent(name -> words.addAll(List.of("--view", name)));
         words.addAll(style() == SheetStyle.Kind.SURFACE ? sheet.cameraOption() : List.of());
-        words.addAll(hasColours() && style() != SheetStyle.Kind.CHANNELS ? colouring.colormapOption() : List.of());
-        words.addAll(hasColours() ? colouring.rangeOption() : List.of());
+        List<String> range = colouring.rangeOption(choice);
+        if (style() == SheetStyle.Kind.CHANNELS) {
+            // The command has one range for both.
+            words.addAll(range.equals(colouring.rangeOption(partnerLabel())) ? range : List.of());
+        } else if (hasColours()) {
+            words.addAll(colouring.colormapOption());
+            words.addAll(range);
+        }
         return words;
     }
 }
