@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.ActivationMaps;
 import org.abubu.model.Beats;
@@ -120,6 +121,16 @@ final class MeasureOptions {
                 ecg = ecg.electrode(place[0], place[1], place[2]);
             }
             sim.observe(ecg);
+        }
+    }
+
+    /** Refuses a view of a measurement that the run does not make. */
+    static void checkView(Simulation sim, String view) {
+        String name = view.replaceFirst("(?s)=.*", "").strip();
+        boolean known = Stream.of(sim.views().keySet(), sim.series().keySet(), sim.fieldNames())
+                .anyMatch(names -> Names.find(name, names).isPresent());
+        if (!known && NAMES.contains(name)) {
+            throw new IllegalArgumentException("--view " + name + " shows a measurement: add --measure " + name);
         }
     }
 

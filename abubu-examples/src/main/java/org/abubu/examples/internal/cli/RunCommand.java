@@ -94,6 +94,9 @@ final class RunCommand extends Subcommand {
 
     void measure(Simulation sim) {
         measure.attach(sim, outputs.field, () -> TraceOptions.cell(trace.cell, sim.grid()));
+        if (outputs.picture.view != null) {
+            MeasureOptions.checkView(sim, outputs.picture.view);
+        }
     }
 
     long lastStep(Simulation sim) {

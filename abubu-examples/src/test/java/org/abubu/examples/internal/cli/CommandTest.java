@@ -185,6 +185,7 @@ class CommandTest extends GpuTest {
                 "run gray-scott --trace t.csv --probe 300,1 | is not on the 256x256 grid",
                 "run gray-scott --measure tip | did you mean 'tips'?",
                 "run gray-scott --measure ecg | needs an electrode",
+                "run gray-scott --view tips | add --measure tips",
                 "run gray-scott --levels 0.2 | need a measurement",
                 "run step.frag | a target is an example",
                 "run Absent --classpath . | no class Absent"
