@@ -129,11 +129,11 @@ public final class GridChart extends Chart {
         }
 
         /** Returns the least unused room of a panel's column and row, so that letters stand in line both ways. */
-        private Margins slack(int i) {
+        private Margins leastSlack(List<Margins> slacks, int i) {
             int left = Integer.MAX_VALUE;
             int top = Integer.MAX_VALUE;
             for (int other = 0; other < panels.size(); other++) {
-                Margins own = panels.get(other).slack(new Box(0, 0, cellWidth, cellHeight));
+                Margins own = slacks.get(other);
                 left = other % columns == i % columns ? Math.min(left, own.left()) : left;
                 top = other / columns == i / columns ? Math.min(top, own.top()) : top;
             }
@@ -143,6 +143,12 @@ public final class GridChart extends Chart {
         @Override
         public Box draw(Box area) {
             settle(area);
+            boolean cramped = plain || Math.min(cellWidth, cellHeight) < 2 * gap;
+            List<Margins> slacks = cramped
+                    ? List.of()
+                    : panels.stream()
+                            .map(panel -> panel.slack(new Box(0, 0, cellWidth, cellHeight)))
+                            .toList();
             List<Box> data = new ArrayList<>();
             for (int i = 0; i < panels.size(); i++) {
                 Box bare = new Box(
@@ -150,11 +156,10 @@ public final class GridChart extends Chart {
                         area.top() + i / columns * area.height() / rows,
                         Math.max(1, area.width() / columns - 1),
                         Math.max(1, area.height() / rows - 1));
-                boolean cramped = plain || Math.min(cellWidth, cellHeight) < 2 * gap;
                 data.add(
                         cramped
                                 ? panels.get(i).drawBare(bare)
-                                : panels.get(i).draw(box(i, area), margins(i), slack(i)));
+                                : panels.get(i).draw(box(i, area), margins(i), leastSlack(slacks, i)));
             }
             return data.get(0);
         }

@@ -53,7 +53,7 @@ public final class SurfaceChart extends Chart {
     public static void checkCamera(double azimuth, double elevation) {
         if (!(Double.isFinite(azimuth) && elevation >= LOWEST && elevation <= HIGHEST)) {
             throw new IllegalArgumentException(
-                    "a surface's camera needs a finite azimuth and an elevation from 5 to 85," + " not "
+                    "a surface's camera needs a finite azimuth and an elevation from 5 to 85, not "
                             + Numbers.text(azimuth) + " and " + Numbers.text(elevation));
         }
     }

@@ -63,10 +63,13 @@ public record Ticks(List<Tick> marks, String caption) {
             if (spare >= gap) {
                 return new Ticks(marks, caption(scale.label(), offset, power));
             }
-            // One tick gives no scale, so a short axis makes do with the outermost two.
             List<Tick> ends = List.of(marks.get(0), marks.get(marks.size() - 1));
             double between = length * Math.abs(ends.get(1).place() - ends.get(0).place()) - widest;
-            tight = spare >= gap / 3 ? marks : between >= gap / 3 && tight.size() <= 2 ? ends : tight;
+            if (spare >= gap / 3) {
+                tight = marks;
+            } else if (between >= gap / 3 && tight.size() <= 2) {
+                tight = ends; // One tick gives no scale, so a short axis makes do with the outermost two.
+            }
             if (tight.isEmpty() && length - extent.applyAsDouble(marks.get(0).label()) > 0) {
                 tight = List.of(marks.get(0));
             }
