@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.ViewRequest;
 import org.abubu.model.ActivationMaps;
 import org.abubu.model.Beats;
 import org.abubu.model.PseudoEcg;
@@ -125,11 +125,9 @@ final class MeasureOptions {
     }
 
     /** Refuses a view of a measurement that the run does not make. */
-    static void checkView(Simulation sim, String view) {
-        String name = view.replaceFirst("(?s)=.*", "").strip();
-        boolean known = Stream.of(sim.views().keySet(), sim.series().keySet(), sim.fieldNames())
-                .anyMatch(names -> Names.find(name, names).isPresent());
-        if (!known && NAMES.contains(name)) {
+    static void checkView(ViewRequest view) {
+        String name = view.asked();
+        if (!view.isKnown() && NAMES.contains(name)) {
             throw new IllegalArgumentException("--view " + name + " shows a measurement: add --measure " + name);
         }
     }

@@ -95,7 +95,7 @@ final class RunCommand extends Subcommand {
     void measure(Simulation sim) {
         measure.attach(sim, outputs.field, () -> TraceOptions.cell(trace.cell, sim.grid()));
         if (outputs.picture.view != null) {
-            MeasureOptions.checkView(sim, outputs.picture.view);
+            MeasureOptions.checkView(Views.request(sim, outputs.picture.view));
         }
     }
 

@@ -1,11 +1,11 @@
 package org.abubu.examples.internal.cli;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Symbols;
+import org.abubu.internal.spi.support.ViewRequest;
 import org.abubu.plot.Figure;
 import org.abubu.plot.Style;
 import org.abubu.sim.Series;
@@ -41,26 +41,24 @@ final class Views {
         this.field = field == null ? sim.fieldNames().get(0) : Names.require("field", field, sim.fieldNames());
     }
 
+    static ViewRequest request(Simulation sim, String view) {
+        return new ViewRequest(
+                view, sim.views().keySet(), BUILT_IN, sim.series().keySet(), sim.fieldNames());
+    }
+
     Plot choose() {
         if (options.view == null) {
             return chosenField == null && !sim.views().isEmpty()
                     ? own(sim.views().keySet().iterator().next())
                     : ofField(field);
         }
-        List<String> known = new ArrayList<>(sim.views().keySet());
-        known.addAll(BUILT_IN);
-        known.addAll(sim.series().keySet());
-        known.addAll(sim.fieldNames());
-        String[] parts = options.view.split("=", 2);
-        String name = Names.require(
-                "view", parts[0].strip(), known.stream().distinct().toList());
-        List<String> columns = parts.length == 1
-                ? List.of()
-                : Arrays.stream(parts[1].split(",", -1)).map(String::strip).toList();
+        ViewRequest request = request(sim, options.view);
+        String name = request.name();
+        List<String> columns = request.listed();
         if (!columns.isEmpty() && !WITH_FIELDS.contains(name) && !sim.series().containsKey(name)) {
             throw new IllegalArgumentException("--view " + name + " takes no list of fields; use --field");
         }
-        if (sim.views().containsKey(name) && columns.isEmpty() && (chosenField == null || !BUILT_IN.contains(name))) {
+        if (request.isOwn(chosenField != null)) {
             return own(name);
         }
         return switch (name) {

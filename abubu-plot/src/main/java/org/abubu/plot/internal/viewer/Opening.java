@@ -1,9 +1,8 @@
 package org.abubu.plot.internal.viewer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.ViewRequest;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -34,20 +33,16 @@ record Opening(
         if (setup.view == null) {
             return new Opening(null, field, "", null);
         }
-        List<String> known = new ArrayList<>(sim.views().keySet());
-        known.addAll(KINDS);
-        known.addAll(sim.series().keySet());
-        known.addAll(fields);
-        String[] parts = setup.view.split("=", 2);
-        if (parts[0].equals("slice") && !known.contains("slice")) {
+        ViewRequest request = new ViewRequest(
+                setup.view, sim.views().keySet(), KINDS, sim.series().keySet(), fields);
+        if (request.asked().equals("slice") && !request.isKnown()) {
             throw new IllegalArgumentException("a window has no view 'slice'; to look inside a volume, cut it");
         }
-        String name = Names.require(
-                "view", parts[0].strip(), known.stream().distinct().toList());
-        if (parts.length == 1 && sim.views().containsKey(name) && (field == null || !KINDS.contains(name))) {
+        String name = request.name();
+        if (request.isOwn(field != null)) {
             return new Opening(name, null, "", null);
         }
-        List<String> listed = parts.length == 1 ? List.of() : listed(name, parts[1], fields);
+        List<String> listed = listed(name, request.listed(), fields);
         if (!KINDS.contains(name)) {
             return sim.series().containsKey(name)
                     ? new Opening(null, field, name, null)
@@ -65,17 +60,15 @@ record Opening(
         return kind.equals(PHASE) || kind.equals(CHANNELS) ? 2 : kind.equals(TRACE) ? 1 : 0;
     }
 
-    private static List<String> listed(String kind, String list, List<String> fields) {
-        String[] names = list.split(",", -1);
-        if (Arrays.stream(names).map(String::strip).distinct().count() != names.length
-                || names.length != fieldsOf(kind)) {
+    private static List<String> listed(String kind, List<String> names, List<String> fields) {
+        boolean fits =
+                names.size() == fieldsOf(kind) && names.stream().distinct().count() == names.size();
+        if (!names.isEmpty() && !fits) {
             throw new IllegalArgumentException("in a window, the view '" + kind + "' takes "
-                    + List.of("no list", "one field", "two different fields").get(fieldsOf(kind)) + ", not '" + list
-                    + "'");
+                    + List.of("no list", "one field", "two different fields").get(fieldsOf(kind)) + ", not '"
+                    + String.join(",", names) + "'");
         }
-        return Arrays.stream(names)
-                .map(name -> Names.require("field", name.strip(), fields))
-                .toList();
+        return names.stream().map(name -> Names.require("field", name, fields)).toList();
     }
 
     private static void check(String kind, Simulation sim) {
