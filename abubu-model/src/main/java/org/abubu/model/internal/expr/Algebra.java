@@ -150,7 +150,7 @@ public final class Algebra {
             case IF -> a.isNumber() ? (a.is(0) ? c : b) : b.equals(c) ? b : null;
             case AND -> a.is(0) || b.is(0) ? number(0) : a.isNumber() ? truth(b) : b.isNumber() ? truth(a) : null;
             case OR -> a.is(0) ? truth(b) : b.is(0) ? truth(a) : a.isNumber() || b.isNumber() ? number(1) : null;
-            case DIFFUSE -> b.equals(c) ? mul(b, make(Op.LAPLACIAN, a)) : null;
+            case DIFFUSE -> b.isNumber() && b.equals(c) ? mul(b, make(Op.LAPLACIAN, a)) : null;
             default -> null;
         };
     }

@@ -14,8 +14,14 @@ public enum Op {
     RANDOM(0),
     /** The Laplacian of a state variable. */
     LAPLACIAN(1),
-    /** The divergence of a state variable's flux, given the coefficients along and across the fibres. */
+    /** The divergence of a state variable's flux, given the coefficients along and across the fibres: any local formulas. */
     DIFFUSE(3),
+    /**
+     * A formula at the cell that lies the given numbers of cells away along x, y and z. The offset wraps round a periodic
+     * edge. Where there is no cell it ends at the mirror image in the wall, which across a face is the cell itself. Only
+     * lowering makes this node, and hands it to a back end with a name for its formula.
+     */
+    OFFSET(4),
     ADD(2),
     SUB(2),
     MUL(2),
@@ -93,7 +99,7 @@ public enum Op {
 
     /** Whether the node reads neighbouring cells. */
     public boolean isSpatial() {
-        return this == LAPLACIAN || this == DIFFUSE;
+        return this == LAPLACIAN || this == DIFFUSE || this == OFFSET;
     }
 
     /** Whether the value comes from outside, and not from the values of the arguments. */
@@ -148,7 +154,7 @@ public enum Op {
             case BESSELJ, BESSELI -> bessel((int) a, b, this == BESSELI);
             case EXPM1 -> expm1(a);
             case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
-            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE ->
+            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET ->
                 throw new IllegalStateException(this + " has no value of its own");
         };
     }

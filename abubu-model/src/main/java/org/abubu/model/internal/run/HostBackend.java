@@ -10,6 +10,7 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.space.Lowering;
 import org.abubu.sim.Simulation;
 
 /** The float64 back end. It makes no OpenGL call. */
@@ -18,10 +19,12 @@ final class HostBackend implements Backend {
     private final Map<String, Field> fields = new HashMap<>();
     private final Gpu gpu;
     private final Grid grid;
+    private final List<String> parameters;
 
     HostBackend(Gpu gpu, Simulation.Builder sim, Slots slots) {
         this.gpu = gpu;
         grid = sim.grid();
+        parameters = slots.parameters();
         for (int i = 0; i < slots.states().size(); i++) {
             sim.state("state" + i, array(slots.states().get(i)));
         }
@@ -53,6 +56,7 @@ final class HostBackend implements Backend {
     @Override
     public Program compile(Problem problem, List<Map<String, Expr>> stages, double dt, long seed) {
         Kernel[] kernels = stages.stream()
+                .map(stage -> Lowering.apply(problem.algebra, stage, problem.grid, parameters::contains))
                 .map(stage -> new Kernel(List.copyOf(stage.values()), problem.grid, this::array))
                 .toArray(Kernel[]::new);
         double[][][] targets = stages.stream()

@@ -8,7 +8,9 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.scheme.Coefficients;
 import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.space.Offset;
 import org.abubu.model.internal.system.Reserved;
 import org.jspecify.annotations.Nullable;
 
@@ -25,16 +27,16 @@ final class Kernel {
         DRAW
     }
 
-    /** {@code number} is the axis of an index or the stream of a draw. A stencil fills {@code values} from {@code from}. */
+    /** {@code number} is the axis of an index or the stream of a draw. {@code gather} fills {@code values} from neighbours. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Input(
             Kind kind,
             int number,
             double[] values,
-            double[] from,
-            @Nullable HostStencil stencil) {}
+            @Nullable Runnable gather) {}
 
     private final Cells cells;
+    private final Neighbours neighbours;
     private final int[] indices;
     private final int lanes;
     private final Tape tape;
@@ -43,6 +45,7 @@ final class Kernel {
 
     Kernel(List<Expr> roots, Grid grid, Function<String, double[]> arrays) {
         cells = Core.cells(grid);
+        neighbours = new Neighbours(grid);
         indices = new int[cells.count()];
         cells.forEach((rank, index) -> indices[rank] = index);
         lanes = Math.min(MOST_LANES, indices.length);
@@ -53,19 +56,22 @@ final class Kernel {
 
     private Input bind(Expr node, Grid grid, Function<String, double[]> arrays) {
         double[] none = new double[0];
+        if (node.op() == Op.OFFSET) {
+            return bindOffset(node.arg(0).name(), neighbours.at(Offset.of(node)), arrays);
+        }
+        if (Coefficients.vary(node)) {
+            throw new IllegalStateException("diffusion with a varying coefficient must be lowered first");
+        }
         if (node.op().isSpatial()) {
             HostStencil stencil = node.op() == Op.DIFFUSE
                     ? new HostStencil(grid, node.arg(1).value(), node.arg(2).value())
                     : new HostStencil(grid, 1, 1);
-            return new Input(
-                    Kind.ARRAY,
-                    0,
-                    new double[cells.box()],
-                    arrays.apply(node.arg(0).name()),
-                    stencil);
+            double[] from = arrays.apply(node.arg(0).name());
+            double[] values = new double[cells.box()];
+            return new Input(Kind.ARRAY, 0, values, () -> stencil.apply(from, values));
         }
         if (node.op() == Op.RANDOM) {
-            return new Input(Kind.DRAW, (int) node.value(), none, none, null);
+            return new Input(Kind.DRAW, (int) node.value(), none, null);
         }
         int axis = Inputs.INDEX.indexOf(node.name());
         Kind kind = switch (node.name()) {
@@ -74,14 +80,34 @@ final class Kernel {
             case Reserved.TIME_STEP -> Kind.TIME_STEP;
             default -> axis >= 0 ? Kind.INDEX : Kind.ARRAY;
         };
-        return new Input(kind, axis, kind == Kind.ARRAY ? arrays.apply(node.name()) : none, none, null);
+        return new Input(kind, axis, kind == Kind.ARRAY ? arrays.apply(node.name()) : none, null);
+    }
+
+    /** The neighbours' values are copied before any cell is stored, since the targets are written in place. */
+    private Input bindOffset(String name, int[] others, Function<String, double[]> arrays) {
+        double[] values = new double[cells.box()];
+        int axis = Inputs.INDEX.indexOf(name);
+        if (axis >= 0) {
+            cells.forEach((rank, index) -> values[index] = coordinate(others[rank], axis));
+            return new Input(Kind.ARRAY, 0, values, null);
+        }
+        double[] from = arrays.apply(name);
+        return new Input(Kind.ARRAY, 0, values, () -> {
+            for (int rank = 0; rank < indices.length; rank++) {
+                values[indices[rank]] = from[others[rank]];
+            }
+        });
+    }
+
+    private int coordinate(int index, int axis) {
+        return axis == 0 ? cells.x(index) : axis == 1 ? cells.y(index) : cells.z(index);
     }
 
     /** Stores each root in its target, which may be an array that the roots read: they see only old values. */
     void run(long step, double dt, long seed, double[][] targets) {
         for (Input input : inputs) {
-            if (input.stencil != null) {
-                input.stencil.apply(input.from, input.values);
+            if (input.gather != null) {
+                input.gather.run();
             }
         }
         long key = random ? Noise.key(seed, step) : 0;
@@ -112,7 +138,7 @@ final class Kernel {
             case TIME -> step * dt;
             case END_TIME -> (step + 1) * dt;
             case TIME_STEP -> dt;
-            case INDEX -> input.number == 0 ? cells.x(index) : input.number == 1 ? cells.y(index) : cells.z(index);
+            case INDEX -> coordinate(index, input.number);
             case DRAW -> Noise.draw(key, index, input.number);
         };
     }

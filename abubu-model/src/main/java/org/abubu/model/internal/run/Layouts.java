@@ -10,14 +10,17 @@ import java.util.function.UnaryOperator;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.run.Backend.Slots;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Reserved;
 
 /** Decides how a model lies in textures. */
 final class Layouts {
     static final String STATE = "state";
-    static final String PARAMETER = "parameter";
+    static final String PARAMETER = Storage.PARAMETER;
     static final String STAGE = "stage";
     static final String SLOPES = "slopes";
 
@@ -66,11 +69,11 @@ final class Layouts {
         recipe.system().outputs().forEach(output -> roots.add(output.value()));
         List<Expr> nodes = Expr.order(roots);
         boolean possible = grid.dimensions() < 3
-                && nodes.stream().noneMatch(node -> node.op() == Op.DIFFUSE)
+                && diffusesEvenly(recipe)
                 && recipe.couplings().stream().allMatch(c -> c.along().equals(c.across()));
         if (recipe.packed().orElse(false) && !possible) {
             throw new IllegalArgumentException("the packed layout is for cables and sheets with the same diffusion in"
-                    + " all directions; leave the layout to the compiler");
+                    + " all cells and directions; leave the layout to the compiler");
         }
         return recipe.packed()
                 .orElse(possible
@@ -78,6 +81,27 @@ final class Layouts {
                         && grid.width() >= 4
                         && recipe.system().states().size() <= MOST_PACKED_VARIABLES
                         && nodes.size() <= MOST_PACKED_NODES);
+    }
+
+    /** Whether each {@code diffuse} that a run computes is a multiple of the Laplacian, whatever the parameters' values. */
+    private static boolean diffusesEvenly(Recipe recipe) {
+        EquationSystem system = recipe.system();
+        List<Expr> roots = new ArrayList<>(system.rates());
+        system.outputs().forEach(output -> roots.add(output.value()));
+        system.quantities().stream()
+                .filter(quantity -> recipe.outputs().contains(quantity.name()))
+                .forEach(quantity -> roots.add(quantity.value()));
+        system.events().forEach(event -> {
+            roots.add(event.condition());
+            roots.addAll(event.assignments().values());
+        });
+        Set<String> local = new HashSet<>(Reserved.POSITION);
+        local.addAll(recipe.fields().keySet());
+        system.states().forEach(state -> local.add(state.name()));
+        Reach uneven = new Reach(node -> local.contains(node.name()));
+        return Expr.order(roots).stream()
+                .filter(node -> node.op() == Op.DIFFUSE)
+                .allMatch(node -> node.arg(1).equals(node.arg(2)) && !uneven.from(node.arg(1)));
     }
 
     private static List<List<String>> renamed(List<List<String>> groups, UnaryOperator<String> name) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
@@ -21,37 +22,55 @@ public final class Limits {
     private static final int POWER_ITERATIONS = 200;
     private static final int SCANNED_TIMES = 200_000;
 
+    /** A coefficient may be below 0 by this share of its greatest value, which is float32's rounding. */
+    private static final double ROUNDING = 1e-6;
+
     private Limits() {}
 
     /**
      * Returns a variable's largest diffusion coefficients, along and across the fibres.
      *
-     * @param cells values at some cells, asked for only if the coefficient is not a constant
+     * @param cells values at some cells, asked for only if the coefficient is not a constant; the time is 0 unless they
+     *     hold one
+     * @throws org.abubu.ModelException if a varying coefficient makes the variable's diffusion negative there
      */
     public static double[] diffusion(Problem problem, String state, Supplier<List<Map<String, Double>>> cells) {
+        Algebra algebra = problem.algebra;
         double[] sum = new double[2];
+        Expr[] net = {algebra.number(0), algebra.number(0)};
+        boolean varies = false;
         for (Expr term : problem.spatialTerms()) {
             Optional<Expr> slope = term.arg(0).name().equals(state)
-                    ? Gates.slope(problem.algebra, problem.rate(state), term)
+                    ? Gates.slope(algebra, problem.rate(state), term)
                     : Optional.empty();
-            double factor = slope.map(s -> s.isNumber() ? s.value() : greatest(s, cells.get()))
-                    .orElse(0.0);
-            for (int i = 0; i < 2; i++) {
-                sum[i] += Math.max(
-                        0, factor * (term.op() == Op.DIFFUSE ? term.arg(1 + i).value() : 1));
+            for (int i = 0; i < 2 && slope.isPresent(); i++) {
+                Expr coefficient = algebra.mul(slope.get(), coefficient(algebra, term, i));
+                sum[i] += Math.max(0, problem.extremes.of(coefficient, cells).getMax());
+                net[i] = algebra.add(net[i], coefficient);
+                varies |= Coefficients.vary(term);
+            }
+        }
+        for (int i = 0; i < Math.min(2, problem.grid.dimensions()) && varies; i++) {
+            double least = problem.extremes.of(net[i], cells).getMin();
+            if (least < -ROUNDING * sum[i]) {
+                throw problem.place(state)
+                        .error("the diffusion coefficient of '" + state + "' falls to "
+                                + Numbers.text(Numbers.tidy(least)) + "; it must be 0 or more, since diffusion"
+                                + " backwards has no stable solution");
             }
         }
         return sum;
     }
 
-    private static double greatest(Expr value, List<Map<String, Double>> cells) {
-        Tape tape = Trial.loaded(List.of(value), cells);
+    /** The coefficient of a spatial term along the fibres (0) or across them (1). */
+    private static Expr coefficient(Algebra algebra, Expr term, int direction) {
+        return term.op() == Op.DIFFUSE ? term.arg(1 + direction) : algebra.number(1);
+    }
+
+    private static double sizeAt(Expr value, Map<String, Double> cell) {
+        Tape tape = Trial.loaded(List.of(value), List.of(cell));
         tape.run();
-        double greatest = 0;
-        for (int lane = 0; lane < cells.size(); lane++) {
-            greatest = tape.get(0, lane) > greatest ? tape.get(0, lane) : greatest;
-        }
-        return greatest;
+        return Math.abs(tape.get(0, 0));
     }
 
     /** Whether some rate reads another variable's neighbours, as in the wave equation, on which Euler's method grows. */
@@ -81,8 +100,8 @@ public final class Limits {
             if (!node.op().isSpatial() || !ripples) {
                 return algebra.copy(node, args);
             }
-            double along = node.op() == Op.DIFFUSE ? Math.abs(node.arg(1).value()) : 1;
-            double across = node.op() == Op.DIFFUSE ? Math.abs(node.arg(2).value()) : 1;
+            double along = sizeAt(coefficient(algebra, node, 0), cell);
+            double across = sizeAt(coefficient(algebra, node, 1), cell);
             Expr ripple = algebra.sub(
                     node.arg(0), algebra.number(cell.getOrDefault(node.arg(0).name(), 0.0)));
             return algebra.mul(-2 / problem.grid.diffusionLimit(along, across), ripple);

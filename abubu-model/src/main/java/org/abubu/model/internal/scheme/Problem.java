@@ -13,6 +13,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Singularities;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Event;
@@ -35,11 +36,14 @@ public final class Problem {
     public final List<Event> events;
     public final boolean discrete;
 
+    final Extremes extremes;
+
     private final EquationSystem system;
 
     /** @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS} */
     public Problem(EquationSystem equations, Grid grid, Map<String, Double> values, List<Coupling> couplings) {
         this.grid = grid;
+        extremes = new Extremes(grid);
         Map<String, Expr> known = new HashMap<>();
         values.forEach((name, value) -> known.put(name, algebra.number(value)));
         for (int axis = 0; axis < 3; axis++) {
@@ -65,6 +69,19 @@ public final class Problem {
         }
         List<Expr> guarded = prepare(raw);
         states.forEach(state -> rates.put(state, guarded.get(rates.size())));
+        if (spatialTerms().stream().anyMatch(Coefficients::vary)) {
+            states.forEach(state -> Coefficients.check(List.of(rate(state)), grid, place(state)));
+        }
+        system.outputs().forEach(output -> Coefficients.check(List.of(output.value()), grid, output.place()));
+        for (Event event : events) {
+            Coefficients.check(List.of(event.condition()), grid, event.place());
+            Coefficients.check(event.assignments().values(), grid, event.place());
+        }
+    }
+
+    /** Where a state's equation stands. */
+    Place place(String state) {
+        return system.states().get(states.indexOf(state)).place();
     }
 
     private List<Expr> prepare(List<Expr> roots) {
@@ -72,12 +89,6 @@ public final class Problem {
         return Singularities.remove(algebra, algebra.rewrite(roots, (node, args) -> {
             if (node.op().isSpatial() && alone && grid.boundary(1) != Grid.Boundary.FIXED) {
                 return algebra.number(0);
-            }
-            if (node.op() == Op.DIFFUSE
-                    && !(args.get(1).isNumber() && args.get(2).isNumber())) {
-                throw system.source()
-                        .error("the coefficients along and across the fibres of '"
-                                + args.get(0).name() + "' must be the same in all cells and at all times");
             }
             return algebra.copy(node, args);
         }));
@@ -100,6 +111,7 @@ public final class Problem {
         all.addAll(system.quantities());
         Quantity found =
                 all.stream().filter(q -> q.name().equals(name)).findFirst().orElseThrow();
+        Coefficients.check(List.of(found.value()), grid, found.place());
         return prepare(List.of(found.value())).get(0);
     }
 

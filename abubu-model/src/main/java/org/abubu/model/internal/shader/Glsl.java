@@ -96,6 +96,7 @@ public final class Glsl {
             case RANDOM -> "draw";
             case LAPLACIAN -> "laplacian_" + input.arg(0).name();
             case DIFFUSE -> "diffusion_" + input.arg(0).name();
+            case OFFSET -> "nearby_" + input.arg(0).name();
             default -> input.name();
         };
     }
@@ -145,7 +146,8 @@ public final class Glsl {
             case BESSELI -> call("bessel", node, ", true");
             case MIN, MAX, ABS, SIGN, FLOOR, CEIL, SQRT, EXP, LOG, SIN, COS, TAN, COSH, EXPM1, BERNOULLI, ACCUMULATE ->
                 call(word(node), node, "");
-            case NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE -> throw new IllegalStateException(node.op() + " is an input");
+            case NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET ->
+                throw new IllegalStateException(node.op() + " is an input");
         };
     }
 

@@ -16,6 +16,7 @@ import org.abubu.model.internal.expr.Hoisting;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage.Sheet;
+import org.abubu.model.internal.space.Offset;
 
 /** One fragment shader of a compiled model, with what it reads and writes. */
 public final class Pass {
@@ -42,6 +43,9 @@ public final class Pass {
 
     /** The fetches that come first, as code and the name of its result. */
     private final Map<String, String> fetches = new LinkedHashMap<>();
+
+    /** The offsets that are read, with the names of the variables that hold where they end. */
+    private final Map<Offset, String> reaches = new LinkedHashMap<>();
 
     Pass(
             Algebra algebra,
@@ -72,6 +76,7 @@ public final class Pass {
             }
         }
         List<String> main = new ArrayList<>();
+        reaches.forEach((offset, name) -> main.add("ivec3 " + name + " = " + reach(offset) + ";"));
         fetches.forEach((fetch, name) -> main.add((storage.packed ? "" : "vec4 ") + name + " = " + fetch + ";"));
         if (storage.packed) {
             fetches.values().forEach(name -> lines.add("vec4 " + name + ";"));
@@ -110,6 +115,9 @@ public final class Pass {
             lines.add("#define PACKED_EDGE_Y " + edge(1));
         }
         lines.add("#include <abubu/" + stencil + ".glsl>");
+        if (!reaches.isEmpty()) {
+            lines.add("#include <abubu/offset.glsl>");
+        }
         lines.add("#include <" + code.include() + ">");
         lines.add("");
         sources.forEach(sheet -> lines.add("uniform sampler2D " + sheet.name() + "; // " + contents(sheet)));
@@ -157,11 +165,29 @@ public final class Pass {
                     + Numbers.glsl(node.arg(2).value());
             return read(node.arg(0).name(), "diffuse", coefficients);
         }
+        if (node.op() == Op.OFFSET) {
+            return readAt(node.arg(0).name(), Offset.of(node));
+        }
         if (node.name().startsWith(Hoisting.PREFIX)) {
             return "clock" + node.name().substring(Hoisting.PREFIX.length());
         }
         int axis = Inputs.INDEX.indexOf(node.name());
         return axis >= 0 ? "float(" + index(axis) + ")" : read(node.name(), "here", "");
+    }
+
+    private String readAt(String name, Offset offset) {
+        if (storage.packed) {
+            throw new IllegalArgumentException("the packed layout cannot hold diffusion that differs from cell to cell;"
+                    + " start a new run, and leave the layout to the compiler");
+        }
+        String reached = reaches.computeIfAbsent(offset, unused -> "reach" + reaches.size());
+        int axis = Inputs.INDEX.indexOf(name);
+        return axis >= 0 ? "indicesAt(" + reached + ")." + "xyz".charAt(axis) : read(name, "nearby", ", " + reached);
+    }
+
+    private static String reach(Offset offset) {
+        String function = offset.x() != 0 && offset.y() != 0 ? "reachCorner" : "reachFace";
+        return function + "(ivec3(" + offset.x() + ", " + offset.y() + ", " + offset.z() + "))";
     }
 
     private String index(int axis) {

@@ -15,6 +15,7 @@ import org.abubu.model.internal.expr.Hoisting;
 import org.abubu.model.internal.expr.Tuning;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage.Sheet;
+import org.abubu.model.internal.space.Lowering;
 
 /** Splits a stage into as few passes as the device allows. They all read the old values, and render together. */
 public final class Passes {
@@ -29,7 +30,8 @@ public final class Passes {
 
     private Passes() {}
 
-    public static List<Pass> plan(Algebra algebra, Map<String, Expr> stage, Storage storage, Grid grid, Limits limits) {
+    public static List<Pass> plan(Algebra algebra, Map<String, Expr> given, Storage storage, Grid grid, Limits limits) {
+        Map<String, Expr> stage = Lowering.apply(algebra, given, grid, storage::isParameter);
         boolean plain = grid.dimensions() < 3 && !grid.hasFibres();
         int samplers = limits.samplers - (plain ? 1 : STENCIL_SAMPLERS);
         List<List<Sheet>> groups = new ArrayList<>();

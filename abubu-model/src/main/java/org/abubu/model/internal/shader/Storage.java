@@ -20,6 +20,9 @@ public final class Storage {
         }
     }
 
+    /** The stem of the textures that hold the parameters that are fields. */
+    public static final String PARAMETER = "parameter";
+
     public final boolean packed;
 
     private final List<Sheet> sheets = new ArrayList<>();
@@ -73,6 +76,10 @@ public final class Storage {
 
     public List<Sheet> sheets() {
         return sheets;
+    }
+
+    boolean isParameter(String slot) {
+        return sheetOf(slot).isOf(PARAMETER);
     }
 
     public Sheet sheetOf(String slot) {

@@ -100,6 +100,7 @@ final class Builtins {
         String name = function.toLowerCase(Locale.ROOT);
         return switch (name) {
             case "heav" -> algebra.make(Op.GE, args.get(0), algebra.number(0));
+            case "diffuse" -> algebra.make(Op.DIFFUSE, args.get(0), args.get(1), args.get(args.size() - 1));
             case "ran" -> algebra.mul(args.get(0), uniform());
             case "normal" -> algebra.add(args.get(0), algebra.mul(args.get(1), gaussian()));
             default -> algebra.make(Objects.requireNonNull(OPERATIONS.get(name)), args);

@@ -41,7 +41,11 @@ final class NameCheck {
         int arity = own.map(function -> function.arguments().size())
                 .or(() -> Builtins.arity(name))
                 .orElseThrow(() -> unknownFunction(call, file));
-        if (arity != call.args().size()) {
+        if (own.isEmpty() && name.equalsIgnoreCase("diffuse")) {
+            if (call.args().size() != 2 && call.args().size() != 3) {
+                throw call.place().error("expected diffuse(variable, D) or diffuse(variable, along, across)");
+            }
+        } else if (arity != call.args().size()) {
             throw call.place()
                     .error(
                             own.isEmpty() && name.equalsIgnoreCase("sum")

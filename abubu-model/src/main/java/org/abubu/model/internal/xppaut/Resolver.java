@@ -42,6 +42,11 @@ final class Resolver {
     private final Warnings warnings;
     private final Inlining inlining;
     private final Reach varying;
+
+    /** What a cell cannot work out for its neighbour. */
+    private final Reach unshared =
+            new Reach(node -> node.op() == Op.RANDOM || node.op().isSpatial());
+
     private final Map<String, Expr> values = new HashMap<>();
     /** The two rows along which XPPAUT's shift moves. */
     private final List<Definition> variables;
@@ -219,6 +224,14 @@ final class Resolver {
         List<Expr> args = arguments(call, scope);
         if (Builtins.isSpatial(call.name()) && !states.contains(args.get(0).name())) {
             throw call.arg(0).place().error(call.name() + " takes a state variable, not a formula or a parameter");
+        }
+        for (int i = 1; i < args.size() && Builtins.isSpatial(call.name()); i++) {
+            if (unshared.from(args.get(i))) {
+                throw call.arg(i)
+                        .place()
+                        .error("a diffusion coefficient may use variables, parameters, coordinates and the time, but"
+                                + " not noise, laplacian or diffuse");
+            }
         }
         inlining.count(Builtins.terms(call.name(), args), call.place());
         return builtins.call(call.name(), args);

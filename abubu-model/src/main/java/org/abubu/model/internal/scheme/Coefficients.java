@@ -1,0 +1,55 @@
+package org.abubu.model.internal.scheme;
+
+import java.util.Collection;
+import java.util.List;
+import org.abubu.Grid;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.system.Reserved;
+
+/** Tells how the coefficients of {@link Op#DIFFUSE} vary, once the parameters' values are folded in. */
+public final class Coefficients {
+    private Coefficients() {}
+
+    /** Whether a node is diffusion with a coefficient that is not a number. */
+    public static boolean vary(Expr node) {
+        return node.op() == Op.DIFFUSE
+                && !(node.arg(1).isNumber() && node.arg(2).isNumber());
+    }
+
+    /** Whether a node is a name with a value of its own in each cell. */
+    public static boolean isLocal(Expr node) {
+        return node.op() == Op.NAME
+                && !Inputs.TIMES.contains(node.name())
+                && !node.name().equals(Reserved.TIME_STEP);
+    }
+
+    /** Whether a coefficient is the same in all cells. */
+    public static boolean isUniform(Expr coefficient) {
+        return Expr.order(List.of(coefficient)).stream().noneMatch(Coefficients::isLocal);
+    }
+
+    /** Whether cells that touch at a corner exchange anything. */
+    public static boolean hasCorners(Grid grid) {
+        return grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT;
+    }
+
+    /** Refuses diffusion that differs both between cells and between directions, unless it follows the grid's axes. */
+    static void check(Collection<Expr> roots, Grid grid, Place place) {
+        if (!grid.hasFibres() && !hasCorners(grid)) {
+            return;
+        }
+        for (Expr node : Expr.order(roots)) {
+            if (vary(node) && !node.arg(1).equals(node.arg(2)) && !(isUniform(node.arg(1)) && isUniform(node.arg(2)))) {
+                String name = node.arg(0).name();
+                throw place.error("the diffusion of '" + name + "' differs along and across the fibres and also from"
+                        + " cell to cell, which "
+                        + (grid.hasFibres()
+                                ? "needs a grid that was given no fibres, where they lie along x; leave them out"
+                                : "the nine-point stencil cannot do; use the five-point one")
+                        + ", or give one coefficient, as in diffuse(" + name + ", D)");
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.abubu.model.internal.scheme;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Tape;
+
+/** Finds the least and the greatest value of formulas on a grid. Values that are NaN do not count. */
+final class Extremes {
+    private final Grid grid;
+    private final Map<Expr, DoubleSummaryStatistics> ofPosition = new HashMap<>();
+
+    Extremes(Grid grid) {
+        this.grid = grid;
+    }
+
+    /** Looks at every cell if the formula reads only the position and the time, and else at the samples. */
+    DoubleSummaryStatistics of(Expr formula, Supplier<List<Map<String, Double>>> samples) {
+        Set<String> others = new HashSet<>(Expr.names(List.of(formula)));
+        boolean placed = others.removeAll(Inputs.INDEX);
+        if (placed && others.isEmpty()) {
+            return ofPosition.computeIfAbsent(formula, unused -> everywhere(formula, Map.of()));
+        }
+        if (placed && Inputs.TIMES.containsAll(others)) {
+            return everywhere(formula, samples.get().get(0));
+        }
+        List<Map<String, Double>> cells = formula.isNumber() ? List.of(Map.of()) : samples.get();
+        Tape tape = Trial.loaded(List.of(formula), cells);
+        tape.run();
+        DoubleSummaryStatistics found = new DoubleSummaryStatistics();
+        for (int lane = 0; lane < cells.size(); lane++) {
+            note(found, tape.get(0, lane));
+        }
+        return found;
+    }
+
+    private DoubleSummaryStatistics everywhere(Expr formula, Map<String, Double> rest) {
+        Tape tape = Trial.loaded(List.of(formula), List.of(rest));
+        int[] axes = tape.inputs().stream()
+                .mapToInt(input -> Inputs.INDEX.indexOf(input.name()))
+                .toArray();
+        Cells cells = Core.cells(grid);
+        DoubleSummaryStatistics found = new DoubleSummaryStatistics();
+        cells.forEach((rank, index) -> {
+            for (int i = 0; i < axes.length; i++) {
+                if (axes[i] >= 0) {
+                    tape.set(i, 0, axes[i] == 0 ? cells.x(index) : axes[i] == 1 ? cells.y(index) : cells.z(index));
+                }
+            }
+            tape.run();
+            note(found, tape.get(0, 0));
+        });
+        return found;
+    }
+
+    private static void note(DoubleSummaryStatistics found, double value) {
+        if (!Double.isNaN(value)) {
+            found.accept(value);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.abubu.model.internal.space;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.scheme.Coefficients;
+
+/**
+ * A diffusion coefficient between two cells, which is the same from either side.
+ *
+ * <p>Factors that read no variable describe the medium. They get the harmonic mean, as two resistances in series do, so
+ * that layers pass the right flux and a cell with 0 insulates. Factors that read a variable get the arithmetic mean:
+ * with the harmonic one, a front could never enter cells where the coefficient is still 0.
+ */
+final class FaceMean {
+    /** A formula as the product of a part that reads no variable and the rest. */
+    private record Factors(Expr medium, Expr moving) {}
+
+    private final Algebra algebra;
+    private final Factors factors;
+
+    FaceMean(Algebra algebra, Expr coefficient, Predicate<Expr> isVariable) {
+        this.algebra = algebra;
+        Set<Expr> moving = Expr.reaching(List.of(coefficient), isVariable);
+        Map<Expr, Factors> known = new HashMap<>();
+        for (Expr node : Expr.order(List.of(coefficient), moving::contains)) {
+            known.put(node, moving.contains(node) ? split(node, known) : new Factors(node, algebra.number(1)));
+        }
+        factors = Objects.requireNonNull(known.get(coefficient));
+    }
+
+    private Factors split(Expr node, Map<Expr, Factors> known) {
+        if (node.op() != Op.MUL && node.op() != Op.DIV && node.op() != Op.NEG) {
+            return new Factors(algebra.number(1), node);
+        }
+        List<Factors> parts = node.args().stream()
+                .map(arg -> Objects.requireNonNull(known.get(arg)))
+                .toList();
+        Expr moving =
+                algebra.make(node.op(), parts.stream().map(Factors::moving).toList());
+        return node.op() == Op.NEG
+                ? new Factors(parts.get(0).medium, moving)
+                : new Factors(algebra.make(node.op(), parts.get(0).medium, parts.get(1).medium), moving);
+    }
+
+    /** The coefficient between a cell and its neighbour at an offset. */
+    Expr towards(Offset offset) {
+        return algebra.mul(harmonic(factors.medium, offset), arithmetic(factors.moving, offset));
+    }
+
+    private Expr arithmetic(Expr own, Offset offset) {
+        return Coefficients.isUniform(own) ? own : algebra.mul(0.5, algebra.add(own, offset.apply(algebra, own)));
+    }
+
+    /** Where the signs differ there is no such mean, and the lesser value stands, so that a negative one shows. */
+    private Expr harmonic(Expr own, Offset offset) {
+        if (Coefficients.isUniform(own)) {
+            return own;
+        }
+        Expr other = offset.apply(algebra, own);
+        Expr less = algebra.make(Op.LT, own, other); // GLSL's min and max may drop a NaN.
+        Expr low = algebra.make(Op.IF, less, own, other);
+        Expr high = algebra.make(Op.IF, less, other, own);
+        Expr zero = algebra.number(0);
+        Expr alike = algebra.make(Op.OR, algebra.make(Op.GT, low, zero), algebra.make(Op.LT, high, zero));
+        Expr mean = algebra.mul(algebra.mul(2, low), algebra.div(high, algebra.add(low, high)));
+        return algebra.make(Op.IF, alike, mean, low);
+    }
+}

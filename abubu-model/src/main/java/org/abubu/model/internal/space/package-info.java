@@ -1,0 +1,5 @@
+/** Expands spatial terms into formulas at offsets, which is all that a back end then has to read. */
+@NullMarked
+package org.abubu.model.internal.space;
+
+import org.jspecify.annotations.NullMarked;
