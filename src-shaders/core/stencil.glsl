@@ -32,9 +32,8 @@ bool inside();
 // Its own texel.
 vec4 here(sampler2D t_);
 
-// A texel at any offset, for stencils of your own. It wraps round a periodic edge and stops at others. On a sheet it
-// ignores the mask; in a volume, where nothing is stored outside the mask, it gives the cell's own texel there.
-vec4 nearby(sampler2D t_, ivec3 offset_);
+// The texel at an offset, wrapped round a periodic edge and stopped at others.
+vec4 abubu_offset(sampler2D t_, ivec3 offset_);
 
 #if ABUBU_DIMENSIONS == 3
 #include <abubu/internal/volume.glsl>
@@ -42,7 +41,26 @@ vec4 nearby(sampler2D t_, ivec3 offset_);
 #include <abubu/internal/sheet.glsl>
 #endif
 
-vec4 nearby(sampler2D t_, ivec2 offset_) { return nearby(t_, ivec3(offset_, 0)); }
+// A texel at any offset, for stencils of your own. It wraps round a periodic edge and stops at a no-flux one. Beyond a
+// fixed edge it is the mirror image of the cells inside, 2 wall - value, which puts `wall_` on the face as `laplacian`
+// does. On a sheet it ignores the mask; in a volume, where nothing is stored outside the mask, it gives the cell's own
+// texel there.
+vec4 nearby(sampler2D t_, ivec3 offset_, vec4 wall_) {
+  if (!any(GRID_FIXED)) return abubu_offset(t_, offset_);
+  ivec3 own_ = cell(), fixed_ = ivec3(GRID_FIXED);
+  ivec3 folded_ = (own_ + offset_ + abs(offset_) * 2 * GRID_SIZE) % (2 * GRID_SIZE); // % is undefined below 0.
+  ivec3 flips_ = fixed_ * (folded_ / GRID_SIZE);
+  ivec3 mirrored_ = folded_ + flips_ * (2 * (GRID_SIZE - folded_) - 1);
+  vec4 value_ = abubu_offset(t_, fixed_ * (mirrored_ - own_) + (1 - fixed_) * offset_);
+  return ((flips_.x + flips_.y + flips_.z) & 1) != 0 ? 2.0 * wall_ - value_ : value_;
+}
+
+vec4 nearby(sampler2D t_, ivec2 offset_, vec4 wall_) { return nearby(t_, ivec3(offset_, 0), wall_); }
+
+// The same, with 0 on fixed edges.
+vec4 nearby(sampler2D t_, ivec3 offset_) { return nearby(t_, offset_, vec4(0.0)); }
+
+vec4 nearby(sampler2D t_, ivec2 offset_) { return nearby(t_, ivec3(offset_, 0), vec4(0.0)); }
 
 // Whether there is a cell at an offset: false outside the mask, and beyond an edge that is not periodic.
 bool inside(ivec3 offset_) {

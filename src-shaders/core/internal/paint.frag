@@ -2,15 +2,18 @@
 #include <abubu/stencil.glsl>
 
 uniform vec3 centre;  // in cells
+uniform vec3 period;  // in cells, or 0 along an axis that does not wrap
 uniform float radius; // in cells
 uniform bool column;  // whether z is ignored
 uniform float value;
 uniform int lanes, lane;
 out vec4 painted;
 
+vec3 shortest(vec3 offset) { return offset - period * round(offset / max(period, 1.0)); }
+
 void main() {
   vec3 at = vec3(cell() * ivec3(lanes, 1, 1) + ivec3(lane, 0, 0)) + 0.5;
   if (column) at.z = centre.z;
-  if (distance(at, centre) > radius && floor(at) != floor(centre)) discard;
+  if (length(shortest(at - centre)) > radius && shortest(floor(at) - floor(centre)) != vec3(0.0)) discard;
   painted = vec4(value);
 }

@@ -8,7 +8,7 @@ ivec3 cell() { return ivec3(ivec2(gl_FragCoord.xy), 0); }
 
 vec4 here(sampler2D t_) { return texture(t_, ABUBU_AT); }
 
-vec4 nearby(sampler2D t_, ivec3 offset_) { return texture(t_, ABUBU_AT + vec2(offset_.xy) / vec2(GRID_SIZE.xy)); }
+vec4 abubu_offset(sampler2D t_, ivec3 offset_) { return texture(t_, ABUBU_AT + vec2(offset_.xy) / vec2(GRID_SIZE.xy)); }
 
 #if ABUBU_MASKED
 uniform usampler2D abubu_mask; // Bit 3 (y + 1) + (x + 1) tells whether the cell at offset (x, y) is inside.

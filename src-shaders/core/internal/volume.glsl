@@ -46,7 +46,7 @@ int abubu_rankAt(ivec3 offset_) {
 #endif
 }
 
-vec4 nearby(sampler2D t_, ivec3 offset_) {
+vec4 abubu_offset(sampler2D t_, ivec3 offset_) {
   ivec3 own_ = cell(), far_ = own_ + offset_, wraps_ = ivec3(abubu_periodic);
   ivec3 wrapped_ = (far_ + abs(offset_) * GRID_SIZE) % GRID_SIZE; // % is undefined below 0.
   ivec3 other_ = wraps_ * wrapped_ + (1 - wraps_) * clamp(far_, ivec3(0), GRID_SIZE - 1);

@@ -1,13 +1,28 @@
 package org.abubu;
 
-/** What a brush covers, in cells. A column ignores z, and so is a disc that reaches through a whole volume. */
-record Ball(double x, double y, double z, double radius, boolean column) {
+/**
+ * What a brush covers, in cells. It wraps round the grid's periodic edges. A column ignores z, and so is a disc that
+ * reaches through a whole volume.
+ */
+record Ball(Grid grid, double x, double y, double z, double radius, boolean column) {
     /** The cell at the centre is covered however small the radius. */
     boolean covers(int i, int j, int k) {
-        boolean atCentre = i == Math.floor(x) && j == Math.floor(y) && (column || k == Math.floor(z));
-        double dx = i + 0.5 - x;
-        double dy = j + 0.5 - y;
-        double dz = column ? 0 : k + 0.5 - z;
+        boolean atCentre = shortest(i - Math.floor(x), 0) == 0
+                && shortest(j - Math.floor(y), 1) == 0
+                && (column || shortest(k - Math.floor(z), 2) == 0);
+        double dx = shortest(i + 0.5 - x, 0);
+        double dy = shortest(j + 0.5 - y, 1);
+        double dz = column ? 0 : shortest(k + 0.5 - z, 2);
         return atCentre || Math.sqrt(dx * dx + dy * dy + dz * dz) <= radius;
+    }
+
+    /** Returns the number of cells after which an axis repeats, or 0 if it does not. */
+    int period(int axis) {
+        return axis < grid.dimensions() && grid.boundary(axis) == Grid.Boundary.PERIODIC ? grid.cells.side(axis) : 0;
+    }
+
+    private double shortest(double offset, int axis) {
+        int period = period(axis);
+        return period == 0 ? offset : offset - period * Math.rint(offset / period);
     }
 }

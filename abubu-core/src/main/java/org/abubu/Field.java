@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.FileEndings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,8 +127,8 @@ public final class Field {
     }
 
     /**
-     * Sets the cells of a disc, and at least the one at its centre, without waiting for the device. In a volume the
-     * disc reaches through every z.
+     * Sets the cells of a disc, and at least the one at its centre, without waiting for the device. The disc wraps
+     * round periodic edges, and is cut off at others. In a volume it reaches through every z.
      *
      * @param x the centre, from 0 at the left edge to 1 at the right
      * @param y the centre, from 0 at the bottom edge to 1 at the top; ignored on a cable
@@ -154,7 +155,7 @@ public final class Field {
         Grid grid = grid();
         double row = grid.dimensions() == 1 ? 0.5 : y * grid.height();
         int longest = Math.max(grid.width(), Math.max(grid.height(), grid.depth()));
-        writable().paint(new Ball(x * grid.width(), row, z * grid.depth(), radius * longest, column), value);
+        writable().paint(new Ball(grid, x * grid.width(), row, z * grid.depth(), radius * longest, column), value);
         return this;
     }
 
@@ -191,14 +192,16 @@ public final class Field {
     /**
      * Writes a NumPy file of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. Like every file of
      * the library, it is written whole or not at all.
+     *
+     * @throws IllegalArgumentException if the name has another format's ending, as in every method that saves a format
      */
     public void saveNpy(Path file) throws IOException {
-        FieldFiles.saveNpy(this, file);
+        FieldFiles.saveNpy(this, FileEndings.require(file, "npy"));
     }
 
     /** Writes a CSV file with no header and a line for each row, from y = 0 and then slice by slice. */
     public void saveCsv(Path file) throws IOException {
-        FieldFiles.saveCsv(this, file);
+        FieldFiles.saveCsv(this, FileEndings.require(file, "csv"));
     }
 
     /**
@@ -211,12 +214,12 @@ public final class Field {
 
     /** As {@link #saveVti(Path, String)}, with a comment such as {@code Simulation.describe()} in the file. */
     public void saveVti(Path file, String name, String comment) throws IOException {
-        FieldFiles.saveVti(this, file, name, comment);
+        FieldFiles.saveVti(this, FileEndings.require(file, "vti"), name, comment);
     }
 
     /** Writes fields as the channels of textures that Abubu.js can load: one line, with 0 outside the mask. */
     public static void saveTextureCsv(Path file, List<Field> channels) throws IOException {
-        FieldFiles.saveTextureCsv(channels, file);
+        FieldFiles.saveTextureCsv(channels, FileEndings.require(file, "csv"));
     }
 
     /**

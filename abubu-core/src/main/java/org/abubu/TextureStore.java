@@ -128,6 +128,7 @@ final class TextureStore extends FieldStore {
             }
             brushes[lane]
                     .set("centre", ball.x(), ball.y(), ball.z())
+                    .set("period", ball.period(0), ball.period(1), ball.period(2))
                     .set("radius", ball.radius())
                     .set("column", ball.column())
                     .set("value", value)

@@ -39,9 +39,13 @@ final class Brush {
         for (Pointer at : stroke) {
             double cx = at.x() * grid.width() - 0.5;
             double cy = grid.height() == 1 ? 0 : at.y() * grid.height() - 0.5;
-            for (int y = (int) Math.max(0, cy - reach); y < Math.min(grid.height(), cy + reach + 1); y++) {
-                for (int x = (int) Math.max(0, cx - reach); x < Math.min(grid.width(), cx + reach + 1); x++) {
-                    touched[y * grid.width() + x] |= (x - cx) * (x - cx) + (y - cy) * (y - cy) <= reach * reach;
+            for (int y = (int) Math.ceil(cy - reach); y <= cy + reach; y++) {
+                int row = onAxis(grid, 1, y);
+                for (int x = (int) Math.ceil(cx - reach); row >= 0 && x <= cx + reach; x++) {
+                    int column = onAxis(grid, 0, x);
+                    if (column >= 0 && (x - cx) * (x - cx) + (y - cy) * (y - cy) <= reach * reach) {
+                        touched[row * grid.width() + column] = true;
+                    }
                 }
             }
         }
@@ -49,5 +53,14 @@ final class Brush {
                 (x, y) -> touched[y * grid.width() + x] ? erase && whole.contains(x, y) : grid.contains(x, y)));
         bare = whole;
         drawn = sim.grid();
+    }
+
+    /** Returns an index wrapped round a periodic edge, or a negative number beyond any other edge. */
+    private static int onAxis(Grid grid, int axis, int index) {
+        int side = axis == 0 ? grid.width() : grid.height();
+        if (axis < grid.dimensions() && grid.boundary(axis) == Grid.Boundary.PERIODIC) {
+            return Math.floorMod(index, side);
+        }
+        return index < side ? index : -1;
     }
 }

@@ -1,0 +1,29 @@
+package org.abubu.internal.spi.support;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+
+/** Keeps one format from being written under the name of another. */
+public final class FileEndings {
+    /** Endings that name no one format, such as .dat, .txt and .tmp, are left to the user. */
+    private static final Set<String> FORMATS = Set.of(("png svg pdf eps ps jpg jpeg gif bmp tif tiff webp exr"
+                    + " mp4 avi mov mkv webm mpg mpeg"
+                    + " npy npz csv tsv xls xlsx ods mat h5 hdf5 nc parquet json xml html zip gz"
+                    + " vti vtk vtu vtp pvd stl ckpt ode cellml mmt")
+            .split(" ", -1));
+
+    private FileEndings() {}
+
+    /** Returns the file, unless its name ends in a known format other than the one given, such as "png". */
+    public static Path require(Path file, String format) {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        int dot = name.lastIndexOf('.');
+        String ending = dot < 0 ? "" : name.substring(dot + 1);
+        if (FORMATS.contains(ending) && !ending.equals(format)) {
+            throw new IllegalArgumentException(file + ": the name ends in ." + ending + ", but the file would hold "
+                    + format.toUpperCase(Locale.ROOT) + "; end the name in ." + format);
+        }
+        return file;
+    }
+}
