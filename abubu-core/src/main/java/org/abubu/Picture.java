@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.io.Png;
+import org.abubu.internal.spi.support.FileEndings;
 
 /**
  * A texture of 8-bit red, green, blue and alpha, for a window or a file. Shaders see each channel from 0 to 1.
@@ -35,13 +36,18 @@ public final class Picture extends Texture {
         return image.readInts();
     }
 
-    /** Writes a PNG file, whole or not at all. It looks as the screen would, with row 0 at the bottom. */
+    /**
+     * Writes a PNG file, whole or not at all. It looks as the screen would, with row 0 at the bottom.
+     *
+     * @throws IllegalArgumentException if the name has another format's ending, such as .svg
+     */
     public void savePng(Path file) throws IOException {
         savePng(file, "");
     }
 
     /** As {@link #savePng(Path)}, with a comment such as {@code Simulation.describe()} in the file. */
     public void savePng(Path file, String comment) throws IOException {
+        FileEndings.require(file, "png");
         int width = width();
         int height = height();
         int[] band = new int[width * Math.min(height, BAND_ROWS)];

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.view.Curve;
@@ -124,7 +125,7 @@ public final class Series {
     /** Writes a NumPy file of float64, whole or not at all, of shape (rows, columns). */
     public void saveNpy(Path file) throws IOException {
         int count = size();
-        Npy.write(file, new int[] {count, columns.size()}, true, i -> values[i]);
+        Npy.write(FileEndings.require(file, "npy"), new int[] {count, columns.size()}, true, i -> values[i]);
     }
 
     /**
@@ -153,7 +154,7 @@ public final class Series {
     /** Writes a CSV file with a header row, whole or not at all. It is the same in every locale. */
     public void saveCsv(Path file) throws IOException {
         int count = size();
-        AtomicFiles.write(file, out -> {
+        AtomicFiles.write(FileEndings.require(file, "csv"), out -> {
             CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
             csv.writeRecord(columns);
             String[] cells = new String[columns.size()];

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.figure.Chart;
 import org.abubu.plot.internal.figure.FlatChart;
@@ -327,13 +328,18 @@ public final class Figure implements Plot {
         return sheet.fit(width, height);
     }
 
-    /** Writes a PNG file, whole or not at all, of the size that suits the figure within 1000 × 1000 pixels. */
+    /**
+     * Writes a PNG file, whole or not at all, of the size that suits the figure within 1000 × 1000 pixels.
+     *
+     * @throws IllegalArgumentException if the name has another format's ending, such as .svg
+     */
     public void savePng(Path file) throws IOException {
         savePng(file, "");
     }
 
     /** As {@link #savePng(Path)}, with a comment in the file, such as {@link Simulation#describe()}. */
     public void savePng(Path file, String comment) throws IOException {
+        FileEndings.require(file, "png");
         int[] size = sizeWithin(DEFAULT_SIDE, DEFAULT_SIDE);
         try (Picture picture = render(size[0], size[1])) {
             picture.savePng(file, comment);

@@ -3,6 +3,7 @@ package org.abubu.plot;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.abubu.Picture;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.plot.internal.video.Mp4Writer;
 
 /**
@@ -48,15 +49,16 @@ public final class Video implements AutoCloseable {
     /**
      * Ends the video and writes it, whole or not at all. If that fails, it can still be saved elsewhere.
      *
+     * @throws IllegalArgumentException if the name has another format's ending, such as .gif
      * @throws IllegalStateException if there is no frame, or the video is closed
      */
     public void saveMp4(Path file) throws IOException {
-        writer.save(file);
+        writer.save(FileEndings.require(file, "mp4"));
     }
 
     /** As {@link #saveMp4(Path)}, with a text such as {@code sim.describe()} as the file's comment. */
     public void saveMp4(Path file, String comment) throws IOException {
-        writer.save(file, comment);
+        writer.save(FileEndings.require(file, "mp4"), comment);
     }
 
     /** Deletes the temporary file. It saves nothing. */

@@ -3,6 +3,7 @@ package org.abubu.examples.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.sim.Series;
 
 /** Saves a series in the format that its file's ending names. */
@@ -17,6 +18,7 @@ final class Tables {
         if (OTHER_FORMATS.contains(Arguments.extension(file))) {
             throw new IllegalArgumentException(file + ": a table is saved as .csv or .npy");
         }
+        FileEndings.require(file, Arguments.extension(file).equals("npy") ? "npy" : "csv");
         Outputs.checkWritable(file);
     }
 
