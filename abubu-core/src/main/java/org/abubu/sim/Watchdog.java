@@ -100,12 +100,21 @@ final class Watchdog {
     private AbubuException failure(String place, long step, String since) {
         double dt = definition.timeStep;
         String time = dt > 0 ? " (t = " + Numbers.text(Numbers.tidy(step * dt)) + ")" : "";
-        String advice = step == 0
-                ? "Check the starting values."
-                : dt > 0
-                        ? "Try a smaller dt than " + Numbers.text(dt) + ", or check the parameters."
-                        : "Try a smaller dt in the shader, or check the parameters.";
         return new AbubuException(
-                "the run went non-finite: " + place + " at step " + step + time + since + ". " + advice);
+                "the run went non-finite: " + place + " at step " + step + time + since + ". " + advice(step, dt));
+    }
+
+    /** Too long a step makes values grow over many steps. A failure in the first comes from the formulas. */
+    private static String advice(long step, double dt) {
+        if (step == 0) {
+            return "Check the starting values.";
+        }
+        if (step == 1) {
+            return "The first step did this, so look for a rate that is not finite at or near the starting values: a"
+                    + " division by zero, an overflow, or the root or logarithm of a negative number.";
+        }
+        return dt > 0
+                ? "Try a smaller dt than " + Numbers.text(dt) + ", or check the parameters."
+                : "Try a smaller dt in the shader, or check the parameters.";
     }
 }

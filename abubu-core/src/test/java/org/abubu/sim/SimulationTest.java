@@ -180,6 +180,14 @@ class SimulationTest extends GpuTest {
     }
 
     @Test
+    void aRateThatIsNotFiniteAtTheStartIsNotBlamedOnTheTimeStep() {
+        Simulation sim = start(Settings.defaults().with("extra", "1.0 / here(state).g"));
+        assertThatThrownBy(() -> sim.advance(10))
+                .hasMessageContainingAll("at step 1 ", "division by zero")
+                .hasMessageNotContaining("dt");
+    }
+
+    @Test
     void aProbeRecordsPastItsBufferAndOutlivesTheGpu() {
         Simulation sim = start(Settings.defaults().withPreset("fast"));
         Series series = sim.probe(0.25, 1).series();
