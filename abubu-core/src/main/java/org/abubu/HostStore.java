@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Doubles in the user's array. They are uploaded whenever a shader reads them, since we cannot see them change. */
 final class HostStore extends FieldStore {
-    private final double[] values;
+    final double[] values;
+
     private final Lease lease;
     private @Nullable Float32Texture mirror;
     private float[] staging = new float[0];

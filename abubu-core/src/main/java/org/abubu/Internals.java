@@ -1,6 +1,7 @@
 package org.abubu;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.abubu.internal.spi.grid.Cells;
@@ -69,6 +70,10 @@ final class Internals {
 
     static void writeWords(Texture texture, int[] words) {
         texture.image().enter().write(words);
+    }
+
+    static Runnable saveContents(List<Texture> textures, List<double[]> arrays, List<Field> fields) {
+        return new SavedContents(textures, arrays, fields);
     }
 
     static Shader libraryShader(String name) {

@@ -2,11 +2,13 @@ package org.abubu.sim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -15,6 +17,8 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.Version;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,18 @@ final class Definition {
     final List<Observation> observations = new ArrayList<>();
 
     final Map<String, String> choices = new LinkedHashMap<>();
+    /** The parameters that {@code define} read while it ran. */
+    final Set<String> readInDefine = new HashSet<>();
+
+    boolean defining = true;
+
+    /** Whether the scenario has asked for its simulation, without which it can read no parameter. */
+    boolean holdsSimulation;
+
+    /** Kept only by a scenario with {@code init} and no {@code rest}. */
+    @Nullable
+    DefinedState defined;
+
     String name;
     Grid grid;
 
@@ -104,6 +120,18 @@ final class Definition {
                 && (a.dimensions() < 3 || Core.cells(a).equals(Core.cells(b)));
     }
 
+    /** As {@link #setGrid}, for a grid that a program gives in mid-run. */
+    void changeGrid(Grid changed) {
+        if (!Arrays.equals(changed.size(), grid.size())) {
+            throw new IllegalArgumentException(
+                    "a running simulation cannot be resized from " + grid + " to " + changed);
+        }
+        if (!sameTexels(grid, changed)) {
+            throw new IllegalArgumentException("a running volume cannot change its mask: it stores only those cells");
+        }
+        setGrid(changed);
+    }
+
     void setGrid(Grid changed) {
         if (!changed.equals(grid)) {
             checkStability(changed);
@@ -129,6 +157,7 @@ final class Definition {
 
     /** Checks what the scenario said, and hands the time step and the parameters to its solvers. */
     void complete(Settings settings, double ownTimeStep) {
+        defining = false;
         if (step == null || fields.isEmpty()) {
             throw new IllegalStateException("the scenario's define must call " + (step == null ? "step" : "field"));
         }
@@ -144,6 +173,23 @@ final class Definition {
         }
         checkStability(grid);
         bindings.forEach(binding -> binding.apply().run());
+    }
+
+    /** Returns the version, the scenario, its grid, step and seed and each parameter's value, a line each. */
+    String describe(long steps, long seed) {
+        StringBuilder text = new StringBuilder("Abubu for the JVM " + Version.TEXT + "\nscenario: " + name);
+        text.append("\ngrid: " + grid + ", dx = " + Numbers.text(grid.spacing()));
+        text.append("\nstep: " + steps + (timeStep > 0 ? ", dt = " + Numbers.text(timeStep) : ""));
+        text.append("\nseed: " + seed);
+        values.texts().forEach((parameter, value) -> text.append("\n" + parameter + " = " + value));
+        return text.toString();
+    }
+
+    /** Returns the preset's or the scenario's length of run, or 0 if neither gives one. */
+    double durationFor(Settings settings) {
+        return settings.presetOf(scenario)
+                .map(preset -> preset.duration().orElse(duration))
+                .orElse(duration);
     }
 
     void checkStability(Grid on) {

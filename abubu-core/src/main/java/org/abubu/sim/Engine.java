@@ -19,6 +19,7 @@ final class Engine {
     Settings settings;
     Definition definition;
     long steps;
+    final UnreadParameters unread = new UnreadParameters();
 
     private final Simulation facade;
     private final Gpu scope;
@@ -37,6 +38,7 @@ final class Engine {
         Values values = Values.of(scenario, settings);
         definition = new Definition(scenario, values, scope.scope(), settings.gridFor(scenario));
         watchdog = new Watchdog(definition);
+        unread.expect(scenario, settings, values);
     }
 
     /** Defines the scenario afresh. If that fails, the simulation stays as it was. */
@@ -90,9 +92,10 @@ final class Engine {
         busy = true;
         try {
             steps = 0;
-            Simulation.Builder builder = new Simulation.Builder(facade, fresh, settings);
-            scenario.define(fresh.scope, builder);
-            builder.complete();
+            define(fresh);
+            if (fresh.rest == null && fresh.init != null) {
+                fresh.defined = new DefinedState(fresh);
+            }
             startState();
             if (keepState) {
                 fresh.inherit(old);
@@ -111,6 +114,39 @@ final class Engine {
         }
         watchdog = new Watchdog(fresh);
         old.scope.close();
+    }
+
+    private void define(Definition fresh) throws IOException {
+        Simulation.Builder builder = new Simulation.Builder(facade, fresh, settings);
+        fresh.scenario.define(fresh.scope, builder);
+        builder.complete();
+    }
+
+    /** Gives the present textures and arrays what {@code define} would leave in them, so that their fields stay valid. */
+    private void restoreDefinedState() {
+        Definition now = definition;
+        if (now.defined == null) {
+            return;
+        }
+        now.setGrid(now.startGrid);
+        if (!now.defined.isStale()) {
+            now.defined.restore();
+            return;
+        }
+        Definition scratch = new Definition(now.scenario, now.values, scope.scope(), now.startGrid);
+        definition = scratch;
+        long before = steps;
+        steps = 0;
+        try (scratch.scope) {
+            define(scratch);
+            now.inherit(scratch);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        } finally {
+            definition = now;
+            steps = before;
+        }
+        now.defined = new DefinedState(now);
     }
 
     /** Attaches the scenario's own observers, and then those that others gave to the earlier definition. */
@@ -194,6 +230,7 @@ final class Engine {
         }
         busy = true;
         try {
+            restoreDefinedState();
             startState();
             definition.observations.forEach(observation -> observation.starts.forEach(Runnable::run));
         } finally {
@@ -225,10 +262,32 @@ final class Engine {
             if (parameter.effect() != Effect.REBUILDS) {
                 definition.checkStability(definition.grid);
             }
+            unread.expect(parameter);
+            if (!busy && parameter.effect() != Effect.REBUILDS) {
+                unread.check(definition, steps, false);
+            }
             request(parameter.effect());
         } catch (RuntimeException e) {
             assign(parameter, before);
             throw e;
+        }
+    }
+
+    /** Notes that a parameter is read, and returns the values to read it from. */
+    Values read(Parameter parameter) {
+        unread.noteRead(parameter);
+        if (definition.defining) {
+            definition.readInDefine.add(parameter.name());
+        }
+        return definition.values;
+    }
+
+    /** A run is over when it has finished or is at its planned end, or is closed with no such end ahead of it. */
+    void checkUnread(boolean closing) {
+        if (unread.isWaiting() && failure == null) {
+            long end = definition.stepAt(definition.durationFor(settings));
+            boolean over = closing ? steps >= end : end > 0 && steps == end;
+            unread.check(definition, steps, over || isFinished());
         }
     }
 
@@ -267,9 +326,12 @@ final class Engine {
                 busy = false;
             }
             request(Effect.LIVE);
+            unread.noteStep();
+            unread.check(definition, steps, false);
         }
         if (checked) {
             lookBack();
+            checkUnread(false);
         }
     }
 

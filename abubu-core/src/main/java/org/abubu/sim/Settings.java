@@ -1,9 +1,11 @@
 package org.abubu.sim;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.abubu.Field;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
     // Set only on a fresh copy, before it is returned.
     final Map<String, Object> values = new LinkedHashMap<>();
+    /** The parameters given to {@link #with}. A checkpoint adds values without naming them here. */
+    final Set<String> named = new LinkedHashSet<>();
+
     final Map<String, Consumer<Field>> initial = new LinkedHashMap<>();
     final Map<String, String> choices = new LinkedHashMap<>();
     double timeStep;
@@ -34,6 +39,7 @@ public final class Settings {
     private Settings changed(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.values.putAll(values);
+        copy.named.addAll(named);
         copy.initial.putAll(initial);
         copy.choices.putAll(choices);
         copy.timeStep = timeStep;
@@ -51,11 +57,15 @@ public final class Settings {
         return changed(copy -> copy.preset = name);
     }
 
-    /** Returns these settings with a parameter's value, as a number, a boolean or text. It wins over the preset's. */
+    /**
+     * Returns these settings with a parameter's value, as a number, a boolean or text. It wins over the preset's. One
+     * that the scenario neither binds nor reads is refused, as {@link Simulation#set(String, Object)} describes.
+     */
     public Settings with(String parameter, Object value) {
         return changed(copy -> {
             copy.values.remove(parameter);
             copy.values.put(parameter, value);
+            copy.named.add(parameter);
         });
     }
 

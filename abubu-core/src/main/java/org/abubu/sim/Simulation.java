@@ -1,6 +1,5 @@
 package org.abubu.sim;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,6 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.Symbols;
-import org.abubu.internal.spi.support.Version;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
@@ -64,7 +62,10 @@ public final class Simulation implements AutoCloseable {
         Gpu scope = gpu.scope();
         try {
             Simulation simulation = new Simulation(scope, scenario, settings);
-            Core.onClose(scope, () -> simulation.closed = true);
+            Core.onClose(scope, () -> {
+                simulation.closed = true;
+                simulation.engine.unread.warn(simulation.engine.definition);
+            });
             simulation.engine.build(scenario, false);
             return simulation;
         } catch (RuntimeException e) {
@@ -129,15 +130,11 @@ public final class Simulation implements AutoCloseable {
      * empty for a scenario with no duration that {@linkplain Builder#finishedWhen finishes} by itself.
      */
     public OptionalLong plannedSteps() {
-        Definition definition = definition();
-        double duration = engine.settings
-                .presetOf(definition.scenario)
-                .map(preset -> preset.duration().orElse(definition.duration))
-                .orElse(definition.duration);
+        double duration = definition().durationFor(engine.settings);
         if (duration > 0) {
             return OptionalLong.of(stepAt(duration));
         }
-        return definition.finished == null ? OptionalLong.of(1000) : OptionalLong.empty();
+        return definition().finished == null ? OptionalLong.of(1000) : OptionalLong.empty();
     }
 
     /** Returns whether the scenario has said that there is nothing more to compute. */
@@ -185,7 +182,7 @@ public final class Simulation implements AutoCloseable {
         return Collections.unmodifiableMap(done);
     }
 
-    /** Goes back to step 0 and the starting grid, with the present parameter values. */
+    /** Goes back to step 0, with the grid and the state of a fresh start on the present parameter values. */
     public void reset() {
         engine().request(Parameter.Effect.RESETS);
     }
@@ -200,13 +197,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the version, the scenario, its grid, step and seed and each parameter's value, a line each. */
     public String describe() {
-        Definition definition = definition();
-        StringBuilder text = new StringBuilder("Abubu for the JVM " + Version.TEXT + "\nscenario: " + definition.name);
-        text.append("\ngrid: " + grid() + ", dx = " + Numbers.text(grid().spacing()));
-        text.append("\nstep: " + steps() + (hasTime() ? ", dt = " + Numbers.text(definition.timeStep) : ""));
-        text.append("\nseed: " + seed());
-        definition.values.texts().forEach((name, value) -> text.append("\n" + name + " = " + value));
-        return text.toString();
+        return definition().describe(steps(), seed());
     }
 
     /** Returns the Gpu that owns the present fields: a scope that closes, and is replaced, at each rebuild. */
@@ -226,26 +217,26 @@ public final class Simulation implements AutoCloseable {
 
     /** Changes the boundary, stencil, spacing, fibres or a sheet's mask in mid-run, as when a cable's ends are joined. */
     public void setGrid(Grid grid) {
-        if (!Arrays.equals(grid.size(), grid().size())) {
-            throw new IllegalArgumentException("a running simulation cannot be resized from " + grid() + " to " + grid);
-        }
-        if (!Definition.sameTexels(grid(), grid)) {
-            throw new IllegalArgumentException("a running volume cannot change its mask: it stores only those cells");
-        }
-        definition().setGrid(grid);
+        definition().changeGrid(grid);
     }
 
     /** Returns a parameter's value as a number: a toggle is 0 or 1, and a choice its index. */
     public double get(Parameter parameter) {
-        return definition().values.number(parameter);
+        return engine().read(parameter).number(parameter);
     }
 
     /** Returns a parameter's value as text that {@link #set} takes back. */
     public String text(Parameter parameter) {
-        return definition().values.text(parameter);
+        return engine().read(parameter).text(parameter);
     }
 
-    /** Changes a parameter, with its {@link Parameter#effect}. If that throws, the old value stays. */
+    /**
+     * Changes a parameter, with its {@link Parameter#effect}. If that throws, the old value stays.
+     *
+     * <p>A parameter that the scenario neither binds nor reads is refused with an {@link IllegalArgumentException} once
+     * nothing is left that could read it: here, in {@link #advance}, or at the latest in {@link #close}. If a click, a
+     * view, an event, a later step or another choice might still have read it, closing logs a warning instead.
+     */
     public void set(String parameter, Object value) {
         engine().set(parameter, value);
     }
@@ -368,10 +359,14 @@ public final class Simulation implements AutoCloseable {
         return true;
     }
 
-    /** Frees everything that the scenario and its observers made. */
+    /** Frees everything that the scenario and its observers made. It may then refuse a {@linkplain #set parameter}. */
     @Override
     public void close() {
-        scope.close();
+        try (scope) {
+            if (!closed) {
+                engine().checkUnread(true);
+            }
+        }
     }
 
     /**
@@ -412,6 +407,7 @@ public final class Simulation implements AutoCloseable {
 
         /** Returns the simulation being built, whose parameters the scenario may read now, and read or set later. */
         public Simulation simulation() {
+            definition.holdsSimulation = true;
             return simulation;
         }
 
@@ -513,6 +509,7 @@ public final class Simulation implements AutoCloseable {
         /** Runs an action before the start, and whenever a parameter changes. */
         public Builder onChange(Parameter parameter, Runnable action) {
             definition.values.get(parameter);
+            simulation.engine.unread.noteRead(parameter);
             return say(() -> definition.bindings.add(new Definition.Binding(parameter.name(), action)));
         }
 
@@ -521,7 +518,7 @@ public final class Simulation implements AutoCloseable {
             return say(() -> definition.rest = action);
         }
 
-        /** Sets the starting state: all of it, unless {@link #rest} has done the rest. */
+        /** Sets the starting state, over what {@link #rest} gives, or without it over what {@code define} left. */
         public Builder init(Runnable action) {
             return say(() -> definition.init = action);
         }

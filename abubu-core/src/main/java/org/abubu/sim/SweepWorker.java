@@ -119,6 +119,7 @@ final class SweepWorker implements AutoCloseable {
                 record.width = picture.width();
                 picture.close();
             }
+            ready.sim.close(); // Refuses a parameter that the run never read.
             record.columns = List.copyOf(numbers.keySet());
             record.add(point, numbers.values().stream().mapToDouble(x -> x).toArray());
         } catch (GpuUnavailableException e) {

@@ -13,9 +13,15 @@ final class Values {
 
     /** Returns the values that settings give a scenario: its preset's, and then their own. */
     static Values of(Scenario scenario, Settings settings) {
+        Values values = ofPreset(scenario, settings);
+        settings.values.forEach(values::set);
+        return values;
+    }
+
+    /** Returns the defaults, with the values of the settings' preset. */
+    static Values ofPreset(Scenario scenario, Settings settings) {
         Values values = new Values(scenario);
         settings.presetOf(scenario).ifPresent(preset -> preset.values().forEach(values::set));
-        settings.values.forEach(values::set);
         return values;
     }
 

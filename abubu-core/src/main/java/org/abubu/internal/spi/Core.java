@@ -1,6 +1,7 @@
 package org.abubu.internal.spi;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -67,6 +68,11 @@ public final class Core {
     /** Undoes {@link #readWords}. */
     public static void writeWords(Texture texture, int[] words) {
         INTERNALS.call("writeWords", texture, words);
+    }
+
+    /** Keeps a compressed copy of textures, arrays and what fields lie in, and returns the action that puts it back. */
+    public static Runnable saveContents(List<Texture> textures, List<double[]> arrays, List<Field> fields) {
+        return (Runnable) INTERNALS.call("saveContents", textures, arrays, fields);
     }
 
     /** Returns a shader of src-shaders/core/internal. */

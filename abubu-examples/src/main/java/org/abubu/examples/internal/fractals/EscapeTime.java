@@ -94,7 +94,7 @@ final class EscapeTime {
         view.check(sim);
         sim.state("tile", state)
                 .state("progress", progress)
-                .init(() -> {
+                .rest(() -> {
                     Arrays.fill(progress, 0);
                     state.clear(0, 0, 0, 0);
                     image.clear();

@@ -84,7 +84,7 @@ public final class Flame implements Scenario {
                 .view(
                         "picture",
                         new FractalView(gpu, "flame-picture.frag", frames.canvas.shown(), frames::tone, () -> shape))
-                .init(frames::start)
+                .rest(frames::start)
                 .step(frames::step)
                 .finishedWhen(() -> frames.isWhole() && run.get(MORPH) == 0)
                 .variables(0)

@@ -55,7 +55,7 @@ final class IfsRun {
         Ifs.VIEW.check(sim);
         sim.state("walkers", game.walkers)
                 .state("progress", progress)
-                .init(this::start)
+                .rest(this::start)
                 .step(this::step)
                 .finishedWhen(this::isFinished)
                 .variables(0)

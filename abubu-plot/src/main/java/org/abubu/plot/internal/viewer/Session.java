@@ -261,6 +261,8 @@ final class Session {
 
     private Simulation start(Scenario scenario, Settings settings, @Nullable Checkpoint saved) throws IOException {
         Simulation fresh = Simulation.start(gpu, scenario, settings);
+        // Every parameter has a control, and moving one must never stop the run for being unread.
+        scenario.parameters().forEach(fresh::text);
         try {
             setup.onStart.accept(fresh);
             if (saved != null) {
