@@ -247,8 +247,7 @@ public final class Checkpoint {
         for (int i = 0; i < manifest.observers.size(); i++) {
             Manifest.Part part = manifest.observers.get(i);
             for (Observation observation : waiting) {
-                if (observation.signature().equals(part.signature)
-                        && observation.states.shape().equals(part.states)) {
+                if (observation.signature().equals(part.signature) && observation.adaptTo(part.states)) {
                     StoredState.read(in, "observers/" + i, part, observation.states, observation.tables());
                     waiting.remove(observation);
                     break;

@@ -161,7 +161,7 @@ final class Engine {
             if (carryOn
                     && observers.size() == old.observations.size()
                     && !observation.states.isEmpty()
-                    && observation.states.matches(old.observations.get(i).states)) {
+                    && observation.adaptTo(old.observations.get(i).states.shape())) {
                 observation.states.copyFrom(old.observations.get(i).states);
             } else {
                 observation.starts.forEach(Runnable::run);

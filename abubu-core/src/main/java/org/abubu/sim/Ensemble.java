@@ -14,6 +14,7 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.Statistic;
 
 /**
  * Runs a sweep's single cells side by side on one grid. The method, the step and the length come from one cell with the
@@ -161,11 +162,12 @@ final class Ensemble {
 
         SweepRecord record = new SweepRecord();
         record.columns = fields.stream()
-                .flatMap(name -> SweepWorker.STATISTICS.stream().map(ending -> name + ending))
+                .flatMap(name -> SweepWorker.statistics(sim, name).stream().map(statistic -> statistic.nameFor(name)))
                 .toList();
         List<Field> measured = fields.stream().map(sim::field).toList();
         List<double[]> finals = measured.stream().map(Field::readDoubles).toList();
-        int repeats = SweepWorker.STATISTICS.size();
+        List<List<Statistic>> statistics =
+                fields.stream().map(name -> SweepWorker.statistics(sim, name)).toList();
         for (int cell = 0; cell < points.length; cell++) {
             String failure = failures.get(cell);
             if (failure != null) {
@@ -173,9 +175,12 @@ final class Ensemble {
                 continue;
             }
             double[] row = new double[record.columns.size()];
+            int column = 0;
             for (int i = 0; i < measured.size(); i++) {
-                Arrays.fill(
-                        row, repeats * i, repeats * (i + 1), SweepWorker.rounded(measured.get(i), finals.get(i)[cell]));
+                double value = SweepWorker.rounded(measured.get(i), finals.get(i)[cell]);
+                for (Statistic statistic : statistics.get(i)) {
+                    row[column++] = statistic.ofOne(value);
+                }
             }
             record.add(points[cell], row);
         }

@@ -1,9 +1,11 @@
 package org.abubu.sim;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.abubu.Field;
+import org.abubu.internal.spi.support.Statistic;
 
 /** The inside of {@code org.abubu.internal.spi.sim.Simulations}, which documents each method and calls it by name. */
 final class Internals {
@@ -27,6 +29,18 @@ final class Internals {
 
     static boolean isEnsemble(Observation observation) {
         return observation.isEnsemble();
+    }
+
+    static boolean beatsSetTheirLevels(Simulation sim, String field) {
+        return sim.engine().definition.output(field).beatsSetTheirLevels();
+    }
+
+    static void olderForm(Observation observation, String state, Runnable change) {
+        observation.olderForms.put(state, change);
+    }
+
+    static void addStatistic(Observation observation, String field, Statistic statistic) {
+        Objects.requireNonNull(observation.fields.get(field)).statistics.add(statistic);
     }
 
     static Series updatedBy(Series series, Runnable update) {

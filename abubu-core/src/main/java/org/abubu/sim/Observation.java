@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.Gpu;
@@ -34,6 +35,9 @@ public final class Observation {
     /** Tells apart observers whose states and names are alike. */
     String detail = "";
 
+    /** Ways to carry on a measurement that was kept in an older form, by the name of a state that only that form has. */
+    final Map<String, Runnable> olderForms = new LinkedHashMap<>();
+
     private final Simulation simulation;
     private final Gpu scope;
 
@@ -54,6 +58,18 @@ public final class Observation {
         StringBuilder text = new StringBuilder(String.join(",", fields.keySet()));
         tables().forEach((name, table) -> text.append(' ').append(name).append(table.columns()));
         return (text + " " + detail).strip();
+    }
+
+    /** Returns whether this can carry on from states of this shape. It changes to an older form if they have one. */
+    boolean adaptTo(Map<String, String> shape) {
+        for (String name : List.copyOf(olderForms.keySet())) {
+            if (shape.containsKey(name) && !states.shape().containsKey(name)) {
+                states.textures.clear();
+                states.arrays.clear();
+                Objects.requireNonNull(olderForms.get(name)).run();
+            }
+        }
+        return states.shape().equals(shape);
     }
 
     /** Returns the simulation that is observed. */

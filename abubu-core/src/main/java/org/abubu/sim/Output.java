@@ -1,7 +1,10 @@
 package org.abubu.sim;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.abubu.Field;
+import org.abubu.internal.spi.support.Statistic;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,9 @@ final class Output {
     @Nullable
     Integer nonFiniteColor;
 
+    /** The numbers that a sweep gives of this field. */
+    final List<Statistic> statistics = new ArrayList<>(Statistic.SPREAD);
+
     Output(Field field) {
         this.field = field;
     }
@@ -31,6 +37,11 @@ final class Output {
         }
         return Optional.ofNullable(range).map(ends ->
                 new double[] {(ends[0] + ends[1]) / 2, ends[0] + (ends[1] - ends[0]) / 10});
+    }
+
+    /** Returns whether this is a potential with no declared levels, whose beats are measured against themselves. */
+    boolean beatsSetTheirLevels() {
+        return levels == null && unit.equals("mV");
     }
 
     Plot3D style(Plot3D plot) {

@@ -44,6 +44,7 @@ public final class SweepFolder {
     private final SweepTable table;
     private final Set<String> seen = new HashSet<>();
     private final Set<Map.Entry<String, String>> shaders = new HashSet<>();
+    private boolean olderMeasurements;
     private long nextTable = System.nanoTime() + NANOS_BETWEEN_TABLES;
 
     SweepFolder(Sweep sweep, Path folder) throws IOException {
@@ -52,6 +53,11 @@ public final class SweepFolder {
         table = new SweepTable(points);
         files = new SweepFiles(folder, SweepIdentity.of(sweep));
         scan();
+        if (olderMeasurements) {
+            sweep.plan.report.accept("warning: an earlier version measured points of " + folder + ", and they stay as"
+                    + " they are: their durations in mV are the time above -70 mV unless levels were given, and their"
+                    + " velocities include the stimulated cells. Use a new folder to measure all points alike.");
+        }
         for (Map.Entry<String, String> shader : shaders) {
             Optional<Path> file = Fingerprints.fileNamed(shader.getKey());
             if (file.isPresent() && !Fingerprints.of(file.get()).equals(shader.getValue())) {
@@ -81,6 +87,7 @@ public final class SweepFolder {
                 }
                 Map.copyOf(record.shaders).forEach((path, hash) -> shaders.add(Map.entry(path, hash)));
                 table.add(record);
+                olderMeasurements |= record.hasOlderMeasurements();
             } catch (RuntimeException e) {
                 sweep.plan.report.accept(file + " is damaged, and counts as missing");
             }
@@ -161,6 +168,7 @@ public final class SweepFolder {
     }
 
     synchronized void add(SweepRecord record) throws IOException {
+        record.definitions = SweepRecord.DEFINITIONS;
         int first = record.rows.get(0).point;
         Path file = files.save(record, "point " + first + ": " + points.texts(first));
         seen.add(String.valueOf(file.getFileName()));

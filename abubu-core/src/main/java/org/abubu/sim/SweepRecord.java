@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class SweepRecord {
     static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
+    /** In these, a duration in mV is APD90 by default, and cells under a stimulus have no velocity. */
+    static final int DEFINITIONS = 1;
+
     /** One point. */
     static final class Row {
         int point;
@@ -50,6 +53,9 @@ final class SweepRecord {
     /** The fingerprint of the sweep's settings. */
     String sweep = "";
 
+    /** The definitions by which it was measured: {@link #DEFINITIONS}, or 0 if they were the first. */
+    int definitions;
+
     List<String> columns = List.of();
     List<Row> rows = new ArrayList<>();
 
@@ -68,6 +74,12 @@ final class SweepRecord {
             text.append(i == 0 ? "" : ",").append(text(numbers[i]));
         }
         newRow(point).values = text.toString();
+    }
+
+    /** Returns whether it has a duration or a velocity that may have meant something else when it was measured. */
+    boolean hasOlderMeasurements() {
+        return definitions < DEFINITIONS
+                && columns.stream().anyMatch(List.of("apd_mean", "beat_apd", "velocity_mean")::contains);
     }
 
     static String text(double number) {

@@ -3,8 +3,6 @@ package org.abubu.sim;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +16,11 @@ import org.abubu.Picture;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Statistic;
 import org.jspecify.annotations.Nullable;
 
 /** Computes points on one device. Each starts afresh in a scope of its own, so none can affect or outlast another. */
 final class SweepWorker implements AutoCloseable {
-    static final List<String> STATISTICS = List.of("_mean", "_min", "_max");
-
     /** Enough for the shaders of one point, which the next then need not compile. */
     private static final int SPARE_PROGRAMS = 96;
 
@@ -147,15 +144,19 @@ final class SweepWorker implements AutoCloseable {
         Map<String, Double> numbers = new LinkedHashMap<>();
         for (String name : ready.fields) {
             Field field = ready.sim.field(name);
-            DoubleSummaryStatistics known =
-                    Arrays.stream(field.readDoubles()).filter(Double::isFinite).summaryStatistics();
-            double[] values = {known.getAverage(), known.getMin(), known.getMax()};
-            for (int i = 0; i < values.length; i++) {
-                numbers.put(name + STATISTICS.get(i), known.getCount() == 0 ? Double.NaN : rounded(field, values[i]));
+            double[] values = field.readDoubles();
+            for (Statistic statistic : statistics(ready.sim, name)) {
+                numbers.put(
+                        statistic.nameFor(name),
+                        rounded(field, statistic.of(values, field.grid().cells())));
             }
         }
         plan.measurements.values().forEach(measurement -> numbers.putAll(measurement.apply(ready.sim)));
         return numbers;
+    }
+
+    static List<Statistic> statistics(Simulation sim, String field) {
+        return sim.engine().definition.output(field).statistics;
     }
 
     /** Drops the digits that a float32 field does not have. */

@@ -1,25 +1,31 @@
 package org.abubu.model;
 
+import java.util.List;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
-import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.Solver;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.Statistic;
+import org.abubu.model.internal.measure.CellFollower;
+import org.abubu.model.internal.measure.FixedLevels;
+import org.abubu.model.internal.measure.FrontSpeeds;
+import org.abubu.model.internal.measure.OwnLevels;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps of a wave's passage, computed on the device. Given to {@link Simulation#observe}, it publishes three fields, which
+ * Maps of a wave's passage. Given to {@link Simulation#observe}, it publishes three fields, which
  * are NaN where nothing has been measured:
  *
  * <ul>
  *   <li>{@code activation}: the time of the first rise through the activation level. A cell that starts above it has 0.
- *   <li>{@code apd}: the time that the first whole beat spends above the recovery level.
+ *   <li>{@code apd}: the time that the first whole beat spends above the recovery level. For a field in mV with no
+ *       levels given, that is the beat's own level of 90% repolarisation, as in {@link Beats}.
  *   <li>{@code velocity}: the front's speed, 1 / |∇ activation|, in the scenario's units of length and time.
+ *       Cells that a stimulus excites together have none.
  * </ul>
  *
  * <p>It is an immutable description, and may serve several simulations.
@@ -43,7 +49,7 @@ public final class ActivationMaps implements Observer {
         this.latest = latest;
     }
 
-    /** Returns maps of a field, at its {@linkplain Simulation#levels usual levels}. */
+    /** Returns maps of a field, at its {@linkplain Simulation#levels usual levels}, or in mV at each beat's own. */
     public static ActivationMaps of(String field) {
         return new ActivationMaps(field, null, 0, 0, false);
     }
@@ -74,29 +80,78 @@ public final class ActivationMaps implements Observer {
     @Override
     public void attach(Observation observation) {
         Simulation sim = observation.simulation();
-        Gpu gpu = observation.gpu();
         Field source = sim.field(field);
         int usual = Simulations.isEnsemble(observation) ? 1 : usualStride(source.grid(), sim.odesPerStep());
         long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
-        Crossings crossings = new Crossings(observation, source, Measuring.levels(sim, field, levels), latest, stride);
-        long firstStep = sim.stepAt(from);
-        Field activation = crossings.activation();
-        Float32Texture speeds = Float32Texture.create(gpu, source.grid(), 1);
-        Solver differentiate = Solver.builder(gpu, Measuring.shader("velocity.frag"))
-                .field("times", activation)
-                .target("velocity", speeds)
-                .build();
+        double[] fixed = Measuring.levels(sim, field, levels);
+        boolean own = Measuring.usesOwnLevels(sim, field, levels);
+        Tracking tracking = new Tracking(
+                source.isOnHost()
+                        ? new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride)
+                        : new Crossings(observation, source, own ? null : fixed, latest, stride),
+                sim.stepAt(from));
+        Simulations.olderForm(observation, Crossings.STATE_OF_GIVEN_LEVELS, () -> {
+            tracking.tracker = new Crossings(observation, source, fixed, latest, stride);
+            tracking.start();
+        });
+        Field activation = tracking.map(0);
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation
                 .field("activation", activation, sim.timeUnit())
-                .field("apd", crossings.duration(), sim.timeUnit())
-                .field("velocity", speeds.field(Channel.R).computedBy(differentiate::render), speedUnit)
+                .field("apd", tracking.map(1), sim.timeUnit())
+                .field("velocity", velocity(observation, activation), speedUnit)
                 .cellwise("activation", "apd")
-                .onStart(() -> {
-                    crossings.clear();
-                    crossings.offer(firstStep);
-                })
-                .afterStep(step -> crossings.offer(firstStep));
+                .onStart(tracking::start)
+                .afterStep(step -> tracking.offer());
+        Simulations.addStatistic(observation, "activation", Statistic.SHARE);
+        Simulations.addStatistic(observation, "velocity", Statistic.MEDIAN);
+    }
+
+    private CellFollower follower(Simulation sim, Field source, double @Nullable [] fixed) {
+        return fixed == null
+                ? new OwnLevels(source.grid().cells(), Measuring.milliseconds(sim), latest, (t, rose, fell, peak) -> {})
+                : new FixedLevels(fixed[0], fixed[1], latest);
+    }
+
+    private static Field velocity(Observation observation, Field activation) {
+        Grid grid = activation.grid();
+        Field speeds = activation.isOnHost()
+                ? Field.of(observation.gpu(), grid, new double[grid.width() * grid.height() * grid.depth()])
+                : Float32Texture.create(observation.gpu(), grid, 1).field(Channel.R);
+        return speeds.computedBy(() -> speeds.write(FrontSpeeds.of(activation.grid(), activation.readDoubles())));
+    }
+
+    /** The tracker in use. A checkpoint may replace it, and the published maps then show those of the new one. */
+    private static final class Tracking {
+        private final MapTracker first;
+        private final List<Field> maps;
+        private final long firstStep;
+        private MapTracker tracker;
+
+        Tracking(MapTracker first, long firstStep) {
+            this.first = first;
+            this.firstStep = firstStep;
+            maps = first.maps();
+            tracker = first;
+        }
+
+        void start() {
+            tracker.clear();
+            offer();
+        }
+
+        void offer() {
+            tracker.offer(firstStep);
+        }
+
+        Field map(int index) {
+            return maps.get(index).computedBy(() -> {
+                tracker.conclude();
+                if (!tracker.equals(first)) {
+                    maps.get(index).write(tracker.maps().get(index).readDoubles());
+                }
+            });
+        }
     }
 
     /** A sample costs as much as a step of the simplest models, which matters only on a large grid. */

@@ -2,6 +2,8 @@ package org.abubu.model;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.LongConsumer;
+import org.abubu.Field;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
@@ -23,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code peak}: the greatest value
  * </ul>
  *
+ * <p>For a field in mV with no levels given, each beat has its own recovery level, peak - 0.9 (peak - rest), so that
+ * {@code apd} is APD90. It is NaN for a beat that the next one cuts short. The activation level is then -40 mV, or 30 mV
+ * above the rest if that is higher.
+ *
  * <p>What needs an earlier beat is NaN in the first row. This is an immutable description, and may serve several
  * simulations.
  *
@@ -30,16 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Beats implements Observer {
     private static final int STEPS_PER_FETCH = 1024;
-
-    // The places in the detector's state.
-    private static final int TIME = 0;
-    private static final int VALUE = 1;
-    private static final int ROSE = 2;
-    private static final int ACTIVATED = 3;
-    private static final int PEAK = 4;
-    private static final int LAST_ACTIVATED = 5;
-    private static final int LAST_FELL = 6;
-    private static final int LAST_APD = 7;
 
     private final String field;
     private final int[] cell;
@@ -53,7 +49,7 @@ public final class Beats implements Observer {
         this.name = name;
     }
 
-    /** Returns the beats of a field at a cell, at its {@linkplain Simulation#levels usual levels}. */
+    /** Returns the beats of a field at a cell, at its {@linkplain Simulation#levels usual levels}, or in mV at each beat's own. */
     public static Beats of(String field, int... cell) {
         return new Beats(field, cell.clone(), null, "beats");
     }
@@ -71,71 +67,55 @@ public final class Beats implements Observer {
     @Override
     public void attach(Observation observation) {
         Simulation sim = observation.simulation();
-        double[] at = Measuring.levels(sim, field, levels);
-        double dt = sim.timeStep();
-        Probe probe = Probe.create(observation.gpu(), Map.of("value", sim.field(field)), cell);
+        Field source = sim.field(field);
+        double[] fixed = Measuring.levels(sim, field, levels);
         Series table = Series.of("t", "period", "apd", "di", "alternans", "peak");
-        double[] state = new double[LAST_APD + 1];
+        BeatFinder[] finder = {
+            Measuring.usesOwnLevels(sim, field, levels)
+                    ? new BeatsAtOwnLevels(observation, table)
+                    : new BeatsAtLevels(observation, fixed, table)
+        };
+        Simulations.olderForm(
+                observation,
+                BeatsAtLevels.STATE + "[]",
+                () -> finder[0] = new BeatsAtLevels(observation, fixed, table));
+        observation.series(name, table).onStart(() -> {
+            table.clear();
+            finder[0].clear();
+        });
+        LongConsumer sample = source.isOnHost()
+                ? samplerOnHost(source, sim.timeStep(), finder)
+                : samplerOnDevice(observation, source, table, finder);
+        observation.onStart(() -> sample.accept(sim.steps())).afterStep(sample);
+    }
+
+    private LongConsumer samplerOnHost(Field source, double dt, BeatFinder[] finder) {
+        source.grid().indexOf(cell); // It refuses a cell that is off the grid.
+        int[] at = Arrays.copyOf(cell, 3);
+        if (!source.grid().contains(at[0], at[1], at[2])) {
+            throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is outside the mask");
+        }
+        return step -> finder[0].follow(step * dt, source.get(cell));
+    }
+
+    /** Samples gather on the device, and reach the finder in batches and before each read of the table. */
+    private LongConsumer samplerOnDevice(Observation observation, Field source, Series table, BeatFinder[] finder) {
+        double dt = observation.simulation().timeStep();
+        Probe probe = Probe.create(observation.gpu(), Map.of("value", source), cell);
         Runnable digest = () -> {
             double[] times = probe.series().column("t");
             double[] values = probe.series().column("value");
             probe.series().clear();
             for (int i = 0; i < times.length; i++) {
-                follow(state, times[i], values[i], at, table);
+                finder[0].follow(times[i], values[i]);
             }
         };
-        observation
-                .state("beat", state)
-                .series(name, Simulations.updatedBy(table, digest))
-                .onStart(() -> {
-                    table.clear();
-                    Arrays.fill(state, Double.NaN);
-                    probe.record(sim.time());
-                })
-                .afterStep(step -> {
-                    probe.record(step * dt);
-                    if (step % STEPS_PER_FETCH == 0) {
-                        digest.run();
-                    }
-                });
-    }
-
-    private static void follow(double[] state, double time, double value, double[] levels, Series table) {
-        double before = state[VALUE];
-        boolean opening = Double.isNaN(before) && time == 0;
-        if (value >= levels[1] && (before < levels[1] || opening)) {
-            state[ROSE] = crossing(state, time, value, levels[1]);
-            state[PEAK] = value;
-        }
-        if (value >= levels[0] && (before < levels[0] || opening) && Double.isNaN(state[ACTIVATED])) {
-            state[ACTIVATED] = crossing(state, time, value, levels[0]);
-        }
-        state[PEAK] = Math.max(state[PEAK], value);
-        if (before >= levels[1] && value < levels[1]) {
-            double fell = crossing(state, time, value, levels[1]);
-            double apd = fell - state[ROSE];
-            if (!Double.isNaN(apd + state[ACTIVATED])) {
-                table.add(
-                        state[ACTIVATED],
-                        state[ACTIVATED] - state[LAST_ACTIVATED],
-                        apd,
-                        state[ROSE] - state[LAST_FELL],
-                        apd - state[LAST_APD],
-                        state[PEAK]);
-                state[LAST_ACTIVATED] = state[ACTIVATED];
-                state[LAST_FELL] = fell;
-                state[LAST_APD] = apd;
+        Simulations.updatedBy(table, digest);
+        return step -> {
+            probe.record(step * dt);
+            if (step % STEPS_PER_FETCH == 0) {
+                digest.run();
             }
-        }
-        if (value < Math.min(levels[0], levels[1])) {
-            state[ACTIVATED] = Double.NaN;
-        }
-        state[TIME] = time;
-        state[VALUE] = value;
-    }
-
-    private static double crossing(double[] state, double time, double value, double level) {
-        double share = (value - level) / (value - state[VALUE]);
-        return Double.isNaN(share) ? time : time - share * (time - state[TIME]);
+        };
     }
 }

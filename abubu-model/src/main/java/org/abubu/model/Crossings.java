@@ -6,24 +6,31 @@ import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
-import org.abubu.Grid;
 import org.abubu.PingPong;
+import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Texture;
 import org.abubu.internal.spi.Core;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The host's half of crossings.frag, for one simulation. A sheet is followed four cells a fragment, and holds back seven
- * samples in plain copies, since a pass over the state costs several steps of a simple model.
+ * Follows the cells of a field on the device: through given levels with crossings.frag, or through each beat's own with
+ * own-levels.frag. A sheet holds back seven samples in plain copies, since a pass over the state costs several steps of a
+ * simple model. With given levels it is also followed four cells a fragment.
  */
-final class Crossings {
+final class Crossings implements MapTracker {
+    /** A state that only a measurement at given levels has. */
+    static final String STATE_OF_GIVEN_LEVELS = "crossings0";
+
+    private static final int STATES_OF_OWN_LEVELS = 5;
     private static final int HELD = 7;
 
     private final Simulation sim;
     private final Gpu gpu;
     private final Field source;
+    private final double @Nullable [] levels;
     private final boolean four;
     private final long stride;
     private final List<PingPong> state = new ArrayList<>();
@@ -36,38 +43,40 @@ final class Crossings {
     /** The step of the state's sample, or -1 before the first; and the number of samples held since. */
     private final double[] progress = {-1, 0};
 
-    Crossings(Observation observation, Field source, double[] levels, boolean latest, long stride) {
+    /** Without levels, each beat has its own. */
+    Crossings(Observation observation, Field source, double @Nullable [] levels, boolean latest, long stride) {
         sim = observation.simulation();
         gpu = observation.gpu();
         this.source = source;
         this.stride = stride;
-        four = source.grid().dimensions() == 2;
-        for (int lane = 0; lane < (four ? 4 : 1); lane++) {
+        this.levels = levels;
+        boolean sheet = source.grid().dimensions() == 2;
+        four = sheet && levels != null;
+        for (int lane = 0; lane < (levels == null ? STATES_OF_OWN_LEVELS : four ? 4 : 1); lane++) {
             state.add(PingPong.of(texture(4)));
-            observation.state("crossings" + lane, state.get(lane));
+            observation.state((levels == null ? "beat" : "crossings") + lane, state.get(lane));
         }
-        for (int i = 0; four && i < HELD; i++) {
-            held.add(texture(4));
+        for (int i = 0; sheet && i < HELD; i++) {
+            held.add(Measuring.byFours(gpu, source.grid()));
             holders.add(Measuring.keeper(gpu, source, held.get(i)));
             observation.state("held" + i, held.get(i));
         }
         observation.state("progress", progress);
         maps = List.of(texture(1), texture(1));
-        sample = solver(state, 0, levels, latest);
-        conclude = solver(maps, 1, levels, latest);
+        sample = solver(state, 0, latest);
+        conclude = solver(maps, 1, latest);
     }
 
     private Float32Texture texture(int channels) {
         return four ? Measuring.byFours(gpu, source.grid()) : Float32Texture.create(gpu, source.grid(), channels);
     }
 
-    private Solver solver(List<? extends Texture> targets, int writesMaps, double[] levels, boolean latest) {
-        Solver.Builder builder = Solver.builder(
-                        gpu,
-                        Measuring.shader("crossings.frag")
-                                .define("FOUR", four ? 1 : 0)
-                                .define("MAPS", writesMaps))
-                .field("source", source);
+    private Solver solver(List<? extends Texture> targets, int writesMaps, boolean latest) {
+        Shader shader = levels == null
+                ? Measuring.shader("own-levels.frag").define("SHEET", held.isEmpty() ? 0 : 1)
+                : Measuring.shader("crossings.frag").define("FOUR", four ? 1 : 0);
+        Solver.Builder builder =
+                Solver.builder(gpu, shader.define("MAPS", writesMaps)).field("source", source);
         for (int i = 0; i < targets.size(); i++) {
             builder.target("next" + i, targets.get(i));
         }
@@ -78,19 +87,22 @@ final class Crossings {
         for (int i = 0; i < held.size(); i++) {
             solver.set("held" + i, held.get(i));
         }
-        return solver.setConstant("activation", levels[0])
-                .setConstant("recovery", levels[1])
-                .setConstant("latest", latest ? 1 : 0)
-                .setConstant("interval", stride * sim.timeStep());
+        if (levels == null) {
+            solver.setConstant("milliseconds", Measuring.milliseconds(sim)).set("fresh", 1);
+        } else {
+            solver.setConstant("activation", levels[0]).setConstant("recovery", levels[1]);
+        }
+        return solver.setConstant("latest", latest ? 1 : 0).setConstant("interval", stride * sim.timeStep());
     }
 
-    void clear() {
+    @Override
+    public void clear() {
         progress[0] = -1;
         progress[1] = 0;
     }
 
-    /** Takes a sample if one is due. */
-    void offer(long firstStep) {
+    @Override
+    public void offer(long firstStep) {
         long step = sim.steps();
         boolean begun = progress[0] >= 0;
         int count = (int) progress[1];
@@ -111,20 +123,18 @@ final class Crossings {
         solver.set("span", progress[0] * sim.timeStep(), sim.time()).render();
     }
 
-    Field activation() {
-        return map(0);
+    @Override
+    public List<Field> maps() {
+        return maps.stream()
+                .map(map -> four ? Core.packedField(map, source.grid()) : map.field(Channel.R))
+                .toList();
     }
 
-    Field duration() {
-        return map(1);
-    }
-
-    /** The present values count as one more sample, so that a crossing in the last few steps is not missed. */
-    private Field map(int index) {
-        Grid grid = source.grid();
-        Field stored =
-                four ? Core.packedField(maps.get(index), grid) : maps.get(index).field(Channel.R);
-        return stored.computedBy(() ->
-                follow(conclude.set("start", progress[0] < 0 ? 1 : 0).set("held", progress[1])));
+    @Override
+    public void conclude() {
+        if (levels == null) {
+            conclude.set("fresh", (double) sim.steps() > progress[0] + progress[1] * (double) stride ? 1 : 0);
+        }
+        follow(conclude.set("start", progress[0] < 0 ? 1 : 0).set("held", progress[1]));
     }
 }

@@ -7,6 +7,7 @@ import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,16 @@ final class Measuring {
         return sim.levels(field)
                 .orElseThrow(() -> new IllegalArgumentException("nothing says at which value '" + field
                         + "' counts as activated; give the measurement its levels (--levels in the command)"));
+    }
+
+    /** Returns whether each beat is measured against its own rest and peak, since nobody gave a potential levels. */
+    static boolean usesOwnLevels(Simulation sim, String field, double @Nullable [] given) {
+        return given == null && Simulations.beatsSetTheirLevels(sim, field);
+    }
+
+    /** Returns the ms in a unit of time. A potential whose time has no known unit is taken to run in ms. */
+    static double milliseconds(Simulation sim) {
+        return sim.timeUnit().equals("s") ? 1000 : 1;
     }
 
     static double positive(String what, double value) {

@@ -1,6 +1,8 @@
 package org.abubu.model;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.sim.Simulations;
@@ -19,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
 public final class Restitution {
+    // The columns of the table of beats.
+    private static final int T = 0;
+    private static final int PERIOD = 1;
+    private static final int APD = 2;
+    private static final int DI = 3;
+
     private final double s1;
     private final int beats;
     private final double[] intervals;
@@ -72,8 +80,9 @@ public final class Restitution {
     }
 
     /**
-     * Runs the protocol, and returns the columns {@code interval}, {@code di} and {@code apd}. A stimulus that brings no
-     * beat to the cell gets no row.
+     * Runs the protocol, and returns the columns {@code interval}, {@code di}, {@code apd} and {@code block}. A stimulus
+     * that brings no beat to the cell gets no row. {@code block} is 0 for a point of the curve, and 1 for a beat of a
+     * cell that does not answer each stimulus with a whole beat, as in 2:1 block. Durations are those of {@link Beats}.
      *
      * @param cell where the beats are measured
      */
@@ -81,8 +90,9 @@ public final class Restitution {
         try (Simulation sim = Simulation.start(gpu, scenario, Simulations.atRest(settings))) {
             double[] at = Measuring.levels(sim, field, levels);
             Pacer pacer = new Pacer(sim, field, value != null ? value : 2 * at[0] - at[1]);
-            sim.observe(Beats.of(field, cell).levels(at[0], at[1]).named(Pacer.TABLE));
-            Series curve = Series.of("interval", "di", "apd");
+            Beats found = Beats.of(field, cell).named(Pacer.TABLE);
+            sim.observe(levels == null ? found : found.levels(at[0], at[1]));
+            Series curve = Series.of("interval", "di", "apd", "block");
             if (s1 > 0) {
                 pairs(pacer, curve);
             } else {
@@ -104,11 +114,15 @@ public final class Restitution {
             // Each S1 has then given one beat. Counting finds the S2's however slowly it travels.
             Series table = pacer.table();
             if (table.size() < beats) {
-                throw new IllegalArgumentException("only " + table.size() + " of " + beats + " S1 stimuli gave a whole"
-                        + " beat at the measured cell; try a longer period, or another stimulus or levels");
+                throw new IllegalArgumentException(
+                        "only " + table.size() + " of " + beats + " S1 stimuli gave a whole"
+                                + " beat at the measured cell, as in 2:1 block; try a longer period, or another stimulus or levels");
             }
-            if (table.size() > beats) {
-                curve.add(coupling, table.row(beats)[3], table.row(beats)[2]);
+            double[] last = table.row(table.size() - 1);
+            // With a beat too few, it is an S1 that failed if the last beat came with the S2.
+            boolean block = table.size() == beats && last[T] - table.row(0)[T] > lastS1 + 0.9 * coupling;
+            if ((table.size() > beats || block) && !Double.isNaN(last[DI] + last[APD])) {
+                curve.add(coupling, last[DI], last[APD], block ? 1 : 0);
             }
         }
     }
@@ -129,17 +143,20 @@ public final class Restitution {
             throw new IllegalArgumentException(
                     "no whole beat reached the measured cell; try a longer period, or another stimulus or levels");
         }
-        double travel = table.row(0)[0];
+        double travel = table.row(0)[T];
         for (int i = 0; i < intervals.length; i++) {
-            for (int row = 0; row < table.size(); row++) {
-                double[] beat = table.row(row);
-                // Later beats travel no faster than the first, which met rested tissue.
-                double periods = (beat[0] - travel - lastStimuli[i]) / intervals[i];
-                double next = i + 1 < intervals.length ? intervals[i + 1] / intervals[i] : 2;
-                if (periods > -1.1 && periods < 0.9 * next) {
-                    curve.add(intervals[i], beat[3], beat[2]);
-                }
-            }
+            double period = intervals[i];
+            // Later beats travel no faster than the first, which met rested tissue.
+            double from = travel + lastStimuli[i] - 1.1 * period;
+            double to = travel + lastStimuli[i] + 0.9 * (i + 1 < intervals.length ? intervals[i + 1] : 2 * period);
+            List<double[]> kept = IntStream.range(0, table.size())
+                    .mapToObj(table::row)
+                    .filter(beat -> beat[T] > from && beat[T] < to)
+                    .toList();
+            boolean block = kept.size() < 2
+                    || kept.stream()
+                            .anyMatch(beat -> beat[PERIOD] > 1.5 * period || Double.isNaN(beat[DI] + beat[APD]));
+            kept.forEach(beat -> curve.add(period, beat[DI], beat[APD], block ? 1 : 0));
         }
     }
 
@@ -155,7 +172,7 @@ public final class Restitution {
 
         /** Waits for the last beat to arrive and to end. */
         void finish(double longest) {
-            double travel = table().size() > 0 ? table().row(0)[0] : longest;
+            double travel = table().size() > 0 ? table().row(0)[T] : longest;
             sim.advanceTo(sim.time() + 2 * travel + 1.5 * longest);
         }
 

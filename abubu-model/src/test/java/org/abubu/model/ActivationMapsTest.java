@@ -91,6 +91,29 @@ class ActivationMapsTest extends GpuTest {
     }
 
     @Test
+    void cellsThatAreExcitedTogetherHaveNoVelocityEvenWhenTheyAreMost() {
+        // The first 30 cells fire within 0.003 of each other, and a front leaves them at a speed of 2.
+        Simulation sim = KnownWave.start(gpu, Grid.of(40, 3), 0.1, "pulse(t - max(1e-4 * x, (x - 29.0) / 2.0))");
+        sim.observe(ActivationMaps.of("u"));
+        sim.advanceTo(10);
+        assertThat(sim.field("velocity").finiteRange().orElseThrow())
+                .containsExactly(new double[] {2, 2}, within(1e-4));
+        assertThat(sim.field("velocity").get(20, 1)).isNaN();
+        assertThat(sim.field("velocity").get(32, 1)).isCloseTo(2, within(1e-4));
+    }
+
+    @Test
+    void aFrontKeepsItsSpeedsAlongAndAcrossFibres() {
+        Simulation sim = KnownWave.start(
+                gpu, Grid.of(61, 21), 0.1, "pulse(t - max(1.0, length(vec2((x - 30.5) / 4.0, y - 10.5))))");
+        sim.observe(ActivationMaps.of("u"));
+        sim.advanceTo(20);
+        assertThat(sim.field("velocity").get(40, 10)).isCloseTo(4, within(1e-3));
+        assertThat(sim.field("velocity").get(30, 15)).isCloseTo(1, within(1e-3));
+        assertThat(sim.field("velocity").get(30, 10)).isNaN();
+    }
+
+    @Test
     void aFieldWithNoKnownLevelsAsksForThem() {
         Scenario bare = (scope, sim) -> sim.field("u", Field.of(scope, sim.grid(), new double[256 * 256]))
                 .step(n -> {});

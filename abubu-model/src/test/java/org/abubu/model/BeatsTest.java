@@ -79,8 +79,24 @@ class BeatsTest extends GpuTest {
             for (int i = 0; i < 100; i++) {
                 steady = apd(period - steady);
             }
-            assertThat(curve.row(row)).containsExactly(new double[] {period, period - steady, steady}, within(0.03));
+            assertThat(curve.row(row)).containsExactly(new double[] {period, period - steady, steady, 0}, within(0.03));
         }
+    }
+
+    @Test
+    void dynamicPacingMarksTwoToOneBlock() {
+        // Even the shortest beat lasts 8, so at a period of 7 each second stimulus meets an excited cell.
+        Series curve = Restitution.dynamic(12, 60, 7).measure(gpu, MAP, CELL, "u", 0);
+        assertThat(curve.column("interval")).containsExactly(60, 60, 7);
+        assertThat(curve.column("block")).containsExactly(0, 0, 1);
+        assertThat(curve.row(2)[2]).isCloseTo(apd(curve.row(2)[1]), within(0.03));
+    }
+
+    @Test
+    void anS2AfterABlockedS1IsMarked() {
+        Series curve = Restitution.s1s2(15, 2, 25).measure(gpu, MAP, CELL, "u", 0);
+        assertThat(curve.size()).isOne();
+        assertThat(curve.row(0)).containsExactly(new double[] {25, 20, apd(20), 1}, within(0.03));
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Hidden;
+import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
@@ -40,6 +41,25 @@ public final class Simulations {
     /** Returns whether the cells are independent points of a sweep, each to be measured as a single cell would be. */
     public static boolean isEnsemble(Observation observation) {
         return (Boolean) INTERNALS.call("isEnsemble", observation);
+    }
+
+    /** Returns whether a field is a potential in mV for which the scenario gives no levels. */
+    public static boolean beatsSetTheirLevels(Simulation sim, String field) {
+        return (Boolean) INTERNALS.call("beatsSetTheirLevels", sim, field);
+    }
+
+    /**
+     * Lets an observer carry on a measurement that was saved in an older form. If the saved one has a state of this
+     * name and the observation has none, the observation drops its states, and {@code change} declares and starts those
+     * of the older form. An array's name ends in {@code []}.
+     */
+    public static void olderForm(Observation observation, String state, Runnable change) {
+        INTERNALS.call("olderForm", observation, state, change);
+    }
+
+    /** Gives a published field one more column in a sweep's table. */
+    public static void addStatistic(Observation observation, String field, Statistic statistic) {
+        INTERNALS.call("addStatistic", observation, field, statistic);
     }
 
     /** Has an action add the rows that are still on their way, before each read. Returns the series. */

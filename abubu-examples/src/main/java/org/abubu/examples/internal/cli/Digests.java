@@ -1,9 +1,10 @@
 package org.abubu.examples.internal.cli;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
@@ -31,9 +32,15 @@ final class Digests {
             }
             case "velocity" -> {
                 double[] speeds = sim.field(measurement).readDoubles();
-                // Cells that a stimulus excites together have huge speeds, which swamp the mean.
-                numbers.put("velocity_median", median(speeds));
+                numbers.put("velocity_median", Statistic.MEDIAN.of(speeds, speeds.length));
                 spread(measurement, speeds, numbers);
+            }
+            case "activation" -> {
+                Field map = sim.field(measurement);
+                double[] times = map.readDoubles();
+                spread(measurement, times, numbers);
+                numbers.put(
+                        "activation_share", Statistic.SHARE.of(times, map.grid().cells()));
             }
             default -> spread(measurement, sim.field(measurement).readDoubles(), numbers);
         }
@@ -53,17 +60,8 @@ final class Digests {
         return values.length == 0 ? Double.NaN : values[values.length - 1];
     }
 
-    private static double median(double[] values) {
-        double[] known = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-        return known.length == 0 ? Double.NaN : (known[(known.length - 1) / 2] + known[known.length / 2]) / 2;
-    }
-
     private static void spread(String name, double[] values, Map<String, Double> numbers) {
-        DoubleSummaryStatistics known =
-                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-        boolean any = known.getCount() > 0;
-        numbers.put(name + "_mean", any ? known.getAverage() : Double.NaN);
-        numbers.put(name + "_min", any ? known.getMin() : Double.NaN);
-        numbers.put(name + "_max", any ? known.getMax() : Double.NaN);
+        Statistic.SPREAD.forEach(
+                statistic -> numbers.put(statistic.nameFor(name), statistic.of(values, values.length)));
     }
 }

@@ -13,7 +13,8 @@ final class LevelOptions {
     @Option(
             names = "--levels",
             paramLabel = "UP[,DOWN]",
-            description = "The value that marks activation, and the one above which duration is measured.")
+            description = "The value that marks activation, and the one above which duration is measured."
+                    + " Without it, a duration in mV is APD90.")
     @Nullable
     String levels;
 

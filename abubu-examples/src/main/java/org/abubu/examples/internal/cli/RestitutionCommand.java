@@ -77,10 +77,10 @@ final class RestitutionCommand extends Subcommand {
             }
             Series curve = protocol.measure(
                     gpu, scenario, settings, field, TraceOptions.cell(cell, settings.gridFor(scenario)));
-            out().printf("%10s %10s %10s%n", curve.columns().toArray());
+            out().printf("%10s %10s %10s %6s%n", curve.columns().toArray());
             for (int i = 0; i < curve.size(); i++) {
                 double[] row = curve.row(i);
-                out().printf(Locale.ROOT, "%10.5g %10.5g %10.5g%n", row[0], row[1], row[2]);
+                out().printf(Locale.ROOT, "%10.5g %10.5g %10.5g %6.0f%n", row[0], row[1], row[2], row[3]);
             }
             if (file != null) {
                 Tables.save(curve, file);

@@ -26,7 +26,7 @@ class SlowGatesTest extends GpuTest {
                 .report(line -> {})
                 .build();
         Simulation sim = Simulation.start(gpu, model, Map.of());
-        sim.observe(ActivationMaps.of("V"));
+        sim.observe(ActivationMaps.of("V").levels(-40, -70));
         sim.advanceTo(420);
         Field times = sim.field("activation");
         return new double[] {times.get(50) - times.get(20), sim.field("apd").get(40), sim.odesPerStep() / 60.0};

@@ -118,7 +118,7 @@ class CommandTest extends GpuTest {
                 "restitution fenton-karma --preset set9 --s1 400 --beats 1 --intervals 400:200:2 --out",
                 folder.resolve("curve.csv"));
         List<String> rows = Files.readAllLines(folder.resolve("curve.csv"));
-        assertThat(rows).hasSize(3).startsWith("interval,di,apd");
+        assertThat(rows).hasSize(3).startsWith("interval,di,apd,block");
         assertThat(cell(rows.get(1), 1) - cell(rows.get(2), 1)).isCloseTo(200, within(0.01));
         assertThat(cell(rows.get(1), 2)).isGreaterThan(cell(rows.get(2), 2) + 10);
     }

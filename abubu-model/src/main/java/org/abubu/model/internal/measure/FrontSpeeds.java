@@ -1,0 +1,134 @@
+package org.abubu.model.internal.measure;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import org.abubu.Grid;
+
+/**
+ * The speed of a wave front, 1 / |∇T|, from its activation times T. Cells that were excited together, by a stimulus or
+ * by waves that meet, have no speed: no front passed through them.
+ */
+public final class FrontSpeeds {
+    /** Until this share of the time from the first activation to the last, cells have no say in the usual speed. */
+    private static final double LAUNCH = 0.1;
+
+    /** The usual speed is the median of about so many cells at most. */
+    private static final int SAMPLES = 1 << 14;
+
+    // Multiples of the usual speed: one that no front has, one that marks a source as more than a point, and the one
+    // down to which a front that leaves a stimulus counts as still forming.
+    private static final double TOGETHER = 10;
+    private static final double WIDE_SOURCE = 1.5;
+    private static final double FORMED = 1.05;
+
+    /** A forming front keeps less than this share of its speed from one cell to the next. */
+    private static final double SLOWING = 0.99;
+
+    private final double[] times;
+    private final double[] speeds;
+    private final int[] sides;
+    private final int[] strides;
+    private final int directions;
+
+    private FrontSpeeds(Grid grid, double[] times) {
+        this.times = times;
+        speeds = new double[times.length];
+        sides = new int[] {grid.width(), grid.height(), grid.depth()};
+        strides = new int[] {1, grid.width(), grid.width() * grid.height()};
+        directions = 2 * grid.dimensions();
+    }
+
+    /** Returns a speed for each cell of a field's array of times, or NaN where it has none. */
+    public static double[] of(Grid grid, double[] times) {
+        FrontSpeeds map = new FrontSpeeds(grid, times);
+        Arrays.setAll(map.speeds, cell -> Double.isFinite(times[cell]) ? grid.spacing() / map.delay(cell) : Double.NaN);
+        map.excitedTogether(map.usualSpeed()).stream().forEach(cell -> {
+            map.speeds[cell] = Double.NaN;
+            // A neighbour's difference reaches into the stimulus, and so includes its latency.
+            for (int direction = 0; direction < map.directions; direction++) {
+                map.speeds[map.neighbour(cell, direction)] = Double.NaN;
+            }
+        });
+        return map.speeds;
+    }
+
+    /** Returns the next cell forwards or backwards along an axis, or this one if that has no time. */
+    private int neighbour(int cell, int direction) {
+        int axis = direction / 2;
+        int sign = direction % 2 == 0 ? 1 : -1;
+        int place = cell / strides[axis] % sides[axis] + sign;
+        int next = cell + sign * strides[axis];
+        return place >= 0 && place < sides[axis] && Double.isFinite(times[next]) ? next : cell;
+    }
+
+    /** Returns the time to cross a cell, by central differences, or one-sided ones beside a cell with no time. */
+    private double delay(int cell) {
+        double squares = 0;
+        for (int direction = 0; direction < directions; direction += 2) {
+            int ahead = neighbour(cell, direction);
+            int behind = neighbour(cell, direction + 1);
+            double slope = (times[ahead] - times[behind]) / (ahead != cell && behind != cell ? 2 : 1);
+            squares += slope * slope;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Returns the neighbour that fired first, or this cell if none fired before it. */
+    private int upstream(int cell) {
+        int first = cell;
+        for (int direction = 0; direction < directions; direction++) {
+            int other = neighbour(cell, direction);
+            first = times[other] < times[first] ? other : first;
+        }
+        return first;
+    }
+
+    private double usualSpeed() {
+        double first = Arrays.stream(times).filter(Double::isFinite).min().orElse(0);
+        double last = Arrays.stream(times).filter(Double::isFinite).max().orElse(0);
+        double launched = first + LAUNCH * (last - first);
+        double[] sample = new double[SAMPLES + 1];
+        int passed = 0;
+        for (int cell = 0; cell < times.length; cell++) {
+            passed += times[cell] > launched && Double.isFinite(speeds[cell]) ? 1 : 0;
+        }
+        int every = 1 + passed / SAMPLES;
+        int seen = 0;
+        int taken = 0;
+        for (int cell = 0; cell < times.length; cell++) {
+            if (times[cell] > launched && Double.isFinite(speeds[cell]) && seen++ % every == 0) {
+                sample[taken++] = speeds[cell];
+            }
+        }
+        Arrays.sort(sample, 0, taken);
+        return sample[taken / 2];
+    }
+
+    /** Finds the cells that are far too fast for a front, and follows the wave from them while it is still slowing. */
+    private BitSet excitedTogether(double usual) {
+        BitSet together = new BitSet(times.length);
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int cell = 0; cell < times.length; cell++) {
+            if (speeds[cell] > TOGETHER * usual || (speeds[cell] > WIDE_SOURCE * usual && upstream(cell) == cell)) {
+                together.set(cell);
+                open.add(cell);
+            }
+        }
+        while (!open.isEmpty()) {
+            int cell = open.remove();
+            for (int direction = 0; direction < directions; direction++) {
+                int next = neighbour(cell, direction);
+                if (!together.get(next)
+                        && speeds[next] > FORMED * usual
+                        && speeds[next] < SLOWING * speeds[cell]
+                        && upstream(next) == cell) {
+                    together.set(next);
+                    open.add(next);
+                }
+            }
+        }
+        return together;
+    }
+}
