@@ -152,6 +152,43 @@ class OdeFileTest {
         assertThat(ode(lines).warnings()).singleElement().asString().startsWith("m.ode:" + warning);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            if(x<length_x/2)then(1)else(0) § x<(length_x/2) § (x<length_x)/2
+            1 + 2*x >= 3 § (1 + 2*x)>=3 § 1 + 2*(x >= 3)
+            x>1 & x<length_x/2 § x<(length_x/2) § (x<length_x)/2
+            x<1 | x>length_x-1 § x>(length_x-1) § (x>length_x)-1
+            max(-x<y, 0) § (-x)<y § -(x<y)
+            (x-1)^2+(y-1)^2<max(x,2)^2 § ((x-1)^2+(y-1)^2)<(max(x,2)^2) § (x-1)^2+((y-1)^2<max(x,2))^2
+            """)
+    void onAGridAComparisonNextToArithmeticIsRefusedWithBothBracketings(String formula, String usual, String xppaut) {
+        for (String spatial : List.of("u'=laplacian(u)", "u'=0~@ size=10")) {
+            assertThatThrownBy(() -> ode("u(0)=" + formula + "~" + spatial))
+                    .isInstanceOf(ModelException.class)
+                    .hasMessageStartingWith("m.ode:1:")
+                    .hasMessageContainingAll("write " + usual + " to do the arithmetic", "or " + xppaut + " to compare");
+            assertThat(ode("u(0)=" + usual + "~aux a=" + xppaut + "~" + spatial).warnings())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void withoutAGridAComparisonKeepsXppautsMeaningAndGetsAWarning() {
+        Equations equations = ode("x'=1>0&3<4/2");
+        assertThat(new AtStart(equations).rate("x")).isEqualTo(0.5);
+        assertThat(equations.warnings()).singleElement().asString().contains("compares before");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bdry u-1", "b u'", "BNDRY u-u'", "boundary periodic"})
+    void onAGridABdryLineIsRefusedWithTheWayToWriteABoundary(String line) {
+        for (String spatial : List.of("u'=laplacian(u)", "u'=0~@ dx=0.1")) {
+            assertThatThrownBy(() -> ode(line + "~" + spatial))
+                    .hasMessageStartingWith("m.ode:1:1")
+                    .hasMessageContaining("@ boundary=fixed");
+        }
+    }
+
     @Test
     void readsAPartialDifferentialEquation() {
         Equations equations = ode(GRAY_SCOTT);

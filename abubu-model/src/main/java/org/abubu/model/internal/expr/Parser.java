@@ -1,11 +1,8 @@
 package org.abubu.model.internal.expr;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
@@ -62,26 +59,25 @@ public final class Parser {
     private final String text;
     private final IntFunction<Place> places;
     private final Grammar grammar;
-    private final Consumer<String> warnings;
-    private final Set<Expr> bareComparisons = new HashSet<>();
+    private final Consumer<BareComparison> doubts;
     private int position;
     private int depth;
 
-    private Parser(String text, IntFunction<Place> places, Grammar grammar, Consumer<String> warnings) {
+    private Parser(String text, IntFunction<Place> places, Grammar grammar, Consumer<BareComparison> doubts) {
         this.text = text;
         this.places = places;
         this.grammar = grammar;
-        this.warnings = warnings;
+        this.doubts = doubts;
     }
 
     /** Parses a whole source as one formula in the conventional grammar, or throws a {@link ModelException}. */
     public static Expr parse(Source formula) {
-        return parse(formula.text(), formula::at, Grammar.CONVENTIONAL, warning -> {});
+        return parse(formula.text(), formula::at, Grammar.CONVENTIONAL, doubt -> {});
     }
 
     /** Parses a piece of a file. {@code places} maps each index of the text, and its length, back to the file. */
-    public static Expr parse(String text, IntFunction<Place> places, Grammar grammar, Consumer<String> warnings) {
-        Parser parser = new Parser(text, places, grammar, warnings);
+    public static Expr parse(String text, IntFunction<Place> places, Grammar grammar, Consumer<BareComparison> doubts) {
+        Parser parser = new Parser(text, places, grammar, doubts);
         Expr result = parser.expression(0);
         if (parser.skipBlanks() < text.length()) {
             throw parser.unexpected("an operator");
@@ -105,6 +101,7 @@ public final class Parser {
         if (++depth > DEEPEST) {
             throw here().error("nested more than " + DEEPEST + " deep");
         }
+        int from = skipBlanks();
         Expr left = operand();
         for (String symbol = peek(OPERATOR); symbol != null; symbol = peek(OPERATOR)) {
             Op op = OPERATORS.get(symbol);
@@ -112,29 +109,25 @@ public final class Parser {
                 break;
             }
             Place place = here();
+            int at = position;
             position += symbol.length();
             boolean fromRight = op == Op.POW && grammar == Grammar.CONVENTIONAL;
-            left = node(op, place, left, expression(fromRight ? POWER : level(op) + 1));
+            left = Expr.of(op, left, expression(fromRight ? POWER : level(op) + 1)).at(place);
+            if (grammar == Grammar.XPPAUT && op.isComparison()) {
+                BareComparison bare = new BareComparison(place, text, from, at, at + symbol.length(), skipBlanks());
+                if (bare.touchesArithmetic()) {
+                    doubts.accept(bare);
+                }
+            }
         }
         depth--;
         return left;
     }
 
-    private Expr node(Op op, Place place, Expr... args) {
-        Expr node = Expr.of(op, args).at(place);
-        if (grammar == Grammar.XPPAUT && op.isComparison()) {
-            bareComparisons.add(node);
-        } else if (!op.isTruth() && !Collections.disjoint(List.of(args), bareComparisons)) {
-            warnings.accept(place.warning("XPPAUT compares before it does arithmetic, so a+b<c means a+(b<c);"
-                    + " add brackets to say which is meant"));
-        }
-        return node;
-    }
-
     private Expr operand() {
         Place place = here();
         if (accept('-')) {
-            return node(Op.NEG, place, expression(POWER));
+            return Expr.of(Op.NEG, expression(POWER)).at(place);
         }
         if (accept('+')) {
             return expression(POWER);
@@ -162,7 +155,7 @@ public final class Parser {
         }
         if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("not") && text.startsWith("(", skipBlanks())) {
             // It binds like a sign, so not(a)>b means not(a>b).
-            return node(Op.NOT, place, expression(POWER));
+            return Expr.of(Op.NOT, expression(POWER)).at(place);
         }
         return (accept('(') ? call(name) : Expr.name(name)).at(place);
     }
@@ -197,7 +190,6 @@ public final class Parser {
         if (!accept(')')) {
             throw unexpected("')'");
         }
-        bareComparisons.remove(inner);
         return inner;
     }
 
@@ -225,11 +217,14 @@ public final class Parser {
     }
 
     private int skipBlanks() {
-        while (position < text.length()
-                && (Character.isWhitespace(text.charAt(position)) || Character.isSpaceChar(text.charAt(position)))) {
+        while (position < text.length() && isBlank(text.charAt(position))) {
             position++;
         }
         return position;
+    }
+
+    static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }
 
     /** Refuses a name that is too long, wherever in a file it stands. */

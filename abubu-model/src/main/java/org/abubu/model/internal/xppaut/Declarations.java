@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.abubu.ModelException;
+import org.jspecify.annotations.Nullable;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Parser;
@@ -101,6 +104,20 @@ final class Declarations {
     boolean map;
 
     private int count;
+    private @Nullable Supplier<ModelException> refusalOnGrid;
+
+    /** Notes a line that has a meaning in XPPAUT, but that would mislead in a file for a grid. The first is kept. */
+    void refuseOnGrid(Supplier<ModelException> error) {
+        if (refusalOnGrid == null) {
+            refusalOnGrid = error;
+        }
+    }
+
+    void checkForGrid() {
+        if (refusalOnGrid != null) {
+            throw refusalOnGrid.get();
+        }
+    }
 
     void define(Kind kind, Text name, List<String> arguments, Expr body) {
         if (kind != Kind.FUNCTION && name.string().equals("t")) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.abubu.model.internal.expr.BareComparison;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.system.Event;
 import org.abubu.model.internal.system.ModelFiles;
@@ -77,8 +78,13 @@ final class Statements {
         }
     }
 
+    private void doubt(BareComparison comparison) {
+        warnings.add(comparison.warning());
+        file.refuseOnGrid(() -> comparison.place().error(comparison.bothReadings()));
+    }
+
     private void define(Kind kind, Text line, Matcher head, List<String> arguments) {
-        file.define(kind, line.group(head, 1), arguments, line.from(head.end()).parse(warnings));
+        file.define(kind, line.group(head, 1), arguments, line.from(head.end()).parse(this::doubt));
     }
 
     private static List<String> arguments(Text list) {
@@ -108,7 +114,7 @@ final class Statements {
     }
 
     private void start(Text name, Text value, boolean formulaAllowed) {
-        file.starts.add(new Declarations.Start(name, value.parse(warnings), !formulaAllowed && !Item.isNumber(value)));
+        file.starts.add(new Declarations.Start(name, value.parse(this::doubt), !formulaAllowed && !Item.isNumber(value)));
     }
 
     /** XPPAUT knows a command by its first letter or two. */
@@ -129,7 +135,7 @@ final class Statements {
             if (item.name().isEmpty() || item.value().isEmpty()) {
                 throw rest.error("expected aux name=formula");
             }
-            file.outputs.add(new Formula(item.name(), item.value().parse(warnings)));
+            file.outputs.add(new Formula(item.name(), item.value().parse(this::doubt)));
         } else if (word.startsWith("g")) {
             global(rest);
         } else if (word.startsWith("se")) {
@@ -141,7 +147,11 @@ final class Statements {
             file.sets.add(new Declarations.SetBlock(rest.group(set, 1), Item.listOf(rest.group(set, 2))));
         } else if (word.equals("range")) {
             file.ranges.addAll(Item.listOf(rest));
-        } else if (!word.startsWith("b") && !word.startsWith("op") && !word.startsWith("on")) {
+        } else if (word.startsWith("b")) {
+            file.refuseOnGrid(() -> command.error("'" + command.string() + "' is for XPPAUT's boundary value problems, and"
+                    + " does not set the edges of a grid; write @ boundary=no-flux, @ boundary=periodic or"
+                    + " @ boundary=fixed, which holds the variables at 0"));
+        } else if (!word.startsWith("op") && !word.startsWith("on")) {
             warnings.add(
                     command.place(),
                     "passed over, as XPPAUT does: '" + command.string() + "' is not a command or an equation");
@@ -179,10 +189,10 @@ final class Statements {
                 case "no_interp" -> throw Refusals.of("events without interpolation (no_interp)", piece.place());
                 case "out_put" -> warnings.add(piece.place(), "out_put adds no row to a trace");
                 default ->
-                    assignments.add(new Formula(name(item.name()), item.value().parse(warnings)));
+                    assignments.add(new Formula(name(item.name()), item.value().parse(this::doubt)));
             }
         }
-        Expr condition = rest.group(parts, parts.group(2) != null ? 2 : 3).parse(warnings);
+        Expr condition = rest.group(parts, parts.group(2) != null ? 2 : 3).parse(this::doubt);
         limit(file.jumps, MOST_EVENTS, "events (global)", rest);
         file.jumps.add(new Declarations.Jump(trigger, condition, assignments, rest.place()));
     }

@@ -10,7 +10,8 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Source;
-import org.abubu.model.internal.system.Warnings;
+import org.abubu.model.internal.expr.BareComparison;
+import java.util.function.Consumer;
 
 /** A piece of a file that still knows where each character came from after lines are joined and arrays written out. */
 final class Text {
@@ -115,7 +116,7 @@ final class Text {
         return place().error(problem);
     }
 
-    Expr parse(Warnings warnings) {
-        return Parser.parse(string, this::place, Parser.Grammar.XPPAUT, warnings::add);
+    Expr parse(Consumer<BareComparison> doubts) {
+        return Parser.parse(string, this::place, Parser.Grammar.XPPAUT, doubts);
     }
 }

@@ -57,6 +57,9 @@ public final class XppautReader {
         file = Statements.read(files, warnings);
         settings = new Settings(file.options, warnings);
         onGrid = settings.namesGrid() || file.callsSpatialTerm();
+        if (onGrid) {
+            file.checkForGrid();
+        }
         file.values.of(Kind.STATE).forEach(state -> states.put(state.name(), state));
         if (states.isEmpty()) {
             throw source.error("there is no equation such as x'=..., dx/dt=... or x(t+1)=...");

@@ -15,7 +15,7 @@ class ParserTest {
     private final List<String> warnings = new ArrayList<>();
 
     private double value(String text, Parser.Grammar grammar) {
-        Expr tree = Parser.parse(text, new Source("f", text)::at, grammar, warnings::add);
+        Expr tree = Parser.parse(text, new Source("f", text)::at, grammar, doubt -> warnings.add(doubt.warning()));
         return new Algebra().substitute(tree, Map.of()).value();
     }
 
