@@ -32,6 +32,24 @@ final class Product {
         }
     }
 
+    /** Returns the place of the first factor above the bar that is a multiple of the given one, or -1. */
+    int indexAbove(Expr factor) {
+        Sum wanted = new Sum(factor);
+        for (int i = 0; i < above.size(); i++) {
+            if (!Double.isNaN(new Sum(above.get(i)).ratioTo(wanted))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Puts an equal expression in the place of one factor, and takes that apart too. */
+    void replace(Expr factor, Expr equal, boolean up) {
+        (up ? above : below).remove(factor);
+        opened = 0;
+        collect(equal, up);
+    }
+
     Expr build(Algebra algebra) {
         Expr top = above.stream().reduce(algebra.number(constant), algebra::mul);
         return algebra.div(top, below.stream().reduce(algebra.number(1), algebra::mul));

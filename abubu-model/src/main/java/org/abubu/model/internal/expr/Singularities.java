@@ -6,12 +6,17 @@ import java.util.List;
 /**
  * Removes the 0/0 of terms like {@code (V + 47) / (1 - exp(-(V + 47) / 10))}, as found in rate constants and
  * Goldman-Hodgkin-Katz currents. The two factors that vanish together become one smooth function, u / (exp(u) - 1).
+ * Any other common zero, as in {@code sin(x) / x}, is left to {@link Cancelling}.
  */
 public final class Singularities {
+    private static final int MOST_CANCELLED = 16;
+
     private final Algebra algebra;
+    private final Cancelling cancelling;
 
     private Singularities(Algebra algebra) {
         this.algebra = algebra;
+        cancelling = new Cancelling(algebra);
     }
 
     public static List<Expr> remove(Algebra algebra, List<Expr> roots) {
@@ -28,7 +33,13 @@ public final class Singularities {
         while (cancel(product.above, product.below) || cancel(product.below, product.above)) {
             changed = true;
         }
-        return changed ? product.build(algebra) : node;
+        Expr guarded = changed ? product.build(algebra) : node;
+        Product rest = changed ? new Product(guarded) : product;
+        int cancelled = 0;
+        while (cancelled < MOST_CANCELLED && cancelling.once(rest)) {
+            cancelled++;
+        }
+        return cancelled > 0 ? rest.build(algebra) : guarded;
     }
 
     /** Looks for k (exp(u) - 1) on one side of the bar and a multiple of u, or of a factor of u, on the other. */
