@@ -108,7 +108,7 @@ final class Ensemble {
                 .withTimeStep(dt)
                 .resuming(choices);
         for (Parameter parameter : cells.parameters()) {
-            settings = settings.with(parameter.name(), values.get(parameter));
+            settings.values.put(parameter.name(), values.get(parameter)); // The single cell has checked them.
         }
         return settings;
     }

@@ -23,6 +23,10 @@ final class Internals {
         return sim.choose(name, chooser);
     }
 
+    static void refuseChanges(Simulation.Builder sim, Parameter parameter, String message) {
+        UnreadParameters.refuse(sim, parameter, message);
+    }
+
     static Settings atRest(Settings settings) {
         return settings.atRest();
     }

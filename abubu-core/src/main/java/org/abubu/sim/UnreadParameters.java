@@ -41,6 +41,21 @@ final class UnreadParameters {
         waiting.remove(parameter.name());
     }
 
+    /** Refuses at once a parameter that the scenario knows it will never read: its value now, and any change. */
+    static void refuse(Simulation.Builder sim, Parameter parameter, String message) {
+        Engine engine = sim.simulation().engine();
+        if (engine.unread.waiting.contains(parameter.name())) {
+            throw new IllegalArgumentException(message);
+        }
+        Values values = engine.definition.values;
+        Object start = values.get(parameter);
+        sim.onChange(parameter, () -> {
+            if (!values.get(parameter).equals(start)) {
+                throw new IllegalArgumentException(message);
+            }
+        });
+    }
+
     void noteStep() {
         stepped = true;
     }

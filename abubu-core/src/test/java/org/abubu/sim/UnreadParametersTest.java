@@ -131,6 +131,6 @@ class UnreadParametersTest extends GpuTest {
                 .vary("gain", List.of(2, 3))
                 .steps(2)
                 .build();
-        assertThatThrownBy(() -> sweep.compute(gpu, 0, 1)).hasMessageContaining("'gain'");
+        assertThatThrownBy(() -> sweep.compute(gpu, 1, 2)).hasMessageContaining("'gain'");
     }
 }

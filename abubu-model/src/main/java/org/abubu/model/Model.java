@@ -163,6 +163,9 @@ public final class Model implements Sweepable {
     }
 
     private ModelRun start(Gpu gpu, Simulation.Builder sim) throws IOException {
+        if (settled.extensions.isEmpty()) { // An extension may read any parameter.
+            IdleParameters.refuse(recipe, sim);
+        }
         ModelRun run = new ModelRun(recipe, gpu, sim, Stimulus.edge().pulses);
         for (Scenario more : settled.extensions) {
             more.define(gpu, sim);

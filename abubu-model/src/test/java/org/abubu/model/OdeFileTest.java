@@ -166,7 +166,8 @@ class OdeFileTest {
             assertThatThrownBy(() -> ode("u(0)=" + formula + "~" + spatial))
                     .isInstanceOf(ModelException.class)
                     .hasMessageStartingWith("m.ode:1:")
-                    .hasMessageContainingAll("write " + usual + " to do the arithmetic", "or " + xppaut + " to compare");
+                    .hasMessageContainingAll(
+                            "write " + usual + " to do the arithmetic", "or " + xppaut + " to compare");
             assertThat(ode("u(0)=" + usual + "~aux a=" + xppaut + "~" + spatial).warnings())
                     .isEmpty();
         }

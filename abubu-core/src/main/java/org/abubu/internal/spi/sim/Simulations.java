@@ -7,6 +7,7 @@ import org.abubu.Field;
 import org.abubu.internal.spi.support.Hidden;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
+import org.abubu.sim.Parameter;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -31,6 +32,14 @@ public final class Simulations {
     /** Makes a choice that could come out differently next time. A resumed run gets it back from its checkpoint. */
     public static String choose(Simulation.Builder sim, String name, Supplier<String> chooser) {
         return (String) INTERNALS.call("choose", sim, name, chooser);
+    }
+
+    /**
+     * Refuses any value that the user gives a parameter which has no effect. Call it before the parameter is read.
+     * Values from a preset or a checkpoint pass.
+     */
+    public static void refuseChanges(Simulation.Builder sim, Parameter parameter, String message) {
+        INTERNALS.call("refuseChanges", sim, parameter, message);
     }
 
     /** Returns settings with the scenario's own start and timed events left out, so that all is at rest. */

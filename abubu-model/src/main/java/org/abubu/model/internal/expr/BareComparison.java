@@ -35,13 +35,13 @@ public record BareComparison(Place place, String text, int from, int operator, i
         int end = reach(to, 1);
         String before = text.substring(start, from).strip();
         String after = text.substring(to, end).strip();
-        String usual = side(start, operator, before)
-                + text.substring(operator, operatorEnd)
-                + side(operatorEnd, end, after);
+        String usual =
+                side(start, operator, before) + text.substring(operator, operatorEnd) + side(operatorEnd, end, after);
         String xppaut = before + "(" + text.substring(from, to).strip() + ")" + after;
         boolean shown = end - start <= LONGEST_SHOWN;
         return "a comparison next to arithmetic needs brackets: write " + (shown ? usual : "a<(b+c)")
-                + " to do the arithmetic first, or " + (shown ? xppaut : "(a<b)+c") + " to compare first, as XPPAUT does";
+                + " to do the arithmetic first, or " + (shown ? xppaut : "(a<b)+c")
+                + " to compare first, as XPPAUT does";
     }
 
     private String side(int start, int end, String arithmetic) {

@@ -33,8 +33,7 @@ final class Cancelling {
         }
         List<Expr> above = distinct(product.above);
         List<Expr> below = distinct(product.below);
-        return cancel(product, whole(above), whole(below))
-                || cancel(product, parts(above, below), parts(below, above));
+        return cancel(product, whole(above), whole(below)) || cancel(product, parts(above, below), parts(below, above));
     }
 
     private static List<Expr> distinct(List<Expr> factors) {

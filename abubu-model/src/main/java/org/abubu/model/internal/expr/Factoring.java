@@ -37,7 +37,8 @@ final class Factoring {
                 zeros.takeOut(factor, point).filter(way -> !ways.contains(way)).ifPresent(ways::add);
             }
         }
-        Optional<Expr> product = depth < DEEPEST ? identities.computeIfAbsent(factor, this::identity) : Optional.empty();
+        Optional<Expr> product =
+                depth < DEEPEST ? identities.computeIfAbsent(factor, this::identity) : Optional.empty();
         if (product.isPresent()) {
             ways.add(product.get());
             List<Expr> parts = new Product(product.get()).above;

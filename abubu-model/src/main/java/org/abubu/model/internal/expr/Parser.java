@@ -112,7 +112,8 @@ public final class Parser {
             int at = position;
             position += symbol.length();
             boolean fromRight = op == Op.POW && grammar == Grammar.CONVENTIONAL;
-            left = Expr.of(op, left, expression(fromRight ? POWER : level(op) + 1)).at(place);
+            left = Expr.of(op, left, expression(fromRight ? POWER : level(op) + 1))
+                    .at(place);
             if (grammar == Grammar.XPPAUT && op.isComparison()) {
                 BareComparison bare = new BareComparison(place, text, from, at, at + symbol.length(), skipBlanks());
                 if (bare.touchesArithmetic()) {

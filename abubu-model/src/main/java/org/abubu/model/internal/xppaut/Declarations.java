@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.abubu.ModelException;
-import org.jspecify.annotations.Nullable;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Event;
+import org.jspecify.annotations.Nullable;
 
 /** What a file says, before any name in a formula has been looked up. */
 final class Declarations {

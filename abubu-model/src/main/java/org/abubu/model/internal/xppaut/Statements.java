@@ -114,7 +114,8 @@ final class Statements {
     }
 
     private void start(Text name, Text value, boolean formulaAllowed) {
-        file.starts.add(new Declarations.Start(name, value.parse(this::doubt), !formulaAllowed && !Item.isNumber(value)));
+        file.starts.add(
+                new Declarations.Start(name, value.parse(this::doubt), !formulaAllowed && !Item.isNumber(value)));
     }
 
     /** XPPAUT knows a command by its first letter or two. */
@@ -148,9 +149,10 @@ final class Statements {
         } else if (word.equals("range")) {
             file.ranges.addAll(Item.listOf(rest));
         } else if (word.startsWith("b")) {
-            file.refuseOnGrid(() -> command.error("'" + command.string() + "' is for XPPAUT's boundary value problems, and"
-                    + " does not set the edges of a grid; write @ boundary=no-flux, @ boundary=periodic or"
-                    + " @ boundary=fixed, which holds the variables at 0"));
+            file.refuseOnGrid(
+                    () -> command.error("'" + command.string() + "' is for XPPAUT's boundary value problems, and"
+                            + " does not set the edges of a grid; write @ boundary=no-flux, @ boundary=periodic or"
+                            + " @ boundary=fixed, which holds the variables at 0"));
         } else if (!word.startsWith("op") && !word.startsWith("on")) {
             warnings.add(
                     command.place(),

@@ -3,15 +3,15 @@ package org.abubu.model.internal.xppaut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.abubu.ModelException;
+import org.abubu.model.internal.expr.BareComparison;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Source;
-import org.abubu.model.internal.expr.BareComparison;
-import java.util.function.Consumer;
 
 /** A piece of a file that still knows where each character came from after lines are joined and arrays written out. */
 final class Text {
