@@ -81,4 +81,16 @@ class UserClassesTest extends GpuTest {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains(message);
     }
+
+    @Test
+    void settingAParameterThatTheClassNeverReadsIsAnError() {
+        Result result = Abubu.run(
+                "run lab.Still --steps 2 --set gain=3 --classpath",
+                folder.resolve("classes"),
+                "--out",
+                folder.resolve("unread.npy"));
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("parameter 'gain' has no effect");
+        assertThat(folder.resolve("unread.npy")).doesNotExist();
+    }
 }
