@@ -27,6 +27,11 @@
       <version>1.2</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.abubu</groupId>
       <artifactId>abubu-core</artifactId>
       <type>test-jar</type>

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites expressions into ones that are cheaper in a shader, and equal but for rounding. */
+/** Rewrites expressions into ones that are cheaper, and equal but for rounding. */
 public final class Tuning {
     /** Exponentials whose arguments differ by more stay apart, lest the shared one underflow. */
     private static final double WIDEST_SHIFT = 20;

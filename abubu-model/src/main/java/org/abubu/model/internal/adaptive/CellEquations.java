@@ -1,0 +1,134 @@
+package org.abubu.model.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.abubu.model.internal.bytecode.Routine;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.expr.Derivatives;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.expr.Switches;
+import org.abubu.model.internal.expr.Tuning;
+import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.Reserved;
+
+/**
+ * One cell's equations, compiled for the integrator. It is immutable, so threads may share it. Each routine reads the
+ * states, then the time, and then the constants.
+ */
+public final class CellEquations {
+    /** An event, with the routine that gives the new values of the states that it assigns. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Jump(Event event, int[] states, Routine values) {}
+
+    final List<String> names;
+    final int count;
+    final int constants;
+    final Routine rates;
+
+    /** Gives the rates, and then the entries of the Jacobian in the order of {@link SparseLu.Pattern}. */
+    final Routine linearised;
+
+    final SparseLu.Pattern pattern;
+
+    /** Gives the conditions of the jumps, and then the switches of the rates that depend on the state. */
+    final Routine conditions;
+
+    final int switches;
+
+    /** The states that the conditions read. */
+    final int[] conditioning;
+
+    final List<Jump> jumps = new ArrayList<>();
+
+    /** The variables that may grow again from any trace of themselves, as a population does, and so need all their digits. */
+    final BitSet proportional = new BitSet();
+
+    private final Algebra algebra;
+    private final List<Expr> timed = new ArrayList<>();
+    private final List<Expr> given;
+
+    /** @param constants the other names that the equations read, which {@link Surroundings} gives values */
+    public CellEquations(
+            Algebra algebra, List<String> states, List<Expr> written, List<Event> events, List<String> constants) {
+        List<Expr> rates = Tuning.apply(algebra, written);
+        this.algebra = algebra;
+        names = List.copyOf(states);
+        count = states.size();
+        this.constants = constants.size();
+        given = constants.stream().map(algebra::name).toList();
+        List<Expr> variables = states.stream().map(algebra::name).toList();
+        List<Expr> inputs = new ArrayList<>(variables);
+        inputs.add(algebra.name(Reserved.TIME));
+        inputs.addAll(given);
+        this.rates = new Routine(inputs, rates);
+
+        List<SortedMap<Integer, Expr>> jacobian = Derivatives.jacobian(algebra, rates, variables);
+        List<Expr> all = new ArrayList<>(rates);
+        jacobian.forEach(row -> all.addAll(row.values()));
+        linearised = new Routine(inputs, all);
+        pattern = new SparseLu.Pattern(jacobian.stream().map(Map::keySet).toList());
+        for (int i = 0; i < count; i++) {
+            Expr slope = jacobian.get(i).get(i);
+            proportional.set(i, slope != null && !slope.isNumber() && vanishesWith(rates.get(i), variables.get(i)));
+        }
+
+        List<Expr> watched = new ArrayList<>();
+        for (Event event : events) {
+            int[] assigned = event.assignments().keySet().stream()
+                    .mapToInt(states::indexOf)
+                    .toArray();
+            jumps.add(new Jump(
+                    event,
+                    assigned,
+                    new Routine(inputs, List.copyOf(event.assignments().values()))));
+            watched.add(event.condition());
+            timed.add(algebra.make(Op.SIGN, event.condition()));
+        }
+        timed.addAll(rates);
+        Reach stateful = new Reach(new HashSet<>(variables)::contains);
+        Switches.of(algebra, timed.subList(events.size(), timed.size())).stream()
+                .filter(stateful::from)
+                .forEach(watched::add);
+        switches = watched.size() - events.size();
+        conditions = new Routine(inputs, watched);
+        Set<String> read = Expr.names(watched);
+        conditioning = IntStream.range(0, count)
+                .filter(i -> read.contains(states.get(i)))
+                .toArray();
+    }
+
+    /** Whether the variable is a factor of every term of its rate. */
+    private static boolean vanishesWith(Expr rate, Expr variable) {
+        Set<Expr> zero = new HashSet<>(Set.of(variable));
+        for (Expr node : Expr.order(List.of(rate))) {
+            boolean vanishes = switch (node.op()) {
+                case MUL -> zero.contains(node.arg(0)) || zero.contains(node.arg(1));
+                case DIV, NEG -> zero.contains(node.arg(0));
+                case ADD, SUB -> zero.containsAll(node.args());
+                default -> false;
+            };
+            if (vanishes) {
+                zero.add(node);
+            }
+        }
+        return zero.contains(rate);
+    }
+
+    /** Whether some event fires when its condition is exactly 0, which any step may end with. */
+    boolean hasZeroEvents() {
+        return !jumps.isEmpty() && jumps.stream().anyMatch(jump -> jump.event.trigger() == Event.Trigger.ZERO);
+    }
+
+    synchronized Breaks breaks() {
+        return new Breaks(algebra, timed, algebra.name(Reserved.TIME), given);
+    }
+}

@@ -1,0 +1,266 @@
+package org.abubu.model.internal.adaptive;
+
+import org.abubu.AbubuException;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.adaptive.CellRecord.Scalar;
+import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.system.Event;
+
+/**
+ * Advances cells with steps that follow their error. It ends a step at every break in time and at every event. The steps
+ * depend on nothing but the cell's record, and not on the times at which anyone looks. Not thread-safe.
+ */
+public final class CellSolver {
+    /** The magnitude that is assumed of a variable that has always been 0. */
+    private static final double UNKNOWN_PEAK = 1e-12;
+
+    // As shares of the model's span of time.
+    private static final double FIRST_STEP = 1e-6;
+    private static final double LONGEST_STEP = 0.05;
+    private static final double CLOSEST_EVENTS = 1e-11;
+    private static final double LEAST_HEADWAY = 1e-5;
+
+    private static final int ATTEMPTS_FOR_HEADWAY = 200_000;
+    private static final int FAILURES_BEFORE_SLIDING = 100;
+    private static final int SLIDING_STEPS = 2000;
+
+    /** The share of its magnitude by which a variable may move in a step that has no estimate of its error. */
+    private static final double CREEP = 2e-5;
+
+    private final CellEquations equations;
+    private final int count;
+    private final double span;
+    private final double floor;
+    private final Radau radau;
+    private final Breaks breaks;
+    private final EventFinder events;
+    private final double[] constants;
+    private final double[] state;
+
+    /** @param span a time over which the model does something, such as the length of its usual run */
+    public CellSolver(CellEquations equations, Tolerance tolerance, double span) {
+        floor = tolerance.floor();
+        this.equations = equations;
+        this.span = span;
+        count = equations.count;
+        radau = new Radau(equations, tolerance.relative());
+        breaks = equations.breaks();
+        events = new EventFinder(equations);
+        constants = new double[equations.constants];
+        state = new double[count];
+    }
+
+    /**
+     * Takes steps until the cell's values are known at a time.
+     *
+     * @throws AbubuException if the solution cannot be followed so far
+     */
+    public void reach(CellRecord cell, Surroundings surroundings, double time) {
+        while (cell.end() < time) {
+            step(cell, surroundings);
+        }
+    }
+
+    /** Takes one step. */
+    public void step(CellRecord cell, Surroundings surroundings) {
+        double time = cell.end();
+        surroundings.constants(time, constants);
+        begin(cell, time);
+        boolean sliding = cell.get(Scalar.SLIDING) > 0;
+        double wanted = sliding
+                ? Math.max(creepStep(cell), 1e-7 * span)
+                : cell.get(Scalar.NEXT_STEP) > 0 ? cell.get(Scalar.NEXT_STEP) : FIRST_STEP * span;
+        double shortest = Math.max(16 * Math.ulp(time), 1e-30 * span);
+        wanted = Math.max(shortest, Math.min(wanted, (sliding ? 1e-3 : 1) * LONGEST_STEP * span));
+        double edge = surroundings.nextEdge(time);
+        double stop = Math.min(edge, breaks.first(time, Math.min(edge, time + 1.1 * wanted), constants));
+        double end = stop <= time + 1.1 * wanted ? stop : time + wanted;
+        if (sliding || end - time < shortest / 2) {
+            cell.set(Scalar.SLIDING, Math.max(0, cell.get(Scalar.SLIDING) - 1));
+            end = creep(cell, time, end);
+        } else {
+            end = solve(cell, time, end, stop, shortest);
+        }
+        finish(cell, surroundings, time, end, end == stop);
+    }
+
+    private void begin(CellRecord cell, double time) {
+        System.arraycopy(cell.values, cell.vector(CellRecord.LAST), radau.start, 0, count);
+        radau.begin(time, constants);
+        int peaks = cell.vector(CellRecord.PEAK);
+        for (int i = 0; i < count; i++) {
+            double peak = Math.max(cell.values[peaks + i], Math.abs(radau.start[i]));
+            cell.values[peaks + i] = peak > 0 ? peak : UNKNOWN_PEAK;
+            radau.floors[i] = equations.proportional.get(i) ? 1e-280 : floor * cell.values[peaks + i];
+        }
+        for (int i = 0; i < 2 * count; i++) {
+            double value = i < count ? radau.start[i] : radau.slopes[i - count];
+            if (!Double.isFinite(value)) {
+                throw failure(
+                        time,
+                        (i < count ? "'" : "the rate of '") + equations.names.get(i % count) + "' is " + value,
+                        "Check the equations, the parameters and the starting values.");
+            }
+        }
+    }
+
+    /** Shortens a step until it passes, and returns its end. */
+    private double solve(CellRecord cell, double time, double first, double stop, double shortest) {
+        radau.contraction = cell.get(Scalar.LAST_ERROR) > 0 ? cell.get(Scalar.CONTRACTION) : 1;
+        for (double end = first; ; ) {
+            double h = end - time;
+            count(cell, time);
+            guess(cell, time, h);
+            double error = radau.attempt(h, end == stop ? Math.nextDown(stop) : end);
+            if (error <= 1) {
+                plan(cell, h, Math.max(error, 1e-8), end == first, end == stop);
+                return end;
+            }
+            if (h <= 1.5 * shortest) {
+                // A jump in a rate, or a stiff variable that settles after one, can be crossed. A pole cannot.
+                if (cell.get(Scalar.LAST_ERROR) > 0 && h > 100 * creepStep(cell)) {
+                    throw tooFast(cell, time);
+                }
+                cell.set(Scalar.NEXT_STEP, 10 * h);
+                return creep(cell, time, end);
+            }
+            if (Double.isNaN(error) && equations.switches > 0) {
+                noteFailure(cell);
+            }
+            double factor = Double.isNaN(error) ? 0.3 : Math.max(0.1, 0.8 / Math.sqrt(Math.sqrt(error)));
+            end = time + Math.max(shortest, factor * h);
+        }
+    }
+
+    /** Where a rate switches back and forth, as -sign(x) does at 0, an implicit step has no solution. */
+    private void noteFailure(CellRecord cell) {
+        boolean stuck = cell.get(Scalar.FAILURES) >= FAILURES_BEFORE_SLIDING;
+        cell.set(Scalar.FAILURES, stuck ? 0 : cell.get(Scalar.FAILURES) + 1);
+        cell.set(Scalar.SLIDING, stuck ? SLIDING_STEPS : cell.get(Scalar.SLIDING));
+    }
+
+    private double creep(CellRecord cell, double time, double end) {
+        count(cell, time);
+        radau.creep(Math.max(end - time, 1e-100));
+        cell.set(Scalar.LAST_ERROR, 0);
+        return end;
+    }
+
+    /** The time in which the fastest variable moves by a small share of its magnitude. */
+    private double creepStep(CellRecord cell) {
+        int i = fastest(cell);
+        return CREEP * cell.values[cell.vector(CellRecord.PEAK) + i] / Math.abs(radau.slopes[i]);
+    }
+
+    private int fastest(CellRecord cell) {
+        int peaks = cell.vector(CellRecord.PEAK);
+        int fastest = 0;
+        for (int i = 1; i < count; i++) {
+            boolean faster = Math.abs(radau.slopes[i]) / cell.values[peaks + i]
+                    > Math.abs(radau.slopes[fastest]) / cell.values[peaks + fastest];
+            fastest = faster ? i : fastest;
+        }
+        return fastest;
+    }
+
+    private void count(CellRecord cell, double time) {
+        cell.set(Scalar.ATTEMPTS, cell.get(Scalar.ATTEMPTS) + 1);
+        if (cell.get(Scalar.ATTEMPTS) >= ATTEMPTS_FOR_HEADWAY) {
+            if (time - cell.get(Scalar.MARK) < LEAST_HEADWAY * span) {
+                throw failure(
+                        time,
+                        ATTEMPTS_FOR_HEADWAY + " steps have gained only "
+                                + Numbers.text(Numbers.tidy(time - cell.get(Scalar.MARK))) + ", and '"
+                                + equations.names.get(fastest(cell)) + "' moves fastest",
+                        "If the model is meant to be so fast, give its file a shorter total; else check its rate.");
+            }
+            cell.set(Scalar.ATTEMPTS, 0);
+            cell.set(Scalar.MARK, time);
+        }
+    }
+
+    /** Starts Newton's method from the last step's cubic. */
+    private void guess(CellRecord cell, double time, double h) {
+        boolean smooth = cell.get(Scalar.LAST_ERROR) > 0;
+        for (int stage = 0; stage < 3; stage++) {
+            double share = cell.share(time + Radau.NODES[stage] * h);
+            double[] change = radau.changes[stage];
+            for (int i = 0; i < count; i++) {
+                change[i] = smooth ? cell.onCubic(i, share) - radau.start[i] : 0;
+            }
+        }
+    }
+
+    /** Chooses the next step, with Gustafsson's allowance for an error that is on the rise. */
+    private void plan(CellRecord cell, double h, double error, boolean atOnce, boolean cutShort) {
+        double factor = 0.85 / Math.sqrt(Math.sqrt(error));
+        if (cell.get(Scalar.LAST_ERROR) > 0 && !cutShort) {
+            double trend = Math.max(0.01, cell.get(Scalar.LAST_ERROR)) / error;
+            factor *= Math.min(1, h / cell.get(Scalar.LENGTH) * Math.sqrt(Math.sqrt(trend)));
+        }
+        double next = h * Math.max(0.2, Math.min(atOnce ? 6 : 1, factor));
+        cell.set(Scalar.NEXT_STEP, cutShort && factor > 1 ? Math.max(next, cell.get(Scalar.NEXT_STEP)) : next);
+        cell.set(Scalar.LAST_ERROR, error);
+        cell.set(Scalar.CONTRACTION, radau.contraction);
+        if (h > FIRST_STEP * span) {
+            cell.set(Scalar.FAILURES, 0);
+        }
+    }
+
+    /** Stores the step, and cuts it short at its first event. */
+    private void finish(CellRecord cell, Surroundings surroundings, double time, double planned, boolean atStop) {
+        System.arraycopy(radau.start, 0, cell.values, cell.vector(CellRecord.CUBIC), count);
+        for (int power = 0; power < 3; power++) {
+            System.arraycopy(radau.cubic[power], 0, cell.values, cell.vector(CellRecord.CUBIC + 1 + power), count);
+        }
+        cell.set(Scalar.START, time);
+        cell.set(Scalar.LENGTH, planned - time);
+        boolean sliding = cell.get(Scalar.SLIDING) > 0;
+        double end = events.locate(cell, time, planned, constants, !sliding);
+        double share = cell.share(end);
+        for (int i = 0; i < count; i++) {
+            state[i] = cell.onCubic(i, share);
+        }
+        if (atStop && end == planned) {
+            surroundings.impose(end, state);
+        }
+        Event fired = events.fire(end, state);
+        if (fired != null) {
+            double since = end - cell.get(Scalar.LAST_EVENT);
+            noteEvent(cell, fired, end, since);
+        }
+        if (fired != null || atStop || end < planned || equations.hasZeroEvents()) {
+            cell.set(Scalar.LAST_ERROR, 0);
+        }
+        System.arraycopy(state, 0, cell.values, cell.vector(CellRecord.LAST), count);
+        cell.set(Scalar.END, end);
+    }
+
+    /** Events that come ever sooner, as a ball's bounces do, would in the end be missed. */
+    private void noteEvent(CellRecord cell, Event event, double time, double since) {
+        double crowded = since < CLOSEST_EVENTS * span ? cell.get(Scalar.CROWDED) + 1 : 0;
+        if (crowded > equations.jumps.size()) {
+            throw event.place()
+                    .error("this event fires ever more often, and the run cannot pass t = "
+                            + Numbers.text(Numbers.tidy(time))
+                            + "; give the model a state of rest, or give a step with --dt");
+        }
+        cell.set(Scalar.CROWDED, crowded);
+        cell.set(Scalar.LAST_EVENT, time);
+        cell.set(Scalar.NEXT_STEP, Math.min(cell.get(Scalar.NEXT_STEP), 0.01 * since));
+    }
+
+    private AbubuException tooFast(CellRecord cell, double time) {
+        int i = fastest(cell);
+        return failure(
+                time,
+                "'" + equations.names.get(i) + "' is " + Numbers.floatText((float) radau.start[i])
+                        + " and changes faster than any step can follow",
+                "The solution may blow up there; check the equations and the parameters.");
+    }
+
+    private static AbubuException failure(double time, String cause, String advice) {
+        return new AbubuException(
+                "the run cannot go on at t = " + Numbers.floatText((float) time) + ": " + cause + ". " + advice);
+    }
+}

@@ -1,0 +1,145 @@
+package org.abubu.model.internal.adaptive;
+
+import java.util.List;
+import java.util.Objects;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.adaptive.CellEquations.Jump;
+import org.abubu.model.internal.system.Event;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds on a step's cubic the first moment at which an event's condition crosses 0, or a switch of the state changes,
+ * and carries out the events. Not thread-safe.
+ */
+final class EventFinder {
+    /** The points of a step that are looked at, so that a condition that crosses and comes back is seen. */
+    private static final int LOOKS = 8;
+
+    /** How far a jump may set off others at the same instant. */
+    private static final int LONGEST_CASCADE = 100;
+
+    private final CellEquations equations;
+    private final List<Jump> jumps;
+    private final int count;
+    private final double[] registers;
+    private final double[][] assignments;
+    private final double[] before;
+    private final double[] now;
+    private int watched;
+
+    EventFinder(CellEquations equations) {
+        this.equations = equations;
+        jumps = equations.jumps;
+        count = equations.count;
+        registers = equations.conditions.registers();
+        assignments = jumps.stream().map(jump -> jump.values().registers()).toArray(double[][]::new);
+        before = new double[jumps.size() + equations.switches];
+        now = new double[before.length];
+    }
+
+    /** Returns the first time in a step at which something has happened, or else its end. */
+    double locate(CellRecord cell, double from, double to, double[] constants, boolean withSwitches) {
+        watched = withSwitches ? now.length : jumps.size();
+        if (watched == 0) {
+            return to;
+        }
+        System.arraycopy(constants, 0, registers, count + 1, constants.length);
+        look(cell, from, before);
+        double early = from;
+        for (int k = 1; k <= LOOKS; k++) {
+            double late = k == LOOKS ? to : from + (to - from) * k / LOOKS;
+            if (hasHappened(cell, late)) {
+                for (double middle = (early + late) / 2; early < middle && middle < late; middle = (early + late) / 2) {
+                    if (hasHappened(cell, middle)) {
+                        late = middle;
+                    } else {
+                        early = middle;
+                    }
+                }
+                return late;
+            }
+            System.arraycopy(now, 0, before, 0, now.length);
+            early = late;
+        }
+        return to;
+    }
+
+    private boolean hasHappened(CellRecord cell, double time) {
+        look(cell, time, now);
+        for (int k = 0; k < watched; k++) {
+            if (k < jumps.size() ? hasCrossed(k) : Math.abs(now[k] - before[k]) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasCrossed(int k) {
+        return switch (jumps.get(k).event().trigger()) {
+            case RISING -> before[k] < 0 && now[k] >= 0;
+            case FALLING -> before[k] > 0 && now[k] <= 0;
+            case ZERO -> false;
+        };
+    }
+
+    private void look(CellRecord cell, double time, double[] conditions) {
+        double share = cell.share(time);
+        for (int i : equations.conditioning) {
+            registers[i] = cell.onCubic(i, share);
+        }
+        evaluate(time, conditions);
+    }
+
+    private void evaluate(double time, double[] conditions) {
+        registers[count] = time;
+        equations.conditions.run(registers);
+        System.arraycopy(registers, equations.conditions.results(), conditions, 0, conditions.length);
+    }
+
+    /** Carries out the events at the time that {@link #locate} gave, and returns the last that crossed, if any did. */
+    @Nullable
+    Event fire(double time, double[] state) {
+        Event last = null;
+        for (int round = 0; !jumps.isEmpty(); round++) {
+            System.arraycopy(state, 0, registers, 0, count);
+            evaluate(time, now);
+            boolean any = false;
+            for (int k = 0; k < jumps.size(); k++) {
+                if (hasCrossed(k)) {
+                    any = true;
+                    last = jumps.get(k).event();
+                    assign(k, state);
+                }
+            }
+            if (!any) {
+                break;
+            }
+            if (round == LONGEST_CASCADE) {
+                throw Objects.requireNonNull(last)
+                        .place()
+                        .error("this event and others set each other off without end at t = "
+                                + Numbers.text(Numbers.tidy(time)));
+            }
+            System.arraycopy(now, 0, before, 0, now.length);
+        }
+        for (int k = 0; k < jumps.size(); k++) {
+            if (jumps.get(k).event().trigger() == Event.Trigger.ZERO && now[k] == 0) {
+                assign(k, state);
+                System.arraycopy(state, 0, registers, 0, count);
+                evaluate(time, now);
+            }
+        }
+        return last;
+    }
+
+    private void assign(int k, double[] state) {
+        Jump jump = jumps.get(k);
+        double[] values = assignments[k];
+        System.arraycopy(registers, count, values, count, 1 + equations.constants);
+        System.arraycopy(state, 0, values, 0, count);
+        jump.values().run(values);
+        for (int i = 0; i < jump.states().length; i++) {
+            state[jump.states()[i]] = values[jump.values().results() + i];
+        }
+    }
+}

@@ -1,0 +1,240 @@
+package org.abubu.model.internal.adaptive;
+
+import java.util.Arrays;
+
+/**
+ * One step of the three-stage Radau IIA method, which is implicit, L-stable and of order 5. The equations of the stages
+ * are split into a real and a complex system, as in Hairer and Wanner, Solving Ordinary Differential Equations II, IV.8.
+ * Not thread-safe.
+ */
+final class Radau {
+    private static final double ROOT = Math.sqrt(6);
+    static final double[] NODES = {(4 - ROOT) / 10, (4 + ROOT) / 10, 1};
+
+    /** The eigenvalues of the inverse of the method's matrix, and its eigenvectors. */
+    private static final double REAL = 3 + Math.cbrt(9) - Math.cbrt(3);
+
+    private static final double RE = 3 + (Math.cbrt(3) - Math.cbrt(9)) / 2;
+    private static final double IM = -(Math.pow(3, 5.0 / 6) + Math.pow(3, 7.0 / 6)) / 2;
+    private static final double[][] VECTORS = {
+        {0.09443876248897524, -0.1412552950209542, 0.03002919410514742},
+        {0.2502131229653333, 0.20412935229379994, -0.3829421127572619},
+        {1, 1, 0}
+    };
+    private static final double[][] INVERSE = {
+        {4.178718591551904, 0.32768282076106237, 0.5233764454994495},
+        {-4.178718591551904, -0.32768282076106237, 0.47662355450055044},
+        {0.5028726349457868, -2.571926949855605, 0.5960392048282249}
+    };
+
+    /** From the changes at the nodes to the coefficients of the cubic through them. */
+    private static final double[][] TO_CUBIC = {
+        {(13 + 7 * ROOT) / 3, (13 - 7 * ROOT) / 3, 1.0 / 3},
+        {(-23 - 22 * ROOT) / 3, (-23 + 22 * ROOT) / 3, -8.0 / 3},
+        {10.0 / 3 + 5 * ROOT, 10.0 / 3 - 5 * ROOT, 10.0 / 3}
+    };
+
+    /** Where between two nodes the cubic strays furthest from a stiff solution. */
+    private static final double BETWEEN = 0.85;
+
+    private static final int MOST_ITERATIONS = 7;
+    private static final double NEWTON_SHARE = 0.01;
+
+    /** The start of the step, and for each variable the size below which its error counts absolutely. */
+    final double[] start;
+
+    final double[] floors;
+
+    /** The changes at the three nodes: a guess before a step, and its result after. */
+    final double[][] changes;
+
+    /** The coefficients of share, share² and share³. */
+    final double[][] cubic;
+
+    final double[] slopes;
+    double contraction;
+
+    private final CellEquations equations;
+    private final int count;
+    private final double tolerance;
+    private final SparseLu lu;
+    private final double[] rates;
+    private final double[] linearised;
+    private final double[] jacobian;
+    private final double[] rounding;
+    private final double[] damping;
+    private final double[][] split;
+    private final double[][] stages;
+    private final double[][] corrections;
+    private final double[] weights;
+    private double time;
+
+    Radau(CellEquations equations, double tolerance) {
+        this.equations = equations;
+        this.tolerance = tolerance;
+        count = equations.count;
+        lu = new SparseLu(equations.pattern);
+        rates = equations.rates.registers();
+        linearised = equations.linearised.registers();
+        jacobian = new double[equations.pattern.entryRows.length];
+        start = new double[count];
+        floors = new double[count];
+        slopes = new double[count];
+        rounding = new double[count];
+        damping = new double[count];
+        weights = new double[count];
+        changes = new double[3][count];
+        cubic = new double[3][count];
+        split = new double[3][count];
+        stages = new double[3][count];
+        corrections = new double[3][count];
+    }
+
+    /** Works out the rates and the Jacobian at {@link #start}. */
+    void begin(double now, double[] constants) {
+        time = now;
+        System.arraycopy(constants, 0, rates, count + 1, constants.length);
+        System.arraycopy(constants, 0, linearised, count + 1, constants.length);
+        System.arraycopy(start, 0, linearised, 0, count);
+        linearised[count] = now;
+        equations.linearised.run(linearised);
+        int results = equations.linearised.results();
+        System.arraycopy(linearised, results, slopes, 0, count);
+        Arrays.fill(rounding, 0);
+        Arrays.fill(damping, 0);
+        for (int k = 0; k < jacobian.length; k++) {
+            double entry = linearised[results + count + k];
+            int row = equations.pattern.entryRows[k];
+            int column = equations.pattern.entryColumns[k];
+            jacobian[k] = Double.isFinite(entry) ? entry : 0;
+            rounding[row] += 1e-14 * Math.abs(jacobian[k] * start[column]);
+            damping[row] += row == column ? Math.abs(jacobian[k]) : 0;
+        }
+    }
+
+    /** Takes a step of the linearly implicit Euler method, which needs no iteration, and checks nothing. */
+    void creep(double h) {
+        lu.factor(jacobian, 1 / h, 1, 1);
+        System.arraycopy(slopes, 0, cubic[0], 0, count);
+        lu.solve(cubic[0]);
+        Arrays.fill(cubic[1], 0);
+        Arrays.fill(cubic[2], 0);
+    }
+
+    /**
+     * Tries a step, and returns its error over the tolerance, or NaN if Newton's method fails.
+     *
+     * @param latest no later time is given to the equations, since they may jump after it
+     */
+    double attempt(double h, double latest) {
+        lu.factor(jacobian, REAL / h, RE / h, IM / h);
+        transform(INVERSE, changes, split);
+        double before = 0;
+        contraction = Math.pow(Math.max(contraction, 1e-10), 0.8);
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double size = iterate(h, latest);
+            if (iteration > 0) {
+                double rate = size / before;
+                contraction = rate / (1 - rate);
+                if (!(rate < 1)
+                        || contraction * size * Math.pow(rate, MOST_ITERATIONS - 1 - iteration) > NEWTON_SHARE) {
+                    break;
+                }
+            }
+            if (size * (iteration == 0 ? Math.max(contraction, 0.01) : contraction) <= NEWTON_SHARE) {
+                return error(h, latest);
+            }
+            before = size;
+        }
+        contraction = 1;
+        return Double.NaN;
+    }
+
+    /** Returns the size of the correction, in tolerances. */
+    private double iterate(double h, double latest) {
+        for (int stage = 0; stage < 3; stage++) {
+            double[] change = changes[stage];
+            for (int i = 0; i < count; i++) {
+                rates[i] = start[i] + change[i];
+            }
+            evaluate(Math.min(time + NODES[stage] * h, latest), stages[stage]);
+        }
+        transform(INVERSE, stages, corrections);
+        double[] a = corrections[0];
+        double[] b = corrections[1];
+        double[] c = corrections[2];
+        double perStep = 1 / h;
+        for (int i = 0; i < count; i++) {
+            a[i] -= REAL * split[0][i] * perStep;
+            b[i] -= (RE * split[1][i] - IM * split[2][i]) * perStep;
+            c[i] -= (RE * split[2][i] + IM * split[1][i]) * perStep;
+        }
+        lu.solve(a);
+        lu.solve(b, c);
+        for (int i = 0; i < count; i++) {
+            split[0][i] += a[i];
+            split[1][i] += b[i];
+            split[2][i] += c[i];
+        }
+        transform(VECTORS, split, changes);
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            double size = Math.max(Math.max(Math.abs(start[i]), Math.abs(start[i] + changes[2][i])), floors[i]);
+            double weight = 1 / (tolerance * size + rounding[i] / (perStep + damping[i]));
+            weights[i] = weight;
+            sum += square(a[i] * weight) + square(b[i] * weight) + square(c[i] * weight);
+        }
+        return Math.sqrt(sum / 3);
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+
+    /**
+     * Measures how far the cubic fails to obey the equations. At the start this is the usual estimate. That alone lets a
+     * stiff variable take steps that are right only at their ends, so a point between the nodes counts too.
+     */
+    private double error(double h, double latest) {
+        transform(TO_CUBIC, changes, cubic);
+        double[] defect = stages[0];
+        for (int i = 0; i < count; i++) {
+            rates[i] = start[i] + BETWEEN * (cubic[0][i] + BETWEEN * (cubic[1][i] + BETWEEN * cubic[2][i]));
+        }
+        evaluate(Math.min(time + BETWEEN * h, latest), defect);
+        double between = size(defect, BETWEEN, h);
+        System.arraycopy(slopes, 0, defect, 0, count);
+        return Math.max(between, size(defect, 0, h));
+    }
+
+    private double size(double[] defect, double share, double h) {
+        for (int i = 0; i < count; i++) {
+            defect[i] -= (cubic[0][i] + share * (2 * cubic[1][i] + 3 * share * cubic[2][i])) / h;
+        }
+        lu.solve(defect);
+        double size = 0;
+        for (int i = 0; i < count; i++) {
+            size = Math.max(size, Math.abs(defect[i]) * weights[i]);
+        }
+        return size;
+    }
+
+    private void evaluate(double when, double[] result) {
+        rates[count] = when;
+        equations.rates.run(rates);
+        System.arraycopy(rates, equations.rates.results(), result, 0, count);
+    }
+
+    private void transform(double[][] matrix, double[][] from, double[][] to) {
+        double[] a = from[0];
+        double[] b = from[1];
+        double[] c = from[2];
+        for (int row = 0; row < 3; row++) {
+            double[] weight = matrix[row];
+            double[] result = to[row];
+            for (int i = 0; i < count; i++) {
+                result[i] = weight[0] * a[i] + weight[1] * b[i] + weight[2] * c[i];
+            }
+        }
+    }
+}

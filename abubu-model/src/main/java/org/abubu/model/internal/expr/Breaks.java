@@ -1,0 +1,106 @@
+package org.abubu.model.internal.expr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds, to the last bit, the times at which expressions jump, bend or may hold a pulse. It halves an interval until
+ * interval arithmetic shows a part to be free of them, so it misses none, however close together. Not thread-safe.
+ */
+public final class Breaks {
+    /** Bounds can be too wide to decide anything, as for min(t, 1) - t. Such a switch is then judged by its values. */
+    private static final int MOST_HALVINGS = 2000;
+
+    private static final int MOST_FALSE_ALARMS = 4;
+
+    /** A search looks this many times further than it was asked to, which answers the next few. */
+    private static final double LOOK_AHEAD = 32;
+
+    private final Intervals bounds;
+    private final double[] atStart;
+    private final BitSet undecidable = new BitSet();
+    private double[] constants = {};
+    private int halvings;
+    private int falseAlarms;
+
+    /** A stretch that is known to hold no break before its end, with the present constants. */
+    private double freeFrom;
+
+    private double freeUntil;
+
+    /**
+     * @param constants inputs that keep their values through a search; a switch that reads any other but the time is
+     *     left out
+     */
+    public Breaks(Algebra algebra, List<Expr> roots, Expr time, List<Expr> constants) {
+        List<Expr> all = new ArrayList<>(Switches.of(algebra, roots));
+        all.addAll(Switches.landmarks(algebra, roots));
+        Set<Expr> known = new HashSet<>(constants);
+        Reach timed = new Reach(time::equals);
+        Reach moving = new Reach(node -> node.op().isInput() && !node.equals(time) && !known.contains(node));
+        all.removeIf(each -> !timed.from(each) || moving.from(each));
+        bounds = new Intervals(all, constants);
+        atStart = new double[all.size()];
+    }
+
+    /** Returns the first time after one and up to another at which a switch has a new value, or else infinity. */
+    public double first(double from, double to, double[] values) {
+        if (atStart.length == 0 || (from >= freeFrom && to < freeUntil && Arrays.equals(values, constants))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        constants = values.clone();
+        double ahead = from + LOOK_AHEAD * (to - from);
+        double found = find(from, ahead);
+        freeFrom = from;
+        freeUntil = undecidable.isEmpty() ? Math.min(found, ahead) : from;
+        // What is judged by its values alone is judged over just the interval asked for, so that the answer repeats.
+        return !undecidable.isEmpty() ? find(from, to) : found <= to ? found : Double.POSITIVE_INFINITY;
+    }
+
+    private double find(double from, double to) {
+        undecidable.clear();
+        halvings = 0;
+        falseAlarms = 0;
+        bounds.over(from, from, constants);
+        for (int k = 0; k < atStart.length; k++) {
+            atStart[k] = bounds.low(k);
+        }
+        return search(from, to);
+    }
+
+    private double search(double from, double to) {
+        double middle = from + (to - from) / 2;
+        boolean finest = !(from < middle && middle < to);
+        boolean givingUp = ++halvings > MOST_HALVINGS || (finest && ++falseAlarms > MOST_FALSE_ALARMS);
+        boolean doubtful = false;
+        bounds.over(from, to, constants);
+        for (int k = 0; k < atStart.length; k++) {
+            if (!bounds.isConstant(k) && !undecidable.get(k)) {
+                doubtful = true;
+                undecidable.set(k, givingUp);
+            }
+        }
+        if (finest) {
+            return hasChanged(to) ? to : Double.POSITIVE_INFINITY;
+        }
+        if (!doubtful && (undecidable.isEmpty() || !hasChanged(to))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double early = search(from, middle);
+        return early <= middle ? early : search(middle, to);
+    }
+
+    private boolean hasChanged(double time) {
+        bounds.over(time, time, constants);
+        for (int k = 0; k < atStart.length; k++) {
+            if (bounds.low(k) != atStart[k] && !Double.isNaN(bounds.low(k) + atStart[k])) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
