@@ -37,7 +37,7 @@ public final class Grid {
     }
 
     /** Where the cells lie. Until a spacing is given it is 0, or NaN if the cells are from a file. */
-    private record Frame(double spacing, List<Double> origin) {}
+    private record Frame(double spacing, boolean assumed, List<Double> origin) {}
 
     private record Coupling(List<Boundary> boundaries, Stencil stencil) {}
 
@@ -61,7 +61,8 @@ public final class Grid {
 
     static Grid from(Cells cells, @Nullable Fibres fibres) {
         List<Boundary> closed = List.of(Boundary.NO_FLUX, Boundary.NO_FLUX, Boundary.NO_FLUX);
-        return new Grid(cells, fibres, new Frame(0, List.of(0.0, 0.0, 0.0)), new Coupling(closed, Stencil.FIVE_POINT));
+        return new Grid(
+                cells, fibres, new Frame(0, false, List.of(0.0, 0.0, 0.0)), new Coupling(closed, Stencil.FIVE_POINT));
     }
 
     /**
@@ -89,7 +90,7 @@ public final class Grid {
 
     private static Grid read(Voxels voxels, double spacing) {
         Grid grid = from(voxels.cells, voxels.fibres).withOrigin(voxels.origin[0], voxels.origin[1], voxels.origin[2]);
-        return new Grid(grid.cells, grid.fibres, new Frame(spacing, grid.frame.origin), grid.coupling);
+        return new Grid(grid.cells, grid.fibres, new Frame(spacing, false, grid.frame.origin), grid.coupling);
     }
 
     /** Returns this grid with other numbers of cells. A grid with a mask, or with fibres that vary, cannot be resized. */
@@ -106,7 +107,15 @@ public final class Grid {
 
     /** Returns this grid with another distance between cells; tissue is measured in cm. */
     public Grid withSpacing(double spacing) {
-        return new Grid(cells, fibres, new Frame(checkedSpacing(spacing), frame.origin), coupling);
+        return withSpacing(spacing, false);
+    }
+
+    Grid withSpacing(double spacing, boolean assumed) {
+        return new Grid(cells, fibres, new Frame(checkedSpacing(spacing), assumed, frame.origin), coupling);
+    }
+
+    boolean isSpacingAssumed() {
+        return frame.assumed;
     }
 
     private static double checkedSpacing(double spacing) {
@@ -122,7 +131,8 @@ public final class Grid {
         if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) <= 1e30)) {
             throw new IllegalArgumentException("the origin cannot be (" + x + ", " + y + ", " + z + ")");
         }
-        return new Grid(cells, fibres, new Frame(frame.spacing, List.of(x + 0.0, y + 0.0, z + 0.0)), coupling);
+        return new Grid(
+                cells, fibres, new Frame(frame.spacing, frame.assumed, List.of(x + 0.0, y + 0.0, z + 0.0)), coupling);
     }
 
     /** Returns this grid with one boundary on all edges. */

@@ -2,18 +2,37 @@ package org.abubu;
 
 import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.CellValues;
 import org.jspecify.annotations.Nullable;
 
 /** Doubles in the user's array. They are uploaded whenever a shader reads them, since we cannot see them change. */
 final class HostStore extends FieldStore {
-    final double[] values;
+    /** Null if the values are worked out when they are read. */
+    final double @Nullable [] array;
+
+    private final CellValues values;
 
     private final Lease lease;
     private @Nullable Float32Texture mirror;
     private float[] staging = new float[0];
 
-    HostStore(Gpu gpu, Grid grid, double[] values) {
+    HostStore(Gpu gpu, Grid grid, double[] array) {
+        this(gpu, grid, array, new CellValues() {
+            @Override
+            public double get(int index) {
+                return array[index];
+            }
+
+            @Override
+            public void set(int index, double value) {
+                array[index] = value;
+            }
+        });
+    }
+
+    HostStore(Gpu gpu, Grid grid, double @Nullable [] array, CellValues values) {
         super(new Placement(grid, true), 0, 1);
+        this.array = array;
         this.values = values;
         lease = new Lease(gpu, "Field", placement, () -> {});
     }
@@ -29,18 +48,18 @@ final class HostStore extends FieldStore {
             mirror = Float32Texture.create(lease.gpu, placement.grid, 1);
             staging = new float[mirror.width() * mirror.height()];
         }
-        forEach((slot, index) -> staging[slot] = (float) values[index]);
+        forEach((slot, index) -> staging[slot] = (float) values.get(index));
         return mirror.write(staging);
     }
 
     @Override
     double get(int index) {
-        return values[index];
+        return values.get(index);
     }
 
     @Override
     void visit(Visitor visitor) {
-        forEach((slot, index) -> visitor.see(index, values[index]));
+        forEach((slot, index) -> visitor.see(index, values.get(index)));
     }
 
     @Override
@@ -50,7 +69,7 @@ final class HostStore extends FieldStore {
 
     @Override
     void update(Update update) {
-        forEach((slot, index) -> values[index] = update.apply(index, values[index]));
+        forEach((slot, index) -> values.set(index, update.apply(index, values.get(index))));
     }
 
     private void forEach(Cells.Visitor visitor) {
@@ -67,8 +86,9 @@ final class HostStore extends FieldStore {
     Summary summarise() {
         Summary summary = new Summary();
         placement.grid.cells.forEach((rank, index) -> {
-            if (Double.isFinite(values[index])) {
-                summary.add(values[index], values[index], values[index]);
+            double value = values.get(index);
+            if (Double.isFinite(value)) {
+                summary.add(value, value, value);
             } else {
                 summary.addNonFinite(index);
             }

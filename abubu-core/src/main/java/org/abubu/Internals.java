@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.CellValues;
 
 /** The inside of {@code org.abubu.internal.spi.Core}, which documents each method and calls it by name. */
 final class Internals {
@@ -50,6 +51,18 @@ final class Internals {
         Placement placement = new Placement(grid, true);
         new Lease(texture.image().helpers, "Field", placement, () -> {}).check();
         return new Field(new TextureStore(texture, placement, 0, 4), null);
+    }
+
+    static Field hostField(Gpu gpu, Grid grid, CellValues values) {
+        return new Field(new HostStore(gpu, grid, null, values), null);
+    }
+
+    static Grid withAssumedSpacing(Grid grid, double spacing) {
+        return grid.withSpacing(spacing, true);
+    }
+
+    static boolean isSpacingAssumed(Grid grid) {
+        return grid.isSpacingAssumed();
     }
 
     static Cells cells(Grid grid) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
@@ -29,7 +30,7 @@ final class SavedContents implements Runnable {
         hosted.addAll(arrays);
         for (Field field : fields) {
             if (field.store instanceof HostStore host) {
-                hosted.add(host.values);
+                Optional.ofNullable(host.array).ifPresent(hosted::add);
             } else {
                 images.add(field.store.texture().image());
             }

@@ -71,6 +71,9 @@ public final class Checkpoint {
         }
         Manifest manifest = describe(engine);
         manifest.notes.putAll(notes);
+        if (definition.origins != null) {
+            manifest.origins.putAll(definition.origins.texts());
+        }
         AtomicFiles.removeDrafts(file);
         AtomicFiles.writeDurably(file, stream -> {
             ArchiveWriter out = new ArchiveWriter(stream);
@@ -175,13 +178,21 @@ public final class Checkpoint {
      * <p>If the scenario now lays out its state in another way, as it may on another device, it continues from the
      * saved fields, and a warning says that the last digits may differ.
      *
-     * @throws IOException if the file is another scenario's, or has changed since it was read
+     * @throws IOException if the file is another scenario's or has changed since it was read, or if a model's equations
+     *     or the values in its file have been edited
      */
     public void restore(Simulation sim) throws IOException {
         Engine engine = sim.engine();
         if (!engine.definition.name.equals(manifest.scenario)) {
             throw new IOException(
                     file + ": is a checkpoint of " + manifest.scenario + ", not of " + engine.definition.name);
+        }
+        Origins origins = engine.definition.origins;
+        List<String> edits = origins == null ? List.of() : origins.changesSince(manifest.origins);
+        if (!edits.isEmpty()) {
+            throw new IOException(
+                    file + ": was computed before " + manifest.scenario + " was edited: " + String.join("; ", edits)
+                            + ". Undo the edit or start a new run; to change a parameter from here on, set it when you resume.");
         }
         try (ArchiveReader in = new ArchiveReader(file)) {
             if (!in.text(Manifest.ENTRY).equals(text)) {

@@ -2,6 +2,7 @@ package org.abubu.sim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,6 +97,11 @@ final class Definition {
     double variables = -1;
     final List<Stability> diffusion = new ArrayList<>();
     final Map<String, DoubleSupplier> work = new LinkedHashMap<>();
+
+    final Map<String, DoubleSupplier> summary = new LinkedHashMap<>();
+
+    @Nullable
+    Origins origins;
 
     Definition(Scenario scenario, Values values, Gpu scope, Grid grid) {
         this.scenario = scenario;
@@ -194,6 +200,13 @@ final class Definition {
 
     void checkStability(Grid on) {
         Stability.check(diffusion, on, timeStep > 0 ? timeStep : 1);
+    }
+
+    Map<String, Double> summary() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        summary.forEach((key, value) -> numbers.put(key, value.getAsDouble()));
+        numbers.values().removeIf(value -> value.isNaN());
+        return Collections.unmodifiableMap(numbers);
     }
 
     Map<String, Output> writableFields() {

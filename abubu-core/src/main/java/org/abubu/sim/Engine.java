@@ -10,7 +10,7 @@ import java.util.function.LongConsumer;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.internal.spi.support.PairedSteps;
+import org.abubu.internal.spi.support.LeapingSteps;
 import org.abubu.sim.Parameter.Effect;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +79,7 @@ final class Engine {
         checkIdle(done);
         lookBack();
         if (failure != null) {
-            throw new IllegalStateException("a simulation that has gone non-finite cannot be " + done);
+            throw new IllegalStateException("a simulation that has failed or gone non-finite cannot be " + done);
         }
     }
 
@@ -365,13 +365,9 @@ final class Engine {
         LongConsumer stepper = Objects.requireNonNull(definition.step);
         watchdog.beginStretch(steps, checked ? length : Watchdog.STRETCH);
         for (long done = 1; ; done++) {
-            if (done < length && stepper instanceof PairedSteps pair && isUnwatched() && pair.acceptTwo(steps)) {
-                steps++;
-                done++;
-            } else {
-                stepper.accept(steps);
-            }
-            steps++;
+            long taken = take(stepper, length - done + 1);
+            steps += taken;
+            done += taken - 1;
             boolean cutShort = pending != Effect.LIVE || isFinished();
             boolean last = done == length || cutShort;
             if (last && (checked || cutShort || watchdog.unseen(steps) >= Watchdog.STRETCH || isEventDue())) {
@@ -382,6 +378,21 @@ final class Engine {
             if (last) {
                 return done;
             }
+        }
+    }
+
+    /** Takes one step or, if nothing looks in between, perhaps more, and returns how many. */
+    private long take(LongConsumer stepper, long most) {
+        if (!(stepper instanceof LeapingSteps leaping)) {
+            stepper.accept(steps);
+            return 1;
+        }
+        try {
+            return leaping.leap(steps, most > 1 && isUnwatched() ? most : 1);
+        } catch (AbubuException e) { // Its state is now somewhere within the steps.
+            failure = e;
+            watchdog.forget();
+            throw e;
         }
     }
 

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
+import org.abubu.GpuUnavailableException;
 import org.abubu.Grid;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Numbers;
@@ -18,7 +20,7 @@ import org.abubu.internal.spi.support.Statistic;
 
 /**
  * Runs a sweep's single cells side by side on one grid. The method, the step and the length come from one cell with the
- * sweep's own settings, never from the points, so a point's result does not depend on its company.
+ * sweep's own settings. So a point's result does not depend on its company, unless the cells split a step together.
  */
 final class Ensemble {
     static final int MOST_CELLS = 128 * 128;
@@ -119,7 +121,11 @@ final class Ensemble {
             try (Gpu scope = worker.gpu.scope()) {
                 sink.accept(finish(start(scope, points), points));
                 return;
-            } catch (ModelException e) { // A starting value of some cell is not finite.
+            } catch (GpuUnavailableException e) {
+                throw e;
+            } catch (
+                    AbubuException
+                            e) { // Some cell cannot start, or no step that the cells share is short enough for it.
                 refusal = String.valueOf(e.getMessage()).replaceFirst(" at cell \\[[^]]*]", "");
             }
         }
@@ -160,6 +166,7 @@ final class Ensemble {
             watch(sim, points.length, failures);
         } while (sim.steps() < lastStep && failures.size() < points.length);
 
+        boolean onHost = sim.field(sim.fieldNames().get(0)).isOnHost();
         SweepRecord record = new SweepRecord();
         record.columns = fields.stream()
                 .flatMap(name -> SweepWorker.statistics(sim, name).stream().map(statistic -> statistic.nameFor(name)))
@@ -171,7 +178,7 @@ final class Ensemble {
         for (int cell = 0; cell < points.length; cell++) {
             String failure = failures.get(cell);
             if (failure != null) {
-                record.fail(points[cell], failure);
+                record.fail(points[cell], onHost ? reason(points[cell]).orElse(failure) : failure);
                 continue;
             }
             double[] row = new double[record.columns.size()];
@@ -185,6 +192,17 @@ final class Ensemble {
             record.add(points[cell], row);
         }
         return record;
+    }
+
+    /** A cell that the host's integrator gives up becomes NaN. Run alone, it says why. */
+    private Optional<String> reason(int point) {
+        try (Gpu scope = worker.gpu.scope()) {
+            Simulation alone = Simulation.start(scope, scenario, plan.points.apply(plan.settings, point));
+            alone.advance(worker.lastStep(alone));
+            return Optional.empty();
+        } catch (AbubuException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
     }
 
     private void watch(Simulation sim, int count, Map<Integer, String> failures) {

@@ -1,5 +1,6 @@
 package org.abubu.sim;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -12,15 +13,26 @@ final class Internals {
     private Internals() {}
 
     static boolean usesOwnStart(Simulation.Builder sim) {
-        return sim.usesOwnStart();
+        return sim.settings.usesOwnStart();
+    }
+
+    static boolean startsAtRest(Simulation.Builder sim) {
+        return sim.settings.isAtRest();
+    }
+
+    static void origins(Simulation.Builder sim, Supplier<String> source, Supplier<Map<String, String>> parts) {
+        sim.definition.origins = new Origins(source, parts);
     }
 
     static Map<String, Consumer<Field>> suppliedStart(Simulation.Builder sim) {
-        return sim.suppliedStart();
+        return Collections.unmodifiableMap(sim.settings.initial);
     }
 
     static String choose(Simulation.Builder sim, String name, Supplier<String> chooser) {
-        return sim.choose(name, chooser);
+        String saved = sim.settings.choices.get(name);
+        String choice = saved != null ? saved : chooser.get();
+        sim.definition.choices.put(name, choice);
+        return choice;
     }
 
     static void refuseChanges(Simulation.Builder sim, Parameter parameter, String message) {

@@ -51,6 +51,9 @@ final class Manifest {
 
     Map<String, String> parameters = new LinkedHashMap<>();
     Map<String, String> choices = new LinkedHashMap<>();
+    /** What a compiled model was made from. */
+    Map<String, String> origins = new LinkedHashMap<>();
+
     Shape startGrid = new Shape();
 
     /** Null while it equals the grid at the start. */
@@ -73,7 +76,8 @@ final class Manifest {
         for (Part part : parts) {
             valid &= part.rows.values().stream().allMatch(count -> count >= 0);
         }
-        Stream.of(parameters, choices, notes).forEach(texts -> texts.values().forEach(Objects::requireNonNull));
+        Stream.of(parameters, choices, origins, notes)
+                .forEach(texts -> texts.values().forEach(Objects::requireNonNull));
         if (!valid || !List.of("<f4", "<f8").containsAll(fields.values())) {
             throw new IllegalArgumentException("not a valid description");
         }

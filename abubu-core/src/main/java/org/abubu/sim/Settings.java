@@ -110,6 +110,10 @@ public final class Settings {
         return changed(copy -> copy.choices.putAll(made));
     }
 
+    boolean isAtRest() {
+        return atRest;
+    }
+
     boolean usesOwnStart() {
         return !atRest && initial.isEmpty();
     }

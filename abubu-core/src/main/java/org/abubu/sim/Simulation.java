@@ -11,7 +11,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
@@ -182,6 +181,11 @@ public final class Simulation implements AutoCloseable {
         return Collections.unmodifiableMap(done);
     }
 
+    /** Returns the numbers that the scenario gives about this run so far, by name. Working them out may take a moment. */
+    public Map<String, Double> summary() {
+        return definition().summary();
+    }
+
     /** Goes back to step 0, with the grid and the state of a fresh start on the present parameter values. */
     public void reset() {
         engine().request(Parameter.Effect.RESETS);
@@ -264,6 +268,7 @@ public final class Simulation implements AutoCloseable {
     /**
      * Returns the values at which measurements take a field to be activated and to have recovered: those that the
      * scenario gave, else -40 and -70 for a field in mV, else a half and a tenth of the way up its range, if it has one.
+     * Durations in mV do not use -40 and -70: each beat is measured against its own rest and peak.
      */
     public Optional<double[]> levels(String field) {
         return definition().output(field).levels();
@@ -376,8 +381,8 @@ public final class Simulation implements AutoCloseable {
      */
     public static final class Builder {
         private final Simulation simulation;
-        private final Definition definition;
-        private final Settings settings;
+        final Definition definition;
+        final Settings settings;
         private double ownTimeStep;
         private boolean completed;
 
@@ -411,27 +416,12 @@ public final class Simulation implements AutoCloseable {
             return simulation;
         }
 
-        boolean usesOwnStart() {
-            return settings.usesOwnStart();
-        }
-
-        Map<String, Consumer<Field>> suppliedStart() {
-            return Collections.unmodifiableMap(settings.initial);
-        }
-
         /**
          * Names the scenario, so that a checkpoint of another is refused. The default is the class's name, as in
          * {@code gray-scott} for {@code GrayScott}.
          */
         public Builder name(String name) {
             return say(() -> definition.name = name);
-        }
-
-        String choose(String name, Supplier<String> chooser) {
-            String saved = settings.choices.get(name);
-            String choice = saved != null ? saved : chooser.get();
-            definition.choices.put(name, choice);
-            return choice;
         }
 
         /** Declares a texture as part of the state. Declare all that carry values from step to step. */
@@ -576,6 +566,11 @@ public final class Simulation implements AutoCloseable {
         /** Counts work that is not ODEs, such as "iterations" or "particles", done since the start. */
         public Builder work(String unit, DoubleSupplier doneSoFar) {
             return say(() -> Labels.putNew(definition.work, "unit of work", unit, doneSoFar));
+        }
+
+        /** Adds a number to the run's {@linkplain Simulation#summary summary}. It is left out while it is NaN. */
+        public Builder summary(String name, DoubleSupplier value) {
+            return say(() -> Labels.putNew(definition.summary, "number of the summary", name, value));
         }
 
         /** Handles presses and drags of the mouse. */

@@ -140,7 +140,7 @@ class CheckpointTest extends GpuTest {
         String[] made = new String[1];
         int[] asked = {0};
         Scenario tuned = (scope, sim) -> {
-            made[0] = sim.choose("layout", () -> "layout" + asked[0]++);
+            made[0] = Internals.choose(sim, "layout", () -> "layout" + asked[0]++);
             new Drifting(1).define(scope, sim);
         };
         Scenario scenario = new Scenario() {

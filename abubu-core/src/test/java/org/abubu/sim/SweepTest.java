@@ -63,6 +63,7 @@ class SweepTest extends GpuTest {
         @Override
         public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
             starts.incrementAndGet();
+            sim.simulation().text(LABEL);
             double a = sim.simulation().get(A);
             double b = sim.simulation().get(B);
             if (a < 0) {
@@ -254,6 +255,7 @@ class SweepTest extends GpuTest {
         return new Affine() {
             @Override
             public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
+                sim.simulation().text(LABEL);
                 PingPong u = PingPong.of(Float32Texture.create(gpu, sim.grid(), 1));
                 Solver step = Solver.builder(gpu, Shader.file(shader))
                         .target("next", u)

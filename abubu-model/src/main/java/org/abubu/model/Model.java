@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Expr;
@@ -51,17 +52,19 @@ public final class Model implements Sweepable {
     public enum Method {
         /** Forward Euler. */
         EULER,
-        /** Exact for each variable whose rate is linear in itself, such as a gate, and Euler for the others. */
+        /** Exact for each gate, whose rate is linear in itself, implicit for a Markov chain, and Euler for the others. */
         RUSH_LARSEN,
         /** The classical Runge-Kutta method, of fourth order. */
-        RK4
+        RK4,
+        /** An implicit method for uncoupled cells on the CPU, whose steps follow its error. The time step only says when the cells are seen. */
+        ADAPTIVE
     }
 
     /** What does the arithmetic. */
     public enum Backend {
         /** Generated shaders, in float32. */
         GPU,
-        /** An evaluator on the host, in float64, which needs no OpenGL. */
+        /** The host, in float64, which needs no OpenGL. */
         CPU
     }
 
@@ -84,7 +87,7 @@ public final class Model implements Sweepable {
         recipe = settled.recipe();
         Grid given = settled.grid;
         grid = !given.hasSpacing() && recipe.diffusedPotential().isPresent() && !settled.gridGiven
-                ? given.withSpacing(Builder.TISSUE_SPACING)
+                ? Core.withAssumedSpacing(given, Builder.TISSUE_SPACING)
                 : given;
         parameters = Stream.concat(
                         settled.extensions.stream().flatMap(more -> more.parameters().stream()),
@@ -144,6 +147,7 @@ public final class Model implements Sweepable {
             return Optional.empty();
         }
         Builder cells = toBuilder().report(line -> {});
+        cells.purpose = Recipe.Purpose.ENSEMBLE;
         cells.diffusion.clear();
         cells.extensions.clear();
         cells.initial.clear();
@@ -175,16 +179,20 @@ public final class Model implements Sweepable {
     }
 
     /**
-     * Runs the model on both back ends, with the same method and step, and returns their largest differences. They are
+     * Runs the model on both back ends, with the method and step that the GPU takes, and returns their largest differences. They are
      * compared at up to a thousand moments, evenly spread.
      */
     public Comparison compare(Gpu gpu, Settings settings, double time) {
-        try (Simulation device =
-                        Simulation.start(gpu, toBuilder().backend(Backend.GPU).build(), settings);
-                Simulation host =
-                        Simulation.start(gpu, toBuilder().backend(Backend.CPU).build(), settings)) {
+        try (Simulation device = Simulation.start(gpu, likeness(Backend.GPU).build(), settings);
+                Simulation host = Simulation.start(gpu, likeness(Backend.CPU).build(), settings)) {
             return new Comparison(device, host, equations().states(), host.stepAt(time));
         }
+    }
+
+    private Builder likeness(Backend backend) {
+        Builder builder = toBuilder().backend(backend);
+        builder.purpose = Recipe.Purpose.LIKENESS;
+        return builder;
     }
 
     /**
@@ -193,7 +201,7 @@ public final class Model implements Sweepable {
      * OpenGL.
      */
     public List<String> glsl(Settings settings) {
-        Model quiet = toBuilder().backend(Backend.CPU).report(line -> {}).build();
+        Model quiet = likeness(Backend.CPU).report(line -> {}).build();
         List<String> shaders = new ArrayList<>();
         Scenario writer = new Scenario() {
             @Override
@@ -247,7 +255,10 @@ public final class Model implements Sweepable {
         private boolean unstimulated;
         private boolean keepsStimuli;
         private boolean slowGates = true;
+        private Recipe.Purpose purpose = Recipe.Purpose.RESULT;
         private double timeStep;
+        private double tolerance;
+        private double landing;
         private double duration;
         private @Nullable Method method;
         private @Nullable Backend backend;
@@ -274,7 +285,10 @@ public final class Model implements Sweepable {
             unstimulated = other.unstimulated;
             keepsStimuli = other.keepsStimuli;
             slowGates = other.slowGates;
+            purpose = other.purpose;
             timeStep = other.timeStep;
+            tolerance = other.tolerance;
+            landing = other.landing;
             duration = other.duration;
             method = other.method;
             backend = other.backend;
@@ -403,11 +417,27 @@ public final class Model implements Sweepable {
         }
 
         /**
-         * Sets the time step, in the model's unit. Without one here, in the settings or in the file, a trial run
-         * chooses it.
+         * Sets the time step, in the model's unit. Without one here, in the settings or in the file, the run
+         * chooses its own steps and keeps their error small.
          */
         public Builder timeStep(double dt) {
             timeStep = positive("the time step", dt);
+            return this;
+        }
+
+        /** Sets the relative error that {@link Method#ADAPTIVE} allows in a step, from 1e-12 to 0.01, and so chooses that method. The default is 1e-6, and 1e-5 for a cardiac model. */
+        public Builder tolerance(double relative) {
+            if (!(relative >= 1e-12 && relative <= 0.01)) {
+                throw new IllegalArgumentException(
+                        "the tolerance must be from 1e-12 to 0.01, not " + Numbers.text(relative));
+            }
+            tolerance = relative;
+            return this;
+        }
+
+        /** Has a time step that the run chooses end at this time. By default one ends at the {@link #duration}. */
+        public Builder landOn(double time) {
+            landing = positive("the time", time);
             return this;
         }
 
@@ -430,7 +460,7 @@ public final class Model implements Sweepable {
             return this;
         }
 
-        /** Sets the back end. The default is the CPU for one cell, and the GPU for more. */
+        /** Sets the back end. The default is the CPU for one cell and for the adaptive method, and else the GPU. */
         public Builder backend(Backend backend) {
             this.backend = backend;
             return this;
@@ -443,8 +473,8 @@ public final class Model implements Sweepable {
         }
 
         /**
-         * Sets whether cardiac tissue under Rush-Larsen steps its slow gates only every 0.4 ms, as it does by default.
-         * That changes duration and velocity by well under 0.5%.
+         * Sets whether cardiac tissue under Rush-Larsen may step its slow gates only every 0.4 ms, as it does by default
+         * if a trial beat shows that this changes the duration by under 0.25%.
          */
         public Builder slowGates(boolean lessOften) {
             slowGates = lessOften;
@@ -477,7 +507,11 @@ public final class Model implements Sweepable {
             List<Coupling> couplings = Catalogue.couplings(system, diffusion, parameters);
             parameters.addAll(Catalogue.parameters(system, fields.keySet(), values));
             Options options = system.options();
-            Optional<Options.Method> chosen = Optional.ofNullable(method).map(m -> Options.Method.valueOf(m.name()));
+            if (tolerance > 0 && method != null && method != Method.ADAPTIVE) {
+                throw new IllegalArgumentException("a tolerance is for the adaptive method; give one or the other");
+            }
+            Optional<Options.Method> chosen = Optional.ofNullable(tolerance > 0 ? Method.ADAPTIVE : method)
+                    .map(m -> Options.Method.valueOf(m.name()));
             // The file's step was chosen for the file's own equations, not for tissue made of them.
             OptionalDouble fileStep = couplings.isEmpty() ? options.timeStep() : OptionalDouble.empty();
             return new Recipe(
@@ -492,12 +526,15 @@ public final class Model implements Sweepable {
                     List.copyOf(outputs),
                     chosen.or(() -> Catalogue.method(system, fileStep.isPresent())),
                     timeStep > 0 ? OptionalDouble.of(timeStep) : fileStep,
+                    tolerance > 0 ? OptionalDouble.of(tolerance) : OptionalDouble.empty(),
+                    landing > 0 ? OptionalDouble.of(landing) : OptionalDouble.empty(),
                     duration > 0
                             ? duration
                             : options.duration().orElse(system.timeUnit().equals("ms") ? 1000 : 20),
                     Optional.ofNullable(backend).map(Backend.CPU::equals),
                     Optional.ofNullable(layout).map(Layout.PACKED::equals),
                     slowGates,
+                    purpose,
                     report);
         }
     }

@@ -40,6 +40,7 @@ final class Sweeping {
         all.put(
                 "model's dt",
                 recipe.timeStep().isPresent() ? Numbers.text(recipe.timeStep().getAsDouble()) : "chosen");
+        recipe.tolerance().ifPresent(tolerance -> all.put("tolerance", Numbers.text(tolerance)));
         all.put("model's duration", Numbers.text(recipe.duration()));
         all.put("backend", recipe.onHost().map(host -> host ? "cpu" : "gpu").orElse("chosen"));
         all.put(
@@ -71,10 +72,7 @@ final class Sweeping {
         system.quantities().stream()
                 .filter(quantity -> recipe.outputs().contains(quantity.name()))
                 .forEach(quantity -> roots.add(quantity.value()));
-        system.events().forEach(event -> {
-            roots.add(event.condition());
-            roots.addAll(event.assignments().values());
-        });
+        system.events().forEach(event -> roots.addAll(event.roots()));
         Set<String> names = Expr.names(roots);
         return recipe.fields().isEmpty()
                 && Collections.disjoint(names, Reserved.POSITION)

@@ -56,7 +56,7 @@ class MethodsTest extends GpuTest {
         List<String> lines = new ArrayList<>();
         assertThat(value(model("x'=y\ny'=-x\nx(0)=1").report(lines::add), 20, "x"))
                 .isCloseTo(Math.cos(20), within(1e-6));
-        assertThat(lines).singleElement().asString().contains("rk4", "dt = ", "chosen", "float64");
+        assertThat(lines).singleElement().asString().contains("adaptive", "tolerance 1e-6", "dt = ", "float64");
     }
 
     @Test
@@ -68,26 +68,30 @@ class MethodsTest extends GpuTest {
 
     @Test
     void stiffModelsNeedNoHelp() {
-        assertThat(value(model("y'=-1e6*(y-cos(t))"), 2, "y")).isCloseTo(Math.cos(2), within(1e-3));
+        assertThat(value(model("y'=-1e6*(y-cos(t))"), 2, "y")).isCloseTo(Math.cos(2), within(1e-5));
         // Robertson's kinetics at t = 40, as in Hairer and Wanner's test set.
         String robertson = "a'=-0.04*a+1e4*b*c\nb'=0.04*a-1e4*b*c-3e7*b^2\nc'=3e7*b^2\na(0)=1\n@ total=40";
         assertThat(value(model(robertson), 40, "a")).isCloseTo(0.7158271, within(1e-5));
     }
 
     @Test
-    void theTrialSeesWhatAStimulusOrASuppliedStartSetsOff() {
-        // Quiet at rest, and decaying at a rate of 500 once it has switched on.
+    void theStepsFollowWhatAStimulusOrASuppliedStartSetsOff() {
+        // Quiet at rest. From 0.5 it reaches u after a time of (ln(u / (1 - u)) - 1 / u + 2) / 500.
         Model.Builder bistable = model("u'=0.001*laplacian(u)+500*u^2*(1-u)", Grid.of(8));
-        Settings supplied = Settings.defaults().withInitial("U", u -> u.fill(0.5, (x, y) -> x == 5));
-        assertThat(Simulation.start(gpu, bistable.build(), supplied).timeStep()).isLessThan(2.0 / 500);
-        assertThat(start(gpu, bistable.stimulate("u", Stimulus.edge().value(0.5)))
-                        .timeStep())
-                .isLessThan(2.0 / 500);
+        double time = (Math.log(9) - 1 / 0.9 + 2) / 500;
+        Simulation supplied = Simulation.start(
+                gpu,
+                bistable.landOn(time).build(),
+                Settings.defaults().withInitial("U", u -> u.fill(0.5, (x, y) -> x == 5)));
+        supplied.advanceTo(time);
+        assertThat(supplied.field("u").get(5)).isCloseTo(0.9, within(1e-4));
+        assertThat(value(bistable.stimulate("u", Stimulus.edge().value(0.5)), time, "u"))
+                .isCloseTo(0.9, within(1e-4));
     }
 
     @Test
     void aShortPulseIsNotSteppedOver() {
-        assertThat(value(model("y'=100*heav(t-5.003)*heav(5.013-t)"), 6, "y")).isCloseTo(1, within(0.1));
+        assertThat(value(model("y'=100*heav(t-5.003)*heav(5.013-t)"), 6, "y")).isCloseTo(1, within(1e-9));
     }
 
     @Test
@@ -118,7 +122,7 @@ class MethodsTest extends GpuTest {
     @Test
     void aStepBeyondTheDiffusionLimitIsRefused() {
         Model.Builder heat = model("par D=1\nu'=D*laplacian(u)", Grid.of(8, 8));
-        assertThat(start(gpu, heat).timeStep()).isLessThanOrEqualTo(0.125);
+        assertThat(start(gpu, heat).timeStep()).isLessThanOrEqualTo(0.25);
         assertThatThrownBy(() -> start(gpu, heat.timeStep(0.3))).hasMessageContaining("0.25");
         Simulation sim = start(gpu, heat.timeStep(0.2));
         assertThatThrownBy(() -> sim.set("D", 2)).hasMessageContaining("unstable");

@@ -78,8 +78,9 @@ class ModelTest extends GpuTest {
             assertThat(resumed.field(field).readDoubles())
                     .isEqualTo(unbroken.field(field).readDoubles());
         }
-        assertThatThrownBy(() -> Simulation.start(gpu, noisy.method(Method.RK4).build(), saved.settingsFor(plain)))
-                .hasMessageContaining("cannot be resumed by rk4");
+        assertThatThrownBy(
+                        () -> Simulation.start(gpu, noisy.method(Method.EULER).build(), saved.settingsFor(plain)))
+                .hasMessageContaining("cannot be resumed by euler");
     }
 
     @Test

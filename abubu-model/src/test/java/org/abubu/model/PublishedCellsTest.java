@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import org.abubu.Grid;
 import org.abubu.model.Model.Backend;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
@@ -16,6 +17,7 @@ import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Published CellML files, with no option but the back end, against Myokit's CVODES at a tolerance of 1e-10. */
@@ -46,6 +48,37 @@ class PublishedCellsTest extends GpuTest {
         check(name, Backend.GPU, peak, duration, end);
     }
 
+    /** Needs the folder cellml of github.com/Chaste/cellml as shared/data/chaste. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvFileSource(resources = "chaste-apd90.csv")
+    void everyModelOfChastesCollectionHasItsDuration(String name, double duration, double end) throws IOException {
+        Equations cell = Equations.read(Outside.shared("data/chaste/" + name + ".cellml"));
+        for (Backend backend : Backend.values()) {
+            Model.Builder model = Model.builder(cell, backend == Backend.CPU ? Grid.of(1) : Grid.of(2, 2))
+                    .backend(backend)
+                    .report(line -> {});
+            Simulation sim = Runs.start(gpu, model);
+            Series trace = sim.probe(
+                            List.of("V"),
+                            Math.max(0.02, sim.timeStep()),
+                            new int[sim.grid().dimensions()])
+                    .series();
+            sim.advanceTo(end);
+            assertThat(apd90(trace))
+                    .as("%s", backend)
+                    .isCloseTo(duration, withinPercentage(backend == Backend.CPU ? 0.2 : 1.5));
+        }
+    }
+
+    private static double apd90(Series trace) {
+        double[] t = trace.column("t");
+        double[] v = trace.column("V");
+        double top = Arrays.stream(v).max().orElseThrow();
+        double level = top - 0.9 * (top - v[0]);
+        return crossing(t, v, level, -1) - crossing(t, v, level, 1);
+    }
+
     private void check(String name, Backend backend, double peak, double duration, double end) throws IOException {
         Equations cell = Equations.read(Outside.shared("data/cellml/" + name + ".cellml"));
         Simulation sim = Runs.start(gpu, Model.builder(cell).backend(backend).report(line -> {}));
@@ -59,12 +92,9 @@ class PublishedCellsTest extends GpuTest {
                 .toList();
         double upstroke = crossing(column(rows, 0), column(rows, 1), -20, 1);
         double top = Arrays.stream(v).max().orElseThrow();
-        double level = top - 0.9 * (top - v[0]);
         assertThat(crossing(t, v, -20, 1)).as("upstroke").isCloseTo(upstroke, within(2.0));
         assertThat(top).as("peak").isCloseTo(peak, within(4.0));
-        assertThat(crossing(t, v, level, -1) - crossing(t, v, level, 1))
-                .as("APD90")
-                .isCloseTo(duration, withinPercentage(1));
+        assertThat(apd90(trace)).as("APD90").isCloseTo(duration, withinPercentage(backend == Backend.CPU ? 0.2 : 1));
     }
 
     private static double[] column(List<String[]> rows, int index) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import org.abubu.Grid;
 import org.abubu.Grid.Boundary;
-import org.abubu.internal.spi.support.PairedSteps;
+import org.abubu.internal.spi.support.LeapingSteps;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lwjgl.opengl.GL33C;
 
-/** Runs that may take {@link PairedSteps}, against runs that an observer holds to single ones. */
+/** Runs that may take {@link LeapingSteps} in pairs, against runs that an observer holds to single ones. */
 class TwoStepsTest extends GpuTest {
     private static final int STEPS = 601;
     private static final String BRUSSELATOR = """

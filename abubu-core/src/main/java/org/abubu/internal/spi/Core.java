@@ -11,6 +11,7 @@ import org.abubu.Shader;
 import org.abubu.Texture;
 import org.abubu.Window;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.Hidden;
 
 /** Reaches the package-private side of {@code org.abubu}. None of it belongs in a step. */
@@ -43,6 +44,20 @@ public final class Core {
     /** Views a four-channel texture of ⌈nx / 4⌉ × ny as a field, with cell x in lane x % 4 of texel x / 4. */
     public static Field packedField(Float32Texture texture, Grid grid) {
         return (Field) INTERNALS.call("packedField", texture, grid);
+    }
+
+    /** Returns a field on the host that reads and writes through an object in place of an array. */
+    public static Field hostField(Gpu gpu, Grid grid, CellValues values) {
+        return (Field) INTERNALS.call("hostField", gpu, grid, values);
+    }
+
+    /** Returns a grid with a spacing that the user has not chosen. It counts as assumed until another is given. */
+    public static Grid withAssumedSpacing(Grid grid, double spacing) {
+        return (Grid) INTERNALS.call("withAssumedSpacing", grid, spacing);
+    }
+
+    public static boolean isSpacingAssumed(Grid grid) {
+        return (Boolean) INTERNALS.call("isSpacingAssumed", grid);
     }
 
     /** Returns the cells inside a grid's mask, for work that should follow their number and not the box. */

@@ -23,6 +23,21 @@ public final class Simulations {
         return (Boolean) INTERNALS.call("usesOwnStart", sim);
     }
 
+    /** Returns whether rest was asked for, which leaves out every stimulus of the scenario's own. */
+    public static boolean startsAtRest(Simulation.Builder sim) {
+        return (Boolean) INTERNALS.call("startsAtRest", sim);
+    }
+
+    /**
+     * Says what the scenario was made from, so that a checkpoint is refused after an edit.
+     *
+     * @param source a fingerprint of the text
+     * @param parts by a name for messages, each part's value, or its fingerprint after a #
+     */
+    public static void origins(Simulation.Builder sim, Supplier<String> source, Supplier<Map<String, String>> parts) {
+        INTERNALS.call("origins", sim, source, parts);
+    }
+
     /** Returns the user's writers of starting values, by field name as it was typed. */
     @SuppressWarnings("unchecked")
     public static Map<String, Consumer<Field>> suppliedStart(Simulation.Builder sim) {

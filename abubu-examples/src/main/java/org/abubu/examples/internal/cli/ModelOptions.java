@@ -31,14 +31,25 @@ final class ModelOptions {
     @Nullable
     String diffusion;
 
-    @Option(names = "--method", paramLabel = "euler|rush-larsen|rk4", description = "How a model is stepped.")
+    @Option(names = "--method", paramLabel = "adaptive|euler|rush-larsen|rk4", description = "How a model is stepped.")
     @Nullable
     String method;
 
     @Option(
+            names = "--tolerance",
+            paramLabel = "R",
+            description = "The relative tolerance of the adaptive method; 1e-6 by default, and 1e-5 for a heart cell.")
+    @Nullable
+    Double tolerance;
+
+    /** The time at which the run is to end, if the user has named one. */
+    @Nullable
+    Double end;
+
+    @Option(
             names = "--backend",
             paramLabel = "gpu|cpu",
-            description = "float32 shaders, or float64 on the host. One cell defaults to cpu, a grid to gpu.")
+            description = "float32 shaders, or float64 on the host. Uncoupled cells default to cpu, tissue to gpu.")
     @Nullable
     String backend;
 
@@ -147,6 +158,7 @@ final class ModelOptions {
         Map<String, Boolean> given = new LinkedHashMap<>();
         given.put("--diffusion", diffusion != null);
         given.put("--method", method != null);
+        given.put("--tolerance", tolerance != null);
         given.put("--backend", backend != null && backend(backend) != Model.Backend.GPU);
         given.put("--layout", layout != null);
         given.put("--no-slow-gates", noSlowGates);
@@ -186,6 +198,12 @@ final class ModelOptions {
         }
         if (method != null) {
             builder.method(Arguments.choice("method", method, Model.Method.values()));
+        }
+        if (tolerance != null) {
+            builder.tolerance(tolerance);
+        }
+        if (end != null && end > 0 && Double.isFinite(end)) {
+            builder.landOn(end);
         }
         if (backend != null) {
             builder.backend(backend(backend));

@@ -4,12 +4,15 @@ import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Simulation;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,6 +24,7 @@ import picocli.CommandLine.ParseResult;
  */
 final class Resumption {
     private static final String NOTE = "options";
+    private static final String FIELD = "--parameter-field";
 
     /** What the checkpoint itself holds. */
     private static final Set<String> SETTINGS = Set.of(
@@ -40,6 +44,7 @@ final class Resumption {
     private static final Set<String> CARRIED = Set.of(
             "--diffusion",
             "--method",
+            "--tolerance",
             "--backend",
             "--layout",
             "--no-slow-gates",
@@ -76,6 +81,12 @@ final class Resumption {
                         + ". Leave it out.");
             }
         });
+        fieldFiles(first).forEach((field, print) -> {
+            if (!checkpoint.notes().getOrDefault(field, print).equals(print)) {
+                throw new IllegalArgumentException("the file of " + field + " has been edited since " + file
+                        + " was computed. Undo the edit, or start a new run.");
+            }
+        });
     }
 
     private static Map<String, List<String>> firstOptions(Path file, String note) throws IOException {
@@ -108,7 +119,30 @@ final class Resumption {
 
     /** Returns what a checkpoint keeps of a first run's command. */
     static Map<String, String> notes(ParseResult given) {
-        return Map.of(NOTE, new Gson().toJson(options(given)));
+        return notes(options(given));
+    }
+
+    private static Map<String, String> notes(Map<String, List<String>> options) {
+        Map<String, String> notes = fieldFiles(options);
+        notes.put(NOTE, new Gson().toJson(options));
+        return notes;
+    }
+
+    /** Returns a fingerprint for each file of a parameter's values that is there. The run reports any that is not. */
+    private static Map<String, String> fieldFiles(Map<String, List<String>> options) {
+        Map<String, String> prints = new LinkedHashMap<>();
+        for (String value : options.getOrDefault(FIELD, List.of())) {
+            Optional<Path> file = Fingerprints.fileNamed(
+                    StartFiles.fileName(Arguments.assignment(FIELD, value).getValue()));
+            try {
+                if (file.isPresent()) {
+                    prints.put(FIELD + " " + value, Fingerprints.of(file.get()));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
+        }
+        return prints;
     }
 
     /** Returns what the next checkpoint keeps, for the run as it now stands. */
@@ -116,7 +150,7 @@ final class Resumption {
         Map<String, List<String>> all = new LinkedHashMap<>(first);
         all.putAll(now);
         all.put("--measure", measurements());
-        return Map.of(NOTE, new Gson().toJson(all));
+        return notes(all);
     }
 
     /** The first run's measurements go on, but their files are written only if they are named again. */

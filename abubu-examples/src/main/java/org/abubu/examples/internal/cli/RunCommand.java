@@ -63,6 +63,8 @@ final class RunCommand extends Subcommand {
     @Nullable
     Resumption resumed;
 
+    private @Nullable Map<String, String> notes;
+
     RunCommand() {
         outputs.picture.trace = trace;
     }
@@ -75,6 +77,7 @@ final class RunCommand extends Subcommand {
     }
 
     Scenario scenario() throws IOException {
+        job.model.end = time;
         return job.scenario(target, err());
     }
 
@@ -119,9 +122,12 @@ final class RunCommand extends Subcommand {
                 .collect(Collectors.joining(" ", resumed == null ? "abubu " : "abubu run ", ""));
     }
 
-    /** Returns what a checkpoint keeps of the command. */
+    /** Returns what a checkpoint keeps of the command, and of its files as they were when it was first asked. */
     Map<String, String> notes() {
-        return resumed == null ? Resumption.notes(spec.commandLine().getParseResult()) : resumed.notes();
+        if (notes == null) {
+            notes = resumed == null ? Resumption.notes(spec.commandLine().getParseResult()) : resumed.notes();
+        }
+        return notes;
     }
 
     @Override
@@ -146,6 +152,9 @@ final class RunCommand extends Subcommand {
             throw new IllegalArgumentException("--exit needs --window");
         }
         Results results = new Results(this);
+        if (checkpoints.file != null) {
+            notes();
+        }
         try (CheckpointOptions.Keeper keeper = checkpoints.new Keeper(this::notes, err());
                 Gpu gpu = device.open();
                 Simulation sim = start(gpu)) {
@@ -185,6 +194,12 @@ final class RunCommand extends Subcommand {
     private void summarise(Simulation sim, double seconds, Rates rates) {
         double end = Numbers.tidy(sim.time());
         Map<String, Double> numbers = measure.summary(sim);
+        numbers.putAll(sim.summary());
+        if (numbers.containsKey("pacing_ended")) {
+            err().println("note: the file's own pacing ended with the pulse at t = "
+                    + Numbers.text(numbers.get("pacing_ended"))
+                    + ", before the run did; --stimulus every=PERIOD paces without end");
+        }
         if (measure.levels.isBelowAll(sim)) {
             err().println("warning: the field ends above the activation level in every cell; check --levels");
         }

@@ -100,6 +100,7 @@ final class SweepOptions {
             throw new IllegalArgumentException("give --time or --steps, not both");
         }
         job.model.refuseInspection();
+        job.model.end = time;
         Scenario scenario = job.scenario(target, messages);
         if (scenario instanceof Model model) {
             scenario = model.toBuilder().report(line -> {}).build();

@@ -121,10 +121,21 @@ class OvvrTest extends GpuTest {
     }
 
     @Test
+    void slowGatesTakeLongStepsExceptWhereAnAfterdepolarizationMakesTheBeatTooSensitive() {
+        Grid grid = Grid.of(40, 40);
+        assertThat(Simulation.start(gpu, OVVR, Settings.defaults().withGrid(grid.withSpacing(0.02)))
+                        .odesPerStep())
+                .isEqualTo(16 * 1600 + 25 * 1600 / 8);
+        assertThat(Simulation.start(gpu, OVVR, preset("fig15").withGrid(grid.withSpacing(0.04)))
+                        .odesPerStep())
+                .isEqualTo(41 * 1600);
+    }
+
+    @Test
     void theSpiralStartsWithAllPhasesOfTheBeatRoundItsCentre() {
         Grid grid = Grid.of(40, 40).withSpacing(0.04);
         Simulation sim = Simulation.start(gpu, OVVR, preset("fig15").withGrid(grid));
-        assertThat(sim.odesPerStep()).isEqualTo(16 * 1600 + 25 * 1600 / 4); // 25 gates move at every fourth step.
+
         // A quarter of a turn is 75 ms, and the front lies just above the positive x axis.
         assertThat(sim.field("V").get(20, 25)).isGreaterThan(0);
         assertThat(sim.field("V").get(25, 19)).isLessThan(-70);

@@ -39,7 +39,9 @@ class ModelCommandTest extends GpuTest {
     void aFileIsOneCellOnTheCpuAndSaysWhatWasChosen() throws IOException {
         Path trace = folder.resolve("trace.csv");
         Result result = Abubu.run("run --time 1 --every 0.25", model("x'=-x\nx(0)=1"), "--trace", trace);
-        assertThat(result.err()).containsOnlyOnce("model: rk4, dt = ").contains("float64 on the cpu");
+        assertThat(result.err())
+                .containsOnlyOnce("model: adaptive, tolerance 1e-6, ")
+                .contains("float64 on the cpu");
         List<String> rows = Files.readAllLines(trace);
         assertThat(rows).hasSize(6).startsWith("t,x");
         assertThat(Double.parseDouble(rows.get(5).split(",", -1)[1])).isCloseTo(Math.exp(-1), within(1e-7));
@@ -98,8 +100,12 @@ class ModelCommandTest extends GpuTest {
     @Test
     void printedShadersPassTheCheck() throws IOException {
         Path file = model("u'=laplacian(u)-u^3");
-        Path shader = Files.writeString(folder.resolve("step.frag"), Abubu.ok("run --print-glsl", file));
-        assertThat(Abubu.ok("check", file, shader).lines()).containsExactly("ok " + file, "ok " + shader);
+        String[] passes = Abubu.ok("run --print-glsl", file).split("(?m)(?=^// Pass \\d)", -1);
+        assertThat(passes).hasSize(4);
+        for (String pass : passes) {
+            Path shader = Files.writeString(folder.resolve("step.frag"), pass);
+            assertThat(Abubu.ok("check", file, shader).lines()).containsExactly("ok " + file, "ok " + shader);
+        }
     }
 
     @Test

@@ -4,9 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -124,6 +126,28 @@ public final class Expr {
             }
         }
         return order;
+    }
+
+    /** For each root, a number that tells it from other expressions, and is the same in every process. */
+    public static long[] fingerprints(List<Expr> roots) {
+        Map<Expr, Long> prints = new HashMap<>();
+        for (Expr node : order(roots)) {
+            long print = mix(
+                    node.op.name().hashCode() + mix(node.name.hashCode() + mix(Double.doubleToLongBits(node.value))));
+            boolean commutes = node.op == Op.ADD || node.op == Op.MUL;
+            for (Expr arg : node.args) {
+                print = (commutes ? print : mix(print)) + Objects.requireNonNull(prints.get(arg));
+            }
+            prints.put(node, mix(print));
+        }
+        return roots.stream()
+                .mapToLong(root -> Objects.requireNonNull(prints.get(root)))
+                .toArray();
+    }
+
+    private static long mix(long value) {
+        long spread = (value ^ (value >>> 31)) * 0x9e3779b97f4a7c15L;
+        return spread ^ (spread >>> 29);
     }
 
     /** The names that the roots read. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Takes out of expressions the largest parts that depend on time alone. The host works those out in float64, so that a
@@ -14,10 +15,10 @@ public final class Hoisting {
     public static final String PREFIX = "$clock";
 
     private final Algebra algebra;
-    private final Set<String> times;
+    private final Predicate<String> times;
     private final Map<Expr, Expr> parts = new LinkedHashMap<>();
 
-    public Hoisting(Algebra algebra, Set<String> times) {
+    public Hoisting(Algebra algebra, Predicate<String> times) {
         this.algebra = algebra;
         this.times = times;
     }
@@ -42,12 +43,12 @@ public final class Hoisting {
     }
 
     private Set<Expr> local(List<Expr> roots) {
-        return Expr.reaching(roots, node -> node.op().isInput() && !times.contains(node.name()));
+        return Expr.reaching(roots, node -> node.op().isInput() && !times.test(node.name()));
     }
 
     /** In sin(k x - w t), the part w t can be reduced to one turn before it is rounded. */
     private List<Expr> wrapPhases(List<Expr> roots) {
-        Set<Expr> timed = Expr.reaching(roots, node -> times.contains(node.name()));
+        Set<Expr> timed = Expr.reaching(roots, node -> times.test(node.name()));
         return algebra.rewrite(roots, (node, args) -> {
             boolean periodic = node.op() == Op.SIN || node.op() == Op.COS || node.op() == Op.TAN;
             if (!periodic || !timed.contains(node)) {

@@ -10,7 +10,7 @@ import org.abubu.model.internal.scheme.Problem;
 interface Backend {
     /** Stages that have been made ready to run. */
     interface Program {
-        void run(long step);
+        void run(Moment moment);
 
         /** Runs this step and the next at once, or returns false and does nothing. */
         default boolean runTwo(long step) {
@@ -26,10 +26,16 @@ interface Backend {
      *
      * @param parameters those that are fields, which are part of the state since users may write them
      * @param drives what stimuli add to rates
-     * @param staged whether the stages of Runge-Kutta need storage
+     * @param staged whether a step has several stages where neighbours are read
+     * @param checked whether a step estimates its error, and can be taken back
      */
     record Slots(
-            List<String> states, List<String> parameters, List<String> drives, List<String> outputs, boolean staged) {}
+            List<String> states,
+            List<String> parameters,
+            List<String> drives,
+            List<String> outputs,
+            boolean staged,
+            boolean checked) {}
 
     Field field(String slot);
 
@@ -39,7 +45,7 @@ interface Backend {
     /** The slots that must be computed together with an output. */
     List<String> companions(String output);
 
-    Program compile(Problem problem, List<Map<String, Expr>> stages, double dt, long seed);
+    Program compile(Problem problem, List<Map<String, Expr>> stages);
 
     /** A few words for the report. */
     String describe();

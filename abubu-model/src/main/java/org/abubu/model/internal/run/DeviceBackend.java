@@ -19,7 +19,6 @@ import org.abubu.Uint32Texture;
 import org.abubu.internal.spi.Core;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Tape;
-import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.shader.Pass;
 import org.abubu.model.internal.shader.Passes;
@@ -106,7 +105,7 @@ final class DeviceBackend implements Backend {
     }
 
     @Override
-    public Program compile(Problem problem, List<Map<String, Expr>> stages, double dt, long seed) {
+    public Program compile(Problem problem, List<Map<String, Expr>> stages) {
         if (storage.packed && !texelsOf(problem.grid).equals(texels)) {
             Grid changed = texelsOf(problem.grid);
             Core.exchangeGrid(gpu, texels, changed);
@@ -120,9 +119,9 @@ final class DeviceBackend implements Backend {
                 .toArray(Stage[]::new);
         return new Program() {
             @Override
-            public void run(long step) {
+            public void run(Moment moment) {
                 for (Stage stage : ready) {
-                    stage.run(step, dt, seed);
+                    stage.run(moment);
                 }
             }
 
@@ -208,16 +207,16 @@ final class DeviceBackend implements Backend {
             }
         }
 
-        void run(long step, double dt, long seed) {
+        void run(Moment moment) {
             for (int i = 0; i < solvers.length; i++) {
-                solvers[i].set("dither", Noise.dither(step), 1);
+                solvers[i].set("dither", Noise.dither(moment.count), 1);
                 if (passes.get(i).random) {
-                    long key = Noise.key(seed, step);
+                    long key = moment.noiseKey;
                     solvers[i].set("noiseKey", (double) (key & 0xffffffffL), (double) (key >>> 32));
                 }
                 Tape clock = clocks[i];
                 for (int k = 0; k < clock.inputs().size(); k++) {
-                    clock.fill(k, (clock.inputs().get(k).name().equals(Inputs.END_TIME) ? step + 1 : step) * dt);
+                    clock.fill(k, moment.value(clock.inputs().get(k).name()));
                 }
                 clock.run();
                 for (int k = 0; k < passes.get(i).clock.size(); k++) {

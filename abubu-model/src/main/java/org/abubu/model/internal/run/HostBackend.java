@@ -33,7 +33,7 @@ final class HostBackend implements Backend {
         }
     }
 
-    private double[] array(String slot) {
+    double[] array(String slot) {
         return arrays.computeIfAbsent(
                 slot, unused -> new double[Core.cells(grid).box()]);
     }
@@ -54,7 +54,7 @@ final class HostBackend implements Backend {
     }
 
     @Override
-    public Program compile(Problem problem, List<Map<String, Expr>> stages, double dt, long seed) {
+    public Program compile(Problem problem, List<Map<String, Expr>> stages) {
         Kernel[] kernels = stages.stream()
                 .map(stage -> Lowering.apply(problem.algebra, stage, problem.grid, parameters::contains))
                 .map(stage -> new Kernel(List.copyOf(stage.values()), problem.grid, this::array))
@@ -62,9 +62,9 @@ final class HostBackend implements Backend {
         double[][][] targets = stages.stream()
                 .map(stage -> stage.keySet().stream().map(this::array).toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        return step -> {
+        return moment -> {
             for (int i = 0; i < kernels.length; i++) {
-                kernels[i].run(step, dt, seed, targets[i]);
+                kernels[i].run(moment, targets[i]);
             }
         };
     }

@@ -11,7 +11,6 @@ import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.scheme.Coefficients;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.space.Offset;
-import org.abubu.model.internal.system.Reserved;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates expressions in float64 at every cell of a grid. Arrays have a value for each cell of the box. */
@@ -20,9 +19,7 @@ final class Kernel {
 
     private enum Kind {
         ARRAY,
-        TIME,
-        END_TIME,
-        TIME_STEP,
+        UNIFORM,
         INDEX,
         DRAW
     }
@@ -41,7 +38,6 @@ final class Kernel {
     private final int lanes;
     private final Tape tape;
     private final Input[] inputs;
-    private final boolean random;
 
     Kernel(List<Expr> roots, Grid grid, Function<String, double[]> arrays) {
         cells = Core.cells(grid);
@@ -51,7 +47,6 @@ final class Kernel {
         lanes = Math.min(MOST_LANES, indices.length);
         tape = new Tape(roots, lanes);
         inputs = tape.inputs().stream().map(node -> bind(node, grid, arrays)).toArray(Input[]::new);
-        random = tape.inputs().stream().anyMatch(node -> node.op() == Op.RANDOM);
     }
 
     private Input bind(Expr node, Grid grid, Function<String, double[]> arrays) {
@@ -74,12 +69,7 @@ final class Kernel {
             return new Input(Kind.DRAW, (int) node.value(), none, null);
         }
         int axis = Inputs.INDEX.indexOf(node.name());
-        Kind kind = switch (node.name()) {
-            case Reserved.TIME -> Kind.TIME;
-            case Inputs.END_TIME -> Kind.END_TIME;
-            case Reserved.TIME_STEP -> Kind.TIME_STEP;
-            default -> axis >= 0 ? Kind.INDEX : Kind.ARRAY;
-        };
+        Kind kind = Inputs.isUniform(node.name()) ? Kind.UNIFORM : axis >= 0 ? Kind.INDEX : Kind.ARRAY;
         return new Input(kind, axis, kind == Kind.ARRAY ? arrays.apply(node.name()) : none, null);
     }
 
@@ -104,23 +94,21 @@ final class Kernel {
     }
 
     /** Stores each root in its target, which may be an array that the roots read: they see only old values. */
-    void run(long step, double dt, long seed, double[][] targets) {
-        for (Input input : inputs) {
-            if (input.gather != null) {
-                input.gather.run();
+    void run(Moment moment, double[][] targets) {
+        for (int i = 0; i < inputs.length; i++) {
+            Runnable gather = inputs[i].gather;
+            if (gather != null) {
+                gather.run();
+            } else if (inputs[i].kind == Kind.UNIFORM) {
+                tape.fill(i, moment.value(tape.inputs().get(i).name()));
             }
         }
-        long key = random ? Noise.key(seed, step) : 0;
         for (int first = 0; first < indices.length; first += lanes) {
             int count = Math.min(lanes, indices.length - first);
             for (int i = 0; i < inputs.length; i++) {
                 Input input = inputs[i];
-                for (int lane = 0; lane < count; lane++) {
-                    int index = indices[first + lane];
-                    tape.set(
-                            i,
-                            lane,
-                            input.kind == Kind.ARRAY ? input.values[index] : value(input, index, step, dt, key));
+                for (int lane = 0; lane < count && input.kind != Kind.UNIFORM; lane++) {
+                    tape.set(i, lane, value(input, indices[first + lane], moment.noiseKey));
                 }
             }
             tape.run();
@@ -132,14 +120,9 @@ final class Kernel {
         }
     }
 
-    private double value(Input input, int index, long step, double dt, long key) {
-        return switch (input.kind) {
-            case ARRAY -> input.values[index];
-            case TIME -> step * dt;
-            case END_TIME -> (step + 1) * dt;
-            case TIME_STEP -> dt;
-            case INDEX -> coordinate(index, input.number);
-            case DRAW -> Noise.draw(key, index, input.number);
-        };
+    private double value(Input input, int index, long key) {
+        return input.kind == Kind.ARRAY
+                ? input.values[index]
+                : input.kind == Kind.INDEX ? coordinate(index, input.number) : Noise.draw(key, index, input.number);
     }
 }

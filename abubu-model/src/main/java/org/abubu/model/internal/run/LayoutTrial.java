@@ -121,9 +121,10 @@ final class LayoutTrial {
     private static double nanosPerStep(Gpu gpu, Program program) {
         long start = System.nanoTime();
         long steps = 0;
+        Moment moment = new Moment();
         do {
             for (long end = 2 * steps + 2; steps < end; steps++) {
-                program.run(steps);
+                program.run(moment);
             }
             gpu.finish();
         } while (System.nanoTime() - start < NANOS_A_ROUND);

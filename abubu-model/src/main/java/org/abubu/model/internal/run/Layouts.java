@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
@@ -16,6 +17,7 @@ import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.State;
 
 /** Decides how a model lies in textures. */
 final class Layouts {
@@ -32,27 +34,44 @@ final class Layouts {
     private Layouts() {}
 
     static Storage of(Recipe recipe, Slots slots, List<String> slow, boolean packed) {
-        Set<String> diffusing = diffusing(recipe);
-        Map<String, Integer> reads = new HashMap<>();
-        recipe.system().states().forEach(state -> {
-            Set<String> names = Expr.names(List.of(state.rate()));
-            reads.put(state.name(), (int)
-                    slots.states().stream().filter(names::contains).count());
-        });
-        List<String> everyStep = new ArrayList<>(slots.states());
-        everyStep.removeAll(slow);
-        List<List<String>> groups = new ArrayList<>(Storage.group(everyStep, diffusing, reads));
-        groups.addAll(Storage.fours(slow));
+        List<List<String>> groups = groups(recipe, slow);
         Storage storage = new Storage(packed);
         storage.add(STATE, groups);
-        if (slots.staged()) {
+        boolean staged = slots.staged() && !diffusing(recipe).isEmpty();
+        if (staged || slots.checked()) {
             storage.add(STAGE, renamed(groups, Inputs::trial));
+        }
+        if (staged) {
             storage.add(SLOPES, renamed(groups, Inputs::slopes));
+        }
+        if (slots.checked()) {
+            storage.add(
+                    "error",
+                    IntStream.range(0, groups.size())
+                            .mapToObj(k -> List.of(Inputs.error(k)))
+                            .toList());
         }
         storage.add(PARAMETER, Storage.fours(slots.parameters()));
         storage.add("stimulus", Storage.fours(slots.drives()));
         storage.add("quantity", Storage.fours(slots.outputs()));
         return storage;
+    }
+
+    /** The states that share a texture. */
+    static List<List<String>> groups(Recipe recipe, List<String> slow) {
+        List<String> everyStep = new ArrayList<>(
+                recipe.system().states().stream().map(State::name).toList());
+        Set<String> states = Set.copyOf(everyStep);
+        Map<String, Integer> reads = new HashMap<>();
+        recipe.system()
+                .states()
+                .forEach(state -> reads.put(state.name(), (int) Expr.names(List.of(state.rate())).stream()
+                        .filter(states::contains)
+                        .count()));
+        everyStep.removeAll(slow);
+        List<List<String>> groups = new ArrayList<>(Storage.group(everyStep, diffusing(recipe), reads));
+        groups.addAll(Storage.fours(slow));
+        return groups;
     }
 
     static Set<String> diffusing(Recipe recipe) {
@@ -91,10 +110,7 @@ final class Layouts {
         system.quantities().stream()
                 .filter(quantity -> recipe.outputs().contains(quantity.name()))
                 .forEach(quantity -> roots.add(quantity.value()));
-        system.events().forEach(event -> {
-            roots.add(event.condition());
-            roots.addAll(event.assignments().values());
-        });
+        system.events().forEach(event -> roots.addAll(event.roots()));
         Set<String> local = new HashSet<>(Reserved.POSITION);
         local.addAll(recipe.fields().keySet());
         system.states().forEach(state -> local.add(state.name()));

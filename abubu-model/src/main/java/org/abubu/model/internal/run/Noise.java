@@ -11,6 +11,11 @@ final class Noise {
         return mix(mix(seed + GOLDEN) + step * GOLDEN);
     }
 
+    /** The key of a later part of a step that is taken in parts. */
+    static long key(long seed, long step, long part) {
+        return part == 0 ? key(seed, step) : mix(key(seed, step) + part * GOLDEN);
+    }
+
     /** The finaliser of SplitMix64. */
     private static long mix(long value) {
         long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;

@@ -3,25 +3,22 @@ package org.abubu.model.internal.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.VoxelPredicate;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.model.internal.scheme.Inputs;
-import org.abubu.model.internal.scheme.Stepping.Kick;
 
-/** Delivers the stimuli of a run. What it does depends only on the step, so a run can resume anywhere. */
+/** Delivers the stimuli of a run. What it does depends only on the time, so a run can resume anywhere. */
 final class Pacing {
     private static final double USUAL_DURATION = 2;
 
-    private record Train(String state, Pulse pulse, BitSet cells, double duration, double amount) {}
-
-    private final List<Train> trains = new ArrayList<>();
+    final List<Train> trains = new ArrayList<>();
     private final Cells box;
     private final double[] rates;
 
@@ -64,7 +61,7 @@ final class Pacing {
     /** Whether no pulse adds a rate in this step or the next, and none holds a value after either. */
     boolean restsForTwo(long step, double dt) {
         for (Train train : trains) {
-            if (share(train, step, dt) + share(train, step + 1, dt) + share(train, step + 2, dt) > 0) {
+            if (train.share(step, dt) + train.share(step + 1, dt) + train.share(step + 2, dt) > 0) {
                 return false;
             }
         }
@@ -74,33 +71,35 @@ final class Pacing {
     /** The variables to whose rates something is added. */
     List<String> driven() {
         return trains.stream()
-                .filter(train -> !train.pulse.holds())
+                .filter(train -> !train.pulse().holds())
                 .map(Train::state)
                 .distinct()
                 .toList();
     }
 
-    /** The first pulse on each variable, for a trial run. */
-    List<Kick> kicks() {
-        Map<String, Kick> first = new LinkedHashMap<>();
-        trains.forEach(t -> first.putIfAbsent(t.state, new Kick(t.state, t.pulse.holds(), t.amount, t.duration)));
-        return List.copyOf(first.values());
+    /** The variables that are held at a value for some time. */
+    List<String> held() {
+        return trains.stream()
+                .filter(train -> train.pulse().holds() && train.duration() > 0)
+                .map(Train::state)
+                .distinct()
+                .toList();
     }
 
     /** The longest step that gives each pulse a few steps of its own. */
     double longestStep() {
         return trains.stream()
-                .mapToDouble(train -> (train.pulse.holds() ? train.pulse.period() : train.duration) / 5)
+                .mapToDouble(train -> (train.pulse().holds() ? train.pulse().period() : train.duration()) / 5)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
     void check(double dt) {
         for (Train train : trains) {
-            if (train.pulse.period() < dt) {
-                throw new IllegalArgumentException(
-                        "a stimulus cannot repeat every " + Numbers.text(train.pulse.period())
-                                + ", which is less than the time step, " + Numbers.text(dt));
+            if (train.pulse().period() < dt) {
+                throw new IllegalArgumentException("a stimulus cannot repeat every "
+                        + Numbers.text(train.pulse().period()) + ", which is less than the time step, "
+                        + Numbers.text(dt));
             }
         }
     }
@@ -112,59 +111,82 @@ final class Pacing {
 
     /** Returns whether any rate is added in a step, and if so puts the rates into the drives. */
     boolean prepare(long step, double dt, Backend backend) {
-        boolean any = false;
         for (int i = 0; i < rates.length; i++) {
             Train train = trains.get(i);
-            rates[i] = train.pulse.holds() ? 0 : train.amount * share(train, step, dt);
-            any |= rates[i] != 0;
+            rates[i] = train.pulse().holds() ? 0 : train.amount() * train.share(step, dt);
+        }
+        return write(backend, false);
+    }
+
+    /** Returns whether any pulse is on from a time to the next edge, and if so puts them all into their slots. */
+    boolean prepareFrom(double time, Backend backend) {
+        for (int i = 0; i < rates.length; i++) {
+            rates[i] = trains.get(i).isOn(time) ? trains.get(i).level() : 0;
+        }
+        return write(backend, true);
+    }
+
+    private boolean write(Backend backend, boolean withHeld) {
+        boolean any = false;
+        for (double rate : rates) {
+            any |= rate != 0;
         }
         if (any && !Arrays.equals(rates, written)) {
-            for (String state : driven()) {
-                backend.field(Inputs.drive(state)).fill((x, y, z) -> drive(state, box.index(x, y, z)));
+            for (String slot : slots(withHeld)) {
+                int[] feeding = IntStream.range(0, rates.length)
+                        .filter(i -> trains.get(i).slot().equals(Optional.of(slot)))
+                        .toArray();
+                backend.field(slot).fill((x, y, z) -> sum(feeding, box.index(x, y, z)));
             }
             System.arraycopy(rates, 0, written, 0, rates.length);
         }
         return any;
     }
 
-    private double drive(String state, int index) {
+    /** The slots that the stimuli write. Fixed steps need none for a held value, which they set after each step. */
+    List<String> slots(boolean withHeld) {
+        return trains.stream()
+                .filter(train -> withHeld || !train.pulse().holds())
+                .flatMap(train -> train.slot().stream())
+                .distinct()
+                .toList();
+    }
+
+    private double sum(int[] feeding, int index) {
         double sum = 0;
-        for (int i = 0; i < rates.length; i++) {
-            sum += trains.get(i).cells.get(index) && trains.get(i).state.equals(state) ? rates[i] : 0;
+        for (int i : feeding) {
+            sum += trains.get(i).cells().get(index) ? rates[i] : 0;
         }
         return sum;
+    }
+
+    /** The first start or end of any pulse after a time. */
+    double nextEdge(double time) {
+        double next = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < trains.size(); i++) {
+            next = Math.min(next, trains.get(i).nextEdge(time));
+        }
+        return next;
     }
 
     /** Sets the values that are held once a step has been reached. */
     void hold(long step, double dt, Backend backend) {
         for (int i = 0; i < trains.size(); i++) {
-            Train train = trains.get(i);
-            if (train.pulse.holds() && share(train, step, dt) > 0) {
-                backend.field(train.state).fill(train.amount, (x, y, z) -> train.cells.get(box.index(x, y, z)));
+            if (trains.get(i).pulse().holds() && trains.get(i).share(step, dt) > 0) {
+                set(trains.get(i), backend);
             }
         }
     }
 
-    /** The share of a step that pulses cover, so that their charge is right whatever dt is. A held value fills steps. */
-    private static double share(Train train, long step, double dt) {
-        Pulse pulse = train.pulse;
-        double first = pulse.start() + pulse.delay();
-        long latest = (long) Math.min(pulse.count() - 1.0, Math.floor(((step + 1) * dt - first) / pulse.period()));
-        double share = 0;
-        for (long k = Math.max(0, latest - 2); k <= latest; k++) {
-            double start = first + (k == 0 ? 0 : k * pulse.period());
-            double from = snap(start / dt);
-            double to = snap((start + train.duration) / dt);
-            if (pulse.holds()) {
-                from = Math.ceil(from);
-                to = Math.max(from + 1, Math.ceil(to));
-            }
-            share += Math.max(0, Math.min(to, step + 1.0) - Math.max(from, (double) step));
-        }
-        return share;
+    /** Sets the values whose pulses start at this very time. */
+    void holdAt(double time, Backend backend) {
+        trains.stream()
+                .filter(train -> train.pulse().holds() && train.startsAt(time))
+                .forEach(train -> set(train, backend));
     }
 
-    private static double snap(double steps) {
-        return Math.abs(steps - Math.rint(steps)) <= 1e-9 + 1e-12 * steps ? Math.rint(steps) : steps;
+    private void set(Train train, Backend backend) {
+        backend.field(train.state())
+                .fill(train.amount(), (x, y, z) -> train.cells().get(box.index(x, y, z)));
     }
 }

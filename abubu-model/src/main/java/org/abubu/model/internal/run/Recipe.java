@@ -21,6 +21,7 @@ import org.abubu.sim.Parameter;
  * @param unstimulated whether to leave out the file's own stimulus and the default one
  * @param keepsStimuli whether the stimuli stay when the user supplies the start
  * @param slowGates whether slow gates may be stepped less often
+ * @param landing a time at which an automatic step should end
  * @param outputs the quantities that are published as fields
  */
 public record Recipe(
@@ -35,11 +36,23 @@ public record Recipe(
         List<String> outputs,
         Optional<Method> method,
         OptionalDouble timeStep,
+        OptionalDouble tolerance,
+        OptionalDouble landing,
         double duration,
         Optional<Boolean> onHost,
         Optional<Boolean> packed,
         boolean slowGates,
+        Purpose purpose,
         Consumer<String> report) {
+    /** What a run is for. */
+    public enum Purpose {
+        RESULT,
+        /** It stands for a run on the device, and so takes the device's kind of step on any back end. */
+        LIKENESS,
+        /** Each cell is a point of a sweep, and one that fails must not stop the others. */
+        ENSEMBLE
+    }
+
     /** The membrane potential, if the builder was told to diffuse it. */
     public Optional<String> diffusedPotential() {
         return system.membrane()

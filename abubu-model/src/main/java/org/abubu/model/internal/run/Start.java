@@ -30,6 +30,9 @@ import org.abubu.sim.Simulation;
 
 /** The starting values of a run, which are worked out in float64 for both back ends. */
 final class Start {
+    /** In a sample that is a cell of the grid, the key of its index. */
+    static final String CELL = "$cell";
+
     private static final int SPREAD_CELLS = 32;
 
     private final Recipe recipe;
@@ -178,7 +181,7 @@ final class Start {
             chosen.add(cells.indexOfRank((int) (cells.count() * (i * 0.6180339887 % 1))));
         }
         Set<String> read = Expr.names(problem.rates.values());
-        Set<Map<String, Double>> distinct = new LinkedHashSet<>();
+        Map<Map<String, Double>, Integer> distinct = new LinkedHashMap<>();
         for (int index : chosen) {
             Map<String, Double> cell = new HashMap<>(uniform);
             varying.forEach((name, values) -> cell.put(name, values.applyAsDouble(index)));
@@ -186,12 +189,14 @@ final class Start {
             for (int axis = 0; axis < 3; axis++) {
                 cell.put(Inputs.INDEX.get(axis), read.contains(Inputs.INDEX.get(axis)) ? at[axis] : 0.0);
             }
-            distinct.add(cell);
+            distinct.putIfAbsent(cell, index);
         }
-        List<Map<String, Double>> samples = new ArrayList<>(distinct);
+        List<Map<String, Double>> samples = new ArrayList<>(distinct.keySet());
+        List.copyOf(distinct.entrySet()).forEach(cell -> cell.getKey().put(CELL, (double) cell.getValue()));
         if (samples.size() > 1 && !problem.spatialTerms().isEmpty()) { // Diffusion will mix the extremes.
             Map<String, Double> mixed = new HashMap<>(samples.get(0));
             samples.get(1).forEach((name, value) -> mixed.merge(name, value, (a, b) -> (a + b) / 2));
+            mixed.remove(CELL);
             samples.add(2, mixed);
         }
         return samples;

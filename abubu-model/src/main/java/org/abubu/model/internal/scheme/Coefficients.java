@@ -6,7 +6,6 @@ import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
-import org.abubu.model.internal.system.Reserved;
 
 /** Tells how the coefficients of {@link Op#DIFFUSE} vary, once the parameters' values are folded in. */
 public final class Coefficients {
@@ -20,9 +19,7 @@ public final class Coefficients {
 
     /** Whether a node is a name with a value of its own in each cell. */
     public static boolean isLocal(Expr node) {
-        return node.op() == Op.NAME
-                && !Inputs.TIMES.contains(node.name())
-                && !node.name().equals(Reserved.TIME_STEP);
+        return node.op() == Op.NAME && !Inputs.isUniform(node.name());
     }
 
     /** Whether a coefficient is the same in all cells. */

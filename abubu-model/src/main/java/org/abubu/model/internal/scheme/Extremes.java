@@ -11,7 +11,9 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.system.Reserved;
 
 /** Finds the least and the greatest value of formulas on a grid. Values that are NaN do not count. */
 final class Extremes {
@@ -29,11 +31,11 @@ final class Extremes {
         if (placed && others.isEmpty()) {
             return ofPosition.computeIfAbsent(formula, unused -> everywhere(formula, Map.of()));
         }
-        if (placed && Inputs.TIMES.containsAll(others)) {
+        if (placed && others.stream().allMatch(Inputs::isUniform)) {
             return everywhere(formula, samples.get().get(0));
         }
         List<Map<String, Double>> cells = formula.isNumber() ? List.of(Map.of()) : samples.get();
-        Tape tape = Trial.loaded(List.of(formula), cells);
+        Tape tape = loaded(List.of(formula), cells);
         tape.run();
         DoubleSummaryStatistics found = new DoubleSummaryStatistics();
         for (int lane = 0; lane < cells.size(); lane++) {
@@ -43,7 +45,7 @@ final class Extremes {
     }
 
     private DoubleSummaryStatistics everywhere(Expr formula, Map<String, Double> rest) {
-        Tape tape = Trial.loaded(List.of(formula), List.of(rest));
+        Tape tape = loaded(List.of(formula), List.of(rest));
         int[] axes = tape.inputs().stream()
                 .mapToInt(input -> Inputs.INDEX.indexOf(input.name()))
                 .toArray();
@@ -65,5 +67,20 @@ final class Extremes {
         if (!Double.isNaN(value)) {
             found.accept(value);
         }
+    }
+
+    /** A tape with a lane for each cell, with no coupling, and with draws that make white noise 0. */
+    static Tape loaded(List<Expr> roots, List<Map<String, Double>> cells) {
+        Tape tape = new Tape(roots, cells.size());
+        for (int i = 0; i < tape.inputs().size(); i++) {
+            Expr input = tape.inputs().get(i);
+            double otherwise = input.op() == Op.RANDOM
+                    ? WhiteNoise.SILENT_DRAW
+                    : input.name().equals(Reserved.TIME_STEP) ? 1 : 0;
+            for (int lane = 0; lane < cells.size(); lane++) {
+                tape.set(i, lane, cells.get(lane).getOrDefault(input.name(), otherwise));
+            }
+        }
+        return tape;
     }
 }

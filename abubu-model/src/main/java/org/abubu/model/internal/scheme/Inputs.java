@@ -9,12 +9,36 @@ public final class Inputs {
     /** The time at the end of the step: to the last bit the next step's start, so that no event falls between them. */
     public static final String END_TIME = "$t1";
 
-    public static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME);
+    /** The latest time at which a step's rates are read: its end, or just before if they jump there. */
+    public static final String LAST_TIME = "$last";
+
+    private static final String SCALE = "$scale_";
+    private static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME, LAST_TIME, Reserved.TIME_STEP);
 
     /** The cell's indices. */
     public static final List<String> INDEX = List.of("$i", "$j", "$k");
 
     private Inputs() {}
+
+    /** Whether a name has one value in all cells. */
+    public static boolean isUniform(String name) {
+        return TIMES.contains(name) || name.startsWith(SCALE);
+    }
+
+    /** The size against which a variable's error is measured. */
+    public static String scale(String state) {
+        return SCALE + state;
+    }
+
+    /** The estimated error of a group of variables. */
+    public static String error(int group) {
+        return "$error" + group;
+    }
+
+    /** It is 1 where a stimulus holds a variable at a value, and else 0. */
+    public static String held(String state) {
+        return "$held_" + state;
+    }
 
     /** What the stimuli add to a variable's rate. */
     public static String drive(String state) {

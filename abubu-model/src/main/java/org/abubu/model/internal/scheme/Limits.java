@@ -1,26 +1,28 @@
 package org.abubu.model.internal.scheme;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
-import org.abubu.model.internal.expr.Hoisting;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
-import org.abubu.model.internal.system.Reserved;
 
 /** The bounds on a time step that can be read off the equations, without running them. */
 public final class Limits {
     private static final int MOST_DIFFERENTIATED = 300;
     private static final int POWER_ITERATIONS = 200;
-    private static final int SCANNED_TIMES = 200_000;
 
     /** A coefficient may be below 0 by this share of its greatest value, which is float32's rounding. */
     private static final double ROUNDING = 1e-6;
@@ -68,13 +70,13 @@ public final class Limits {
     }
 
     private static double sizeAt(Expr value, Map<String, Double> cell) {
-        Tape tape = Trial.loaded(List.of(value), List.of(cell));
+        Tape tape = Extremes.loaded(List.of(value), List.of(cell));
         tape.run();
         return Math.abs(tape.get(0, 0));
     }
 
     /** Whether some rate reads another variable's neighbours, as in the wave equation, on which Euler's method grows. */
-    static boolean hasCrossTerms(Problem problem) {
+    public static boolean hasCrossTerms(Problem problem) {
         return problem.states.stream()
                 .anyMatch(state -> Expr.order(List.of(problem.rate(state))).stream()
                         .anyMatch(node ->
@@ -88,7 +90,7 @@ public final class Limits {
      * @param exact variables that are stepped exactly, and do not count
      * @param ripples whether to take the finest ripple that the grid can hold, and not a uniform disturbance
      */
-    static double fastestRate(Problem problem, Map<String, Double> cell, List<String> exact, boolean ripples) {
+    public static double fastestRate(Problem problem, Map<String, Double> cell, List<String> exact, boolean ripples) {
         List<String> states =
                 problem.states.stream().filter(state -> !exact.contains(state)).toList();
         int count = states.size();
@@ -115,7 +117,7 @@ public final class Limits {
             lanes.get(j).put(states.get(j / 2), value + (j % 2 == 0 ? 1 : -1) * nudges[j / 2]);
         }
         lanes.add(cell);
-        Tape tape = Trial.loaded(rates, lanes);
+        Tape tape = Extremes.loaded(rates, lanes);
         tape.run();
         double[][] jacobian = new double[count][count];
         for (int i = 0; i < count; i++) {
@@ -152,31 +154,49 @@ public final class Limits {
         return Math.exp(2 * growth / POWER_ITERATIONS);
     }
 
-    /** Returns the shortest time between two switches that depend on time alone: a pulse that a step could jump over. */
-    static double shortestPulse(Problem problem, double horizon) {
-        Hoisting clock = new Hoisting(problem.algebra, Inputs.TIMES);
-        clock.apply(List.copyOf(problem.rates.values()));
-        List<Expr> switches = Expr.order(clock.parts()).stream()
-                .filter(node -> node.op().isComparison())
+    /**
+     * Returns the variables that decay faster than a rate at one of some cells, and that no other such variable feeds back
+     * into. Two that trade fast with each other also share a slow motion, which taking each one's decay exactly would freeze.
+     */
+    public static List<String> fastDecays(Problem problem, List<Map<String, Double>> cells, double rate) {
+        List<Expr> states = problem.states.stream().map(problem.algebra::name).toList();
+        List<SortedMap<Integer, Expr>> jacobian =
+                Derivatives.jacobian(problem.algebra, List.copyOf(problem.rates.values()), states);
+        BitSet fast = new BitSet();
+        for (int i = 0; i < states.size(); i++) {
+            Expr slope = jacobian.get(i).get(i);
+            double least =
+                    slope == null ? 0 : problem.extremes.of(slope, () -> cells).getMin();
+            fast.set(i, least < -rate && Double.isFinite(least));
+        }
+        return fast.stream()
+                .filter(i -> !isInLoop(i, fast, jacobian))
+                .mapToObj(problem.states::get)
                 .toList();
-        Tape tape = new Tape(switches, 1);
-        int time = tape.inputs().indexOf(problem.algebra.name(Reserved.TIME));
-        double[] before = new double[switches.size()];
-        double shortest = Double.POSITIVE_INFINITY;
-        int last = 0;
-        for (int i = 0; i < SCANNED_TIMES && time >= 0; i++) {
-            tape.fill(time, (i + 0.5) * horizon / SCANNED_TIMES);
-            tape.run();
-            boolean switched = false;
-            for (int k = 0; k < before.length; k++) {
-                switched |= i > 0 && tape.get(k, 0) != before[k];
-                before[k] = tape.get(k, 0);
-            }
-            if (switched) {
-                shortest = Math.min(shortest, (i - last + 1) * horizon / SCANNED_TIMES);
-                last = i;
+    }
+
+    private static boolean isInLoop(int variable, BitSet among, List<SortedMap<Integer, Expr>> jacobian) {
+        BitSet reached = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(variable));
+        while (!open.isEmpty()) {
+            int reader = open.pop();
+            for (int read : jacobian.get(reader).keySet()) {
+                if (read != reader && among.get(read) && !reached.get(read)) {
+                    reached.set(read);
+                    open.push(read);
+                }
             }
         }
-        return shortest;
+        return reached.get(variable);
+    }
+
+    /** Returns the longest step at which Euler's method diffuses every variable stably. */
+    public static double diffusionStep(Problem problem, Supplier<List<Map<String, Double>>> cells) {
+        double step = Double.POSITIVE_INFINITY;
+        for (String state : problem.spatialTerms().isEmpty() ? List.<String>of() : problem.states) {
+            double[] coefficients = diffusion(problem, state, cells);
+            step = Math.min(step, problem.grid.diffusionLimit(coefficients[0], coefficients[1]));
+        }
+        return step;
     }
 }

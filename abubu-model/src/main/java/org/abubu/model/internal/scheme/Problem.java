@@ -1,12 +1,15 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
@@ -20,6 +23,7 @@ import org.abubu.model.internal.system.Event;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.State;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system of equations on a grid, with the parameters' values folded in and its 0/0 terms guarded. What is left to read
@@ -39,12 +43,23 @@ public final class Problem {
     final Extremes extremes;
 
     private final EquationSystem system;
+    private final EquationSystem written;
+    private final Map<String, Expr> known = new HashMap<>();
+    private @Nullable List<String> gates;
+    private @Nullable List<LinearBlocks.Block> blocks;
+    private @Nullable List<Expr> spatialTerms;
+    private long fingerprint;
 
     /** @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS} */
     public Problem(EquationSystem equations, Grid grid, Map<String, Double> values, List<Coupling> couplings) {
         this.grid = grid;
         extremes = new Extremes(grid);
-        Map<String, Expr> known = new HashMap<>();
+        written = equations;
+        if (equations.isSpatial() || !couplings.isEmpty()) {
+            // Noise that is white in space has, in one cell, a variance of one over the cell's volume.
+            double volume = grid.cells() == 1 ? 1 : Math.pow(grid.spacing(), grid.dimensions());
+            known.put(Reserved.TIME_STEP, algebra.mul(volume, algebra.name(Reserved.TIME_STEP)));
+        }
         values.forEach((name, value) -> known.put(name, algebra.number(value)));
         for (int axis = 0; axis < 3; axis++) {
             boolean exists = axis < grid.dimensions();
@@ -69,7 +84,7 @@ public final class Problem {
         }
         List<Expr> guarded = prepare(raw);
         states.forEach(state -> rates.put(state, guarded.get(rates.size())));
-        if (spatialTerms().stream().anyMatch(Coefficients::vary)) {
+        if (Expr.order(guarded).stream().anyMatch(Coefficients::vary)) {
             states.forEach(state -> Coefficients.check(List.of(rate(state)), grid, place(state)));
         }
         system.outputs().forEach(output -> Coefficients.check(List.of(output.value()), grid, output.place()));
@@ -117,23 +132,106 @@ public final class Problem {
 
     /** The terms of the rates that read neighbouring cells. */
     public List<Expr> spatialTerms() {
-        return Expr.order(rates.values()).stream()
-                .filter(node -> node.op().isSpatial())
-                .toList();
+        if (spatialTerms == null) {
+            spatialTerms = Expr.order(rates.values()).stream()
+                    .filter(node -> node.op().isSpatial())
+                    .toList();
+        }
+        return spatialTerms;
     }
 
     public boolean isRandom() {
         return Expr.order(rates.values()).stream().anyMatch(node -> node.op() == Op.RANDOM);
     }
 
-    /** The variables that Rush-Larsen steps exactly: those whose rate is linear in themselves, but not the potential. */
+    /** The variables whose rate is linear in themselves, but not the potential. */
     public List<String> gates() {
-        Set<String> excluded = system.membrane().potential().map(Set::of).orElse(Set.of());
-        return states.stream()
-                .filter(state -> !excluded.contains(state))
-                .filter(state ->
-                        Gates.slope(algebra, rate(state), algebra.name(state)).isPresent())
+        if (gates == null) {
+            gates = states.stream()
+                    .filter(state -> !isPotential(state))
+                    .filter(state -> Gates.slope(algebra, rate(state), algebra.name(state))
+                            .isPresent())
+                    .toList();
+        }
+        return gates;
+    }
+
+    boolean isPotential(String state) {
+        return system.membrane().potential().equals(Optional.of(state));
+    }
+
+    List<LinearBlocks.Block> blocks() {
+        if (blocks == null) {
+            blocks = LinearBlocks.find(this);
+        }
+        return blocks;
+    }
+
+    /** The gates that are in no linear block. */
+    public List<String> loneGates() {
+        Set<String> lone = new LinkedHashSet<>(gates());
+        blocks().forEach(block -> block.members().forEach(member -> lone.remove(states.get(member))));
+        return List.copyOf(lone);
+    }
+
+    /** The rates, with {@link Inputs#drive} added for some variables, and 0 where {@link Inputs#held} says so for others. */
+    public List<Expr> ratesWith(Collection<String> driven, Collection<String> held) {
+        List<Expr> all = new ArrayList<>(rates.values());
+        for (String state : driven) {
+            Expr drive = algebra.name(Inputs.drive(state));
+            Map<String, Expr> shares = isPotential(state) ? StimulusCurrent.shares(written, algebra, known) : Map.of();
+            for (int i = 0; i < all.size(); i++) {
+                Expr share = shares.getOrDefault(
+                        states.get(i), algebra.number(states.get(i).equals(state) ? 1 : 0));
+                all.set(i, algebra.add(all.get(i), algebra.mul(share, drive)));
+            }
+        }
+        for (String state : held) {
+            int i = states.indexOf(state);
+            all.set(i, algebra.make(Op.IF, algebra.name(Inputs.held(state)), algebra.number(0), all.get(i)));
+        }
+        return all;
+    }
+
+    /** The roots for a cell with no neighbours and no noise. */
+    public List<Expr> alone(Collection<Expr> roots) {
+        return algebra.rewrite(roots, (node, args) -> {
+            if (node.op().isSpatial() || node.op() == Op.RANDOM) {
+                return algebra.number(node.op().isSpatial() ? 0 : WhiteNoise.SILENT_DRAW);
+            }
+            return WhiteNoise.isDivisor(node) ? algebra.number(1) : algebra.copy(node, args);
+        });
+    }
+
+    public List<Event> eventsAlone() {
+        return events.stream()
+                .map(event -> event.map(root -> alone(List.of(root)).get(0)))
                 .toList();
+    }
+
+    /** Some names, and then the others that a cell {@link #alone} reads besides its states and the time. */
+    public List<String> constants(List<String> first, List<Expr> cellRates) {
+        Set<String> names = new LinkedHashSet<>(first);
+        names.addAll(Expr.names(cellRates));
+        eventsAlone().forEach(event -> names.addAll(Expr.names(event.roots())));
+        states.forEach(names::remove);
+        names.remove(Reserved.TIME);
+        return List.copyOf(names);
+    }
+
+    /** The file's own stimulus, if it has one. */
+    public Optional<Expr> ownStimulus() {
+        return system.membrane().stimulus().map(Quantity::value);
+    }
+
+    /** A number that changes with the equations and the parameters, and that a checkpoint can hold. */
+    public double fingerprint() {
+        if (fingerprint == 0) {
+            List<Expr> roots = new ArrayList<>(rates.values());
+            events.forEach(event -> roots.addAll(event.roots()));
+            fingerprint = (Arrays.stream(Expr.fingerprints(roots)).reduce(1, (a, b) -> 31 * a + b) >>> 12) + 1;
+        }
+        return (double) fingerprint;
     }
 
     /** The roots at other values of some names. Spatial terms keep the values that they have. */

@@ -1,7 +1,6 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,10 +9,10 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One time step as stages of assignments. All values of a stage are computed before any is stored. There is one stage,
@@ -25,26 +24,27 @@ public final class Scheme {
     private final Problem problem;
     private final Algebra algebra;
     private final Method method;
-    private final List<Expr> rates = new ArrayList<>();
-    private final List<String> gates;
+    private final List<Expr> rates;
+    private final @Nullable RushLarsen rushLarsen;
 
-    private Scheme(Problem problem, Method method, Collection<String> driven) {
+    /**
+     * @param rates the problem's, with any stimuli
+     * @param stiff the variables that Rush-Larsen is to step implicitly, besides those of linear blocks
+     */
+    public Scheme(Problem problem, Method method, List<Expr> rates, List<String> stiff) {
         this.problem = problem;
         this.method = method;
+        this.rates = rates;
         algebra = problem.algebra;
-        gates = method == Method.RUSH_LARSEN ? problem.gates() : List.of();
-        problem.rates.forEach((state, rate) ->
-                rates.add(driven.contains(state) ? algebra.add(rate, algebra.name(Inputs.drive(state))) : rate));
+        rushLarsen = method == Method.RUSH_LARSEN ? new RushLarsen(problem, rates, stiff) : null;
     }
 
-    /** The stages of a step in which {@link Inputs#drive} is added to the rates of the driven variables. */
-    public static List<Map<String, Expr>> stages(Problem problem, Method method, double dt, Collection<String> driven) {
-        Scheme scheme = new Scheme(problem, method, driven);
-        Expr step = problem.algebra.number(dt);
+    /** The stages of a step, whose length is a number or {@link Reserved#TIME_STEP}. */
+    public List<Map<String, Expr>> stages(Expr step) {
         List<Map<String, Expr>> stages = new ArrayList<>();
         boolean staged = method == Method.RK4 && !problem.spatialTerms().isEmpty();
-        for (Map<String, Expr> stage : staged ? scheme.rungeKuttaStages(step) : List.of(scheme.whole(step))) {
-            List<Expr> values = problem.algebra.substitute(stage.values(), Map.of(Reserved.TIME_STEP, step));
+        for (Map<String, Expr> stage : staged ? rungeKuttaStages(step) : List.of(whole(step))) {
+            List<Expr> values = algebra.substitute(stage.values(), Map.of(Reserved.TIME_STEP, step));
             Map<String, Expr> folded = new LinkedHashMap<>();
             stage.keySet().forEach(name -> folded.put(name, values.get(folded.size())));
             stages.add(folded);
@@ -52,23 +52,22 @@ public final class Scheme {
         return stages;
     }
 
-    /** As {@link #stages}, with the slow gates taking their long step if it is due, and else left out. */
-    public static List<Map<String, Expr>> stages(
-            Problem problem, Method method, double dt, Collection<String> driven, SlowGates slow, boolean due) {
-        List<Map<String, Expr>> stages = stages(problem, method, dt, driven);
-        if (!slow.gates().isEmpty()) {
-            Map<String, Expr> longer =
-                    stages(problem, method, slow.stride() * dt, driven).get(0);
-            for (String gate : slow.gates()) {
-                stages.get(0).compute(gate, (name, usual) -> due ? longer.get(name) : null);
-            }
-        }
+    /** As {@link #stages(Expr)}, with the slow gates taking a step of their own, or left out if that is 0. */
+    public List<Map<String, Expr>> stages(Expr step, List<String> slow, Expr slowStep) {
+        List<Map<String, Expr>> stages = stages(step);
+        withSlow(stages.get(0), slow, slowStep);
         return stages;
     }
 
     /** The new values after a step of length {@link Reserved#TIME_STEP}, with spatial terms held through it. */
-    static Map<String, Expr> cell(Problem problem, Method method, Collection<String> driven) {
-        return new Scheme(problem, method, driven).whole(problem.algebra.name(Reserved.TIME_STEP));
+    public Map<String, Expr> cell(List<String> slow, Expr slowStep) {
+        return withSlow(whole(algebra.name(Reserved.TIME_STEP)), slow, slowStep);
+    }
+
+    private Map<String, Expr> withSlow(Map<String, Expr> stage, List<String> slow, Expr slowStep) {
+        Map<String, Expr> longer = slow.isEmpty() || slowStep.is(0) ? Map.of() : whole(slowStep);
+        slow.forEach(gate -> stage.compute(gate, (name, usual) -> longer.get(name)));
+        return stage;
     }
 
     private Map<String, Expr> whole(Expr dt) {
@@ -79,25 +78,36 @@ public final class Scheme {
         return new Jumps(problem).over(each(this::state), after, dt, this::advance);
     }
 
-    private Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length) {
+    Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length) {
         if (problem.discrete) {
             return each(problem.at(rates, from, time)::get);
         }
-        List<Expr> changes = method == Method.RK4 ? rungeKutta(from, time, length) : firstOrder(from, time, length);
-        return each(i -> algebra.make(Op.ACCUMULATE, value(from, i), changes.get(i)));
+        List<Expr> changes = method == Method.RK4 ? rungeKutta(from, time, length) : changes(from, time, length);
+        return each(i -> moved(i, k -> value(from, k), changes.get(i)));
     }
 
-    private List<Expr> firstOrder(Map<String, Expr> from, Expr time, Expr length) {
-        Expr h = length.isNumber() ? length : algebra.name(LENGTH);
-        List<Expr> changes = new ArrayList<>();
-        for (int i = 0; i < rates.size(); i++) {
-            boolean gate = gates.contains(problem.states.get(i));
-            changes.add(gate ? Gates.change(algebra, rates.get(i), state(i), h) : algebra.mul(h, rates.get(i)));
-        }
+    /** A variable after a change. */
+    Expr moved(int i, IntFunction<Expr> before, Expr change) {
+        Expr sum = algebra.make(Op.ACCUMULATE, before.apply(i), change);
+        return rushLarsen == null ? sum : rushLarsen.kept(i, sum, before);
+    }
+
+    /** The changes over a step of a method of first order. */
+    List<Expr> changes(Map<String, Expr> from, Expr time, Expr length) {
         Map<String, Expr> values = new HashMap<>(from);
         values.put(LENGTH, length);
         // In the middle of the step, a pulse from t >= a to t <= b lasts b - a, and not one step more.
-        return problem.at(changes, values, method == Method.RUSH_LARSEN ? later(time, 0.5, length) : time);
+        return problem.at(
+                changesAtOnce(length.isNumber() ? length : algebra.name(LENGTH)),
+                values,
+                rushLarsen != null ? later(time, 0.5, length) : time);
+    }
+
+    /** The same, in terms of the states' and the time's own names. */
+    List<Expr> changesAtOnce(Expr h) {
+        return rushLarsen != null
+                ? rushLarsen.changes(h)
+                : rates.stream().map(rate -> algebra.mul(h, rate)).toList();
     }
 
     private List<Expr> rungeKutta(Map<String, Expr> from, Expr time, Expr h) {

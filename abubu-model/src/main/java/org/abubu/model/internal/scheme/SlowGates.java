@@ -8,12 +8,11 @@ import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Tape;
 
 /**
- * The gates of a cardiac cell that take one long step in place of {@code stride} short ones, which saves their
+ * The gates of a cardiac cell that take one long step in place of a stride of short ones, which saves their
  * exponentials and the writing of their textures. The long step reads the potential at its middle, and its result is
  * used on either side of its end, so the error is of second order.
  */
-public record SlowGates(int stride, List<String> gates) {
-    public static final SlowGates NONE = new SlowGates(1, List.of());
+public final class SlowGates {
 
     /** In ms. */
     private static final double LONGEST_STEP = 0.4;
@@ -26,13 +25,15 @@ public record SlowGates(int stride, List<String> gates) {
     /** Fewer would not fill a texture. */
     private static final int FEWEST = 4;
 
+    private SlowGates() {}
+
     /** Finds the gates that depend only on the potential, which is in mV, and that are slow from -100 to 60. */
     public static List<String> find(Problem problem, String potential) {
         if (!problem.events.isEmpty() || problem.isRandom()) {
             return List.of();
         }
         List<String> slow = new ArrayList<>();
-        for (String gate : problem.gates()) {
+        for (String gate : problem.loneGates()) {
             Expr rate = problem.rate(gate);
             boolean local = Expr.order(List.of(rate)).stream()
                     .noneMatch(node -> node.op().isSpatial());
@@ -48,9 +49,8 @@ public record SlowGates(int stride, List<String> gates) {
     }
 
     /** Returns the longest stride that suits a time step. */
-    public static SlowGates of(List<String> gates, double dt) {
-        int stride = (int) Math.min(LONGEST_STRIDE, LONGEST_STEP / dt + 1e-9);
-        return stride < 2 || gates.isEmpty() ? NONE : new SlowGates(stride, gates);
+    public static int longestStride(double dt) {
+        return (int) Math.max(1, Math.min(LONGEST_STRIDE, LONGEST_STEP / dt + 1e-9));
     }
 
     private static double fastest(Expr slope) {
@@ -66,7 +66,7 @@ public record SlowGates(int stride, List<String> gates) {
         return fastest;
     }
 
-    public boolean isDue(long step) {
+    public static boolean isDue(long step, int stride) {
         return step % stride == stride / 2;
     }
 }

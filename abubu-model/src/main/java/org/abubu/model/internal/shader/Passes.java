@@ -56,7 +56,7 @@ public final class Passes {
         }
         List<Pass> passes = new ArrayList<>();
         for (List<Sheet> targets : groups) {
-            Hoisting clock = new Hoisting(algebra, Inputs.TIMES);
+            Hoisting clock = new Hoisting(algebra, Inputs::isUniform);
             List<Expr> tuned = Tuning.apply(algebra, clock.apply(values(stage, targets)));
             Map<String, Expr> values = new LinkedHashMap<>();
             targets.forEach(sheet -> sheet.slots().forEach(slot -> values.put(slot, tuned.get(values.size()))));

@@ -3,7 +3,6 @@ package org.abubu.model.internal.system;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -138,12 +137,7 @@ public record EquationSystem(
 
     private EquationSystem map(UnaryOperator<Expr> f) {
         UnaryOperator<Quantity> quantity = q -> new Quantity(q.name(), f.apply(q.value()), q.unit(), q.place());
-        List<Event> newEvents = new ArrayList<>();
-        for (Event event : events) {
-            Map<String, Expr> assignments = new LinkedHashMap<>();
-            event.assignments().forEach((state, value) -> assignments.put(state, f.apply(value)));
-            newEvents.add(new Event(event.trigger(), f.apply(event.condition()), assignments, event.place()));
-        }
+        List<Event> newEvents = events.stream().map(event -> event.map(f)).toList();
         Map<Expr, String> newLabels = new HashMap<>();
         for (Quantity q : quantities) {
             Optional.ofNullable(labels.get(q.value())).ifPresent(l -> newLabels.putIfAbsent(f.apply(q.value()), l));

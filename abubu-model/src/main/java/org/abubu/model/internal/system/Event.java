@@ -2,7 +2,10 @@ package org.abubu.model.internal.system;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Place;
 
@@ -25,5 +28,18 @@ public record Event(Trigger trigger, Expr condition, Map<String, Expr> assignmen
 
     public Event {
         assignments = Collections.unmodifiableMap(new LinkedHashMap<>(assignments));
+    }
+
+    /** The condition, and then the new values. */
+    public List<Expr> roots() {
+        return Stream.concat(Stream.of(condition), assignments.values().stream())
+                .toList();
+    }
+
+    /** The same event with each of its expressions changed. */
+    public Event map(UnaryOperator<Expr> change) {
+        Map<String, Expr> changed = new LinkedHashMap<>();
+        assignments.forEach((state, value) -> changed.put(state, change.apply(value)));
+        return new Event(trigger, change.apply(condition), changed, place);
     }
 }

@@ -30,11 +30,13 @@ public record Options(
             Optional.empty(),
             Optional.empty());
 
-    /** The fixed-step methods that a file can name. */
+    /** How a step is taken. */
     public enum Method {
         EULER,
         RUSH_LARSEN,
-        RK4
+        RK4,
+        /** Not one that a file names, since it is the default. */
+        ADAPTIVE
     }
 
     public Options {

@@ -1,0 +1,214 @@
+package org.abubu.model.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.abubu.AbubuException;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.SlowGates;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.trial.Beat;
+import org.abubu.model.internal.trial.Cable;
+import org.abubu.model.internal.trial.FixedCell;
+import org.abubu.model.internal.trial.Relaxation;
+import org.abubu.model.internal.trial.TrialCell;
+import org.abubu.model.internal.trial.TrialCell.Reference;
+import org.jspecify.annotations.Nullable;
+
+/** Judges fixed steps of an excitable model by the beats that they give, against the adaptive integrator's. */
+final class BeatTrials {
+    /** In ms, from the longest. */
+    private static final double[] STEPS = {0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 5e-4, 2e-4};
+
+    /** The errors allowed in a beat's duration and timing, and in its height, as shares. */
+    private static final double TIMING = 0.006;
+
+    private static final double HEIGHT = 0.02;
+
+    /** In tissue the upstroke counts too: the speed goes with its root. */
+    private static final double UPSTROKE = 0.05;
+
+    /** A step that is in use gets more room, so that one near the limit does not change back and forth. */
+    private static final double ROOM = 1.6;
+
+    private static final double SLOW_GATES = 0.0025;
+
+    /** A trial costs in proportion to its cells. */
+    private static final int MOST_CELLS = 8;
+
+    private final Problems problems;
+    private final String potential;
+    private Method method = Method.RUSH_LARSEN;
+    private List<String> stiff = List.of();
+    private List<String> slow = List.of();
+
+    private @Nullable Problem problem;
+    private @Nullable TrialCell cell;
+    private @Nullable List<Reference> atStart;
+    private @Nullable FixedCell fixed;
+    private @Nullable Cable cable;
+    private @Nullable Relaxation relaxation;
+
+    BeatTrials(Problems problems, String potential) {
+        this.problems = problems;
+        this.potential = potential;
+    }
+
+    /** Says which steps are to be judged. */
+    void judge(Method judged, List<String> stiffVariables, List<String> slowGates) {
+        method = judged;
+        stiff = stiffVariables;
+        slow = slowGates;
+        fixed = null;
+    }
+
+    private TrialCell cell() {
+        if (cell == null || !problems.cell().equals(problem)) {
+            problem = problems.cell();
+            cell = new TrialCell(problem, potential, problems.swing(potential));
+            atStart = null;
+            fixed = null;
+            cable = null;
+            relaxation = null;
+        }
+        return cell;
+    }
+
+    private FixedCell fixed() {
+        TrialCell now = cell();
+        if (fixed == null) {
+            fixed = new FixedCell(now, method, stiff, slow);
+        }
+        return fixed;
+    }
+
+    /** The most telling cells at the start. Where they differ only in the potential, the one at rest stands for all. */
+    private List<Map<String, Double>> cells() {
+        double rest = problems.start.resting(problems.cell(), potential);
+        Map<Map<String, Double>, Map<String, Double>> distinct = new LinkedHashMap<>();
+        for (Map<String, Double> sample : problems.samples()) {
+            Map<String, Double> rested = new HashMap<>(sample);
+            rested.put(potential, rest);
+            Map<String, Double> key = new HashMap<>(rested);
+            if (key.remove(Start.CELL) != null && distinct.size() < MOST_CELLS) {
+                distinct.putIfAbsent(key, rested);
+            }
+        }
+        return List.copyOf(distinct.values());
+    }
+
+    /** The first beats of those cells that have one. */
+    List<Reference> atStart() {
+        TrialCell now = cell();
+        if (atStart == null) {
+            atStart = cells().stream()
+                    .flatMap(each -> now.reference(each, 0).stream())
+                    .toList();
+        }
+        return atStart;
+    }
+
+    /** The next beats of the same cells, as they now stand on a back end. */
+    List<Reference> at(double time, Backend backend) {
+        Cells box = Core.cells(problems.grid());
+        List<Reference> beats = new ArrayList<>();
+        for (Map<String, Double> values : cells()) {
+            int index = Objects.requireNonNull(values.get(Start.CELL)).intValue();
+            int[] place = Arrays.copyOf(
+                    new int[] {box.x(index), box.y(index), box.z(index)},
+                    problems.grid().dimensions());
+            Stream.concat(problems.cell().states.stream(), problems.start.parameters().stream())
+                    .forEach(slot -> values.put(slot, backend.field(slot).get(place)));
+            cell().reference(values, time).ifPresent(beats::add);
+        }
+        return beats;
+    }
+
+    List<String> stiffVariables() {
+        return relaxation().stiffVariables(atStart());
+    }
+
+    private Relaxation relaxation() {
+        TrialCell now = cell();
+        if (relaxation == null) {
+            relaxation = new Relaxation(now);
+        }
+        return relaxation;
+    }
+
+    /** The longest usual step, up to a limit, that gives the first beats well. */
+    OptionalDouble step(double limit) {
+        double first = Steps.round(Math.min(limit, STEPS[0]));
+        return DoubleStream.concat(DoubleStream.of(first), Arrays.stream(STEPS).filter(h -> h < first))
+                .filter(h -> !atStart().isEmpty() && suits(atStart(), h, 1))
+                .findFirst();
+    }
+
+    /** Returns into how many parts a step must be split for some beats: the fewest, or that times a power of two. */
+    int parts(List<Reference> beats, double dt, int fewest, double time) {
+        int parts = fewest;
+        while (!suits(beats, dt / parts, ROOM)) {
+            parts *= 2;
+            if (dt / parts < STEPS[STEPS.length - 1] / 2) {
+                throw new AbubuException("the run cannot go on at t = " + Numbers.text(Numbers.tidy(time))
+                        + ": no step down to " + Numbers.text(2 * dt / parts) + " gives the next beat within 1%."
+                        + " Check the parameters, or name a step with --dt.");
+            }
+        }
+        return parts;
+    }
+
+    private boolean suits(List<Reference> beats, double h, double room) {
+        double upstroke = problems.recipe.couplings().isEmpty() ? 1 : UPSTROKE;
+        return h <= relaxation().stableStep(beats, method, stiff)
+                && beats.stream()
+                        .allMatch(each -> fixed().beat(each, h, 1)
+                                .filter(beat ->
+                                        each.beat().matches(beat, room * TIMING, room * HEIGHT, room * upstroke))
+                                .isPresent());
+    }
+
+    /** The longest stride at which the slow gates leave these beats as they are, or 1 if there is no beat to show it. */
+    int stride(List<Reference> beats, double h) {
+        int stride = slow.isEmpty() || beats.isEmpty() ? 1 : SlowGates.longestStride(h);
+        for (int i = 0; i < beats.size() && stride > 1; i++) {
+            Optional<Beat> plain = fixed().beat(beats.get(i), h, 1);
+            while (stride > 1 && !alike(plain, fixed().beat(beats.get(i), h, stride))) {
+                stride /= 2;
+            }
+        }
+        return stride;
+    }
+
+    private static boolean alike(Optional<Beat> plain, Optional<Beat> tuned) {
+        return plain.isPresent()
+                && tuned.isPresent()
+                && plain.get().matches(tuned.get(), SLOW_GATES, 2 * SLOW_GATES, 4 * SLOW_GATES);
+    }
+
+    /** A cable of resting cells, if waves travel on one. Where cells differ, they have the file's own parameter values. */
+    Optional<Cable> cable(double step) {
+        TrialCell now = cell();
+        if (cable == null) {
+            Map<String, Double> typical = cells().get(0);
+            problems.recipe
+                    .system()
+                    .parameters()
+                    .forEach(each -> typical.computeIfPresent(each.name(), (name, own) -> each.value()));
+            Optional<Reference> beat = now.kicked(typical);
+            cable = beat.map(each -> new Cable(fixed(), each, step)).orElse(null);
+        }
+        return Optional.ofNullable(cable).filter(Cable::conducts);
+    }
+}

@@ -1,0 +1,260 @@
+package org.abubu.model.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.abubu.AbubuException;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.expr.Switches;
+import org.abubu.model.internal.scheme.CheckedScheme;
+import org.abubu.model.internal.scheme.Coefficients;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps of a whole grid that follow their error. Each estimates it in every cell, and one that is too long is taken back
+ * before anything sees it. Steps end at each jump of the rates or the stimuli in time.
+ */
+final class CheckedSteps implements Stepper {
+    // The largest estimates allowed in any cell, as shares of a variable's range.
+    private static final double SMOOTH = 1e-4;
+    private static final double NOISY = 1e-3;
+    private static final double FIRST_ORDER = 2e-5;
+
+    /** Events are placed by linear interpolation, whose error is of lower order than the method's. */
+    private static final double WITH_EVENTS = 5e-6;
+
+    /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. The mean then has the say. */
+    private static final double AT_A_JUMP = 50;
+
+    /** A variable that has always been 0 has no range to judge by, so it is set going by so short a share of a step. */
+    private static final double OPENING = 1e-3;
+
+    private static final double SHORTEST = 1e-9;
+    private static final int MOST_ATTEMPTS = 200_000;
+    private static final int BETWEEN_RANGES = 32;
+    /** A jump this close to the end of a step, as a share of dt, is at the end. */
+    private static final double SLACK = 1e-7;
+
+    // The places in the state, which goes on with the least and the greatest value of each variable so far.
+    private static final int TIME = 0;
+    private static final int NEXT_STEP = 1;
+    private static final int TAKEN = 2;
+    private static final int RANGES = 3;
+
+    private final Parts run;
+    private final Choice choice;
+    private final List<String> states;
+    private final List<List<String>> groups;
+    private final double[] state;
+    private final Moment moment = new Moment();
+    private @Nullable Problem problem;
+    private @Nullable Breaks breaks;
+    private boolean jumpy;
+    private boolean noisy;
+    private double dt;
+
+    CheckedSteps(Parts run, Choice choice, Simulation.Builder sim) {
+        this.run = run;
+        this.choice = choice;
+        states = run.problems().cell().states;
+        groups = Layouts.groups(run.problems().recipe, List.of());
+        state = new double[RANGES + 2 * states.size()];
+        sim.state("control", state);
+    }
+
+    @Override
+    public String settle(double step, Simulation.Builder sim) {
+        dt = step;
+        sim.variables(states.size())
+                .work(
+                        "ODEs",
+                        () -> state[TAKEN]
+                                * states.size()
+                                * run.problems().grid().cells());
+        return Steps.word(choice.method)
+                + (choice.stiff.isEmpty() ? "" : " with exact decay")
+                + ", " + Steps.describe(dt, sim.simulation().timeUnit()) + " (split where its error asks)";
+    }
+
+    @Override
+    public void reset() {
+        Arrays.fill(state, 0);
+    }
+
+    private Problem prepare() {
+        Problem now = run.problems().now();
+        if (!now.equals(problem)) {
+            problem = now;
+            run.programs().use(now);
+            Algebra algebra = now.algebra;
+            List<Expr> roots = new ArrayList<>(now.rates.values());
+            Reach local = new Reach(Coefficients::isLocal);
+            Reach moving = new Reach(
+                    node -> now.rates.containsKey(node.name()) || node.name().equals(Reserved.TIME));
+            jumpy = Expr.order(roots).stream()
+                    .anyMatch(node -> Switches.jumps(node) && local.from(node) && moving.from(node));
+            noisy = now.isRandom();
+            now.events.forEach(event -> roots.add(algebra.make(Op.SIGN, event.condition())));
+            breaks = new Breaks(algebra, roots, algebra.name(Reserved.TIME), List.of());
+        }
+        return now;
+    }
+
+    @Override
+    public void step(long step) {
+        Problem now = prepare();
+        double end = (step + 1) * dt;
+        if (Math.abs(state[TIME] - step * dt) > 1e-3 * dt || state[NEXT_STEP] == 0) {
+            state[TIME] = step * dt; // The run has been put at this step from outside.
+            state[NEXT_STEP] = noisy ? dt / 4 : dt;
+            for (int i = 0; i < states.size(); i++) {
+                state[RANGES + 2 * i] = Double.POSITIVE_INFINITY;
+                state[RANGES + 2 * i + 1] = Double.NEGATIVE_INFINITY;
+            }
+            widenRanges();
+        }
+        int part = 0;
+        for (int attempts = 0; state[TIME] < end - SLACK * dt; attempts++) {
+            if (attempts > MOST_ATTEMPTS || state[NEXT_STEP] < SHORTEST * dt) {
+                throw failure(attempts > MOST_ATTEMPTS);
+            }
+            moment.noiseKey = Noise.key(run.seed(), step, part);
+            part += attempt(now, end) ? 1 : 0;
+        }
+    }
+
+    /** Takes a step towards a time, or else shortens the next, and returns which. */
+    private boolean attempt(Problem now, double end) {
+        double time = state[TIME];
+        double wanted = state[NEXT_STEP];
+        double parts = Math.ceil((end - time) / wanted - 1e-6);
+        double planned = parts <= 1 ? end : time + (end - time) / parts;
+        double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
+        double jump = Math.min(
+                run.pacing().nextEdge(time), Objects.requireNonNull(breaks).first(time, reach, new double[0]));
+        double stop = jump <= reach ? jump : planned;
+        double h = stop - time;
+        boolean opening = h <= 1.5 * OPENING * dt;
+        boolean blind = setScales(opening);
+        moment.count = (long) state[TAKEN];
+        boolean driven = run.pacing().prepareFrom(time, run.backend());
+        run.programs().get(now, driven, () -> stages(now, driven)).run(moment.span(time, stop, h, stop == jump));
+
+        double error = error(now);
+        double factor = Math.pow((noisy ? 0.2 : 0.5) / error, choice.method == Method.RK4 ? 1 / 3.0 : 0.5);
+        if (!(error <= 1)) {
+            run.programs()
+                    .get(now, "undo", () -> List.of(CheckedScheme.undoing(now)))
+                    .run(moment);
+            widenRanges();
+            state[NEXT_STEP] = blind && !opening
+                    ? Math.max(OPENING * dt, h * factor > 0 ? h * factor : 0)
+                    : h * (factor > 0.1 ? factor : 0.1);
+            return false;
+        }
+        state[TIME] = stop;
+        state[TAKEN]++;
+        // With noise the step grows slowly, lest its length follow the draws.
+        state[NEXT_STEP] = Math.min(dt, Math.min(h * factor, (noisy ? 1.02 : 4) * wanted));
+        state[NEXT_STEP] = factor >= 1 ? Math.max(wanted, state[NEXT_STEP]) : state[NEXT_STEP];
+        if (stop == jump) {
+            run.pacing().holdAt(stop, run.backend());
+        }
+        if ((blind && opening) || error > 0.7 || state[TAKEN] % BETWEEN_RANGES == 0) {
+            widenRanges();
+        }
+        return true;
+    }
+
+    private double error(Problem now) {
+        double tolerance = choice.method != Method.RK4 ? FIRST_ORDER : SMOOTH;
+        tolerance = noisy
+                ? NOISY / SMOOTH * tolerance
+                : now.events.isEmpty() ? tolerance : Math.min(tolerance, WITH_EVENTS);
+        double error = 0;
+        for (int group = 0; group < groups.size(); group++) {
+            Field errors = run.backend().field(Inputs.error(group));
+            error = Math.max(error, jumpy ? Math.max(errors.max() / AT_A_JUMP, errors.mean()) : errors.max());
+        }
+        return error / tolerance;
+    }
+
+    private void widenRanges() {
+        for (int i = 0; i < states.size(); i++) {
+            double[] range = run.backend().field(states.get(i)).finiteRange().orElse(new double[2]);
+            state[RANGES + 2 * i] = Math.min(state[RANGES + 2 * i], range[0]);
+            state[RANGES + 2 * i + 1] = Math.max(state[RANGES + 2 * i + 1], range[1]);
+        }
+    }
+
+    /** A variable's range so far, but not so small beside its size that rounding would count. */
+    private double scale(int i) {
+        double least = state[RANGES + 2 * i];
+        double most = state[RANGES + 2 * i + 1];
+        return Math.max(most - least, 0.05 * Math.max(Math.abs(least), Math.abs(most)));
+    }
+
+    /** Returns whether some variable has no range yet. */
+    private boolean setScales(boolean opening) {
+        double largest =
+                IntStream.range(0, states.size()).mapToDouble(this::scale).max().orElseThrow();
+        boolean blind = false;
+        for (int i = 0; i < states.size(); i++) {
+            blind |= scale(i) == 0;
+            moment.scales.put(
+                    Inputs.scale(states.get(i)),
+                    scale(i) == 0 && opening ? 1e30 : Math.max(1e-30, Math.max(scale(i), 1e-6 * largest)));
+        }
+        return blind;
+    }
+
+    private AbubuException failure(boolean slow) {
+        String start = "the run cannot go on at t = " + Numbers.floatText((float) state[TIME]) + ": ";
+        for (String name : states) {
+            if (run.backend().field(name).firstNonFinite().isPresent()) {
+                return new AbubuException(start + "'" + name + "' is not finite. Check the values that it was given.");
+            }
+        }
+        int largest = IntStream.range(0, states.size())
+                .boxed()
+                .max(Comparator.comparingDouble(this::scale))
+                .orElseThrow();
+        return new AbubuException(start
+                + (slow
+                        ? "its error needs steps of " + Numbers.floatText((float) state[NEXT_STEP]) + ", and over "
+                                + MOST_ATTEMPTS
+                                + " of them for one dt. The equations are too stiff for a grid; check the parameters."
+                        : "no step is short enough. The solution may blow up there, with '" + states.get(largest)
+                                + "' spanning "
+                                + Numbers.floatText((float) scale(largest))
+                                + ", or a rate may not be finite, as after a division by zero"
+                                + " or the root or logarithm of a negative number."));
+    }
+
+    private List<Map<String, Expr>> stages(Problem now, boolean driven) {
+        List<Expr> rates = driven
+                ? now.ratesWith(run.pacing().driven(), run.pacing().held())
+                : now.ratesWith(List.of(), List.of());
+        return CheckedScheme.stages(now, choice.method, rates, choice.stiff, groups);
+    }
+
+    @Override
+    public List<Map<String, Expr>> stages() {
+        return stages(run.problems().now(), false);
+    }
+}

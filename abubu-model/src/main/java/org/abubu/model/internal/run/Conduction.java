@@ -1,0 +1,107 @@
+package org.abubu.model.internal.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.trial.Cable;
+import org.abubu.sim.Simulation;
+
+/**
+ * What the grid does to the speed of waves in tissue. Where the user gave no spacing, the grid gets the coefficients with
+ * which plane waves along its axes have the speed of the equations as written. Otherwise the error is only estimated.
+ */
+final class Conduction {
+    /** A grid that needs more than this multiple of a coefficient conducts from cell to cell in jerks, and blocks too easily. */
+    private static final double MOST_FACTOR = 4;
+
+    private static final double LONGEST_CONVERGING = 0.02;
+
+    private final Problems problems;
+    private final BeatTrials trials;
+    private final boolean matched;
+    private final Map<List<Object>, Double> known = new HashMap<>();
+
+    /** The step of the run, or NaN if its steps have next to no error. */
+    private double step = Double.NaN;
+
+    Conduction(Problems problems, BeatTrials trials, boolean matched) {
+        this.problems = problems;
+        this.trials = trials;
+        this.matched = matched;
+    }
+
+    /** Takes the step that the run has, or that it is likely to have. */
+    void useStep(double h) {
+        step = h;
+        if (matched) {
+            problems.replaceCoefficients(this::onGrid);
+        }
+    }
+
+    private Optional<Cable> cable() {
+        return trials.cable(step < LONGEST_CONVERGING ? step : LONGEST_CONVERGING);
+    }
+
+    private double stepOn(Cable cable) {
+        return Double.isNaN(step) ? Math.min(cable.shortStep(), LONGEST_CONVERGING) : step;
+    }
+
+    private double onGrid(double coefficient) {
+        Cable cable = matched && coefficient > 0 ? cable().orElse(null) : null;
+        if (cable == null) {
+            return coefficient;
+        }
+        double dx = problems.grid().spacing();
+        known.keySet().removeIf(key -> !key.get(0).equals(cable));
+        return known.computeIfAbsent(
+                List.of(cable, coefficient, step, dx),
+                unused -> dx
+                        * dx
+                        * cable.match(coefficient / (dx * dx), stepOn(cable), MOST_FACTOR)
+                                .orElseThrow(() -> new IllegalArgumentException("cells " + Numbers.text(dx)
+                                        + " cm apart are too coarse for waves at a diffusion coefficient of "
+                                        + Numbers.text(coefficient) + "; give a spacing, such as --dx "
+                                        + Numbers.text(Steps.round(cable.fineSpacing(coefficient)))
+                                        + ", and more cells")));
+    }
+
+    /** What the run's first line says of this, if anything. */
+    Optional<String> describe() {
+        if (!matched) {
+            return Optional.empty();
+        }
+        String spacing = "dx = " + Numbers.text(problems.grid().spacing()) + " cm";
+        if (cable().isEmpty()) {
+            return Optional.of(spacing + " with the diffusion as given, since no wave crossed a trial cable");
+        }
+        return Optional.of(spacing + " with "
+                + problems.coefficients().entrySet().stream()
+                        .map(each ->
+                                each.getKey() + " = " + String.format(Locale.ROOT, "%.3g", onGrid(each.getValue())))
+                        .collect(Collectors.joining(" and "))
+                + " on the grid, matched to the converged speed");
+    }
+
+    /** Puts the estimated errors of the speed in the summary, unless they were matched away. */
+    void declare(Simulation.Builder sim) {
+        List<String> names = List.copyOf(problems.coefficients().keySet());
+        for (int i = 0; i < Math.min(names.size(), problems.grid().dimensions()) && !matched; i++) {
+            String name = names.get(i);
+            sim.summary(
+                    i == 0 ? "speed_error" : "speed_error_across",
+                    () -> error(problems.coefficients().getOrDefault(name, 0.0)));
+        }
+    }
+
+    private double error(double coefficient) {
+        double coupling = coefficient / Math.pow(problems.grid().spacing(), 2);
+        return coupling > 0
+                ? cable().map(cable -> Math.rint(1000 * cable.error(coupling, coupling, stepOn(cable))) / 1000)
+                        .orElse(Double.NaN)
+                : Double.NaN;
+    }
+}

@@ -1,0 +1,150 @@
+package org.abubu.model.internal.scheme;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Gates;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Tape;
+
+/**
+ * Finds the groups of variables that pass something among themselves at rates linear in them, as the states of a Markov
+ * chain do. Stepped one by one as gates, they would lose their sum.
+ */
+final class LinearBlocks {
+    /**
+     * @param members indices of states
+     * @param closed whether their sum is constant, and none can be driven below 0
+     */
+    record Block(List<Integer> members, boolean closed) {}
+
+    private static final double ROUNDING = 1e-9;
+
+    private final Problem problem;
+    private final List<Expr> rates;
+    private final BitSet gates = new BitSet();
+
+    /** For each variable, the rates that are linear in it, with the coefficients at an arbitrary point. */
+    private final List<Map<Integer, Double>> feeds = new ArrayList<>();
+
+    private LinearBlocks(Problem problem) {
+        this.problem = problem;
+        rates = List.copyOf(problem.rates.values());
+    }
+
+    static List<Block> find(Problem problem) {
+        LinearBlocks finder = new LinearBlocks(problem);
+        finder.link();
+        return finder.blocks();
+    }
+
+    private void link() {
+        Algebra algebra = problem.algebra;
+        Map<String, Integer> candidates = new HashMap<>();
+        Set<String> linear = Set.copyOf(problem.gates());
+        List<Set<String>> reads =
+                rates.stream().map(rate -> Expr.names(List.of(rate))).toList();
+        for (int i = 0; i < rates.size(); i++) {
+            String state = problem.states.get(i);
+            gates.set(i, linear.contains(state));
+            if (gates.get(i) || (!reads.get(i).contains(state) && !problem.isPotential(state))) {
+                candidates.put(state, i);
+            }
+            feeds.add(new TreeMap<>());
+        }
+        candidates.forEach((state, i) -> {
+            for (String source : reads.get(i)) {
+                Integer j = candidates.get(source);
+                if (j != null) {
+                    Gates.slope(algebra, rates.get(i), algebra.name(source))
+                            .filter(slope -> !Expr.names(List.of(slope)).contains(state))
+                            .ifPresent(slope -> feeds.get(j).put(i, sample(slope)));
+                }
+            }
+        });
+    }
+
+    /** An identity holds at any point, so each name gets an arbitrary value between 0.25 and 0.75. */
+    private static double sample(Expr value) {
+        Tape tape = new Tape(List.of(value), 1);
+        for (int i = 0; i < tape.inputs().size(); i++) {
+            tape.fill(i, 0.5 + 0.25 * Math.sin(tape.inputs().get(i).name().hashCode()));
+        }
+        tape.run();
+        return tape.get(0, 0);
+    }
+
+    /** Joins a variable to those that get all that it loses, and to the gates that feed back into it. */
+    private List<Block> blocks() {
+        int[] leaders = IntStream.range(0, rates.size()).toArray();
+        List<BitSet> downstream =
+                IntStream.range(0, rates.size()).mapToObj(this::gatesFedBy).toList();
+        for (int j = 0; j < leaders.length; j++) {
+            boolean handsOn = cancel(feeds.get(j).values());
+            for (int i : feeds.get(j).keySet()) {
+                if ((handsOn && gates.get(j))
+                        || (downstream.get(j).get(i) && downstream.get(i).get(j))) {
+                    leaders[leader(leaders, i)] = leader(leaders, j);
+                }
+            }
+        }
+        Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < leaders.length; i++) {
+            groups.computeIfAbsent(leader(leaders, i), unused -> new ArrayList<>())
+                    .add(i);
+        }
+        return groups.values().stream()
+                .filter(members -> members.size() > 1)
+                .map(members -> new Block(members, isClosed(members)))
+                .toList();
+    }
+
+    private BitSet gatesFedBy(int source) {
+        BitSet reached = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(source));
+        while (!open.isEmpty()) {
+            for (int next : feeds.get(open.pop()).keySet()) {
+                if (gates.get(next) && !reached.get(next)) {
+                    reached.set(next);
+                    open.push(next);
+                }
+            }
+        }
+        return reached;
+    }
+
+    private static int leader(int[] leaders, int member) {
+        int leader = member;
+        while (leaders[leader] != leader) {
+            leaders[leader] = leaders[leaders[leader]];
+            leader = leaders[leader];
+        }
+        return leader;
+    }
+
+    private boolean isClosed(List<Integer> members) {
+        boolean local = Expr.order(members.stream().map(rates::get).toList()).stream()
+                .noneMatch(node -> node.op().isSpatial() || node.op() == Op.RANDOM);
+        return local
+                && cancel(members.stream().map(i -> sample(rates.get(i))).toList())
+                && members.stream()
+                        .allMatch(j -> members.stream()
+                                .allMatch(i -> i.equals(j) || feeds.get(j).getOrDefault(i, 0.0) >= 0));
+    }
+
+    private static boolean cancel(Collection<Double> terms) {
+        double size = terms.stream().mapToDouble(Math::abs).sum();
+        return size > 0 && Math.abs(terms.stream().mapToDouble(x -> x).sum()) <= ROUNDING * size;
+    }
+}

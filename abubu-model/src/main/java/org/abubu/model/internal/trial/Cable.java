@@ -1,0 +1,136 @@
+package org.abubu.model.internal.trial;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.abubu.model.internal.trial.TrialCell.Reference;
+
+/**
+ * Measures the speed of a plane wave on short cables. The true speed is a constant times √D, and on a grid the cells that
+ * the wave crosses in unit time depend only on the coupling D / dx² and the step. So one converged speed serves all D.
+ */
+public final class Cable {
+    // Lengths are in widths of the front, √(D τ), where τ is the time of the upstroke.
+    private static final double LENGTH = 24;
+    private static final int FEWEST_CELLS = 20;
+
+    /** With more cells in a width than this, the speed has converged to about 0.2%. */
+    private static final double FINEST = 8;
+
+    /** A wave that needs more upstrokes than this to cross a cell or a width has died. */
+    private static final double PATIENCE = 40;
+
+    private static final long MOST_CELL_STEPS = 4_000_000;
+    private static final double CLOSE = 0.002;
+    private static final int MOST_ROUNDS = 20;
+
+    private final FixedCell cell;
+    private final Reference reference;
+    private final double upstroke;
+    private final double converged;
+
+    /** @param step a step that gives the cell's beat well */
+    public Cable(FixedCell cell, Reference reference, double step) {
+        this.cell = cell;
+        this.reference = reference;
+        Beat beat = reference.beat();
+        double guess = (beat.peak() - beat.rest()) / Math.max(beat.upstroke(), cell.cell.swing / 100);
+        // A kicked cell tells its upstroke only roughly, so a first wave sets the scale: about one width in one
+        // upstroke.
+        double first = measure(4 / guess, Math.min(step, guess / 16), guess) / Math.sqrt(4 / guess);
+        upstroke = first > 0 ? 1.5 / (first * first) : guess;
+        double h = Math.min(step, upstroke / 24);
+        double coarse = first > 0 ? measure(4 / upstroke, h, upstroke) / Math.sqrt(4 / upstroke) : 0;
+        double fine = coarse > 0
+                ? measure(16 / upstroke, Math.min(h, Math.max(h / 4, upstroke / 400)), upstroke)
+                        / Math.sqrt(16 / upstroke)
+                : 0;
+        // Halving dx and quartering the step leaves a quarter of the error.
+        converged = fine > 0 ? fine + (fine - coarse) / 3 : 0;
+    }
+
+    /** Whether a wave travels at all. */
+    public boolean conducts() {
+        return converged > 0;
+    }
+
+    /** A step that is short enough for its own error to be small. */
+    public double shortStep() {
+        return upstroke / 100;
+    }
+
+    /** The spacing at which a coefficient's speed is within a few percent. */
+    public double fineSpacing(double coefficient) {
+        return Math.sqrt(coefficient * upstroke) / 2;
+    }
+
+    /** Returns the error of the speed, as a share, when a grid's coupling stands for a true one. It is -1 for block. */
+    public double error(double onGrid, double coupling, double h) {
+        double finest = FINEST * FINEST / upstroke;
+        double scale = Math.min(1, finest / onGrid);
+        return measure(scale * onGrid, h, upstroke) / (converged * Math.sqrt(scale * coupling)) - 1;
+    }
+
+    /** Returns the coupling that gives a grid the speed of a true one, if there is one up to some multiple of that. */
+    public OptionalDouble match(double coupling, double h, double mostFactor) {
+        double low = 0;
+        double high = Double.POSITIVE_INFINITY;
+        double factor = 1;
+        double power = 0.6; // How the speed goes with the coupling.
+        double[] last = {0, -1};
+        for (int round = 0; round < MOST_ROUNDS && low < mostFactor; round++) {
+            double error = error(factor * coupling, coupling, h);
+            if (Math.abs(error) <= CLOSE) {
+                return OptionalDouble.of(factor * coupling);
+            }
+            low = error < 0 ? factor : low;
+            high = error < 0 ? high : factor;
+            power = error > -1 && last[1] > -1
+                    ? Math.log((1 + error) / (1 + last[1])) / Math.log(factor / last[0])
+                    : power;
+            last = new double[] {factor, error};
+            double next = error > -1 ? factor * Math.pow(1 + error, -1 / power) : 2 * factor;
+            factor = Math.min(
+                    mostFactor,
+                    low < next && next < high ? next : high < Double.POSITIVE_INFINITY ? (low + high) / 2 : 2 * low);
+        }
+        // A front that spans several cells needs no help, and among pacemakers its speed may be too unsteady to match.
+        return coupling * upstroke >= 4 ? OptionalDouble.of(coupling) : OptionalDouble.empty();
+    }
+
+    /** Returns the cells that the wave crosses in unit time, or 0 if it dies. One end is held at the beat's peak. */
+    private double measure(double coupling, double step, double tau) {
+        double h = Math.min(step, 0.4 / coupling);
+        int count = (int) Math.max(FEWEST_CELLS, Math.ceil(LENGTH * Math.sqrt(coupling * tau)));
+        int near = count / 2;
+        int far = count * 4 / 5;
+        int v = cell.cell.potential;
+        double peak = reference.beat().peak();
+        double level = (reference.beat().rest() + peak) / 2;
+        double[][] cells = new double[count][];
+        Arrays.setAll(cells, i -> reference.start().clone());
+        cell.load(reference);
+        double[] arrivals = new double[count];
+        int front = 0;
+        for (long n = 0; front <= far; n++) {
+            boolean firesByItself = front < near && cells[count - 1][v] >= level;
+            if (firesByItself
+                    || n * count > MOST_CELL_STEPS
+                    || !(n * h - arrivals[Math.max(0, front - 1)] < PATIENCE * tau)) {
+                return 0;
+            }
+            double before = cells[front][v];
+            double left = peak;
+            for (int i = 0; i < count; i++) {
+                double own = cells[i][v];
+                double spread = coupling * (left - 2 * own + cells[Math.min(i + 1, count - 1)][v]);
+                cell.advance(cells[i], reference.time(), h, h, spread);
+                left = own;
+            }
+            if (cells[front][v] >= level) {
+                arrivals[front] = h * (n + (level - before) / (cells[front][v] - before));
+                front++;
+            }
+        }
+        return (far - near) / (arrivals[far] - arrivals[near]);
+    }
+}
