@@ -18,6 +18,7 @@ import org.abubu.internal.io.Png;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.internal.spi.support.Version;
+import org.jspecify.annotations.Nullable;
 
 /** The files of a sweep's folder, which any number of processes may share. */
 final class SweepFiles {
@@ -32,6 +33,10 @@ final class SweepFiles {
         int format;
         String version = "";
         Map<String, String> settings = Map.of();
+
+        /** Whether the user gave no spacing, so that tissue was matched to it. Folders of the first release do not say. */
+        @Nullable
+        Boolean assumedSpacing;
     }
 
     @FunctionalInterface
@@ -46,9 +51,11 @@ final class SweepFiles {
     private final Path records;
     private final Path pictures;
     private final Map<String, String> settings;
+    private final boolean assumedSpacing;
     private boolean claimed;
 
-    SweepFiles(Path folder, Map<String, String> settings) throws IOException {
+    SweepFiles(Path folder, Map<String, String> settings, boolean assumedSpacing) throws IOException {
+        this.assumedSpacing = assumedSpacing;
         this.folder = folder;
         this.settings = settings;
         fingerprint = Fingerprints.of(SweepRecord.GSON.toJson(new TreeMap<>(settings)));
@@ -98,6 +105,10 @@ final class SweepFiles {
         if (!differences.isEmpty()) {
             throw otherSettings(String.join("; ", differences));
         }
+        if (found.assumedSpacing != null && found.assumedSpacing != assumedSpacing) {
+            throw otherSettings(
+                    assumedSpacing ? "a spacing was given, and now is not" : "no spacing was given, and now one is");
+        }
         return true;
     }
 
@@ -117,6 +128,7 @@ final class SweepFiles {
                 own.format = FORMAT;
                 own.version = Version.TEXT;
                 own.settings = settings;
+                own.assumedSpacing = assumedSpacing;
                 String text = SweepRecord.GSON
                                 .newBuilder()
                                 .setPrettyPrinting()

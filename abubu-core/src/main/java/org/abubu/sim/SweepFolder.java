@@ -51,7 +51,10 @@ public final class SweepFolder {
         this.sweep = sweep;
         points = sweep.plan.points;
         table = new SweepTable(points);
-        files = new SweepFiles(folder, SweepIdentity.of(sweep));
+        files = new SweepFiles(
+                folder,
+                SweepIdentity.of(sweep),
+                Core.isSpacingAssumed(sweep.plan.settings.gridFor(sweep.plan.scenario)));
         scan();
         if (olderMeasurements) {
             sweep.plan.report.accept("warning: an earlier version measured points of " + folder + ", and they stay as"

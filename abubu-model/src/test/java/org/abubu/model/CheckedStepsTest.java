@@ -101,6 +101,16 @@ class CheckedStepsTest extends GpuTest {
         assertThat(sim.field("a").get(0)).isCloseTo(3, within(1e-3));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aPulseThatComesAtItsOwnTimeInEachCellIsSeen(Backend backend) {
+        String passing = "u'=laplacian(u)+200*heav(t-0.1*x)*heav(0.1*x+0.005-t)";
+        assertThat(until(gpu, model(passing, Grid.of(8)).backend(backend), 1)
+                        .field("u")
+                        .mean())
+                .isCloseTo(1, within(5e-3));
+    }
+
     @Test
     void eachUncoupledCellOnTheDeviceIsJudgedByItsOwnSize() {
         String cells = "par w=1\nu'=w*v\nv'=-w*u\nu(0)=1/w^2";

@@ -136,6 +136,15 @@ class DefaultsCommandTest extends GpuTest {
     }
 
     @Test
+    void aSweepsFolderDoesNotMixMatchedTissueWithAGivenSpacing() {
+        String sweep = "sweep --size 20 --diffusion 0.001 --vary D_V=0.001,0.002 --steps 1 --no-pictures --out";
+        Abubu.ok(sweep, folder.resolve("map"), tenTusscher());
+        assertThat(Abubu.run(sweep, folder.resolve("map"), tenTusscher(), "--dx", 0.02)
+                        .err())
+                .contains("no spacing was given, and now one is");
+    }
+
+    @Test
     void aCoefficientTooSmallForTheSpacingIsRefusedWithOneThatWouldDo() {
         Outside.Result result = Abubu.run("run --size 80 --diffusion 0.000001", tenTusscher());
         assertThat(result.status()).isEqualTo(2);

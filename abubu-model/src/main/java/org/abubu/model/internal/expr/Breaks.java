@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Finds, to the last bit, the times at which expressions jump, bend or may hold a pulse. It halves an interval until
@@ -16,6 +17,7 @@ public final class Breaks {
     private static final int MOST_HALVINGS = 2000;
 
     private static final int MOST_FALSE_ALARMS = 4;
+    private static final int MOST_GAPS = 200;
 
     /** A search looks this many times further than it was asked to, which answers the next few. */
     private static final double LOOK_AHEAD = 32;
@@ -37,14 +39,34 @@ public final class Breaks {
      *     left out
      */
     public Breaks(Algebra algebra, List<Expr> roots, Expr time, List<Expr> constants) {
-        List<Expr> all = new ArrayList<>(Switches.of(algebra, roots));
-        all.addAll(Switches.landmarks(algebra, roots));
+        this(
+                Stream.concat(Switches.of(algebra, roots).stream(), Switches.landmarks(algebra, roots).stream())
+                        .toList(),
+                time,
+                constants);
+    }
+
+    /** Finds the changes of just these switches. */
+    public Breaks(List<Expr> switches, Expr time, List<Expr> constants) {
+        List<Expr> all = new ArrayList<>(switches);
         Set<Expr> known = new HashSet<>(constants);
         Reach timed = new Reach(time::equals);
         Reach moving = new Reach(node -> node.op().isInput() && !node.equals(time) && !known.contains(node));
         all.removeIf(each -> !timed.from(each) || moving.from(each));
         bounds = new Intervals(all, constants);
         atStart = new double[all.size()];
+    }
+
+    /** Returns the shortest time between two of the first breaks before a horizon, leaving out those that rounding parts. */
+    public double shortestGap(double horizon, double[] values) {
+        double shortest = Double.POSITIVE_INFINITY;
+        double last = first(0, horizon, values);
+        for (int i = 0; i < MOST_GAPS && last < horizon; i++) {
+            double next = first(last, horizon, values);
+            shortest = next - last > 1e-9 * next ? Math.min(shortest, next - last) : shortest;
+            last = next;
+        }
+        return shortest;
     }
 
     /** Returns the first time after one and up to another at which a switch has a new value, or else infinity. */

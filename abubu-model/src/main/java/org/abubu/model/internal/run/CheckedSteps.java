@@ -19,6 +19,7 @@ import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.scheme.CheckedScheme;
 import org.abubu.model.internal.scheme.Coefficients;
 import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Limits;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
@@ -44,6 +45,9 @@ final class CheckedSteps implements Stepper {
     /** A variable that has always been 0 has no range to judge by, so it is set going by so short a share of a step. */
     private static final double OPENING = 1e-3;
 
+    /** How far ahead pulses are looked for, in lengths of the run. */
+    private static final double HORIZON = 100;
+
     private static final double SHORTEST = 1e-9;
     private static final int MOST_ATTEMPTS = 200_000;
     private static final int BETWEEN_RANGES = 32;
@@ -67,6 +71,7 @@ final class CheckedSteps implements Stepper {
     private boolean jumpy;
     private boolean noisy;
     private double dt;
+    private double longest;
 
     CheckedSteps(Parts run, Choice choice, Simulation.Builder sim) {
         this.run = run;
@@ -109,6 +114,12 @@ final class CheckedSteps implements Stepper {
             jumpy = Expr.order(roots).stream()
                     .anyMatch(node -> Switches.jumps(node) && local.from(node) && moving.from(node));
             noisy = now.isRandom();
+            Recipe recipe = run.problems().recipe;
+            double horizon =
+                    HORIZON * Math.max(recipe.duration(), recipe.landing().orElse(0));
+            longest = jumpy
+                    ? Math.min(dt, Limits.shortestLocalPulse(now, run.problems().samples(), horizon))
+                    : dt;
             now.events.forEach(event -> roots.add(algebra.make(Op.SIGN, event.condition())));
             breaks = new Breaks(algebra, roots, algebra.name(Reserved.TIME), List.of());
         }
@@ -141,7 +152,7 @@ final class CheckedSteps implements Stepper {
     /** Takes a step towards a time, or else shortens the next, and returns which. */
     private boolean attempt(Problem now, double end) {
         double time = state[TIME];
-        double wanted = state[NEXT_STEP];
+        double wanted = Math.min(longest, state[NEXT_STEP]);
         double parts = Math.ceil((end - time) / wanted - 1e-6);
         double planned = parts <= 1 ? end : time + (end - time) / parts;
         double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
