@@ -87,7 +87,9 @@ final class Ensemble {
         Scenario bare = scenario.ensemble(Map.of()).orElseThrow();
         Simulation plain = Simulation.start(scope, bare, settings(bare, real.grid));
         Definition stripped = plain.engine().definition;
-        return real.events.isEmpty()
+        // A step that was fitted to one cell's course may be too long for measuring another's.
+        return (real.observations.isEmpty() || !Internals.hasFittedStep(single))
+                && real.events.isEmpty()
                 && real.ownObservers.isEmpty()
                 && real.finished == null
                 && real.observations.stream().noneMatch(observation -> observation.cellwise.isEmpty())

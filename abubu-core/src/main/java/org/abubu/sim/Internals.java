@@ -16,6 +16,10 @@ final class Internals {
         return sim.settings.usesOwnStart();
     }
 
+    static boolean hasFittedStep(Simulation sim) {
+        return "fitted".equals(sim.engine().definition.choices.get("sampling"));
+    }
+
     static boolean startsAtRest(Simulation.Builder sim) {
         return sim.settings.isAtRest();
     }

@@ -84,18 +84,25 @@ public final class Beats implements Observer {
             finder[0].clear();
         });
         LongConsumer sample = source.isOnHost()
-                ? samplerOnHost(source, sim.timeStep(), finder)
+                ? samplerOnHost(sim, source, table, finder)
                 : samplerOnDevice(observation, source, table, finder);
         observation.onStart(() -> sample.accept(sim.steps())).afterStep(sample);
     }
 
-    private LongConsumer samplerOnHost(Field source, double dt, BeatFinder[] finder) {
+    private LongConsumer samplerOnHost(Simulation sim, Field source, Series table, BeatFinder[] finder) {
+        double dt = sim.timeStep();
         source.grid().indexOf(cell); // It refuses a cell that is off the grid.
         int[] at = Arrays.copyOf(cell, 3);
         if (!source.grid().contains(at[0], at[1], at[2])) {
             throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is outside the mask");
         }
-        return step -> finder[0].follow(step * dt, source.get(cell));
+        return step -> {
+            boolean first = table.size() == 0;
+            finder[0].follow(step * dt, source.get(cell));
+            if (first && table.size() > 0) {
+                Measuring.checkResolved(sim, table.column("apd")[0]);
+            }
+        };
     }
 
     /** Samples gather on the device, and reach the finder in batches and before each read of the table. */

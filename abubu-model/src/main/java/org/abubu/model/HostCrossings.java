@@ -103,6 +103,7 @@ final class HostCrossings implements MapTracker {
             }
             activations[inside[cell]] = follower.activation(copy, 0);
             durations[inside[cell]] = follower.duration(copy, 0);
+            Measuring.checkResolved(sim, durations[inside[cell]]);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.abubu.model;
 
+import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
@@ -8,11 +9,14 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /** What the measurements share. */
 final class Measuring {
+    private static final int FEWEST_SAMPLES = 3;
+
     private Measuring() {}
 
     static Shader shader(String name) {
@@ -57,6 +61,15 @@ final class Measuring {
     /** Returns the ms in a unit of time. A potential whose time has no known unit is taken to run in ms. */
     static double milliseconds(Simulation sim) {
         return sim.timeUnit().equals("s") ? 1000 : 1;
+    }
+
+    /** Refuses a first beat that falls between the samples of a step which the user did not choose. */
+    static void checkResolved(Simulation sim, double duration) {
+        if (duration < FEWEST_SAMPLES * sim.timeStep() && Simulations.hasFittedStep(sim)) {
+            throw new AbubuException("a beat is too short to be measured at dt = "
+                    + Numbers.text(Numbers.tidy(sim.timeStep())) + "; look more often, as with --method adaptive --dt "
+                    + Numbers.text(Numbers.tidy(sim.timeStep() / 1000)));
+        }
     }
 
     static double positive(String what, double value) {

@@ -61,15 +61,72 @@ class AdaptiveTest extends GpuTest {
                 "1000*(sin(pi*t/1000)>cos(pi*5e-6))/10; 1",
                 "exp(-((t-1900.3)/0.001)^2)/(0.001*sqrt(pi)); 1",
                 "500*(tanh((t-900)*1e4)-tanh((t-900.001)*1e4)); 1",
+                "mod(t,700)*exp(-mod(t,700)); 3",
+                "exp(-mod(t,700)/0.03)-exp(-mod(t,700)/0.005); 0.075",
+                "max(t-1700,0)*exp(-max(t-1700,0)); 1",
+                "heav(t-800)*(t-800)*exp(-(t-800)); 1",
                 "heav(min(t,5)-t)/5+100*heav(t-1000)*heav(1000.01-t); 2"
             })
     void aPulseIsFoundHoweverItIsWritten(String rate, double area) {
-        assertThat(value("q'=" + rate, 2000, "q")).isCloseTo(area, withinPercentage(1e-3));
+        assertThat(value("q'=" + rate + "\n@ total=10000", 2000, "q")).isCloseTo(area, withinPercentage(1e-3));
     }
 
     @Test
     void aNarrowWindowOfAVariableIsFound() {
         assertThat(value("s'=1\nq'=1000*heav(s-7.3)*heav(7.301-s)", 20, "q")).isCloseTo(1, within(1e-5));
+    }
+
+    @Test
+    void aPulseThatAClockOrAnEventTimesIsFound() {
+        assertThat(value("s'=1\nc'=exp(-((s-53)/0.1)^2)\n@ total=100", 100, "c"))
+                .isCloseTo(0.1 * Math.sqrt(Math.PI), within(1e-6));
+        String synapse = "par last=-1000\ng'=(t-last)*exp(-(t-last))\nglobal 1 t-3700 {last=t}\n@ total=10000";
+        assertThat(value(synapse, 10_000, "g")).isCloseTo(1, within(1e-5));
+    }
+
+    @Test
+    void whatRunsOutStaysAtZero() {
+        assertThat(value("c'=-1e-3*c/(1e-9+c)\nc(0)=1\n@ total=2000", 2000, "c"))
+                .isCloseTo(0, within(1e-8));
+        assertThat(value("h'=-sqrt(h)\nh(0)=1", 5, "h")).isCloseTo(0, within(1e-8));
+        // In the end c follows its source: c^0.7 = 10 a.
+        assertThat(value("a'=-10*a\nc'=10*a-c^0.7\na(0)=1", 8, "c"))
+                .isCloseTo(Math.pow(10 * Math.exp(-80), 1 / 0.7), within(1e-12));
+    }
+
+    @Test
+    void aSpikeThatIsTooFastForTheClockStillReachesItsThreshold() {
+        // It takes 1 - exp(-60) to rise from 0 to 60.
+        assertThat(value("v'=exp(v)\nn'=0\nglobal 1 v-60 {v=0;n=n+1}", 10.5, "v"))
+                .isCloseTo(Math.log(2), within(1e-4));
+    }
+
+    @Test
+    void eachPointOfASweepIsMeasuredAtAStepThatSuitsIt() throws IOException {
+        SweepFolder done = Sweep.builder(
+                        model("par w=1\nu'=w*v\nv'=-w*u\nv(0)=1\n@ total=100").build())
+                .vary("w", List.of(1, 1000))
+                .duration(5)
+                .onStart(sim -> sim.observe(ActivationMaps.of("u").levels(0.5, 0.5)))
+                .report(line -> {})
+                .build()
+                .run(folder);
+        assertThat(done.column("apd_mean")[0]).isCloseTo(2 * Math.PI / 3, withinPercentage(0.2));
+        assertThat(done.column("apd_mean")[1]).isCloseTo(2 * Math.PI / 3000, withinPercentage(0.2));
+    }
+
+    @Test
+    void aBeatThatFallsBetweenTwoSamplesIsRefusedWithARemedy() {
+        Model.Builder flash = model("u'=-1e5*u\nu(0)=1");
+        Simulation coarse = start(gpu, flash);
+        coarse.observe(Beats.of("u", 0).levels(0.9, 0.5));
+        assertThatThrownBy(() -> coarse.advanceTo(1))
+                .hasMessageContaining("too short")
+                .hasMessageContaining("--dt");
+        Simulation fine = start(gpu, flash.method(Model.Method.ADAPTIVE).timeStep(1e-7));
+        fine.observe(Beats.of("u", 0).levels(0.9, 0.5));
+        fine.advanceTo(1e-4);
+        assertThat(fine.series("beats").column("apd")[0]).isCloseTo(Math.log(2) / 1e5, withinPercentage(0.01));
     }
 
     @Test

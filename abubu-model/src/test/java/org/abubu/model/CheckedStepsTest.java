@@ -111,6 +111,43 @@ class CheckedStepsTest extends GpuTest {
                 .isCloseTo(1, within(5e-3));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void cellsThatFireAndResetKeepEverySpike(Backend backend) {
+        String leaky = "v'=0.01*laplacian(v)+(20-v)/10\nn'=0\nglobal 1 v-10 {v=0;n=n+1}\n@ size=4, total=10000";
+        Simulation sim = until(gpu, model(leaky).backend(backend), 1000);
+        assertThat(sim.field("n").get(0)).isEqualTo(144);
+        assertThat(sim.field("v").get(0)).isCloseTo(20 - 20 * Math.exp(144 * Math.log(2) - 100), within(0.05));
+        String steady = "v'=laplacian(v)+100\nn'=0\nglobal 1 v-0.93 {v=0;n=n+1}\n@ size=4";
+        assertThat(until(gpu, model(steady).backend(backend), 1).field("n").get(0))
+                .isEqualTo(107);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void saturatedUptakeStopsAtZero(Backend backend) {
+        String uptake = "u'=laplacian(u)-10*u/(0.1+u)\nu(0)=1000\n@ size=4, total=200";
+        assertThat(until(gpu, model(uptake).backend(backend), 104).field("u").get(0))
+                .isCloseTo(0, within(0.1));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void pulsesThatStartFromZeroOrFollowAClockAreSeen(Backend backend) {
+        String pulses =
+                "s'=1\nu'=0.001*laplacian(u)+10*heav(s-52.62)*heav(52.72-s)\nq'=mod(t,24)/1e-4*exp(-mod(t,24)/0.01)\n@ size=4, total=100";
+        Simulation sim = until(gpu, model(pulses).backend(backend), 100);
+        assertThat(sim.field("u").get(0)).isCloseTo(1, within(5e-3));
+        assertThat(sim.field("q").get(0)).isCloseTo(5, within(0.025));
+    }
+
+    @Test
+    void noiseHasItsVarianceHoweverLongTheFilesRun() {
+        Field u = until(gpu, model("wiener w\nu'=-u+w\n@ total=1000", Grid.of(256, 256)), 8)
+                .field("u");
+        assertThat(meanSquare(u)).isCloseTo(0.5, within(0.01)); // The standard error is 0.003.
+    }
+
     @Test
     void eachUncoupledCellOnTheDeviceIsJudgedByItsOwnSize() {
         String cells = "par w=1\nu'=w*v\nv'=-w*u\nu(0)=1/w^2";

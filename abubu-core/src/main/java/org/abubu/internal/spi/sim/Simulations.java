@@ -23,6 +23,11 @@ public final class Simulations {
         return (Boolean) INTERNALS.call("usesOwnStart", sim);
     }
 
+    /** Returns whether the step was chosen only to show the cells' first cycles, by the choice "sampling". */
+    public static boolean hasFittedStep(Simulation sim) {
+        return (Boolean) INTERNALS.call("hasFittedStep", sim);
+    }
+
     /** Returns whether rest was asked for, which leaves out every stimulus of the scenario's own. */
     public static boolean startsAtRest(Simulation.Builder sim) {
         return (Boolean) INTERNALS.call("startsAtRest", sim);

@@ -46,6 +46,9 @@ final class ModelOptions {
     @Nullable
     Double end;
 
+    /** Whether a checkpoint supplies the grid. */
+    boolean resumed;
+
     @Option(
             names = "--backend",
             paramLabel = "gpu|cpu",
@@ -128,7 +131,7 @@ final class ModelOptions {
         equations = ownStimulus == null ? equations : equations.withStimulus(ownStimulus);
         equations.warnings().forEach(warning -> messages.println("warning: " + warning));
         Model plain = Model.builder(equations).build();
-        if (plain.grid().cells() == 1) {
+        if (plain.grid().cells() == 1 && !resumed) {
             noteHalfMadeTissue(equations.name(), job.grid, messages);
         }
         return changed(plain, messages);

@@ -78,6 +78,7 @@ final class RunCommand extends Subcommand {
 
     Scenario scenario() throws IOException {
         job.model.end = time;
+        job.model.resumed = resumed != null;
         return job.scenario(target, err());
     }
 

@@ -119,6 +119,15 @@ class DefaultsCommandTest extends GpuTest {
         assertThat(result.err()).contains("dx = 0.02 cm", "matched to the converged speed");
     }
 
+    /** Raised potassium moves the rest, and slows the wave. The speed is that of a run at dx = 0.004, less its error. */
+    @Test
+    void theSpeedIsMatchedInCellsAsTheStimulusFindsThem() {
+        String out = summary(
+                "--size 60 --diffusion 0.001 --set K_o=9 --stimulus at=1000 --time 1040 --measure velocity",
+                tenTusscher());
+        assertThat(number(out, "velocity_median")).isCloseTo(0.0359, withinPercentage(3));
+    }
+
     @Test
     void theSpeedAcrossTheFibresIsMatchedToo() {
         String out = summary(

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.abubu.model.internal.bytecode.Routine;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.expr.Clocks;
 import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
@@ -52,20 +53,29 @@ public final class CellEquations {
     /** The variables that may grow again from any trace of themselves, as a population does, and so need all their digits. */
     final BitSet proportional = new BitSet();
 
+    /** The variables whose root, power or logarithm is taken, and which must not stray below 0. */
+    final BitSet rooted = new BitSet();
+
+    /** Gives the divisors that depend on the state. */
+    final Routine divisors;
+
+    final int divisorCount;
+
     private final Algebra algebra;
     private final List<Expr> timed = new ArrayList<>();
     private final List<Expr> given;
+    private final List<Expr> variables;
 
     /** @param constants the other names that the equations read, which {@link Surroundings} gives values */
     public CellEquations(
             Algebra algebra, List<String> states, List<Expr> written, List<Event> events, List<String> constants) {
-        List<Expr> rates = Tuning.apply(algebra, written);
+        List<Expr> rates = Switches.asChoices(algebra, Tuning.apply(algebra, written));
         this.algebra = algebra;
         names = List.copyOf(states);
         count = states.size();
         this.constants = constants.size();
         given = constants.stream().map(algebra::name).toList();
-        List<Expr> variables = states.stream().map(algebra::name).toList();
+        variables = states.stream().map(algebra::name).toList();
         List<Expr> inputs = new ArrayList<>(variables);
         inputs.add(algebra.name(Reserved.TIME));
         inputs.addAll(given);
@@ -81,6 +91,19 @@ public final class CellEquations {
             proportional.set(i, slope != null && !slope.isNumber() && vanishesWith(rates.get(i), variables.get(i)));
         }
 
+        Expr.order(rates).stream()
+                .filter(node -> node.op() == Op.SQRT
+                        || node.op() == Op.LOG
+                        || (node.op() == Op.POW && node.arg(1).isNumber()))
+                .mapToInt(node -> variables.indexOf(node.arg(0)))
+                .filter(i -> i >= 0)
+                .forEach(rooted::set);
+        Reach stateful = new Reach(new HashSet<>(variables)::contains);
+        List<Expr> below =
+                Switches.divisors(written).stream().filter(stateful::from).toList();
+        divisors = new Routine(inputs, below);
+        divisorCount = below.size();
+
         List<Expr> watched = new ArrayList<>();
         for (Event event : events) {
             int[] assigned = event.assignments().keySet().stream()
@@ -94,7 +117,6 @@ public final class CellEquations {
             timed.add(algebra.make(Op.SIGN, event.condition()));
         }
         timed.addAll(rates);
-        Reach stateful = new Reach(new HashSet<>(variables)::contains);
         Switches.of(algebra, timed.subList(events.size(), timed.size())).stream()
                 .filter(stateful::from)
                 .forEach(watched::add);
@@ -128,7 +150,12 @@ public final class CellEquations {
         return !jumps.isEmpty() && jumps.stream().anyMatch(jump -> jump.event.trigger() == Event.Trigger.ZERO);
     }
 
-    synchronized Breaks breaks() {
+    Clocks clocks() {
+        return new Clocks(
+                algebra, variables, timed.subList(jumps.size(), timed.size()), algebra.name(Reserved.TIME), given);
+    }
+
+    Breaks breaks() {
         return new Breaks(algebra, timed, algebra.name(Reserved.TIME), given);
     }
 }

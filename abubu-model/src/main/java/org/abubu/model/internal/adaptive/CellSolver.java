@@ -1,9 +1,11 @@
 package org.abubu.model.internal.adaptive;
 
+import java.util.function.IntToDoubleFunction;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.adaptive.CellRecord.Scalar;
 import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.expr.Clocks;
 import org.abubu.model.internal.system.Event;
 
 /**
@@ -15,10 +17,13 @@ public final class CellSolver {
     private static final double UNKNOWN_PEAK = 1e-12;
 
     // As shares of the model's span of time.
-    private static final double FIRST_STEP = 1e-6;
+    private static final double FIRST_STEP = 1e-7;
     private static final double LONGEST_STEP = 0.05;
     private static final double CLOSEST_EVENTS = 1e-11;
     private static final double LEAST_HEADWAY = 1e-5;
+
+    /** The error that a step over a pole is taken to have, which about halves it. */
+    private static final double OVER_A_POLE = 8;
 
     private static final int ATTEMPTS_FOR_HEADWAY = 200_000;
     private static final int FAILURES_BEFORE_SLIDING = 100;
@@ -33,6 +38,9 @@ public final class CellSolver {
     private final double floor;
     private final Radau radau;
     private final Breaks breaks;
+    private final Clocks clocks;
+    private final IntToDoubleFunction atStart;
+    private final double negligible;
     private final EventFinder events;
     private final double[] constants;
     private final double[] state;
@@ -45,6 +53,9 @@ public final class CellSolver {
         count = equations.count;
         radau = new Radau(equations, tolerance.relative());
         breaks = equations.breaks();
+        clocks = equations.clocks();
+        atStart = i -> radau.start[i];
+        negligible = 10 * tolerance.relative() * floor;
         events = new EventFinder(equations);
         constants = new double[equations.constants];
         state = new double[count];
@@ -74,6 +85,14 @@ public final class CellSolver {
         wanted = Math.max(shortest, Math.min(wanted, (sliding ? 1e-3 : 1) * LONGEST_STEP * span));
         double edge = surroundings.nextEdge(time);
         double stop = Math.min(edge, breaks.first(time, Math.min(edge, time + 1.1 * wanted), constants));
+        stop = Math.min(
+                stop,
+                clocks.first(
+                        time,
+                        Math.min(stop, time + 1.1 * wanted),
+                        atStart,
+                        constants,
+                        1e3 * shortest + CLOSEST_EVENTS * span));
         double end = stop <= time + 1.1 * wanted ? stop : time + wanted;
         if (sliding || end - time < shortest / 2) {
             cell.set(Scalar.SLIDING, Math.max(0, cell.get(Scalar.SLIDING) - 1));
@@ -86,12 +105,18 @@ public final class CellSolver {
 
     private void begin(CellRecord cell, double time) {
         System.arraycopy(cell.values, cell.vector(CellRecord.LAST), radau.start, 0, count);
-        radau.begin(time, constants);
         int peaks = cell.vector(CellRecord.PEAK);
+        radau.begin(time, constants);
+        for (int i = equations.rooted.nextSetBit(0); i >= 0; i = equations.rooted.nextSetBit(i + 1)) {
+            if (radau.start[i] < 0 && -radau.start[i] < negligible * cell.values[peaks + i]) {
+                liftToZero(i, time);
+            }
+        }
         for (int i = 0; i < count; i++) {
             double peak = Math.max(cell.values[peaks + i], Math.abs(radau.start[i]));
             cell.values[peaks + i] = peak > 0 ? peak : UNKNOWN_PEAK;
-            radau.floors[i] = equations.proportional.get(i) ? 1e-280 : floor * cell.values[peaks + i];
+            radau.floors[i] =
+                    equations.proportional.get(i) || equations.rooted.get(i) ? 1e-280 : floor * cell.values[peaks + i];
         }
         for (int i = 0; i < 2 * count; i++) {
             double value = i < count ? radau.start[i] : radau.slopes[i - count];
@@ -104,6 +129,17 @@ public final class CellSolver {
         }
     }
 
+    /** A variable under a root may have passed 0 by no more than its error. It stays there if its rate takes it on. */
+    private void liftToZero(int variable, double time) {
+        double below = radau.start[variable];
+        radau.start[variable] = 0;
+        radau.begin(time, constants);
+        if (radau.slopes[variable] < 0) {
+            radau.start[variable] = below;
+            radau.begin(time, constants);
+        }
+    }
+
     /** Shortens a step until it passes, and returns its end. */
     private double solve(CellRecord cell, double time, double first, double stop, double shortest) {
         radau.contraction = cell.get(Scalar.LAST_ERROR) > 0 ? cell.get(Scalar.CONTRACTION) : 1;
@@ -112,17 +148,13 @@ public final class CellSolver {
             count(cell, time);
             guess(cell, time, h);
             double error = radau.attempt(h, end == stop ? Math.nextDown(stop) : end);
+            error = error <= 1 && h > CLOSEST_EVENTS * span && radau.passedPole(end) ? OVER_A_POLE : error;
             if (error <= 1) {
                 plan(cell, h, Math.max(error, 1e-8), end == first, end == stop);
                 return end;
             }
             if (h <= 1.5 * shortest) {
-                // A jump in a rate, or a stiff variable that settles after one, can be crossed. A pole cannot.
-                if (cell.get(Scalar.LAST_ERROR) > 0 && h > 100 * creepStep(cell)) {
-                    throw tooFast(cell, time);
-                }
-                cell.set(Scalar.NEXT_STEP, 10 * h);
-                return creep(cell, time, end);
+                return force(cell, time, end);
             }
             if (Double.isNaN(error) && equations.switches > 0) {
                 noteFailure(cell);
@@ -130,6 +162,26 @@ public final class CellSolver {
             double factor = Double.isNaN(error) ? 0.3 : Math.max(0.1, 0.8 / Math.sqrt(Math.sqrt(error)));
             end = time + Math.max(shortest, factor * h);
         }
+    }
+
+    /**
+     * Takes a step that is too short to shorten. A jump in a rate, or a stiff variable that settles after one, can be
+     * crossed so. A variable that runs away can only be followed to an event that stops it, as in a spiking neuron.
+     */
+    private double force(CellRecord cell, double time, double end) {
+        double h = end - time;
+        cell.set(Scalar.NEXT_STEP, 10 * h);
+        boolean runsAway =
+                h > 100 * creepStep(cell) && (cell.get(Scalar.LAST_ERROR) > 0 || radau.diagonal[fastest(cell)] > 0);
+        if (!runsAway) {
+            return creep(cell, time, end);
+        }
+        if (equations.jumps.isEmpty()) {
+            throw tooFast(cell, time);
+        }
+        radau.extrapolate(100 * creepStep(cell));
+        cell.set(Scalar.LAST_ERROR, 0);
+        return end;
     }
 
     /** Where a rate switches back and forth, as -sign(x) does at 0, an implicit step has no solution. */
@@ -198,11 +250,11 @@ public final class CellSolver {
             double trend = Math.max(0.01, cell.get(Scalar.LAST_ERROR)) / error;
             factor *= Math.min(1, h / cell.get(Scalar.LENGTH) * Math.sqrt(Math.sqrt(trend)));
         }
-        double next = h * Math.max(0.2, Math.min(atOnce ? 6 : 1, factor));
+        double next = h * Math.max(0.2, Math.min(!atOnce ? 1 : error < 1e-6 ? 20 : 6, factor));
         cell.set(Scalar.NEXT_STEP, cutShort && factor > 1 ? Math.max(next, cell.get(Scalar.NEXT_STEP)) : next);
         cell.set(Scalar.LAST_ERROR, error);
         cell.set(Scalar.CONTRACTION, radau.contraction);
-        if (h > FIRST_STEP * span) {
+        if (h > 30 * FIRST_STEP * span) {
             cell.set(Scalar.FAILURES, 0);
         }
     }
@@ -229,6 +281,10 @@ public final class CellSolver {
             double since = end - cell.get(Scalar.LAST_EVENT);
             noteEvent(cell, fired, end, since);
         }
+        if (fired != null || atStop || end < planned) {
+            // A pulse may start here from a rate of 0, as t exp(-t) does, and a long step would see none of it.
+            cell.set(Scalar.NEXT_STEP, Math.min(cell.get(Scalar.NEXT_STEP), FIRST_STEP * span));
+        }
         if (fired != null || atStop || end < planned || equations.hasZeroEvents()) {
             cell.set(Scalar.LAST_ERROR, 0);
         }
@@ -240,10 +296,10 @@ public final class CellSolver {
     private void noteEvent(CellRecord cell, Event event, double time, double since) {
         double crowded = since < CLOSEST_EVENTS * span ? cell.get(Scalar.CROWDED) + 1 : 0;
         if (crowded > equations.jumps.size()) {
-            throw event.place()
-                    .error("this event fires ever more often, and the run cannot pass t = "
+            throw new AbubuException(event.place()
+                    .warning("this event fires ever more often, and the run cannot pass t = "
                             + Numbers.text(Numbers.tidy(time))
-                            + "; give the model a state of rest, or give a step with --dt");
+                            + "; give the model a state of rest, or give a step with --dt"));
         }
         cell.set(Scalar.CROWDED, crowded);
         cell.set(Scalar.LAST_EVENT, time);

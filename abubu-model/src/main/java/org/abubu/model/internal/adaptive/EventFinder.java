@@ -2,6 +2,7 @@ package org.abubu.model.internal.adaptive;
 
 import java.util.List;
 import java.util.Objects;
+import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.adaptive.CellEquations.Jump;
 import org.abubu.model.internal.system.Event;
@@ -115,10 +116,10 @@ final class EventFinder {
                 break;
             }
             if (round == LONGEST_CASCADE) {
-                throw Objects.requireNonNull(last)
+                throw new AbubuException(Objects.requireNonNull(last)
                         .place()
-                        .error("this event and others set each other off without end at t = "
-                                + Numbers.text(Numbers.tidy(time)));
+                        .warning("this event and others set each other off without end at t = "
+                                + Numbers.text(Numbers.tidy(time))));
             }
             System.arraycopy(now, 0, before, 0, now.length);
         }

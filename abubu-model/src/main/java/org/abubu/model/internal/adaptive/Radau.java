@@ -51,7 +51,10 @@ final class Radau {
     /** The coefficients of share, share² and share³. */
     final double[][] cubic;
 
+    /** The rates at the start, and the diagonal of their Jacobian. */
     final double[] slopes;
+
+    final double[] diagonal;
     double contraction;
 
     private final CellEquations equations;
@@ -61,8 +64,9 @@ final class Radau {
     private final double[] rates;
     private final double[] linearised;
     private final double[] jacobian;
+    private final double[][] divisors;
     private final double[] rounding;
-    private final double[] damping;
+
     private final double[][] split;
     private final double[][] stages;
     private final double[][] corrections;
@@ -77,11 +81,12 @@ final class Radau {
         rates = equations.rates.registers();
         linearised = equations.linearised.registers();
         jacobian = new double[equations.pattern.entryRows.length];
+        divisors = new double[][] {equations.divisors.registers(), equations.divisors.registers()};
         start = new double[count];
         floors = new double[count];
         slopes = new double[count];
         rounding = new double[count];
-        damping = new double[count];
+        diagonal = new double[count];
         weights = new double[count];
         changes = new double[3][count];
         cubic = new double[3][count];
@@ -99,16 +104,19 @@ final class Radau {
         linearised[count] = now;
         equations.linearised.run(linearised);
         int results = equations.linearised.results();
+        System.arraycopy(linearised, 0, divisors[0], 0, results);
+        System.arraycopy(linearised, 0, divisors[1], 0, results);
+        equations.divisors.run(divisors[0]);
         System.arraycopy(linearised, results, slopes, 0, count);
         Arrays.fill(rounding, 0);
-        Arrays.fill(damping, 0);
+        Arrays.fill(diagonal, 0);
         for (int k = 0; k < jacobian.length; k++) {
             double entry = linearised[results + count + k];
             int row = equations.pattern.entryRows[k];
             int column = equations.pattern.entryColumns[k];
             jacobian[k] = Double.isFinite(entry) ? entry : 0;
             rounding[row] += 1e-14 * Math.abs(jacobian[k] * start[column]);
-            damping[row] += row == column ? Math.abs(jacobian[k]) : 0;
+            diagonal[row] += row == column ? jacobian[k] : 0;
         }
     }
 
@@ -119,6 +127,29 @@ final class Radau {
         lu.solve(cubic[0]);
         Arrays.fill(cubic[1], 0);
         Arrays.fill(cubic[2], 0);
+    }
+
+    /** Follows the rates at the start for some time. */
+    void extrapolate(double h) {
+        Arrays.setAll(cubic[0], i -> h * slopes[i]);
+        Arrays.fill(cubic[1], 0);
+        Arrays.fill(cubic[2], 0);
+    }
+
+    /** Whether a divisor has another sign after the step that was just tried. */
+    boolean passedPole(double end) {
+        double[] after = divisors[1];
+        for (int i = 0; i < count; i++) {
+            after[i] = start[i] + changes[2][i];
+        }
+        after[count] = end;
+        equations.divisors.run(after);
+        for (int k = equations.divisors.results(); k < equations.divisors.results() + equations.divisorCount; k++) {
+            if (after[k] * divisors[0][k] < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -180,7 +211,7 @@ final class Radau {
         double sum = 0;
         for (int i = 0; i < count; i++) {
             double size = Math.max(Math.max(Math.abs(start[i]), Math.abs(start[i] + changes[2][i])), floors[i]);
-            double weight = 1 / (tolerance * size + rounding[i] / (perStep + damping[i]));
+            double weight = 1 / (tolerance * size + rounding[i] / (perStep + Math.abs(diagonal[i])));
             weights[i] = weight;
             sum += square(a[i] * weight) + square(b[i] * weight) + square(c[i] * weight);
         }

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.expr;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,6 +8,8 @@ import java.util.Set;
 
 /** Finds where expressions jump or bend. A switch is an expression that is constant in between, and changes there. */
 public final class Switches {
+    private static final Set<Op> PLAIN = Set.of(Op.ADD, Op.SUB, Op.MUL, Op.NEG);
+
     private Switches() {}
 
     /** The switches of the jumps and kinks under the roots. */
@@ -50,6 +53,37 @@ public final class Switches {
             }
         }
         return List.copyOf(switches);
+    }
+
+    /**
+     * The sums and names by which the roots divide, outside any choice, such as Km + c. Far from its zero such a term may
+     * be so flat that no estimate of the error keeps a step from passing over the pole.
+     */
+    public static List<Expr> divisors(Collection<Expr> roots) {
+        Reach curved = new Reach(node -> !node.args().isEmpty() && !PLAIN.contains(node.op()));
+        return Expr.order(roots, node -> node.op() != Op.IF && !node.op().isInput()).stream()
+                .filter(node -> node.op() == Op.DIV)
+                .flatMap(node -> new Product(node.arg(1)).above.stream())
+                .filter(factor -> !curved.from(factor))
+                .distinct()
+                .toList();
+    }
+
+    /** Rewrites heav(x) * f as a choice, which is 0 also where f overflows. */
+    public static List<Expr> asChoices(Algebra algebra, List<Expr> roots) {
+        Expr zero = algebra.number(0);
+        return algebra.rewrite(roots, (node, args) -> {
+            for (int k = 0; k < (node.op() == Op.MUL ? 2 : node.op() == Op.DIV ? 1 : 0); k++) {
+                Expr gate = args.get(k);
+                boolean truth = gate.op().isTruth();
+                if (truth || (gate.op() == Op.IF && gate.arg(2).is(0))) {
+                    List<Expr> open = new ArrayList<>(args);
+                    open.set(k, truth ? algebra.number(1) : gate.arg(1));
+                    return algebra.make(Op.IF, truth ? gate : gate.arg(0), algebra.copy(node, open), zero);
+                }
+            }
+            return algebra.copy(node, args);
+        });
     }
 
     private static Expr isNegative(Algebra algebra, Expr value) {

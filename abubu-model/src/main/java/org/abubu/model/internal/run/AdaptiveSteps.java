@@ -80,12 +80,13 @@ final class AdaptiveSteps implements Stepper {
             } catch (AbubuException e) {
                 continue; // The run itself will say what is wrong, if it gets so far.
             }
-            // The first steps after a start or a jump are short out of caution, and say nothing.
-            steps.removeIf(step -> step < 1e-5 * span && record.end() >= span);
+            // Steps that are short out of caution after a jump, or for a stiff start, say nothing of the run.
+            double least = (record.end() >= span ? 1e-5 : 1e-7) * span;
+            steps.removeIf(step -> step < least);
             Collections.sort(steps);
             typical = steps.isEmpty() ? typical : Math.min(typical, steps.get(steps.size() / 4));
         }
-        return Math.max(typical, 1e-5 * span);
+        return typical;
     }
 
     @Override

@@ -197,8 +197,8 @@ final class BeatTrials {
                 && plain.get().matches(tuned.get(), SLOW_GATES, 2 * SLOW_GATES, 4 * SLOW_GATES);
     }
 
-    /** A cable of resting cells, if waves travel on one. Where cells differ, they have the file's own parameter values. */
-    Optional<Cable> cable(double step) {
+    /** A cable of cells that have rested for some time, if waves travel on one. Where cells differ, they have the file's own parameter values. */
+    Optional<Cable> cable(double step, double wait) {
         TrialCell now = cell();
         if (cable == null) {
             Map<String, Double> typical = cells().get(0);
@@ -206,7 +206,7 @@ final class BeatTrials {
                     .system()
                     .parameters()
                     .forEach(each -> typical.computeIfPresent(each.name(), (name, own) -> each.value()));
-            Optional<Reference> beat = now.kicked(typical);
+            Optional<Reference> beat = now.kicked(typical, wait);
             cable = beat.map(each -> new Cable(fixed(), each, step)).orElse(null);
         }
         return Optional.ofNullable(cable).filter(Cable::conducts);

@@ -12,6 +12,7 @@ import org.abubu.Field;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.expr.Clocks;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
@@ -36,7 +37,7 @@ final class CheckedSteps implements Stepper {
     private static final double NOISY = 1e-3;
     private static final double FIRST_ORDER = 2e-5;
 
-    /** Events are placed by linear interpolation, whose error is of lower order than the method's. */
+    /** Events are placed on a parabola, whose error is of lower order than the method's. */
     private static final double WITH_EVENTS = 5e-6;
 
     /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. The mean then has the say. */
@@ -68,6 +69,7 @@ final class CheckedSteps implements Stepper {
     private final Moment moment = new Moment();
     private @Nullable Problem problem;
     private @Nullable Breaks breaks;
+    private @Nullable Clocks clocks;
     private boolean jumpy;
     private boolean noisy;
     private double dt;
@@ -114,6 +116,13 @@ final class CheckedSteps implements Stepper {
             jumpy = Expr.order(roots).stream()
                     .anyMatch(node -> Switches.jumps(node) && local.from(node) && moving.from(node));
             noisy = now.isRandom();
+            moment.scales.put(Inputs.BRIEF, OPENING * dt / tolerance(now));
+            clocks = new Clocks(
+                    algebra,
+                    states.stream().map(algebra::name).toList(),
+                    List.copyOf(now.rates.values()),
+                    algebra.name(Reserved.TIME),
+                    List.of());
             Recipe recipe = run.problems().recipe;
             double horizon =
                     HORIZON * Math.max(recipe.duration(), recipe.landing().orElse(0));
@@ -132,7 +141,7 @@ final class CheckedSteps implements Stepper {
         double end = (step + 1) * dt;
         if (Math.abs(state[TIME] - step * dt) > 1e-3 * dt || state[NEXT_STEP] == 0) {
             state[TIME] = step * dt; // The run has been put at this step from outside.
-            state[NEXT_STEP] = noisy ? dt / 4 : dt;
+            state[NEXT_STEP] = noisy ? dt / 4 : OPENING * dt;
             for (int i = 0; i < states.size(); i++) {
                 state[RANGES + 2 * i] = Double.POSITIVE_INFINITY;
                 state[RANGES + 2 * i + 1] = Double.NEGATIVE_INFINITY;
@@ -158,6 +167,15 @@ final class CheckedSteps implements Stepper {
         double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
         double jump = Math.min(
                 run.pacing().nextEdge(time), Objects.requireNonNull(breaks).first(time, reach, new double[0]));
+        jump = Math.min(
+                jump,
+                Objects.requireNonNull(clocks)
+                        .first(
+                                time,
+                                reach,
+                                i -> run.backend().field(states.get(i)).min(),
+                                new double[0],
+                                1e-6 * (time + dt)));
         double stop = jump <= reach ? jump : planned;
         double h = stop - time;
         boolean opening = h <= 1.5 * OPENING * dt;
@@ -185,6 +203,8 @@ final class CheckedSteps implements Stepper {
         state[NEXT_STEP] = factor >= 1 ? Math.max(wanted, state[NEXT_STEP]) : state[NEXT_STEP];
         if (stop == jump) {
             run.pacing().holdAt(stop, run.backend());
+            // A pulse may start here from a rate of 0, as t exp(-t) does, and a long step would see none of it.
+            state[NEXT_STEP] = noisy ? state[NEXT_STEP] : Math.min(state[NEXT_STEP], OPENING * dt);
         }
         if ((blind && opening) || error > 0.7 || state[TAKEN] % BETWEEN_RANGES == 0) {
             widenRanges();
@@ -192,17 +212,18 @@ final class CheckedSteps implements Stepper {
         return true;
     }
 
-    private double error(Problem now) {
+    private double tolerance(Problem now) {
         double tolerance = choice.method != Method.RK4 ? FIRST_ORDER : SMOOTH;
-        tolerance = noisy
-                ? NOISY / SMOOTH * tolerance
-                : now.events.isEmpty() ? tolerance : Math.min(tolerance, WITH_EVENTS);
+        return noisy ? NOISY / SMOOTH * tolerance : now.events.isEmpty() ? tolerance : Math.min(tolerance, WITH_EVENTS);
+    }
+
+    private double error(Problem now) {
         double error = 0;
         for (int group = 0; group < groups.size(); group++) {
             Field errors = run.backend().field(Inputs.error(group));
             error = Math.max(error, jumpy ? Math.max(errors.max() / AT_A_JUMP, errors.mean()) : errors.max());
         }
-        return error / tolerance;
+        return error / tolerance(now);
     }
 
     private void widenRanges() {

@@ -92,7 +92,8 @@ final class Choice {
                         problems,
                         trials,
                         choose("spacing", () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given")
-                                .equals("assumed"))
+                                .equals("assumed"),
+                        pacing.lastStart())
                 : null;
 
         Control kept = Control.valueOf(choose("control", () -> firstControl().name()));
@@ -104,6 +105,7 @@ final class Choice {
             boolean fixed = control == Control.GIVEN || control == Control.BEAT;
             trials.judge(fixed ? method : Method.RUSH_LARSEN, fixed ? stiff : List.of(), slowGates);
         }
+        choose("sampling", () -> control == Control.ADAPTIVE && !cardiac && !given ? "fitted" : "any");
         String[] stepping = choose("stepping", () -> method + " " + (given ? named.orElse(1) : automaticStep()))
                 .split(" ", 2);
         if (recipe.method().isPresent() && !method.name().equals(stepping[0])) {
@@ -211,7 +213,7 @@ final class Choice {
         if (recipe.method().isPresent()) {
             return List.of();
         }
-        if (control == Control.CHECKED) {
+        if (control == Control.CHECKED && recipe.system().events().isEmpty()) {
             double step = Math.min(recipe.duration() / 100, Limits.diffusionStep(problems.now(), problems::samples));
             return Limits.fastDecays(problems.now(), problems.samples(), 1 / step);
         }
@@ -238,7 +240,7 @@ final class Choice {
             case ADAPTIVE ->
                 Math.min(duration / 1000, cardiac ? CARDIAC_INTERVAL : AdaptiveSteps.typicalStep(problems, pacing));
             case BEAT -> Math.min(beatStep, diffusion / 2);
-            default -> Math.min(pacing.longestStep(), checkedStep(method == Method.RK4 ? diffusion : diffusion / 2));
+            default -> checkedStep(method == Method.RK4 ? diffusion : diffusion / 2);
         };
         return Steps.landing(longest, recipe.landing().orElse(duration));
     }
@@ -247,7 +249,9 @@ final class Choice {
     private double checkedStep(double diffusion) {
         Problem problem = problems.now();
         double duration = recipe.duration();
-        double longest = Math.min(diffusion, duration / (problem.spatialTerms().isEmpty() ? 1000 : 20));
+        // A file with no length of its own says little of its time scale, and on a grid each step is dear.
+        boolean unsaid = recipe.system().options().duration().isEmpty();
+        double longest = Math.min(diffusion, duration / (problem.spatialTerms().isEmpty() ? 1000 : unsaid ? 20 : 200));
         for (Map<String, Double> cell :
                 problems.samples().stream().limit(CELLS_LOOKED_AT).toList()) {
             double reaction = Math.min(5 * Limits.fastestRate(problem, cell, stiff, false), 1e5 / duration);

@@ -18,17 +18,22 @@ final class Conduction {
     /** A grid that needs more than this multiple of a coefficient conducts from cell to cell in jerks, and blocks too easily. */
     private static final double MOST_FACTOR = 4;
 
+    // Bounds on the step of a trial cable. A shorter one would only take longer.
     private static final double LONGEST_CONVERGING = 0.02;
+    private static final double SHORTEST = 0.002;
 
     private final Problems problems;
     private final BeatTrials trials;
     private final boolean matched;
+    private final double wait;
     private final Map<List<Object>, Double> known = new HashMap<>();
 
     /** The step of the run, or NaN if its steps have next to no error. */
     private double step = Double.NaN;
 
-    Conduction(Problems problems, BeatTrials trials, boolean matched) {
+    /** @param wait for how long the cells rest before the wave that counts */
+    Conduction(Problems problems, BeatTrials trials, boolean matched, double wait) {
+        this.wait = wait;
         this.problems = problems;
         this.trials = trials;
         this.matched = matched;
@@ -43,11 +48,13 @@ final class Conduction {
     }
 
     private Optional<Cable> cable() {
-        return trials.cable(step < LONGEST_CONVERGING ? step : LONGEST_CONVERGING);
+        return trials.cable(step < LONGEST_CONVERGING ? Math.max(step, SHORTEST) : LONGEST_CONVERGING, wait);
     }
 
     private double stepOn(Cable cable) {
-        return Double.isNaN(step) ? Math.min(cable.shortStep(), LONGEST_CONVERGING) : step;
+        return Double.isNaN(step)
+                ? Math.min(cable.shortStep(), LONGEST_CONVERGING)
+                : Math.max(step, Math.min(SHORTEST, cable.shortStep() / 4));
     }
 
     private double onGrid(double coefficient) {

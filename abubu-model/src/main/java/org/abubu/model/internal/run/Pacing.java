@@ -160,6 +160,14 @@ final class Pacing {
         return sum;
     }
 
+    /** When the last pulse starts, or 0 if there is none. */
+    double lastStart() {
+        return trains.stream()
+                .mapToDouble(train -> train.start(train.pulse().count() - 1))
+                .max()
+                .orElse(0);
+    }
+
     /** The first start or end of any pulse after a time. */
     double nextEdge(double time) {
         double next = Double.POSITIVE_INFINITY;

@@ -6,7 +6,7 @@ import org.abubu.model.internal.scheme.Inputs;
 
 /** A stimulus with its cells, duration and amount settled, and its pulses in time. */
 record Train(String state, Pulse pulse, BitSet cells, double duration, double amount) {
-    private double start(long k) {
+    double start(long k) {
         return pulse.start() + pulse.delay() + (k == 0 ? 0 : k * pulse.period());
     }
 

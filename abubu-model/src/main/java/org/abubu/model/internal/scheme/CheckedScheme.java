@@ -11,6 +11,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
 
@@ -160,12 +161,15 @@ public final class CheckedScheme {
     }
 
     private void conclude(Outcome outcome, Jumps.Stepper rest, List<List<String>> groups) {
-        Map<String, Expr> stage =
-                new LinkedHashMap<>(new Jumps(problem).over(named(start), named(outcome.values), step, rest));
+        Jumps jumps = new Jumps(problem).curvedBy(named(rates));
+        Map<String, Expr> stage = new LinkedHashMap<>(jumps.over(named(start), named(outcome.values), step, rest));
         problem.states.forEach(state -> stage.put(Inputs.trial(state), algebra.name(state)));
         boolean apart = problem.spatialTerms().isEmpty() && !problem.isRandom();
         for (int group = 0; group < groups.size(); group++) {
-            Expr sum = algebra.number(0); // Unlike a maximum, a sum keeps NaN.
+            // Unlike a maximum, a sum keeps NaN.
+            Expr sum = algebra.mul(
+                    algebra.div(step, algebra.name(Inputs.BRIEF)),
+                    faults(groups.get(group), outcome, group == 0 ? jumps.late() : algebra.number(0)));
             for (String state : groups.get(group)) {
                 int i = problem.states.indexOf(state);
                 Expr scale = algebra.name(Inputs.scale(state));
@@ -177,6 +181,20 @@ public final class CheckedScheme {
             stage.put(Inputs.error(group), sum);
         }
         stages.add(stage);
+    }
+
+    /** Counts what no estimate would show: a second event in the step, and far more, a pole that a rate has passed. */
+    private Expr faults(List<String> group, Outcome outcome, Expr late) {
+        List<Expr> before = Switches.divisors(group.stream().map(problem::rate).toList());
+        List<Expr> after = problem.at(before, named(outcome.values));
+        Expr faults = late;
+        for (int k = 0; k < before.size(); k++) {
+            if (!before.get(k).equals(after.get(k))) {
+                Expr passed = algebra.make(Op.LT, algebra.mul(before.get(k), after.get(k)), algebra.number(0));
+                faults = algebra.add(faults, algebra.mul(1e4, passed));
+            }
+        }
+        return faults;
     }
 
     /** An uncoupled cell is a result of its own, however small beside the others. Its change stands in near a zero. */

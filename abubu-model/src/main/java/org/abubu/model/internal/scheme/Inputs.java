@@ -13,6 +13,9 @@ public final class Inputs {
     public static final String LAST_TIME = "$last";
 
     private static final String SCALE = "$scale_";
+    /** The length of a step over this counts as its error, if it has a fault that only a brief step may have. */
+    public static final String BRIEF = SCALE + "$brief";
+
     private static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME, LAST_TIME, Reserved.TIME_STEP);
 
     /** The cell's indices. */

@@ -29,11 +29,14 @@ final class Jumps {
     private final Algebra algebra;
     private final List<Event> crossings;
     private final Expr zero;
+    private Map<String, Expr> rates = Map.of();
+    private Expr late;
 
     Jumps(Problem problem) {
         this.problem = problem;
         algebra = problem.algebra;
         zero = algebra.number(0);
+        late = zero;
         crossings = problem.events.stream()
                 .filter(event -> event.trigger() != Event.Trigger.ZERO)
                 .toList();
@@ -52,6 +55,28 @@ final class Jumps {
         return result;
     }
 
+    /** Has crossings placed on the parabola that starts with these rates, which is one order better than a line. */
+    Jumps curvedBy(Map<String, Expr> firstRates) {
+        rates = firstRates;
+        return this;
+    }
+
+    /** After {@link #over}: whether a further crossing took effect only at the step's end. */
+    Expr late() {
+        return late;
+    }
+
+    private Map<String, Expr> within(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Expr share) {
+        Map<String, Expr> reached = new LinkedHashMap<>();
+        before.forEach((name, old) -> {
+            Expr change = algebra.sub(get(after, name), old);
+            Expr bend = rates.isEmpty() ? zero : algebra.sub(algebra.mul(dt, get(rates, name)), change);
+            Expr mean = algebra.add(change, algebra.mul(algebra.sub(algebra.number(1), share), bend));
+            reached.put(name, algebra.add(old, algebra.mul(share, mean)));
+        });
+        return reached;
+    }
+
     Map<String, Expr> over(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Stepper stepper) {
         Expr start = algebra.name(Reserved.TIME);
         Expr end = algebra.name(Inputs.END_TIME);
@@ -66,15 +91,25 @@ final class Jumps {
         }
         List<Expr> shares = new ArrayList<>();
         for (int k = 0; k < crossed.size(); k++) {
-            Expr where = algebra.div(from.get(k), algebra.sub(from.get(k), to.get(k)));
+            Expr fall = algebra.sub(from.get(k), to.get(k));
+            Expr where = algebra.div(from.get(k), fall);
+            for (int round = 0; round < 2 && !rates.isEmpty(); round++) {
+                Expr miss = problem.at(
+                                List.of(crossings.get(k).condition()),
+                                within(before, after, dt, where),
+                                algebra.add(start, algebra.mul(where, dt)))
+                        .get(0);
+                where = algebra.make(
+                        Op.MAX,
+                        zero,
+                        algebra.make(Op.MIN, algebra.number(1), algebra.add(where, algebra.div(miss, fall))));
+            }
             shares.add(algebra.make(Op.IF, crossed.get(k), where, algebra.number(1)));
         }
         Expr share =
                 shares.stream().reduce((a, b) -> algebra.make(Op.MIN, a, b)).orElseThrow();
         Expr when = algebra.add(start, algebra.mul(share, dt));
-        Map<String, Expr> reached = new LinkedHashMap<>();
-        before.forEach((name, old) ->
-                reached.put(name, algebra.add(old, algebra.mul(share, algebra.sub(get(after, name), old)))));
+        Map<String, Expr> reached = within(before, after, dt, share);
         List<Expr> fired = new ArrayList<>();
         for (int k = 0; k < crossed.size(); k++) {
             fired.add(algebra.make(Op.AND, crossed.get(k), algebra.make(Op.LE, shares.get(k), share)));
@@ -100,8 +135,10 @@ final class Jumps {
             state = jumpAll(setOff, state, when);
         }
         Map<String, Expr> rest = stepper.advance(state, when, algebra.mul(algebra.sub(algebra.number(1), share), dt));
-        Map<String, Expr> finished = jumpAll(crossed(level, conditions(rest, end)), rest, end);
+        List<Expr> further = crossed(level, conditions(rest, end));
+        Map<String, Expr> finished = jumpAll(further, rest, end);
         Expr any = crossed.stream().reduce((a, b) -> algebra.make(Op.OR, a, b)).orElseThrow();
+        late = algebra.make(Op.AND, any, further.stream().reduce(zero, (a, b) -> algebra.make(Op.OR, a, b)));
         Map<String, Expr> result = new LinkedHashMap<>();
         after.forEach((name, plain) -> result.put(name, algebra.make(Op.IF, any, get(finished, name), plain)));
         return atRest(result, end);

@@ -166,12 +166,13 @@ public final class Limits {
         List<Expr> states = problem.states.stream().map(problem.algebra::name).toList();
         List<SortedMap<Integer, Expr>> jacobian =
                 Derivatives.jacobian(problem.algebra, List.copyOf(problem.rates.values()), states);
+        Reach noisy = new Reach(node -> node.op() == Op.RANDOM); // Its variance needs steps that follow its decay.
         BitSet fast = new BitSet();
         for (int i = 0; i < states.size(); i++) {
             Expr slope = jacobian.get(i).get(i);
             double least =
                     slope == null ? 0 : problem.extremes.of(slope, () -> cells).getMin();
-            fast.set(i, least < -rate && Double.isFinite(least));
+            fast.set(i, least < -rate && Double.isFinite(least) && !noisy.from(problem.rate(problem.states.get(i))));
         }
         return fast.stream()
                 .filter(i -> !isInLoop(i, fast, jacobian))

@@ -63,7 +63,7 @@ public final class Cable {
         return Math.sqrt(coefficient * upstroke) / 2;
     }
 
-    /** Returns the error of the speed, as a share, when a grid's coupling stands for a true one. It is -1 for block. */
+    /** Returns the error of the speed, as a share, when a grid's coupling stands for a true one. It is -1 for block, and NaN if unknown. */
     public double error(double onGrid, double coupling, double h) {
         double finest = FINEST * FINEST / upstroke;
         double scale = Math.min(1, finest / onGrid);
@@ -79,6 +79,9 @@ public final class Cable {
         double[] last = {0, -1};
         for (int round = 0; round < MOST_ROUNDS && low < mostFactor; round++) {
             double error = error(factor * coupling, coupling, h);
+            if (Double.isNaN(error)) {
+                break;
+            }
             if (Math.abs(error) <= CLOSE) {
                 return OptionalDouble.of(factor * coupling);
             }
@@ -97,7 +100,7 @@ public final class Cable {
         return coupling * upstroke >= 4 ? OptionalDouble.of(coupling) : OptionalDouble.empty();
     }
 
-    /** Returns the cells that the wave crosses in unit time, or 0 if it dies. One end is held at the beat's peak. */
+    /** Returns the cells that the wave crosses in unit time, 0 if it dies, or NaN if that cannot be told. One end is held at the beat's peak. */
     private double measure(double coupling, double step, double tau) {
         double h = Math.min(step, 0.4 / coupling);
         int count = (int) Math.max(FEWEST_CELLS, Math.ceil(LENGTH * Math.sqrt(coupling * tau)));
@@ -113,9 +116,10 @@ public final class Cable {
         int front = 0;
         for (long n = 0; front <= far; n++) {
             boolean firesByItself = front < near && cells[count - 1][v] >= level;
-            if (firesByItself
-                    || n * count > MOST_CELL_STEPS
-                    || !(n * h - arrivals[Math.max(0, front - 1)] < PATIENCE * tau)) {
+            if (firesByItself || n * count > MOST_CELL_STEPS) {
+                return Double.NaN;
+            }
+            if (!(n * h - arrivals[Math.max(0, front - 1)] < PATIENCE * tau)) {
                 return 0;
             }
             double before = cells[front][v];

@@ -75,7 +75,7 @@ public final class TrialCell {
         double[] values = values(constants, cell);
         List<double[]> path = new ArrayList<>();
         try {
-            Beat own = follow(start, time, values, 0, path);
+            Beat own = follow(start, time, values, 0, WAIT, path);
             if (own != null) {
                 return Optional.of(new Reference(start, time, values, 0, own, path));
             }
@@ -88,10 +88,18 @@ public final class TrialCell {
                 .or(() -> kicked(settled, time, values));
     }
 
-    /** Returns the beat that a kick brings at the start, or else once the cell has come to rest. */
-    public Optional<Reference> kicked(Map<String, Double> cell) {
-        return kicked(values(problem.states, cell), 0, values(constants, cell))
-                .or(() -> reference(cell, 0).filter(beat -> beat.kick > 0));
+    /** Returns the beat that a kick brings after a wait, or at once in a pacemaker, or else once the cell is at rest. */
+    public Optional<Reference> kicked(Map<String, Double> cell, double wait) {
+        double[] start = values(problem.states, cell);
+        double[] values = values(constants, cell);
+        List<double[]> path = new ArrayList<>(List.of(start));
+        try {
+            boolean quiet = follow(start, 0, values, 0, Math.min(wait, WAIT), path) == null;
+            return kicked(quiet ? path.get(path.size() - 1) : start, 0, values)
+                    .or(() -> reference(cell, 0).filter(beat -> beat.kick > 0));
+        } catch (AbubuException e) {
+            return Optional.empty();
+        }
     }
 
     /** A beat must rise further than its kick takes it. */
@@ -100,7 +108,7 @@ public final class TrialCell {
             for (double share : KICKS) {
                 List<double[]> path = new ArrayList<>();
                 double kick = share * swing / KICK;
-                Beat beat = follow(start, time, values, kick, path);
+                Beat beat = follow(start, time, values, kick, WAIT, path);
                 if (beat != null && beat.peak() - beat.rest() > (share + 0.05) * swing) {
                     return Optional.of(new Reference(start, time, values, kick, beat, path));
                 }
@@ -119,7 +127,8 @@ public final class TrialCell {
         return new Beat.Finder(interval, 0.2 * swing, kick);
     }
 
-    private @Nullable Beat follow(double[] start, double time, double[] values, double kick, List<double[]> path) {
+    private @Nullable Beat follow(
+            double[] start, double time, double[] values, double kick, double wait, List<double[]> path) {
         CellRecord record = new CellRecord(start.length, new double[CellRecord.length(start.length)]);
         record.restart(0, time);
         for (int i = 0; i < start.length; i++) {
@@ -138,7 +147,7 @@ public final class TrialCell {
             }
         };
         Beat.Finder finder = finder(SAMPLE, kick);
-        for (int sample = 0; sample * SAMPLE < (finder.hasRisen() ? WAIT + LONGEST_BEAT : WAIT); sample++) {
+        for (int sample = 0; sample * SAMPLE < (finder.hasRisen() ? wait + LONGEST_BEAT : wait); sample++) {
             double now = time + sample * SAMPLE;
             while (record.end() < now) {
                 solver.step(record, surroundings);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code @} options. As in XPPAUT, a name may go on past its key ({@code method} for meth) and the last wins. */
 final class Settings {
-    private static final double XPPAUT_TOTAL = 20;
+
     private static final List<String> OURS =
             List.of("size", "dx", "boundary", "stencil", "potential", "stimulus", "dt", "total", "meth", "t0");
 
@@ -159,13 +159,7 @@ final class Settings {
                     "the method '" + method.string() + "' is not available, so the file's meth and dt are passed over");
         }
         return new Options(
-                step,
-                OptionalDouble.of(total.orElse(XPPAUT_TOTAL)),
-                known,
-                size,
-                spacing,
-                Optional.ofNullable(boundary),
-                Optional.ofNullable(stencil));
+                step, total, known, size, spacing, Optional.ofNullable(boundary), Optional.ofNullable(stencil));
     }
 
     /** XPPAUT goes by the first letter. */
