@@ -242,7 +242,7 @@ final class Choice {
             case BEAT -> Math.min(beatStep, diffusion / 2);
             default -> checkedStep(method == Method.RK4 ? diffusion : diffusion / 2);
         };
-        return Steps.landing(longest, recipe.landing().orElse(duration));
+        return Steps.landing(longest, recipe.landing().orElse(duration), control == Control.CHECKED ? duration : 0);
     }
 
     /** A step that is stable at the start and shows what the cells do. Its accuracy is the business of the run. */
@@ -252,9 +252,10 @@ final class Choice {
         // A file with no length of its own says little of its time scale, and on a grid each step is dear.
         boolean unsaid = recipe.system().options().duration().isEmpty();
         double longest = Math.min(diffusion, duration / (problem.spatialTerms().isEmpty() ? 1000 : unsaid ? 20 : 200));
+        double looks = problem.spatialTerms().isEmpty() || problem.isRandom() ? 5 : 2; // In the fastest time constant.
         for (Map<String, Double> cell :
                 problems.samples().stream().limit(CELLS_LOOKED_AT).toList()) {
-            double reaction = Math.min(5 * Limits.fastestRate(problem, cell, stiff, false), 1e5 / duration);
+            double reaction = Math.min(looks * Limits.fastestRate(problem, cell, stiff, false), 1e5 / duration);
             double ripple = Limits.hasCrossTerms(problem) ? Limits.fastestRate(problem, cell, stiff, true) / 2 : 0;
             longest = Math.min(longest, 1 / Math.max(reaction, ripple));
         }
