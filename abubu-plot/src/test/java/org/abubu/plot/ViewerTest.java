@@ -313,10 +313,17 @@ class ViewerTest {
             assertThat(desk.xdotool("search", "--name", "demo", "getwindowgeometry"))
                     .endsWith("2240x1440");
             desk.xdotool("search", "--name", "demo", "windowsize", 1600, 1200);
-            Shot shot = desk.see(
-                    "the status line",
-                    each -> each.color(1599, 1199) == Theme.PANEL
-                            && each.find(Demos.REST).count() > 10_000);
+            // A frame that was laid out for the old size is cut by the new one, and its field is then not square.
+            Shot shot = desk.see("the status line", each -> {
+                Patch rest = each.find(Demos.REST);
+                return each.color(1599, 1199) == Theme.PANEL
+                        && rest.count() > 10_000
+                        && Math.abs(field(each).x(1)
+                                        - field(each).x(0)
+                                        - Math.abs(
+                                                field(each).y(1) - field(each).y(0)))
+                                <= 4;
+            });
             assertThat(shot.color(2 * PANEL - 1, 0)).isEqualTo(Theme.PANEL);
             assertThat(shot.color(2 * PANEL, 0)).isEqualTo(0xffffff);
             Patch field = field(shot);
