@@ -62,17 +62,10 @@ public final class CellSolver {
     }
 
     /**
-     * Takes steps until the cell's values are known at a time.
+     * Takes one step.
      *
-     * @throws AbubuException if the solution cannot be followed so far
+     * @throws AbubuException if the solution cannot be followed any further
      */
-    public void reach(CellRecord cell, Surroundings surroundings, double time) {
-        while (cell.end() < time) {
-            step(cell, surroundings);
-        }
-    }
-
-    /** Takes one step. */
     public void step(CellRecord cell, Surroundings surroundings) {
         double time = cell.end();
         surroundings.constants(time, constants);
