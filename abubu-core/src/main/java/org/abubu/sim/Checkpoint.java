@@ -216,7 +216,7 @@ public final class Checkpoint {
         Manifest now = describe(engine);
         try {
             if (!now.parameters.equals(manifest.parameters)
-                    || !now.choices.equals(manifest.choices)
+                    || !(now.choices.equals(manifest.choices) || engine.settings.choices.equals(manifest.choices))
                     || !engine.definition.startGrid.equals(startGrid)
                     || now.seed != manifest.seed
                     || now.ownStart != manifest.ownStart) {

@@ -44,6 +44,7 @@ public final class SweepFolder {
     private final SweepTable table;
     private final Set<String> seen = new HashSet<>();
     private final Set<Map.Entry<String, String>> shaders = new HashSet<>();
+    private boolean older;
     private boolean olderMeasurements;
     private long nextTable = System.nanoTime() + NANOS_BETWEEN_TABLES;
 
@@ -51,11 +52,15 @@ public final class SweepFolder {
         this.sweep = sweep;
         points = sweep.plan.points;
         table = new SweepTable(points);
+        Map<String, String> identity = SweepIdentity.of(sweep);
         files = new SweepFiles(
-                folder,
-                SweepIdentity.of(sweep),
-                Core.isSpacingAssumed(sweep.plan.settings.gridFor(sweep.plan.scenario)));
+                folder, identity, Core.isSpacingAssumed(sweep.plan.settings.gridFor(sweep.plan.scenario)));
         scan();
+        if (older && "chosen".equals(identity.get("model's dt")) && "own".equals(identity.get("dt"))) {
+            sweep.plan.report.accept(
+                    "warning: an earlier version computed points of " + folder + " with no control of their"
+                            + " error, and they stay as they are. Use a new folder to compute them again.");
+        }
         if (olderMeasurements) {
             sweep.plan.report.accept("warning: an earlier version measured points of " + folder + ", and they stay as"
                     + " they are: their durations in mV are the time above -70 mV unless levels were given, and their"
@@ -90,6 +95,7 @@ public final class SweepFolder {
                 }
                 Map.copyOf(record.shaders).forEach((path, hash) -> shaders.add(Map.entry(path, hash)));
                 table.add(record);
+                older |= record.definitions < SweepRecord.DEFINITIONS;
                 olderMeasurements |= record.hasOlderMeasurements();
             } catch (RuntimeException e) {
                 sweep.plan.report.accept(file + " is damaged, and counts as missing");
