@@ -49,6 +49,16 @@ public final class CellRecord {
         count = variables;
     }
 
+    /** A record of its own for one cell, which stands at a time with these values. */
+    public static CellRecord of(double[] state, double time) {
+        CellRecord record = new CellRecord(state.length, new double[length(state.length)]);
+        record.restart(0, time);
+        for (int i = 0; i < state.length; i++) {
+            record.write(i, time, state[i]);
+        }
+        return record;
+    }
+
     public static int length(int variables) {
         return SCALARS + (PEAK + 1) * variables;
     }

@@ -61,12 +61,10 @@ final class AdaptiveSteps implements Stepper {
                 span);
         double typical = span;
         for (Map<String, Double> cell : problems.samples().stream().limit(4).toList()) {
-            CellRecord record =
-                    new CellRecord(problem.states.size(), new double[CellRecord.length(problem.states.size())]);
-            record.clear();
-            for (int i = 0; i < problem.states.size(); i++) {
-                record.write(i, 0, cell.getOrDefault(problem.states.get(i), 0.0));
-            }
+            double[] start = problem.states.stream()
+                    .mapToDouble(name -> cell.getOrDefault(name, 0.0))
+                    .toArray();
+            CellRecord record = CellRecord.of(start, 0);
             PacedCell surroundings =
                     new PacedCell(pacing, problem.states, constants, name -> index -> cell.getOrDefault(name, 0.0));
             surroundings.index = cell.getOrDefault(Start.CELL, 0.0).intValue();

@@ -129,11 +129,7 @@ public final class TrialCell {
 
     private @Nullable Beat follow(
             double[] start, double time, double[] values, double kick, double wait, List<double[]> path) {
-        CellRecord record = new CellRecord(start.length, new double[CellRecord.length(start.length)]);
-        record.restart(0, time);
-        for (int i = 0; i < start.length; i++) {
-            record.write(i, time, start[i]);
-        }
+        CellRecord record = CellRecord.of(start, time);
         Surroundings surroundings = new Surroundings() {
             @Override
             public void constants(double now, double[] into) {
