@@ -21,6 +21,7 @@
     <module>abubu-model</module>
     <module>abubu-plot</module>
     <module>abubu-examples</module>
+    <module>abubu-cli</module>
     <module>abubu-bench</module>
     <module>abubu-spark</module>
   </modules>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>org.abubu</groupId>
         <artifactId>abubu-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.abubu</groupId>
+        <artifactId>abubu-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -213,7 +219,7 @@
   </build>
 
   <profiles>
-    <!-- The type checker and the linters: on, except in the launcher's build. -->
+    <!-- The type checker and the linters: on, except in the builds of ./abubu and ./quick-test. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -325,7 +331,15 @@
       </build>
     </profile>
 
-    <!-- Adds jars of sources and Javadoc, and in abubu-examples the archive of the command. -->
+    <!-- What ./quick-test builds, in a folder of its own for the same reason. -->
+    <profile>
+      <id>quick</id>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
+
+    <!-- Adds jars of sources and Javadoc, and in abubu-cli the archive of the command. -->
     <profile>
       <id>release</id>
       <build>

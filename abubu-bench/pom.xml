@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>org.abubu</groupId>
-      <artifactId>abubu-examples</artifactId>
+      <artifactId>abubu-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -9,13 +9,13 @@
   </parent>
 
   <artifactId>abubu-examples</artifactId>
-  <description>The gallery and the abubu command.</description>
+  <description>Small programs to read and copy.</description>
 
   <properties>
     <abubu.module>org.abubu.examples</abubu.module>
     <abubu.shaders>examples</abubu.shaders>
     <abubu.shaders.package>org/abubu/examples</abubu.shaders.package>
-    <!-- No package here is public. -->
+    <!-- The examples are read as source, and are no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -29,16 +29,6 @@
       <artifactId>abubu-plot</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-    </dependency>
-    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>
@@ -47,51 +37,5 @@
       <artifactId>abubu-core</artifactId>
       <type>test-jar</type>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <!-- The jars that bin/abubu starts from. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
-
-  <profiles>
-    <profile>
-      <id>release</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/archive.xml</descriptor>
-                  </descriptors>
-                  <finalName>abubu-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

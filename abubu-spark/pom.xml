@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.abubu</groupId>
-      <artifactId>abubu-examples</artifactId>
+      <artifactId>abubu-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -92,6 +92,10 @@
                 </filter>
                 <filter>
                   <artifact>org.abubu:abubu-examples</artifact>
+                  <excludes><exclude>META-INF/LICENSE</exclude><exclude>META-INF/NOTICE</exclude></excludes>
+                </filter>
+                <filter>
+                  <artifact>org.abubu:abubu-cli</artifact>
                   <excludes><exclude>META-INF/LICENSE</exclude><exclude>META-INF/NOTICE</exclude></excludes>
                 </filter>
               </filters>

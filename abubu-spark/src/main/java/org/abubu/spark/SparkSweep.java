@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
-import org.abubu.examples.internal.cli.RemoteSweep;
+import org.abubu.cli.internal.RemoteSweep;
 import org.abubu.sim.Sweep;
 import org.abubu.sim.SweepFolder;
 import org.apache.spark.SparkConf;

@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.abubu.examples.internal.cli.Main;
+import org.abubu.cli.internal.Main;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.sim.Sweep;

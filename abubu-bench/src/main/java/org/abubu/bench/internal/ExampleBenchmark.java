@@ -2,7 +2,7 @@ package org.abubu.bench.internal;
 
 import java.util.concurrent.TimeUnit;
 import org.abubu.Gpu;
-import org.abubu.examples.internal.gallery.Gallery;
+import org.abubu.cli.internal.gallery.Gallery;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.openjdk.jmh.annotations.AuxCounters;

@@ -5,9 +5,10 @@ import org.abubu.Channel;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.PingPong;
+import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.examples.internal.Example;
-import org.abubu.examples.internal.cardiac.FentonKarma;
+import org.abubu.cli.internal.Main;
+import org.abubu.examples.cardiac.FentonKarma;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -52,11 +53,11 @@ public class SolverBenchmark {
         state = PingPong.of(Float32Texture.create(gpu, scenario.grid().withSize(side, side)));
         state.clear(0, 1, 1, 0);
         state.field(Channel.R).fill(1, (x, y) -> x < 10);
-        copy = Solver.builder(gpu, Example.shader("copy.frag"))
+        copy = Solver.builder(gpu, Shader.resource(Main.class, "copy.frag"))
                 .target("copied", state)
                 .build()
                 .set("source", state);
-        step = Solver.builder(gpu, Example.shader("fenton-karma.frag"))
+        step = Solver.builder(gpu, Shader.resource(FentonKarma.class, "fenton-karma.frag"))
                 .target("next", state)
                 .build()
                 .set("uvw", state)

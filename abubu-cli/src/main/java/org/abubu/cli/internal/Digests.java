@@ -1,0 +1,67 @@
+package org.abubu.cli.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Statistic;
+import org.abubu.sim.Series;
+import org.abubu.sim.Simulation;
+
+/** Boils a measurement down to a few named numbers, for a run's summary and a sweep's table. */
+final class Digests {
+    private Digests() {}
+
+    static void add(Simulation sim, String measurement, Map<String, Double> numbers) {
+        switch (measurement) {
+            case "tips", "tip_count" -> {
+                double[] counts = sim.series("tip_count").column("count");
+                numbers.put("tips_final", last(counts));
+                numbers.put("tips_mean", Arrays.stream(counts).average().orElse(Double.NaN));
+            }
+            case "beats" -> {
+                Series beats = sim.series("beats");
+                numbers.put("beats", (double) beats.size());
+                for (String column : List.of("period", "apd", "di", "alternans", "peak")) {
+                    numbers.put("beat_" + column, last(beats.column(column)));
+                }
+            }
+            case "ecg" -> {
+                Series ecg = sim.series("ecg");
+                ecg.columns().stream().skip(1).forEach(lead -> spread("ecg_" + lead, ecg.column(lead), numbers));
+            }
+            case "velocity" -> {
+                double[] speeds = sim.field(measurement).readDoubles();
+                numbers.put("velocity_median", Statistic.MEDIAN.of(speeds, speeds.length));
+                spread(measurement, speeds, numbers);
+            }
+            case "activation" -> {
+                Field map = sim.field(measurement);
+                double[] times = map.readDoubles();
+                spread(measurement, times, numbers);
+                numbers.put(
+                        "activation_share", Statistic.SHARE.of(times, map.grid().cells()));
+            }
+            default -> spread(measurement, sim.field(measurement).readDoubles(), numbers);
+        }
+    }
+
+    /** Adds what a scenario says about itself: the numbers in the last row of a series named "summary". */
+    static void addOwn(Simulation sim, Map<String, Double> numbers) {
+        Series summary = sim.series().get("summary");
+        if (summary != null) {
+            summary.columns().stream()
+                    .filter(column -> !Double.isNaN(last(summary.column(column))))
+                    .forEach(column -> numbers.put(column, last(summary.column(column))));
+        }
+    }
+
+    private static double last(double[] values) {
+        return values.length == 0 ? Double.NaN : values[values.length - 1];
+    }
+
+    private static void spread(String name, double[] values, Map<String, Double> numbers) {
+        Statistic.SPREAD.forEach(
+                statistic -> numbers.put(statistic.nameFor(name), statistic.of(values, values.length)));
+    }
+}

@@ -1,0 +1,125 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.abubu.cli.internal.gallery.Catalogue;
+import org.abubu.cli.internal.gallery.Plate;
+import org.abubu.internal.spi.support.AtomicFiles;
+
+/** The index.html of a folder of figures. It keeps the entries of those that an earlier command drew there. */
+final class FigureIndex {
+    private static final String HEAD = """
+            <!DOCTYPE html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="generator" content="abubu figures">
+            <title>Abubu figures</title>
+            <style>
+            body { font-family: system-ui, sans-serif; max-width: 75rem; margin: 2rem auto; padding: 0 1rem }
+            img { max-width: 100% }
+            li { margin: 0.3rem 0 }
+            code { overflow-wrap: anywhere }
+            </style>
+            <h1>Abubu figures</h1>
+            <p>Each command draws its panel. Add <code>--window</code> to watch the run and change it.</p>
+            """;
+    private static final String MARK = "<meta name=\"generator\" content=\"abubu figures\">";
+    private static final Pattern SECTION = Pattern.compile("<section id=\"([\\w.-]+)\" class=\"(quick|full)\">");
+    private static final Pattern SHELL_WORD = Pattern.compile("[\\w.,=:+/-]+");
+
+    /** Far more than the page of all figures. */
+    private static final int MOST_BYTES = 1 << 20;
+
+    private final Path folder;
+
+    /** Whether each figure was drawn quickly, by its name. */
+    private final Map<String, Boolean> drawn = new LinkedHashMap<>();
+
+    private FigureIndex(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Reads the folder's index, if it has one. A page that is not ours is refused, rather than lost. */
+    static FigureIndex in(Path folder) throws IOException {
+        FigureIndex index = new FigureIndex(folder);
+        Outputs.checkWritable(index.page());
+        if (Files.exists(index.page())) {
+            boolean fits = Files.isRegularFile(index.page()) && Files.size(index.page()) <= MOST_BYTES;
+            String text = fits ? new String(Files.readAllBytes(index.page()), StandardCharsets.UTF_8) : "";
+            if (!text.contains(MARK)) {
+                throw new IOException(index.page() + ": was not written by 'abubu figures', which would replace it;"
+                        + " move it, or choose another folder");
+            }
+            SECTION.matcher(text)
+                    .results()
+                    .forEach(section ->
+                            index.drawn.put(section.group(1), section.group(2).equals("quick")));
+        }
+        return index;
+    }
+
+    Path page() {
+        return folder.resolve("index.html");
+    }
+
+    Path picture(Plate plate) {
+        return folder.resolve(plate.name() + ".png");
+    }
+
+    /** Enters a figure that has just been saved, and writes the page. */
+    void add(Plate added, boolean quick) throws IOException {
+        drawn.put(added.name(), quick);
+        StringBuilder html = new StringBuilder(HEAD);
+        for (Plate plate : Catalogue.all()) {
+            Boolean quickly = drawn.get(plate.name());
+            if (quickly != null && Files.exists(picture(plate))) {
+                html.append(section(plate, quickly));
+            }
+        }
+        AtomicFiles.write(page(), out -> out.write(html.toString().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static String section(Plate plate, boolean quick) {
+        String commands = plate.panels().stream()
+                .map(panel -> "<li><code>" + escaped(command(PlatePainter.arguments(panel, quick))) + "</code></li>")
+                .collect(Collectors.joining("\n"));
+        return """
+                <section id="%1$s" class="%2$s">
+                <h2>%1$s: %3$s</h2>
+                <p>%4$s%5$s</p>
+                <a href="%1$s.png"><img src="%1$s.png" alt="%4$s" loading="lazy"></a>
+                <ol type="A">
+                %6$s
+                </ol>
+                </section>
+                """.formatted(
+                        plate.name(),
+                        quick ? "quick" : "full",
+                        escaped(plate.source()),
+                        escaped(plate.description()),
+                        quick ? " This is the quick form, whose coarser and shorter runs may differ." : "",
+                        commands);
+    }
+
+    /** Returns a command as a POSIX shell takes it. */
+    static String command(List<String> arguments) {
+        return arguments.stream()
+                .map(word -> SHELL_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "abubu run ", ""));
+    }
+
+    private static String escaped(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

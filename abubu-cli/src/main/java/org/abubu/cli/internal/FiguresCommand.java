@@ -1,0 +1,81 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.abubu.AbubuException;
+import org.abubu.Gpu;
+import org.abubu.cli.internal.gallery.Catalogue;
+import org.abubu.cli.internal.gallery.Plate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "figures", description = "Draw the figures of the papers, with an index page of their commands.")
+final class FiguresCommand extends Subcommand {
+    @Parameters(paramLabel = "NAME", description = "Figures, or examples whose figures to draw. The default is all.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for NAME.png and index.html.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--quick", description = "Smaller pictures, from coarser and shorter runs.")
+    boolean quick;
+
+    @Option(names = "--list", description = "Print the figures' names, and draw nothing.")
+    boolean list;
+
+    @Mixin
+    DeviceOptions device = new DeviceOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        List<Plate> plates = names.isEmpty() ? Catalogue.all() : Catalogue.named(names);
+        if (list) {
+            for (Plate plate : plates) {
+                out().printf("%-16s %s: %s%n", plate.name(), plate.source(), String.join(", ", plate.examples()));
+            }
+            return 0;
+        }
+        if (folder == null) {
+            throw new IllegalArgumentException("give a folder for the figures, as in --out figures; or use --list");
+        }
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new IOException(folder + ": is a file, not a folder");
+        }
+        Files.createDirectories(folder);
+        FigureIndex index = FigureIndex.in(folder);
+        for (Plate plate : plates) {
+            Outputs.checkWritable(index.picture(plate));
+        }
+        try (Gpu gpu = device.builder().headless()) {
+            return draw(plates, new PlatePainter(gpu, quick, err()), index);
+        }
+    }
+
+    /** A figure that fails does not cost the others, and the index is whole after each. */
+    private int draw(List<Plate> plates, PlatePainter painter, FigureIndex index) throws IOException {
+        int status = 0;
+        for (Plate plate : plates) {
+            try {
+                painter.save(plate, index.picture(plate));
+            } catch (IOException | AbubuException | IllegalArgumentException e) {
+                err().println("abubu: " + plate.name() + " was not drawn");
+                Failures.report(e, err());
+                status = Failures.FAILED_RUN;
+                continue;
+            }
+            index.add(plate, quick);
+            err().println("wrote " + index.picture(plate));
+        }
+        if (Files.exists(index.page())) {
+            out().println(index.page());
+        }
+        return status;
+    }
+}

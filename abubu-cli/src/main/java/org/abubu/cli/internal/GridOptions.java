@@ -1,0 +1,156 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Numbers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The changes that a run makes to its scenario's grid. */
+final class GridOptions {
+    private static final List<String> UNITS = List.of("cm", "mm", "um", "m");
+    private static final double[] CENTIMETRES = {1, 0.1, 1e-4, 100};
+
+    @Option(names = "--size", paramLabel = "N[xN[xN]]", description = "Cells: 400 is a cable, 512x512 a sheet.")
+    @Nullable
+    String size;
+
+    @Option(names = "--dx", paramLabel = "DX", description = "The distance between cells; cm in tissue.")
+    @Nullable
+    Double dx;
+
+    @Option(
+            names = "--boundary",
+            paramLabel = "KIND[,KIND[,KIND]]",
+            description = "no-flux, periodic or fixed; or one for each axis.")
+    @Nullable
+    String boundary;
+
+    @Option(names = "--stencil", paramLabel = "5|9", description = "The points of the Laplacian on a sheet.")
+    @Nullable
+    Integer stencil;
+
+    @Option(
+            names = "--geometry",
+            paramLabel = "FILE",
+            description = "The tissue's shape: .bbg, .json, .npy, .png, .stl or TetGen's .node. Needs --dx.")
+    @Nullable
+    Path geometry;
+
+    @Option(
+            names = "--geometry-unit",
+            paramLabel = "cm|mm|um|m",
+            description = "The unit of a surface's coordinates. The default is cm; --dx is always in cm.")
+    @Nullable
+    String unit;
+
+    @Option(
+            names = {"--fibres", "--fibers"},
+            paramLabel = "FILE|X,Y[,Z]",
+            description = "The fibres: a .npy file, or one direction for all cells.")
+    @Nullable
+    String fibres;
+
+    /** Whether --dx alone changes the number of cells, and not the size of the tissue. */
+    boolean keepsExtent;
+
+    /** A run asks for its settings more than once, but the files are read and described only the first time. */
+    private @Nullable Grid tissue;
+
+    /** Returns whether the user has asked for a grid, as opposed to one cell. */
+    boolean isGiven() {
+        return size != null || dx != null || geometry != null;
+    }
+
+    /** Returns the change, having read any file that it needs. */
+    UnaryOperator<Grid> change(PrintWriter messages) throws IOException {
+        if (geometry == null) {
+            if (unit != null) {
+                throw new IllegalArgumentException("--geometry-unit needs --geometry");
+            }
+            return start -> coupled(withFibres(resized(start)));
+        }
+        if (tissue == null) {
+            tissue = withFibres(read(geometry));
+            messages.println(geometry + ": " + tissue.describe().replace("\n", "\n  "));
+        }
+        Grid shape = tissue;
+        return start -> coupled(shape.dimensions() == 2 ? shape.withStencil(start.stencil()) : shape);
+    }
+
+    private Grid read(Path file) throws IOException {
+        if (size != null) {
+            throw new IllegalArgumentException("give --geometry or --size, not both: the file decides the size");
+        }
+        if (dx == null) {
+            throw new IllegalArgumentException(
+                    file + " does not store the size of a voxel; give it in cm, as in --dx 0.025");
+        }
+        double cm = unit == null ? 1 : CENTIMETRES[UNITS.indexOf(Names.require("unit", unit, UNITS))];
+        Grid grid = Grid.read(file, Numbers.tidy(dx / cm));
+        return grid.withSpacing(dx).withOrigin(grid.origin(0) * cm, grid.origin(1) * cm, grid.origin(2) * cm);
+    }
+
+    private Grid resized(Grid start) {
+        Grid grid = start;
+        if (size != null) {
+            // A volume's mask is a heart's shape, which no other size could keep: the box takes its place.
+            boolean heart = start.dimensions() == 3 && start.cells() < start.width() * start.height() * start.depth();
+            grid = (heart ? Grid.of(1).withSpacing(start.spacing()) : start)
+                    .withSize(Arguments.integers("--size", size, "400 or 512x512"));
+        }
+        if (dx == null) {
+            return grid;
+        }
+        Grid spaced = grid.withSpacing(dx);
+        return keepsExtent && size == null
+                ? spaced.withSize(Arrays.stream(grid.size())
+                        .map(cells -> (int) Math.max(1, Math.rint(cells * start.spacing() / spaced.spacing())))
+                        .toArray())
+                : spaced;
+    }
+
+    private Grid withFibres(Grid grid) {
+        if (fibres == null) {
+            return grid;
+        }
+        if (fibres.toLowerCase(Locale.ROOT).endsWith(".npy")) {
+            try {
+                return grid.withFibres(Path.of(fibres));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
+        }
+        double[] direction = Arguments.numbers("--fibres", fibres, 2, 3, "fibres.npy or 1,1,0");
+        return grid.withFibres(direction[0], direction[1], direction.length > 2 ? direction[2] : 0);
+    }
+
+    private Grid coupled(Grid start) {
+        Grid grid = start;
+        if (boundary != null) {
+            List<Grid.Boundary> kinds = Arrays.stream(boundary.split(",", 3))
+                    .map(kind -> Arguments.choice("boundary", kind, Grid.Boundary.values()))
+                    .toList();
+            grid = switch (kinds.size()) {
+                case 1 -> grid.withBoundary(kinds.get(0));
+                case 2 -> grid.withBoundary(kinds.get(0), kinds.get(1));
+                default -> grid.withBoundary(kinds.get(0), kinds.get(1), kinds.get(2));
+            };
+        }
+        if (stencil != null) {
+            if (stencil != 5 && stencil != 9) {
+                throw new IllegalArgumentException("--stencil is 5 or 9, not " + stencil);
+            }
+            grid = grid.withStencil(stencil == 5 ? Grid.Stencil.FIVE_POINT : Grid.Stencil.NINE_POINT);
+        }
+        return grid;
+    }
+}

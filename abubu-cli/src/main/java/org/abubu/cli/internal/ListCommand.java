@@ -1,0 +1,122 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.abubu.Gpu;
+import org.abubu.cli.internal.gallery.Example;
+import org.abubu.cli.internal.gallery.Gallery;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Preset;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "list", description = "List the examples, or describe those named.")
+final class ListCommand extends Subcommand {
+    @Parameters(paramLabel = "NAME", description = "Examples to show with their presets, parameters and fields.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print an array of {name, presets, parameters, fields}.")
+    boolean json;
+
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "Folders and jars in which to find each NAME as a class that implements Scenario.")
+    @Nullable
+    String classpath;
+
+    @Override
+    public Integer call() throws IOException {
+        List<Example> examples = examples();
+        if (names.isEmpty() && !json) {
+            examples.forEach(example -> out().printf("%-20s%s%n", example.name(), example.summary()));
+            err().println("'abubu list NAME' shows an example's presets, parameters and fields.");
+            return 0;
+        }
+        try (Gpu gpu = Gpu.builder().headlessOnDemand()) {
+            if (json) {
+                printJson(examples.stream().map(example -> entry(gpu, example)).toList());
+            } else {
+                examples.forEach(example -> describe(gpu, example));
+            }
+        }
+        return 0;
+    }
+
+    private List<Example> examples() throws IOException {
+        if (classpath == null) {
+            return names.isEmpty()
+                    ? Gallery.all()
+                    : names.stream().map(Gallery::named).toList();
+        }
+        if (names.isEmpty()) {
+            throw new IllegalArgumentException("--classpath needs the name of a class to describe");
+        }
+        List<Example> examples = new ArrayList<>();
+        for (String name : names) {
+            Scenario scenario = UserClasses.load(name, classpath);
+            examples.add(new Example(name, "A class of " + classpath, () -> scenario));
+        }
+        return examples;
+    }
+
+    private static Map<String, Object> entry(Gpu gpu, Example example) {
+        Scenario scenario = example.scenario();
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("name", example.name());
+        entry.put("summary", example.summary());
+        entry.put("presets", scenario.presets().stream().map(Preset::name).toList());
+        entry.put(
+                "parameters",
+                scenario.parameters().stream().map(Parameter::name).toList());
+        entry.put("fields", fields(gpu, scenario));
+        return entry;
+    }
+
+    /** A scenario names its fields only when it is defined. */
+    private static List<String> fields(Gpu gpu, Scenario scenario) {
+        try (Simulation sim = Simulation.start(gpu, scenario, Map.of())) {
+            return sim.fieldNames();
+        }
+    }
+
+    private void describe(Gpu gpu, Example example) {
+        Scenario scenario = example.scenario();
+        out().println(example.name() + ": " + example.summary());
+        out().println("  grid     " + scenario.grid() + ", dx = "
+                + Numbers.text(scenario.grid().spacing()));
+        out().println("  presets  "
+                + scenario.presets().stream().map(Preset::name).collect(Collectors.joining(", ")));
+        out().println("  parameters");
+        for (Parameter parameter : scenario.parameters()) {
+            String line = String.format(
+                    "    %-28s %-24s %s",
+                    parameter.name() + " = " + value(parameter), allowed(parameter), parameter.description());
+            out().println(line.stripTrailing());
+        }
+        out().println("  fields   " + String.join(", ", fields(gpu, scenario)));
+    }
+
+    private static String value(Parameter parameter) {
+        if (parameter.defaultValue() instanceof Double number) {
+            return parameter.kind() == Parameter.Kind.TOGGLE ? Boolean.toString(number != 0) : Numbers.text(number);
+        }
+        return parameter.defaultValue().toString();
+    }
+
+    private static String allowed(Parameter parameter) {
+        return parameter
+                .range()
+                .map(ends -> Numbers.text(ends[0]) + " to " + Numbers.text(ends[1]))
+                .orElseGet(() -> String.join("|", parameter.choices()));
+    }
+}

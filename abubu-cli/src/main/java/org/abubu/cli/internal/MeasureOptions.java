@@ -1,0 +1,146 @@
+package org.abubu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.ViewRequest;
+import org.abubu.model.ActivationMaps;
+import org.abubu.model.Beats;
+import org.abubu.model.PseudoEcg;
+import org.abubu.model.SpiralTips;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The measurements that a run is asked for. Those that are not named are not made. */
+final class MeasureOptions {
+    static final List<String> MAPS = List.of("activation", "apd", "velocity");
+    private static final List<String> NAMES =
+            List.of("activation", "apd", "velocity", "tips", "tip_count", "beats", "ecg");
+
+    @Option(
+            names = "--measure",
+            paramLabel = "NAME[=FILE]",
+            description = "Measure, and save if a file is given. Repeats. Maps: activation, apd, velocity."
+                    + " Tables: tips, tip_count, beats (at --probe), ecg.")
+    List<String> requests = new ArrayList<>();
+
+    @Mixin
+    LevelOptions levels = new LevelOptions();
+
+    @Option(names = "--measure-from", paramLabel = "T", description = "Start the maps and the tips at this time.")
+    double from;
+
+    @Option(
+            names = "--measure-every",
+            paramLabel = "T",
+            description = "The time between samples of maps, tips and ECG.")
+    @Nullable
+    Double every;
+
+    @Option(names = "--last-beat", description = "Map each cell's latest beat in place of its first.")
+    boolean latest;
+
+    @Option(names = "--electrode", paramLabel = "X,Y,Z", description = "An electrode of the pseudo-ECG. Repeats.")
+    List<String> electrodes = new ArrayList<>();
+
+    private final Set<String> made = new LinkedHashSet<>();
+
+    private static String name(String request) {
+        return Names.require("measurement", request.replaceFirst("(?s)=.*", "").strip(), NAMES);
+    }
+
+    /** Returns the measurement of each file that is to be saved. */
+    Map<Path, String> files() {
+        Map<Path, String> files = new LinkedHashMap<>();
+        for (String request : requests) {
+            String name = name(request);
+            if (request.contains("=")) {
+                files.put(Path.of(Arguments.assignment("--measure", request).getValue()), name);
+            }
+        }
+        return files;
+    }
+
+    /**
+     * Starts the measurements.
+     *
+     * @param shown the field that the run saves or shows, which may name a map
+     * @param cell where beats are counted
+     */
+    void attach(Simulation sim, @Nullable String shown, Supplier<int[]> cell) {
+        made.clear();
+        requests.forEach(request -> made.add(name(request)));
+        if (shown != null && Names.find(shown, sim.fieldNames()).isEmpty()) {
+            Names.find(shown, MAPS).ifPresent(made::add);
+            if (sim.timeUnit().equals("ms")) { // In tissue, a wrong name is offered the maps too.
+                Set<String> known = new LinkedHashSet<>(sim.fieldNames());
+                known.addAll(MAPS);
+                Names.requireQualified("field", shown, known);
+            }
+        }
+        if (!electrodes.isEmpty()) {
+            made.add("ecg");
+        }
+        boolean tuned = levels.field != null || levels.levels != null || from != 0 || every != null || latest;
+        if (tuned && made.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--levels, --last-beat and the --measure- options need a measurement, as in --measure apd");
+        }
+        String field = levels.field(sim);
+        double[] at = levels.given();
+        if (wants(MAPS) && !sim.fieldNames().containsAll(MAPS)) {
+            ActivationMaps maps = ActivationMaps.of(field).from(from);
+            maps = at == null ? maps : maps.levels(at[0], at[1]);
+            maps = every == null ? maps : maps.every(every);
+            sim.observe(latest ? maps.latest() : maps);
+        }
+        if (wants(List.of("tips", "tip_count")) && !sim.series().containsKey("tips")) {
+            SpiralTips tips = SpiralTips.of(field).from(from);
+            tips = at == null ? tips : tips.level(at[0]);
+            sim.observe(every == null ? tips : tips.every(every));
+        }
+        if (made.contains("beats")) {
+            Beats beats = Beats.of(field, cell.get());
+            sim.observe(at == null ? beats : beats.levels(at[0], at[1]));
+        }
+        if (made.contains("ecg")) {
+            PseudoEcg ecg =
+                    every == null ? PseudoEcg.of(field) : PseudoEcg.of(field).every(every);
+            for (String electrode : electrodes) {
+                double[] place = Arrays.copyOf(Arguments.numbers("--electrode", electrode, 1, 3, "4.5,4.5,2"), 3);
+                ecg = ecg.electrode(place[0], place[1], place[2]);
+            }
+            sim.observe(ecg);
+        }
+    }
+
+    /** Refuses a view of a measurement that the run does not make. */
+    static void checkView(ViewRequest view) {
+        String name = view.asked();
+        if (!view.isKnown() && NAMES.contains(name)) {
+            throw new IllegalArgumentException("--view " + name + " shows a measurement: add --measure " + name);
+        }
+    }
+
+    private boolean wants(Collection<String> any) {
+        return any.stream().anyMatch(made::contains);
+    }
+
+    /** Returns a few numbers for each measurement that was made. One that has no value is NaN. */
+    Map<String, Double> summary(Simulation sim) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        Digests.addOwn(sim, numbers);
+        made.forEach(name -> Digests.add(sim, name, numbers));
+        return numbers;
+    }
+}

@@ -1,0 +1,106 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The files of --out, each in the format that its ending names. */
+final class Outputs {
+    /** Writes one file at the end of the run. */
+    @FunctionalInterface
+    interface Writer {
+        void write(Path file) throws IOException;
+    }
+
+    private static final List<String> FORMATS = List.of("png", "npy", "csv", "vti", "mp4");
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The final field as .png, .npy, .csv or .vti, or the whole run as .mp4. Repeats."
+                    + " The default is NAME.png.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--field", paramLabel = "NAME", description = "The field to save. The default is the main one.")
+    @Nullable
+    String field;
+
+    @Option(
+            names = "--texture-csv",
+            split = ",",
+            paramLabel = "FIELD",
+            description = "Write a .csv of --out as Abubu.js's textures, with these fields as their channels.")
+    List<String> channels = new ArrayList<>();
+
+    @Mixin
+    PictureOptions picture = new PictureOptions();
+
+    @Mixin
+    VideoOptions video = new VideoOptions();
+
+    /** The option that named the files. */
+    String option = "--out";
+
+    /** Refuses, before any time is spent, what could not be written. */
+    void check() throws IOException {
+        if (!channels.isEmpty()
+                && files.stream().noneMatch(file -> Arguments.extension(file).equals("csv"))) {
+            throw new IllegalArgumentException("--texture-csv needs --out FILE.csv");
+        }
+        for (Path file : files) {
+            if (!FORMATS.contains(Arguments.extension(file))) {
+                throw new IllegalArgumentException(
+                        option + " " + file + ": the name must end in one of ." + String.join(", .", FORMATS));
+            }
+            checkWritable(file);
+        }
+    }
+
+    boolean drawsPicture() {
+        return files.stream().map(Arguments::extension).anyMatch(List.of("png", "mp4")::contains);
+    }
+
+    static void checkWritable(Path file) throws IOException {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(file)) {
+            throw new IOException(file + ": is a folder, not a file");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new IOException(file + ": its folder does not exist");
+        }
+        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+            throw new IOException(file + ": no permission to write there");
+        }
+    }
+
+    /** Prepares a file at the start of a run that will end at {@code lastStep}, or sooner if it finishes. */
+    Writer prepare(Path named, Simulation sim, long lastStep, String command) throws IOException {
+        String name =
+                Names.requireQualified("field", field == null ? sim.fieldNames().get(0) : field, sim.fieldNames());
+        channels.forEach(sim::field);
+        Supplier<String> origin = () -> sim.describe() + "\ncommand: " + command;
+        return switch (Arguments.extension(named)) {
+            case "npy" -> file -> sim.field(name).saveNpy(file);
+            case "csv" ->
+                channels.isEmpty()
+                        ? file -> sim.field(name).saveCsv(file)
+                        : file -> Field.saveTextureCsv(
+                                file, channels.stream().map(sim::field).toList());
+            case "vti" -> file -> sim.field(name).saveVti(file, name, origin.get());
+            case "mp4" -> video.prepare(sim, picture.prepare(sim, field, lastStep), lastStep, origin);
+            default -> {
+                PictureOptions.Drawing drawing = picture.prepare(sim, field, lastStep);
+                yield file -> drawing.savePng(file, origin.get());
+            }
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Advances a simulation, with a progress bar if that takes long. */
+final class Progress {
+    /** A last step for a run that goes on until its scenario has finished. */
+    static final long UNTIL_FINISHED = Long.MAX_VALUE;
+
+    private static final Duration QUIET = Duration.ofSeconds(2);
+    private static final long NANOS_PER_BATCH = 500_000_000;
+
+    private Progress() {}
+
+    /** Returns the seconds that the steps took, the device having finished. */
+    static double advance(Simulation sim, long lastStep, String name, PrintWriter messages, List<Pause> pauses)
+            throws IOException {
+        long start = System.nanoTime();
+        long paused = 0;
+        @Nullable ProgressBar bar = null;
+        try {
+            // Each batch ends by waiting for the device, so batches grow until that costs nothing.
+            for (long batch = 16; sim.steps() < lastStep && !sim.isFinished(); ) {
+                long before = System.nanoTime();
+                long stop =
+                        pauses.stream().mapToLong(pause -> pause.nextStep(sim)).reduce(lastStep, Math::min);
+                long count = Math.min(batch, stop - sim.steps());
+                sim.advanceUnchecked(count);
+                sim.gpu().finish();
+                long now = System.nanoTime();
+                batch *= count == batch && now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
+                for (Pause pause : pauses) {
+                    pause.between(sim);
+                }
+                paused += System.nanoTime() - now;
+                if (bar == null && now - start > QUIET.toNanos() && sim.steps() < lastStep) {
+                    bar = bar(name, sim.steps(), lastStep, Duration.ofNanos(now - start), messages);
+                }
+                if (bar != null) {
+                    bar.stepTo(sim.steps());
+                }
+            }
+            sim.advance(0); // Checks the last steps.
+            return (System.nanoTime() - start - paused) / 1e9;
+        } finally {
+            if (bar != null) {
+                bar.close();
+                messages.print(onTerminal() ? System.lineSeparator() : "");
+                messages.flush();
+            }
+        }
+    }
+
+    /** A terminal's line is redrawn; a log gets a new line now and then. */
+    private static ProgressBar bar(String name, long done, long lastStep, Duration elapsed, PrintWriter messages) {
+        return new ProgressBarBuilder()
+                .setTaskName(name)
+                .setInitialMax(lastStep == UNTIL_FINISHED ? -1 : lastStep)
+                .startsFrom(done, elapsed.truncatedTo(ChronoUnit.MILLIS))
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(onTerminal() ? 250 : 15_000)
+                .setConsumer(new DelegatingProgressBarConsumer(
+                        line -> {
+                            messages.print(onTerminal() ? "\r" + line : line + System.lineSeparator());
+                            messages.flush();
+                        },
+                        79))
+                .build();
+    }
+
+    /** Only the launcher can see whether standard error is a terminal. */
+    private static boolean onTerminal() {
+        return Boolean.getBoolean("abubu.terminal");
+    }
+}

@@ -1,0 +1,200 @@
+package org.abubu.cli.internal;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import com.google.gson.reflect.TypeToken;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Simulation;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Joins the options of a run that is resumed to those of the first. An option may be left out or repeated as it was; one
+ * that would make it another run is refused.
+ */
+final class Resumption {
+    private static final String NOTE = "options";
+    private static final String FIELD = "--parameter-field";
+
+    /** What the checkpoint itself holds. */
+    private static final Set<String> SETTINGS = Set.of(
+            "--preset",
+            "--init",
+            "--dt",
+            "--seed",
+            "--size",
+            "--dx",
+            "--boundary",
+            "--stencil",
+            "--geometry",
+            "--geometry-unit",
+            "--fibres");
+
+    /** What the scenario and its measurements are made from, and so must be given again. */
+    private static final Set<String> CARRIED = Set.of(
+            "--diffusion",
+            "--method",
+            "--tolerance",
+            "--backend",
+            "--layout",
+            "--no-slow-gates",
+            "--stimulus",
+            "--parameter-field",
+            "--gradient",
+            "--quantity",
+            "--potential",
+            "--own-stimulus",
+            "--classpath",
+            "--levels",
+            "--measure-field",
+            "--measure-from",
+            "--measure-every",
+            "--last-beat",
+            "--electrode");
+
+    final Checkpoint checkpoint;
+    private final Map<String, List<String>> first;
+    private final Map<String, List<String>> now;
+
+    Resumption(Path file, ParseResult given) throws IOException {
+        checkpoint = Checkpoint.read(file);
+        now = options(given);
+        first = firstOptions(file, checkpoint.notes().getOrDefault(NOTE, "{}"));
+        now.forEach((option, values) -> {
+            boolean fixed = CARRIED.contains(option) ? first.containsKey(option) : SETTINGS.contains(option);
+            if (fixed && !option.equals("--classpath") && !values.equals(first.get(option))) {
+                throw new IllegalArgumentException(option + " cannot change when a run is resumed: " + file
+                        + " was made "
+                        + (first.containsKey(option)
+                                ? "with " + String.join(" ", words(option, first.get(option)))
+                                : "without it")
+                        + ". Leave it out.");
+            }
+        });
+        fieldFiles(first).forEach((field, print) -> {
+            if (!checkpoint.notes().getOrDefault(field, print).equals(print)) {
+                throw new IllegalArgumentException("the file of " + field + " has been edited since " + file
+                        + " was computed. Undo the edit, or start a new run.");
+            }
+        });
+    }
+
+    private static Map<String, List<String>> firstOptions(Path file, String note) throws IOException {
+        String refusal = file + ": its note '" + NOTE + "' is not one of the abubu command";
+        Map<String, List<String>> options;
+        try {
+            options = new Gson().fromJson(note, new TypeToken<Map<String, List<String>>>() {});
+        } catch (JsonParseException e) {
+            throw new IOException(refusal, e);
+        }
+        if (options == null || options.values().stream().anyMatch(values -> values == null || values.contains(null))) {
+            throw new IOException(refusal);
+        }
+        return options;
+    }
+
+    private static Map<String, List<String>> options(ParseResult given) {
+        Map<String, List<String>> options = new LinkedHashMap<>();
+        for (OptionSpec option : given.matchedOptionsSet()) {
+            options.put(option.longestName(), option.arity().max() == 0 ? List.of() : option.originalStringValues());
+        }
+        return options;
+    }
+
+    private static List<String> words(String option, List<String> values) {
+        return values.isEmpty()
+                ? List.of(option)
+                : values.stream().map(value -> option + "=" + value).toList();
+    }
+
+    /** Returns what a checkpoint keeps of a first run's command. */
+    static Map<String, String> notes(ParseResult given) {
+        return notes(options(given));
+    }
+
+    private static Map<String, String> notes(Map<String, List<String>> options) {
+        Map<String, String> notes = fieldFiles(options);
+        notes.put(NOTE, new Gson().toJson(options));
+        return notes;
+    }
+
+    /** Returns a fingerprint for each file of a parameter's values that is there. The run reports any that is not. */
+    private static Map<String, String> fieldFiles(Map<String, List<String>> options) {
+        Map<String, String> prints = new LinkedHashMap<>();
+        for (String value : options.getOrDefault(FIELD, List.of())) {
+            Optional<Path> file = Fingerprints.fileNamed(
+                    StartFiles.fileName(Arguments.assignment(FIELD, value).getValue()));
+            try {
+                if (file.isPresent()) {
+                    prints.put(FIELD + " " + value, Fingerprints.of(file.get()));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
+        }
+        return prints;
+    }
+
+    /** Returns what the next checkpoint keeps, for the run as it now stands. */
+    Map<String, String> notes() {
+        Map<String, List<String>> all = new LinkedHashMap<>(first);
+        all.putAll(now);
+        all.put("--measure", measurements());
+        return notes(all);
+    }
+
+    /** The first run's measurements go on, but their files are written only if they are named again. */
+    private List<String> measurements() {
+        List<String> names = new ArrayList<>();
+        for (Map<String, List<String>> options : List.of(first, now)) {
+            options.getOrDefault("--measure", List.of()).forEach(value -> names.add(value.replaceFirst("(?s)=.*", "")));
+            options.getOrDefault("--field", List.of()).stream()
+                    .filter(MeasureOptions.MAPS::contains)
+                    .forEach(names::add);
+        }
+        return names.stream().distinct().toList();
+    }
+
+    /** Returns the whole command: this one's options, and those that it takes over. */
+    List<String> arguments(String target) {
+        Map<String, List<String>> all = new LinkedHashMap<>(now);
+        first.forEach((option, values) -> {
+            boolean tracing = now.containsKey("--trace") && option.equals("--every");
+            if (CARRIED.contains(option) || tracing || option.equals("--probe")) {
+                all.putIfAbsent(option, values);
+            }
+        });
+        all.keySet().removeAll(SETTINGS);
+        List<String> arguments = new ArrayList<>();
+        all.forEach((option, values) -> arguments.addAll(words(option, values)));
+        measurements().forEach(name -> arguments.add("--measure=" + name));
+        arguments.addAll(List.of("--", target));
+        return arguments;
+    }
+
+    /** Restores the run, and then applies each --set that the first run did not have. */
+    void restore(Simulation sim) throws IOException {
+        checkpoint.restore(sim);
+        for (String text : now.getOrDefault("--set", List.of())) {
+            if (!first.getOrDefault("--set", List.of()).contains(text)) {
+                Map.Entry<String, String> value = Arguments.assignment("--set", text);
+                long step = sim.steps();
+                sim.set(value.getKey(), value.getValue());
+                if (sim.steps() != step) {
+                    throw new IllegalArgumentException(
+                            "--set " + text + " would start the run again, and so cannot be used with --resume");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.abubu.cli.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.model.Equations;
+import org.abubu.sim.Sweep;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** What a sweep's command line brings from outside: its files, and the options that the sweep itself cannot see. */
+final class SweepInputs {
+    /** Options that change no result, or whose whole effect the sweep records by itself. */
+    private static final Set<String> UNNOTED =
+            Set.of(("--out --shard --device --require-hardware --map --vary --points --time --steps --no-ensemble"
+                            + " --no-pictures --preset --set --dt --seed --size --dx --geometry --fibres --fibers"
+                            + " --classpath --backend --method --measure --plain")
+                    .split(" ", -1));
+
+    private SweepInputs() {}
+
+    /** Files count by their contents, so that they may move but not change. */
+    static void note(Sweep.Builder sweep, ParseResult parsed, boolean pictured) throws IOException {
+        for (OptionSpec option : parsed.matchedOptionsSet()) {
+            String name = option.longestName();
+            if (UNNOTED.contains(name)
+                    || (!pictured && List.of("--colormap", "--range").contains(name))) {
+                continue;
+            }
+            StringBuilder text = new StringBuilder();
+            for (String value : option.stringValues()) {
+                if (name.equals("--init") || name.equals("--parameter-field")) {
+                    Map.Entry<String, String> file = Arguments.assignment(name, value);
+                    text.append(file.getKey()).append('=').append(Fingerprints.of(Path.of(file.getValue())));
+                } else {
+                    text.append(value);
+                }
+                text.append(' ');
+            }
+            sweep.note(name, text.toString().strip());
+        }
+    }
+
+    /** Passes each name of a file or folder in the options through a change. */
+    static void rename(SweepOptions options, UnaryOperator<String> change) {
+        Job job = options.job;
+        UnaryOperator<String> ifFile = text -> text.matches("(?s).*\\.[A-Za-z]\\w*") ? change.apply(text) : text;
+        if (job.classpath != null) {
+            job.classpath = Arrays.stream(job.classpath.split(File.pathSeparator, -1))
+                    .map(change)
+                    .collect(Collectors.joining(File.pathSeparator));
+        } else {
+            options.target = ifFile.apply(options.target);
+        }
+        if (options.points != null) {
+            options.points = Path.of(change.apply(options.points.toString()));
+        }
+        if (job.grid.geometry != null) {
+            job.grid.geometry = Path.of(change.apply(job.grid.geometry.toString()));
+        }
+        if (job.grid.fibres != null) {
+            job.grid.fibres = ifFile.apply(job.grid.fibres);
+        }
+        job.initial.replaceAll(text -> value(text, change));
+        job.model.fields.replaceAll(text -> value(text, change));
+        job.values.replaceAll(text -> value(text, ifFile));
+        options.varied.replaceAll(text -> value(
+                text, list -> SweepOptions.items(list).stream().map(ifFile).collect(Collectors.joining(","))));
+    }
+
+    private static String value(String assignment, UnaryOperator<String> change) {
+        int start = assignment.indexOf('=') + 1;
+        return assignment.substring(0, start) + change.apply(assignment.substring(start));
+    }
+
+    /** Returns a named file with those that are read along with it, or all the files of a folder. */
+    static Set<Path> companions(Path named) throws IOException {
+        Set<Path> files = new LinkedHashSet<>();
+        if (Files.isDirectory(named)) {
+            try (Stream<Path> tree = Files.walk(named)) {
+                tree.filter(Files::isRegularFile).forEach(files::add);
+            }
+            return files;
+        }
+        files.add(named);
+        if (ModelOptions.isModelFile(named)) {
+            files.addAll(Equations.read(named).files());
+        } else if (List.of("node", "ele").contains(Arguments.extension(named))) {
+            String stem = named.getFileName().toString().replaceFirst("\\w+$", "");
+            try (Stream<Path> siblings = Files.list(named.toAbsolutePath().getParent())) {
+                siblings.filter(file -> file.getFileName().toString().startsWith(stem))
+                        .filter(Files::isRegularFile)
+                        .forEach(files::add);
+            }
+        }
+        return files;
+    }
+}

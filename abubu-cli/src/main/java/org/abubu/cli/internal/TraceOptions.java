@@ -1,0 +1,55 @@
+package org.abubu.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Centre;
+import org.abubu.sim.Probe;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The record of one cell against time. */
+final class TraceOptions {
+    @Option(names = "--trace", paramLabel = "FILE.csv", description = "Record every field at one cell against time.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--every", paramLabel = "T", description = "The time between rows. The default is each step.")
+    @Nullable
+    Double every;
+
+    @Option(names = "--probe", paramLabel = "I[,J[,K]]", description = "The cell. The default is the centre.")
+    @Nullable
+    String cell;
+
+    private @Nullable Probe probe;
+
+    Settings adjust(Settings settings) {
+        if (every != null && file == null) {
+            throw new IllegalArgumentException("--every needs --trace FILE.csv");
+        }
+        return every == null ? settings : settings.withSampleInterval(every);
+    }
+
+    /** Returns the cell that the user chose, or else the centre. */
+    static int[] cell(@Nullable String chosen, Grid grid) {
+        return chosen != null
+                ? Arguments.integers("--probe", chosen, "120 or 64,64")
+                : Centre.of(grid.size(), grid::contains);
+    }
+
+    void attach(Simulation sim, List<String> fields) {
+        if (file != null) {
+            probe = sim.probe(fields, every != null ? every : sim.timeStep(), cell(cell, sim.grid()));
+        }
+    }
+
+    void save() throws IOException {
+        if (probe != null && file != null) {
+            Tables.save(probe.series(), file);
+        }
+    }
+}

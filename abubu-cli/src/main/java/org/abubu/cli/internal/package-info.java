@@ -1,0 +1,5 @@
+/** The abubu command. */
+@NullMarked
+package org.abubu.cli.internal;
+
+import org.jspecify.annotations.NullMarked;

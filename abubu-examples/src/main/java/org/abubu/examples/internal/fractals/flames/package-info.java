@@ -1,5 +1,0 @@
-/** The numbers of a flame, their morphing, and the file that keeps them. */
-@NullMarked
-package org.abubu.examples.internal.fractals.flames;
-
-import org.jspecify.annotations.NullMarked;

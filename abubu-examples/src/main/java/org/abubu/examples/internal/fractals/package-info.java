@@ -1,5 +1,0 @@
-/** Escape-time fractals, fractal flames and iterated function systems. */
-@NullMarked
-package org.abubu.examples.internal.fractals;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package org.abubu.examples.kinetics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.examples.internal.CommonViews;
+import org.abubu.plot.Figure;
+import org.abubu.plot.Style;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Preset;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Simulation;
+import org.abubu.view.Curve;
+
+/**
+ * One enzyme, S + E ⇌ C → E + P: Phillips 2015, Figs 2.1 to 2.3. With u = s / s₀, v = c / e₀ and τ = k₁ e₀ t,
+ *
+ * <pre>
+ *   du/dτ = -u + (u + K - λ) v
+ * ε dv/dτ =  u - (u + K) v
+ * </pre>
+ */
+public final class MichaelisMenten implements Scenario {
+    private static final Parameter K1 = Parameter.real("k1", 2).range(0.01, 20).description("binding");
+    private static final Parameter K_MINUS1 =
+            Parameter.real("k_minus1", 1).range(0, 50).description("unbinding");
+    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).description("making the product");
+    private static final Parameter S0 = Parameter.real("s0", 20).range(0.1, 100).description("substrate at the start");
+    private static final Parameter E0 = Parameter.real("e0", 1).range(0.001, 20).description("all the enzyme");
+
+    /** K = (k₋₁ + k₂) / (k₁ s₀), λ = k₂ / (k₁ s₀) and ε = e₀ / s₀. */
+    record Groups(double k, double lambda, double epsilon) implements Flask.Reaction {
+        static Groups of(Simulation run) {
+            double binding = run.get(K1) * run.get(S0);
+            return new Groups(
+                    (run.get(K_MINUS1) + run.get(K2)) / binding, run.get(K2) / binding, run.get(E0) / run.get(S0));
+        }
+
+        @Override
+        public double[] rates(double[] state) {
+            double u = state[0];
+            double v = state[1];
+            return new double[] {-u + (u + k - lambda) * v, (u - (u + k) * v) / epsilon};
+        }
+
+        @Override
+        public double fastest(double[] state) {
+            return 1 + (Math.abs(state[0]) + k) / epsilon;
+        }
+
+        /** The time in which the complex forms. */
+        double fastTime() {
+            return epsilon / (1 + k);
+        }
+
+        /** The time in which the substrate falls to 1/e. */
+        double slowTime() {
+            return (1 - 1 / Math.E + k) / lambda;
+        }
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(K1, K_MINUS1, K2, S0, E0);
+    }
+
+    @Override
+    public List<Preset> presets() {
+        return List.of(
+                Preset.named("whole-reaction"), Preset.named("fast-phase").withDuration(0.2));
+    }
+
+    @Override
+    public Grid grid() {
+        return Grid.of(1);
+    }
+
+    @Override
+    public void define(Gpu gpu, Simulation.Builder sim) {
+        Simulation run = sim.simulation();
+        Flask flask = new Flask(gpu, sim, List.of("u", "v"), 0.001, () -> new double[] {1, 0}, () -> Groups.of(run));
+        sim.duration(10);
+        PhasePlane.add(sim, flask, () -> new PhasePlane.Frame(0, 1.1, 0, 1.1), "τ")
+                .title(() -> "Fast time " + CommonViews.rounded(Groups.of(run).fastTime(), 3) + ", slow time "
+                        + CommonViews.rounded(Groups.of(run).slowTime(), 4));
+
+        DoubleSupplier km = () -> (run.get(K_MINUS1) + run.get(K2)) / run.get(K1);
+        DoubleSupplier q = () -> run.get(K2) * run.get(E0);
+        DoubleSupplier far = () -> Math.max(run.get(S0), 8 * km.getAsDouble());
+        Curve law = CommonViews.graph(() -> 0, far, s -> q.getAsDouble() * Cooperative.hill(s, km.getAsDouble(), 1));
+        Curve own = Curve.of(
+                () -> times(flask.history("u"), run.get(S0)), () -> times(flask.history("v"), q.getAsDouble()));
+        sim.view(
+                "rate",
+                Figure.create(gpu)
+                        .xLabel("s")
+                        .yLabel("R")
+                        .add(
+                                CommonViews.graph(() -> 0, far, s -> q.getAsDouble()),
+                                Style.dotted().withLabel("Q = k_{2}e_{0}"))
+                        .add(law, "Qs / (s + K_{m})")
+                        .add(own, Style.dashed().withLabel("this run")));
+    }
+
+    private static double[] times(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+}
