@@ -64,7 +64,7 @@ final class ListCommand extends Subcommand {
         List<Example> examples = new ArrayList<>();
         for (String name : names) {
             Scenario scenario = UserClasses.load(name, classpath);
-            examples.add(new Example(name, "A class of " + classpath, () -> scenario));
+            examples.add(new Example(name, "A class of " + classpath, scenario.getClass(), () -> scenario));
         }
         return examples;
     }

@@ -44,7 +44,7 @@ class DeepZoomTest extends GpuTest {
     }
 
     private void compare(Settings settings, double span) {
-        Mandelbrot scenario = new Mandelbrot();
+        DeepMandelbrot scenario = new DeepMandelbrot();
         Simulation sim = finished(gpu, scenario, settings);
         List<Parameter> parameters = scenario.parameters();
         BigDecimal x = new BigDecimal(sim.text(parameters.get(0)));

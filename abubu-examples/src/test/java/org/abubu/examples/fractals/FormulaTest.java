@@ -39,7 +39,7 @@ class FormulaTest extends GpuTest {
 
     @Test
     void mandelbrotModeGivesTheMandelbrotSet() {
-        Simulation set = finished(gpu, new Mandelbrot(), settings(32, 24, "x", 0, "radius", 100, "iterations", 20));
+        Simulation set = finished(gpu, new DeepMandelbrot(), settings(32, 24, "x", 0, "radius", 100, "iterations", 20));
         assertThat(count("mode", "mandelbrot", "iterations", 20))
                 .isEqualTo(set.field("count").read());
     }

@@ -27,7 +27,14 @@ class FractalResumeTest extends GpuTest {
     })
     void anUnfinishedRunResumesBitForBit(String example, String values, @TempDir Path folder) throws IOException {
         Scenario scenario = Map.of(
-                        "mandelbrot", new Mandelbrot(), "julia", new Julia(), "flame", new Flame(), "ifs", new Ifs())
+                        "mandelbrot",
+                        new DeepMandelbrot(),
+                        "julia",
+                        new Julia(),
+                        "flame",
+                        new Flame(),
+                        "ifs",
+                        new Ifs())
                 .get(example);
         Simulation whole = Simulation.start(gpu, scenario, settings(16, 12, (Object[]) values.split(" ", -1)));
         whole.advance(1);

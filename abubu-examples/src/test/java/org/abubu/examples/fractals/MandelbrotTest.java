@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MandelbrotTest extends GpuTest {
     private Simulation finished(int width, int height, Object... values) {
-        return Fractals.finished(gpu, new Mandelbrot(), settings(width, height, values));
+        return Fractals.finished(gpu, new DeepMandelbrot(), settings(width, height, values));
     }
 
     /** Values from a float64 reference run, in plain floats and by perturbation. */
@@ -47,7 +47,7 @@ class MandelbrotTest extends GpuTest {
 
     @Test
     void theDefaultViewHasTheSetsAreaAndSymmetry() {
-        Simulation sim = Fractals.finished(gpu, new Mandelbrot(), Settings.defaults());
+        Simulation sim = Fractals.finished(gpu, new DeepMandelbrot(), Settings.defaults());
         float[] count = sim.field("count").read();
         assertThat(countOf(count, 3000)).isCloseTo(24720, withinPercentage(0.3));
         assertThat(countOf(count, 3000) * 16.0 / count.length).isCloseTo(1.509, withinPercentage(0.3));
@@ -159,7 +159,7 @@ class MandelbrotTest extends GpuTest {
 
     @Test
     void theWheelKeepsThePointUnderThePointerAtAnyDepth() {
-        Mandelbrot scenario = new Mandelbrot();
+        DeepMandelbrot scenario = new DeepMandelbrot();
         Simulation sim = Simulation.start(gpu, scenario, settings(40, 20, "x", "0", "y", "1", "span", 1e-100));
         sim.pointer(Pointer.scroll(0.75, 1, 1));
         sim.pointer(Pointer.drag(0.5, 0.5, 0.25, 0));
@@ -187,7 +187,7 @@ class MandelbrotTest extends GpuTest {
     @Test
     void aVolumeIsRefused() {
         assertThatThrownBy(() -> Simulation.start(
-                        gpu, new Mandelbrot(), Settings.defaults().withGrid(Grid.of(4, 4, 4))))
+                        gpu, new DeepMandelbrot(), Settings.defaults().withGrid(Grid.of(4, 4, 4))))
                 .hasMessageContaining("2D grid");
     }
 }

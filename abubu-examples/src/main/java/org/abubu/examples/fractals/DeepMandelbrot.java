@@ -11,7 +11,7 @@ import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
 /** The Mandelbrot set, z ← z² + c from z = c: Kaboudian, Cherry and Fenton 2019, Fig 1, and zooms to 1e-300. */
-public final class Mandelbrot implements Scenario {
+public final class DeepMandelbrot implements Scenario {
     private static final Viewport VIEW = new Viewport(-0.5, 0, 4);
     private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 3, 3000, false);
 
@@ -57,7 +57,7 @@ public final class Mandelbrot implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         EscapeTime escape = new EscapeTime(gpu, sim, CONTROLS, sim.grid());
-        Solver direct = escape.solver(Shader.resource(Mandelbrot.class, "mandelbrot.frag"));
+        Solver direct = escape.solver(Shader.resource(DeepMandelbrot.class, "mandelbrot.frag"));
         DeepZoom deep = new DeepZoom(gpu, sim.simulation(), VIEW, escape);
         escape.define(Viewport.NARROWEST, reach -> deep.isNeeded() ? deep.solver(reach) : escape.aimed(direct));
     }
