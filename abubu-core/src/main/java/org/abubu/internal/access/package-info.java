@@ -1,0 +1,9 @@
+/**
+ * Typed interfaces through which the {@code spi} packages reach the internal state of public objects. Type parameters
+ * stand for the public types, so this package does not depend on them. Each public package installs its implementation
+ * from a static initialiser.
+ */
+@NullMarked
+package org.abubu.internal.access;
+
+import org.jspecify.annotations.NullMarked;
