@@ -57,7 +57,7 @@ public final class DeepMandelbrot implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         EscapeTime escape = new EscapeTime(gpu, sim, CONTROLS, sim.grid());
-        Solver direct = escape.solver(Shader.resource(DeepMandelbrot.class, "mandelbrot.frag"));
+        Solver direct = escape.solver(Shader.resource(DeepMandelbrot.class, "mandelbrot-direct.frag"));
         DeepZoom deep = new DeepZoom(gpu, sim.simulation(), VIEW, escape);
         escape.define(Viewport.NARROWEST, reach -> deep.isNeeded() ? deep.solver(reach) : escape.aimed(direct));
     }

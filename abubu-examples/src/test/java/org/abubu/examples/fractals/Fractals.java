@@ -55,6 +55,21 @@ final class Fractals {
         return new double[] {sums[0], x, y, Math.sqrt(sums[3] / sums[0] - x * x), Math.sqrt(sums[4] / sums[0] - y * y)};
     }
 
+    /** Returns the steps of z ← z² + c, from z = c and in float64, after which |z| is still at most 3. */
+    static int mandelbrotCount(double cx, double cy, int limit) {
+        double x = cx;
+        double y = cy;
+        for (int k = 0; k < limit; k++) {
+            double real = x * x - y * y + cx;
+            y = 2 * x * y + cy;
+            x = real;
+            if (x * x + y * y > 9) {
+                return k;
+            }
+        }
+        return limit;
+    }
+
     static int countOf(float[] values, double wanted) {
         int count = 0;
         for (float value : values) {
