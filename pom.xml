@@ -265,11 +265,6 @@
             <version>3.11.0</version>
             <configuration>
               <java>
-                <includes>
-                  <include>src/*/java/**/*.java</include>
-                  <!-- The recipes are no module, so the parent checks them. -->
-                  <include>recipes/src/**/*.java</include>
-                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -297,7 +292,6 @@
               <configLocation>${abubu.root}/config/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
-                <sourceDirectory>${project.basedir}/recipes/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>

@@ -53,6 +53,33 @@
 
   <build>
     <plugins>
+      <!-- `abubu new` gives a project the library's jars, which need their poms. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>poms</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/org/abubu/cli/internal/project</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${abubu.root}</directory>
+                  <includes>
+                    <include>pom.xml</include>
+                    <include>abubu-core/pom.xml</include>
+                    <include>abubu-model/pom.xml</include>
+                    <include>abubu-plot/pom.xml</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The jars that bin/abubu starts from. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -7,7 +7,7 @@
   <module name="FileLength"><property name="max" value="600"/></module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="publicJavadoc"/>
-    <property name="files" value="\Wsrc\Wtest\Wjava\W|\Wrecipes\Wsrc\W|\Wabubu-(bench|cli|examples)\Wsrc\W|\Wjava\Worg\Wabubu\W(\w+\W)?internal\W"/>
+    <property name="files" value="\Wsrc\Wtest\Wjava\W|\Wabubu-(bench|cli|examples)\Wsrc\W|\Wjava\Worg\Wabubu\W(\w+\W)?internal\W"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -32,9 +32,6 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>docs/**</include>
-        <include>recipes/pom.xml</include>
-        <include>recipes/README.md</include>
-        <include>recipes/src/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** The folders and jars of --classpath, which is read as Java reads its own. */
 final class ClassPath {
@@ -46,7 +47,25 @@ final class ClassPath {
         for (Path place : places) {
             urls.add(place.toUri().toURL());
         }
-        return new URLClassLoader(urls.toArray(URL[]::new), parent);
+        return new URLClassLoader(urls.toArray(URL[]::new), withoutExamples(parent));
+    }
+
+    /** A copied example keeps its package, so the bundled one must not be found in place of the user's edited copy. */
+    private static ClassLoader withoutExamples(ClassLoader parent) {
+        return new ClassLoader(parent) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (name.startsWith("org.abubu.examples.")) {
+                    throw new ClassNotFoundException(name);
+                }
+                return super.loadClass(name, resolve);
+            }
+
+            @Override
+            public @Nullable URL getResource(String name) {
+                return name.startsWith("org/abubu/examples/") ? null : super.getResource(name);
+            }
+        };
     }
 
     /** Returns the full names of the classes that are here, going by their files' names. None is loaded. */

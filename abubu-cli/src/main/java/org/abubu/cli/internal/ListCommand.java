@@ -39,7 +39,10 @@ final class ListCommand extends Subcommand {
         List<Example> examples = examples();
         if (names.isEmpty() && !json) {
             examples.forEach(example -> out().printf("%-20s%s%n", example.name(), example.summary()));
+            List<String> more = new ArrayList<>(Gallery.programs().keySet());
+            more.removeAll(Gallery.names());
             err().println("'abubu list NAME' shows an example's presets, parameters and fields.");
+            err().println("'abubu new FOLDER --from NAME' copies one of these, or " + String.join(", ", more) + ".");
             return 0;
         }
         try (Gpu gpu = Gpu.builder().headlessOnDemand()) {

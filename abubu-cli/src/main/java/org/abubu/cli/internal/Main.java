@@ -33,6 +33,7 @@ public final class Main {
             InfoCommand.class,
             CheckCommand.class,
             RunCommand.class,
+            NewCommand.class,
             SweepCommand.class,
             RestitutionCommand.class,
             FiguresCommand.class,
