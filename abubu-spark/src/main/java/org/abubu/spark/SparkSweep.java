@@ -31,7 +31,7 @@ public final class SparkSweep {
             if (folder.finished() < folder.points()) {
                 SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "abubu sweep");
                 try (JavaSparkContext spark = new JavaSparkContext(conf)) {
-                    Dispatch.run(spark, parcel(remote), folder, err::println);
+                    SparkTasks.run(spark, broadcast(remote), folder, err::println);
                 }
             }
             folder.update();
@@ -44,8 +44,8 @@ public final class SparkSweep {
         }
     }
 
-    private static Parcel parcel(RemoteSweep remote) {
-        return new Parcel(
+    private static SweepBroadcast broadcast(RemoteSweep remote) {
+        return new SweepBroadcast(
                 () -> remote.unpack(Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "abubu-")),
                 remote::device);
     }
@@ -58,10 +58,10 @@ public final class SparkSweep {
      * @throws AbubuException if Spark gives up; the points that finished are kept
      */
     public static SweepFolder run(JavaSparkContext spark, Function0<Sweep> sweep, Path folder) throws IOException {
-        Parcel parcel = new Parcel(sweep, Gpu::builder);
-        SweepFolder opened = parcel.sweep().open(folder);
-        Dispatch.run(
-                spark, parcel, opened, line -> System.getLogger("org.abubu").log(System.Logger.Level.INFO, line));
+        SweepBroadcast broadcast = new SweepBroadcast(sweep, Gpu::builder);
+        SweepFolder opened = broadcast.sweep().open(folder);
+        SparkTasks.run(
+                spark, broadcast, opened, line -> System.getLogger("org.abubu").log(System.Logger.Level.INFO, line));
         opened.update();
         return opened;
     }

@@ -34,7 +34,7 @@ final class BenchCommand extends Subcommand {
     List<Integer> sides = new ArrayList<>();
 
     @Mixin
-    Job job = new Job();
+    TargetOptions job = new TargetOptions();
 
     @Mixin
     DeviceOptions device = new DeviceOptions();

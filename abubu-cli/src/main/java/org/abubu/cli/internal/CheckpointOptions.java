@@ -44,8 +44,8 @@ final class CheckpointOptions {
         }
     }
 
-    /** Saves a run while it is open. A signal waits until it is closed. */
-    final class Keeper implements Pause, AutoCloseable {
+    /** Saves checkpoints during a run. On Ctrl-C or SIGTERM, the process waits for this to close before it exits. */
+    final class Saver implements BatchListener, AutoCloseable {
         private final Supplier<Map<String, String>> notes;
         private final PrintWriter messages;
         private final CountDownLatch closed = new CountDownLatch(1);
@@ -54,7 +54,7 @@ final class CheckpointOptions {
         private long savedAt = System.nanoTime();
         private long due = Long.MAX_VALUE;
 
-        Keeper(Supplier<Map<String, String>> notes, PrintWriter messages) {
+        Saver(Supplier<Map<String, String>> notes, PrintWriter messages) {
             this.notes = notes;
             this.messages = messages;
             if (file != null) {
@@ -73,7 +73,7 @@ final class CheckpointOptions {
 
         @Override
         public long nextStep(Simulation sim) {
-            due = every == null ? Long.MAX_VALUE : Pause.nextMultiple(sim, every);
+            due = every == null ? Long.MAX_VALUE : BatchListener.nextMultiple(sim, every);
             return due;
         }
 

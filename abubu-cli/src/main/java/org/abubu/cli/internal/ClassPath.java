@@ -75,7 +75,7 @@ final class ClassPath {
             try {
                 addFiles(place, files);
             } catch (IOException | UncheckedIOException expected) {
-                // What cannot be read has no names to suggest.
+                // An unreadable folder or jar gives no suggestions.
             }
         }
         return files.stream()

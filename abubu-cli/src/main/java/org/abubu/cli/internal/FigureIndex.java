@@ -13,7 +13,7 @@ import org.abubu.cli.internal.gallery.Catalogue;
 import org.abubu.cli.internal.gallery.Plate;
 import org.abubu.internal.spi.support.AtomicFiles;
 
-/** The index.html of a folder of figures. It keeps the entries of those that an earlier command drew there. */
+/** The index.html of a folder of figures. It keeps the entries of figures from earlier commands. */
 final class FigureIndex {
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -35,7 +35,7 @@ final class FigureIndex {
     private static final Pattern SECTION = Pattern.compile("<section id=\"([\\w.-]+)\" class=\"(quick|full)\">");
     private static final Pattern SHELL_WORD = Pattern.compile("[\\w.,=:+/-]+");
 
-    /** Far more than the page of all figures. */
+    /** The size limit, which is far above the size of a page with all figures. */
     private static final int MOST_BYTES = 1 << 20;
 
     private final Path folder;

@@ -58,7 +58,7 @@ final class FiguresCommand extends Subcommand {
         }
     }
 
-    /** A figure that fails does not cost the others, and the index is whole after each. */
+    /** If one figure fails, the others are still drawn. The index is rewritten after each figure. */
     private int draw(List<Plate> plates, PlatePainter painter, FigureIndex index) throws IOException {
         int status = 0;
         for (Plate plate : plates) {

@@ -70,7 +70,7 @@ final class GridOptions {
         return size != null || dx != null || geometry != null;
     }
 
-    /** Returns the change, having read any file that it needs. */
+    /** Reads the geometry and fibre files, and returns the change to the grid. */
     UnaryOperator<Grid> change(PrintWriter messages) throws IOException {
         if (geometry == null) {
             if (unit != null) {
@@ -102,7 +102,7 @@ final class GridOptions {
     private Grid resized(Grid start) {
         Grid grid = start;
         if (size != null) {
-            // A volume's mask is a heart's shape, which no other size could keep: the box takes its place.
+            // A heart's mask cannot be resized, so a new size gives a plain box.
             boolean heart = start.dimensions() == 3 && start.cells() < start.width() * start.height() * start.depth();
             grid = (heart ? Grid.of(1).withSpacing(start.spacing()) : start)
                     .withSize(Arguments.integers("--size", size, "400 or 512x512"));

@@ -4,7 +4,7 @@ import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What counts as a beat. */
+/** The options that say which field and levels define a beat. */
 final class LevelOptions {
     @Option(names = "--measure-field", paramLabel = "NAME", description = "The field to measure, if not the main one.")
     @Nullable
@@ -22,7 +22,7 @@ final class LevelOptions {
         return field != null ? field : sim.fieldNames().get(0);
     }
 
-    /** Whether the user's activation level is one that no cell is below, as if it were in the wrong unit. */
+    /** Returns whether every cell is above the user's activation level, which suggests a wrong unit. */
     boolean isBelowAll(Simulation sim) {
         double[] at = given();
         return at != null && at[0] < sim.field(field(sim)).min();

@@ -68,7 +68,7 @@ public final class Main {
         }
     }
 
-    /** Reading a command's options takes a noticeable time, so one that is named is the only one read. */
+    /** Setting up a subcommand's options takes a noticeable time, so only the named subcommand is set up. */
     private static CommandLine commands(String[] args) {
         CommandLine line = new CommandLine(new Main());
         List<Class<?>> named = COMMANDS.stream()

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The measurements that a run is asked for. Those that are not named are not made. */
+/** The options that choose a run's measurements. */
 final class MeasureOptions {
     static final List<String> MAPS = List.of("activation", "apd", "velocity");
     private static final List<String> NAMES =
@@ -136,11 +136,11 @@ final class MeasureOptions {
         return any.stream().anyMatch(made::contains);
     }
 
-    /** Returns a few numbers for each measurement that was made. One that has no value is NaN. */
+    /** Returns a few numbers for each measurement that was made. A number that could not be measured is NaN. */
     Map<String, Double> summary(Simulation sim) {
         Map<String, Double> numbers = new LinkedHashMap<>();
-        Digests.addOwn(sim, numbers);
-        made.forEach(name -> Digests.add(sim, name, numbers));
+        MeasurementSummary.addOwn(sim, numbers);
+        made.forEach(name -> MeasurementSummary.add(sim, name, numbers));
         return numbers;
     }
 }

@@ -56,7 +56,10 @@ final class ModelOptions {
     @Nullable
     String backend;
 
-    @Option(names = "--layout", paramLabel = "channels|packed", description = "Pin how a model lies in textures.")
+    @Option(
+            names = "--layout",
+            paramLabel = "channels|packed",
+            description = "Choose how a model is stored in textures.")
     @Nullable
     String layout;
 
@@ -125,7 +128,7 @@ final class ModelOptions {
     }
 
     /** Returns the scenario of a model file, which is read afresh. */
-    Scenario read(Path file, Job job, PrintWriter messages) throws IOException {
+    Scenario read(Path file, TargetOptions job, PrintWriter messages) throws IOException {
         Equations equations = Equations.read(file);
         equations = potential == null ? equations : equations.withPotential(potential);
         equations = ownStimulus == null ? equations : equations.withStimulus(ownStimulus);
@@ -137,7 +140,7 @@ final class ModelOptions {
         return changed(plain, messages);
     }
 
-    /** Tells of options that do nothing to a cell model without another one. */
+    /** Prints a note for an option that has no effect on a cell model unless another option is given too. */
     private void noteHalfMadeTissue(String name, GridOptions grid, PrintWriter messages) {
         if (diffusion == null) {
             if (grid.isGiven() && fields.isEmpty() && gradients.isEmpty()) {
@@ -265,7 +268,7 @@ final class ModelOptions {
         }
     }
 
-    /** Whether the command is to tell about the model in place of an ordinary run. */
+    /** Returns whether --compare or --print-glsl replaces the ordinary run. */
     boolean inspects() {
         return compare || printGlsl;
     }

@@ -50,7 +50,7 @@ final class Outputs {
     /** The option that named the files. */
     String option = "--out";
 
-    /** Refuses, before any time is spent, what could not be written. */
+    /** Refuses, before the run starts, files that could not be written. */
     void check() throws IOException {
         if (!channels.isEmpty()
                 && files.stream().noneMatch(file -> Arguments.extension(file).equals("csv"))) {

@@ -64,7 +64,7 @@ final class PictureOptions {
     @Mixin
     VolumeOptions volume = new VolumeOptions();
 
-    /** Knows the cell of --probe. */
+    /** The trace's options, which hold the cell of --probe. */
     TraceOptions trace = new TraceOptions();
 
     /** A live picture of a run. It closes with the simulation. */
@@ -128,7 +128,7 @@ final class PictureOptions {
             throw new IllegalArgumentException(
                     "--picture-size " + pixels + ": this device draws at most " + most + " pixels a side");
         }
-        Plot content = new Views(sim, this, field, lastStep).choose();
+        Plot content = new ViewChoice(sim, this, field, lastStep).choose();
         if (!(content instanceof Plot3D)) {
             volume.checkFlat(sim.grid(), asksForSurface() && !sim.views().containsValue(content));
         }

@@ -22,8 +22,9 @@ final class Progress {
 
     private Progress() {}
 
-    /** Returns the seconds that the steps took, the device having finished. */
-    static double advance(Simulation sim, long lastStep, String name, PrintWriter messages, List<Pause> pauses)
+    /** Waits for the device, and returns the seconds that the steps took. */
+    static double advance(
+            Simulation sim, long lastStep, String name, PrintWriter messages, List<BatchListener> listeners)
             throws IOException {
         long start = System.nanoTime();
         long paused = 0;
@@ -32,15 +33,16 @@ final class Progress {
             // Each batch ends by waiting for the device, so batches grow until that costs nothing.
             for (long batch = 16; sim.steps() < lastStep && !sim.isFinished(); ) {
                 long before = System.nanoTime();
-                long stop =
-                        pauses.stream().mapToLong(pause -> pause.nextStep(sim)).reduce(lastStep, Math::min);
+                long stop = listeners.stream()
+                        .mapToLong(listener -> listener.nextStep(sim))
+                        .reduce(lastStep, Math::min);
                 long count = Math.min(batch, stop - sim.steps());
                 sim.advanceUnchecked(count);
                 sim.gpu().finish();
                 long now = System.nanoTime();
                 batch *= count == batch && now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
-                for (Pause pause : pauses) {
-                    pause.between(sim);
+                for (BatchListener listener : listeners) {
+                    listener.between(sim);
                 }
                 paused += System.nanoTime() - now;
                 if (bar == null && now - start > QUIET.toNanos() && sim.steps() < lastStep) {

@@ -26,7 +26,7 @@ final class Rates {
         perSecond.forEach((unit, rate) -> json.put(unit.toLowerCase(Locale.ROOT) + "PerSecond", rate));
     }
 
-    /** A scenario that counts its own work has no ODEs worth naming. */
+    /** ODEs per second are left out for a scenario that counts its own work, such as a fractal. */
     @Override
     public String toString() {
         return perSecond.entrySet().stream()

@@ -20,7 +20,7 @@ public final class RemoteSweep implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final long MOST_BYTES = 1L << 30;
 
-    /** Has the missing points computed elsewhere, and updates the folder. */
+    /** Computes the missing points on other machines, and updates the folder. */
     @FunctionalInterface
     public interface Scheduler {
         void run(RemoteSweep sweep, SweepFolder folder) throws IOException;

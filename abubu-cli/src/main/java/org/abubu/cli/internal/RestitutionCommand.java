@@ -15,7 +15,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "restitution", description = "Pace a cell or a cable, and measure duration against the rest before.")
+@Command(
+        name = "restitution",
+        description = "Pace a cell or a cable, and measure each beat against the rest before it.")
 final class RestitutionCommand extends Subcommand {
     @Parameters(paramLabel = "TARGET", description = "As for run. It is one cell unless --size says otherwise.")
     String target = "";
@@ -51,7 +53,7 @@ final class RestitutionCommand extends Subcommand {
     LevelOptions levels = new LevelOptions();
 
     @Mixin
-    Job job = new Job();
+    TargetOptions job = new TargetOptions();
 
     @Mixin
     DeviceOptions device = new DeviceOptions();
@@ -65,7 +67,7 @@ final class RestitutionCommand extends Subcommand {
         protocol = at == null ? protocol : protocol.levels(at[0], at[1]);
         protocol = value == null ? protocol : protocol.stimulus(value);
         if (file != null) {
-            Tables.check(file);
+            TableFiles.check(file);
         }
         Scenario scenario = job.scenario(target, err());
         Settings settings = job.settings(err());
@@ -83,7 +85,7 @@ final class RestitutionCommand extends Subcommand {
                 out().printf(Locale.ROOT, "%10.5g %10.5g %10.5g %6.0f%n", row[0], row[1], row[2], row[3]);
             }
             if (file != null) {
-                Tables.save(curve, file);
+                TableFiles.save(curve, file);
             }
         }
         return 0;

@@ -19,14 +19,14 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /**
- * Joins the options of a run that is resumed to those of the first. An option may be left out or repeated as it was; one
- * that would make it another run is refused.
+ * Joins the options of a run that is resumed to those of the first. An option may be left out or repeated as it was. An option
+ * that would change the results is refused.
  */
 final class Resumption {
     private static final String NOTE = "options";
     private static final String FIELD = "--parameter-field";
 
-    /** What the checkpoint itself holds. */
+    /** The options whose values the checkpoint itself holds. */
     private static final Set<String> SETTINGS = Set.of(
             "--preset",
             "--init",
@@ -40,7 +40,7 @@ final class Resumption {
             "--geometry-unit",
             "--fibres");
 
-    /** What the scenario and its measurements are made from, and so must be given again. */
+    /** The options that define the scenario and its measurements, and so are needed again on resuming. */
     private static final Set<String> CARRIED = Set.of(
             "--diffusion",
             "--method",
@@ -128,7 +128,7 @@ final class Resumption {
         return notes;
     }
 
-    /** Returns a fingerprint for each file of a parameter's values that is there. The run reports any that is not. */
+    /** Returns a fingerprint of each --parameter-field file that exists. The run reports a missing file. */
     private static Map<String, String> fieldFiles(Map<String, List<String>> options) {
         Map<String, String> prints = new LinkedHashMap<>();
         for (String value : options.getOrDefault(FIELD, List.of())) {
@@ -165,7 +165,7 @@ final class Resumption {
         return names.stream().distinct().toList();
     }
 
-    /** Returns the whole command: this one's options, and those that it takes over. */
+    /** Returns this command's options together with the options that it inherits from the first run. */
     List<String> arguments(String target) {
         Map<String, List<String>> all = new LinkedHashMap<>(now);
         first.forEach((option, values) -> {

@@ -33,7 +33,7 @@ final class RunCommand extends Subcommand {
     Long steps;
 
     @Mixin
-    Job job = new Job();
+    TargetOptions job = new TargetOptions();
 
     @Mixin
     Outputs outputs = new Outputs();
@@ -99,7 +99,7 @@ final class RunCommand extends Subcommand {
     void measure(Simulation sim) {
         measure.attach(sim, outputs.field, () -> TraceOptions.cell(trace.cell, sim.grid()));
         if (outputs.picture.view != null) {
-            MeasureOptions.checkView(Views.request(sim, outputs.picture.view));
+            MeasureOptions.checkView(ViewChoice.request(sim, outputs.picture.view));
         }
     }
 
@@ -123,7 +123,7 @@ final class RunCommand extends Subcommand {
                 .collect(Collectors.joining(" ", resumed == null ? "abubu " : "abubu run ", ""));
     }
 
-    /** Returns what a checkpoint keeps of the command, and of its files as they were when it was first asked. */
+    /** Returns the checkpoint's notes: the command, and its files' fingerprints as of the first call. */
     Map<String, String> notes() {
         if (notes == null) {
             notes = resumed == null ? Resumption.notes(spec.commandLine().getParseResult()) : resumed.notes();
@@ -152,18 +152,18 @@ final class RunCommand extends Subcommand {
         if (viewer.exit) {
             throw new IllegalArgumentException("--exit needs --window");
         }
-        Results results = new Results(this);
+        RunFiles results = new RunFiles(this);
         if (checkpoints.file != null) {
             notes();
         }
-        try (CheckpointOptions.Keeper keeper = checkpoints.new Keeper(this::notes, err());
+        try (CheckpointOptions.Saver saver = checkpoints.new Saver(this::notes, err());
                 Gpu gpu = device.open();
                 Simulation sim = start(gpu)) {
-            return carryOut(sim, results, keeper);
+            return carryOut(sim, results, saver);
         }
     }
 
-    private int carryOut(Simulation sim, Results results, CheckpointOptions.Keeper keeper) throws IOException {
+    private int carryOut(Simulation sim, RunFiles results, CheckpointOptions.Saver saver) throws IOException {
         if (resumed != null) {
             resumed.restore(sim);
             if (lastStep(sim) < sim.steps()) {
@@ -172,16 +172,16 @@ final class RunCommand extends Subcommand {
                         + "; --time and --steps count from the start of the first run");
             }
         }
-        results.prepare(sim, keeper);
+        results.prepare(sim, saver);
         if (resumed != null && outputs.drawsPicture()) {
             resumed.restore(sim); // Again, now that the pictures' records are there to be carried on.
         }
         long firstStep = sim.steps();
         Map<String, Double> work = new LinkedHashMap<>(sim.work());
-        List<Pause> pauses = List.of(snapshots.start(sim, outputs.files, results), keeper);
+        List<BatchListener> listeners = List.of(snapshots.start(sim, outputs.files, results), saver);
         double seconds;
         try {
-            seconds = Progress.advance(sim, lastStep(sim), job.name(target), err(), pauses);
+            seconds = Progress.advance(sim, lastStep(sim), job.name(target), err(), listeners);
         } catch (AbubuException e) {
             trace.save(); // What led up to the failure is worth having.
             throw e;

@@ -18,20 +18,20 @@ final class SnapshotOptions {
     @Nullable
     Double every;
 
-    /** Takes the first snapshot if one is due, and returns what takes the others. */
-    Pause start(Simulation sim, List<Path> files, Results results) throws IOException {
+    /** Takes the first snapshot if it is due, and returns the listener that takes the later ones. */
+    BatchListener start(Simulation sim, List<Path> files, RunFiles results) throws IOException {
         List<Path> stills = new ArrayList<>(files);
         stills.removeIf(file -> Arguments.extension(file).equals("mp4"));
         double interval = every == null ? 0 : every;
         if (every != null && (!(interval > 0) || stills.isEmpty())) {
             throw new IllegalArgumentException("--snapshots needs a positive time, and a picture or a field in --out");
         }
-        Pause pause = new Pause() {
+        BatchListener listener = new BatchListener() {
             private long due = interval > 0 ? 0 : Long.MAX_VALUE;
 
             @Override
             public long nextStep(Simulation running) {
-                due = interval > 0 ? Pause.nextMultiple(running, interval) : due;
+                due = interval > 0 ? BatchListener.nextMultiple(running, interval) : due;
                 return due;
             }
 
@@ -45,7 +45,7 @@ final class SnapshotOptions {
                 }
             }
         };
-        pause.between(sim);
-        return pause;
+        listener.between(sim);
+        return listener;
     }
 }

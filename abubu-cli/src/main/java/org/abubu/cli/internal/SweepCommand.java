@@ -51,7 +51,7 @@ final class SweepCommand extends Subcommand {
     @Mixin
     DeviceOptions device = new DeviceOptions();
 
-    /** Takes the place of the local devices. */
+    /** If set, computes the points in place of the local devices. */
     RemoteSweep.@Nullable Scheduler scheduler;
 
     @Override

@@ -18,7 +18,7 @@ import org.abubu.sim.Sweep;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
-/** What a sweep's command line brings from outside: its files, and the options that the sweep itself cannot see. */
+/** The files and options of a sweep's command line that affect its results but are hidden from {@code Sweep}. */
 final class SweepInputs {
     /** Options that change no result, or whose whole effect the sweep records by itself. */
     private static final Set<String> UNNOTED =
@@ -29,7 +29,7 @@ final class SweepInputs {
 
     private SweepInputs() {}
 
-    /** Files count by their contents, so that they may move but not change. */
+    /** A file is identified by its contents, so it may be moved but not edited. */
     static void note(Sweep.Builder sweep, ParseResult parsed, boolean pictured) throws IOException {
         for (OptionSpec option : parsed.matchedOptionsSet()) {
             String name = option.longestName();
@@ -51,9 +51,9 @@ final class SweepInputs {
         }
     }
 
-    /** Passes each name of a file or folder in the options through a change. */
+    /** Applies a function to each name of a file or folder in the options. */
     static void rename(SweepOptions options, UnaryOperator<String> change) {
-        Job job = options.job;
+        TargetOptions job = options.job;
         UnaryOperator<String> ifFile = text -> text.matches("(?s).*\\.[A-Za-z]\\w*") ? change.apply(text) : text;
         if (job.classpath != null) {
             job.classpath = Arrays.stream(job.classpath.split(File.pathSeparator, -1))

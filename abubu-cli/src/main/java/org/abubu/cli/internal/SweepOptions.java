@@ -38,7 +38,7 @@ final class SweepOptions {
             description = "Evenly spaced values, or a list: NAME=A,B,C. Repeats; every combination is run.")
     List<String> varied = new ArrayList<>();
 
-    @Option(names = "--points", paramLabel = "FILE.csv", description = "A row for each point, below parameters' names.")
+    @Option(names = "--points", paramLabel = "FILE.csv", description = "A row for each point, under a header of names.")
     @Nullable
     Path points;
 
@@ -65,7 +65,7 @@ final class SweepOptions {
     String probe;
 
     @Mixin
-    Job job = new Job();
+    TargetOptions job = new TargetOptions();
 
     @Mixin
     MeasureOptions measure = new MeasureOptions();
@@ -183,7 +183,7 @@ final class SweepOptions {
         } else if (!(scenario instanceof Model)) {
             sweep.measureAll("summary", sim -> {
                 Map<String, Double> numbers = new LinkedHashMap<>();
-                Digests.addOwn(sim, numbers);
+                MeasurementSummary.addOwn(sim, numbers);
                 return numbers;
             });
         }
@@ -191,12 +191,12 @@ final class SweepOptions {
                 .distinct()
                 .forEach(table -> sweep.measureAll(table, sim -> {
                     Map<String, Double> numbers = new LinkedHashMap<>();
-                    Digests.add(sim, table, numbers);
+                    MeasurementSummary.add(sim, table, numbers);
                     return numbers;
                 }));
     }
 
-    /** The options remember what they attached, and the workers share them. */
+    /** The options keep the measurements that they attached, and all workers share the options. */
     private synchronized void observe(Simulation sim) {
         measure.attach(sim, field, () -> TraceOptions.cell(probe, sim.grid()));
     }

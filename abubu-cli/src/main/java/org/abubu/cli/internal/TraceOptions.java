@@ -49,7 +49,7 @@ final class TraceOptions {
 
     void save() throws IOException {
         if (probe != null && file != null) {
-            Tables.save(probe.series(), file);
+            TableFiles.save(probe.series(), file);
         }
     }
 }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The interactive viewer. */
 final class ViewerOptions {
-    /** The options that the viewer writes itself, from its present state, or that are no settings. */
+    /** The options left out of the printed command: the viewer adds them from its state, or they set nothing. */
     private static final Set<String> REPLACED = Set.of(
             "--preset", "--set", "--field", "--view", "--colormap", "--range", "--exit", "--json", "--checkpoint");
 
@@ -45,7 +45,7 @@ final class ViewerOptions {
                     "--window saves --checkpoint on closing, and takes no --checkpoint-every");
         }
         run.checkpoints.check();
-        Overwrites.check(run);
+        OverwriteCheck.check(run);
         Scenario scenario = run.scenario();
         Viewer viewer = Viewer.of(scenario)
                 .title(run.job.name(run.target))
@@ -129,7 +129,7 @@ final class ViewerOptions {
         }
     }
 
-    /** Returns the command as it was given, less what the viewer will add. */
+    /** Returns the given command without the options that the viewer adds. */
     private static List<String> command(RunCommand run) {
         List<String> words = new ArrayList<>(List.of(System.getProperty("abubu.command", "abubu"), "run", run.target));
         for (OptionSpec option : run.spec.commandLine().getParseResult().matchedOptionsSet()) {

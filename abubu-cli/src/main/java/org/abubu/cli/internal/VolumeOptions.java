@@ -40,11 +40,14 @@ final class VolumeOptions {
     @Nullable
     String camera;
 
-    @Option(names = "--opacity", paramLabel = "0..1", description = "See through a volume, whose waves hide this much.")
+    @Option(
+            names = "--opacity",
+            paramLabel = "0..1",
+            description = "Make a volume translucent, with waves of this opacity.")
     @Nullable
     Double opacity;
 
-    @Option(names = "--filaments", description = "See through a volume, to the filaments of its scroll waves.")
+    @Option(names = "--filaments", description = "Show the filaments of scroll waves inside a volume.")
     boolean filaments;
 
     @Option(
@@ -59,7 +62,7 @@ final class VolumeOptions {
         return camera == null ? new double[0] : Arguments.numbers("--camera", camera, 2, 3, "30,20 or 30,20,1.5");
     }
 
-    /** Refuses those of the options that a picture which is not of a volume has no use for. */
+    /** Refuses the options that need a volume, for a picture that does not show one. */
     void checkFlat(Grid grid, boolean surface) {
         if (!cuts.isEmpty() || seesThrough()) {
             throw new IllegalArgumentException("--cut, --opacity and --filaments are for a field in 3D, and this"

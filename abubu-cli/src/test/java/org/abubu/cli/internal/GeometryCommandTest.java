@@ -98,7 +98,7 @@ class GeometryCommandTest extends GpuTest {
     }
 
     @Test
-    void mistakesAreNamed() throws IOException {
+    void mistakesInGeometryOptionsAreNamed() throws IOException {
         Npy.write(folder.resolve("f.npy"), new int[] {2, 3}, false, i -> 0);
         assertThat(run(2, "fenton-karma --geometry %a.node")).contains("a.node", "--dx");
         assertThat(run(2, "fenton-karma --geometry %a.node --dx 1 --size 9")).contains("not both");

@@ -130,7 +130,7 @@ class MeasureCommandTest extends GpuTest {
     }
 
     @Test
-    void aMapOfNoKnownFormatIsBlamedOnItsOption() {
+    void aMapFileOfUnknownFormatIsRefusedWithItsOptionsName() {
         Outside.Result result = Abubu.run("run gray-scott --size 8x8 --measure", "apd=" + folder.resolve("apd.txt"));
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("--measure ", "apd.txt: the name must end in");

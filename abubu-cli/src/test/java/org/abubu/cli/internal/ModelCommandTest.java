@@ -48,7 +48,7 @@ class ModelCommandTest extends GpuTest {
     }
 
     @Test
-    void stimuliGradientsFieldsAndQuantities() throws IOException {
+    void stimuliGradientsFieldsAndQuantitiesReachTheModel() throws IOException {
         assertThat(finalField("--time 30 --stimulus on=q:box=1,3:during=1,2:rate=3:every=5,2:then=9", 4))
                 .containsExactly(new double[] {0, 9, 9, 0}, within(1e-5));
         assertThat(finalField("--time 2 --gradient k=1:3 --quantity twice --field twice --backend cpu", 3))
@@ -109,7 +109,7 @@ class ModelCommandTest extends GpuTest {
     }
 
     @Test
-    void aMistakeInAFileHasItsPlace() throws IOException {
+    void aMistakeInAFileIsReportedWithItsLine() throws IOException {
         Result result = Abubu.run("check", model("par rate=1\nx'=-rtae*x"));
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("model.ode:2:5", "did you mean 'rate'");

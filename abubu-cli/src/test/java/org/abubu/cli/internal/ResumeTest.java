@@ -56,13 +56,13 @@ class ResumeTest extends GpuTest {
     }
 
     /** Runs once without a break, and once in two parts, of which the second is told nothing but the target. */
-    private void checkResumes(String target, String options, int pause, int end) throws IOException {
+    private void checkResumes(String target, String options, int listener, int end) throws IOException {
         Abubu.ok(
                 "run " + options + " --steps " + end,
                 "--checkpoint=" + in("whole"),
                 "--out=" + in("whole.npy"),
                 target);
-        Abubu.ok("run " + options + " --steps " + pause, "--checkpoint=" + in("parts"), target);
+        Abubu.ok("run " + options + " --steps " + listener, "--checkpoint=" + in("parts"), target);
         Abubu.ok(
                 "run --steps " + end,
                 "--resume=" + in("parts"),
@@ -91,8 +91,8 @@ class ResumeTest extends GpuTest {
         "mandelbrot, --size 16x16 --set x=-0.743643887037151 --set y=0.13182590420533 --set span=1e-11 --set iterations=9000, 2, 6",
         "ifs, --size 32x32 --set algorithm=set, 2, 5"
     })
-    void soDoEventsNoiseAndMeasurements(String example, String options, int pause, int end) throws IOException {
-        checkResumes(example, options, pause, end);
+    void soDoEventsNoiseAndMeasurements(String example, String options, int listener, int end) throws IOException {
+        checkResumes(example, options, listener, end);
     }
 
     @ParameterizedTest
@@ -107,7 +107,7 @@ class ResumeTest extends GpuTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"--backend cpu", "--backend gpu --layout packed", "--layout channels --method rk4"})
-    void soDoesAFileWithNoiseAndEvents(String options) throws IOException {
+    void aFileWithNoiseAndEventsResumesBitForBit(String options) throws IOException {
         Files.writeString(in("noisy.ode"), "wiener w\nu'=1+w+0.1*laplacian(u)\nglobal 1 u-0.5 {u=0}\n@ dt=0.05\n");
         checkResumes(in("noisy.ode").toString(), options + " --size 9x5 --seed 2", 13, 40);
     }
@@ -199,7 +199,7 @@ class ResumeTest extends GpuTest {
     }
 
     @Test
-    void soDoesCtrlC() throws Exception {
+    void ctrlCSavesAndStops() throws Exception {
         // A shell's background job ignores SIGINT and hands that down, so the run gets a terminal's default back.
         String restoreSigint = "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL);"
                 + " os.execv(sys.argv[1], sys.argv[1:])";
@@ -239,7 +239,7 @@ class ResumeTest extends GpuTest {
 
     @Tag("slow")
     @Test
-    void soDoTwenty() throws Exception {
+    void twentyKillsEachLeaveTheLastGoodCheckpoint() throws Exception {
         kill(20);
     }
 }

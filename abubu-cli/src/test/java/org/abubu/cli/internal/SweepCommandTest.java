@@ -107,7 +107,7 @@ class SweepCommandTest extends GpuTest {
 
     /** sin(w t) has the period 2 pi / w, and is positive for half of it. */
     @Test
-    void tablesBecomeColumns() throws IOException {
+    void measuredTablesBecomeColumnsOfTheResults() throws IOException {
         Path sine = Files.writeString(folder.resolve("sine.ode"), "par w=1\nu'=w*cos(w*t)\n@ dt=0.01, total=20\n");
         Abubu.ok("sweep --vary w=1,2 --measure beats --levels 0.5,0 --out", out(), sine);
         int column = Arrays.asList(rows().get(0).split(",", -1)).indexOf("beat_period");

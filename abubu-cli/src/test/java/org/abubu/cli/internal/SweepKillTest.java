@@ -25,7 +25,7 @@ class SweepKillTest extends GpuTest {
     Path folder;
 
     @Test
-    void aFewKillsLoseNothing() throws Exception {
+    void aFewKillsOfASweepLoseNothing() throws Exception {
         survive(3);
     }
 

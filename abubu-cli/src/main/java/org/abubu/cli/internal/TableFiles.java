@@ -7,12 +7,12 @@ import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.sim.Series;
 
 /** Saves a series in the format that its file's ending names. */
-final class Tables {
+final class TableFiles {
     /** Any other ending gets CSV, so that a name such as trace.dat will do. */
     private static final List<String> OTHER_FORMATS =
             List.of("png mp4 vti ckpt ode cellml xml ifs flame frag glsl bbg json stl node face ele".split(" ", -1));
 
-    private Tables() {}
+    private TableFiles() {}
 
     static void check(Path file) throws IOException {
         if (OTHER_FORMATS.contains(Arguments.extension(file))) {

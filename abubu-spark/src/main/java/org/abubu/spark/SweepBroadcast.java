@@ -8,15 +8,15 @@ import org.abubu.sim.Sweep;
 import org.apache.spark.api.java.function.Function0;
 import org.jspecify.annotations.Nullable;
 
-/** What is broadcast to the executors. Each builds the sweep once, and its tasks share it. */
-final class Parcel implements Serializable {
+/** The sweep's definition, as it is broadcast to the executors. Each builds the sweep once, and its tasks share it. */
+final class SweepBroadcast implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Function0<Sweep> maker;
     private final Function0<Gpu.Builder> device;
     private transient @Nullable Sweep sweep;
 
-    Parcel(Function0<Sweep> maker, Function0<Gpu.Builder> device) {
+    SweepBroadcast(Function0<Sweep> maker, Function0<Gpu.Builder> device) {
         this.maker = maker;
         this.device = device;
     }

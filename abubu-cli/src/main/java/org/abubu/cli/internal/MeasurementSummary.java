@@ -8,9 +8,9 @@ import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
-/** Boils a measurement down to a few named numbers, for a run's summary and a sweep's table. */
-final class Digests {
-    private Digests() {}
+/** Sums up a measurement in a few named numbers, for a run's summary and a sweep's table. */
+final class MeasurementSummary {
+    private MeasurementSummary() {}
 
     static void add(Simulation sim, String measurement, Map<String, Double> numbers) {
         switch (measurement) {
@@ -46,7 +46,7 @@ final class Digests {
         }
     }
 
-    /** Adds what a scenario says about itself: the numbers in the last row of a series named "summary". */
+    /** Adds a scenario's own summary: the numbers in the last row of a series named "summary". */
     static void addOwn(Simulation sim, Map<String, Double> numbers) {
         Series summary = sim.series().get("summary");
         if (summary != null) {

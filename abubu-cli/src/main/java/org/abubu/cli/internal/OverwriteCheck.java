@@ -10,20 +10,20 @@ import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Fingerprints;
 
 /** Keeps a run from writing over a file that it reads, under any of its names. */
-final class Overwrites {
-    private Overwrites() {}
+final class OverwriteCheck {
+    private OverwriteCheck() {}
 
     static void check(RunCommand run) throws IOException {
         List<Path> outputs = new ArrayList<>(run.outputs.files);
         outputs.addAll(run.measure.files().keySet());
         Optional.ofNullable(run.trace.file).ifPresent(outputs::add);
-        // Only a checkpoint may take the place of the one that it continues.
+        // The checkpoint that a run resumes may be replaced, but only by the run's new checkpoint.
         refuse(outputs, Stream.ofNullable(run.checkpoints.resume).toList());
         Optional.ofNullable(run.checkpoints.file).ifPresent(outputs::add);
         refuse(outputs, inputs(run.target, run.job));
     }
 
-    private static List<Path> inputs(String target, Job job) {
+    private static List<Path> inputs(String target, TargetOptions job) {
         List<String> names = new ArrayList<>();
         if (target.contains(".")) { // An example's name is no file's.
             names.add(target);

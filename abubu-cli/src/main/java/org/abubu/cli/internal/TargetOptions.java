@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What is to be simulated: the options that turn a target into a scenario and its settings. */
-final class Job {
+/** The options that turn a target into a scenario and its settings. */
+final class TargetOptions {
     @Option(names = "--preset", paramLabel = "NAME", description = "A named set of parameters; see 'abubu list NAME'.")
     @Nullable
     String preset;

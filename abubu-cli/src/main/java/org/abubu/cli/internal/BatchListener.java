@@ -3,12 +3,12 @@ package org.abubu.cli.internal;
 import java.io.IOException;
 import org.abubu.sim.Simulation;
 
-/** Something that is done between a run's batches of steps. */
-interface Pause {
+/** Does work between a run's batches of steps, such as saving a snapshot. */
+interface BatchListener {
     /** Returns the next step at which a batch must end. */
     long nextStep(Simulation sim);
 
-    /** Is called after each batch, whichever pause ended it. */
+    /** Is called after every batch, not only at the step that this listener asked for. */
     void between(Simulation sim) throws IOException;
 
     /** Returns the first step beyond the present one that is at or after a multiple of an interval. */

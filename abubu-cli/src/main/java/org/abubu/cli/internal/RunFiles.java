@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import org.abubu.sim.Simulation;
 
-/** Every file that a run writes. Each is checked before the run, and one that fails does not cost the others. */
-final class Results {
+/** Every file that a run writes. Each is checked before the run. If one file fails, the others are still written. */
+final class RunFiles {
     private final RunCommand run;
     private final List<Outputs> fields = new ArrayList<>();
     private final Map<Path, String> tables = new LinkedHashMap<>();
     private final Map<Path, Outputs.Writer> writers = new LinkedHashMap<>();
 
-    Results(RunCommand run) throws IOException {
+    RunFiles(RunCommand run) throws IOException {
         this.run = run;
         Map<Path, String> measured = run.measure.files();
         if (run.outputs.files.isEmpty()
@@ -37,13 +37,13 @@ final class Results {
             each.check();
         }
         for (Path file : tables.keySet()) {
-            Tables.check(file);
+            TableFiles.check(file);
         }
         if (run.trace.file != null) {
-            Tables.check(run.trace.file);
+            TableFiles.check(run.trace.file);
         }
         run.checkpoints.check();
-        Overwrites.check(run);
+        OverwriteCheck.check(run);
     }
 
     private Outputs mapOutput(Path file, String map) {
@@ -56,16 +56,16 @@ final class Results {
     }
 
     /** Makes the plots, and starts the records, that the files will need. */
-    void prepare(Simulation sim, CheckpointOptions.Keeper keeper) throws IOException {
+    void prepare(Simulation sim, CheckpointOptions.Saver saver) throws IOException {
         if (run.checkpoints.file != null) {
-            claim(run.checkpoints.file, file -> keeper.save(sim));
+            claim(run.checkpoints.file, file -> saver.save(sim));
         }
         for (Outputs each : fields) {
             for (Path file : each.files) {
                 claim(file, each.prepare(file, sim, run.lastStep(sim), run.commandLine()));
             }
         }
-        tables.forEach((named, name) -> claim(named, file -> Tables.save(sim.series(name), file)));
+        tables.forEach((named, name) -> claim(named, file -> TableFiles.save(sim.series(name), file)));
         if (run.trace.file != null) {
             claim(run.trace.file, file -> run.trace.save());
         }
@@ -77,7 +77,7 @@ final class Results {
         }
     }
 
-    /** Writes what one of the files would now hold under another name. */
+    /** Writes a snapshot: the present contents of one output, under another name. */
     void writeAs(Path file, Path other) throws IOException {
         Objects.requireNonNull(writers.get(file.normalize())).write(other);
     }

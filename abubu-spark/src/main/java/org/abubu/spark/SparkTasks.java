@@ -29,27 +29,27 @@ import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
 /** Shares out the missing points as tasks, and stores each task's results the moment they arrive. */
-final class Dispatch {
-    /** Enough tasks that the last ones leave few workers idle, and that a lost one is little work. */
+final class SparkTasks {
+    /** With many small tasks, few workers sit idle at the end, and a lost task costs little. */
     private static final int TASKS_PER_WORKER = 16;
 
     private static final int MOST_BATCHES_PER_TASK = 32;
 
-    /** Results arrive in the driver's memory and count against spark.driver.maxResultSize job by job. */
+    /** Limits a job's points, since each job's results must fit in spark.driver.maxResultSize. */
     private static final int WAVES_PER_JOB = 2 * TASKS_PER_WORKER;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Result(String worker, byte[] points) implements Serializable {}
 
-    private Dispatch() {}
+    private SparkTasks() {}
 
-    static void run(JavaSparkContext spark, Parcel parcel, SweepFolder folder, Consumer<String> report)
+    static void run(JavaSparkContext spark, SweepBroadcast broadcast, SweepFolder folder, Consumer<String> report)
             throws IOException {
         int workers = Math.max(1, spark.defaultParallelism() / spark.getConf().getInt("spark.task.cpus", 1));
         List<int[]> tasks = tasks(folder.missing(workers), workers);
         report.accept((folder.points() - folder.finished()) + " of " + folder.points() + " points to do, in "
                 + tasks.size() + " tasks");
-        Broadcast<Parcel> shared = spark.broadcast(parcel);
+        Broadcast<SweepBroadcast> shared = spark.broadcast(broadcast);
         Set<String> met = new HashSet<>();
         try {
             int perJob = WAVES_PER_JOB * workers;
@@ -83,7 +83,7 @@ final class Dispatch {
 
     /** The Java API has only {@code collect}, which would lose everything with the driver. */
     private static void runJob(
-            JavaRDD<int[]> tasks, Broadcast<Parcel> shared, SweepFolder folder, Consumer<String> heardFrom)
+            JavaRDD<int[]> tasks, Broadcast<SweepBroadcast> shared, SweepFolder folder, Consumer<String> heardFrom)
             throws IOException {
         BlockingQueue<Result> arrived = new LinkedBlockingQueue<>();
         List<Object> partitions = new ArrayList<>();
@@ -130,25 +130,25 @@ final class Dispatch {
     private static final class Task extends AbstractFunction1<Iterator<int[]>, Result> implements Serializable {
         private static final long serialVersionUID = 1L;
 
-        private final Broadcast<Parcel> shared;
+        private final Broadcast<SweepBroadcast> shared;
 
-        Task(Broadcast<Parcel> shared) {
+        Task(Broadcast<SweepBroadcast> shared) {
             this.shared = shared;
         }
 
         @Override
         public Result apply(Iterator<int[]> points) {
-            Parcel parcel = shared.value();
+            SweepBroadcast broadcast = shared.value();
             ResourceInformation assigned = TaskContext.get().resourcesJMap().get("gpu");
             String worker = "executor " + SparkEnv.get().executorId();
             try {
-                Gpu.Builder device = parcel.device();
+                Gpu.Builder device = broadcast.device();
                 if (assigned != null && assigned.addresses().length > 0) {
                     device.device(assigned.addresses()[0]);
                     worker += " on GPU " + assigned.addresses()[0];
                 }
                 try (Gpu gpu = device.headlessOnDemand()) {
-                    return new Result(worker, parcel.sweep().compute(gpu, points.next()));
+                    return new Result(worker, broadcast.sweep().compute(gpu, points.next()));
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e.getMessage(), e);

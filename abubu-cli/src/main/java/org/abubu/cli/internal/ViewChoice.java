@@ -19,7 +19,7 @@ import org.abubu.view.SpaceTimePlot;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the plot that --view names, or the one that suits the grid. */
-final class Views {
+final class ViewChoice {
     private static final List<String> BUILT_IN =
             List.of("trace", "phase", "channels", "space-time", "surface", "slice", "volume");
     private static final List<String> WITH_FIELDS = List.of("trace", "phase", "channels");
@@ -33,7 +33,7 @@ final class Views {
     private final String field;
     private final long lastStep;
 
-    Views(Simulation sim, PictureOptions options, @Nullable String field, long lastStep) {
+    ViewChoice(Simulation sim, PictureOptions options, @Nullable String field, long lastStep) {
         this.sim = sim;
         this.options = options;
         this.lastStep = lastStep;
