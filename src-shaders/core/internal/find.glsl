@@ -1,4 +1,4 @@
-// Finds a cell of a masked volume in its directory, whose layout the host's Tables.Directory describes.
+// Finds a cell of a masked volume in its directory, whose layout the host's GridTables.Directory describes.
 #ifndef ABUBU_FIND
 #define ABUBU_FIND
 

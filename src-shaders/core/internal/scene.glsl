@@ -1,4 +1,4 @@
-// The tissue and the eye of a Plot3D; see Shape and Viewpoint. Lengths are in cells, whose centres are at i + 1/2.
+// The tissue and the eye of a Plot3D; see TissueShape and Viewpoint. Lengths are in cells, whose centres are at i + 1/2.
 uniform sampler2D shape;
 uniform vec3 box;
 uniform ivec3 lattice; // samples along each axis, padding included

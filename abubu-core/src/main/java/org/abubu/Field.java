@@ -6,6 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import org.abubu.internal.field.Ball;
+import org.abubu.internal.field.FieldFiles;
+import org.abubu.internal.field.FieldStore;
+import org.abubu.internal.field.FieldSummary;
+import org.abubu.internal.field.HostStore;
+import org.abubu.internal.grid.GridData;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.FileEndings;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +29,12 @@ public final class Field {
     final FieldStore store;
 
     private final @Nullable Runnable refresh;
+    private Grid grid;
 
     Field(FieldStore store, @Nullable Runnable refresh) {
         this.store = store;
         this.refresh = refresh;
+        grid = new Grid(store.placement.grid);
     }
 
     /**
@@ -35,7 +43,7 @@ public final class Field {
      */
     public static Field of(Gpu gpu, Grid grid, double[] values) {
         checkLength(grid, values.length);
-        return new Field(new HostStore(gpu, grid, values), null);
+        return new Field(new HostStore(gpu.scope, grid.data, values), null);
     }
 
     /**
@@ -51,7 +59,10 @@ public final class Field {
 
     /** Returns the grid. */
     public Grid grid() {
-        return store.placement.grid;
+        if (grid.data != store.placement.grid) { // A simulation has exchanged the grid.
+            grid = new Grid(store.placement.grid);
+        }
+        return grid;
     }
 
     /** Returns whether the values are doubles on the host rather than floats on the device. */
@@ -111,7 +122,7 @@ public final class Field {
 
     /** Sets every cell by its indices. */
     public Field fill(VoxelFunction values) {
-        Cells cells = grid().cells;
+        Cells cells = data().cells;
         return update((index, old) -> values.at(cells.x(index), cells.y(index), cells.z(index)));
     }
 
@@ -122,7 +133,7 @@ public final class Field {
 
     /** Sets some cells to a value, and leaves the others. */
     public Field fill(double value, VoxelPredicate where) {
-        Cells cells = grid().cells;
+        Cells cells = data().cells;
         return update((index, old) -> where.test(cells.x(index), cells.y(index), cells.z(index)) ? value : old);
     }
 
@@ -155,38 +166,38 @@ public final class Field {
         Grid grid = grid();
         double row = grid.dimensions() == 1 ? 0.5 : y * grid.height();
         int longest = Math.max(grid.width(), Math.max(grid.height(), grid.depth()));
-        writable().paint(new Ball(grid, x * grid.width(), row, z * grid.depth(), radius * longest, column), value);
+        writable().paint(new Ball(grid.data, x * grid.width(), row, z * grid.depth(), radius * longest, column), value);
         return this;
     }
 
     /** Returns the least value inside the mask, or NaN if one is NaN. A device field is reduced on the device. */
     public double min() {
-        Summary summary = fresh().summarise();
+        FieldSummary summary = fresh().summarise();
         return summary.allFinite() ? summary.min : fold(Double.POSITIVE_INFINITY, Math::min);
     }
 
     /** Returns the greatest value inside the mask, or NaN if one is NaN. */
     public double max() {
-        Summary summary = fresh().summarise();
+        FieldSummary summary = fresh().summarise();
         return summary.allFinite() ? summary.max : fold(Double.NEGATIVE_INFINITY, Math::max);
     }
 
     /** Returns the mean inside the mask, or NaN if a value is NaN. */
     public double mean() {
-        Summary summary = fresh().summarise();
+        FieldSummary summary = fresh().summarise();
         return (summary.allFinite() ? summary.sum : fold(0, Double::sum)) / grid().cells();
     }
 
     /** Returns the least and the greatest finite value, or nothing if there is no finite value. */
     public Optional<double[]> finiteRange() {
-        Summary summary = fresh().summarise();
+        FieldSummary summary = fresh().summarise();
         return summary.min <= summary.max ? Optional.of(new double[] {summary.min, summary.max}) : Optional.empty();
     }
 
     /** Returns the indices of the first cell inside the mask, row by row, that is NaN or infinite. */
     public Optional<int[]> firstNonFinite() {
-        Summary summary = fresh().summarise();
-        return summary.allFinite() ? Optional.empty() : Optional.of(grid().cellAt(summary.firstNonFinite));
+        FieldSummary summary = fresh().summarise();
+        return summary.allFinite() ? Optional.empty() : Optional.of(data().cellAt(summary.firstNonFinite));
     }
 
     /**
@@ -196,12 +207,12 @@ public final class Field {
      * @throws IllegalArgumentException if the name has another format's ending, as in every method that saves a format
      */
     public void saveNpy(Path file) throws IOException {
-        FieldFiles.saveNpy(this, FileEndings.require(file, "npy"));
+        FieldFiles.saveNpy(FileEndings.require(file, "npy"), fresh());
     }
 
     /** Writes a CSV file with no header and a line for each row, from y = 0 and then slice by slice. */
     public void saveCsv(Path file) throws IOException {
-        FieldFiles.saveCsv(this, FileEndings.require(file, "csv"));
+        FieldFiles.saveCsv(FileEndings.require(file, "csv"), fresh());
     }
 
     /**
@@ -214,12 +225,17 @@ public final class Field {
 
     /** As {@link #saveVti(Path, String)}, with a comment such as {@code Simulation.describe()} in the file. */
     public void saveVti(Path file, String name, String comment) throws IOException {
-        FieldFiles.saveVti(this, FileEndings.require(file, "vti"), name, comment);
+        FieldFiles.saveVti(FileEndings.require(file, "vti"), fresh(), name, comment);
     }
 
     /** Writes fields as the channels of textures that Abubu.js can load: one line, with 0 outside the mask. */
     public static void saveTextureCsv(Path file, List<Field> channels) throws IOException {
-        FieldFiles.saveTextureCsv(channels, FileEndings.require(file, "csv"));
+        FileEndings.require(file, "csv");
+        if (channels.stream().map(field -> field.grid().toString()).distinct().count() != 1) {
+            throw new IllegalArgumentException("a texture needs one or more fields of one size");
+        }
+        FieldFiles.saveTextureCsv(
+                file, channels.get(0).data(), channels.stream().map(Field::read).toList());
     }
 
     /**
@@ -237,19 +253,19 @@ public final class Field {
      */
     public Field load(Path file) throws IOException {
         writable();
-        return take(file, FieldFiles.read(grid(), file));
+        return take(file, FieldFiles.read(data(), file));
     }
 
     /** As {@link #load}, from any channel of Abubu.js's textures: 0 to 3 for the first, 4 to 7 for the next. */
     public Field loadTextureCsv(Path file, int channel) throws IOException {
         writable();
-        return take(file, FieldFiles.readTextureCsv(grid(), file, channel));
+        return take(file, FieldFiles.readTextureCsv(data(), file, channel));
     }
 
     private Field take(Path file, double[] values) throws IOException {
         for (int i = 0; i < values.length; i++) {
             if (isInside(i) && !Double.isFinite(isOnHost() ? values[i] : (float) values[i])) {
-                throw new IOException(file + ": cell " + Arrays.toString(grid().cellAt(i)) + " holds " + values[i]
+                throw new IOException(file + ": cell " + Arrays.toString(data().cellAt(i)) + " holds " + values[i]
                         + ", which is not a finite " + (isOnHost() ? "number" : "float32"));
             }
         }
@@ -257,7 +273,7 @@ public final class Field {
     }
 
     FieldStore fresh() {
-        store.lease().check();
+        store.resource.check();
         if (refresh != null) {
             refresh.run();
         }
@@ -265,7 +281,7 @@ public final class Field {
     }
 
     private FieldStore writable() {
-        store.lease().check();
+        store.resource.check();
         if (refresh != null) {
             throw new IllegalStateException("this field is computed from others, and cannot be written");
         }
@@ -278,7 +294,7 @@ public final class Field {
     }
 
     private void visit(FieldStore.Visitor visitor) {
-        fresh().visit(grid().isMasked() ? (i, value) -> visitor.see(i, isInside(i) ? value : Double.NaN) : visitor);
+        fresh().visit(data().isMasked() ? (i, value) -> visitor.see(i, isInside(i) ? value : Double.NaN) : visitor);
     }
 
     private double fold(double start, DoubleBinaryOperator step) {
@@ -288,17 +304,21 @@ public final class Field {
     }
 
     private boolean isInside(int index) {
-        return !grid().isMasked() || grid().cells.rank(index) >= 0;
+        return data().isInside(index);
+    }
+
+    private GridData data() {
+        return store.placement.grid;
     }
 
     private int length() {
-        return grid().cells.box();
+        return data().cells.box();
     }
 
     private static void checkLength(Grid grid, int length) {
-        if (length != grid.cells.box()) {
+        if (length != grid.data.cells.box()) {
             throw new IllegalArgumentException(
-                    "the array has " + length + " values, but the " + grid + " grid needs " + grid.cells.box());
+                    "the array has " + length + " values, but the " + grid + " grid needs " + grid.data.cells.box());
         }
     }
 }

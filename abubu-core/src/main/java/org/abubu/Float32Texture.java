@@ -2,7 +2,10 @@ package org.abubu;
 
 import java.util.EnumMap;
 import java.util.Map;
+import org.abubu.internal.field.TextureStore;
 import org.abubu.internal.gl.Format;
+import org.abubu.internal.resource.Placement;
+import org.abubu.internal.resource.TextureMemory;
 
 /**
  * A texture of 1, 2 or 4 float32 channels. Shaders read it as a {@code sampler2D}. Fewer channels are faster.
@@ -10,11 +13,10 @@ import org.abubu.internal.gl.Format;
  * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
  */
 public final class Float32Texture extends Texture {
-    private final Image image;
     private final Map<Channel, Field> fields = new EnumMap<>(Channel.class);
 
     private Float32Texture(Gpu gpu, Placement placement, int channels) {
-        image = new Image(gpu, "Float32Texture", placement, Format.of(false, channels));
+        super(gpu, new TextureMemory(gpu.scope, "Float32Texture", placement, Format.of(false, channels)));
     }
 
     /** Makes a texture of four channels. */
@@ -24,7 +26,7 @@ public final class Float32Texture extends Texture {
 
     /** Makes a texture of 1, 2 or 4 channels. */
     public static Float32Texture create(Gpu gpu, int width, int height, int channels) {
-        return new Float32Texture(gpu, Image.plain(width, height), channels);
+        return new Float32Texture(gpu, Placement.plain(width, height), channels);
     }
 
     /**
@@ -37,22 +39,17 @@ public final class Float32Texture extends Texture {
 
     /** Makes a texture with 1, 2 or 4 channels for each cell of a grid. */
     public static Float32Texture create(Gpu gpu, Grid grid, int channels) {
-        return new Float32Texture(gpu, new Placement(grid, true), channels);
-    }
-
-    @Override
-    Image image() {
-        return image;
+        return new Float32Texture(gpu, new Placement(grid.data, true), channels);
     }
 
     /** Returns a live view of one channel, which lasts as long as the texture. */
     public Field field(Channel channel) {
-        image.lease.check();
+        memory.resource.check();
         if (channel.index >= channels()) {
             throw new IllegalArgumentException("a texture of " + channels() + " channels has no channel " + channel);
         }
         return fields.computeIfAbsent(
-                channel, unused -> new Field(new TextureStore(this, image.placement, channel.index, 1), null));
+                channel, unused -> new Field(new TextureStore(memory, memory.placement, channel.index, 1), null));
     }
 
     /** Sets one channel of each texel, and leaves the others. */
@@ -63,21 +60,19 @@ public final class Float32Texture extends Texture {
 
     /** Uploads all texels, row by row from the bottom, with each texel's channels together. */
     public Float32Texture write(float[] values) {
-        image.checkLength(values.length);
-        image.enter().write(0, height(), values);
+        memory.checkLength(values.length);
+        memory.enter().write(0, height(), values);
         return this;
     }
 
     /** Returns all texels, in the order of {@link #write}. */
     public float[] read() {
-        return read(new float[image.length()]);
+        return read(new float[memory.length()]);
     }
 
     /** Reads all texels into an array of exactly their number, and returns it. */
     public float[] read(float[] destination) {
-        image.checkLength(destination.length);
-        image.enter().read(0, height(), destination);
-        gpu().connection.checkResults();
-        return destination;
+        memory.checkLength(destination.length);
+        return memory.read(0, height(), destination);
     }
 }

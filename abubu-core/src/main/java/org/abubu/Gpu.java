@@ -1,13 +1,12 @@
 package org.abubu;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
+import org.abubu.internal.access.CoreAccess;
 import org.abubu.internal.context.Device;
 import org.abubu.internal.context.DeviceSearch;
-import org.abubu.internal.gl.Context;
+import org.abubu.internal.resource.Scope;
+import org.abubu.internal.resource.SharedContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,23 +16,18 @@ import org.jspecify.annotations.Nullable;
  * are confined to the thread that opened it. Several threads may each have their own, and one thread may have several.
  */
 public final class Gpu implements AutoCloseable {
-    final Connection connection;
-    final Set<Lease> leases = new LinkedHashSet<>();
-    final SharedTables tables;
+    static {
+        CoreAccess.INSTALLED.set(new CoreAccessor());
+    }
 
-    private final @Nullable Lease inParent;
-    private boolean closed;
+    final Scope scope;
 
     Gpu(Supplier<Device> opener) {
-        connection = new Connection(opener);
-        tables = new SharedTables(this);
-        inParent = null;
+        scope = new Scope(new SharedContext(opener, AbubuException::new, ShaderException::new));
     }
 
     private Gpu(Gpu parent) {
-        connection = parent.connection;
-        tables = parent.tables;
-        inParent = new Lease(parent, "scope", this, this::close);
+        scope = new Scope(parent.scope);
     }
 
     /**
@@ -62,86 +56,47 @@ public final class Gpu implements AutoCloseable {
 
     /** Returns the device's name. */
     public String renderer() {
-        return enter().device.renderer();
+        return scope.enter().device.renderer();
     }
 
     /** Returns the OpenGL version, the driver, and the back end that reached it. */
     public String driver() {
-        return enter().device.driver();
+        return scope.enter().device.driver();
     }
 
     /** Returns whether the device draws on the CPU. */
     public boolean isSoftware() {
-        return enter().device.isSoftware();
+        return scope.enter().device.isSoftware();
     }
 
     /** Returns the most texels that a side of a texture can have: at least 1024. */
     public int maxTextureSize() {
-        return enter().maxTextureSize;
+        return scope.enter().maxTextureSize;
     }
 
     /** Returns the most targets that one solver can have: at least 8. */
     public int maxTargets() {
-        return enter().maxTargets;
+        return scope.enter().maxTargets;
     }
 
     /** Returns the most samplers that one solver can read: at least 16. */
     public int maxSamplers() {
-        return enter().maxSamplers;
+        return scope.enter().maxSamplers;
     }
 
     /** Waits until all queued work is done. Only timing needs this: reads wait by themselves. */
     public void finish() {
-        check();
-        if (connection.isOpen()) {
-            enter().finish();
-            connection.checkResults();
+        scope.check();
+        if (scope.shared.isOpen()) {
+            scope.enter().finish();
+            scope.shared.checkResults();
         }
     }
 
     /** Frees what was made with this Gpu, and the context unless this is a scope. A second call does nothing. */
     @Override
     public void close() {
-        if (closed) {
-            return;
-        }
-        connection.checkThread();
-        List<Lease> owned = new ArrayList<>(leases);
-        for (int i = owned.size() - 1; i >= 0; i--) {
-            owned.get(i).close();
-        }
-        closed = true;
-        if (inParent != null) {
-            inParent.close();
-        } else {
-            connection.close();
-        }
-    }
-
-    void check() {
-        connection.checkThread();
-        if (closed) {
-            throw new IllegalStateException("this Gpu is closed");
-        }
-    }
-
-    Context enter() {
-        check();
-        return connection.enter();
-    }
-
-    /** Returns the live resources of this Gpu and of its scopes. */
-    <T> List<T> resources(Class<T> type) {
-        List<T> found = new ArrayList<>();
-        for (Lease lease : leases) {
-            if (type.isInstance(lease.resource)) {
-                found.add(type.cast(lease.resource));
-            }
-            if (lease.resource instanceof Gpu scope) {
-                found.addAll(scope.resources(type));
-            }
-        }
-        return found;
+        scope.close();
     }
 
     /**
@@ -174,7 +129,7 @@ public final class Gpu implements AutoCloseable {
          */
         public Gpu headless() {
             Gpu gpu = headlessOnDemand();
-            gpu.enter();
+            gpu.scope.enter();
             return gpu;
         }
 

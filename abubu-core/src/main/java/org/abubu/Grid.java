@@ -5,8 +5,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.abubu.internal.geometry.Geometry;
+import org.abubu.internal.geometry.Masks;
 import org.abubu.internal.geometry.Voxels;
+import org.abubu.internal.grid.GridData;
+import org.abubu.internal.grid.GridData.Edges;
+import org.abubu.internal.grid.GridData.Position;
+import org.abubu.internal.grid.GridLayout;
+import org.abubu.internal.grid.GridSummary;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
@@ -36,33 +43,23 @@ public final class Grid {
         NINE_POINT
     }
 
-    /** Where the cells lie. Until a spacing is given it is 0, or NaN if the cells are from a file. */
-    private record Frame(double spacing, boolean assumed, List<Double> origin) {}
+    final GridData data;
 
-    private record Coupling(List<Boundary> boundaries, Stencil stencil) {}
+    Grid(GridData data) {
+        this.data = data;
+    }
 
-    final Cells cells;
-    final @Nullable Fibres fibres;
+    private Grid with(Cells cells, @Nullable Fibres fibres) {
+        return new Grid(new GridData(cells, fibres, data.position, data.edges));
+    }
 
-    private final Frame frame;
-    private final Coupling coupling;
-
-    private Grid(Cells cells, @Nullable Fibres fibres, Frame frame, Coupling coupling) {
-        this.cells = cells;
-        this.fibres = fibres;
-        this.frame = frame;
-        this.coupling = coupling;
+    private Grid with(Position position, Edges edges) {
+        return new Grid(new GridData(data.cells, data.fibres, position, edges));
     }
 
     /** Returns a cable (one size), a sheet (two) or a volume (three), with spacing 1, no-flux edges and no fibres. */
     public static Grid of(int... size) {
-        return from(Cells.whole(size), null);
-    }
-
-    static Grid from(Cells cells, @Nullable Fibres fibres) {
-        List<Boundary> closed = List.of(Boundary.NO_FLUX, Boundary.NO_FLUX, Boundary.NO_FLUX);
-        return new Grid(
-                cells, fibres, new Frame(0, false, List.of(0.0, 0.0, 0.0)), new Coupling(closed, Stencil.FIVE_POINT));
+        return new Grid(GridData.of(Cells.whole(size), null, 0));
     }
 
     /**
@@ -89,33 +86,27 @@ public final class Grid {
     }
 
     private static Grid read(Voxels voxels, double spacing) {
-        Grid grid = from(voxels.cells, voxels.fibres).withOrigin(voxels.origin[0], voxels.origin[1], voxels.origin[2]);
-        return new Grid(grid.cells, grid.fibres, new Frame(spacing, false, grid.frame.origin), grid.coupling);
+        double[] origin = voxels.origin();
+        return new Grid(GridData.of(voxels.cells(), voxels.fibres(), spacing))
+                .withOrigin(origin[0], origin[1], origin[2]);
     }
 
     /** Returns this grid with other numbers of cells. A grid with a mask, or with fibres that vary, cannot be resized. */
     public Grid withSize(int... size) {
         if (Arrays.equals(size, size())) {
-            return new Grid(cells, fibres, frame, coupling);
+            return with(data.cells, data.fibres);
         }
-        if (isMasked() || (fibres != null && !fibres.isUniform())) {
+        if (data.isMasked() || data.fibresVary()) {
             throw new IllegalArgumentException(
-                    "a grid with " + (isMasked() ? "a mask" : "fibres") + " cannot be resized from " + this);
+                    "a grid with " + (data.isMasked() ? "a mask" : "fibres") + " cannot be resized from " + this);
         }
-        return new Grid(Cells.whole(size), fibres, frame, coupling);
+        return with(Cells.whole(size), data.fibres);
     }
 
     /** Returns this grid with another distance between cells; tissue is measured in cm. */
     public Grid withSpacing(double spacing) {
-        return withSpacing(spacing, false);
-    }
 
-    Grid withSpacing(double spacing, boolean assumed) {
-        return new Grid(cells, fibres, new Frame(checkedSpacing(spacing), assumed, frame.origin), coupling);
-    }
-
-    boolean isSpacingAssumed() {
-        return frame.assumed;
+        return with(new Position(checkedSpacing(spacing), false, data.position.origin()), data.edges);
     }
 
     private static double checkedSpacing(double spacing) {
@@ -131,8 +122,8 @@ public final class Grid {
         if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) <= 1e30)) {
             throw new IllegalArgumentException("the origin cannot be (" + x + ", " + y + ", " + z + ")");
         }
-        return new Grid(
-                cells, fibres, new Frame(frame.spacing, frame.assumed, List.of(x + 0.0, y + 0.0, z + 0.0)), coupling);
+        List<Double> origin = List.of(x + 0.0, y + 0.0, z + 0.0); // Adding 0 turns -0 into 0.
+        return with(new Position(data.position.spacing(), data.position.assumed(), origin), data.edges);
     }
 
     /** Returns this grid with one boundary on all edges. */
@@ -147,12 +138,21 @@ public final class Grid {
 
     /** Returns this grid with a boundary for both ends of each axis. */
     public Grid withBoundary(Boundary x, Boundary y, Boundary z) {
-        return new Grid(cells, fibres, frame, new Coupling(List.of(x, y, z), stencil()));
+        List<Boundary> chosen = List.of(x, y, z);
+        int periodic = axesWith(Boundary.PERIODIC, chosen);
+        return with(data.position, new Edges(periodic, axesWith(Boundary.FIXED, chosen), data.edges.ninePoint()));
+    }
+
+    private static int axesWith(Boundary boundary, List<Boundary> chosen) {
+        return IntStream.range(0, 3)
+                .map(axis -> chosen.get(axis) == boundary ? 1 << axis : 0)
+                .sum();
     }
 
     /** Returns this grid with another stencil. */
     public Grid withStencil(Stencil stencil) {
-        return new Grid(cells, fibres, frame, new Coupling(coupling.boundaries, Objects.requireNonNull(stencil)));
+        boolean ninePoint = Objects.requireNonNull(stencil) == Stencil.NINE_POINT;
+        return with(data.position, new Edges(data.edges.periodic(), data.edges.fixed(), ninePoint));
     }
 
     /** As {@link #withMask(VoxelPredicate)}, with the same cells at every z. */
@@ -162,8 +162,9 @@ public final class Grid {
 
     /** Returns this grid with only the given cells, in place of any earlier mask. The others read as NaN. */
     public Grid withMask(VoxelPredicate inside) {
+        Cells cells = data.cells;
         Cells chosen = cells.where(index -> inside.test(cells.x(index), cells.y(index), cells.z(index)));
-        return new Grid(chosen, fibres == null ? null : fibres.moved(cells, chosen), frame, coupling);
+        return with(chosen, data.fibres == null ? null : data.fibres.moved(cells, chosen));
     }
 
     /** Returns this grid with all fibres in one direction, given by a vector of any length but 0. */
@@ -174,7 +175,7 @@ public final class Grid {
         if (!uniform.isUsable(0)) {
             throw new IllegalArgumentException("(" + x + ", " + y + ", " + z + ") is no direction for fibres");
         }
-        return new Grid(cells, uniform, frame, coupling);
+        return with(data.cells, uniform);
     }
 
     /**
@@ -183,15 +184,16 @@ public final class Grid {
      */
     public Grid withFibres(FibreFunction direction) {
         float[] vectors = new float[Math.multiplyExact(3, cells())];
+        Cells cells = data.cells;
         cells.forEach((rank, index) -> {
             double[] f = direction.at(cells.x(index), cells.y(index), cells.z(index));
             if (f.length != 2 && f.length != 3) {
-                throw new IllegalArgumentException("the fibre of cell " + Arrays.toString(cellAt(index)) + " has "
+                throw new IllegalArgumentException("the fibre of cell " + Arrays.toString(data.cellAt(index)) + " has "
                         + f.length + " components, not 2 or 3");
             }
             Fibres.store(f[0], f[1], f.length > 2 ? f[2] : 0, vectors, rank);
         });
-        return new Grid(cells, Fibres.of(vectors), frame, coupling);
+        return with(cells, Fibres.of(vectors));
     }
 
     /**
@@ -200,7 +202,7 @@ public final class Grid {
      * @throws IOException if the file is damaged, has another shape or gives no cell a usable fibre
      */
     public Grid withFibres(Path file) throws IOException {
-        return new Grid(cells, Geometry.fibres(file, cells), frame, coupling);
+        return with(data.cells, Masks.fibres(file, data.cells));
     }
 
     /**
@@ -208,37 +210,37 @@ public final class Grid {
      * faces joins to the largest, and any cells without a usable fibre.
      */
     public String describe() {
-        return GridSummary.of(this);
+        return GridSummary.of(data);
     }
 
     /** Returns the number of cells along each axis, x first: one number for each dimension. */
     public int[] size() {
-        return cells.size();
+        return data.cells.size();
     }
 
     /** Returns 1 for a cable, 2 for a sheet and 3 for a volume. */
     public int dimensions() {
-        return cells.dimensions();
+        return data.cells.dimensions();
     }
 
     /** Returns the number of cells along x. */
     public int width() {
-        return cells.nx;
+        return data.cells.nx;
     }
 
     /** Returns the number of cells along y, which is 1 on a cable. */
     public int height() {
-        return cells.ny;
+        return data.cells.ny;
     }
 
     /** Returns the number of cells along z, which is 1 on a cable or a sheet. */
     public int depth() {
-        return cells.nz;
+        return data.cells.nz;
     }
 
     /** Returns the number of cells inside the mask. */
     public int cells() {
-        return cells.count();
+        return data.cells.count();
     }
 
     /**
@@ -247,45 +249,41 @@ public final class Grid {
      * @throws IllegalStateException if the grid was read from a file, and has not been given one
      */
     public double spacing() {
-        if (Double.isNaN(frame.spacing)) {
-            throw new IllegalStateException("the " + this + " grid was read from a file that does not store the size of"
-                    + " a voxel; give it in cm, as in Grid.read(file).withSpacing(0.025)");
-        }
-        return spacingOrOne();
-    }
-
-    private double spacingOrOne() {
-        return hasSpacing() ? frame.spacing : 1;
+        return data.spacing();
     }
 
     /** Returns false while neither {@link #withSpacing} nor a file has given a spacing. */
     public boolean hasSpacing() {
-        return frame.spacing > 0;
+        return data.hasSpacing();
     }
 
     /** Returns where the grid starts on an axis: 0 for x, 1 for y, 2 for z. */
     public double origin(int axis) {
-        return frame.origin.get(axis);
+        return data.origin(axis);
     }
 
     /** Returns the boundary at both ends of an axis: 0 for x, 1 for y, 2 for z. */
     public Boundary boundary(int axis) {
-        return coupling.boundaries.get(axis);
+        Objects.checkIndex(axis, 3);
+        return data.edges.isPeriodic(axis)
+                ? Boundary.PERIODIC
+                : data.edges.isFixed(axis) ? Boundary.FIXED : Boundary.NO_FLUX;
     }
 
     /** Returns the stencil. */
     public Stencil stencil() {
-        return coupling.stencil;
+        return data.edges.ninePoint() ? Stencil.NINE_POINT : Stencil.FIVE_POINT;
     }
 
     /** Returns whether the grid was given fibres. Without them, {@code diffuse} takes them to lie along x. */
     public boolean hasFibres() {
-        return fibres != null;
+        return data.fibres != null;
     }
 
     /** Returns a cell's fibre as x, y and z of a unit vector, or zeros if it has no usable one or is not inside. */
     public double[] fibre(int x, int y, int z) {
-        int rank = cells.rank(x, y, z);
+        int rank = data.cells.rank(x, y, z);
+        Fibres fibres = data.fibres;
         if (rank < 0 || fibres == null) {
             return new double[] {rank < 0 ? 0 : 1, 0, 0};
         }
@@ -297,7 +295,7 @@ public final class Grid {
      * {@code laplacian} times one if both are the same. Where fibres vary it keeps a margin. One cell has no limit.
      */
     public double diffusionLimit(double along, double across) {
-        return GridLayout.diffusionLimit(this, along, across);
+        return GridLayout.diffusionLimit(data, along, across);
     }
 
     /** Returns whether a cell with z = 0 lies on the grid and inside its mask. */
@@ -307,7 +305,7 @@ public final class Grid {
 
     /** Returns whether a cell lies on the grid and inside its mask. */
     public boolean contains(int x, int y, int z) {
-        return cells.rank(x, y, z) >= 0;
+        return data.cells.rank(x, y, z) >= 0;
     }
 
     /**
@@ -320,45 +318,28 @@ public final class Grid {
         int needed = dimensions();
         boolean fits = cell.length >= needed;
         for (int axis = 0; axis < cell.length; axis++) {
-            fits &= cell[axis] >= 0 && cell[axis] < cells.side(axis);
+            fits &= cell[axis] >= 0 && cell[axis] < data.cells.side(axis);
         }
         if (!fits) {
             throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is not on the " + this
                     + " grid, which needs " + needed + (needed == 1 ? " index" : " indices") + " from 0");
         }
-        return cells.index(cell[0], needed > 1 ? cell[1] : 0, needed > 2 ? cell[2] : 0);
-    }
-
-    boolean isMasked() {
-        return !cells.isWhole();
-    }
-
-    int[] cellAt(int index) {
-        return Arrays.copyOf(new int[] {cells.x(index), cells.y(index), cells.z(index)}, dimensions());
+        return data.cells.index(cell[0], needed > 1 ? cell[1] : 0, needed > 2 ? cell[2] : 0);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Grid grid
-                && spacingOrOne() == grid.spacingOrOne()
-                && frame.origin.equals(grid.frame.origin)
-                && relevantCoupling().equals(grid.relevantCoupling())
-                && cells.equals(grid.cells)
-                && Objects.equals(fibres, grid.fibres);
+        return other instanceof Grid grid && (data == grid.data || data.key().equals(grid.data.key()));
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(spacingOrOne(), frame.origin, relevantCoupling(), cells, fibres);
-    }
-
-    private List<Object> relevantCoupling() {
-        return List.of(coupling.boundaries.subList(0, Math.max(2, dimensions())), stencil());
+        return data.key().hashCode();
     }
 
     /** Returns the size as the command takes it, such as {@code 512x512}. */
     @Override
     public String toString() {
-        return cells.toString();
+        return data.cells.toString();
     }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.io.Png;
+import org.abubu.internal.resource.Placement;
+import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.support.FileEndings;
 
 /**
@@ -15,10 +17,8 @@ public final class Picture extends Texture {
     /** A file is written in bands, so that a large picture needs no second copy. */
     private static final int BAND_ROWS = 64;
 
-    private final Image image;
-
     private Picture(Gpu gpu, int width, int height) {
-        image = new Image(gpu, "Picture", Image.plain(width, height), Format.RGBA8);
+        super(gpu, new TextureMemory(gpu.scope, "Picture", Placement.plain(width, height), Format.RGBA8));
     }
 
     /** Makes a transparent picture. */
@@ -26,14 +26,9 @@ public final class Picture extends Texture {
         return new Picture(gpu, width, height);
     }
 
-    @Override
-    Image image() {
-        return image;
-    }
-
     /** Returns the pixels as 0xAARRGGBB, row by row from the bottom. */
     public int[] read() {
-        return image.readInts();
+        return memory.readWords();
     }
 
     /**
@@ -55,8 +50,7 @@ public final class Picture extends Texture {
         Png.Rows rows = (y, row) -> {
             int first = y - y % BAND_ROWS;
             if (held[0] != first) {
-                image.enter().read(first, Math.min(BAND_ROWS, height - first), band);
-                gpu().connection.checkResults();
+                memory.read(first, Math.min(BAND_ROWS, height - first), band);
                 held[0] = first;
             }
             System.arraycopy(band, (y - first) * width, row, 0, width);

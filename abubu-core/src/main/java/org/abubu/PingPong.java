@@ -1,6 +1,6 @@
 package org.abubu;
 
-import org.abubu.internal.gl.GlTexture;
+import org.abubu.internal.resource.BackBuffer;
 
 /**
  * A texture that one pass can both read and write. A solver writes into a hidden twin, and the two then trade their
@@ -9,16 +9,14 @@ import org.abubu.internal.gl.GlTexture;
  * <p>It belongs to its texture's Gpu, which frees it on closing, and is confined to that Gpu's thread.
  */
 public final class PingPong extends Texture {
-    final Lease lease;
-    GlTexture back;
+    final BackBuffer back;
 
     private final Texture front;
 
     private PingPong(Texture front) {
+        super(front.gpu(), front.memory);
         this.front = front;
-        GlTexture like = front.image().enter();
-        back = Image.allocate(front.gpu(), like.width, like.height, like.format);
-        lease = new Lease(front.image().helpers, "PingPong", this, () -> back.delete());
+        back = new BackBuffer(memory);
     }
 
     /** Takes over a texture and gives it a twin. Closing either closes both. */
@@ -31,18 +29,13 @@ public final class PingPong extends Texture {
         return new PingPong(texture);
     }
 
-    @Override
-    Image image() {
-        return front.image();
-    }
-
     /**
      * Returns the texture with the newest values: always the one that was given to {@link #of(Float32Texture)}.
      *
      * @throws IllegalStateException if this holds integers
      */
     public Float32Texture current() {
-        lease.check();
+        back.resource.check();
         if (front instanceof Float32Texture floats) {
             return floats;
         }
@@ -52,12 +45,5 @@ public final class PingPong extends Texture {
     /** Returns a live view of one channel. */
     public Field field(Channel channel) {
         return current().field(channel);
-    }
-
-    void swap() {
-        Image image = front.image();
-        GlTexture fresh = back;
-        back = image.gl;
-        image.gl = fresh;
     }
 }

@@ -1,18 +1,16 @@
 package org.abubu;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.abubu.internal.gl.Program;
+import org.abubu.internal.gl.GlProgram;
 import org.abubu.internal.glsl.DriverLog;
-import org.abubu.internal.glsl.Origin;
 import org.abubu.internal.glsl.ShaderDump;
-import org.abubu.internal.glsl.Source;
+import org.abubu.internal.glsl.ShaderOrigin;
+import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.glsl.SourceError;
 import org.abubu.internal.spi.support.Numbers;
 
@@ -24,56 +22,42 @@ import org.abubu.internal.spi.support.Numbers;
  * past the limits of size and nesting.
  */
 public final class Shader {
-    private static final Map<String, Shader> LIBRARY = new ConcurrentHashMap<>();
+
     private static final Pattern WRITES_POSITION = Pattern.compile("\\bgl_Position\\b");
 
-    private final Source source;
+    private final ShaderSource source;
     private final Map<String, String> macros;
 
-    private Shader(Source source, Map<String, String> macros) {
+    Shader(ShaderSource source, Map<String, String> macros) {
         this.source = source;
         this.macros = macros;
     }
 
     /** Takes a shader's text, and a name for messages. It can include only the library's {@code <abubu/...>} files. */
     public static Shader of(String name, String source) {
-        return read(Origin.text(name, source));
+        return read(ShaderOrigin.text(name, source));
     }
 
     /** Reads a file. Includes are looked for beside the file that names them. */
     public static Shader file(Path file) throws IOException {
-        return read(Origin.file(file));
+        return read(ShaderOrigin.file(file));
     }
 
     /** Reads a resource, found as by {@link Class#getResource}. Includes are looked for beside it. */
     public static Shader resource(Class<?> anchor, String name) {
         try {
-            return read(Origin.resource(anchor, name));
+            return read(ShaderOrigin.resource(anchor, name));
         } catch (IOException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
     }
 
-    static Shader library(String name) {
-        return LIBRARY.computeIfAbsent(name, unused -> {
-            try {
-                return read(Origin.library("internal/" + name));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
-    }
-
-    private static Shader read(Origin origin) {
+    private static Shader read(ShaderOrigin origin) {
         try {
-            return new Shader(Source.read(origin), Map.of());
+            return new Shader(ShaderSource.read(origin), Map.of());
         } catch (SourceError e) {
-            throw failure(e);
+            throw new ShaderException(e);
         }
-    }
-
-    static ShaderException failure(SourceError error) {
-        return new ShaderException(String.valueOf(error.getMessage()), error.file, error.line);
     }
 
     /** Returns this shader with a macro that stands for an integer. */
@@ -120,19 +104,19 @@ public final class Shader {
      * @throws ShaderException if it has a mistake
      */
     public void check(Gpu gpu) {
-        gpu.enter();
-        Source whole = source();
+        gpu.scope.enter();
+        ShaderSource whole = source();
         boolean vertex = whole.name().toLowerCase(Locale.ROOT).endsWith(".vert")
                 || !whole.find(WRITES_POSITION).isEmpty();
         try {
-            Program.check(vertex ? Program.Stage.VERTEX : Program.Stage.FRAGMENT, whole.text());
-        } catch (Program.Rejected e) {
-            throw failure(DriverLog.explain(whole, String.valueOf(e.getMessage())));
+            GlProgram.check(vertex ? GlProgram.Stage.VERTEX : GlProgram.Stage.FRAGMENT, whole.text());
+        } catch (GlProgram.Rejected e) {
+            throw new ShaderException(DriverLog.explain(whole, String.valueOf(e.getMessage())));
         }
         ShaderDump.save(whole, vertex ? "vert" : "frag");
     }
 
-    Source source() {
+    ShaderSource source() {
         return source.define(macros);
     }
 

@@ -1,5 +1,7 @@
 package org.abubu;
 
+import org.abubu.internal.glsl.SourceError;
+
 /** A shader does not compile or link. The message gives the user's own file and line, with an excerpt. */
 public final class ShaderException extends AbubuException {
     private static final long serialVersionUID = 1L;
@@ -7,10 +9,10 @@ public final class ShaderException extends AbubuException {
     private final String file;
     private final int line;
 
-    ShaderException(String message, String file, int line) {
-        super(message);
-        this.file = file;
-        this.line = line;
+    ShaderException(SourceError error) {
+        super(String.valueOf(error.getMessage()));
+        file = error.file;
+        line = error.line;
     }
 
     /** Returns the name of the file, shader or include, that holds the first mistake. */

@@ -1,9 +1,9 @@
 package org.abubu;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.abubu.internal.gl.Draw;
+import org.abubu.internal.pass.PassSpec;
+import org.abubu.internal.pass.RenderPass;
 import org.joml.Matrix3fc;
 import org.joml.Matrix4fc;
 
@@ -20,16 +20,16 @@ public final class Solver implements AutoCloseable {
     /** What a vertex shader's vertices make. */
     public enum Primitive {
         /** A point for each vertex, of {@code gl_PointSize} pixels. */
-        POINTS(Draw.Shape.POINTS),
+        POINTS(Draw.Topology.POINTS),
         /** A line for every two. */
-        LINES(Draw.Shape.LINES),
+        LINES(Draw.Topology.LINES),
         /** A triangle for every three. */
-        TRIANGLES(Draw.Shape.TRIANGLES);
+        TRIANGLES(Draw.Topology.TRIANGLES);
 
-        private final Draw.Shape shape;
+        private final Draw.Topology topology;
 
-        Primitive(Draw.Shape shape) {
-            this.shape = shape;
+        Primitive(Draw.Topology topology) {
+            this.topology = topology;
         }
     }
 
@@ -49,14 +49,11 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    final Pass pass;
-
-    private final Lease lease;
+    private final RenderPass pass;
     private final double[] scratch = new double[4];
 
-    private Solver(Builder builder) {
-        pass = new Pass(builder);
-        lease = new Lease(builder.gpu, "Solver", this, pass::free);
+    private Solver(PassSpec spec) {
+        pass = new RenderPass(spec);
     }
 
     /** Starts a solver for a fragment shader. */
@@ -89,19 +86,19 @@ public final class Solver implements AutoCloseable {
         scratch[1] = y;
         scratch[2] = z;
         scratch[3] = w;
-        uniform(name).set(scratch, count, false);
+        pass.uniform(name).set(scratch, count, false);
         return this;
     }
 
     /** Sets a {@code bool}. */
     public Solver set(String name, boolean value) {
-        uniform(name).checkBoolean();
+        pass.uniform(name).checkBoolean();
         return set(name, value ? 1 : 0);
     }
 
     /** Sets a whole array, a vector, or a matrix by columns. An array of vectors has each one's numbers together. */
     public Solver set(String name, double[] values) {
-        uniform(name).set(values, values.length, false);
+        pass.uniform(name).set(values, values.length, false);
         return this;
     }
 
@@ -134,13 +131,13 @@ public final class Solver implements AutoCloseable {
      * wraps round the edges that the target's grid makes periodic.
      */
     public Solver set(String name, Texture texture) {
-        uniform(name).set(lease.gpu, texture, null);
+        pass.uniform(name).set(pass.resource.scope, texture.memory, null, false);
         return this;
     }
 
     /** Sets a sampler, and how it reads. */
     public Solver set(String name, Texture texture, Sampling sampling) {
-        uniform(name).set(lease.gpu, texture, sampling);
+        pass.uniform(name).set(pass.resource.scope, texture.memory, sampling.wrap, sampling.linear);
         return this;
     }
 
@@ -150,20 +147,14 @@ public final class Solver implements AutoCloseable {
      */
     public Solver setConstant(String name, double value) {
         scratch[0] = value;
-        uniform(name).set(scratch, 1, true);
+        pass.uniform(name).set(scratch, 1, true);
         return this;
     }
 
     /** Sets the number of vertices of a solver that has a {@link Builder#primitive}. */
     public Solver setVertexCount(int count) {
-        lease.check();
         pass.setVertexCount(count);
         return this;
-    }
-
-    private Uniform uniform(String name) {
-        lease.check();
-        return pass.uniforms.get(name);
     }
 
     /**
@@ -172,13 +163,13 @@ public final class Solver implements AutoCloseable {
      * @throws IllegalStateException if a sampler is unset or closed, or a texture is both read and written
      */
     public void render() {
-        draw();
+        pass.draw();
         pass.targets.swap();
     }
 
     /** Queues several passes. */
     public void render(int times) {
-        lease.check();
+        pass.resource.check();
         if (times < 0) {
             throw new IllegalArgumentException("cannot render " + times + " times");
         }
@@ -190,8 +181,8 @@ public final class Solver implements AutoCloseable {
     /** Renders two solvers from the same old state, and swaps their targets only after both. */
     public static void renderTogether(Solver first, Solver second) {
         first.pass.targets.checkApartFrom(second.pass.targets);
-        first.draw();
-        second.draw();
+        first.pass.draw();
+        second.pass.draw();
         first.pass.targets.swap();
         second.pass.targets.swap();
     }
@@ -207,22 +198,17 @@ public final class Solver implements AutoCloseable {
             }
         }
         for (Solver solver : solvers) {
-            solver.draw();
+            solver.pass.draw();
         }
         for (Solver solver : solvers) {
             solver.pass.targets.swap();
         }
     }
 
-    private void draw() {
-        lease.check();
-        pass.draw();
-    }
-
     /** Frees the solver. A second call does nothing; any other later use throws. */
     @Override
     public void close() {
-        lease.close();
+        pass.resource.close();
     }
 
     /**
@@ -231,26 +217,15 @@ public final class Solver implements AutoCloseable {
      * <p>A builder is for one thread at a time.
      */
     public static final class Builder {
-        final Gpu gpu;
-        final Shader fragmentShader;
-        final Map<String, Texture> targets = new LinkedHashMap<>();
-        final Map<String, Field> fields = new LinkedHashMap<>();
-        Shader vertexShader = Shader.library("default.vert");
-        Draw.Shape shape = Draw.Shape.QUAD;
-        Draw.Mix mix = Draw.Mix.REPLACE;
-        int channels = Draw.ALL_CHANNELS;
+        private final PassSpec spec;
 
         private Builder(Gpu gpu, Shader fragmentShader) {
-            this.gpu = gpu;
-            this.fragmentShader = fragmentShader;
+            spec = new PassSpec(gpu.scope, fragmentShader.source());
         }
 
         /** Sends the shader's {@code out} variable of this name to a texture. All targets must have one size. */
         public Builder target(String output, Texture texture) {
-            texture.image().lease.checkUsableOn(gpu, "target '" + output + "'");
-            if (targets.putIfAbsent(output, texture) != null) {
-                throw new IllegalArgumentException("output '" + output + "' already has a target");
-            }
+            spec.target(output, texture.memory, texture instanceof PingPong pair ? pair.back : null);
             return this;
         }
 
@@ -261,10 +236,9 @@ public final class Solver implements AutoCloseable {
          * outside the mask reads as 0.
          */
         public Builder field(String name, Field field) {
-            field.store.lease().checkUsableOn(gpu, "field '" + name + "'");
-            if (fields.putIfAbsent(Shader.checkIdentifier("field", name), field) != null) {
-                throw new IllegalArgumentException("field '" + name + "' is given twice");
-            }
+            spec.field(
+                    Shader.checkIdentifier("field", name),
+                    field.store.layout(() -> field.fresh().texture()));
             return this;
         }
 
@@ -273,7 +247,7 @@ public final class Solver implements AutoCloseable {
          * {@code pixCrd}. It gets the corners of the unit square as {@code in vec4 position}.
          */
         public Builder vertexShader(Shader shader) {
-            vertexShader = shader;
+            spec.vertex = shader.source();
             return this;
         }
 
@@ -282,18 +256,13 @@ public final class Solver implements AutoCloseable {
          * {@code gl_VertexID}, and has no {@code position}.
          */
         public Builder primitive(Primitive primitive) {
-            shape = primitive.shape;
+            spec.topology = primitive.topology;
             return this;
         }
 
         /** Combines fragments with the target in place of replacing it. */
         public Builder blend(Blend blend) {
-            mix = blend.mix;
-            return this;
-        }
-
-        Builder onlyChannel(int index) {
-            channels = 1 << index;
+            spec.mix = blend.mix;
             return this;
         }
 
@@ -304,7 +273,7 @@ public final class Solver implements AutoCloseable {
          * @throws IllegalArgumentException if the targets do not fit the shader or each other
          */
         public Solver build() {
-            return new Solver(this);
+            return new Solver(spec);
         }
     }
 }

@@ -1,39 +1,44 @@
 package org.abubu;
 
 import org.abubu.internal.gl.GlTexture;
+import org.abubu.internal.resource.TextureMemory;
 
 /**
  * A rectangle of texels on the device, which a {@link Solver} can read or write. New textures are zero, and row 0 is at
  * the bottom. A texture belongs to the Gpu that made it, and to that Gpu's thread.
  */
 public abstract sealed class Texture implements AutoCloseable permits Float32Texture, Uint32Texture, PingPong, Picture {
-    Texture() {}
+    final TextureMemory memory;
+    private final Gpu gpu;
 
-    abstract Image image();
+    Texture(Gpu gpu, TextureMemory memory) {
+        this.gpu = gpu;
+        this.memory = memory;
+    }
 
     /** Returns the Gpu or scope that owns this texture. */
     public final Gpu gpu() {
-        return image().lease.gpu;
+        return gpu;
     }
 
     /** Returns the number of texels in a row. */
     public final int width() {
-        return image().gl.width;
+        return memory.gl.width;
     }
 
     /** Returns the number of rows. */
     public final int height() {
-        return image().gl.height;
+        return memory.gl.height;
     }
 
     /** Returns 1, 2 or 4. */
     public final int channels() {
-        return image().gl.format.channels;
+        return memory.gl.format.channels;
     }
 
     /** Sets every texel. Values for channels that the texture lacks are ignored. */
     public final void clear(double r, double g, double b, double a) {
-        GlTexture gl = image().enter();
+        GlTexture gl = memory.enter();
         if (gl.format.unsigned()) {
             for (double value : new double[] {r, g, b, a}) {
                 if (value < 0 || value > 0xffff_ffffL || value != Math.rint(value)) {
@@ -46,13 +51,13 @@ public abstract sealed class Texture implements AutoCloseable permits Float32Tex
 
     /** Copies a texture of the same size, type and channels, on the device. */
     public final void copyFrom(Texture source) {
-        GlTexture to = image().enter();
-        source.image().lease.checkUsableOn(gpu(), "the source");
-        GlTexture from = source.image().gl;
+        GlTexture to = memory.enter();
+        source.memory.resource.checkUsableOn(gpu.scope, "the source");
+        GlTexture from = source.memory.gl;
         if (from.width != to.width || from.height != to.height || from.format != to.format) {
             throw new IllegalArgumentException("cannot copy " + source + " into " + this);
         }
-        if (image().placement.clashesWith(source.image().placement)) {
+        if (memory.placement.clashesWith(source.memory.placement)) {
             throw new IllegalArgumentException("cannot copy between textures on different cells; copy their fields");
         }
         if (from != to) {
@@ -63,12 +68,12 @@ public abstract sealed class Texture implements AutoCloseable permits Float32Tex
     /** Frees the texture. A second call does nothing; any other later use throws. */
     @Override
     public void close() {
-        image().lease.close();
+        memory.resource.close();
     }
 
     /** Returns the size and the format. */
     @Override
     public final String toString() {
-        return width() + " x " + height() + " " + image().gl.format;
+        return memory.toString();
     }
 }

@@ -1,6 +1,8 @@
 package org.abubu;
 
 import org.abubu.internal.gl.Format;
+import org.abubu.internal.resource.Placement;
+import org.abubu.internal.resource.TextureMemory;
 
 /**
  * A texture of 1, 2 or 4 unsigned 32-bit channels, for indices and random states. Shaders read it as a
@@ -9,10 +11,9 @@ import org.abubu.internal.gl.Format;
  * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
  */
 public final class Uint32Texture extends Texture {
-    private final Image image;
 
     private Uint32Texture(Gpu gpu, Placement placement, int channels) {
-        image = new Image(gpu, "Uint32Texture", placement, Format.of(true, channels));
+        super(gpu, new TextureMemory(gpu.scope, "Uint32Texture", placement, Format.of(true, channels)));
     }
 
     /** Makes a texture of four channels. */
@@ -22,28 +23,23 @@ public final class Uint32Texture extends Texture {
 
     /** Makes a texture of 1, 2 or 4 channels. */
     public static Uint32Texture create(Gpu gpu, int width, int height, int channels) {
-        return new Uint32Texture(gpu, Image.plain(width, height), channels);
+        return new Uint32Texture(gpu, Placement.plain(width, height), channels);
     }
 
     /** Makes a texture with 1, 2 or 4 channels for each cell of a grid. */
     public static Uint32Texture create(Gpu gpu, Grid grid, int channels) {
-        return new Uint32Texture(gpu, new Placement(grid, true), channels);
-    }
-
-    @Override
-    Image image() {
-        return image;
+        return new Uint32Texture(gpu, new Placement(grid.data, true), channels);
     }
 
     /** Uploads all texels, row by row from the bottom, with each texel's channels together. */
     public Uint32Texture write(int[] values) {
-        image.checkLength(values.length);
-        image.enter().write(values);
+        memory.checkLength(values.length);
+        memory.enter().write(values);
         return this;
     }
 
     /** Returns all texels, in the order of {@link #write}. */
     public int[] read() {
-        return image.readInts();
+        return memory.readWords();
     }
 }

@@ -2,6 +2,7 @@ package org.abubu;
 
 import org.abubu.internal.context.Device;
 import org.abubu.internal.context.WindowSurface;
+import org.abubu.internal.resource.Resource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,16 +18,17 @@ import org.jspecify.annotations.Nullable;
  * <p>It is confined to the thread that opened it, which on macOS must be the main one.
  */
 public final class Window implements AutoCloseable {
-    final Lease lease;
+    private final Gpu gpu;
+    private final Resource resource;
 
     private final WindowSurface surface;
     private @Nullable Picture frame;
 
     Window(Device device) {
-        Gpu gpu = new Gpu(() -> device);
-        gpu.enter();
+        gpu = new Gpu(() -> device);
+        gpu.scope.enter();
         surface = new WindowSurface(device);
-        lease = new Lease(gpu, "Window", this, () -> {});
+        resource = new Resource(gpu.scope, "Window", this, () -> {});
     }
 
     /**
@@ -40,37 +42,37 @@ public final class Window implements AutoCloseable {
 
     /** Returns the Gpu whose pictures this window can show. It closes with the window. */
     public Gpu gpu() {
-        return lease.gpu;
+        return gpu;
     }
 
     /** Handles waiting events, and returns false once the user or the program has closed the window. */
     public boolean isOpen() {
-        if (lease.isClosed()) {
+        if (resource.isClosed()) {
             return false;
         }
-        lease.check();
+        resource.check();
         return surface.poll();
     }
 
     /** Shows a picture, as large as fits. */
     public void show(Picture picture) {
-        lease.enter();
-        picture.image().lease.checkUsableOn(gpu(), "the picture");
-        picture.image().gl.present(surface.width(), surface.height());
+        resource.enter();
+        picture.memory.resource.checkUsableOn(gpu.scope, "the picture");
+        picture.memory.gl.present(surface.width(), surface.height());
         surface.swap();
-        gpu().connection.checkResults();
+        gpu.scope.shared.checkResults();
     }
 
     /** Draws a plot at the window's present size in pixels, and shows it. */
     public void show(Drawable plot) {
-        lease.check();
+        resource.check();
         int width = surface.width();
         int height = surface.height();
         if (frame == null || frame.width() != width || frame.height() != height) {
             if (frame != null) {
                 frame.close();
             }
-            frame = Picture.create(gpu(), width, height);
+            frame = Picture.create(gpu, width, height);
         }
         plot.renderTo(frame);
         show(frame);
@@ -79,6 +81,6 @@ public final class Window implements AutoCloseable {
     /** Closes the window and its Gpu. */
     @Override
     public void close() {
-        gpu().close();
+        gpu.close();
     }
 }

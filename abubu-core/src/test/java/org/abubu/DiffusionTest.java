@@ -50,8 +50,9 @@ class DiffusionTest extends GpuTest {
 
     private static double worst(Grid grid, double[] found, VoxelFunction expected) {
         double[] worst = {0};
-        grid.cells.forEach((rank, i) -> worst[0] = Math.max(
-                worst[0], Math.abs(found[i] - expected.at(grid.cells.x(i), grid.cells.y(i), grid.cells.z(i)))));
+        grid.data.cells.forEach((rank, i) -> worst[0] = Math.max(
+                worst[0],
+                Math.abs(found[i] - expected.at(grid.data.cells.x(i), grid.data.cells.y(i), grid.data.cells.z(i)))));
         return worst[0];
     }
 

@@ -18,6 +18,7 @@ import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.abubu.internal.field.FieldFiles;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Series;
 import org.abubu.testing.Outside;
@@ -81,7 +82,7 @@ class LimitsTest {
     }
 
     private static double[] field(Path file) throws IOException {
-        return FieldFiles.read(LARGE, file);
+        return FieldFiles.read(LARGE.data, file);
     }
 
     private static byte[] bytes(String text) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.abubu.internal.field.FieldFiles;
 import org.abubu.internal.io.Png;
 import org.abubu.sim.Series;
 import org.junit.jupiter.api.Test;
@@ -49,9 +50,9 @@ class SavedFormsTest {
     @ParameterizedTest
     @EnumSource
     void numbers(Editor editor) throws IOException {
-        assertThat(FieldFiles.read(Grid.of(2, 2), saved(editor, "TSV", "# µm\n1,5\t2E1\n#N/A\t-INF\n")))
+        assertThat(FieldFiles.read(Grid.of(2, 2).data, saved(editor, "TSV", "# µm\n1,5\t2E1\n#N/A\t-INF\n")))
                 .containsExactly(1.5, 20, Double.NaN, Double.NEGATIVE_INFINITY);
-        assertThat(FieldFiles.read(Grid.of(2, 1), saved(editor, "CSV", "\n2, 1,\t1.5,0,0,0, 2E1 ,0,0,0,\n\n")))
+        assertThat(FieldFiles.read(Grid.of(2, 1).data, saved(editor, "CSV", "\n2, 1,\t1.5,0,0,0, 2E1 ,0,0,0,\n\n")))
                 .containsExactly(1.5, 20);
         assertThat(Series.read(saved(editor, "CSV", "Durée\nt;é\n0;1,5\n")).column("é"))
                 .containsExactly(1.5);
@@ -102,7 +103,7 @@ class SavedFormsTest {
             }
         }
         assertThat(Files.size(file)).isGreaterThan(32 << 20);
-        assertThat(FieldFiles.read(Grid.of(side, side), file))
+        assertThat(FieldFiles.read(Grid.of(side, side).data, file))
                 .isEqualTo(IntStream.range(0, side * side)
                         .mapToDouble(i -> i + 0.5)
                         .toArray());
@@ -118,7 +119,7 @@ class SavedFormsTest {
     void aWordThatMadeARowATitleIsNamed() throws IOException {
         Path file = saved(Editor.NOTEPAD, "csv", "1,(2)\n3,4\n");
         assertThatIOException()
-                .isThrownBy(() -> FieldFiles.read(Grid.of(2, 2), file))
+                .isThrownBy(() -> FieldFiles.read(Grid.of(2, 2).data, file))
                 .withMessageContaining("on line 1, where '(2)' is not a number");
     }
 

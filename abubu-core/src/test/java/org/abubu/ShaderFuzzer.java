@@ -2,7 +2,7 @@ package org.abubu;
 
 import java.util.Map;
 import org.abubu.internal.glsl.DriverLog;
-import org.abubu.internal.glsl.Source;
+import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.testing.Fuzzing;
 
@@ -12,7 +12,7 @@ public final class ShaderFuzzer {
 
     public static void fuzzerTestOneInput(byte[] data) {
         Fuzzing.readOrRefuse(() -> {
-            Source source = Shader.of("fuzz.frag", TextFiles.decode(data)).source();
+            ShaderSource source = Shader.of("fuzz.frag", TextFiles.decode(data)).source();
             for (var uniform : source.declared("uniform").stream().limit(3).toList()) {
                 source = source.fold(Map.of(uniform.name(), "1.0"));
             }
@@ -20,7 +20,7 @@ public final class ShaderFuzzer {
             source.declared("out");
             source.text();
             String place = "0:" + (data.length % 23) + "(" + (data.length % 41) + "): error: ";
-            throw Shader.failure(DriverLog.explain(
+            throw new ShaderException(DriverLog.explain(
                     source,
                     place
                             + (data.length % 2 == 0

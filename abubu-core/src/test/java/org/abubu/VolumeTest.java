@@ -11,6 +11,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.abubu.Grid.Boundary;
+import org.abubu.internal.grid.GridData;
+import org.abubu.internal.resource.Placement;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.sim.Probe;
 import org.abubu.sim.Scenario;
@@ -189,7 +191,7 @@ class VolumeTest extends GpuTest {
         for (int z = 0; z < 1000; z++) {
             rod.add(z * 1_001_000 + 500, 3);
         }
-        Grid grid = Grid.from(rod.build(), null);
+        Grid grid = new Grid(GridData.of(rod.build(), null, 0));
         Float32Texture out = Float32Texture.create(gpu, grid, 1);
         pass(out, "u(cell() + ivec3(1, 0, 0))")
                 .field("u", onDevice(grid).fill(NAME))
@@ -203,17 +205,17 @@ class VolumeTest extends GpuTest {
     @Test
     void tablesAreSharedAndFreedWithTheirLastReader() {
         Gpu root = sharedGpu();
-        int before = root.resources(Placement.class).size();
+        int before = root.scope.find(Placement.class).size();
         Float32Texture out = Float32Texture.create(gpu, SPONGE, 1);
         Solver first = pass(out, "laplacian(t).r").build();
         Solver second = pass(out, "2.0 * laplacian(t).r").build();
-        assertThat(root.resources(Placement.class))
+        assertThat(root.scope.find(Placement.class))
                 .as("the target and one table")
                 .hasSize(before + 2);
         first.close();
         second.set("t", Float32Texture.create(gpu, SPONGE, 1)).render();
         gpu.close();
-        assertThat(root.resources(Placement.class)).hasSize(before);
+        assertThat(root.scope.find(Placement.class)).hasSize(before);
     }
 
     @Test

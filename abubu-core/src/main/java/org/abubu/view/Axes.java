@@ -81,11 +81,13 @@ public final class Axes {
         return Double.isNaN(aspect) ? OptionalDouble.empty() : OptionalDouble.of(aspect);
     }
 
-    List<Map.Entry<Colormap, Scale>> colorBars() {
+    /** Returns the colour bars, in the order in which they were added. */
+    public List<Map.Entry<Colormap, Scale>> colorBars() {
         return colorBars;
     }
 
-    List<Map.Entry<Integer, String>> keys() {
+    /** Returns the legend's entries, each a 0xRRGGBB colour and its label. */
+    public List<Map.Entry<Integer, String>> keys() {
         return keys;
     }
 }

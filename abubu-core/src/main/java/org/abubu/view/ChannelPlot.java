@@ -2,11 +2,11 @@ package org.abubu.view;
 
 import java.util.Arrays;
 import org.abubu.Gpu;
-import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.Solver;
+import org.abubu.internal.draw.ColorTable;
+import org.abubu.internal.draw.PicturePass;
 import org.abubu.internal.spi.Core;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Two fields in one picture, each as the brightness of a colour of its own. Where both are high, the colours add.
@@ -17,11 +17,9 @@ public final class ChannelPlot implements Plot {
     private final Gpu scope;
     private final Plot2D first;
     private final Plot2D second;
+    private final PicturePass pass;
     private Colormap firstRamp = ramp(0xff0000);
     private Colormap secondRamp = ramp(0x00ff00);
-
-    private @Nullable Solver solver;
-    private @Nullable Picture solverTarget;
 
     private ChannelPlot(Plot2D first, Plot2D second) {
         if (!Arrays.equals(first.field().grid().size(), second.field().grid().size())) {
@@ -31,6 +29,9 @@ public final class ChannelPlot implements Plot {
         this.first = first;
         this.second = second;
         scope = first.gpu().scope();
+        pass = new PicturePass(() -> Solver.builder(scope, Core.libraryShader("channels.frag"))
+                .field("source", first.field())
+                .field("other", second.field()));
     }
 
     /**
@@ -64,25 +65,13 @@ public final class ChannelPlot implements Plot {
 
     @Override
     public void renderTo(Picture picture) {
-        if (solver == null || picture != solverTarget) {
-            Solver previous = solver;
-            solver = Solver.builder(scope, Core.libraryShader("channels.frag"))
-                    .field("source", first.field())
-                    .field("other", second.field())
-                    .target("colour", picture)
-                    .build();
-            solverTarget = picture;
-            if (previous != null) {
-                previous.close();
-            }
-        }
-        Grid grid = first.field().grid();
+
         double[] a = first.range();
         double[] b = second.range();
-        first.sample(solver, grid, picture)
+        first.sample(pass, picture)
                 .set("ranges", a[0], 1 / (a[1] - a[0]), b[0], 1 / (b[1] - b[0]))
-                .set("firstColour", Colormap.components(firstRamp.color(1)))
-                .set("secondColour", Colormap.components(secondRamp.color(1)))
+                .set("firstColour", ColorTable.components(firstRamp.color(1)))
+                .set("secondColour", ColorTable.components(secondRamp.color(1)))
                 .render();
     }
 

@@ -12,7 +12,7 @@ import org.abubu.internal.spi.support.TextFiles;
 
 /** An immutable scale of 256 colours. Colours are 0xRRGGBB throughout. */
 public final class Colormap {
-    static final int SIZE = 256;
+    private static final int SIZE = 256;
 
     /** Perceptually uniform, from purple to yellow. This is the default. */
     public static final Colormap VIRIDIS = table("viridis");
@@ -37,7 +37,7 @@ public final class Colormap {
     private static final List<Colormap> BUILT_IN = List.of(VIRIDIS, INFERNO, COOLWARM, GREY, JET, RAINBOW);
 
     private final String name;
-    private final int[] colors = new int[SIZE];
+    final int[] colors = new int[SIZE];
 
     private Colormap(String name, int[] stops) {
         this.name = name;
@@ -97,11 +97,6 @@ public final class Colormap {
     /** Returns the colour at a place from 0 to 1. Beyond these it is the nearest end's. */
     public int color(double place) {
         return colors[Math.max(0, Math.min(SIZE - 1, (int) (place * SIZE)))];
-    }
-
-    /** Returns red, green and blue from 0 to 1. */
-    static float[] components(int color) {
-        return new float[] {(color >> 16 & 0xff) / 255f, (color >> 8 & 0xff) / 255f, (color & 0xff) / 255f};
     }
 
     @Override

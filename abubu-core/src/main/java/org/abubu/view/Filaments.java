@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.volume.FilamentTrace;
 
 /**
  * The lines round which scroll waves turn: where the phase atan2(first − its level, second − its level) winds once

@@ -6,6 +6,9 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.Solver;
+import org.abubu.internal.draw.ColorTable;
+import org.abubu.internal.draw.PicturePass;
+import org.abubu.internal.draw.Ranges;
 import org.abubu.internal.spi.Core;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,7 @@ public final class Plot2D implements Plot {
     private final Gpu scope;
     private final Field field;
     private final ColorTable colors;
+    private final PicturePass pass;
     private Colormap colormap = Colormap.VIRIDIS;
     private double @Nullable [] range;
     private int nonFiniteColor = 0xff00ff;
@@ -31,14 +35,13 @@ public final class Plot2D implements Plot {
     private String valueLabel = "";
     private boolean history;
 
-    private @Nullable Solver solver;
-    private @Nullable Picture solverTarget;
-
     private Plot2D(Gpu gpu, Field field) {
         this.gpu = gpu;
         this.field = field;
         scope = gpu.scope();
         colors = new ColorTable(scope);
+        pass = new PicturePass(
+                () -> Solver.builder(scope, Core.libraryShader("plot2d.frag")).field("source", field));
     }
 
     /** Makes a plot in viridis, whose range follows the field's finite values. */
@@ -156,17 +159,19 @@ public final class Plot2D implements Plot {
     @Override
     public void renderTo(Picture picture) {
         double[] ends = range();
-        sample(solverFor(picture), field.grid(), picture)
-                .set("colours", colors.of(colormap))
+        sample(pass, picture)
+                .set("colours", colors.of(colormap.colors))
                 .set("range", ends[0], 1 / (ends[1] - ends[0]))
                 .set("history", history)
                 .render();
     }
 
-    /** Sets the uniforms of cells.glsl. */
-    Solver sample(Solver pass, Grid grid, Picture picture) {
-        return pass.set("nonFinite", Colormap.components(nonFiniteColor))
-                .set("masked", Colormap.components(maskedColor))
+    /** Returns a pass's solver for a picture, with the uniforms of cells.glsl set as for this plot. */
+    Solver sample(PicturePass drawing, Picture picture) {
+        Grid grid = field.grid();
+        return drawing.into(picture)
+                .set("nonFinite", ColorTable.components(nonFiniteColor))
+                .set("masked", ColorTable.components(maskedColor))
                 .set("pixels", picture.width(), picture.height())
                 .setConstant("samplesAcross", samples(grid.width(), picture.width()))
                 .setConstant("samplesUp", samples(grid.height(), picture.height()));
@@ -174,21 +179,6 @@ public final class Plot2D implements Plot {
 
     private static int samples(int cells, int pixels) {
         return Math.min(MOST_SAMPLES, (cells + pixels - 1) / pixels);
-    }
-
-    private Solver solverFor(Picture picture) {
-        if (solver == null || picture != solverTarget) {
-            Solver previous = solver;
-            solver = Solver.builder(scope, Core.libraryShader("plot2d.frag"))
-                    .field("source", field)
-                    .target("colour", picture)
-                    .build();
-            solverTarget = picture;
-            if (previous != null) {
-                previous.close(); // Only now, so that the two share their compiled program.
-            }
-        }
-        return solver;
     }
 
     @Override

@@ -7,8 +7,16 @@ import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Picture;
+import org.abubu.internal.draw.ColorTable;
+import org.abubu.internal.draw.Ranges;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.volume.Camera;
+import org.abubu.internal.volume.CellPicker;
+import org.abubu.internal.volume.CutPlane;
+import org.abubu.internal.volume.TissueShape;
+import org.abubu.internal.volume.Viewpoint;
+import org.abubu.internal.volume.VolumeRenderer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,15 +51,15 @@ public final class Plot3D implements Plot {
     private Style style = Style.SURFACE;
     private double opacity = 0.5;
     private Camera camera = Camera.START;
-    private List<Cut> cuts = List.of();
+    private List<CutPlane> cuts = List.of();
     private @Nullable Filaments filaments;
     private String label = "";
     private boolean draft;
     private double aspect = 1;
 
-    private @Nullable Shape shape;
-    private @Nullable Stage stage;
-    private @Nullable Picker picker;
+    private @Nullable TissueShape shape;
+    private @Nullable VolumeRenderer renderer;
+    private @Nullable CellPicker picker;
 
     private Plot3D(Gpu gpu, Field field) {
         this.gpu = gpu;
@@ -193,14 +201,16 @@ public final class Plot3D implements Plot {
      *     at low y
      */
     public Plot3D cut(double x, double y, double z, double share) {
-        if (cuts.size() == Cut.MOST) {
-            throw new IllegalArgumentException("a plot can have at most " + Cut.MOST + " cuts");
+        if (cuts.size() == CutPlane.MOST) {
+            throw new IllegalArgumentException("a plot can have at most " + CutPlane.MOST + " cuts");
         }
-        cuts = Stream.concat(cuts.stream(), Stream.of(Cut.of(x, y, z, share))).toList();
+        cuts = Stream.concat(cuts.stream(), Stream.of(CutPlane.of(x, y, z, share)))
+                .toList();
         return this;
     }
 
-    boolean isCut() {
+    /** Returns whether the plot has any cut. */
+    public boolean isCut() {
         return !cuts.isEmpty();
     }
 
@@ -242,7 +252,7 @@ public final class Plot3D implements Plot {
             throw new IllegalArgumentException("cannot pick at (" + x + ", " + y + ")");
         }
         if (picker == null) {
-            picker = new Picker(scope);
+            picker = new CellPicker(scope);
         }
         return picker.pick(viewpoint(), x, y);
     }
@@ -263,14 +273,14 @@ public final class Plot3D implements Plot {
     public void renderTo(Picture picture) {
         aspect = (double) picture.width() / picture.height();
         Viewpoint viewpoint = viewpoint();
-        Stage ready = stageFor(viewpoint.shape(), picture.width(), picture.height());
+        VolumeRenderer ready = rendererFor(viewpoint.shape(), picture.width(), picture.height());
         ready.drawFilaments(
                 viewpoint, filaments == null ? new float[0] : filaments.trace().segments());
         double[] ends = range();
-        ready.prepare(viewpoint, style, new double[] {ends[0], 1 / (ends[1] - ends[0])})
-                .set("colours", colors.of(colormap))
-                .set("nonFinite", Colormap.components(nonFiniteColor))
-                .set("background", Colormap.components(background))
+        ready.prepare(viewpoint, style == Style.VOLUME, new double[] {ends[0], 1 / (ends[1] - ends[0])})
+                .set("colours", colors.of(colormap.colors))
+                .set("nonFinite", ColorTable.components(nonFiniteColor))
+                .set("background", ColorTable.components(background))
                 .set("opacity", opacity)
                 .render();
         ready.finish(picture);
@@ -279,8 +289,8 @@ public final class Plot3D implements Plot {
     private Viewpoint viewpoint() {
         Cells cells = Core.cells(field.grid());
         if (shape == null || !shape.cells.equals(cells)) {
-            Shape previous = shape;
-            shape = new Shape(scope, cells);
+            TissueShape previous = shape;
+            shape = new TissueShape(scope, cells);
             if (previous != null) {
                 previous.texture.close();
             }
@@ -288,18 +298,18 @@ public final class Plot3D implements Plot {
         return new Viewpoint(shape, camera, cuts, aspect);
     }
 
-    private Stage stageFor(Shape body, int width, int height) {
+    private VolumeRenderer rendererFor(TissueShape body, int width, int height) {
         boolean room =
                 (long) width * height <= MOST_SUPERSAMPLED && 2 * Math.max(width, height) <= gpu.maxTextureSize();
         int rays = room && !draft ? 2 : 1;
-        if (stage != null && !stage.serves(body, rays * width, rays * height, draft)) {
-            stage.close();
-            stage = null;
+        if (renderer != null && !renderer.serves(body, rays * width, rays * height, draft)) {
+            renderer.close();
+            renderer = null;
         }
-        if (stage == null) {
-            stage = new Stage(scope, field, body, rays * width, rays * height, draft);
+        if (renderer == null) {
+            renderer = new VolumeRenderer(scope, field, body, rays * width, rays * height, draft);
         }
-        return stage;
+        return renderer;
     }
 
     @Override

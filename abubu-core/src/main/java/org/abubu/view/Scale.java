@@ -2,6 +2,7 @@ package org.abubu.view;
 
 import java.math.BigDecimal;
 import java.util.Objects;
+import org.abubu.internal.draw.Ranges;
 
 /** The values at the two ends of an axis or a colour bar, and its label. A scale is immutable. */
 public final class Scale {
@@ -26,12 +27,6 @@ public final class Scale {
     public static Scale of(double from, double to, String label) {
         Ranges.checked(from, to);
         return new Scale(from, to, label, BigDecimal.ZERO);
-    }
-
-    static Scale around(double least, double greatest, String label) {
-        // Unlike a colour range, an axis need not fit in a float32.
-        double[] ends = greatest - least > 1e-290 ? new double[] {least, greatest} : Ranges.around(least, greatest);
-        return of(ends[0], ends[1], label);
     }
 
     /** Returns this scale with its ends counted from an origin, for a zoom deeper than a double can tell apart. */

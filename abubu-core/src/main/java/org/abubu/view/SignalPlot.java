@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Picture;
+import org.abubu.internal.draw.ColorTable;
+import org.abubu.internal.draw.CurvePainter;
+import org.abubu.internal.draw.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +117,7 @@ public final class SignalPlot implements Plot {
         List<double[][]> curves = points();
         double[] x = across(curves);
         double[] y = upwards(curves);
-        float[] paper = Colormap.components(background);
+        float[] paper = ColorTable.components(background);
         picture.clear(paper[0], paper[1], paper[2], 1);
         for (int i = 0; i < curves.size(); i++) {
             painter.paint(picture, curves.get(i), x, y, traces.get(i).color(), lineWidth);

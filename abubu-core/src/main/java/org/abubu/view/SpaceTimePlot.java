@@ -114,7 +114,11 @@ public final class SpaceTimePlot implements Plot {
         return (long) clock[2];
     }
 
-    void declareState(BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
+    /**
+     * Passes on the texture and the array that hold the recorded rows, each with a name. Code that saves and restores
+     * both, as a simulation's checkpoint does, restores the plot.
+     */
+    public void declareState(BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
         textures.accept("rows_over_" + duration, ring);
         arrays.accept("clock", clock);
     }

@@ -20,24 +20,24 @@ public final class Device {
 
     private final Current current = CURRENT.get();
     private final String route;
-    private final Backend backend;
+    private final NativeContext context;
     private final GLCapabilities capabilities;
     private final String renderer;
     private final String version;
 
-    Device(String route, Supplier<Backend> opener) {
+    Device(String route, Supplier<NativeContext> opener) {
         this.route = route;
         releaseCurrent();
-        backend = opener.get();
+        context = opener.get();
         try {
-            backend.makeCurrent();
+            context.makeCurrent();
             capabilities = GL.createCapabilities();
             if (!capabilities.OpenGL33) {
-                throw new Backend.Refusal("the driver is older than OpenGL 3.3");
+                throw new NativeContext.Unavailable("the driver is older than OpenGL 3.3");
             }
         } catch (RuntimeException | LinkageError e) {
-            backend.release();
-            backend.destroy();
+            context.release();
+            context.destroy();
             throw e;
         }
         current.device = this;
@@ -48,7 +48,7 @@ public final class Device {
     private void releaseCurrent() {
         Device other = current.device;
         if (other != null) {
-            other.backend.release();
+            other.context.release();
             GL.setCapabilities(null);
             current.device = null;
         }
@@ -58,7 +58,7 @@ public final class Device {
     public void makeCurrent() {
         if (current.device != this) {
             releaseCurrent();
-            backend.makeCurrent();
+            context.makeCurrent();
             GL.setCapabilities(capabilities);
             current.device = this;
         }
@@ -68,7 +68,7 @@ public final class Device {
         if (current.device == this) {
             releaseCurrent();
         }
-        backend.destroy();
+        context.destroy();
     }
 
     public String renderer() {
@@ -92,6 +92,6 @@ public final class Device {
 
     /** Returns the GLFW window's handle, or 0 for an EGL context. */
     public long window() {
-        return backend instanceof GlfwBackend glfw ? glfw.window() : 0;
+        return context instanceof GlfwContext glfw ? glfw.window() : 0;
     }
 }

@@ -11,7 +11,7 @@ import org.lwjgl.system.Platform;
 
 /** Tries each way of getting a context in turn, and keeps the reasons for those that fail. */
 public final class DeviceSearch {
-    private record Route(String name, boolean fallback, Supplier<Backend> opener) {}
+    private record Route(String name, boolean fallback, Supplier<NativeContext> opener) {}
 
     private final @Nullable String wanted;
     private final boolean hardwareOnly;
@@ -35,20 +35,20 @@ public final class DeviceSearch {
         List<Route> routes = new ArrayList<>();
         if (Platform.get() == Platform.LINUX) {
             try {
-                for (long device : EglBackend.devices()) {
-                    routes.add(new Route("EGL device " + routes.size(), false, () -> EglBackend.onDevice(device)));
+                for (long device : EglContext.devices()) {
+                    routes.add(new Route("EGL device " + routes.size(), false, () -> EglContext.onDevice(device)));
                 }
             } catch (RuntimeException | LinkageError e) {
                 failures.add("EGL devices: " + reason(e));
             }
-            routes.add(new Route("surfaceless EGL", true, EglBackend::surfaceless));
+            routes.add(new Route("surfaceless EGL", true, EglContext::surfaceless));
         }
-        routes.add(new Route("a hidden GLFW window", true, () -> new GlfwBackend("Abubu", 16, 16, false)));
+        routes.add(new Route("a hidden GLFW window", true, () -> new GlfwContext("Abubu", 16, 16, false)));
         return first(routes);
     }
 
     public Optional<Device> window(String title, int width, int height) {
-        return first(List.of(new Route("a GLFW window", false, () -> new GlfwBackend(title, width, height, true))));
+        return first(List.of(new Route("a GLFW window", false, () -> new GlfwContext(title, width, height, true))));
     }
 
     private Optional<Device> first(List<Route> routes) {
@@ -94,7 +94,7 @@ public final class DeviceSearch {
 
     /** As {@link #report}, after a search for a window. */
     public String windowReport() {
-        if (failures.stream().noneMatch(failure -> failure.contains(GlfwBackend.NO_DISPLAY))) {
+        if (failures.stream().noneMatch(failure -> failure.contains(GlfwContext.NO_DISPLAY))) {
             return report();
         }
         return "Cannot open " + failures.get(0) + ". Run on a desktop or under xvfb-run, or work headless.";

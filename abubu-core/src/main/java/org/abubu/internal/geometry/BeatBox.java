@@ -31,7 +31,7 @@ final class BeatBox {
     }
 
     static Voxels read(Path file) throws IOException {
-        if (Rows.needsSurvey(file)) {
+        if (WordRows.needsDryRun(file)) {
             new BeatBox(file, false).parse();
         }
         BeatBox reader = new BeatBox(file, true);
@@ -40,14 +40,14 @@ final class BeatBox {
     }
 
     private void parse() throws IOException {
-        try (Rows rows = new Rows(file, ",;")) {
+        try (WordRows rows = new WordRows(file, ",;")) {
             while (rows.next()) {
                 add(rows);
             }
         }
     }
 
-    private void add(Rows row) throws IOException {
+    private void add(WordRows row) throws IOException {
         if (row.size() != 4 && row.size() != 7) {
             throw row.mistake(
                     "expected the 4 numbers 'x y z status' or the 7 'x y z status fx fy fz', not " + row.size());

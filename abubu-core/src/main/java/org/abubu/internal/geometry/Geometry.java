@@ -3,8 +3,6 @@ package org.abubu.internal.geometry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.abubu.internal.spi.grid.Cells;
-import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** Chooses a reader by a file's extension. */
@@ -17,7 +15,7 @@ public final class Geometry {
         String kind = extension(file);
         return switch (kind) {
             case "bbg" -> BeatBox.read(file);
-            case "json" -> Structure.read(file);
+            case "json" -> AbubuJsStructure.read(file);
             case "npy" -> Masks.npy(file);
             case "png" -> Masks.png(file);
             case "stl", "node", "face", "ele" -> {
@@ -31,11 +29,6 @@ public final class Geometry {
                 throw new IOException(file + ": not a kind of geometry that can be read; those are .bbg (BeatBox),"
                         + " .json (Abubu.js), .npy, .png, .stl, and .node, .face or .ele (TetGen)");
         };
-    }
-
-    /** Reads an NPY file of fibres, which has a vector for each cell of the box. */
-    public static Fibres fibres(Path file, Cells cells) throws IOException {
-        return Masks.fibres(file, cells);
     }
 
     static String extension(Path file) {

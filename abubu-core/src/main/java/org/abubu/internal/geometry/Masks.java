@@ -12,7 +12,7 @@ import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.support.Numbers;
 
 /** Masks and fibres that come as arrays or pictures. */
-final class Masks {
+public final class Masks {
     private static final int HALF = 128;
 
     private Masks() {}
@@ -24,7 +24,11 @@ final class Masks {
                     + Npy.tuple(shape) + (shape.length == 4 ? "; is this a file of fibres?" : ""));
         }
         int[] size = Voxels.box(
-                file, "", Arrays.stream(reversed(shape)).asDoubleStream().toArray());
+                file,
+                "",
+                IntStream.rangeClosed(1, shape.length)
+                        .mapToDouble(i -> shape[shape.length - i])
+                        .toArray());
         BitSet tissue = new BitSet(Arrays.stream(size).reduce(1, Math::multiplyExact));
         int[] count = {0};
         Npy.read(file, shape, (cell, value) -> {
@@ -57,9 +61,10 @@ final class Masks {
         return Voxels.of(file, size, tissue, "tissue is drawn bright and opaque, and no pixel is");
     }
 
-    static Fibres fibres(Path file, Cells cells) throws IOException {
+    /** Reads an NPY file of fibres, which has a vector for each cell of the box. */
+    public static Fibres fibres(Path file, Cells cells) throws IOException {
         int[] shape = Npy.shape(file);
-        int[] box = reversed(cells.size());
+        int[] box = cells.shape();
         int components = shape.length == 0 ? 0 : shape[shape.length - 1];
         if (shape.length != box.length + 1
                 || !Arrays.equals(shape, 0, box.length, box, 0, box.length)
@@ -81,11 +86,5 @@ final class Masks {
             throw new IOException(file + ": no cell of the tissue has a usable fibre: all are zero or not finite");
         }
         return usable;
-    }
-
-    private static int[] reversed(int[] sides) {
-        return IntStream.range(0, sides.length)
-                .map(i -> sides[sides.length - 1 - i])
-                .toArray();
     }
 }

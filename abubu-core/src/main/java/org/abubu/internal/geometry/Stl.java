@@ -18,7 +18,7 @@ final class Stl {
     private static final int SNIFFED = 1024;
 
     private final Path file;
-    private final Surface surface = new Surface();
+    private final TriangleMesh surface = new TriangleMesh();
 
     /** A hash table of each point's index plus 1, at most half full. A map would take ten times the memory. */
     private int[] known = new int[1 << 10];
@@ -27,7 +27,7 @@ final class Stl {
         this.file = file;
     }
 
-    static Surface read(Path file) throws IOException {
+    static TriangleMesh read(Path file) throws IOException {
         byte[] start;
         try (InputStream in = TextFiles.open(file)) {
             start = in.readNBytes(SNIFFED);
@@ -76,14 +76,14 @@ final class Stl {
     }
 
     private void readText() throws IOException {
-        if (Rows.needsSurvey(file)) {
-            try (Rows rows = new Rows(file, "")) {
+        if (WordRows.needsDryRun(file)) {
+            try (WordRows rows = new WordRows(file, "")) {
                 for (long facets = 0; rows.next(); checkCount(facets)) {
                     facets += rows.word(0).equalsIgnoreCase("endloop") ? 1 : 0;
                 }
             }
         }
-        try (Rows rows = new Rows(file, "")) {
+        try (WordRows rows = new WordRows(file, "")) {
             int[] corners = new int[3];
             int found = 0;
             while (rows.next()) {
@@ -109,8 +109,8 @@ final class Stl {
     }
 
     private void checkCount(long triangles) throws IOException {
-        if (triangles > Surface.MOST) {
-            throw new IOException(file + ": more than the limit of " + Voxels.count(Surface.MOST) + " triangles");
+        if (triangles > TriangleMesh.MOST) {
+            throw new IOException(file + ": more than the limit of " + Voxels.count(TriangleMesh.MOST) + " triangles");
         }
     }
 

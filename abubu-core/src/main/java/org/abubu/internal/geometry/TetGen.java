@@ -7,13 +7,13 @@ import java.util.Locale;
 
 /** TetGen's meshes: points in a .node file, with triangles in a .face file or tetrahedra in an .ele file. */
 final class TetGen {
-    private final Surface surface = new Surface();
+    private final TriangleMesh surface = new TriangleMesh();
     private int firstIndex;
 
     private TetGen() {}
 
     /** Takes any one of the mesh's files. For the .node file, tetrahedra are preferred to triangles. */
-    static Surface read(Path file) throws IOException {
+    static TriangleMesh read(Path file) throws IOException {
         String kind = Geometry.extension(file);
         Path nodes = kind.equals("node") ? file : sibling(file, "node");
         Path cells = !kind.equals("node") ? file : sibling(file, Files.exists(sibling(file, "ele")) ? "ele" : "face");
@@ -41,8 +41,8 @@ final class TetGen {
     }
 
     private void readNodes(Path file) throws IOException {
-        try (Rows rows = new Rows(file, "")) {
-            int count = announced(file, rows, "nodes", Surface.MOST);
+        try (WordRows rows = new WordRows(file, "")) {
+            int count = announced(file, rows, "nodes", TriangleMesh.MOST);
             if (rows.size() > 1 && rows.whole(1, "the dimension") != 3) {
                 throw rows.mistake("the nodes must have 3 dimensions");
             }
@@ -60,8 +60,8 @@ final class TetGen {
     /** All four faces of a tetrahedron are added: those inside the mesh come twice, and cancel. */
     private void readCells(Path file, boolean tetrahedra) throws IOException {
         String kind = tetrahedra ? "tetrahedra" : "triangles";
-        try (Rows rows = new Rows(file, "")) {
-            int count = announced(file, rows, kind, tetrahedra ? Surface.MOST / 4 : Surface.MOST);
+        try (WordRows rows = new WordRows(file, "")) {
+            int count = announced(file, rows, kind, tetrahedra ? TriangleMesh.MOST / 4 : TriangleMesh.MOST);
             int nodes = tetrahedra && rows.size() > 1 ? rows.whole(1, "the number of nodes in an element") : 4;
             if (nodes != 4 && nodes != 10) {
                 throw rows.mistake("elements must be tetrahedra, with 4 or 10 nodes");
@@ -81,7 +81,7 @@ final class TetGen {
         }
     }
 
-    private int node(Rows row, int column) throws IOException {
+    private int node(WordRows row, int column) throws IOException {
         int index = row.whole(column, "corner " + column);
         if (index < firstIndex || index - firstIndex >= surface.pointCount) {
             throw row.mistake("there is no node " + index + "; the nodes are " + firstIndex + " to "
@@ -90,7 +90,7 @@ final class TetGen {
         return index - firstIndex;
     }
 
-    private static int announced(Path file, Rows rows, String kind, int most) throws IOException {
+    private static int announced(Path file, WordRows rows, String kind, int most) throws IOException {
         if (!rows.next()) {
             throw new IOException(file + ": the file is empty");
         }
@@ -101,7 +101,7 @@ final class TetGen {
         return count;
     }
 
-    private static boolean nextOf(Path file, Rows rows, int read, int count, String kind) throws IOException {
+    private static boolean nextOf(Path file, WordRows rows, int read, int count, String kind) throws IOException {
         boolean more = rows.next();
         if (more && read == count) {
             throw rows.mistake("there are more than the " + count + " " + kind + " that the first line announces");

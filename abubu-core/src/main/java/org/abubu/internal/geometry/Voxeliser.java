@@ -18,7 +18,7 @@ final class Voxeliser {
     /** In voxels. Much farther out, a double cannot tell one from the next. */
     private static final double FARTHEST = 1e12;
 
-    private final Surface surface;
+    private final TriangleMesh surface;
     private final double spacing;
     private final double[] corner;
     private final int[] size;
@@ -30,7 +30,7 @@ final class Voxeliser {
     private final long[] y = new long[3];
     private final long[] z = new long[3];
 
-    private Voxeliser(Surface surface, double spacing, double[] corner, int[] size) {
+    private Voxeliser(TriangleMesh surface, double spacing, double[] corner, int[] size) {
         this.surface = surface;
         this.spacing = spacing;
         this.corner = corner;
@@ -39,7 +39,7 @@ final class Voxeliser {
         crossings = new long[size[0] * size[1] * size[2] / Long.SIZE + 1];
     }
 
-    static Voxels fill(Path file, Surface surface, double spacing) throws IOException {
+    static Voxels fill(Path file, TriangleMesh surface, double spacing) throws IOException {
         double[] least = new double[3];
         double[] greatest = new double[3];
         Arrays.fill(least, Double.POSITIVE_INFINITY);

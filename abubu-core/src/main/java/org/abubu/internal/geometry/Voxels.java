@@ -10,21 +10,10 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
 import org.jspecify.annotations.Nullable;
 
-/** What a geometry file holds: a box, the tissue in it, and perhaps fibres. */
-public final class Voxels {
+/** What a geometry file holds: the tissue in a box, any fibres, and the box's low corner in the file's coordinates. */
+@SuppressWarnings("ArrayRecordComponent") // Nothing compares two of these.
+public record Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
     static final int MOST_TISSUE = 1 << 25;
-
-    public final Cells cells;
-    public final @Nullable Fibres fibres;
-
-    /** The box's low corner, in the file's coordinates. */
-    public final double[] origin;
-
-    private Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
-        this.cells = cells;
-        this.fibres = fibres;
-        this.origin = origin;
-    }
 
     /** Checks the tissue. {@code rule} says what would have counted as tissue, for a file that has none. */
     static Voxels of(Path file, int[] size, BitSet tissue, String rule) throws IOException {

@@ -30,10 +30,10 @@ public final class Context {
     public final int maxTargets;
     public final int maxSamplers;
 
-    final Map<Object, Program> programs = new HashMap<>();
+    final Map<Object, GlProgram> programs = new HashMap<>();
 
     /** Programs that nothing uses now, the oldest first, and how many of them are kept. */
-    final List<Program> spare = new ArrayList<>();
+    final List<GlProgram> spare = new ArrayList<>();
 
     int mostSpare;
 

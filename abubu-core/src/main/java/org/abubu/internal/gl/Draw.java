@@ -5,7 +5,7 @@ import org.lwjgl.opengl.GL33C;
 /** The fixed-function state of a pass, and its draw call. */
 public final class Draw {
     /** What is drawn. Only the quad has a vertex attribute. */
-    public enum Shape {
+    public enum Topology {
         QUAD(GL33C.GL_TRIANGLE_STRIP),
         POINTS(GL33C.GL_POINTS),
         LINES(GL33C.GL_LINES),
@@ -13,7 +13,7 @@ public final class Draw {
 
         private final int mode;
 
-        Shape(int mode) {
+        Topology(int mode) {
             this.mode = mode;
         }
     }
@@ -26,14 +26,12 @@ public final class Draw {
         MAX
     }
 
-    public static final int ALL_CHANNELS = 0b1111;
-
     private Draw() {}
 
     /** Draws with the program, framebuffer and textures that are bound. {@code channels} has a bit for each. */
-    public static void run(Context context, Shape shape, int vertices, Mix mix, int channels) {
-        prepare(context, shape, mix, channels);
-        GL33C.glDrawArrays(shape.mode, 0, vertices);
+    public static void run(Context context, Topology topology, int vertices, Mix mix, int channels) {
+        prepare(context, topology, mix, channels);
+        GL33C.glDrawArrays(topology.mode, 0, vertices);
         context.drew();
     }
 
@@ -43,16 +41,16 @@ public final class Draw {
      */
     public static void cover(Context context, int width, int height, Mix mix, int channels) {
         if (2 * Math.max(width, height) > context.maxViewport) {
-            run(context, Shape.QUAD, 4, mix, channels);
+            run(context, Topology.QUAD, 4, mix, channels);
             return;
         }
-        prepare(context, Shape.QUAD, mix, channels);
+        prepare(context, Topology.QUAD, mix, channels);
         GL33C.glViewport(0, 0, 2 * width, 2 * height);
         GL33C.glDrawArrays(GL33C.GL_TRIANGLES, 4, 3);
         context.drew();
     }
 
-    private static void prepare(Context context, Shape shape, Mix mix, int channels) {
+    private static void prepare(Context context, Topology topology, Mix mix, int channels) {
         GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
         GL33C.glDisable(GL33C.GL_CULL_FACE);
         GL33C.glColorMask((channels & 1) != 0, (channels & 2) != 0, (channels & 4) != 0, (channels & 8) != 0);
@@ -64,6 +62,6 @@ public final class Draw {
             int kept = mix == Mix.ALPHA ? GL33C.GL_ONE_MINUS_SRC_ALPHA : GL33C.GL_ONE;
             GL33C.glBlendFuncSeparate(mix == Mix.ALPHA ? GL33C.GL_SRC_ALPHA : GL33C.GL_ONE, kept, GL33C.GL_ONE, kept);
         }
-        context.bindVertices(shape == Shape.QUAD);
+        context.bindVertices(topology == Topology.QUAD);
     }
 }

@@ -27,7 +27,7 @@ public final class DriverLog {
     private DriverLog() {}
 
     /** Explains why the source did not compile. Only the first error of a line is kept: the rest follow from it. */
-    public static SourceError explain(Source source, String log) {
+    public static SourceError explain(ShaderSource source, String log) {
         List<SourceError> errors = new ArrayList<>();
         int previous = -1;
         for (String entry : log.lines().map(String::strip).toList()) {
@@ -54,15 +54,15 @@ public final class DriverLog {
     }
 
     /** Words a problem that has no line. */
-    public static SourceError whole(Source source, String problem) {
-        return new SourceError(source.name() + ": " + Source.userText(problem), source.name(), 0);
+    public static SourceError whole(ShaderSource source, String problem) {
+        return new SourceError(source.name() + ": " + ShaderSource.userText(problem), source.name(), 0);
     }
 
     /** Words a problem at the first line that mentions a name. */
-    public static SourceError atName(Source source, String name, String problem) {
+    public static SourceError atName(ShaderSource source, String name, String problem) {
         Pattern word = Pattern.compile("\\b" + Pattern.quote(name) + "\\b");
-        for (Line line : source.lines()) {
-            Matcher matcher = word.matcher(Source.userText(line.code()));
+        for (SourceLine line : source.lines()) {
+            Matcher matcher = word.matcher(ShaderSource.userText(line.code()));
             if (line.number() > 0 && matcher.find()) {
                 return SourceError.at(line, matcher.start(), problem);
             }
@@ -70,13 +70,13 @@ public final class DriverLog {
         return whole(source, problem);
     }
 
-    private static SourceError explain(Source source, int index, String column, String driverText) {
-        String problem = Source.userText(driverText).replace('`', '\'').strip();
-        Line line = source.lines().get(Math.max(0, index));
+    private static SourceError explain(ShaderSource source, int index, String column, String driverText) {
+        String problem = ShaderSource.userText(driverText).replace('`', '\'').strip();
+        SourceLine line = source.lines().get(Math.max(0, index));
         if (index < 0 || line.number() == 0) {
             return whole(source, problem);
         }
-        String code = Source.userText(line.code());
+        String code = ShaderSource.userText(line.code());
         int offset = column.isEmpty() ? code.length() - code.stripLeading().length() : offset(code, column);
         Matcher quoted = QUOTED.matcher(problem);
         if (quoted.find()) {
@@ -92,7 +92,7 @@ public final class DriverLog {
         if (problem.startsWith("syntax error")
                 && index > 0
                 && code.substring(0, offset).isBlank()) {
-            Line before = source.lines().get(index - 1);
+            SourceLine before = source.lines().get(index - 1);
             if (!before.isDirective() && before.code().stripTrailing().matches(".*[\\w.)\\]]")) {
                 return SourceError.at(before, before.code().stripTrailing().length(), "a ';' seems to be missing here");
             }
@@ -112,7 +112,7 @@ public final class DriverLog {
         return at;
     }
 
-    private static Set<String> identifiers(Source source) {
+    private static Set<String> identifiers(ShaderSource source) {
         Set<String> names = source.find(IDENTIFIER);
         names.removeIf(name -> name.startsWith("abubu_") || name.startsWith("ABUBU_") || name.endsWith("_"));
         return names;

@@ -1,7 +1,5 @@
 package org.abubu.internal.glsl;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -28,14 +26,14 @@ final class EsTranslator {
     String version = "#version 330 core";
 
     /** The rest of the result. */
-    final List<Line> lines = new ArrayList<>();
+    final List<SourceLine> lines = new ArrayList<>();
 
     private boolean es = true;
     private boolean packs;
     private boolean declaresVersion;
 
-    EsTranslator(List<Line> source) {
-        for (Line line : source) {
+    EsTranslator(List<SourceLine> source) {
+        for (SourceLine line : source) {
             Matcher declared = VERSION.matcher(line.code());
             if (declared.matches()) {
                 readVersion(line, declared);
@@ -52,10 +50,10 @@ final class EsTranslator {
             lines.replaceAll(line -> line.withCode(translate(line.code())));
         }
         if (packs) {
-            lines.addAll(firstStatement(lines), library("internal/packing.glsl"));
+            lines.addAll(firstStatement(lines), library("packing.glsl"));
         }
         if (es) {
-            lines.add(0, Line.generated("#define " + RENAMED + "GL_ES 1"));
+            lines.add(0, SourceLine.generated("#define " + RENAMED + "GL_ES 1"));
         }
     }
 
@@ -67,20 +65,16 @@ final class EsTranslator {
                 .replaceAll("\\battribute\\b", "in       ")
                 .replaceAll("\\btexture2D\\b", "texture  ")));
         if (lines.stream().anyMatch(line -> line.code().contains("gl_FragColor"))) {
-            lines.add(firstStatement(lines), Line.generated("out vec4 gl_FragColor;"));
+            lines.add(firstStatement(lines), SourceLine.generated("out vec4 gl_FragColor;"));
         }
     }
 
-    static List<Line> library(String name) {
-        try {
-            Origin origin = Origin.library(name);
-            return Lines.of(origin.name, origin.text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    static List<SourceLine> library(String name) {
+        ShaderOrigin origin = ShaderOrigin.internal(name);
+        return LineSplitter.of(origin.name, origin.text);
     }
 
-    private void readVersion(Line line, Matcher declared) {
+    private void readVersion(SourceLine line, Matcher declared) {
         int number = declared.group(1).isEmpty() ? 0 : Integer.parseInt(declared.group(1));
         String profile = declared.group(2).strip();
         declaresVersion = number != 100;
@@ -111,7 +105,7 @@ final class EsTranslator {
     }
 
     /** Finds the last place that is outside any #if and has only directives, such as #extension, before it. */
-    static int firstStatement(List<Line> lines) {
+    static int firstStatement(List<SourceLine> lines) {
         int place = 0;
         int depth = 0;
         for (int i = 0;

@@ -15,27 +15,27 @@ final class Includes {
     private static final int MAX_DEPTH = 32;
     private static final int MAX_FILES = 1000;
     private static final int MAX_NAME = 500;
-    private static final String LIMITS =
-            "a shader and its includes are limited to " + (Origin.MAX_BYTES >> 20) + " MB and " + MAX_FILES + " files";
+    private static final String LIMITS = "a shader and its includes are limited to " + (ShaderOrigin.MAX_BYTES >> 20)
+            + " MB and " + MAX_FILES + " files";
     static final Pattern INCLUDE = Pattern.compile("(?s) *+# *+include\\b *+(.*)");
     private static final Pattern ONCE = Pattern.compile(" *# *pragma +once *");
 
-    final List<Line> lines = new ArrayList<>();
+    final List<SourceLine> lines = new ArrayList<>();
     final Set<Path> files = new LinkedHashSet<>();
     final Set<String> names = new LinkedHashSet<>();
 
-    private final List<Origin> open = new ArrayList<>();
+    private final List<ShaderOrigin> open = new ArrayList<>();
     private final Set<String> onlyOnce = new HashSet<>();
     private long bytes;
     private int count = 1;
 
-    Includes(Origin root) {
+    Includes(ShaderOrigin root) {
         expand(root);
     }
 
-    private void expand(Origin origin) {
+    private void expand(ShaderOrigin origin) {
         bytes += origin.text.length();
-        if (bytes > Origin.MAX_BYTES) {
+        if (bytes > ShaderOrigin.MAX_BYTES) {
             throw new SourceError(origin.name + ": " + LIMITS, origin.name, 0);
         }
         names.add(origin.name);
@@ -43,7 +43,7 @@ final class Includes {
             files.add(origin.file);
         }
         open.add(origin);
-        for (Line line : Lines.of(origin.name, origin.text)) {
+        for (SourceLine line : LineSplitter.of(origin.name, origin.text)) {
             Matcher include = INCLUDE.matcher(line.code());
             if (include.matches()) {
                 follow(origin, line, include.start(1), include.group(1).strip());
@@ -56,7 +56,7 @@ final class Includes {
         open.remove(open.size() - 1);
     }
 
-    private void follow(Origin from, Line line, int offset, String written) {
+    private void follow(ShaderOrigin from, SourceLine line, int offset, String written) {
         if (++count > MAX_FILES) {
             throw SourceError.at(line, offset, LIMITS);
         }
@@ -69,7 +69,7 @@ final class Includes {
         if (name.isEmpty()) {
             throw SourceError.at(line, offset, "#include needs the name of a file");
         }
-        Origin included;
+        ShaderOrigin included;
         try {
             included = from.include(name);
         } catch (IOException e) {

@@ -14,7 +14,7 @@ public final class ShaderDump {
     private ShaderDump() {}
 
     /** {@code extension} is "vert" or "frag". */
-    public static void save(Source source, String extension) {
+    public static void save(ShaderSource source, String extension) {
         String folder = System.getProperty("abubu.dumpShaders");
         if (folder == null) {
             return;

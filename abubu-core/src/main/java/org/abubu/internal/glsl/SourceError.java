@@ -16,7 +16,7 @@ public final class SourceError extends RuntimeException {
     }
 
     /** {@code offset} counts from 0 within the logical line's code; -1 leaves the caret out. */
-    static SourceError at(Line where, int offset, String problem) {
+    static SourceError at(SourceLine where, int offset, String problem) {
         int index = 0;
         int column = offset;
         while (index + 1 < where.physical().size()

@@ -2,7 +2,9 @@ package org.abubu.internal.spi;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
@@ -10,113 +12,146 @@ import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Texture;
 import org.abubu.Window;
+import org.abubu.internal.access.CoreAccess;
+import org.abubu.internal.field.HostStore;
+import org.abubu.internal.field.SavedContents;
+import org.abubu.internal.field.TextureStore;
+import org.abubu.internal.glsl.ShaderSource;
+import org.abubu.internal.grid.GridData;
+import org.abubu.internal.pass.RenderPass;
+import org.abubu.internal.resource.Placement;
+import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.CellValues;
-import org.abubu.internal.spi.support.Hidden;
 
-/** Reaches the package-private side of {@code org.abubu}. None of it belongs in a step. */
+/** What the library's other packages and modules need from {@code org.abubu} beyond its public API. */
 public final class Core {
-    private static final Hidden INTERNALS = new Hidden("org.abubu");
+    private static final CoreAccess<Gpu, Texture, Grid, Field, Shader> ACCESS = access();
 
     private Core() {}
 
-    /** Moves each texture and field of a scope that lies on this very grid object to another of the same size. */
+    @SuppressWarnings("unchecked") // CoreAccessor is the only implementation.
+    private static CoreAccess<Gpu, Texture, Grid, Field, Shader> access() {
+        Gpu.builder(); // Initialises Gpu, which installs the implementation. No device is opened.
+        return (CoreAccess<Gpu, Texture, Grid, Field, Shader>) Objects.requireNonNull(CoreAccess.INSTALLED.get());
+    }
+
+    /** Moves the textures and fields that were made from {@code from}, not an equal grid, to a grid of its size. */
     public static void exchangeGrid(Gpu scope, Grid from, Grid to) {
-        INTERNALS.call("exchangeGrid", scope, from, to);
+        ACCESS.scope(scope).check();
+        for (Placement placement : ACCESS.scope(scope).find(Placement.class)) {
+            if (placement.grid == ACCESS.data(from)) {
+                placement.grid = ACCESS.data(to);
+            }
+        }
     }
 
     /** Gives a constant to each solver of a scope that has an unset uniform of this name; returns whether any did. */
     public static boolean offerConstant(Gpu scope, String name, double value) {
-        return (Boolean) INTERNALS.call("offerConstant", scope, name, value);
+        boolean taken = false;
+        for (RenderPass pass : ACCESS.scope(scope).find(RenderPass.class)) {
+            if (pass.uniforms.awaits(name)) {
+                pass.uniform(name).set(new double[] {value}, 1, true);
+                taken = true;
+            }
+        }
+        return taken;
     }
 
-    /** Has a context keep up to so many programs that nothing uses, so that equal ones need no compiling. */
+    /** Makes a context keep up to {@code most} unused programs, so that equal programs need no compiling. */
     public static void keepPrograms(Gpu gpu, int most) {
-        INTERNALS.call("keepPrograms", gpu, most);
+        ACCESS.scope(gpu).check();
+        ACCESS.scope(gpu).shared.keepPrograms(most);
     }
 
     /** Returns the files on disk behind the solvers of a scope. */
-    @SuppressWarnings("unchecked")
     public static Set<Path> shaderFiles(Gpu scope) {
-        return (Set<Path>) INTERNALS.call("shaderFiles", scope);
+        Set<Path> files = new TreeSet<>();
+        ACCESS.scope(scope).find(RenderPass.class).forEach(pass -> files.addAll(pass.files()));
+        return files;
     }
 
     /** Views a four-channel texture of ⌈nx / 4⌉ × ny as a field, with cell x in lane x % 4 of texel x / 4. */
     public static Field packedField(Float32Texture texture, Grid grid) {
-        return (Field) INTERNALS.call("packedField", texture, grid);
+        return ACCESS.field(TextureStore.packed(ACCESS.memory(texture), ACCESS.data(grid)));
     }
 
     /** Returns a field on the host that reads and writes through an object in place of an array. */
     public static Field hostField(Gpu gpu, Grid grid, CellValues values) {
-        return (Field) INTERNALS.call("hostField", gpu, grid, values);
+        return ACCESS.field(new HostStore(ACCESS.scope(gpu), ACCESS.data(grid), null, values));
     }
 
     /** Returns a grid with a spacing that the user has not chosen. It counts as assumed until another is given. */
     public static Grid withAssumedSpacing(Grid grid, double spacing) {
-        return (Grid) INTERNALS.call("withAssumedSpacing", grid, spacing);
+        GridData data = ACCESS.data(grid.withSpacing(spacing));
+        GridData.Position assumed = new GridData.Position(spacing, true, data.position.origin());
+        return ACCESS.grid(new GridData(data.cells, data.fibres, assumed, data.edges));
     }
 
     public static boolean isSpacingAssumed(Grid grid) {
-        return (Boolean) INTERNALS.call("isSpacingAssumed", grid);
+        return ACCESS.data(grid).position.assumed();
     }
 
     /** Returns the cells inside a grid's mask, for work that should follow their number and not the box. */
     public static Cells cells(Grid grid) {
-        return (Cells) INTERNALS.call("cells", grid);
+        return ACCESS.data(grid).cells;
     }
 
     /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */
     public static boolean fibresVary(Grid grid) {
-        return (Boolean) INTERNALS.call("fibresVary", grid);
+        return ACCESS.data(grid).fibresVary();
     }
 
     /** Returns whether a texture's channels are unsigned integers. */
     public static boolean holdsIntegers(Texture texture) {
-        return (Boolean) INTERNALS.call("holdsIntegers", texture);
+        return ACCESS.memory(texture).gl.format.unsigned();
     }
 
     /** Returns the bits of any texture, in the order of its own {@code read}. */
     public static int[] readWords(Texture texture) {
-        return (int[]) INTERNALS.call("readWords", texture);
+        return ACCESS.memory(texture).readWords();
     }
 
     /** Undoes {@link #readWords}. */
     public static void writeWords(Texture texture, int[] words) {
-        INTERNALS.call("writeWords", texture, words);
+        ACCESS.memory(texture).enter().write(words);
     }
 
-    /** Keeps a compressed copy of textures, arrays and what fields lie in, and returns the action that puts it back. */
+    /** Keeps a compressed copy of textures, arrays and fields' storage, and returns the action that restores them. */
     public static Runnable saveContents(List<Texture> textures, List<double[]> arrays, List<Field> fields) {
-        return (Runnable) INTERNALS.call("saveContents", textures, arrays, fields);
+        return new SavedContents(
+                textures.stream().map(ACCESS::memory).toList(),
+                arrays,
+                fields.stream().map(ACCESS::store).toList());
     }
 
     /** Returns a shader of src-shaders/core/internal. */
     public static Shader libraryShader(String name) {
-        return (Shader) INTERNALS.call("libraryShader", name);
+        return ACCESS.shader(ShaderSource.library(name));
     }
 
     /** Checks the thread and makes the context current, for code that calls OpenGL itself. */
     public static void makeCurrent(Gpu gpu) {
-        INTERNALS.call("makeCurrent", gpu);
+        ACCESS.scope(gpu).enter();
     }
 
     /** Throws, naming the texture by its role, if it is closed or belongs to another context. */
     public static void checkUsable(Gpu gpu, Texture texture, String role) {
-        INTERNALS.call("checkUsable", gpu, texture, role);
+        ACCESS.memory(texture).resource.checkUsableOn(ACCESS.scope(gpu), role);
     }
 
     /** Returns OpenGL's name for a texture, and makes its context current. A PingPong's changes with each swap. */
     public static int textureId(Texture texture) {
-        return (Integer) INTERNALS.call("textureId", texture);
+        return ACCESS.memory(texture).enter().id;
     }
 
     /** Returns GLFW's handle for a window. */
     public static long windowHandle(Window window) {
-        return (Long) INTERNALS.call("windowHandle", window);
+        return ACCESS.scope(window.gpu()).enter().device.window();
     }
 
     /** Runs {@code free} once, with the context current, when the Gpu or the returned handle is closed. */
     public static AutoCloseable onClose(Gpu gpu, Runnable free) {
-        return (AutoCloseable) INTERNALS.call("onClose", gpu, free);
+        return new Resource(ACCESS.scope(gpu), "resource", free, free)::close;
     }
 }

@@ -16,7 +16,7 @@ class DriverLogTest {
             })
     void readsEachVendorsFormat(String log) {
         // The driver sees #version, one generated line, and then the two lines that are not blank.
-        Source source = Source.read(Origin.text("a.frag", "float feed;\n\n\nfloat x = fed;"));
+        ShaderSource source = ShaderSource.read(ShaderOrigin.text("a.frag", "float feed;\n\n\nfloat x = fed;"));
         assertThat(DriverLog.explain(source, log)).hasMessage("""
                 a.frag:4: 'fed' is not declared; did you mean 'feed'?
                     4 | float x = fed;
@@ -25,7 +25,7 @@ class DriverLogTest {
 
     @Test
     void anErrorPastTheEndIsPutOnTheLastLine() {
-        Source source = Source.read(Origin.text("a.frag", "float a;\nvoid main() {"));
+        ShaderSource source = ShaderSource.read(ShaderOrigin.text("a.frag", "float a;\nvoid main() {"));
         assertThat(DriverLog.explain(source, "0:20(1): error: syntax error, unexpected end of file"))
                 .hasMessageStartingWith("a.frag:2: syntax error");
     }

@@ -19,7 +19,7 @@ import java.util.Arrays;
  * layer 2   y + z      z - y       the ranks at y ± 1, less that at y, for z + 1 and then for z - 1
  * </pre>
  */
-public record FibreWeights(Lattice lattice, Fibres fibres) implements Table {
+public record FibreWeights(Lattice lattice, Fibres fibres) implements GridTable {
     /** No weight reaches 2. */
     private static final double SCALE = 1 << 14;
 

@@ -14,7 +14,7 @@ public record Lattice(Cells cells, int periodic, int fixed) {
     }
 
     /**
-     * Returns whether shaders find neighbours through {@link Tables.Links}. In a whole box they compute them, and in
+     * Returns whether shaders find neighbours through {@link GridTables.Links}. In a whole box they compute them, and in
      * the rare masked volume that wraps round they look each one up.
      */
     public boolean isLinked() {

@@ -4,44 +4,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.abubu.Texture;
-import org.abubu.internal.spi.support.Hidden;
+import org.abubu.internal.draw.Ranges;
 import org.abubu.view.Axes;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot3D;
 import org.abubu.view.Scale;
 import org.abubu.view.SpaceTimePlot;
 
-/** Reaches the package-private side of {@code org.abubu.view}. None of it belongs in a step. */
+/** What the library's other packages and modules need from {@code org.abubu.view}. */
 public final class Plots {
-    private static final Hidden INTERNALS = new Hidden("org.abubu.view");
 
     private Plots() {}
 
     /** Returns the colour bars. */
-    @SuppressWarnings("unchecked")
     public static List<Map.Entry<Colormap, Scale>> colorBars(Axes axes) {
-        return (List<Map.Entry<Colormap, Scale>>) INTERNALS.call("colorBars", axes);
+        return axes.colorBars();
     }
 
     /** Returns the legend's colours and their meanings. */
-    @SuppressWarnings("unchecked")
     public static List<Map.Entry<Integer, String>> keys(Axes axes) {
-        return (List<Map.Entry<Integer, String>>) INTERNALS.call("keys", axes);
+        return axes.keys();
     }
 
     /** Returns a scale that spans some data, and has a width even if they are constant or {@code least > greatest}. */
     public static Scale scaleAround(double least, double greatest, String label) {
-        return (Scale) INTERNALS.call("scaleAround", least, greatest, label);
+        // Unlike a colour range, an axis need not fit in a float32.
+        double[] ends = greatest - least > 1e-290 ? new double[] {least, greatest} : Ranges.around(least, greatest);
+        return Scale.of(ends[0], ends[1], label);
     }
 
     /** Returns whether a part of a volume is taken away. */
     public static boolean isCut(Plot3D plot) {
-        return (Boolean) INTERNALS.call("isCut", plot);
+        return plot.isCut();
     }
 
     /** Names what holds a plot's record, so that a simulation can keep it. */
     public static void declareState(
             SpaceTimePlot plot, BiConsumer<String, Texture> textures, BiConsumer<String, double[]> arrays) {
-        INTERNALS.call("declareState", plot, textures, arrays);
+        plot.declareState(textures, arrays);
     }
 }

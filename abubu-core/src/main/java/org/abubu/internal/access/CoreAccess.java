@@ -1,0 +1,31 @@
+package org.abubu.internal.access;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.abubu.internal.field.FieldStore;
+import org.abubu.internal.glsl.ShaderSource;
+import org.abubu.internal.grid.GridData;
+import org.abubu.internal.resource.Scope;
+import org.abubu.internal.resource.TextureMemory;
+
+/**
+ * Converts between the public objects of {@code org.abubu} and their internal state. The type parameters stand for
+ * {@code Gpu}, {@code Texture}, {@code Grid}, {@code Field} and {@code Shader}.
+ */
+public interface CoreAccess<G, T, R, F, S> {
+    /** Set when the class {@code Gpu} is initialised. */
+    AtomicReference<CoreAccess<?, ?, ?, ?, ?>> INSTALLED = new AtomicReference<>();
+
+    Scope scope(G gpu);
+
+    TextureMemory memory(T texture);
+
+    GridData data(R grid);
+
+    FieldStore store(F field);
+
+    R grid(GridData data);
+
+    F field(FieldStore store);
+
+    S shader(ShaderSource source);
+}

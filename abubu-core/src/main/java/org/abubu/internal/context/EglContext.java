@@ -1,0 +1,123 @@
+package org.abubu.internal.context;
+
+import static org.lwjgl.egl.EGL10.EGL_EXTENSIONS;
+import static org.lwjgl.egl.EGL10.EGL_NONE;
+import static org.lwjgl.egl.EGL10.EGL_PBUFFER_BIT;
+import static org.lwjgl.egl.EGL10.EGL_SURFACE_TYPE;
+
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.egl.EGL;
+import org.lwjgl.egl.EGL10;
+import org.lwjgl.egl.EGL12;
+import org.lwjgl.egl.EGL14;
+import org.lwjgl.egl.EGL15;
+import org.lwjgl.egl.EXTDeviceEnumeration;
+import org.lwjgl.egl.EXTDeviceQuery;
+import org.lwjgl.egl.EXTPlatformDevice;
+import org.lwjgl.system.Configuration;
+import org.lwjgl.system.JNI;
+import org.lwjgl.system.MemoryStack;
+
+/** A context with no window and no display server. */
+final class EglContext implements NativeContext {
+    private static final int PLATFORM_SURFACELESS = 0x31DD;
+    private static final int MOST_DEVICES = 64;
+
+    private final long display;
+    private final long context;
+
+    private EglContext(int platform, long device) {
+        long getDisplay = EGL.getCapabilities().eglGetPlatformDisplayEXT;
+        if (getDisplay == 0) {
+            throw new Unavailable("EGL has no driver");
+        }
+        // LWJGL's own wrapper rejects the null device that the surfaceless platform needs.
+        display = JNI.callPPP(platform, device, 0L, getDisplay);
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            IntBuffer count = stack.mallocInt(1);
+            require(display != 0 && EGL10.eglInitialize(display, count, stack.mallocInt(1)), "no driver answered");
+            require(EGL12.eglBindAPI(EGL14.EGL_OPENGL_API), "the driver has no desktop OpenGL");
+            PointerBuffer config = stack.mallocPointer(1);
+            IntBuffer wanted = stack.ints(
+                    EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL12.EGL_RENDERABLE_TYPE, EGL14.EGL_OPENGL_BIT, EGL_NONE);
+            require(
+                    EGL10.eglChooseConfig(display, wanted, config, count) && count.get(0) > 0,
+                    "no OpenGL configuration");
+            context = EGL10.eglCreateContext(
+                    display,
+                    config.get(0),
+                    0,
+                    stack.ints(
+                            EGL15.EGL_CONTEXT_MAJOR_VERSION,
+                            3,
+                            EGL15.EGL_CONTEXT_MINOR_VERSION,
+                            3,
+                            EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                            EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                            EGL_NONE));
+            require(context != 0, "the driver has no OpenGL 3.3 core profile");
+        }
+        // Without this LWJGL looks for libGL, which headless machines often lack.
+        if (Configuration.OPENGL_CONTEXT_API.get() == null) {
+            Configuration.OPENGL_CONTEXT_API.set("EGL");
+        }
+    }
+
+    /** Returns the handles of the devices, hardware first. */
+    static List<Long> devices() {
+        if (EGL.getCapabilities().eglQueryDevicesEXT == 0) {
+            throw new Unavailable("EGL has no driver that lists devices");
+        }
+        List<Long> devices = new ArrayList<>();
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            PointerBuffer handles = stack.mallocPointer(MOST_DEVICES);
+            IntBuffer count = stack.callocInt(1);
+            require(EXTDeviceEnumeration.eglQueryDevicesEXT(handles, count) && count.get(0) > 0, "none found");
+            for (int i = 0; i < count.get(0); i++) {
+                devices.add(handles.get(i));
+            }
+        }
+        devices.sort(Comparator.comparing(EglContext::isSoftware));
+        return devices;
+    }
+
+    static NativeContext onDevice(long device) {
+        return new EglContext(EXTPlatformDevice.EGL_PLATFORM_DEVICE_EXT, device);
+    }
+
+    static NativeContext surfaceless() {
+        return new EglContext(PLATFORM_SURFACELESS, 0);
+    }
+
+    private static boolean isSoftware(long device) {
+        String extensions = EXTDeviceQuery.eglQueryDeviceStringEXT(device, EGL_EXTENSIONS);
+        return extensions != null && extensions.contains("EGL_MESA_device_software");
+    }
+
+    private static void require(boolean worked, String otherwise) {
+        if (!worked) {
+            throw new Unavailable(otherwise + " (EGL status 0x" + Integer.toHexString(EGL10.eglGetError()) + ")");
+        }
+    }
+
+    @Override
+    public void makeCurrent() {
+        EGL12.eglBindAPI(EGL14.EGL_OPENGL_API);
+        require(EGL10.eglMakeCurrent(display, 0, 0, context), "the context cannot be made current");
+    }
+
+    @Override
+    public void release() {
+        EGL10.eglMakeCurrent(display, 0, 0, 0);
+    }
+
+    @Override
+    public void destroy() {
+        // The display stays initialised: eglTerminate would kill every other context of the process.
+        EGL10.eglDestroyContext(display, context);
+    }
+}

@@ -1,0 +1,71 @@
+package org.abubu.internal.context;
+
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.glfw.Callbacks;
+import org.lwjgl.glfw.GLFW;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.system.MemoryUtil;
+import org.lwjgl.system.Platform;
+
+/** A context in a GLFW window, shown or hidden. */
+final class GlfwContext implements NativeContext {
+    static final String NO_DISPLAY = "no display";
+
+    private final long window;
+
+    /** No context may be current on this thread: opening a window beside an EGL context ends the process. */
+    GlfwContext(String title, int width, int height, boolean visible) {
+        synchronized (GlfwContext.class) {
+            if (Platform.get() == Platform.LINUX && System.getenv("WAYLAND_DISPLAY") == null) {
+                // Looking for a Wayland that is not there prints an error.
+                GLFW.glfwInitHint(GLFW.GLFW_PLATFORM, GLFW.GLFW_PLATFORM_X11);
+            }
+            if (!GLFW.glfwInit()) {
+                throw new Unavailable(NO_DISPLAY + " (" + lastError() + ")");
+            }
+            GLFW.glfwDefaultWindowHints();
+            GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_VERSION_MAJOR, 3);
+            GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_VERSION_MINOR, 3);
+            GLFW.glfwWindowHint(GLFW.GLFW_OPENGL_PROFILE, GLFW.GLFW_OPENGL_CORE_PROFILE);
+            GLFW.glfwWindowHint(GLFW.GLFW_OPENGL_FORWARD_COMPAT, GLFW.GLFW_TRUE);
+            GLFW.glfwWindowHint(GLFW.GLFW_SCALE_TO_MONITOR, GLFW.GLFW_TRUE);
+            GLFW.glfwWindowHint(GLFW.GLFW_DEPTH_BITS, 0);
+            GLFW.glfwWindowHint(GLFW.GLFW_STENCIL_BITS, 0);
+            GLFW.glfwWindowHint(GLFW.GLFW_VISIBLE, visible ? GLFW.GLFW_TRUE : GLFW.GLFW_FALSE);
+            window = GLFW.glfwCreateWindow(width, height, title.replace('\0', ' '), 0, 0);
+            if (window == 0) {
+                throw new Unavailable(lastError());
+            }
+        }
+    }
+
+    private static String lastError() {
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            PointerBuffer text = stack.callocPointer(1);
+            GLFW.glfwGetError(text);
+            return text.get(0) == 0 ? "GLFW gave no reason" : MemoryUtil.memUTF8(text.get(0));
+        }
+    }
+
+    long window() {
+        return window;
+    }
+
+    @Override
+    public void makeCurrent() {
+        GLFW.glfwMakeContextCurrent(window);
+    }
+
+    @Override
+    public void release() {
+        GLFW.glfwMakeContextCurrent(0);
+    }
+
+    @Override
+    public void destroy() {
+        synchronized (GlfwContext.class) {
+            Callbacks.glfwFreeCallbacks(window);
+            GLFW.glfwDestroyWindow(window);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.abubu.internal.field;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.abubu.internal.pass.FieldInput;
+import org.abubu.internal.resource.Placement;
+import org.abubu.internal.resource.Resource;
+import org.abubu.internal.resource.TextureMemory;
+
+/** Where a field's values lie. A new layout implements this, and every plot, probe and file then works with it. */
+public abstract class FieldStore {
+    /** Receives a cell by its index in the field's array. */
+    @FunctionalInterface
+    public interface Visitor {
+        void see(int index, double value);
+    }
+
+    /** Gives a cell's new value. */
+    @FunctionalInterface
+    public interface Update {
+        double apply(int index, double old);
+    }
+
+    public final Resource resource;
+    public final Placement placement;
+
+    /** The channel that holds the values in {@link #texture}, when a texel holds one cell. */
+    final int channel;
+
+    /** The number of cells, side by side along x, in a texel: 1 or 4. */
+    final int lanes;
+
+    FieldStore(Resource resource, Placement placement, int channel, int lanes) {
+        this.resource = resource;
+        this.placement = placement;
+        this.channel = channel;
+        this.lanes = lanes;
+    }
+
+    /** Describes this store to a pass, which calls {@code texture} before each draw. */
+    public FieldInput.Layout layout(Supplier<TextureMemory> texture) {
+        return new FieldInput.Layout(resource, placement, channel, lanes, texture);
+    }
+
+    /** Returns the values on the device, up to date. */
+    public abstract TextureMemory texture();
+
+    public abstract double get(int index);
+
+    /** Visits the cells that have a texel: in a volume, only those inside the mask. {@link #update} visits the same cells. */
+    public abstract void visit(Visitor visitor);
+
+    /** Returns the values by index, to be read once in rising order, without a copy of the whole field if possible. */
+    abstract IntToDoubleFunction reader();
+
+    public abstract void update(Update update);
+
+    public abstract void paint(Ball ball, double value);
+
+    public abstract FieldSummary summarise();
+}

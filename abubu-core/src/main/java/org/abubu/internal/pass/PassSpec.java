@@ -1,0 +1,57 @@
+package org.abubu.internal.pass;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.abubu.internal.gl.Draw;
+import org.abubu.internal.gl.GlTexture;
+import org.abubu.internal.glsl.ShaderSource;
+import org.abubu.internal.resource.BackBuffer;
+import org.abubu.internal.resource.Scope;
+import org.abubu.internal.resource.TextureMemory;
+import org.jspecify.annotations.Nullable;
+
+/** What stays fixed for the life of a {@link RenderPass}. */
+public final class PassSpec {
+    static final ShaderSource DEFAULT_VERTEX = ShaderSource.library("default.vert");
+
+    /** A texture that a pass writes. With a back buffer, the pass writes that and then swaps the two. */
+    record Target(
+            String name, TextureMemory memory, @Nullable BackBuffer back) {
+        GlTexture written() {
+            return back != null ? back.gl : memory.gl;
+        }
+    }
+
+    public ShaderSource vertex = DEFAULT_VERTEX;
+    public Draw.Topology topology = Draw.Topology.QUAD;
+    public Draw.Mix mix = Draw.Mix.REPLACE;
+
+    /** Has a bit for each channel that is written. */
+    public int channels = 0b1111;
+
+    final Scope scope;
+    final ShaderSource fragment;
+    final Map<String, Target> targets = new LinkedHashMap<>();
+    final Map<String, FieldInput.Layout> fields = new LinkedHashMap<>();
+
+    public PassSpec(Scope scope, ShaderSource fragment) {
+        this.scope = scope;
+        this.fragment = fragment;
+    }
+
+    public PassSpec target(String output, TextureMemory memory, @Nullable BackBuffer back) {
+        memory.resource.checkUsableOn(scope, "target '" + output + "'");
+        if (targets.putIfAbsent(output, new Target(output, memory, back)) != null) {
+            throw new IllegalArgumentException("output '" + output + "' already has a target");
+        }
+        return this;
+    }
+
+    public PassSpec field(String name, FieldInput.Layout field) {
+        field.resource().checkUsableOn(scope, "field '" + name + "'");
+        if (fields.putIfAbsent(name, field) != null) {
+            throw new IllegalArgumentException("field '" + name + "' is given twice");
+        }
+        return this;
+    }
+}

@@ -1,0 +1,205 @@
+package org.abubu.internal.pass;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.abubu.internal.gl.Context;
+import org.abubu.internal.gl.Draw;
+import org.abubu.internal.gl.GlProgram;
+import org.abubu.internal.gl.LoopGuard;
+import org.abubu.internal.glsl.ShaderSource;
+import org.abubu.internal.glsl.SourceError;
+import org.abubu.internal.grid.GridData;
+import org.abubu.internal.grid.GridLayout;
+import org.abubu.internal.resource.Resource;
+import org.abubu.internal.resource.Scope;
+import org.abubu.internal.resource.TextureMemory;
+import org.abubu.internal.spi.grid.GridTable;
+import org.jspecify.annotations.Nullable;
+
+/** The state of a {@code Solver}. It links its program again whenever a constant or a grid changes, and draws. */
+public final class RenderPass {
+    private static final Pattern STENCIL = Pattern.compile("#define ABUBU_STENCIL\\b");
+    private static final Pattern STENCIL_READ =
+            Pattern.compile("\\b(?:here|nearby|laplacian|diffuse) *\\( *(\\w+) *[,)]");
+    private static final Pattern DISCARD = Pattern.compile("\\bdiscard\\b");
+
+    public final Resource resource;
+    public final Uniforms uniforms;
+    public final RenderTargets targets;
+
+    private final Scope scope;
+    private final ShaderSource vertex;
+    private final ShaderSource fragment;
+    private final FieldInput[] fields;
+    private final Draw.Topology topology;
+    private final Draw.Mix mix;
+    private final int channels;
+    private final boolean usesStencil;
+    private final boolean covers;
+    private final boolean leavesTexels;
+    private final @Nullable LoopGuard guard;
+
+    private final List<GridTable> tables = new ArrayList<>();
+
+    private GlProgram program;
+    private GridData grid;
+    private int vertexCount;
+
+    public RenderPass(PassSpec spec) {
+        scope = spec.scope;
+        Context context = scope.enter();
+        vertex = spec.vertex;
+        fragment = spec.fragment;
+        topology = spec.topology;
+        mix = spec.mix;
+        channels = spec.channels;
+        vertexCount = topology == Draw.Topology.QUAD ? 4 : -1;
+        usesStencil = !fragment.find(STENCIL).isEmpty();
+        covers = vertex == PassSpec.DEFAULT_VERTEX && topology == Draw.Topology.QUAD;
+        leavesTexels =
+                !covers || mix != Draw.Mix.REPLACE || !fragment.find(DISCARD).isEmpty();
+        targets = new RenderTargets(
+                context, fragment, spec.targets.values().toArray(PassSpec.Target[]::new), mix != Draw.Mix.REPLACE);
+        fields = spec.fields.entrySet().stream()
+                .map(entry -> new FieldInput(entry.getKey(), entry.getValue()))
+                .toArray(FieldInput[]::new);
+        uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of());
+        grid = targets.placement().grid;
+        program = link(context);
+        try {
+            checkAttributes();
+            adopt(context);
+        } catch (RuntimeException e) {
+            program.release();
+            tables.forEach(scope.tables::release);
+            throw e;
+        }
+        boolean guarded = Linker.guards(context, vertex) || Linker.guards(context, fragment);
+        guard = guarded ? new LoopGuard(context, fragment.name()) : null;
+        resource = new Resource(scope, "Solver", this, this::free);
+    }
+
+    public Uniform uniform(String name) {
+        resource.check();
+        return uniforms.get(name);
+    }
+
+    /** Sets a uniform of one of the library's own passes. */
+    public RenderPass set(String name, double... values) {
+        uniform(name).set(values, values.length, false);
+        return this;
+    }
+
+    private GlProgram link(Context context) {
+        Map<String, String> constants = uniforms.constants();
+        ShaderSource complete = fragment.fold(constants);
+        if (usesStencil) {
+            complete = complete.define(GridLayout.macros(targets.placement().grid));
+        }
+        for (FieldInput field : fields) {
+            complete = field.appendTo(complete, usesStencil ? targets.placement().grid : null);
+        }
+        try {
+            return Linker.link(context, vertex.fold(constants), complete);
+        } catch (SourceError e) {
+            throw scope.shared.shaderFailure.apply(e);
+        }
+    }
+
+    private void adopt(Context context) {
+        targets.adopt(program);
+        uniforms.adopt(program, context.maxSamplers);
+        grid = targets.placement().grid;
+        Map<String, GridTable> offered = new HashMap<>(usesStencil ? GridLayout.tables(grid) : Map.of());
+        for (FieldInput field : fields) {
+            field.adopt(uniforms, offered);
+        }
+        // The old tables are released last, so that a recompilation keeps the tables that it still needs.
+        int old = tables.size();
+        offered.forEach((name, table) -> {
+            if (uniforms.isActive(name)) {
+                TextureMemory texture = scope.tables.acquire(table);
+                tables.add(table);
+                uniforms.getOrAdd(name).set(scope, texture, null, false);
+            }
+        });
+        tables.subList(0, old).forEach(scope.tables::release);
+        tables.subList(0, old).clear();
+    }
+
+    private void checkAttributes() {
+        for (String name : program.attributes()) {
+            if (topology != Draw.Topology.QUAD || !name.equals("position")) {
+                throw new IllegalArgumentException(vertex.name() + ": nothing supplies the attribute '" + name + "'; "
+                        + (topology == Draw.Topology.QUAD
+                                ? "only 'position' is given"
+                                : "primitives use gl_VertexID alone"));
+            }
+        }
+    }
+
+    public void setVertexCount(int count) {
+        resource.check();
+        if (topology == Draw.Topology.QUAD) {
+            throw new IllegalStateException(fragment.name() + ": a vertex count needs a primitive in the builder");
+        }
+        if (count < 0) {
+            throw new IllegalArgumentException("the vertex count cannot be " + count);
+        }
+        vertexCount = count;
+    }
+
+    /** Queues the pass. The caller then swaps the {@link #targets}. */
+    public void draw() {
+        resource.check();
+        if (vertexCount < 0) {
+            throw new IllegalStateException(fragment.name() + ": call setVertexCount before rendering primitives");
+        }
+        targets.checkOpen();
+        boolean stale = uniforms.constantsChanged || (usesStencil && grid != targets.placement().grid);
+        for (FieldInput field : fields) {
+            stale |= field.refresh(scope);
+        }
+        Context context = scope.enter();
+        if (stale) {
+            GlProgram previous = program;
+            program = link(context);
+            previous.release();
+            adopt(context);
+        }
+        if (leavesTexels) {
+            targets.copyForward();
+        }
+        uniforms.apply(context, !program.use(this), targets, usesStencil);
+        if (guard != null) {
+            guard.beforeDraw();
+        }
+        targets.bind();
+        if (covers) {
+            Draw.cover(context, targets.width, targets.height, mix, channels);
+        } else {
+            Draw.run(context, topology, vertexCount, mix, channels);
+        }
+    }
+
+    public Set<Path> files() {
+        Set<Path> files = new HashSet<>(vertex.files());
+        files.addAll(fragment.files());
+        return files;
+    }
+
+    private void free() {
+        targets.free();
+        tables.forEach(scope.tables::release);
+        program.release();
+        if (guard != null) {
+            guard.delete();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.abubu.internal.resource;
+
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.abubu.internal.context.Device;
+import org.abubu.internal.gl.Context;
+import org.abubu.internal.gl.GlProgram;
+import org.abubu.internal.glsl.SourceError;
+import org.jspecify.annotations.Nullable;
+
+/** The OpenGL context that a root scope and its children share. It opens on first use, and belongs to one thread. */
+public final class SharedContext {
+    /** Turns a message into the public exception for a failure of the device. */
+    final Function<String, RuntimeException> deviceFailure;
+
+    /** Turns a mistake in a shader into its public exception. */
+    public final Function<SourceError, RuntimeException> shaderFailure;
+
+    private final Thread owner = Thread.currentThread();
+    private final Supplier<Device> opener;
+    private @Nullable Context context;
+    private int sparePrograms;
+
+    public SharedContext(
+            Supplier<Device> opener,
+            Function<String, RuntimeException> deviceFailure,
+            Function<SourceError, RuntimeException> shaderFailure) {
+        this.opener = opener;
+        this.deviceFailure = deviceFailure;
+        this.shaderFailure = shaderFailure;
+    }
+
+    void checkThread() {
+        if (Thread.currentThread() != owner) {
+            throw new IllegalStateException("a Gpu is confined to the thread that opened it, '" + owner.getName()
+                    + "', but was used on '" + Thread.currentThread().getName() + "'; give each thread its own Gpu");
+        }
+    }
+
+    public boolean isOpen() {
+        return context != null;
+    }
+
+    Context enter() {
+        if (context == null) {
+            context = new Context(opener.get());
+            GlProgram.keepSpare(context, sparePrograms);
+        }
+        context.device.makeCurrent();
+        return context;
+    }
+
+    public void keepPrograms(int most) {
+        sparePrograms = most;
+        if (isOpen()) {
+            GlProgram.keepSpare(enter(), most);
+        }
+    }
+
+    /** Throws if the driver has cut a shader's loops short. Call this whenever results reach the host. */
+    public void checkResults() {
+        String shader = enter().shaderCutShort();
+        if (shader != null) {
+            throw deviceFailure.apply(shader + ": its loops ran past 65,535 iterations in one pass, where llvmpipe"
+                    + " stops them, so its results are wrong. Keep the loop's state in a texture and spread the work"
+                    + " over several passes.");
+        }
+    }
+
+    void close() {
+        if (context != null) {
+            context.device.close();
+            context = null;
+        }
+    }
+}
