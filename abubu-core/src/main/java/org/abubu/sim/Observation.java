@@ -1,75 +1,34 @@
 package org.abubu.sim;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Texture;
+import org.abubu.internal.engine.ObservationState;
+import org.abubu.internal.engine.PublishedField;
+import org.abubu.internal.settings.Checks;
 import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.SpaceTimePlot;
 
 /**
  * What an {@link Observer} tells its simulation while it attaches.
  *
- * <p>It belongs to the simulation, and is confined to its thread. Make textures and solvers with {@link #gpu}, so that
+ * <p>An observation is confined to its simulation's thread. Make textures and solvers with {@link #gpu}, so that
  * they are freed when the observation ends.
  */
 public final class Observation {
     private static final int NOT_MEASURED = 0x999999;
 
-    final Observer observer;
-    final States states = new States();
-    final Map<String, Output> fields = new LinkedHashMap<>();
+    final ObservationState state;
     final Map<String, Series> series = new LinkedHashMap<>();
-    final List<String> cellwise = new ArrayList<>();
-    final List<Runnable> starts = new ArrayList<>();
-    final List<LongConsumer> steps = new ArrayList<>();
-
-    /** Tables that are kept with the state, but not offered by name. */
-    final Map<String, Series> records = new LinkedHashMap<>();
-
-    /** Tells apart observers whose states and names are alike. */
-    String detail = "";
-
-    /** Ways to carry on a measurement that was kept in an older form, by the name of a state that only that form has. */
-    final Map<String, Runnable> olderForms = new LinkedHashMap<>();
-
     private final Simulation simulation;
-    private final Gpu scope;
 
-    Observation(Simulation simulation, Observer observer, Gpu scope) {
+    Observation(Simulation simulation, ObservationState state) {
         this.simulation = simulation;
-        this.observer = observer;
-        this.scope = scope;
-    }
-
-    Map<String, Series> tables() {
-        Map<String, Series> all = new LinkedHashMap<>(series);
-        all.putAll(records);
-        return all;
-    }
-
-    /** Returns what a checkpoint knows this observation by. */
-    String signature() {
-        StringBuilder text = new StringBuilder(String.join(",", fields.keySet()));
-        tables().forEach((name, table) -> text.append(' ').append(name).append(table.columns()));
-        return (text + " " + detail).strip();
-    }
-
-    /** Returns whether this can carry on from states of this shape. It changes to an older form if they have one. */
-    boolean adaptTo(Map<String, String> shape) {
-        for (String name : List.copyOf(olderForms.keySet())) {
-            if (shape.containsKey(name) && !states.shape().containsKey(name)) {
-                states.textures.clear();
-                states.arrays.clear();
-                Objects.requireNonNull(olderForms.get(name)).run();
-            }
-        }
-        return states.shape().equals(shape);
+        this.state = state;
     }
 
     /** Returns the simulation that is observed. */
@@ -79,18 +38,18 @@ public final class Observation {
 
     /** Returns a scope that closes when the observation ends. */
     public Gpu gpu() {
-        return scope;
+        return state.scope;
     }
 
     /** Declares a texture that holds the measurement in progress, so that it is kept with the simulation's state. */
     public Observation state(String name, Texture texture) {
-        states.add(name, texture);
+        state.states.add(name, texture);
         return this;
     }
 
     /** Declares an array that holds the measurement in progress. */
     public Observation state(String name, double[] values) {
-        states.add(name, values);
+        state.states.add(name, values);
         return this;
     }
 
@@ -99,10 +58,10 @@ public final class Observation {
         if (simulation.fieldNames().contains(name)) {
             throw new IllegalArgumentException("there is already a field named '" + name + "'");
         }
-        Output output = new Output(field);
-        output.unit = unit;
-        output.nonFiniteColor = NOT_MEASURED;
-        Labels.putNew(fields, "field", name, output);
+        PublishedField published = new PublishedField(name, field);
+        published.unit = unit;
+        published.nonFiniteColor = NOT_MEASURED;
+        Checks.putNew(state.fields, "field", name, published);
         return this;
     }
 
@@ -111,7 +70,8 @@ public final class Observation {
         if (simulation.series().containsKey(name)) {
             throw new IllegalArgumentException("there is already a series named '" + name + "'");
         }
-        Labels.putNew(series, "series", name, table);
+        Checks.putNew(series, "series", name, table);
+        state.tables.put(name, table.rows);
         return this;
     }
 
@@ -127,7 +87,7 @@ public final class Observation {
 
     /** Runs an action when the measurement begins, and again after each reset. */
     public Observation onStart(Runnable action) {
-        starts.add(action);
+        state.onStart.add(action);
         return this;
     }
 
@@ -136,17 +96,13 @@ public final class Observation {
      * measure many single cells on one grid.
      */
     public Observation cellwise(String... published) {
-        cellwise.addAll(List.of(published));
+        state.cellwise.addAll(List.of(published));
         return this;
-    }
-
-    boolean isEnsemble() {
-        return simulation.engine().definition.ensemble;
     }
 
     /** Runs an action after each step, with the number of steps done. */
     public Observation afterStep(LongConsumer action) {
-        steps.add(action);
+        state.afterStep.add(action);
         return this;
     }
 }

@@ -2,33 +2,39 @@ package org.abubu.sim;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.DoubleConsumer;
 import org.abubu.Field;
 import org.abubu.Gpu;
-import org.jspecify.annotations.Nullable;
+import org.abubu.internal.engine.Engine;
+import org.abubu.internal.engine.ProbeSchedule;
+import org.abubu.internal.series.CellRecorder;
+import org.abubu.internal.series.SeriesRows;
 
 /**
- * Records one cell of some fields against time. Samples gather on the device, so recording does not wait for it.
+ * Records one cell of some fields against time. Samples gather on the device, so recording does not wait for the device.
  *
- * <p>{@link Simulation#probe} makes one that records by itself. In a loop of your own, use {@link #create} and call
- * {@link #record}. A probe belongs to its Gpu or simulation, is confined to that one's thread, and does not own its
+ * <p>{@link Simulation#probe} makes a probe that records by itself. In a loop of your own, use {@link #create} and call
+ * {@link #record}. A probe belongs to its Gpu or simulation, is confined to the Gpu's thread, and does not own its
  * fields.
  */
 public final class Probe implements AutoCloseable {
     private final Series series;
-    private final int[] cell;
-    private @Nullable Recorder recorder;
-    private Runnable end = () -> {};
-    private boolean manual;
+    private final Runnable end;
+    private DoubleConsumer record;
 
-    Probe(List<String> names, int[] cell) {
-        this.cell = cell.clone();
-        series = Series.of(Stream.concat(Stream.of("t"), names.stream()).toArray(String[]::new));
-        series.beforeRead = () -> {
-            if (recorder != null) {
-                recorder.flush();
-            }
+    private Probe(SeriesRows trace, DoubleConsumer record, Runnable end) {
+        series = new Series(trace);
+        this.record = record;
+        this.end = end;
+    }
+
+    Probe(ProbeSchedule schedule, Engine engine) {
+        this(schedule.trace, refusal("records by itself"), () -> engine.observers.detach(schedule));
+    }
+
+    private static DoubleConsumer refusal(String reason) {
+        return time -> {
+            throw new IllegalStateException("this Probe " + reason);
         };
     }
 
@@ -39,41 +45,18 @@ public final class Probe implements AutoCloseable {
      * @param cell the cell's indices
      */
     public static Probe create(Gpu gpu, Map<String, Field> fields, int... cell) {
-        Probe probe = new Probe(List.copyOf(fields.keySet()), cell);
+        SeriesRows trace = SeriesRows.trace(fields.keySet());
         Gpu scope = gpu.scope();
-        probe.connect(scope, List.copyOf(fields.values()), probe.series::add);
-        probe.end = scope::close;
-        probe.manual = true;
-        return probe;
-    }
-
-    Recorder connect(Gpu scope, List<Field> fields, Consumer<double[]> sink) {
-        Recorder fresh = new Recorder(scope, fields, cell, sink);
-        series.beforeRead.run();
-        recorder = fresh;
-        for (int i = 0; i < fields.size(); i++) {
-            series.singlePrecision.set(1 + i, !fields.get(i).isOnHost());
-        }
-        return fresh;
-    }
-
-    void onClose(Runnable action) {
-        end = action;
+        CellRecorder recorder = new CellRecorder(scope, List.copyOf(fields.values()), cell, trace, trace::add);
+        return new Probe(trace, recorder::record, scope::close);
     }
 
     /** Adds a row with the cell's present values, at a time in any unit. */
     public void record(double time) {
-        if (!manual || recorder == null) {
-            throw new IllegalStateException(manual ? "this Probe is closed" : "this Probe records by itself");
-        }
-        recorder.record(time);
+        record.accept(time);
     }
 
-    int[] cell() {
-        return cell.clone();
-    }
-
-    /** Returns the live table: a column {@code t}, then one for each field. It stays readable after closing. */
+    /** Returns the live table: a column {@code t}, then a column for each field. It stays readable after closing. */
     public Series series() {
         return series;
     }
@@ -82,6 +65,6 @@ public final class Probe implements AutoCloseable {
     @Override
     public void close() {
         end.run();
-        recorder = null;
+        record = refusal("is closed");
     }
 }

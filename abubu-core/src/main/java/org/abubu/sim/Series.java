@@ -1,52 +1,35 @@
 package org.abubu.sim;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.abubu.internal.io.Npy;
-import org.abubu.internal.spi.support.AtomicFiles;
-import org.abubu.internal.spi.support.FileEndings;
+import java.util.stream.IntStream;
+import org.abubu.internal.series.SeriesFiles;
+import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.spi.support.Names;
-import org.abubu.internal.spi.support.Numbers;
 import org.abubu.view.Curve;
 
 /**
  * A growing table of numbers with named columns, such as a probe's trace. It outlives the Gpu that fed it.
  *
- * <p>It needs no closing, and is for one thread at a time. While a probe or an observer feeds it, that is their Gpu's
+ * <p>A series needs no closing, and is for one thread at a time. While a probe or an observer feeds it, use their Gpu's
  * thread, since a read fetches the rows that are still on the device.
  */
 public final class Series {
-    /** Brings in the rows that are still on the device. */
-    Runnable beforeRead = () -> {};
+    final SeriesRows rows;
 
-    /** Columns that came from float32, and are written without the noise of further digits. */
-    final BitSet singlePrecision = new BitSet();
-
-    private final List<String> columns;
-    private double[] values = new double[0];
-    private int rows;
-
-    private Series(List<String> columns) {
-        this.columns = columns;
+    Series(SeriesRows rows) {
+        this.rows = rows;
     }
 
     /** Makes an empty table. */
     public static Series of(String... columns) {
-        if (columns.length == 0) {
-            throw new IllegalArgumentException("a series needs at least one column");
-        }
-        return new Series(Arrays.stream(columns)
-                .map(name -> Labels.checked("column", name))
-                .toList());
+        return new Series(new SeriesRows(Arrays.stream(columns)));
     }
 
     /**
@@ -57,75 +40,49 @@ public final class Series {
      * @throws IOException if the file is damaged or ambiguous, or is over 32 MB
      */
     public static Series read(Path file) throws IOException {
-        return SeriesFiles.read(file);
-    }
-
-    Series updatedBy(Runnable update) {
-        beforeRead = update;
-        return this;
+        return new Series(SeriesFiles.read(file));
     }
 
     /** Appends a row, with one value for each column. */
     public Series add(double... row) {
-        int width = columns.size();
-        if (row.length != width) {
-            throw new IllegalArgumentException("a row of " + columns + " cannot have " + row.length + " values");
-        }
-        int end = Math.multiplyExact(rows + 1, width);
-        if (end > values.length) {
-            values = Arrays.copyOf(values, (int) Math.min(Integer.MAX_VALUE - 8, 2L * end));
-        }
-        System.arraycopy(row, 0, values, rows++ * width, width);
+        rows.add(row);
         return this;
     }
 
     /** Removes all rows. */
     public void clear() {
-        beforeRead.run();
-        rows = 0;
+        rows.clear();
     }
 
     /** Returns the columns' names. */
     public List<String> columns() {
-        return columns;
+        return rows.columns;
     }
 
     /** Returns the number of rows. */
     public int size() {
-        beforeRead.run();
-        return rows;
-    }
-
-    /** Returns the rows one after another, and then spare room. */
-    double[] values() {
-        return values;
+        return rows.size();
     }
 
     /** Returns a copy of a row, from 0. */
     public double[] row(int index) {
-        int start = Objects.checkIndex(index, size()) * columns.size();
-        return Arrays.copyOfRange(values, start, start + columns.size());
+        int width = columns().size();
+        int start = Objects.checkIndex(index, size()) * width;
+        return IntStream.range(start, start + width).mapToDouble(rows::get).toArray();
     }
 
     /** Returns a copy of a column. */
     public double[] column(String name) {
-        int index = columns.indexOf(Names.require("column", name, columns));
+        int index = columns().indexOf(Names.require("column", name, columns()));
         double[] column = new double[size()];
-        Arrays.setAll(column, row -> values[row * columns.size() + index]);
+        Arrays.setAll(column, row -> rows.get(row * columns().size() + index));
         return column;
     }
 
     /** Returns a live curve of one column against another, for a plot. */
     public Curve curve(String x, String y) {
-        Names.require("column", x, columns);
-        Names.require("column", y, columns);
+        List.of(x, y).forEach(name -> Names.require("column", name, columns()));
         return Curve.of(() -> column(x), () -> column(y));
-    }
-
-    /** Writes a NumPy file of float64, whole or not at all, of shape (rows, columns). */
-    public void saveNpy(Path file) throws IOException {
-        int count = size();
-        Npy.write(FileEndings.require(file, "npy"), new int[] {count, columns.size()}, true, i -> values[i]);
     }
 
     /**
@@ -133,7 +90,7 @@ public final class Series {
      * set and the next.
      */
     public Curve curve(String x, String y, String path) {
-        List.of(x, y, path).forEach(name -> Names.require("column", name, columns));
+        List.of(x, y, path).forEach(name -> Names.require("column", name, columns()));
         return Curve.of(() -> byPath(x, path), () -> byPath(y, path));
     }
 
@@ -151,21 +108,13 @@ public final class Series {
                 .toArray();
     }
 
-    /** Writes a CSV file with a header row, whole or not at all. It is the same in every locale. */
+    /** Writes a CSV file with a header row, whole or not at all. The file is the same in every locale. */
     public void saveCsv(Path file) throws IOException {
-        int count = size();
-        AtomicFiles.write(FileEndings.require(file, "csv"), out -> {
-            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-            csv.writeRecord(columns);
-            String[] cells = new String[columns.size()];
-            for (int row = 0; row < count; row++) {
-                for (int i = 0; i < cells.length; i++) {
-                    double value = values[row * cells.length + i];
-                    cells[i] = singlePrecision.get(i) ? Numbers.floatText((float) value) : Numbers.text(value);
-                }
-                csv.writeRecord(cells);
-            }
-            csv.flush();
-        });
+        SeriesFiles.writeCsv(rows, file);
+    }
+
+    /** Writes a NumPy file of float64, whole or not at all, of shape (rows, columns). */
+    public void saveNpy(Path file) throws IOException {
+        SeriesFiles.writeNpy(rows, file);
     }
 }

@@ -1,55 +1,39 @@
 package org.abubu.sim;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.abubu.Field;
 import org.abubu.Grid;
-import org.abubu.internal.spi.support.Names;
-import org.jspecify.annotations.Nullable;
+import org.abubu.internal.engine.SimAccess;
+import org.abubu.internal.settings.Checks;
+import org.abubu.internal.settings.RunSettings;
 
 /** How one run departs from its scenario's defaults. Settings are immutable, and are checked when the run starts. */
 public final class Settings {
-    // Set only on a fresh copy, before it is returned.
-    final Map<String, Object> values = new LinkedHashMap<>();
-    /** The parameters given to {@link #with}. A checkpoint adds values without naming them here. */
-    final Set<String> named = new LinkedHashSet<>();
+    static {
+        SimAccess.install(new SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings>(
+                Simulation::engine,
+                builder -> builder.definition,
+                observation -> observation.state,
+                series -> series.rows,
+                settings -> settings.run,
+                Settings::new));
+    }
 
-    final Map<String, Consumer<Field>> initial = new LinkedHashMap<>();
-    final Map<String, String> choices = new LinkedHashMap<>();
-    double timeStep;
-    double sampleInterval;
-    long seed;
-    private boolean atRest;
-    private @Nullable String preset;
-    private UnaryOperator<Grid> grid = UnaryOperator.identity();
+    final RunSettings run;
 
-    private Settings() {}
+    Settings(RunSettings run) {
+        this.run = run;
+    }
 
     /** Returns settings that change nothing. */
     public static Settings defaults() {
-        return new Settings();
+        return new Settings(new RunSettings());
     }
 
-    private Settings changed(Consumer<Settings> change) {
-        Settings copy = new Settings();
-        copy.values.putAll(values);
-        copy.named.addAll(named);
-        copy.initial.putAll(initial);
-        copy.choices.putAll(choices);
-        copy.timeStep = timeStep;
-        copy.sampleInterval = sampleInterval;
-        copy.seed = seed;
-        copy.atRest = atRest;
-        copy.preset = preset;
-        copy.grid = grid;
-        change.accept(copy);
-        return copy;
+    private Settings changed(Consumer<RunSettings> change) {
+        return new Settings(run.with(change));
     }
 
     /** Returns these settings with one of the scenario's presets. */
@@ -58,15 +42,11 @@ public final class Settings {
     }
 
     /**
-     * Returns these settings with a parameter's value, as a number, a boolean or text. It wins over the preset's. One
-     * that the scenario neither binds nor reads is refused, as {@link Simulation#set(String, Object)} describes.
+     * Returns these settings with a parameter's value, as a number, a boolean or text. It wins over the preset's.
+     * {@link Simulation#set(String, Object)} describes how a parameter that the scenario never reads is refused.
      */
     public Settings with(String parameter, Object value) {
-        return changed(copy -> {
-            copy.values.remove(parameter);
-            copy.values.put(parameter, value);
-            copy.named.add(parameter);
-        });
+        return changed(copy -> copy.set(parameter, value));
     }
 
     /** Returns these settings with a grid in place of the scenario's or the preset's. */
@@ -76,17 +56,17 @@ public final class Settings {
 
     /** Returns these settings with a change to the grid, such as {@code grid -> grid.withSize(128, 128)}. */
     public Settings withGrid(UnaryOperator<Grid> change) {
-        return changed(copy -> copy.grid = start -> change.apply(grid.apply(start)));
+        return changed(copy -> copy.grid = start -> change.apply(run.grid.apply(start)));
     }
 
     /** Returns these settings with a time step, in the scenario's unit, in place of its own. */
     public Settings withTimeStep(double dt) {
-        return changed(copy -> copy.timeStep = Labels.positive("the time step", dt));
+        return changed(copy -> copy.timeStep = Checks.positive("the time step", dt));
     }
 
     /** Returns these settings with the scenario's own time step shortened, if need be, to divide this interval. */
     public Settings withSampleInterval(double interval) {
-        return changed(copy -> copy.sampleInterval = Labels.positive("the sampling interval", interval));
+        return changed(copy -> copy.sampleInterval = Checks.positive("the sampling interval", interval));
     }
 
     /** Returns these settings with another seed for random numbers. The default is 0. */
@@ -102,35 +82,13 @@ public final class Settings {
         return changed(copy -> copy.initial.put(field, writer));
     }
 
-    Settings atRest() {
-        return changed(copy -> copy.atRest = true);
-    }
-
-    Settings resuming(Map<String, String> made) {
-        return changed(copy -> copy.choices.putAll(made));
-    }
-
-    boolean isAtRest() {
-        return atRest;
-    }
-
-    boolean usesOwnStart() {
-        return !atRest && initial.isEmpty();
-    }
-
     /** Returns the name of the preset, if one was chosen. */
     public Optional<String> preset() {
-        return Optional.ofNullable(preset);
+        return Optional.ofNullable(run.preset);
     }
 
     /** Returns the grid that a scenario would start on. */
     public Grid gridFor(Scenario scenario) {
-        return grid.apply(presetOf(scenario).flatMap(Preset::grid).orElseGet(scenario::grid));
-    }
-
-    Optional<Preset> presetOf(Scenario scenario) {
-        List<Preset> presets = scenario.presets();
-        List<String> names = presets.stream().map(Preset::name).toList();
-        return preset().map(name -> presets.get(names.indexOf(Names.require("preset", name, names))));
+        return run.gridFor(new ScenarioAdapter(scenario));
     }
 }

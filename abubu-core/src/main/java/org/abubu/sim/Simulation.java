@@ -1,27 +1,29 @@
 package org.abubu.sim;
 
+import java.io.IOException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import java.util.function.LongConsumer;
 import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.Solver;
-import org.abubu.Texture;
+import org.abubu.internal.engine.Definition;
+import org.abubu.internal.engine.Engine;
+import org.abubu.internal.engine.ObservationState;
+import org.abubu.internal.engine.ProbeSchedule;
+import org.abubu.internal.settings.Checks;
+import org.abubu.internal.settings.ParameterSpec;
+import org.abubu.internal.settings.RunSettings;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.internal.spi.support.Symbols;
-import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Plot3D;
@@ -29,27 +31,26 @@ import org.abubu.view.Plot3D;
 /**
  * One run of a {@link Scenario}. Its unit is the step; time, if the scenario has one, is steps × dt.
  *
- * <p>It belongs to the Gpu that it was started on, and to that Gpu's thread. Its fields and plots last until it is
- * closed or rebuilt. Names that match nothing exactly may match in another letter case.
+ * <p>A simulation belongs to the Gpu that it was started on, and to that Gpu's thread. Its fields and plots last until
+ * it is closed or rebuilt. A name that has no exact match may match in another letter case.
  */
 public final class Simulation implements AutoCloseable {
-    private final Thread owner = Thread.currentThread();
-    private final Gpu scope;
     private final Engine engine;
-    private boolean closed;
+    private final Map<ObservationState, Observation> observations = new HashMap<>();
+    private Scenario scenario;
 
-    private Simulation(Gpu scope, Scenario scenario, Settings settings) {
-        this.scope = scope;
-        engine = new Engine(this, scope, scenario, settings);
+    private Simulation(Gpu scope, Scenario scenario, RunSettings settings) {
+        this.scenario = scenario;
+        engine = new Engine(scope, new ScenarioAdapter(scenario), settings, this::define);
+    }
+
+    private void define(Definition definition) throws IOException {
+        scenario.define(definition.scope, new Builder(this, definition));
     }
 
     /** Starts a scenario with parameter values by name: numbers, booleans or text. */
     public static Simulation start(Gpu gpu, Scenario scenario, Map<String, ?> values) {
-        Settings settings = Settings.defaults();
-        for (Map.Entry<String, ?> value : values.entrySet()) {
-            settings = settings.with(value.getKey(), value.getValue());
-        }
-        return start(gpu, scenario, settings);
+        return start(gpu, scenario, new Settings(new RunSettings().with(run -> values.forEach(run::set))));
     }
 
     /**
@@ -60,12 +61,8 @@ public final class Simulation implements AutoCloseable {
     public static Simulation start(Gpu gpu, Scenario scenario, Settings settings) {
         Gpu scope = gpu.scope();
         try {
-            Simulation simulation = new Simulation(scope, scenario, settings);
-            Core.onClose(scope, () -> {
-                simulation.closed = true;
-                simulation.engine.unread.warn(simulation.engine.definition);
-            });
-            simulation.engine.build(scenario, false);
+            Simulation simulation = new Simulation(scope, scenario, settings.run);
+            simulation.engine.build(new ScenarioAdapter(scenario), false);
             return simulation;
         } catch (RuntimeException e) {
             scope.close();
@@ -74,13 +71,7 @@ public final class Simulation implements AutoCloseable {
     }
 
     Engine engine() {
-        if (Thread.currentThread() != owner) {
-            throw new IllegalStateException("a Simulation is confined to its Gpu's thread, '" + owner.getName() + "'");
-        }
-        if (closed) {
-            throw new IllegalStateException("this Simulation is closed, or its Gpu is");
-        }
-        return engine;
+        return engine.checkUsable();
     }
 
     private Definition definition() {
@@ -89,21 +80,21 @@ public final class Simulation implements AutoCloseable {
 
     /**
      * Takes steps, or fewer if the scenario finishes. Each call ends by checking the fields, which waits for the device:
-     * ask for many steps at once, and let probes and observers see those between.
+     * ask for many steps at once, and let probes and observers see the steps between.
      *
      * @throws AbubuException if a field goes non-finite, naming the field, the cell and the step
      */
     public void advance(long steps) {
-        engine().advance(steps, true);
+        engine().loop.advance(steps, true);
     }
 
     /**
      * As {@link #advance}, for a loop that takes a few steps between pictures: the fields are checked only every 256
-     * steps, however many calls those take. Call {@code advance(0)} to check the rest, before you rely on the state or
+     * steps, however many calls those steps take. Call {@code advance(0)} to check the rest, before you rely on the state or
      * change it.
      */
     public void advanceUnchecked(long steps) {
-        engine().advance(steps, false);
+        engine().loop.advance(steps, false);
     }
 
     /** Advances to the first step at or after a time, in the scenario's unit. */
@@ -118,37 +109,30 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the first step at or after a time, in the scenario's unit. */
     public long stepAt(double time) {
-        if (!(time >= 0 && Double.isFinite(time))) {
-            throw new IllegalArgumentException("a time must be 0 or more, not " + Numbers.text(time));
-        }
-        return definition().stepAt(time);
+        return definition().timeStep.stepAt(Checks.time(time));
     }
 
     /**
-     * Returns the step at which a run ends by default: after the preset's or the scenario's duration, else 1000. It is
-     * empty for a scenario with no duration that {@linkplain Builder#finishedWhen finishes} by itself.
+     * Returns the step at which a run ends by default: after the preset's or the scenario's duration, else 1000. The
+     * result is empty for a scenario with no duration that {@linkplain Builder#finishedWhen finishes} by itself.
      */
     public OptionalLong plannedSteps() {
-        double duration = definition().durationFor(engine.settings);
-        if (duration > 0) {
-            return OptionalLong.of(stepAt(duration));
-        }
-        return definition().finished == null ? OptionalLong.of(1000) : OptionalLong.empty();
+        return definition().plannedSteps();
     }
 
     /** Returns whether the scenario has said that there is nothing more to compute. */
     public boolean isFinished() {
-        return engine().isFinished();
+        return definition().isFinished();
     }
 
     /** Returns the number of steps since the start. */
     public long steps() {
-        return engine().steps;
+        return engine().loop.steps();
     }
 
-    /** Returns whether the scenario has a time step. Without one, times count steps. */
+    /** Returns whether the scenario has a time step. Without a time step, times count steps. */
     public boolean hasTime() {
-        return definition().timeStep > 0;
+        return definition().timeStep.dt() > 0;
     }
 
     /** Returns steps × dt, in the scenario's unit. */
@@ -158,37 +142,42 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns dt, or 1 if the scenario has no time. */
     public double timeStep() {
-        definition().timeStepWasRead = true;
-        return hasTime() ? definition().timeStep : 1;
+        return definition().timeStep.read();
     }
 
-    /** Returns the seed. Random numbers should be a function of it, the step and the cell. */
+    /** Returns the seed. Random numbers should be a function of the seed, the step and the cell. */
     public long seed() {
-        return engine().settings.seed;
+        return definition().settings.seed;
     }
 
-    /** Returns variables × cells. Times steps, and over the wall time, this gives ODEs per second. */
+    /** Returns variables × cells. Multiply this by the steps per second to get ODEs per second. */
     public long odesPerStep() {
-        Definition definition = definition();
-        long writable = definition.writableFields().size();
-        return Math.round((definition.variables >= 0 ? definition.variables : (double) writable) * grid().cells());
+        double declared = definition().variables;
+        return Math.round(
+                (declared >= 0 ? declared : definition().writableFields().size()) * grid().cells());
     }
 
-    /** Returns the work done since the start by its unit, for a scenario that counts other work than ODEs. */
+    /** Returns the work done since the start, by unit, for a scenario whose work is not ODEs. */
     public Map<String, Double> work() {
-        Map<String, Double> done = new LinkedHashMap<>();
-        definition().work.forEach((unit, counter) -> done.put(unit, counter.getAsDouble()));
-        return Collections.unmodifiableMap(done);
+        return Collections.unmodifiableMap(evaluate(definition().work));
     }
 
     /** Returns the numbers that the scenario gives about this run so far, by name. Working them out may take a moment. */
     public Map<String, Double> summary() {
-        return definition().summary();
+        Map<String, Double> numbers = evaluate(definition().summary);
+        numbers.values().removeIf(value -> value.isNaN());
+        return Collections.unmodifiableMap(numbers);
+    }
+
+    private static Map<String, Double> evaluate(Map<String, DoubleSupplier> suppliers) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        suppliers.forEach((name, supplier) -> numbers.put(name, supplier.getAsDouble()));
+        return numbers;
     }
 
     /** Goes back to step 0, with the grid and the state of a fresh start on the present parameter values. */
     public void reset() {
-        engine().request(Parameter.Effect.RESETS);
+        engine().request(ParameterSpec.Effect.RESETS);
     }
 
     /**
@@ -196,12 +185,19 @@ public final class Simulation implements AutoCloseable {
      * time and the values that were set. If that throws, the simulation stays as it was.
      */
     public void reload(Scenario scenario) {
-        engine().build(scenario, true);
+        Scenario before = scenario();
+        this.scenario = scenario;
+        try {
+            engine.build(new ScenarioAdapter(scenario), true);
+        } catch (RuntimeException e) {
+            this.scenario = before;
+            throw e;
+        }
     }
 
     /** Returns the version, the scenario, its grid, step and seed and each parameter's value, a line each. */
     public String describe() {
-        return definition().describe(steps(), seed());
+        return definition().describe(steps());
     }
 
     /** Returns the Gpu that owns the present fields: a scope that closes, and is replaced, at each rebuild. */
@@ -211,7 +207,8 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the scenario. */
     public Scenario scenario() {
-        return definition().scenario;
+        engine.checkUsable();
+        return scenario;
     }
 
     /** Returns the present grid. */
@@ -226,12 +223,12 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns a parameter's value as a number: a toggle is 0 or 1, and a choice its index. */
     public double get(Parameter parameter) {
-        return engine().read(parameter).number(parameter);
+        return engine().read(parameter.name()).number(parameter.spec);
     }
 
     /** Returns a parameter's value as text that {@link #set} takes back. */
     public String text(Parameter parameter) {
-        return engine().read(parameter).text(parameter);
+        return engine().read(parameter.name()).text(parameter.spec);
     }
 
     /**
@@ -252,26 +249,26 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the names of the scenario's fields, the main one first, and then those of its observers. */
     public List<String> fieldNames() {
-        return List.copyOf(definition().outputs().keySet());
+        return List.copyOf(definition().allFields().keySet());
     }
 
     /** Returns a field. */
     public Field field(String name) {
-        return definition().output(name).field;
+        return definition().published(name).field;
     }
 
     /** Returns a field's unit, or an empty string. */
     public String unit(String field) {
-        return definition().output(field).unit;
+        return definition().published(field).unit;
     }
 
     /**
-     * Returns the values at which measurements take a field to be activated and to have recovered: those that the
+     * Returns the values at which measurements take a field to be activated and to have recovered: the levels that the
      * scenario gave, else -40 and -70 for a field in mV, else a half and a tenth of the way up its range, if it has one.
      * Durations in mV do not use -40 and -70: each beat is measured against its own rest and peak.
      */
     public Optional<double[]> levels(String field) {
-        return definition().output(field).levels();
+        return definition().published(field).levels();
     }
 
     /** Returns the unit of time, or an empty string. */
@@ -286,22 +283,15 @@ public final class Simulation implements AutoCloseable {
 
     /** Makes a new plot of a field, with the scenario's range, colours and units. */
     public Plot2D plot(String field) {
-        Output output = definition().output(field);
-        return output.style(Plot2D.create(gpu(), output.field).colormap(definition().colormap))
-                .labels(
-                        Symbols.label("x", lengthUnit()),
-                        Symbols.label("y", lengthUnit()),
-                        Symbols.label(Names.requireQualified("field", field, fieldNames()), output.unit));
+        return definition().published(field).plot(definition());
     }
 
     /** As {@link #plot}, for a field of a volume. */
     public Plot3D plot3D(String field) {
-        Output output = definition().output(field);
-        return output.style(Plot3D.create(gpu(), output.field).colormap(definition().colormap))
-                .valueLabel(Symbols.label(Names.requireQualified("field", field, fieldNames()), output.unit));
+        return definition().published(field).plot3D(definition());
     }
 
-    /** Returns the scenario's own views by name. The first, if there is one, is its main picture. */
+    /** Returns the scenario's own views by name. The first view is the main picture. */
     public Map<String, Plot> views() {
         return Collections.unmodifiableMap(definition().views);
     }
@@ -309,7 +299,10 @@ public final class Simulation implements AutoCloseable {
     /** Returns the series that observers have published, by name. */
     public Map<String, Series> series() {
         Map<String, Series> all = new LinkedHashMap<>();
-        definition().observations.forEach(observation -> all.putAll(observation.series));
+        definition().observations.stream()
+                .filter(observations::containsKey)
+                .map(observations::get)
+                .forEach(each -> all.putAll(each.series));
         return Collections.unmodifiableMap(all);
     }
 
@@ -320,12 +313,21 @@ public final class Simulation implements AutoCloseable {
 
     /** Starts a measurement, from the present step. It lasts through resets and rebuilds. */
     public void observe(Observer observer) {
-        engine().attach(observer).starts.forEach(Runnable::run);
+        engine().observers.attach(source(observer)).start();
+    }
+
+    ObservationState.Source source(Observer observer) {
+        return new ObservationState.Source(observer, state -> {
+            Observation observation = new Observation(this, state);
+            observations.put(state, observation);
+            Core.onClose(state.scope, () -> observations.remove(state));
+            observer.attach(observation);
+        });
     }
 
     /** Ends a measurement, and frees what it made. */
     public void stopObserving(Observer observer) {
-        engine().detach(observer);
+        engine().observers.detach(observer);
     }
 
     /** Records all fields at one cell, as {@link #probe(List, double, int...)} does. */
@@ -338,254 +340,35 @@ public final class Simulation implements AutoCloseable {
      * interpolated linearly. A reset empties the series.
      */
     public Probe probe(List<String> fields, double every, int... cell) {
-        return probe(fields, every, cell, this::observe);
+        ProbeSchedule schedule = new ProbeSchedule(engine(), fields, every, cell);
+        engine.observers.attach(schedule.observer()).start();
+        return new Probe(schedule, engine);
     }
 
-    private Probe probe(List<String> fields, double every, int[] cell, Consumer<Observer> start) {
-        List<String> names = fields.stream()
-                .map(name -> Names.requireQualified("field", name, fieldNames()))
-                .toList();
-        Probe probe = new Probe(names, cell);
-        Observer schedule = new ProbeSchedule(probe, names, Labels.positive("the sampling interval", every));
-        start.accept(schedule);
-        probe.onClose(() -> engine.detach(schedule));
-        return probe;
-    }
-
-    /** Hands a press, a drag or a turn of the wheel to the scenario, and returns whether it has a handler for it. */
+    /** Hands a press, a drag or a turn of the wheel to the scenario, and returns whether the scenario handles it. */
     public boolean pointer(Pointer pointer) {
-        Definition definition = definition();
-        Consumer<Pointer> button = pointer.isSecondary() ? definition.onSecondaryPointer : definition.onPointer;
-        Consumer<Pointer> handler = pointer.scroll() != 0 ? definition.onScroll : button;
-        if (handler == null) {
-            return false;
-        }
-        engine.run(() -> handler.accept(pointer));
-        return true;
+        return engine().handle(pointer.event);
     }
 
-    /** Frees everything that the scenario and its observers made. It may then refuse a {@linkplain #set parameter}. */
+    /** Frees everything that the scenario and its observers made, and may refuse an {@linkplain #set unread parameter}. */
     @Override
     public void close() {
-        try (scope) {
-            if (!closed) {
-                engine().checkUnread(true);
-            }
-        }
+        engine.close();
     }
 
     /**
-     * What a scenario says about itself in {@link Scenario#define}. It must give a field and a step.
+     * Collects what a scenario declares in {@link Scenario#define}, which must include a field and a step.
      *
-     * <p>It takes statements only during that call, and on its thread. Times are in the scenario's unit.
+     * <p>Use a builder only during that call, and on its thread. Times are in the scenario's unit.
      */
-    public static final class Builder {
-        private final Simulation simulation;
-        final Definition definition;
-        final Settings settings;
-        private double ownTimeStep;
-        private boolean completed;
-
-        Builder(Simulation simulation, Definition definition, Settings settings) {
-            this.simulation = simulation;
-            this.definition = definition;
-            this.settings = settings;
+    public static final class Builder extends BuilderMethods {
+        private Builder(Simulation simulation, Definition definition) {
+            super(simulation, definition);
         }
 
-        void complete() {
-            completed = true;
-            definition.complete(settings, ownTimeStep);
-        }
-
-        private Builder say(Runnable statement) {
-            if (completed) {
-                throw new IllegalStateException("a Simulation.Builder takes statements only during define");
-            }
-            statement.run();
+        @Override
+        Builder self() {
             return this;
-        }
-
-        /** Returns the grid to make textures on. */
-        public Grid grid() {
-            return definition.grid;
-        }
-
-        /** Returns the simulation being built, whose parameters the scenario may read now, and read or set later. */
-        public Simulation simulation() {
-            definition.holdsSimulation = true;
-            return simulation;
-        }
-
-        /**
-         * Names the scenario, so that a checkpoint of another is refused. The default is the class's name, as in
-         * {@code gray-scott} for {@code GrayScott}.
-         */
-        public Builder name(String name) {
-            return say(() -> definition.name = name);
-        }
-
-        /** Declares a texture as part of the state. Declare all that carry values from step to step. */
-        public Builder state(String name, Texture texture) {
-            return say(() -> definition.states.add(name, texture));
-        }
-
-        /** Declares an array on the host as part of the state. */
-        public Builder state(String name, double[] values) {
-            return say(() -> definition.states.add(name, values));
-        }
-
-        /** Publishes a field, whose colours follow its values. The first is the main one. */
-        public Builder field(String name, Field field) {
-            return say(() -> Labels.putNew(definition.fields, "field", name, new Output(field)));
-        }
-
-        /** Publishes a field, with the values at the ends of its colormap. */
-        public Builder field(String name, Field field, double low, double high) {
-            return field(name, field).say(() -> definition.output(name).range = new double[] {low, high});
-        }
-
-        /** Gives a published field's unit. */
-        public Builder unit(String field, String unit) {
-            return say(() -> definition.output(field).unit = unit);
-        }
-
-        /** Gives the values at which measurements take a published field to be activated, and to have recovered. */
-        public Builder levels(String field, double activation, double recovery) {
-            return say(() -> definition.output(field).levels = new double[] {activation, recovery});
-        }
-
-        /** Gives the units of time and of the grid's spacing. */
-        public Builder units(String time, String length) {
-            return say(() -> {
-                definition.timeUnit = time;
-                definition.lengthUnit = length;
-            });
-        }
-
-        /** Lets a published field be NaN without stopping the run, and gives the 0xRRGGBB colour of such cells. */
-        public Builder allowNonFinite(String field, int color) {
-            return say(() -> definition.output(field).nonFiniteColor = color);
-        }
-
-        /** Chooses the colormap of the fields' plots. */
-        public Builder colormap(Colormap colormap) {
-            return say(() -> definition.colormap = colormap);
-        }
-
-        /** Adds a view of the scenario's own. The first becomes its main picture, in place of the first field. */
-        public Builder view(String name, Plot plot) {
-            return say(() -> Labels.putNew(definition.views, "view", name, plot));
-        }
-
-        /** Adds a measurement of the scenario's own, such as the record behind one of its views. */
-        public Builder observe(Observer observer) {
-            return say(() -> definition.ownObservers.add(observer));
-        }
-
-        /** Returns a probe of the scenario's own, as {@link Simulation#probe} does, on fields already published. */
-        public Probe probe(List<String> fields, double every, int... cell) {
-            return simulation.probe(fields, every, cell, this::observe);
-        }
-
-        /** Compiles a parameter into the solvers' uniform of the same name, and again whenever it changes. */
-        public Builder bind(Parameter parameter, Solver... solvers) {
-            return onChange(parameter, () -> {
-                for (Solver solver : solvers) {
-                    solver.setConstant(parameter.name(), simulation.get(parameter));
-                }
-            });
-        }
-
-        /** Runs an action before the start, and whenever a parameter changes. */
-        public Builder onChange(Parameter parameter, Runnable action) {
-            definition.values.get(parameter);
-            simulation.engine.unread.noteRead(parameter);
-            return say(() -> definition.bindings.add(new Definition.Binding(parameter.name(), action)));
-        }
-
-        /** Puts the whole state at rest. It runs first at each start, also when the user supplies starting values. */
-        public Builder rest(Runnable action) {
-            return say(() -> definition.rest = action);
-        }
-
-        /** Sets the starting state, over what {@link #rest} gives, or without it over what {@code define} left. */
-        public Builder init(Runnable action) {
-            return say(() -> definition.init = action);
-        }
-
-        /** Takes one step, given the number already done. It should depend only on that, the state and parameters. */
-        public Builder step(LongConsumer step) {
-            return say(() -> definition.step = step);
-        }
-
-        /**
-         * Gives the default time step. The one in force, {@link Simulation#timeStep}, is compiled into each of the
-         * scenario's solvers that has an unset {@code uniform float dt}.
-         */
-        public Builder timeStep(double dt) {
-            return say(() -> {
-                ownTimeStep = Labels.positive("the time step", dt);
-                definition.chooseTimeStep(dt, settings);
-            });
-        }
-
-        /** Gives the default length of a run, in time, or in steps if there is no time step. */
-        public Builder duration(double duration) {
-            return say(() -> definition.duration = Labels.positive("a duration", duration));
-        }
-
-        /** Says when there is nothing more to compute. It is asked after each step. */
-        public Builder finishedWhen(BooleanSupplier finished) {
-            return say(() -> definition.finished = finished);
-        }
-
-        /** Runs an action once the first step at or after a time is reached, such as a second stimulus. */
-        public Builder at(double time, Runnable action) {
-            simulation.stepAt(time);
-            return say(() -> definition.events.add(new Definition.Event(time, action)));
-        }
-
-        /** Gives the mean number of variables that a step advances in a cell, if not one for each writable field. */
-        public Builder variables(double count) {
-            return say(() -> definition.variables = count);
-        }
-
-        /**
-         * Declares the largest diffusion coefficient, so that a time step beyond the explicit limit is refused, at the
-         * start and whenever a parameter or the grid changes.
-         */
-        public Builder diffusion(DoubleSupplier coefficient) {
-            return diffusion(coefficient, coefficient);
-        }
-
-        /** As {@link #diffusion(DoubleSupplier)}, with coefficients along and across the fibres. */
-        public Builder diffusion(DoubleSupplier along, DoubleSupplier across) {
-            return say(() -> definition.diffusion.add(new Stability(along, across)));
-        }
-
-        /** Counts work that is not ODEs, such as "iterations" or "particles", done since the start. */
-        public Builder work(String unit, DoubleSupplier doneSoFar) {
-            return say(() -> Labels.putNew(definition.work, "unit of work", unit, doneSoFar));
-        }
-
-        /** Adds a number to the run's {@linkplain Simulation#summary summary}. It is left out while it is NaN. */
-        public Builder summary(String name, DoubleSupplier value) {
-            return say(() -> Labels.putNew(definition.summary, "number of the summary", name, value));
-        }
-
-        /** Handles presses and drags of the mouse. */
-        public Builder onPointer(Consumer<Pointer> action) {
-            return say(() -> definition.onPointer = action);
-        }
-
-        /** Handles presses and drags with the right button, for a second use of the mouse. */
-        public Builder onSecondaryPointer(Consumer<Pointer> action) {
-            return say(() -> definition.onSecondaryPointer = action);
-        }
-
-        /** Handles turns of the wheel. */
-        public Builder onScroll(Consumer<Pointer> action) {
-            return say(() -> definition.onScroll = action);
         }
     }
 }

@@ -1,25 +1,24 @@
 package org.abubu.sim;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 import org.abubu.Gpu;
 import org.abubu.Picture;
-import org.abubu.internal.spi.support.Numbers;
-import org.jspecify.annotations.Nullable;
+import org.abubu.internal.settings.Checks;
+import org.abubu.internal.settings.ParameterValues;
+import org.abubu.internal.sweep.SweepPlan;
+import org.abubu.internal.sweep.SweepPoints;
+import org.abubu.internal.sweep.SweepRecord;
+import org.abubu.internal.sweep.folder.SweepStore;
+import org.abubu.internal.sweep.workers.PointRunner;
+import org.abubu.internal.sweep.workers.SweepWorkers;
 
 /**
  * Runs of one scenario at many values of its parameters, whose measurements are gathered in a folder's results.csv.
@@ -33,19 +32,14 @@ import org.jspecify.annotations.Nullable;
  *     .run(Path.of("map"));
  * }</pre>
  *
- * <p>Running it again does only what is missing. A point that blows up is recorded with its reason, and the rest go on.
- * A sweep is immutable; the functions given to its builder are called on each worker's thread.
+ * <p>A second run computes only the missing points. A point that blows up is recorded with its reason, and the
+ * others go on. A sweep is immutable; the functions given to its builder are called on each worker's thread.
  */
 public final class Sweep {
-    final Builder plan;
+    private final SweepPlan<Simulation> plan;
 
-    /** Whether single cells are to be tried as an ensemble. */
-    final boolean packs;
-
-    private Sweep(Builder builder) {
-        plan = new Builder(builder);
-        Values.of(plan.scenario, plan.settings);
-        packs = Ensemble.mayServe(plan);
+    private Sweep(SweepPlan<Simulation> plan) {
+        this.plan = plan;
     }
 
     /** Starts a sweep of a scenario. */
@@ -74,17 +68,15 @@ public final class Sweep {
             throw new IllegalArgumentException(
                     "there is no shard " + shard + " of " + shards + ": shards count from 1 to their number");
         }
-        SweepFolder opened = open(folder);
-        int count = opened.missing(shard, shards, 1).stream()
-                .mapToInt(batch -> batch.length)
-                .sum();
-        plan.report.accept(count + " of " + opened.points() + " points to do");
-        if (count > 0) {
-            List<Gpu.Builder> crew = devices.isEmpty() ? SweepCrew.localDevices() : devices;
-            SweepCrew.run(this, opened, opened.missing(shard, shards, crew.size()), crew);
+        SweepStore store = new SweepStore(plan, folder);
+        int[] missing = store.missing(shard, shards);
+        plan.report.accept(missing.length + " of " + plan.points.count + " points to do");
+        if (missing.length > 0) {
+            List<Gpu.Builder> used = devices.isEmpty() ? SweepWorkers.localDevices() : devices;
+            SweepWorkers.run(plan, store.batches(missing, used.size()), used, store::add);
         }
-        opened.update();
-        return opened;
+        store.update();
+        return new SweepFolder(store);
     }
 
     /**
@@ -93,7 +85,7 @@ public final class Sweep {
      * @throws IOException if the folder cannot be written, or was made with other settings
      */
     public SweepFolder open(Path folder) throws IOException {
-        return new SweepFolder(this, folder);
+        return new SweepFolder(new SweepStore(plan, folder));
     }
 
     /**
@@ -103,15 +95,11 @@ public final class Sweep {
     public byte[] compute(Gpu gpu, int... points) throws IOException {
         List<SweepRecord> records = new ArrayList<>();
         if (points.length > 0) {
-            try (SweepWorker worker = new SweepWorker(this, gpu)) {
-                worker.run(points, records::add);
+            try (PointRunner<Simulation> runner = new PointRunner<>(plan, gpu)) {
+                runner.run(points, records::add);
             }
         }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
-            SweepRecord.write(records, out);
-        }
-        return bytes.toByteArray();
+        return SweepRecord.pack(records);
     }
 
     /**
@@ -120,72 +108,21 @@ public final class Sweep {
      * <p>A builder is for one thread at a time.
      */
     public static final class Builder {
-        final Scenario scenario;
-        final List<Consumer<Simulation>> preparations = new ArrayList<>();
-        final Map<String, Function<Simulation, Map<String, Double>>> measurements = new LinkedHashMap<>();
-        final Map<String, String> notes = new LinkedHashMap<>();
-        Settings settings = Settings.defaults();
-        SweepPoints points = SweepPoints.NONE;
-        double time = -1;
-        long steps = -1;
-        boolean ensemble = true;
-        Consumer<String> report = line -> System.getLogger("org.abubu").log(System.Logger.Level.INFO, line);
-
-        @Nullable
-        List<String> fields;
-
-        @Nullable
-        Function<Simulation, Supplier<Picture>> picture;
+        private final SweepPlan<Simulation> plan;
 
         private Builder(Scenario scenario) {
-            this.scenario = scenario;
+            plan = new SweepPlan<>(new ScenarioAdapter(scenario));
         }
 
-        private Builder(Builder other) {
-            this(other.scenario);
-            preparations.addAll(other.preparations);
-            measurements.putAll(other.measurements);
-            notes.putAll(other.notes);
-            settings = other.settings;
-            points = other.points;
-            time = other.time;
-            steps = other.steps;
-            ensemble = other.ensemble;
-            report = other.report;
-            fields = other.fields;
-            picture = other.picture;
-        }
-
-        /** Gives what all points share. A point's own values win. */
+        /** Gives the settings that all points share. A point's own values win. */
         public Builder settings(Settings settings) {
-            this.settings = settings;
+            plan.settings = settings.run;
             return this;
         }
 
         /** Varies a parameter over evenly spaced values, both ends included. */
         public Builder vary(String parameter, double from, double to, int count) {
-            if (count < 1 || count > SweepPoints.MOST) {
-                throw new IllegalArgumentException(
-                        "'" + parameter + "' can take from 1 to " + SweepPoints.MOST + " values, not " + count);
-            }
-            int last = Math.max(1, count - 1);
-            return vary(
-                    parameter,
-                    IntStream.range(0, count)
-                            .mapToObj(i -> i == 0 ? from : i == last ? to : between(from, to, i, last))
-                            .toList());
-        }
-
-        /** In decimals, so that the way from -0.1 to 0.2 passes through 0 and not through 1e-17. */
-        private static double between(double from, double to, int i, int last) {
-            if (!Double.isFinite(from) || !Double.isFinite(to)) {
-                return Double.NaN;
-            }
-            return BigDecimal.valueOf(from)
-                    .multiply(BigDecimal.valueOf(last - i))
-                    .add(BigDecimal.valueOf(to).multiply(BigDecimal.valueOf(i)))
-                    .divide(BigDecimal.valueOf(last), MathContext.DECIMAL64)
-                    .doubleValue();
+            return vary(parameter, SweepPoints.evenlySpaced(parameter, from, to, count));
         }
 
         /**
@@ -193,22 +130,19 @@ public final class Sweep {
          * the first changing slowest.
          */
         public Builder vary(String parameter, List<?> values) {
-            points = points.times(Values.of(scenario, Settings.defaults()).named(parameter), values);
+            plan.points = plan.points.times(new ParameterValues(plan.scenario).named(parameter), values);
             return this;
         }
 
         /** Varies parameters together, over the rows of a CSV file of up to 32 MB whose header names them. */
         public Builder points(Path csv) throws IOException {
-            points = points.times(Values.of(scenario, Settings.defaults()), csv);
+            plan.points = plan.points.times(new ParameterValues(plan.scenario), csv);
             return this;
         }
 
         /** Runs each point for a time, in the scenario's unit. The default is {@link Simulation#plannedSteps}. */
         public Builder duration(double time) {
-            if (!(time >= 0 && Double.isFinite(time))) {
-                throw new IllegalArgumentException("a time must be 0 or more, not " + Numbers.text(time));
-            }
-            this.time = time;
+            plan.time = Checks.time(time);
             return this;
         }
 
@@ -217,22 +151,22 @@ public final class Sweep {
             if (steps < 0) {
                 throw new IllegalArgumentException("the number of steps must be 0 or more, not " + steps);
             }
-            this.steps = steps;
+            plan.steps = steps;
             return this;
         }
 
         /** Runs an action on each simulation at step 0, to give it observers: {@code sim -> sim.observe(maps)}. */
         public Builder onStart(Consumer<Simulation> action) {
-            preparations.add(action);
+            plan.onStart.add(action);
             return this;
         }
 
         /**
-         * Chooses the fields, the observers' among them, whose final finite values give the columns {@code NAME_mean},
-         * {@code NAME_min} and {@code NAME_max}. The default is all.
+         * Chooses the scenario's or observers' fields whose final finite values give the columns {@code NAME_mean},
+         * {@code NAME_min} and {@code NAME_max}. The default is all fields.
          */
         public Builder fields(String... names) {
-            fields = List.of(names);
+            plan.fields = List.of(names);
             return this;
         }
 
@@ -243,7 +177,7 @@ public final class Sweep {
 
         /** As {@link #measure}, for a measurement that gives several columns by name. */
         public Builder measureAll(String name, Function<Simulation, Map<String, Double>> measurement) {
-            if (measurements.putIfAbsent(name, measurement) != null) {
+            if (plan.measurements.putIfAbsent(name, measurement) != null) {
                 throw new IllegalArgumentException("there is already a measurement named '" + name + "'");
             }
             return this;
@@ -254,13 +188,13 @@ public final class Sweep {
          * returns is called at the end: {@code sim -> () -> sim.plot("v").render(128, 128)}.
          */
         public Builder picture(Function<Simulation, Supplier<Picture>> picture) {
-            this.picture = picture;
+            plan.picture = picture;
             return this;
         }
 
         /** Says whether the single cells of a {@link Sweepable} may share one grid. By default they may. */
         public Builder ensemble(boolean allowed) {
-            ensemble = allowed;
+            plan.ensemble = allowed;
             return this;
         }
 
@@ -269,25 +203,19 @@ public final class Sweep {
          * with another value is refused.
          */
         public Builder note(String name, String value) {
-            notes.put(name, value);
+            plan.notes.put(name, value);
             return this;
         }
 
-        /** Sends elsewhere the lines that tell of progress. By default they are logged. */
+        /** Gives the receiver of the lines that report progress. By default they are logged. */
         public Builder report(Consumer<String> report) {
-            this.report = report;
+            plan.report = report;
             return this;
         }
 
-        /** Returns the sweep. The builder may go on to make others. */
+        /** Returns the sweep. The builder may go on to make other sweeps. */
         public Sweep build() {
-            if (points.parameters.isEmpty()) {
-                throw new IllegalArgumentException("a sweep needs a parameter to vary, or a file of points");
-            }
-            if (time >= 0 && steps >= 0) {
-                throw new IllegalArgumentException("give a sweep a time or a number of steps, not both");
-            }
-            return new Sweep(this);
+            return new Sweep(plan.checkedCopy());
         }
     }
 }

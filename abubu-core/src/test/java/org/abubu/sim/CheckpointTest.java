@@ -24,6 +24,7 @@ import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Uint32Texture;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Tag;
@@ -97,7 +98,7 @@ class CheckpointTest extends GpuTest {
     }
 
     @Test
-    void aResumedRunEqualsAnUnbrokenOneWithItsTrace() throws IOException {
+    void aResumedRunAndItsTraceEqualAnUnbrokenRun() throws IOException {
         for (int pause : new int[] {0, 7, 21}) {
             Simulation whole = start();
             Probe wholeTrace = whole.probe(0.1, 3, 2, 1);
@@ -140,7 +141,7 @@ class CheckpointTest extends GpuTest {
         String[] made = new String[1];
         int[] asked = {0};
         Scenario tuned = (scope, sim) -> {
-            made[0] = Internals.choose(sim, "layout", () -> "layout" + asked[0]++);
+            made[0] = Simulations.choose(sim, "layout", () -> "layout" + asked[0]++);
             new Drifting(1).define(scope, sim);
         };
         Scenario scenario = new Scenario() {
@@ -186,7 +187,7 @@ class CheckpointTest extends GpuTest {
     /** The checksums are right here, as after an edit by hand or by another program. */
     @Test
     @Tag("slow")
-    void everyValueOfTheDescriptionMayBeWrong() throws IOException {
+    void aWrongValueInTheDescriptionIsRefusedOrHarmless() throws IOException {
         Simulation sim = start();
         sim.probe(0.1, 3, 2, 1);
         sim.advance(21);
@@ -237,7 +238,7 @@ class CheckpointTest extends GpuTest {
     }
 
     @Test
-    void numpyOpensIt() throws IOException {
+    void numpyOpensACheckpoint() throws IOException {
         Outside.Result result = Outside.run(Outside.python("numpy"), "-c", """
                 import json, numpy, sys
                 saved = numpy.load(sys.argv[1])
@@ -248,7 +249,7 @@ class CheckpointTest extends GpuTest {
 
     /** The file was written when format 1 was new, and must never be written again: every release has to open it. */
     @Test
-    void formatOneStillOpens() throws IOException {
+    void aCheckpointOfFormat1StillOpens() throws IOException {
         try (InputStream in = getClass().getResourceAsStream("format-1.ckpt")) {
             Files.copy(in, folder.resolve("old.ckpt"));
         }

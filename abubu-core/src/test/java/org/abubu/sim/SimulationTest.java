@@ -94,14 +94,14 @@ class SimulationTest extends GpuTest {
     }
 
     @Test
-    void valuesWinOverThePreset() {
+    void explicitValuesWinOverThePreset() {
         Simulation sim = start(Settings.defaults().with("rate", "4").withPreset("fast"));
         sim.advance(sim.plannedSteps().orElseThrow());
         assertThat(sim.field("u").read()).containsExactly(9, 9, 9);
     }
 
     @Test
-    void badSettingsAreNamed() {
+    void theMessageForABadSettingSaysWhatIsWrong() {
         assertThatThrownBy(() -> Simulation.start(gpu, new Ramp(), Map.of("rat", 1)))
                 .hasMessageContaining("did you mean 'rate'?");
         assertThatThrownBy(() -> start(Settings.defaults().with("rate", 11))).hasMessageContaining("from -10 to 10");
@@ -230,7 +230,7 @@ class SimulationTest extends GpuTest {
     }
 
     @Test
-    void aProbeWorksInALoopOfOnesOwn() {
+    void aProbeRecordsInTheUsersOwnLoop() {
         Field field = Float32Texture.create(gpu, 4, 4).field(Channel.B);
         Probe probe = Probe.create(gpu, Map.of("b", field), 2, 3);
         for (int i = 0; i < 3; i++) {

@@ -115,7 +115,7 @@ class SweepTest extends GpuTest {
     }
 
     @Test
-    void doesOnlyWhatIsMissingOrDamaged() throws IOException {
+    void aSecondRunComputesOnlyMissingOrDamagedPoints() throws IOException {
         six().build().run(folder, 2, 3, List.of());
         assertThat(Files.readAllLines(results())).hasSize(3).contains("2,1,0.5,3,2,4,ok,", "5,3,0,18,9,27,ok,");
         Files.writeString(folder.resolve("points/0000005.json"), "{\"rows\": [{\"poi");
@@ -207,7 +207,7 @@ class SweepTest extends GpuTest {
     }
 
     @Test
-    void readsPointsAsASpreadsheetSavesThemAndKeepsTextInert() throws IOException {
+    void readsPointsAsASpreadsheetSavesThemAndEscapesFormulas() throws IOException {
         Path csv = folder.resolve("points.csv");
         Files.writeString(
                 csv,

@@ -29,14 +29,14 @@ class UncheckedAdvanceTest extends GpuTest {
         while (sim.steps() < 294) {
             sim.advanceUnchecked(7);
         }
-        // The event was the last look, so the next is at step 40 + 256.
+        // The last check was at the event, so the next check is at step 40 + 256.
         assertThatThrownBy(() -> sim.advanceUnchecked(7)).hasMessageContaining("at cell (3, 0) at step 100.");
         assertThat(sim.steps()).isEqualTo(100);
         assertThat(sim.field("u").get(0, 0)).isEqualTo(1100);
     }
 
     @Test
-    void advancingByNothingChecksTheRestAndAResetForgetsIt() {
+    void advancingByZeroChecksTheUncheckedStepsUnlessAResetCameBetween() {
         Simulation sim = start();
         sim.advanceUnchecked(120);
         sim.reset();

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.engine.StepLoop;
 import org.abubu.testing.GpuTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +40,7 @@ class UnreadParametersTest extends GpuTest {
         }
     }
 
-    private static final Scenario DEAF = new Single((sim, u) -> {});
+    private static final Scenario READS_NOTHING = new Single((sim, u) -> {});
 
     private Simulation withGain(BiConsumer<Simulation.Builder, double[]> extra) {
         return Simulation.start(gpu, new Single(extra), Map.of("gain", 2));
@@ -47,16 +48,16 @@ class UnreadParametersTest extends GpuTest {
 
     @Test
     void aScenarioThatCannotReadAStartingValueRefusesItAfterItsFirstSteps() {
-        Simulation sim = Simulation.start(gpu, DEAF, Map.of("gain", 2));
+        Simulation sim = Simulation.start(gpu, READS_NOTHING, Map.of("gain", 2));
         assertThatThrownBy(() -> sim.advance(1_000_000))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContainingAll("parameter 'gain'", "neither bound nor read", "bind");
-        assertThat(sim.steps()).isLessThanOrEqualTo(Watchdog.STRETCH);
+        assertThat(sim.steps()).isLessThanOrEqualTo(StepLoop.STRETCH);
     }
 
     @Test
     void setRefusesAParameterThatCannotBeReadAndKeepsTheOldValue() {
-        Simulation sim = Simulation.start(gpu, DEAF, Map.of());
+        Simulation sim = Simulation.start(gpu, READS_NOTHING, Map.of());
         sim.advance(1);
         assertThatThrownBy(() -> sim.set(GAIN, 2)).hasMessageContaining("'gain'");
         assertThat(sim.describe()).contains("gain = 1");
@@ -110,15 +111,15 @@ class UnreadParametersTest extends GpuTest {
         Path file = folder.resolve("a.ckpt");
         try (Simulation sim = Simulation.start(
                 gpu,
-                DEAF,
+                READS_NOTHING,
                 Settings.defaults().withPreset("loud").with("gain", 9).with("mode", "plain"))) {
             sim.advance(1);
         }
-        try (Simulation sim = Simulation.start(gpu, DEAF, Map.of("gain", 2))) {
+        try (Simulation sim = Simulation.start(gpu, READS_NOTHING, Map.of("gain", 2))) {
             Checkpoint.save(sim, file);
         }
         Checkpoint saved = Checkpoint.read(file);
-        try (Simulation sim = Simulation.start(gpu, DEAF, saved.settingsFor(DEAF))) {
+        try (Simulation sim = Simulation.start(gpu, READS_NOTHING, saved.settingsFor(READS_NOTHING))) {
             saved.restore(sim);
             sim.advance(1);
             assertThat(sim.describe()).contains("gain = 2");

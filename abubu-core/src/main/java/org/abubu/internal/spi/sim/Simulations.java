@@ -1,10 +1,15 @@
 package org.abubu.internal.spi.sim;
 
+import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.abubu.Field;
-import org.abubu.internal.spi.support.Hidden;
+import org.abubu.internal.engine.Definition;
+import org.abubu.internal.engine.PublishedField;
+import org.abubu.internal.engine.SimAccess;
+import org.abubu.internal.engine.SourceFingerprints;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Parameter;
@@ -12,87 +17,106 @@ import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 
-/** Reaches the package-private side of {@code org.abubu.sim}. None of it belongs in a step. */
+/** What the other modules need of a simulation beyond its public API. Do not call these methods from a step. */
 public final class Simulations {
-    private static final Hidden INTERNALS = new Hidden("org.abubu.sim");
+    private static final SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings> ACCESS = access();
 
     private Simulations() {}
 
-    /** Returns false if the user supplies the start, or asks for rest. Timed events are then passed over. */
+    @SuppressWarnings("unchecked") // Settings installs the only instance, with these types.
+    private static SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings> access() {
+        Settings.defaults(); // This initialises the class.
+        return (SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings>) SimAccess.get();
+    }
+
+    private static Definition definition(Simulation sim) {
+        return ACCESS.engine().apply(sim).definition;
+    }
+
+    private static Definition definition(Simulation.Builder sim) {
+        return ACCESS.definition().apply(sim);
+    }
+
+    /** Returns false if the user supplies the start, or asks for rest. Timed events are then skipped. */
     public static boolean usesOwnStart(Simulation.Builder sim) {
-        return (Boolean) INTERNALS.call("usesOwnStart", sim);
+        return definition(sim).settings.usesOwnStart();
     }
 
     /** Returns whether the step was chosen only to show the cells' first cycles, by the choice "sampling". */
     public static boolean hasFittedStep(Simulation sim) {
-        return (Boolean) INTERNALS.call("hasFittedStep", sim);
+        return definition(sim).hasFittedStep();
     }
 
     /** Returns whether rest was asked for, which leaves out every stimulus of the scenario's own. */
     public static boolean startsAtRest(Simulation.Builder sim) {
-        return (Boolean) INTERNALS.call("startsAtRest", sim);
+        return definition(sim).settings.atRest;
     }
 
     /**
      * Says what the scenario was made from, so that a checkpoint is refused after an edit.
      *
      * @param source a fingerprint of the text
-     * @param parts by a name for messages, each part's value, or its fingerprint after a #
+     * @param parts each part's value, or a # and its fingerprint, by the name that messages use
      */
     public static void origins(Simulation.Builder sim, Supplier<String> source, Supplier<Map<String, String>> parts) {
-        INTERNALS.call("origins", sim, source, parts);
+        definition(sim).sources = new SourceFingerprints(source, parts);
     }
 
     /** Returns the user's writers of starting values, by field name as it was typed. */
-    @SuppressWarnings("unchecked")
     public static Map<String, Consumer<Field>> suppliedStart(Simulation.Builder sim) {
-        return (Map<String, Consumer<Field>>) INTERNALS.call("suppliedStart", sim);
+        return Collections.unmodifiableMap(definition(sim).settings.initial);
     }
 
     /** Makes a choice that could come out differently next time. A resumed run gets it back from its checkpoint. */
     public static String choose(Simulation.Builder sim, String name, Supplier<String> chooser) {
-        return (String) INTERNALS.call("choose", sim, name, chooser);
+        String saved = definition(sim).settings.choices.get(name);
+        String choice = saved != null ? saved : chooser.get();
+        definition(sim).choices.put(name, choice);
+        return choice;
     }
 
     /**
-     * Refuses any value that the user gives a parameter which has no effect. Call it before the parameter is read.
+     * Refuses any value that the user gives a parameter which has no effect. Call this before the parameter is read.
      * Values from a preset or a checkpoint pass.
      */
     public static void refuseChanges(Simulation.Builder sim, Parameter parameter, String message) {
-        INTERNALS.call("refuseChanges", sim, parameter, message);
+        sim.onChange(parameter, ACCESS.engine().apply(sim.simulation()).unread.refuse(parameter.name(), message));
     }
 
     /** Returns settings with the scenario's own start and timed events left out, so that all is at rest. */
     public static Settings atRest(Settings settings) {
-        return (Settings) INTERNALS.call("atRest", settings);
+        return ACCESS.publicSettings().apply(ACCESS.settings().apply(settings).with(copy -> copy.atRest = true));
     }
 
     /** Returns whether the cells are independent points of a sweep, each to be measured as a single cell would be. */
     public static boolean isEnsemble(Observation observation) {
-        return (Boolean) INTERNALS.call("isEnsemble", observation);
+        return definition(observation.simulation()).ensemble;
     }
 
     /** Returns whether a field is a potential in mV for which the scenario gives no levels. */
     public static boolean beatsSetTheirLevels(Simulation sim, String field) {
-        return (Boolean) INTERNALS.call("beatsSetTheirLevels", sim, field);
+        PublishedField published = definition(sim).published(field);
+        return published.levels == null && published.unit.equals("mV");
     }
 
     /**
-     * Lets an observer carry on a measurement that was saved in an older form. If the saved one has a state of this
-     * name and the observation has none, the observation drops its states, and {@code change} declares and starts those
-     * of the older form. An array's name ends in {@code []}.
+     * Lets an observer carry on a measurement that was saved in an older form. If the saved measurement has a state
+     * of this name and the observation does not, the observation drops its states, and {@code change} declares and
+     * starts the states of the older form. An array's name ends in {@code []}.
      */
     public static void olderForm(Observation observation, String state, Runnable change) {
-        INTERNALS.call("olderForm", observation, state, change);
+        ACCESS.observation().apply(observation).olderForms.put(state, change);
     }
 
     /** Gives a published field one more column in a sweep's table. */
     public static void addStatistic(Observation observation, String field, Statistic statistic) {
-        INTERNALS.call("addStatistic", observation, field, statistic);
+        Map<String, PublishedField> fields = ACCESS.observation().apply(observation).fields;
+        Objects.requireNonNull(fields.get(field)).statistics.add(statistic);
     }
 
-    /** Has an action add the rows that are still on their way, before each read. Returns the series. */
+    /** Gives the action that adds the outstanding rows before each read of a series. Returns the series. */
     public static Series updatedBy(Series series, Runnable update) {
-        return (Series) INTERNALS.call("updatedBy", series, update);
+        ACCESS.rows().apply(series).beforeRead = update;
+        return series;
     }
 }

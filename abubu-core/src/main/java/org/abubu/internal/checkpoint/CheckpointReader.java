@@ -1,0 +1,176 @@
+package org.abubu.internal.checkpoint;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipException;
+import org.abubu.Grid;
+import org.abubu.internal.engine.Definition;
+import org.abubu.internal.engine.Engine;
+import org.abubu.internal.engine.ObservationState;
+import org.abubu.internal.engine.SourceFingerprints;
+import org.abubu.internal.io.ArchiveReader;
+import org.abubu.internal.settings.Checks;
+import org.abubu.internal.settings.ParameterValues;
+import org.abubu.internal.settings.RunSettings;
+import org.abubu.internal.settings.ScenarioSpec;
+import org.abubu.internal.spi.support.Version;
+
+/** Checks a checkpoint file, and restores a run from it. */
+public final class CheckpointReader {
+    private final Path file;
+    private final String text;
+    private final Manifest manifest;
+    private final Grid startGrid;
+    private final Grid grid;
+
+    private CheckpointReader(Path file, ArchiveReader in) throws IOException {
+        this.file = file;
+        text = in.text(Manifest.ENTRY);
+        int format = Manifest.JSON.fromJson(text, Manifest.Start.class).format;
+        if (format > Manifest.FORMAT) {
+            throw new IOException(file + ": is a checkpoint of format " + format + ", from a newer version; this one, "
+                    + Version.TEXT + ", reads formats up to " + Manifest.FORMAT);
+        }
+        manifest = Manifest.JSON.fromJson(text, Manifest.class);
+        manifest.check();
+        in.verify();
+        startGrid = StoredGrid.read(in, "startGrid", manifest.startGrid);
+        grid = manifest.grid == null ? startGrid : StoredGrid.read(in, "grid", manifest.grid);
+    }
+
+    public static CheckpointReader open(Path file) throws IOException {
+        try (ArchiveReader in = new ArchiveReader(file)) {
+            return new CheckpointReader(file, in);
+        } catch (ZipException | EOFException | RuntimeException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    private static IOException damaged(Path file, Exception cause) {
+        String detail = cause instanceof IOException ? cause.getMessage() : "its description does not fit the format";
+        return new IOException(file + ": is cut short, damaged or not a checkpoint (" + detail + ")", cause);
+    }
+
+    public Map<String, String> notes() {
+        return Collections.unmodifiableMap(manifest.notes);
+    }
+
+    public RunSettings settingsFor(ScenarioSpec scenario) throws IOException {
+        RunSettings settings = settings();
+        try {
+            ParameterValues.of(scenario, settings);
+        } catch (IllegalArgumentException e) {
+            throw misfit(e);
+        }
+        return settings;
+    }
+
+    private IOException misfit(IllegalArgumentException cause) {
+        return new IOException(
+                file + ": is a checkpoint of " + manifest.scenario + ", and does not fit this scenario: "
+                        + cause.getMessage(),
+                cause);
+    }
+
+    private RunSettings settings() {
+        RunSettings settings = new RunSettings();
+        settings.grid = unused -> startGrid;
+        settings.seed = manifest.seed;
+        settings.preset = manifest.preset;
+        settings.atRest = !manifest.ownStart;
+        settings.timeStep = manifest.timeStepGiven ? manifest.timeStep : 0;
+        settings.sampleInterval = Math.max(0, manifest.sampleInterval);
+        settings.choices.putAll(manifest.choices);
+        settings.values.putAll(manifest.parameters);
+        return settings;
+    }
+
+    public void restore(Engine engine) throws IOException {
+        if (!engine.definition.name.equals(manifest.scenario)) {
+            throw new IOException(
+                    file + ": is a checkpoint of " + manifest.scenario + ", not of " + engine.definition.name);
+        }
+        SourceFingerprints sources = engine.definition.sources;
+        List<String> edits = sources == null ? List.of() : sources.changesSince(manifest.origins);
+        if (!edits.isEmpty()) {
+            throw new IOException(
+                    file + ": was computed before " + manifest.scenario + " was edited: " + String.join("; ", edits)
+                            + ". Undo the edit or start a new run; to change a parameter from here on, set it when you resume.");
+        }
+        try (ArchiveReader in = new ArchiveReader(file)) {
+            if (!in.text(Manifest.ENTRY).equals(text)) {
+                throw new IOException(file + ": has changed since it was read");
+            }
+            adoptSettings(engine);
+            Definition run = engine.definition;
+            if (!run.writableFields().keySet().equals(manifest.fields.keySet())) {
+                throw new IOException(file + ": has the fields " + manifest.fields.keySet() + ", but " + run.name
+                        + " now has " + run.writableFields().keySet());
+            }
+            engine.jumpTo(manifest.step, grid);
+            restoreState(in, run);
+            restoreObservers(in, run);
+        } catch (ZipException | EOFException e) {
+            throw damaged(file, e);
+        }
+    }
+
+    private void adoptSettings(Engine engine) throws IOException {
+        Definition now = engine.definition;
+        try {
+            if (!now.values.texts().equals(manifest.parameters)
+                    || !(now.choices.equals(manifest.choices) || now.settings.choices.equals(manifest.choices))
+                    || !now.startGrid.equals(startGrid)
+                    || now.settings.seed != manifest.seed
+                    || now.settings.usesOwnStart() != manifest.ownStart) {
+                engine.restart(settings());
+            }
+            if (engine.definition.timeStep.dt() != manifest.timeStep) {
+                engine.restart(
+                        settings().with(copy -> copy.timeStep = Checks.positive("the time step", manifest.timeStep)));
+            }
+        } catch (IllegalArgumentException e) {
+            throw misfit(e);
+        }
+    }
+
+    private void restoreState(ArchiveReader in, Definition run) throws IOException {
+        boolean exact = run.states.shape().equals(manifest.state.states);
+        if (exact) {
+            StoredState.read(in, "state", manifest.state, run.states, Map.of());
+        } else if (manifest.fields.isEmpty()) {
+            throw new IOException(file + ": holds the state " + manifest.state.states + ", but " + run.name
+                    + " now has " + run.states.shape());
+        }
+        for (Map.Entry<String, String> field : manifest.fields.entrySet()) {
+            boolean same =
+                    StoredState.restoreField(in, field.getKey(), field.getValue(), run.published(field.getKey()).field);
+            exact &= same || run.states.isEmpty();
+        }
+        if (!exact) {
+            String warning = file + ": its state is laid out in another way, so the run goes on from its fields, and"
+                    + " may differ from an unbroken one in the last digits";
+            System.getLogger("org.abubu").log(System.Logger.Level.WARNING, warning);
+        }
+    }
+
+    private void restoreObservers(ArchiveReader in, Definition run) throws IOException {
+        List<ObservationState> waiting = new ArrayList<>(run.observations);
+        waiting.forEach(ObservationState::start);
+        for (int i = 0; i < manifest.observers.size(); i++) {
+            Manifest.Part part = manifest.observers.get(i);
+            for (ObservationState observation : waiting) {
+                if (observation.signature().equals(part.signature) && observation.adaptTo(part.states)) {
+                    StoredState.read(in, "observers/" + i, part, observation.states, observation.tables);
+                    waiting.remove(observation);
+                    break;
+                }
+            }
+        }
+    }
+}

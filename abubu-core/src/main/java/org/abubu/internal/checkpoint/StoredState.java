@@ -1,0 +1,114 @@
+package org.abubu.internal.checkpoint;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.zip.ZipException;
+import org.abubu.Field;
+import org.abubu.Picture;
+import org.abubu.Texture;
+import org.abubu.internal.engine.States;
+import org.abubu.internal.io.ArchiveReader;
+import org.abubu.internal.io.ArchiveWriter;
+import org.abubu.internal.series.SeriesRows;
+import org.abubu.internal.spi.Core;
+
+/** Stores the textures, arrays, tables and fields of a checkpoint, bit for bit. */
+final class StoredState {
+    private StoredState() {}
+
+    static Manifest.Part write(ArchiveWriter out, String folder, States states, Map<String, SeriesRows> tables)
+            throws IOException {
+        Manifest.Part part = new Manifest.Part();
+        // Tables come first: reading a table fetches its last rows, which may change the state.
+        for (Map.Entry<String, SeriesRows> entry : tables.entrySet()) {
+            SeriesRows table = entry.getValue();
+            int[] shape = {table.size(), table.columns.size()};
+            part.rows.put(entry.getKey(), shape[0]);
+            out.array(folder + "/series/" + entry.getKey(), "<f8", shape, (to, i) -> to.putDouble(table.get(i)));
+        }
+        part.states = states.shape();
+        for (Map.Entry<String, Texture> entry : states.textures.entrySet()) {
+            Texture texture = entry.getValue();
+            int[] words = Core.readWords(texture);
+            String name = folder + "/textures/" + entry.getKey();
+            out.array(name, type(texture), shape(texture), (to, i) -> to.putInt(words[i]));
+        }
+        for (Map.Entry<String, double[]> entry : states.arrays.entrySet()) {
+            double[] values = entry.getValue();
+            String name = folder + "/arrays/" + entry.getKey();
+            out.array(name, "<f8", new int[] {values.length}, (to, i) -> to.putDouble(values[i]));
+        }
+        return part;
+    }
+
+    /** The states must have the part's shape. */
+    static void read(ArchiveReader in, String folder, Manifest.Part part, States states, Map<String, SeriesRows> tables)
+            throws IOException {
+        for (Map.Entry<String, SeriesRows> entry : tables.entrySet()) {
+            SeriesRows table = entry.getValue();
+            double[] row = new double[table.columns.size()];
+            Integer rows = part.rows.get(entry.getKey());
+            if (rows == null) {
+                throw new ZipException("it has no table " + entry.getKey());
+            }
+            int[] shape = {rows, row.length};
+            table.clear();
+            in.array(folder + "/series/" + entry.getKey(), "<f8", shape, (from, i) -> {
+                row[i % row.length] = from.getDouble();
+                if ((i + 1) % row.length == 0) {
+                    table.add(row);
+                }
+            });
+        }
+        for (Map.Entry<String, Texture> entry : states.textures.entrySet()) {
+            Texture texture = entry.getValue();
+            int[] words = new int[Arrays.stream(shape(texture)).reduce(1, Math::multiplyExact)];
+            String name = folder + "/textures/" + entry.getKey();
+            in.array(name, type(texture), shape(texture), (from, i) -> words[i] = from.getInt());
+            Core.writeWords(texture, words);
+        }
+        for (Map.Entry<String, double[]> entry : states.arrays.entrySet()) {
+            double[] values = entry.getValue();
+            String name = folder + "/arrays/" + entry.getKey();
+            in.array(name, "<f8", new int[] {values.length}, (from, i) -> values[i] = from.getDouble());
+        }
+    }
+
+    private static String type(Texture texture) {
+        return Core.holdsIntegers(texture) || texture instanceof Picture ? "<u4" : "<f4";
+    }
+
+    private static int[] shape(Texture texture) {
+        return new int[] {texture.height(), texture.width(), texture instanceof Picture ? 1 : texture.channels()};
+    }
+
+    /** Returns the field's NumPy type. */
+    static String writeField(ArchiveWriter out, String name, Field field) throws IOException {
+        int[] shape = Core.cells(field.grid()).shape();
+        if (field.isOnHost()) {
+            double[] values = field.readDoubles();
+            out.array("fields/" + name, "<f8", shape, (to, i) -> to.putDouble(values[i]));
+            return "<f8";
+        }
+        float[] values = field.read();
+        out.array("fields/" + name, "<f4", shape, (to, i) -> to.putFloat(values[i]));
+        return "<f4";
+    }
+
+    /** Gives a field its stored values, and returns whether it had them already. */
+    static boolean restoreField(ArchiveReader in, String name, String type, Field field) throws IOException {
+        double[] values = field.readDoubles();
+        boolean wide = type.equals("<f8");
+        boolean[] same = {true};
+        in.array("fields/" + name, type, Core.cells(field.grid()).shape(), (from, i) -> {
+            double stored = wide ? from.getDouble() : from.getFloat();
+            same[0] &= Double.compare(stored, values[i]) == 0;
+            values[i] = stored;
+        });
+        if (!same[0]) {
+            field.write(values);
+        }
+        return same[0];
+    }
+}

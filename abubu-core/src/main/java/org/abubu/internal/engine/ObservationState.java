@@ -1,0 +1,63 @@
+package org.abubu.internal.engine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.abubu.Gpu;
+import org.abubu.internal.series.SeriesRows;
+
+/** What one observer declared when it attached to a definition. */
+public final class ObservationState {
+    /** An observer: the object by which its owner can detach it, and the action that attaches it. */
+    public record Source(Object key, Consumer<ObservationState> attach) {}
+
+    public final Gpu scope;
+    public final States states = new States();
+    public final Map<String, PublishedField> fields = new LinkedHashMap<>();
+    /** The published series and a probe's trace, which a checkpoint keeps with the state. */
+    public final Map<String, SeriesRows> tables = new LinkedHashMap<>();
+
+    public final List<String> cellwise = new ArrayList<>();
+    public final List<Runnable> onStart = new ArrayList<>();
+    public final List<LongConsumer> afterStep = new ArrayList<>();
+
+    /** Actions that switch to an older form of the measurement, by the name of a state that only that form has. */
+    public final Map<String, Runnable> olderForms = new LinkedHashMap<>();
+
+    final Source source;
+
+    /** Tells apart observers whose states and names are alike. */
+    String detail = "";
+
+    ObservationState(Source source, Gpu scope) {
+        this.source = source;
+        this.scope = scope;
+    }
+
+    public void start() {
+        onStart.forEach(Runnable::run);
+    }
+
+    /** Returns the text by which a checkpoint recognises this observation. */
+    public String signature() {
+        StringBuilder text = new StringBuilder(String.join(",", fields.keySet()));
+        tables.forEach((name, table) -> text.append(' ').append(name).append(table.columns));
+        return (text + " " + detail).strip();
+    }
+
+    /** Returns whether states of this shape can be continued, after switching to an older form if they have one. */
+    public boolean adaptTo(Map<String, String> shape) {
+        for (String name : List.copyOf(olderForms.keySet())) {
+            if (shape.containsKey(name) && !states.shape().containsKey(name)) {
+                states.textures.clear();
+                states.arrays.clear();
+                Objects.requireNonNull(olderForms.get(name)).run();
+            }
+        }
+        return states.shape().equals(shape);
+    }
+}

@@ -1,0 +1,81 @@
+package org.abubu.internal.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.abubu.Field;
+import org.abubu.internal.series.CellRecorder;
+import org.abubu.internal.series.SeriesRows;
+import org.abubu.internal.settings.Checks;
+import org.abubu.internal.spi.support.Numbers;
+
+/** Adds a row to a probe's trace at each multiple of an interval, interpolating between two steps if need be. */
+public final class ProbeSchedule {
+    /** A sample that is due within this many steps of a step is taken at that step. */
+    private static final double SLACK = 1e-6;
+
+    public final SeriesRows trace;
+    private final Engine engine;
+    private final List<String> names;
+    private final int[] cell;
+    private final double interval;
+    private final double[] previous;
+    private final double[] row;
+    private final double[] nextSample = new double[1];
+
+    public ProbeSchedule(Engine engine, List<String> fields, double interval, int[] cell) {
+        this.engine = engine;
+        this.cell = cell.clone();
+        names = fields.stream()
+                .map(name -> engine.definition.published(name).name)
+                .toList();
+        trace = SeriesRows.trace(names);
+        this.interval = Checks.positive("the sampling interval", interval);
+        previous = new double[1 + names.size()];
+        row = new double[previous.length];
+    }
+
+    /** Returns an observer whose key is this schedule. */
+    public ObservationState.Source observer() {
+        return new ObservationState.Source(this, this::attach);
+    }
+
+    private void attach(ObservationState observation) {
+        double dt = engine.definition.timeStep.read();
+        double stride = interval / dt;
+        if (stride < 1e-3) {
+            throw new IllegalArgumentException(
+                    "a sample every " + Numbers.text(interval) + " is over 1000 for each step of " + Numbers.text(dt));
+        }
+        List<Field> fields = names.stream()
+                .map(name -> engine.definition.published(name).field)
+                .toList();
+        CellRecorder recorder = new CellRecorder(observation.scope, fields, cell, trace, sample -> add(sample, stride));
+        observation.tables.put("trace", trace);
+        observation.detail = "at " + Arrays.toString(cell) + " every " + Numbers.text(interval);
+        observation.states.add("previous", previous);
+        observation.states.add("nextSample", nextSample);
+        observation.onStart.add(() -> {
+            trace.clear();
+            nextSample[0] = Math.ceil((engine.loop.steps - SLACK) / stride);
+            recorder.record((double) engine.loop.steps);
+        });
+        observation.afterStep.add(step -> {
+            if (Math.abs(Math.rint(step / stride) * stride - step) < 1 - SLACK) {
+                recorder.record((double) step);
+            }
+        });
+    }
+
+    /** The sample's first value is its step. */
+    private void add(double[] sample, double stride) {
+        for (; nextSample[0] * stride <= sample[0] + SLACK; nextSample[0]++) {
+            double early = sample[0] - nextSample[0] * stride;
+            row[0] = Numbers.tidy(nextSample[0] * interval);
+            for (int i = 1; i < row.length; i++) {
+                row[i] = early < SLACK ? sample[i] : sample[i] + early * (previous[i] - sample[i]);
+            }
+            trace.add(row);
+        }
+        System.arraycopy(sample, 0, previous, 0, previous.length);
+    }
+}

@@ -1,0 +1,30 @@
+package org.abubu.internal.engine;
+
+import java.util.Objects;
+import java.util.function.Function;
+import org.abubu.internal.series.SeriesRows;
+import org.abubu.internal.settings.RunSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts between the public types of a simulation and their internal state. The type parameters stand for
+ * Simulation, its Builder, Observation, Series and Settings, so that this package does not depend on those classes.
+ */
+public record SimAccess<S, B, O, R, T>(
+        Function<S, Engine> engine,
+        Function<B, Definition> definition,
+        Function<O, ObservationState> observation,
+        Function<R, SeriesRows> rows,
+        Function<T, RunSettings> settings,
+        Function<RunSettings, T> publicSettings) {
+    private static volatile @Nullable SimAccess<?, ?, ?, ?, ?> installed;
+
+    public static void install(SimAccess<?, ?, ?, ?, ?> access) {
+        installed = access;
+    }
+
+    /** The class {@code Settings} must have been initialised, since its initialiser installs the instance. */
+    public static SimAccess<?, ?, ?, ?, ?> get() {
+        return Objects.requireNonNull(installed);
+    }
+}

@@ -1,0 +1,169 @@
+package org.abubu.internal.engine;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.abubu.AbubuException;
+import org.abubu.internal.settings.ParameterSpec.Effect;
+import org.abubu.internal.spi.support.LeapingSteps;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a simulation's steps, in stretches that end at each timed event and at each check for non-finite values. */
+public final class StepLoop {
+    /** The most steps between two checks. */
+    public static final int STRETCH = 256;
+
+    private final Engine engine;
+    long steps;
+
+    @Nullable
+    AbubuException failure;
+
+    StepLoop(Engine engine) {
+        this.engine = engine;
+    }
+
+    public long steps() {
+        return steps;
+    }
+
+    /** Sets the count of steps for a state that replaces the present state. */
+    void moveTo(long step) {
+        steps = step;
+        failure = null;
+        engine.definition.finiteCheck.forget();
+    }
+
+    /** Unless {@code checked} is set, the check of the last steps may be left to a later call. */
+    public void advance(long count, boolean checked) {
+        if (count < 0) {
+            throw new IllegalArgumentException("cannot advance by " + count + " steps");
+        }
+        engine.checkIdle("advanced");
+        if (failure != null && count > 0) {
+            throw new AbubuException(failure.getMessage() + " Reset the simulation to go on.");
+        }
+        for (long left = count; left > 0 && !engine.definition.isFinished(); ) {
+            long length = Math.min(left, STRETCH - unchecked());
+            for (Definition.Event event : events()) {
+                length = stepsUntil(event) > 0 ? Math.min(length, stepsUntil(event)) : length;
+            }
+            engine.busy = true;
+            try {
+                left -= stretch(length, checked);
+            } finally {
+                engine.busy = false;
+            }
+            engine.request(Effect.LIVE);
+            engine.unread.checkAfterSteps();
+        }
+        if (checked) {
+            checkRemainingSteps();
+            engine.unread.checkAtEnd(false);
+        }
+    }
+
+    /** Checks that the simulation stands between two steps, and has not failed. */
+    public void checkSettled(String done) {
+        engine.checkIdle(done);
+        checkRemainingSteps();
+        if (failure != null) {
+            throw new IllegalStateException("a simulation that has failed or gone non-finite cannot be " + done);
+        }
+    }
+
+    /** Returns the number of steps done, which is less than asked if the run finishes or asks for a reset. */
+    private long stretch(long length, boolean checked) {
+        LongConsumer stepper = Objects.requireNonNull(engine.definition.step);
+        engine.definition.finiteCheck.begin(steps, checked ? length : STRETCH);
+        for (long done = 0; ; ) {
+            long taken = take(stepper, length - done);
+            steps += taken;
+            done += taken;
+            boolean cutShort = engine.pending != Effect.LIVE || engine.definition.isFinished();
+            boolean last = done == length || cutShort;
+            if (last && (checked || cutShort || unchecked() >= STRETCH || isEventDue())) {
+                checkFinite();
+                fireEvents();
+            }
+            notifyObservers();
+            if (last) {
+                return done;
+            }
+        }
+    }
+
+    /** Takes one step, or several at once if the stepper can and nothing needs the steps between. Returns how many. */
+    private long take(LongConsumer stepper, long most) {
+        if (!(stepper instanceof LeapingSteps leaping)) {
+            stepper.accept(steps);
+            return 1;
+        }
+        try {
+            return leaping.leap(steps, most > 1 && !needsEachStep() ? most : 1);
+        } catch (AbubuException e) { // The state is now somewhere within those steps.
+            failure = e;
+            engine.definition.finiteCheck.forget();
+            throw e;
+        }
+    }
+
+    private boolean needsEachStep() {
+        List<ObservationState> observations = engine.definition.observations;
+        for (int i = 0; i < observations.size(); i++) {
+            if (!observations.get(i).afterStep.isEmpty()) {
+                return true;
+            }
+        }
+        return engine.definition.finished != null;
+    }
+
+    private void notifyObservers() {
+        List<ObservationState> observations = engine.definition.observations;
+        for (int i = 0; i < observations.size(); i++) {
+            List<LongConsumer> actions = observations.get(i).afterStep;
+            for (int j = 0; j < actions.size(); j++) {
+                actions.get(j).accept(steps);
+            }
+        }
+    }
+
+    private long unchecked() {
+        return engine.definition.finiteCheck.unchecked(steps);
+    }
+
+    private void checkRemainingSteps() {
+        if (unchecked() > 0) {
+            engine.whileBusy(this::checkFinite);
+        }
+    }
+
+    private void checkFinite() {
+        FiniteCheck.Failure found = engine.definition.finiteCheck.end(steps);
+        if (found != null) {
+            steps = found.step();
+            failure = new AbubuException(found.message());
+            throw failure;
+        }
+    }
+
+    private List<Definition.Event> events() {
+        return engine.definition.settings.usesOwnStart() ? engine.definition.events : List.of();
+    }
+
+    long stepsUntil(Definition.Event event) {
+        return engine.definition.timeStep.stepAt(event.time()) - steps;
+    }
+
+    private boolean isEventDue() {
+        return events().stream().anyMatch(event -> stepsUntil(event) == 0);
+    }
+
+    void fireEvents() {
+        for (Definition.Event event : events()) {
+            if (stepsUntil(event) == 0) {
+                event.action().run();
+            }
+        }
+    }
+}

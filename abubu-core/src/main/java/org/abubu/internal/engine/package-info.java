@@ -1,0 +1,5 @@
+/** Defines a scenario, starts it, steps it and notifies its observers. */
+@NullMarked
+package org.abubu.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

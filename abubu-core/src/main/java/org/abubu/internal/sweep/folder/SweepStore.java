@@ -1,0 +1,149 @@
+package org.abubu.internal.sweep.folder;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.abubu.Gpu;
+import org.abubu.Picture;
+import org.abubu.internal.io.Png;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.internal.sweep.SweepPlan;
+import org.abubu.internal.sweep.SweepPoints;
+import org.abubu.internal.sweep.SweepRecord;
+
+/** The results in a sweep's folder: which points are finished, and when the table is written. Threads may share it. */
+public final class SweepStore {
+    private static final long NANOS_BETWEEN_TABLES = 5_000_000_000L;
+
+    /** The pause after writing the table is at least this many times as long as the writing took. */
+    private static final int PAUSE_FACTOR = 100;
+
+    /** The size limit of a record's file. Each point that an ensemble may put in the file adds POINT_BYTES. */
+    private static final long RECORD_BYTES = 4 << 20;
+
+    private static final long POINT_BYTES = 16 << 10;
+
+    public final SweepPoints points;
+    public final SweepTable table;
+    private final SweepPlan<?> plan;
+    private final SweepFiles files;
+    private final Set<String> seen = new HashSet<>();
+    private final Set<Map.Entry<String, String>> shaders = new HashSet<>();
+    private boolean olderRecords;
+    private boolean olderMeasurements;
+    private long nextTable = System.nanoTime() + NANOS_BETWEEN_TABLES;
+
+    public SweepStore(SweepPlan<?> plan, Path folder) throws IOException {
+        this.plan = plan;
+        points = plan.points;
+        table = new SweepTable(points);
+        Map<String, String> identity = SweepIdentity.of(plan);
+        files = new SweepFiles(folder, identity, Core.isSpacingAssumed(plan.settings.gridFor(plan.scenario)));
+        scan();
+        if (olderRecords && "chosen".equals(identity.get("model's dt")) && "own".equals(identity.get("dt"))) {
+            plan.report.accept("warning: an earlier version computed points of " + folder + " with no control of their"
+                    + " error, and they stay as they are. Use a new folder to compute them again.");
+        }
+        if (olderMeasurements) {
+            plan.report.accept("warning: an earlier version measured points of " + folder + ", and they stay as"
+                    + " they are: their durations in mV are the time above -70 mV unless levels were given, and their"
+                    + " velocities include the stimulated cells. Use a new folder to measure all points alike.");
+        }
+        for (Map.Entry<String, String> shader : shaders) {
+            Optional<Path> file = Fingerprints.fileNamed(shader.getKey());
+            if (file.isPresent() && !Fingerprints.of(file.get()).equals(shader.getValue())) {
+                throw files.otherSettings(file.get() + " has been edited");
+            }
+        }
+    }
+
+    private void scan() throws IOException {
+        for (Path file : files.recordFiles()) {
+            if (!seen.add(String.valueOf(file.getFileName()))) {
+                continue;
+            }
+            long most = RECORD_BYTES
+                    + (plan.ensemble ? POINT_BYTES * Math.min(points.count, SweepPlan.MOST_ENSEMBLE_CELLS) : 0);
+            if (!Files.isRegularFile(file) || Files.size(file) > most) {
+                plan.report.accept(file + " is no file within the limit of " + most + " bytes, and counts as missing");
+                continue;
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                SweepRecord record = SweepRecord.read(in, SweepRecord.class);
+                if (record.rows.isEmpty()) {
+                    throw new IllegalArgumentException("no rows");
+                }
+                if (!record.sweep.equals(files.fingerprint)) {
+                    throw files.otherSettings(file + " comes from another");
+                }
+                Map.copyOf(record.shaders).forEach((path, hash) -> shaders.add(Map.entry(path, hash)));
+                table.add(record);
+                olderRecords |= record.definitions < SweepRecord.DEFINITIONS;
+                olderMeasurements |= record.hasOlderMeasurements();
+            } catch (RuntimeException e) {
+                plan.report.accept(file + " is damaged, and counts as missing");
+            }
+        }
+    }
+
+    public Optional<Picture> picture(Gpu gpu, int point) throws IOException {
+        if (!Files.exists(files.picture(point))) {
+            return Optional.empty();
+        }
+        Png.Pixels pixels = Png.read(files.picture(point));
+        Picture picture = Picture.create(gpu, pixels.width, pixels.height);
+        Core.writeWords(picture, pixels.argb);
+        return Optional.of(picture);
+    }
+
+    /** Returns the unfinished points of one shard. */
+    public int[] missing(int shard, int shards) {
+        return IntStream.rangeClosed(1, points.count)
+                .filter(point -> (point - 1) % shards == shard - 1 && !table.has(point))
+                .toArray();
+    }
+
+    /** Splits points into a batch for each point, or into about one ensemble for each worker. */
+    public List<int[]> batches(int[] open, int workers) {
+        int size = plan.ensemble ? Math.min(SweepPlan.MOST_ENSEMBLE_CELLS, 1 + (open.length - 1) / workers) : 1;
+        List<int[]> batches = new ArrayList<>();
+        for (int from = 0; from < open.length; from += size) {
+            batches.add(Arrays.copyOfRange(open, from, Math.min(open.length, from + size)));
+        }
+        return batches;
+    }
+
+    public synchronized void add(SweepRecord record) throws IOException {
+        record.definitions = SweepRecord.DEFINITIONS;
+        int first = record.rows.get(0).point;
+        Path file = files.save(record, "point " + first + ": " + points.texts(first));
+        seen.add(String.valueOf(file.getFileName()));
+        table.add(record);
+        long start = System.nanoTime();
+        if (start - nextTable > 0) {
+            update();
+            long end = System.nanoTime();
+            nextTable = end + Math.max(NANOS_BETWEEN_TABLES, PAUSE_FACTOR * (end - start));
+            plan.report.accept(table.size() + " of " + points.count + " points finished");
+        }
+    }
+
+    /** Reads what other processes have finished, and writes results.csv if there is any row. */
+    public synchronized void update() throws IOException {
+        scan(); // Most of the reading needs no lock.
+        files.saveTable(table, this::scan);
+        if (table.size() == points.count) {
+            files.removeDrafts();
+        }
+    }
+}
