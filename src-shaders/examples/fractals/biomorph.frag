@@ -1,12 +1,12 @@
 // z <- alpha S(z) + beta z^n + gamma e^z + delta z^z + epsilon z0 + (x0 + i y0), where z0 is the pixel.
 #define SQUARE
-#include "escape.glsl"
+#include "escape/escape.glsl"
 
 uniform float alpha, beta, gamma, delta, epsilon;
 uniform int n;
 uniform int S; // 0 for sinh, 1 for sin
 uniform vec2 shift;
-uniform int terms; // a bit for each of alpha to delta that is not 0: an unused term must not cost time, nor overflow
+uniform int terms; // one bit for each of alpha to delta that is not 0, so an unused term takes no time and cannot overflow
 
 vec2 map(vec2 z, vec2 z0) {
   vec2 sum = epsilon * z0 + shift;

@@ -1,5 +1,5 @@
 // z <- f(z, c). The macro FORMULA comes from ComplexMap.glsl().
-#include "escape.glsl"
+#include "escape/escape.glsl"
 
 uniform vec2 juliaC;
 uniform int mode; // 0 for a Julia set; 1 makes c the pixel

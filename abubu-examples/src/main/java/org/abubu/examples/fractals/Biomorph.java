@@ -1,10 +1,15 @@
 package org.abubu.examples.fractals;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.examples.fractals.common.Viewport;
+import org.abubu.examples.fractals.escape.EscapeParameters;
+import org.abubu.examples.fractals.escape.EscapeTime;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -32,19 +37,24 @@ public final class Biomorph implements Scenario {
             .description("the paper prints sin, but its figures show sinh");
     private static final List<Parameter> TERMS = List.of(ALPHA, BETA, GAMMA, DELTA);
     private static final Viewport VIEW = new Viewport(0, 0, 4);
-    private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 10, 300, true);
+    private static final EscapeParameters SHARED = new EscapeParameters(VIEW, 10, 300, true);
 
     private static Parameter weight(String name, double value, String description) {
         return Parameter.real(name, value).range(-5, 5).resets().description(description);
     }
 
+    public static void main(String[] args) throws IOException {
+        Runner.run("biomorph", new Biomorph(), args);
+    }
+
     @Override
     public List<Parameter> parameters() {
-        return CONTROLS.after(ALPHA, BETA, GAMMA, DELTA, EPSILON, N, X0, Y0, S);
+        return SHARED.after(ALPHA, BETA, GAMMA, DELTA, EPSILON, N, X0, Y0, S);
     }
 
     @Override
     public List<Preset> presets() {
+        // The columns are alpha, beta, gamma, delta, n, x0, y0 and span.
         return List.of(
                 preset("fig5a", 0, 0, 0, 1, 1, 0, 0, 8),
                 preset("fig5b", 0, 0, 0, 1, 1, 0.00972, 0.00118, 8),
@@ -71,10 +81,10 @@ public final class Biomorph implements Scenario {
         return preset;
     }
 
-    /** Fig 5H about a fixed point that barely repels. */
+    /** Zooms into Fig 5H at a fixed point that barely repels, round which the orbits spiral. */
     private static Preset spiral(String name, int iterations) {
         return VIEW.at(preset(name, 1, 0, 0, 0, 1, 0.5, 0.077), 0.8376, -1.2031, 0.5)
-                .with(CONTROLS.iterations, iterations);
+                .with(SHARED.iterations, iterations);
     }
 
     @Override
@@ -85,16 +95,16 @@ public final class Biomorph implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
-        EscapeTime escape = new EscapeTime(gpu, sim, CONTROLS, sim.grid());
+        EscapeTime escape = new EscapeTime(gpu, sim, SHARED, sim.grid());
         Solver solver = escape.solver(Shader.resource(Biomorph.class, "biomorph.frag"));
         sim.bind(N, solver).bind(S, solver);
-        escape.define(EscapeTime.NARROWEST_IN_FLOAT32, reach -> {
-            int terms = 0;
+        escape.define(Viewport.NARROWEST_IN_FLOAT32, iterations -> {
+            int terms = 0; // One bit for each weight that is not 0. The shader leaves out the other terms.
             for (Parameter term : TERMS) {
                 solver.set(term.name(), run.get(term));
                 terms |= run.get(term) != 0 ? 1 << TERMS.indexOf(term) : 0;
             }
-            return escape.aimed(solver)
+            return escape.withView(solver)
                     .setConstant("terms", terms)
                     .set("epsilon", run.get(EPSILON))
                     .set("shift", run.get(X0), run.get(Y0));

@@ -1,11 +1,16 @@
 package org.abubu.examples.fractals;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.examples.fractals.common.Viewport;
+import org.abubu.examples.fractals.escape.EscapeParameters;
+import org.abubu.examples.fractals.escape.EscapeTime;
 import org.abubu.model.ComplexMap;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Pointer;
 import org.abubu.sim.Preset;
@@ -21,7 +26,7 @@ public final class Formula implements Scenario {
     private static final Parameter F =
             Parameter.text("f", "z^p + c").resets().description("the map, in z, c, p, q and r");
     private static final Parameter MODE =
-            Parameter.choice("mode", "julia", "mandelbrot").resets().description("mandelbrot makes c the pixel");
+            Parameter.choice("mode", "julia", "mandelbrot").resets().description("in mandelbrot, c is the pixel");
     private static final Parameter C_RE = number("c_re", -0.6078);
     private static final Parameter C_IM = number("c_im", 0.438);
     private static final Parameter P = number("p", 2);
@@ -30,17 +35,21 @@ public final class Formula implements Scenario {
     private static final Parameter RESOLUTION = Parameter.real("resolution", 1)
             .range(0.05, 1)
             .rebuilds()
-            .description("the share of the grid's width and height that is computed");
+            .description("the fraction of the grid's width and height that is computed");
     private static final Viewport VIEW = new Viewport(0, 0, 4);
-    private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 100, 100, false);
+    private static final EscapeParameters SHARED = new EscapeParameters(VIEW, 100, 100, false);
 
     private static Parameter number(String name, double value) {
         return Parameter.real(name, value).resets();
     }
 
+    public static void main(String[] args) throws IOException {
+        Runner.run("formula", new Formula(), args);
+    }
+
     @Override
     public List<Parameter> parameters() {
-        return CONTROLS.after(F, MODE, C_RE, C_IM, P, Q, R, RESOLUTION);
+        return SHARED.after(F, MODE, C_RE, C_IM, P, Q, R, RESOLUTION);
     }
 
     @Override
@@ -67,20 +76,22 @@ public final class Formula implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
-        EscapeTime escape = new EscapeTime(gpu, sim, CONTROLS, scaled(sim.grid(), run.get(RESOLUTION)));
-        Compiled compiled = new Compiled(run, escape);
-        List.of(F, P, Q, R).forEach(parameter -> sim.onChange(parameter, compiled::solver));
+        EscapeTime escape = new EscapeTime(gpu, sim, SHARED, scaled(sim.grid(), run.get(RESOLUTION)));
+        FormulaSolver formula = new FormulaSolver(run, escape);
+        // Compiling at each change refuses a bad formula while the old picture is still there.
+        List.of(F, P, Q, R).forEach(parameter -> sim.onChange(parameter, formula::solver));
         sim.onSecondaryPointer(pointer -> dragC(run, pointer));
         escape.define(
-                EscapeTime.NARROWEST_IN_FLOAT32,
-                reach -> escape.aimed(compiled.solver())
+                Viewport.NARROWEST_IN_FLOAT32,
+                iterations -> escape.withView(formula.solver())
                         .set("juliaC", run.get(C_RE), run.get(C_IM))
                         .set("mode", run.get(MODE)));
     }
 
-    private static Grid scaled(Grid grid, double share) {
-        int width = (int) Math.max(1, Math.round(share * Viewport.sheet(grid).width()));
-        return share == 1 ? grid : grid.withSize(width, (int) Math.max(1, Math.round(share * grid.height())));
+    private static Grid scaled(Grid grid, double fraction) {
+        int width =
+                (int) Math.max(1, Math.round(fraction * Viewport.require2D(grid).width()));
+        return fraction == 1 ? grid : grid.withSize(width, (int) Math.max(1, Math.round(fraction * grid.height())));
     }
 
     private static void dragC(Simulation run, Pointer pointer) {
@@ -89,14 +100,14 @@ public final class Formula implements Scenario {
         run.set(C_IM, c[1]);
     }
 
-    /** The solver of the last good formula. A new formula costs one shader, and no rebuild. */
-    private static final class Compiled {
+    /** Holds the solver of the last valid formula. A new formula compiles one shader, and the textures stay. */
+    private static final class FormulaSolver {
         private final Simulation run;
         private final EscapeTime escape;
         private List<String> inputs = List.of();
         private @Nullable Solver solver;
 
-        Compiled(Simulation run, EscapeTime escape) {
+        FormulaSolver(Simulation run, EscapeTime escape) {
             this.run = run;
             this.escape = escape;
         }

@@ -1,10 +1,15 @@
 package org.abubu.examples.fractals;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.examples.fractals.common.Viewport;
+import org.abubu.examples.fractals.escape.EscapeParameters;
+import org.abubu.examples.fractals.escape.EscapeTime;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Pointer;
 import org.abubu.sim.Preset;
@@ -20,11 +25,15 @@ public final class Julia implements Scenario {
     private static final Parameter ALPHA =
             Parameter.real("alpha", 3.02).range(-6.3, 6.3).resets().description("the angle of c, in radians");
     private static final Viewport VIEW = new Viewport(0, 0, 4);
-    private static final EscapeControls CONTROLS = new EscapeControls(VIEW, 3, 1000, false);
+    private static final EscapeParameters SHARED = new EscapeParameters(VIEW, 3, 1000, false);
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("julia", new Julia(), args);
+    }
 
     @Override
     public List<Parameter> parameters() {
-        return CONTROLS.after(N, R, ALPHA);
+        return SHARED.after(N, R, ALPHA);
     }
 
     @Override
@@ -55,7 +64,7 @@ public final class Julia implements Scenario {
     }
 
     private static Preset buds(String name) {
-        return preset(name, 15, 1.035, 2.02).with(CONTROLS.radius, 40);
+        return preset(name, 15, 1.035, 2.02).with(SHARED.radius, 40);
     }
 
     @Override
@@ -66,23 +75,21 @@ public final class Julia implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
-        EscapeTime escape = new EscapeTime(gpu, sim, CONTROLS, sim.grid());
+        EscapeTime escape = new EscapeTime(gpu, sim, SHARED, sim.grid());
         Solver solver = escape.solver(Shader.resource(Julia.class, "julia.frag"));
         sim.bind(N, solver).onSecondaryPointer(pointer -> dragC(run, pointer));
         escape.define(
-                EscapeTime.NARROWEST_IN_FLOAT32, reach -> escape.aimed(solver).set("c", re(run), im(run)));
+                Viewport.NARROWEST_IN_FLOAT32,
+                iterations -> escape.withView(solver).set("c", c(run)));
     }
 
-    private static double re(Simulation run) {
-        return run.get(R) * Math.cos(run.get(ALPHA));
-    }
-
-    private static double im(Simulation run) {
-        return run.get(R) * Math.sin(run.get(ALPHA));
+    /** Returns the real and imaginary parts of c. */
+    private static double[] c(Simulation run) {
+        return new double[] {run.get(R) * Math.cos(run.get(ALPHA)), run.get(R) * Math.sin(run.get(ALPHA))};
     }
 
     private static void dragC(Simulation run, Pointer pointer) {
-        double[] c = VIEW.dragged(run, pointer, re(run), im(run));
+        double[] c = VIEW.dragged(run, pointer, c(run));
         run.set(R, Math.min(LARGEST_R, Math.hypot(c[0], c[1])));
         run.set(ALPHA, Math.atan2(c[1], c[0]));
     }

@@ -1,4 +1,4 @@
-/** Escape-time fractals, fractal flames and iterated function systems. */
+/** Fractals, one program to a class. The packages below this one are the engines that the larger programs run on. */
 @NullMarked
 package org.abubu.examples.fractals;
 

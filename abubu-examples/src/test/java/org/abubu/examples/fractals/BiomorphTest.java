@@ -49,7 +49,7 @@ class BiomorphTest extends GpuTest {
 
     /** With z ← z + z0, the k-th value is (k + 1) z0. */
     @Test
-    void epsilonAddsThePixel() {
+    void theEpsilonTermAddsThePixelAtEachIteration() {
         Simulation sim =
                 finished(gpu, new Biomorph(), settings(1, 1, "n", 1, "epsilon", 1, "x0", 0, "x", 0.1, "y", 0.3));
         assertThat(sim.field("count").get(0, 0)).isEqualTo(32);

@@ -28,7 +28,7 @@ class DeepMandelbrotTest extends GpuTest {
         return Fractals.finished(gpu, new DeepMandelbrot(), settings(width, height, values));
     }
 
-    /** Values from a float64 reference run, in plain floats and by perturbation. */
+    /** The values are from a float64 reference run. The wide view is iterated directly, and the narrow by perturbation. */
     @ParameterizedTest
     @CsvSource({
         "1, 0, 1, 0.56683",
@@ -38,7 +38,7 @@ class DeepMandelbrotTest extends GpuTest {
         "-1, 0, 3000, NaN",
         "-0.1, 0.75, 3000, NaN"
     })
-    void countsSinglePoints(String x, String y, int count, double mu) {
+    void singlePointsMatchFloat64(String x, String y, int count, double mu) {
         for (double span : new double[] {1, 1e-50}) {
             Simulation sim = finished(3, 3, "x", x, "y", y, "span", span);
             assertThat(sim.field("count").get(1, 1)).isEqualTo(count);
@@ -73,7 +73,7 @@ class DeepMandelbrotTest extends GpuTest {
 
     /** Just right of the cusp, c = 1/4 + d takes about pi / sqrt(d) iterations (Boll 1991; Klebanoff 2001). */
     @Test
-    void aMillionIterationsAreReallyDone() {
+    void aMillionIterationsRunWithoutShortcuts() {
         Simulation inside = finished(2, 2, "x", "-0.1", "span", 0.1, "iterations", 1_000_000);
         assertThat(inside.field("count").read()).containsOnly(1e6f);
         assertThat(inside.work()).containsEntry("iterations", 4e6);
@@ -83,7 +83,7 @@ class DeepMandelbrotTest extends GpuTest {
     }
 
     @Test
-    void aSupersampledPictureIsTheMeanOfAFinerOneAndLeavesTheFields() {
+    void aSupersampledPictureIsTheMeanOfAFinerOneAndTheFieldsDoNotChange() {
         Simulation plain = finished(300, 20, "y", "0.5", "iterations", 50);
         Simulation smooth = finished(300, 20, "y", "0.5", "iterations", 50, "supersample", 2);
         assertThat(smooth.field("smooth").read())
@@ -130,7 +130,7 @@ class DeepMandelbrotTest extends GpuTest {
     }
 
     @Test
-    void thePaletteTurnsWithoutIteratingAgain() {
+    void thePaletteShiftsAndCyclesWithoutIteratingAgain() {
         Simulation sim = finished(32, 32, "iterations", 50);
         int[] before = picture(sim);
         long steps = sim.steps();

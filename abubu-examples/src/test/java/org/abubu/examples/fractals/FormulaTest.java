@@ -33,7 +33,7 @@ class FormulaTest extends GpuTest {
     }
 
     @Test
-    void theInverseMapNeverEscapesAtTwo() {
+    void nothingEscapesUnderTheInverseMapOfPowerTwo() {
         assertThat(count("f", "(z-c)^(1/p)", "p", 2)).containsOnly(100);
     }
 
@@ -46,7 +46,7 @@ class FormulaTest extends GpuTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"1/(z-z)", "0/0", "log(0*z)", "0^(-1)", "exp(1000)"})
-    void whatIsNotFiniteEscapes(String f) {
+    void nanAndInfinityCountAsEscaped(String f) {
         Simulation sim = finished(gpu, new Formula(), settings(4, 4, "f", f));
         assertThat(sim.field("count").read()).containsOnly(0);
         assertThat(sim.field("smooth").firstNonFinite()).isEmpty();

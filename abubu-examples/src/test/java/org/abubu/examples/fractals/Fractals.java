@@ -7,12 +7,12 @@ import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 
-/** What the fractals' tests share. */
-final class Fractals {
+/** Helpers for the tests of the fractals. */
+public final class Fractals {
     private Fractals() {}
 
-    /** Takes a grid, and then names and values in turn. */
-    static Settings settings(int width, int height, Object... values) {
+    /** Makes settings from a grid size, and then parameter names and values in turn. */
+    public static Settings settings(int width, int height, Object... values) {
         Settings settings = Settings.defaults().withGrid(Grid.of(width, height));
         for (int i = 0; i < values.length; i += 2) {
             settings = settings.with((String) values[i], values[i + 1]);
@@ -20,16 +20,16 @@ final class Fractals {
         return settings;
     }
 
-    static Simulation finished(Gpu gpu, Scenario scenario, Settings settings) {
+    public static Simulation finished(Gpu gpu, Scenario scenario, Settings settings) {
         return finish(Simulation.start(gpu, scenario, settings));
     }
 
-    static Simulation finish(Simulation sim) {
+    public static Simulation finish(Simulation sim) {
         sim.advance(Long.MAX_VALUE);
         return sim;
     }
 
-    static int[] picture(Simulation sim) {
+    public static int[] picture(Simulation sim) {
         try (Picture picture = sim.views()
                 .values()
                 .iterator()
@@ -40,7 +40,7 @@ final class Fractals {
     }
 
     /** Returns the total, and then the mean and the standard deviation in x and y, of a square view's density. */
-    static double[] moments(float[] density, int side, double span) {
+    public static double[] moments(float[] density, int side, double span) {
         double[] sums = new double[5];
         for (int i = 0; i < density.length; i++) {
             double x = ((i % side + 0.5) / side - 0.5) * span;
@@ -56,7 +56,7 @@ final class Fractals {
     }
 
     /** Returns the steps of z ← z² + c, from z = c and in float64, after which |z| is still at most 3. */
-    static int mandelbrotCount(double cx, double cy, int limit) {
+    public static int mandelbrotCount(double cx, double cy, int limit) {
         double x = cx;
         double y = cy;
         for (int k = 0; k < limit; k++) {
@@ -70,7 +70,7 @@ final class Fractals {
         return limit;
     }
 
-    static int countOf(float[] values, double wanted) {
+    public static int countOf(float[] values, double wanted) {
         int count = 0;
         for (float value : values) {
             count += value == wanted ? 1 : 0;

@@ -32,7 +32,7 @@ class JuliaTest extends GpuTest {
     }
 
     @Test
-    void withoutCTheSetIsTheUnitDisc() {
+    void theJuliaSetOfZeroIsTheUnitDisc() {
         float[] count = finished(gpu, new Julia(), settings(64, 64, "r", 0, "n", 5))
                 .field("count")
                 .read();

@@ -7,41 +7,38 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.ModelException;
-import org.abubu.internal.spi.support.AtomicFiles;
-import org.abubu.internal.spi.support.Excerpt;
-import org.abubu.internal.spi.support.Names;
-import org.abubu.internal.spi.support.Numbers;
-import org.abubu.internal.spi.support.TextFiles;
+import org.abubu.PlainText;
 import org.abubu.sim.Parameter;
 
 /**
- * A gallery of flames: {@code {"version": 1, "flames": [{"p1": 0.4, ...}, ...]}}. A flame has a value for each of
- * {@link FlameNumbers#ALL}. Nothing unknown is skipped, because saving writes the whole file again.
+ * Reads and writes a gallery: {@code {"version": 1, "flames": [{"p1": 0.4, ...}, ...]}}. A flame has a value for
+ * each of {@link FlameParameters#ALL}. An unknown key is refused, because saving the file again would lose it.
  */
-public final class FlameFile {
+final class FlameFile {
     private static final int VERSION = 1;
-    private static final int MOST_BYTES = 8 << 20;
+    private static final int MAX_BYTES = 8 << 20;
     private static final Pattern PLACE = Pattern.compile("at line (\\d+) column (\\d+)");
     private static final List<String> NAMES =
-            FlameNumbers.ALL.stream().map(Parameter::name).toList();
+            FlameParameters.ALL.stream().map(Parameter::name).toList();
+
+    /** Looks up a key in any letter case, and suggests a name for a misspelt key. */
+    private static final Parameter KEY = Parameter.choice("number", NAMES.toArray(String[]::new));
 
     private FlameFile() {}
 
-    public static List<Map<Parameter, Double>> read(Path file) throws IOException {
-        return parse(file.toString(), TextFiles.read(file, MOST_BYTES));
+    static List<double[]> read(Path file) throws IOException {
+        return parse(file.toString(), PlainText.read(file, MAX_BYTES));
     }
 
-    static List<Map<Parameter, Double>> parse(String file, String text) {
+    static List<double[]> parse(String file, String text) {
         JsonReader in = new JsonReader(new StringReader(text));
         in.setStrictness(Strictness.STRICT);
         try {
@@ -55,17 +52,17 @@ public final class FlameFile {
     }
 
     private static ModelException mistake(String problem, String file, String text, JsonReader in) {
-        // Gson tells where it stands in no other way.
+        // Gson gives its line and column only in toString().
         Matcher place = PLACE.matcher(in.toString());
         int line = place.find() ? Integer.parseInt(place.group(1)) : 0;
         int column = line > 0 ? Math.max(1, Integer.parseInt(place.group(2)) - 1) : 0;
         String shown = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
-        return new ModelException(Excerpt.printable(problem), file, line, column, shown);
+        return new ModelException(PlainText.printable(problem), file, line, column, shown);
     }
 
-    private static List<Map<Parameter, Double>> gallery(JsonReader in) throws IOException {
+    private static List<double[]> gallery(JsonReader in) throws IOException {
         String shape = "a gallery is {\"version\": " + VERSION + ", \"flames\": [...]}";
-        List<Map<Parameter, Double>> flames = new ArrayList<>();
+        List<double[]> flames = new ArrayList<>();
         List<String> missing = new ArrayList<>(List.of("version", "flames"));
         expect(in, JsonToken.BEGIN_OBJECT, shape).beginObject();
         while (in.hasNext()) {
@@ -91,23 +88,25 @@ public final class FlameFile {
         return flames;
     }
 
-    private static Map<Parameter, Double> flame(JsonReader in, String which) throws IOException {
-        Map<Parameter, Double> flame = new LinkedHashMap<>();
+    private static double[] flame(JsonReader in, String which) throws IOException {
+        double[] flame = new double[NAMES.size()];
+        Arrays.fill(flame, Double.NaN); // Marks a number that has not been read.
         expect(in, JsonToken.BEGIN_OBJECT, which + " must be an object of numbers by name")
                 .beginObject();
         while (in.hasNext()) {
-            Parameter parameter = FlameNumbers.ALL.get(NAMES.indexOf(Names.require("number", in.nextName(), NAMES)));
+            int index = NAMES.indexOf((String) KEY.parse(in.nextName()));
+            Parameter parameter = FlameParameters.ALL.get(index);
             boolean quoted = in.peek() == JsonToken.STRING;
             require(quoted || in.peek() == JsonToken.NUMBER, "'" + parameter + "' must be a number");
-            Double value = (Double) parameter.parse(in.nextString());
-            require(flame.put(parameter, value) == null, which + " has '" + parameter + "' twice");
+            require(Double.isNaN(flame[index]), which + " has '" + parameter + "' twice");
+            flame[index] = (Double) parameter.parse(in.nextString());
         }
         in.endObject();
-        for (Parameter parameter : FlameNumbers.ALL) {
-            require(flame.containsKey(parameter), which + " has no '" + parameter + "'");
+        for (int i = 0; i < flame.length; i++) {
+            require(!Double.isNaN(flame[i]), which + " has no '" + NAMES.get(i) + "'");
         }
         require(
-                FlameNumbers.drawsAnEquation(parameter -> Objects.requireNonNull(flame.get(parameter))),
+                FlameParameters.hasPositiveProbability(parameter -> flame[NAMES.indexOf(parameter.name())]),
                 which + " has 0 for all of p1 to p4");
         return flame;
     }
@@ -123,24 +122,27 @@ public final class FlameFile {
         }
     }
 
-    public static void write(Path file, List<Map<Parameter, Double>> flames) throws IOException {
+    static void write(Path file, List<double[]> flames) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonWriter out = new JsonWriter(text)) {
             out.setIndent(" ");
             out.beginObject().name("version").value(VERSION).name("flames").beginArray();
-            for (Map<Parameter, Double> flame : flames) {
+            for (double[] flame : flames) {
                 out.beginObject();
-                for (Map.Entry<Parameter, Double> number : flame.entrySet()) {
-                    out.name(number.getKey().name()).jsonValue(Numbers.text(number.getValue()));
+                for (int i = 0; i < flame.length; i++) {
+                    out.name(NAMES.get(i))
+                            .jsonValue(BigDecimal.valueOf(flame[i])
+                                    .stripTrailingZeros()
+                                    .toPlainString());
                 }
                 out.endObject();
             }
             out.endArray().endObject();
         }
-        byte[] bytes = (text + "\n").getBytes(StandardCharsets.UTF_8);
-        if (bytes.length > MOST_BYTES) {
-            throw new IOException(file + ": the gallery is full, at " + MOST_BYTES + " bytes; save to another file");
+        String json = text + "\n";
+        if (json.length() > MAX_BYTES) {
+            throw new IOException(file + ": the gallery is full, at " + MAX_BYTES + " bytes; save to another file");
         }
-        AtomicFiles.write(file, out -> out.write(bytes));
+        PlainText.write(file, json);
     }
 }

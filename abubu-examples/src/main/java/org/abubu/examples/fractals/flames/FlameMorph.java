@@ -1,78 +1,72 @@
 package org.abubu.examples.fractals.flames;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import org.abubu.sim.Parameter;
 
-/** Lets a flame drift: in turn to a random flame, and to the gallery's next one. It keeps no state. */
-public final class FlameMorph {
+/** Changes a flame gradually. The goals alternate between a random flame and the gallery's next flame. */
+final class FlameMorph {
+    private static final int ROW = FlameParameters.COLUMNS.size();
+    private static final int FIRST_ROW = FlameParameters.ALL.indexOf(FlameParameters.at(0, 0));
+
     private FlameMorph() {}
 
     /**
-     * Returns the flame a frame later. It goes on from the present values, so an edit on the way is kept and fades.
+     * Returns the flame one frame later. It starts from the present values, so a user's edit fades and does not jump.
      *
      * @param frame the frames morphed so far
      * @param length the frames from one goal to the next
      */
-    public static Map<Parameter, Double> next(
-            Map<Parameter, Double> flame, List<Map<Parameter, Double>> gallery, long seed, long frame, int length) {
+    static double[] next(double[] flame, List<double[]> gallery, long seed, long frame, int length) {
         long leg = frame / length;
-        Map<Parameter, Double> goal = leg % 2 == 1 && !gallery.isEmpty()
+        double[] goal = leg % 2 == 1 && !gallery.isEmpty()
                 ? gallery.get((int) (leg / 2 % gallery.size()))
-                : random(new SplittableRandom(new SplittableRandom(seed).nextLong() + leg));
+                : withRandomEquations(flame, new SplittableRandom(new SplittableRandom(seed).nextLong() + leg));
         double kept = remaining((frame % length + 1.0) / length) / remaining((double) (frame % length) / length);
-        Map<Parameter, Double> next = new LinkedHashMap<>(flame);
-        next.replaceAll((parameter, now) -> {
-            double between = kept * now + (1 - kept) * goal.getOrDefault(parameter, now);
+        double[] next = new double[flame.length];
+        for (int i = 0; i < next.length; i++) {
+            Parameter parameter = FlameParameters.ALL.get(i);
+            double between = kept * flame[i] + (1 - kept) * goal[i];
             double[] range = parameter.range().orElseThrow();
-            return parameter.kind() == Parameter.Kind.INTEGER
+            next[i] = parameter.kind() == Parameter.Kind.INTEGER
                     ? Math.rint(between)
                     : Math.max(range[0], Math.min(range[1], between));
-        });
-        normalise(next, FlameNumbers.at(0, 0), FlameNumbers.COLUMNS.size());
-        return next;
+        }
+        return normalise(next, FIRST_ROW, ROW);
     }
 
-    /** The share of the way that is left, which starts and ends gently. */
+    /** Returns the fraction of the way that is left at a time from 0 to 1. The motion starts and ends gently. */
     private static double remaining(double time) {
         return 1 - time * time * (3 - 2 * time);
     }
 
-    private static Map<Parameter, Double> random(SplittableRandom random) {
-        Map<Parameter, Double> flame = new LinkedHashMap<>();
-        for (int equation = 0; equation < FlameNumbers.EQUATIONS; equation++) {
-            flame.put(FlameNumbers.at(equation, 0), random.nextDouble(0.3, 1));
-            for (int column = 1; column < FlameNumbers.FIRST_WEIGHT; column++) {
-                flame.put(FlameNumbers.at(equation, column), random.nextDouble(-1, 1));
+    private static double[] withRandomEquations(double[] original, SplittableRandom random) {
+        double[] flame = original.clone();
+        for (int row = FIRST_ROW; row < flame.length; row += ROW) {
+            flame[row] = random.nextDouble(0.3, 1);
+            for (int column = 1; column < FlameParameters.FIRST_WEIGHT; column++) {
+                flame[row + column] = random.nextDouble(-1, 1);
             }
-            // One variation leads: even mixtures all look alike.
-            for (int column = FlameNumbers.FIRST_WEIGHT; column < FlameNumbers.FIRST_COLOR; column++) {
-                flame.put(FlameNumbers.at(equation, column), 1e-6 + Math.pow(random.nextDouble(), 4));
+            // The fourth power lets one variation dominate, because even mixtures all look alike.
+            for (int column = FlameParameters.FIRST_WEIGHT; column < FlameParameters.FIRST_COLOR; column++) {
+                flame[row + column] = 1e-6 + Math.pow(random.nextDouble(), 4);
             }
-            normalise(flame, FlameNumbers.at(equation, FlameNumbers.FIRST_WEIGHT), 1);
+            normalise(flame, row + FlameParameters.FIRST_WEIGHT, 1);
             double hue = random.nextDouble(2 * Math.PI);
             for (int channel = 0; channel < 3; channel++) {
-                flame.put(
-                        FlameNumbers.at(equation, FlameNumbers.FIRST_COLOR + channel),
-                        Math.min(1, 0.7 + 0.6 * Math.cos(hue + 2 * Math.PI * channel / 3)));
+                flame[row + FlameParameters.FIRST_COLOR + channel] =
+                        Math.min(1, 0.7 + 0.6 * Math.cos(hue + 2 * Math.PI * channel / 3));
             }
         }
-        normalise(flame, FlameNumbers.at(0, 0), FlameNumbers.COLUMNS.size());
-        return flame;
+        return normalise(flame, FIRST_ROW, ROW);
     }
 
-    /** Scales four numbers of the table, which lie {@code stride} apart, to sum to 1. */
-    private static void normalise(Map<Parameter, Double> flame, Parameter first, int stride) {
-        int start = FlameNumbers.TABLE.indexOf(first);
-        double sum = 0;
+    /** Scales four of a flame's numbers, which lie {@code stride} apart, so that they sum to 1. */
+    private static double[] normalise(double[] flame, int first, int stride) {
+        double sum = flame[first] + flame[first + stride] + flame[first + 2 * stride] + flame[first + 3 * stride];
         for (int i = 0; i < 4; i++) {
-            sum += Objects.requireNonNull(flame.get(FlameNumbers.TABLE.get(start + i * stride)));
+            flame[first + i * stride] /= sum;
         }
-        for (int i = 0; i < 4; i++) {
-            flame.merge(FlameNumbers.TABLE.get(start + i * stride), sum, (value, total) -> value / total);
-        }
+        return flame;
     }
 }

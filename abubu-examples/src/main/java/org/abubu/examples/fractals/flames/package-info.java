@@ -1,4 +1,9 @@
-/** The numbers of a flame, their morphing, and the file that keeps them. */
+/**
+ * Draws fractal flames. A flame is the values of the {@code FlameParameters}.
+ *
+ * <p>In each step, {@code FlameRenderer} sends a batch of particles through flame.vert on to a {@code FlameCanvas}.
+ * Between frames, {@code FlameMorph} can change the flame. {@code FlameGallery} keeps flames in a {@code FlameFile}.
+ */
 @NullMarked
 package org.abubu.examples.fractals.flames;
 

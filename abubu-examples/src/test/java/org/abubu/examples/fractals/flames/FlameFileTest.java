@@ -21,20 +21,24 @@ class FlameFileTest {
     @ParameterizedTest
     @EnumSource(SavedAs.class)
     void readsWhatEditorsSave(SavedAs editor) throws IOException {
-        String text = FlameNumbers.TABLE.stream()
+        String text = FlameParameters.TABLE.stream()
                 .map(number -> " \"" + number.name() + "\": 2.5E-1,\n")
                 .collect(Collectors.joining(
                         "", "{\"version\": 1, \"flames\": [{\n", " \"INVERSION\": 0, \"color_iterations\": 7}]}\n"));
         assertThat(FlameFile.read(editor.write(folder, "MY FLAMES.JSON", text)))
                 .singleElement()
-                .satisfies(flame -> assertThat(flame)
-                        .containsEntry(FlameNumbers.at(3, 2), 0.25)
-                        .containsEntry(FlameNumbers.INVERSION, 0.0)
-                        .containsEntry(FlameNumbers.COLOR_ITERATIONS, 7.0));
+                .satisfies(flame -> {
+                    assertThat(flame[FlameParameters.ALL.indexOf(FlameParameters.at(3, 2))])
+                            .isEqualTo(0.25);
+                    assertThat(flame[FlameParameters.ALL.indexOf(FlameParameters.INVERSION)])
+                            .isZero();
+                    assertThat(flame[FlameParameters.ALL.indexOf(FlameParameters.COLOR_ITERATIONS)])
+                            .isEqualTo(7);
+                });
     }
 
     @Test
-    void refusesTooMuchTextAndNestingBriefly() throws IOException {
+    void refusesLongOrDeeplyNestedTextWithAShortMessage() throws IOException {
         Path large = Files.writeString(folder.resolve("large.json"), " ".repeat((8 << 20) + 1));
         assertThatThrownBy(() -> FlameFile.read(large)).hasMessageContaining("larger than the limit");
         assertThatThrownBy(() -> FlameFile.parse("deep.json", "{\"flames\":" + "[".repeat(100_000)))

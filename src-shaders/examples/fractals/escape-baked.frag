@@ -1,6 +1,0 @@
-// Shows colours that are ready.
-#include "cover.glsl"
-
-uniform sampler2D colours;
-
-vec3 colourAt(ivec2 at) { return texelFetch(colours, at, 0).rgb; }
