@@ -143,7 +143,7 @@ abstract class BuilderMethods {
         return declare(() -> definition.rest = action);
     }
 
-    /** Sets the starting state. The action runs after {@link #rest}, or else on the state that {@code define} left. */
+    /** Sets the starting state. The action runs after {@code rest}, or else on the state that {@code define} left. */
     public Simulation.Builder init(Runnable action) {
         return declare(() -> definition.init = action);
     }
@@ -190,7 +190,7 @@ abstract class BuilderMethods {
         return diffusion(coefficient, coefficient);
     }
 
-    /** As {@link #diffusion(DoubleSupplier)}, with coefficients along and across the fibres. */
+    /** As {@code diffusion(coefficient)}, with coefficients along and across the fibres. */
     public Simulation.Builder diffusion(DoubleSupplier along, DoubleSupplier across) {
         return declare(() -> definition.diffusion.add(new DiffusionLimit(along, across)));
     }

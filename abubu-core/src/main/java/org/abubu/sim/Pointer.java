@@ -33,7 +33,7 @@ public final class Pointer {
         return new Pointer(new PointerEvent(x, y, 0.5, 0, 0, notches, false));
     }
 
-    /** Returns this press or drag as made with the right button, for {@link Simulation.Builder#onSecondaryPointer}. */
+    /** Returns this press or drag as made with the right button, for a scenario's {@code onSecondaryPointer}. */
     public Pointer secondary() {
         return new Pointer(new PointerEvent(x(), y(), z(), dx(), dy(), scroll(), true));
     }

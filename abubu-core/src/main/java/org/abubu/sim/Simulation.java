@@ -114,7 +114,7 @@ public final class Simulation implements AutoCloseable {
 
     /**
      * Returns the step at which a run ends by default: after the preset's or the scenario's duration, else 1000. The
-     * result is empty for a scenario with no duration that {@linkplain Builder#finishedWhen finishes} by itself.
+     * result is empty for a scenario with no duration that ends itself through {@code finishedWhen}.
      */
     public OptionalLong plannedSteps() {
         return definition().plannedSteps();
