@@ -8,7 +8,7 @@ import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.cli.internal.Main;
-import org.abubu.examples.cardiac.FentonKarma;
+import org.abubu.examples.cardiac.FentonKarmaShader;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -49,7 +49,7 @@ public class SolverBenchmark {
     @Setup
     public void start() {
         gpu = Gpu.headless();
-        Scenario scenario = new FentonKarma();
+        Scenario scenario = new FentonKarmaShader();
         state = PingPong.of(Float32Texture.create(gpu, scenario.grid().withSize(side, side)));
         state.clear(0, 1, 1, 0);
         state.field(Channel.R).fill(1, (x, y) -> x < 10);
@@ -57,7 +57,7 @@ public class SolverBenchmark {
                 .target("copied", state)
                 .build()
                 .set("source", state);
-        step = Solver.builder(gpu, Shader.resource(FentonKarma.class, "fenton-karma.frag"))
+        step = Solver.builder(gpu, Shader.resource(FentonKarmaShader.class, "fenton-karma.frag"))
                 .target("next", state)
                 .build()
                 .set("uvw", state)

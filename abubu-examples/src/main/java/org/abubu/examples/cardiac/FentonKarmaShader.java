@@ -1,41 +1,134 @@
 package org.abubu.examples.cardiac;
 
-import static org.abubu.examples.cardiac.FentonKarmaSets.D;
-
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.MaskBounds;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.plot.Runner;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Preset;
+import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
-/** The Fenton-Karma model on its hand-written shader: at rest, and with no stimulus. */
-final class FentonKarmaShader {
-    private FentonKarmaShader() {}
+/**
+ * Spiral waves in the three-variable model of Fenton and Karma, on a hand-written shader.
+ *
+ * <pre>
+ * ∂u/∂t = D ∇²u - (J_fi + J_so + J_si)
+ * </pre>
+ *
+ * The currents and the equations of the gates v and w are in fenton-karma.frag.
+ */
+public final class FentonKarmaShader implements Scenario {
+    private static final Parameter S2 = Parameter.choice("s2", "cut", "quadrant", "none")
+            .description("what breaks the first wave: the upper half put to rest, or the lower left quarter excited")
+            .rebuilds();
+    private static final Parameter S2_TIME = Parameter.real("s2_time", 0)
+            .range(0, 2000)
+            .description("ms; 0 waits until the wave is about half way")
+            .rebuilds();
+    private static final Parameter ACROSS = Parameter.real("across", 1)
+            .range(0, 1)
+            .description("the share of D that holds across the fibres")
+            .rebuilds();
+    private static final Parameter TAU_D = cell("tau_d", 0.42, 0.05, 1);
+    private static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).description("diffusion, cm²/ms");
 
-    /** Returns the state: u, v and w. {@code across} is the share of D that holds across the grid's fibres. */
-    static PingPong define(Gpu gpu, Simulation.Builder sim, double across) {
+    /** Set 1 of Fenton, Cherry, Hastings and Evans 2002. */
+    private static final List<Parameter> CELL = List.of(
+            cell("tau_v_plus", 3.33, 0.5, 30),
+            cell("tau_v1", 19.6, 1, 100),
+            cell("tau_v2", 1000, 1, 2000),
+            cell("tau_w_plus", 667, 10, 2000),
+            cell("tau_w_minus", 11, 1, 200),
+            TAU_D,
+            cell("tau_0", 8.3, 1, 30),
+            cell("tau_r", 50, 5, 300),
+            cell("tau_si", 45, 5, 200),
+            cell("k", 10, 0, 30),
+            cell("u_si", 0.85, 0, 1),
+            cell("u_c", 0.13, 0, 0.5),
+            cell("u_v", 0.055, 0, 0.2),
+            Parameter.toggle("slow_current", true)
+                    .description("whether J_si flows")
+                    .group("cell"));
+
+    private static Parameter cell(String name, double value, double least, double greatest) {
+        String unit = name.startsWith("tau") ? "ms" : "";
+        return Parameter.real(name, value)
+                .range(least, greatest)
+                .description(unit)
+                .group("cell");
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Stream.concat(Stream.of(S2, S2_TIME, ACROSS, D), CELL.stream()).toList();
+    }
+
+    /** Borrows the ten parameter sets and the figures' presets from the compiled form of this model. */
+    @Override
+    public List<Preset> presets() {
+        return new FentonKarma().presets();
+    }
+
+    @Override
+    public Grid grid() {
+        return Grid.of(512, 512).withSpacing(18.0 / 512).withStencil(Grid.Stencil.NINE_POINT);
+    }
+
+    @Override
+    public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
-        PingPong uvw = PingPong.of(Float32Texture.create(gpu, sim.grid()));
+        Grid grid = sim.grid();
+        PingPong uvw = PingPong.of(Float32Texture.create(gpu, grid));
         Solver step = Solver.builder(gpu, Shader.resource(FentonKarmaShader.class, "fenton-karma.frag"))
                 .target("next", uvw)
                 .build()
                 .set("uvw", uvw)
-                .setConstant("across", across);
-        FentonKarmaSets.parameters(1).forEach(parameter -> sim.bind(parameter, step));
+                .setConstant("across", run.get(ACROSS));
         Field u = uvw.field(Channel.R);
+        CELL.forEach(parameter -> sim.bind(parameter, step));
         sim.state("uvw", uvw)
                 .field("u", u, 0, 1.2)
                 .field("v", uvw.field(Channel.G), 0, 1)
                 .field("w", uvw.field(Channel.B), 0, 1)
                 .levels("u", 0.5, 0.1)
                 .units("ms", "cm")
-                .diffusion(() -> run.get(D), () -> across * run.get(D))
+                .bind(D, step)
+                .diffusion(() -> run.get(D), () -> run.get(ACROSS) * run.get(D))
                 .rest(() -> uvw.clear(0, 1, 1, 0))
                 .step(n -> step.render())
+                .timeStep(0.1)
+                .duration(1000)
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
-        return uvw;
+
+        // S1 starts a plane wave at the left edge, and S2 breaks it. The speed is within a fifth for all ten sets.
+        int excited = MaskBounds.of(grid).first(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
+        sim.init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
+        double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D));
+        double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : grid.width() * grid.spacing() / (2 * speed);
+        String s2 = grid.height() > 1 && Double.isFinite(time) ? run.text(S2) : "none";
+        if (s2.equals("quadrant")) {
+            sim.at(time, () -> u.fill(1, (x, y) -> x < grid.width() / 2 && y < grid.height() / 2));
+        } else if (s2.equals("cut")) {
+            Map<String, Integer> rest = Map.of("u", 0, "v", 1, "w", 1);
+            sim.at(
+                    time,
+                    () -> rest.forEach((name, value) -> run.field(name).fill(value, (x, y) -> y >= grid.height() / 2)));
+        }
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("fenton-karma-shader", new FentonKarmaShader(), args);
     }
 }

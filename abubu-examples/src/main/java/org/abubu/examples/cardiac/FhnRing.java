@@ -1,5 +1,6 @@
 package org.abubu.examples.cardiac;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -9,24 +10,40 @@ import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.examples.internal.CommonViews;
-import org.abubu.examples.internal.Length;
+import org.abubu.plot.CableViews;
+import org.abubu.plot.Runner;
+import org.abubu.sim.GridLength;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
-/** A FitzHugh-Nagumo pulse that circles a ring: Kaboudian, Cherry and Fenton 2019, Fig 7. */
+/**
+ * A FitzHugh-Nagumo pulse that circles a ring: Kaboudian, Cherry and Fenton 2019, Fig 7.
+ *
+ * <pre>
+ * ∂u/∂t = D ∇²u + u (1 - u)(u - a) - v
+ * ∂v/∂t = ε (b u - v + δ)
+ * </pre>
+ */
 public final class FhnRing implements Scenario {
     private static final Parameter A =
-            Parameter.real("a", 0.2).range(-0.2, 0.5).description("threshold; a lower one is faster and wider");
+            Parameter.real("a", 0.2).range(-0.2, 0.5).description("threshold; lower it for a faster, wider pulse");
     private static final Parameter B = Parameter.real("b", 0.3).range(0, 2);
     private static final Parameter EPSILON = Parameter.real("epsilon", 0.005).range(0, 0.05);
     private static final Parameter DELTA = Parameter.real("delta", 0).range(-0.5, 0.5);
     private static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).description("diffusion, cm²/ms");
-    private static final Parameter L = Length.parameter(20);
-    private static final Parameter JOIN = Ring.join(300);
-    private static final Parameter WINDOW = CommonViews.window(3000);
+    private static final Parameter L =
+            Parameter.real("L", 0).range(0, 20).description("length, which sets dx; 0 keeps the grid's own");
+    private static final Parameter JOIN = Parameter.real("join", 300)
+            .range(0, 2000)
+            .description("when the ends are joined, ms; the left end must have recovered")
+            .rebuilds();
+    private static final Parameter WINDOW = Parameter.real("window", 3000)
+            .range(1, 20_000)
+            .description("the length of time that the views show")
+            .group("views")
+            .rebuilds();
 
     @Override
     public List<Parameter> parameters() {
@@ -43,13 +60,14 @@ public final class FhnRing implements Scenario {
 
     @Override
     public Grid grid() {
-        return Ring.of(10);
+        return Grid.of(512).withSpacing(10.0 / 512).withBoundary(Grid.Boundary.PERIODIC, Grid.Boundary.NO_FLUX);
     }
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
-        PingPong uv = PingPong.of(Float32Texture.create(gpu, sim.grid(), 2));
+        Grid ring = sim.grid();
+        PingPong uv = PingPong.of(Float32Texture.create(gpu, ring, 2));
         Solver step = Solver.builder(gpu, Shader.resource(FhnRing.class, "fhn-ring.frag"))
                 .target("next", uv)
                 .build()
@@ -67,7 +85,24 @@ public final class FhnRing implements Scenario {
                 .timeStep(0.05)
                 .duration(6300)
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.025, 1));
-        Ring.launch(sim, u, 25, JOIN, L);
-        CommonViews.ofCable(sim, run.get(WINDOW), -0.3, 1.05);
+
+        // The ring is cut open until the pulse has left the left end, so that the pulse runs one way.
+        int excited = Math.max(1, (int) Math.round(25 * (ring.width() / 512.0)));
+        sim.init(() -> {
+                    setEnds(run, Grid.Boundary.NO_FLUX);
+                    u.fill(1, (x, y) -> x < excited);
+                })
+                .at(run.get(JOIN), () -> setEnds(run, ring.boundary(0)));
+        GridLength.bind(sim, L);
+        CableViews.add(sim, run.get(WINDOW), -0.3, 1.05);
+    }
+
+    private static void setEnds(Simulation run, Grid.Boundary ends) {
+        Grid grid = run.grid();
+        run.setGrid(grid.withBoundary(ends, grid.boundary(1), grid.boundary(2)));
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("fhn-ring", new FhnRing(), args);
     }
 }

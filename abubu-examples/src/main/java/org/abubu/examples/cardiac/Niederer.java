@@ -1,11 +1,13 @@
 package org.abubu.examples.cardiac;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.model.Stimulus;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
@@ -31,13 +33,13 @@ public final class Niederer implements Scenario {
                 .build();
     }
 
-    /** A grid without fibres has them along x. */
+    /** The slab needs no fibres of its own, since x is their default direction. */
     private static Grid slab(double dx) {
         return Grid.of((int) Math.round(2 / dx), (int) Math.round(0.7 / dx), (int) Math.round(0.3 / dx))
                 .withSpacing(dx);
     }
 
-    /** The cells that lie wholly within the cube: a centre on its face does not count. */
+    /** Excites the cells whose centres lie inside the cube, and not those on its faces. */
     private static Stimulus corner() {
         double side = CORNER * (1 - 1e-9);
         return Stimulus.box(0, 0, 0, side, side, side);
@@ -54,5 +56,9 @@ public final class Niederer implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         sim.name("niederer").levels("V", 0, -70);
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("niederer", model(), args);
     }
 }

@@ -1,5 +1,7 @@
 package org.abubu.examples.cardiac;
 
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.abubu.Channel;
@@ -7,16 +9,27 @@ import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.MaskBounds;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.VoxelPredicate;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
-/** Scroll waves in rabbit ventricles: Kaboudian, Cherry and Fenton 2019, Fig 16. The built-in heart is idealised. */
+/**
+ * Scroll waves in rabbit ventricles: Kaboudian, Cherry and Fenton 2019, Fig 16. The cell is that of Gray and
+ * Pathmanathan 2016, with the constants that the paper of 2019 prints. The built-in heart is idealised.
+ *
+ * <pre>
+ * ∂V/∂t = ∇·(D ∇V) - g_Na m³ h (V - E_Na) - g_K exp(-b (V - E_K)) (V - E_K)
+ * dm/dt = (m∞ - m) / τ_m
+ * dh/dt = (h∞ - h) / τ_h
+ * </pre>
+ */
 public final class RabbitVentricles implements Scenario {
     private static final Parameter D =
             Parameter.real("D", 0.001).range(0, 0.004).description("diffusion along the fibres, cm²/ms");
@@ -31,22 +44,42 @@ public final class RabbitVentricles implements Scenario {
             .description("ms; 0 estimates it from the size and D")
             .rebuilds();
 
-    /** cm of a volume that are excited at first, at its end of high x. */
+    private static final Parameter E_K = cell("E_K", -83, -100, -70, "mV; the resting potential");
+    private static final Parameter E_M = cell("E_m", -41, -60, -20, "mV");
+    private static final Parameter K_M = cell("k_m", -4, -10, -2, "mV");
+    private static final Parameter E_H = cell("E_h", -74.9, -90, -60, "mV; the erratum of 2017 gives -74.7");
+    private static final Parameter K_H = cell("k_h", 4.4, 2.5, 10, "mV");
+
+    private static final List<Parameter> CELL = List.of(
+            cell("g_Na", 11, 0, 30, "mS/µF"),
+            cell("E_Na", 65, 20, 80, "mV"),
+            cell("g_K", 0.3, 0, 1, "mS/µF"),
+            E_K,
+            cell("b", 0.047, 0, 0.1, "1/mV"),
+            E_M,
+            K_M,
+            cell("tau_m", 0.12, 0.02, 1, "ms"),
+            E_H,
+            K_H,
+            cell("tau_h0", 6.80738, 1, 30, "ms"),
+            cell("delta_h", 0.799163, 0, 1, ""));
+
+    /** The length of a volume, in cm at its highest x, that is excited at the start. */
     private static final double APEX = 0.3;
 
-    /** Made on first use, and once. */
+    /** A class of its own delays making this grid until it is needed. */
     private static final class BuiltIn {
-        static final Grid HEART = IdealisedVentricles.grid(0.025);
+        static final Grid HEART = Wall.ventricles(0.025);
     }
 
     /** For a quick look: the same shape in a fourteenth of the voxels. */
     private static final class Small {
-        static final Grid HEART = IdealisedVentricles.grid(0.06).withSpacing(0.025);
+        static final Grid HEART = Wall.ventricles(0.06).withSpacing(0.025);
     }
 
     @Override
     public List<Parameter> parameters() {
-        return Stream.concat(Stream.of(D, ANISOTROPY, S2, S2_TIME), GrayPathmanathan.PARAMETERS.stream())
+        return Stream.concat(Stream.of(D, ANISOTROPY, S2, S2_TIME), CELL.stream())
                 .toList();
     }
 
@@ -86,7 +119,7 @@ public final class RabbitVentricles implements Scenario {
                 .target("next", state)
                 .build()
                 .set("state", state);
-        GrayPathmanathan.PARAMETERS.forEach(parameter -> sim.bind(parameter, step));
+        CELL.forEach(parameter -> sim.bind(parameter, step));
         Runnable couple = () -> step.setConstant("D", run.get(D)).setConstant("D_across", across(run));
         List<Field> fields =
                 Stream.of(Channel.R, Channel.G, Channel.B).map(state::field).toList();
@@ -105,7 +138,7 @@ public final class RabbitVentricles implements Scenario {
                 .step(n -> step.render())
                 .onPointer(p -> v.paint(p.x(), p.y(), p.z(), 0.05, 0))
                 .rest(() -> {
-                    double[] rest = GrayPathmanathan.rest(run);
+                    double[] rest = restingState(run);
                     state.clear(rest[0], rest[1], rest[2], 0);
                 });
         if (grid.cells() == 1) {
@@ -116,6 +149,23 @@ public final class RabbitVentricles implements Scenario {
         }
     }
 
+    private static Parameter cell(String name, double value, double least, double greatest, String description) {
+        return Parameter.real(name, value)
+                .range(least, greatest)
+                .description(description)
+                .group("cell");
+    }
+
+    /** Returns V, m and h at rest. */
+    private static double[] restingState(Simulation run) {
+        double v = run.get(E_K);
+        return new double[] {v, gate(v, run.get(E_M), run.get(K_M)), gate(v, run.get(E_H), run.get(K_H))};
+    }
+
+    private static double gate(double v, double half, double slope) {
+        return 1 / (1 + Math.exp((v - half) / slope));
+    }
+
     private static double across(Simulation run) {
         return run.get(D) / (run.grid().hasFibres() ? run.get(ANISOTROPY) : 1);
     }
@@ -124,27 +174,103 @@ public final class RabbitVentricles implements Scenario {
     private static void protocol(Simulation.Builder sim, List<Field> fields) {
         Simulation run = sim.simulation();
         Grid grid = sim.grid();
-        Extent tissue = Extent.of(grid);
+        MaskBounds tissue = MaskBounds.of(grid);
+        int first = tissue.first(0);
+        int last = tissue.last(0);
         boolean volume = grid.depth() > 1;
         int columns = grid.height() == 1 ? Math.max(1, grid.width() / 20) : 10;
-        VoxelPredicate start = volume
-                ? (x, y, z) -> (tissue.last(0) - x) * grid.spacing() < APEX - 1e-9
-                : (x, y, z) -> x < tissue.first(0) + columns;
+        VoxelPredicate start =
+                volume ? (x, y, z) -> (last - x) * grid.spacing() < APEX - 1e-9 : (x, y, z) -> x < first + columns;
         sim.init(() -> fields.get(0).fill(0, start));
 
-        // The speed is that of the coarse grids that this model is run on; in a heart, the wave must still be under
-        // way.
+        // This estimate of the speed suits coarse grids. In a heart, the cut must come before the wave has crossed it.
         double speed = 1.1 * Math.sqrt(Math.cbrt(run.get(D) * across(run) * across(run)));
-        double crossing = (tissue.last(0) - tissue.first(0)) * grid.spacing() / speed;
+        double crossing = (last - first) * grid.spacing() / speed;
         double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : crossing * (volume ? 2.0 / 3 : 0.93);
         if (run.text(S2).equals("cut") && (volume || grid.height() > 1) && Double.isFinite(time)) {
-            VoxelPredicate half = (x, y, z) -> volume ? z > tissue.middle(2) : y > tissue.middle(1);
+            double middle = tissue.middle(volume ? 2 : 1);
+            VoxelPredicate half = (x, y, z) -> (volume ? z : y) > middle;
             sim.at(time, () -> {
-                double[] rest = GrayPathmanathan.rest(run);
+                double[] rest = restingState(run);
                 for (int i = 0; i < rest.length; i++) {
                     fields.get(i).fill(rest[i], half);
                 }
             });
         }
+    }
+
+    /**
+     * The muscle between two ellipsoids about one centre, given by their half axes in cm. Two walls make ventricles of
+     * about a rabbit's size, which are not measured from any heart. The long axis is x, from the open base at 0 to the
+     * apex, and the widest part is at 0.8 cm. The thin right ventricle leans on the left ventricle, towards high y.
+     */
+    static final class Wall {
+        private static final Wall LEFT = new Wall(0, new double[] {2.0, 0.65, 0.65}, new double[] {2.4, 1.05, 1.05});
+        private static final Wall RIGHT = new Wall(0.5, new double[] {1.75, 1.0, 0.8}, new double[] {1.95, 1.2, 1.0});
+
+        private final double[] centre;
+        private final double[] inner;
+        private final double[] outer;
+
+        private Wall(double centreY, double[] inner, double[] outer) {
+            centre = new double[] {0.8, centreY, 0};
+            this.inner = inner;
+            this.outer = outer;
+        }
+
+        /** Returns the voxels of both walls and their fibres, at a spacing in cm. */
+        static Grid ventricles(double dx) {
+            double low = -1.05;
+            return Grid.of((int) Math.round(3.2 / dx), (int) Math.round(2.75 / dx), (int) Math.round(2.1 / dx))
+                    .withSpacing(dx)
+                    .withOrigin(0, low, low)
+                    .withMask((x, y, z) -> {
+                        double[] point = {x * dx + dx / 2, y * dx + (dx / 2 + low), z * dx + (dx / 2 + low)};
+                        double depth = at(point).depth(point);
+                        return depth >= 0 && depth <= 1;
+                    })
+                    .withFibres((x, y, z) -> {
+                        double[] point = {x * dx + dx / 2, y * dx + (dx / 2 + low), z * dx + (dx / 2 + low)};
+                        return at(point).fibre(point);
+                    });
+        }
+
+        /** The septum belongs to the left ventricle. */
+        private static Wall at(double[] point) {
+            return LEFT.depth(point) <= 1 ? LEFT : RIGHT;
+        }
+
+        /** Returns 0 on the inner surface and 1 on the outer; less in the cavity, and more outside. */
+        private double depth(double[] point) {
+            double beyondInner = radius(point, inner) - 1;
+            double withinOuter = 1 - radius(point, outer);
+            return beyondInner / (beyondInner + withinOuter + 1e-12);
+        }
+
+        private double radius(double[] point, double[] axes) {
+            double x = (point[0] - centre[0]) / axes[0];
+            double y = (point[1] - centre[1]) / axes[1];
+            double z = (point[2] - centre[2]) / axes[2];
+            return Math.sqrt(x * x + (y * y + z * z));
+        }
+
+        /** The fibres are a right-handed helix at 60° on the inside, and turn to a left-handed helix on the outside. */
+        private double[] fibre(double[] point) {
+            double depth = depth(point);
+            double[] n = new double[3]; // The outward normal.
+            Arrays.setAll(n, i -> (point[i] - centre[i]) / Math.pow(inner[i] + depth * (outer[i] - inner[i]), 2));
+            double length = Math.sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
+            Arrays.setAll(n, i -> n[i] / length);
+            double cos = Math.cos(Math.toRadians(60) * (1 - 2 * depth));
+            double sin = Math.sin(Math.toRadians(60) * (1 - 2 * depth));
+            // The direction round the wall is a = x × n, and the direction along it is n × a.
+            return new double[] {
+                sin * (n[1] * n[1] + n[2] * n[2]), -cos * n[2] - sin * n[0] * n[1], cos * n[1] - sin * n[0] * n[2]
+            };
+        }
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("rabbit-ventricles", new RabbitVentricles(), args);
     }
 }

@@ -1,18 +1,20 @@
 package org.abubu.examples.kinetics;
 
-import java.util.Arrays;
+import java.io.IOException;
 import java.util.List;
-import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.examples.internal.CommonViews;
+import org.abubu.model.Equations;
+import org.abubu.model.Model;
 import org.abubu.plot.Figure;
+import org.abubu.plot.FunctionGraph;
+import org.abubu.plot.Runner;
 import org.abubu.plot.Style;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
-import org.abubu.view.Curve;
+import org.abubu.sim.Trajectory;
 
 /**
  * An enzyme with two sites, whose rate is a sigmoid of the substrate: Phillips 2015, Fig 2.4.
@@ -41,50 +43,6 @@ public final class Cooperative implements Scenario {
             .description("all the enzyme")
             .resets();
 
-    /** The mass-action equations for s, c₁, c₂ and p. */
-    record Constants(double k1, double back1, double k2, double k3, double back3, double k4, double e0)
-            implements Flask.Reaction {
-        static Constants of(Simulation run) {
-            return new Constants(
-                    run.get(K1),
-                    run.get(K_MINUS1),
-                    run.get(K2),
-                    run.get(K3),
-                    run.get(K_MINUS3),
-                    run.get(K4),
-                    run.get(E0));
-        }
-
-        @Override
-        public double[] rates(double[] state) {
-            double s = state[0];
-            double c1 = state[1];
-            double c2 = state[2];
-            double first = k1 * s * (e0 - c1 - c2) - back1 * c1;
-            double second = k3 * s * c1 - back3 * c2;
-            return new double[] {
-                -first - second, first - k2 * c1 - second + k4 * c2, second - k4 * c2, k2 * c1 + k4 * c2
-            };
-        }
-
-        @Override
-        public double fastest(double[] state) {
-            return (k1 + k3) * (Math.abs(state[0]) + e0) + back1 + k2 + back3 + k4;
-        }
-
-        /** Returns dp/dt once both complexes have settled. */
-        double steadyRate(double s) {
-            double km = (back1 + k2) / k1;
-            double second = (back3 + k4) / k3;
-            return e0 * s * (k2 * second + k4 * s) / (km * second + second * s + s * s);
-        }
-    }
-
-    /** Returns R / Q = sⁿ / (sⁿ + Kmⁿ). */
-    static double hill(double s, double km, int n) {
-        return Math.pow(s, n) / (Math.pow(s, n) + Math.pow(km, n));
-    }
-
     @Override
     public List<Parameter> parameters() {
         return List.of(S0, E0, K1, K_MINUS1, K2, K3, K_MINUS3, K4);
@@ -94,7 +52,7 @@ public final class Cooperative implements Scenario {
     public List<Preset> presets() {
         return List.of(
                 Preset.named("cooperative"),
-                // Two sites that ignore each other: either may bind first, and either may let go.
+                // With independent sites, either site may bind first and either may release, which doubles those rates.
                 Preset.named("independent")
                         .with(K1, 4)
                         .with(K3, 2)
@@ -108,49 +66,47 @@ public final class Cooperative implements Scenario {
     }
 
     @Override
-    public void define(Gpu gpu, Simulation.Builder sim) {
+    public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
+        Model.Builder model = Model.builder(Equations.resource(Cooperative.class, "cooperative.ode"));
+        model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
         Simulation run = sim.simulation();
-        List<String> names = List.of("s", "c1", "c2", "p");
-        Flask flask =
-                new Flask(gpu, sim, names, 0.002, () -> new double[] {run.get(S0), 0, 0, 0}, () -> Constants.of(run));
-        double[] rate = new double[1];
-        sim.field("R", Field.of(gpu, sim.grid(), rate).computedBy(() -> rate[0] = flask.rates(flask.state())[3]))
-                .duration(30)
-                .onPointer(p -> {
-                    double[] state = flask.state();
-                    state[0] = Math.max(0, p.x()) * run.get(S0);
-                    flask.jumpTo(state);
-                });
+        Trajectory history = Trajectory.of(sim, "s", "c1", "c2", "p", "R");
 
-        Curve own = Curve.of(() -> flask.history("s"), () -> {
-            double[] c1 = flask.history("c1");
-            double[] c2 = flask.history("c2");
-            Arrays.setAll(c1, i -> run.get(K2) * c1[i] + run.get(K4) * c2[i]);
-            return c1;
-        });
-        Figure rates = Figure.create(gpu)
+        Figure rate = Figure.create(gpu)
                 .xLabel("s")
                 .yLabel("R")
-                .add(
-                        CommonViews.graph(
-                                () -> 0,
-                                () -> run.get(S0),
-                                s -> Constants.of(run).steadyRate(s)),
-                        "quasi-steady")
-                .add(own, Style.dashed().withLabel("this run"));
+                .add(FunctionGraph.of(0, () -> run.get(S0), s -> steadyRate(run, s)), "quasi-steady")
+                .add(history.curve("s", "R"), Style.dashed().withLabel("this run"));
         Figure hill = Figure.create(gpu)
                 .xLabel("s / K_{m}")
                 .yLabel("R / Q")
                 .xRange(0, 4)
                 .yRange(0, 1);
-        for (int n : new int[] {1, 2, 4}) {
-            hill.add(CommonViews.graph(() -> 0, () -> 4, s -> hill(s, 1, n)), "n = " + n);
-        }
+        List.of(1, 2, 4).forEach(n -> hill.add(FunctionGraph.of(0, 4, s -> hill(s, 1, n)), "n = " + n));
         Figure signals = Figure.create(gpu).xLabel("t").yLabel("concentration");
-        names.forEach(name -> signals.add(flask.curve("t", name), name.replaceFirst("\\d", "_{$0}")));
-        sim.onChange(S0, () -> rates.xRange(0, run.get(S0)))
-                .view("rate", rates)
-                .view("hill", hill)
-                .view("signals", signals);
+        for (String name : List.of("s", "c1", "c2", "p")) {
+            signals.add(history.curve("t", name), name.replaceFirst("\\d", "_{$0}"));
+        }
+        sim.view("rate", rate).view("hill", hill).view("signals", signals);
+        sim.onChange(S0, () -> rate.xRange(0, run.get(S0))).onPointer(p -> {
+            run.field("s").fill(Math.max(0, p.x()) * run.get(S0));
+            history.recordJump();
+        });
+    }
+
+    /** Returns R = dp/dt once both complexes have settled. */
+    static double steadyRate(Simulation run, double s) {
+        double km = (run.get(K_MINUS1) + run.get(K2)) / run.get(K1);
+        double second = (run.get(K_MINUS3) + run.get(K4)) / run.get(K3);
+        return run.get(E0) * s * (run.get(K2) * second + run.get(K4) * s) / (km * second + second * s + s * s);
+    }
+
+    /** Returns R / Q = sⁿ / (sⁿ + Kmⁿ). */
+    static double hill(double s, double km, int n) {
+        return Math.pow(s, n) / (Math.pow(s, n) + Math.pow(km, n));
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("cooperative", new Cooperative(), args);
     }
 }

@@ -1,13 +1,18 @@
 package org.abubu.examples.kinetics;
 
+import java.io.IOException;
 import java.util.List;
-import java.util.function.Supplier;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.model.Equations;
+import org.abubu.model.Model;
+import org.abubu.plot.PhasePlane;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
+import org.abubu.sim.Trajectory;
 
 /**
  * One FitzHugh-Nagumo cell, which is excitable, bistable or oscillatory: Phillips 2015, Figs 2.5 to 2.7.
@@ -28,38 +33,6 @@ public final class FhnPhasePlane implements Scenario {
             Parameter.real("u_start", 0.2).range(-2, 2).resets();
     private static final Parameter V_START =
             Parameter.real("v_start", 0).range(-2, 2).resets();
-
-    private record Cell(double ku, double u0, double u1, double epsU, double epsV) implements Flask.Reaction {
-        static Cell of(Simulation run) {
-            return new Cell(run.get(KU), run.get(U0), run.get(U1), run.get(EPS_U), run.get(EPS_V));
-        }
-
-        @Override
-        public double[] rates(double[] state) {
-            double u = state[0];
-            double v = state[1];
-            return new double[] {-epsU * (ku * u * (u - u0) * (u - u1) + v), epsV * (u - v)};
-        }
-
-        @Override
-        public double fastest(double[] state) {
-            double u = state[0];
-            return epsU * (ku * Math.abs(3 * u * u - 2 * (u0 + u1) * u + u0 * u1) + 1) + epsV;
-        }
-
-        /** Holds the cubic's three roots and both of its turning points, and so the orbits round them. */
-        PhasePlane.Frame frame() {
-            double spread = Math.sqrt(u0 * u0 - u0 * u1 + u1 * u1);
-            double low = nullcline((u0 + u1 - spread) / 3);
-            double high = nullcline((u0 + u1 + spread) / 3);
-            double room = Math.max(0.25, 0.4 * (high - low));
-            return new PhasePlane.Frame(Math.min(0, u0) - 0.45, u1 + 0.25, low - room, high + room);
-        }
-
-        private double nullcline(double u) {
-            return -ku * u * (u - u0) * (u - u1);
-        }
-    }
 
     @Override
     public List<Parameter> parameters() {
@@ -82,11 +55,35 @@ public final class FhnPhasePlane implements Scenario {
     }
 
     @Override
-    public void define(Gpu gpu, Simulation.Builder sim) {
+    public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
+        Model.Builder model = Model.builder(Equations.resource(FhnPhasePlane.class, "fhn-phase-plane.ode"));
+        model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
         Simulation run = sim.simulation();
-        Supplier<double[]> start = () -> new double[] {run.get(U_START), run.get(V_START)};
-        Flask flask = new Flask(gpu, sim, List.of("u", "v"), 0.02, start, () -> Cell.of(run));
-        sim.duration(100);
-        PhasePlane.add(sim, flask, () -> Cell.of(run).frame(), "t");
+        PhasePlane plane = PhasePlane.add(
+                sim,
+                Trajectory.of(sim, "u", "v"),
+                (u, v) -> run.get(EPS_U) * (cubic(run, u) - v),
+                (u, v) -> run.get(EPS_V) * (u - v));
+        List.of(KU, U0, U1).forEach(parameter -> sim.onChange(parameter, () -> frame(run, plane)));
+    }
+
+    /** Returns the v at which du/dt is 0. */
+    private static double cubic(Simulation run, double u) {
+        return -run.get(KU) * u * (u - run.get(U0)) * (u - run.get(U1));
+    }
+
+    /** Shows the cubic's three roots and both of its turning points, with room for the orbits round them. */
+    private static void frame(Simulation run, PhasePlane plane) {
+        double u0 = run.get(U0);
+        double u1 = run.get(U1);
+        double spread = Math.sqrt(u0 * u0 - u0 * u1 + u1 * u1);
+        double low = cubic(run, (u0 + u1 - spread) / 3);
+        double high = cubic(run, (u0 + u1 + spread) / 3);
+        double room = Math.max(0.25, 0.4 * (high - low));
+        plane.ranges(Math.min(0, u0) - 0.45, u1 + 0.25, low - room, high + room);
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("fhn-phase-plane", new FhnPhasePlane(), args);
     }
 }

@@ -1,17 +1,24 @@
 package org.abubu.examples.kinetics;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.examples.internal.CommonViews;
+import org.abubu.model.Equations;
+import org.abubu.model.Model;
 import org.abubu.plot.Figure;
+import org.abubu.plot.FunctionGraph;
+import org.abubu.plot.PhasePlane;
+import org.abubu.plot.Runner;
 import org.abubu.plot.Style;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
+import org.abubu.sim.Trajectory;
 import org.abubu.view.Curve;
 
 /**
@@ -31,31 +38,27 @@ public final class MichaelisMenten implements Scenario {
     private static final Parameter E0 = Parameter.real("e0", 1).range(0.001, 20).description("all the enzyme");
 
     /** K = (k₋₁ + k₂) / (k₁ s₀), λ = k₂ / (k₁ s₀) and ε = e₀ / s₀. */
-    record Groups(double k, double lambda, double epsilon) implements Flask.Reaction {
+    record Groups(double k, double lambda, double epsilon) {
         static Groups of(Simulation run) {
             double binding = run.get(K1) * run.get(S0);
             return new Groups(
                     (run.get(K_MINUS1) + run.get(K2)) / binding, run.get(K2) / binding, run.get(E0) / run.get(S0));
         }
 
-        @Override
-        public double[] rates(double[] state) {
-            double u = state[0];
-            double v = state[1];
-            return new double[] {-u + (u + k - lambda) * v, (u - (u + k) * v) / epsilon};
+        double du(double u, double v) {
+            return -u + (u + k - lambda) * v;
         }
 
-        @Override
-        public double fastest(double[] state) {
-            return 1 + (Math.abs(state[0]) + k) / epsilon;
+        double dv(double u, double v) {
+            return (u - (u + k) * v) / epsilon;
         }
 
-        /** The time in which the complex forms. */
+        /** Returns the time in which the complex forms. */
         double fastTime() {
             return epsilon / (1 + k);
         }
 
-        /** The time in which the substrate falls to 1/e. */
+        /** Returns the time in which the substrate falls to 1/e. */
         double slowTime() {
             return (1 - 1 / Math.E + k) / lambda;
         }
@@ -78,33 +81,49 @@ public final class MichaelisMenten implements Scenario {
     }
 
     @Override
-    public void define(Gpu gpu, Simulation.Builder sim) {
+    public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
+        Model.Builder model = Model.builder(Equations.resource(MichaelisMenten.class, "michaelis-menten.ode"));
+        model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
         Simulation run = sim.simulation();
-        Flask flask = new Flask(gpu, sim, List.of("u", "v"), 0.001, () -> new double[] {1, 0}, () -> Groups.of(run));
-        sim.duration(10);
-        PhasePlane.add(sim, flask, () -> new PhasePlane.Frame(0, 1.1, 0, 1.1), "τ")
-                .title(() -> "Fast time " + CommonViews.rounded(Groups.of(run).fastTime(), 3) + ", slow time "
-                        + CommonViews.rounded(Groups.of(run).slowTime(), 4));
+        Trajectory orbit = Trajectory.of(sim, "u", "v");
+        PhasePlane.add(
+                        sim,
+                        orbit,
+                        (u, v) -> Groups.of(run).du(u, v),
+                        (u, v) -> Groups.of(run).dv(u, v))
+                .ranges(0, 1.1, 0, 1.1)
+                .signals()
+                .xLabel("τ")
+                .title(() -> String.format(
+                        Locale.ROOT,
+                        "Fast time %.3g, slow time %.4g",
+                        Groups.of(run).fastTime(),
+                        Groups.of(run).slowTime()));
+        sim.view("rate", rateLaw(gpu, run, orbit));
+    }
 
+    /** Draws the rate R = dp/dt against the substrate s: its limit Q, the quasi-steady law, and this run. */
+    private static Figure rateLaw(Gpu gpu, Simulation run, Trajectory orbit) {
         DoubleSupplier km = () -> (run.get(K_MINUS1) + run.get(K2)) / run.get(K1);
         DoubleSupplier q = () -> run.get(K2) * run.get(E0);
         DoubleSupplier far = () -> Math.max(run.get(S0), 8 * km.getAsDouble());
-        Curve law = CommonViews.graph(() -> 0, far, s -> q.getAsDouble() * Cooperative.hill(s, km.getAsDouble(), 1));
-        Curve own = Curve.of(
-                () -> times(flask.history("u"), run.get(S0)), () -> times(flask.history("v"), q.getAsDouble()));
-        sim.view(
-                "rate",
-                Figure.create(gpu)
-                        .xLabel("s")
-                        .yLabel("R")
-                        .add(
-                                CommonViews.graph(() -> 0, far, s -> q.getAsDouble()),
-                                Style.dotted().withLabel("Q = k_{2}e_{0}"))
-                        .add(law, "Qs / (s + K_{m})")
-                        .add(own, Style.dashed().withLabel("this run")));
+        Curve own =
+                Curve.of(() -> times(orbit.values("u"), run.get(S0)), () -> times(orbit.values("v"), q.getAsDouble()));
+        return Figure.create(gpu)
+                .xLabel("s")
+                .yLabel("R")
+                .add(
+                        FunctionGraph.of(0, far, s -> q.getAsDouble()),
+                        Style.dotted().withLabel("Q = k_{2}e_{0}"))
+                .add(FunctionGraph.of(0, far, s -> q.getAsDouble() * s / (s + km.getAsDouble())), "Qs / (s + K_{m})")
+                .add(own, Style.dashed().withLabel("this run"));
     }
 
     private static double[] times(double[] values, double factor) {
         return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("michaelis-menten", new MichaelisMenten(), args);
     }
 }

@@ -1,5 +1,6 @@
 package org.abubu.examples.patterns;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -9,12 +10,20 @@ import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
-/** A spiral in Barkley's excitable medium, whose band widens with a: Kaboudian, Cherry and Fenton 2019, Fig 11. */
+/**
+ * A spiral in Barkley's excitable medium: Kaboudian, Cherry and Fenton 2019, Fig 11.
+ *
+ * <pre>
+ * ∂u/∂t = D ∇²u + u (1 - u)(u - (v + b) / a) / ε
+ * ∂v/∂t = u - v
+ * </pre>
+ */
 public final class Barkley implements Scenario {
     private static final Parameter A = Parameter.real("a", 0.8).range(0.2, 1.5).description("widens the excited band");
     private static final Parameter B = Parameter.real("b", 0.04).range(0, 0.3).description("b / a is the threshold");
@@ -22,11 +31,6 @@ public final class Barkley implements Scenario {
     private static final Parameter D = Parameter.real("D", 1).range(0, 5);
     private static final Parameter RISE =
             Parameter.real("rise", 0).range(0, 0.05).description("added to a in each unit of time, until it is 1.2");
-
-    private static final double TOP_A = 1.2;
-
-    /** The cells that start a wave on a cable. */
-    private static final int EXCITED = 8;
 
     @Override
     public List<Parameter> parameters() {
@@ -68,20 +72,24 @@ public final class Barkley implements Scenario {
                 .rest(() -> uv.clear(0, 0, 0, 0))
                 .init(() -> {
                     if (grid.height() == 1) {
-                        u.fill(1, (x, y) -> x < EXCITED);
+                        u.fill(1, (x, y) -> x < 8);
                     } else { // A front whose left half cannot advance curls round its free end.
                         u.fill(1, (x, y) -> y >= grid.height() / 2);
                         v.fill(run.get(A) / 2, (x, y) -> x < grid.width() / 2);
                     }
                 })
-                .step(n -> step.set("a", a(run, n * run.timeStep())).render())
+                .step(n -> step.set("a", risingA(run, n * run.timeStep())).render())
                 .timeStep(0.004)
                 .duration(grid.height() == 1 ? 10 : 50)
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
     }
 
-    private static double a(Simulation run, double time) {
+    private static double risingA(Simulation run, double time) {
         double a = run.get(A);
-        return Math.max(a, Math.min(TOP_A, a + run.get(RISE) * time));
+        return Math.max(a, Math.min(1.2, a + run.get(RISE) * time));
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("barkley", new Barkley(), args);
     }
 }

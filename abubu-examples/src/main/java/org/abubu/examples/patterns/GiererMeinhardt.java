@@ -1,5 +1,6 @@
 package org.abubu.examples.patterns;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -9,12 +10,21 @@ import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.plot.Runner;
+import org.abubu.sim.CellNoise;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
-/** Turing spots from a short-range activator and a long-range inhibitor: Phillips 2015, Eqs 4.3 and 4.4. */
+/**
+ * Turing spots from a short-range activator u and a long-range inhibitor v: Phillips 2015, Eqs 4.3 and 4.4.
+ *
+ * <pre>
+ * ∂u/∂t = Du ∇²u + ρ u² / v - μ_u u + ρ_u
+ * ∂v/∂t = Dv ∇²v + ρ u²     - μ_v v + ρ_v
+ * </pre>
+ */
 public final class GiererMeinhardt implements Scenario {
     private static final Parameter DU = Parameter.real("Du", 1).range(0, 10);
     private static final Parameter DV = Parameter.real("Dv", 20).range(0, 100);
@@ -52,21 +62,26 @@ public final class GiererMeinhardt implements Scenario {
                 .build()
                 .set("uv", uv);
         Field u = uv.field(Channel.R);
+        CellNoise noise = CellNoise.of(run.seed(), sim.grid().size());
         parameters().forEach(parameter -> sim.bind(parameter, step));
         sim.state("uv", uv)
                 .field("u", u)
                 .field("v", uv.field(Channel.G))
                 .diffusion(() -> Math.max(run.get(DU), run.get(DV)))
                 .rest(() -> uv.clear(uniformU(run), run.get(RHO) * uniformU(run) / run.get(MU_U), 0, 0))
-                .init(() -> Noise.fill(u, run.seed(), h -> uniformU(run) * (1 + 0.02 * (h - 0.5))))
+                .init(() -> u.fill((x, y, z) -> uniformU(run) * (1 + 0.02 * (noise.at(x, y, z) - 0.5))))
                 .step(n -> step.render())
                 .timeStep(sim.grid().dimensions() == 3 ? 0.005 : 0.01)
                 .duration(200)
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.02, 3 * uniformU(run)));
     }
 
-    /** The uniform steady state without the sources. */
+    /** Returns u in the uniform steady state, if there are no constant sources. */
     private static double uniformU(Simulation run) {
         return run.get(MU_V) / run.get(MU_U);
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("gierer-meinhardt", new GiererMeinhardt(), args);
     }
 }

@@ -1,5 +1,6 @@
 package org.abubu.examples.patterns;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.abubu.Channel;
@@ -10,13 +11,22 @@ import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.plot.Runner;
+import org.abubu.sim.CellNoise;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
 
-/** The coats of big cats: Liu, Liaw and Maini 2006, as Eq 8 of Kaboudian, Cherry and Fenton 2019. */
+/**
+ * The coats of big cats: Liu, Liaw and Maini 2006, as Eq 8 of Kaboudian, Cherry and Fenton 2019.
+ *
+ * <pre>
+ * ∂u/∂t = D δ ∇²u + α u + v   - r₂ u v - α r₃ u v²
+ * ∂v/∂t =   δ ∇²v + γ u + β v + r₂ u v + α r₃ u v²
+ * </pre>
+ */
 public final class LiuLiawMaini implements Scenario {
     /** A parameter that takes a second value from some time on, as the animal grows. */
     private record Staged(Parameter first, Parameter second, Parameter time) {
@@ -97,8 +107,8 @@ public final class LiuLiawMaini implements Scenario {
                 .diffusion(() -> DELTA.greatest(run))
                 .rest(() -> uv.clear(0, 0, 0, 0))
                 .init(() -> {
-                    Noise.fill(u, 2 * run.seed(), h -> 0.2 * h - 0.1);
-                    Noise.fill(v, 2 * run.seed() + 1, h -> 0.2 * h - 0.1);
+                    randomise(u, 2 * run.seed());
+                    randomise(v, 2 * run.seed() + 1);
                 })
                 .step(n -> {
                     for (Staged staged : STAGED) {
@@ -109,5 +119,14 @@ public final class LiuLiawMaini implements Scenario {
                 .timeStep(0.02)
                 .duration(run.get(GROW) != 0 ? 600 : 500) // Rosettes shrink to dots after about 700.
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
+    }
+
+    private static void randomise(Field field, long seed) {
+        CellNoise noise = CellNoise.of(seed, field.grid().size());
+        field.fill((x, y, z) -> 0.2 * noise.at(x, y, z) - 0.1);
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("liu-liaw-maini", new LiuLiawMaini(), args);
     }
 }

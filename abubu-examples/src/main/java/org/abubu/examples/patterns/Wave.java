@@ -1,5 +1,6 @@
 package org.abubu.examples.patterns;
 
+import java.io.IOException;
 import java.util.List;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -9,13 +10,21 @@ import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
 
-/** A bump that spreads and reflects in a walled square: Kaboudian, Cherry and Fenton 2019, Fig 9. */
+/**
+ * A bump that spreads and reflects in a walled square: Kaboudian, Cherry and Fenton 2019, Fig 9.
+ *
+ * <pre>
+ * ∂u/∂t = v
+ * ∂v/∂t = c² ∇²u
+ * </pre>
+ */
 public final class Wave implements Scenario {
     private static final Parameter C = Parameter.real("c", 1).range(0, 7).description("speed");
     private static final Parameter SIGMA = Parameter.real("sigma", 8)
@@ -23,7 +32,7 @@ public final class Wave implements Scenario {
             .description("width of the bump, in cells")
             .resets();
     private static final Parameter SCHEME = Parameter.choice("scheme", "leapfrog", "printed")
-            .description("the printed step grows, and needs a dt near 0.001")
+            .description("the paper's printed scheme is unstable, and needs a dt near 0.001")
             .resets();
 
     @Override
@@ -83,5 +92,9 @@ public final class Wave implements Scenario {
             throw new IllegalArgumentException("dt = " + run.timeStep() + " is unstable for c = " + run.get(C)
                     + "; the largest dt that would do is " + (float) limit);
         }
+    }
+
+    public static void main(String[] args) throws IOException {
+        Runner.run("wave", new Wave(), args);
     }
 }

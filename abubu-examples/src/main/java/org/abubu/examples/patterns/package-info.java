@@ -1,4 +1,4 @@
-/** Waves, reaction-diffusion patterns and kinetics. */
+/** Waves and reaction-diffusion patterns. */
 @NullMarked
 package org.abubu.examples.patterns;
 

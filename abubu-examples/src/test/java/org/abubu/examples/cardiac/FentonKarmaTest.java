@@ -10,6 +10,8 @@ import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.model.ActivationMaps;
 import org.abubu.model.Beats;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
@@ -20,17 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The values are from a float64 reference run with the same grid and step. */
 class FentonKarmaTest extends GpuTest {
-    private String code = "compiled";
+    private Scenario scenario = new FentonKarma();
 
     private Simulation start(int set, Grid grid, double dt) {
         return Simulation.start(
                 gpu,
-                new FentonKarma(),
-                Settings.defaults()
-                        .withPreset("set" + set)
-                        .with("code", code)
-                        .withGrid(grid)
-                        .withTimeStep(dt));
+                scenario,
+                Settings.defaults().withPreset("set" + set).withGrid(grid).withTimeStep(dt));
     }
 
     /** In cm/s, between 3 and 7 cm along a cable of 10. */
@@ -54,8 +52,8 @@ class FentonKarmaTest extends GpuTest {
         "10, 172.48, 61.80, 171.80, 1.032"
     })
     void aCellAndACable(int set, double cellDuration, double velocity, double duration, double peak) {
-        for (String each : List.of("compiled", "hand-written")) {
-            code = each;
+        for (Scenario each : List.of(new FentonKarma(), new FentonKarmaShader())) {
+            scenario = each;
             checkCellAndCable(set, cellDuration, velocity, duration, peak);
         }
     }
@@ -103,6 +101,6 @@ class FentonKarmaTest extends GpuTest {
         assertThatThrownBy(() -> start(1, sheet, 0.16)).hasMessageEndingWith("the largest dt that would do is 0.15");
         Simulation sim = start(1, sheet, 0.15);
         assertThatThrownBy(() -> sim.set("D", 0.002)).hasMessageEndingWith("is 0.075");
-        assertThat(sim.get(FentonKarmaSets.D)).isEqualTo(0.001);
+        assertThat(sim.get(Parameter.real("D", 0))).isEqualTo(0.001);
     }
 }

@@ -108,13 +108,15 @@ class OvvrTest extends GpuTest {
 
     @Test
     void theSpiralsCellIsWhatPacingGives() {
-        Simulation sim =
-                Simulation.start(gpu, OvvrSpiral.paced(OVVR.equations()).build(), Settings.defaults());
-        sim.advanceTo(49 * OvvrSpiral.PERIOD);
+        Simulation sim = Simulation.start(gpu, Ovvr.paced(OVVR.equations()).build(), Settings.defaults());
+        sim.advanceTo(49 * Ovvr.PERIOD);
         List<String> states = OVVR.equations().states();
-        assertThat(OvvrSpiral.AFTER_49_BEATS).hasSameSizeAs(states);
+        double[] stored = Arrays.stream(Ovvr.AFTER_49_BEATS.split("\\s+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        assertThat(stored).hasSameSizeAs(states);
         for (int i = 0; i < states.size(); i++) {
-            assertThat(OvvrSpiral.AFTER_49_BEATS[i])
+            assertThat(stored[i])
                     .as(states.get(i))
                     .isCloseTo(sim.field(states.get(i)).get(0), withinPercentage(1e-3));
         }

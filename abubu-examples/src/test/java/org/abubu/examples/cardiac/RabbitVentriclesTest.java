@@ -120,7 +120,7 @@ class RabbitVentriclesTest extends GpuTest {
 
     @Test
     void theIdealisedHeartHasTwoCavitiesAndFibresThatTurnThroughItsWall() {
-        Grid heart = IdealisedVentricles.grid(0.025);
+        Grid heart = RabbitVentricles.Wall.ventricles(0.025);
         assertThat(heart.cells() * Math.pow(0.025, 3))
                 .as("cm³; a rabbit's is 6.6")
                 .isBetween(6.0, 7.5);

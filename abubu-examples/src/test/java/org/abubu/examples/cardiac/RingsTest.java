@@ -124,12 +124,12 @@ class RingsTest extends GpuTest {
         Simulation sim = Simulation.start(gpu, new FkRing(), Map.of());
         sim.advanceTo(251);
         sim.reload(new FkRing());
-        assertThat(sim.grid()).isEqualTo(Ring.of(8));
+        assertThat(sim.grid()).isEqualTo(FkRing.ring(8));
         sim.set("L", 6.4);
-        assertThat(sim.grid()).isEqualTo(Ring.of(6.4));
+        assertThat(sim.grid()).isEqualTo(FkRing.ring(6.4));
         assertThatThrownBy(() -> sim.set("L", 4)).hasMessageContaining("largest dt");
         sim.reload(new FkRing());
-        assertThat(sim.grid()).isEqualTo(Ring.of(6.4));
+        assertThat(sim.grid()).isEqualTo(FkRing.ring(6.4));
         sim.reset();
         assertThat(sim.grid().spacing()).isEqualTo(6.4 / 512);
         assertThat(sim.grid().boundary(0)).isEqualTo(Grid.Boundary.NO_FLUX);

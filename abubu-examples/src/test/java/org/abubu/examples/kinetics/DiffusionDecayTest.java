@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import org.abubu.Grid;
 import org.abubu.examples.Readings;
+import org.abubu.examples.kinetics.DiffusionDecay.Walls;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
@@ -70,7 +71,7 @@ class DiffusionDecayTest extends GpuTest {
     void theSurfaceIsCutOffAtThree() {
         Simulation sim =
                 Simulation.start(gpu, new DiffusionDecay(), Settings.defaults().withPreset("neumann"));
-        assertThat(GradientViews.surface(gpu, sim).max()).isEqualTo(3);
+        assertThat(DiffusionDecay.surface(gpu, sim).max()).isEqualTo(3);
     }
 
     @Test

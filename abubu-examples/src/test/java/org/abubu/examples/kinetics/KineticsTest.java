@@ -74,7 +74,7 @@ class KineticsTest extends GpuTest {
         double second = (1 + 30) / 20.0;
         double rate = 0.01 * s * (20 * second + 30 * s) / (km * second + second * s + s * s);
         assertThat(sim.field("R").get(0)).isCloseTo(rate, withinPercentage(0.5));
-        assertThat(Cooperative.Constants.of(sim).steadyRate(s)).isCloseTo(rate, within(1e-12));
+        assertThat(Cooperative.steadyRate(sim, s)).isCloseTo(rate, within(1e-12));
         assertThat(s
                         + sim.field("c1").get(0)
                         + 2 * sim.field("c2").get(0)

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,7 +24,7 @@ class GrayScottTest extends GpuTest {
     })
     void eachPatternHasItsMeanAndItsContrast(String preset, double earlyMean, double finalDeviation) {
         Settings settings = Settings.defaults().withPreset(preset);
-        Simulation byHand = Simulation.start(gpu, new GrayScott(), settings.with("code", "hand-written"));
+        Simulation byHand = Simulation.start(gpu, new GrayScottShader(), settings);
         byHand.advanceTo(500);
         assertThat(byHand.field("v").mean()).isCloseTo(earlyMean, within(1e-4));
         Simulation sim = Simulation.start(gpu, new GrayScott(), settings);
@@ -38,10 +37,5 @@ class GrayScottTest extends GpuTest {
                 .average()
                 .orElseThrow();
         assertThat(Math.sqrt(variance)).isCloseTo(finalDeviation, withinPercentage(25));
-    }
-
-    @Test
-    void theNoiseIsLowbias32() {
-        assertThat(Noise.h(0, 0, 0, 32, 32)).isCloseTo(0.408349, within(1e-6));
     }
 }

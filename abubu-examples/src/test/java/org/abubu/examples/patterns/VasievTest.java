@@ -254,14 +254,14 @@ class VasievTest extends GpuTest {
 
     @Test
     void theEstimateHasItsDerivedValues() {
-        SpotEstimate estimate = SpotEstimate.of(run(preset("1d-stationary"), 0));
+        Vasiev.SpotEstimate estimate = Vasiev.SpotEstimate.of(run(preset("1d-stationary"), 0));
         assertThat(estimate.edge()).isCloseTo(0.307125, within(1e-6));
         assertThat(estimate.slope()).isCloseTo(-3.1496, within(1e-4));
         assertThat(estimate.leastDv()).isCloseTo(9.36, within(0.005));
         assertThat(estimate.width()).isCloseTo(6.02, within(0.005));
         assertThat(estimate.v(0)).isCloseTo(1 - Math.sqrt(1 - 2 * 0.307125), within(1e-9));
         assertThat(estimate.v(estimate.width() / 2)).isCloseTo(0.307125, within(1e-9));
-        assertThat(SpotEstimate.of(run(preset("1d-stationary").with("ku", 9), 0))
+        assertThat(Vasiev.SpotEstimate.of(run(preset("1d-stationary").with("ku", 9), 0))
                         .width())
                 .isNaN();
     }

@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.abubu.examples.cardiac.FentonKarma;
+import org.abubu.examples.cardiac.FentonKarmaShader;
 import org.abubu.examples.cardiac.FhnRing;
 import org.abubu.examples.cardiac.FkRing;
 import org.abubu.examples.cardiac.Niederer;
 import org.abubu.examples.cardiac.Ovvr;
+import org.abubu.examples.cardiac.PacedHeart;
 import org.abubu.examples.cardiac.RabbitVentricles;
 import org.abubu.examples.fractals.Biomorph;
 import org.abubu.examples.fractals.DeepMandelbrot;
@@ -22,10 +24,13 @@ import org.abubu.examples.kinetics.FhnPhasePlane;
 import org.abubu.examples.kinetics.MichaelisMenten;
 import org.abubu.examples.patterns.Barkley;
 import org.abubu.examples.patterns.GiererMeinhardt;
+import org.abubu.examples.patterns.GinzburgLandau;
 import org.abubu.examples.patterns.GrayScott;
+import org.abubu.examples.patterns.GrayScottShader;
 import org.abubu.examples.patterns.LiuLiawMaini;
 import org.abubu.examples.patterns.Vasiev;
 import org.abubu.examples.patterns.Wave;
+import org.abubu.examples.physics.CylinderFlow;
 import org.abubu.internal.spi.support.Names;
 
 /** The bundled examples, in the order in which they are listed. */
@@ -50,17 +55,28 @@ public final class Gallery {
         // Waves and patterns
         all.add(new Example("wave", "The wave equation in a walled square", Wave.class, Wave::new));
         all.add(new Example(
-                "gray-scott", "Spots, stripes and foam from one reaction", GrayScott.class, GrayScott::new));
+                "gray-scott",
+                "Spots, stripes and foam from one reaction",
+                GrayScott.class,
+                () -> new CompiledOrHandWritten("gray-scott", new GrayScott(), new GrayScottShader())));
         all.add(new Example(
                 "liu-liaw-maini", "The coats of leopards and jaguars", LiuLiawMaini.class, LiuLiawMaini::new));
         all.add(new Example("barkley", "A spiral wave in an excitable medium", Barkley.class, Barkley::new));
+        all.add(new Example(
+                "ginzburg-landau",
+                "Spirals and turbulence of a complex amplitude",
+                GinzburgLandau.class,
+                GinzburgLandau::new));
 
         // Heart tissue
         all.add(new Example("fhn-ring", "A FitzHugh-Nagumo pulse that circles a ring", FhnRing.class, FhnRing::new));
         all.add(new Example(
                 "fk-ring", "Beats that alternate as a ring of heart tissue shrinks", FkRing.class, FkRing::new));
         all.add(new Example(
-                "fenton-karma", "Spiral waves and their breakup in heart tissue", FentonKarma.class, FentonKarma::new));
+                "fenton-karma",
+                "Spiral waves and their breakup in heart tissue",
+                FentonKarma.class,
+                () -> new CompiledOrHandWritten("fenton-karma", new FentonKarma(), new FentonKarmaShader())));
         all.add(new Example(
                 "ovvr", "The 41-variable human ventricular cell, and a spiral of it", Ovvr.class, Ovvr::model));
         all.add(new Example("niederer", "The benchmark slab of ten Tusscher cells", Niederer.class, Niederer::model));
@@ -104,6 +120,10 @@ public final class Gallery {
         Map<String, Class<?>> programs = new LinkedHashMap<>();
         all().forEach(example -> programs.put(example.name(), example.program()));
         programs.put("mandelbrot-deep", DeepMandelbrot.class);
+        programs.put("gray-scott-shader", GrayScottShader.class);
+        programs.put("fenton-karma-shader", FentonKarmaShader.class);
+        programs.put("cylinder-flow", CylinderFlow.class);
+        programs.put("paced-heart", PacedHeart.class);
         return programs;
     }
 

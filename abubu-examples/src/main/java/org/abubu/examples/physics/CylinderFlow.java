@@ -1,4 +1,4 @@
-package recipes;
+package org.abubu.examples.physics;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import org.abubu.view.Colormap;
 import org.abubu.view.Plot2D;
 
 /**
- * Lattice-Boltzmann flow past a cylinder, in a loop of its own with four render targets.
+ * Lattice-Boltzmann flow past a cylinder, stepped by a plain loop with four render targets.
  *
  * <pre>
  * fᵢ(x + eᵢ, t + 1) = fᵢ + (gᵢ − fᵢ) / τ              ρ = Σ fᵢ,  u = Σ fᵢ eᵢ
@@ -33,9 +33,13 @@ public final class CylinderFlow {
 
     private CylinderFlow() {}
 
-    /** Takes the diameter in cells, 20 by default. Writes vorticity.png, wake.csv and u.npy. */
+    /** Writes vorticity.png, wake.csv and u.npy. The diameter is in cells, and 20 by default. */
     public static void main(String[] args) throws IOException {
-        int diameter = args.length > 0 ? Integer.parseInt(args[0]) : 20;
+        if (!String.join(" ", args).matches("(--steps \\d+( |$))?([1-9]\\d*)?")) {
+            throw new IllegalArgumentException("usage: CylinderFlow [--steps N] [DIAMETER_IN_CELLS]");
+        }
+        int diameter = args.length % 2 == 1 ? Integer.parseInt(args[args.length - 1]) : 20;
+        long steps = args.length > 1 ? Long.parseLong(args[1]) : Long.MAX_VALUE;
         double dx = 1.0 / diameter;
         double dt = SPEED * dx;
         Grid channel = Grid.of(12 * diameter, (int) Math.round(4.1 * diameter))
@@ -60,10 +64,10 @@ public final class CylinderFlow {
                     .setConstant("speed", SPEED);
 
             Probe wake = Probe.create(gpu, Map.of("v", velocity.field(Channel.G)), 4 * diameter, 2 * diameter);
-            for (int n = 0; n * dt < DURATION; n += 10) {
+            for (long n = 0; n < steps && n * dt < DURATION; n += 10) {
                 wake.record(n * dt);
-                // A sudden start would fill the channel with sound.
-                step.set("inflow", SPEED * Math.tanh(Math.pow(n * dt / 4, 2))).render(10);
+                // A sudden start would fill the channel with sound waves.
+                step.set("inflow", SPEED * Math.tanh(Math.pow(n * dt / 4, 2))).render((int) Math.min(10, steps - n));
             }
             wake.series().saveCsv(Path.of("wake.csv"));
             velocity.field(Channel.R).saveNpy(Path.of("u.npy"));
@@ -79,6 +83,7 @@ public final class CylinderFlow {
                     .range(-4, 4)
                     .maskedColor(0x404040);
             Figure.of(plot).valueLabel("vorticity").savePng(Path.of("vorticity.png"));
+            System.out.println("wrote vorticity.png, wake.csv and u.npy");
         }
     }
 

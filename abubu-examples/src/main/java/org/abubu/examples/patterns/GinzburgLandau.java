@@ -1,9 +1,7 @@
-package recipes;
+package org.abubu.examples.patterns;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -13,24 +11,23 @@ import org.abubu.Grid;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.plot.Figure;
-import org.abubu.plot.Viewer;
+import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
 /**
- * The complex Ginzburg-Landau equation, as a scenario with sliders.
+ * The complex Ginzburg-Landau equation.
  *
  * <pre>
  * ∂A/∂t = A + (1 + ib) ∇²A − (1 + ic) |A|² A
  * </pre>
  *
- * Noise grows into spirals. Where 1 + bc is negative no plane wave is stable, and they give way to turbulence.
+ * Noise grows into spirals. Where 1 + bc is negative no plane wave is stable, and the spirals give way to turbulence.
  */
 public final class GinzburgLandau implements Scenario {
-    private static final Parameter B = Parameter.real("b", 0).range(-2, 2).description("Linear dispersion");
-    private static final Parameter C = Parameter.real("c", 1).range(-2, 2).description("Nonlinear dispersion");
+    private static final Parameter B = Parameter.real("b", 0).range(-2, 2).description("linear dispersion");
+    private static final Parameter C = Parameter.real("c", 1).range(-2, 2).description("nonlinear dispersion");
 
     @Override
     public List<Parameter> parameters() {
@@ -53,7 +50,7 @@ public final class GinzburgLandau implements Scenario {
                 .build()
                 .set("state", state);
 
-        // |A| is no part of the state, so it is computed only when it is drawn or read.
+        // |A| is not part of the state, so it is computed only when it is drawn or read.
         Float32Texture amplitude = Float32Texture.create(gpu, sim.grid(), 1);
         Solver measure = Solver.builder(gpu, Shader.resource(GinzburgLandau.class, "amplitude.frag"))
                 .target("amplitude", amplitude)
@@ -66,7 +63,7 @@ public final class GinzburgLandau implements Scenario {
                 .field("amplitude", amplitude.field(Channel.R).computedBy(measure::render), 0, 1)
                 .bind(B, step)
                 .bind(C, step)
-                // Forward Euler with the coefficient 1 + ib has the step limit of a real one of 1 + b².
+                // Under forward Euler, the coefficient 1 + ib limits the step as a real coefficient of 1 + b² does.
                 .diffusion(() -> 1 + run.get(B) * run.get(B))
                 .init(() -> {
                     Random noise = new Random(run.seed());
@@ -78,17 +75,7 @@ public final class GinzburgLandau implements Scenario {
                 .duration(200);
     }
 
-    /** Opens the viewer if given {@code --window}, and otherwise writes ginzburg-landau.png. */
     public static void main(String[] args) throws IOException {
-        if (List.of(args).contains("--window")) {
-            Viewer.of(new GinzburgLandau()).show();
-            return;
-        }
-        try (Gpu gpu = Gpu.headless();
-                Simulation sim = Simulation.start(gpu, new GinzburgLandau(), Map.of())) {
-            sim.advanceTo(200);
-            Figure.grid(2, List.of(Figure.of(sim, "re"), Figure.of(sim, "amplitude")))
-                    .savePng(Path.of("ginzburg-landau.png"));
-        }
+        Runner.run("ginzburg-landau", new GinzburgLandau(), args);
     }
 }

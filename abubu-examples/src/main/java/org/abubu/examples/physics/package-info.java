@@ -1,0 +1,5 @@
+/** Fluid flow. */
+@NullMarked
+package org.abubu.examples.physics;
+
+import org.jspecify.annotations.NullMarked;
