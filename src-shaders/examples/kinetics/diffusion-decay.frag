@@ -14,7 +14,7 @@ const int MIXED = 2;     // u(0) = 1,   u'(L) = 0
 
 void main() {
   float u = here(morphogen).r;
-  // The stencil's no-flux ghost copies the edge cell. This is what the wall's own ghost has beyond that.
+  // The Laplacian takes the cell beyond an edge to equal the edge cell. This adds what a wall's condition differs by.
   float ghosts = 0.0;
   if (cell().x == 0) ghosts += walls == NEUMANN ? q * GRID_DX : 2.0 * (1.0 - u);
   if (cell().x == GRID_SIZE.x - 1 && walls == DIRICHLET) ghosts -= 2.0 * u;

@@ -26,7 +26,7 @@ void main() {
     u += v * dt + 0.5 * a * dt * dt;
     v += a * dt;
   }
-  // A fixed boundary holds the outer ring of cells at 0, and so their mirror images beyond it are 0 too.
+  // A fixed boundary holds the outermost cells at 0. The stencil reads their mirror images outside, which are 0 too.
   ivec2 toEdge = min(cell().xy, GRID_SIZE.xy - 1 - cell().xy);
   bool held = (GRID_FIXED.x && toEdge.x == 0) || (GRID_FIXED.y && toEdge.y == 0) || !inside();
   next = held ? vec2(0.0) : vec2(u, v);

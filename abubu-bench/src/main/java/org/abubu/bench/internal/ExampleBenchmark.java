@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Steps per second of an example as the command runs it, and in the row "odes" variables × cells × steps. */
+/** Measures an example's steps per second, as the command runs it. The row "odes" counts variables × cells × steps. */
 @State(Scope.Thread)
 @Fork(1)
 @Warmup(iterations = 2, time = 1)

@@ -6,7 +6,7 @@ import static org.lwjgl.opengl.GL33C.GL_TEXTURE_2D;
 
 import org.lwjgl.opengl.GL33C;
 
-/** The fewest OpenGL calls that step a pair of textures, with nothing checked: what a Solver is measured against. */
+/** Steps a pair of textures with the fewest OpenGL calls and no checks, as the baseline for a Solver. */
 final class RawPass {
     private final int program = GL33C.glGetInteger(GL33C.GL_CURRENT_PROGRAM);
     private final int vertices = GL33C.glGetInteger(GL33C.GL_VERTEX_ARRAY_BINDING);

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class SolverBenchmarkTest {
     @Test
-    void bothSidesOfTheComparisonDoTheSameWork() {
+    void theSolverAndTheRawCallsComputeTheSameValues() {
         SolverBenchmark benchmark = new SolverBenchmark();
         benchmark.side = 16;
         benchmark.start();

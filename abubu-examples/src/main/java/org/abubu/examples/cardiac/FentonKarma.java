@@ -2,9 +2,9 @@ package org.abubu.examples.cardiac;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.abubu.CellPredicate;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -58,7 +58,7 @@ public final class FentonKarma implements Scenario {
                 .toList();
     }
 
-    /** Takes a set of the model file, and the S2 that suits it. A duration of 0 ends the run 1000 ms after a quadrant. */
+    /** Joins a set of the model file to the S2 that suits it. A duration of 0 means 1000 ms past the time of S2. */
     private static Preset preset(String name, int set, double duration) {
         int time = List.of(0, 360, 480, 560, 620, 0, 0, 0, 340, 300).get(set - 1);
         Preset preset =
@@ -85,7 +85,7 @@ public final class FentonKarma implements Scenario {
                 .duration(1000)
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
 
-        // S1 starts a plane wave at the left edge, and S2 breaks it. The speed is within a fifth for all ten sets.
+        // A plane wave starts at the left edge, and S2 breaks it. The estimated speed is within 20% for all sets.
         int excited = MaskBounds.of(grid).first(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
         sim.init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
         double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D));
@@ -94,10 +94,9 @@ public final class FentonKarma implements Scenario {
         if (s2.equals("quadrant")) {
             sim.at(time, () -> u.fill(1, (x, y) -> x < grid.width() / 2 && y < grid.height() / 2));
         } else if (s2.equals("cut")) {
-            Map<String, Integer> rest = Map.of("u", 0, "v", 1, "w", 1);
-            sim.at(
-                    time,
-                    () -> rest.forEach((name, value) -> run.field(name).fill(value, (x, y) -> y >= grid.height() / 2)));
+            CellPredicate upper = (x, y) -> y >= grid.height() / 2;
+            sim.at(time, () -> u.fill(0, upper));
+            List.of("v", "w").forEach(gate -> sim.at(time, () -> run.field(gate).fill(1, upper)));
         }
     }
 

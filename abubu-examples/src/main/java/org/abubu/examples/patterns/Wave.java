@@ -32,7 +32,7 @@ public final class Wave implements Scenario {
             .description("width of the bump, in cells")
             .resets();
     private static final Parameter SCHEME = Parameter.choice("scheme", "leapfrog", "printed")
-            .description("the paper's printed scheme is unstable, and needs a dt near 0.001")
+            .description("the paper's printed scheme grows, and needs a dt near 0.001")
             .resets();
 
     @Override

@@ -30,7 +30,7 @@ class CellFilesTest {
     private static final int SAMPLES = 200;
 
     @Test
-    void ovvrMatchesForEachCellTypeAndScaleFactor() throws IOException {
+    void ovvrMatchesItsCellmlFileForEachCellTypeAndScaleFactor() throws IOException {
         EquationSystem ours = ours("ovvr.ode");
         EquationSystem theirs = theirs("ohara_rudy_2011_endo.cellml");
         Map<String, String> renamed = Map.of("ifast", "iF", "islow", "iS", "ifastp", "iFp", "islowp", "iSp");
@@ -52,7 +52,7 @@ class CellFilesTest {
     }
 
     @Test
-    void tenTusscherMatches() throws IOException {
+    void tenTusscherMatchesItsCellmlFile() throws IOException {
         EquationSystem ours = ours("ten-tusscher-2006.ode");
         EquationSystem theirs = theirs("ten_tusscher_model_2006_epi.cellml");
         Map<String, String> renamed =

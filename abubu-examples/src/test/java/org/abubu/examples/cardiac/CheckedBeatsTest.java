@@ -128,7 +128,7 @@ class CheckedBeatsTest extends GpuTest {
 
     @Test
     void slowGatesAreNotUsedWhereTheyChangeTheBeat() {
-        // Four gates of 0.6 ms end a spike of 3 ms, on which steps of 0.4 ms would tell.
+        // Four gates of 0.6 ms end a spike of 3 ms, whose duration steps of 0.4 ms would change.
         String spike = "V'=8*(40-V)/(1+exp(-(V+50)/3))*(1-g1)*(1-g2)*(1-g3)*(1-g4)-(V+80)*(0.3+g1)\n"
                 + "g[1..4]'=(1/(1+exp(-(V+60)/3))-g[j])/(0.6+[j]/2)\nV(0)=-80";
         List<String> lines = new ArrayList<>();

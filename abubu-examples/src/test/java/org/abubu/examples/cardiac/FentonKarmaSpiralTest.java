@@ -63,7 +63,7 @@ class FentonKarmaSpiralTest extends GpuTest {
 
     @Tag("slow")
     @Test
-    void betweenTheTwoItLoopsAlongALine() {
+    void betweenInwardAndOutwardPetalsTheTipLoopsAlongALine() {
         TipPath path = onlyPath(run("fig12c", SpiralTips.of("u").from(1600)));
         assertThat(Math.abs(path.circles().t1())).isCloseTo(135, withinPercentage(5));
         assertThat(1000 * path.drift()).isCloseTo(6.8, withinPercentage(5));

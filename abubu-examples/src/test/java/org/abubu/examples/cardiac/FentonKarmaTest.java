@@ -51,7 +51,8 @@ class FentonKarmaTest extends GpuTest {
         "9, 131.99, 42.18, 130.99, 0.992",
         "10, 172.48, 61.80, 171.80, 1.032"
     })
-    void aCellAndACable(int set, double cellDuration, double velocity, double duration, double peak) {
+    void eachSetHasItsDurationAndSpeedInACellAndACable(
+            int set, double cellDuration, double velocity, double duration, double peak) {
         for (Scenario each : List.of(new FentonKarma(), new FentonKarmaShader())) {
             scenario = each;
             checkCellAndCable(set, cellDuration, velocity, duration, peak);
@@ -85,7 +86,7 @@ class FentonKarmaTest extends GpuTest {
         "1, 29.64", "2, 50.64", "3, 45.40", "4, 28.18", "5, 32.60",
         "6, 31.27", "7, 50.40", "8, 34.47", "9, 45.63", "10, 74.65"
     })
-    void aFineCable(int set, double velocity) {
+    void eachSetHasItsSpeedOnAFineCable(int set, double velocity) {
         Simulation cable = start(set, Grid.of(2000).withSpacing(0.005), 0.005);
         cable.observe(ActivationMaps.of("u").every(0.05));
         cable.advanceTo(7000 / velocity);

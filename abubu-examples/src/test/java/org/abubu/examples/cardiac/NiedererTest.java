@@ -20,19 +20,19 @@ import org.junit.jupiter.api.Test;
  */
 class NiedererTest extends GpuTest {
     @Test
-    void coarse() {
+    void theCoarseSlabActivatesAtTheReferenceTimes() {
         check("coarse", 1.24, 45.85, 68.01, 132.74);
     }
 
     @Test
     @Tag("slow")
-    void medium() {
+    void theMediumSlabActivatesAtTheReferenceTimes() {
         check("medium", 1.24, 35.44, 25.47, 55.61);
     }
 
     @Test
     @Tag("slow")
-    void fine() {
+    void theFineSlabActivatesAtTheReferenceTimes() {
         check("fine", 1.24, 33.17, 21.16, 45.63);
     }
 

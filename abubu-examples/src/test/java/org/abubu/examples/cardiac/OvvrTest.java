@@ -44,7 +44,7 @@ class OvvrTest extends GpuTest {
 
     @ParameterizedTest
     @CsvSource({"cell, 300.5, 0", "cell-printed, 377.1, 0", "cell-ead, 1020.1, 1"})
-    void theCellPresets(String name, double duration, int count) {
+    void eachCellPresetHasItsDurationAndAfterdepolarizations(String name, double duration, int count) {
         checkCell(preset(name), duration, count);
     }
 
@@ -58,7 +58,8 @@ class OvvrTest extends GpuTest {
         "2, 1, 1.5, 0.45, 1376.2, 2",
         "2, 2, 2, 0.45, 1974.9, 4"
     })
-    void otherCells(int type, double sodium, double calcium, double potassium, double duration, int count) {
+    void otherCellTypesAndScalesHaveTheirDurationsAndAfterdepolarizations(
+            int type, double sodium, double calcium, double potassium, double duration, int count) {
         Settings cell = preset("cell")
                 .with("celltype", type)
                 .with("GNa_scale", sodium)
@@ -94,7 +95,7 @@ class OvvrTest extends GpuTest {
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1, 34.41, 316.5", "2, 47.99, 301.4"})
-    void theCable(double sodium, double speed, double duration) {
+    void theCableMatchesTheReferenceRun(double sodium, double speed, double duration) {
         Simulation sim = Simulation.start(gpu, OVVR, preset("cable").with("GNa_scale", sodium));
         Series near = sim.probe(List.of("V"), 0.1, 60).series();
         Series far = sim.probe(List.of("V"), 0.1, 140).series();
@@ -107,7 +108,7 @@ class OvvrTest extends GpuTest {
     }
 
     @Test
-    void theSpiralsCellIsWhatPacingGives() {
+    void theStoredStartOfTheSpiralEqualsTheStateAfter49Beats() {
         Simulation sim = Simulation.start(gpu, Ovvr.paced(OVVR.equations()).build(), Settings.defaults());
         sim.advanceTo(49 * Ovvr.PERIOD);
         List<String> states = OVVR.equations().states();
@@ -147,7 +148,7 @@ class OvvrTest extends GpuTest {
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({"fig15, 0.05, 0.5", "fig15-printed, 0, 0.03", "fig15-strong, 0.8, 1"})
-    void theShareOfTheSheetThatIsExcitedAgain(String name, double least, double most) {
+    void theShareOfTheSheetThatIsExcitedAgainMatchesTheReferenceRun(String name, double least, double most) {
         Simulation sim = Simulation.start(gpu, OVVR, preset(name));
         int[] stage = new int[sim.grid().cells()];
         for (int time = 0; time <= 1000; time += 20) {

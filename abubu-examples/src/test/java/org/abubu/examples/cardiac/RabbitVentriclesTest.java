@@ -49,7 +49,7 @@ class RabbitVentriclesTest extends GpuTest {
 
     @ParameterizedTest
     @CsvSource({"0.05, -74.9, 41.84, 258.33", "0.05, -74.7, , 260.93", "0.01, -74.9, 37.59, 221.25"})
-    void oneCell(double dt, double halfInactivation, Double peak, double apd) {
+    void aSingleCellMatchesTheReferenceRun(double dt, double halfInactivation, Double peak, double apd) {
         Simulation sim =
                 start(Settings.defaults().withPreset("cell").withTimeStep(dt).with("E_h", halfInactivation));
         Probe probe = probe(sim, 0);
@@ -63,7 +63,7 @@ class RabbitVentriclesTest extends GpuTest {
 
     @ParameterizedTest
     @CsvSource({"200, 0.02, 48.91, 122.49", "160, 0.05, 44.79, 110.42", "100, 0.05, 34.51, 79.45"})
-    void aCable(int n, double dt, double speed, double apd) {
+    void aCableMatchesTheReferenceRun(int n, double dt, double speed, double apd) {
         Simulation sim = start(
                 Settings.defaults().withGrid(Grid.of(n).withSpacing(4.0 / n)).withTimeStep(dt));
         Probe near = probe(sim, 3 * n / 10);

@@ -29,7 +29,7 @@ class RingsTest extends GpuTest {
         "fig7b, 789.74, 0.01266, 91.99, 0.9609, -0.1856",
         "fig7c, 666.99, 0.01499, 112.08, 0.9682, -0.2196"
     })
-    void fitzHughNagumoCirclesAtItsPace(
+    void theFitzHughNagumoPulseHasItsPeriodSpeedAndShape(
             String preset, double period, double speed, double apd, double most, double least) {
         Simulation sim =
                 Simulation.start(gpu, new FhnRing(), Settings.defaults().withPreset(preset));
@@ -136,7 +136,7 @@ class RingsTest extends GpuTest {
     }
 
     @Test
-    void aStartOfTheUsersOwnIsOnTheClosedRing() {
+    void aRunFromTheUsersOwnValuesStartsOnAClosedRing() {
         Settings settings = Settings.defaults().withInitial("u", u -> u.fill(1, (x, y) -> x < 25));
         Simulation sim = Simulation.start(gpu, new FhnRing(), settings);
         sim.advanceTo(60);

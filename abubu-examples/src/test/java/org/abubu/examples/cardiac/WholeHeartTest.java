@@ -73,7 +73,7 @@ class WholeHeartTest extends GpuTest {
     }
 
     @Test
-    void andAlongMeasuredFibres() throws IOException {
+    void diffusionAloneKeepsItsTotalAlongMeasuredFibres() throws IOException {
         assertConserved(Grid.read(Outside.shared("data/geometry/rabbit3.bbg"), 0.075), 1000);
     }
 

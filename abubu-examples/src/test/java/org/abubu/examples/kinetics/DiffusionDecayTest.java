@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DiffusionDecayTest extends GpuTest {
     @ParameterizedTest
     @CsvSource({"DIRICHLET, 0.365554, -0.232741", "NEUMANN, 0.321478, -1.074157", "MIXED, 0.498886, -0.864739"})
-    void theProfileAndItsScalingFactorAtTheMiddle(Walls walls, double u, double scaling) {
+    void theProfileAndItsScalingFactorHaveTheirAnalyticValuesAtTheMiddle(Walls walls, double u, double scaling) {
         assertThat(walls.steady(0.5, 1, 0.6, 1)).isCloseTo(u, within(1e-6));
         assertThat(walls.scaling(0.5, 1, 0.6)).isCloseTo(scaling, within(1e-6));
     }
@@ -38,7 +38,7 @@ class DiffusionDecayTest extends GpuTest {
     }
 
     @Test
-    void chiMovesToTheLeftWall() {
+    void chiMovesToTheLeftWallAsTheDecayLengthGrows() {
         assertThat(Walls.chi(1, 0.2)).isCloseTo(0.8731, within(1e-4));
         assertThat(Walls.chi(1, 0.4)).isCloseTo(0.5975, within(1e-4));
         assertThat(Walls.chi(1, 0.6)).isCloseTo(0.2581, within(1e-4));

@@ -105,7 +105,7 @@ class KineticsTest extends GpuTest {
     }
 
     @Test
-    void onlyOurKuOscillates() {
+    void theCellOscillatesWithOurKuAndRestsWithThePrintedKu() {
         Simulation sim = plane("oscillatory");
         Series trace = sim.probe(0.02, 0).series();
         sim.advanceTo(400);
@@ -127,7 +127,7 @@ class KineticsTest extends GpuTest {
     }
 
     @Test
-    void aGridIsRefused() {
+    void aGridOfMoreThanOneCellIsRefused() {
         Settings sheet = Settings.defaults().withGrid(Grid.of(4, 4));
         assertThatThrownBy(() -> Simulation.start(gpu, new Cooperative(), sheet))
                 .hasMessageContaining("one well-stirred");

@@ -45,7 +45,7 @@ class BarkleyTest extends GpuTest {
     }
 
     @Test
-    void aRisingAEndsAtTheSpeedOfTheLastPanel() {
+    void afterARisesTheWaveHasTheSpeedOfTheHighestA() {
         Settings settings =
                 Settings.defaults().withPreset("rising").with("rise", 0.05).withGrid(grid -> grid.withSize(512));
         Simulation sim = Simulation.start(gpu, new Barkley(), settings);

@@ -11,7 +11,7 @@ import org.abubu.testing.GpuTest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The values are from a float64 reference run. The first three patterns are chaotic, hence the wide second margin. */
+/** The values are from a float64 reference run. Three patterns are chaotic, so the margin on the contrast is wide. */
 class GrayScottTest extends GpuTest {
     @ParameterizedTest
     @CsvSource({

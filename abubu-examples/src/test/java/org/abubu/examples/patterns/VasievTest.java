@@ -244,7 +244,7 @@ class VasievTest extends GpuTest {
 
     @Test
     @Tag("slow")
-    void onlyTheAppendixsNoiseFires() {
+    void noiseOfTheAppendixsSizeExcitesTheCableAndWeakerNoiseDoesNot() {
         ToDoubleFunction<Simulation> top = sim -> sim.field("u").max();
         assertThat(Readings.max(follow(run(preset("1d-noise"), 0), 2, 300, top)))
                 .isGreaterThan(0.8);

@@ -45,7 +45,7 @@ class CylinderFlowTest extends GpuTest {
                 .mapToDouble(i -> t[i] - v[i] * (t[i] - t[i - 1]) / (v[i] - v[i - 1]))
                 .toArray();
         assertThat(rises).hasSizeGreaterThan(2);
-        // Schäfer and Turek 1996 give 0.295 to 0.305. A diameter of 10 square cells is uncertain by half of one.
+        // Schäfer and Turek 1996 give 0.295 to 0.305. A diameter of 10 square cells is uncertain by half a cell.
         assertThat((rises.length - 1) / (rises[rises.length - 1] - rises[0])).isCloseTo(0.3, withinPercentage(5));
 
         // Each cross-section carries the inflow, to the order of the Mach number squared: 3 × 0.075² = 1.7%.

@@ -35,7 +35,7 @@ public final class Catalogue {
         return all;
     }
 
-    /** Returns the figures that have one of these names, or are drawn by an example that has; or throws. */
+    /** Returns the figures with these names, and those drawn by the examples with these names. An unknown name throws. */
     public static List<Plate> named(List<String> names) {
         List<Plate> all = all();
         Set<String> known = new LinkedHashSet<>();

@@ -115,7 +115,7 @@ public final class Gallery {
         return all;
     }
 
-    /** Returns the classes that {@code abubu new} can copy, by name: the examples' own, and some that it alone offers. */
+    /** Returns the classes that {@code abubu new} can copy, by name. Some of them are not entries of the gallery. */
     public static Map<String, Class<?>> programs() {
         Map<String, Class<?>> programs = new LinkedHashMap<>();
         all().forEach(example -> programs.put(example.name(), example.program()));

@@ -16,7 +16,7 @@ final class OvvrPlates {
         return List.of(Plate.ofKaboudian(
                 15,
                 "An OVVR spiral over 160 ms, disturbed by early afterdepolarizations. The 55% block is of the rapid"
-                        + " potassium current: of the calcium current, as the paper prints it, it gives none.",
+                        + " potassium current. A block of the calcium current, as the paper prints, gives none.",
                 3,
                 frames));
     }

@@ -15,7 +15,7 @@ public record Panel(String caption, List<String> arguments, List<String> quick) 
         return new Panel(caption, words(arguments), List.of());
     }
 
-    /** Returns this panel with the options of its quick form. Each replaces one of the same name, or is added. */
+    /** Returns this panel with the options of its quick form. Each replaces the option of its name, or is added. */
     Panel quick(String options) {
         return new Panel(caption, arguments, words(options));
     }
@@ -48,7 +48,7 @@ public record Panel(String caption, List<String> arguments, List<String> quick) 
         return words;
     }
 
-    /** A --set replaces only that of the same parameter. */
+    /** A --set replaces only a --set of the same parameter. */
     private static void put(List<String> words, String option, String value) {
         String start = option.equals("--set") ? value.substring(0, value.indexOf('=') + 1) : "";
         for (int i = 0; i + 1 < words.size(); i++) {

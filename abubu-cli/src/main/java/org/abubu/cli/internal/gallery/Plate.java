@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A figure of a paper, as lettered panels in rows.
  *
- * @param name what picks it, and the name of its file
+ * @param name the name that selects it on the command line, and the name of its file
  * @param source the paper, and the figure's number there
  * @param description a sentence or two on what it shows
  */

@@ -10,7 +10,7 @@ final class WavePlates {
     /** The whole sheet with cells twice as wide. Waves are slower there, so the second stimulus must come later. */
     private static final String COARSE = "--size 256x256 --dx 0.07 --dt 0.2 --time 1800 --set s2_time=";
 
-    /** A tip path of set 1 changes its class with dx, so these keep the cells and have fewer. */
+    /** The shape of set 1's tip path depends on dx, so these runs keep dx and shrink the sheet. */
     private static final String SMALL = "--size 128x128 --set s2_time=70 --time ";
 
     private WavePlates() {}
@@ -44,7 +44,7 @@ final class WavePlates {
         return Plate.ofKaboudian(
                 8,
                 "A Fenton-Karma pulse on a ring. Beats are equal at 8 cm, alternate for some seconds at 7.5 cm, and"
-                        + " alternate strongly for good at 6 cm.",
+                        + " keep alternating strongly at 6 cm.",
                 3,
                 rings("fk-ring --preset fig8", List.of("L = 8 cm", "L = 7.5 cm", "L = 6 cm"), "--time 4000"));
     }

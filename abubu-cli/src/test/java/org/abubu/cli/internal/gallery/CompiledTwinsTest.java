@@ -34,13 +34,13 @@ class CompiledTwinsTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void grayScott(Model.Layout layout) {
+    void compiledGrayScottMatchesItsShader(Model.Layout layout) {
         compare("gray-scott", GRAY_SCOTT, layout, 500);
     }
 
     @ParameterizedTest
     @EnumSource
-    void fentonKarma(Model.Layout layout) {
+    void compiledFentonKarmaMatchesItsShader(Model.Layout layout) {
         // The plateau is unstable: against float64, the rounding of either shader grows tenfold in 100 steps.
         compare("fenton-karma", FENTON_KARMA, layout, 200);
     }
