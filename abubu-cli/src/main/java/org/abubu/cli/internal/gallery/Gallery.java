@@ -18,6 +18,7 @@ import org.abubu.examples.fractals.Flame;
 import org.abubu.examples.fractals.Formula;
 import org.abubu.examples.fractals.Ifs;
 import org.abubu.examples.fractals.Julia;
+import org.abubu.examples.fractals.Mandelbrot;
 import org.abubu.examples.kinetics.Cooperative;
 import org.abubu.examples.kinetics.DiffusionDecay;
 import org.abubu.examples.kinetics.FhnPhasePlane;
@@ -41,10 +42,7 @@ public final class Gallery {
         List<Example> all = new ArrayList<>();
         // Fractals
         all.add(new Example(
-                "mandelbrot",
-                "The Mandelbrot set, down to a width of 1e-300",
-                DeepMandelbrot.class,
-                DeepMandelbrot::new));
+                "mandelbrot", "The Mandelbrot set, down to a width of 1e-300", Mandelbrot.class, DeepMandelbrot::new));
         all.add(new Example("julia", "Julia sets of z^n + c", Julia.class, Julia::new));
         all.add(new Example(
                 "biomorph", "Pickover's biomorphs, which look like microbes", Biomorph.class, Biomorph::new));
