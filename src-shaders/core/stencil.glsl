@@ -1,6 +1,6 @@
 // Lets one fragment shader run on any Grid: a cable, a sheet or a volume, with any boundary, stencil, mask and fibres.
 // Solver defines the ABUBU_ macros from the grid of its targets, and samples each texture with the grid's wrapping.
-// Local names end in _ so that they do not meet the user's macros.
+// Local names end in _ so that they do not clash with the user's macros.
 #ifndef ABUBU_STENCIL
 #define ABUBU_STENCIL
 
@@ -26,10 +26,10 @@ const bvec3 abubu_periodic = bvec3(ABUBU_PERIODIC);
 // The indices of the cell being computed.
 ivec3 cell();
 
-// Whether it is inside the grid's mask.
+// Whether the cell is inside the grid's mask.
 bool inside();
 
-// Its own texel.
+// The cell's own texel.
 vec4 here(sampler2D t_);
 
 // The texel at an offset, wrapped round a periodic edge and stopped at others.
@@ -57,7 +57,7 @@ vec4 nearby(sampler2D t_, ivec3 offset_, vec4 wall_) {
 
 vec4 nearby(sampler2D t_, ivec2 offset_, vec4 wall_) { return nearby(t_, ivec3(offset_, 0), wall_); }
 
-// The same, with 0 on fixed edges.
+// As above, with 0 on fixed edges.
 vec4 nearby(sampler2D t_, ivec3 offset_) { return nearby(t_, offset_, vec4(0.0)); }
 
 vec4 nearby(sampler2D t_, ivec2 offset_) { return nearby(t_, ivec3(offset_, 0), vec4(0.0)); }
@@ -112,7 +112,7 @@ vec4 laplacian(sampler2D t_) { return laplacian(t_, vec4(0.0)); }
 #include <abubu/internal/fibres.glsl>
 
 // ∇·(D ∇t), where D is `along_` in the direction of the fibres and `across_` in all others. A grid without fibres has
-// them along x. The total is kept if both coefficients are the same in every cell.
+// them along x. The total is conserved if both coefficients are the same in every cell.
 vec4 diffuse(sampler2D t_, float along_, float across_, vec4 wall_) {
   vec4 isotropic_ = across_ * laplacian(t_, wall_);
   vec4 extra_ = abubu_alongFibres(t_, wall_) * ((along_ - across_) * (1.0 / (GRID_DX * GRID_DX)));

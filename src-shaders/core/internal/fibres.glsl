@@ -1,6 +1,6 @@
 // The part of stencil.glsl that diffuses along the fibres alone: abubu_alongFibres is dx² ∇·(f fᵀ ∇t).
 #if ABUBU_FIBRES
-uniform usampler2D abubu_weights; // The host's FibreWeights derives them, and gives their order.
+uniform usampler2D abubu_weights; // The host's FibreWeights derives the weights, and gives their order.
 
 ivec4 abubu_layer(int layer_) {
   const float count_ = float(ABUBU_DIMENSIONS == 3 ? 3 : 1 + ABUBU_ANY_FIXED);

@@ -1,4 +1,4 @@
-// Writes a value into the cells of a ball. Solver masks the channels that are not the field's.
+// Writes a value into the cells of a ball. The pass masks the channels that are not the field's.
 #include <abubu/stencil.glsl>
 
 uniform vec3 centre;  // in cells

@@ -15,7 +15,7 @@ void main() {
     for (int x = 0; x < BLOCK; x++) {
       ivec3 cell = corner + ivec3(x, y, 0);
       float value = source(cell);
-      // By its bits, because a compiler may assume that isnan is false.
+      // Tests the bits, because a compiler may assume that isnan is false.
       bool finite = (floatBitsToUint(value) & 0x7f800000u) != 0x7f800000u;
       bool counts = source_inside(cell) && cell.x + cell.y * source_size().x < SLOTS; // A volume's last row is padded.
       if (counts && finite) {

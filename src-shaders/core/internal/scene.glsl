@@ -77,7 +77,7 @@ bool advance(vec3 ray, float side, inout float t, float end) {
   return true;
 }
 
-// The wide blur's normal has no terraces, but it is trusted only as far as the true one agrees with it.
+// The wide blur's normal has no steps, but it is trusted only as far as the true one agrees with it.
 vec3 normalAt(vec3 p) {
   vec3 fine, wide;
   for (int axis = 0; axis < 3; axis++) {

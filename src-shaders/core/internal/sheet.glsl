@@ -22,7 +22,7 @@ bool abubu_holds(ivec3 cell_) { return true; }
 bool inside() { return abubu_has(0, 0); }
 
 // A missing corner is mirrored in a straight wall, as at the grid's edge, and nothing passes between two cells that touch
-// only at a corner. Each flux then has an equal and opposite one, so the diffused total is kept.
+// only at a corner. Each flux then has an equal and opposite one, so the diffused total is conserved.
 vec4 abubu_corner(vec4 corner_, int x_, int y_, vec4 sideX_, vec4 sideY_, vec4 own_) {
   bool hasX_ = abubu_has(x_, 0), hasY_ = abubu_has(0, y_);
   if (abubu_has(x_, y_) && (hasX_ || hasY_)) return corner_;

@@ -3,7 +3,7 @@
 float source(ivec3 cell);
 bool source_inside(ivec3 cell);
 
-// A draft interpolates linearly. A quadratic B-spline costs more, and takes the teeth off a front one cell wide.
+// A draft interpolates linearly. A quadratic B-spline costs more, and smooths a front that is one cell wide.
 const int TAPS = DRAFT == 1 ? 2 : 3;
 
 vec3 kernel(vec3 gap) {

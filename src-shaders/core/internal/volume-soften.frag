@@ -1,4 +1,4 @@
-// Blurs the weighted values of volume-unpack.frag by (1, 2, 1) along each axis, which takes the voxels' terraces off
+// Blurs the weighted values of volume-unpack.frag by (1, 2, 1) along each axis, which takes the voxels' steps off
 // a steep front. Each of the eight interpolations is the mean of eight samples.
 #include "scene.glsl"
 uniform sampler2D values;

@@ -1,5 +1,5 @@
 // The half of stencil.glsl that knows how a volume lies in a texture: a texel to each cell inside the mask, by its rank
-// among them, x fastest. The host's Tables describes the tables. No fetch is in a branch, so that equal ones are shared.
+// among them, x fastest. GridTables describes the tables. No fetch is in a branch, so that equal ones are shared.
 #include <abubu/internal/find.glsl>
 
 int abubu_rank() { return int(gl_FragCoord.x) + (int(gl_FragCoord.y) << ABUBU_SHIFT); }

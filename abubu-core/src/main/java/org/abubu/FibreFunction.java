@@ -4,7 +4,7 @@ package org.abubu;
 @FunctionalInterface
 public interface FibreFunction {
     /**
-     * Takes the cell's indices, from 0; those of axes that the grid lacks are 0.
+     * Takes the cell's indices, from 0. The index is 0 on an axis that the grid lacks.
      *
      * @return two or three components, of any length and either sign; all zero where the cell has no fibre
      */

@@ -47,8 +47,8 @@ public final class Field {
     }
 
     /**
-     * Returns a read-only view that runs {@code update} before each use. It suits a quantity that is derived from the
-     * state, and should cost nothing while nobody looks.
+     * Returns a read-only view that runs {@code update} before each use. Use it for a quantity that is derived from the
+     * state and should be computed only when it is read.
      */
     public Field computedBy(Runnable update) {
         return new Field(store, () -> {
@@ -77,37 +77,37 @@ public final class Field {
 
     /** Returns all values. */
     public float[] read() {
-        float[] values = new float[length()];
+        float[] values = new float[data().cells.box()];
         Arrays.fill(values, Float.NaN);
         visit((index, value) -> values[index] = (float) value);
         return values;
     }
 
-    /** Returns all values, with every digit of a host field. */
+    /** Returns all values, without rounding a host field to float. */
     public double[] readDoubles() {
-        double[] values = new double[length()];
+        double[] values = new double[data().cells.box()];
         Arrays.fill(values, Double.NaN);
         visit((index, value) -> values[index] = value);
         return values;
     }
 
-    /** Returns one cell's value. This waits for the device; a probe records a series without waiting. */
+    /** Returns one cell's value. This waits for the device. To record a series without waiting, use a probe. */
     public double get(int... cell) {
         int index = grid().indexOf(cell);
         double value = fresh().get(index);
-        return isInside(index) ? value : Double.NaN;
+        return data().isInside(index) ? value : Double.NaN;
     }
 
     /** Replaces all values, except those outside the mask. */
     public Field write(float[] values) {
         checkLength(grid(), values.length);
-        return update((index, old) -> isInside(index) ? values[index] : old);
+        return update((index, old) -> data().isInside(index) ? values[index] : old);
     }
 
     /** Replaces all values, except those outside the mask. */
     public Field write(double[] values) {
         checkLength(grid(), values.length);
-        return update((index, old) -> isInside(index) ? values[index] : old);
+        return update((index, old) -> data().isInside(index) ? values[index] : old);
     }
 
     /** Sets every cell to one value. */
@@ -138,7 +138,7 @@ public final class Field {
     }
 
     /**
-     * Sets the cells of a disc, and at least the one at its centre, without waiting for the device. The disc wraps
+     * Sets the cells of a disc, and at least the cell at its centre, without waiting for the device. The disc wraps
      * round periodic edges, and is cut off at others. In a volume it reaches through every z.
      *
      * @param x the centre, from 0 at the left edge to 1 at the right
@@ -170,13 +170,13 @@ public final class Field {
         return this;
     }
 
-    /** Returns the least value inside the mask, or NaN if one is NaN. A device field is reduced on the device. */
+    /** Returns the least value inside the mask, or NaN if any value is NaN. A device field is reduced on the device. */
     public double min() {
         FieldSummary summary = fresh().summarise();
         return summary.allFinite() ? summary.min : fold(Double.POSITIVE_INFINITY, Math::min);
     }
 
-    /** Returns the greatest value inside the mask, or NaN if one is NaN. */
+    /** Returns the greatest value inside the mask, or NaN if any value is NaN. */
     public double max() {
         FieldSummary summary = fresh().summarise();
         return summary.allFinite() ? summary.max : fold(Double.NEGATIVE_INFINITY, Math::max);
@@ -264,7 +264,7 @@ public final class Field {
 
     private Field take(Path file, double[] values) throws IOException {
         for (int i = 0; i < values.length; i++) {
-            if (isInside(i) && !Double.isFinite(isOnHost() ? values[i] : (float) values[i])) {
+            if (data().isInside(i) && !Double.isFinite(isOnHost() ? values[i] : (float) values[i])) {
                 throw new IOException(file + ": cell " + Arrays.toString(data().cellAt(i)) + " holds " + values[i]
                         + ", which is not a finite " + (isOnHost() ? "number" : "float32"));
             }
@@ -294,25 +294,20 @@ public final class Field {
     }
 
     private void visit(FieldStore.Visitor visitor) {
-        fresh().visit(data().isMasked() ? (i, value) -> visitor.see(i, isInside(i) ? value : Double.NaN) : visitor);
+        fresh().visit(
+                        data().isMasked()
+                                ? (i, value) -> visitor.see(i, data().isInside(i) ? value : Double.NaN)
+                                : visitor);
     }
 
     private double fold(double start, DoubleBinaryOperator step) {
         double[] result = {start};
-        store.visit((i, value) -> result[0] = isInside(i) ? step.applyAsDouble(result[0], value) : result[0]);
+        store.visit((i, value) -> result[0] = data().isInside(i) ? step.applyAsDouble(result[0], value) : result[0]);
         return result[0];
-    }
-
-    private boolean isInside(int index) {
-        return data().isInside(index);
     }
 
     private GridData data() {
         return store.placement.grid;
-    }
-
-    private int length() {
-        return data().cells.box();
     }
 
     private static void checkLength(Grid grid, int length) {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An OpenGL 3.3 core context, and the owner of everything made with it.
  *
- * <p>Closing a Gpu frees its textures, solvers and plots; later use of any of them throws. A Gpu and all that it owns
- * are confined to the thread that opened it. Several threads may each have their own, and one thread may have several.
+ * <p>Closing a Gpu frees its textures, solvers and plots; later use of any of them throws. A Gpu and its objects
+ * are confined to the thread that opened it. Each thread may open its own Gpus.
  */
 public final class Gpu implements AutoCloseable {
     static {
@@ -33,13 +33,13 @@ public final class Gpu implements AutoCloseable {
     /**
      * Opens the best device, with no window. On Linux no display is needed.
      *
-     * @throws GpuUnavailableException if there is none
+     * @throws GpuUnavailableException if no device opens
      */
     public static Gpu headless() {
         return builder().headless();
     }
 
-    /** Starts a choice of device. */
+    /** Returns a builder that chooses a device. */
     public static Builder builder() {
         return new Builder();
     }
@@ -56,7 +56,7 @@ public final class Gpu implements AutoCloseable {
 
     /** Returns the device's name. */
     public String renderer() {
-        return scope.enter().device.renderer();
+        return scope.enter().device.renderer;
     }
 
     /** Returns the OpenGL version, the driver, and the back end that reached it. */
@@ -125,7 +125,7 @@ public final class Gpu implements AutoCloseable {
         /**
          * Opens the device with no window.
          *
-         * @throws GpuUnavailableException if none fits
+         * @throws GpuUnavailableException if no device fits
          */
         public Gpu headless() {
             Gpu gpu = headlessOnDemand();

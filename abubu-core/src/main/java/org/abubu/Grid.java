@@ -35,7 +35,7 @@ public final class Grid {
         FIXED
     }
 
-    /** The Laplacian's stencil on a sheet. On a cable both have three points, and in a volume seven. */
+    /** The Laplacian's stencil on a sheet. A cable always has three points, and a volume seven. */
     public enum Stencil {
         /** The four sides. */
         FIVE_POINT,
@@ -160,7 +160,7 @@ public final class Grid {
         return withMask((x, y, z) -> inside.test(x, y));
     }
 
-    /** Returns this grid with only the given cells, in place of any earlier mask. The others read as NaN. */
+    /** Returns this grid with only the given cells, in place of any earlier mask. Other cells read as NaN. */
     public Grid withMask(VoxelPredicate inside) {
         Cells cells = data.cells;
         Cells chosen = cells.where(index -> inside.test(cells.x(index), cells.y(index), cells.z(index)));
@@ -280,7 +280,7 @@ public final class Grid {
         return data.fibres != null;
     }
 
-    /** Returns a cell's fibre as x, y and z of a unit vector, or zeros if it has no usable one or is not inside. */
+    /** Returns a cell's fibre as x, y and z of a unit vector, or zeros if the cell has no usable fibre or is not inside. */
     public double[] fibre(int x, int y, int z) {
         int rank = data.cells.rank(x, y, z);
         Fibres fibres = data.fibres;
@@ -292,7 +292,7 @@ public final class Grid {
 
     /**
      * Returns the largest time step at which forward Euler is stable for {@code diffuse} with these coefficients, or for
-     * {@code laplacian} times one if both are the same. Where fibres vary it keeps a margin. One cell has no limit.
+     * {@code laplacian} times D if both are D. Where fibres vary, the limit has a margin. A single cell has no limit.
      */
     public double diffusionLimit(double along, double across) {
         return GridLayout.diffusionLimit(data, along, across);
@@ -311,7 +311,7 @@ public final class Grid {
     /**
      * Returns a cell's place in a field's array.
      *
-     * @param cell one index for each dimension; further ones must be 0
+     * @param cell one index for each dimension; any further indices must be 0
      * @throws IllegalArgumentException if the cell is off the grid
      */
     public int indexOf(int... cell) {

@@ -3,8 +3,8 @@ package org.abubu;
 import org.abubu.internal.resource.BackBuffer;
 
 /**
- * A texture that one pass can both read and write. A solver writes into a hidden twin, and the two then trade their
- * contents. The texture that it was made from therefore always holds the newest values, as do its fields.
+ * A texture that one pass can both read and write. A solver writes into a back buffer, and the two then swap their
+ * contents. The texture that the PingPong was made from therefore always holds the newest values, as do its fields.
  *
  * <p>It belongs to its texture's Gpu, which frees it on closing, and is confined to that Gpu's thread.
  */
@@ -19,18 +19,18 @@ public final class PingPong extends Texture {
         back = new BackBuffer(memory);
     }
 
-    /** Takes over a texture and gives it a twin. Closing either closes both. */
+    /** Takes over a texture and adds a back buffer. Closing the texture or the PingPong closes both. */
     public static PingPong of(Float32Texture texture) {
         return new PingPong(texture);
     }
 
-    /** Takes over a texture and gives it a twin. Keep the texture, to read and write it. */
+    /** Takes over a texture and adds a back buffer. Keep the texture, to read and write it. */
     public static PingPong of(Uint32Texture texture) {
         return new PingPong(texture);
     }
 
     /**
-     * Returns the texture with the newest values: always the one that was given to {@link #of(Float32Texture)}.
+     * Returns the texture with the newest values: always the texture given to {@link #of(Float32Texture)}.
      *
      * @throws IllegalStateException if this holds integers
      */

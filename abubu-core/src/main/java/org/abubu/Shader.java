@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.abubu.internal.gl.GlProgram;
 import org.abubu.internal.glsl.DriverLog;
 import org.abubu.internal.glsl.ShaderDump;
@@ -22,8 +21,6 @@ import org.abubu.internal.spi.support.Numbers;
  * past the limits of size and nesting.
  */
 public final class Shader {
-
-    private static final Pattern WRITES_POSITION = Pattern.compile("\\bgl_Position\\b");
 
     private final ShaderSource source;
     private final Map<String, String> macros;
@@ -106,8 +103,7 @@ public final class Shader {
     public void check(Gpu gpu) {
         gpu.scope.enter();
         ShaderSource whole = source();
-        boolean vertex = whole.name().toLowerCase(Locale.ROOT).endsWith(".vert")
-                || !whole.find(WRITES_POSITION).isEmpty();
+        boolean vertex = whole.name().toLowerCase(Locale.ROOT).endsWith(".vert") || whole.mentions("gl_Position");
         try {
             GlProgram.check(vertex ? GlProgram.Stage.VERTEX : GlProgram.Stage.FRAGMENT, whole.text());
         } catch (GlProgram.Rejected e) {

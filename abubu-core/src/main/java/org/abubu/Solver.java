@@ -11,7 +11,7 @@ import org.joml.Matrix4fc;
  * One pass of a fragment shader over its targets.
  *
  * <p>Uniforms are set by name and checked against the declared type. A name that the shader does not declare throws;
- * one that the compiler optimised away is accepted. Numbers that are never set are 0, with a logged warning. Setting
+ * a uniform that the compiler removed is accepted. Numbers that are never set are 0, with a logged warning. Setting
  * scalars, vectors and textures, and rendering, allocate nothing.
  *
  * <p>A solver belongs to the Gpu that made it, and to that Gpu's thread. It does not own its textures.
@@ -21,9 +21,9 @@ public final class Solver implements AutoCloseable {
     public enum Primitive {
         /** A point for each vertex, of {@code gl_PointSize} pixels. */
         POINTS(Draw.Topology.POINTS),
-        /** A line for every two. */
+        /** A line for every two vertices. */
         LINES(Draw.Topology.LINES),
-        /** A triangle for every three. */
+        /** A triangle for every three vertices. */
         TRIANGLES(Draw.Topology.TRIANGLES);
 
         private final Draw.Topology topology;
@@ -56,7 +56,7 @@ public final class Solver implements AutoCloseable {
         pass = new RenderPass(spec);
     }
 
-    /** Starts a solver for a fragment shader. */
+    /** Returns a builder of a solver for a fragment shader. */
     public static Builder builder(Gpu gpu, Shader fragmentShader) {
         return new Builder(gpu, fragmentShader);
     }
@@ -96,7 +96,7 @@ public final class Solver implements AutoCloseable {
         return set(name, value ? 1 : 0);
     }
 
-    /** Sets a whole array, a vector, or a matrix by columns. An array of vectors has each one's numbers together. */
+    /** Sets a whole array, a vector, or a matrix by columns. In an array of vectors, one vector follows another. */
     public Solver set(String name, double[] values) {
         pass.uniform(name).set(values, values.length, false);
         return this;
@@ -189,7 +189,7 @@ public final class Solver implements AutoCloseable {
 
     /**
      * Renders any number of solvers from the same old state, for a model with more variables than one pass can write.
-     * No two may have the same PingPong target.
+     * No two solvers may have the same PingPong target.
      */
     public static void renderTogether(Solver... solvers) {
         for (int i = 0; i < solvers.length; i++) {
@@ -212,7 +212,7 @@ public final class Solver implements AutoCloseable {
     }
 
     /**
-     * What is fixed for a solver's life.
+     * Chooses the shaders, targets and fields, which stay fixed for a solver's life.
      *
      * <p>A builder is for one thread at a time.
      */
@@ -230,9 +230,9 @@ public final class Solver implements AutoCloseable {
         }
 
         /**
-         * Lets the fragment shader read a field, however it is stored. For the name {@code u}, the shader declares those
-         * it needs of {@code float u(ivec3 cell);}, {@code bool u_inside(ivec3 cell);} and {@code ivec3 u_size();}, and
-         * the solver supplies their bodies. A cell beyond an edge reads as the nearest on the grid. In a volume, one
+         * Lets the fragment shader read a field, however it is stored. For the name {@code u}, the shader declares any
+         * of {@code float u(ivec3 cell);}, {@code bool u_inside(ivec3 cell);} and {@code ivec3 u_size();}, and
+         * the solver supplies their bodies. A cell beyond an edge reads as the nearest on the grid. In a volume, a cell
          * outside the mask reads as 0.
          */
         public Builder field(String name, Field field) {
@@ -269,7 +269,7 @@ public final class Solver implements AutoCloseable {
         /**
          * Compiles the shaders.
          *
-         * @throws ShaderException if one has a mistake
+         * @throws ShaderException if a shader has a mistake
          * @throws IllegalArgumentException if the targets do not fit the shader or each other
          */
         public Solver build() {

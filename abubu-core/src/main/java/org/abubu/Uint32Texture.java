@@ -34,7 +34,7 @@ public final class Uint32Texture extends Texture {
     /** Uploads all texels, row by row from the bottom, with each texel's channels together. */
     public Uint32Texture write(int[] values) {
         memory.checkLength(values.length);
-        memory.enter().write(values);
+        memory.enter().write(0, height(), values);
         return this;
     }
 

@@ -36,7 +36,7 @@ public final class ChannelPlot implements Plot {
 
     /**
      * Shows the field of one plot in red and that of another in green, with the ranges and labels of those plots. Cells
-     * that are masked or not finite in either have the first plot's colours for them.
+     * that are masked or not finite in either field get the first plot's colours for such cells.
      */
     public static ChannelPlot create(Plot2D first, Plot2D second) {
         return new ChannelPlot(first, second);

@@ -94,7 +94,7 @@ public final class Colormap {
         return name;
     }
 
-    /** Returns the colour at a place from 0 to 1. Beyond these it is the nearest end's. */
+    /** Returns the colour at a place from 0 to 1. A place outside that range gets the nearest end's colour. */
     public int color(double place) {
         return colors[Math.max(0, Math.min(SIZE - 1, (int) (place * SIZE)))];
     }

@@ -7,7 +7,7 @@ import org.abubu.Field;
 import org.abubu.Grid;
 
 /**
- * Points that a plot joins in order. It asks for them at each rendering. A non-finite point leaves a gap.
+ * Points that a plot joins in order. The plot asks for the points at each rendering. A non-finite point leaves a gap.
  *
  * <p>It owns nothing and needs no closing. Its points are asked for on the thread of the plot that draws it.
  */

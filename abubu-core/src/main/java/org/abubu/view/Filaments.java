@@ -11,7 +11,7 @@ import org.abubu.internal.volume.FilamentTrace;
  * round a square of four cells. The second field is another variable, or the first as it was a few ms earlier.
  *
  * <p>A filament is a connected group of at least 5 such cells, or as many as the grid is thick. On a sheet the
- * filaments are the spirals' tips. Like its fields this is a live view: each use reads them back and searches anew.
+ * filaments are the spirals' tips. This is a live view: each use reads the fields and searches again.
  *
  * <p>It owns nothing on the device, and is confined to its fields' thread. Each level is in its field's unit.
  */
@@ -51,10 +51,10 @@ public final class Filaments {
 
     /** Returns the number of filaments now. */
     public int count() {
-        return trace().count();
+        return trace().count;
     }
 
-    /** Returns their total length now, in the unit of the grid's spacing. */
+    /** Returns the filaments' total length now, in the unit of the grid's spacing. */
     public double length() {
         return trace().length() * first.grid().spacing();
     }

@@ -14,7 +14,7 @@ public interface Plot extends Drawable, AutoCloseable {
         return Axes.none();
     }
 
-    /** Draws into a new picture, which the Gpu keeps until either is closed. In a loop, use {@link #renderTo}. */
+    /** Draws into a new picture, which lasts until it or the Gpu is closed. In a loop, use {@link #renderTo}. */
     default Picture render(int width, int height) {
         Picture picture = Picture.create(gpu(), width, height);
         renderTo(picture);

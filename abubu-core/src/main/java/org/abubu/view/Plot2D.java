@@ -107,7 +107,7 @@ public final class Plot2D implements Plot {
         return this;
     }
 
-    /** Returns a plot in this one's style of a space-time record. */
+    /** Returns a plot of a space-time record, with the colours, range and labels of this plot. */
     Plot2D ofHistory(Gpu owner, Field rows) {
         Plot2D plot = create(owner, rows)
                 .colormap(colormap)

@@ -139,7 +139,7 @@ public final class Plot3D implements Plot {
         return style;
     }
 
-    /** Sets how much the waves in a volume hide, from 0, which leaves the glass and any filaments, to 1. It starts at 0.5. */
+    /** Sets the opacity of a volume's waves, from 0 (only glass and filaments show) to 1. The default is 0.5. */
     public Plot3D opacity(double opacity) {
         if (!(opacity >= 0 && opacity <= 1)) {
             throw new IllegalArgumentException("an opacity is from 0 to 1, not " + opacity);
@@ -149,7 +149,7 @@ public final class Plot3D implements Plot {
     }
 
     /**
-     * Places the eye. It starts at 30 and 20.
+     * Places the eye. The default azimuth is 30, and the default elevation is 20.
      *
      * @param azimuth round the upright axis, to the right; with z up, 0 looks from −y and 90 from +x
      * @param elevation above the horizon; it stops at ±90
@@ -220,7 +220,7 @@ public final class Plot3D implements Plot {
         return this;
     }
 
-    /** Draws filaments as red tubes, or none for null. A solid surface hides all but their ends. */
+    /** Draws filaments as red tubes; null removes them. A solid surface hides all but their ends. */
     public Plot3D filaments(@Nullable Filaments filaments) {
         if (filaments != null) {
             filaments.checkOn(field.grid());
@@ -242,7 +242,7 @@ public final class Plot3D implements Plot {
 
     /**
      * Returns the indices of the first cell that the eye meets through a point, or nothing if it misses the tissue. The
-     * picture is taken to have the proportions of the last one drawn. This waits for the device.
+     * picture is taken to have the proportions of the last picture drawn. This waits for the device.
      *
      * @param x from 0 at the left edge to 1 at the right
      * @param y from 0 at the bottom edge to 1 at the top
@@ -302,7 +302,7 @@ public final class Plot3D implements Plot {
         boolean room =
                 (long) width * height <= MOST_SUPERSAMPLED && 2 * Math.max(width, height) <= gpu.maxTextureSize();
         int rays = room && !draft ? 2 : 1;
-        if (renderer != null && !renderer.serves(body, rays * width, rays * height, draft)) {
+        if (renderer != null && !renderer.matches(body, rays * width, rays * height, draft)) {
             renderer.close();
             renderer = null;
         }

@@ -20,6 +20,7 @@ public final class SignalPlot implements Plot {
     private record Trace(Curve curve, int color) {}
 
     private final Gpu gpu;
+    private final Gpu scope;
     private final CurvePainter painter;
     private final List<Trace> traces = new ArrayList<>();
     private double @Nullable [] xRange;
@@ -30,7 +31,8 @@ public final class SignalPlot implements Plot {
 
     private SignalPlot(Gpu gpu) {
         this.gpu = gpu;
-        painter = new CurvePainter(gpu.scope());
+        scope = gpu.scope();
+        painter = new CurvePainter(scope);
     }
 
     /** Makes an empty white plot, whose ranges follow its curves. */
@@ -38,7 +40,7 @@ public final class SignalPlot implements Plot {
         return new SignalPlot(gpu);
     }
 
-    /** Adds a curve, on top of the earlier ones. */
+    /** Adds a curve, on top of the earlier curves. */
     public SignalPlot add(Curve curve, int color) {
         traces.add(new Trace(curve, color));
         return this;
@@ -142,6 +144,6 @@ public final class SignalPlot implements Plot {
 
     @Override
     public void close() {
-        painter.close();
+        scope.close();
     }
 }

@@ -11,7 +11,7 @@ import org.abubu.Texture;
 import org.abubu.internal.spi.Core;
 
 /**
- * One row of a field against time, with x across and time upwards. Rows gather on the device, so recording does not wait
+ * One row of a field against time, with x across and time upwards. Rows are kept on the device, so recording does not wait
  * for it. Once the plot is full it scrolls. Times that are not recorded yet have the colour of masked cells.
  *
  * <p>It belongs to the Gpu of the plot that it was made from, and is confined to that Gpu's thread. Closing it leaves
@@ -21,7 +21,6 @@ public final class SpaceTimePlot implements Plot {
     /** OpenGL 3.3 promises textures of this height. */
     private static final int ROWS = 1024;
 
-    private final Gpu gpu;
     private final Gpu scope;
     private final Plot2D style;
     private final double duration;
@@ -30,11 +29,11 @@ public final class SpaceTimePlot implements Plot {
     private final Plot2D picture;
     private String timeLabel = "t";
 
-    /** The times of the first and the latest offer, and the number of rows recorded. */
+    /** The times of the first and the latest call of {@link #record}, and the number of rows recorded. */
     private final double[] clock = {Double.NaN, Double.NaN, 0};
 
     private SpaceTimePlot(Plot2D style, int row, double duration) {
-        gpu = style.gpu();
+
         this.style = style;
         Field field = style.field();
         this.duration = duration;
@@ -44,7 +43,7 @@ public final class SpaceTimePlot implements Plot {
         if (!(duration > 0 && Double.isFinite(duration))) {
             throw new IllegalArgumentException("the duration must be positive, not " + duration);
         }
-        scope = gpu.scope();
+        scope = style.gpu().scope();
         ring = Float32Texture.create(scope, field.grid().width(), ROWS, 1);
         recorder = Solver.builder(scope, Core.libraryShader("space-time-record.frag"))
                 .vertexShader(Core.libraryShader("space-time-record.vert"))
@@ -65,7 +64,7 @@ public final class SpaceTimePlot implements Plot {
     }
 
     /**
-     * Makes an empty plot of the field of another plot, with the colours, range and labels which that has now.
+     * Makes an empty plot of the field of another plot, with that plot's present colours, range and labels.
      *
      * @param row counted from the bottom; a cable has only row 0
      * @param duration the stretch of time that is shown
@@ -81,8 +80,8 @@ public final class SpaceTimePlot implements Plot {
     }
 
     /**
-     * Offers the field's present values. Call it at the start and after each step: it draws only when the next of the
-     * plot's 1024 rows is due. A time before the last one, as after a reset, starts the plot afresh.
+     * Records the field's present values if the next of the plot's 1024 rows is due. Call it at the start and after
+     * each step. A time before that of the last call, as after a reset, clears the plot.
      */
     public void record(double time) {
         if (!Double.isFinite(time)) {
@@ -137,7 +136,7 @@ public final class SpaceTimePlot implements Plot {
 
     @Override
     public Gpu gpu() {
-        return gpu;
+        return style.gpu();
     }
 
     @Override

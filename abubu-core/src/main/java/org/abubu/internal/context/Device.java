@@ -21,8 +21,8 @@ public final class Device {
     private final Current current = CURRENT.get();
     private final String route;
     private final NativeContext context;
-    private final GLCapabilities capabilities;
-    private final String renderer;
+    public final GLCapabilities capabilities;
+    public final String renderer;
     private final String version;
 
     Device(String route, Supplier<NativeContext> opener) {
@@ -71,10 +71,6 @@ public final class Device {
         context.destroy();
     }
 
-    public String renderer() {
-        return renderer;
-    }
-
     /** Returns the OpenGL version, the driver and how it was reached. */
     public String driver() {
         return "OpenGL " + version + ", through " + route;
@@ -86,12 +82,8 @@ public final class Device {
                 .anyMatch(name::contains);
     }
 
-    public GLCapabilities capabilities() {
-        return capabilities;
-    }
-
     /** Returns the GLFW window's handle, or 0 for an EGL context. */
     public long window() {
-        return context instanceof GlfwContext glfw ? glfw.window() : 0;
+        return context instanceof GlfwContext glfw ? glfw.window : 0;
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.Platform;
 
-/** Tries each way of getting a context in turn, and keeps the reasons for those that fail. */
+/** Tries each way of getting a context in turn, and keeps the reason for each failure. */
 public final class DeviceSearch {
     private record Route(String name, boolean fallback, Supplier<NativeContext> opener) {}
 
@@ -58,12 +58,12 @@ public final class DeviceSearch {
             }
             try {
                 Device device = new Device(route.name(), route.opener());
-                String objection = objection(device);
-                found.add(device.renderer());
-                if (objection == null) {
+                String unsuitable = whyUnsuitable(device);
+                found.add(device.renderer);
+                if (unsuitable == null) {
                     return Optional.of(device);
                 }
-                failures.add(route.name() + ": " + device.renderer() + " " + objection);
+                failures.add(route.name() + ": " + device.renderer + " " + unsuitable);
                 device.close();
             } catch (RuntimeException | LinkageError e) {
                 failures.add(route.name() + ": " + reason(e));
@@ -72,11 +72,11 @@ public final class DeviceSearch {
         return Optional.empty();
     }
 
-    private @Nullable String objection(Device device) {
+    private @Nullable String whyUnsuitable(Device device) {
         if (wanted != null) {
             boolean matches = wanted.matches("\\d{1,2}")
                     ? Integer.parseInt(wanted) == found.size()
-                    : device.renderer().toLowerCase(Locale.ROOT).contains(wanted.toLowerCase(Locale.ROOT));
+                    : device.renderer.toLowerCase(Locale.ROOT).contains(wanted.toLowerCase(Locale.ROOT));
             if (!matches) {
                 return "is device " + found.size() + ", not '" + wanted + "'";
             }

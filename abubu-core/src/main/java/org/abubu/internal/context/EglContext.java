@@ -47,18 +47,14 @@ final class EglContext implements NativeContext {
             require(
                     EGL10.eglChooseConfig(display, wanted, config, count) && count.get(0) > 0,
                     "no OpenGL configuration");
+            IntBuffer version = stack.mallocInt(7);
+            version.put(EGL15.EGL_CONTEXT_MAJOR_VERSION)
+                    .put(3)
+                    .put(EGL15.EGL_CONTEXT_MINOR_VERSION)
+                    .put(3);
+            version.put(EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK).put(EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
             context = EGL10.eglCreateContext(
-                    display,
-                    config.get(0),
-                    0,
-                    stack.ints(
-                            EGL15.EGL_CONTEXT_MAJOR_VERSION,
-                            3,
-                            EGL15.EGL_CONTEXT_MINOR_VERSION,
-                            3,
-                            EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                            EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                            EGL_NONE));
+                    display, config.get(0), 0, version.put(EGL_NONE).flip());
             require(context != 0, "the driver has no OpenGL 3.3 core profile");
         }
         // Without this LWJGL looks for libGL, which headless machines often lack.
@@ -117,7 +113,7 @@ final class EglContext implements NativeContext {
 
     @Override
     public void destroy() {
-        // The display stays initialised: eglTerminate would kill every other context of the process.
+        // The display stays initialised: eglTerminate would destroy every other context of the process.
         EGL10.eglDestroyContext(display, context);
     }
 }

@@ -11,7 +11,7 @@ import org.lwjgl.system.Platform;
 final class GlfwContext implements NativeContext {
     static final String NO_DISPLAY = "no display";
 
-    private final long window;
+    final long window;
 
     /** No context may be current on this thread: opening a window beside an EGL context ends the process. */
     GlfwContext(String title, int width, int height, boolean visible) {
@@ -45,10 +45,6 @@ final class GlfwContext implements NativeContext {
             GLFW.glfwGetError(text);
             return text.get(0) == 0 ? "GLFW gave no reason" : MemoryUtil.memUTF8(text.get(0));
         }
-    }
-
-    long window() {
-        return window;
     }
 
     @Override

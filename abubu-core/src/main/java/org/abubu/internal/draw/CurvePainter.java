@@ -8,12 +8,12 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Segments;
 import org.jspecify.annotations.Nullable;
 
-/** Draws smooth lines of any width, which OpenGL's core profile does not. */
+/** Draws smooth lines of any width, which OpenGL's core profile cannot draw. */
 public final class CurvePainter {
     private static final int ROW = 1024;
     private static final int ROWS = 8;
 
-    /** What depends on the picture. */
+    /** The textures and solvers that are made again for each picture. */
     private record PictureState(Picture picture, Gpu scope, Float32Texture coverage, Solver stroke, Solver ink) {}
 
     private final Gpu scope;
@@ -21,7 +21,6 @@ public final class CurvePainter {
     private @Nullable Float32Texture segments;
     private @Nullable PictureState canvas;
 
-    /** Takes over the scope. */
     public CurvePainter(Gpu scope) {
         this.scope = scope;
     }
@@ -93,9 +92,5 @@ public final class CurvePainter {
             }
         }
         return canvas;
-    }
-
-    public void close() {
-        scope.close();
     }
 }

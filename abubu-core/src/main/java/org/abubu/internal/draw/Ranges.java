@@ -14,14 +14,14 @@ public final class Ranges {
         return new double[] {low, high};
     }
 
-    /** Returns a fixed range if there is one, and else that of the field's finite values. */
+    /** Returns the fixed range, or if that is null the range of the field's finite values. */
     public static double[] of(double @Nullable [] fixed, Field field) {
         return fixed != null
                 ? fixed.clone()
                 : field.finiteRange().map(ends -> around(ends[0], ends[1])).orElseGet(() -> new double[] {0, 1});
     }
 
-    /** Returns a range for data, which has a width even if they are constant or absent. */
+    /** Returns a range for data. The range has a width even if the data are constant or absent. */
     public static double[] around(double least, double greatest) {
         if (!(least <= greatest)) {
             return new double[] {0, 1};

@@ -10,13 +10,11 @@ import org.abubu.internal.resource.TextureMemory;
 /** Where a field's values lie. A new layout implements this, and every plot, probe and file then works with it. */
 public abstract class FieldStore {
     /** Receives a cell by its index in the field's array. */
-    @FunctionalInterface
     public interface Visitor {
         void see(int index, double value);
     }
 
     /** Gives a cell's new value. */
-    @FunctionalInterface
     public interface Update {
         double apply(int index, double old);
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The JSON that Abubu.js's {@code StructureFromJSON} takes. Its slices are tiles of one texture, {@code mx} across and
  * {@code my} high, with slice 0 at the top left. {@code fullTexelIndex} has four numbers for each texel of the
- * compressed texture: a place in the full one, a flag that is not used, and 1 if it is tissue.
+ * compressed texture: a place in the full texture, a flag that is not used, and 1 if it is tissue.
  */
 final class AbubuJsStructure {
     private static final List<String> SIZES = List.of("mx", "my", "full_width", "full_height");
@@ -67,7 +67,7 @@ final class AbubuJsStructure {
         }
     }
 
-    /** JsonReader would gather a name or a number of any length. */
+    /** Limits the characters in a name or a number, which JsonReader does not. */
     private final class LengthLimited extends FilterReader {
         LengthLimited(Reader in) {
             super(in);
@@ -93,7 +93,7 @@ final class AbubuJsStructure {
             } else if (name.equals(TEXELS)) {
                 readTexels(in);
             } else {
-                charactersLeft = Long.MAX_VALUE - 1; // What is skipped is not kept.
+                charactersLeft = Long.MAX_VALUE - 1; // A skipped value takes no memory.
                 in.skipValue();
             }
             charactersLeft = LONGEST;

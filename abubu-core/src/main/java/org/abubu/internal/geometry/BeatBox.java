@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.Fibres;
 
 /** BeatBox's .bbg files: a line {@code x y z status [fx fy fz]} for each voxel. */
 final class BeatBox {
@@ -99,62 +100,38 @@ final class BeatBox {
             }
             cells.add((int) (byCell[rank] >> 32), 1);
         }
-        Voxels voxels = Voxels.of(cells.build());
         if (!hasFibres) {
-            return voxels;
+            return new Voxels(cells.build(), null, new double[3]);
         }
-        Set<Integer> distrusted = distrustedStatuses();
+        Set<Integer> noisy = noisyStatuses();
         float[] fibres = new float[3 * count];
         for (int rank = 0; rank < count; rank++) {
             int i = (int) byCell[rank];
-            if (Double.isFinite(length(i)) && !distrusted.contains(status(i))) {
+            if (Double.isFinite(length(i)) && !noisy.contains(status(i))) {
                 System.arraycopy(vectors, 3 * i, fibres, 3 * rank, 3);
             }
         }
-        return voxels.withFibres(fibres);
+        return new Voxels(cells.build(), Fibres.of(fibres), new double[3]);
     }
 
     /**
-     * A vector may have any length. But some files pad the surface with voxels of a second status whose vectors are
-     * noise, and that shows: theirs have all sorts of lengths, while those of the true fibres are 1.
+     * Some files pad the surface with voxels of a second status whose vectors are noise. Returns each status whose
+     * vectors differ more than tenfold in length and are mostly not of length 1, if those of another status mostly are.
      */
-    private Set<Integer> distrustedStatuses() {
-        Map<Integer, Tally> tallies = new HashMap<>();
+    private Set<Integer> noisyStatuses() {
+        Map<Integer, DoubleSummaryStatistics> lengths = new HashMap<>();
+        Map<Integer, Integer> unitMajority = new HashMap<>();
         for (int i = 0; i < count; i++) {
             if (length(i) > 0 && Double.isFinite(length(i))) {
-                tallies.computeIfAbsent(status(i), unused -> new Tally()).add(length(i));
+                lengths.computeIfAbsent(status(i), unused -> new DoubleSummaryStatistics())
+                        .accept(length(i));
+                unitMajority.merge(status(i), Math.abs(length(i) - 1) < UNIT_TOLERANCE ? 1 : -1, Integer::sum);
             }
         }
-        if (tallies.values().stream().noneMatch(Tally::isMostlyUnit)) {
-            return Set.of();
-        }
-        return tallies.entrySet().stream()
-                .filter(entry -> entry.getValue().isScattered())
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toSet());
-    }
-
-    /** The lengths of one status's vectors. */
-    private static final class Tally {
-        private int all;
-        private int unit;
-        private double shortest = Double.POSITIVE_INFINITY;
-        private double longest;
-
-        void add(double length) {
-            all++;
-            unit += Math.abs(length - 1) < UNIT_TOLERANCE ? 1 : 0;
-            shortest = Math.min(shortest, length);
-            longest = Math.max(longest, length);
-        }
-
-        boolean isMostlyUnit() {
-            return 2 * unit > all;
-        }
-
-        boolean isScattered() {
-            return !isMostlyUnit() && longest > 10 * shortest;
-        }
+        boolean anyMostlyUnit = unitMajority.values().stream().anyMatch(majority -> majority > 0);
+        lengths.values().removeIf(range -> !anyMostlyUnit || range.getMax() <= 10 * range.getMin());
+        lengths.keySet().removeIf(status -> unitMajority.getOrDefault(status, 0) > 0);
+        return lengths.keySet();
     }
 
     private double span(int axis) {

@@ -32,7 +32,7 @@ public final class Masks {
         BitSet tissue = new BitSet(Arrays.stream(size).reduce(1, Math::multiplyExact));
         int[] count = {0};
         Npy.read(file, shape, (cell, value) -> {
-            // To take a field or a level set for a mask would give a wrong shape in silence.
+            // A field or a level set that was read as a mask would silently give a wrong shape.
             if (value < 0 || Math.abs(value - Math.rint(value)) > 0 || Double.isInfinite(value)) {
                 throw new IOException(file + ": it holds " + Numbers.text(value) + ", but a mask has 0 or NaN for empty"
                         + " space and 1, 2, ... for tissue; save a comparison, such as array > 0.5");

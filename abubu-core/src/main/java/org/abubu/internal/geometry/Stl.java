@@ -35,7 +35,7 @@ final class Stl {
         long announced = Integer.toUnsignedLong(
                 littleEndian(Arrays.copyOf(start, HEADER)).getInt(HEADER - 4));
         long present = Math.floorDiv(Files.size(file) - HEADER, FACET);
-        // Binary files often begin with "solid" too, so their length decides.
+        // Binary files often begin with "solid" too, so the file's length decides.
         String text = TextFiles.decode(start).strip().toLowerCase(Locale.ROOT);
         Stl stl = new Stl(file);
         if (announced == present) {

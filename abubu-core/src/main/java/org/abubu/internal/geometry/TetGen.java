@@ -18,12 +18,10 @@ final class TetGen {
         Path nodes = kind.equals("node") ? file : sibling(file, "node");
         Path cells = !kind.equals("node") ? file : sibling(file, Files.exists(sibling(file, "ele")) ? "ele" : "face");
         if (!Files.exists(nodes) || !Files.exists(cells)) {
-            throw new IOException(file + ": needs "
-                    + (kind.equals("node")
-                            ? cells.getFileName() + " or "
-                                    + sibling(file, "ele").getFileName()
-                            : nodes.getFileName())
-                    + " beside it");
+            Object missing = kind.equals("node")
+                    ? cells.getFileName() + " or " + sibling(file, "ele").getFileName()
+                    : nodes.getFileName();
+            throw new IOException(file + ": needs " + missing + " beside it");
         }
         TetGen mesh = new TetGen();
         mesh.readNodes(nodes);
@@ -57,7 +55,7 @@ final class TetGen {
         }
     }
 
-    /** All four faces of a tetrahedron are added: those inside the mesh come twice, and cancel. */
+    /** All four faces of a tetrahedron are added: the faces inside the mesh come twice, and cancel. */
     private void readCells(Path file, boolean tetrahedra) throws IOException {
         String kind = tetrahedra ? "tetrahedra" : "triangles";
         try (WordRows rows = new WordRows(file, "")) {

@@ -11,11 +11,10 @@ import org.abubu.internal.spi.support.Numbers;
  * Finds the voxels whose centres lie inside a closed surface, by counting its crossings of a ray along each row. The
  * box's corner lies one voxel below the surface's least coordinates.
  *
- * <p>Whether a ray meets a triangle is decided in exact integers, with ties broken as if the ray were moved aside by a
- * hair. So a ray through an edge or a corner crosses once, and no row leaks.
+ * <p>Whether a ray meets a triangle is decided in exact integers, with ties broken as if the ray were moved aside very slightly. So a ray through an edge or a corner crosses once, and no row leaks.
  */
 final class Voxeliser {
-    /** In voxels. Much farther out, a double cannot tell one from the next. */
+    /** In voxels from the origin. Much farther out, a double cannot tell one voxel from the next. */
     private static final double FARTHEST = 1e12;
 
     private final TriangleMesh surface;
@@ -58,13 +57,8 @@ final class Voxeliser {
             sides[axis] = Math.ceil(Numbers.tidy(extent[axis] / spacing)) + 2;
             corner[axis] = least[axis] - spacing;
         }
-        String scale = String.format(
-                Locale.ROOT,
-                "the surface measures %.4g x %.4g x %.4g and the spacing is %s; ",
-                extent[0],
-                extent[1],
-                extent[2],
-                Numbers.text(spacing));
+        String box = String.format(Locale.ROOT, "%.4g x %.4g x %.4g", extent[0], extent[1], extent[2]);
+        String scale = "the surface measures " + box + " and the spacing is " + Numbers.text(spacing) + "; ";
         String advice = ": " + scale + "choose a larger spacing, or check that both are in the same unit";
         int[] size = Voxels.box(file, advice, sides);
         if (Arrays.stream(corner).anyMatch(place -> Math.abs(place) > FARTHEST * spacing)) {
@@ -74,13 +68,9 @@ final class Voxeliser {
         if (tissue.cardinality() > Voxels.MOST_TISSUE) {
             throw new IOException(file + ": " + Voxels.tooMuchTissue(tissue.cardinality()) + advice);
         }
-        return Voxels.of(
-                        file,
-                        size,
-                        tissue,
-                        "no voxel's centre is inside: " + scale
-                                + "choose a smaller one, or check that both are in one unit")
-                .at(corner);
+        String rule =
+                "no voxel's centre is inside: " + scale + "choose a smaller one, or check that both are in one unit";
+        return new Voxels(Voxels.of(file, size, tissue, rule).cells(), null, corner);
     }
 
     private BitSet inside() {
@@ -109,7 +99,7 @@ final class Voxeliser {
         int lastSlice = cellOf(Math.max(z[0], Math.max(z[1], z[2])));
         for (int slice = cellOf(Math.min(z[0], Math.min(z[1], z[2]))); slice <= lastSlice; slice++) {
             long rayZ = (2L * slice + 1) * half;
-            // Only the rows near the triangle's cut are tried: a long thin one covers little of its box.
+            // Only the rows near the triangle's cut are tried: a long thin triangle covers little of its box.
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
             for (int from = 0; from < 3; from++) {

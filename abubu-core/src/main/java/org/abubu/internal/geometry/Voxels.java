@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
     static final int MOST_TISSUE = 1 << 25;
 
-    /** Checks the tissue. {@code rule} says what would have counted as tissue, for a file that has none. */
+    /** Checks that there is some tissue, but not too much. {@code rule} says what would have counted as tissue. */
     static Voxels of(Path file, int[] size, BitSet tissue, String rule) throws IOException {
         if (tissue.isEmpty()) {
             throw new IOException(file + ": the mask is empty: " + rule);
@@ -30,19 +30,7 @@ public record Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
             cells.add(start, end - start);
             start = tissue.nextSetBit(end);
         }
-        return of(cells.build());
-    }
-
-    static Voxels of(Cells cells) {
-        return new Voxels(cells, null, new double[3]);
-    }
-
-    Voxels withFibres(float[] vectors) {
-        return new Voxels(cells, Fibres.of(vectors), origin);
-    }
-
-    Voxels at(double[] corner) {
-        return new Voxels(cells, fibres, corner);
+        return new Voxels(cells.build(), null, new double[3]);
     }
 
     /** Checks a box before anything is allocated for it. The sides are doubles so that none can overflow. */

@@ -10,7 +10,7 @@ import org.abubu.internal.io.Lines;
 import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.TextFiles;
 
-/** Streams a text file as rows of words. Blank lines and {@code #} comments are passed over. */
+/** Streams a text file as rows of words. Blank lines and {@code #} comments are skipped. */
 final class WordRows implements Closeable {
     private static final int LONGEST_LINE = 1 << 16;
     private static final int DRY_RUN_ABOVE = 32 << 20;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
 
 /**
- * What all scopes of one device share. No OpenGL state is cached: each pass sets all that it depends on, so other code
+ * The OpenGL objects and limits of one device. No OpenGL state is cached: each pass sets all the state that it needs, so other code
  * may draw on the same context in between.
  */
 public final class Context {

@@ -2,8 +2,8 @@ package org.abubu.internal.gl;
 
 import org.lwjgl.opengl.GL33C;
 
-/** The fixed-function state of a pass, and its draw call. */
-public final class Draw {
+/** The fixed-function state of a pass, and its draw call. Bit c of {@code channels} writes channel c. */
+public record Draw(Draw.Topology topology, Draw.Mix mix, int channels) {
     /** What is drawn. Only the quad has a vertex attribute. */
     public enum Topology {
         QUAD(GL33C.GL_TRIANGLE_STRIP),
@@ -18,7 +18,7 @@ public final class Draw {
         }
     }
 
-    /** How a fragment meets what the target holds. */
+    /** How a fragment is combined with what the target holds. */
     public enum Mix {
         REPLACE,
         ADD,
@@ -26,11 +26,9 @@ public final class Draw {
         MAX
     }
 
-    private Draw() {}
-
-    /** Draws with the program, framebuffer and textures that are bound. {@code channels} has a bit for each. */
-    public static void run(Context context, Topology topology, int vertices, Mix mix, int channels) {
-        prepare(context, topology, mix, channels);
+    /** Draws with the program, framebuffer and textures that are bound. */
+    public void run(Context context, int vertices) {
+        prepare(context);
         GL33C.glDrawArrays(topology.mode, 0, vertices);
         context.drew();
     }
@@ -39,18 +37,18 @@ public final class Draw {
      * As {@link #run} for the default vertex shader, with one triangle that needs no clipping. Along the diagonal of a
      * square, fragments are shaded twice and tiles lose their fast path.
      */
-    public static void cover(Context context, int width, int height, Mix mix, int channels) {
+    public void cover(Context context, int width, int height) {
         if (2 * Math.max(width, height) > context.maxViewport) {
-            run(context, Topology.QUAD, 4, mix, channels);
+            run(context, 4);
             return;
         }
-        prepare(context, Topology.QUAD, mix, channels);
+        prepare(context);
         GL33C.glViewport(0, 0, 2 * width, 2 * height);
         GL33C.glDrawArrays(GL33C.GL_TRIANGLES, 4, 3);
         context.drew();
     }
 
-    private static void prepare(Context context, Topology topology, Mix mix, int channels) {
+    private void prepare(Context context) {
         GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
         GL33C.glDisable(GL33C.GL_CULL_FACE);
         GL33C.glColorMask((channels & 1) != 0, (channels & 2) != 0, (channels & 4) != 0, (channels & 8) != 0);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
 import org.lwjgl.system.MemoryStack;
 
-/** A linked program. Solvers with the same source share one, so each checks whose uniform values it holds. */
+/** A linked program. Solvers with the same source share a program, so it records which solver set its uniforms. */
 public final class GlProgram {
     /** Where a build stopped. */
     public enum Stage {
@@ -28,7 +28,7 @@ public final class GlProgram {
         }
     }
 
-    /** A uniform that survived optimisation. An array's name has no index. The type is null if we do not know it. */
+    /** A uniform that survived optimisation. An array's name has no index. An unsupported type is null. */
     public record Active(String name, @Nullable UniformType type, int size, boolean array, int location) {}
 
     private final Context context;
@@ -44,7 +44,7 @@ public final class GlProgram {
         this.id = id;
     }
 
-    /** Builds the program or, if it is shareable, takes an equal one. Pair with {@link #release}. */
+    /** Builds the program or, if it is shareable, reuses an equal program. Pair with {@link #release}. */
     public static GlProgram acquire(Context context, String vertex, String fragment, boolean shareable)
             throws Rejected {
         Object key = shareable ? vertex + '\0' + fragment : new Object();
@@ -139,7 +139,7 @@ public final class GlProgram {
         return name.startsWith("gl_") ? -1 : GL33C.glGetFragDataLocation(id, name);
     }
 
-    /** Binds the program, and returns whether its uniforms are still those of this user. */
+    /** Binds the program, and returns whether its uniforms still hold this user's values. */
     public boolean use(Object user) {
         GL33C.glUseProgram(id);
         boolean same = lastUser == user;
@@ -156,8 +156,8 @@ public final class GlProgram {
     }
 
     /**
-     * Keeps up to so many unused programs from now on, for runs that follow each other with the same shaders. Those that
-     * nothing has used since the last call go.
+     * Keeps up to {@code most} unused programs from now on, for consecutive runs with the same shaders. Deletes the
+     * programs that nothing has used since the last call.
      */
     public static void keepSpare(Context context, int most) {
         context.mostSpare = most;

@@ -51,10 +51,6 @@ public final class GlTexture {
         GL33C.glTexSubImage2D(GL33C.GL_TEXTURE_2D, 0, 0, firstRow, width, rows, format.layout, format.type, values);
     }
 
-    public void write(int[] values) {
-        write(0, height, values);
-    }
-
     public void write(int firstRow, int rows, int[] values) {
         checkLength(rows, values.length);
         bindForUpload();

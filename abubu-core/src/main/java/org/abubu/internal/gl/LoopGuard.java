@@ -16,7 +16,7 @@ public final class LoopGuard {
     private final int buffer = GL33C.glGenBuffers();
     private final int[] count = new int[1];
     private boolean unread;
-    private boolean orphaned;
+    private boolean deleted;
 
     public LoopGuard(Context context, String shaderName) {
         this.context = context;
@@ -26,8 +26,8 @@ public final class LoopGuard {
 
     /** Returns whether the device has the limit, and the extension that detects it. */
     public static boolean neededOn(Context context) {
-        return context.device.renderer().contains("llvmpipe")
-                && context.device.capabilities().GL_ARB_shader_atomic_counters;
+        return context.device.renderer.contains("llvmpipe")
+                && context.device.capabilities.GL_ARB_shader_atomic_counters;
     }
 
     private void clear() {
@@ -50,7 +50,7 @@ public final class LoopGuard {
         GL33C.glBindBuffer(COUNTER, buffer);
         GL33C.glGetBufferSubData(COUNTER, 0, count);
         boolean tripped = count[0] != 0;
-        if (orphaned) {
+        if (deleted) {
             GL33C.glDeleteBuffers(buffer);
         } else if (tripped) {
             clear();
@@ -58,9 +58,9 @@ public final class LoopGuard {
         return tripped;
     }
 
-    /** An unread verdict outlives its solver, since the solver's results do. */
+    /** A counter that has not been read yet is kept until it is, because the solver's results outlive the solver. */
     public void delete() {
-        orphaned = true;
+        deleted = true;
         if (!unread) {
             GL33C.glDeleteBuffers(buffer);
         }

@@ -1,5 +1,6 @@
 package org.abubu.internal.gl;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
@@ -57,22 +58,15 @@ public enum UniformType {
     }
 
     static @Nullable UniformType ofGl(int gl) {
-        for (UniformType type : values()) {
-            if (type.gl == gl) {
-                return type;
-            }
-        }
-        return null;
+        return Arrays.stream(values()).filter(type -> type.gl == gl).findAny().orElse(null);
     }
 
-    /** Returns the type with this GLSL name, or null for a struct, a macro or a type we do not support. */
+    /** Returns the type with this GLSL name, or null for a struct, a macro or an unsupported type. */
     public static @Nullable UniformType named(String glsl) {
-        for (UniformType type : values()) {
-            if (type.glsl.equals(glsl)) {
-                return type;
-            }
-        }
-        return null;
+        return Arrays.stream(values())
+                .filter(type -> type.glsl.equals(glsl))
+                .findAny()
+                .orElse(null);
     }
 
     /** Sends a float, vector or matrix, or an array of them, to the program in use. */

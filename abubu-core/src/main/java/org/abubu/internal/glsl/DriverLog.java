@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.abubu.internal.spi.support.Names;
 
-/** Rewords a compiler's log in terms of the user's files. Mesa drops the file of {@code #line}, so we keep the map. */
+/** Rewords a driver's log in the user's terms. Mesa drops the file of {@code #line}, so each line records it. */
 public final class DriverLog {
     private static final int MOST_ERRORS = 3;
 
@@ -53,12 +53,12 @@ public final class DriverLog {
         return new SourceError(message, errors.get(0).file, errors.get(0).line);
     }
 
-    /** Words a problem that has no line. */
+    /** Reports a problem that has no line. */
     public static SourceError whole(ShaderSource source, String problem) {
         return new SourceError(source.name() + ": " + ShaderSource.userText(problem), source.name(), 0);
     }
 
-    /** Words a problem at the first line that mentions a name. */
+    /** Reports a problem at the first line that mentions a name. */
     public static SourceError atName(ShaderSource source, String name, String problem) {
         Pattern word = Pattern.compile("\\b" + Pattern.quote(name) + "\\b");
         for (SourceLine line : source.lines()) {

@@ -6,9 +6,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Rewrites GLSL ES 300 as GLSL 330. Mesa would forgive most of what this changes; other drivers do not. */
+/** Rewrites GLSL ES 300 as GLSL 330. Mesa accepts most ES code unchanged, but other drivers do not. */
 final class EsTranslator {
-    /** Put before a name that ES leaves free and 330 does not, or that 330 lacks. */
+    /** The prefix for a name that 330 reserves while ES does not, or that 330 lacks. */
     static final String RENAMED = "abubu_es_";
 
     static final String FREE_IN_ES = "packed|noise[1-4]|texture[123]D|textureCube|gl_FragColor";
@@ -71,7 +71,7 @@ final class EsTranslator {
 
     static List<SourceLine> library(String name) {
         ShaderOrigin origin = ShaderOrigin.internal(name);
-        return LineSplitter.of(origin.name, origin.text);
+        return LineSplitter.of(origin.name(), origin.text());
     }
 
     private void readVersion(SourceLine line, Matcher declared) {

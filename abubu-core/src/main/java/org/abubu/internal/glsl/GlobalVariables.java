@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 
 /**
  * Reads a shader's global {@code uniform}, {@code in} and {@code out} declarations, in every branch of its conditionals.
- * The driver reports only the uniforms that survive optimisation, so it cannot tell a dead one from a typo.
+ * The driver reports only the uniforms that survive optimisation, so its report cannot tell an unused uniform from a typo.
  */
 public final class GlobalVariables {
-    /** The length of a variable that is no array. */
+    /** The length of a variable that is not an array. */
     public static final int SCALAR = 0;
 
     /** The length of an array whose size is not a plain number. */
@@ -59,11 +59,7 @@ public final class GlobalVariables {
     }
 
     private static int nesting(String token) {
-        return switch (token) {
-            case "(", "{", "[" -> 1;
-            case ")", "}", "]" -> -1;
-            default -> 0;
-        };
+        return "({[".contains(token) ? 1 : ")}]".contains(token) ? -1 : 0;
     }
 
     private static Statement statement(List<Token> tokens) {
@@ -104,7 +100,7 @@ public final class GlobalVariables {
                 : UNKNOWN_LENGTH;
     }
 
-    /** Joins tokens, keeping together those that touched, such as the parts of {@code 1e-3}. */
+    /** Joins tokens, with no space between tokens that touched, such as the parts of {@code 1e-3}. */
     static String text(List<Token> tokens) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < tokens.size(); i++) {

@@ -34,21 +34,21 @@ final class Includes {
     }
 
     private void expand(ShaderOrigin origin) {
-        bytes += origin.text.length();
+        bytes += origin.text().length();
         if (bytes > ShaderOrigin.MAX_BYTES) {
-            throw new SourceError(origin.name + ": " + LIMITS, origin.name, 0);
+            throw new SourceError(origin.name() + ": " + LIMITS, origin.name(), 0);
         }
-        names.add(origin.name);
-        if (origin.file != null) {
-            files.add(origin.file);
+        names.add(origin.name());
+        if (origin.file() != null) {
+            files.add(origin.file());
         }
         open.add(origin);
-        for (SourceLine line : LineSplitter.of(origin.name, origin.text)) {
+        for (SourceLine line : LineSplitter.of(origin.name(), origin.text())) {
             Matcher include = INCLUDE.matcher(line.code());
             if (include.matches()) {
                 follow(origin, line, include.start(1), include.group(1).strip());
             } else if (ONCE.matcher(line.code()).matches()) {
-                onlyOnce.add(origin.identity);
+                onlyOnce.add(origin.identity());
             } else {
                 lines.add(line);
             }
@@ -75,13 +75,13 @@ final class Includes {
         } catch (IOException e) {
             throw SourceError.at(line, offset, "cannot include '" + name + "': " + e.getMessage());
         }
-        if (onlyOnce.contains(included.identity)) {
+        if (onlyOnce.contains(included.identity())) {
             return;
         }
-        if (open.stream().anyMatch(origin -> origin.identity.equals(included.identity))) {
-            List<String> chain = open.stream().map(origin -> origin.name).toList();
+        if (open.stream().anyMatch(origin -> origin.identity().equals(included.identity()))) {
+            List<String> chain = open.stream().map(origin -> origin.name()).toList();
             throw SourceError.at(
-                    line, offset, "includes form a cycle: " + String.join(" -> ", chain) + " -> " + included.name);
+                    line, offset, "includes form a cycle: " + String.join(" -> ", chain) + " -> " + included.name());
         }
         if (open.size() == MAX_DEPTH) {
             throw SourceError.at(line, offset, "includes are nested more than " + MAX_DEPTH + " deep");

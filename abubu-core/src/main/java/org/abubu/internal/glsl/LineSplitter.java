@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.abubu.internal.spi.support.TextFiles;
 
-/** Splits a file into logical lines. GLSL 330 has no line continuation, and some drivers choke on comments' bytes. */
+/** Splits a file into logical lines. GLSL 330 has no line continuation, and some drivers reject bytes in comments. */
 final class LineSplitter {
     private LineSplitter() {}
 

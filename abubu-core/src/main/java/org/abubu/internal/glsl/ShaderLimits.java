@@ -10,7 +10,7 @@ import org.abubu.internal.glsl.GlobalVariables.Token;
 import org.abubu.internal.glsl.ShaderOutline.Body;
 
 /**
- * Refuses a shader that a driver would not survive. Drivers write out every macro and call, and walk expressions by
+ * Refuses a shader that could crash the driver. Drivers write out every macro and call, and walk expressions by
  * recursion on the caller's stack, where an overflow ends the JVM. The sizes here are estimates from the tokens.
  */
 final class ShaderLimits {
@@ -20,11 +20,11 @@ final class ShaderLimits {
     /** Mesa 22 overflows a stack of 1 MB at between 1,200 and 1,600. */
     private static final int LONGEST_CHAIN = 1000;
 
-    /** With the statements that hold another one, which needs no brackets. */
+    /** The operators, and the keywords that can nest a statement without brackets. */
     private static final Set<String> OPERATORS = Set.of("+ - * / % < > & | ^ ! ~ ? . = if for while do".split(" "));
 
     /**
-     * What a name stands for.
+     * The size of a macro, a function or a variable once it is written out.
      *
      * @param copies how often a macro writes out an argument
      * @param chain the most operations or branches that each depend on the one before

@@ -15,35 +15,21 @@ import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.TextFiles;
 import org.jspecify.annotations.Nullable;
 
-/** A shader's text, and the place against which its includes are found. */
-public final class ShaderOrigin {
+/**
+ * A shader's text, and the place where its includes are found.
+ *
+ * @param identity the same for every way of naming one file
+ * @param file the file on disk, or null if there is none to watch
+ */
+public record ShaderOrigin(
+        String name, String text, String identity, @Nullable Path file, IncludeFinder finder) {
     /** Real shaders stay under 100 kB. */
     static final int MAX_BYTES = 1 << 20;
 
     private static final String LIBRARY = "/org/abubu/shaders/";
 
-    final String name;
-    final String text;
-
-    /** The same for every way of naming one file. */
-    final String identity;
-
-    /** The file on disk, if there is one to watch. */
-    final @Nullable Path file;
-
-    private final Finder finder;
-
-    @FunctionalInterface
-    private interface Finder {
+    interface IncludeFinder {
         ShaderOrigin find(String include) throws IOException;
-    }
-
-    private ShaderOrigin(String name, String text, String identity, @Nullable Path file, Finder finder) {
-        this.name = name;
-        this.text = text;
-        this.identity = identity;
-        this.file = file;
-        this.finder = finder;
     }
 
     public static ShaderOrigin text(String name, String text) {

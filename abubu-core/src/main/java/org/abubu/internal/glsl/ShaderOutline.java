@@ -14,7 +14,7 @@ import org.abubu.internal.glsl.GlobalVariables.Token;
 final class ShaderOutline {
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z_]\\w*+|\\.?\\d(?:[\\d.]*+[eE][+-])?[\\w.]*+|\\S");
 
-    /** A macro or a function. Only a macro has parameters here, as only its arguments are copied to each use. */
+    /** A macro or a function. Parameters are listed only for a macro, whose arguments are copied to each use. */
     record Body(Set<String> parameters, List<Token> tokens) {}
 
     /** Overloads and redefinitions share a name. */

@@ -28,7 +28,7 @@ public final class ShaderSource {
     private final Set<Path> files;
     private final Set<String> parts;
 
-    /** Read on first use. Threads that race here only read it twice. */
+    /** Parsed on first use. A race between threads is harmless: each parses the same lines. */
     private volatile @Nullable List<Statement> statements;
 
     private ShaderSource(String name, String version, List<SourceLine> lines, Set<Path> files, Set<String> parts) {
@@ -44,7 +44,7 @@ public final class ShaderSource {
         Includes expanded = new Includes(origin);
         ShaderLimits.check(expanded.lines);
         EsTranslator translated = new EsTranslator(expanded.lines);
-        return new ShaderSource(origin.name, translated.version, translated.lines, expanded.files, expanded.names);
+        return new ShaderSource(origin.name(), translated.version, translated.lines, expanded.files, expanded.names);
     }
 
     /** Returns a shader of src-shaders/core/internal, the same object on each call. */
@@ -75,7 +75,7 @@ public final class ShaderSource {
         return Set.copyOf(files);
     }
 
-    /** Returns what is given to the driver. */
+    /** Returns the text that the driver compiles. */
     public String text() {
         StringBuilder text = new StringBuilder(version).append('\n');
         for (SourceLine line : lines) {
@@ -85,7 +85,7 @@ public final class ShaderSource {
     }
 
     /** Returns the names of the shader and of everything included or appended. */
-    public Set<String> parts() {
+    Set<String> parts() {
         Set<String> all = new LinkedHashSet<>(parts);
         lines.stream().filter(line -> line.number() > 0).forEach(line -> all.add(line.file()));
         return all;
@@ -107,6 +107,14 @@ public final class ShaderSource {
         return found;
     }
 
+    public boolean contains(Pattern pattern) {
+        return lines.stream().anyMatch(line -> pattern.matcher(line.code()).find());
+    }
+
+    public boolean mentions(String word) {
+        return contains(Pattern.compile("\\b" + Pattern.quote(word) + "\\b"));
+    }
+
     private List<Statement> statements() {
         List<Statement> known = statements;
         if (known == null) {
@@ -126,7 +134,7 @@ public final class ShaderSource {
                 .toList();
     }
 
-    /** Defines macros ahead of the shader. The caller vouches for names and values. */
+    /** Defines macros ahead of the shader. The caller must have checked the names and values. */
     public ShaderSource define(Map<String, String> macros) {
         if (macros.isEmpty()) {
             return this;
@@ -191,7 +199,7 @@ public final class ShaderSource {
         }
     }
 
-    /** Hides the declaration of an input, so that the shader then compiles only if it does not use it. */
+    /** Hides the declaration of an input, so that the shader compiles only if it does not use that input. */
     public ShaderSource withoutInput(String input) {
         List<SourceLine> changed = new ArrayList<>(lines);
         statements().stream()
@@ -203,7 +211,7 @@ public final class ShaderSource {
         return with(changed);
     }
 
-    /** Adds the check of loop-guard.glsl at every way out of the shader. */
+    /** Adds the check of loop-guard.glsl at the end of {@code main} and before each {@code discard}. */
     public ShaderSource guardLoops() {
         List<SourceLine> changed = new ArrayList<>();
         changed.add(SourceLine.generated("#extension GL_ARB_shader_atomic_counters : require"));

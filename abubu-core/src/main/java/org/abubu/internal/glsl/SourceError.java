@@ -2,7 +2,7 @@ package org.abubu.internal.glsl;
 
 import org.abubu.internal.spi.support.Excerpt;
 
-/** A mistake in a shader, worded for its author. The public API turns it into a ShaderException. */
+/** A mistake in a shader, described for its author. The public API turns it into a ShaderException. */
 public final class SourceError extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

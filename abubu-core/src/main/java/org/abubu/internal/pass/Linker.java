@@ -26,13 +26,11 @@ final class Linker {
 
     /** Returns whether a shader is linked with a {@link LoopGuard}. */
     static boolean guards(Context context, ShaderSource source) {
-        return LoopGuard.neededOn(context)
-                && !source.find(LOOP).isEmpty()
-                && source.find(SHORT_LOOPS).isEmpty();
+        return LoopGuard.neededOn(context) && source.contains(LOOP) && !source.contains(SHORT_LOOPS);
     }
 
     static GlProgram link(Context context, ShaderSource vertex, ShaderSource fragment) {
-        // A uniform's initial value could not be brought back after another solver had set it.
+        // A program with an initialised uniform is not shared: once another solver sets it, the value is lost.
         boolean shareable = Stream.of(vertex, fragment)
                 .flatMap(source -> source.declared("uniform").stream())
                 .noneMatch(Variable::initialised);
@@ -62,8 +60,7 @@ final class Linker {
     private static void checkInputs(ShaderSource vertex, ShaderSource fragment) {
         for (Variable input : fragment.declared("in")) {
             String name = ShaderSource.driverName(input.name());
-            if (vertex.find(Pattern.compile("\\b" + Pattern.quote(name) + "\\b"))
-                    .isEmpty()) {
+            if (!vertex.mentions(name)) {
                 try {
                     GlProgram.check(
                             GlProgram.Stage.FRAGMENT,

@@ -27,7 +27,6 @@ public final class RenderPass {
     private static final Pattern STENCIL = Pattern.compile("#define ABUBU_STENCIL\\b");
     private static final Pattern STENCIL_READ =
             Pattern.compile("\\b(?:here|nearby|laplacian|diffuse) *\\( *(\\w+) *[,)]");
-    private static final Pattern DISCARD = Pattern.compile("\\bdiscard\\b");
 
     public final Resource resource;
     public final Uniforms uniforms;
@@ -37,9 +36,8 @@ public final class RenderPass {
     private final ShaderSource vertex;
     private final ShaderSource fragment;
     private final FieldInput[] fields;
-    private final Draw.Topology topology;
-    private final Draw.Mix mix;
-    private final int channels;
+    private final Draw draw;
+    private final boolean isQuad;
     private final boolean usesStencil;
     private final boolean covers;
     private final boolean leavesTexels;
@@ -56,16 +54,14 @@ public final class RenderPass {
         Context context = scope.enter();
         vertex = spec.vertex;
         fragment = spec.fragment;
-        topology = spec.topology;
-        mix = spec.mix;
-        channels = spec.channels;
-        vertexCount = topology == Draw.Topology.QUAD ? 4 : -1;
-        usesStencil = !fragment.find(STENCIL).isEmpty();
-        covers = vertex == PassSpec.DEFAULT_VERTEX && topology == Draw.Topology.QUAD;
-        leavesTexels =
-                !covers || mix != Draw.Mix.REPLACE || !fragment.find(DISCARD).isEmpty();
-        targets = new RenderTargets(
-                context, fragment, spec.targets.values().toArray(PassSpec.Target[]::new), mix != Draw.Mix.REPLACE);
+        draw = new Draw(spec.topology, spec.mix, spec.channels);
+        isQuad = spec.topology == Draw.Topology.QUAD;
+        boolean blends = spec.mix != Draw.Mix.REPLACE;
+        vertexCount = isQuad ? 4 : -1;
+        usesStencil = fragment.contains(STENCIL);
+        covers = vertex == PassSpec.DEFAULT_VERTEX && isQuad;
+        leavesTexels = !covers || blends || fragment.mentions("discard");
+        targets = new RenderTargets(context, fragment, spec.targets.values(), blends);
         fields = spec.fields.entrySet().stream()
                 .map(entry -> new FieldInput(entry.getKey(), entry.getValue()))
                 .toArray(FieldInput[]::new);
@@ -135,18 +131,16 @@ public final class RenderPass {
 
     private void checkAttributes() {
         for (String name : program.attributes()) {
-            if (topology != Draw.Topology.QUAD || !name.equals("position")) {
+            if (!isQuad || !name.equals("position")) {
                 throw new IllegalArgumentException(vertex.name() + ": nothing supplies the attribute '" + name + "'; "
-                        + (topology == Draw.Topology.QUAD
-                                ? "only 'position' is given"
-                                : "primitives use gl_VertexID alone"));
+                        + (isQuad ? "only 'position' is given" : "primitives use gl_VertexID alone"));
             }
         }
     }
 
     public void setVertexCount(int count) {
         resource.check();
-        if (topology == Draw.Topology.QUAD) {
+        if (isQuad) {
             throw new IllegalStateException(fragment.name() + ": a vertex count needs a primitive in the builder");
         }
         if (count < 0) {
@@ -182,9 +176,9 @@ public final class RenderPass {
         }
         targets.bind();
         if (covers) {
-            Draw.cover(context, targets.width, targets.height, mix, channels);
+            draw.cover(context, targets.width, targets.height);
         } else {
-            Draw.run(context, topology, vertexCount, mix, channels);
+            draw.run(context, vertexCount);
         }
     }
 

@@ -2,6 +2,7 @@ package org.abubu.internal.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.Framebuffer;
@@ -27,9 +28,9 @@ public final class RenderTargets {
     private final List<Framebuffer> framebuffers = new ArrayList<>();
     private int[] locations = new int[0];
 
-    RenderTargets(Context context, ShaderSource fragment, Target[] targets, boolean blends) {
+    RenderTargets(Context context, ShaderSource fragment, Collection<Target> given, boolean blends) {
         shader = fragment.name();
-        this.targets = targets;
+        targets = given.toArray(Target[]::new);
         outputs = fragment.declared("out");
         written = new GlTexture[targets.length];
         if (targets.length == 0 || targets.length > context.maxTargets) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** One uniform's type and value. The value stays on the host, and so outlives each recompilation. */
 public final class Uniform {
     final String name;
+    boolean initialised;
 
     private final Uniforms owner;
     private final String role;
@@ -27,7 +28,7 @@ public final class Uniform {
     private @Nullable UniformType type;
 
     private boolean declared;
-    private boolean initialised;
+
     private int length = GlobalVariables.SCALAR;
     private int leastLength = 1;
     private int location = -1;
@@ -76,10 +77,6 @@ public final class Uniform {
 
     boolean isSet() {
         return values.length > 0 || texture != null;
-    }
-
-    boolean hasInitialiser() {
-        return initialised;
     }
 
     /** Returns whether a member's name or an element's index could belong to this uniform. */

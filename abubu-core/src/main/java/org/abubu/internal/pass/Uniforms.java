@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.GlProgram;
 import org.abubu.internal.gl.UniformType;
@@ -15,7 +14,7 @@ import org.abubu.internal.glsl.GlobalVariables.Variable;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.spi.support.Names;
 
-/** The uniforms of a pass by name: those that its shaders declare, and those that the driver reports. */
+/** The uniforms of a pass by name: both the declared uniforms and the uniforms that the driver reports. */
 public final class Uniforms {
     final String shader;
     boolean constantsChanged;
@@ -65,10 +64,7 @@ public final class Uniforms {
     }
 
     private boolean mentions(String word) {
-        Pattern pattern = Pattern.compile("\\b" + word + "\\b");
-        return word.matches("\\d+")
-                || !vertex.find(pattern).isEmpty()
-                || !fragment.find(pattern).isEmpty();
+        return word.matches("\\d+") || vertex.mentions(word) || fragment.mentions(word);
     }
 
     /** Returns whether the shader has a number of this name that nobody has set. */
@@ -135,12 +131,10 @@ public final class Uniforms {
     }
 
     private void warnOfUnset() {
-        List<String> unset = new ArrayList<>();
-        for (Uniform uniform : active) {
-            if (!uniform.isSet() && !uniform.hasInitialiser()) {
-                unset.add(uniform.name);
-            }
-        }
+        List<String> unset = Arrays.stream(active)
+                .filter(uniform -> !uniform.isSet() && !uniform.initialised)
+                .map(uniform -> uniform.name)
+                .toList();
         if (!unset.isEmpty()) {
             System.getLogger("org.abubu")
                     .log(System.Logger.Level.WARNING, shader + ": uniforms that were never set are 0: " + unset);

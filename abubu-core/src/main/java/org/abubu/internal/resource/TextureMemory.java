@@ -21,7 +21,7 @@ public final class TextureMemory {
         Context context = scope.enter();
         if (packing.isCompact() && packing.width() > context.maxTextureSize) {
             throw new IllegalArgumentException(
-                    "the " + placement.grid + " grid is too large for " + context.device.renderer()
+                    "the " + placement.grid + " grid is too large for " + context.device.renderer
                             + ": it has " + packing.slots() + " cells, and a texture holds at most "
                             + context.maxTextureSize + " x " + context.maxTextureSize + "; use a larger spacing");
         }
@@ -32,7 +32,7 @@ public final class TextureMemory {
 
     static GlTexture allocate(Scope scope, int width, int height, Format format) {
         Context context = scope.enter();
-        String device = context.device.renderer();
+        String device = context.device.renderer;
         if (Math.max(width, height) > context.maxTextureSize) {
             throw new IllegalArgumentException(width + " x " + height + " is too large for " + device
                     + ", whose textures have at most " + context.maxTextureSize + " texels a side");

@@ -92,7 +92,7 @@ public final class Core {
         return ACCESS.data(grid).position.assumed();
     }
 
-    /** Returns the cells inside a grid's mask, for work that should follow their number and not the box. */
+    /** Returns the cells inside a grid's mask, for work whose cost should not grow with the box. */
     public static Cells cells(Grid grid) {
         return ACCESS.data(grid).cells;
     }
@@ -114,7 +114,7 @@ public final class Core {
 
     /** Undoes {@link #readWords}. */
     public static void writeWords(Texture texture, int[] words) {
-        ACCESS.memory(texture).enter().write(words);
+        ACCESS.memory(texture).enter().write(0, texture.height(), words);
     }
 
     /** Keeps a compressed copy of textures, arrays and fields' storage, and returns the action that restores them. */

@@ -4,7 +4,7 @@ import org.joml.Matrix3f;
 import org.joml.Matrix4f;
 import org.joml.Vector3f;
 
-/** An eye that circles the tissue. Angles are in degrees, and the zoom narrows the lens, so the eye stays outside. */
+/** A camera that orbits the tissue, with angles in degrees. Zooming narrows the view and does not move the eye. */
 public record Camera(double azimuth, double elevation, double zoom) {
     public static final Camera START = new Camera(30, 20, 1);
 
@@ -17,9 +17,7 @@ public record Camera(double azimuth, double elevation, double zoom) {
         if (!Double.isFinite(azimuth + elevation)) {
             throw new IllegalArgumentException("a camera needs finite angles, not " + azimuth + " and " + elevation);
         }
-        if (!(zoom > 0 && Double.isFinite(zoom))) {
-            throw new IllegalArgumentException("a zoom must be a positive number, not " + zoom);
-        }
+
         azimuth = Math.IEEEremainder(azimuth, 360);
         elevation = Math.max(-90, Math.min(90, elevation));
         zoom = Math.max(0.1, Math.min(100, zoom));
@@ -38,7 +36,7 @@ public record Camera(double azimuth, double elevation, double zoom) {
                 .translate(new Vector3f(shape.centre).negate());
     }
 
-    /** Returns the lens with which the sphere round the tissue fills the picture's shorter side, at a zoom of 1. */
+    /** Returns the projection in which the sphere round the tissue fills the picture's shorter side, at a zoom of 1. */
     Matrix4f projection(TissueShape shape, double aspect) {
         double slope = MARGIN / Math.sqrt(DISTANCE * DISTANCE - 1) / zoom / Math.min(1, aspect);
         return new Matrix4f()

@@ -14,25 +14,16 @@ public final class FilamentTrace {
     private static final int SMOOTHING_ROUNDS = 6;
 
     /** Where a line pierces the square that starts at a cell and faces along an axis. */
-    private static final class Node {
-        final int axis;
-        final Vector3f place;
-        final List<Node> neighbours = new ArrayList<>(2);
-
-        Node(int axis, Vector3f place) {
-            this.axis = axis;
-            this.place = place;
-        }
-    }
+    private record Node(int axis, Vector3f place, List<Node> neighbours) {}
 
     private final Cells cells;
     private final float[] a;
     private final float[] b;
     private final int[] strides;
-    private final Map<Integer, List<Node>> unclaimed = new LinkedHashMap<>();
+    private final Map<Integer, List<Node>> ungrouped = new LinkedHashMap<>();
     private final List<Node> nodes = new ArrayList<>();
     private final List<Node> ends = new ArrayList<>();
-    private int count;
+    public int count;
 
     /** Takes a value of each field for every cell of the box, with NaN outside the tissue. */
     public FilamentTrace(Cells cells, float[] a, float[] b) {
@@ -46,18 +37,14 @@ public final class FilamentTrace {
             }
         });
         int fewest = Math.min(FEWEST_CELLS, Math.min(cells.nx, Math.min(cells.ny, cells.nz)));
-        while (!unclaimed.isEmpty()) {
-            Map<Integer, List<Node>> group = claimGroup();
+        while (!ungrouped.isEmpty()) {
+            Map<Integer, List<Node>> group = takeGroup();
             if (group.size() >= fewest) {
                 count++;
                 join(group);
             }
         }
         smooth();
-    }
-
-    public int count() {
-        return count;
     }
 
     public double length() {
@@ -110,7 +97,9 @@ public final class FilamentTrace {
         }
         if (winding != 0) {
             Vector3f place = crossings[0].lerp(crossings[1], (float) (values[0] / (values[0] - values[1])));
-            unclaimed.computeIfAbsent(index, unused -> new ArrayList<>()).add(new Node(axis, place));
+            ungrouped
+                    .computeIfAbsent(index, unused -> new ArrayList<>())
+                    .add(new Node(axis, place, new ArrayList<>(2)));
         }
     }
 
@@ -127,14 +116,14 @@ public final class FilamentTrace {
         return new Vector3f(cells.x(index) + 0.5f, cells.y(index) + 0.5f, cells.z(index) + 0.5f);
     }
 
-    /** Takes out a group of pierced cells that touch, if only at corners. */
-    private Map<Integer, List<Node>> claimGroup() {
+    /** Removes and returns a group of pierced cells that touch, if only at corners. */
+    private Map<Integer, List<Node>> takeGroup() {
         Map<Integer, List<Node>> group = new LinkedHashMap<>();
         List<Integer> waiting =
-                new ArrayList<>(List.of(unclaimed.keySet().iterator().next()));
+                new ArrayList<>(List.of(ungrouped.keySet().iterator().next()));
         while (!waiting.isEmpty()) {
             int index = waiting.remove(waiting.size() - 1);
-            List<Node> found = unclaimed.remove(index);
+            List<Node> found = ungrouped.remove(index);
             if (found == null) {
                 continue;
             }
@@ -143,7 +132,7 @@ public final class FilamentTrace {
                 int x = cells.x(index) + near % 3 - 1;
                 int y = cells.y(index) + near / 3 % 3 - 1;
                 int z = cells.z(index) + near / 9 - 1;
-                if (cells.rank(x, y, z) >= 0 && unclaimed.containsKey(cells.index(x, y, z))) {
+                if (cells.rank(x, y, z) >= 0 && ungrouped.containsKey(cells.index(x, y, z))) {
                     waiting.add(cells.index(x, y, z));
                 }
             }

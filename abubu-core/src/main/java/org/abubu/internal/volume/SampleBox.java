@@ -1,10 +1,11 @@
 package org.abubu.internal.volume;
 
+import java.util.function.BiConsumer;
+
 /** A box of samples on the host, x fastest, and the separable filters that {@link TissueShape} runs over it. */
 final class SampleBox {
-    /** Sees the samples at {@code start + i * stride}. */
-    @FunctionalInterface
-    interface Line {
+    /** Receives the samples at {@code start + i * stride}. */
+    interface LineVisitor {
         void see(int start, int stride);
     }
 
@@ -22,7 +23,7 @@ final class SampleBox {
         return x + size[0] * (y + size[1] * z);
     }
 
-    void forEachLine(int axis, Line line) {
+    void forEachLine(int axis, LineVisitor line) {
         int stride = axis == 0 ? 1 : axis == 1 ? size[0] : size[0] * size[1];
         for (int block = 0; block < count(); block += stride * size[axis]) {
             for (int offset = 0; offset < stride; offset++) {
@@ -51,7 +52,7 @@ final class SampleBox {
         });
     }
 
-    /** Returns each sample's squared distance from the nearest marked one, or the square of {@code reach} if less. */
+    /** Returns each sample's squared distance from the nearest marked sample, or the square of {@code reach} if less. */
     float[] squaredDistances(boolean[] marked, int reach) {
         float[] squares = new float[marked.length];
         for (int i = 0; i < squares.length; i++) {
@@ -72,13 +73,8 @@ final class SampleBox {
         return squares;
     }
 
-    /** Fills a line of zeros from a line that is longer by the reach at each end. */
-    @FunctionalInterface
-    private interface Filter {
-        void apply(float[] line, float[] result);
-    }
-
-    private void filter(float[] values, int reach, Filter filter) {
+    /** Runs a filter along each axis. It fills a line of zeros from a line that is longer by the reach at each end. */
+    private void filter(float[] values, int reach, BiConsumer<float[], float[]> filter) {
         for (int axis = 0; axis < 3; axis++) {
             float[] line = new float[size[axis] + 2 * reach];
             float[] result = new float[size[axis]];
@@ -91,7 +87,7 @@ final class SampleBox {
                 if (constant) {
                     return;
                 }
-                filter.apply(line, result);
+                filter.accept(line, result);
                 for (int i = 0; i < result.length; i++) {
                     values[start + i * stride] = result[i];
                     result[i] = 0;

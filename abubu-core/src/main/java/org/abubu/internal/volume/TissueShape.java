@@ -11,9 +11,9 @@ import org.abubu.internal.spi.grid.Cells;
 import org.joml.Vector3f;
 
 /**
- * The tissue as a smooth body, for rays to meet: the host's half of scene.glsl. Lengths are in cells. Its slices are
+ * The tissue as a smooth body, at which scene.glsl casts rays. Lengths are in cells. Its slices are
  * tiles of one texture, whose first channel is about the distance from the surface, negative inside, and whose second
- * is a wider blur that gives normals free of the voxels' terraces.
+ * is a wider blur that gives normals without the voxels' steps.
  */
 public final class TissueShape {
     /** A larger box is sampled more coarsely, which bounds the memory and the length of a ray's loop. */
@@ -26,10 +26,10 @@ public final class TissueShape {
     private static final double SURFACE_BLUR = 1.6;
     private static final double NORMAL_BLUR = 2.5;
 
-    /** How far on its own side of the surface a sample would like to be. */
+    /** The distance that smoothing tries to keep between a sample and the surface. */
     private static final float CLEARANCE = 0.08f;
 
-    /** Tissue that is still this far outside, as a lone voxel is, gets a speck of its own. */
+    /** Tissue that smoothing leaves this far outside, such as a lone voxel, is put back as a small body. */
     private static final float LOST = 0.35f;
 
     /** Makes a slope of about 1 at the surface. */

@@ -8,7 +8,7 @@ final class Upright {
     private Upright() {}
 
     /**
-     * Returns the direction, along an axis, in which the most hollow cells see out: those that have tissue on their
+     * Returns the direction, along an axis, in which the most empty cells are open while they have tissue on their
      * other five sides. Tissue with no such hollow gets +z.
      */
     static Vector3f of(SampleBox lattice, boolean[] tissue) {

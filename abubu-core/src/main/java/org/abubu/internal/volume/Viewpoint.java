@@ -6,7 +6,7 @@ import org.joml.Matrix3f;
 import org.joml.Matrix4f;
 import org.joml.Vector3f;
 
-/** All that decides where rays meet the tissue. While it stays equal, they need not be cast again. */
+/** Everything that decides where rays meet the tissue. Rays are cast again only when this changes. */
 public record Viewpoint(TissueShape shape, Camera camera, List<CutPlane> cuts, double aspect) {
     /** Gives a solver the uniforms of scene.glsl. */
     Solver describeTo(Solver solver) {

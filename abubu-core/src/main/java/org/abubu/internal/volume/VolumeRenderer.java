@@ -50,11 +50,11 @@ public final class VolumeRenderer implements AutoCloseable {
         shrink = new PicturePass(() -> Solver.builder(scope, Core.libraryShader("shrink.frag")));
     }
 
-    public boolean serves(TissueShape other, int width, int height, boolean rough) {
+    public boolean matches(TissueShape other, int width, int height, boolean rough) {
         return draft == rough && shape == other && canvas.width() == width && canvas.height() == height;
     }
 
-    /** Returns the pass that colours the picture, with all but the colours set. {@code range} is as in the shaders. */
+    /** Returns the pass that colours the picture, with every uniform set but the colours. shading.glsl defines {@code range}. */
     public Solver prepare(Viewpoint viewpoint, boolean seeThrough, double[] range) {
         StylePasses pair = passes.computeIfAbsent(seeThrough, this::build);
         if (seeThrough != castSeeThrough || !viewpoint.equals(castFrom)) {

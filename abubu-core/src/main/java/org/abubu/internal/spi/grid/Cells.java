@@ -6,15 +6,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a box that exist, as runs, so that memory follows their surface and not the box. A cell has an
+ * The cells of a box that exist, stored as runs, so that memory grows with their surface and not with the box. A cell has an
  * <em>index</em> in the box, x + nx (y + ny z), and a <em>rank</em>: the number of existing cells with a lower index.
  */
 public final class Cells {
     /** The most cells that a box may have, empty ones included. */
     public static final int MOST = 1 << 30;
 
-    /** Sees an existing cell. */
-    @FunctionalInterface
+    /** Receives an existing cell. */
     public interface Visitor {
         void see(int rank, int index);
     }
@@ -85,7 +84,7 @@ public final class Cells {
     }
 
     /** Returns sizes as the command takes them, such as {@code 512x512}. */
-    public static String describe(int[] size) {
+    private static String describe(int[] size) {
         return Arrays.stream(size).mapToObj(Integer::toString).collect(Collectors.joining("x"));
     }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
  *
  * <p>They come from an energy: ½ gᵀ M g in each octant of each cell, where g is the one-sided gradient into that octant,
  * and is 0 through a wall. The operator is minus the energy's derivative. So each weight is the same from both of its
- * ends, which keeps the total, and no mode grows, whatever the mask and the fibres. Away from walls this is the usual
+ * ends, which conserves the total, and no mode grows, whatever the mask and the fibres. Away from walls this is the usual
  * stencil of 9 or 19 points.
  *
  * <p>The table has up to three layers, one above the other, each of the grid's texture size. A word holds two weights of

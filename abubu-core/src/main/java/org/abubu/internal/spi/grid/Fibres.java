@@ -3,7 +3,7 @@ package org.abubu.internal.spi.grid;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A unit vector for each cell by its rank, or one for all. A cell with no usable fibre has the zero vector. */
+/** A unit vector for each cell by its rank, or one vector for all cells. A cell with no usable fibre has the zero vector. */
 public final class Fibres {
     private final float[] directions;
     private final int hash;
@@ -47,7 +47,7 @@ public final class Fibres {
         return component(rank, 0) != 0 || component(rank, 1) != 0 || component(rank, 2) != 0;
     }
 
-    /** Returns these fibres for other cells of the same box. Cells that are new have none. */
+    /** Returns these fibres for other cells of the same box. New cells have no fibre. */
     public Fibres moved(Cells from, Cells to) {
         if (directions.length != 3L * from.count()) {
             return this;

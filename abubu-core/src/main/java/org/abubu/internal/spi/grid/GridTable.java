@@ -1,15 +1,13 @@
 package org.abubu.internal.spi.grid;
 
-/** Unsigned integers that a shader reads to find its way on a grid. Equal tables share one texture. */
+/** Unsigned integers from which a shader finds cells and their neighbours. Equal tables share one texture. */
 public interface GridTable {
     /** Takes one row of a texture, in an array that is then reused. */
-    @FunctionalInterface
     interface Rows {
         void put(int row, int[] words);
     }
 
     /** Receives a table's size, and returns where its rows go. */
-    @FunctionalInterface
     interface Destination {
         Rows open(int width, int height, int channels);
     }
