@@ -201,8 +201,8 @@ public final class Field {
     }
 
     /**
-     * Writes a NumPy file of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. Like every file of
-     * the library, it is written whole or not at all.
+     * Writes a NumPy file of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. Like every file
+     * of the library, it is written whole or not at all.
      *
      * @throws IllegalArgumentException if the name has another format's ending, as in every method that saves a format
      */

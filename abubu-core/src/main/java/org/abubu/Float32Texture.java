@@ -7,11 +7,7 @@ import org.abubu.internal.gl.Format;
 import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.TextureMemory;
 
-/**
- * A texture of 1, 2 or 4 float32 channels. Shaders read it as a {@code sampler2D}. Fewer channels are faster.
- *
- * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
- */
+/** A texture of 1, 2 or 4 float32 channels. Shaders read it as a {@code sampler2D}. Fewer channels are faster. */
 public final class Float32Texture extends Texture {
     private final Map<Channel, Field> fields = new EnumMap<>(Channel.class);
 

@@ -99,11 +99,7 @@ public final class Gpu implements AutoCloseable {
         scope.close();
     }
 
-    /**
-     * Chooses a device.
-     *
-     * <p>A builder is for one thread at a time.
-     */
+    /** Chooses a device. A builder is for one thread at a time. */
     public static final class Builder {
         private @Nullable String device;
         private boolean hardwareOnly;

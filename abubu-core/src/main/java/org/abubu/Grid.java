@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.abubu.internal.geometry.Geometry;
 import org.abubu.internal.geometry.Masks;
 import org.abubu.internal.geometry.Voxels;
@@ -76,8 +75,8 @@ public final class Grid {
 
     /**
      * Reads a voxel file as {@link #read(Path)} does, or fills a closed surface with voxels: {@code .stl}, or TetGen's
-     * {@code .node} with its {@code .face} or {@code .ele}. A voxel is tissue if its centre is inside. The spacing is in
-     * the surface's unit, and the grid's {@link #origin} keeps the surface's coordinates.
+     * {@code .node} with its {@code .face} or {@code .ele}. A voxel is tissue if its centre is inside. The spacing is
+     * in the surface's unit, and the grid's {@link #origin} keeps the surface's coordinates.
      *
      * @throws IOException also if the surface is open, or holds no voxel or too many at this spacing
      */
@@ -139,14 +138,13 @@ public final class Grid {
     /** Returns this grid with a boundary for both ends of each axis. */
     public Grid withBoundary(Boundary x, Boundary y, Boundary z) {
         List<Boundary> chosen = List.of(x, y, z);
-        int periodic = axesWith(Boundary.PERIODIC, chosen);
-        return with(data.position, new Edges(periodic, axesWith(Boundary.FIXED, chosen), data.edges.ninePoint()));
-    }
-
-    private static int axesWith(Boundary boundary, List<Boundary> chosen) {
-        return IntStream.range(0, 3)
-                .map(axis -> chosen.get(axis) == boundary ? 1 << axis : 0)
-                .sum();
+        int periodic = 0;
+        int fixed = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            periodic |= chosen.get(axis) == Boundary.PERIODIC ? 1 << axis : 0;
+            fixed |= chosen.get(axis) == Boundary.FIXED ? 1 << axis : 0;
+        }
+        return with(data.position, new Edges(periodic, fixed, data.edges.ninePoint()));
     }
 
     /** Returns this grid with another stencil. */
@@ -280,7 +278,7 @@ public final class Grid {
         return data.fibres != null;
     }
 
-    /** Returns a cell's fibre as x, y and z of a unit vector, or zeros if the cell has no usable fibre or is not inside. */
+    /** Returns a cell's fibre as x, y and z of a unit vector, or zeros if the cell is outside or has no fibre. */
     public double[] fibre(int x, int y, int z) {
         int rank = data.cells.rank(x, y, z);
         Fibres fibres = data.fibres;
@@ -291,8 +289,9 @@ public final class Grid {
     }
 
     /**
-     * Returns the largest time step at which forward Euler is stable for {@code diffuse} with these coefficients, or for
-     * {@code laplacian} times D if both are D. Where fibres vary, the limit has a margin. A single cell has no limit.
+     * Returns the largest time step at which forward Euler is stable for {@code diffuse} with these coefficients, or
+     * for {@code laplacian} times D if both are D. Where fibres vary, the limit has a margin. A single cell has no
+     * limit.
      */
     public double diffusionLimit(double along, double across) {
         return GridLayout.diffusionLimit(data, along, across);

@@ -8,11 +8,7 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.support.FileEndings;
 
-/**
- * A texture of 8-bit red, green, blue and alpha, for a window or a file. Shaders see each channel from 0 to 1.
- *
- * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
- */
+/** A texture of 8-bit red, green, blue and alpha, for a window or a file. Shaders see each channel from 0 to 1. */
 public final class Picture extends Texture {
     /** A file is written in bands, so that a large picture needs no second copy. */
     private static final int BAND_ROWS = 64;

@@ -211,11 +211,7 @@ public final class Solver implements AutoCloseable {
         pass.resource.close();
     }
 
-    /**
-     * Chooses the shaders, targets and fields, which stay fixed for a solver's life.
-     *
-     * <p>A builder is for one thread at a time.
-     */
+    /** Chooses a solver's shaders, targets and fields, which never change. A builder is for one thread at a time. */
     public static final class Builder {
         private final PassSpec spec;
 

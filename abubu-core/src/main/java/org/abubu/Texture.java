@@ -5,7 +5,7 @@ import org.abubu.internal.resource.TextureMemory;
 
 /**
  * A rectangle of texels on the device, which a {@link Solver} can read or write. New textures are zero, and row 0 is at
- * the bottom. A texture belongs to the Gpu that made it, and to that Gpu's thread.
+ * the bottom. The Gpu that made a texture frees it on closing, and only that Gpu's thread may use it.
  */
 public abstract sealed class Texture implements AutoCloseable permits Float32Texture, Uint32Texture, PingPong, Picture {
     final TextureMemory memory;

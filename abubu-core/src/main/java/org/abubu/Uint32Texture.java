@@ -7,8 +7,6 @@ import org.abubu.internal.resource.TextureMemory;
 /**
  * A texture of 1, 2 or 4 unsigned 32-bit channels, for indices and random states. Shaders read it as a
  * {@code usampler2D}. Java sees the same bits as {@code int}.
- *
- * <p>It belongs to the Gpu that made it, which frees it on closing, and is confined to that Gpu's thread.
  */
 public final class Uint32Texture extends Texture {
 

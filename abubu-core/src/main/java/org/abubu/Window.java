@@ -1,7 +1,7 @@
 package org.abubu;
 
 import org.abubu.internal.context.Device;
-import org.abubu.internal.context.WindowSurface;
+import org.abubu.internal.context.GlfwContext;
 import org.abubu.internal.resource.Resource;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +21,14 @@ public final class Window implements AutoCloseable {
     private final Gpu gpu;
     private final Resource resource;
 
-    private final WindowSurface surface;
+    private final GlfwContext surface;
     private @Nullable Picture frame;
 
     Window(Device device) {
         gpu = new Gpu(() -> device);
         gpu.scope.enter();
-        surface = new WindowSurface(device);
+        surface = device.window();
+        surface.synchronise();
         resource = new Resource(gpu.scope, "Window", this, () -> {});
     }
 
@@ -58,7 +59,8 @@ public final class Window implements AutoCloseable {
     public void show(Picture picture) {
         resource.enter();
         picture.memory.resource.checkUsableOn(gpu.scope, "the picture");
-        picture.memory.gl.present(surface.width(), surface.height());
+        int[] size = surface.size();
+        picture.memory.gl.present(size[0], size[1]);
         surface.swap();
         gpu.scope.shared.checkResults();
     }
@@ -66,13 +68,12 @@ public final class Window implements AutoCloseable {
     /** Draws a plot at the window's present size in pixels, and shows it. */
     public void show(Drawable plot) {
         resource.check();
-        int width = surface.width();
-        int height = surface.height();
-        if (frame == null || frame.width() != width || frame.height() != height) {
+        int[] size = surface.size();
+        if (frame == null || frame.width() != size[0] || frame.height() != size[1]) {
             if (frame != null) {
                 frame.close();
             }
-            frame = Picture.create(gpu, width, height);
+            frame = Picture.create(gpu, size[0], size[1]);
         }
         plot.renderTo(frame);
         show(frame);

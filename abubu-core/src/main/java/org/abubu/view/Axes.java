@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * axes, colour bars and legend from this. It is immutable.
  */
 public final class Axes {
-    private static final Axes NONE = new Axes(null, null, Double.NaN, List.of(), List.of());
 
     private final @Nullable Scale x;
     private final @Nullable Scale y;
@@ -36,7 +35,7 @@ public final class Axes {
 
     /** Describes a picture of any shape whose edges have no values, such as a view in perspective. */
     public static Axes none() {
-        return NONE;
+        return new Axes(null, null, Double.NaN, List.of(), List.of());
     }
 
     /** Describes a picture of any shape by the values at its edges. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.TextFiles;
 
@@ -78,12 +79,9 @@ public final class Colormap {
     private static Colormap table(String name) {
         try (InputStream in = Objects.requireNonNull(Colormap.class.getResourceAsStream(name + ".txt"))) {
             String text = TextFiles.decode(in.readAllBytes());
-            String[] words = text.substring(text.indexOf('\n')).strip().split("\\s+", -1);
-            return of(
-                    name,
-                    Arrays.stream(words)
-                            .mapToInt(word -> Integer.parseInt(word, 16))
-                            .toArray());
+            Stream<String> words =
+                    Arrays.stream(text.substring(text.indexOf('\n')).strip().split("\\s+", -1));
+            return of(name, words.mapToInt(word -> Integer.parseInt(word, 16)).toArray());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -11,8 +11,8 @@ import org.abubu.Texture;
 import org.abubu.internal.spi.Core;
 
 /**
- * One row of a field against time, with x across and time upwards. Rows are kept on the device, so recording does not wait
- * for it. Once the plot is full it scrolls. Times that are not recorded yet have the colour of masked cells.
+ * One row of a field against time, with x across and time upwards. Rows are kept on the device, so recording does not
+ * wait for it. Once the plot is full it scrolls. Times that are not recorded yet have the colour of masked cells.
  *
  * <p>It belongs to the Gpu of the plot that it was made from, and is confined to that Gpu's thread. Closing it leaves
  * that plot open. Times are in any one unit.

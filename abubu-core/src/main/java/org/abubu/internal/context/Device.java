@@ -33,7 +33,7 @@ public final class Device {
             context.makeCurrent();
             capabilities = GL.createCapabilities();
             if (!capabilities.OpenGL33) {
-                throw new NativeContext.Unavailable("the driver is older than OpenGL 3.3");
+                throw new IllegalStateException("the driver is older than OpenGL 3.3");
             }
         } catch (RuntimeException | LinkageError e) {
             context.release();
@@ -82,8 +82,8 @@ public final class Device {
                 .anyMatch(name::contains);
     }
 
-    /** Returns the GLFW window's handle, or 0 for an EGL context. */
-    public long window() {
-        return context instanceof GlfwContext glfw ? glfw.window : 0;
+    /** Returns the window of a device that {@link DeviceSearch#window} opened. */
+    public GlfwContext window() {
+        return (GlfwContext) context;
     }
 }

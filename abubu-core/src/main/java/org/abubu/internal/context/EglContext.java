@@ -33,7 +33,7 @@ final class EglContext implements NativeContext {
     private EglContext(int platform, long device) {
         long getDisplay = EGL.getCapabilities().eglGetPlatformDisplayEXT;
         if (getDisplay == 0) {
-            throw new Unavailable("EGL has no driver");
+            throw new IllegalStateException("EGL has no driver");
         }
         // LWJGL's own wrapper rejects the null device that the surfaceless platform needs.
         display = JNI.callPPP(platform, device, 0L, getDisplay);
@@ -66,7 +66,7 @@ final class EglContext implements NativeContext {
     /** Returns the handles of the devices, hardware first. */
     static List<Long> devices() {
         if (EGL.getCapabilities().eglQueryDevicesEXT == 0) {
-            throw new Unavailable("EGL has no driver that lists devices");
+            throw new IllegalStateException("EGL has no driver that lists devices");
         }
         List<Long> devices = new ArrayList<>();
         try (MemoryStack stack = MemoryStack.stackPush()) {
@@ -96,7 +96,8 @@ final class EglContext implements NativeContext {
 
     private static void require(boolean worked, String otherwise) {
         if (!worked) {
-            throw new Unavailable(otherwise + " (EGL status 0x" + Integer.toHexString(EGL10.eglGetError()) + ")");
+            throw new IllegalStateException(
+                    otherwise + " (EGL status 0x" + Integer.toHexString(EGL10.eglGetError()) + ")");
         }
     }
 

@@ -8,10 +8,10 @@ import org.lwjgl.system.MemoryUtil;
 import org.lwjgl.system.Platform;
 
 /** A context in a GLFW window, shown or hidden. */
-final class GlfwContext implements NativeContext {
+public final class GlfwContext implements NativeContext {
     static final String NO_DISPLAY = "no display";
 
-    final long window;
+    public final long handle;
 
     /** No context may be current on this thread: opening a window beside an EGL context ends the process. */
     GlfwContext(String title, int width, int height, boolean visible) {
@@ -21,7 +21,7 @@ final class GlfwContext implements NativeContext {
                 GLFW.glfwInitHint(GLFW.GLFW_PLATFORM, GLFW.GLFW_PLATFORM_X11);
             }
             if (!GLFW.glfwInit()) {
-                throw new Unavailable(NO_DISPLAY + " (" + lastError() + ")");
+                throw new IllegalStateException(NO_DISPLAY + " (" + lastError() + ")");
             }
             GLFW.glfwDefaultWindowHints();
             GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_VERSION_MAJOR, 3);
@@ -32,9 +32,9 @@ final class GlfwContext implements NativeContext {
             GLFW.glfwWindowHint(GLFW.GLFW_DEPTH_BITS, 0);
             GLFW.glfwWindowHint(GLFW.GLFW_STENCIL_BITS, 0);
             GLFW.glfwWindowHint(GLFW.GLFW_VISIBLE, visible ? GLFW.GLFW_TRUE : GLFW.GLFW_FALSE);
-            window = GLFW.glfwCreateWindow(width, height, title.replace('\0', ' '), 0, 0);
-            if (window == 0) {
-                throw new Unavailable(lastError());
+            handle = GLFW.glfwCreateWindow(width, height, title.replace('\0', ' '), 0, 0);
+            if (handle == 0) {
+                throw new IllegalStateException(lastError());
             }
         }
     }
@@ -47,9 +47,32 @@ final class GlfwContext implements NativeContext {
         }
     }
 
+    /** Makes {@link #swap} wait for the display. The context must be current. */
+    public void synchronise() {
+        GLFW.glfwSwapInterval(1);
+    }
+
+    /** Handles waiting events, and returns whether the user has left the window open. */
+    public boolean poll() {
+        GLFW.glfwPollEvents();
+        return !GLFW.glfwWindowShouldClose(handle);
+    }
+
+    /** Returns the width and the height in pixels, each at least 1 even when the window is minimised. */
+    public int[] size() {
+        int[] width = new int[1];
+        int[] height = new int[1];
+        GLFW.glfwGetFramebufferSize(handle, width, height);
+        return new int[] {Math.max(1, width[0]), Math.max(1, height[0])};
+    }
+
+    public void swap() {
+        GLFW.glfwSwapBuffers(handle);
+    }
+
     @Override
     public void makeCurrent() {
-        GLFW.glfwMakeContextCurrent(window);
+        GLFW.glfwMakeContextCurrent(handle);
     }
 
     @Override
@@ -60,8 +83,8 @@ final class GlfwContext implements NativeContext {
     @Override
     public void destroy() {
         synchronized (GlfwContext.class) {
-            Callbacks.glfwFreeCallbacks(window);
-            GLFW.glfwDestroyWindow(window);
+            Callbacks.glfwFreeCallbacks(handle);
+            GLFW.glfwDestroyWindow(handle);
         }
     }
 }

@@ -3,8 +3,8 @@ package org.abubu.internal.field;
 import org.abubu.internal.grid.GridData;
 
 /**
- * The region that {@code Field.paint} sets, in cells. It wraps round the grid's periodic edges. A column ignores z, and so is a disc that
- * reaches through a whole volume.
+ * The region that {@code Field.paint} sets, in cells. It wraps round the grid's periodic edges. A column ignores z, and
+ * so is a disc that reaches through a whole volume.
  */
 public record Ball(GridData grid, double x, double y, double z, double radius, boolean column) {
     /** The cell at the centre is covered however small the radius. */

@@ -13,6 +13,7 @@ import org.abubu.internal.io.Png;
 import org.abubu.internal.io.PngCheck;
 import org.abubu.internal.io.TextureCsv;
 import org.abubu.internal.io.Vti;
+import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
 
 /** Moves a field's values to and from files. {@code Field} documents each format. */
@@ -32,12 +33,12 @@ public final class FieldFiles {
 
     public static void saveCsv(Path file, FieldStore field) throws IOException {
         IntToDoubleFunction values = values(field);
-        boolean wide = field instanceof HostStore;
-        CsvMatrix.write(
-                file,
-                field.placement.grid.cells.nx,
-                field.placement.grid.cells.box(),
-                i -> wide ? Numbers.text(values.applyAsDouble(i)) : Numbers.floatText((float) values.applyAsDouble(i)));
+
+        Cells cells = field.placement.grid.cells;
+        CsvMatrix.write(file, cells.nx, cells.box(), i -> {
+            double value = values.applyAsDouble(i);
+            return field instanceof HostStore ? Numbers.text(value) : Numbers.floatText((float) value);
+        });
     }
 
     public static void saveVti(Path file, FieldStore field, String name, String comment) throws IOException {

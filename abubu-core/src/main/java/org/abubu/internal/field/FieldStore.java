@@ -45,7 +45,7 @@ public abstract class FieldStore {
 
     public abstract double get(int index);
 
-    /** Visits the cells that have a texel: in a volume, only those inside the mask. {@link #update} visits the same cells. */
+    /** Visits the cells that have a texel, as {@link #update} does: in a volume, only the cells inside the mask. */
     public abstract void visit(Visitor visitor);
 
     /** Returns the values by index, to be read once in rising order, without a copy of the whole field if possible. */

@@ -22,7 +22,7 @@ public final class HostStore extends FieldStore {
     private float[] staging = new float[0];
 
     public HostStore(Scope scope, GridData grid, double[] array) {
-        this(scope, grid, array, new CellValues() {
+        this(scope, new Placement(grid, true), array, new CellValues() {
             @Override
             public double get(int index) {
                 return array[index];
@@ -35,11 +35,7 @@ public final class HostStore extends FieldStore {
         });
     }
 
-    public HostStore(Scope scope, GridData grid, double @Nullable [] array, CellValues values) {
-        this(scope, new Placement(grid, true), array, values);
-    }
-
-    private HostStore(Scope scope, Placement placement, double @Nullable [] array, CellValues values) {
+    public HostStore(Scope scope, Placement placement, double @Nullable [] array, CellValues values) {
         super(new Resource(scope, "Field", placement, () -> {}), placement, 0, 1);
         this.array = array;
         this.values = values;

@@ -45,12 +45,7 @@ public final class TextureStore extends FieldStore {
 
     @Override
     public double get(int index) {
-        int slot = placement.packing.slot(index);
-        if (slot < 0) {
-            return Double.NaN;
-        }
-        int width = placement.packing.width();
-        return texture.read(slot / width, 1, new float[rowLength()])[offset(slot % width)];
+        return reader(1).applyAsDouble(index);
     }
 
     @Override
@@ -63,10 +58,14 @@ public final class TextureStore extends FieldStore {
 
     @Override
     IntToDoubleFunction reader() {
+        // The texels of a volume do not lie in the order of its cells.
+        return reader(placement.packing.isCompact() ? texture.gl.height : bandRows());
+    }
+
+    private IntToDoubleFunction reader(int bandRows) {
         int width = placement.packing.width();
         int rowLength = rowLength();
-        // The texels of a volume do not lie in the order of its cells.
-        int bandRows = placement.packing.isCompact() ? texture.gl.height : bandRows();
+
         float[] band = new float[bandRows * rowLength];
         return new IntToDoubleFunction() {
             private int first = -bandRows;

@@ -43,12 +43,11 @@ final class Stl {
         } else if (text.indexOf(0) < 0 && (text.startsWith("solid") || text.contains("facet"))) {
             stl.readText();
         } else {
-            throw new IOException(
-                    file + ": not an STL file, or cut short: it is not text that starts with 'solid', and "
-                            + (present < 0
-                                    ? "it is too short for a binary header"
-                                    : "its header announces " + Voxels.count(announced)
-                                            + " triangles where there is room for " + Voxels.count(present)));
+            String sizes = Voxels.count(announced) + " triangles where there is room for " + Voxels.count(present);
+            throw new IOException(file + ": not an STL file, or cut short: it is not text that starts with 'solid',"
+                    + (present < 0
+                            ? " and it is too short for a binary header"
+                            : " and its header announces " + sizes));
         }
         stl.surface.checkClosed(file);
         return stl.surface;

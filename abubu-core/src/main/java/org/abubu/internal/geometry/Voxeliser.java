@@ -11,7 +11,8 @@ import org.abubu.internal.spi.support.Numbers;
  * Finds the voxels whose centres lie inside a closed surface, by counting its crossings of a ray along each row. The
  * box's corner lies one voxel below the surface's least coordinates.
  *
- * <p>Whether a ray meets a triangle is decided in exact integers, with ties broken as if the ray were moved aside very slightly. So a ray through an edge or a corner crosses once, and no row leaks.
+ * <p>Whether a ray meets a triangle is decided in exact integers, with ties broken as if the ray were moved aside very
+ * slightly. So a ray through an edge or a corner crosses once, and no row leaks.
  */
 final class Voxeliser {
     /** In voxels from the origin. Much farther out, a double cannot tell one voxel from the next. */

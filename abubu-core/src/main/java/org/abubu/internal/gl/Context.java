@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
 
 /**
- * The OpenGL objects and limits of one device. No OpenGL state is cached: each pass sets all the state that it needs, so other code
- * may draw on the same context in between.
+ * The OpenGL objects and limits of one device. No OpenGL state is cached: each pass sets all the state that it needs,
+ * so other code may draw on the same context in between.
  */
 public final class Context {
     /** Drivers queue draws without bound until a flush, and llvmpipe then queues 64 such batches. */

@@ -29,17 +29,16 @@ public final class DriverLog {
     /** Explains why the source did not compile. Only the first error of a line is kept: the rest follow from it. */
     public static SourceError explain(ShaderSource source, String log) {
         List<SourceError> errors = new ArrayList<>();
+        int last = source.lines().size() - 1;
         int previous = -1;
         for (String entry : log.lines().map(String::strip).toList()) {
             for (Pattern style : List.of(MESA, NVIDIA, AMD_INTEL_APPLE)) {
                 Matcher matcher = style.matcher(entry);
-                if (!matcher.matches() || source.lines().isEmpty() || errors.size() == MOST_ERRORS) {
+                if (!matcher.matches() || last < 0 || errors.size() == MOST_ERRORS) {
                     continue;
                 }
                 // The driver counts from 1 and sees the #version line first.
-                int index = Math.min(
-                        Integer.parseInt(matcher.group("line")) - 2,
-                        source.lines().size() - 1);
+                int index = Math.min(Integer.parseInt(matcher.group("line")) - 2, last);
                 if (index != previous && (index >= 0 || errors.isEmpty())) {
                     errors.add(explain(source, index, matcher.group("column"), matcher.group("text")));
                 }

@@ -7,8 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads a shader's global {@code uniform}, {@code in} and {@code out} declarations, in every branch of its conditionals.
- * The driver reports only the uniforms that survive optimisation, so its report cannot tell an unused uniform from a typo.
+ * Reads a shader's global {@code uniform}, {@code in} and {@code out} declarations, in every branch of its
+ * conditionals. The driver reports only the uniforms that survive optimisation, so its report cannot tell an unused
+ * uniform from a typo.
  */
 public final class GlobalVariables {
     /** The length of a variable that is not an array. */

@@ -174,11 +174,9 @@ public final class ShaderSource {
                 String literal = literals.get(userText(variable.name()));
                 boolean folds = literal != null && variable.storage().equals("uniform");
                 folded |= folds;
-                rewritten.append(
-                        folds
-                                ? "const %1$s %2$s = %1$s(%3$s); ".formatted(variable.type(), variable.name(), literal)
-                                : "uniform " + statement.typeText() + " " + GlobalVariables.text(declarator.tokens())
-                                        + "; ");
+                String constant = "const %1$s %2$s = %1$s(%3$s)".formatted(variable.type(), variable.name(), literal);
+                String uniform = "uniform " + statement.typeText() + " " + GlobalVariables.text(declarator.tokens());
+                rewritten.append(folds ? constant : uniform).append("; ");
             }
             if (folded) {
                 replace(changed, statement.first(), statement.last(), rewritten.toString());
@@ -191,10 +189,9 @@ public final class ShaderSource {
         for (int i = first.line(); i <= last.line(); i++) {
             SourceLine line = lines.get(i);
             if (!line.isDirective()) {
-                lines.set(
-                        i,
-                        line.withCode((i == first.line() ? line.code().substring(0, first.start()) + text : "")
-                                + (i == last.line() ? line.code().substring(last.end()) : "")));
+                String before = i == first.line() ? line.code().substring(0, first.start()) + text : "";
+                String after = i == last.line() ? line.code().substring(last.end()) : "";
+                lines.set(i, line.withCode(before + after));
             }
         }
     }

@@ -19,11 +19,8 @@ public final class GridSummary {
         StringJoiner lines = new StringJoiner("\n");
         lines.add(count(grid.cells.count(), noun) + " in a box of " + grid + ", " + size(grid));
         Pieces pieces = new Pieces(grid.cells, grid.edges.periodic());
-        lines.add(
-                pieces.count == 1
-                        ? "in one piece"
-                        : "not connected to the largest piece: " + count(grid.cells.count() - pieces.largest, noun)
-                                + " in " + count(pieces.count - 1, "piece"));
+        String apart = count(grid.cells.count() - pieces.largest, noun) + " in " + count(pieces.count - 1, "piece");
+        lines.add(pieces.count == 1 ? "in one piece" : "not connected to the largest piece: " + apart);
         Fibres fibres = grid.fibres;
         if (fibres == null) {
             return lines.add("no fibres").toString();

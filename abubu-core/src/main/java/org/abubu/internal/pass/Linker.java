@@ -74,10 +74,8 @@ final class Linker {
     }
 
     private static String offered(ShaderSource vertex) {
-        return "; " + vertex.name() + " gives "
-                + vertex.declared("out").stream()
-                        .map(output -> output.type() + " " + output.name())
-                        .toList();
+        Stream<String> outputs = vertex.declared("out").stream().map(output -> output.type() + " " + output.name());
+        return "; " + vertex.name() + " gives " + outputs.toList();
     }
 
     private static String guarded(Context context, ShaderSource source) {

@@ -66,7 +66,7 @@ public final class RenderPass {
                 .map(entry -> new FieldInput(entry.getKey(), entry.getValue()))
                 .toArray(FieldInput[]::new);
         uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of());
-        grid = targets.placement().grid;
+        grid = targets.placement.grid;
         program = link(context);
         try {
             checkAttributes();
@@ -96,10 +96,10 @@ public final class RenderPass {
         Map<String, String> constants = uniforms.constants();
         ShaderSource complete = fragment.fold(constants);
         if (usesStencil) {
-            complete = complete.define(GridLayout.macros(targets.placement().grid));
+            complete = complete.define(GridLayout.macros(targets.placement.grid));
         }
         for (FieldInput field : fields) {
-            complete = field.appendTo(complete, usesStencil ? targets.placement().grid : null);
+            complete = field.appendTo(complete, usesStencil ? targets.placement.grid : null);
         }
         try {
             return Linker.link(context, vertex.fold(constants), complete);
@@ -111,7 +111,7 @@ public final class RenderPass {
     private void adopt(Context context) {
         targets.adopt(program);
         uniforms.adopt(program, context.maxSamplers);
-        grid = targets.placement().grid;
+        grid = targets.placement.grid;
         Map<String, GridTable> offered = new HashMap<>(usesStencil ? GridLayout.tables(grid) : Map.of());
         for (FieldInput field : fields) {
             field.adopt(uniforms, offered);
@@ -156,7 +156,7 @@ public final class RenderPass {
             throw new IllegalStateException(fragment.name() + ": call setVertexCount before rendering primitives");
         }
         targets.checkOpen();
-        boolean stale = uniforms.constantsChanged || (usesStencil && grid != targets.placement().grid);
+        boolean stale = uniforms.constantsChanged || (usesStencil && grid != targets.placement.grid);
         for (FieldInput field : fields) {
             stale |= field.refresh(scope);
         }
@@ -176,7 +176,7 @@ public final class RenderPass {
         }
         targets.bind();
         if (covers) {
-            draw.cover(context, targets.width, targets.height);
+            draw.cover(context, targets.placement.packing.width(), targets.placement.packing.height());
         } else {
             draw.run(context, vertexCount);
         }

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The textures that a pass writes, with a framebuffer for each arrangement of their front and back buffers. */
 public final class RenderTargets {
-    final int width;
-    final int height;
+    /** The placement of a target that was made from a grid, or else that of the first target. */
+    final Placement placement;
+
     private final String shader;
     private final Target[] targets;
     private final List<Variable> outputs;
@@ -37,48 +38,51 @@ public final class RenderTargets {
             throw refusal("a solver needs from 1 to " + context.maxTargets + " targets on this device, not "
                     + targets.length + (targets.length == 0 ? "" : "; split it, and use Solver.renderTogether"));
         }
-        width = targets[0].written().width;
-        height = targets[0].written().height;
+        placement = given.stream()
+                .map(target -> target.memory().placement)
+                .filter(each -> each.chosen)
+                .findFirst()
+                .orElse(targets[0].memory().placement);
         checkOpen();
         for (int i = 0; i < targets.length; i++) {
             checkAgainstEarlier(i);
-            checkType(i, blends);
+            checkType(targets[i], blends);
         }
     }
 
     private void checkAgainstEarlier(int i) {
         TextureMemory texture = targets[i].memory();
-        if (texture.gl.width != width || texture.gl.height != height) {
-            throw refusal("targets must have one size, but '" + targets[0].name() + "' is " + targets[0].memory()
-                    + " and '" + targets[i].name() + "' is " + texture);
+        TextureMemory first = targets[0].memory();
+        if (texture.gl.width != first.gl.width || texture.gl.height != first.gl.height) {
+            throw refusal("targets must have one size, but '" + targets[0].name() + "' is " + first + " and '"
+                    + targets[i].name() + "' is " + texture);
         }
         for (int j = 0; j < i; j++) {
+            String both = "'" + targets[j].name() + "' and '" + targets[i].name() + "'";
             Placement mine = texture.placement;
             Placement theirs = targets[j].memory().placement;
             if (mine == theirs) {
-                throw refusal("'" + targets[j].name() + "' and '" + targets[i].name() + "' write to the same texture");
+                throw refusal(both + " write to the same texture");
             }
             if (mine.chosen && theirs.chosen && !mine.grid.key().equals(theirs.grid.key())) {
-                throw refusal(
-                        "targets '" + targets[j].name() + "' and '" + targets[i].name() + "' lie on different grids");
+                throw refusal("targets " + both + " lie on different grids");
             }
         }
     }
 
-    private void checkType(int i, boolean blends) {
-        boolean unsigned = targets[i].memory().gl.format.unsigned();
+    private void checkType(Target target, boolean blends) {
+        boolean unsigned = target.memory().gl.format.unsigned();
         if (unsigned && blends) {
-            throw refusal("target '" + targets[i].name() + "' holds integers, which cannot be blended");
+            throw refusal("target '" + target.name() + "' holds integers, which cannot be blended");
         }
-        String name = targets[i].name().replaceFirst("\\[.*", "");
-        int channels = targets[i].memory().gl.format.channels;
+        String name = target.name().replaceFirst("\\[.*", "");
+        int channels = target.memory().gl.format.channels;
+        UniformType.Kind kind = unsigned ? UniformType.Kind.UINT : UniformType.Kind.FLOAT;
         String misfit = null;
-        for (Variable output : outputs) { // It may be declared once in each branch of an #if.
+        for (Variable output : outputs) { // An output may be declared once in each branch of an #if.
             if (output.name().equals(name)) {
                 UniformType type = UniformType.named(output.type());
-                if (type == null
-                        || (type.kind == (unsigned ? UniformType.Kind.UINT : UniformType.Kind.FLOAT)
-                                && type.components >= channels)) {
+                if (type == null || (type.kind == kind && type.components >= channels)) {
                     return;
                 }
                 misfit = output.type();
@@ -87,7 +91,7 @@ public final class RenderTargets {
         if (misfit != null) {
 
             String fitting = channels == 1 ? (unsigned ? "uint" : "float") : (unsigned ? "uvec" : "vec") + channels;
-            throw refusal("output '" + name + "' is a " + misfit + ", but its target is " + targets[i].memory()
+            throw refusal("output '" + name + "' is a " + misfit + ", but its target is " + target.memory()
                     + "; declare it " + fitting + ", or make a texture that matches");
         }
     }
@@ -96,26 +100,16 @@ public final class RenderTargets {
         return new IllegalArgumentException(shader + ": " + problem);
     }
 
-    /** Returns the placement of a target that was made from a grid, or else that of the first target. */
-    Placement placement() {
-        for (Target target : targets) {
-            if (target.memory().placement.chosen) {
-                return target.memory().placement;
-            }
-        }
-        return targets[0].memory().placement;
-    }
-
     void adopt(GlProgram program) {
         int[] found = new int[targets.length];
         for (int i = 0; i < targets.length; i++) {
-            found[i] = program.output(ShaderSource.driverName(targets[i].name()));
+            String name = targets[i].name();
+            found[i] = program.output(ShaderSource.driverName(name));
             if (found[i] < 0) {
                 List<String> known = outputs.stream().map(Variable::name).toList();
+                boolean declared = known.contains(name);
                 throw refusal(
-                        known.contains(targets[i].name())
-                                ? "output '" + targets[i].name() + "' is never written"
-                                : Names.unknown("output", targets[i].name(), known));
+                        declared ? "output '" + name + "' is never written" : Names.unknown("output", name, known));
             }
         }
         if (!Arrays.equals(found, locations)) {

@@ -1,6 +1,5 @@
 package org.abubu.internal.pass;
 
-import java.util.Optional;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.Context.Wrap;
 import org.abubu.internal.gl.UniformType;
@@ -59,7 +58,7 @@ public final class Uniform {
         declared = true;
     }
 
-    /** Records what the driver reports. The driver may report an array as shorter than declared if the rest is unused. */
+    /** Records what the driver reports. An array may be reported as shorter than declared if its end is unused. */
     Uniform locate(UniformType reported, int reportedLength, int location, int unit) {
         type = reported;
         if (reportedLength == GlobalVariables.SCALAR || length == GlobalVariables.SCALAR) {
@@ -157,16 +156,15 @@ public final class Uniform {
                 role + " is declared " + (type == null ? "float" : type.glsl) + size + ", and cannot take " + given);
     }
 
-    /** Returns the GLSL for the value, if it is to be compiled in. */
-    Optional<String> literal() {
+    /** Returns the GLSL for the value, or null unless it is to be compiled in. */
+    @Nullable
+    String literal() {
         if (!constant || type == null) {
-            return Optional.empty();
+            return null;
         }
         // The caller wraps this in the declared type's constructor, which keeps an integer's bits.
-        return Optional.of(
-                type.kind == Kind.FLOAT
-                        ? Numbers.glsl(values[0])
-                        : Integer.toUnsignedString((int) (long) values[0]) + "u");
+        double value = values[0];
+        return type.kind == Kind.FLOAT ? Numbers.glsl(value) : Integer.toUnsignedString((int) (long) value) + "u";
     }
 
     /** The program must be in use. */
@@ -213,29 +211,28 @@ public final class Uniform {
             throw new IllegalStateException(
                     role + " is a sampler with no texture; call set(\"" + name + "\", texture)");
         }
-        TextureMemory memory = texture;
-        if (memory.resource.isClosed()) {
+        if (texture.resource.isClosed()) {
             throw new IllegalStateException(role + " reads a texture that is closed");
         }
-        String target = targets.writerOf(memory.gl);
+        String target = targets.writerOf(texture.gl);
         if (target != null) {
             throw new IllegalStateException(role + " reads the texture that '" + target
                     + "' writes; wrap it with PingPong.of, and make the PingPong the target");
         }
-        Placement placement = targets.placement();
+        Placement placement = targets.placement;
         Wrap x = usesStencil ? GridLayout.wrap(placement.grid, 0) : Wrap.CLAMP;
         Wrap y = usesStencil ? GridLayout.wrap(placement.grid, 1) : Wrap.CLAMP;
         if (readByStencil) {
-            checkStencil(memory, placement, x, y);
+            checkStencil(texture, placement, x, y);
         }
-        memory.gl.bind(unit, wrap == null ? context.sampler(x, y, false) : context.sampler(wrap, wrap, linear));
+        texture.gl.bind(unit, wrap == null ? context.sampler(x, y, false) : context.sampler(wrap, wrap, linear));
     }
 
     private void checkStencil(TextureMemory memory, Placement placement, Wrap x, Wrap y) {
         GridData grid = placement.grid;
         if (memory.gl.width != placement.packing.width() || memory.gl.height != placement.packing.height()) {
             throw new IllegalStateException(
-                    role + " is " + texture + ", but the stencil reads it on the target's " + grid + " grid");
+                    role + " is " + memory + ", but the stencil reads it on the target's " + grid + " grid");
         }
         if (placement.clashesWith(memory.placement)) {
             throw new IllegalStateException(role + " lies on other cells than the target's " + grid

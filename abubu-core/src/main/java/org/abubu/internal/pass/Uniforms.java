@@ -24,7 +24,7 @@ public final class Uniforms {
     private final Set<String> readByStencil;
     private final Map<String, Uniform> byName = new LinkedHashMap<>();
     private Uniform[] active = new Uniform[0];
-    private boolean fresh;
+
     private boolean warned;
 
     Uniforms(ShaderSource vertex, ShaderSource fragment, Set<String> readByStencil) {
@@ -80,7 +80,7 @@ public final class Uniforms {
 
     Map<String, String> constants() {
         Map<String, String> literals = new LinkedHashMap<>();
-        byName.forEach((name, uniform) -> uniform.literal().ifPresent(literal -> literals.put(name, literal)));
+        byName.forEach((name, uniform) -> literals.compute(name, (unused, old) -> uniform.literal()));
         return literals;
     }
 
@@ -115,15 +115,13 @@ public final class Uniforms {
         }
         active = found.toArray(Uniform[]::new);
         constantsChanged = false;
-        fresh = true;
     }
 
-    /** Sends what has changed, or everything if another pass has used the program, and binds the textures. */
+    /** Sends what has changed, or everything if the program does not hold these values, and binds the textures. */
     void apply(Context context, boolean all, RenderTargets targets, boolean usesStencil) {
         for (Uniform uniform : active) {
-            uniform.apply(context, all || fresh, targets, usesStencil);
+            uniform.apply(context, all, targets, usesStencil);
         }
-        fresh = false;
         if (!warned) {
             warned = true;
             warnOfUnset();

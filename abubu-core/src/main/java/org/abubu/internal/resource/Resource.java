@@ -2,7 +2,7 @@ package org.abubu.internal.resource;
 
 import org.abubu.internal.gl.Context;
 
-/** Something that a scope frees when it closes. Each public call checks its resource for the thread and for being open. */
+/** Something that a scope frees when it closes. Each public call checks its thread, and that it is open. */
 public final class Resource {
     public final Scope scope;
     final Object value;

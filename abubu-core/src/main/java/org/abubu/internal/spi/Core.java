@@ -78,7 +78,7 @@ public final class Core {
 
     /** Returns a field on the host that reads and writes through an object in place of an array. */
     public static Field hostField(Gpu gpu, Grid grid, CellValues values) {
-        return ACCESS.field(new HostStore(ACCESS.scope(gpu), ACCESS.data(grid), null, values));
+        return ACCESS.field(new HostStore(ACCESS.scope(gpu), new Placement(ACCESS.data(grid), true), null, values));
     }
 
     /** Returns a grid with a spacing that the user has not chosen. It counts as assumed until another is given. */
@@ -147,7 +147,7 @@ public final class Core {
 
     /** Returns GLFW's handle for a window. */
     public static long windowHandle(Window window) {
-        return ACCESS.scope(window.gpu()).enter().device.window();
+        return ACCESS.scope(window.gpu()).enter().device.window().handle;
     }
 
     /** Runs {@code free} once, with the context current, when the Gpu or the returned handle is closed. */

@@ -52,7 +52,7 @@ final class SampleBox {
         });
     }
 
-    /** Returns each sample's squared distance from the nearest marked sample, or the square of {@code reach} if less. */
+    /** Returns each sample's squared distance from the nearest marked sample, up to the square of {@code reach}. */
     float[] squaredDistances(boolean[] marked, int reach) {
         float[] squares = new float[marked.length];
         for (int i = 0; i < squares.length; i++) {

@@ -15,7 +15,7 @@ import org.abubu.internal.spi.Core;
 import org.jspecify.annotations.Nullable;
 
 /** The buffers and passes of a {@code Plot3D} at one size. Rays are cast only when the viewpoint or style changes. */
-public final class VolumeRenderer implements AutoCloseable {
+public final class VolumeRenderer {
     private static final int SEGMENTS_IN_A_ROW = 256;
 
     private record StylePasses(Solver cast, Solver shade) {}
@@ -47,16 +47,16 @@ public final class VolumeRenderer implements AutoCloseable {
         canvas = Picture.create(scope, width, height);
         hits = Float32Texture.create(scope, width, height);
         strands = Float32Texture.create(scope, width, height, 1);
-        shrink = new PicturePass(() -> Solver.builder(scope, Core.libraryShader("shrink.frag")));
+        shrink = new PicturePass(() -> builder("shrink.frag"));
     }
 
     public boolean matches(TissueShape other, int width, int height, boolean rough) {
         return draft == rough && shape == other && canvas.width() == width && canvas.height() == height;
     }
 
-    /** Returns the pass that colours the picture, with every uniform set but the colours. shading.glsl defines {@code range}. */
+    /** Returns the pass that colours the picture, whose colours the caller sets. shading.glsl defines {@code range}. */
     public Solver prepare(Viewpoint viewpoint, boolean seeThrough, double[] range) {
-        StylePasses pair = passes.computeIfAbsent(seeThrough, this::build);
+        StylePasses pair = passes.computeIfAbsent(seeThrough, key -> key ? volumePasses() : surfacePasses());
         if (seeThrough != castSeeThrough || !viewpoint.equals(castFrom)) {
             viewpoint.describeTo(pair.cast).render();
             castFrom = viewpoint;
@@ -66,45 +66,45 @@ public final class VolumeRenderer implements AutoCloseable {
             unpacking.get(0).set("range", range);
             unpacking.forEach(pass -> viewpoint.describeTo(pass).render());
         }
-        return viewpoint.describeTo(pair.shade).set("range", range);
+        return viewpoint
+                .describeTo(pair.shade)
+                .set("range", range)
+                .set("hits", hits)
+                .set("strands", strands);
     }
 
-    private StylePasses build(boolean seeThrough) {
-        if (!seeThrough) {
-            Solver cast = Solver.builder(scope, Core.libraryShader("surface-cast.frag"))
-                    .field("source", field)
-                    .target("hit", hits)
-                    .build();
-            return new StylePasses(
-                    cast,
-                    shade(Solver.builder(
-                                    scope, Core.libraryShader("surface.frag").define("DRAFT", draft ? 1 : 0))
-                            .field("source", field)));
-        }
+    private Solver.Builder builder(String shader) {
+        return Solver.builder(scope, Core.libraryShader(shader));
+    }
+
+    private Solver.Builder shading(String shader) {
+        return Solver.builder(scope, Core.libraryShader(shader).define("DRAFT", draft ? 1 : 0))
+                .target("colour", canvas);
+    }
+
+    private StylePasses surfacePasses() {
+        Solver.Builder cast =
+                builder("surface-cast.frag").field("source", field).target("hit", hits);
+        return new StylePasses(
+                cast.build(), shading("surface.frag").field("source", field).build());
+    }
+
+    private StylePasses volumePasses() {
         Picture values = Picture.create(scope, shape.texture.width(), shape.texture.height());
-        unpacking.add(Solver.builder(scope, Core.libraryShader("volume-unpack.frag"))
+        unpacking.add(builder("volume-unpack.frag")
                 .field("source", field)
                 .target("unpacked", values)
                 .build());
         if (!draft) {
             Picture softened = Picture.create(scope, values.width(), values.height());
-            unpacking.add(Solver.builder(scope, Core.libraryShader("volume-soften.frag"))
+            unpacking.add(builder("volume-soften.frag")
                     .target("softened", softened)
                     .build()
                     .set("values", values, Sampling.LINEAR));
             values = softened;
         }
-        Solver cast = Solver.builder(scope, Core.libraryShader("volume-cast.frag"))
-                .target("hit", hits)
-                .build();
-        return new StylePasses(
-                cast,
-                shade(Solver.builder(scope, Core.libraryShader("volume.frag").define("DRAFT", draft ? 1 : 0)))
-                        .set("values", values, Sampling.LINEAR));
-    }
-
-    private Solver shade(Solver.Builder builder) {
-        return builder.target("colour", canvas).build().set("hits", hits).set("strands", strands);
+        Solver cast = builder("volume-cast.frag").target("hit", hits).build();
+        return new StylePasses(cast, shading("volume.frag").build().set("values", values, Sampling.LINEAR));
     }
 
     /** Draws the nearest filament of each pixel, given as six coordinates for each segment, for the shading to use. */
@@ -126,7 +126,7 @@ public final class VolumeRenderer implements AutoCloseable {
             System.arraycopy(ends, 3 * end, texels, 4 * end, 3);
         }
         if (tubes == null) {
-            tubes = Solver.builder(scope, Core.libraryShader("filament.frag"))
+            tubes = builder("filament.frag")
                     .vertexShader(Core.libraryShader("filament.vert"))
                     .primitive(Solver.Primitive.TRIANGLES)
                     .blend(Solver.Blend.MAX)
@@ -147,7 +147,6 @@ public final class VolumeRenderer implements AutoCloseable {
         shrink.into(picture).set("canvas", canvas, Sampling.LINEAR).render();
     }
 
-    @Override
     public void close() {
         scope.close();
     }

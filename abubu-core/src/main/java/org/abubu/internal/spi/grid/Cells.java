@@ -6,7 +6,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a box that exist, stored as runs, so that memory grows with their surface and not with the box. A cell has an
+ * The cells of a box that exist, stored as runs, so that memory grows with their surface and not with the box. A cell
+ * has an
  * <em>index</em> in the box, x + nx (y + ny z), and a <em>rank</em>: the number of existing cells with a lower index.
  */
 public final class Cells {

@@ -5,13 +5,13 @@ import java.util.Arrays;
 /**
  * The weights of ∇·(M ∇u) with M = f fᵀ, as a sum over a cell's neighbours of weight × (their u - its u) / dx².
  *
- * <p>They come from an energy: ½ gᵀ M g in each octant of each cell, where g is the one-sided gradient into that octant,
- * and is 0 through a wall. The operator is minus the energy's derivative. So each weight is the same from both of its
- * ends, which conserves the total, and no mode grows, whatever the mask and the fibres. Away from walls this is the usual
- * stencil of 9 or 19 points.
+ * <p>They come from an energy: ½ gᵀ M g in each octant of each cell, where g is the one-sided gradient into that
+ * octant, and is 0 through a wall. The operator is minus the energy's derivative. So each weight is the same from both
+ * of its ends, which conserves the total, and no mode grows, whatever the mask and the fibres. Away from walls this is
+ * the usual stencil of 9 or 19 points.
  *
- * <p>The table has up to three layers, one above the other, each of the grid's texture size. A word holds two weights of
- * 16 bits, for an offset and its opposite:
+ * <p>The table has up to three layers, one above the other, each of the grid's texture size. A word holds two weights
+ * of 16 bits, for an offset and its opposite:
  *
  * <pre>
  * layer 0   x          y           x + y      y - x

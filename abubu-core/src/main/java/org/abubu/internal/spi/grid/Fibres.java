@@ -3,7 +3,7 @@ package org.abubu.internal.spi.grid;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A unit vector for each cell by its rank, or one vector for all cells. A cell with no usable fibre has the zero vector. */
+/** A unit vector for each cell by its rank, or one vector for all. A cell with no usable fibre has a zero vector. */
 public final class Fibres {
     private final float[] directions;
     private final int hash;

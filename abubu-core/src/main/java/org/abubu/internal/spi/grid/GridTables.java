@@ -48,8 +48,8 @@ public final class GridTables {
     }
 
     /**
-     * All six neighbours of a cell in one texel. The words are for y + 1, y - 1, z + 1 and z - 1. Each holds 4 times the
-     * rank that the cell there has or would have, plus 1 if it exists. The neighbours along x have the next and the
+     * All six neighbours of a cell in one texel. The words are for y + 1, y - 1, z + 1 and z - 1. Each holds 4 times
+     * the rank that the cell there has or would have, plus 1 if it exists. The neighbours along x have the next and the
      * previous rank, and bit 1 of the first two words tells whether they exist.
      */
     public record Links(Cells cells) implements GridTable {
@@ -80,9 +80,9 @@ public final class GridTables {
     }
 
     /**
-     * The rank of any cell of a volume, as find.glsl reads it. The box is cut into bricks of 32 x 8 x 8 cells. The table
-     * starts with the place of each brick's page; bricks without tissue share one. A page has an entry for each of its 64
-     * rows: a bit for each cell, and the rank of the first that exists.
+     * The rank of any cell of a volume, as find.glsl reads it. The box is cut into bricks of 32 x 8 x 8 cells. The
+     * table starts with the place of each brick's page; bricks without tissue share one. A page has an entry for each
+     * of its 64 rows: a bit for each cell, and the rank of the first that exists.
      */
     public record Directory(Cells cells) implements GridTable {
         private static final int WIDTH = 1024;

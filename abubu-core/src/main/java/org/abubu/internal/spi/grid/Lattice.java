@@ -14,8 +14,8 @@ public record Lattice(Cells cells, int periodic, int fixed) {
     }
 
     /**
-     * Returns whether shaders find neighbours through {@link GridTables.Links}. In a whole box they compute them, and in
-     * the rare masked volume that wraps round they search for each neighbour.
+     * Returns whether shaders find neighbours through {@link GridTables.Links}. In a whole box they compute them, and
+     * in the rare masked volume that wraps round they search for each neighbour.
      */
     public boolean isLinked() {
         return cells.dimensions() == 3 && !cells.isWhole() && periodic == 0 && cells.nx <= WIDEST_LINKED;
