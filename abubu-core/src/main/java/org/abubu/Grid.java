@@ -262,10 +262,9 @@ public final class Grid {
 
     /** Returns the boundary at both ends of an axis: 0 for x, 1 for y, 2 for z. */
     public Boundary boundary(int axis) {
-        Objects.checkIndex(axis, 3);
-        return data.edges.isPeriodic(axis)
-                ? Boundary.PERIODIC
-                : data.edges.isFixed(axis) ? Boundary.FIXED : Boundary.NO_FLUX;
+        int bit = 1 << Objects.checkIndex(axis, 3);
+        Boundary unjoined = (data.edges.fixed() & bit) != 0 ? Boundary.FIXED : Boundary.NO_FLUX;
+        return (data.edges.periodic() & bit) != 0 ? Boundary.PERIODIC : unjoined;
     }
 
     /** Returns the stencil. */

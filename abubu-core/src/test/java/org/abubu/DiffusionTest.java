@@ -66,7 +66,7 @@ class DiffusionTest extends GpuTest {
 
     @ParameterizedTest
     @CsvSource({"NO_FLUX,PERIODIC,FIXED", "FIXED,NO_FLUX,PERIODIC", "PERIODIC,FIXED,NO_FLUX"})
-    void aBoxsModesHaveTheirEigenvaluesWithFibresAlongX(Boundary bx, Boundary by, Boundary bz) {
+    void modesOfABoxHaveTheirAnalyticEigenvaluesWithFibresAlongX(Boundary bx, Boundary by, Boundary bz) {
         double[] k = {2 * TAU / 11, TAU / 6, TAU / 7};
         double eigenvalue = (3 * (2 * Math.cos(k[0]) - 2) + 2 * Math.cos(k[1]) + 2 * Math.cos(k[2]) - 4) / 0.25;
         VoxelFunction mode = (x, y, z) -> mode(bx, k[0], x) * mode(by, k[1], y) * mode(bz, k[2], z);
@@ -124,10 +124,10 @@ class DiffusionTest extends GpuTest {
         });
     }
 
-    /** A masked box finds its neighbours in tables, and a whole one by arithmetic. */
+    /** A masked box finds its neighbours in tables, and a whole box finds them by arithmetic. */
     @ParameterizedTest
     @EnumSource
-    void aMaskedBoxEqualsASmallerOne(Boundary alongZ) {
+    void aMaskedBoxDiffusesLikeASmallerWholeBox(Boundary alongZ) {
         FibreFunction fibre = (x, y, z) -> new double[] {Math.sin(x + y), Math.cos(y * z), Math.sin(3 * x - z)};
         VoxelFunction values = (x, y, z) -> Math.sin(x * x + 3 * y + 5 * z);
         Grid small = Grid.of(6, 5, 4)
@@ -196,7 +196,7 @@ class DiffusionTest extends GpuTest {
     }
 
     @Test
-    void theLimitIsSharpInABox() {
+    void theDiffusionLimitIsExactInABox() {
         Grid grid = Grid.of(6, 6, 6)
                 .withSpacing(0.5)
                 .withBoundary(Boundary.PERIODIC)

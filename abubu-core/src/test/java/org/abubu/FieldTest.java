@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Every layout must behave alike. The grid's sides are no multiple of a block or of a texel's four lanes. */
+/** Every layout must behave alike. The grid's sides are not multiples of a block or of a texel's four lanes. */
 class FieldTest extends GpuTest {
     private static final Grid GRID = Grid.of(37, 21);
 
@@ -35,7 +35,7 @@ class FieldTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void readsRowByRowAndReduces(Layout layout) {
+    void aFieldIsReadRowByRowAndGivesItsMinMaxAndMean(Layout layout) {
         Field field = field(layout, GRID).fill((x, y) -> x + 100 * y - 5);
         assertThat(field.read()).startsWith(-5, -4).endsWith(2031);
         assertThat(field.readDoubles()[37]).isEqualTo(95);
@@ -73,7 +73,7 @@ class FieldTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void paintsARoundDisc(Layout layout) {
+    void paintSetsARoundDisc(Layout layout) {
         float[] values = field(layout, GRID).fill(1).paint(0.25, 0.5, 0.2, 3).read();
         for (int i = 0; i < values.length; i++) {
             boolean inside = Math.hypot(i % 37 + 0.5 - 9.25, i / 37 + 0.5 - 10.5) <= 7.4;
@@ -84,7 +84,7 @@ class FieldTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void aShaderReadsItThroughAnAccessor(Layout layout) {
+    void aShaderReadsAFieldThroughItsAccessor(Layout layout) {
         Field field = field(layout, GRID);
         Float32Texture out = Float32Texture.create(gpu, GRID, 1);
         Solver shift = Solver.builder(gpu, Shader.of("shift", """
@@ -113,7 +113,7 @@ class FieldTest extends GpuTest {
     }
 
     @Test
-    void aLargeFieldCrossesInBands() {
+    void aLargeFieldIsTransferredInBands() {
         Field field = Float32Texture.create(gpu, 700, 500).field(Channel.B).fill((x, y) -> x + 700 * y);
         float[] values = field.read();
         for (int i = 0; i < values.length; i++) {

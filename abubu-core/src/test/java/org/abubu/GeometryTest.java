@@ -18,7 +18,7 @@ import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files that list voxels, and the VTK images that go out again. */
+/** Reading voxel files, and writing VTK images. */
 class GeometryTest extends GpuTest {
     private static final String BBG = """
             5 -1 7 1 2 0 0
@@ -52,7 +52,7 @@ class GeometryTest extends GpuTest {
     }
 
     @Test
-    void beatBoxSpansItsIndicesAndScalesItsFibres() throws IOException {
+    void aBeatBoxFileSpansItsIndicesAndGetsUnitFibres() throws IOException {
         Grid grid = Grid.read(file("a.bbg", BBG)).withSpacing(0.5);
         assertThat(grid.size()).containsExactly(3, 2, 2);
         assertThat(grid.contains(2, 0, 0)).isFalse();
@@ -81,7 +81,7 @@ class GeometryTest extends GpuTest {
     }
 
     @Test
-    void theRabbitHasItsPublishedVoxelsAndLosesItsNoisyFibres() throws IOException {
+    void theBeatBoxRabbitHasItsPublishedVoxelsAndLosesItsNoisyFibres() throws IOException {
         Grid rabbit = Grid.read(Outside.shared("data/geometry/rabbit3.bbg")).withSpacing(0.075);
         assertThat(rabbit.describe())
                 .contains("17,456 voxels in a box of 43x39x36", "one piece", "fibres in 15,163", "unusable in 2,293");
@@ -118,7 +118,7 @@ class GeometryTest extends GpuTest {
     }
 
     @Test
-    void aStructureHasSliceZeroAtTheTopLeft() throws IOException {
+    void anAbubuJsStructureHasSliceZeroAtTheTopLeft() throws IOException {
         assertThat(Grid.read(file("a.json", STRUCTURE)))
                 .isEqualTo(Grid.of(2, 1, 4).withMask((x, y, z) -> z == 0 ? x == 1 : z % 2 == 1 && x == 0));
     }
@@ -136,7 +136,7 @@ class GeometryTest extends GpuTest {
     }
 
     @Test
-    void numpysMasksAndFibresKeepTheirAxes() throws IOException {
+    void masksAndFibresFromNumpyKeepTheirAxes() throws IOException {
         python("numpy", """
                 import numpy as np
                 z, y, x = np.mgrid[:3, :4, :5]

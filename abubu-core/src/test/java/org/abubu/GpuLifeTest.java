@@ -64,7 +64,7 @@ class GpuLifeTest extends GpuTest {
     }
 
     @Test
-    void threadsEachHaveTheirOwn() {
+    void eachThreadCanOpenItsOwnGpu() {
         var pool = Executors.newFixedThreadPool(3);
         List<CompletableFuture<Float>> results = IntStream.of(100, 200, 300)
                 .mapToObj(times -> CompletableFuture.supplyAsync(
@@ -130,7 +130,7 @@ class GpuLifeTest extends GpuTest {
     }
 
     @Test
-    void withoutEglAHiddenWindowServes() throws Exception {
+    void withoutEglAHeadlessGpuUsesAHiddenWindow() throws Exception {
         try (Display display = new Display()) {
             ProcessBuilder command = display.on(Outside.java(NoOpenGl.class));
             command.command().add(1, "-Dorg.lwjgl.egl.libname=libAbsent.so");

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files that are too large, or say that they are, in a JVM with a heap of 512 MB. */
+/** Files that are too large, or whose headers claim so, in a JVM with a heap of 512 MB. */
 class LimitsTest {
     private static final Grid LARGE = Grid.of(8192, 8192);
     private static final String MANIFEST = """
@@ -42,13 +42,13 @@ class LimitsTest {
     Path folder;
 
     @Test
-    void whatAFilePromisesIsRefusedBeforeItIsAllocated() {
+    void anOversizedHeaderIsRefusedBeforeMemoryIsAllocated() {
         inSmallHeap("promises");
     }
 
     @Test
     @Tag("slow")
-    void whatAFileHoldsIsCountedBeforeItIsKept() {
+    void anOversizedFileIsRefusedBeforeItsContentsAreStored() {
         inSmallHeap("contents");
     }
 

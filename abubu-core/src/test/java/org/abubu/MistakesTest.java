@@ -121,7 +121,7 @@ class MistakesTest extends GpuTest {
     }
 
     @Test
-    void manyDrawsToOneTargetDoNotPileUp() throws Exception {
+    void manyDrawsToOneTargetUseBoundedMemory() throws Exception {
         Path statm = Path.of("/proc/self/statm");
         Outside.need(Files.exists(statm), "needs Linux's /proc");
         Float32Texture total = Float32Texture.create(gpu, 1, 1, 1);

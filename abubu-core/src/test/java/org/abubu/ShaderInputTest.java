@@ -53,7 +53,7 @@ class ShaderInputTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource(SavedAs.class)
-    void readsWhatEditorsSave(SavedAs editor) throws IOException {
+    void aShaderIsReadInEveryEncodingThatEditorsSave(SavedAs editor) throws IOException {
         editor.write(folder, "THREE.GLSL", "/* “Größe” … */\n#define A \\\n  3.0\n");
         String text = "#version 300 es\n#include .\\three.glsl // é\n" + shader("", "", "A * u") + "\n";
         assertThat(run(Shader.file(editor.write(folder, "MY SHADER.FRAG", text))))
@@ -69,7 +69,7 @@ class ShaderInputTest extends GpuTest {
                 .hasMessageContaining("gl_VertexID");
     }
 
-    static Stream<Arguments> pastALimit() {
+    static Stream<Arguments> aShaderPastALimitIsRefused() {
         String tokens = "more than 2000000 tokens";
         String chain = "more than 1000 operations or branches each depend";
         return Stream.of(
@@ -96,14 +96,14 @@ class ShaderInputTest extends GpuTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource
-    void pastALimit(String limit, String text) {
+    void aShaderPastALimitIsRefused(String limit, String text) {
         assertThatThrownBy(() -> Shader.of("s", text))
                 .isInstanceOf(ShaderException.class)
                 .hasMessageContaining(limit);
     }
 
     @Test
-    void theDriverSurvivesWhatIsJustAllowed() {
+    void theDriverCompilesShadersJustWithinTheLimits() {
         assertThat(run(Shader.of("chain", chain(495)))).isEqualTo(496);
         assertThat(run(Shader.of("sum", shader("", "", "u" + "+u".repeat(990)))))
                 .isEqualTo(991);
@@ -112,7 +112,7 @@ class ShaderInputTest extends GpuTest {
     }
 
     @Test
-    void longTablesAndManyStatementsAreNoChain() {
+    void longTablesAndManyStatementsDoNotCountAsAChain() {
         String table = "const float TABLE[1501] = float[](" + "-1e-3, ".repeat(1500) + "2.0);\n";
         String sums = "float x = TABLE[1500];\n" + "x = x + u;\n".repeat(1200);
         assertThatNoException()
@@ -121,12 +121,12 @@ class ShaderInputTest extends GpuTest {
     }
 
     @Test
-    void onlyAnIncludesNameMayHoldAnyCharacter() {
+    void onlyTheNameOfAnIncludeMayHoldAnyCharacter() {
         assertThatThrownBy(() -> Shader.of("s", "#define included 2 × 3")).hasMessageContaining("U+00D7");
     }
 
     @Test
-    void aFolderIsNoInclude() throws IOException {
+    void includingAFolderIsRefused() throws IOException {
         Files.createDirectory(folder.resolve("lib"));
         assertThatThrownBy(() -> Shader.file(Files.writeString(folder.resolve("a.frag"), "#include lib")))
                 .hasMessageContainingAll("a.frag:1", "not a file");

@@ -85,7 +85,7 @@ class ShaderTest extends GpuTest {
     }
 
     @Test
-    void takesTheDialectOfWebGl1() {
+    void webGl1ShadersAreAccepted() {
         Float32Texture out = Float32Texture.create(gpu, 1, 1);
         Solver.builder(gpu, Shader.of("old", """
                         precision highp float;
@@ -118,7 +118,7 @@ class ShaderTest extends GpuTest {
     }
 
     @Test
-    void desktopGlslIsNotTakenForEs() {
+    void desktopGlslIsNotTranslatedAsEs() {
         assertThat(run(Shader.of("desktop", """
                         #version 330 core
                         out vec4 o;
@@ -172,7 +172,7 @@ class ShaderTest extends GpuTest {
     }
 
     @Test
-    void includesAreUnquotedRecursiveAndForgiveLetterCase() throws IOException {
+    void includesNeedNoQuotesMayNestAndIgnoreLetterCase() throws IOException {
         file("cellType.glsl", "#pragma once\n#include deep/more.glsl\n");
         file("deep/more.glsl", "const float VALUE = 5.0;");
         Path main = file("a.frag", """
@@ -184,7 +184,7 @@ class ShaderTest extends GpuTest {
     }
 
     @Test
-    void badIncludesAreNamed() throws IOException {
+    void anErrorNamesTheBadInclude() throws IOException {
         file("a.glsl", "#include b.glsl");
         Path b = file("b.glsl", "\n#include a.glsl");
         assertThatThrownBy(() -> Shader.file(b))
@@ -211,7 +211,7 @@ class ShaderTest extends GpuTest {
     }
 
     @Test
-    void takesFilesAsEditorsSaveThem() throws IOException {
+    void shaderFilesAreReadAsEditorsSaveThem() throws IOException {
         String text = "#version 300 es\n// größer\n#define A \\\n\t3.0\nout vec4 o;\nvoid main() { o = vec4(A); }\n";
         for (byte[] bytes : List.of(
                 ("\uFEFF" + text).getBytes(StandardCharsets.UTF_8),
@@ -224,7 +224,7 @@ class ShaderTest extends GpuTest {
     }
 
     @Test
-    void strayCharactersAndOpenCommentsAreNamed() {
+    void strayCharactersAndUnclosedCommentsAreReported() {
         assertThatThrownBy(() -> Shader.of("s", "\nfloat a = 1.0 \u2212 2.0;"))
                 .hasMessageContainingAll("s:2", "U+2212");
         assertThatThrownBy(() -> Shader.of("s", "\n\n/* open\n\n")).hasMessageContainingAll("s:3", "never closed");

@@ -82,14 +82,14 @@ class SolverTest extends GpuTest {
     }
 
     @Test
-    void foldsOneNameOfADeclarationThatSpansLines() {
+    void oneUniformOfAMultiLineDeclarationCanBecomeAConstant() {
         Solver solver = solver("uniform highp float a,\n   b = 1e-1, // why\n c[2], d;", "a, b, c[1], d");
         solver.setConstant("a", 1).set("c", new double[] {2, 3}).setConstant("d", 4);
         assertThat(run(solver)).containsExactly(1, 0.1f, 3, 4);
     }
 
     @Test
-    void tellsATypoFromADeadUniform() {
+    void aTypoThrowsButAnUnusedUniformIsAccepted() {
         Solver solver = solver("uniform float feed, unused; uniform sampler2D spare;", "feed");
         assertThat(run(solver.set("unused", 1).set("feed", 2))).containsOnly(2);
         assertThatThrownBy(() -> solver.set("fed", 1))
@@ -131,7 +131,7 @@ class SolverTest extends GpuTest {
     }
 
     @Test
-    void samplingBelongsToTheUniform() {
+    void twoUniformsCanSampleOneTextureDifferently() {
         Float32Texture ramp = Float32Texture.create(gpu, 4, 1, 1).write(new float[] {1, 2, 3, 4});
         Solver solver = solver(
                 "uniform sampler2D a, b, c, d; const vec2 BEYOND = vec2(1.375, 0.5);",

@@ -63,7 +63,7 @@ class StencilTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void aCableHasThreePoints(Boundary boundary) {
+    void theLaplacianOfACableHasThreePoints(Boundary boundary) {
         double k = 6 * Math.PI / 50;
         Grid cable = Grid.of(50).withBoundary(boundary).withStencil(Stencil.NINE_POINT);
         float[] result = laplacian(cable, 0, (x, y) -> mode(boundary, k, x)).read();
@@ -74,7 +74,7 @@ class StencilTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void aRectangularMaskEqualsASmallerGrid(Stencil stencil) {
+    void aRectangularMaskDiffusesLikeASmallerGrid(Stencil stencil) {
         CellFunction values = (x, y) -> Math.sin(x * x + 3 * y);
         Field small = laplacian(Grid.of(6, 5).withStencil(stencil), 0, values);
         Grid masked = Grid.of(10, 8).withStencil(stencil).withMask((x, y) -> x >= 2 && x < 8 && y >= 3);

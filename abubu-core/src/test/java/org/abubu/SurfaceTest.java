@@ -92,7 +92,7 @@ class SurfaceTest {
     }
 
     @Test
-    void theAxesAndCoordinatesAreTheSurfaces() throws IOException {
+    void theGridKeepsTheAxesAndCoordinatesOfTheSurface() throws IOException {
         Grid grid = Grid.read(text(octahedron(1.03f, 2.11f, 0.57f)), 0.1);
         assertThat(grid)
                 .isEqualTo(grid.withMask((x, y, z) -> Math.abs(grid.origin(0) + (x + 0.5) * 0.1) / 1.03

@@ -81,7 +81,7 @@ class VolumeTest extends GpuTest {
 
     @ParameterizedTest
     @MethodSource("grids")
-    void aBrushIsABallOrAColumn(Grid grid) {
+    void paintSetsABallOrAColumn(Grid grid) {
         for (Field field : bothKinds(grid)) {
             field.paint(20.0 / 37, 0.5, 4.0 / 11, 3.3 / 37, 1).paint(5.5 / 37, 0.05, 0, 2);
             assertThat(field.readDoubles())
@@ -132,7 +132,7 @@ class VolumeTest extends GpuTest {
 
     @ParameterizedTest
     @MethodSource("grids")
-    void nearbyWrapsOrStops(Grid plain) {
+    void nearbyWrapsAtPeriodicEdgesAndStopsAtOthers(Grid plain) {
         Grid grid = plain.withBoundary(Boundary.NO_FLUX, Boundary.PERIODIC, Boundary.NO_FLUX);
         Float32Texture out = Float32Texture.create(gpu, grid, 1);
         Float32Texture names = Float32Texture.create(gpu, grid, 1);
@@ -175,7 +175,7 @@ class VolumeTest extends GpuTest {
     }
 
     @Test
-    void numpySeesZThenYThenX(@TempDir Path folder) throws IOException {
+    void aSavedVolumeHasTheAxesZYXInNumpy(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("u.npy");
         onDevice(SPONGE).fill(NAME).saveNpy(file);
         assertThat(onDevice(SPONGE).load(file).readDoubles()).isEqualTo(table(SPONGE, NAME));
@@ -186,7 +186,7 @@ class VolumeTest extends GpuTest {
     }
 
     @Test
-    void memoryFollowsTheTissueAndNotTheBox() {
+    void memoryGrowsWithTheTissueAndNotWithTheBox() {
         Cells.Builder rod = new Cells.Builder(1000, 1000, 1000);
         for (int z = 0; z < 1000; z++) {
             rod.add(z * 1_001_000 + 500, 3);
@@ -235,7 +235,7 @@ class VolumeTest extends GpuTest {
     }
 
     @Test
-    void aRunMayChangeItsEdgesButNotItsMaskNorPassTheLimit() {
+    void aRunMayChangeItsBoundariesButMayNotChangeItsMaskOrExceedTheDiffusionLimit() {
         Scenario still = (scope, sim) -> sim.field(
                         "u", Float32Texture.create(scope, sim.grid()).field(Channel.R))
                 .diffusion(() -> 4, () -> 1)

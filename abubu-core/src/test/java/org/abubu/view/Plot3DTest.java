@@ -136,7 +136,7 @@ class Plot3DTest extends GpuTest {
     }
 
     @Test
-    void aSlabAndAWallOneCellThickAreWhole() {
+    void aSlabAndAWallOneCellThickAreDrawnWithoutHoles() {
         Plot3D slab =
                 plot(Field.of(gpu, Grid.of(30, 2, 10), new double[600]).fill((x, y, z) -> x < 15 ? Double.NaN : 1));
         int[] pixels = pixels(slab.nonFiniteColor(0x0000ff).background(0xff0000));
@@ -217,7 +217,7 @@ class Plot3DTest extends GpuTest {
     }
 
     @Test
-    void mistakesAreRefused() {
+    void invalidPlotArgumentsAreRefused() {
         Field sheet = field(Grid.of(4, 4), (x, y, z) -> 0);
         Field cube = field(Grid.of(4, 4, 4), (x, y, z) -> 0);
         Plot3D plot = plot(cube);

@@ -28,7 +28,7 @@ class PlotTest extends GpuTest {
     }
 
     @Test
-    void valuesGetViridissPublishedColoursAndSpecialCellsTheirOwn() {
+    void valuesGetThePublishedViridisColoursAndSpecialCellsGetTheirOwnColours() {
         Field field = field(Grid.of(7).withMask((x, y) -> x < 6), -1, 0, 1.001f, 2, 9, Float.NaN, 0);
         assertThat(rgb(Plot2D.create(gpu, field).range(0, 2).render(7, 1)))
                 .containsExactly(0x440154, 0x440154, 0x21918c, 0xfde725, 0xfde725, 0xff00ff, 0xd9d9d9);
@@ -88,7 +88,7 @@ class PlotTest extends GpuTest {
     }
 
     @Test
-    void aLongSignalScrollsAndIsNoDarkerForItsManyJoints() {
+    void aLongSignalScrollsAndItsJointsDoNotDarken() {
         double[] t = IntStream.range(0, 40_000).asDoubleStream().toArray();
         int[] pixels = rgb(SignalPlot.create(gpu)
                 .add(Curve.of(t, t), 0)

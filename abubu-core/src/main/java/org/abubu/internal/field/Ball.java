@@ -20,7 +20,7 @@ public record Ball(GridData grid, double x, double y, double z, double radius, b
 
     /** Returns the number of cells after which an axis repeats, or 0 if it does not. */
     int period(int axis) {
-        return axis < grid.cells.dimensions() && grid.edges.isPeriodic(axis) ? grid.cells.side(axis) : 0;
+        return grid.lattice.isPeriodic(axis) ? grid.cells.side(axis) : 0;
     }
 
     private double shortest(double offset, int axis) {

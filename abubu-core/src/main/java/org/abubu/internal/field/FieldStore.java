@@ -49,7 +49,9 @@ public abstract class FieldStore {
     public abstract void visit(Visitor visitor);
 
     /** Returns the values by index, to be read once in rising order, without a copy of the whole field if possible. */
-    abstract IntToDoubleFunction reader();
+    IntToDoubleFunction reader() {
+        return this::get;
+    }
 
     public abstract void update(Update update);
 

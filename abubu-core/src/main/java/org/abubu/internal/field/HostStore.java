@@ -1,6 +1,5 @@
 package org.abubu.internal.field;
 
-import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.resource.Placement;
@@ -60,11 +59,6 @@ public final class HostStore extends FieldStore {
     @Override
     public void visit(Visitor visitor) {
         forEach((slot, index) -> visitor.see(index, values.get(index)));
-    }
-
-    @Override
-    IntToDoubleFunction reader() {
-        return this::get;
     }
 
     @Override

@@ -17,12 +17,14 @@ public final class TextureStore extends FieldStore {
     private static final int BAND = 1 << 18;
 
     private final TextureMemory texture;
+    private final int rowLength;
     private final RenderPass[] brushes;
     private @Nullable Reduction reduction;
 
     public TextureStore(TextureMemory texture, Placement placement, int channel, int lanes) {
         super(texture.resource, placement, channel, lanes);
         this.texture = texture;
+        rowLength = texture.gl.width * texture.gl.format.channels;
         brushes = new RenderPass[lanes];
     }
 
@@ -64,7 +66,6 @@ public final class TextureStore extends FieldStore {
 
     private IntToDoubleFunction reader(int bandRows) {
         int width = placement.packing.width();
-        int rowLength = rowLength();
 
         float[] band = new float[bandRows * rowLength];
         return new IntToDoubleFunction() {
@@ -93,7 +94,6 @@ public final class TextureStore extends FieldStore {
 
     private void transfer(boolean writes, Update update) {
         int width = placement.packing.width();
-        int rowLength = rowLength();
         int bandRows = bandRows();
         float[] band = new float[bandRows * rowLength];
         for (int first = 0; first < texture.gl.height; first += bandRows) {
@@ -111,11 +111,7 @@ public final class TextureStore extends FieldStore {
     }
 
     private int bandRows() {
-        return Math.min(texture.gl.height, Math.max(1, BAND / rowLength()));
-    }
-
-    private int rowLength() {
-        return texture.gl.width * texture.gl.format.channels;
+        return Math.min(texture.gl.height, Math.max(1, BAND / rowLength));
     }
 
     private int offset(int x) {

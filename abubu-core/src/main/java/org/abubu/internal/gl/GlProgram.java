@@ -68,8 +68,11 @@ public final class GlProgram {
     private static int link(String vertex, String fragment) throws Rejected {
         int id = GL33C.glCreateProgram();
         try {
-            attach(id, compile(Stage.FRAGMENT, fragment));
-            attach(id, compile(Stage.VERTEX, vertex));
+            for (Stage stage : List.of(Stage.FRAGMENT, Stage.VERTEX)) {
+                int shader = compile(stage, stage == Stage.VERTEX ? vertex : fragment);
+                GL33C.glAttachShader(id, shader);
+                GL33C.glDeleteShader(shader); // Takes effect when the program is deleted.
+            }
             GL33C.glBindAttribLocation(id, 0, "position");
             GL33C.glLinkProgram(id);
             if (GL33C.glGetProgrami(id, GL33C.GL_LINK_STATUS) == 0) {
@@ -80,11 +83,6 @@ public final class GlProgram {
             GL33C.glDeleteProgram(id);
             throw e;
         }
-    }
-
-    private static void attach(int program, int shader) {
-        GL33C.glAttachShader(program, shader);
-        GL33C.glDeleteShader(shader); // Takes effect when the program is deleted.
     }
 
     private static int compile(Stage stage, String source) throws Rejected {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
+import org.abubu.internal.spi.grid.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,26 +21,23 @@ public final class GridData {
     public record Position(double spacing, boolean assumed, List<Double> origin) {}
 
     /** How the cells are coupled. Bit a of {@code periodic} and {@code fixed} is for axis a, used or not. */
-    public record Edges(int periodic, int fixed, boolean ninePoint) {
-        public boolean isPeriodic(int axis) {
-            return (periodic >> axis & 1) != 0;
-        }
-
-        public boolean isFixed(int axis) {
-            return (fixed >> axis & 1) != 0;
-        }
-    }
+    public record Edges(int periodic, int fixed, boolean ninePoint) {}
 
     public final Cells cells;
     public final @Nullable Fibres fibres;
     public final Position position;
     public final Edges edges;
 
+    /** The cells with the boundaries of only those axes that the grid has. */
+    public final Lattice lattice;
+
     public GridData(Cells cells, @Nullable Fibres fibres, Position position, Edges edges) {
         this.cells = cells;
         this.fibres = fibres;
         this.position = position;
         this.edges = edges;
+        int axes = (1 << cells.dimensions()) - 1;
+        lattice = new Lattice(cells, edges.periodic & axes, edges.fixed & axes);
     }
 
     /** Returns a grid at the origin whose edges pass no flux. */

@@ -7,7 +7,6 @@ import org.abubu.internal.gl.Context.Wrap;
 import org.abubu.internal.spi.grid.FibreWeights;
 import org.abubu.internal.spi.grid.GridTable;
 import org.abubu.internal.spi.grid.GridTables;
-import org.abubu.internal.spi.grid.Lattice;
 import org.abubu.internal.spi.grid.Packing;
 import org.abubu.internal.spi.support.Numbers;
 
@@ -16,7 +15,6 @@ public final class GridLayout {
     private GridLayout() {}
 
     public static Map<String, String> macros(GridData grid) {
-        Lattice lattice = lattice(grid);
         Packing packing = Packing.of(grid.cells);
         Map<String, String> macros = new LinkedHashMap<>();
         macros.put("ABUBU_SIZE", size(grid));
@@ -24,13 +22,13 @@ public final class GridLayout {
         macros.put("ABUBU_ORIGIN", perAxis(axis -> Numbers.glsl(grid.origin(axis))));
         macros.put("ABUBU_DIMENSIONS", Integer.toString(grid.cells.dimensions()));
         macros.put("ABUBU_POINTS", Integer.toString(points(grid)));
-        macros.put("ABUBU_PERIODIC", perAxis(lattice::isPeriodic));
-        macros.put("ABUBU_FIXED", perAxis(lattice::isFixed));
-        macros.put("ABUBU_ANY_FIXED", flag(lattice.fixed() != 0));
+        macros.put("ABUBU_PERIODIC", perAxis(grid.lattice::isPeriodic));
+        macros.put("ABUBU_FIXED", perAxis(grid.lattice::isFixed));
+        macros.put("ABUBU_ANY_FIXED", flag(grid.lattice.fixed() != 0));
         macros.put("ABUBU_MASKED", flag(grid.isMasked()));
         macros.put("ABUBU_FIBRES", flag(grid.fibres != null));
         if (packing.isCompact()) {
-            macros.put("ABUBU_LINKED", flag(lattice.isLinked()));
+            macros.put("ABUBU_LINKED", flag(grid.lattice.isLinked()));
             macros.put("ABUBU_COUNT", Integer.toString(grid.cells.count()));
             macros.put("ABUBU_ROWS", Integer.toString(packing.height()));
             macros.put("ABUBU_SHIFT", Integer.toString(packing.shift()));
@@ -41,19 +39,19 @@ public final class GridLayout {
     /** Returns the tables that stencil.glsl may read, by the names of their samplers. */
     public static Map<String, GridTable> tables(GridData grid) {
         Map<String, GridTable> tables = new LinkedHashMap<>();
-        tables.put("abubu_mask", new GridTables.Mask(lattice(grid)));
+        tables.put("abubu_mask", new GridTables.Mask(grid.lattice));
         tables.put("abubu_indices", new GridTables.Indices(grid.cells));
         tables.put("abubu_links", new GridTables.Links(grid.cells));
         tables.put("abubu_directory", new GridTables.Directory(grid.cells));
         if (grid.fibres != null) {
-            tables.put("abubu_weights", new FibreWeights(lattice(grid), grid.fibres));
+            tables.put("abubu_weights", new FibreWeights(grid.lattice, grid.fibres));
         }
         return tables;
     }
 
     /** Returns the table that tells whether any one cell is inside the mask. */
     public static GridTable lookup(GridData grid) {
-        return grid.cells.dimensions() == 3 ? new GridTables.Directory(grid.cells) : new GridTables.Mask(lattice(grid));
+        return grid.cells.dimensions() == 3 ? new GridTables.Directory(grid.cells) : new GridTables.Mask(grid.lattice);
     }
 
     public static String size(GridData grid) {
@@ -65,15 +63,14 @@ public final class GridLayout {
     }
 
     public static Wrap wrap(GridData grid, int axis) {
-        return grid.edges.isPeriodic(axis) ? Wrap.REPEAT : Wrap.CLAMP;
+        return (grid.edges.periodic() >> axis & 1) != 0 ? Wrap.REPEAT : Wrap.CLAMP;
     }
 
     /** Forward Euler is stable while dt times the stencil's most negative eigenvalue stays above -2. */
     public static double diffusionLimit(GridData grid, double along, double across) {
-        Lattice lattice = lattice(grid);
         int axes = 0;
         for (int axis = 0; axis < 3; axis++) {
-            axes += grid.cells.side(axis) > 1 || lattice.isFixed(axis) ? 1 : 0;
+            axes += grid.cells.side(axis) > 1 || grid.lattice.isFixed(axis) ? 1 : 0;
         }
         if (axes == 0) {
             return Double.POSITIVE_INFINITY;
@@ -89,11 +86,6 @@ public final class GridLayout {
 
     private static int points(GridData grid) {
         return grid.cells.dimensions() == 2 && grid.edges.ninePoint() ? 9 : 2 * grid.cells.dimensions() + 1;
-    }
-
-    private static Lattice lattice(GridData grid) {
-        int axes = (1 << grid.cells.dimensions()) - 1;
-        return new Lattice(grid.cells, grid.edges.periodic() & axes, grid.edges.fixed() & axes);
     }
 
     private static String perAxis(IntFunction<Object> value) {

@@ -28,13 +28,14 @@ public final class FieldInput {
     private final String name;
     private final String role;
     private final Layout field;
+    private final Uniform sampler;
     private GridData grid;
-    private @Nullable Uniform sampler;
 
-    FieldInput(String name, Layout field) {
+    FieldInput(String name, Layout field, Uniforms uniforms) {
         this.name = name;
         this.field = field;
         role = "field '" + name + "'";
+        sampler = uniforms.getOrAdd("abubu_field_" + name);
         grid = field.placement.grid;
     }
 
@@ -55,20 +56,16 @@ public final class FieldInput {
                 : source.append("field.glsl", layout);
     }
 
-    /** Finds the sampler of a newly linked program, and adds the table that the accessor may read. */
-    void adopt(Uniforms uniforms, Map<String, GridTable> tables) {
+    /** Notes the grid that a new program was linked for, and adds the table that the accessor may read. */
+    void adopt(Map<String, GridTable> tables) {
         grid = field.placement.grid;
-        sampler = uniforms.getOrAdd("abubu_field_" + name);
         tables.put("abubu_mask_" + name, GridLayout.lookup(grid));
     }
 
     /** Brings the values up to date on the device, and returns whether the grid has been exchanged. */
     boolean refresh(Scope scope) {
         field.resource.checkUsableOn(scope, role);
-        TextureMemory texture = field.texture.get();
-        if (sampler != null) {
-            sampler.set(scope, texture, Context.Wrap.CLAMP, false);
-        }
+        sampler.set(scope, field.texture.get(), Context.Wrap.CLAMP, false);
         return grid != field.placement.grid;
     }
 }

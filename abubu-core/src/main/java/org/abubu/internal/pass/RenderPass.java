@@ -62,10 +62,10 @@ public final class RenderPass {
         covers = vertex == PassSpec.DEFAULT_VERTEX && isQuad;
         leavesTexels = !covers || blends || fragment.mentions("discard");
         targets = new RenderTargets(context, fragment, spec.targets.values(), blends);
-        fields = spec.fields.entrySet().stream()
-                .map(entry -> new FieldInput(entry.getKey(), entry.getValue()))
-                .toArray(FieldInput[]::new);
         uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of());
+        fields = spec.fields.entrySet().stream()
+                .map(entry -> new FieldInput(entry.getKey(), entry.getValue(), uniforms))
+                .toArray(FieldInput[]::new);
         grid = targets.placement.grid;
         program = link(context);
         try {
@@ -114,7 +114,7 @@ public final class RenderPass {
         grid = targets.placement.grid;
         Map<String, GridTable> offered = new HashMap<>(usesStencil ? GridLayout.tables(grid) : Map.of());
         for (FieldInput field : fields) {
-            field.adopt(uniforms, offered);
+            field.adopt(offered);
         }
         // The old tables are released last, so that a recompilation keeps the tables that it still needs.
         int old = tables.size();
@@ -132,8 +132,9 @@ public final class RenderPass {
     private void checkAttributes() {
         for (String name : program.attributes()) {
             if (!isQuad || !name.equals("position")) {
-                throw new IllegalArgumentException(vertex.name() + ": nothing supplies the attribute '" + name + "'; "
-                        + (isQuad ? "only 'position' is given" : "primitives use gl_VertexID alone"));
+                String given = isQuad ? "only 'position' is given" : "primitives use gl_VertexID alone";
+                throw new IllegalArgumentException(
+                        vertex.name() + ": nothing supplies the attribute '" + name + "'; " + given);
             }
         }
     }

@@ -240,7 +240,7 @@ public final class Uniform {
         }
         if (placement.chosen && wrap != null && (wrap != x || wrap != y)) {
             String sampling = !linear ? wrap.name() : wrap == Wrap.REPEAT ? "LINEAR_REPEAT" : "LINEAR";
-            String boundary = grid.edges.isPeriodic(0) ? "PERIODIC" : grid.edges.isFixed(0) ? "FIXED" : "NO_FLUX";
+            String boundary = grid.lattice.isPeriodic(0) ? "PERIODIC" : grid.lattice.isFixed(0) ? "FIXED" : "NO_FLUX";
             throw new IllegalStateException(role + " is sampled with " + sampling + ", which contradicts the grid's "
                     + boundary + " boundary; leave the Sampling out, and choose with Grid.withBoundary");
         }

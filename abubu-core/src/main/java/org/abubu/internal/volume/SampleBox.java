@@ -3,16 +3,11 @@ package org.abubu.internal.volume;
 import java.util.function.BiConsumer;
 
 /** A box of samples on the host, x fastest, and the separable filters that {@link TissueShape} runs over it. */
-final class SampleBox {
+@SuppressWarnings("ArrayRecordComponent") // Nothing compares two of these.
+record SampleBox(int[] size) {
     /** Receives the samples at {@code start + i * stride}. */
     interface LineVisitor {
         void see(int start, int stride);
-    }
-
-    final int[] size;
-
-    SampleBox(int[] size) {
-        this.size = size;
     }
 
     int count() {

@@ -44,7 +44,7 @@ public final class TissueShape {
     /** The number of cells along each side of a sample. */
     final int coarseness;
 
-    private final SampleBox lattice;
+    private final SampleBox box;
 
     public TissueShape(Gpu gpu, Cells cells) {
         this.cells = cells;
@@ -53,15 +53,14 @@ public final class TissueShape {
             factor++;
         }
         coarseness = factor;
-        lattice = new SampleBox(sides(factor));
-        boolean[] tissue = new boolean[lattice.count()];
+        box = new SampleBox(sides(factor));
+        boolean[] tissue = new boolean[box.count()];
         cells.forEach(
-                (rank, i) -> tissue[lattice.index(sample(cells.x(i)), sample(cells.y(i)), sample(cells.z(i)))] = true);
+                (rank, i) -> tissue[box.index(sample(cells.x(i)), sample(cells.y(i)), sample(cells.z(i)))] = true);
         radius = measure();
-        up = Upright.of(lattice, tissue);
-        int across = tilesAcross(lattice.size);
-        texture = Float32Texture.create(
-                gpu, across * lattice.size[0], ceiling(lattice.size[2], across) * lattice.size[1], 2);
+        up = Upright.of(box, tissue);
+        int across = tilesAcross(box.size());
+        texture = Float32Texture.create(gpu, across * box.size()[0], ceiling(box.size()[2], across) * box.size()[1], 2);
         if (cells.isWhole()) {
             texture.clear(-SLOPE, 0, 0, 0); // Rays are clipped to the box, which keeps its edges sharp.
         } else {
@@ -73,8 +72,8 @@ public final class TissueShape {
     Solver describeTo(Solver solver) {
         return solver.set("shape", texture, Sampling.LINEAR)
                 .set("box", cells.nx, cells.ny, cells.nz)
-                .set("lattice", lattice.size)
-                .set("tilesAcross", tilesAcross(lattice.size))
+                .set("lattice", box.size())
+                .set("tilesAcross", tilesAcross(box.size()))
                 .set("padding", PADDING)
                 .set("coarseness", coarseness)
                 .set("radius", radius);
@@ -143,13 +142,13 @@ public final class TissueShape {
         for (int i = 0; i < near.length; i++) {
             near[i] = tissue[i] ? -1 : 1;
         }
-        lattice.blur(near, SURFACE_BLUR);
+        box.blur(near, SURFACE_BLUR);
         float[] push = new float[tissue.length];
         for (int round = 0; round < ROUNDS; round++) {
             for (int i = 0; i < near.length; i++) {
                 push[i] = tissue[i] ? -Math.max(0, near[i] + 2 * CLEARANCE) : Math.max(0, CLEARANCE - near[i]);
             }
-            lattice.blur(push, 1);
+            box.blur(push, 1);
             for (int i = 0; i < near.length; i++) {
                 near[i] += 2 * push[i];
             }
@@ -165,10 +164,10 @@ public final class TissueShape {
     private float[] texels(boolean[] tissue) {
         float[] near = smoothed(tissue);
         float[] wide = near.clone();
-        lattice.blur(wide, NORMAL_BLUR);
-        float[] squares = lattice.squaredDistances(tissue, LONGEST_STRIDE);
+        box.blur(wide, NORMAL_BLUR);
+        float[] squares = box.squaredDistances(tissue, LONGEST_STRIDE);
         float[] texels = new float[2 * texture.width() * texture.height()];
-        int[] size = lattice.size;
+        int[] size = box.size();
         int across = tilesAcross(size);
         for (int z = 0, i = 0; z < size[2]; z++) {
             for (int y = 0; y < size[1]; y++) {

@@ -11,12 +11,12 @@ final class Upright {
      * Returns the direction, along an axis, in which the most empty cells are open while they have tissue on their
      * other five sides. Tissue with no such hollow gets +z.
      */
-    static Vector3f of(SampleBox lattice, boolean[] tissue) {
+    static Vector3f of(SampleBox box, boolean[] tissue) {
         byte[] walled = new byte[tissue.length];
         for (int axis = 0; axis < 3; axis++) {
             int bit = 1 << (2 * axis);
-            int length = lattice.size[axis];
-            lattice.forEachLine(axis, (start, stride) -> {
+            int length = box.size()[axis];
+            box.forEachLine(axis, (start, stride) -> {
                 boolean below = false;
                 boolean above = false;
                 for (int i = 0; i < length; i++) {

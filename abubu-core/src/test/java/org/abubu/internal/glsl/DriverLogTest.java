@@ -14,7 +14,7 @@ class DriverLogTest {
                 "0(4) : error C1008: undefined variable \"fed\"",
                 "ERROR: 0:4: 'fed' : undeclared identifier\nERROR: 1 compilation errors. No code generated."
             })
-    void readsEachVendorsFormat(String log) {
+    void theLogFormatOfEachVendorIsRead(String log) {
         // The driver sees #version, one generated line, and then the two lines that are not blank.
         ShaderSource source = ShaderSource.read(ShaderOrigin.text("a.frag", "float feed;\n\n\nfloat x = fed;"));
         assertThat(DriverLog.explain(source, log)).hasMessage("""

@@ -13,7 +13,8 @@ import net.jqwik.api.constraints.Size;
 
 class CellsTest {
     @Property(seed = "1", tries = 100)
-    void runsAgreeWithASortedSet(@ForAll @Size(min = 1, max = 200) List<@IntRange(max = 209) Integer> indices) {
+    void cellsStoredAsRunsAgreeWithASortedSet(
+            @ForAll @Size(min = 1, max = 200) List<@IntRange(max = 209) Integer> indices) {
         SortedSet<Integer> set = new TreeSet<>(indices);
         Cells cells = Cells.whole(7, 6, 5).where(set::contains);
         for (int index = 0; index < 210; index++) {
