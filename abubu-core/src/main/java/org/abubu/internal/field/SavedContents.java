@@ -4,7 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,8 +26,9 @@ public final class SavedContents implements Runnable {
 
     /** A field stands for the whole texture or array that it lies in. */
     public SavedContents(List<TextureMemory> textures, List<double[]> arrays, List<FieldStore> fields) {
-        Set<TextureMemory> onDevice = new HashSet<>(textures); // Textures and arrays are equal only to themselves.
-        Set<double[]> onHost = new HashSet<>(arrays);
+        Set<TextureMemory> onDevice = new HashSet<>(textures);
+        Set<double[]> onHost = Collections.newSetFromMap(new IdentityHashMap<>());
+        onHost.addAll(arrays);
         for (FieldStore field : fields) {
             if (field instanceof HostStore host) {
                 Optional.ofNullable(host.array).ifPresent(onHost::add);

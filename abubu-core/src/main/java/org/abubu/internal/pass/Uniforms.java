@@ -54,17 +54,16 @@ public final class Uniforms {
         if (whole != null && whole.isNumeric()) {
             throw new IllegalArgumentException(shader + ": set '" + words[0] + "' as a whole, not '" + name + "'");
         }
-        if (whole != null && whole.admits(words[1]) && mentions(words[words.length - 1])) {
-            return getOrAdd(name); // A member or an element that was optimised away.
+        if (whole != null && whole.admits(words[1])) {
+            String last = words[words.length - 1];
+            if (last.matches("\\d+") || vertex.mentions(last) || fragment.mentions(last)) {
+                return getOrAdd(name); // A member or an element that was optimised away.
+            }
         }
         List<String> known = byName.keySet().stream()
                 .filter(key -> !key.startsWith("abubu_"))
                 .toList();
         throw new IllegalArgumentException(shader + ": " + Names.unknown("uniform", name, known));
-    }
-
-    private boolean mentions(String word) {
-        return word.matches("\\d+") || vertex.mentions(word) || fragment.mentions(word);
     }
 
     /** Returns whether the shader has a number of this name that nobody has set. */
