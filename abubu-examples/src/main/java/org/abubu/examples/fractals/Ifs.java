@@ -1,11 +1,11 @@
 package org.abubu.examples.fractals;
 
-import static org.abubu.examples.fractals.ifs.IfsParameters.ALGORITHM;
-import static org.abubu.examples.fractals.ifs.IfsParameters.FILLED;
-import static org.abubu.examples.fractals.ifs.IfsParameters.ITERATIONS;
-import static org.abubu.examples.fractals.ifs.IfsParameters.POINTS;
-import static org.abubu.examples.fractals.ifs.IfsParameters.TARGET;
-import static org.abubu.examples.fractals.ifs.IfsParameters.VIEW;
+import static org.abubu.examples.fractals.ifs.IfsRenderer.ALGORITHM;
+import static org.abubu.examples.fractals.ifs.IfsRenderer.FILLED;
+import static org.abubu.examples.fractals.ifs.IfsRenderer.ITERATIONS;
+import static org.abubu.examples.fractals.ifs.IfsRenderer.POINTS;
+import static org.abubu.examples.fractals.ifs.IfsRenderer.TARGET;
+import static org.abubu.examples.fractals.ifs.IfsRenderer.VIEW;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.examples.fractals.ifs.IfsParameters;
 import org.abubu.examples.fractals.ifs.IfsRenderer;
 import org.abubu.plot.Runner;
 import org.abubu.sim.Parameter;
@@ -43,7 +42,7 @@ public final class Ifs implements Scenario {
 
     @Override
     public List<Parameter> parameters() {
-        return IfsParameters.after(MAPS);
+        return IfsRenderer.parameters(MAPS);
     }
 
     @Override

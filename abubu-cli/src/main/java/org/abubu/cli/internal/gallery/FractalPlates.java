@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** The fractals: Figs 1 to 6 of Kaboudian, Cherry and Fenton 2019, and those of Nicolai, Castellanos and Barnsley. */
 final class FractalPlates {
     private static final String BARNSLEY = "Barnsley, Massopust, Strickland and Sloan 1987";
-    private static final String FINE = " --plain --set supersample=2";
+    private static final String SUPERSAMPLED = " --plain --set supersample=2";
     private static final String SMALL = "--size 160x160 --set supersample=1";
 
     private FractalPlates() {}
@@ -102,12 +102,12 @@ final class FractalPlates {
                         "Julia sets of typed formulas.",
                         3,
                         List.of(
-                                fine("z² + c", "formula --preset quadratic"),
-                                fine("z² − 1", "formula --preset basilica"),
-                                fine("z^2.5 + c", "formula --preset fractional"),
-                                fine("c sin z", "formula --preset sine"),
-                                fine("z² + c/z²", "formula --preset carpet"),
-                                fine("(z − c)^(1/p), p = 0.5", "formula --preset inverse"))));
+                                supersampled("z² + c", "formula --preset quadratic"),
+                                supersampled("z² − 1", "formula --preset basilica"),
+                                supersampled("z^2.5 + c", "formula --preset fractional"),
+                                supersampled("c sin z", "formula --preset sine"),
+                                supersampled("z² + c/z²", "formula --preset carpet"),
+                                supersampled("(z − c)^(1/p), p = 0.5", "formula --preset inverse"))));
     }
 
     static List<Plate> flamesAndSystems() {
@@ -159,15 +159,15 @@ final class FractalPlates {
                                 "collage-tree")));
     }
 
-    /** The panels of one figure, whose presets are fig1a, fig1b and so on. */
+    /** Makes the panels of one figure, whose presets are fig1a, fig1b and so on. */
     private static List<Panel> lettered(String example, int figure, String... captions) {
         return IntStream.range(0, captions.length)
-                .mapToObj(i -> fine(captions[i], example + " --preset fig" + figure + (char) ('a' + i)))
+                .mapToObj(i -> supersampled(captions[i], example + " --preset fig" + figure + (char) ('a' + i)))
                 .toList();
     }
 
-    private static Panel fine(String caption, String arguments) {
-        return Panel.of(caption, arguments + FINE).quick(SMALL);
+    private static Panel supersampled(String caption, String arguments) {
+        return Panel.of(caption, arguments + SUPERSAMPLED).quick(SMALL);
     }
 
     private static Panel deep(String caption, String preset) {

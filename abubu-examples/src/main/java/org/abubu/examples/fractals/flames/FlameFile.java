@@ -44,8 +44,9 @@ final class FlameFile {
         try {
             return gallery(in);
         } catch (IOException e) {
-            throw mistake(
-                    "this is not valid JSON; look just before here for a stray comma, comment or word", file, text, in);
+            String hint =
+                    text.isBlank() ? "the file is empty" : "look just before here for a stray comma, comment or word";
+            throw mistake("this is not valid JSON; " + hint, file, text, in);
         } catch (IllegalArgumentException e) {
             throw mistake(String.valueOf(e.getMessage()), file, text, in);
         }

@@ -1,16 +1,5 @@
 package org.abubu.examples.fractals.ifs;
 
-import static org.abubu.examples.fractals.ifs.IfsParameters.ALGORITHM;
-import static org.abubu.examples.fractals.ifs.IfsParameters.ANGLES;
-import static org.abubu.examples.fractals.ifs.IfsParameters.FILE;
-import static org.abubu.examples.fractals.ifs.IfsParameters.FILLED;
-import static org.abubu.examples.fractals.ifs.IfsParameters.ITERATIONS;
-import static org.abubu.examples.fractals.ifs.IfsParameters.POINTS;
-import static org.abubu.examples.fractals.ifs.IfsParameters.START;
-import static org.abubu.examples.fractals.ifs.IfsParameters.SYSTEM;
-import static org.abubu.examples.fractals.ifs.IfsParameters.TARGET;
-import static org.abubu.examples.fractals.ifs.IfsParameters.VIEW;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -20,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.abubu.Gpu;
 import org.abubu.examples.fractals.common.ViewRegion;
+import org.abubu.examples.fractals.common.Viewport;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Pointer;
 import org.abubu.sim.Series;
@@ -29,6 +19,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws a function system. A step plots a batch of random points, or takes the whole set through the maps once. */
 public final class IfsRenderer {
+    private static final Parameter FILE =
+            Parameter.text("file", "").resets().description("a Fractint .ifs file, in place of maps");
+    private static final Parameter SYSTEM = Parameter.text("system", "")
+            .resets()
+            .description("the name of a system in the file; empty means the first");
+    public static final Parameter ALGORITHM =
+            Parameter.choice("algorithm", "random", "set", "collage").resets();
+    public static final Parameter POINTS = Parameter.integer("points", 1_000_000)
+            .range(1, 2e9)
+            .resets()
+            .description("how many points random iteration plots");
+    public static final Parameter ITERATIONS =
+            Parameter.integer("iterations", 100).range(0, 1000).resets().description("the most steps of set iteration");
+    private static final Parameter START =
+            Parameter.choice("start", "corner", "full").resets().description("the set that set iteration starts from");
+    public static final Parameter TARGET =
+            Parameter.text("target", "").resets().description("the corners of a collage's target, as x y; x y; ...");
+    public static final Parameter FILLED =
+            Parameter.toggle("filled", false).resets().description("whether the target includes its inside");
+    static final List<Parameter> ANGLES =
+            List.of(angle("yaw", 35), angle("pitch", 20), angle("xw", -20), angle("yw", -30), angle("zw", -10));
+    public static final Viewport VIEW = new Viewport(0, 0, 0);
+
     /** The most unplotted steps. Points start on the attractor, so these steps only spread them over it. */
     private static final int MAX_SKIPPED = 10_000;
 
@@ -57,6 +70,23 @@ public final class IfsRenderer {
         run = sim.simulation();
         picture = new IfsPicture(gpu, sim);
         game = new ChaosGame(gpu, picture.density);
+    }
+
+    private static Parameter angle(String name, double degrees) {
+        return Parameter.real(name, degrees)
+                .range(-180, 180)
+                .resets()
+                .description("in degrees, for " + (name.length() == 2 ? "4D" : "3D and 4D"))
+                .group("View");
+    }
+
+    /** Returns the example's own parameter for the maps, and then the renderer's. */
+    public static List<Parameter> parameters(Parameter maps) {
+        List<Parameter> all =
+                new ArrayList<>(List.of(maps, FILE, SYSTEM, ALGORITHM, POINTS, ITERATIONS, START, TARGET, FILLED));
+        all.addAll(VIEW.parameters());
+        all.addAll(ANGLES);
+        return all;
     }
 
     /** Gives the simulation its state, step and mouse handlers. */

@@ -38,6 +38,11 @@ class FlameFileTest {
     }
 
     @Test
+    void anEmptyFileIsReportedAsEmpty() {
+        assertThatThrownBy(() -> FlameFile.parse("new.json", "")).hasMessageContainingAll("new.json", "is empty");
+    }
+
+    @Test
     void refusesLongOrDeeplyNestedTextWithAShortMessage() throws IOException {
         Path large = Files.writeString(folder.resolve("large.json"), " ".repeat((8 << 20) + 1));
         assertThatThrownBy(() -> FlameFile.read(large)).hasMessageContaining("larger than the limit");

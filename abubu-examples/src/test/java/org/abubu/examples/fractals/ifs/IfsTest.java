@@ -224,11 +224,11 @@ class IfsTest extends GpuTest {
         assertThat(picture(sim)).isEqualTo(before);
         sim.pointer(Pointer.press(0.5, 0.5));
         assertThat(picture(finish(sim))).isEqualTo(before);
-        double span = sim.get(IfsParameters.VIEW.span);
+        double span = sim.get(IfsRenderer.VIEW.span);
         sim.pointer(Pointer.scroll(0.5, 0.5, 1));
-        assertThat(sim.get(IfsParameters.VIEW.span)).isCloseTo(0.8 * span, withinPercentage(0.01));
+        assertThat(sim.get(IfsRenderer.VIEW.span)).isCloseTo(0.8 * span, withinPercentage(0.01));
         sim.pointer(Pointer.drag(0.5, 0.5, 0.25, 0).secondary());
-        assertThat(sim.get(IfsParameters.ANGLES.get(0))).isEqualTo(-10);
+        assertThat(sim.get(IfsRenderer.ANGLES.get(0))).isEqualTo(-10);
     }
 
     @ParameterizedTest
