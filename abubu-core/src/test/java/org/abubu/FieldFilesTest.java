@@ -49,6 +49,8 @@ class FieldFilesTest extends GpuTest {
                 "0.5, -1.25, 3\n1e-7, \"1,234.5\", 0",
                 ",0,1,2\n0,0.5,-1.25,3\n1,1e-7,1234.5,0\n",
                 "0,1,2\n0.5,-1.25,3\n1e-7,1234.5,0\n",
+                "\"x 0\" \"x 1\" \"x 2\"\n0,5 \t-1,25\t3\n1e-7 1234,5 0\n",
+                "# 5\" wide, \"cold\n0.5|-1.25|3\n1e-7|1234.5|0\n",
                 ",,,\n,0.5,-1.25,3\n,1e-7,1234.5,0\n"
             })
     void csvAsPeopleSaveItGivesTheCleanResult(String text) throws IOException {
@@ -67,7 +69,8 @@ class FieldFilesTest extends GpuTest {
                 "0,5\n2,25\n3,0\n",
                 "0,5;2,25;3",
                 "0.5,\n2.25,\n3,\n",
-                "0,0.5\n1,2.25\n2,3\n"
+                "0,0.5\n1,2.25\n2,3\n",
+                "0 0.5\n1 2.25\n2 3\n"
             })
     void aCableIsARowOrAColumn(String text) throws IOException {
         assertThat(host(3).load(csv(text)).readDoubles()).containsExactly(0.5, 2.25, 3);
@@ -76,11 +79,13 @@ class FieldFilesTest extends GpuTest {
     @Test
     void rowNumbersAreNotTakenForTheWholePartsOfDecimals() throws IOException {
         assertThat(host(3).load(csv(",u\n0,5\n1,7\n2,0\n")).readDoubles()).containsExactly(5, 7, 0);
+        assertThat(host(3).load(csv("Run 3; cold\n,u\n0,5\n1,7\n2,0\n")).readDoubles())
+                .containsExactly(5, 7, 0);
         assertThatThrownBy(() -> host(3).load(csv("0,5\n1,7\n2,0\n")))
                 .hasMessageContaining(":1: the commas could mark decimals or follow row numbers");
     }
 
-    static Stream<Arguments> doubtfulFiles() {
+    static Stream<Arguments> ambiguousFiles() {
         return Stream.of(
                 Arguments.of("1,234;2;3\n4;5;6", ":1: the comma of '1,234' could mark decimals or thousands"),
                 Arguments.of("0.5;2;3\n4;0,5;6", ":2: '0,5' has a decimal comma, but '0.5' on line 1"),
@@ -98,8 +103,9 @@ class FieldFilesTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @MethodSource("doubtfulFiles")
-    void whatIsDoubtfulIsNamedAndChangesNothing(String text, String message) throws IOException {
+    @MethodSource("ambiguousFiles")
+    void anAmbiguousFileIsRefusedWithItsCauseAndLeavesTheFieldUnchanged(String text, String message)
+            throws IOException {
         Field field = host(3, 2).fill(7);
         Path file = csv(text);
         assertThatThrownBy(() -> field.load(file))
@@ -162,13 +168,18 @@ class FieldFilesTest extends GpuTest {
     }
 
     @Test
-    void norDoWordsOrCommasInNames() throws IOException {
+    void wordsAndMarksInNamesDoNotHideTheDelimiter() throws IOException {
         assertThat(CsvTable.read(csv("a,b,start\n1,2,seeds\n3,4,\n")).header()).containsExactly("a", "b", "start");
         assertThat(CsvTable.read(csv("t;u, mV, raw\n0;1,5\n")).header()).containsExactly("t", "u, mV, raw");
+        assertThat(CsvTable.read(csv("a,label\n1,x;y\n2,x;z\n")).header()).containsExactly("a", "label");
+        assertThat(CsvTable.read(csv("a, label\n1, two more words\n")).header()).containsExactly("a", "label");
+        assertThat(CsvTable.read(csv("Run A, again; cold\nV (mV)\n1\n2\n")).header())
+                .containsExactly("V (mV)");
+        assertThat(CsvTable.read(csv("a;b\nspots;worms\n")).header()).containsExactly("a", "b");
     }
 
     @Test
-    void aSpreadsheetsErrorIsNoComment() throws IOException {
+    void aRowThatBeginsWithASpreadsheetErrorIsNotSkippedAsAComment() throws IOException {
         assertThat(Series.read(csv("#Name of the run\nu,t\n#N/A,0\n# a pause\n5,1\n"))
                         .column("u"))
                 .containsExactly(Double.NaN, 5);
@@ -177,12 +188,12 @@ class FieldFilesTest extends GpuTest {
     }
 
     @Test
-    void aFormatThatIsNotReadIsToldWhichAre() {
+    void refusingAFormatListsTheFormatsThatAreRead() {
         assertThatThrownBy(() -> host(3).load(folder.resolve("u.vti"))).hasMessageContaining(".npy, .csv or .png");
     }
 
     @Test
-    void theTexturesOfAbubuJsGoBothWays() throws IOException {
+    void theTexturesOfAbubuJsAreWrittenAndReadBack() throws IOException {
         List<Field> channels = Stream.of(1, 2, 3, 4, 5)
                 .map(i -> host(2, 1).fill((x, y) -> i + x / 2.0))
                 .toList();

@@ -4,20 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.abubu.internal.field.FieldFiles;
+import java.io.Writer;
 import org.abubu.internal.io.Png;
 import org.abubu.sim.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each text format, as editors save it. */
 class SavedFormsTest {
@@ -49,18 +51,18 @@ class SavedFormsTest {
 
     @ParameterizedTest
     @EnumSource
-    void numbers(Editor editor) throws IOException {
+    void fieldsTexturesAndTablesAreRead(Editor editor) throws IOException {
         assertThat(FieldFiles.read(Grid.of(2, 2).data, saved(editor, "TSV", "# µm\n1,5\t2E1\n#N/A\t-INF\n")))
                 .containsExactly(1.5, 20, Double.NaN, Double.NEGATIVE_INFINITY);
         assertThat(FieldFiles.read(Grid.of(2, 1).data, saved(editor, "CSV", "\n2, 1,\t1.5,0,0,0, 2E1 ,0,0,0,\n\n")))
                 .containsExactly(1.5, 20);
-        assertThat(Series.read(saved(editor, "CSV", "Durée\nt;é\n0;1,5\n")).column("é"))
+        assertThat(Series.read(saved(editor, "CSV", "Durée\nt;u\n0;1,5\n")).column("u"))
                 .containsExactly(1.5);
     }
 
     @ParameterizedTest
     @EnumSource
-    void voxels(Editor editor) throws IOException {
+    void voxelFilesAreRead(Editor editor) throws IOException {
         Grid beatBox = Grid.read(saved(editor, "BBG", "# µm\n1\t1\t1\t1\t0\t2E0\t0\n3\t1\t1\t1\t1\t0\t0"));
         assertThat(beatBox.cells()).isEqualTo(2);
         assertThat(beatBox.fibre(0, 0, 0)).containsExactly(0, 1, 0);
@@ -74,7 +76,7 @@ class SavedFormsTest {
     /** The centres with x + y + z below 4 are those whose indices sum to at most 2, of which there are 10. */
     @ParameterizedTest
     @EnumSource
-    void surfaces(Editor editor) throws IOException {
+    void surfaceFilesAreRead(Editor editor) throws IOException {
         String[] points = {"0\t0\t0", "4\t0\t0", "0\t4\t0", "0\t0\t4E0"};
         StringBuilder stl = new StringBuilder("SOLID pièce\n");
         StringBuilder nodes = new StringBuilder("# µm\n4\t3\n");
@@ -93,7 +95,7 @@ class SavedFormsTest {
     }
 
     @Test
-    void aFileTooLargeToHoldIsReadTheSame() throws IOException {
+    void everyValueOfALargeFileIsRead() throws IOException {
         Path file = folder.resolve("large.csv");
         int side = 530;
         try (Writer out = Files.newBufferedWriter(file)) {
@@ -109,14 +111,46 @@ class SavedFormsTest {
                         .toArray());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 33 << 20})
+    void aSmallAndALargeFileAreReadAlike(int padding) throws IOException {
+        Grid grid = Grid.of(530, 530); // The limit on a file's size grows with the grid.
+        String comments = ("#" + " ".repeat(1022) + "\n").repeat(padding / 1024);
+        String row = "1,5;".repeat(530) + "\r\n";
+        Path file = folder.resolve("a.csv");
+        Files.writeString(file, "# 5 µm\n" + comments + row.repeat(530) + "\032", StandardCharsets.ISO_8859_1);
+        assertThat(Arrays.stream(FieldFiles.read(grid.data, file)).distinct()).containsExactly(1.5);
+        Files.writeString(file, row + "1\u00a0234,5\n" + comments, StandardCharsets.ISO_8859_1);
+        assertThatIOException()
+                .isThrownBy(() -> FieldFiles.read(grid.data, file))
+                .withMessage(file + ":2: '1\uFFFD234,5' is not a number; the file is not UTF-8, so save it as UTF-8");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"NOTEPAD", "POWERSHELL"})
+    void aColumnsNameKeepsItsAccentsInUnicode(Editor editor) throws IOException {
+        assertThat(Series.read(saved(editor, "CSV", "t;é\n0;1,5\n")).column("é"))
+                .containsExactly(1.5);
+    }
+
     @Test
-    void namesThatWouldBecomeOneAreRefused() throws IOException {
+    void aColumnsNameInAnotherEncodingIsRefusedWithTheRemedy() throws IOException {
+        Path latin = saved(Editor.OLD_MAC, "csv", "Durée\nt (µs);u\n0;1,5\n");
+        assertThatIOException()
+                .isThrownBy(() -> Series.read(latin))
+                .withMessageContainingAll(":2:", "save it as UTF-8");
+        Path unmarked = Files.writeString(latin, "t,u\n0,1\n", StandardCharsets.UTF_16LE);
+        assertThatIOException().isThrownBy(() -> Series.read(unmarked)).withMessageContainingAll(":1:", "UTF-8");
+    }
+
+    @Test
+    void columnNamesThatDifferOnlyInSignsAreRefused() throws IOException {
         Path file = saved(Editor.NOTEPAD, "csv", "V (mV),V [mV]\n1,2\n");
         assertThatIOException().isThrownBy(() -> Series.read(file)).withMessageContaining("a name of its own");
     }
 
     @Test
-    void aWordThatMadeARowATitleIsNamed() throws IOException {
+    void theMessageNamesTheWordThatMadeARowCountAsATitle() throws IOException {
         Path file = saved(Editor.NOTEPAD, "csv", "1,(2)\n3,4\n");
         assertThatIOException()
                 .isThrownBy(() -> FieldFiles.read(Grid.of(2, 2).data, file))

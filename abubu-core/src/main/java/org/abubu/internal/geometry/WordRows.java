@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.abubu.internal.io.Lines;
+import org.abubu.internal.io.LineReader;
 import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.TextFiles;
 
@@ -16,7 +16,7 @@ final class WordRows implements Closeable {
     private static final int DRY_RUN_ABOVE = 32 << 20;
 
     private final Path file;
-    private final Lines lines;
+    private final LineReader lines;
     private final String separators;
     private final StringBuilder line;
     private final List<String> words = new ArrayList<>();
@@ -25,7 +25,7 @@ final class WordRows implements Closeable {
     WordRows(Path file, String separators) throws IOException {
         this.file = file;
         this.separators = separators;
-        lines = new Lines(file, TextFiles.reader(file), LONGEST_LINE);
+        lines = new LineReader(file, TextFiles.reader(file), LONGEST_LINE);
         line = lines.text;
     }
 

@@ -16,6 +16,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** Reads what {@link ArchiveWriter} wrote. Damage is a {@link ZipException} or an {@link EOFException}. */
@@ -71,7 +72,7 @@ public final class ArchiveReader implements Closeable {
                 for (long left = entry.getSize(); left > 0; left -= CHUNK) {
                     int wanted = (int) Math.min(left, CHUNK);
                     if (in.readNBytes(discarded, 0, wanted) < wanted) {
-                        throw new EOFException(CsvText.quoted(entry.getName()) + " ends early");
+                        throw new EOFException(Excerpt.quoted(entry.getName()) + " ends early");
                     }
                 }
                 checkSum(entry, in);
@@ -89,7 +90,7 @@ public final class ArchiveReader implements Closeable {
         long heap = Runtime.getRuntime().maxMemory();
         if (entry.getSize() > heap) {
             throw overLimit(
-                    CsvText.quoted(entry.getName()) + " unpacks to " + (entry.getSize() >> 20) + " MB, which is",
+                    Excerpt.quoted(entry.getName()) + " unpacks to " + (entry.getSize() >> 20) + " MB, which is",
                     "Java's memory, " + (heap >> 20) + " MB; raise that with -Xmx");
         }
         double promised;
@@ -100,13 +101,13 @@ public final class ArchiveReader implements Closeable {
         }
         double header = (double) entry.getSize() - promised;
         if (!(header > 0 && header <= MOST_HEADER)) {
-            throw new ZipException(CsvText.quoted(entry.getName()) + " is not the array that its header promises");
+            throw new ZipException(Excerpt.quoted(entry.getName()) + " is not the array that its header promises");
         }
     }
 
     private static void checkSum(ZipEntry entry, CheckedInputStream read) throws IOException {
         if (read.read() >= 0 || read.getChecksum().getValue() != entry.getCrc()) {
-            throw new ZipException("the checksum of " + CsvText.quoted(entry.getName()) + " is wrong");
+            throw new ZipException("the checksum of " + Excerpt.quoted(entry.getName()) + " is wrong");
         }
     }
 

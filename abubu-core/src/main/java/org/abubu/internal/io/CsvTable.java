@@ -2,184 +2,142 @@ package org.abubu.internal.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.abubu.internal.spi.support.Excerpt;
+import org.abubu.internal.spi.support.TextFiles;
 
 /** A CSV file with a header row, below any title, and rows of numbers or words. */
 public final class CsvTable {
     public static final int MOST_COLUMNS = 10_000;
     public static final int MOST_CELLS = 1 << 23;
+    private static final int MOST_BYTES = 32 << 20;
 
-    /** What one delimiter makes of the file. */
-    private static final class Reading {
-        final char delimiter;
-        int rows;
-        int cells;
-        int widest;
-        private final BitSet widthsOfWords = new BitSet();
-        private int lastWidth;
-        private int lastNames;
-        private int widestSinceNames;
-        private boolean splitDecimals;
+    private final CsvFile file;
+    private final char delimiter;
+    private final CsvNumbers numbers;
 
-        Reading(CsvText text, char delimiter) throws IOException {
-            this.delimiter = delimiter;
-            text.visit(delimiter, (line, row) -> see(row));
-        }
-
-        private void see(List<String> row) {
-            rows++;
-            cells += row.size();
-            widest = Math.max(widest, row.size());
-            lastWidth = row.size();
-            if (hasNumber(row)) {
-                splitDecimals |= row.stream().anyMatch(cell -> cell.contains(";") || cell.contains("\t"));
-                widestSinceNames = Math.max(widestSinceNames, row.size());
-            } else {
-                widthsOfWords.set(row.size());
-                lastNames = row.size();
-                widestSinceNames = 0;
-                splitDecimals = false;
-            }
-        }
-
-        /**
-         * Returns the width of the last row, if a row of names has it too, or that of the last row of names, if the
-         * rows under it fit, though cells be empty. Else it is 0.
-         */
-        int columns() {
-            int even = widthsOfWords.get(lastWidth) ? lastWidth : 0;
-            // Blanks also part the words of one name, so only they must give as many numbers as names.
-            boolean named = delimiter != ' ' && !splitDecimals && widestSinceNames > 0 && widestSinceNames <= lastNames;
-            return Math.max(even, named ? lastNames : 0);
-        }
-    }
-
-    private final CsvText text;
-    private final Decimals decimals;
-
-    // All cells lie end to end, since a string for each would take twenty times the file's size.
+    // All cells lie end to end, since a string for each cell would take twenty times the file's size.
     private final StringBuilder letters = new StringBuilder();
     private final int[] cellStarts;
     private final int[] rowStarts;
     private final int[] lines;
-    private final BitSet numeric = new BitSet();
-    private int count;
+    private final BitSet hasNumber = new BitSet();
+    private int rows;
 
     private final int headerRow;
-    private final int indent;
     private final List<String> header;
 
-    private CsvTable(CsvText text, Reading reading) throws IOException {
-        this.text = text;
-        cellStarts = new int[reading.cells + 1];
-        rowStarts = new int[reading.rows + 1];
-        lines = new int[reading.rows];
-        text.visit(reading.delimiter, this::store);
-        headerRow = findHeader(reading.widest);
-        String[] names = IntStream.range(0, width(headerRow))
-                .mapToObj(column -> cell(headerRow, column))
-                .toArray(String[]::new);
-        indent = (int) Arrays.stream(names).takeWhile(String::isEmpty).count(); // Such as pandas's index.
-        header = List.of(names).subList(indent, names.length);
-        checkNames();
-        decimals = new Decimals(text);
-        for (int row = headerRow + 1; row < count; row++) {
-            if (width(row) > names.length) {
-                throw text.error(
-                        lines[row],
-                        "has " + width(row) + " values for " + names.length
-                                + " columns; if commas mark decimals, separate with semicolons");
-            }
-            for (int column = 0; column < width(row); column++) {
-                decimals.note(lines[row], cell(row, column));
-            }
-        }
-        decimals.settle();
+    /** The number of unnamed columns on the left, such as the row numbers of pandas. */
+    private final int indent;
+
+    private CsvTable(CsvFile file, char delimiter) throws IOException {
+        this.file = file;
+        this.delimiter = delimiter;
+        numbers = new CsvNumbers(file);
+        int[] count = {0, 0};
+        file.forEachRow(delimiter, (line, cells) -> {
+            count[0]++;
+            count[1] += cells.size();
+            checkLimit(count[1] <= MOST_CELLS);
+        });
+        lines = new int[count[0]];
+        rowStarts = new int[count[0] + 2];
+        cellStarts = new int[count[1] + 1];
+        file.forEachRow(delimiter, this::store);
+        headerRow = findHeader();
+        header = cells(headerRow).stream().dropWhile(String::isEmpty).toList();
+        indent = width(headerRow) - header.size();
+    }
+
+    /** The text is held in memory, so the file may be a pipe. */
+    public static CsvTable read(Path path) throws IOException {
+        CsvFile file = new CsvFile(path, TextFiles.read(path, MOST_BYTES), MOST_BYTES);
+        CsvTable table = file.best(delimiter -> new CsvTable(file, delimiter), CsvTable::score);
+        table.checkHeader();
+        table.checkRows();
+        return table;
     }
 
     private void store(int line, List<String> cells) {
-        int at = rowStarts[count];
+        int at = rowStarts[rows];
         for (String cell : cells) {
             cellStarts[++at] = letters.append(cell).length();
         }
-        numeric.set(count, hasNumber(cells));
-        lines[count] = line;
-        rowStarts[++count] = at;
+        hasNumber.set(rows, cells.stream().anyMatch(cell -> !cell.isEmpty() && CsvNumbers.isNumber(cell)));
+        lines[rows] = line;
+        rowStarts[++rows] = at;
     }
 
-    /** The header is the last row of words before the first that holds a number. A title is narrower or earlier. */
-    private int findHeader(int widest) throws IOException {
-        int first = 0;
-        while (first + 1 < count && !numeric.get(first + 1) && width(first) < widest) {
-            first++;
+    /** The header is the first row of full width, or else the row above the first number. */
+    private int findHeader() {
+        int widest = IntStream.range(0, rows).map(this::width).max().orElse(0);
+        int row = 0;
+        while (row + 1 < rows
+                && !hasNumber.get(row + 1)
+                && (width(row) < widest || (widest == 1 && !hasNumber.isEmpty()))) {
+            row++;
         }
-        int data = numeric.nextSetBit(first + 1);
-        first = widest == 1 && data >= 0 ? data - 1 : first;
-        if (numeric.get(first)) {
-            throw new IOException(text.file + ": needs a header row that names its columns");
-        }
-        return first;
+        return row;
     }
 
-    private void checkNames() throws IOException {
+    /** The right delimiter splits the header and a row of numbers under it. A title or a name may hold the others. */
+    private long score() {
+        if (width(headerRow) < 2) {
+            return delimiter == CsvFile.NO_DELIMITER ? 1 : 0;
+        }
+        if (hasNumber.stream().anyMatch(row -> row > headerRow && width(row) > 1)) {
+            return CsvFile.FITS;
+        }
+        // The table has no rows, only words, or numbers only in its first column.
+        boolean onlyWords = hasNumber.isEmpty() && size() > 0 && width(headerRow + 1) > 1;
+        return onlyWords || (delimiter != ' ' && (rows == 1 || hasNumber.get(headerRow + 1))) ? 2 : 0;
+    }
+
+    private void checkHeader() throws IOException {
+        if (rows == 0 || hasNumber.get(headerRow)) {
+            throw new IOException(
+                    file.path + (rows == 0 ? ": is empty" : ": needs a header row that names its columns"));
+        }
         // Short rows are filled up, so they count in full.
-        if (header.size() > MOST_COLUMNS || (long) header.size() * size() > MOST_CELLS) {
-            throw overLimit(text.file);
-        }
+        checkLimit(header.size() <= MOST_COLUMNS && (long) header.size() * size() <= MOST_CELLS);
         Set<String> seen = new HashSet<>();
         for (String name : header) {
             if (name.isEmpty() || !seen.add(name)) {
-                throw text.error(
+                throw file.error(
                         lines[headerRow],
                         "each column needs a name of its own, but "
-                                + (name.isEmpty() ? "one has none" : CsvText.quoted(name) + " comes twice"));
+                                + (name.isEmpty() ? "one has none" : Excerpt.quoted(name) + " comes twice"));
             }
         }
     }
 
-    private static IOException overLimit(Path file) {
-        return new IOException(
-                file + ": the table is over the limit of " + MOST_COLUMNS + " columns and " + MOST_CELLS + " cells");
-    }
-
-    private static boolean hasNumber(List<String> row) {
-        for (String cell : row) {
-            if (!cell.isEmpty() && Decimals.isNumber(cell)) {
-                return true;
+    private void checkRows() throws IOException {
+        for (int row = headerRow; row < rows; row++) {
+            if (width(row) > width(headerRow)) {
+                throw file.error(
+                        lines[row],
+                        "has " + width(row) + " values for " + width(headerRow)
+                                + " columns; if commas mark decimals, separate with semicolons");
             }
-        }
-        return false;
-    }
-
-    public static CsvTable read(Path file) throws IOException {
-        CsvText text = new CsvText(file, CsvText.MOST_HELD);
-        Reading best = null;
-        IOException unreadable = new IOException(file + ": is empty");
-        for (char delimiter : text.delimiters()) {
-            try {
-                Reading reading = new Reading(text, delimiter);
-                // The first of equals wins, which is the likelier delimiter.
-                if (reading.rows > 0 && (best == null || reading.columns() > best.columns())) {
-                    best = reading;
+            for (String cell : cells(row)) {
+                if (cell.contains("\uFFFD")) {
+                    throw file.error(lines[row], "cannot read " + Excerpt.quoted(cell));
                 }
-            } catch (CsvText.OverLimit e) {
-                throw e;
-            } catch (IOException e) {
-                unreadable = e;
+                numbers.note(lines[row], cell);
             }
         }
-        if (best == null) {
-            throw unreadable;
+        numbers.checkDecimalMark();
+    }
+
+    private void checkLimit(boolean within) throws IOException {
+        if (!within) {
+            throw new IOException(file.path + ": the table is over the limit of " + MOST_COLUMNS + " columns and "
+                    + MOST_CELLS + " cells");
         }
-        if (best.cells > MOST_CELLS) {
-            throw overLimit(file);
-        }
-        return new CsvTable(text, best);
     }
 
     private int width(int row) {
@@ -191,12 +149,18 @@ public final class CsvTable {
         return column < width(row) ? letters.substring(cellStarts[at], cellStarts[at + 1]) : "";
     }
 
+    private List<String> cells(int row) {
+        return IntStream.range(0, width(row))
+                .mapToObj(column -> cell(row, column))
+                .toList();
+    }
+
     public List<String> header() {
         return header;
     }
 
     public int size() {
-        return count - headerRow - 1;
+        return rows - headerRow - 1;
     }
 
     /** Returns a cell as it was typed, or an empty string. */
@@ -204,13 +168,13 @@ public final class CsvTable {
         return cell(headerRow + 1 + row, indent + column);
     }
 
-    /** Returns a cell's number, or NaN if it is empty. */
+    /** Returns a cell's number, or NaN if the cell is empty. */
     public double number(int row, int column) throws IOException {
-        return decimals.parse(lines[headerRow + 1 + row], text(row, column));
+        return numbers.parse(lines[headerRow + 1 + row], text(row, column));
     }
 
     /** Returns a failure that names the file and a row's line. */
     public IOException error(int row, String problem) {
-        return text.error(lines[headerRow + 1 + row], problem);
+        return file.error(lines[headerRow + 1 + row], problem);
     }
 }

@@ -1,6 +1,5 @@
 package org.abubu.internal.io;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -14,7 +13,13 @@ import org.abubu.internal.spi.support.TextFiles;
 /** Abubu.js's saved textures: one line of the width, the height, and then each texel's channels, bottom row first. */
 public final class TextureCsv {
     private static final int MOST_CHANNELS = 64;
+    private static final int LONGEST_VALUE = 400;
+    private static final String FORM = "a texture of Abubu.js is one line that begins with its width and its height";
     private static final Pattern START = Pattern.compile("\\s*(\\d{1,9}) *, *(\\d{1,9}) *,[^\\n]*+\\s*+");
+
+    private interface ValueVisitor {
+        void visit(long index, String value) throws IOException;
+    }
 
     private TextureCsv() {}
 
@@ -46,101 +51,69 @@ public final class TextureCsv {
         }
     }
 
-    /** {@code channel} counts on through the textures: 4 is the second one's red. */
-    public static double[] read(Path file, int width, int height, int channel) throws IOException {
+    /** {@code channel} counts on through the textures: 4 is the red of the second texture. */
+    public static double[] read(Path path, int width, int height, int channel) throws IOException {
         int cells = width * height;
-        CsvText source = new CsvText(file, (1 << 20) + 32L * MOST_CHANNELS * cells);
-        long count = 0;
-        try (Words words = new Words(source)) {
-            String size = (words.next() ? words.text() : "") + "x" + (words.next() ? words.text() : "");
-            if (!size.matches("\\d{1,9}x\\d{1,9}")) {
-                throw notOne(source);
+        CsvFile file = new CsvFile(path, null, (1 << 20) + 32L * MOST_CHANNELS * cells);
+        String[] size = {"", ""};
+        long count = forEachValue(file, (index, value) -> {
+            if (index < 0) {
+                size[(int) index + 2] = value;
             }
-            if (!size.equals(width + "x" + height)) {
-                throw source.error(1, "holds a texture of " + size + ", but the grid is " + width + "x" + height);
-            }
-            while (words.next()) {
-                count++;
-            }
+        });
+        String found = size[0] + "x" + size[1];
+        if (!found.matches("\\d{1,9}x\\d{1,9}")) {
+            throw file.error(1, FORM);
+        }
+        if (!found.equals(width + "x" + height)) {
+            throw file.error(1, "holds a texture of " + found + ", but the grid is " + width + "x" + height);
         }
         if (count == 0 || count % (4L * cells) != 0) {
-            throw source.error(
+            throw file.error(
                     1, "is cut short: its " + count + " values are no whole number of textures of " + 4L * cells);
         }
         long stride = count / cells;
         if (channel < 0 || channel >= stride) {
-            throw source.error(1, "has channels 0 to " + (stride - 1) + ", not " + channel);
+            throw file.error(1, "has channels 0 to " + (stride - 1) + ", not " + channel);
         }
-        Decimals decimals = new Decimals(source);
+        CsvNumbers numbers = new CsvNumbers(file);
         double[] values = new double[cells];
-        try (Words words = new Words(source)) {
-            for (long i = -2; i < count && words.next(); i++) {
-                if (i >= 0 && i % stride == channel) {
-                    values[(int) (i / stride)] = decimals.parse(1, words.text());
-                }
+        forEachValue(file, (index, value) -> {
+            if (index >= 0 && index % stride == channel) {
+                values[(int) (index / stride)] = numbers.parse(1, value);
             }
-        }
+        });
         return values;
     }
 
-    private static IOException notOne(CsvText source) {
-        return source.error(1, "a texture of Abubu.js is one line that begins with its width and its height");
-    }
-
-    /** Streams what lies between the commas, since the one line may be gigabytes long. */
-    private static final class Words implements Closeable {
-        private static final int LONGEST = 400;
-
-        private final CsvText source;
-        private final Reader in;
-        private final char[] buffer = new char[1 << 13];
-        private final StringBuilder word = new StringBuilder();
-        private int position;
-        private int limit;
-        private boolean begun;
-        private boolean ended;
-
-        Words(CsvText source) throws IOException {
-            this.source = source;
-            in = source.open();
-        }
-
-        boolean next() throws IOException {
-            word.setLength(0);
-            for (int c = read(); c >= 0; c = read()) {
-                if (c == '\n' || c == '\r') {
-                    ended = begun;
-                } else if (!Character.isWhitespace(c) || (word.length() > 0 && !ended)) {
-                    if (ended) {
-                        throw notOne(source);
-                    }
-                    begun = true;
-                    if (c == ',') {
-                        return true;
-                    }
-                    if (word.append((char) c).length() > LONGEST) {
-                        throw source.error(1, "a value is over the limit of " + LONGEST + " characters");
+    /**
+     * Visits the width as index -2, the height as -1 and then the values, and returns the number of values. The line may
+     * be gigabytes long, so it cannot be a row of FastCSV.
+     */
+    private static long forEachValue(CsvFile file, ValueVisitor visitor) throws IOException {
+        StringBuilder value = new StringBuilder();
+        char[] buffer = new char[1 << 13];
+        long index = -2;
+        boolean lineEnded = false;
+        try (Reader in = file.open()) {
+            for (int length = in.read(buffer); length > 0; length = in.read(buffer)) {
+                for (int i = 0; i < length; i++) {
+                    char c = buffer[i];
+                    lineEnded |= (c == '\n' || c == '\r') && index > -2;
+                    if (lineEnded && c > ' ') {
+                        throw file.error(1, FORM);
+                    } else if (c == ',') {
+                        visitor.visit(index++, value.toString().trim());
+                        value.setLength(0);
+                    } else if (!lineEnded && value.append(c).length() > LONGEST_VALUE) {
+                        throw file.error(1, "a value is over the limit of " + LONGEST_VALUE + " characters");
                     }
                 }
             }
-            return word.length() > 0;
         }
-
-        private int read() throws IOException {
-            if (position == limit) {
-                position = 0;
-                limit = Math.max(0, in.read(buffer));
-            }
-            return limit > 0 ? buffer[position++] : -1;
+        if (!value.toString().trim().isEmpty()) {
+            visitor.visit(index++, value.toString().trim());
         }
-
-        String text() {
-            return word.toString().strip();
-        }
-
-        @Override
-        public void close() throws IOException {
-            in.close();
-        }
+        return index;
     }
 }

@@ -15,7 +15,12 @@ public final class Excerpt {
         String shown = problem.length() > LONGEST_PROBLEM
                 ? problem.substring(0, half) + " ... " + problem.substring(problem.length() - half)
                 : problem;
-        return shown.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+        return shown.replaceAll("[\\p{Cc}&&[^\\n]]", " ") + TextFiles.encodingAdvice(problem);
+    }
+
+    /** Returns a user's word in quotes, cropped to suit a message. */
+    public static String quoted(String word) {
+        return "'" + (word.length() > 40 ? word.substring(0, 40) + "..." : word).replaceAll("\\p{Cc}", " ") + "'";
     }
 
     /** Formats the excerpt. Line and column count from 1; column 0 leaves the caret out. Long lines are cropped. */

@@ -1,25 +1,23 @@
 package org.abubu.internal.spi.support;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
-/** Reads text as editors really save it: UTF-8, UTF-16 or Latin-1, with or without a BOM, with any line ends. */
+/**
+ * Reads text as UTF-8, or as UTF-16 if a byte-order mark says so. A byte that is not valid becomes U+FFFD, which does
+ * no harm in a comment or a title.
+ */
 public final class TextFiles {
-    private static final String WINDOWS_LATIN_1 = windowsLatin1();
-
     private TextFiles() {}
 
     /** Returns the file's text with {@code \n} line ends, refusing a file of more than {@code maxBytes}. */
@@ -44,63 +42,41 @@ public final class TextFiles {
         return Files.newInputStream(file);
     }
 
-    /** Streams a file that may be too large to hold. The BOM is dropped, but line ends are left as they are. */
+    /** Streams a file that may be too large to hold. Line ends are left as they are. */
     public static Reader reader(Path file) throws IOException {
-        PushbackInputStream bytes = new PushbackInputStream(open(file), 3);
-        try {
-            byte[] start = bytes.readNBytes(3);
-            Charset charset = utf16(start).orElse(StandardCharsets.UTF_8);
-            byte[] bom = "\uFEFF".getBytes(charset);
-            int skipped = Arrays.equals(Arrays.copyOf(start, bom.length), bom) ? bom.length : 0;
-            bytes.unread(start, skipped, start.length - skipped);
-            return new InputStreamReader(bytes, charset);
-        } catch (IOException e) {
-            bytes.close();
-            throw e;
-        }
+        return reader(open(file));
     }
 
-    private static Optional<Charset> utf16(byte[] bytes) {
-        if (bytes.length >= 2) {
-            int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-            if (mark == 0xfeff || (bytes[0] == 0 && bytes[1] != 0)) {
-                return Optional.of(StandardCharsets.UTF_16BE);
-            }
-            if (mark == 0xfffe || (bytes[0] != 0 && bytes[1] == 0)) {
-                return Optional.of(StandardCharsets.UTF_16LE);
-            }
-        }
-        return Optional.empty();
+    private static Reader reader(InputStream bytes) throws IOException {
+        BOMInputStream in = BOMInputStream.builder()
+                .setInputStream(bytes)
+                .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+                .get();
+        return new InputStreamReader(in, in.hasBOM() ? in.getBOMCharsetName() : "UTF-8");
     }
 
-    /** Decodes bytes as UTF-16 if they start like it, else as UTF-8 in which any other byte is Windows' Latin-1. */
+    /** Returns the bytes' text with {@code \n} line ends. */
     public static String decode(byte[] bytes) {
-        Optional<Charset> wide = utf16(bytes);
-        if (wide.isPresent()) {
-            return normalize(new String(bytes, wide.get()));
+        StringWriter text = new StringWriter(bytes.length);
+        try (Reader in = reader(new ByteArrayInputStream(bytes))) {
+            in.transferTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        // A file that two editors have saved can hold both encodings.
-        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(bytes.length);
-        while (utf8.decode(in, out, true).isError()) {
-            out.put(WINDOWS_LATIN_1.charAt(in.get() & 0xff));
-        }
-        return normalize(out.flip().toString());
+        return normalize(text.toString());
     }
 
-    private static String windowsLatin1() {
-        byte[] all = new byte[256];
-        for (int i = 0; i < all.length; i++) {
-            all[i] = (byte) i;
-        }
-        return new String(all, Charset.forName("windows-1252"));
-    }
-
-    /** Drops a BOM and DOS's mark of the end, and turns CRLF and CR into LF. */
+    /** Drops a pasted byte-order mark and DOS's end-of-file mark, and turns CRLF and CR into LF. */
     public static String normalize(String text) {
         String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
         body = body.endsWith("\u001A") ? body.substring(0, body.length() - 1) : body;
         return body.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** Returns the words to add to a message about this text if the text shows a wrong encoding, or else "". */
+    public static String encodingAdvice(String text) {
+        return text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0
+                ? "; the file is not UTF-8, so save it as UTF-8"
+                : "";
     }
 }

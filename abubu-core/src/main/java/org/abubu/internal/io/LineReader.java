@@ -6,7 +6,7 @@ import java.io.Reader;
 import java.nio.file.Path;
 
 /** Streams a text by lines of limited length, whether they end in LF, CRLF or CR. */
-public final class Lines implements Closeable {
+public final class LineReader implements Closeable {
     /** The current line, without its end. */
     public final StringBuilder text = new StringBuilder();
 
@@ -19,7 +19,7 @@ public final class Lines implements Closeable {
     private int number;
     private boolean afterReturn;
 
-    public Lines(Path file, Reader in, int longest) {
+    public LineReader(Path file, Reader in, int longest) {
         this.file = file;
         this.in = in;
         this.longest = longest;
@@ -37,7 +37,7 @@ public final class Lines implements Closeable {
             int start = position;
             while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
                 if (buffer[position++] == 0) {
-                    throw new IOException(file + ":" + number + ": this is not a text file");
+                    throw new IOException(file + ":" + number + ": this is not a text file in UTF-8");
                 }
             }
             if (text.length() + position - start > longest) {
