@@ -61,7 +61,7 @@ class NpyTest extends GpuTest {
     }
 
     @Test
-    void badFilesAreNamedAndChangeNothing() throws IOException {
+    void aBadFileIsRefusedWithItsCauseAndLeavesTheFieldUnchanged() throws IOException {
         numpy("""
                 np.save('shape', np.zeros((3, 2))); np.save('complex', np.zeros((2, 3), complex))
                 np.save('nan', np.array([[0, 0, 0], [0, np.nan, 0]])); np.save('cut', np.zeros((2, 3)))

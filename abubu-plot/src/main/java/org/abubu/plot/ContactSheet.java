@@ -16,15 +16,17 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.internal.spi.view.Plots;
-import org.abubu.plot.internal.figure.Pen;
+import org.abubu.plot.internal.figure.CurveStyle;
+import org.abubu.plot.internal.sweep.Mosaic;
+import org.abubu.plot.internal.sweep.SweepGrid;
 import org.abubu.sim.SweepFolder;
 import org.abubu.view.Axes;
 import org.abubu.view.Curve;
 import org.abubu.view.Plot2D;
 
 /**
- * Figures of a whole sweep. An even grid over two numbers gets axes, with the first parameter along x. What is made
- * belongs to the Gpu that is given, so give a scope.
+ * Figures of a whole sweep. An even grid over two numbers gets axes, with the first parameter along x. A figure's
+ * textures last until the given Gpu is closed, so pass a {@linkplain Gpu#scope scope}.
  *
  * <p>The figures are confined to that Gpu's thread.
  */
@@ -35,7 +37,7 @@ public final class ContactSheet {
 
     private ContactSheet() {}
 
-    /** Lays out the points' pictures, or returns nothing if no point has one. */
+    /** Lays out the points' pictures, or returns nothing if no point has a picture. */
     public static Optional<Figure> ofPictures(Gpu gpu, SweepFolder sweep) throws IOException {
         int[] tile = {};
         for (int point = 1; point <= sweep.points() && tile.length == 0; point++) {
@@ -48,11 +50,11 @@ public final class ContactSheet {
         if (tile.length == 0) {
             return Optional.empty();
         }
-        Optional<SweepLattice> even = SweepLattice.of(sweep);
+        Optional<SweepGrid> even = SweepGrid.of(sweep);
         if (even.isPresent()) {
-            SweepLattice lattice = even.get();
-            Mosaic mosaic = new Mosaic(gpu, sweep, lattice.points, lattice.columns, tile);
-            Axes axes = Axes.of(lattice.x, lattice.y).withAspect(mosaic.whole.width() / (double) mosaic.whole.height());
+            SweepGrid grid = even.get();
+            Mosaic mosaic = new Mosaic(gpu, sweep, grid.points, grid.columns, tile);
+            Axes axes = Axes.of(grid.x, grid.y).withAspect(mosaic.whole.width() / (double) mosaic.whole.height());
             boolean complete =
                     sweep.finished() == sweep.points() && sweep.failures().isEmpty();
             return Optional.of(Figure.of(mosaic, () -> complete ? axes : axes.withKey(Mosaic.ABSENT, "no result")));
@@ -97,29 +99,29 @@ public final class ContactSheet {
      */
     public static Figure ofColumn(Gpu gpu, SweepFolder sweep, String column, UnaryOperator<Plot2D> style) {
         double[] values = sweep.column(column);
-        Optional<SweepLattice> even =
-                SweepLattice.of(sweep).filter(each -> Math.max(each.columns, each.rows) <= gpu.maxTextureSize());
+        Optional<SweepGrid> even =
+                SweepGrid.of(sweep).filter(each -> Math.max(each.columns, each.rows) <= gpu.maxTextureSize());
         if (even.isEmpty()) {
             return curves(gpu, sweep, values).yLabel(column);
         }
-        SweepLattice lattice = even.get();
-        double[] cells = Arrays.stream(lattice.points)
+        SweepGrid grid = even.get();
+        double[] cells = Arrays.stream(grid.points)
                 .mapToDouble(point -> values[point - 1])
                 .toArray();
-        Plot2D map = style.apply(Plot2D.create(gpu, Field.of(gpu, Grid.of(lattice.columns, lattice.rows), cells))
+        Plot2D map = style.apply(Plot2D.create(gpu, Field.of(gpu, Grid.of(grid.columns, grid.rows), cells))
                 .nonFiniteColor(Mosaic.ABSENT)
                 .labels("", "", column));
         boolean complete = Arrays.stream(cells).allMatch(Double::isFinite);
         return Figure.of(map, () -> {
             var bar = Plots.colorBars(map.axes()).get(0);
-            Axes axes = Axes.of(lattice.x, lattice.y).withAspect(1).withColorBar(bar.getKey(), bar.getValue());
+            Axes axes = Axes.of(grid.x, grid.y).withAspect(1).withColorBar(bar.getKey(), bar.getValue());
             return complete ? axes : axes.withKey(Mosaic.ABSENT, "no value");
         });
     }
 
     private static Figure curves(Gpu gpu, SweepFolder sweep, double[] values) {
         String first = sweep.parameters(1).keySet().iterator().next();
-        double[] x = SweepLattice.numbers(sweep, first);
+        double[] x = SweepGrid.numbers(sweep, first);
         Map<String, List<Integer>> families = new LinkedHashMap<>();
         for (int i = 0; i < x.length && families.size() <= MOST_CURVES; i++) {
             families.computeIfAbsent(caption(sweep.parameters(i + 1), 1), unused -> new ArrayList<>())
@@ -137,14 +139,14 @@ public final class ContactSheet {
             members.sort(Comparator.comparingDouble(i -> x[i]));
             double[] across = members.stream().mapToDouble(i -> x[i]).toArray();
             double[] up = members.stream().mapToDouble(i -> values[i]).toArray();
-            int color = Pen.onPaper(turn++);
+            int color = CurveStyle.onPaper(turn++);
             figure.add(Curve.of(across, up), Style.line().withColor(color).withLabel(family.getKey()))
                     .add(Curve.of(across, marked(up)), Style.markers().withColor(color));
         }
         return figure.xLabel(first);
     }
 
-    /** All of a few values are marked. Of many, only those that no line reaches are, and the rest become NaN. */
+    /** Returns the values to mark. In a long series only isolated values are marked, and the rest become NaN. */
     private static double[] marked(double[] values) {
         if (values.length <= MOST_MARKED) {
             return values;

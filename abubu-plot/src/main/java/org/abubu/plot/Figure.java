@@ -2,21 +2,21 @@ package org.abubu.plot;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import org.abubu.Gpu;
 import org.abubu.Picture;
-import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.FileEndings;
+import org.abubu.internal.spi.support.Names;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.figure.Chart;
+import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.plot.internal.figure.FlatChart;
 import org.abubu.plot.internal.figure.GridChart;
 import org.abubu.plot.internal.figure.PictureChart;
-import org.abubu.plot.internal.figure.Sheet;
+import org.abubu.plot.internal.figure.SimulationFigures;
 import org.abubu.plot.internal.figure.SurfaceChart;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
@@ -25,6 +25,7 @@ import org.abubu.view.Curve;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
+import org.abubu.view.SpaceTimePlot;
 
 /**
  * A plot with a title, axes, colour bars, curves and a legend, at any resolution and with no display or system font.
@@ -33,52 +34,44 @@ import org.abubu.view.Scale;
  * Figure.of(simulation, "u").mark(1.5, 2, "probe").savePng(Path.of("spiral.png"));
  * }</pre>
  *
- * <p>A figure is live: each rendering shows the present data. Text is Unicode, in which {@code _{...}} is a subscript and
- * {@code ^{...}} a superscript. A figure belongs to its plot's Gpu, and to that Gpu's thread. Closing it leaves open the
+ * <p>A figure is live: each rendering shows the present data. Text is Unicode, in which {@code _{...}} is a subscript
+ * and
+ * {@code ^{...}} a superscript. A figure belongs to its plot's Gpu, and to that Gpu's thread. Closing it leaves open
+ * the
  * plots and pictures that it was given.
  */
 public final class Figure implements Plot {
     private static final int DEFAULT_SIDE = 1000;
 
-    final Sheet sheet;
+    final FigureRenderer renderer;
 
-    private final Gpu gpu;
-    private final Gpu scope;
     private final Chart chart;
-    private final List<Runnable> closers = new ArrayList<>();
-    private boolean closed;
 
-    private Figure(Gpu gpu, Gpu scope, Chart chart) {
-        this.gpu = gpu;
-        this.scope = scope;
-        this.chart = chart;
-        sheet = new Sheet(scope, chart);
-        Core.onClose(scope, () -> closed = true);
+    private Figure(FigureRenderer renderer) {
+        this.renderer = renderer;
+        chart = renderer.chart;
     }
 
     /** Makes empty axes, whose ranges follow the curves that are added. */
     public static Figure create(Gpu gpu) {
-        Gpu scope = gpu.scope();
-        return new Figure(gpu, scope, new FlatChart(scope, null));
+        return new Figure(FigureRenderer.empty(gpu));
     }
 
     /** Frames a plot as its {@link Plot#axes} describe. The {@link Plot2D} of a cable becomes a profile. */
     public static Figure of(Plot plot) {
-        Gpu scope = plot.gpu().scope();
-        return new Figure(plot.gpu(), scope, new FlatChart(scope, plot));
+        return new Figure(FigureRenderer.of(plot));
     }
 
     /** Frames a plot with axes of your own, which are asked for at each rendering. */
     public static Figure of(Plot plot, Supplier<Axes> axes) {
         Figure figure = of(plot);
-        figure.flat("axes").axes = Objects.requireNonNull(axes);
+        figure.renderer.flat("axes").axes = Objects.requireNonNull(axes);
         return figure;
     }
 
     /** Shows a finished picture, usually as a panel. It is reduced if it does not fit, and never enlarged. */
     public static Figure of(Picture picture) {
-        Gpu scope = picture.gpu().scope();
-        return new Figure(picture.gpu(), scope, new PictureChart(scope, picture));
+        return new Figure(FigureRenderer.of(picture.gpu(), scope -> new PictureChart(scope, picture)));
     }
 
     /** Shows a simulation's main picture: its first view, or else its first field. */
@@ -91,7 +84,9 @@ public final class Figure implements Plot {
      * a figure already is shown as it is. The figure lasts until the simulation is closed or rebuilt.
      */
     public static Figure of(Simulation simulation, String name) {
-        return SimulationFigures.of(simulation, name);
+        String known = Names.require("view or field", name, SimulationFigures.names(simulation));
+        Plot view = simulation.views().get(known);
+        return view != null ? of(simulation, view) : new Figure(SimulationFigures.ofField(simulation, known));
     }
 
     /**
@@ -99,12 +94,13 @@ public final class Figure implements Plot {
      * title, and on a sheet with the paths of a series named {@code tips}.
      */
     public static Figure of(Simulation simulation, Plot plot) {
-        return SimulationFigures.of(simulation, plot);
+        return new Figure(
+                plot instanceof Figure figure ? figure.renderer.share() : SimulationFigures.ofPlot(simulation, plot));
     }
 
-    /** Draws columns of a series against its first, with the simulation's units: those that are named, or else all. */
+    /** Draws the named columns of a series, or else all columns, against the first, with the simulation's units. */
     public static Figure traces(Simulation simulation, Series series, String... columns) {
-        return SimulationFigures.traces(simulation, series, List.of(columns));
+        return new Figure(SimulationFigures.traces(simulation, series, List.of(columns)));
     }
 
     /**
@@ -115,13 +111,13 @@ public final class Figure implements Plot {
      * @param duration the stretch of time that is shown; after it the figure scrolls
      */
     public static Figure spaceTime(Simulation simulation, String field, int row, double duration) {
-        return SimulationFigures.spaceTime(simulation, field, row, duration);
+        SpaceTimePlot plot = SimulationFigures.spaceTimePlot(simulation, field, row, duration);
+        return new Figure(SimulationFigures.recording(simulation, plot));
     }
 
     /** Shows a plot's field as a height surface. The height axis spans the plot's range and all values. */
     public static Figure surface(Plot2D plot) {
-        Gpu scope = plot.gpu().scope();
-        return new Figure(plot.gpu(), scope, new SurfaceChart(scope, plot));
+        return new Figure(FigureRenderer.of(plot.gpu(), scope -> new SurfaceChart(scope, plot)));
     }
 
     /** Arranges plots in rows, lettered from A. The grid's font size and background hold for them all. */
@@ -130,27 +126,14 @@ public final class Figure implements Plot {
             throw new IllegalArgumentException(
                     "a grid needs at least 1 column and 1 panel, not " + columns + " and " + panels.size());
         }
-        Gpu gpu = panels.get(0).gpu();
-        Gpu scope = gpu.scope();
-        List<Chart> charts = new ArrayList<>();
-        for (Plot panel : panels) {
-            charts.add(panel instanceof Figure figure ? figure.chart : new FlatChart(scope, panel));
-        }
-        return new Figure(gpu, scope, new GridChart(columns, charts));
-    }
-
-    /** Returns a second handle on what this figure shows, which can be closed without harm to the first. */
-    Figure borrowed() {
-        Figure second = new Figure(gpu, scope.scope(), chart);
-        second.sheet.paper = sheet.paper;
-        second.sheet.em = sheet.em;
-        second.sheet.plain = sheet.plain;
-        return second;
-    }
-
-    Figure alsoClosing(Runnable action) {
-        closers.add(0, action);
-        return this;
+        return new Figure(FigureRenderer.of(
+                panels.get(0).gpu(),
+                scope -> new GridChart(
+                        columns,
+                        panels.stream()
+                                .map(panel ->
+                                        panel instanceof Figure figure ? figure.chart : new FlatChart(scope, panel))
+                                .toList())));
     }
 
     /** Sets the title. */
@@ -184,8 +167,8 @@ public final class Figure implements Plot {
     }
 
     /**
-     * Fixes the values at the left and right edges. Of a plot that has axes, this shows a part. For a surface or a plot
-     * without axes, it says what the edges stand for.
+     * Fixes the values at the left and right edges. A plot that has axes is cropped to them. For a surface or a plot
+     * without axes, the values only label the edges.
      */
     public Figure xRange(double left, double right) {
         withAxes("a range").x.range = Scale.of(left, right, "");
@@ -200,17 +183,13 @@ public final class Figure implements Plot {
 
     /** Shows only the newest stretch of x of this length, so that growing curves scroll. */
     public Figure scroll(double length) {
-        if (!(length > 0 && Double.isFinite(length))) {
-            throw new IllegalArgumentException("the length to scroll must be positive, not " + length);
-        }
-        flat("scrolling").window = length;
-        chart.x.range = null;
+        renderer.flat("scrolling").scroll(length);
         return this;
     }
 
     /** Gives a unit of x and a unit of y the same length, so that a circle is round. */
     public Figure equalScales() {
-        flat("equal scales").equalScales = true;
+        renderer.flat("equal scales").equalScales = true;
         return this;
     }
 
@@ -221,25 +200,27 @@ public final class Figure implements Plot {
 
     /** Adds a curve in the units of the axes, on top of the earlier ones. */
     public Figure add(Curve curve, Style style) {
-        flat("a curve").layers.add(new FlatChart.Layer(Objects.requireNonNull(curve), null, style.pen));
+        renderer.flat("a curve").layers.add(new FlatChart.Layer(Objects.requireNonNull(curve), null, style.curveStyle));
         return this;
     }
 
     /** Adds the lines on which a function of x and y changes sign. They are found afresh at each rendering. */
     public Figure nullcline(DoubleBinaryOperator rate, Style style) {
-        flat("a nullcline").layers.add(new FlatChart.Layer(null, Objects.requireNonNull(rate), style.pen));
+        renderer.flat("a nullcline")
+                .layers
+                .add(new FlatChart.Layer(null, Objects.requireNonNull(rate), style.curveStyle));
         return this;
     }
 
     /** Fills the axes with arrows that show the direction of the flow x′ = f(x, y), y′ = g(x, y). */
     public Figure arrows(DoubleBinaryOperator f, DoubleBinaryOperator g) {
-        flat("arrows").flow = List.of(f, g);
+        renderer.flat("arrows").flow = List.of(f, g);
         return this;
     }
 
     /** Marks a point, such as a probe, with a label beside it. */
     public Figure mark(double x, double y, String label) {
-        flat("a mark").marks.add(new FlatChart.Mark(x, y, Objects.requireNonNull(label)));
+        renderer.flat("a mark").marks.add(new FlatChart.Mark(x, y, Objects.requireNonNull(label)));
         return this;
     }
 
@@ -253,9 +234,7 @@ public final class Figure implements Plot {
         if (!(chart instanceof SurfaceChart surface)) {
             throw new IllegalStateException("only a surface can be turned");
         }
-        SurfaceChart.checkCamera(azimuth, elevation);
-        surface.azimuth = azimuth;
-        surface.elevation = elevation;
+        surface.turnTo(azimuth, elevation);
         return this;
     }
 
@@ -270,30 +249,23 @@ public final class Figure implements Plot {
 
     /** Fixes the size of text, which lines and gaps follow, at 6 to 300 pixels. By default it follows the picture. */
     public Figure fontSize(int pixels) {
-        if (pixels < Sheet.SMALLEST_EM || pixels > Sheet.LARGEST_EM) {
+        if (pixels < FigureRenderer.SMALLEST_EM || pixels > FigureRenderer.LARGEST_EM) {
             throw new IllegalArgumentException("a font size must be from 6 to 300 pixels, not " + pixels);
         }
-        sheet.em = pixels;
+        renderer.em = pixels;
         return this;
     }
 
     /** Sets the paper's 0xRRGGBB colour. The default is white. On dark paper, text is light. */
     public Figure background(int color) {
-        sheet.paper = color & 0xffffff;
+        renderer.paper = color & 0xffffff;
         return this;
     }
 
     /** Draws the data alone, out to the picture's edges as far as their shape allows. */
     public Figure plain() {
-        sheet.plain = true;
+        renderer.plain = true;
         return this;
-    }
-
-    private FlatChart flat(String what) {
-        if (chart instanceof FlatChart flat) {
-            return flat;
-        }
-        throw new IllegalStateException("a surface, a picture or a grid of panels cannot take " + what);
     }
 
     private Chart withAxes(String what) {
@@ -312,10 +284,7 @@ public final class Figure implements Plot {
      * @throws IllegalStateException before the first rendering
      */
     public int[] dataArea() {
-        Box area = chart.dataArea();
-        if (area == null) {
-            throw new IllegalStateException("a figure has no layout until it is rendered");
-        }
+        Box area = renderer.dataArea();
         return new int[] {area.left(), area.top(), area.width(), area.height()};
     }
 
@@ -324,8 +293,7 @@ public final class Figure implements Plot {
         if (width < 1 || height < 1) {
             throw new IllegalArgumentException("a figure cannot be " + width + " x " + height);
         }
-        checkOpen();
-        return sheet.fit(width, height);
+        return renderer.fit(width, height);
     }
 
     /**
@@ -348,32 +316,22 @@ public final class Figure implements Plot {
 
     @Override
     public Gpu gpu() {
-        return gpu;
+        return renderer.gpu;
     }
 
     @Override
     public Picture render(int width, int height) {
-        checkOpen();
+        renderer.checkOpen();
         return Plot.super.render(width, height);
     }
 
     @Override
     public void renderTo(Picture picture) {
-        checkOpen();
-        sheet.draw(picture);
-    }
-
-    private void checkOpen() {
-        if (closed) {
-            throw new IllegalStateException("this Figure is closed, or its Gpu is, or its Simulation was rebuilt");
-        }
+        renderer.draw(picture);
     }
 
     @Override
     public void close() {
-        if (!closed) {
-            scope.close();
-            closers.forEach(Runnable::run);
-        }
+        renderer.close();
     }
 }

@@ -53,7 +53,7 @@ public final class Video implements AutoCloseable {
      * @throws IllegalStateException if there is no frame, or the video is closed
      */
     public void saveMp4(Path file) throws IOException {
-        writer.save(FileEndings.require(file, "mp4"));
+        saveMp4(file, "");
     }
 
     /** As {@link #saveMp4(Path)}, with a text such as {@code sim.describe()} as the file's comment. */

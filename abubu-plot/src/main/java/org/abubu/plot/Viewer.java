@@ -13,10 +13,11 @@ import org.abubu.Gpu;
 import org.abubu.GpuUnavailableException;
 import org.abubu.Window;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.plot.internal.viewer.Interrupt;
-import org.abubu.plot.internal.viewer.Loop;
-import org.abubu.plot.internal.viewer.Meter;
-import org.abubu.plot.internal.viewer.Setup;
+import org.abubu.plot.internal.viewer.RateMeter;
+import org.abubu.plot.internal.viewer.ShutdownDelay;
+import org.abubu.plot.internal.viewer.ViewerFigures;
+import org.abubu.plot.internal.viewer.ViewerLoop;
+import org.abubu.plot.internal.viewer.ViewerSetup;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -40,12 +41,12 @@ public final class Viewer {
     private static final int WIDTH = 1120;
     private static final int HEIGHT = 720;
 
-    private final Setup setup;
+    private final ViewerSetup setup;
     private Gpu.Builder device = Gpu.builder();
-    private Meter meter = new Meter();
+    private RateMeter meter = new RateMeter();
 
     private Viewer(Scenario scenario) {
-        setup = new Setup(scenario);
+        setup = new ViewerSetup(scenario);
     }
 
     /** Prepares a viewer. Nothing opens before {@link #show}. */
@@ -65,20 +66,20 @@ public final class Viewer {
         return this;
     }
 
-    /** Sets what is asked of the display's device. */
+    /** Sets the requirements for the display's device. */
     public Viewer device(Gpu.Builder choice) {
         device = choice;
         return this;
     }
 
-    /** Starts with this field on show, in place of the scenario's main picture. */
+    /** Starts by showing this field, in place of the scenario's main picture. */
     public Viewer field(String name) {
         setup.field = name;
         return this;
     }
 
     /**
-     * Starts with this on show: a view or a series of the scenario's, or {@code surface}, {@code volume},
+     * Starts by showing a view or a series of the scenario's, or {@code surface}, {@code volume},
      * {@code space-time}, {@code trace}, {@code phase} or {@code channels}. The last two may name their fields, as in
      * {@code phase=u,v}.
      */
@@ -87,7 +88,10 @@ public final class Viewer {
         return this;
     }
 
-    /** Starts with a sheet's surface or a volume seen from these angles: see {@link Figure#camera}, {@link Plot3D#camera}. */
+    /**
+     * Starts with a sheet's surface or a volume seen from these angles: see {@link Figure#camera}, {@link
+     * Plot3D#camera}.
+     */
     public Viewer camera(double azimuth, double elevation) {
         setup.camera = new double[] {azimuth, elevation};
         return this;
@@ -99,13 +103,13 @@ public final class Viewer {
         return this;
     }
 
-    /** Starts with this range for the first field on show. */
+    /** Starts with this range for the first field shown. */
     public Viewer range(double low, double high) {
         setup.range = new double[] {low, high};
         return this;
     }
 
-    /** Starts with a range that follows the values of the first field on show. */
+    /** Starts with a range that follows the values of the first field shown. */
     public Viewer autoRange() {
         setup.range = new double[0];
         return this;
@@ -123,7 +127,9 @@ public final class Viewer {
         return this;
     }
 
-    /** Runs an action on the simulation at step 0, such as adding an observer, and on the new one of each preset. */
+    /**
+     * Runs an action on the simulation at step 0, such as adding an observer, and again each time a preset is chosen.
+     */
     public Viewer onStart(Consumer<Simulation> action) {
         setup.onStart = action;
         return this;
@@ -157,7 +163,7 @@ public final class Viewer {
         return this;
     }
 
-    /** Pauses at a step, which is asked of the simulation at its start: {@code sim -> sim.stepAt(500)}. */
+    /** Pauses at a step, which the function computes when the simulation starts: {@code sim -> sim.stepAt(500)}. */
     public Viewer pauseAt(ToLongFunction<Simulation> step) {
         setup.lastStep = step;
         setup.closeAtEnd = false;
@@ -190,11 +196,12 @@ public final class Viewer {
      * @throws UncheckedIOException if the checkpoint of {@link #saveOnClose} cannot be written
      */
     public void show() {
-        try (Interrupt interrupt = new Interrupt()) {
+        try (ShutdownDelay shutdown = new ShutdownDelay()) {
+            ViewerFigures figures = new ViewerFigures(plot -> plot instanceof Figure figure ? figure.renderer : null);
             try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {
-                meter = Loop.run(window, setup, new ViewerFigures(), interrupt);
+                meter = ViewerLoop.run(window, setup, figures, shutdown);
             } catch (IOException e) {
-                if (interrupt.isSignalled()) { // The JVM may halt before a caller can report it.
+                if (shutdown.isSignalled()) { // The JVM may halt before a caller can report it.
                     System.err.println(e.getMessage());
                 }
                 throw new UncheckedIOException(e.getMessage(), e);

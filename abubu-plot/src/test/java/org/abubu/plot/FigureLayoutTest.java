@@ -72,7 +72,7 @@ class FigureLayoutTest extends GpuTest {
     }
 
     @Test
-    void nothingIsClippedOrOverlaps() {
+    void noTextIsClippedOrOverlapsOtherText() {
         List<Figure> figures = awkward();
         for (Figure figure : figures) {
             // A surface's numbers lie in the corners of its data area.
@@ -89,7 +89,7 @@ class FigureLayoutTest extends GpuTest {
     }
 
     @Test
-    void aGridOfAwkwardPanelsIsTidyToo() {
+    void noTextIsClippedOrOverlapsInAGridOfMixedPanels() {
         Figure grid = Figure.grid(4, awkward());
         new Rendering(grid, 2400, 2000).assertTidy();
     }
@@ -107,7 +107,7 @@ class FigureLayoutTest extends GpuTest {
     }
 
     @Test
-    void aSurfacesNumbersStayOffItFromEveryAngle() {
+    void tickLabelsDoNotCoverASurfaceFromAnyAngle() {
         Colormap red = Colormap.of("red", 0xff0000, 0xff0000);
         Figure figure =
                 Figure.surface(plot(Grid.of(8, 8), (x, y) -> (x + y) % 2).colormap(red));
@@ -124,7 +124,7 @@ class FigureLayoutTest extends GpuTest {
     }
 
     @Test
-    void heightsStandOppositeABaseAxisThatIsSeenEndOn() {
+    void theHeightAxisMovesAwayFromABaseAxisThatIsSeenEndOn() {
         Figure figure = Figure.surface(plot(Grid.of(8, 8), (x, y) -> x))
                 .valueLabel("h")
                 .xLabel("x")
@@ -269,7 +269,7 @@ class FigureLayoutTest extends GpuTest {
     }
 
     @Test
-    void mistakesAreNamed() {
+    void misuseOfAFigureIsRefusedWithItsCause() {
         Figure figure = line(0, 1, 0, 1);
         assertThatThrownBy(figure::dataArea).hasMessageContaining("until it is rendered");
         assertThatThrownBy(() -> figure.xRange(1, 1)).hasMessageContaining("two different finite ends");

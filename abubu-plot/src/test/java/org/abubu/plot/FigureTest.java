@@ -12,7 +12,7 @@ import org.abubu.Float32Texture;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
-import org.abubu.plot.internal.figure.Page.Written;
+import org.abubu.plot.internal.figure.RenderContext.Written;
 import org.abubu.testing.GpuTest;
 import org.abubu.view.Axes;
 import org.abubu.view.ChannelPlot;
@@ -108,7 +108,7 @@ class FigureTest extends GpuTest {
     }
 
     @Test
-    void aCableIsAProfile() {
+    void aCableIsDrawnAsAProfile() {
         Plot2D cable =
                 plot(Grid.of(100).withSpacing(0.1), (x, y) -> x < 50 ? 2 : 6).labels("x (cm)", "", "u");
         Rendering seen = new Rendering(Figure.of(cable.range(0, 5)), 900, 600);
@@ -199,7 +199,7 @@ class FigureTest extends GpuTest {
     }
 
     @Test
-    void twoChannelsAddAndHaveABarEach() {
+    void theColoursOfTwoChannelsAddAndEachHasAColourBar() {
         Grid grid = Grid.of(2, 2);
         ChannelPlot both = ChannelPlot.create(
                 plot(grid, (x, y) -> x).labels("x", "y", "u"),
@@ -269,7 +269,7 @@ class FigureTest extends GpuTest {
     }
 
     @Test
-    void aViewMayDescribeItselfAfreshAtEachFrame() {
+    void aViewsAxesAreReadAgainAtEachFrame() {
         double[] half = {2};
         BigDecimal centre = new BigDecimal("-0.743643887037158704752191506114774");
         Figure figure = Figure.of(

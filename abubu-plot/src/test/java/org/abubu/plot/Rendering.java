@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
-import org.abubu.plot.internal.figure.Page.Written;
+import org.abubu.plot.internal.figure.RenderContext.Written;
 
 /** A figure's pixels and text, to be read as a person would: by finding a tick's label and looking along from it. */
 final class Rendering {
@@ -25,7 +25,7 @@ final class Rendering {
         }
         int[] data = figure.dataArea();
         area = new Box(data[0], data[1], data[2], data[3]);
-        written = figure.sheet.written();
+        written = figure.renderer.written();
     }
 
     /** Counts from the top left. */

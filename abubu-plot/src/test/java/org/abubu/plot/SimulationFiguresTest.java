@@ -9,7 +9,7 @@ import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Grid;
-import org.abubu.plot.internal.figure.Page.Written;
+import org.abubu.plot.internal.figure.RenderContext.Written;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
@@ -77,7 +77,7 @@ class SimulationFiguresTest extends GpuTest {
     }
 
     @Test
-    void aViewThatIsAFigureOutlivesTheHandlesOnIt() {
+    void closingTheFigureOfAViewLeavesTheViewOpen() {
         Simulation sim = start((gpu, builder) -> {
             FRONT.define(gpu, builder);
             builder.view("own", Figure.create(gpu).title("mine"));

@@ -25,7 +25,7 @@ class VideoSizeTest {
             for (int frame = 0; frame < frames; frame++) {
                 writer.add(pixels.apply(frame), SIDE, SIDE);
             }
-            writer.save(file);
+            writer.save(file, "");
         }
         return file;
     }
@@ -35,7 +35,7 @@ class VideoSizeTest {
     }
 
     @Test
-    void whatStandsStillIsStoredOnce() throws IOException {
+    void aPictureThatDoesNotChangeIsStoredOnce() throws IOException {
         long one = Files.size(film(1, frame -> noise(1)));
         assertThat(Files.size(film(50, frame -> noise(1)))).isLessThan(2 * one);
     }

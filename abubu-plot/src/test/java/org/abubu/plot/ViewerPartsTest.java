@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.plot.internal.viewer.FileWatch;
 import org.abubu.plot.internal.viewer.Pacer;
-import org.abubu.plot.internal.viewer.Shell;
-import org.abubu.plot.internal.viewer.Track;
+import org.abubu.plot.internal.viewer.ShellQuoting;
+import org.abubu.plot.internal.viewer.SliderScale;
 import org.abubu.sim.Parameter;
 import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
@@ -54,7 +54,7 @@ class ViewerPartsTest {
                 Parameter.real("e", -1e308),
                 Parameter.real("f", 1e-320),
                 Parameter.integer("g", 0))) {
-            Track track = Track.of(parameter, (Double) parameter.defaultValue());
+            SliderScale track = SliderScale.of(parameter, (Double) parameter.defaultValue());
             List<Double> values = new ArrayList<>();
             for (int i = 0; i <= 200; i++) {
                 values.add((Double) parameter.parse(track.value(i / 200.0)));
@@ -62,8 +62,8 @@ class ViewerPartsTest {
             assertThat(values).as(parameter.name()).isSorted();
             assertThat(values.get(0)).isLessThan(values.get(200));
         }
-        assertThat(Track.of(Parameter.real("x", 0), -40).value(0.25)).isEqualTo(-60);
-        assertThat(Track.of(Parameter.real("x", 1).range(0.01, 100), 1).value(0.75))
+        assertThat(SliderScale.of(Parameter.real("x", 0), -40).value(0.25)).isEqualTo(-60);
+        assertThat(SliderScale.of(Parameter.real("x", 1).range(0.01, 100), 1).value(0.75))
                 .isEqualTo(10);
     }
 
@@ -71,14 +71,14 @@ class ViewerPartsTest {
     void aShellReadsTheCommandBack() {
         List<String> words =
                 List.of("plain", "f=z^2 + c", "v'=$(x) `y` \"q\" \\ *", "", "~", "a;b", "=c", "!1", "{a,b}");
-        String line = "printf '[%s]' " + Shell.join(words);
+        String line = "printf '[%s]' " + ShellQuoting.join(words);
         assertThat(Outside.run(Outside.program("sh"), "-c", line).out())
                 .isEqualTo("[" + String.join("][", words) + "]");
-        assertThat(Shell.join(List.of("--set", "tau_d=0.4"))).isEqualTo("--set tau_d=0.4");
+        assertThat(ShellQuoting.join(List.of("--set", "tau_d=0.4"))).isEqualTo("--set tau_d=0.4");
     }
 
     @Test
-    void aSaveCountsOnceItHasSettledHoweverItWasMade(@TempDir Path folder) throws IOException {
+    void aSavedFileIsReportedOnceItHasStoppedChanging(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("a.frag"), "one");
         FileWatch watch = new FileWatch();
         watch.add(List.of(file));

@@ -66,7 +66,7 @@ class ViewerTest {
     }
 
     @Test
-    void aListAndTheBrushLeaveNothingBehind() throws IOException {
+    void aClosedListAndAMovedBrushLeaveNoPixelsBehind() throws IOException {
         try (Desk desk = open("tissue")) {
             Patch field = awaitField(desk);
             desk.xdotool("mousemove", 1500, 1100);
@@ -150,7 +150,7 @@ class ViewerTest {
     }
 
     @Test
-    void anEditReloadsAndKeepsTheStateAndABadOneIsSurvived() throws IOException {
+    void anEditReloadsWithTheStateKeptAndABadEditLeavesTheRunGoing() throws IOException {
         try (Desk desk = open("tissue")) {
             Patch field = awaitField(desk);
             desk.click(field.x(16.5 / 64), field.y(16.5 / 64), 1);
@@ -279,7 +279,7 @@ class ViewerTest {
             desk.click(field.x(0.5), field.y(0.5), 1);
             desk.line(".* wave " + WAVE + " .*");
 
-            // The wave is full red, and the echo of 0.25 a quarter of full green.
+            // The wave is full red, and the parameter's 0.25 is a quarter of full green.
             pick(desk, preset, 3, 2);
             desk.see(
                     "both fields",

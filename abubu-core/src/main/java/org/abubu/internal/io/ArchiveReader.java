@@ -131,7 +131,7 @@ public final class ArchiveReader implements Closeable {
         }
     }
 
-    /** Checks that an array is there, with this very type and shape. */
+    /** Checks that an array is there, with exactly this type and shape. */
     public void expect(String name, String type, int[] shape) throws IOException {
         openArray(name, type, shape).close();
     }

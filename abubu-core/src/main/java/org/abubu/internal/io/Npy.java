@@ -59,7 +59,7 @@ public final class Npy {
         out.write(buffer.array(), 0, buffer.position());
     }
 
-    /** Returns all that comes before the data, as we write it. */
+    /** Returns the bytes that we write before the data. */
     static byte[] header(int[] shape, String type) {
         String dictionary = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
         String header = dictionary + " ".repeat(Math.floorMod(-(dictionary.length() + 11), 64)) + "\n";

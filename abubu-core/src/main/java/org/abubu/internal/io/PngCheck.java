@@ -12,7 +12,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.abubu.internal.spi.support.TextFiles;
 
-/** Checks a PNG before stb gets it, which ignores checksums, and allocates whatever the file asks for. */
+/** Checks a PNG before stb decodes it, since stb ignores checksums and allocates whatever the file asks for. */
 public final class PngCheck {
     static final int MOST_BYTES = 1 << 28;
     private static final int MOST_PIXELS = 1 << 26;

@@ -37,7 +37,7 @@ public final class TextureCsv {
         });
     }
 
-    /** Returns whether a file is one line that begins with two whole numbers, and has more than a cable's values. */
+    /** Returns whether a file is one line that begins with two whole numbers, and has too many values for a cable. */
     public static boolean isOne(Path file, int cells) throws IOException {
         try (InputStream in = TextFiles.open(file)) {
             String start = TextFiles.decode(in.readNBytes(1 << 16));
@@ -87,7 +87,8 @@ public final class TextureCsv {
     }
 
     /**
-     * Visits the width as index -2, the height as -1 and then the values, and returns the number of values. The line may
+     * Visits the width as index -2, the height as -1 and then the values, and returns the number of values. The line
+     * may
      * be gigabytes long, so it cannot be a row of FastCSV.
      */
     private static long forEachValue(CsvFile file, ValueVisitor visitor) throws IOException {

@@ -28,7 +28,7 @@ public final class Canvas {
 
     private final Gpu gpu;
     private final long vg;
-    private final Lettering lettering;
+    private final GlyphLayout lettering;
     private final int drawBuffer;
     private final int readBuffer;
     private final NVGColor color = NVGColor.create();
@@ -44,7 +44,7 @@ public final class Canvas {
         if (vg == 0) {
             throw new AbubuException("NanoVG, which draws text, cannot start on " + gpu.renderer());
         }
-        lettering = new Lettering(vg);
+        lettering = new GlyphLayout(vg);
         drawBuffer = GL33C.glGenFramebuffers();
         readBuffer = GL33C.glGenFramebuffers();
         Core.onClose(gpu, () -> {
@@ -53,7 +53,7 @@ public final class Canvas {
         });
     }
 
-    /** Runs some drawing, and lays it over what the picture holds. Solvers may render in between. */
+    /** Runs drawing code, and lays the result over the picture. The code may also run solvers. */
     public void draw(Picture picture, Runnable drawing) {
         Core.checkUsable(gpu, picture, "the target");
         Core.makeCurrent(gpu);
@@ -94,7 +94,7 @@ public final class Canvas {
         GL33C.glFramebufferTexture2D(role, GL33C.GL_COLOR_ATTACHMENT0, GL33C.GL_TEXTURE_2D, texture, 0);
     }
 
-    /** Copies a picture onto a box, within a clip. It lands at once, and so beneath all shapes and text. */
+    /** Copies a picture onto a box, within a clip. The copy is made at once, so all shapes and text cover it. */
     public void copy(Picture source, Box to, Box clip) {
         Core.checkUsable(gpu, source, "a panel");
         int height = bindTarget().height();

@@ -30,7 +30,7 @@ public enum Font {
         this.file = "/com/formdev/flatlaf/fonts/" + family.replace('-', '_') + "/" + file;
     }
 
-    /** Where a glyph's outline lies, in ems from the pen: its middle to the right, and its top upwards. */
+    /** The middle and the top of a glyph's outline, in ems to the right of and above the glyph's origin. */
     record Ink(double middle, double top) {}
 
     /** Returns whether this face has a glyph for a character. */

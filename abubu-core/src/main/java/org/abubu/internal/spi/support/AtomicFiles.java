@@ -33,7 +33,7 @@ public final class AtomicFiles {
         write(file, content, true);
     }
 
-    /** Deletes what killed processes left of their attempts at a file. Nobody else may be writing it. */
+    /** Deletes the drafts of a file that killed processes left. No other process may be writing the file. */
     public static void removeDrafts(Path file) throws IOException {
         Path target = target(file);
         Path folder = target.getParent();

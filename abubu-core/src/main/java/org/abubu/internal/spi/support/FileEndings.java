@@ -6,7 +6,7 @@ import java.util.Set;
 
 /** Keeps one format from being written under the name of another. */
 public final class FileEndings {
-    /** Endings that name no one format, such as .dat, .txt and .tmp, are left to the user. */
+    /** Endings that do not imply a format, such as .dat, .txt and .tmp, are left to the user. */
     private static final Set<String> FORMATS = Set.of(("png svg pdf eps ps jpg jpeg gif bmp tif tiff webp exr"
                     + " mp4 avi mov mkv webm mpg mpeg"
                     + " npy npz csv tsv xls xlsx ods mat h5 hdf5 nc parquet json xml html zip gz"

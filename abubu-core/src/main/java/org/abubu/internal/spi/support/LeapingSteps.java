@@ -2,8 +2,8 @@ package org.abubu.internal.spi.support;
 
 import java.util.function.LongConsumer;
 
-/** A scenario's step that can be taken several at a time, which a simulation asks for when nothing looks in between. */
+/** A scenario's step function that can take several steps at once. A simulation uses that when no observer is due. */
 public interface LeapingSteps extends LongConsumer {
-    /** Takes from one to {@code most} steps, with the very result of single ones, and returns how many. */
+    /** Takes from one to {@code most} steps, with the same result as single steps, and returns how many. */
     long leap(long step, long most);
 }

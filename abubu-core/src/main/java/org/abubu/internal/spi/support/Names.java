@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Looks up the names that users type, and suggests one when they miss. */
+/** Looks up the names that users type, and suggests the closest name for an unknown name. */
 public final class Names {
     private static final int MOST_LISTED = 30;
     private static final int LONGEST_COMPARED = 200;
@@ -21,14 +21,14 @@ public final class Names {
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
-    /** As {@link #find}, but a miss throws with a suggestion. {@code kind} is a word such as "parameter". */
+    /** As {@link #find}, but an unknown name throws with a suggestion. {@code kind} is a word such as "parameter". */
     public static String require(String kind, String name, Collection<String> known) {
         return find(name, known).orElseThrow(() -> new IllegalArgumentException(unknown(kind, name, known)));
     }
 
     /**
-     * As {@link #find}, for names that may have the form {@code component.name}. The bare name finds the only one that
-     * ends in it, and a name with a component finds one that is known without.
+     * As {@link #find}, for names that may have the form {@code component.name}. A bare name finds the only known name
+     * that ends in it. A name with a component also finds a known name that has no component.
      */
     public static Optional<String> findQualified(String name, Collection<String> known) {
         return find(name, known).or(() -> {
@@ -40,7 +40,9 @@ public final class Names {
         });
     }
 
-    /** As {@link #findQualified}, but a miss throws with a suggestion or with the components to choose from. */
+    /**
+     * As {@link #findQualified}, but an unknown name throws with a suggestion or with the components to choose from.
+     */
     public static String requireQualified(String kind, String name, Collection<String> known) {
         return findQualified(name, known).orElseThrow(() -> {
             List<String> owners = owners(name, known);
@@ -67,7 +69,7 @@ public final class Names {
         return name.substring(name.indexOf('.') + 1);
     }
 
-    /** Words a miss, with the closest name and the choices. */
+    /** Returns the message for an unknown name, with the closest name and the choices. */
     public static String unknown(String kind, String name, Collection<String> known) {
         String hint = didYouMean(name, known);
         String start = "unknown " + kind + " '" + name + "'" + (hint.isEmpty() ? "." : hint);

@@ -14,7 +14,7 @@ public enum Statistic {
     /** The share of the cells that have a value. */
     SHARE;
 
-    /** Those that every field has. */
+    /** The statistics that are reported for every field. */
     public static final List<Statistic> SPREAD = List.of(MEAN, MIN, MAX);
 
     /** Returns the name of this number of a field, such as {@code apd_mean}. */
@@ -23,7 +23,7 @@ public enum Statistic {
     }
 
     /**
-     * Returns this number of the finite values, or NaN if it needs one and there is none.
+     * Returns this number of the finite values, or NaN if no value is finite. The share is then 0.
      *
      * @param cells how many of the values could be finite: those inside a mask
      */

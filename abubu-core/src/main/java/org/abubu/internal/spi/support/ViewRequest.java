@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a user asks to see, as {@code NAME} or {@code NAME=A,B}. It reads the same with a window and without. */
+/** What a user asks to see, as {@code NAME} or {@code NAME=A,B}. The viewer and the command share this syntax. */
 public final class ViewRequest {
     private final String[] parts;
     private final Collection<String> views;
@@ -49,7 +49,9 @@ public final class ViewRequest {
                 : Arrays.stream(parts[1].split(",", -1)).map(String::strip).toList();
     }
 
-    /** Returns whether a scenario's own view is meant. It wins over a kind of the same name, unless fields are given. */
+    /**
+     * Returns whether a scenario's own view is meant. It wins over a kind of the same name, unless fields are given.
+     */
     public boolean isOwn(boolean fieldChosen) {
         String name = name();
         return parts.length == 1 && views.contains(name) && !(fieldChosen && kinds.contains(name));

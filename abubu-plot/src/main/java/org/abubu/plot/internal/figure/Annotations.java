@@ -11,31 +11,35 @@ final class Annotations {
     private Annotations() {}
 
     /** Draws a point at a place from 0 to 1, with its label on the side that has room. */
-    static void mark(Page page, String label, double across, double up, Box area, boolean overPicture) {
+    static void mark(RenderContext context, String label, double across, double up, Box area, boolean overPicture) {
         if (!(across >= 0 && across <= 1 && up >= 0 && up <= 1)) {
             return;
         }
         double x = area.x(across);
         double y = area.y(up);
-        new Stroke(page, new Pen(Pen.Kind.DISCS, overPicture ? 0xffffff : page.ink(), 1, ""), overPicture).marker(x, y);
-        Text text = Text.wrapped(page, label, Axis.NUMBER_SIZE, area.width() / 2);
+        new CurveDrawer(
+                        context,
+                        new CurveStyle(CurveStyle.Kind.DISCS, overPicture ? 0xffffff : context.ink(), 1, ""),
+                        overPicture)
+                .marker(x, y);
+        TextBlock text = TextBlock.wrapped(context, label, Axis.NUMBER_SIZE, area.width() / 2);
         if (text.isEmpty()) {
             return;
         }
-        int pad = page.px(0.2);
-        int away = page.px(0.35);
+        int pad = context.px(0.2);
+        int away = context.px(0.35);
         int width = text.width() + 2 * pad;
         int left = (int) (x + away + width <= area.right() ? x + away : x - away - width);
         int top = (int) (y - away - text.height() >= area.top() ? y - away - text.height() : y + away);
-        page.canvas().rectangle(left, top, width, text.height(), 0xd8000000 | page.paper());
+        context.canvas().rectangle(left, top, width, text.height(), 0xd8000000 | context.paper());
         text.draw(left + pad, top);
     }
 
     /** Draws arrows of one length that point along a vector field as it looks on these scales. */
-    static void arrows(Page page, List<DoubleBinaryOperator> flow, Scale x, Scale y, Box area) {
-        int columns = Math.max(1, area.width() / page.px(2));
-        int rows = Math.max(1, area.height() / page.px(2));
-        Canvas canvas = page.canvas();
+    static void arrows(RenderContext context, List<DoubleBinaryOperator> flow, Scale x, Scale y, Box area) {
+        int columns = Math.max(1, area.width() / context.px(2));
+        int rows = Math.max(1, area.height() / context.px(2));
+        Canvas canvas = context.canvas();
         canvas.beginPath();
         for (int i = 0; i < columns; i++) {
             for (int j = 0; j < rows; j++) {
@@ -45,13 +49,13 @@ final class Annotations {
                 double v = FlatChart.valueAt(y, up);
                 double dx = flow.get(0).applyAsDouble(u, v) / (x.to() - x.from()) * area.width();
                 double dy = -flow.get(1).applyAsDouble(u, v) / (y.to() - y.from()) * area.height();
-                double scale = 0.5 * page.em() / Math.hypot(dx, dy);
+                double scale = 0.5 * context.em() / Math.hypot(dx, dy);
                 if (scale > 0 && Double.isFinite(scale)) {
                     arrow(canvas, area.x(across), area.y(up), dx * scale, dy * scale);
                 }
             }
         }
-        canvas.stroke(Math.max(1, page.em() / 15.0), page.isDark() ? 0xff707070 : 0xffb8b8b8);
+        canvas.stroke(Math.max(1, context.em() / 15.0), context.isDark() ? 0xff707070 : 0xffb8b8b8);
     }
 
     private static void arrow(Canvas canvas, double x, double y, double dx, double dy) {

@@ -14,38 +14,38 @@ final class Axis {
         BOTTOM
     }
 
-    private final Page page;
+    private final RenderContext context;
     private final Side side;
     private final int length;
     private final Ticks ticks;
-    private final Text caption;
+    private final TextBlock caption;
     private final int tickLength;
 
-    /** From the box to the far edge of the numbers. */
+    /** The pixels from the box to the far edge of the numbers. */
     private final int numbers;
 
     /** {@code room} is the length that the caption may take. */
-    Axis(Page page, Scale scale, Side side, int length, int room) {
-        this.page = page;
+    Axis(RenderContext context, Scale scale, Side side, int length, int room) {
+        this.context = context;
         this.side = side;
         this.length = length;
-        ticks = Ticks.of(scale, length, this::extent, page.px(side == Side.BOTTOM ? 1.8 : 1.3));
-        caption = Text.wrapped(page, ticks.caption(), 1, room);
-        tickLength = page.rule() + page.px(0.3);
+        ticks = Ticks.of(scale, length, this::extent, context.px(side == Side.BOTTOM ? 1.8 : 1.3));
+        caption = TextBlock.wrapped(context, ticks.caption(), 1, room);
+        tickLength = context.rule() + context.px(0.3);
         int widest = ticks.marks().stream()
-                .mapToInt(tick -> number(page, tick.label()).width())
+                .mapToInt(tick -> number(context, tick.label()).width())
                 .max()
                 .orElse(0);
         numbers = tickLength
-                + (side == Side.BOTTOM ? page.px(0.25) + number(page, "0").height() : page.px(0.3) + widest);
+                + (side == Side.BOTTOM ? context.px(0.25) + number(context, "0").height() : context.px(0.3) + widest);
     }
 
-    static Text number(Page page, String label) {
-        return Text.line(page, label, Font.REGULAR, NUMBER_SIZE);
+    static TextBlock number(RenderContext context, String label) {
+        return TextBlock.line(context, label, Font.REGULAR, NUMBER_SIZE);
     }
 
     private int extent(String label) {
-        Text text = number(page, label);
+        TextBlock text = number(context, label);
         return side == Side.BOTTOM ? text.width() : text.height();
     }
 
@@ -60,12 +60,12 @@ final class Axis {
     }
 
     private int captionGap() {
-        return page.px(side == Side.BOTTOM ? 0.1 : isUpright() ? 0.75 : 0.35);
+        return context.px(side == Side.BOTTOM ? 0.1 : isUpright() ? 0.75 : 0.35);
     }
 
     /** Returns how far numbers stick out beyond an end: 0 for the left or bottom, 1 for the other. */
     int overhang(int end) {
-        double most = page.rule();
+        double most = context.rule();
         for (Ticks.Tick tick : ticks.marks()) {
             most = Math.max(most, extent(tick.label()) / 2.0 + 1 - Math.abs(end - tick.place()) * length);
         }
@@ -74,21 +74,21 @@ final class Axis {
 
     /** The caption is centred on the box, but kept within {@code bounds}. */
     void draw(Box box, Box bounds) {
-        int rule = page.rule();
+        int rule = context.rule();
         for (Ticks.Tick tick : ticks.marks()) {
-            Text number = number(page, tick.label());
+            TextBlock number = number(context, tick.label());
             // Ticks at the ends continue the frame, which lies outside the box.
             int along = (int) Math.round(tick.place() * length - rule / 2.0);
             along = tick.place() * length < 0.5 ? -rule : (1 - tick.place()) * length < 0.5 ? length : along;
             if (side == Side.BOTTOM) {
-                page.canvas().rectangle(box.left() + along, box.bottom(), rule, tickLength, page.ink());
+                context.canvas().rectangle(box.left() + along, box.bottom(), rule, tickLength, context.ink());
                 number.drawAt(box.x(tick.place()), box.bottom() + numbers, 0.5, 1);
             } else {
                 boolean left = side == Side.LEFT;
                 int x = left ? box.left() - tickLength : box.right();
                 int y = box.bottom() - along - rule;
-                page.canvas().rectangle(x, y, tickLength, rule, page.ink());
-                int start = left ? x - page.px(0.3) : x + tickLength + page.px(0.3);
+                context.canvas().rectangle(x, y, tickLength, rule, context.ink());
+                int start = left ? x - context.px(0.3) : x + tickLength + context.px(0.3);
                 number.drawAt(start, y + rule / 2.0, left ? 1 : 0, 0.5);
             }
         }
@@ -106,7 +106,7 @@ final class Axis {
         }
     }
 
-    /** Returns where something starts that is centred on a point as far as two limits allow. */
+    /** Returns the start of a length that is centred on a point, and then moved to lie between two limits. */
     static int centre(int size, double middle, int low, int high) {
         return Math.max(low, Math.min(high - size, (int) Math.round(middle - size / 2.0)));
     }

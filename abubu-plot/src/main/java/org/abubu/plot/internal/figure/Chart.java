@@ -13,11 +13,14 @@ public abstract class Chart {
     public final Overrides y = new Overrides();
     public final Overrides value = new Overrides();
 
-    private @Nullable Box dataArea;
+    /** Where the last rendering put the data, or null before the first rendering. */
+    @Nullable
+    Box dataArea;
+
     private Margins margins = Margins.NONE;
     private List<Object> marginsAreFor = List.of();
 
-    /** What the user has said about one scale. */
+    /** The label and the range that the user has set for one scale. */
     public static final class Overrides {
         public @Nullable String label;
         public @Nullable Scale range;
@@ -30,30 +33,25 @@ public abstract class Chart {
     Chart() {}
 
     /** Reads the present data. */
-    abstract Body body(Page page);
+    abstract ChartContent content(RenderContext context);
 
     /** Returns the number of panels, which share the picture and so get smaller text. */
     int panels() {
         return 1;
     }
 
-    /** Returns where the last rendering put the data, or null before the first. */
-    public @Nullable Box dataArea() {
-        return dataArea;
+    Margins keptMargins(RenderContext context) {
+        return marginsAreFor.equals(key(context)) ? margins : Margins.NONE;
     }
 
-    Margins keptMargins(Page page) {
-        return marginsAreFor.equals(key(page)) ? margins : Margins.NONE;
-    }
-
-    Box drawn(Page page, Margins used, Box area) {
+    Box drawn(RenderContext context, Margins used, Box area) {
         margins = used;
-        marginsAreFor = key(page);
+        marginsAreFor = key(context);
         dataArea = area;
         return area;
     }
 
-    private static List<Object> key(Page page) {
-        return List.of(page.target(), page.em());
+    private static List<Object> key(RenderContext context) {
+        return List.of(context.target(), context.em());
     }
 }

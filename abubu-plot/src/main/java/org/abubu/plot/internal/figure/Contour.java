@@ -21,7 +21,7 @@ public final class Contour {
     private final Scale y;
     private final double[] values = new double[SIDE * SIDE];
 
-    /** By edge: twice the index of its first corner, plus 1 if it runs upwards. */
+    /** The key is an edge: twice the index of its first corner, plus 1 if the edge runs upwards. */
     private final Map<Integer, double[]> crossings = new HashMap<>();
 
     private final Map<Integer, List<Integer>> links = new LinkedHashMap<>();

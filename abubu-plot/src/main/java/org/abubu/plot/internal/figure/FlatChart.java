@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Two axes, round a plot's picture or bare paper, with curves and marks on top. */
 public final class FlatChart extends Chart {
     /** A curve, or the zeros of a function. */
-    public record Layer(@Nullable Curve curve, @Nullable DoubleBinaryOperator function, Pen pen) {}
+    public record Layer(@Nullable Curve curve, @Nullable DoubleBinaryOperator function, CurveStyle style) {}
 
     /** A labelled point. */
     public record Mark(double x, double y, String label) {}
@@ -24,13 +24,13 @@ public final class FlatChart extends Chart {
     public final List<Layer> layers = new ArrayList<>();
     public final List<Mark> marks = new ArrayList<>();
 
-    /** The two components of a vector field, or nothing. */
+    /** The two components of a vector field. The list is empty if there are no arrows. */
     public List<DoubleBinaryOperator> flow = List.of();
 
     public Supplier<Axes> axes;
 
     /** The length of x that is shown, or 0 for all. */
-    public double window;
+    double window;
 
     public boolean equalScales;
 
@@ -42,27 +42,40 @@ public final class FlatChart extends Chart {
     private final Gpu scope;
     private @Nullable Picture picture;
 
-    public FlatChart(Gpu scope, @Nullable Plot content) {
+    public FlatChart(Gpu scope, @Nullable Plot given) {
         this.scope = scope;
-        axes = content == null ? Axes::none : content::axes;
-        if (content instanceof Plot2D cable && cable.field().grid().dimensions() == 1) {
+        axes = given == null ? Axes::none : given::axes;
+        if (given instanceof Plot2D cable && cable.field().grid().dimensions() == 1) {
             plot = null;
             profile = cable;
-            Pen.Kind kind = cable.field().grid().width() == 1 ? Pen.Kind.DISCS : Pen.Kind.SOLID;
-            layers.add(new Layer(Curve.profile(cable.field(), 0), null, new Pen(kind, Pen.AUTOMATIC, 1, "")));
+            CurveStyle.Kind kind = cable.field().grid().width() == 1 ? CurveStyle.Kind.DISCS : CurveStyle.Kind.SOLID;
+            layers.add(new Layer(
+                    Curve.profile(cable.field(), 0), null, new CurveStyle(kind, CurveStyle.AUTOMATIC, 1, "")));
         } else {
-            plot = content;
+            plot = given;
             profile = null;
         }
     }
 
+    public void addLine(Curve curve, int color, double weight, String label) {
+        layers.add(new Layer(curve, null, new CurveStyle(CurveStyle.Kind.SOLID, color, weight, label)));
+    }
+
+    public void scroll(double length) {
+        if (!(length > 0 && Double.isFinite(length))) {
+            throw new IllegalArgumentException("the length to scroll must be positive, not " + length);
+        }
+        window = length;
+        x.range = null;
+    }
+
     @Override
-    Body body(Page page) {
-        return new FlatBody(page, this);
+    ChartContent content(RenderContext context) {
+        return new FlatContent(context, this);
     }
 
     /** Draws the plot at about a size, into a picture that is kept for the next frame. */
-    Picture render(Plot content, int width, int height) {
+    Picture render(Plot given, int width, int height) {
         int most = scope.maxTextureSize();
         int across = Math.min(width, most);
         int down = Math.min(height, most);
@@ -73,7 +86,7 @@ public final class FlatChart extends Chart {
             picture = null;
             picture = Picture.create(scope, across, down);
         }
-        content.renderTo(picture);
+        given.renderTo(picture);
         return picture;
     }
 

@@ -30,16 +30,16 @@ public final class GridChart extends Chart {
     }
 
     @Override
-    Body body(Page page) {
-        List<Panel> panels = new ArrayList<>();
+    ChartContent content(RenderContext context) {
+        List<PanelLayout> panels = new ArrayList<>();
         for (Chart chart : charts) {
-            panels.add(new Panel(page, chart, chart.body(page), lettered ? letter(panels.size()) : ""));
+            panels.add(new PanelLayout(context, chart, chart.content(context), lettered ? letter(panels.size()) : ""));
         }
-        return new Table(page, panels);
+        return new Table(context, panels);
     }
 
-    private final class Table implements Body {
-        private final List<Panel> panels;
+    private final class Table implements ChartContent {
+        private final List<PanelLayout> panels;
         private final int gap;
         private final boolean plain;
         private final Margins[] byColumn = new Margins[columns];
@@ -47,10 +47,10 @@ public final class GridChart extends Chart {
         private int cellWidth;
         private int cellHeight;
 
-        Table(Page page, List<Panel> panels) {
+        Table(RenderContext context, List<PanelLayout> panels) {
             this.panels = panels;
-            gap = page.px(1);
-            plain = page.plain();
+            gap = context.px(1);
+            plain = context.plain();
         }
 
         @Override
@@ -61,8 +61,8 @@ public final class GridChart extends Chart {
         private void settle(Box area) {
             share(panels.stream().map(panel -> panel.start().max(panel.guess())).toList(), area);
             List<Margins> margins =
-                    new ArrayList<>(panels.stream().map(Panel::start).toList());
-            for (int round = 0; round < Panel.MOST_ROUNDS; round++) {
+                    new ArrayList<>(panels.stream().map(PanelLayout::start).toList());
+            for (int round = 0; round < PanelLayout.MOST_ROUNDS; round++) {
                 List<Margins> before = List.copyOf(margins);
                 for (int i = 0; i < panels.size(); i++) {
                     margins.set(i, margins.get(i).max(panels.get(i).needs(box(i, area), margins(i))));
@@ -112,11 +112,11 @@ public final class GridChart extends Chart {
         @Override
         public Box wanted(Box room, int leastSide) {
             settle(room);
-            // Panels of any shape go along with those that have one.
-            boolean shaped = panels.stream().anyMatch(Panel::hasShape);
+            // Panels with no fixed shape take the size of the panels that have a fixed shape.
+            boolean shaped = panels.stream().anyMatch(PanelLayout::hasShape);
             int width = 1;
             int height = 1;
-            for (Panel panel : panels) {
+            for (PanelLayout panel : panels) {
                 if (panel.hasShape() == shaped) {
                     Box wanted = panel.wanted(new Box(0, 0, cellWidth, cellHeight));
                     width = Math.max(width, wanted.width());

@@ -4,42 +4,45 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.plot.internal.Box;
 
-/** Rows of samples and their labels. They stand above the data area, where they hide nothing and never jump about. */
+/** Rows of samples and their labels. The legend stands above the data area, so it hides no data and never moves. */
 final class Legend {
     private static final int MOST_ROWS = 6;
 
-    private record Entry(Pen pen, Text text, int left, int width) {}
+    private record Entry(CurveStyle style, TextBlock text, int left, int width) {}
 
-    private final Page page;
+    private final RenderContext context;
     private final boolean outlined;
     private final List<List<Entry>> rows = new ArrayList<>();
 
-    Legend(Page page, List<Pen> pens, boolean outlined, int room) {
-        this.page = page;
+    Legend(RenderContext context, List<CurveStyle> pens, boolean outlined, int room) {
+        this.context = context;
         this.outlined = outlined;
-        List<Pen> named = pens.stream().filter(pen -> !pen.label().isBlank()).toList();
+        List<CurveStyle> named =
+                pens.stream().filter(style -> !style.label().isBlank()).toList();
         int next = room;
         for (int i = 0; i < named.size(); i++) {
-            Pen pen = named.get(i);
-            int sample = sample(pen) + page.px(0.4);
-            Text text = Text.wrapped(page, pen.label(), Axis.NUMBER_SIZE, room - sample);
+            CurveStyle style = named.get(i);
+            int sample = sample(style) + context.px(0.4);
+            TextBlock text = TextBlock.wrapped(context, style.label(), Axis.NUMBER_SIZE, room - sample);
             int width = sample + text.width();
             if (next + width > room || rows.isEmpty()) {
                 rows.add(new ArrayList<>());
                 next = 0;
             }
             if (rows.size() > MOST_ROWS) {
-                Text more = Text.wrapped(page, "and " + (named.size() - i) + " more", Axis.NUMBER_SIZE, room);
-                rows.get(MOST_ROWS).add(new Entry(new Pen(Pen.Kind.SOLID, 0, 0, ""), more, 0, more.width()));
+                TextBlock more =
+                        TextBlock.wrapped(context, "and " + (named.size() - i) + " more", Axis.NUMBER_SIZE, room);
+                rows.get(MOST_ROWS)
+                        .add(new Entry(new CurveStyle(CurveStyle.Kind.SOLID, 0, 0, ""), more, 0, more.width()));
                 break;
             }
-            rows.get(rows.size() - 1).add(new Entry(pen, text, next, width));
-            next += width + page.px(1.2);
+            rows.get(rows.size() - 1).add(new Entry(style, text, next, width));
+            next += width + context.px(1.2);
         }
     }
 
-    private int sample(Pen pen) {
-        return page.px(pen.marksPoints() || pen.kind() == Pen.Kind.PATCH ? 0.8 : 1.9);
+    private int sample(CurveStyle style) {
+        return context.px(style.marksPoints() || style.kind() == CurveStyle.Kind.PATCH ? 0.8 : 1.9);
     }
 
     int height() {
@@ -57,25 +60,26 @@ final class Legend {
             int left = Axis.centre(last.left() + last.width(), middle, bounds.left(), bounds.right());
             for (Entry entry : row) {
                 entry.text().drawAt(left + entry.left() + entry.width(), y + height(row) / 2.0, 1, 0.5);
-                if (!entry.pen().label().isEmpty()) {
-                    drawSample(entry.pen(), new Box(left + entry.left(), y, sample(entry.pen()), height(row)));
+                if (!entry.style().label().isEmpty()) {
+                    drawSample(entry.style(), new Box(left + entry.left(), y, sample(entry.style()), height(row)));
                 }
             }
             y += height(row);
         }
     }
 
-    private void drawSample(Pen pen, Box box) {
-        if (pen.kind() == Pen.Kind.PATCH) {
-            Box patch = box.centred(box.width() - 2 * page.rule(), box.width() - 2 * page.rule());
-            page.canvas().rectangle(patch.left(), patch.top(), patch.width(), patch.height(), pen.argb());
-            page.canvas().border(patch, page.rule(), page.ink());
-        } else if (pen.marksPoints()) {
-            Pen small = new Pen(pen.kind(), pen.color(), Math.min(1.3, pen.weight()), "");
-            new Stroke(page, small, outlined).marker(box.x(0.5), box.y(0.5));
+    private void drawSample(CurveStyle style, Box box) {
+        if (style.kind() == CurveStyle.Kind.PATCH) {
+            Box patch = box.centred(box.width() - 2 * context.rule(), box.width() - 2 * context.rule());
+            context.canvas().rectangle(patch.left(), patch.top(), patch.width(), patch.height(), style.argb());
+            context.canvas().border(patch, context.rule(), context.ink());
+        } else if (style.marksPoints()) {
+            CurveStyle small = new CurveStyle(style.kind(), style.color(), Math.min(1.3, style.weight()), "");
+            new CurveDrawer(context, small, outlined).marker(box.x(0.5), box.y(0.5));
         } else {
             double y = Math.floor(box.y(0.5)) + 0.5;
-            new Stroke(page, pen, outlined).draw(new double[] {box.x(0.07), box.x(0.93)}, new double[] {y, y}, box);
+            new CurveDrawer(context, style, outlined)
+                    .draw(new double[] {box.x(0.07), box.x(0.93)}, new double[] {y, y}, box);
         }
     }
 }

@@ -21,8 +21,8 @@ public final class PictureChart extends Chart {
     }
 
     @Override
-    Body body(Page page) {
-        return new Body() {
+    ChartContent content(RenderContext context) {
+        return new ChartContent() {
             @Override
             public double aspect() {
                 return source.width() / (double) source.height();
@@ -31,16 +31,24 @@ public final class PictureChart extends Chart {
             @Override
             public Box area(Box room, int leastSide) {
                 boolean fits = source.width() <= room.width() && source.height() <= room.height();
-                return fits ? room.centred(source.width(), source.height()) : Body.super.area(room, 1);
+                return fits ? room.centred(source.width(), source.height()) : ChartContent.super.area(room, 1);
             }
 
             @Override
             public Box draw(Box area) {
                 boolean same = area.width() == source.width() && area.height() == source.height();
-                page.canvas().overlay(same ? source : reduced(area), area);
+                context.canvas().overlay(same ? source : reduced(area), area);
                 return area;
             }
         };
+    }
+
+    /** Returns a solver that averages the picture set as its "source" onto the target. */
+    public static Solver resampler(Gpu scope, Picture target) {
+        return Solver.builder(scope, Shader.resource(Chart.class, "/org/abubu/shaders/figure/reduce.frag"))
+                .target("colour", target)
+                .build()
+                .set("pixels", target.width(), target.height());
     }
 
     private Picture reduced(Box area) {
@@ -49,11 +57,7 @@ public final class PictureChart extends Chart {
                 || reducer.picture().height() != area.height()) {
             Gpu own = scope.scope();
             Picture picture = Picture.create(own, area.width(), area.height());
-            Solver solver = Solver.builder(own, Shader.resource(Chart.class, "/org/abubu/shaders/figure/reduce.frag"))
-                    .target("colour", picture)
-                    .build()
-                    .set("source", source)
-                    .set("pixels", area.width(), area.height());
+            Solver solver = resampler(own, picture).set("source", source);
             if (reducer != null) {
                 reducer.scope().close();
             }

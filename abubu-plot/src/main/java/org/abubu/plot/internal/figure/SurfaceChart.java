@@ -12,7 +12,9 @@ import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
 
-/** A field as heights over its grid. This class draws the mesh, and {@link SurfaceBody} the box and axes round it. */
+/**
+ * A field as heights over its grid. This class draws the mesh, and {@link SurfaceContent} the box and axes round it.
+ */
 public final class SurfaceChart extends Chart {
     public static final double USUAL_AZIMUTH = -35;
     public static final double USUAL_ELEVATION = 28;
@@ -26,9 +28,9 @@ public final class SurfaceChart extends Chart {
     private static final int COLORS = 256;
 
     /** In degrees: anticlockwise from the side where y is least, and up from the horizon. */
-    public double azimuth = USUAL_AZIMUTH;
+    double azimuth = USUAL_AZIMUTH;
 
-    public double elevation = USUAL_ELEVATION;
+    double elevation = USUAL_ELEVATION;
 
     final Plot2D plot;
 
@@ -49,6 +51,12 @@ public final class SurfaceChart extends Chart {
         this.plot = plot;
     }
 
+    public void turnTo(double newAzimuth, double newElevation) {
+        checkCamera(newAzimuth, newElevation);
+        azimuth = newAzimuth;
+        elevation = newElevation;
+    }
+
     /** Refuses angles from which a surface cannot be drawn. */
     public static void checkCamera(double azimuth, double elevation) {
         if (!(Double.isFinite(azimuth) && elevation >= LOWEST && elevation <= HIGHEST)) {
@@ -59,8 +67,8 @@ public final class SurfaceChart extends Chart {
     }
 
     @Override
-    Body body(Page page) {
-        return new SurfaceBody(page, this);
+    ChartContent content(RenderContext context) {
+        return new SurfaceContent(context, this);
     }
 
     private static Shader shader(String name) {
@@ -68,7 +76,7 @@ public final class SurfaceChart extends Chart {
     }
 
     /** Draws the surface on a transparent picture of twice the area's size, which smooths its edges. */
-    Picture render(Projection view, Scale heights, Scale colors, Box area) {
+    Picture render(SurfaceProjection view, Scale heights, Scale colors, Box area) {
         Mesh nodes = mesh();
         nodes.sampler()
                 .set("range", heights.from(), 1 / (heights.to() - heights.from()))

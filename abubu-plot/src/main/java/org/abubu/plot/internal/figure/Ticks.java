@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 import org.abubu.view.Scale;
 
 /**
- * Round values along a scale. A common offset or power of ten moves from their labels into the caption, which then reads
+ * Round values along a scale. A common offset or power of ten moves from their labels into the caption, which then
+ * reads
  * like {@code V − 1000 (10^{−6} mV)}. All of it is worked out in decimal, so no label shows rounding noise.
  */
 public record Ticks(List<Tick> marks, String caption) {
@@ -30,7 +31,8 @@ public record Ticks(List<Tick> marks, String caption) {
      *
      * @param length of the axis, in pixels
      * @param extent gives the pixels that a label takes along the axis
-     * @param gap the pixels wanted between two labels; a third of it will do if there would be no two ticks otherwise
+     * @param gap the pixels wanted between two labels; a third of that is accepted if it is the only way to fit two
+     *     ticks
      */
     public static Ticks of(Scale scale, double length, ToDoubleFunction<String> extent, double gap) {
         BigDecimal from = scale.origin().add(BigDecimal.valueOf(scale.from()));
@@ -68,7 +70,7 @@ public record Ticks(List<Tick> marks, String caption) {
             if (spare >= gap / 3) {
                 tight = marks;
             } else if (between >= gap / 3 && tight.size() <= 2) {
-                tight = ends; // One tick gives no scale, so a short axis makes do with the outermost two.
+                tight = ends; // One tick gives no scale, so a short axis keeps the two outermost ticks.
             }
             if (tight.isEmpty() && length - extent.applyAsDouble(marks.get(0).label()) > 0) {
                 tight = List.of(marks.get(0));

@@ -5,8 +5,8 @@ import java.util.List;
 import org.abubu.plot.internal.Box;
 
 /**
- * Paints frames, and where the window keeps its pixels only what has changed. On a software renderer every pixel that
- * is painted is taken from the simulation's time.
+ * Paints frames. If the window keeps its pixels, only the changed parts are painted, because on a software renderer
+ * painting takes processor time from the simulation.
  */
 public final class Repainter {
     /** A driver may resize its buffer a frame after the window. */

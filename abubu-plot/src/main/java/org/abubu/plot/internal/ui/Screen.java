@@ -23,7 +23,7 @@ public final class Screen {
         handle = Core.windowHandle(window);
         source = GL33C.glGenFramebuffers();
         target = GL33C.glGenFramebuffers();
-        GLFW.glfwSwapInterval(0); // The viewer keeps its own pace, and gives the time to the simulation.
+        GLFW.glfwSwapInterval(0); // The viewer paces its own frames, and steps rather than wait for the display.
         measure();
     }
 
@@ -44,7 +44,7 @@ public final class Screen {
         return scale[0] > 1 ? Math.min(scale[0], 4) : 1;
     }
 
-    /** Tests whether a frame starts with the pixels of the last, which OpenGL does not promise. */
+    /** Tests whether a frame starts with the pixels of the previous frame, which OpenGL does not promise. */
     boolean keepsPixels() {
         if (!gpu.isSoftware()) {
             return false;
@@ -68,7 +68,7 @@ public final class Screen {
         paint(layers, part, new Box(0, 0, width, height));
     }
 
-    /** Paints the layers onto a picture that stands for a place in the window. */
+    /** Paints the layers onto a picture that covers a given part of the window. */
     public void copy(List<Layer> layers, Picture into, Box place) {
         attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
         paint(layers, place, place);

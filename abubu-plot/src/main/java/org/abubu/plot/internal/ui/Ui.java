@@ -24,18 +24,18 @@ public final class Ui implements AutoCloseable {
             .alloc((user, old, size) -> MemoryUtil.nmemAllocChecked(size))
             .mfree((user, address) -> MemoryUtil.nmemFree(address));
     private final NkContext context = NkContext.calloc();
-    private final Triangles triangles = new Triangles(allocator);
+    private final UiRenderer triangles = new UiRenderer(allocator);
     private final Widgets widgets = new Widgets(context);
-    private Glyphs glyphs;
+    private GlyphAtlas glyphs;
     private double scale;
-    private @Nullable Canvas canvas;
+    private @Nullable UiCanvas canvas;
 
     /** The context of the window must be current here, in {@link #rescale} and in {@link #close}. */
-    public Ui(Input input, double scale) {
+    public Ui(InputQueue input, double scale) {
         this.scale = scale;
-        glyphs = new Glyphs((int) Math.round(LINE_HEIGHT * scale));
+        glyphs = new GlyphAtlas((int) Math.round(LINE_HEIGHT * scale));
         Nuklear.nk_init(context, allocator, glyphs.font);
-        context.clip().copy((user, text, length) -> input.copy(Glyphs.decode(text, length)));
+        context.clip().copy((user, text, length) -> input.copy(GlyphAtlas.decode(text, length)));
         Theme.apply(context, (float) scale);
     }
 
@@ -43,8 +43,8 @@ public final class Ui implements AutoCloseable {
     public void rescale(double changed) {
         if (changed != scale) {
             scale = changed;
-            Glyphs old = glyphs;
-            glyphs = new Glyphs((int) Math.round(LINE_HEIGHT * scale));
+            GlyphAtlas old = glyphs;
+            glyphs = new GlyphAtlas((int) Math.round(LINE_HEIGHT * scale));
             Nuklear.nk_style_set_font(context, glyphs.font);
             Theme.apply(context, (float) scale);
             old.close();
@@ -63,7 +63,7 @@ public final class Ui implements AutoCloseable {
     }
 
     /** Lays out the controls, and lets them answer one event. */
-    public void pass(@Nullable Event event, Box panel, BiConsumer<Widgets, Canvas> layout) {
+    public void pass(@Nullable InputEvent event, Box panel, BiConsumer<Widgets, UiCanvas> layout) {
         Nuklear.nk_clear(context);
         try (MemoryStack stack = MemoryStack.stackPush()) {
             feed(event, stack);
@@ -71,7 +71,7 @@ public final class Ui implements AutoCloseable {
             try {
                 if (Nuklear.nk_begin(context, "controls", bounds, Nuklear.NK_WINDOW_NO_SCROLLBAR)) {
                     if (canvas == null) {
-                        canvas = new Canvas(
+                        canvas = new UiCanvas(
                                 Objects.requireNonNull(Nuklear.nk_window_get_canvas(context)), glyphs, scale);
                     }
                     widgets.begin(canvas, panel, event);
@@ -80,34 +80,34 @@ public final class Ui implements AutoCloseable {
                 }
             } finally {
                 Nuklear.nk_end(context);
-                // Only building its list of commands makes Nuklear forget where a pass put an open list. If the next
-                // pass had none, it would link to that place all the same, and could go round in a circle.
+                // Nuklear forgets an open drop-down list only when it builds its commands. Otherwise a pass with no
+                // open list would still link to the old list's commands, and could loop for ever.
                 Nuklear.nk__begin(context);
             }
         }
     }
 
-    private void feed(@Nullable Event event, MemoryStack stack) {
+    private void feed(@Nullable InputEvent event, MemoryStack stack) {
         for (int key = 1; key < Nuklear.NK_KEY_MAX; key++) {
             Nuklear.nk_input_key(context, key, false);
         }
         Nuklear.nk_input_begin(context);
-        if (event instanceof Event.Move move) {
+        if (event instanceof InputEvent.Move move) {
             Nuklear.nk_input_motion(context, (int) move.x(), (int) move.y());
-        } else if (event instanceof Event.Button button && !button.right()) {
+        } else if (event instanceof InputEvent.Button button && !button.right()) {
             Nuklear.nk_input_button(context, Nuklear.NK_BUTTON_LEFT, (int) button.x(), (int) button.y(), button.down());
-        } else if (event instanceof Event.Wheel wheel) {
+        } else if (event instanceof InputEvent.Wheel wheel) {
             Nuklear.nk_input_scroll(context, NkVec2.malloc(stack).set(0, (float) wheel.notches()));
-        } else if (event instanceof Event.Typed typed) {
+        } else if (event instanceof InputEvent.Typed typed) {
             Nuklear.nk_input_unicode(context, typed.codePoint());
-        } else if (event instanceof Event.Press press) {
+        } else if (event instanceof InputEvent.Press press) {
             Nuklear.nk_input_key(context, Nuklear.NK_KEY_SHIFT, press.shift());
             Nuklear.nk_input_key(context, code(press.key()), true);
         }
         Nuklear.nk_input_end(context);
     }
 
-    private static int code(Event.Key key) {
+    private static int code(InputEvent.Key key) {
         return switch (key) {
             case ENTER -> Nuklear.NK_KEY_ENTER;
             case ESCAPE -> Nuklear.NK_KEY_NONE;
@@ -123,7 +123,7 @@ public final class Ui implements AutoCloseable {
         };
     }
 
-    /** Makes the last pass the one that is drawn, and returns the places where that may change the window. */
+    /** Marks the last pass for drawing, and returns the boxes in which the window may change. */
     List<Box> finish() {
         return triangles.take(context);
     }

@@ -21,7 +21,7 @@ import org.lwjgl.nuklear.Nuklear;
 
 /** The controls of a panel, in immediate mode: each call draws one in the next cell of the row, and reports its use. */
 public final class Widgets {
-    /** Hears of a slider's place, from 0 to 1, as it is dragged and once more as it is let go. */
+    /** Receives a slider's position, from 0 to 1, during a drag and once more at its end. */
     @FunctionalInterface
     public interface Slide {
         void to(double place, boolean released);
@@ -37,8 +37,8 @@ public final class Widgets {
     private final NkVec2 size = NkVec2.create();
     private final ByteBuffer bytes = BufferUtils.createByteBuffer(MOST_BYTES);
     private final Map<String, String> drafts = new HashMap<>();
-    private @Nullable Canvas canvas;
-    private @Nullable Event event;
+    private @Nullable UiCanvas canvas;
+    private @Nullable InputEvent event;
     private @Nullable String dragged;
     private boolean moved;
     private double grip;
@@ -52,7 +52,7 @@ public final class Widgets {
         this.context = context;
     }
 
-    void begin(Canvas on, Box bounds, @Nullable Event now) {
+    void begin(UiCanvas on, Box bounds, @Nullable InputEvent now) {
         canvas = on;
         panel = bounds;
         visible = bounds;
@@ -68,7 +68,7 @@ public final class Widgets {
     }
 
     private boolean isEscape() {
-        return event instanceof Event.Press press && press.key() == Event.Key.ESCAPE;
+        return event instanceof InputEvent.Press press && press.key() == InputEvent.Key.ESCAPE;
     }
 
     void end() {
@@ -85,7 +85,7 @@ public final class Widgets {
         return typing;
     }
 
-    private Canvas canvas() {
+    private UiCanvas canvas() {
         return Objects.requireNonNull(canvas);
     }
 
@@ -133,7 +133,7 @@ public final class Widgets {
         }
     }
 
-    /** Nuklear counts the part of a control that is scrolled out of sight, too. */
+    /** Nuklear's own test also counts the part of a control that is scrolled out of sight. */
     private boolean isHovered() {
         NkVec2 mouse = context.input().mouse().pos();
         return visible.contains(mouse.x(), mouse.y()) && Nuklear.nk_widget_is_hovered(context);
@@ -146,8 +146,11 @@ public final class Widgets {
 
     /** Takes the next cell, and returns whether it has just been pressed. */
     private boolean take() {
-        boolean pressed =
-                !wasChoosing && event instanceof Event.Button button && button.down() && !button.right() && isHovered();
+        boolean pressed = !wasChoosing
+                && event instanceof InputEvent.Button button
+                && button.down()
+                && !button.right()
+                && isHovered();
         Nuklear.nk_widget(rect, context);
         return pressed;
     }
@@ -159,7 +162,7 @@ public final class Widgets {
     /** Draws a text, and returns whether it was clicked with the right button. */
     public boolean label(String text, int color) {
         Box box = peek();
-        boolean clicked = event instanceof Event.Button button && button.down() && button.right() && isHovered();
+        boolean clicked = event instanceof InputEvent.Button button && button.down() && button.right() && isHovered();
         take();
         if (isVisible(box)) {
             canvas().text(box, text, color);
@@ -171,7 +174,7 @@ public final class Widgets {
     public boolean heading(String text, boolean open) {
         row(1);
         Box box = peek();
-        Canvas on = canvas();
+        UiCanvas on = canvas();
         int color = isHovered() ? Theme.TEXT : Theme.MUTED;
         int middle = box.top() + box.height() / 2;
         int indent = on.px(14);
@@ -192,7 +195,7 @@ public final class Widgets {
     /** Draws a switch, and returns whether it was clicked. */
     public boolean toggle(boolean on) {
         Box box = peek();
-        Canvas to = canvas();
+        UiCanvas to = canvas();
         int middle = box.top() + box.height() / 2;
         to.fill(new Box(box.left(), middle - to.px(8), to.px(30), to.px(16)), 7.4, on ? Theme.CHOSEN : Theme.HOVER);
         to.disc(box.left() + to.px(on ? 22 : 8), middle, to.px(6), Theme.TEXT);
@@ -202,7 +205,7 @@ public final class Widgets {
     /** Nuklear's own slider ignores a click on its bar, and holds only a float. */
     public void slider(String id, double place, Slide slide) {
         Box box = peek();
-        Canvas on = canvas();
+        UiCanvas on = canvas();
         NkInput input = context.input();
         int knob = on.px(6);
         int left = box.left() + knob;
@@ -217,8 +220,8 @@ public final class Widgets {
         }
         if (id.equals(dragged)) {
             double wanted = Math.max(0, Math.min(1, (mouse + grip - left) / length));
-            moved |= event instanceof Event.Move;
-            if (moved && (event instanceof Event.Move || event instanceof Event.Button)) {
+            moved |= event instanceof InputEvent.Move;
+            if (moved && (event instanceof InputEvent.Move || event instanceof InputEvent.Button)) {
                 slide.to(wanted, !Nuklear.nk_input_is_mouse_down(input, Nuklear.NK_BUTTON_LEFT));
             }
             at = left + wanted * length;
@@ -234,7 +237,7 @@ public final class Widgets {
     /** Draws a list that drops down. */
     public void choice(String shown, List<String> options, Consumer<String> chosen) {
         Box box = peek();
-        Canvas on = canvas();
+        UiCanvas on = canvas();
         int pitch = on.px(20) + on.px(5);
         size.set(box.width(), Math.max(2 * pitch, panel.bottom() - box.bottom()));
         boolean open = Nuklear.nk_combo_begin_label(context, "", size);
@@ -256,15 +259,15 @@ public final class Widgets {
     }
 
     /**
-     * Draws a text box. What is typed counts at Enter or at a click elsewhere, and Escape drops it.
+     * Draws a text box. Enter or a click elsewhere applies the typed text, and Escape discards it.
      *
-     * @param brief shown while the box is at rest
-     * @param whole what editing starts from
-     * @param replace whether a click selects it all
+     * @param brief the text that is shown while the box is not being edited
+     * @param whole the text that editing starts from
+     * @param replace whether a click selects the whole text
      */
     public void entry(String id, String brief, String whole, boolean replace, Consumer<String> entered) {
         String draft = drafts.get(id);
-        boolean clicked = event instanceof Event.Button && isHovered();
+        boolean clicked = event instanceof InputEvent.Button && isHovered();
         byte[] text = (draft != null ? draft : clicked ? whole : brief).getBytes(StandardCharsets.UTF_8);
         int[] length = {Math.min(text.length, MOST_BYTES - 1)};
         bytes.clear().put(0, text, 0, length[0]).put(length[0], (byte) 0).put(MOST_BYTES - 1, (byte) 0);

@@ -12,7 +12,7 @@ import org.jcodec.common.model.Size;
 
 /**
  * Turns pictures of one size into H.264 frames. Colours are converted here, to BT.709 in video range, and the stream
- * says so: JCodec's own conversion is to full range without saying it, which players show with too much contrast.
+ * says so: JCodec's own conversion is to full range but is not labelled so, and players show too much contrast.
  */
 final class FrameEncoder {
     /** The first bytes of H.264's units: their importance and type. */

@@ -26,7 +26,7 @@ import org.jcodec.containers.mp4.boxes.UdtaMetaBox;
 import org.jcodec.containers.mp4.muxer.MP4Muxer;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers frames in a temporary MP4 file, since the format's index is written last, and copies that when done. */
+/** Gathers frames in a temporary MP4 file, since the format's index is written last, and copies the file when done. */
 public final class Mp4Writer implements AutoCloseable {
     private static final int TICKS_PER_FRAME = 1000;
 
@@ -79,10 +79,6 @@ public final class Mp4Writer implements AutoCloseable {
 
     public int frames() {
         return frames;
-    }
-
-    public void save(Path file) throws IOException {
-        save(file, "");
     }
 
     public void save(Path file, String comment) throws IOException {

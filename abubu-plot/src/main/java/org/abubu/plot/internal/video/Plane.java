@@ -7,8 +7,8 @@ import java.util.Arrays;
  * quantises one macroblock at a time. Section numbers are those of ITU-T H.264.
  */
 final class Plane {
-    /** A macroblock is guessed from its place in the last frame, from its neighbours, or in the corner as grey. */
-    enum Guess {
+    /** A macroblock is predicted from the last frame, from its neighbours, or in the corner as grey. */
+    enum Prediction {
         PREVIOUS(0, 0),
         ABOVE(0, 2),
         LEFT(1, 1),
@@ -18,7 +18,7 @@ final class Plane {
         final int lumaMode;
         final int chromaMode;
 
-        Guess(int lumaMode, int chromaMode) {
+        Prediction(int lumaMode, int chromaMode) {
             this.lumaMode = lumaMode;
             this.chromaMode = chromaMode;
         }
@@ -40,7 +40,7 @@ final class Plane {
     /** The quantised coefficients of the present macroblock's 4 x 4 blocks, all by rows. */
     final int[][] levels;
 
-    /** The blocks' means, which are coded apart in chroma, and in luma unless the guess is the last frame. */
+    /** The blocks' means, which are coded apart in chroma, and in luma unless the last frame is the prediction. */
     final int[] means;
 
     private final int side;
@@ -78,15 +78,15 @@ final class Plane {
         return decoded[origin + y * stride + x] & 0xff;
     }
 
-    /** Makes a guess (8.3.3, 8.3.4), and returns the sum of its absolute errors. */
-    int guess(Guess guess) {
-        if (guess == Guess.SLOPE) {
+    /** Makes a prediction (8.3.3, 8.3.4), and returns the sum of its absolute errors. */
+    int predict(Prediction prediction) {
+        if (prediction == Prediction.SLOPE) {
             slope();
         }
         int error = 0;
         for (int y = 0; y < side; y++) {
             for (int x = 0; x < side; x++) {
-                int value = switch (guess) {
+                int value = switch (prediction) {
                     case PREVIOUS -> decoded(x, y);
                     case ABOVE -> decoded(x, -1);
                     case LEFT -> decoded(-1, y);
@@ -123,10 +123,10 @@ final class Plane {
         return Math.max(0, Math.min(255, value));
     }
 
-    /** Quantises what a guess misses, and keeps what a decoder will make of that. */
-    void code(Guess guess) {
-        boolean meansApart = side == 8 || guess != Guess.PREVIOUS;
-        guess(guess);
+    /** Quantises the error of a prediction, and keeps the samples that a decoder will get. */
+    void code(Prediction prediction) {
+        boolean meansApart = side == 8 || prediction != Prediction.PREVIOUS;
+        predict(prediction);
         Arrays.fill(means, 0);
         for (int block = 0; block < levels.length; block++) {
             int[] values = levels[block];

@@ -1,6 +1,6 @@
 package org.abubu.plot.internal.video;
 
-/** H.264's transforms of 4 x 4 blocks, and their quantisation. The way back is a decoder's, bit for bit (8.5). */
+/** H.264's transforms of 4 x 4 blocks, and their quantisation. The inverse matches a decoder's bit for bit (8.5). */
 final class Quantiser {
     /** A step of 4 levels in 255. */
     static final Quantiser LUMA = new Quantiser(2);

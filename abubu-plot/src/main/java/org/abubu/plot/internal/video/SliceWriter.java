@@ -2,19 +2,20 @@ package org.abubu.plot.internal.video;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.abubu.plot.internal.video.Plane.Guess;
+import org.abubu.plot.internal.video.Plane.Prediction;
 import org.jcodec.codecs.h264.H264Const;
 import org.jcodec.codecs.h264.io.write.CAVLCWriter;
 import org.jcodec.common.io.BitWriter;
 
 /**
- * Writes a frame as one slice of H.264's baseline profile, with JCodec's code tables. JCodec's own encoder never skips a
+ * Writes a frame as one slice of H.264's baseline profile, with JCodec's code tables. JCodec's own encoder never skips
+ * a
  * macroblock, and ignores the deblocking that it asks of decoders, so it drifts at all but the finest quantisers.
  */
 final class SliceWriter {
     static final int FRAME_NUMBER_BITS = 8;
 
-    private static final Guess[] GUESSES = Guess.values();
+    private static final Prediction[] GUESSES = Prediction.values();
     private static final int[] ZIGZAG = {0, 1, 4, 8, 5, 2, 3, 6, 9, 12, 13, 10, 7, 11, 14, 15};
     private static final int[] IN_ORDER = {0, 1, 2, 3};
 
@@ -90,18 +91,18 @@ final class SliceWriter {
     private void macroblock(int column, int row) {
         luma.moveTo(column, row);
         Arrays.stream(chromas).forEach(chroma -> chroma.moveTo(column, row));
-        Guess guess = choose(column, row);
-        luma.code(guess);
+        Prediction prediction = choose(column, row);
+        luma.code(prediction);
         int colour = 0;
         for (Plane chroma : chromas) {
-            chroma.code(guess);
+            chroma.code(prediction);
             colour = Math.max(colour, chroma.detail());
         }
         int quarters = 0;
         for (int i = 0; i < 16; i++) {
             quarters |= luma.hasLevels(BY_QUARTERS[i]) ? 1 << (i / 4) : 0;
         }
-        boolean previous = guess == Guess.PREVIOUS;
+        boolean previous = prediction == Prediction.PREVIOUS;
         if (previous && quarters == 0 && colour == 0) {
             skipped++;
             return;
@@ -115,24 +116,24 @@ final class SliceWriter {
             unsigned(PATTERN_CODES[16 * colour + quarters]);
         } else {
             quarters = quarters == 0 ? 0 : 0b1111;
-            unsigned((key ? 1 : 6) + guess.lumaMode + 4 * colour + (quarters == 0 ? 0 : 12));
-            unsigned(guess.chromaMode);
+            unsigned((key ? 1 : 6) + prediction.lumaMode + 4 * colour + (quarters == 0 ? 0 : 12));
+            unsigned(prediction.chromaMode);
         }
         unsigned(0); // the same quantiser
         residual(previous, quarters, colour);
     }
 
-    private Guess choose(int column, int row) {
-        Guess best = Guess.PREVIOUS;
+    private Prediction choose(int column, int row) {
+        Prediction best = Prediction.PREVIOUS;
         int least = Integer.MAX_VALUE;
-        for (Guess guess : GUESSES) {
-            // Only the last frame can be taken over at no cost, so it gets a start of one level a pixel.
-            if (least > 0 && guess.isPossible(column, row, key)) {
-                int error = luma.guess(guess) + chromas[0].guess(guess) + chromas[1].guess(guess);
-                error -= guess == Guess.PREVIOUS ? 256 : 0;
+        for (Prediction prediction : GUESSES) {
+            // Copying the last frame costs no bits, so that prediction is favoured by one level a pixel.
+            if (least > 0 && prediction.isPossible(column, row, key)) {
+                int error = luma.predict(prediction) + chromas[0].predict(prediction) + chromas[1].predict(prediction);
+                error -= prediction == Prediction.PREVIOUS ? 256 : 0;
                 if (error < least) {
                     least = error;
-                    best = guess;
+                    best = prediction;
                 }
             }
         }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Paints values and obstacles. */
 final class Brush {
-    static final Track SIZES = new Track(0.003, 0.3, true, false);
+    static final SliderScale SIZES = new SliderScale(0.003, 0.3, true, false);
 
     /** As a share of the grid's longest side. */
     double radius = 0.03;
@@ -17,7 +17,7 @@ final class Brush {
     @Nullable
     Double value;
 
-    /** The grid before the first obstacle, and after the last. The eraser restores only cells of the former. */
+    /** The grid before the first obstacle, and after the last. Erasing restores only cells of the first grid. */
     private @Nullable Grid bare;
 
     private @Nullable Grid drawn;

@@ -51,7 +51,7 @@ final class Capture {
         });
     }
 
-    void save(Session session) {
+    void save(ViewerSession session) {
         notices.attempt(Topic.CAPTURE, () -> {
             Path file = freeName(Path.of(""), "ckpt");
             session.save(file);
@@ -59,7 +59,7 @@ final class Capture {
         });
     }
 
-    void load(Session session) {
+    void load(ViewerSession session) {
         if (checkpoint.isBlank()) {
             notices.flash("Save a checkpoint first, or type the name of one beside Load");
         } else {
@@ -84,7 +84,7 @@ final class Capture {
         }
     }
 
-    /** Appends a frame, which is compressed while the next is computed. One of another size ends the recording. */
+    /** Appends a frame, and compresses it in the background. A frame of another size ends the recording. */
     void add(Picture picture) {
         Mp4Writer writer = film;
         if (writer == null) {
@@ -113,7 +113,7 @@ final class Capture {
         }
     }
 
-    /** Saves the recording, if there is one: in the temporary folder if the working one refuses it. */
+    /** Saves any recording. It goes to the temporary folder if the working folder cannot be written. */
     void stop() {
         Mp4Writer writer = film;
         if (writer == null) {
@@ -125,11 +125,11 @@ final class Capture {
                 await();
                 Path file = freeName(Path.of(""), "mp4");
                 try {
-                    writer.save(file);
+                    writer.save(file, "");
                 } catch (IOException e) {
                     notices.tell(String.valueOf(e.getMessage()));
                     file = freeName(Path.of(System.getProperty("java.io.tmpdir")), "mp4");
-                    writer.save(file);
+                    writer.save(file, "");
                 }
                 notices.tell("wrote " + file + ", " + frames + (frames == 1 ? " frame" : " frames"));
             } finally {

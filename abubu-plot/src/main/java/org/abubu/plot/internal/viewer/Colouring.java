@@ -13,7 +13,7 @@ import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
 
-/** The colormap and the range of the field on show: the user's choice where there is one, else the scenario's. */
+/** The colormap and the range of the shown field. The user's choice overrides the scenario's. */
 final class Colouring {
     /** By field. An empty range follows the values. */
     private final Map<String, Optional<double[]>> chosenRanges = new HashMap<>();
@@ -24,7 +24,7 @@ final class Colouring {
     private Optional<double[]> ownRange = Optional.empty();
     private double[] range = {0, 1};
 
-    /** Turns to a field, with what its scenario says of it. */
+    /** Switches to a field, with the colormap and the range that the scenario gives that field. */
     void follow(String name, Colormap colormap, Optional<double[]> fixed) {
         field = name;
         ownColormap = colormap;
@@ -36,7 +36,7 @@ final class Colouring {
         return rangeOf(field, ownRange);
     }
 
-    /** Returns the user's range for a field, or else its own. An empty one follows the values. */
+    /** Returns the user's range for a field, or else the scenario's. An empty range follows the values. */
     Optional<double[]> rangeOf(String name, Optional<double[]> own) {
         return chosenRanges.getOrDefault(name, own);
     }
@@ -46,7 +46,7 @@ final class Colouring {
         chosenRanges.put(other, fixed());
     }
 
-    /** Returns whether the user has chosen a colormap, or a range for the field on show. */
+    /** Returns whether the user has chosen a colormap, or a range for the shown field. */
     boolean isChosen() {
         return chosenColormap != null || chosenRanges.containsKey(field);
     }
@@ -100,7 +100,7 @@ final class Colouring {
         return range;
     }
 
-    /** Takes the extent of a trace as the automatic range, since one cell has none at one moment. */
+    /** Takes the extent of a trace as the automatic range, since a single cell has only one value at a time. */
     void adopt(double[] ends) {
         range = fixed().orElse(ends);
     }

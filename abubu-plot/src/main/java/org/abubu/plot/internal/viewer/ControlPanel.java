@@ -12,11 +12,11 @@ import org.abubu.view.Colormap;
 
 /** The controls that every scenario gets, above those of its parameters. */
 final class ControlPanel {
-    private static final Track SPEEDS = new Track(1, 10_000, true, true);
+    private static final SliderScale SPEEDS = new SliderScale(1, 10_000, true, true);
     private static final String NO_LIMIT = "max";
 
-    private final Session session;
-    private final Stage stage;
+    private final ViewerSession session;
+    private final PictureArea pictureArea;
     private final Mouse mouse;
     private final Capture capture;
     private final IntConsumer command;
@@ -24,9 +24,9 @@ final class ControlPanel {
     private boolean pictureOpen = true;
 
     /** {@code command} carries out the command of a key. */
-    ControlPanel(Session session, Stage stage, Mouse mouse, Capture capture, IntConsumer command) {
+    ControlPanel(ViewerSession session, PictureArea pictureArea, Mouse mouse, Capture capture, IntConsumer command) {
         this.session = session;
-        this.stage = stage;
+        this.pictureArea = pictureArea;
         this.mouse = mouse;
         this.capture = capture;
         this.command = command;
@@ -106,8 +106,8 @@ final class ControlPanel {
     private void number(Widgets ui, String name, double value, DoubleConsumer entered) {
         ui.entry(
                 name,
-                Digits.of(value, 3),
-                Numbers.text(Digits.round(value, 7)),
+                ShortNumbers.of(value, 3),
+                Numbers.text(ShortNumbers.round(value, 7)),
                 true,
                 text -> session.adjust(
                         () -> entered.accept((Double) Parameter.real(name, 0).parse(text))));
@@ -126,21 +126,22 @@ final class ControlPanel {
             number(
                     ui,
                     "value",
-                    Objects.requireNonNullElse(brush.value, stage.subject.top()),
+                    Objects.requireNonNullElse(brush.value, pictureArea.shown.top()),
                     value -> brush.value = value);
         }
     }
 
     private void picture(Widgets ui) {
-        Subject subject = stage.subject;
-        Colouring colouring = subject.colouring;
+        ShownPlot shown = pictureArea.shown;
+        Colouring colouring = shown.colouring;
         ui.row(3.3, 6.7);
         ui.label("Show", Theme.MUTED);
-        ui.hint("The field or view on show (F for the next)");
-        ui.choice(subject.choice(), subject.choices(), subject::show);
-        style(ui, subject);
-        boolean inColour = (session.sim().grid().dimensions() > 1 && !subject.isOneCell()) || stage.chart.isSpaceTime();
-        if (subject.hasColours() && inColour && subject.style() != SheetStyle.Kind.CHANNELS) {
+        ui.hint("The shown field or view (F for the next)");
+        ui.choice(shown.choice(), shown.choices(), shown::show);
+        style(ui, shown);
+        boolean inColour =
+                (session.sim().grid().dimensions() > 1 && !shown.isOneCell()) || pictureArea.chart.isSpaceTime();
+        if (shown.hasColours() && inColour && shown.style() != SheetStyle.Kind.CHANNELS) {
             ui.row(3.3, 6.7);
             ui.label("Colours", Theme.MUTED);
             ui.choice(
@@ -148,7 +149,7 @@ final class ControlPanel {
                     Colormap.names(),
                     name -> session.adjust(() -> colouring.setColormap(Colormap.named(name))));
         }
-        if (subject.hasColours()) {
+        if (shown.hasColours()) {
             double[] range = colouring.range();
             ui.row(3.3, 2.45, 2.45, 1.8);
             ui.label("Range", Theme.MUTED);
@@ -159,40 +160,40 @@ final class ControlPanel {
                 session.adjust(colouring::toggleAutomatic);
             }
         }
-        if (stage.solid() != null) {
-            solid(ui, stage.cutaway);
+        if (pictureArea.solid() != null) {
+            solid(ui, pictureArea.cutaway);
         }
-        List<String> charts = stage.chart.choices();
+        List<String> charts = pictureArea.chart.choices();
         if (charts.size() > 1) {
             ui.row(3.3, 6.7);
             ui.label("Chart", Theme.MUTED);
-            ui.choice(stage.chart.choice(), charts, stage.chart::show);
+            ui.choice(pictureArea.chart.choice(), charts, pictureArea.chart::show);
         }
-        if (!stage.traces.all().isEmpty() || stage.chart.isShown()) {
+        if (!pictureArea.traces.all().isEmpty() || pictureArea.chart.isShown()) {
             ui.row(3.3, 4, 2.7);
             ui.label("Trace length", Theme.MUTED);
-            number(ui, "length", stage.traces.length(), stage.traces::setLength);
+            number(ui, "length", pictureArea.traces.length(), pictureArea.traces::setLength);
             ui.hint("Removes the probes");
-            if (!stage.traces.all().isEmpty() && ui.button("Clear", false)) {
-                stage.traces.all().forEach(stage.traces::remove);
+            if (!pictureArea.traces.all().isEmpty() && ui.button("Clear", false)) {
+                pictureArea.traces.all().forEach(pictureArea.traces::remove);
             }
         }
     }
 
-    private void style(Widgets ui, Subject subject) {
-        List<SheetStyle.Kind> kinds = subject.styles();
+    private void style(Widgets ui, ShownPlot shown) {
+        List<SheetStyle.Kind> kinds = shown.styles();
         if (kinds.size() > 1) {
             List<String> labels = kinds.stream().map(kind -> kind.label).toList();
             ui.row(3.3, 6.7);
             ui.label("Style", Theme.MUTED);
             ui.hint("The field in colour, as heights that a drag turns, or in red with a second one in green");
-            ui.choice(subject.style().label, labels, label -> subject.sheet.kind = kinds.get(labels.indexOf(label)));
+            ui.choice(shown.style().label, labels, label -> shown.sheet.kind = kinds.get(labels.indexOf(label)));
         }
-        if (subject.style() == SheetStyle.Kind.CHANNELS || stage.chart.isPhasePlane()) {
+        if (shown.style() == SheetStyle.Kind.CHANNELS || pictureArea.chart.isPhasePlane()) {
             ui.row(3.3, 6.7);
             ui.label("Second field", Theme.MUTED);
             ui.hint("The field in green, and up the phase plane");
-            ui.choice(subject.pair().get(1), subject.partners(), subject::pairWith);
+            ui.choice(shown.pair().get(1), shown.partners(), shown::pairWith);
         }
     }
 

@@ -7,7 +7,7 @@ import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
 
-/** How the user looks at a volume. It is kept apart from the plot, which a reload or another field replaces. */
+/** How the user looks at a volume. These choices outlive the plot, which a reload or a change of field replaces. */
 final class Cutaway {
     static final List<String> SIDES = List.of("none", "+x", "-x", "+y", "-y", "+z", "-z");
 
@@ -62,19 +62,19 @@ final class Cutaway {
         }
     }
 
-    /** Returns a command with its options for a volume replaced by those that the user has chosen since. */
+    /** Returns a command whose options for a volume are replaced by the user's choices in the window. */
     List<String> amend(List<String> command, Grid grid) {
         List<String> words = new ArrayList<>(command);
         if (cameraMoved || grid.dimensions() < 3) {
-            drop(words, "--camera"); // A sheet's is written with its style.
+            drop(words, "--camera"); // SheetStyle writes the camera of a sheet.
         }
         if (last != null && cameraMoved) {
-            words.add("--camera=" + Digits.of(last.azimuth(), 4) + "," + Digits.of(last.elevation(), 4) + ","
-                    + Digits.of(last.zoom(), 4));
+            words.add("--camera=" + ShortNumbers.of(last.azimuth(), 4) + "," + ShortNumbers.of(last.elevation(), 4)
+                    + "," + ShortNumbers.of(last.zoom(), 4));
         }
         if (cutChosen) {
             drop(words, "--cut");
-            words.addAll(side.equals("none") ? List.of() : List.of("--cut=" + side + "=" + Digits.of(share, 4)));
+            words.addAll(side.equals("none") ? List.of() : List.of("--cut=" + side + "=" + ShortNumbers.of(share, 4)));
         }
         if (styleChosen && !volume) {
             List.of("--opacity", "--filaments", "--filament-lag").forEach(option -> drop(words, option));

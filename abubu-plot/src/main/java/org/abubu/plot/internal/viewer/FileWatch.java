@@ -12,7 +12,8 @@ import java.util.TreeMap;
 
 /**
  * Notices that files were saved. It polls by name, which works whether an editor writes in place or renames a new file
- * over the old, on any file system. A change counts once it has stood still for one poll, so half a file is not read.
+ * over the old, on any file system. A change is reported after one more poll with no change, so half a file is not
+ * read.
  */
 public final class FileWatch {
     private final Map<Path, String> accepted = new TreeMap<>();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.abubu.Grid;
 import org.abubu.plot.internal.Box;
-import org.abubu.plot.internal.ui.Event;
+import org.abubu.plot.internal.ui.InputEvent;
 import org.abubu.sim.Pointer;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Plot3D;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Mouse {
     enum Tool {
         TOUCH("Touch", "Does what the scenario says: stimulates, or pans and zooms. Right click: probe (key 1)"),
-        PAINT("Paint", "Sets the field on show to a value. The wheel sizes the brush (key 2)"),
+        PAINT("Paint", "Sets the shown field to a value. The wheel sizes the brush (key 2)"),
         WALL("Wall", "Draws obstacles that pass no flux; the right button erases them (key 3)"),
         PROBE("Probe", "Places a probe, or removes the one under the cursor (key 4)");
 
@@ -42,19 +42,19 @@ final class Mouse {
 
     double y = -1;
 
-    private final Session session;
-    private final Stage stage;
-    private Event.@Nullable Button press;
+    private final ViewerSession session;
+    private final PictureArea pictureArea;
+    private InputEvent.@Nullable Button press;
     private boolean strayed;
 
-    Mouse(Session session, Stage stage) {
+    Mouse(ViewerSession session, PictureArea pictureArea) {
         this.session = session;
-        this.stage = stage;
+        this.pictureArea = pictureArea;
     }
 
-    /** {@code covered} says that something lies over the picture, which takes the press. */
-    void handle(Event event, boolean covered) {
-        if (event instanceof Event.Move move) {
+    /** {@code covered} says that a control lies over the picture and takes the press. */
+    void handle(InputEvent event, boolean covered) {
+        if (event instanceof InputEvent.Move move) {
             double fromX = x;
             double fromY = y;
             x = move.x();
@@ -62,31 +62,32 @@ final class Mouse {
             if (press != null) {
                 drag(press, fromX, fromY);
             }
-        } else if (event instanceof Event.Button button && button.down()) {
-            if (press == null && !covered && stage.dataArea().contains(x, y)) {
+        } else if (event instanceof InputEvent.Button button && button.down()) {
+            if (press == null && !covered && pictureArea.dataArea().contains(x, y)) {
                 press = button;
                 strayed = false;
-                if (stage.solid() == null && !stage.showsSurface()) {
+                if (pictureArea.solid() == null && !pictureArea.showsSurface()) {
                     click(button.right(), Pointer.press(across(x), up(y)));
                 }
             }
-        } else if (event instanceof Event.Button button && press != null && press.right() == button.right()) {
+        } else if (event instanceof InputEvent.Button button && press != null && press.right() == button.right()) {
             press = null;
-            if (stage.solid() != null && !strayed) {
+            if (pictureArea.solid() != null && !strayed) {
                 cell().ifPresent(cell -> click(button.right(), centreOf(cell)));
             }
-        } else if (event instanceof Event.Wheel wheel && stage.dataArea().contains(x, y)) {
+        } else if (event instanceof InputEvent.Wheel wheel
+                && pictureArea.dataArea().contains(x, y)) {
             turn(wheel.notches());
         }
     }
 
     private double across(double pixel) {
-        Box area = stage.dataArea();
+        Box area = pictureArea.dataArea();
         return (pixel + 0.5 - area.left()) / area.width();
     }
 
     private double up(double pixel) {
-        Box area = stage.dataArea();
+        Box area = pictureArea.dataArea();
         return 1 - (pixel + 0.5 - area.top()) / area.height();
     }
 
@@ -96,12 +97,12 @@ final class Mouse {
         return Pointer.press((at[0] + 0.5) / grid.width(), (at[1] + 0.5) / grid.height(), (at[2] + 0.5) / grid.depth());
     }
 
-    /** Returns the cell under the cursor, if the picture is one of the grid. */
+    /** Returns the cell under the cursor, if the picture shows the grid. */
     Optional<int[]> cell() {
-        if (!stage.showsGrid() || !stage.dataArea().contains(x, y)) {
+        if (!pictureArea.showsGrid() || !pictureArea.dataArea().contains(x, y)) {
             return Optional.empty();
         }
-        Plot3D solid = stage.solid();
+        Plot3D solid = pictureArea.solid();
         if (solid != null) {
             return press != null && strayed ? Optional.empty() : solid.pick(across(x), up(y));
         }
@@ -115,10 +116,10 @@ final class Mouse {
     /** Returns whether the brush's outline belongs at the cursor. */
     boolean showsBrush() {
         return (tool == Tool.PAINT || tool == Tool.WALL)
-                && stage.showsGrid()
-                && stage.solid() == null
+                && pictureArea.showsGrid()
+                && pictureArea.solid() == null
                 && session.sim().grid().cells() > 1
-                && stage.dataArea().contains(x, y);
+                && pictureArea.dataArea().contains(x, y);
     }
 
     private void click(boolean right, Pointer at) {
@@ -130,28 +131,29 @@ final class Mouse {
         });
     }
 
-    private void drag(Event.Button from, double fromX, double fromY) {
-        Box area = stage.dataArea();
+    private void drag(InputEvent.Button from, double fromX, double fromY) {
+        Box area = pictureArea.dataArea();
         double dx = (x - fromX) / area.width();
         double dy = (fromY - y) / area.height();
         strayed |= Math.hypot(x - from.x(), y - from.y()) > SLACK * Math.min(area.width(), area.height());
-        Plot3D solid = stage.solid();
+        Plot3D solid = pictureArea.solid();
         if (solid != null) {
             if (strayed) {
                 solid.orbit(-DEGREES_ACROSS * dx, -DEGREES_ACROSS * dy);
-                stage.cutaway.cameraMoved = true;
+                pictureArea.cutaway.cameraMoved = true;
                 session.redraw();
             }
             return;
         }
-        if (stage.showsSurface()) {
-            stage.subject.sheet.turn(-DEGREES_ACROSS * dx, -DEGREES_ACROSS * dy);
+        if (pictureArea.showsSurface()) {
+            pictureArea.shown.sheet.turn(-DEGREES_ACROSS * dx, -DEGREES_ACROSS * dy);
             session.redraw();
             return;
         }
-        // A quick hand jumps far between frames, and a stroke on a field should have no gaps.
+        // A fast mouse jumps far between frames, and a stroke on a field should have no gaps.
         double gap = tool == Tool.TOUCH ? 0.01 : brush.radius / 2;
-        int parts = stage.subject.isField() ? (int) Math.max(1, Math.min(200, Math.ceil(Math.hypot(dx, dy) / gap))) : 1;
+        int parts =
+                pictureArea.shown.isField() ? (int) Math.max(1, Math.min(200, Math.ceil(Math.hypot(dx, dy) / gap))) : 1;
         List<Pointer> stroke = new ArrayList<>();
         for (int left = parts - 1; left >= 0; left--) {
             stroke.add(Pointer.drag(across(x) - dx * left / parts, up(y) - dy * left / parts, dx / parts, dy / parts));
@@ -159,16 +161,16 @@ final class Mouse {
         session.change(() -> apply(from.right(), stroke));
     }
 
-    /** Returns whether the tool had a use for the button. */
+    /** Returns whether the tool handled the button. */
     private boolean apply(boolean right, List<Pointer> stroke) {
         Simulation sim = session.sim();
         boolean taken = false;
-        if (tool == Tool.TOUCH || !stage.showsGrid()) {
+        if (tool == Tool.TOUCH || !pictureArea.showsGrid()) {
             for (Pointer at : stroke) {
                 taken = sim.pointer(right ? at.secondary() : at);
             }
         }
-        if (taken || !stage.showsGrid() || tool == Tool.PROBE) {
+        if (taken || !pictureArea.showsGrid() || tool == Tool.PROBE) {
             return taken;
         }
         if (tool == Tool.WALL) {
@@ -179,8 +181,8 @@ final class Mouse {
             return true;
         }
         if (!right) {
-            double top = stage.subject.top();
-            stroke.forEach(at -> brush.paint(sim, stage.subject.field(), top, at));
+            double top = pictureArea.shown.top();
+            stroke.forEach(at -> brush.paint(sim, pictureArea.shown.field(), top, at));
         }
         return !right;
     }
@@ -188,30 +190,30 @@ final class Mouse {
     private void toggleProbe(int[] cell) {
         Grid grid = session.sim().grid();
         double near = SLACK * Arrays.stream(grid.size()).max().orElseThrow();
-        for (Traces.Trace trace : stage.traces.all()) {
+        for (Traces.Trace trace : pictureArea.traces.all()) {
             double distance = 0;
             for (int axis = 0; axis < cell.length; axis++) {
                 distance = Math.hypot(distance, trace.cell[axis] - cell[axis]);
             }
             if (distance <= near) {
-                stage.traces.remove(trace);
+                pictureArea.traces.remove(trace);
                 return;
             }
         }
         if (Traces.contains(grid, cell)) {
-            stage.addProbe(cell);
+            pictureArea.addProbe(cell);
         }
     }
 
     private void turn(double notches) {
-        Plot3D solid = stage.solid();
+        Plot3D solid = pictureArea.solid();
         if (solid != null) {
             solid.zoom(Math.pow(1.15, notches));
-            stage.cutaway.cameraMoved = true;
+            pictureArea.cutaway.cameraMoved = true;
             session.redraw();
         } else if (showsBrush()) {
             brush.radius = Brush.SIZES.value(Brush.SIZES.place(brush.radius * Math.pow(1.2, notches)));
-        } else if (!stage.showsSurface()) {
+        } else if (!pictureArea.showsSurface()) {
             session.change(() -> session.sim().pointer(Pointer.scroll(across(x), up(y), notches)));
         }
     }

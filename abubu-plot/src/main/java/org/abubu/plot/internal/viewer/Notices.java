@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What the window has to tell the user: mistakes, which stay until they are mended, and passing news. */
+/** The window's messages. An error stays until it is fixed, and other messages last a few seconds. */
 final class Notices {
     /** A success clears only the mistake of its own topic. */
     enum Topic {
@@ -72,7 +72,7 @@ final class Notices {
         return news;
     }
 
-    /** Drops news that has had its time, and returns whether there was any. */
+    /** Drops the message whose time is up, and returns whether there was such a message. */
     boolean expire() {
         boolean stale = !news.isEmpty() && Pacer.now() > newsEnds;
         if (stale) {

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.abubu.Grid;
 import org.abubu.plot.internal.Box;
-import org.abubu.plot.internal.ui.Canvas;
 import org.abubu.plot.internal.ui.Theme;
+import org.abubu.plot.internal.ui.UiCanvas;
 import org.abubu.sim.Simulation;
 
 /** What is drawn around and over the picture: status, messages, markers and the brush. */
@@ -15,15 +15,15 @@ final class Overlay {
     private static final Pattern CARET = Pattern.compile("[ |]*\\^+ *");
     private static final int MOST_LINES = 14;
 
-    private final Session session;
-    private final Stage stage;
+    private final ViewerSession session;
+    private final PictureArea pictureArea;
     private final Mouse mouse;
-    private final Meter meter;
+    private final RateMeter meter;
     private String reading = "";
 
-    Overlay(Session session, Stage stage, Mouse mouse, Meter meter) {
+    Overlay(ViewerSession session, PictureArea pictureArea, Mouse mouse, RateMeter meter) {
         this.session = session;
-        this.stage = stage;
+        this.pictureArea = pictureArea;
         this.mouse = mouse;
         this.meter = meter;
     }
@@ -33,15 +33,15 @@ final class Overlay {
         reading = "";
         Simulation sim = session.sim();
         mouse.cell().ifPresent(cell -> {
-            String field = stage.subject.field();
+            String field = pictureArea.shown.field();
             String value = Traces.contains(sim.grid(), cell)
-                    ? (field + " = " + Digits.of(sim.field(field).get(cell), 5) + " " + sim.unit(field)).strip()
+                    ? (field + " = " + ShortNumbers.of(sim.field(field).get(cell), 5) + " " + sim.unit(field)).strip()
                     : "no tissue";
             reading = sim.grid().cells() == 1 ? value : value + " at " + Traces.label(cell);
         });
     }
 
-    void draw(Canvas canvas, Box picture, Box status, String hint) {
+    void draw(UiCanvas canvas, Box picture, Box status, String hint) {
         markers(canvas);
         canvas.clip(picture);
         int top = picture.top() + canvas.px(8);
@@ -79,14 +79,14 @@ final class Overlay {
             return session.hasFailed() ? "stopped" : session.sim().isFinished() ? "finished" : "paused";
         }
         return meter.recentStepsPerFrame() + " steps/frame    " + Math.round(meter.recentFramesPerSecond())
-                + " frames/s    " + Digits.rate(meter.recentWorkPerSecond()) + " " + session.workUnit() + "/s";
+                + " frames/s    " + ShortNumbers.rate(meter.recentWorkPerSecond()) + " " + session.workUnit() + "/s";
     }
 
-    private void markers(Canvas canvas) {
-        Box area = stage.dataArea();
+    private void markers(UiCanvas canvas) {
+        Box area = pictureArea.dataArea();
         Grid grid = session.sim().grid();
         canvas.clip(area);
-        for (Marker marker : stage.markers()) {
+        for (Marker marker : pictureArea.markers()) {
             canvas.disc(marker.x(), marker.y(), canvas.px(Marker.DISC_RADIUS), 0xffffff);
             canvas.disc(marker.x(), marker.y(), canvas.px(Marker.DOT_RADIUS), marker.color());
         }
@@ -98,7 +98,7 @@ final class Overlay {
     }
 
     /** Returns where the next banner may start. */
-    private static int banner(Canvas canvas, Box picture, int top, String message, int color) {
+    private static int banner(UiCanvas canvas, Box picture, int top, String message, int color) {
         int margin = canvas.px(10);
         int pitch = canvas.px(19);
         int room = Math.max(canvas.px(40), picture.width() - 4 * margin);
@@ -110,7 +110,7 @@ final class Overlay {
             String line = lines.get(i);
             int left = box.left() + margin;
             if (i > 0 && CARET.matcher(line).matches()) {
-                // The font is not of one width, so the caret is put under its character by measuring.
+                // The font is proportional, so the text is measured to put the caret under its character.
                 String above = lines.get(i - 1) + " ".repeat(line.length());
                 int column = line.indexOf('^');
                 line = line.substring(column).strip();
@@ -125,7 +125,7 @@ final class Overlay {
     }
 
     /** Breaks long lines at spaces. A line with a caret under it is left whole. */
-    private static List<String> wrap(Canvas canvas, String message, int room) {
+    private static List<String> wrap(UiCanvas canvas, String message, int room) {
         List<String> given =
                 message.replace('\t', ' ').lines().limit(MOST_LINES + 1).toList();
         List<String> lines = new ArrayList<>();

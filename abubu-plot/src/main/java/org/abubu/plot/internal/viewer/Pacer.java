@@ -1,6 +1,6 @@
 package org.abubu.plot.internal.viewer;
 
-/** Shares each frame between stepping and drawing, so that a heavy model leaves the controls responsive. In seconds. */
+/** Shares each frame between stepping and drawing, so that the controls stay responsive. Times are in seconds. */
 public final class Pacer {
     static final long UNLIMITED = 1_000_000;
 
@@ -13,7 +13,7 @@ public final class Pacer {
     private double overhead;
     private long wanted = UNLIMITED;
 
-    /** A frame rate that is not fixed gives way when drawing would take over a quarter of the time. */
+    /** Unless the frame rate is fixed, it drops when drawing would take more than a quarter of the time. */
     public Pacer(double framesPerSecond, boolean fixed) {
         period = 1 / framesPerSecond;
         this.fixed = fixed;
@@ -46,14 +46,14 @@ public final class Pacer {
         return Math.max(1, Math.min(wanted, Math.round(affordable)));
     }
 
-    /** Learns from a frame's steps. Growth is limited, since later steps may cost more than the first. */
+    /** Updates the cost of a step. The count grows slowly, since later steps may cost more than the first. */
     public void stepped(long steps, double seconds) {
         double least = fixed ? period / 4 : Math.max(overhead, Math.min(PATIENCE, 3 * overhead));
         double budget = Math.max(period - overhead, least);
         affordable = steps * Math.min(4, budget / Math.max(seconds, 1e-9));
     }
 
-    /** Learns what the rest of a frame took. One slow frame, such as a compilation, counts for little. */
+    /** Updates the cost of the rest of a frame. One slow frame, such as a compilation, counts for little. */
     public void drew(double seconds) {
         overhead += 0.25 * (Math.min(seconds, period + 2 * overhead) - overhead);
     }

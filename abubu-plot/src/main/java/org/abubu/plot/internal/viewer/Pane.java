@@ -8,15 +8,15 @@ import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.ui.Layer;
-import org.abubu.plot.internal.viewer.Figures.Frame;
+import org.abubu.plot.internal.viewer.ViewerFigures.LiveFigure;
 import org.jspecify.annotations.Nullable;
 
-/** One figure in a part of the window. Its pixels outlive it, so that the old picture stays when a new one fails. */
+/** One figure in a part of the window. The pane keeps its pixels, so the old picture stays if a new figure fails. */
 final class Pane {
     private static final Box NOWHERE = new Box(0, 0, 0, 0);
 
     private final Gpu gpu;
-    private @Nullable Frame frame;
+    private @Nullable LiveFigure figure;
     private @Nullable Picture picture;
     private @Nullable Picture inset;
     private List<?> content = List.of();
@@ -31,25 +31,25 @@ final class Pane {
     }
 
     /** Makes the figure, unless the present one was made for an equal {@code key}. */
-    void hold(List<?> key, Supplier<Frame> maker) {
-        if (frame == null || !key.equals(content)) {
+    void hold(List<?> key, Supplier<LiveFigure> maker) {
+        if (figure == null || !key.equals(content)) {
             release();
-            frame = maker.get();
+            figure = maker.get();
             content = key;
         }
     }
 
     void release() {
-        if (frame != null) {
-            frame.close();
-            frame = null;
+        if (figure != null) {
+            figure.renderer().close();
+            figure = null;
         }
         surroundings = List.of();
     }
 
     /** Draws the whole figure. */
     void draw(Box place, int fontSize) {
-        if (frame == null) {
+        if (figure == null) {
             return;
         }
         surroundings = List.of();
@@ -57,12 +57,14 @@ final class Pane {
         box = place;
         changed = place;
         insetIsNewer = false;
-        frame.draw(picture, fontSize);
-        int[] area = frame.dataArea();
-        dataArea = new Box(place.left() + area[0], place.top() + area[1], area[2], area[3]);
+        figure.update().run();
+        figure.renderer().em = fontSize;
+        figure.renderer().draw(picture);
+        Box area = figure.renderer().dataArea();
+        dataArea = new Box(place.left() + area.left(), place.top() + area.top(), area.width(), area.height());
     }
 
-    /** Draws only the data, while the axes and the colour bar, which {@code style} stands for, are as they were. */
+    /** Draws only the data if {@code style}, which decides the axes and the colour bar, has not changed. */
     void drawQuickly(Box place, int fontSize, Drawable data, Grid grid, List<?> style) {
         List<?> now = List.of(place, fontSize, style);
         if (now.equals(surroundings) && !dataArea.isEmpty()) {

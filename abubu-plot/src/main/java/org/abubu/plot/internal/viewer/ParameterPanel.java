@@ -12,26 +12,26 @@ import org.abubu.plot.internal.ui.Widgets;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 
-/** The controls that a scenario's presets and parameters make. */
+/** The controls for a scenario's presets and parameters. */
 final class ParameterPanel {
     /** With more parameters than this there is a search box, and named groups start folded. */
     private static final int MANY = 24;
 
-    private final Session session;
+    private final ViewerSession session;
     private final Map<String, Boolean> opened = new HashMap<>();
 
-    /** Text that was refused stays in its box, to be mended. */
+    /** Text that was refused stays in its box, so that the user can correct it. */
     private final Map<String, String> refused = new HashMap<>();
 
     /** The middles of sliders with no range, once a typed value has fallen outside them. */
     private final Map<String, Double> typical = new HashMap<>();
 
-    /** Where sliders stand whose values wait for the button's release. */
+    /** The positions of sliders whose values are applied only when the button is released. */
     private final Map<String, Double> held = new HashMap<>();
 
     private String search = "";
 
-    ParameterPanel(Session session) {
+    ParameterPanel(ViewerSession session) {
         this.session = session;
     }
 
@@ -129,12 +129,12 @@ final class ParameterPanel {
         String name = parameter.name();
         double value = held.getOrDefault(name, session.sim().get(parameter));
         double start = session.startingValue(parameter) instanceof Double number ? number : value;
-        Track track = Track.of(parameter, typical.getOrDefault(name, start));
+        SliderScale track = SliderScale.of(parameter, typical.getOrDefault(name, start));
         if (value < track.low() || value > track.high()) {
             typical.put(name, value);
-            track = Track.of(parameter, value);
+            track = SliderScale.of(parameter, value);
         }
-        Track along = track;
+        SliderScale along = track;
         ui.slider(name, track.place(value), (place, released) -> {
             held.put(name, along.value(place));
             if (released || parameter.effect() != Parameter.Effect.REBUILDS) {
@@ -142,7 +142,7 @@ final class ParameterPanel {
                 session.set(parameter, along.value(place));
             }
         });
-        ui.entry("=" + name, Digits.of(value, 5), text, true, typed -> enter(parameter, typed));
+        ui.entry("=" + name, ShortNumbers.of(value, 5), text, true, typed -> enter(parameter, typed));
     }
 
     private static String hint(Parameter parameter) {

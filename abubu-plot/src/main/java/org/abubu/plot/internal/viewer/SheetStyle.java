@@ -4,7 +4,7 @@ import java.util.List;
 import org.abubu.Grid;
 import org.abubu.plot.internal.figure.SurfaceChart;
 
-/** How the user looks at the field of a sheet. It lasts through other fields, presets and reloads. */
+/** How the user looks at the field of a sheet. The style is kept through changes of field, presets and reloads. */
 final class SheetStyle {
     enum Kind {
         FLAT("flat"),
@@ -24,10 +24,10 @@ final class SheetStyle {
     private double elevation = SurfaceChart.USUAL_ELEVATION;
     private boolean turned;
 
-    SheetStyle(Opening opening, Setup setup, Grid grid) {
-        kind = switch (opening.kind()) {
-            case Opening.SURFACE -> Kind.SURFACE;
-            case Opening.CHANNELS -> Kind.CHANNELS;
+    SheetStyle(InitialView initial, ViewerSetup setup, Grid grid) {
+        kind = switch (initial.kind()) {
+            case InitialView.SURFACE -> Kind.SURFACE;
+            case InitialView.CHANNELS -> Kind.CHANNELS;
             default -> Kind.FLAT;
         };
         if (setup.camera != null && grid.dimensions() < 3) {
@@ -40,7 +40,7 @@ final class SheetStyle {
         return grid.dimensions() == 2 && grid.width() > 1 && grid.height() > 1;
     }
 
-    /** Moves the eye round a surface and up, in degrees. */
+    /** Moves the camera round a surface and up, in degrees. */
     void turn(double around, double up) {
         azimuth = Math.IEEEremainder(azimuth + around, 360);
         elevation = Math.max(SurfaceChart.LOWEST, Math.min(SurfaceChart.HIGHEST, elevation + up));
@@ -49,10 +49,12 @@ final class SheetStyle {
 
     /** Returns the azimuth and the elevation, as the command would be given them. */
     double[] camera() {
-        return new double[] {Digits.round(azimuth, 4), Digits.round(elevation, 4)};
+        return new double[] {ShortNumbers.round(azimuth, 4), ShortNumbers.round(elevation, 4)};
     }
 
     List<String> cameraOption() {
-        return turned ? List.of("--camera=" + Digits.of(azimuth, 4) + "," + Digits.of(elevation, 4)) : List.of();
+        return turned
+                ? List.of("--camera=" + ShortNumbers.of(azimuth, 4) + "," + ShortNumbers.of(elevation, 4))
+                : List.of();
     }
 }

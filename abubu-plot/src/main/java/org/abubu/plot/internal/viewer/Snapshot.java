@@ -33,17 +33,17 @@ final class Snapshot {
         picture = Pane.sized(gpu, picture, place);
         picture.clear(1, 1, 1, 1);
         screen.copy(layers, picture, place);
-        Canvas pen = canvas == null ? new Canvas(gpu) : canvas;
-        canvas = pen;
-        pen.draw(picture, () -> {
+        Canvas current = canvas == null ? new Canvas(gpu) : canvas;
+        canvas = current;
+        current.draw(picture, () -> {
             int size = (int) Math.round(TITLE_SIZE * scale);
             // The title does not move as its digits change.
-            pen.text(title, Font.REGULAR, size, place.width() / 2.0 - 3 * size, 0.8 * band, false, Canvas.OPAQUE);
+            current.text(title, Font.REGULAR, size, place.width() / 2.0 - 3 * size, 0.8 * band, false, Canvas.OPAQUE);
             for (Marker marker : markers) {
                 double x = marker.x() - place.left();
                 double y = marker.y() - place.top();
-                pen.disc(x, y, Marker.DISC_RADIUS * scale, Canvas.OPAQUE | 0xffffff);
-                pen.disc(x, y, Marker.DOT_RADIUS * scale, Canvas.OPAQUE | marker.color());
+                current.disc(x, y, Marker.DISC_RADIUS * scale, Canvas.OPAQUE | 0xffffff);
+                current.disc(x, y, Marker.DOT_RADIUS * scale, Canvas.OPAQUE | marker.color());
             }
         });
         return picture;

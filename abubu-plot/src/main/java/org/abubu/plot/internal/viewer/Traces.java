@@ -10,7 +10,9 @@ import org.abubu.sim.Simulation;
 import org.abubu.view.Curve;
 import org.jspecify.annotations.Nullable;
 
-/** The probes that the user has placed. Each keeps only the stretch on show, so a window may stay open for days. */
+/**
+ * The probes that the user has placed. Each probe keeps only the samples in view, so a window may stay open for days.
+ */
 final class Traces {
     private static final int[] COLORS = {0xd62728, 0x1f77b4, 0xff7f0e, 0x2ca02c};
     private static final int SAMPLES = 1000;
@@ -67,7 +69,7 @@ final class Traces {
         return List.copyOf(traces);
     }
 
-    /** Returns the stretch of time on show. */
+    /** Returns the stretch of time in view. */
     double length() {
         return length;
     }
@@ -97,7 +99,7 @@ final class Traces {
         traces.remove(trace);
     }
 
-    /** Lets go of the simulation until the next update, so that a reload is free to drop the field. */
+    /** Closes the probes until the next update, so that a reload is free to drop the field. */
     void disconnect() {
         traces.forEach(Trace::disconnect);
     }
@@ -131,7 +133,7 @@ final class Traces {
         double[] values = probe.series().column(fields.get(0));
         double[] partners = probe.series().column(fields.get(fields.size() - 1));
         probe.series().clear();
-        // After a reset the new samples start again before the old.
+        // After a reset the new samples have earlier times than the old samples.
         double overlap = times.length > 0 ? times[0] : Double.POSITIVE_INFINITY;
         int from =
                 (int) Arrays.stream(trace.times).filter(t -> t < time - length).count();
