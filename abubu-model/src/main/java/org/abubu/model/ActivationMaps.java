@@ -8,8 +8,12 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.model.internal.measure.CellFollower;
+import org.abubu.model.internal.measure.DeviceCrossings;
 import org.abubu.model.internal.measure.FixedLevels;
 import org.abubu.model.internal.measure.FrontSpeeds;
+import org.abubu.model.internal.measure.HostCrossings;
+import org.abubu.model.internal.measure.MapTracker;
+import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.measure.OwnLevels;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
@@ -24,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code activation}: the time of the first rise through the activation level. A cell that starts above it has 0.
  *   <li>{@code apd}: the time that the first whole beat spends above the recovery level. For a field in mV with no
  *       levels given, that is the beat's own level of 90% repolarisation, as in {@link Beats}.
- *   <li>{@code velocity}: the front's speed, 1 / |∇ activation|, in the scenario's units of length and time.
- *       Cells that a stimulus excites together have none.
+ *   <li>{@code velocity}: the front's speed, 1 / |∇ activation|, in the scenario's units of length and time. Cells that a
+ *       stimulus excites together have no speed.
  * </ul>
  *
  * <p>It is an immutable description, and may serve several simulations.
@@ -56,12 +60,12 @@ public final class ActivationMaps implements Observer {
 
     /** Returns these maps with other levels. */
     public ActivationMaps levels(double activation, double recovery) {
-        return new ActivationMaps(field, Measuring.checkedLevels(activation, recovery), from, interval, latest);
+        return new ActivationMaps(field, Measurements.checkedLevels(activation, recovery), from, interval, latest);
     }
 
-    /** Returns these maps with all that happens before a time left out. */
+    /** Returns maps that leave out everything before a time. */
     public ActivationMaps from(double time) {
-        return new ActivationMaps(field, levels, Measuring.notNegative("the start", time), interval, latest);
+        return new ActivationMaps(field, levels, Measurements.notNegative("the start", time), interval, latest);
     }
 
     /**
@@ -69,7 +73,7 @@ public final class ActivationMaps implements Observer {
      * samples. The default is each step, but up to ten steps for a simple model on a large sheet, and five in a volume.
      */
     public ActivationMaps every(double time) {
-        return new ActivationMaps(field, levels, from, Measuring.positive("the interval", time), latest);
+        return new ActivationMaps(field, levels, from, Measurements.positive("the interval", time), latest);
     }
 
     /** Returns maps of each cell's latest activation and latest whole beat, in place of its first. */
@@ -82,16 +86,16 @@ public final class ActivationMaps implements Observer {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
         int usual = Simulations.isEnsemble(observation) ? 1 : usualStride(source.grid(), sim.odesPerStep());
-        long stride = interval > 0 ? Measuring.steps(sim, interval, 0) : usual;
-        double[] fixed = Measuring.levels(sim, field, levels);
-        boolean own = Measuring.usesOwnLevels(sim, field, levels);
+        long stride = interval > 0 ? Measurements.steps(sim, interval, 0) : usual;
+        double[] fixed = Measurements.levels(sim, field, levels);
+        boolean own = Measurements.usesOwnLevels(sim, field, levels);
         Tracking tracking = new Tracking(
                 source.isOnHost()
                         ? new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride)
-                        : new Crossings(observation, source, own ? null : fixed, latest, stride),
+                        : new DeviceCrossings(observation, source, own ? null : fixed, latest, stride),
                 sim.stepAt(from));
-        Simulations.olderForm(observation, Crossings.STATE_OF_GIVEN_LEVELS, () -> {
-            tracking.tracker = new Crossings(observation, source, fixed, latest, stride);
+        Simulations.olderForm(observation, DeviceCrossings.STATE_OF_GIVEN_LEVELS, () -> {
+            tracking.tracker = new DeviceCrossings(observation, source, fixed, latest, stride);
             tracking.start();
         });
         Field activation = tracking.map(0);
@@ -109,7 +113,8 @@ public final class ActivationMaps implements Observer {
 
     private CellFollower follower(Simulation sim, Field source, double @Nullable [] fixed) {
         return fixed == null
-                ? new OwnLevels(source.grid().cells(), Measuring.milliseconds(sim), latest, (t, rose, fell, peak) -> {})
+                ? new OwnLevels(
+                        source.grid().cells(), Measurements.milliseconds(sim), latest, (t, rose, fell, peak) -> {})
                 : new FixedLevels(fixed[0], fixed[1], latest);
     }
 
@@ -121,7 +126,7 @@ public final class ActivationMaps implements Observer {
         return speeds.computedBy(() -> speeds.write(FrontSpeeds.of(activation.grid(), activation.readDoubles())));
     }
 
-    /** The tracker in use. A checkpoint may replace it, and the published maps then show those of the new one. */
+    /** Holds the tracker in use. A checkpoint may replace the tracker, and the published maps then copy the new tracker's. */
     private static final class Tracking {
         private final MapTracker first;
         private final List<Field> maps;

@@ -5,6 +5,10 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.model.internal.measure.BeatFinder;
+import org.abubu.model.internal.measure.BeatsAtLevels;
+import org.abubu.model.internal.measure.BeatsAtOwnLevels;
+import org.abubu.model.internal.measure.Measurements;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Probe;
@@ -20,17 +24,17 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code t}: the time of the rise through the activation level, or 0 if the cell starts above it
  *   <li>{@code period}: the time since the last beat's {@code t}
  *   <li>{@code apd}: the time spent above the recovery level
- *   <li>{@code di}: the diastolic interval, the time spent below it since the last beat
- *   <li>{@code alternans}: this beat's {@code apd} less the last one's
+ *   <li>{@code di}: the diastolic interval, the time spent below the recovery level since the last beat
+ *   <li>{@code alternans}: this beat's {@code apd} less the previous beat's
  *   <li>{@code peak}: the greatest value
  * </ul>
  *
  * <p>For a field in mV with no levels given, each beat has its own recovery level, peak - 0.9 (peak - rest), so that
- * {@code apd} is APD90. It is NaN for a beat that the next one cuts short. The activation level is then -40 mV, or 30 mV
- * above the rest if that is higher.
+ * {@code apd} is APD90. The {@code apd} of a beat that the next beat cuts short is NaN. The activation level of such a
+ * field is -40 mV, or 30 mV above the rest if that is higher.
  *
- * <p>What needs an earlier beat is NaN in the first row. This is an immutable description, and may serve several
- * simulations.
+ * <p>In the first row, the columns that need an earlier beat are NaN. This is an immutable description, and may serve
+ * several simulations.
  *
  * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
@@ -56,7 +60,7 @@ public final class Beats implements Observer {
 
     /** Returns these beats with other levels. */
     public Beats levels(double activation, double recovery) {
-        return new Beats(field, cell, Measuring.checkedLevels(activation, recovery), name);
+        return new Beats(field, cell, Measurements.checkedLevels(activation, recovery), name);
     }
 
     /** Returns these beats under another name, so that a simulation can have several tables. */
@@ -68,10 +72,10 @@ public final class Beats implements Observer {
     public void attach(Observation observation) {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
-        double[] fixed = Measuring.levels(sim, field, levels);
+        double[] fixed = Measurements.levels(sim, field, levels);
         Series table = Series.of("t", "period", "apd", "di", "alternans", "peak");
         BeatFinder[] finder = {
-            Measuring.usesOwnLevels(sim, field, levels)
+            Measurements.usesOwnLevels(sim, field, levels)
                     ? new BeatsAtOwnLevels(observation, table)
                     : new BeatsAtLevels(observation, fixed, table)
         };
@@ -91,7 +95,7 @@ public final class Beats implements Observer {
 
     private LongConsumer samplerOnHost(Simulation sim, Field source, Series table, BeatFinder[] finder) {
         double dt = sim.timeStep();
-        source.grid().indexOf(cell); // It refuses a cell that is off the grid.
+        source.grid().indexOf(cell); // This call refuses a cell that is off the grid.
         int[] at = Arrays.copyOf(cell, 3);
         if (!source.grid().contains(at[0], at[1], at[2])) {
             throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is outside the mask");
@@ -100,7 +104,7 @@ public final class Beats implements Observer {
             boolean first = table.size() == 0;
             finder[0].follow(step * dt, source.get(cell));
             if (first && table.size() > 0) {
-                Measuring.checkResolved(sim, table.column("apd")[0]);
+                Measurements.checkResolved(sim, table.column("apd")[0]);
             }
         };
     }

@@ -72,7 +72,7 @@ public final class Comparison {
         return row(variable).difference;
     }
 
-    /** Returns that difference as a share of the largest magnitude that the variable reached. */
+    /** Returns a variable's largest difference as a share of the largest magnitude that the variable reached. */
     public double relativeDifference(String variable) {
         Row row = row(variable);
         return row.difference == 0 ? 0 : row.difference / Math.max(Math.abs(row.least), Math.abs(row.most));
@@ -83,25 +83,12 @@ public final class Comparison {
     public String toString() {
         int width = Math.max(
                 8, rows.keySet().stream().mapToInt(String::length).max().orElse(0));
-        String first = "%-" + width + "s";
-        StringBuilder table = new StringBuilder(String.format(
-                Locale.ROOT,
-                first + " %12s %10s %10s %12s %12s",
-                "variable",
-                "difference",
-                "relative",
-                "at t",
-                "least",
-                "greatest"));
+        String heading = String.format(
+                Locale.ROOT, " %12s %10s %10s %12s %12s", "difference", "relative", "at t", "least", "greatest");
+        StringBuilder table = new StringBuilder("variable" + " ".repeat(width - 8) + heading);
+        String format = "\n%-" + width + "s %12.2e %10.1e %10.5g %12.5g %12.5g";
         rows.forEach((name, row) -> table.append(String.format(
-                Locale.ROOT,
-                "\n" + first + " %12.2e %10.1e %10.5g %12.5g %12.5g",
-                name,
-                row.difference,
-                relativeDifference(name),
-                row.time,
-                row.least,
-                row.most)));
+                Locale.ROOT, format, name, row.difference, relativeDifference(name), row.time, row.least, row.most)));
         return table.toString();
     }
 }

@@ -6,14 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Parser;
-import org.abubu.model.internal.expr.Source;
 
 /**
  * A typed formula of the complex variables {@code z} and {@code c} and the real ones {@code p}, {@code q} and
@@ -31,7 +30,7 @@ import org.abubu.model.internal.expr.Source;
  * is completed by {@code shader.define("FORMULA", ComplexMap.parse("z^2 + c").glsl())}.
  */
 public final class ComplexMap {
-    /** Drivers take seconds to compile much more. */
+    /** Drivers take seconds to compile a much longer formula. */
     private static final int LONGEST = 500;
 
     private static final List<String> NAMES = List.of("z", "c", "p", "q", "r", "pi", "e", "I");
@@ -55,7 +54,7 @@ public final class ComplexMap {
     public static ComplexMap parse(String formula) {
         // A formula copied from a typeset page has these signs.
         String plain = TextFiles.normalize(formula).replace('−', '-').replaceAll("[·×⋅]", "*");
-        Source source = new Source("formula", plain);
+        ModelSource source = new ModelSource("formula", plain);
         if (plain.length() > LONGEST) {
             throw source.at(LONGEST).error("a formula may have at most " + LONGEST + " characters");
         }
@@ -143,8 +142,7 @@ public final class ComplexMap {
 
     /**
      * Returns a GLSL expression of type {@code vec2}, written afresh from the parsed formula. It calls the functions of
-     * {@code <abubu/complex.glsl>}, and reads those that the formula names of {@code vec2 z, c} and
-     * {@code float p, q, r}.
+     * {@code <abubu/complex.glsl>}, and reads {@code vec2 z, c} and {@code float p, q, r} if the formula names them.
      */
     public String glsl() {
         return glsl;

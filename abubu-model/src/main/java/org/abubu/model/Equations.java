@@ -6,16 +6,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.TextFiles;
-import org.abubu.model.internal.cellml.CellmlReader;
-import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.formats.ModelFormat;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.Roles;
-import org.abubu.model.internal.system.State;
-import org.abubu.model.internal.xppaut.XppautReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,23 +26,27 @@ import org.jspecify.annotations.Nullable;
  * file, line, column and an excerpt.
  */
 public final class Equations {
-    private final Source source;
+    private final ModelSource source;
     private final @Nullable Path file;
     private final Roles roles;
     private final EquationSystem system;
 
-    private Equations(Source source, @Nullable Path file, Roles roles) {
+    private Equations(ModelSource source, @Nullable Path file, Roles roles) {
         this.source = source;
         this.file = file;
         this.roles = roles;
-        ModelFiles files = new ModelFiles(source, file);
-        this.system = files.isXml() ? CellmlReader.read(files, roles) : XppautReader.read(files, roles);
+        this.system = ModelFormat.read(source, file, roles);
+    }
+
+    /** Returns the usual file extension of each format that can be read, in lower case and without the dot. */
+    public static List<String> extensions() {
+        return Stream.of(ModelFormat.values()).map(ModelFormat::extension).toList();
     }
 
     /** Reads a file and the local files that it imports or includes: up to 16 MB of CellML, or 1 MB for XPPAUT. */
     public static Equations read(Path file) throws IOException {
-        Source source = new Source(file.toString(), TextFiles.read(file, ModelFiles.MOST_BYTES));
-        return new Equations(source, file, Roles.UNSAID);
+        ModelSource source = new ModelSource(file.toString(), TextFiles.read(file, ModelFiles.MOST_BYTES));
+        return new Equations(source, file, Roles.NONE_GIVEN);
     }
 
     /** Reads a resource that lies beside a class. It cannot import other files. */
@@ -65,7 +68,7 @@ public final class Equations {
 
     /** Reads a text, which messages will call by the given name. It cannot import other files. */
     public static Equations parse(String name, String text) {
-        return new Equations(new Source(name, TextFiles.normalize(text)), null, Roles.UNSAID);
+        return new Equations(new ModelSource(name, TextFiles.normalize(text)), null, Roles.NONE_GIVEN);
     }
 
     /** Returns these equations with the named state as the membrane potential, for a file that does not make it plain. */
@@ -88,7 +91,7 @@ public final class Equations {
 
     /** Returns the names of the state variables. */
     public List<String> states() {
-        return system.states().stream().map(State::name).toList();
+        return system.stateNames();
     }
 
     /** Returns the names of the parameters. Those from CellML are {@code component.name}. */
@@ -101,7 +104,7 @@ public final class Equations {
         return system.membrane().potential();
     }
 
-    /** Returns what was passed over or may not mean what it seems to, one line each, with file and line. */
+    /** Returns a line, with its place, for each part of the file that was ignored or may not mean what it seems to. */
     public List<String> warnings() {
         return system.warnings();
     }

@@ -2,27 +2,26 @@ package org.abubu.model;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.run.ModelRun;
-import org.abubu.model.internal.run.Pulse;
-import org.abubu.model.internal.run.Recipe;
-import org.abubu.model.internal.scheme.Problem.Coupling;
+import org.abubu.model.internal.run.ShaderListing;
+import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.spec.SweepSupport;
+import org.abubu.model.internal.spec.UserOptions;
+import org.abubu.model.internal.spec.UserOptions.Hardware;
+import org.abubu.model.internal.spec.UserOptions.Purpose;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Options;
 import org.abubu.model.internal.system.Quantity;
@@ -52,15 +51,15 @@ public final class Model implements Sweepable {
     public enum Method {
         /** Forward Euler. */
         EULER,
-        /** Exact for each gate, whose rate is linear in itself, implicit for a Markov chain, and Euler for the others. */
+        /** Exact for gates (variables whose rate is linear in themselves), implicit for Markov chains, and Euler for the rest. */
         RUSH_LARSEN,
         /** The classical Runge-Kutta method, of fourth order. */
         RK4,
-        /** An implicit method for uncoupled cells on the CPU, whose steps follow its error. The time step only says when the cells are seen. */
+        /** An implicit, error-controlled method for uncoupled cells on the CPU. The time step only sets when cells are sampled. */
         ADAPTIVE
     }
 
-    /** What does the arithmetic. */
+    /** Where the arithmetic is done. */
     public enum Backend {
         /** Generated shaders, in float32. */
         GPU,
@@ -76,49 +75,46 @@ public final class Model implements Sweepable {
         PACKED
     }
 
-    private final Builder settled;
-    private final Recipe recipe;
-    private final Grid grid;
+    private final Equations equations;
+    private final @Nullable Grid givenGrid;
+    private final ModelSpec spec;
     private final List<Parameter> parameters;
     private final List<Preset> presets;
 
-    private Model(Builder builder) {
-        settled = new Builder(builder);
-        recipe = settled.recipe();
-        Grid given = settled.grid;
-        grid = !given.hasSpacing() && recipe.diffusedPotential().isPresent() && !settled.gridGiven
-                ? Core.withAssumedSpacing(given, Builder.TISSUE_SPACING)
-                : given;
-        parameters = Stream.concat(
-                        settled.extensions.stream().flatMap(more -> more.parameters().stream()),
-                        recipe.parameters().stream())
-                .toList();
+    private Model(Equations equations, @Nullable Grid givenGrid, UserOptions options) {
+        this.equations = equations;
+        this.givenGrid = givenGrid;
+        spec = new ModelSpec(equations.system(), givenGrid, options);
+        List<Parameter> all = new ArrayList<>();
         Map<String, Preset> named = new LinkedHashMap<>();
-        Stream.concat(
-                        Catalogue.presets(recipe.system(), recipe.parameters()).stream(),
-                        settled.extensions.stream().flatMap(more -> more.presets().stream()))
-                .forEach(preset -> named.put(preset.name(), preset));
+        spec.presets().forEach(preset -> named.put(preset.name(), preset));
+        for (Scenario more : options.extensions) {
+            all.addAll(more.parameters());
+            more.presets().forEach(preset -> named.put(preset.name(), preset));
+        }
+        all.addAll(spec.parameters);
+        parameters = List.copyOf(all);
         presets = List.copyOf(named.values());
     }
 
     /** Starts a model on the grid that its file asks for, which is one cell unless the file says more. */
     public static Builder builder(Equations equations) {
-        return new Builder(equations, Catalogue.grid(equations.system()), false);
+        return new Builder(equations, null, new UserOptions(Model::report));
     }
 
     /** Starts a model on a grid. */
     public static Builder builder(Equations equations, Grid grid) {
-        return new Builder(equations, grid, true);
+        return new Builder(equations, grid, new UserOptions(Model::report));
     }
 
-    /** Returns a builder that starts from all that this model was built with. */
+    /** Returns a builder that starts with this model's options. */
     public Builder toBuilder() {
-        return new Builder(settled);
+        return new Builder(equations, givenGrid, spec.user.copy());
     }
 
     /** Returns the equations. */
     public Equations equations() {
-        return settled.equations;
+        return equations;
     }
 
     @Override
@@ -133,32 +129,25 @@ public final class Model implements Sweepable {
 
     @Override
     public Grid grid() {
-        return grid;
+        return spec.grid;
     }
 
     @Override
     public Map<String, String> identity() throws IOException {
-        return Sweeping.identity(recipe);
+        return SweepSupport.identity(spec);
     }
 
     @Override
     public Optional<Scenario> ensemble(Map<String, Consumer<Field>> varied) {
-        if (!Sweeping.cellsAreAlike(recipe) || !equations().parameters().containsAll(varied.keySet())) {
+        if (!SweepSupport.cellsAreAlike(spec) || !equations().parameters().containsAll(varied.keySet())) {
             return Optional.empty();
         }
-        Builder cells = toBuilder().report(line -> {});
-        cells.purpose = Recipe.Purpose.ENSEMBLE;
-        cells.diffusion.clear();
-        cells.extensions.clear();
-        cells.initial.clear();
-        cells.stimuli.replaceAll((state, pulses) -> Sweeping.everywhere(pulses));
-        cells.fields.putAll(varied);
-        return Optional.of(cells.build());
+        return Optional.of(new Model(equations, givenGrid, SweepSupport.ensemble(spec, varied)));
     }
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-        start(gpu, sim);
+        new ModelRun(spec, gpu, sim, Stimulus.edge().pulses).define();
     }
 
     /** Not a lambda, since the default log prints the name of the method that calls it. */
@@ -166,32 +155,20 @@ public final class Model implements Sweepable {
         System.getLogger("org.abubu").log(System.Logger.Level.INFO, line);
     }
 
-    private ModelRun start(Gpu gpu, Simulation.Builder sim) throws IOException {
-        if (settled.extensions.isEmpty()) { // An extension may read any parameter.
-            IdleParameters.refuse(recipe, sim);
-        }
-        ModelRun run = new ModelRun(recipe, gpu, sim, Stimulus.edge().pulses);
-        for (Scenario more : settled.extensions) {
-            more.define(gpu, sim);
-        }
-        run.finish(sim);
-        return run;
-    }
-
     /**
-     * Runs the model on both back ends, with the method and step that the GPU takes, and returns their largest differences. They are
-     * compared at up to a thousand moments, evenly spread.
+     * Runs the model on both back ends, with the method and step that the GPU takes, and returns their largest
+     * differences. The runs are compared at up to a thousand moments, evenly spread.
      */
     public Comparison compare(Gpu gpu, Settings settings, double time) {
-        try (Simulation device = Simulation.start(gpu, likeness(Backend.GPU).build(), settings);
-                Simulation host = Simulation.start(gpu, likeness(Backend.CPU).build(), settings)) {
+        try (Simulation device = Simulation.start(gpu, asOnGpu(Backend.GPU).build(), settings);
+                Simulation host = Simulation.start(gpu, asOnGpu(Backend.CPU).build(), settings)) {
             return new Comparison(device, host, equations().states(), host.stepAt(time));
         }
     }
 
-    private Builder likeness(Backend backend) {
+    private Builder asOnGpu(Backend backend) {
         Builder builder = toBuilder().backend(backend);
-        builder.purpose = Recipe.Purpose.LIKENESS;
+        builder.options.purpose = Purpose.AS_ON_GPU;
         return builder;
     }
 
@@ -201,99 +178,28 @@ public final class Model implements Sweepable {
      * OpenGL.
      */
     public List<String> glsl(Settings settings) {
-        Model quiet = likeness(Backend.CPU).report(line -> {}).build();
-        List<String> shaders = new ArrayList<>();
-        Scenario writer = new Scenario() {
-            @Override
-            public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-                shaders.addAll(quiet.start(gpu, sim).shaders());
-                sim.rest(() -> {}).init(() -> {});
-            }
-
-            @Override
-            public List<Parameter> parameters() {
-                return parameters;
-            }
-
-            @Override
-            public List<Preset> presets() {
-                return presets;
-            }
-
-            @Override
-            public Grid grid() {
-                return grid;
-            }
-        };
-        try (Gpu gpu = Gpu.builder().headlessOnDemand()) {
-            Simulation.start(gpu, writer, settings).close();
-        }
-        return List.copyOf(shaders);
+        ModelSpec quiet = asOnGpu(Backend.CPU).report(line -> {}).build().spec;
+        return ShaderListing.of(this, quiet, Stimulus.edge().pulses, settings);
     }
 
     /**
-     * Collects what the file does not say, and what replaces its word. An unknown name throws at once, with a suggestion.
-     * A name that matches nothing exactly may match in another letter case, or without its CellML component.
+     * Collects options that add to the file's or replace them. An unknown name throws at once, with a suggestion. A name
+     * that matches nothing exactly may match in another letter case, or without its CellML component.
      *
      * <p>A builder is for one thread at a time.
      */
     public static final class Builder {
-        /** In cm: fine enough for the published ventricular models to conduct at 0.001 cm²/ms. */
-        private static final double TISSUE_SPACING = 0.02;
-
         private final Equations equations;
         private final EquationSystem system;
-        private final Grid grid;
-        private final boolean gridGiven;
-        private final Map<String, double[]> diffusion = new LinkedHashMap<>();
-        private final Map<String, Double> values = new LinkedHashMap<>();
-        private final Map<String, Consumer<Field>> fields = new LinkedHashMap<>();
-        private final Map<String, Consumer<Field>> initial = new LinkedHashMap<>();
-        private final Map<String, List<Pulse>> stimuli = new LinkedHashMap<>();
-        private final Set<String> outputs = new LinkedHashSet<>();
-        private final List<Scenario> extensions = new ArrayList<>();
-        private boolean unstimulated;
-        private boolean keepsStimuli;
-        private boolean slowGates = true;
-        private Recipe.Purpose purpose = Recipe.Purpose.RESULT;
-        private double timeStep;
-        private double tolerance;
-        private double landing;
-        private double duration;
-        private @Nullable Method method;
-        private @Nullable Backend backend;
-        private @Nullable Layout layout;
-        private Consumer<String> report = Model::report;
+        private final @Nullable Grid grid;
+        private final UserOptions options;
 
-        private Builder(Equations equations, Grid grid, boolean gridGiven) {
+        private Builder(Equations equations, @Nullable Grid grid, UserOptions options) {
             this.equations = equations;
             this.grid = grid;
-            this.gridGiven = gridGiven;
+            this.options = options;
             system = equations.system();
-            system.outputs().forEach(output -> outputs.add(output.name()));
-        }
-
-        private Builder(Builder other) {
-            this(other.equations, other.grid, other.gridGiven);
-            diffusion.putAll(other.diffusion);
-            values.putAll(other.values);
-            fields.putAll(other.fields);
-            initial.putAll(other.initial);
-            stimuli.putAll(other.stimuli);
-            outputs.addAll(other.outputs);
-            extensions.addAll(other.extensions);
-            unstimulated = other.unstimulated;
-            keepsStimuli = other.keepsStimuli;
-            slowGates = other.slowGates;
-            purpose = other.purpose;
-            timeStep = other.timeStep;
-            tolerance = other.tolerance;
-            landing = other.landing;
-            duration = other.duration;
-            method = other.method;
-            backend = other.backend;
-            layout = other.layout;
-            report = other.report;
+            system.outputs().forEach(output -> options.outputs.add(output.name()));
         }
 
         private String state(String name) {
@@ -305,13 +211,13 @@ public final class Model implements Sweepable {
         }
 
         /**
-         * Adds diffusion to a variable's rate, with a coefficient in length² over time, which is cm²/ms in tissue. It
-         * becomes the parameter {@code D_NAME}. If the variable is the membrane potential and there is more than one
-         * cell, the file's own stimulus is switched off, and a model that is given neither a stimulus nor starting
-         * values gets {@link Stimulus#edge}.
+         * Adds diffusion to a variable's rate, with a coefficient in length² over time, which is cm²/ms in tissue. The
+         * coefficient becomes the parameter {@code D_NAME}. If the variable is the membrane potential and there is more
+         * than one cell, the file's own stimulus is switched off, and a model that is given neither a stimulus nor
+         * starting values gets {@link Stimulus#edge}.
          */
         public Builder diffuse(String variable, double coefficient) {
-            diffusion.put(undiffused(variable), new double[] {coefficient(coefficient)});
+            options.diffusion.put(undiffused(variable), new double[] {coefficient(coefficient)});
             return this;
         }
 
@@ -320,15 +226,13 @@ public final class Model implements Sweepable {
          * {@code D_NAME_across}, across them. A grid without fibres has them along x.
          */
         public Builder diffuse(String variable, double along, double across) {
-            diffusion.put(undiffused(variable), new double[] {coefficient(along), coefficient(across)});
+            options.diffusion.put(undiffused(variable), new double[] {coefficient(along), coefficient(across)});
             return this;
         }
 
         private String undiffused(String variable) {
             String state = state(variable);
-            if (Expr.order(system.rates()).stream()
-                    .anyMatch(
-                            node -> node.op().isSpatial() && node.arg(0).name().equals(state))) {
+            if (system.diffusing().contains(state)) {
                 throw new IllegalArgumentException("'" + state + "' already diffuses in the equations of "
                         + system.name() + "; set their own coefficient instead of adding another");
             }
@@ -345,7 +249,7 @@ public final class Model implements Sweepable {
 
         /** Adds a stimulus, in place of the file's own. */
         public Builder stimulate(String variable, Stimulus stimulus) {
-            stimuli.merge(
+            options.stimuli.merge(
                     state(variable),
                     stimulus.pulses,
                     (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
@@ -354,31 +258,31 @@ public final class Model implements Sweepable {
 
         /** Leaves out every stimulus given so far, the file's own and the default one of tissue. */
         public Builder withoutStimulus() {
-            stimuli.clear();
-            unstimulated = true;
+            options.stimuli.clear();
+            options.unstimulated = true;
             return this;
         }
 
-        /** Keeps the stimuli when {@link Settings#withInitial} supplies the start, which otherwise ends timed events. */
+        /** Keeps the stimuli when {@link Settings#withInitial} supplies the start. Otherwise such a start switches them off. */
         public Builder keepStimuli() {
-            keepsStimuli = true;
+            options.keepsStimuli = true;
             return this;
         }
 
         /** Replaces a parameter's default. */
         public Builder set(String parameter, double value) {
-            values.put(parameter(parameter), value);
+            options.defaults.put(parameter(parameter), value);
             return this;
         }
 
         /**
-         * Gives a parameter a value of its own in each cell, as for a scar or a gradient. It is then a field of the
-         * simulation, which may be written in a run, and no longer one of its parameters.
+         * Gives a parameter a value of its own in each cell, as for a scar or a gradient. The simulation then has a field
+         * of that name, which may be written in a run, in place of the parameter.
          *
          * @param writer changes a field that holds the file's value, such as {@code f -> f.fill(0, (x, y) -> x > 100)}
          */
         public Builder field(String parameter, Consumer<Field> writer) {
-            fields.put(parameter(parameter), writer);
+            options.fields.put(parameter(parameter), writer);
             return this;
         }
 
@@ -400,9 +304,9 @@ public final class Model implements Sweepable {
             });
         }
 
-        /** Changes a variable's starting values. The writer gets a field that holds the file's. */
+        /** Changes a variable's starting values. The writer gets a field that holds the file's starting values. */
         public Builder initial(String variable, Consumer<Field> writer) {
-            initial.put(state(variable), writer);
+            options.initial.put(state(variable), writer);
             return this;
         }
 
@@ -412,16 +316,13 @@ public final class Model implements Sweepable {
                     .map(Quantity::name)
                     .distinct()
                     .toList();
-            outputs.add(Names.requireQualified("quantity", quantity, known));
+            options.outputs.add(Names.requireQualified("quantity", quantity, known));
             return this;
         }
 
-        /**
-         * Sets the time step, in the model's unit. Without one here, in the settings or in the file, the run
-         * chooses its own steps and keeps their error small.
-         */
+        /** Sets the time step, in the model's unit. If the settings and the file give no step either, the run controls its error. */
         public Builder timeStep(double dt) {
-            timeStep = positive("the time step", dt);
+            options.timeStep = OptionalDouble.of(Measurements.positive("the time step", dt));
             return this;
         }
 
@@ -431,44 +332,37 @@ public final class Model implements Sweepable {
                 throw new IllegalArgumentException(
                         "the tolerance must be from 1e-12 to 0.01, not " + Numbers.text(relative));
             }
-            tolerance = relative;
+            options.tolerance = OptionalDouble.of(relative);
             return this;
         }
 
-        /** Has a time step that the run chooses end at this time. By default one ends at the {@link #duration}. */
+        /** Makes an automatic time step divide this time exactly. By default the step divides the {@link #duration}. */
         public Builder landOn(double time) {
-            landing = positive("the time", time);
+            options.landing = OptionalDouble.of(Measurements.positive("the time", time));
             return this;
         }
 
         /** Sets the default length of a run. Otherwise it is the file's, or else 1000 ms for CellML and 20 for XPPAUT. */
         public Builder duration(double duration) {
-            this.duration = positive("the duration", duration);
+            options.duration = OptionalDouble.of(Measurements.positive("the duration", duration));
             return this;
         }
 
-        private static double positive(String what, double value) {
-            if (!(value > 0 && Double.isFinite(value))) {
-                throw new IllegalArgumentException(what + " must be a positive number, not " + Numbers.text(value));
-            }
-            return value;
-        }
-
-        /** Sets the method. Without one here or in the file, it is chosen to suit the equations. */
+        /** Sets the method. If neither the builder nor the file names a method, the run chooses one to suit the equations. */
         public Builder method(Method method) {
-            this.method = method;
+            options.method = Optional.ofNullable(method).map(each -> Options.Method.valueOf(each.name()));
             return this;
         }
 
         /** Sets the back end. The default is the CPU for one cell and for the adaptive method, and else the GPU. */
         public Builder backend(Backend backend) {
-            this.backend = backend;
+            options.hardware = Optional.ofNullable(backend).map(each -> Hardware.valueOf(each.name()));
             return this;
         }
 
-        /** Pins the layout. By default a small model that diffuses is packed, unless a brief trial on a large grid finds the other faster. */
+        /** Sets the layout. By default a small model that diffuses is packed, unless a trial on a large grid finds channels faster. */
         public Builder layout(Layout layout) {
-            this.layout = layout;
+            options.packed = Optional.ofNullable(layout).map(Layout.PACKED::equals);
             return this;
         }
 
@@ -477,65 +371,29 @@ public final class Model implements Sweepable {
          * if a trial beat shows that this changes the duration by under 0.25%.
          */
         public Builder slowGates(boolean lessOften) {
-            slowGates = lessOften;
+            options.slowGates = lessOften;
             return this;
         }
 
-        /** Sends elsewhere the line that tells each run's method, step and back end. By default it is logged. */
+        /** Sets the receiver of the line that states each run's method, step and back end. By default the line is logged. */
         public Builder report(Consumer<String> report) {
-            this.report = report;
+            options.report = report;
             return this;
         }
 
         /**
-         * Adds another scenario's parameters and presets, and runs its {@code define} after the model's. There it can
-         * reach the model's fields by name, add views and events, or replace the time step or {@code init}, which
-         * is what applies {@link #initial}.
+         * Adds another scenario's parameters and presets, and runs its {@code define} after the model's. That {@code
+         * define} can reach the model's fields by name, add views and events, or replace the time step or {@code init}.
+         * Replacing {@code init} also drops the values of {@link #initial}.
          */
         public Builder extend(Scenario more) {
-            extensions.add(more);
+            options.extensions.add(more);
             return this;
         }
 
         /** Returns the model. The builder may go on to make others. */
         public Model build() {
-            return new Model(this);
-        }
-
-        private Recipe recipe() {
-            List<Parameter> parameters = new ArrayList<>();
-            List<Coupling> couplings = Catalogue.couplings(system, diffusion, parameters);
-            parameters.addAll(Catalogue.parameters(system, fields.keySet(), values));
-            Options options = system.options();
-            if (tolerance > 0 && method != null && method != Method.ADAPTIVE) {
-                throw new IllegalArgumentException("a tolerance is for the adaptive method; give one or the other");
-            }
-            Optional<Options.Method> chosen = Optional.ofNullable(tolerance > 0 ? Method.ADAPTIVE : method)
-                    .map(m -> Options.Method.valueOf(m.name()));
-            // The file's step was chosen for the file's own equations, not for tissue made of them.
-            OptionalDouble fileStep = couplings.isEmpty() ? options.timeStep() : OptionalDouble.empty();
-            return new Recipe(
-                    system,
-                    List.copyOf(parameters),
-                    couplings,
-                    Collections.unmodifiableMap(fields),
-                    Collections.unmodifiableMap(initial),
-                    Collections.unmodifiableMap(stimuli),
-                    unstimulated,
-                    keepsStimuli,
-                    List.copyOf(outputs),
-                    chosen.or(() -> Catalogue.method(system, fileStep.isPresent())),
-                    timeStep > 0 ? OptionalDouble.of(timeStep) : fileStep,
-                    tolerance > 0 ? OptionalDouble.of(tolerance) : OptionalDouble.empty(),
-                    landing > 0 ? OptionalDouble.of(landing) : OptionalDouble.empty(),
-                    duration > 0
-                            ? duration
-                            : options.duration().orElse(system.timeUnit().equals("ms") ? 1000 : 20),
-                    Optional.ofNullable(backend).map(Backend.CPU::equals),
-                    Optional.ofNullable(layout).map(Layout.PACKED::equals),
-                    slowGates,
-                    purpose,
-                    report);
+            return new Model(equations, grid, options);
         }
     }
 }

@@ -10,6 +10,7 @@ import org.abubu.Float32Texture;
 import org.abubu.Grid;
 import org.abubu.Solver;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.measure.Measurements;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Series;
@@ -43,7 +44,7 @@ public final class PseudoEcg implements Observer {
         return new PseudoEcg(field, List.of(), 0);
     }
 
-    /** Returns this with one more electrode, in the grid's coordinates. A sheet lies at z = 0, a cable at y = z = 0. */
+    /** Returns this ECG with one more electrode, in the grid's coordinates. A sheet lies at z = 0, a cable at y = z = 0. */
     public PseudoEcg electrode(double x, double y, double z) {
         if (!Double.isFinite(x + y + z)) {
             throw new IllegalArgumentException("an electrode cannot be at (" + x + ", " + y + ", " + z + ")");
@@ -53,9 +54,9 @@ public final class PseudoEcg implements Observer {
         return new PseudoEcg(field, List.copyOf(more), interval);
     }
 
-    /** Returns this with another time between samples. The default is 1 ms, or 10 steps in other units. */
+    /** Returns this ECG with another time between samples. The default is 1 ms, or 10 steps in other units. */
     public PseudoEcg every(double time) {
-        return new PseudoEcg(field, electrodes, Measuring.positive("the interval", time));
+        return new PseudoEcg(field, electrodes, Measurements.positive("the interval", time));
     }
 
     @Override
@@ -65,9 +66,9 @@ public final class PseudoEcg implements Observer {
         }
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
-        long stride = Measuring.steps(sim, interval, 1);
+        long stride = Measurements.steps(sim, interval, 1);
         Float32Texture shares = Float32Texture.create(observation.gpu(), source.grid());
-        Solver solver = Solver.builder(observation.gpu(), Measuring.shader("ecg.frag"))
+        Solver solver = Solver.builder(observation.gpu(), Measurements.shader("ecg.frag"))
                 .field("source", source)
                 .target("share", shares)
                 .build();

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.model.internal.measure.Measurements;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
@@ -41,16 +42,16 @@ public final class Restitution {
         this.s1 = s1;
         this.beats = beats;
         this.intervals = Arrays.stream(intervals)
-                .map(interval -> Measuring.positive("an interval", interval))
+                .map(interval -> Measurements.positive("an interval", interval))
                 .toArray();
     }
 
-    /** For each coupling interval in turn, paces so many beats at the period s1 from rest, and then one after it. */
+    /** For each coupling interval, paces {@code beats} beats at the period s1 from rest, and one more after that interval. */
     public static Restitution s1s2(double s1, int beats, double... couplings) {
-        return new Restitution(Measuring.positive("the period", s1), beats, couplings);
+        return new Restitution(Measurements.positive("the period", s1), beats, couplings);
     }
 
-    /** Paces so many beats at each period in turn, with no pause, and measures the last two, to show alternans. */
+    /** Paces {@code beats} beats at each period in turn, with no pause, and measures the last two, to show alternans. */
     public static Restitution dynamic(int beats, double... periods) {
         if (beats < 3) {
             throw new IllegalArgumentException("dynamic pacing needs at least 3 beats at each period, not " + beats);
@@ -68,11 +69,11 @@ public final class Restitution {
     /** Returns this protocol with other levels than the field's {@linkplain Simulation#levels usual ones}. */
     public Restitution levels(double activation, double recovery) {
         Restitution copy = copy();
-        copy.levels = Measuring.checkedLevels(activation, recovery);
+        copy.levels = Measurements.checkedLevels(activation, recovery);
         return copy;
     }
 
-    /** Returns this protocol with another stimulus. The default is as far above activation as that is above recovery. */
+    /** Returns this protocol with another stimulus. The default value is 2 × activation level − recovery level. */
     public Restitution stimulus(double value) {
         Restitution copy = copy();
         copy.value = value;
@@ -88,7 +89,7 @@ public final class Restitution {
      */
     public Series measure(Gpu gpu, Scenario scenario, Settings settings, String field, int... cell) {
         try (Simulation sim = Simulation.start(gpu, scenario, Simulations.atRest(settings))) {
-            double[] at = Measuring.levels(sim, field, levels);
+            double[] at = Measurements.levels(sim, field, levels);
             Pacer pacer = new Pacer(sim, field, value != null ? value : 2 * at[0] - at[1]);
             Beats found = Beats.of(field, cell).named(Pacer.TABLE);
             sim.observe(levels == null ? found : found.levels(at[0], at[1]));
@@ -111,7 +112,7 @@ public final class Restitution {
             }
             pacer.stimulateAt(lastS1 + coupling);
             pacer.finish(Math.max(s1, coupling));
-            // Each S1 has then given one beat. Counting finds the S2's however slowly it travels.
+            // Each S1 should have given one beat, so counting the beats finds the S2's beat however slowly it travels.
             Series table = pacer.table();
             if (table.size() < beats) {
                 throw new IllegalArgumentException(
@@ -119,7 +120,7 @@ public final class Restitution {
                                 + " beat at the measured cell, as in 2:1 block; try a longer period, or another stimulus or levels");
             }
             double[] last = table.row(table.size() - 1);
-            // With a beat too few, it is an S1 that failed if the last beat came with the S2.
+            // If one beat is missing and the last beat came with the S2, then an S1 failed.
             boolean block = table.size() == beats && last[T] - table.row(0)[T] > lastS1 + 0.9 * coupling;
             if ((table.size() > beats || block) && !Double.isNaN(last[DI] + last[APD])) {
                 curve.add(coupling, last[DI], last[APD], block ? 1 : 0);

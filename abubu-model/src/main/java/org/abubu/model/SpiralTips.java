@@ -9,6 +9,8 @@ import org.abubu.Grid;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.measure.Measurements;
+import org.abubu.model.internal.measure.TipPaths;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Series;
@@ -56,22 +58,22 @@ public final class SpiralTips implements Observer {
 
     /** Returns the tips of another contour. */
     public SpiralTips level(double level) {
-        return new SpiralTips(field, Measuring.checkedLevels(level, level), from, interval, lag);
+        return new SpiralTips(field, Measurements.checkedLevels(level, level), from, interval, lag);
     }
 
-    /** Returns these tips with all before a time left out. */
+    /** Returns a measurement that leaves out the tips before a time. */
     public SpiralTips from(double time) {
-        return new SpiralTips(field, levels, Measuring.notNegative("the start", time), interval, lag);
+        return new SpiralTips(field, levels, Measurements.notNegative("the start", time), interval, lag);
     }
 
     /** Returns these tips with another time between samples. The default is 2 ms, or 20 steps in other units. */
     public SpiralTips every(double time) {
-        return new SpiralTips(field, levels, from, Measuring.positive("the interval", time), lag);
+        return new SpiralTips(field, levels, from, Measurements.positive("the interval", time), lag);
     }
 
     /** Returns these tips with another time between the two contours, at most the interval. The default is 1 ms. */
     public SpiralTips lag(double time) {
-        return new SpiralTips(field, levels, from, interval, Measuring.positive("the lag", time));
+        return new SpiralTips(field, levels, from, interval, Measurements.positive("the lag", time));
     }
 
     @Override
@@ -83,22 +85,22 @@ public final class SpiralTips implements Observer {
         if (grid.dimensions() != 2) {
             throw new IllegalArgumentException("spiral tips need a sheet, not the " + grid + " grid");
         }
-        long stride = Measuring.steps(sim, interval, 2);
-        long delay = lag > 0 ? Measuring.steps(sim, lag, 1) : Math.min(stride, Measuring.steps(sim, 0, 1));
+        long stride = Measurements.steps(sim, interval, 2);
+        long delay = lag > 0 ? Measurements.steps(sim, lag, 1) : Math.min(stride, Measurements.steps(sim, 0, 1));
         if (delay > stride) {
             throw new IllegalArgumentException("the lag of spiral tips cannot be longer than their interval");
         }
         long firstStep = sim.stepAt(from);
-        Float32Texture earlier = Measuring.byFours(gpu, grid);
+        Float32Texture earlier = Measurements.byFours(gpu, grid);
         Float32Texture blocks =
                 Float32Texture.create(gpu, (grid.width() + BLOCK - 1) / BLOCK, (grid.height() + BLOCK - 1) / BLOCK);
-        Solver keep = Measuring.keeper(gpu, source, earlier);
-        Solver find = Solver.builder(gpu, Measuring.shader("tips.frag").define("BLOCK", BLOCK))
+        Solver keep = Measurements.keeper(gpu, source, earlier);
+        Solver find = Solver.builder(gpu, Measurements.shader("tips.frag").define("BLOCK", BLOCK))
                 .field("now", source)
                 .field("earlier", Core.packedField(earlier, grid))
                 .target("tips", blocks)
                 .build()
-                .setConstant("level", Measuring.levels(sim, field, levels)[0]);
+                .setConstant("level", Measurements.levels(sim, field, levels)[0]);
         float[] packed = new float[4 * blocks.width() * blocks.height()];
         TipPaths paths = new TipPaths(REACH * grid.spacing() * Math.max(grid.width(), grid.height()));
         Series counts = Series.of("t", "count");
@@ -132,7 +134,7 @@ public final class SpiralTips implements Observer {
                 .afterStep(step -> look.run());
     }
 
-    /** Returns the number of tips, which includes those beyond the three that a block has room to place. */
+    /** Returns the number of tips. A block has room for the places of three tips, but any more are counted too. */
     private static int unpack(float[] packed, int blocksAcross, Grid grid, List<TipPaths.Tip> tips) {
         int unplaced = 0;
         for (int block = 0; block < packed.length / 4; block++) {
@@ -154,7 +156,7 @@ public final class SpiralTips implements Observer {
         return tips.size() + unplaced;
     }
 
-    /** Tips come in rows of blocks, so a twin from the next square is among the last. */
+    /** Tips come in rows of blocks, so a duplicate from the neighbouring square is near the end of the list. */
     private static boolean hasTwin(List<TipPaths.Tip> tips, TipPaths.Tip tip, double spacing) {
         for (int i = tips.size() - 1; i >= 0 && tip.y() - tips.get(i).y() < 2 * BLOCK * spacing; i--) {
             if (tips.get(i).turn() == tip.turn() && tips.get(i).distanceTo(tip) < 0.02 * spacing) {

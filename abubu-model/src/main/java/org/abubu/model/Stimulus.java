@@ -10,7 +10,7 @@ import org.abubu.VoxelPredicate;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.model.internal.run.Pulse;
+import org.abubu.model.internal.spec.Pulse;
 
 /**
  * Where, when and how strongly a variable of a {@link Model} is stimulated. A stimulus is immutable, and starts from a
@@ -104,7 +104,7 @@ public final class Stimulus {
         return new Stimulus(List.of(edge().pulses.get(0), second));
     }
 
-    /** Returns this stimulus with its first pulse from one time to another. All pulses last as long. */
+    /** Returns this stimulus with its first pulse from one time to another. All its pulses have that duration. */
     public Stimulus during(double from, double to) {
         if (!(from >= 0 && to >= from && Double.isFinite(to))) {
             throw new IllegalArgumentException("a stimulus cannot last from " + Numbers.text(from) + " to "
@@ -121,13 +121,13 @@ public final class Stimulus {
         return each(pulse -> pulse.timed(time, pulse.duration()));
     }
 
-    /** Returns this stimulus adding to the variable's rate: mV/ms, or A/F, for a potential. Positive excites. */
+    /** Returns a stimulus that adds to the variable's rate: mV/ms, or A/F, for a potential. A positive rate excites. */
     public Stimulus rate(double rate) {
         finite("rate", rate);
         return each(pulse -> pulse.acting(false, rate));
     }
 
-    /** Returns this stimulus setting the variable: once at each pulse's start, or all through a {@link #during}. */
+    /** Returns a stimulus that sets the variable: once at each pulse's start, or for as long as {@link #during} says. */
     public Stimulus value(double value) {
         finite("value", value);
         return each(pulse -> pulse.acting(true, value));

@@ -20,7 +20,7 @@ import org.abubu.sim.Sweep;
 import org.abubu.sim.SweepFolder;
 import org.abubu.testing.GpuTest;
 
-/** Models with known solutions and random time scales, held under default options to the tolerances in the manual. */
+/** Checks the manual's tolerances under default options, on models with known solutions and random time scales. */
 class AccuracyPropertyTest {
     private static final double CELLS = 1e-4;
     private static final double GRIDS = 5e-3;
@@ -34,7 +34,7 @@ class AccuracyPropertyTest {
     }
 
     /**
-     * A model in which u has a range of about 1, and whose parameter p runs from 0 to 1 between the tame and the hard.
+     * A model in which u has a range of about 1, and whose parameter p runs from 0 to 1 from an easy case to a hard case.
      *
      * @param length of the run, which the file does not know
      */
@@ -120,7 +120,7 @@ class AccuracyPropertyTest {
 
     @Property(tries = 25, seed = "18", shrinking = ShrinkingMode.OFF)
     void aGridOnTheDeviceIsWithinItsTolerance(@ForAll("grids") Case drawn) {
-        // A usual length of half the run keeps the steps, which are slow here, few.
+        // Steps are slow here, and a default duration of half the run keeps them few.
         assertThat(run(drawn, drawn.model(Grid.of(8)).duration(drawn.length / 2)))
                 .isCloseTo(drawn.solution(drawn.p), within(GRIDS));
     }

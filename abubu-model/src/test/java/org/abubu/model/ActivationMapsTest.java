@@ -17,7 +17,7 @@ class ActivationMapsTest extends GpuTest {
     private static final Grid SHEET = Grid.of(21, 13).withSpacing(0.1);
 
     @Test
-    void anObliquePlaneWaveBesideAnObstacle() {
+    void anObliquePlaneWaveBesideAnObstacleIsMapped() {
         Grid grid = SHEET.withMask((x, y) -> Math.hypot(x - 10, y - 6) > 2);
         Simulation sim = KnownWave.start(gpu, grid, 0.1, "pulse(t - (0.6 * x + 0.8 * y) / 0.05)");
         sim.observe(ActivationMaps.of("u").every(0.5));
@@ -39,7 +39,7 @@ class ActivationMapsTest extends GpuTest {
     }
 
     @Test
-    void aPlaneWaveInAVolume() {
+    void aPlaneWaveInAVolumeIsMapped() {
         Grid grid = Grid.of(7, 6, 5).withSpacing(0.1).withMask((x, y, z) -> x + y + z > 2);
         Simulation sim = KnownWave.start(gpu, grid, 0.1, "pulse(t - (2.0 * x + 3.0 * y + 6.0 * z) / 0.35)");
         sim.observe(ActivationMaps.of("u"));
@@ -50,7 +50,7 @@ class ActivationMapsTest extends GpuTest {
     }
 
     @Test
-    void whatHasNotHappenedIsNanAndTheLastStepsCount() {
+    void cellsThatHaveNotFiredAreNanAndTheLastStepsCount() {
         Simulation sim = KnownWave.start(gpu, SHEET, 0.1, "pulse(t - 10.0 * x + 0.35)");
         sim.observe(ActivationMaps.of("u").every(0.5));
         sim.advanceTo(2.2); // The last sample was at t = 2.

@@ -85,7 +85,7 @@ class AdaptiveTest extends GpuTest {
     }
 
     @Test
-    void whatRunsOutStaysAtZero() {
+    void aVariableThatRunsOutStaysAtZero() {
         assertThat(value("c'=-1e-3*c/(1e-9+c)\nc(0)=1\n@ total=2000", 2000, "c"))
                 .isCloseTo(0, within(1e-8));
         assertThat(value("h'=-sqrt(h)\nh(0)=1", 5, "h")).isCloseTo(0, within(1e-8));
@@ -227,7 +227,7 @@ class AdaptiveTest extends GpuTest {
     }
 
     @Test
-    void neitherLookingNorResumingChangesABit() throws IOException {
+    void neitherSamplingNorResumingChangesABit() throws IOException {
         Model model =
                 model("v'=2+sin(3*t)*heav(t-4)-v\nglobal 1 v-1 {v=0}\nw'=v-w^3").build();
         Simulation unbroken = Simulation.start(gpu, model, Map.of());

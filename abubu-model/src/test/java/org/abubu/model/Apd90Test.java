@@ -158,7 +158,7 @@ class Apd90Test extends GpuTest {
     /** The first release saved these files in the second beat. It measured the time above -70 mV. */
     @ParameterizedTest
     @CsvSource({"HOST_CELL, format-1-host-cell.ckpt", "SHEET, format-1-sheet.ckpt"})
-    void aMeasurementFromAReleasedCheckpointCarriesOnAtItsLevels(Potential place, String name) throws IOException {
+    void aMeasurementFromAReleasedCheckpointKeepsItsLevels(Potential place, String name) throws IOException {
         DoubleUnaryOperator course =
                 Potential.through(0, -80, 10, 20, 110, -80, 150, -80, 160, 20, 210, -80, 250, -80, 260, 40, 320, -80);
         Simulation sim = observed(place, course, ActivationMaps.of("V").latest());

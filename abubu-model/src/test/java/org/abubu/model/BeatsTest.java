@@ -42,7 +42,7 @@ class BeatsTest extends GpuTest {
     }
 
     @Test
-    void longAndShortBeatsInTurn() {
+    void longAndShortBeatsInTurnShowAlternans() {
         Simulation sim = KnownWave.start(
                 gpu, Grid.of(3, 2), 0.07, "y * pulse(mod(t, 50.0) * (mod(t, 100.0) < 50.0 ? 1.0 : 2.0)) / 1.5");
         sim.observe(Beats.of("u", 2, 1));

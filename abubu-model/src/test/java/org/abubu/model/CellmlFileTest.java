@@ -82,7 +82,7 @@ class CellmlFileTest {
     @Test
     void findsRolesByAnnotationElseByNameElseAsks() {
         Equations unnamed = cellml(CELL);
-        assertThatThrownBy(unnamed.system()::requirePotential).hasMessageContaining("--potential");
+        assertThat(unnamed.potential()).isEmpty();
         assertThatThrownBy(unnamed.system()::requireStimulus).hasMessageContaining("--own-stimulus");
         assertThat(unnamed.withStimulus("none").system().requireStimulus()).isEmpty();
         assertThatThrownBy(() -> unnamed.withStimulus("driev")).hasMessageContaining("did you mean 'drive'?");

@@ -211,7 +211,7 @@ class CheckedStepsTest extends GpuTest {
     }
 
     @Test
-    void multiplicativeNoiseIsItos() {
+    void multiplicativeNoiseFollowsItosConvention() {
         Field u = until(gpu, model("wiener w\nu'=0.5*u*w\nu(0)=1", Grid.of(100, 100)), 2)
                 .field("u");
         // Stratonovich's mean would be 1.28. The standard errors are 0.008 and 0.04.

@@ -108,8 +108,8 @@ class ComplexMapPropertyTest {
     }
 
     /**
-     * Returns whether float32 can tell the value at all: nothing on the way overflows, and rounding errors do not add up
-     * to the tolerance. A part that is exactly 0 stays so, and so a point that lies on a cut is compared.
+     * Returns whether float32 can compute the value: nothing on the way overflows, and rounding errors do not add up to
+     * the tolerance. A part that is exactly 0 stays so, and so a point that lies on a cut is compared.
      */
     private static boolean isDecided(Term formula, Complex64 z, Complex64 wanted, double allowed) {
         Random random = new Random(1);

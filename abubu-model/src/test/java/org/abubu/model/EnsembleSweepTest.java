@@ -43,7 +43,7 @@ class EnsembleSweepTest extends GpuTest {
     }
 
     @Test
-    void aCellThatBlowsUpTouchesNoOtherAndCompanyChangesNothing() throws IOException {
+    void aCellsResultDoesNotDependOnTheOtherCellsEvenIfTheyBlowUp() throws IOException {
         List<Double> rates = List.of(-2.0, -1.0, 5.0, 0.25, 0.5, 0.0, -0.5);
         Sweep sweep = sweep(model(RICCATI)).vary("k", rates).build();
         SweepFolder done = sweep.run(folder.resolve("whole"));

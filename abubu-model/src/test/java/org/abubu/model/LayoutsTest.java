@@ -50,7 +50,7 @@ class LayoutsTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void anyWidthBoundaryAndStencil(Boundary boundary) {
+    void layoutsAgreeForAnyWidthBoundaryAndStencil(Boundary boundary) {
         for (int width : new int[] {1, 3, 4, 6, 9}) {
             Grid sheet = Grid.of(width, 3).withBoundary(boundary);
             assertAllAgree(Grid.of(width).withBoundary(boundary), Method.EULER, sim -> sim.advance(5));
@@ -88,7 +88,7 @@ class LayoutsTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void fibresInSheetsAndVolumes(Boundary boundary) {
+    void backEndsAgreeOnFibresInSheetsAndVolumes(Boundary boundary) {
         Grid volume = Grid.of(6, 5, 4).withBoundary(boundary);
         Grid heart = volume.withMask((x, y, z) -> (x + 2 * y + 3 * z) % 7 != 0)
                 .withFibres((x, y, z) -> new double[] {Math.cos(x + z), Math.sin(x + z), 0.3 * y});

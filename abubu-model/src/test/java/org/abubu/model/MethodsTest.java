@@ -67,7 +67,7 @@ class MethodsTest extends GpuTest {
     }
 
     @Test
-    void stiffModelsNeedNoHelp() {
+    void stiffModelsRunWithDefaultOptions() {
         assertThat(value(model("y'=-1e6*(y-cos(t))"), 2, "y")).isCloseTo(Math.cos(2), within(1e-5));
         // Robertson's kinetics at t = 40, as in Hairer and Wanner's test set.
         String robertson = "a'=-0.04*a+1e4*b*c\nb'=0.04*a-1e4*b*c-3e7*b^2\nc'=3e7*b^2\na(0)=1\n@ total=40";
@@ -75,7 +75,7 @@ class MethodsTest extends GpuTest {
     }
 
     @Test
-    void theStepsFollowWhatAStimulusOrASuppliedStartSetsOff() {
+    void theStepsAdaptToAStimulusOrASuppliedStart() {
         // Quiet at rest. From 0.5 it reaches u after a time of (ln(u / (1 - u)) - 1 / u + 2) / 500.
         Model.Builder bistable = model("u'=0.001*laplacian(u)+500*u^2*(1-u)", Grid.of(8));
         double time = (Math.log(9) - 1 / 0.9 + 2) / 500;
@@ -142,7 +142,7 @@ class MethodsTest extends GpuTest {
     }
 
     @Test
-    void timeKeepsItsDigits() {
+    void timeKeepsItsDigitsInALongRun() {
         Model.Builder late = model("y'=0\naux pulse=mod(t,1000)\naux wave=sin(cell_x-3*t)", Grid.of(2))
                 .method(Method.EULER)
                 .timeStep(123456789.125);

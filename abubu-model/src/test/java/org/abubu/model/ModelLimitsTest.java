@@ -29,7 +29,7 @@ class ModelLimitsTest {
         return Cellml.model(definitions + Cellml.component("c", "<variable name='x' units='u0'/>", ""));
     }
 
-    static Stream<Arguments> pastALimit() {
+    static Stream<Arguments> aFilePastALimitIsRefusedWithThatLimit() {
         return Stream.of(
                 arguments("200 files and 1 MB", "x'=1" + "\n".repeat(1 << 20)),
                 arguments("200 files and 16 MB", "<" + " ".repeat(16 << 20)),
@@ -62,7 +62,7 @@ class ModelLimitsTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource
-    void pastALimit(String limit, String text) {
+    void aFilePastALimitIsRefusedWithThatLimit(String limit, String text) {
         assertThatThrownBy(() -> Equations.parse("m", text))
                 .isInstanceOf(ModelException.class)
                 .hasMessageContaining(limit);
@@ -90,7 +90,7 @@ class ModelLimitsTest {
                 .isEqualTo(1);
     }
 
-    /** Going through the shared sum once for each of them would take minutes. */
+    /** Going through the shared sum once for each definition would take minutes. */
     @Test
     void thousandsOfDefinitionsCanShareALongFormula() {
         AtStart start = new AtStart(Equations.parse("m.ode", """

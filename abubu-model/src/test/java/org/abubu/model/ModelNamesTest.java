@@ -33,7 +33,7 @@ class ModelNamesTest extends GpuTest {
     /** Each state starts at its number from 1 and doubles in a step. */
     @ParameterizedTest
     @EnumSource(Model.Layout.class)
-    void statesOfAnOdeFile(Model.Layout layout) {
+    void statesOfAnOdeFileMayHaveAwkwardNames(Model.Layout layout) {
         String text = "# */ /* #error\n"
                 + Cellml.each(AWKWARD.size(), i -> "%1$s'=%1$s # */\n%1$s(0)=%2$d\n".formatted(AWKWARD.get(i), i + 1));
         try (Simulation sim = twoSteps(Runs.model(text, Grid.of(4, 2)), layout)) {
@@ -46,7 +46,7 @@ class ModelNamesTest extends GpuTest {
     /** The quantities are u times 2, 3 and so on, and the parameters are those numbers. */
     @ParameterizedTest
     @EnumSource(Model.Layout.class)
-    void quantitiesAndParameters(Model.Layout layout) {
+    void quantitiesAndParametersMayHaveAwkwardNames(Model.Layout layout) {
         int count = AWKWARD.size();
         String sum = "0" + Cellml.each(count, i -> "+" + AWKWARD.get(i));
         int total = count * (count + 3) / 2;
@@ -60,7 +60,7 @@ class ModelNamesTest extends GpuTest {
     }
 
     @Test
-    void statesOfACellmlFile() {
+    void statesOfACellmlFileMayHaveAwkwardNames() {
         List<String> names = List.of("float", "main", "gl_Position", "a__b", "dt", "exp", "2x", "T", "t");
         String text = Cellml.model("<!-- */ \\\n -->"
                 + Cellml.component(

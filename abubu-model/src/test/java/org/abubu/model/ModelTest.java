@@ -93,7 +93,7 @@ class ModelTest extends GpuTest {
 
     @ParameterizedTest
     @EnumSource
-    void noNameOfAModelMeetsOneOfTheShader(Model.Layout layout) {
+    void aModelsNamesNeverClashWithTheShadersNames(Model.Layout layout) {
         List<String> names = List.of(
                 "float",
                 "main",
@@ -154,7 +154,7 @@ class ModelTest extends GpuTest {
     }
 
     @Test
-    void mistakesAreNamed() {
+    void aWrongBuilderArgumentIsNamedInTheError() {
         assertThatThrownBy(() -> model(RAMP).diffuse("uu", 1)).hasMessageContaining("did you mean 'u'");
         assertThatThrownBy(() -> model(RAMP).diffuse("u", -1)).hasMessageContaining("0 or more");
         assertThatThrownBy(() -> model("u'=laplacian(u)").diffuse("u", 1)).hasMessageContaining("already diffuses");

@@ -18,12 +18,12 @@ import org.abubu.ModelException;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.system.EquationSystem;
-import org.abubu.model.internal.system.Event;
 import org.abubu.model.internal.system.NamedSet;
 import org.abubu.model.internal.system.Options;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Range;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.StateEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -227,9 +227,9 @@ class OdeFileTest {
     @Test
     void eventsAssignFromLeftToRightAndCanChangeParameters() {
         Equations equations = ode("x'=a~y'=0~par a=2~f=10*x~init x=1~global -1 {x-3} {x=5;y=x+f;a=-a}");
-        Event event = equations.system().events().get(0);
+        StateEvent event = equations.system().events().get(0);
         AtStart start = new AtStart(equations);
-        assertThat(event.trigger()).isEqualTo(Event.Trigger.FALLING);
+        assertThat(event.trigger()).isEqualTo(StateEvent.Trigger.FALLING);
         assertThat(start.value(event.condition())).isEqualTo(-2);
         assertThat(event.assignments().values().stream().map(start::value)).containsExactly(5.0, 15.0, -2.0);
         assertThat(equations.states()).containsExactly("x", "y", "a");
@@ -266,7 +266,7 @@ class OdeFileTest {
         assertThat(inTissue(cell)).isEqualTo(5);
         assertThat(inTissue(cell.withStimulus("push"))).isEqualTo(3);
         assertThat(inTissue(cell.withStimulus("none"))).isEqualTo(8);
-        assertThatThrownBy(() -> ode("u'=0").system().requirePotential()).hasMessageContaining("--potential");
+        assertThat(ode("u'=0").potential()).isEmpty();
     }
 
     private static double inTissue(Equations cell) {

@@ -11,7 +11,7 @@ import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 
-/** The places where a field V in mV may lie, each with its own way of being measured. V follows a given course. */
+/** The kinds of field that hold a potential V in mV, each measured by different code. V follows a given course. */
 enum Potential {
     HOST_CELL(Grid.of(1), true),
     HOST_SHEET(Grid.of(6, 2).withMask((x, y) -> x > 0), true),

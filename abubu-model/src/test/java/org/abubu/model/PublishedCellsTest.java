@@ -37,14 +37,14 @@ class PublishedCellsTest extends GpuTest {
 
     @ParameterizedTest
     @MethodSource("cells")
-    void inFloat64(String name, double peak, double duration, double end) throws IOException {
+    void aPublishedCellMatchesMyokitOnTheCpu(String name, double peak, double duration, double end) throws IOException {
         check(name, Backend.CPU, peak, duration, end);
     }
 
     @Tag("slow")
     @ParameterizedTest
     @MethodSource("cells")
-    void inFloat32(String name, double peak, double duration, double end) throws IOException {
+    void aPublishedCellMatchesMyokitOnTheGpu(String name, double peak, double duration, double end) throws IOException {
         check(name, Backend.GPU, peak, duration, end);
     }
 

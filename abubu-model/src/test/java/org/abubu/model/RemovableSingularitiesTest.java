@@ -32,7 +32,7 @@ class RemovableSingularitiesTest extends GpuTest {
                     IntStream.range(0, 240).mapToDouble(i -> (i % 2 == 0 ? 0.8 : -0.8) * Math.pow(0.89, i)))
             .toArray();
 
-    /** The exact function is of the offset from the point, in a form that does not cancel. */
+    /** The exact function takes the offset from the point, and is written in a form that does not cancel. */
     private record Case(String formula, double point, double reach, double limit, DoubleUnaryOperator exact) {
         @Override
         public String toString() {

@@ -19,7 +19,7 @@ class SavedModelsTest {
 
     @ParameterizedTest
     @EnumSource(SavedAs.class)
-    void ode(SavedAs editor) throws IOException {
+    void anOdeFileLoadsHoweverAnEditorSavedIt(SavedAs editor) throws IOException {
         editor.write(folder, "values.inc", "PAR A = 0.25, µ = 2 # “Größe” …\n");
         Equations equations = Equations.read(editor.write(folder, "MY CELL.ODE", """
                 #include .\\values.inc
@@ -40,7 +40,7 @@ class SavedModelsTest {
     /** The declaration goes on saying UTF-8, whatever the editor did. */
     @ParameterizedTest
     @EnumSource(SavedAs.class)
-    void cellml(SavedAs editor) throws IOException {
+    void aCellmlFileLoadsHoweverAnEditorSavedIt(SavedAs editor) throws IOException {
         String rate = "<apply><times/>\n<ci> x\n</ci><cn type='e-notation'> 2.5\n<sep/> -1 </cn></apply>";
         String text = "<?xml version='1.0' encoding='UTF-8'?>\n<!-- “Größe” in µm … -->\n"
                 + Cellml.model(Cellml.component("c", Cellml.variable("x", 6), Cellml.rate("x", rate)));
@@ -65,7 +65,7 @@ class SavedModelsTest {
     }
 
     @Test
-    void formula() {
+    void aFormulaMayBePastedFromATypesetPage() {
         assertThat(ComplexMap.parse("\uFEFFSIN(Z)^2\t−\u00a0PI·C\r\n").glsl())
                 .isEqualTo(ComplexMap.parse("sin(z)^2-pi*c").glsl());
     }

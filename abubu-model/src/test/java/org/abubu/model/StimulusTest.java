@@ -70,7 +70,7 @@ class StimulusTest extends GpuTest {
     }
 
     @Test
-    void tissueTradesTheFilesStimulusForOurs() {
+    void tissueReplacesTheFilesStimulusWithTheDefault() {
         Model.Builder cell = model(PACED).diffuse("V", 0).timeStep(0.5);
         assertThat(until(gpu, cell, 3).field("V").get(0)).isEqualTo(-75);
         Model.Builder cable = model(PACED, Grid.of(40)).diffuse("V", 0).timeStep(0.5);

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lwjgl.opengl.GL33C;
 
-/** Runs that may take {@link LeapingSteps} in pairs, against runs that an observer holds to single ones. */
+/** Runs that may take {@link LeapingSteps} in pairs, against runs that an observer forces to take single steps. */
 class TwoStepsTest extends GpuTest {
     private static final int STEPS = 601;
     private static final String BRUSSELATOR = """
@@ -75,7 +75,7 @@ class TwoStepsTest extends GpuTest {
     }
 
     @Test
-    void soDoTheyWhateverTheDriverMakesOfTheArithmetic() {
+    void pairsGiveTheBitsOfSingleStepsForRandomEquations() {
         Random random = new Random(8);
         List<String> terms =
                 List.of("u*v", "(u-v)", "(0.3-u)*v", "u/(1.7+v*v)", "(v+0.1)/3", "-u", "(1-v)*(1-u)", "0.7");
@@ -95,7 +95,7 @@ class TwoStepsTest extends GpuTest {
     }
 
     @Test
-    void pulsesFallOnTheirSteps() {
+    void pulsesFallOnTheirStepsWhenStepsArePaired() {
         Model model = model(BRUSSELATOR, Grid.of(16, 8))
                 .stimulate("u", Stimulus.ball(1, 1, 0, 0.8).during(6.02, 6.07).rate(3))
                 .stimulate("v", Stimulus.ball(3, 1, 0, 0.8).at(8.02).value(2))

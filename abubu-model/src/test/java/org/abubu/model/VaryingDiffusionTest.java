@@ -258,7 +258,7 @@ class VaryingDiffusionTest extends GpuTest {
     }
 
     @Test
-    void whatCannotBeDoneRightIsRefusedAtItsLine() {
+    void unsupportedDiffusionIsRefusedAtItsLine() {
         String text = "v'=0\nu'=diffuse(u,1+x,1)";
         assertThatThrownBy(() -> start(gpu, model(text, Grid.of(4, 4).withFibres(1, 1, 0))))
                 .hasMessageContainingAll("test.ode:2", "no fibres");

@@ -12,16 +12,15 @@ import java.util.Objects;
 import java.util.Random;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.TextFiles;
-import org.abubu.model.internal.cellml.CellmlReader;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.formats.ModelFormat;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Roles;
 import org.abubu.model.internal.system.State;
-import org.abubu.model.internal.xppaut.XppautReader;
 import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
 
@@ -64,18 +63,18 @@ class CellFilesTest {
 
     private static EquationSystem ours(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(CellFilesTest.class.getResourceAsStream(name))) {
-            Source source = new Source(name, TextFiles.decode(in.readAllBytes()));
-            EquationSystem system = XppautReader.read(new ModelFiles(source, null), Roles.UNSAID);
+            ModelSource source = new ModelSource(name, TextFiles.decode(in.readAllBytes()));
+            EquationSystem system = ModelFormat.read(source, null, Roles.NONE_GIVEN);
             assertEquals(List.of(), system.warnings());
-            assertEquals("V", system.requirePotential());
-            assertEquals("Istim", system.requireStimulus().orElseThrow().name());
+            assertEquals("V", system.membrane().potential().orElseThrow());
+            assertEquals("Istim", system.membrane().stimulus().orElseThrow().name());
             return system;
         }
     }
 
     private static EquationSystem theirs(String name) throws IOException {
         String text = TextFiles.read(Outside.shared("data/cellml/" + name), ModelFiles.MOST_BYTES);
-        return CellmlReader.read(new ModelFiles(new Source(name, text), null), Roles.UNSAID);
+        return ModelFormat.read(new ModelSource(name, text), null, Roles.NONE_GIVEN);
     }
 
     private static void compare(

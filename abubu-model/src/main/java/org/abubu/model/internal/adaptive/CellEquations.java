@@ -18,8 +18,9 @@ import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.expr.Tuning;
-import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.StateEvent;
 
 /**
  * One cell's equations, compiled for the integrator. It is immutable, so threads may share it. Each routine reads the
@@ -28,9 +29,15 @@ import org.abubu.model.internal.system.Reserved;
 public final class CellEquations {
     /** An event, with the routine that gives the new values of the states that it assigns. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Jump(Event event, int[] states, Routine values) {}
+    record Jump(StateEvent event, int[] states, Routine values) {}
 
-    final List<String> names;
+    /** The rates before tuning. */
+    public final List<Expr> written;
+
+    /** The names that the equations read besides the states and the time. {@link CellInputs} gives their values. */
+    public final List<String> constantNames;
+
+    public final List<String> names;
     final int count;
     final int constants;
     final Routine rates;
@@ -66,16 +73,25 @@ public final class CellEquations {
     private final List<Expr> given;
     private final List<Expr> variables;
 
-    /** @param constants the other names that the equations read, which {@link Surroundings} gives values */
-    public CellEquations(
-            Algebra algebra, List<String> states, List<Expr> written, List<Event> events, List<String> constants) {
+    /**
+     * Compiles one cell of a problem, with no neighbours and no noise.
+     *
+     * @param driven the states to whose rates a stimulus adds
+     * @param held the states that a stimulus may hold at a value
+     * @param first the constants that must come first
+     */
+    public CellEquations(Problem problem, List<String> driven, List<String> held, List<String> first) {
+        algebra = problem.algebra;
+        written = problem.alone(problem.ratesWith(driven, held));
+        constantNames = problem.constants(first, written);
+        List<String> states = problem.states;
+        List<StateEvent> events = problem.eventsAlone();
         List<Expr> rates = Switches.asChoices(algebra, Tuning.apply(algebra, written));
-        this.algebra = algebra;
-        names = List.copyOf(states);
+        names = states;
         count = states.size();
-        this.constants = constants.size();
-        given = constants.stream().map(algebra::name).toList();
-        variables = states.stream().map(algebra::name).toList();
+        constants = constantNames.size();
+        given = constantNames.stream().map(algebra::name).toList();
+        variables = problem.variables;
         List<Expr> inputs = new ArrayList<>(variables);
         inputs.add(algebra.name(Reserved.TIME));
         inputs.addAll(given);
@@ -105,7 +121,7 @@ public final class CellEquations {
         divisorCount = below.size();
 
         List<Expr> watched = new ArrayList<>();
-        for (Event event : events) {
+        for (StateEvent event : events) {
             int[] assigned = event.assignments().keySet().stream()
                     .mapToInt(states::indexOf)
                     .toArray();
@@ -147,7 +163,7 @@ public final class CellEquations {
 
     /** Whether some event fires when its condition is exactly 0, which any step may end with. */
     boolean hasZeroEvents() {
-        return !jumps.isEmpty() && jumps.stream().anyMatch(jump -> jump.event.trigger() == Event.Trigger.ZERO);
+        return !jumps.isEmpty() && jumps.stream().anyMatch(jump -> jump.event.trigger() == StateEvent.Trigger.ZERO);
     }
 
     Clocks clocks() {

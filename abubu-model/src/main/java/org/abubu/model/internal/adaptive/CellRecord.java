@@ -49,7 +49,7 @@ public final class CellRecord {
         count = variables;
     }
 
-    /** A record of its own for one cell, which stands at a time with these values. */
+    /** Makes a separate record for one cell that has these values at a time. */
     public static CellRecord of(double[] state, double time) {
         CellRecord record = new CellRecord(state.length, new double[length(state.length)]);
         record.restart(0, time);
@@ -63,7 +63,6 @@ public final class CellRecord {
         return SCALARS + (PEAK + 1) * variables;
     }
 
-    /** Moves the view to another cell. */
     public CellRecord at(int cell) {
         offset = cell * length(count);
         return this;
@@ -79,7 +78,7 @@ public final class CellRecord {
         return time >= end() ? values[vector(LAST) + variable] : onCubic(variable, Math.max(0, share(time)));
     }
 
-    /** Drops the last step, and has the cell stand at a time with the values that it had at another. */
+    /** Drops the last step, and restarts the cell at {@code time} with the values that it had at {@code from}. */
     public void restart(double from, double time) {
         for (int i = 0; i < count; i++) {
             values[vector(LAST) + i] = value(i, from);
@@ -100,13 +99,13 @@ public final class CellRecord {
         }
     }
 
-    /** Forgets the cell's past, and has it stand at time 0 with all values 0. */
+    /** Restarts the cell at time 0 with all values 0. */
     public void clear() {
         Arrays.fill(values, offset, offset + length(count), 0);
         restart(0, 0);
     }
 
-    /** Leaves the cell NaN for good. */
+    /** Makes the cell NaN for the rest of the run. */
     public void abandon() {
         Arrays.fill(values, vector(CUBIC), vector(PEAK), Double.NaN);
         set(Scalar.END, Double.POSITIVE_INFINITY);

@@ -6,11 +6,11 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.adaptive.CellRecord.Scalar;
 import org.abubu.model.internal.expr.Breaks;
 import org.abubu.model.internal.expr.Clocks;
-import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.StateEvent;
 
 /**
- * Advances cells with steps that follow their error. It ends a step at every break in time and at every event. The steps
- * depend on nothing but the cell's record, and not on the times at which anyone looks. Not thread-safe.
+ * Advances cells with error-controlled steps. It ends a step at every break in time and at every event. The steps depend
+ * on nothing but the cell's record, and not on the times at which the cell is sampled. Not thread-safe.
  */
 public final class CellSolver {
     /** The magnitude that is assumed of a variable that has always been 0. */
@@ -66,9 +66,9 @@ public final class CellSolver {
      *
      * @throws AbubuException if the solution cannot be followed any further
      */
-    public void step(CellRecord cell, Surroundings surroundings) {
+    public void step(CellRecord cell, CellInputs cellInputs) {
         double time = cell.end();
-        surroundings.constants(time, constants);
+        cellInputs.constants(time, constants);
         begin(cell, time);
         boolean sliding = cell.get(Scalar.SLIDING) > 0;
         double wanted = sliding
@@ -76,16 +76,10 @@ public final class CellSolver {
                 : cell.get(Scalar.NEXT_STEP) > 0 ? cell.get(Scalar.NEXT_STEP) : FIRST_STEP * span;
         double shortest = Math.max(16 * Math.ulp(time), 1e-30 * span);
         wanted = Math.max(shortest, Math.min(wanted, (sliding ? 1e-3 : 1) * LONGEST_STEP * span));
-        double edge = surroundings.nextEdge(time);
+        double edge = cellInputs.nextEdge(time);
         double stop = Math.min(edge, breaks.first(time, Math.min(edge, time + 1.1 * wanted), constants));
-        stop = Math.min(
-                stop,
-                clocks.first(
-                        time,
-                        Math.min(stop, time + 1.1 * wanted),
-                        atStart,
-                        constants,
-                        1e3 * shortest + CLOSEST_EVENTS * span));
+        double slack = 1e3 * shortest + CLOSEST_EVENTS * span;
+        stop = Math.min(stop, clocks.first(time, Math.min(stop, time + 1.1 * wanted), atStart, constants, slack));
         double end = stop <= time + 1.1 * wanted ? stop : time + wanted;
         if (sliding || end - time < shortest / 2) {
             cell.set(Scalar.SLIDING, Math.max(0, cell.get(Scalar.SLIDING) - 1));
@@ -93,7 +87,7 @@ public final class CellSolver {
         } else {
             end = solve(cell, time, end, stop, shortest);
         }
-        finish(cell, surroundings, time, end, end == stop);
+        finish(cell, cellInputs, time, end, end == stop);
     }
 
     private void begin(CellRecord cell, double time) {
@@ -122,7 +116,7 @@ public final class CellSolver {
         }
     }
 
-    /** A variable under a root may have passed 0 by no more than its error. It stays there if its rate takes it on. */
+    /** A variable under a root may have passed 0 by no more than its error. It is put back to 0 unless its rate there is negative. */
     private void liftToZero(int variable, double time) {
         double below = radau.start[variable];
         radau.start[variable] = 0;
@@ -253,7 +247,7 @@ public final class CellSolver {
     }
 
     /** Stores the step, and cuts it short at its first event. */
-    private void finish(CellRecord cell, Surroundings surroundings, double time, double planned, boolean atStop) {
+    private void finish(CellRecord cell, CellInputs cellInputs, double time, double planned, boolean atStop) {
         System.arraycopy(radau.start, 0, cell.values, cell.vector(CellRecord.CUBIC), count);
         for (int power = 0; power < 3; power++) {
             System.arraycopy(radau.cubic[power], 0, cell.values, cell.vector(CellRecord.CUBIC + 1 + power), count);
@@ -267,9 +261,9 @@ public final class CellSolver {
             state[i] = cell.onCubic(i, share);
         }
         if (atStop && end == planned) {
-            surroundings.impose(end, state);
+            cellInputs.impose(end, state);
         }
-        Event fired = events.fire(end, state);
+        StateEvent fired = events.fire(end, state);
         if (fired != null) {
             double since = end - cell.get(Scalar.LAST_EVENT);
             noteEvent(cell, fired, end, since);
@@ -286,7 +280,7 @@ public final class CellSolver {
     }
 
     /** Events that come ever sooner, as a ball's bounces do, would in the end be missed. */
-    private void noteEvent(CellRecord cell, Event event, double time, double since) {
+    private void noteEvent(CellRecord cell, StateEvent event, double time, double since) {
         double crowded = since < CLOSEST_EVENTS * span ? cell.get(Scalar.CROWDED) + 1 : 0;
         if (crowded > equations.jumps.size()) {
             throw new AbubuException(event.place()

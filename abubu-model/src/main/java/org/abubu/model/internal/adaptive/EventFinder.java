@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.adaptive.CellEquations.Jump;
-import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.system.StateEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,13 +94,13 @@ final class EventFinder {
     private void evaluate(double time, double[] conditions) {
         registers[count] = time;
         equations.conditions.run(registers);
-        System.arraycopy(registers, equations.conditions.results(), conditions, 0, conditions.length);
+        System.arraycopy(registers, equations.conditions.results, conditions, 0, conditions.length);
     }
 
-    /** Carries out the events at the time that {@link #locate} gave, and returns the last that crossed, if any did. */
+    /** Carries out the events at the time that {@link #locate} gave, and returns the last event that crossed, or null. */
     @Nullable
-    Event fire(double time, double[] state) {
-        Event last = null;
+    StateEvent fire(double time, double[] state) {
+        StateEvent last = null;
         for (int round = 0; !jumps.isEmpty(); round++) {
             System.arraycopy(state, 0, registers, 0, count);
             evaluate(time, now);
@@ -124,7 +124,7 @@ final class EventFinder {
             System.arraycopy(now, 0, before, 0, now.length);
         }
         for (int k = 0; k < jumps.size(); k++) {
-            if (jumps.get(k).event().trigger() == Event.Trigger.ZERO && now[k] == 0) {
+            if (jumps.get(k).event().trigger() == StateEvent.Trigger.ZERO && now[k] == 0) {
                 assign(k, state);
                 System.arraycopy(state, 0, registers, 0, count);
                 evaluate(time, now);
@@ -140,7 +140,7 @@ final class EventFinder {
         System.arraycopy(state, 0, values, 0, count);
         jump.values().run(values);
         for (int i = 0; i < jump.states().length; i++) {
-            state[jump.states()[i]] = values[jump.values().results() + i];
+            state[jump.states()[i]] = values[jump.values().results + i];
         }
     }
 }

@@ -103,7 +103,7 @@ final class Radau {
         System.arraycopy(start, 0, linearised, 0, count);
         linearised[count] = now;
         equations.linearised.run(linearised);
-        int results = equations.linearised.results();
+        int results = equations.linearised.results;
         System.arraycopy(linearised, 0, divisors[0], 0, results);
         System.arraycopy(linearised, 0, divisors[1], 0, results);
         equations.divisors.run(divisors[0]);
@@ -144,7 +144,7 @@ final class Radau {
         }
         after[count] = end;
         equations.divisors.run(after);
-        for (int k = equations.divisors.results(); k < equations.divisors.results() + equations.divisorCount; k++) {
+        for (int k = equations.divisors.results; k < equations.divisors.results + equations.divisorCount; k++) {
             if (after[k] * divisors[0][k] < 0) {
                 return true;
             }
@@ -223,8 +223,8 @@ final class Radau {
     }
 
     /**
-     * Measures how far the cubic fails to obey the equations. At the start this is the usual estimate. That alone lets a
-     * stiff variable take steps that are right only at their ends, so a point between the nodes counts too.
+     * Measures how far the cubic fails to obey the equations. At the start this is the usual estimate. That estimate alone
+     * lets a stiff variable take steps that are right only at their ends, so a point between the nodes counts too.
      */
     private double error(double h, double latest) {
         transform(TO_CUBIC, changes, cubic);
@@ -253,7 +253,7 @@ final class Radau {
     private void evaluate(double when, double[] result) {
         rates[count] = when;
         equations.rates.run(rates);
-        System.arraycopy(rates, equations.rates.results(), result, 0, count);
+        System.arraycopy(rates, equations.rates.results, result, 0, count);
     }
 
     private void transform(double[][] matrix, double[][] from, double[][] to) {

@@ -3,6 +3,7 @@ package org.abubu.model.internal.adaptive;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Elimination;
 
@@ -42,10 +43,10 @@ final class SparseLu {
                             .sorted())
                     .toArray();
             columns = Arrays.stream(sorted).map(turn -> order[turn]).toArray();
+            IntBinaryOperator place = (row, column) ->
+                    Arrays.binarySearch(sorted, rowStarts[turns[row]], rowStarts[turns[row] + 1], turns[column]);
             diagonals = new int[order.length];
-            Arrays.setAll(
-                    diagonals,
-                    row -> Arrays.binarySearch(sorted, rowStarts[turns[row]], rowStarts[turns[row] + 1], turns[row]));
+            Arrays.setAll(diagonals, row -> place.applyAsInt(row, row));
             entryRows = IntStream.range(0, order.length)
                     .flatMap(row -> jacobian.get(row).stream().mapToInt(column -> row))
                     .toArray();
@@ -54,13 +55,7 @@ final class SparseLu {
                     .mapToInt(Integer::intValue)
                     .toArray();
             entryPlaces = new int[entryRows.length];
-            Arrays.setAll(
-                    entryPlaces,
-                    k -> Arrays.binarySearch(
-                            sorted,
-                            rowStarts[turns[entryRows[k]]],
-                            rowStarts[turns[entryRows[k]] + 1],
-                            turns[entryColumns[k]]));
+            Arrays.setAll(entryPlaces, k -> place.applyAsInt(entryRows[k], entryColumns[k]));
             rowEnds = new int[order.length];
             Arrays.setAll(rowEnds, row -> rowStarts[turns[row] + 1]);
         }

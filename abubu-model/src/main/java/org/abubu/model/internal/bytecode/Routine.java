@@ -21,7 +21,8 @@ public final class Routine {
 
     private final Piece[] pieces;
     private final double[] blank;
-    private final int results;
+    /** The register of the first root. */
+    public final int results;
 
     /** @param inputs every name, draw and spatial term that the roots read */
     public Routine(List<Expr> inputs, List<Expr> roots) {
@@ -78,11 +79,6 @@ public final class Routine {
     /** Returns registers for one thread. */
     public double[] registers() {
         return blank.clone();
-    }
-
-    /** The register of the first root. */
-    public int results() {
-        return results;
     }
 
     /** Computes the results. The inputs keep their values. */

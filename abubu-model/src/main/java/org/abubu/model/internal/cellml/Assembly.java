@@ -13,7 +13,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.system.ModelFiles;
 import org.jspecify.annotations.Nullable;
 
-/** The whole model: imports brought in, variables connected, and each equation given to the wire that it defines. */
+/** The whole model: imports brought in, variables connected, and each equation given to the variable set that it defines. */
 final class Assembly {
     private static final int MOST_COMPONENTS = 10_000;
     private static final int MOST_VARIABLES = 200_000;
@@ -23,35 +23,37 @@ final class Assembly {
     private final List<Component> components = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private final Set<Element> importing = new HashSet<>();
-    private final Set<Wire> wires = new LinkedHashSet<>();
+    /** In the order of the file. */
+    final Set<VariableSet> sets = new LinkedHashSet<>();
+
     private int variables;
     private long visits;
     private @Nullable Variable time;
 
     Assembly(ModelFiles files, Algebra algebra) {
-        Document main = new Document.Shelf(files, algebra).of(files.main());
+        Document main = new Document.Cache(files, algebra).of(files.main);
         names.addAll(main.componentNames());
         Map<String, String> ownNames = new HashMap<>();
         names.forEach(name -> ownNames.put(name, name));
         instantiate(main, main.componentNames(), ownNames, "");
-        components.forEach(component -> component.variables().forEach(variable -> wires.add(variable.wire())));
+        components.forEach(component -> component.variables().forEach(variable -> sets.add(variable.variableSet())));
         List<Runnable> identities = new ArrayList<>();
-        components.forEach(component -> component.equations().forEach(e -> assign(e, component, identities)));
+        components.forEach(component -> component.equations.forEach(e -> assign(e, component, identities)));
         identities.forEach(Runnable::run);
     }
 
-    /** Makes some of a document's components and connects them. Those without a given name get one that is free. */
+    /** Makes some of a document's components and connects them. A component with no given name gets a free name. */
     private Map<String, Component> instantiate(
             Document document, Set<String> wanted, Map<String, String> given, String prefix) {
         Map<String, Component> made = new HashMap<>();
         for (String name : wanted) {
-            Element element = document.component(name, document.model());
+            Element element = document.component(name, document.model);
             String alias = Optional.ofNullable(given.get(name)).orElseGet(() -> free(name, prefix));
             Optional<Document> origin = document.origin(element);
             made.put(name, origin.isPresent() ? imported(element, origin.get(), alias) : own(element, document, alias));
         }
-        visit(document.model(), document.model().children().size() + wanted.size());
-        for (Element connection : document.model().children("connection")) {
+        visit(document.model, document.model.children.size() + wanted.size());
+        for (Element connection : document.model.children("connection")) {
             visit(connection, connection.size());
             Element ends =
                     connection.children("map_components").stream().findFirst().orElse(connection);
@@ -89,7 +91,7 @@ final class Assembly {
         visit(element, element.size());
         Component component = new Component(alias, element, document);
         components.add(component);
-        variables += component.variables().size() + component.equations().size();
+        variables += component.variables().size() + component.equations.size();
         if (components.size() > MOST_COMPONENTS || variables > MOST_VARIABLES) {
             throw element.error("the model has more than " + MOST_COMPONENTS + " components, or more than "
                     + MOST_VARIABLES + " variables and equations");
@@ -111,9 +113,9 @@ final class Assembly {
         return Objects.requireNonNull(made.get(root));
     }
 
-    /** Which side of {@code a = b} is defined shows only when the other equations are known, so those wait. */
+    /** Which side of {@code a = b} is defined shows only when the other equations are known, so such equations are assigned last. */
     private void assign(Element equation, Component component, List<Runnable> identities) {
-        List<Element> parts = equation.children();
+        List<Element> parts = equation.children;
         if (!MathMl.applies(equation, "eq") || parts.size() != 3) {
             throw equation.error("expected an equation: <apply><eq/> with two sides");
         }
@@ -121,10 +123,10 @@ final class Assembly {
         Element right = MathMl.unwrapped(parts.get(2));
         if (left.is("ci") && (right.is("ci") || MathMl.applies(right, "diff"))) {
             identities.add(() -> {
-                Wire wire = component.variable(left).wire();
-                boolean known = wire.equation().isPresent()
-                        || (time != null && wire.equals(time.wire()))
-                        || (wire.initialized().isPresent() && isOpen(right, component));
+                VariableSet set = component.variable(left).variableSet();
+                boolean known = set.equation().isPresent()
+                        || (time != null && set.equals(time.variableSet()))
+                        || (set.initialized().isPresent() && isOpen(right, component));
                 define(known ? right : left, known ? left : right, equation, component);
             });
         } else if (left.is("ci") || MathMl.applies(left, "diff")) {
@@ -137,35 +139,29 @@ final class Assembly {
     }
 
     private static boolean isOpen(Element side, Component component) {
-        Wire wire = component
+        VariableSet set = component
                 .variable(side.is("ci") ? side : MathMl.derivative(side).of())
-                .wire();
-        return wire.equation().isEmpty()
-                && (!side.is("ci") || wire.initialized().isEmpty());
+                .variableSet();
+        return set.equation().isEmpty() && (!side.is("ci") || set.initialized().isEmpty());
     }
 
     private void define(Element side, Element formula, Element equation, Component component) {
         if (side.is("ci")) {
             Variable target = component.variable(side);
-            target.wire().define(new Wire.Equation(target, Optional.empty(), formula, equation));
+            target.variableSet().define(new VariableSet.Equation(target, Optional.empty(), formula, equation));
             return;
         }
         MathMl.Derivative derivative = MathMl.derivative(side);
         Variable target = component.variable(derivative.of());
         Variable by = component.variable(derivative.by());
-        if (time != null && !time.wire().equals(by.wire())) {
+        if (time != null && !time.variableSet().equals(by.variableSet())) {
             throw derivative
                     .by()
                     .error("derivatives by more than one variable are not supported: '" + by.fullName()
                             + "' is not connected to '" + time.fullName() + "'");
         }
         time = time == null ? by : time;
-        target.wire().define(new Wire.Equation(target, Optional.of(by), formula, equation));
-    }
-
-    /** Every wire, in the order of the file. */
-    Set<Wire> wires() {
-        return wires;
+        target.variableSet().define(new VariableSet.Equation(target, Optional.of(by), formula, equation));
     }
 
     /** The variable that derivatives are taken by, if there are any. */

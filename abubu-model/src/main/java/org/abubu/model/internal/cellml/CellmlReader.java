@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Place;
-import org.abubu.model.internal.expr.Source;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.EquationSystem;
@@ -25,35 +25,35 @@ import org.abubu.model.internal.system.Warnings;
 public final class CellmlReader {
     private final Algebra algebra = new Algebra();
     private final Warnings warnings = new Warnings();
-    private final Source source;
+    private final ModelSource source;
     private final Assembly assembly;
-    private final Optional<Wire> potential;
-    private final Layout layout;
-    /** The wires that have a value, and are neither states nor time. */
-    private final List<Wire> others;
+    private final Optional<VariableSet> potential;
+    private final NamesAndUnits naming;
+    /** The variable sets that have a value, and are neither states nor time. */
+    private final List<VariableSet> others;
 
-    private final Optional<Wire> stimulus;
-    private final Values values;
+    private final Optional<VariableSet> stimulus;
+    private final VariableValues values;
 
     private CellmlReader(ModelFiles files, Roles roles) {
-        source = files.main();
+        source = files.main;
         assembly = new Assembly(files, algebra);
         Variable time = assembly.time().orElseThrow(() -> source.error("the model has no differential equation"));
-        time.wire().equation().ifPresent(equation -> {
+        time.variableSet().equation().ifPresent(equation -> {
             throw equation.whole().error("'" + time.fullName() + "' is the time, and cannot have an equation");
         });
-        List<Wire> states = assembly.wires().stream().filter(Wire::isState).toList();
-        potential = Casting.potential(states, roles, source);
-        layout = new Layout(time, states, potential);
-        others = assembly.wires().stream()
-                .filter(wire -> !wire.isState() && !wire.equals(time.wire()))
-                .filter(wire ->
-                        wire.equation().isPresent() || wire.initialized().isPresent())
+        List<VariableSet> states =
+                assembly.sets.stream().filter(VariableSet::isState).toList();
+        potential = RoleFinder.potential(states, roles, source);
+        naming = new NamesAndUnits(time, states, potential);
+        others = assembly.sets.stream()
+                .filter(set -> !set.isState() && !set.equals(time.variableSet()))
+                .filter(set -> set.equation().isPresent() || set.initialized().isPresent())
                 .toList();
-        Values unswitched = new Values(algebra, layout, Optional.empty(), warnings);
-        Predicate<Expr> forcing = Conventions.forcing(layout.stateNames());
-        stimulus = Casting.stimulus(others, wire -> forcing.test(unswitched.plain(wire, element(wire))), roles, source);
-        values = new Values(algebra, layout, stimulus, warnings);
+        VariableValues unswitched = new VariableValues(algebra, naming, Optional.empty(), warnings);
+        Predicate<Expr> forcing = Conventions.forcing(naming.stateNames());
+        stimulus = RoleFinder.stimulus(others, set -> forcing.test(unswitched.plain(set, element(set))), roles, source);
+        values = new VariableValues(algebra, naming, stimulus, warnings);
     }
 
     public static EquationSystem read(ModelFiles files, Roles roles) {
@@ -63,25 +63,23 @@ public final class CellmlReader {
     private EquationSystem system(ModelFiles files, Roles roles) {
         List<Constant> parameters = new ArrayList<>();
         List<Quantity> quantities = new ArrayList<>();
-        for (Wire wire : others) {
-            if (wire.equation().isPresent() && wire.initialized().isPresent()) {
-                warnings.add(
-                        place(wire), "'" + layout.name(wire) + "' has an equation, so its initial value is unused");
+        for (VariableSet set : others) {
+            if (set.equation().isPresent() && set.initialized().isPresent()) {
+                warnings.add(place(set), "'" + naming.name(set) + "' has an equation, so its initial value is unused");
             }
-            layout.constant(wire)
+            naming.constant(set)
                     .ifPresentOrElse(
-                            value -> parameters.add(parameter(wire, value)),
-                            () -> quantities.add(quantity(wire, values.switched(wire, element(wire)))));
+                            value -> parameters.add(parameter(set, value)),
+                            () -> quantities.add(quantity(set, values.switched(set, element(set)))));
         }
-        List<State> states = layout.states().stream().map(this::state).toList();
-        UnitCheck.warn(assembly.wires(), warnings);
+        List<State> states = naming.states().stream().map(this::state).toList();
+        UnitCheck.warn(assembly.sets, warnings);
         boolean forced = Expr.names(states.stream().map(State::rate).toList()).contains(Reserved.TIME);
         Membrane membrane = new Membrane(
-                potential.map(layout::name),
-                stimulus.map(wire -> quantity(wire, values.plain(wire, element(wire)))),
+                potential.map(naming::name),
+                stimulus.map(set -> quantity(set, values.plain(set, element(set)))),
                 forced && stimulus.isEmpty() && roles.stimulus().isEmpty());
         return new EquationSystem(
-                EquationSystem.nameOf(source),
                 source,
                 false,
                 states,
@@ -93,31 +91,31 @@ public final class CellmlReader {
                 Map.of(),
                 Options.NONE,
                 membrane,
-                layout.unitName(layout.time()).equals("ms") ? "ms" : "",
+                naming.unitName(naming.time()).equals("ms") ? "ms" : "",
                 warnings.list(),
                 files.paths(),
                 EquationSystem.labelsOf(quantities, algebra));
     }
 
-    private State state(Wire wire) {
-        Expr rate = values.rate(wire, element(wire));
-        return new State(layout.name(wire), rate, values.initial(wire), layout.unitName(wire), place(wire));
+    private State state(VariableSet set) {
+        Expr rate = values.rate(set, element(set));
+        return new State(naming.name(set), rate, values.initial(set), naming.unitName(set), place(set));
     }
 
-    private Constant parameter(Wire wire, double value) {
-        String component = wire.owner().component().name();
-        return new Constant(layout.name(wire), value, layout.unitName(wire), component, Optional.empty(), place(wire));
+    private Constant parameter(VariableSet set, double value) {
+        String component = set.owner().component.name;
+        return new Constant(naming.name(set), value, naming.unitName(set), component, Optional.empty(), place(set));
     }
 
-    private Quantity quantity(Wire wire, Expr value) {
-        return new Quantity(layout.name(wire), value, layout.unitName(wire), place(wire));
+    private Quantity quantity(VariableSet set, Expr value) {
+        return new Quantity(naming.name(set), value, naming.unitName(set), place(set));
     }
 
-    private static Element element(Wire wire) {
-        return wire.equation().map(Wire.Equation::whole).orElse(wire.owner().element());
+    private static Element element(VariableSet set) {
+        return set.equation().map(VariableSet.Equation::whole).orElse(set.owner().element);
     }
 
-    private static Place place(Wire wire) {
-        return element(wire).place();
+    private static Place place(VariableSet set) {
+        return element(set).place;
     }
 }

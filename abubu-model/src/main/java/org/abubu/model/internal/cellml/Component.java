@@ -8,49 +8,37 @@ import java.util.Map;
 import java.util.Optional;
 import org.abubu.internal.spi.support.Names;
 
-/** A component in the model. One that is imported twice is two of these. */
+/** A component of the model. A component that is imported twice has two instances. */
 final class Component {
     private static final String MATHML = "http://www.w3.org/1998/Math/MathML";
 
-    private final String name;
-    private final UnitScope units;
+    final String name;
+    final UnitScope units;
     private final Map<String, Variable> variables = new LinkedHashMap<>();
-    private final List<Element> equations = new ArrayList<>();
+    final List<Element> equations = new ArrayList<>();
 
     Component(String name, Element element, Document document) {
         this.name = name;
         this.units = document.unitsOf(element);
-        for (Element child : element.children()) {
-            boolean cellml = child.namespace().equals(element.namespace());
+        for (Element child : element.children) {
+            boolean cellml = child.namespace.equals(element.namespace);
             if (cellml && child.is("variable")) {
                 Variable variable = new Variable(this, child, units.require(child.required("units"), child), document);
-                if (variables.put(variable.name(), variable) != null) {
-                    throw child.error("'" + name + "' has two variables named '" + variable.name() + "'");
+                if (variables.put(variable.name, variable) != null) {
+                    throw child.error("'" + name + "' has two variables named '" + variable.name + "'");
                 }
-            } else if (child.is("math") && (cellml || child.namespace().equals(MATHML))) {
-                child.children().forEach(equation -> equations.add(MathMl.unwrapped(equation)));
+            } else if (child.is("math") && (cellml || child.namespace.equals(MATHML))) {
+                child.children.forEach(equation -> equations.add(MathMl.unwrapped(equation)));
             } else if (cellml && (child.is("reaction") || child.is("reset"))) {
-                throw child.error(child.name() + "s (<" + child.name() + ">) are not supported");
+                throw child.error(child.name + "s (<" + child.name + ">) are not supported");
             } else if (cellml && !child.is("units")) {
-                throw child.error("a component cannot hold <" + child.name() + ">");
+                throw child.error("a component cannot hold <" + child.name + ">");
             }
         }
     }
 
-    String name() {
-        return name;
-    }
-
-    UnitScope units() {
-        return units;
-    }
-
     Collection<Variable> variables() {
         return variables.values();
-    }
-
-    List<Element> equations() {
-        return equations;
     }
 
     Variable variable(String variable, Element use) {
@@ -62,7 +50,7 @@ final class Component {
     /** The variable that a {@code <ci>} names. */
     Variable variable(Element ci) {
         if (!ci.is("ci")) {
-            throw ci.error("expected a variable, as <ci>, but found <" + ci.name() + ">");
+            throw ci.error("expected a variable, as <ci>, but found <" + ci.name + ">");
         }
         return variable(ci.text(), ci);
     }

@@ -13,54 +13,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.ModelFiles;
 
 /** One CellML file, indexed. The files that it imports are opened when something from them is needed. */
 final class Document {
     /** The documents of one model, each parsed once. */
-    static final class Shelf {
+    static final class Cache {
         private final ModelFiles files;
         private final Inlining inlining;
-        private final Budget budget = new Budget();
-        private final Map<Source, Document> documents = new HashMap<>();
+        private final AtomicInteger xmlNodes = new AtomicInteger();
+        private final Map<ModelSource, Document> documents = new HashMap<>();
 
-        Shelf(ModelFiles files, Algebra algebra) {
+        Cache(ModelFiles files, Algebra algebra) {
             this.inlining = new Inlining(algebra);
             this.files = files;
         }
 
-        Document of(Source source) {
-            return documents.computeIfAbsent(source, unused -> new Document(Xml.parse(source, budget), this));
+        Document of(ModelSource source) {
+            return documents.computeIfAbsent(source, unused -> new Document(Xml.parse(source, xmlNodes), this));
         }
 
         private Document importedBy(Element link) {
             String href = link.required("href");
             boolean escaped = href.contains("%") && !href.matches("(?s).*%(?!\\p{XDigit}{2}).*");
             String name = escaped ? URLDecoder.decode(href.replace("+", "%2B"), StandardCharsets.UTF_8) : href;
-            return of(files.open(name, link.place()));
+            return of(files.open(name, link.place));
         }
     }
 
-    private final Element model;
-    private final Shelf shelf;
+    final Element model;
+    private final Cache cache;
     private final UnitScope units;
     private final Map<String, Element> components = new LinkedHashMap<>();
     private final Map<Element, Element> importOf = new HashMap<>();
     private final Map<String, List<String>> encapsulated = new HashMap<>();
     private final Map<String, Set<String>> terms = new HashMap<>();
 
-    private Document(Element model, Shelf shelf) {
-        if (!model.is("model") || !model.namespace().matches("http://www.cellml.org/cellml/(1\\.[01]|2\\.0)#")) {
-            throw model.error("expected the <model> of CellML 1.0, 1.1 or 2.0, but found <" + model.name() + ">"
-                    + (model.namespace().isEmpty() ? " without a namespace" : " of " + model.namespace()));
+    private Document(Element model, Cache cache) {
+        if (!model.is("model") || !model.namespace.matches("http://www.cellml.org/cellml/(1\\.[01]|2\\.0)#")) {
+            throw model.error("expected the <model> of CellML 1.0, 1.1 or 2.0, but found <" + model.name + ">"
+                    + (model.namespace.isEmpty() ? " without a namespace" : " of " + model.namespace));
         }
         this.model = model;
-        this.shelf = shelf;
-        this.units = new UnitScope(model, null, shelf.inlining);
+        this.cache = cache;
+        this.units = new UnitScope(model, null, cache.inlining);
         model.children("component").forEach(this::addComponent);
         for (Element link : model.children("import")) {
             for (Element component : link.children("component")) {
@@ -69,7 +70,7 @@ final class Document {
             }
             for (Element imported : link.children("units")) {
                 units.define(
-                        imported, () -> shelf.importedBy(link).units.require(imported.required("units_ref"), imported));
+                        imported, () -> cache.importedBy(link).units.require(imported.required("units_ref"), imported));
             }
         }
         model.children("encapsulation").forEach(this::readHierarchy);
@@ -102,7 +103,7 @@ final class Document {
     /** Collects RDF statements of the form "#id is ...#term", wherever they stand. */
     private void readAnnotations(Element element) {
         Optional<String> about = element.attribute("about").map(Document::fragment);
-        for (Element child : element.children()) {
+        for (Element child : element.children) {
             if (about.isPresent() && (child.is("is") || child.is("isVersionOf"))) {
                 child.attribute("resource")
                         .ifPresent(term -> terms.computeIfAbsent(about.get(), unused -> new HashSet<>())
@@ -146,16 +147,12 @@ final class Document {
         return names;
     }
 
-    /** The document that a component is imported from, if it is not this one's own. */
+    /** The document that a component is imported from, if the component is imported. */
     Optional<Document> origin(Element component) {
-        return Optional.ofNullable(importOf.get(component)).map(shelf::importedBy);
-    }
-
-    Element model() {
-        return model;
+        return Optional.ofNullable(importOf.get(component)).map(cache::importedBy);
     }
 
     UnitScope unitsOf(Element component) {
-        return new UnitScope(component, units, shelf.inlining);
+        return new UnitScope(component, units, cache.inlining);
     }
 }

@@ -15,13 +15,12 @@ final class Element {
     static final char CHILD = '\0';
 
     private static final Pattern IDENTIFIER = Pattern.compile("\\w{1,200}");
-    private static final Pattern NUMBER = Pattern.compile("[+-]?" + Parser.NUMBER.pattern());
 
-    private final String namespace;
-    private final String name;
+    final String namespace;
+    final String name;
     private final Map<String, String> attributes;
-    private final Place place;
-    private final List<Element> children = new ArrayList<>();
+    final Place place;
+    final List<Element> children = new ArrayList<>();
     private final StringBuilder pieces = new StringBuilder(0);
     private String text = "";
     private int size = 1;
@@ -55,29 +54,13 @@ final class Element {
         return size;
     }
 
-    String namespace() {
-        return namespace;
-    }
-
-    String name() {
-        return name;
-    }
-
     boolean is(String tag) {
         return name.equals(tag);
-    }
-
-    Place place() {
-        return place;
     }
 
     /** What a {@code <ci>} or a {@code <cn>} says. */
     String text() {
         return text;
-    }
-
-    List<Element> children() {
-        return children;
     }
 
     /** The children of this name in this element's own namespace, so that documentation is never taken for model. */
@@ -87,7 +70,6 @@ final class Element {
                 .toList();
     }
 
-    /** The one child that this element must have. */
     Element only() {
         if (children.size() != 1) {
             throw error("<" + name + "> must hold one element, not " + children.size());
@@ -112,13 +94,8 @@ final class Element {
         return value;
     }
 
-    static boolean isNumber(String text) {
-        return NUMBER.matcher(text).matches();
-    }
-
-    /** Reads a number that this element holds. */
     double number(String digits) {
-        double value = isNumber(digits) ? Double.parseDouble(digits) : Double.NaN;
+        double value = Parser.isNumber(digits) ? Double.parseDouble(digits) : Double.NaN;
         if (!Double.isFinite(value)) {
             throw error("expected a finite number, but found '" + digits.replace(CHILD, ' ') + "'");
         }

@@ -40,20 +40,18 @@ final class MathMl {
     }
 
     static Element unwrapped(Element element) {
-        return element.is("semantics") && !element.children().isEmpty()
-                ? unwrapped(element.children().get(0))
-                : element;
+        return element.is("semantics") && !element.children.isEmpty() ? unwrapped(element.children.get(0)) : element;
     }
 
     static boolean applies(Element element, String operator) {
         return element.is("apply")
-                && !element.children().isEmpty()
-                && element.children().get(0).is(operator);
+                && !element.children.isEmpty()
+                && element.children.get(0).is(operator);
     }
 
     /** The arguments of an {@code <apply>}, without its operator and qualifiers. */
     static List<Element> operands(Element apply) {
-        return apply.children().stream()
+        return apply.children.stream()
                 .skip(1)
                 .filter(child -> !child.is("degree") && !child.is("logbase") && !child.is("bvar"))
                 .toList();
@@ -94,37 +92,37 @@ final class MathMl {
 
     Expr translate(Element wrapped, Component component) {
         Element element = unwrapped(wrapped);
-        inlining.descend(element.place());
-        Expr value = switch (element.name()) {
+        inlining.descend(element.place);
+        Expr value = switch (element.name) {
             case "cn" -> algebra.number(number(element));
             case "ci" -> variables.value(component.variable(element), element);
             case "piecewise" -> piecewise(element, component);
             case "apply" -> apply(element, component);
             default ->
-                algebra.number(Optional.ofNullable(CONSTANTS.get(element.name()))
+                algebra.number(Optional.ofNullable(CONSTANTS.get(element.name))
                         .orElseThrow(() -> element.error(
-                                "the MathML element <" + element.name() + "> is not supported as a value")));
+                                "the MathML element <" + element.name + "> is not supported as a value")));
         };
         inlining.ascend();
-        inlining.count(0, element.place()); // An operator builds its operations after its operands are counted.
+        inlining.count(0, element.place); // An operator builds its operations after its operands are counted.
         return value;
     }
 
     private Expr piecewise(Element piecewise, Component component) {
         List<Expr> pieces = new ArrayList<>();
         Expr result = null;
-        for (Element child : piecewise.children()) {
+        for (Element child : piecewise.children) {
             if (child.is("otherwise") && result == null) {
                 result = translate(child.only(), component);
-            } else if (child.is("piece") && child.children().size() == 2) {
-                pieces.add(translate(child.children().get(0), component));
-                pieces.add(translate(child.children().get(1), component));
+            } else if (child.is("piece") && child.children.size() == 2) {
+                pieces.add(translate(child.children.get(0), component));
+                pieces.add(translate(child.children.get(1), component));
             } else {
                 throw child.error("expected a <piece> with a value and a condition, or one <otherwise>");
             }
         }
         if (result == null) {
-            warnings.add(piecewise.place(), "this <piecewise> has no <otherwise>, so it is 0 where no piece applies");
+            warnings.add(piecewise.place, "this <piecewise> has no <otherwise>, so it is 0 where no piece applies");
             result = algebra.number(0);
         }
         for (int i = pieces.size() - 2; i >= 0; i -= 2) {
@@ -134,15 +132,15 @@ final class MathMl {
     }
 
     private Expr apply(Element apply, Component component) {
-        if (apply.children().isEmpty()) {
+        if (apply.children.isEmpty()) {
             throw apply.error("this <apply> is empty");
         }
-        Element operator = apply.children().get(0);
+        Element operator = apply.children.get(0);
         if (operator.is("diff")) {
             Derivative derivative = derivative(apply);
             return variables.derivative(component.variable(derivative.of), component.variable(derivative.by), apply);
         }
-        if (operator.is("piecewise") && apply.children().size() == 1) {
+        if (operator.is("piecewise") && apply.children.size() == 1) {
             return translate(operator, component);
         }
         List<Expr> args = new ArrayList<>();

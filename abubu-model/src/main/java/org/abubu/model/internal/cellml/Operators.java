@@ -45,7 +45,7 @@ final class Operators {
 
     /** {@code qualifier} is the degree of a root or the base of a logarithm. */
     Expr apply(Element operator, List<Expr> args, Optional<Expr> qualifier) {
-        String name = operator.name();
+        String name = operator.name;
         Op chain = CHAINS.get(name);
         Op relation = RELATIONS.get(name);
         Op plain = PLAIN.get(name);
@@ -80,7 +80,7 @@ final class Operators {
 
     private static void count(Element operator, List<Expr> args, boolean right, String wanted) {
         if (!right) {
-            throw operator.error("<" + operator.name() + "> takes " + wanted + ", not " + args.size());
+            throw operator.error("<" + operator.name + "> takes " + wanted + ", not " + args.size());
         }
     }
 

@@ -1,6 +1,7 @@
 package org.abubu.model.internal.cellml;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -64,11 +65,7 @@ record Unit(Map<String, Double> powers, double decades, double offset) {
                 Map.entry("lumen", base("candela")),
                 Map.entry("lux", base("candela").times(si(-2, 0, 0, 0))),
                 Map.entry("katal", base("mole").times(si(0, 0, -1, 0))));
-        derived.forEach((names, unit) -> {
-            for (String name : names.split(" ", -1)) {
-                units.put(name, unit);
-            }
-        });
+        derived.forEach((names, unit) -> List.of(names.split(" ", -1)).forEach(name -> units.put(name, unit)));
         return Map.copyOf(units);
     }
 
@@ -106,7 +103,7 @@ record Unit(Map<String, Double> powers, double decades, double offset) {
         return isLike(other) && Math.abs(decades - other.decades) < CLOSE;
     }
 
-    /** A value in this unit, in the other. It divides by 1000 and does not multiply by 0.001, which is not exact. */
+    /** Converts a value to another unit. It divides by 1000, since multiplying by 0.001 is not exact. */
     Expr convert(Expr value, Unit to, Algebra algebra) {
         double shift = decades - to.decades;
         shift = Math.abs(shift - Math.rint(shift)) < CLOSE ? Math.rint(shift) : shift;

@@ -22,11 +22,11 @@ final class UnitCheck {
         this.component = component;
     }
 
-    static void warn(Collection<Wire> wires, Warnings warnings) {
+    static void warn(Collection<VariableSet> sets, Warnings warnings) {
         List<Mismatch> all = new ArrayList<>();
-        for (Wire wire : wires) {
-            wire.equation().ifPresent(equation -> {
-                UnitCheck check = new UnitCheck(equation.target().component());
+        for (VariableSet set : sets) {
+            set.equation().ifPresent(equation -> {
+                UnitCheck check = new UnitCheck(equation.target().component);
                 check.unit(equation.whole());
                 Optional.ofNullable(check.mismatch).ifPresent(all::add);
             });
@@ -39,7 +39,7 @@ final class UnitCheck {
                                     Math.pow(10, Math.abs(first.first.decades() - first.second.decades()))))
                     : first.first.over(first.second).dimensions();
             warnings.add(
-                    first.where.place(),
+                    first.where.place,
                     "unit mismatch: terms of this equation differ by " + difference
                             + (all.size() > 1 ? ", and " + (all.size() - 1) + " more equations have mismatches" : "")
                             + "; the numbers are used as written");
@@ -49,13 +49,12 @@ final class UnitCheck {
     /** Empty where the unit cannot be known, as of a power with a variable exponent. */
     private Optional<Unit> unit(Element wrapped) {
         Element element = MathMl.unwrapped(wrapped);
-        return switch (element.name()) {
-            case "ci" -> Optional.of(component.variable(element).unit());
-            case "cn" ->
-                element.attribute("units").flatMap(name -> component.units().find(name, element));
+        return switch (element.name) {
+            case "ci" -> Optional.of(component.variable(element).unit);
+            case "cn" -> element.attribute("units").flatMap(name -> component.units.find(name, element));
             case "piecewise" ->
-                common(element.children().stream()
-                        .map(piece -> piece.children().get(0))
+                common(element.children.stream()
+                        .map(piece -> piece.children.get(0))
                         .toList());
             case "apply" -> applied(element, MathMl.operands(element));
             default -> Optional.empty();
@@ -63,8 +62,8 @@ final class UnitCheck {
     }
 
     private Optional<Unit> applied(Element apply, List<Element> operands) {
-        Element operator = apply.children().get(0);
-        return switch (operator.name()) {
+        Element operator = apply.children.get(0);
+        return switch (operator.name) {
             case "eq", "plus", "minus", "min", "max", "abs", "floor", "ceiling", "rem" -> common(operands);
             case "times" ->
                 operands.stream()

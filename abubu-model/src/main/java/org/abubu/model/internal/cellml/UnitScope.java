@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.system.Inlining;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,8 @@ final class UnitScope {
         }
         Unit unit = known.get(name);
         if (unit == null) {
-            inlining.open(name, this, use.place());
-            inlining.descend(use.place());
+            inlining.open(name, this, use.place);
+            inlining.descend(use.place);
             unit = definition.get();
             inlining.ascend();
             inlining.close();
@@ -95,7 +96,7 @@ final class UnitScope {
 
     private static double prefix(Element factor) {
         String prefix = factor.attribute("prefix").orElse("0");
-        if (Element.isNumber(prefix)) {
+        if (Parser.isNumber(prefix)) {
             return factor.number(prefix);
         }
         if (THOUSANDS.contains(prefix)) {

@@ -2,14 +2,14 @@ package org.abubu.model.internal.cellml;
 
 import java.util.Optional;
 
-/** A variable of one component. Connected variables share a {@link Wire}. */
+/** A variable of one component. Connected variables share a {@link VariableSet}. */
 final class Variable {
-    private final Component component;
-    private final Element element;
-    private final Unit unit;
+    final Component component;
+    final Element element;
+    final Unit unit;
     private final Document document;
-    private final String name;
-    private Wire wire;
+    final String name;
+    private VariableSet set;
 
     Variable(Component component, Element element, Unit unit, Document document) {
         this.component = component;
@@ -17,10 +17,10 @@ final class Variable {
         this.unit = unit;
         this.document = document;
         this.name = element.identifier("name");
-        this.wire = new Wire(this);
+        this.set = new VariableSet(this);
     }
 
-    /** Joins the two wires, after checking that one's values can be converted to the other's. */
+    /** Joins the sets of two variables, after checking that their units can be converted. */
     void connect(Variable other, Element mapping) {
         if (!unit.isLike(other.unit)) {
             throw mapping.error("unit mismatch: " + described() + " is connected to " + other.described());
@@ -29,12 +29,12 @@ final class Variable {
             throw mapping.error("conversions between units with different offsets are not supported: " + described()
                     + " is connected to " + other.described());
         }
-        boolean larger = wire.members().size() >= other.wire.members().size();
-        Wire kept = larger ? wire : other.wire;
-        Wire dropped = larger ? other.wire : wire;
+        boolean larger = set.members.size() >= other.set.members.size();
+        VariableSet kept = larger ? set : other.set;
+        VariableSet dropped = larger ? other.set : set;
         if (!kept.equals(dropped)) {
-            kept.members().addAll(dropped.members());
-            dropped.members().forEach(member -> member.wire = kept);
+            kept.members.addAll(dropped.members);
+            dropped.members.forEach(member -> member.set = kept);
         }
     }
 
@@ -42,32 +42,16 @@ final class Variable {
         return "'" + fullName() + "' in " + unitName() + " (" + unit.dimensions() + ")";
     }
 
-    String name() {
-        return name;
-    }
-
     String fullName() {
-        return component.name() + "." + name;
-    }
-
-    Component component() {
-        return component;
-    }
-
-    Element element() {
-        return element;
-    }
-
-    Unit unit() {
-        return unit;
+        return component.name + "." + name;
     }
 
     String unitName() {
         return element.required("units");
     }
 
-    Wire wire() {
-        return wire;
+    VariableSet variableSet() {
+        return set;
     }
 
     Optional<String> initialValue() {

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -13,8 +14,8 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.abubu.ModelException;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Place;
-import org.abubu.model.internal.expr.Source;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -26,23 +27,25 @@ import org.xml.sax.ext.DefaultHandler2;
 /** Parses XML into elements that know their places. A DOCTYPE is never loaded, and entities are refused. */
 final class Xml extends DefaultHandler2 {
     private static final int DEEPEST = 300;
+    private static final int MOST_NODES = 1_000_000; // O'Hara and Rudy's cell has about 10,000.
     private static final int MOST_NAMESPACES = 500;
     private static final Pattern DECLARATION = Pattern.compile("\\s*+<\\?xml\\s[^>]*+>");
 
-    private final Source source;
+    private final ModelSource source;
     private final Deque<Element> open = new ArrayDeque<>();
-    private final Budget budget;
+    private final AtomicInteger counted;
     private @Nullable Locator locator;
     private int namespaces;
 
-    private Xml(Source source, Budget budget) {
-        this.budget = budget;
+    private Xml(ModelSource source, AtomicInteger counted) {
+        this.counted = counted;
         this.source = source;
         open.push(new Element("", "document", Map.of(), source.at(0)));
     }
 
-    static Element parse(Source source, Budget budget) {
-        Xml handler = new Xml(source, budget);
+    /** @param counted the elements and attributes in all of a model's files, which take far more memory than their text */
+    static Element parse(ModelSource source, AtomicInteger counted) {
+        Xml handler = new Xml(source, counted);
         try {
             SAXParser parser = parser();
             parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
@@ -95,7 +98,9 @@ final class Xml extends DefaultHandler2 {
         if (open.size() > DEEPEST) {
             throw place.error("elements are nested more than " + DEEPEST + " deep");
         }
-        budget.spend(1 + attributes.getLength(), place);
+        if (counted.addAndGet(1 + attributes.getLength()) > MOST_NODES) {
+            throw place.error("the model has more than " + MOST_NODES + " XML elements and attributes");
+        }
         Map<String, String> values = new HashMap<>();
         for (int i = 0; i < attributes.getLength(); i++) {
             if (attributes.getURI(i).isEmpty() || !values.containsKey(attributes.getLocalName(i))) {
@@ -107,7 +112,7 @@ final class Xml extends DefaultHandler2 {
         open.push(element);
     }
 
-    /** The parser searches all that are in force for each element. */
+    /** The parser searches all open namespaces for each element, so their number is limited. */
     @Override
     public void startPrefixMapping(String prefix, String uri) {
         if (++namespaces > MOST_NAMESPACES) {

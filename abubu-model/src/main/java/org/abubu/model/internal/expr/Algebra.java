@@ -21,7 +21,7 @@ public final class Algebra {
     /** Readers allow far fewer, but each stage of a method and each event copies the equations. About 150 MB. */
     private static final int MOST_NODES = 1_000_000;
 
-    /** A record's own equals and hashCode take longer to link than a small model takes to read. */
+    /** A record's generated equals and hashCode take longer to link than a small model takes to read. */
     private record Key(Op op, double value, String name, List<Expr> args) {
         @Override
         public boolean equals(Object other) {
@@ -69,7 +69,6 @@ public final class Algebra {
         return make(Op.DIV, a, b);
     }
 
-    /** The number of distinct nodes made so far. */
     public int size() {
         return nodes.size();
     }
@@ -86,7 +85,7 @@ public final class Algebra {
         return Optional.ofNullable(labels.get(node));
     }
 
-    /** A node like the given one, which may be from elsewhere, with arguments from this algebra. */
+    /** Copies a node, which may belong to another algebra, and gives it arguments from this algebra. */
     public Expr copy(Expr node, List<Expr> args) {
         return args.isEmpty() ? intern(node.op(), node.value(), node.name(), args) : make(node.op(), args);
     }

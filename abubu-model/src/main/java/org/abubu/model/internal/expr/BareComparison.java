@@ -29,7 +29,7 @@ public record BareComparison(Place place, String text, int from, int operator, i
                 "XPPAUT compares before it does arithmetic, so a+b<c means a+(b<c); add brackets to say which is meant");
     }
 
-    /** Says what to write in its place, with the brackets of each reading. */
+    /** Returns advice on what to write instead, with the brackets of each reading. */
     public String bothReadings() {
         int start = reach(from - 1, -1) + 1;
         int end = reach(to, 1);

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Finds, to the last bit, the times at which expressions jump, bend or may hold a pulse. It halves an interval until
@@ -19,7 +18,7 @@ public final class Breaks {
     private static final int MOST_FALSE_ALARMS = 4;
     private static final int MOST_GAPS = 200;
 
-    /** A search looks this many times further than it was asked to, which answers the next few. */
+    /** A search looks this many times further than it was asked to, so that the next few searches need no work. */
     private static final double LOOK_AHEAD = 32;
 
     private final Intervals bounds;
@@ -39,11 +38,7 @@ public final class Breaks {
      *     left out
      */
     public Breaks(Algebra algebra, List<Expr> roots, Expr time, List<Expr> constants) {
-        this(
-                Stream.concat(Switches.of(algebra, roots).stream(), Switches.landmarks(algebra, roots).stream())
-                        .toList(),
-                time,
-                constants);
+        this(Switches.withLandmarks(algebra, roots), time, constants);
     }
 
     /** Finds the changes of just these switches. */
@@ -57,7 +52,7 @@ public final class Breaks {
         atStart = new double[all.size()];
     }
 
-    /** Returns the shortest time between two of the first breaks before a horizon, leaving out those that rounding parts. */
+    /** Returns the shortest time between two of the first breaks before a horizon, ignoring gaps that are only rounding. */
     public double shortestGap(double horizon, double[] values) {
         double shortest = Double.POSITIVE_INFINITY;
         double last = first(0, horizon, values);
@@ -69,7 +64,7 @@ public final class Breaks {
         return shortest;
     }
 
-    /** Returns the first time after one and up to another at which a switch has a new value, or else infinity. */
+    /** Returns the first time in (from, to] at which a switch has a new value, or else infinity. */
     public double first(double from, double to, double[] values) {
         if (atStart.length == 0 || (from >= freeFrom && to < freeUntil && Arrays.equals(values, constants))) {
             return Double.POSITIVE_INFINITY;
@@ -79,7 +74,8 @@ public final class Breaks {
         double found = find(from, ahead);
         freeFrom = from;
         freeUntil = undecidable.isEmpty() ? Math.min(found, ahead) : from;
-        // What is judged by its values alone is judged over just the interval asked for, so that the answer repeats.
+        // A switch that is judged by its values alone is judged over just the interval asked for, so that the answer is
+        // repeatable.
         return !undecidable.isEmpty() ? find(from, to) : found <= to ? found : Double.POSITIVE_INFINITY;
     }
 

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Cancels a zero that a factor above the bar shares with one below it. A zero that is left below stays a pole. */
+/** Cancels a zero that the numerator shares with the denominator. A zero that is left in the denominator stays a pole. */
 final class Cancelling {
     /** Bounds the work for each node, so that the time grows in step with the model. */
     private static final int MOST_FACTORS = 12;
 
     private static final int MOST_POINTS = 16;
 
-    /** A factor of one way to write a factor. */
+    /** {@code way} is {@code factor} written as a product, and {@code part} is one factor of that product. */
     private record Part(Expr factor, Expr way, Expr part, Sum sum) {}
 
     private final Zeros zeros;
@@ -49,7 +49,7 @@ final class Cancelling {
         return parts;
     }
 
-    /** The other side lends its points, as x - 1 does to sin(πx). */
+    /** Also looks for zeros where the other side of the fraction vanishes, as x - 1 shows for sin(πx). */
     private List<Part> parts(List<Expr> factors, List<Expr> otherSide) {
         Set<Zeros.Point> points = new LinkedHashSet<>();
         for (int i = 0; i < otherSide.size() && points.size() < MOST_POINTS; i++) {

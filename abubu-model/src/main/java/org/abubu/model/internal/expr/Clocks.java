@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * are right only to rounding. Not thread-safe.
  */
 public final class Clocks {
-    /** The places of those variables among the states. */
+    /** The indices of the states whose rate is constant. */
     private final int[] variables;
 
     private final double[] speeds;
@@ -39,8 +39,7 @@ public final class Clocks {
         values = new double[inputs.size()];
         List<Expr> switches = new ArrayList<>();
         if (!lines.isEmpty()) {
-            switches.addAll(Switches.of(algebra, rates));
-            switches.addAll(Switches.landmarks(algebra, rates));
+            switches.addAll(Switches.withLandmarks(algebra, rates));
             Reach clocked = new Reach(node -> lines.containsKey(node.name()));
             switches.removeIf(each -> !clocked.from(each));
         }
@@ -48,10 +47,10 @@ public final class Clocks {
     }
 
     /**
-     * Returns the first break from a little after one time up to another, or else infinity.
+     * Returns the first break in (from + slack, to], or else infinity.
      *
      * @param state gives a variable's value at the first time
-     * @param slack so much time after the first is passed over, lest rounding bring back a break that is just behind
+     * @param slack keeps rounding from bringing back a break that has just been passed
      */
     public double first(double from, double to, IntToDoubleFunction state, double[] constants, double slack) {
         if (variables.length == 0 || from + slack >= to) {

@@ -95,8 +95,8 @@ public final class Derivatives {
                         algebra.div(algebra.mul(node, algebra.sub(algebra.sub(one, own), node)), own));
             case LOG10 -> algebra.div(algebra.number(1 / Math.log(10)), own);
             case BESSELJ, BESSELI -> k == 0 ? algebra.number(0) : difference(algebra, node, k);
-            case TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, ERF, ERFC, LGAMMA -> difference(algebra, node, k);
-            default -> algebra.number(0);
+            case LT, LE, GT, GE, EQ, NE, AND, OR, NOT, SIGN, FLOOR, CEIL -> algebra.number(0);
+            default -> difference(algebra, node, k);
         };
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** An order of Gaussian elimination on the diagonal that keeps a sparse matrix sparse: the least coupled unknown first. */
 public final class Elimination {
-    /** The unknowns, in the order in which they go. */
+    /** The unknowns, in the order of elimination. */
     public final int[] order;
 
     /** By unknown, the columns of its row that are not 0 in the factors. */

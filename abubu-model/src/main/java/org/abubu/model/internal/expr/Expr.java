@@ -61,7 +61,6 @@ public final class Expr {
         return new Expr(op, 0, "", args, null);
     }
 
-    /** The same node, as found at a place in a source. */
     public Expr at(Place where) {
         return new Expr(op, value, name, args, where);
     }
@@ -95,6 +94,14 @@ public final class Expr {
 
     public boolean isNumber() {
         return op == Op.NUMBER;
+    }
+
+    public boolean isSpatial() {
+        return op.isSpatial();
+    }
+
+    public boolean isRandom() {
+        return op == Op.RANDOM;
     }
 
     public boolean is(double number) {
@@ -150,7 +157,6 @@ public final class Expr {
         return spread ^ (spread >>> 29);
     }
 
-    /** The names that the roots read. */
     public static Set<String> names(Collection<Expr> roots) {
         Set<String> names = new LinkedHashSet<>();
         for (Expr node : order(roots)) {
@@ -170,5 +176,9 @@ public final class Expr {
             }
         }
         return reaching;
+    }
+
+    public static boolean any(Collection<Expr> roots, Predicate<Expr> match) {
+        return order(roots).stream().anyMatch(match);
     }
 }

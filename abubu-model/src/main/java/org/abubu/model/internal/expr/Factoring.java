@@ -22,7 +22,7 @@ final class Factoring {
         this.zeros = zeros;
     }
 
-    /** Returns expressions that equal the factor, itself first. Zeros are sought at its own points and at these. */
+    /** Returns expressions that equal the factor, itself first. It looks for zeros at the given points too. */
     List<Expr> ways(Expr factor, Collection<Zeros.Point> points) {
         return ways(factor, points, 0);
     }
@@ -54,7 +54,7 @@ final class Factoring {
         return ways.subList(0, Math.min(ways.size(), MOST_WAYS));
     }
 
-    /** These two also serve sums of several quantities, such as a variable and a parameter that differs by cell. */
+    /** Tries two identities that also suit sums of several quantities, such as a variable and a parameter that is a field. */
     private Optional<Expr> identity(Expr factor) {
         Sum sum = new Sum(factor);
         if (sum.constant != 0 || sum.terms.size() < 2 || sum.terms.size() > MOST_TERMS) {

@@ -102,7 +102,7 @@ final class Intervals {
         return low[i] != high[i] && low[i] <= 0 && high[i] >= 0;
     }
 
-    /** Takes in the extremes that lie between the ends, and returns false if there may be a pole or a jump. */
+    /** Widens the bounds by any extremes between the ends, and returns false if there may be a pole or a jump. */
     private boolean isBoundedByEnds(int i, int a, int b, boolean straddles) {
         Op op = nodes[i].op();
         if (straddles && (op == Op.ABS || op == Op.COSH || (op == Op.MUL && a == b))) {
@@ -119,8 +119,11 @@ final class Intervals {
             case REM, MOD -> low[b] == high[b] && !wraps(op, a, low[b]);
             case TAN -> !passes(a, Math.PI / 2, Math.PI);
             case ATAN2 -> !straddles || low[b] > 0;
-            case LGAMMA, BESSELJ, BESSELI -> high[b] - low[b] < 1e-3; // Monotonic but for a millionth.
-            default -> true;
+            case ADD, SUB, MUL, NEG, MIN, MAX, ABS, SIGN, FLOOR, CEIL, SQRT, EXP, LOG, LOG10, SIN, COS -> true;
+            case ASIN, ACOS, ATAN, SINH, COSH, TANH, ERF, ERFC, EXPM1, BERNOULLI, ACCUMULATE -> true;
+            // Over so short an interval a smooth function is monotonic, to within a millionth.
+            case BESSELJ, BESSELI -> high[b] - low[b] < 1e-3;
+            default -> high[a] - low[a] < 1e-3 && high[b] - low[b] < 1e-3;
         };
     }
 

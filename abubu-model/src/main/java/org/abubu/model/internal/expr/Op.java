@@ -1,5 +1,6 @@
 package org.abubu.model.internal.expr;
 
+import java.util.List;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -13,13 +14,13 @@ public enum Op {
     /** A draw in (0, 1) that is a function of seed, step and cell. The node's value numbers the stream. */
     RANDOM(0),
     /** The Laplacian of a state variable. */
-    LAPLACIAN(1),
+    LAPLACIAN(1, "laplacian", ""),
     /** The divergence of a state variable's flux, given the coefficients along and across the fibres: any local formulas. */
     DIFFUSE(3),
     /**
      * A formula at the cell that lies the given numbers of cells away along x, y and z. The offset wraps round a periodic
      * edge. Where there is no cell it ends at the mirror image in the wall, which across a face is the cell itself. Only
-     * lowering makes this node, and hands it to a back end with a name for its formula.
+     * lowering makes this node, and its formula is then a single name.
      */
     OFFSET(4),
     ADD(2),
@@ -36,51 +37,74 @@ public enum Op {
     NE(2),
     AND(2),
     OR(2),
-    NOT(1),
+    NOT(1, "not", ""),
     IF(3),
-    MIN(2),
-    MAX(2),
+    MIN(2, "min", "min(@)"),
+    MAX(2, "max", "max(@)"),
     /** The remainder with the sign of the dividend. */
-    REM(2),
+    REM(2, "", "remainder(@)"),
     /** XPPAUT's modulus: the remainder, plus the divisor if the remainder is negative. */
-    MOD(2),
-    ABS(1),
-    SIGN(1),
-    FLOOR(1),
-    CEIL(1),
-    SQRT(1),
-    EXP(1),
-    LOG(1),
-    LOG10(1),
-    SIN(1),
-    COS(1),
-    TAN(1),
-    ASIN(1),
-    ACOS(1),
-    ATAN(1),
-    ATAN2(2),
-    SINH(1),
-    COSH(1),
-    TANH(1),
-    ERF(1),
-    ERFC(1),
-    LGAMMA(1),
+    MOD(2, "mod", "modulus(@)"),
+    ABS(1, "abs", "abs(@)"),
+    SIGN(1, "sign", "sign(@)"),
+    FLOOR(1, "flr", "floor(@)"),
+    CEIL(1, "ceil", "ceil(@)"),
+    SQRT(1, "sqrt", "sqrt(@)"),
+    EXP(1, "exp", "exp(@)"),
+    LOG(1, "log ln", "log(@)"),
+    LOG10(1, "log10", ""),
+    SIN(1, "sin", "sin(@)"),
+    COS(1, "cos", "cos(@)"),
+    TAN(1, "tan", "tan(@)"),
+    ASIN(1, "asin", "asinOf(@)"),
+    ACOS(1, "acos", "acosOf(@)"),
+    ATAN(1, "atan", "angleOf(@, 1.0)"),
+    ATAN2(2, "atan2", "angleOf(@)"),
+    SINH(1, "sinh", "sinhOf(@)"),
+    COSH(1, "cosh", "cosh(@)"),
+    TANH(1, "tanh", "tanhOf(@)"),
+    ERF(1, "erf", "erfOf(@)"),
+    ERFC(1, "erfc", "erfcOf(@)"),
+    LGAMMA(1, "lgamma", "logGamma(@)"),
     /** Bessel's J of whole order a at b. */
-    BESSELJ(2),
-    BESSELI(2),
+    BESSELJ(2, "besselj", "bessel(@, false)"),
+    BESSELI(2, "besseli", "bessel(@, true)"),
     /** exp(a) - 1, with all its digits near 0. */
-    EXPM1(1),
+    EXPM1(1, "", "expm1(@)"),
     /** a / (exp(a) - 1), which is 1 at 0. */
-    BERNOULLI(1),
+    BERNOULLI(1, "", "bernoulli(@)"),
     /** A variable plus its change, which in float32 must not be lost however small it is. */
-    ACCUMULATE(2);
+    ACCUMULATE(2, "", "accumulate(@)");
 
     private static final int MOST_BESSEL_POINTS = 100_000;
 
     private final int arity;
+    private final String fileNames;
+    private final String glsl;
 
     Op(int arity) {
+        this(arity, "", "");
+    }
+
+    /**
+     * Declares a function. The rest of the compiler takes a function that it has no rule for to be continuous, so write a
+     * function that jumps as a formula in {@code xppaut.Builtins}.
+     *
+     * @param fileNames what {@code .ode} files call the function, in lower case and split by blanks
+     * @param glsl a call of a function of GLSL or of model.glsl, in which @ stands for the arguments
+     */
+    Op(int arity, String fileNames, String glsl) {
         this.arity = arity;
+        this.fileNames = fileNames;
+        this.glsl = glsl;
+    }
+
+    public List<String> fileNames() {
+        return fileNames.isEmpty() ? List.of() : List.of(fileNames.split(" ", -1));
+    }
+
+    public String glsl() {
+        return glsl;
     }
 
     /** The number of arguments, or -1 for any. */

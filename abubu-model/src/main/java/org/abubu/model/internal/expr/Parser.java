@@ -11,11 +11,10 @@ import org.abubu.ModelException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses infix text into numbers, names, calls and operators, each with its place. It looks no name up: what a name or
- * a call means is for the caller to say. {@code if(a)then(b)else(c)} becomes an IF.
+ * Parses infix text into numbers, names, calls and operators, each with its place. The parser looks up no name; the caller
+ * decides what a name or a call means. {@code if(a)then(b)else(c)} becomes an IF.
  */
 public final class Parser {
-    /** How tightly the operators bind. */
     public enum Grammar {
         /** From the loosest: {@code |}, {@code &}, comparisons, sums, products, signs, and powers from the right. */
         CONVENTIONAL,
@@ -31,9 +30,9 @@ public final class Parser {
 
     private static final int LONGEST_NAME = 200;
 
-    /** A decimal number without a sign. */
-    public static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
+    private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 
+    private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-]?" + NUMBER.pattern());
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
     private static final Pattern OPERATOR = Pattern.compile("\\*\\*|[<>=!]=|&&|\\|\\||[-+*/^<>&|]");
     private static final Map<String, Op> OPERATORS = Map.ofEntries(
@@ -71,7 +70,7 @@ public final class Parser {
     }
 
     /** Parses a whole source as one formula in the conventional grammar, or throws a {@link ModelException}. */
-    public static Expr parse(Source formula) {
+    public static Expr parse(ModelSource formula) {
         return parse(formula.text(), formula::at, Grammar.CONVENTIONAL, doubt -> {});
     }
 
@@ -224,7 +223,13 @@ public final class Parser {
         return position;
     }
 
-    static boolean isBlank(char c) {
+    /** Whether a text is a decimal number, with or without a sign. */
+    public static boolean isNumber(String text) {
+        return SIGNED_NUMBER.matcher(text).matches();
+    }
+
+    /** Also counts the no-break spaces of text that was pasted from a page. */
+    public static boolean isBlank(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }
 

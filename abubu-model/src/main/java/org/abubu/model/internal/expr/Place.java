@@ -3,12 +3,11 @@ package org.abubu.model.internal.expr;
 import org.abubu.ModelException;
 
 /** One character of a source. */
-public record Place(Source source, int offset) {
+public record Place(ModelSource source, int offset) {
     public int line() {
         return source.line(offset);
     }
 
-    /** An error with the file, line, column and an excerpt. */
     public ModelException error(String problem) {
         return source.error(problem, offset);
     }

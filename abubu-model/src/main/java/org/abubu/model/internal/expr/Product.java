@@ -43,7 +43,7 @@ final class Product {
         return -1;
     }
 
-    /** Puts an equal expression in the place of one factor, and takes that apart too. */
+    /** Replaces one factor by the factors of an equal expression. */
     void replace(Expr factor, Expr equal, boolean up) {
         (up ? above : below).remove(factor);
         opened = 0;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Tells whether an expression holds a node of some kind. However often it is asked, it looks at each node once. */
+/** Tests whether an expression contains a matching node. It visits each node once, however many expressions it is given. */
 public final class Reach {
     private final Predicate<Expr> match;
     private final Set<Expr> seen = new HashSet<>();

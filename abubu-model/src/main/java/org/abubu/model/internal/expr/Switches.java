@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds where expressions jump or bend. A switch is an expression that is constant in between, and changes there. */
 public final class Switches {
@@ -40,10 +41,11 @@ public final class Switches {
     }
 
     /**
-     * Switches at the places where a smooth pulse may lie: the zeros of sums, such as the centre of exp(-(t - c)²), and
-     * the quarter turns of sines. A solver that looks at those cannot step over one.
+     * Adds to {@link #of} the places where a smooth pulse may lie: the zeros of sums, such as the centre of exp(-(t - c)²), and
+     * the quarter turns of sines. A solver that stops at these places cannot step over a pulse.
      */
-    public static List<Expr> landmarks(Algebra algebra, Collection<Expr> roots) {
+    static List<Expr> withLandmarks(Algebra algebra, Collection<Expr> roots) {
+        List<Expr> jumps = of(algebra, roots);
         Set<Expr> switches = new LinkedHashSet<>();
         for (Expr node : Expr.order(roots)) {
             switch (node.op()) {
@@ -52,7 +54,7 @@ public final class Switches {
                 default -> {}
             }
         }
-        return List.copyOf(switches);
+        return Stream.concat(jumps.stream(), switches.stream()).toList();
     }
 
     /**

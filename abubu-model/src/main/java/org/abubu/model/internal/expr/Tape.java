@@ -72,12 +72,6 @@ public final class Tape {
         return inputs;
     }
 
-    /** The number of instructions, as a measure of cost. */
-    public int length() {
-        return ops.length;
-    }
-
-    /** Gives an input one value in all lanes. */
     public void fill(int input, double value) {
         Arrays.fill(registers, input * lanes, (input + 1) * lanes, value);
     }

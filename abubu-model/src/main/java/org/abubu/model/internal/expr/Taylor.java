@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Expands an expression as a power series in one of its nodes, in float64. A coefficient whose parts cancel to within
- * rounding is exactly 0, so the first that is not gives the order of a zero.
+ * rounding is exactly 0, so the first coefficient that is not 0 gives the order of a zero.
  */
 final class Taylor {
     private static final int MOST_NODES = 96;
@@ -50,20 +50,11 @@ final class Taylor {
         double[] a = expand(node.arg(0));
         double[] b = a == null || node.args().size() == 1 ? a : expand(node.arg(1));
         double[] series = a == null || b == null ? null : apply(node.op(), a, b);
-        if (series == null || !isFinite(series)) {
+        if (series == null || !Arrays.stream(series).allMatch(Double::isFinite)) {
             return null;
         }
         known.put(node, series);
         return series;
-    }
-
-    private static boolean isFinite(double[] series) {
-        for (double coefficient : series) {
-            if (!Double.isFinite(coefficient)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private double @Nullable [] apply(Op op, double[] a, double[] b) {

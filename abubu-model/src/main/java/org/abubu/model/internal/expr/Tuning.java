@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites expressions into ones that are cheaper, and equal but for rounding. */
+/** Rewrites expressions into cheaper forms that differ only by rounding. */
 public final class Tuning {
-    /** Exponentials whose arguments differ by more stay apart, lest the shared one underflow. */
+    /** Exponentials whose arguments differ by more stay apart, so that the shared exponential does not underflow. */
     private static final double WIDEST_SHIFT = 20;
 
     /** A variable that decays by this share in a step forgets a lost change before it matters. */
@@ -44,7 +44,7 @@ public final class Tuning {
         families.forEach((slope, family) -> {
             family.sort((a, b) -> Double.compare(shift(a), shift(b)));
             // Terms without exponentials of their own are left alone by this rewriting, so the base stays valid.
-            boolean plain = Expr.order(slope.terms.keySet()).stream().noneMatch(node -> node.op() == Op.EXP);
+            boolean plain = !Expr.any(slope.terms.keySet(), node -> node.op() == Op.EXP);
             Expr base = family.get(0);
             for (Expr member : plain ? family : List.<Expr>of()) {
                 base = shift(member) - shift(base) <= WIDEST_SHIFT ? base : member;

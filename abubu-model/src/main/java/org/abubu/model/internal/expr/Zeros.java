@@ -32,7 +32,7 @@ final class Zeros {
     private static final int HIGHEST_ORDER = 6;
     private static final int TERMS = 17;
 
-    /** So many coefficients beyond the last term tell how far the series holds. Some of them may be 0. */
+    /** This many coefficients beyond the last term tell how far the series holds. Some of them may be 0. */
     private static final int LEFT_OUT = 6;
 
     private static final double TRUNCATION = 1e-14;
@@ -115,7 +115,9 @@ final class Zeros {
             return Optional.empty();
         }
         double[] rest = Arrays.copyOfRange(series, order, order + TERMS + LEFT_OUT);
-        // A series can outlast its function, as that of sqrt(x²) does at the corner, so its ends are checked.
+        // A series can converge where it no longer equals its function, as for sqrt(x²) past the corner, so its ends
+        // are
+        // checked.
         double radius = radius(rest);
         for (int attempt = 0; attempt < 8; attempt++) {
             if (holdsAt(factor, point, order, rest, radius) && holdsAt(factor, point, order, rest, -radius)) {
@@ -126,7 +128,7 @@ final class Zeros {
         return Optional.empty();
     }
 
-    /** Within it no term outweighs the first, and those left out are negligible. */
+    /** Returns a radius within which no term outweighs the first, and the terms left out are negligible. */
     private static double radius(double[] series) {
         double radius = Double.POSITIVE_INFINITY;
         for (int k = 1; k < series.length; k++) {

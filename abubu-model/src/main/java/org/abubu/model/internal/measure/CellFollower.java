@@ -1,17 +1,17 @@
 package org.abubu.model.internal.measure;
 
 /**
- * Follows one cell through its beats, a sample at a time. It keeps nothing itself: a cell's state is a stretch of an
- * array that starts at {@code at}, so that one follower serves many cells and a checkpoint can hold them.
+ * Follows one cell through its beats, a sample at a time. A follower keeps no state itself: a cell's state is a stretch of
+ * an array that starts at {@code at}, so that one follower serves many cells and a checkpoint can hold them.
  */
 public interface CellFollower {
-    /** Returns the length of a cell's state. */
+    /** Returns how many numbers a cell's state has. */
     int size();
 
     /** Takes the first sample. A cell that is excited then counts as activated only if the time is 0. */
     void start(double[] state, int at, double time, double value);
 
-    /** Takes a sample at {@code time}, which follows one at {@code earlier}. */
+    /** Takes a sample at {@code time}. The previous sample was at {@code earlier}. */
     void follow(double[] state, int at, double earlier, double time, double value);
 
     /** Returns the time of the first or the latest activation, or NaN. */

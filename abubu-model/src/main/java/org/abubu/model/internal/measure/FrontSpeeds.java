@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 
 /**
@@ -11,14 +13,14 @@ import org.abubu.Grid;
  * by waves that meet, have no speed: no front passed through them.
  */
 public final class FrontSpeeds {
-    /** Until this share of the time from the first activation to the last, cells have no say in the usual speed. */
+    /** Cells that fire in this first share of the whole activation time do not count towards the usual speed. */
     private static final double LAUNCH = 0.1;
 
-    /** The usual speed is the median of about so many cells at most. */
+    /** The most cells that are sampled for the usual speed, which is their median. */
     private static final int SAMPLES = 1 << 14;
 
-    // Multiples of the usual speed: one that no front has, one that marks a source as more than a point, and the one
-    // down to which a front that leaves a stimulus counts as still forming.
+    // Multiples of the usual speed. No front is as fast as TOGETHER. A source that is faster than WIDE_SOURCE is more
+    // than a point. A front that leaves a stimulus is still forming until it has slowed to FORMED.
     private static final double TOGETHER = 10;
     private static final double WIDE_SOURCE = 1.5;
     private static final double FORMED = 1.05;
@@ -54,7 +56,7 @@ public final class FrontSpeeds {
         return map.speeds;
     }
 
-    /** Returns the next cell forwards or backwards along an axis, or this one if that has no time. */
+    /** Returns the next cell forwards or backwards along an axis, or the given cell if the next has no time. */
     private int neighbour(int cell, int direction) {
         int axis = direction / 2;
         int sign = direction % 2 == 0 ? 1 : -1;
@@ -89,21 +91,13 @@ public final class FrontSpeeds {
         double first = Arrays.stream(times).filter(Double::isFinite).min().orElse(0);
         double last = Arrays.stream(times).filter(Double::isFinite).max().orElse(0);
         double launched = first + LAUNCH * (last - first);
-        double[] sample = new double[SAMPLES + 1];
-        int passed = 0;
-        for (int cell = 0; cell < times.length; cell++) {
-            passed += times[cell] > launched && Double.isFinite(speeds[cell]) ? 1 : 0;
-        }
-        int every = 1 + passed / SAMPLES;
-        int seen = 0;
-        int taken = 0;
-        for (int cell = 0; cell < times.length; cell++) {
-            if (times[cell] > launched && Double.isFinite(speeds[cell]) && seen++ % every == 0) {
-                sample[taken++] = speeds[cell];
-            }
-        }
-        Arrays.sort(sample, 0, taken);
-        return sample[taken / 2];
+        IntPredicate counts = cell -> times[cell] > launched && Double.isFinite(speeds[cell]);
+        int[] passed = IntStream.range(0, times.length).filter(counts).toArray();
+        int every = 1 + passed.length / SAMPLES;
+        double[] sample = new double[(passed.length + every - 1) / every];
+        Arrays.setAll(sample, i -> speeds[passed[i * every]]);
+        Arrays.sort(sample);
+        return sample.length == 0 ? 0 : sample[sample.length / 2];
     }
 
     /** Finds the cells that are far too fast for a front, and follows the wave from them while it is still slowing. */

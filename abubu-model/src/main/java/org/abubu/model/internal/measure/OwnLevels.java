@@ -12,10 +12,10 @@ import java.util.Arrays;
  * does the same on the way down, for a beat that ends at another rest than it began.
  */
 public final class OwnLevels implements CellFollower {
-    /** Hears of each beat as it ends. */
+    /** Is called as each beat ends. */
     @FunctionalInterface
     public interface Listener {
-        /** The beat was above its level from {@code rose} to {@code fell}, which is NaN if the next one cut it short. */
+        /** The beat was above its level from {@code rose} to {@code fell}. {@code fell} is NaN if the next beat cut it short. */
         void ended(double activated, double rose, double fell, double peak);
     }
 
@@ -40,8 +40,9 @@ public final class OwnLevels implements CellFollower {
     private static final double SETTLING = 100;
     private static final double FIRST_SETTLING = 20;
 
-    // The phases. In the first three the cell waits for a beat: with its starting value as the rest, with a rest that
-    // follows it, or with none yet. In the last it has repolarised so far that another rise is a new beat.
+    // The phases. In the first three the cell waits for a beat, and its rest is its starting value (STARTING), follows
+    // its value (RESTING) or is unknown (UNSURE). A RECOVERING cell has repolarised so far that another rise is a new
+    // beat.
     private static final int STARTING = 0;
     private static final int RESTING = 1;
     private static final int UNSURE = 2;
@@ -62,7 +63,7 @@ public final class OwnLevels implements CellFollower {
     private static final int MARKS = 4;
     private static final int LADDER = TRAIL + MARKS;
 
-    // Up to so many cells, which covers every ensemble of a sweep, get the fine ladder.
+    // Grids of up to this many cells get the fine ladder. That covers every ensemble of a sweep.
     private static final int FEW_CELLS = 128 * 128;
     private static final int FINE_RUNGS = 160;
     private static final int COARSE_RUNGS = 16;

@@ -1,4 +1,4 @@
-/** Finds beats and the speeds of fronts, on the host. */
+/** Finds beats, activation times, the speeds of fronts and the paths of spiral tips. */
 @NullMarked
 package org.abubu.model.internal.measure;
 

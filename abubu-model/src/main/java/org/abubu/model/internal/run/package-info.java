@@ -1,4 +1,4 @@
-/** Runs a compiled model as a scenario, on the device or on the host. */
+/** Chooses the back end, and declares a running model to its simulation. */
 @NullMarked
 package org.abubu.model.internal.run;
 

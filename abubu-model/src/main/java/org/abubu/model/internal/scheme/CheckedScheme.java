@@ -31,7 +31,7 @@ public final class CheckedScheme {
     private final List<Map<String, Expr>> stages = new ArrayList<>();
     private final Expr step;
 
-    /** The new values, and other new values of a lower order less those. */
+    /** The new values, and their differences from the values that a method of lower order gives. */
     private record Outcome(List<Expr> values, List<Expr> errors) {}
 
     private CheckedScheme(Problem problem, List<Expr> rates, Collection<String> exact) {
@@ -39,7 +39,7 @@ public final class CheckedScheme {
         this.rates = rates;
         this.exact = exact;
         algebra = problem.algebra;
-        start = problem.states.stream().map(algebra::name).toList();
+        start = problem.variables;
         step = algebra.name(Reserved.TIME_STEP);
     }
 
@@ -56,28 +56,25 @@ public final class CheckedScheme {
         CheckedScheme scheme =
                 new CheckedScheme(problem, fourth ? WhiteNoise.withItoDrift(problem, rates) : rates, exact);
         boolean staged = !problem.spatialTerms().isEmpty();
-        Expr time = problem.algebra.name(Reserved.TIME);
         if (fourth) {
             scheme.conclude(
-                    scheme.rungeKutta(scheme.start, time, scheme.step, staged),
+                    scheme.rungeKutta(scheme.start, problem.time, scheme.step, staged),
                     (from, when, length) ->
                             scheme.named(scheme.rungeKutta(List.copyOf(from.values()), when, length, false).values),
                     groups);
         } else {
             Scheme plain = new Scheme(problem, method, rates, List.of());
-            scheme.conclude(scheme.firstOrder(plain, time, staged), plain::advance, groups);
+            scheme.conclude(scheme.firstOrder(plain, problem.time, staged), plain::advance, groups);
         }
         return scheme.stages;
     }
 
-    /** The stage that takes a step back. */
+    /** Returns the stage that undoes a step. */
     public static Map<String, Expr> undoing(Problem problem) {
-        Map<String, Expr> stage = new LinkedHashMap<>();
-        problem.states.forEach(state -> stage.put(state, problem.algebra.name(Inputs.trial(state))));
-        return stage;
+        return problem.byState(i -> problem.algebra.name(Inputs.trial(problem.states.get(i))));
     }
 
-    /** The change that the next step would make differs from this one's by twice the error. */
+    /** The next step's change differs from this step's change by twice the error. */
     private Outcome firstOrder(Scheme plain, Expr time, boolean staged) {
         List<Expr> changes = plain.changes(named(start), time, step);
         List<Expr> ends = each(i -> plain.moved(i, start::get, changes.get(i)));
@@ -160,7 +157,7 @@ public final class CheckedScheme {
                 each(i -> algebra.name(Inputs.slopes(problem.states.get(i)))));
     }
 
-    private void conclude(Outcome outcome, Jumps.Stepper rest, List<List<String>> groups) {
+    private void conclude(Outcome outcome, Jumps.Advance rest, List<List<String>> groups) {
         Jumps jumps = new Jumps(problem).curvedBy(named(rates));
         Map<String, Expr> stage = new LinkedHashMap<>(jumps.over(named(start), named(outcome.values), step, rest));
         problem.states.forEach(state -> stage.put(Inputs.trial(state), algebra.name(state)));
@@ -183,7 +180,7 @@ public final class CheckedScheme {
         stages.add(stage);
     }
 
-    /** Counts what no estimate would show: a second event in the step, and far more, a pole that a rate has passed. */
+    /** Counts faults that no estimate shows: a second event in the step and, weighted far more, a pole that a rate has passed. */
     private Expr faults(List<String> group, Outcome outcome, Expr late) {
         List<Expr> before = Switches.divisors(group.stream().map(problem::rate).toList());
         List<Expr> after = problem.at(before, named(outcome.values));
@@ -197,7 +194,7 @@ public final class CheckedScheme {
         return faults;
     }
 
-    /** An uncoupled cell is a result of its own, however small beside the others. Its change stands in near a zero. */
+    /** An uncoupled cell is judged by its own magnitude, however small. Near a zero, its change serves as the magnitude. */
     private Expr ownScale(Expr before, Expr after, Expr scale) {
         Expr change = algebra.make(Op.ABS, algebra.sub(after, before));
         return algebra.add(
@@ -206,9 +203,7 @@ public final class CheckedScheme {
     }
 
     private Map<String, Expr> named(List<Expr> values) {
-        Map<String, Expr> named = new LinkedHashMap<>();
-        problem.states.forEach(state -> named.put(state, values.get(named.size())));
-        return named;
+        return problem.byState(values::get);
     }
 
     private List<Expr> each(IntFunction<Expr> value) {

@@ -24,7 +24,7 @@ public final class Coefficients {
 
     /** Whether a coefficient is the same in all cells. */
     public static boolean isUniform(Expr coefficient) {
-        return Expr.order(List.of(coefficient)).stream().noneMatch(Coefficients::isLocal);
+        return !Expr.any(List.of(coefficient), Coefficients::isLocal);
     }
 
     /** Whether cells that touch at a corner exchange anything. */

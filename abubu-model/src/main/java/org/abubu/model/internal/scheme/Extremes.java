@@ -11,7 +11,6 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.system.Reserved;
 
@@ -54,7 +53,7 @@ final class Extremes {
         cells.forEach((rank, index) -> {
             for (int i = 0; i < axes.length; i++) {
                 if (axes[i] >= 0) {
-                    tape.set(i, 0, axes[i] == 0 ? cells.x(index) : axes[i] == 1 ? cells.y(index) : cells.z(index));
+                    tape.set(i, 0, Places.coordinate(cells, index, axes[i]));
                 }
             }
             tape.run();
@@ -74,9 +73,8 @@ final class Extremes {
         Tape tape = new Tape(roots, cells.size());
         for (int i = 0; i < tape.inputs().size(); i++) {
             Expr input = tape.inputs().get(i);
-            double otherwise = input.op() == Op.RANDOM
-                    ? WhiteNoise.SILENT_DRAW
-                    : input.name().equals(Reserved.TIME_STEP) ? 1 : 0;
+            double otherwise =
+                    input.isRandom() ? WhiteNoise.SILENT_DRAW : input.name().equals(Reserved.TIME_STEP) ? 1 : 0;
             for (int lane = 0; lane < cells.size(); lane++) {
                 tape.set(i, lane, cells.get(lane).getOrDefault(input.name(), otherwise));
             }

@@ -1,6 +1,7 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.abubu.model.internal.system.Reserved;
 
@@ -13,7 +14,7 @@ public final class Inputs {
     public static final String LAST_TIME = "$last";
 
     private static final String SCALE = "$scale_";
-    /** The length of a step over this counts as its error, if it has a fault that only a brief step may have. */
+    /** A step with a fault that only a brief step may have gets its length divided by this value as its error. */
     public static final String BRIEF = SCALE + "$brief";
 
     private static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME, LAST_TIME, Reserved.TIME_STEP);
@@ -38,7 +39,7 @@ public final class Inputs {
         return "$error" + group;
     }
 
-    /** It is 1 where a stimulus holds a variable at a value, and else 0. */
+    /** The slot that is 1 where a stimulus holds a variable at a value, and else 0. */
     public static String held(String state) {
         return "$held_" + state;
     }
@@ -53,8 +54,13 @@ public final class Inputs {
         return "$stage_" + state;
     }
 
-    /** The weighted sum of its slopes so far. */
+    /** The weighted sum of a variable's slopes in the stages so far. */
     public static String slopes(String state) {
         return "$slopes_" + state;
+    }
+
+    /** Looks up names in the values of one cell, where a missing name is 0. */
+    public static double[] values(List<String> names, Map<String, Double> cell) {
+        return names.stream().mapToDouble(name -> cell.getOrDefault(name, 0.0)).toArray();
     }
 }

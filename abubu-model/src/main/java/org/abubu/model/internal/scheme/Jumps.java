@@ -6,28 +6,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.system.Event;
-import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.StateEvent;
 
 /**
- * Adds a model's events to a step, as arithmetic that both back ends share. The first crossing in a step is placed by
- * linear interpolation, and the rest of the step is taken from there. A further one takes effect at the step's end.
+ * Adds a model's events to a step, as arithmetic that any back end can run. The first crossing in a step is placed by
+ * linear interpolation, and the rest of the step is taken from there. A further crossing takes effect at the step's end.
  */
 final class Jumps {
     /** How far a jump may set off others at the same instant. */
     private static final int LONGEST_CASCADE = 3;
 
-    /** Takes a step of some length from a state and a time. */
-    interface Stepper {
+    interface Advance {
         Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length);
     }
 
     private final Problem problem;
     private final Algebra algebra;
-    private final List<Event> crossings;
+    private final List<StateEvent> crossings;
     private final Expr zero;
     private Map<String, Expr> rates = Map.of();
     private Expr late;
@@ -38,15 +38,15 @@ final class Jumps {
         zero = algebra.number(0);
         late = zero;
         crossings = problem.events.stream()
-                .filter(event -> event.trigger() != Event.Trigger.ZERO)
+                .filter(event -> event.trigger() != StateEvent.Trigger.ZERO)
                 .toList();
     }
 
     /** Applies the events whose condition is exactly 0. */
     Map<String, Expr> atRest(Map<String, Expr> state, Expr time) {
         Map<String, Expr> result = state;
-        for (Event event : problem.events) {
-            if (event.trigger() == Event.Trigger.ZERO) {
+        for (StateEvent event : problem.events) {
+            if (event.trigger() == StateEvent.Trigger.ZERO) {
                 Expr condition =
                         problem.at(List.of(event.condition()), result, time).get(0);
                 result = jump(event, algebra.make(Op.EQ, condition, zero), result, time);
@@ -55,7 +55,7 @@ final class Jumps {
         return result;
     }
 
-    /** Has crossings placed on the parabola that starts with these rates, which is one order better than a line. */
+    /** Places crossings on the parabola that starts with these rates, which is one order better than a line. */
     Jumps curvedBy(Map<String, Expr> firstRates) {
         rates = firstRates;
         return this;
@@ -77,8 +77,8 @@ final class Jumps {
         return reached;
     }
 
-    Map<String, Expr> over(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Stepper stepper) {
-        Expr start = algebra.name(Reserved.TIME);
+    Map<String, Expr> over(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Advance stepper) {
+        Expr start = problem.time;
         Expr end = algebra.name(Inputs.END_TIME);
         if (crossings.isEmpty()) {
             return atRest(after, end);
@@ -110,21 +110,15 @@ final class Jumps {
                 shares.stream().reduce((a, b) -> algebra.make(Op.MIN, a, b)).orElseThrow();
         Expr when = algebra.add(start, algebra.mul(share, dt));
         Map<String, Expr> reached = within(before, after, dt, share);
-        List<Expr> fired = new ArrayList<>();
-        for (int k = 0; k < crossed.size(); k++) {
-            fired.add(algebra.make(Op.AND, crossed.get(k), algebra.make(Op.LE, shares.get(k), share)));
-        }
-
+        List<Expr> fired = each(k -> algebra.make(Op.AND, crossed.get(k), algebra.make(Op.LE, shares.get(k), share)));
         // The condition of an event that has fired counts as 0 until a jump changes it, whatever rounding made of it.
         List<Expr> atCrossing = conditions(reached, when);
         List<Expr> level = choose(fired, Collections.nCopies(fired.size(), zero), atCrossing);
         Map<String, Expr> state = jumpAll(fired, reached, when);
         for (int round = 0; ; round++) {
             List<Expr> now = conditions(state, when);
-            List<Expr> same = new ArrayList<>();
-            for (int k = 0; k < now.size(); k++) {
-                same.add(algebra.make(Op.EQ, now.get(k), atCrossing.get(k)));
-            }
+            List<Expr> earlier = atCrossing;
+            List<Expr> same = each(k -> algebra.make(Op.EQ, now.get(k), earlier.get(k)));
             List<Expr> next = choose(same, level, now);
             List<Expr> setOff = crossed(level, next);
             level = next;
@@ -145,27 +139,23 @@ final class Jumps {
     }
 
     private List<Expr> conditions(Map<String, Expr> state, Expr time) {
-        return problem.at(crossings.stream().map(Event::condition).toList(), state, time);
+        return problem.at(crossings.stream().map(StateEvent::condition).toList(), state, time);
     }
 
     private List<Expr> crossed(List<Expr> from, List<Expr> to) {
-        List<Expr> crossed = new ArrayList<>();
-        for (int k = 0; k < crossings.size(); k++) {
-            boolean rising = crossings.get(k).trigger() == Event.Trigger.RISING;
-            crossed.add(algebra.make(
-                    Op.AND,
-                    algebra.make(rising ? Op.LT : Op.GT, from.get(k), zero),
-                    algebra.make(rising ? Op.GE : Op.LE, to.get(k), zero)));
-        }
-        return crossed;
+        return each(k -> {
+            boolean rising = crossings.get(k).trigger() == StateEvent.Trigger.RISING;
+            Expr wasAway = algebra.make(rising ? Op.LT : Op.GT, from.get(k), zero);
+            return algebra.make(Op.AND, wasAway, algebra.make(rising ? Op.GE : Op.LE, to.get(k), zero));
+        });
     }
 
     private List<Expr> choose(List<Expr> conditions, List<Expr> ifTrue, List<Expr> ifFalse) {
-        List<Expr> chosen = new ArrayList<>();
-        for (int k = 0; k < conditions.size(); k++) {
-            chosen.add(algebra.make(Op.IF, conditions.get(k), ifTrue.get(k), ifFalse.get(k)));
-        }
-        return chosen;
+        return each(k -> algebra.make(Op.IF, conditions.get(k), ifTrue.get(k), ifFalse.get(k)));
+    }
+
+    private List<Expr> each(IntFunction<Expr> value) {
+        return IntStream.range(0, crossings.size()).mapToObj(value).toList();
     }
 
     private Map<String, Expr> jumpAll(List<Expr> fired, Map<String, Expr> state, Expr time) {
@@ -176,7 +166,7 @@ final class Jumps {
         return result;
     }
 
-    private Map<String, Expr> jump(Event event, Expr fires, Map<String, Expr> state, Expr time) {
+    private Map<String, Expr> jump(StateEvent event, Expr fires, Map<String, Expr> state, Expr time) {
         List<Expr> values = problem.at(event.assignments().values(), state, time);
         Map<String, Expr> result = new LinkedHashMap<>(state);
         int index = 0;

@@ -1,10 +1,8 @@
 package org.abubu.model.internal.scheme;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +13,6 @@ import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
-import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
 
 /**
@@ -85,11 +82,12 @@ final class LinearBlocks {
         return tape.get(0, 0);
     }
 
-    /** Joins a variable to those that get all that it loses, and to the gates that feed back into it. */
+    /** Joins a variable to the variables that gain all that it loses, and to the gates that feed back into it. */
     private List<Block> blocks() {
         int[] leaders = IntStream.range(0, rates.size()).toArray();
-        List<BitSet> downstream =
-                IntStream.range(0, rates.size()).mapToObj(this::gatesFedBy).toList();
+        List<BitSet> downstream = IntStream.range(0, rates.size())
+                .mapToObj(i -> StepLimits.reachable(i, gates, feeds))
+                .toList();
         for (int j = 0; j < leaders.length; j++) {
             boolean handsOn = cancel(feeds.get(j).values());
             for (int i : feeds.get(j).keySet()) {
@@ -110,20 +108,6 @@ final class LinearBlocks {
                 .toList();
     }
 
-    private BitSet gatesFedBy(int source) {
-        BitSet reached = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(List.of(source));
-        while (!open.isEmpty()) {
-            for (int next : feeds.get(open.pop()).keySet()) {
-                if (gates.get(next) && !reached.get(next)) {
-                    reached.set(next);
-                    open.push(next);
-                }
-            }
-        }
-        return reached;
-    }
-
     private static int leader(int[] leaders, int member) {
         int leader = member;
         while (leaders[leader] != leader) {
@@ -134,8 +118,8 @@ final class LinearBlocks {
     }
 
     private boolean isClosed(List<Integer> members) {
-        boolean local = Expr.order(members.stream().map(rates::get).toList()).stream()
-                .noneMatch(node -> node.op().isSpatial() || node.op() == Op.RANDOM);
+        boolean local =
+                !Expr.any(members.stream().map(rates::get).toList(), node -> node.isSpatial() || node.isRandom());
         return local
                 && cancel(members.stream().map(i -> sample(rates.get(i))).toList())
                 && members.stream()

@@ -41,7 +41,7 @@ final class Phi {
         return algebra.add(algebra.sub(first, algebra.mul(3, second)), algebra.mul(4, third));
     }
 
-    /** The weight of the second slope, and of the third. */
+    /** The weight that the second and the third slope each have. */
     Expr inner() {
         return algebra.sub(algebra.mul(2, second), algebra.mul(4, third));
     }

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -19,10 +21,9 @@ import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Singularities;
 import org.abubu.model.internal.system.EquationSystem;
-import org.abubu.model.internal.system.Event;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Reserved;
-import org.abubu.model.internal.system.State;
+import org.abubu.model.internal.system.StateEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,14 +37,16 @@ public final class Problem {
     public final Algebra algebra = new Algebra();
     public final Grid grid;
     public final List<String> states;
+    public final List<Expr> variables;
+    public final Expr time;
     public final Map<String, Expr> rates = new LinkedHashMap<>();
-    public final List<Event> events;
+    public final List<StateEvent> events;
     public final boolean discrete;
 
     final Extremes extremes;
 
     private final EquationSystem system;
-    private final EquationSystem written;
+    private final UnaryOperator<Expr> folded;
     private final Map<String, Expr> known = new HashMap<>();
     private @Nullable List<String> gates;
     private @Nullable List<LinearBlocks.Block> blocks;
@@ -54,7 +57,7 @@ public final class Problem {
     public Problem(EquationSystem equations, Grid grid, Map<String, Double> values, List<Coupling> couplings) {
         this.grid = grid;
         extremes = new Extremes(grid);
-        written = equations;
+        system = equations;
         if (equations.isSpatial() || !couplings.isEmpty()) {
             // Noise that is white in space has, in one cell, a variance of one over the cell's volume.
             double volume = grid.cells() == 1 ? 1 : Math.pow(grid.spacing(), grid.dimensions());
@@ -68,11 +71,14 @@ public final class Problem {
             known.put(Reserved.POSITION.get(axis), exists ? position : algebra.number(0));
             known.put(Reserved.EXTENT.get(axis), algebra.number(exists ? grid.size()[axis] * grid.spacing() : 0));
         }
-        system = equations.in(algebra, known);
-        states = system.states().stream().map(State::name).toList();
-        events = system.events();
+        folded = equations.copyInto(algebra, known);
+        states = system.stateNames();
+        variables = states.stream().map(algebra::name).toList();
+        time = algebra.name(Reserved.TIME);
+        events = system.events().stream().map(event -> event.map(folded)).toList();
         discrete = system.discrete();
         List<Expr> raw = new ArrayList<>(system.rates());
+        raw.replaceAll(folded);
         for (Coupling coupling : couplings) {
             Expr flux = algebra.make(
                     Op.DIFFUSE,
@@ -84,29 +90,28 @@ public final class Problem {
         }
         List<Expr> guarded = prepare(raw);
         states.forEach(state -> rates.put(state, guarded.get(rates.size())));
-        if (Expr.order(guarded).stream().anyMatch(Coefficients::vary)) {
+        if (Expr.any(guarded, Coefficients::vary)) {
             states.forEach(state -> Coefficients.check(List.of(rate(state)), grid, place(state)));
         }
-        system.outputs().forEach(output -> Coefficients.check(List.of(output.value()), grid, output.place()));
-        for (Event event : events) {
-            Coefficients.check(List.of(event.condition()), grid, event.place());
-            Coefficients.check(event.assignments().values(), grid, event.place());
-        }
+        system.outputs()
+                .forEach(output -> Coefficients.check(List.of(folded.apply(output.value())), grid, output.place()));
+        events.forEach(event -> Coefficients.check(event.roots(), grid, event.place()));
     }
 
-    /** Where a state's equation stands. */
     Place place(String state) {
         return system.states().get(states.indexOf(state)).place();
     }
 
+    /** Whether a grid is a single cell through whose edges nothing flows, so that every spatial term is 0. */
+    public static boolean isLoneCell(Grid grid) {
+        return grid.cells() == 1 && grid.boundary(0) != Grid.Boundary.FIXED && grid.boundary(1) != Grid.Boundary.FIXED;
+    }
+
     private List<Expr> prepare(List<Expr> roots) {
-        boolean alone = grid.cells() == 1 && grid.boundary(0) != Grid.Boundary.FIXED;
-        return Singularities.remove(algebra, algebra.rewrite(roots, (node, args) -> {
-            if (node.op().isSpatial() && alone && grid.boundary(1) != Grid.Boundary.FIXED) {
-                return algebra.number(0);
-            }
-            return algebra.copy(node, args);
-        }));
+        boolean alone = isLoneCell(grid);
+        List<Expr> kept = algebra.rewrite(
+                roots, (node, args) -> alone && node.isSpatial() ? algebra.number(0) : algebra.copy(node, args));
+        return Singularities.remove(algebra, kept);
     }
 
     public Expr rate(String state) {
@@ -115,33 +120,31 @@ public final class Problem {
 
     /** The starting values, after any event whose condition is 0 at the start. */
     public Map<String, Expr> start() {
-        Map<String, Expr> start = new LinkedHashMap<>();
-        system.states().forEach(state -> start.put(state.name(), state.initial()));
+        Map<String, Expr> start =
+                byState(i -> folded.apply(system.states().get(i).initial()));
         return new Jumps(this).atRest(start, algebra.number(0));
     }
 
-    /** An output or another named quantity. */
     public Expr quantity(String name) {
         List<Quantity> all = new ArrayList<>(system.outputs());
         all.addAll(system.quantities());
         Quantity found =
                 all.stream().filter(q -> q.name().equals(name)).findFirst().orElseThrow();
-        Coefficients.check(List.of(found.value()), grid, found.place());
-        return prepare(List.of(found.value())).get(0);
+        List<Expr> value = List.of(folded.apply(found.value()));
+        Coefficients.check(value, grid, found.place());
+        return prepare(value).get(0);
     }
 
-    /** The terms of the rates that read neighbouring cells. */
     public List<Expr> spatialTerms() {
         if (spatialTerms == null) {
-            spatialTerms = Expr.order(rates.values()).stream()
-                    .filter(node -> node.op().isSpatial())
-                    .toList();
+            spatialTerms =
+                    Expr.order(rates.values()).stream().filter(Expr::isSpatial).toList();
         }
         return spatialTerms;
     }
 
     public boolean isRandom() {
-        return Expr.order(rates.values()).stream().anyMatch(node -> node.op() == Op.RANDOM);
+        return Expr.any(rates.values(), Expr::isRandom);
     }
 
     /** The variables whose rate is linear in themselves, but not the potential. */
@@ -179,7 +182,7 @@ public final class Problem {
         List<Expr> all = new ArrayList<>(rates.values());
         for (String state : driven) {
             Expr drive = algebra.name(Inputs.drive(state));
-            Map<String, Expr> shares = isPotential(state) ? StimulusCurrent.shares(written, algebra, known) : Map.of();
+            Map<String, Expr> shares = isPotential(state) ? StimulusCurrent.shares(system, algebra, known) : Map.of();
             for (int i = 0; i < all.size(); i++) {
                 Expr share = shares.getOrDefault(
                         states.get(i), algebra.number(states.get(i).equals(state) ? 1 : 0));
@@ -196,20 +199,20 @@ public final class Problem {
     /** The roots for a cell with no neighbours and no noise. */
     public List<Expr> alone(Collection<Expr> roots) {
         return algebra.rewrite(roots, (node, args) -> {
-            if (node.op().isSpatial() || node.op() == Op.RANDOM) {
-                return algebra.number(node.op().isSpatial() ? 0 : WhiteNoise.SILENT_DRAW);
+            if (node.isSpatial() || node.isRandom()) {
+                return algebra.number(node.isSpatial() ? 0 : WhiteNoise.SILENT_DRAW);
             }
             return WhiteNoise.isDivisor(node) ? algebra.number(1) : algebra.copy(node, args);
         });
     }
 
-    public List<Event> eventsAlone() {
+    public List<StateEvent> eventsAlone() {
         return events.stream()
                 .map(event -> event.map(root -> alone(List.of(root)).get(0)))
                 .toList();
     }
 
-    /** Some names, and then the others that a cell {@link #alone} reads besides its states and the time. */
+    /** Returns {@code first}, and then the other names that a cell {@link #alone} reads besides its states and the time. */
     public List<String> constants(List<String> first, List<Expr> cellRates) {
         Set<String> names = new LinkedHashSet<>(first);
         names.addAll(Expr.names(cellRates));
@@ -219,9 +222,8 @@ public final class Problem {
         return List.copyOf(names);
     }
 
-    /** The file's own stimulus, if it has one. */
     public Optional<Expr> ownStimulus() {
-        return system.membrane().stimulus().map(Quantity::value);
+        return system.membrane().stimulus().map(Quantity::value).map(folded);
     }
 
     /** A number that changes with the equations and the parameters, and that a checkpoint can hold. */
@@ -240,13 +242,19 @@ public final class Problem {
             if (node.op() == Op.NAME) {
                 return values.getOrDefault(node.name(), node);
             }
-            return node.op().isSpatial() ? node : algebra.copy(node, args);
+            return node.isSpatial() ? node : algebra.copy(node, args);
         });
     }
 
-    List<Expr> at(Collection<Expr> roots, Map<String, Expr> state, Expr time) {
+    List<Expr> at(Collection<Expr> roots, Map<String, Expr> state, Expr when) {
         Map<String, Expr> values = new HashMap<>(state);
-        values.put(Reserved.TIME, time);
+        values.put(Reserved.TIME, when);
         return at(roots, values);
+    }
+
+    Map<String, Expr> byState(IntFunction<Expr> value) {
+        Map<String, Expr> values = new LinkedHashMap<>();
+        states.forEach(name -> values.put(name, value.apply(values.size())));
+        return values;
     }
 }

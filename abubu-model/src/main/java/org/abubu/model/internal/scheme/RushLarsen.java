@@ -29,6 +29,7 @@ final class RushLarsen {
     private final Problem problem;
     private final Algebra algebra;
     private final List<Expr> rates;
+    private final List<Expr> variables;
     private final Set<String> gates;
     private final List<Block> blocks;
     private final BitSet stiff = new BitSet();
@@ -43,6 +44,7 @@ final class RushLarsen {
         this.problem = problem;
         this.rates = rates;
         algebra = problem.algebra;
+        variables = problem.variables;
         gates = Set.copyOf(problem.gates());
         blocks = problem.blocks();
         stiffNames.stream()
@@ -63,7 +65,7 @@ final class RushLarsen {
         jacobian = implicit.isEmpty()
                 ? List.of()
                 : Derivatives.jacobian(
-                        algebra, rates, implicit.stream().map(this::state).toList());
+                        algebra, rates, implicit.stream().map(variables::get).toList());
     }
 
     List<Expr> changes(Expr h) {
@@ -74,7 +76,7 @@ final class RushLarsen {
             if (place >= 0) {
                 changes.add(solved.get(place));
             } else if (gates.contains(problem.states.get(i))) {
-                changes.add(Gates.change(algebra, rates.get(i), state(i), h));
+                changes.add(Gates.change(algebra, rates.get(i), variables.get(i), h));
             } else {
                 changes.add(algebra.mul(h, seeingStiffChanges(i, solved)));
             }
@@ -119,7 +121,7 @@ final class RushLarsen {
         return rate;
     }
 
-    /** A stimulus opens a block. */
+    /** A block whose member is stimulated does not keep its sum. */
     private boolean isClosed(Block block) {
         return block.closed()
                 && block.members().stream().allMatch(i -> rates.get(i).equals(problem.rate(problem.states.get(i))));
@@ -131,12 +133,12 @@ final class RushLarsen {
         Expr total = algebra.number(1e-30);
         for (int i : block.members()) {
             excess = algebra.add(excess, changes.get(i));
-            total = algebra.add(total, algebra.make(Op.ABS, state(i)));
+            total = algebra.add(total, algebra.make(Op.ABS, variables.get(i)));
         }
         Expr share = algebra.div(excess, total);
         block.members()
                 .forEach(i -> changes.set(
-                        i, algebra.sub(changes.get(i), algebra.mul(share, algebra.make(Op.ABS, state(i))))));
+                        i, algebra.sub(changes.get(i), algebra.mul(share, algebra.make(Op.ABS, variables.get(i))))));
     }
 
     /** Keeps rounding from taking a member of a closed block below 0, unless the block has such a member already. */
@@ -151,9 +153,5 @@ final class RushLarsen {
                 .orElseThrow();
         Expr strays = algebra.make(Op.AND, algebra.make(Op.LT, value, zero), algebra.make(Op.GE, least, zero));
         return algebra.make(Op.IF, strays, zero, value);
-    }
-
-    private Expr state(int index) {
-        return algebra.name(problem.states.get(index));
     }
 }

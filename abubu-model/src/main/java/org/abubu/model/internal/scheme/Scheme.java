@@ -71,22 +71,21 @@ public final class Scheme {
     }
 
     private Map<String, Expr> whole(Expr dt) {
-        return withEvents(advance(each(this::state), algebra.name(Reserved.TIME), dt), dt);
+        return withEvents(advance(problem.byState(problem.variables::get), problem.time, dt), dt);
     }
 
     private Map<String, Expr> withEvents(Map<String, Expr> after, Expr dt) {
-        return new Jumps(problem).over(each(this::state), after, dt, this::advance);
+        return new Jumps(problem).over(problem.byState(problem.variables::get), after, dt, this::advance);
     }
 
     Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length) {
         if (problem.discrete) {
-            return each(problem.at(rates, from, time)::get);
+            return problem.byState(problem.at(rates, from, time)::get);
         }
         List<Expr> changes = method == Method.RK4 ? rungeKutta(from, time, length) : changes(from, time, length);
-        return each(i -> moved(i, k -> value(from, k), changes.get(i)));
+        return problem.byState(i -> moved(i, k -> value(from, k), changes.get(i)));
     }
 
-    /** A variable after a change. */
     Expr moved(int i, IntFunction<Expr> before, Expr change) {
         Expr sum = algebra.make(Op.ACCUMULATE, before.apply(i), change);
         return rushLarsen == null ? sum : rushLarsen.kept(i, sum, before);
@@ -103,7 +102,7 @@ public final class Scheme {
                 rushLarsen != null ? later(time, 0.5, length) : time);
     }
 
-    /** The same, in terms of the states' and the time's own names. */
+    /** Returns the changes of {@link #changes} in terms of the names of the states and of the time. */
     List<Expr> changesAtOnce(Expr h) {
         return rushLarsen != null
                 ? rushLarsen.changes(h)
@@ -126,9 +125,9 @@ public final class Scheme {
     }
 
     private List<Map<String, Expr>> rungeKuttaStages(Expr dt) {
-        Map<String, Expr> start = each(this::state);
-        Expr time = algebra.name(Reserved.TIME);
-        Map<String, Expr> trial = each(i -> algebra.name(Inputs.trial(problem.states.get(i))));
+        Map<String, Expr> start = problem.byState(problem.variables::get);
+        Expr time = problem.time;
+        Map<String, Expr> trial = problem.byState(i -> algebra.name(Inputs.trial(problem.states.get(i))));
         IntFunction<Expr> sum = i -> algebra.name(Inputs.slopes(problem.states.get(i)));
         List<Map<String, Expr>> stages = new ArrayList<>();
         List<Expr> slopes = rates;
@@ -150,31 +149,23 @@ public final class Scheme {
         List<Expr> last = slopes;
         Expr sixth = algebra.mul(1.0 / 6, dt);
         stages.add(withEvents(
-                each(i -> algebra.make(
-                        Op.ACCUMULATE, state(i), algebra.mul(sixth, algebra.add(sum.apply(i), last.get(i))))),
+                problem.byState(i -> algebra.make(
+                        Op.ACCUMULATE,
+                        problem.variables.get(i),
+                        algebra.mul(sixth, algebra.add(sum.apply(i), last.get(i))))),
                 dt));
         return stages;
     }
 
     private Map<String, Expr> moved(Map<String, Expr> from, double share, Expr h, List<Expr> slopes) {
-        return each(i -> algebra.add(value(from, i), algebra.mul(algebra.mul(share, h), slopes.get(i))));
+        return problem.byState(i -> algebra.add(value(from, i), algebra.mul(algebra.mul(share, h), slopes.get(i))));
     }
 
     private Expr later(Expr time, double share, Expr length) {
         return algebra.add(time, algebra.mul(share, length));
     }
 
-    private Expr state(int index) {
-        return algebra.name(problem.states.get(index));
-    }
-
     private Expr value(Map<String, Expr> values, int index) {
         return Objects.requireNonNull(values.get(problem.states.get(index)));
-    }
-
-    private Map<String, Expr> each(IntFunction<Expr> value) {
-        Map<String, Expr> values = new LinkedHashMap<>();
-        problem.states.forEach(name -> values.put(name, value.apply(values.size())));
-        return values;
     }
 }

@@ -22,7 +22,7 @@ public final class SlowGates {
     /** The least time constant of a slow gate, in ms, at any potential. */
     private static final double SLOW = 0.5;
 
-    /** Fewer would not fill a texture. */
+    /** Fewer gates would not fill a texture. */
     private static final int FEWEST = 4;
 
     private SlowGates() {}
@@ -35,8 +35,7 @@ public final class SlowGates {
         List<String> slow = new ArrayList<>();
         for (String gate : problem.loneGates()) {
             Expr rate = problem.rate(gate);
-            boolean local = Expr.order(List.of(rate)).stream()
-                    .noneMatch(node -> node.op().isSpatial());
+            boolean local = !Expr.any(List.of(rate), Expr::isSpatial);
             if (local && Set.of(gate, potential).containsAll(Expr.names(List.of(rate)))) {
                 Expr slope = Gates.slope(problem.algebra, rate, problem.algebra.name(gate))
                         .orElseThrow();
@@ -48,7 +47,6 @@ public final class SlowGates {
         return slow.size() < FEWEST ? List.of() : List.copyOf(slow);
     }
 
-    /** Returns the longest stride that suits a time step. */
     public static int longestStride(double dt) {
         return (int) Math.max(1, Math.min(LONGEST_STRIDE, LONGEST_STEP / dt + 1e-9));
     }

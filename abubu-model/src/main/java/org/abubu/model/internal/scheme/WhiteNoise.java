@@ -32,7 +32,7 @@ public final class WhiteNoise {
         Algebra algebra = problem.algebra;
         Expr step = algebra.name(Reserved.TIME_STEP);
         Expr zero = algebra.number(0);
-        List<Expr> states = problem.states.stream().map(algebra::name).toList();
+        List<Expr> states = problem.variables;
         List<Expr> result = new ArrayList<>(rates);
         for (Expr noise : Expr.order(rates)) {
             if (noise.op() != Op.DIV || !isDivisor(noise.arg(1))) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +16,7 @@ import org.abubu.model.internal.expr.Op;
 
 /**
  * Writes expressions as GLSL statements that call the functions of model.glsl. A node that is shared, long, or named by
- * the model gets a variable. The model's names start with {@code m_}, as nothing of GLSL's or of ours does.
+ * the model gets a variable. The model's names get the prefix {@code m_}, which no name of GLSL or of our library has.
  */
 public final class Glsl {
     private static final int LONGEST_INLINE = 90;
@@ -39,7 +38,7 @@ public final class Glsl {
 
     private final Map<Expr, Code> codes = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
-    private final List<String> statements = new ArrayList<>();
+    final List<String> statements = new ArrayList<>();
     private final List<String> results = new ArrayList<>();
     private boolean special;
     private int temporaries;
@@ -70,10 +69,6 @@ public final class Glsl {
         roots.forEach(root -> results.add(number(root, Binding.CHOICE)));
     }
 
-    public List<String> statements() {
-        return statements;
-    }
-
     /** The value of a root, once the statements have run. */
     public String result(int root) {
         return results.get(root);
@@ -84,7 +79,7 @@ public final class Glsl {
         return special ? "abubu/special.glsl" : "abubu/model.glsl";
     }
 
-    /** Any text as the tail of an identifier, which is also safe in a comment. */
+    /** Turns any text into the tail of an identifier, which is also safe in a comment. */
     static String plain(String name) {
         String plain = name.replaceAll("[^A-Za-z0-9]+", "_");
         plain = plain.substring(0, Math.min(plain.length(), LONGEST_NAME)).replaceAll("^_|_$", "");
@@ -134,25 +129,10 @@ public final class Glsl {
                                 + number(node.arg(2), Binding.SUM),
                         Binding.CHOICE,
                         false);
-            case POW -> call(node.arg(1).value() > 0 && node.arg(1).value() % 1 != 0 ? "pow" : "power", node, "");
-            case REM -> call("remainder", node, "");
-            case MOD -> call("modulus", node, "");
-            case LOG10 -> new Code("0.4342945 * " + call("log", node, "").text, Binding.PRODUCT, false);
-            case ATAN -> call("angleOf", node, ", 1.0");
-            case ATAN2 -> call("angleOf", node, "");
-            case ASIN, ACOS, SINH, TANH, ERF, ERFC -> call(word(node) + "Of", node, "");
-            case LGAMMA -> call("logGamma", node, "");
-            case BESSELJ -> call("bessel", node, ", false");
-            case BESSELI -> call("bessel", node, ", true");
-            case MIN, MAX, ABS, SIGN, FLOOR, CEIL, SQRT, EXP, LOG, SIN, COS, TAN, COSH, EXPM1, BERNOULLI, ACCUMULATE ->
-                call(word(node), node, "");
-            case NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET ->
-                throw new IllegalStateException(node.op() + " is an input");
+            case POW -> call(node.arg(1).value() > 0 && node.arg(1).value() % 1 != 0 ? "pow(@)" : "power(@)", node);
+            case LOG10 -> new Code("0.4342945 * " + call("log(@)", node).text, Binding.PRODUCT, false);
+            default -> call(node.op().glsl(), node);
         };
-    }
-
-    private static String word(Expr node) {
-        return node.op().name().toLowerCase(Locale.ROOT);
     }
 
     private static Code literal(double value) {
@@ -177,10 +157,13 @@ public final class Glsl {
         return new Code(text, Binding.LOGIC, true);
     }
 
-    private Code call(String function, Expr node, String more) {
+    private Code call(String template, Expr node) {
+        if (!template.contains("@")) {
+            throw new IllegalStateException(node.op() + " has no GLSL call");
+        }
         List<String> args =
                 node.args().stream().map(arg -> number(arg, Binding.CHOICE)).toList();
-        return new Code(function + "(" + String.join(", ", args) + more + ")", Binding.ATOM, false);
+        return new Code(template.replace("@", String.join(", ", args)), Binding.ATOM, false);
     }
 
     private String number(Expr node, Binding least) {

@@ -9,7 +9,7 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.shader.Storage.Sheet;
+import org.abubu.model.internal.shader.Storage.TextureSpec;
 
 /** Writes the main function of a packed pass that takes two steps, by way of two-steps.glsl. */
 final class TwoSteps {
@@ -22,13 +22,13 @@ final class TwoSteps {
     private TwoSteps() {}
 
     /**
-     * Whether a packed pass with these targets and values qualifies. It must read nothing but its targets, and all of
-     * them must diffuse: if the first step left some out beyond the square, the driver could round it differently there.
+     * Whether a packed pass can take two steps. The pass must read only its targets, and all its targets must diffuse: if
+     * the first step left some out beyond the square, the driver could round it differently there.
      */
-    static boolean suits(Grid grid, List<Sheet> targets, Collection<Expr> values) {
+    static boolean suits(Grid grid, List<TextureSpec> targets, Collection<Expr> values) {
         List<Expr> nodes = Expr.order(values);
         Set<String> variables =
-                targets.stream().map(sheet -> sheet.slots().get(0)).collect(Collectors.toSet());
+                targets.stream().map(stored -> stored.slots().get(0)).collect(Collectors.toSet());
         return grid.dimensions() == 2
                 && grid.stencil() == Grid.Stencil.FIVE_POINT
                 && Core.cells(grid).isWhole()
@@ -40,25 +40,25 @@ final class TwoSteps {
                 && nodes.stream().filter(node -> node.op() == Op.LAPLACIAN).count() == targets.size();
     }
 
-    static List<String> main(List<Sheet> targets) {
+    static List<String> main(List<TextureSpec> targets) {
         List<String> lines = new ArrayList<>(List.of("presentDither = dither.x;"));
         each(lines, targets, "PackedPatch old_@ = packedPatch(@), new_@ = old_@;");
         each(lines, targets, "here_@ = old_@.row; packedLaplacian_@ = rowLaplacian(old_@);");
-        lines.add(Pass.ALL_LANES);
+        lines.add(FragmentPass.ALL_LANES);
         each(lines, targets, "new_@.row = stored(next_@);");
         each(lines, targets, "here_@ = vec4(old_@.cell); packedLaplacian_@ = cellLaplacian(old_@);");
         lines.add("advance(0);");
         each(lines, targets, "new_@.cell = stored(next_@).x;");
         each(lines, targets, "here_@ = old_@.own; packedLaplacian_@ = ownLaplacian(old_@);");
-        lines.add(Pass.ALL_LANES);
+        lines.add(FragmentPass.ALL_LANES);
         each(lines, targets, "new_@.own = stored(next_@);");
         lines.add("presentDither = secondDither;");
         each(lines, targets, "here_@ = new_@.own; packedLaplacian_@ = ownLaplacian(new_@);");
-        lines.add(Pass.ALL_LANES);
+        lines.add(FragmentPass.ALL_LANES);
         return lines;
     }
 
-    private static void each(List<String> lines, List<Sheet> targets, String template) {
-        targets.forEach(sheet -> lines.add(template.replace("@", sheet.name())));
+    private static void each(List<String> lines, List<TextureSpec> targets, String template) {
+        targets.forEach(stored -> lines.add(template.replace("@", stored.name())));
     }
 }

@@ -15,8 +15,8 @@ import org.abubu.model.internal.scheme.Coefficients;
  * A diffusion coefficient between two cells, which is the same from either side.
  *
  * <p>Factors that read no variable describe the medium. They get the harmonic mean, as two resistances in series do, so
- * that layers pass the right flux and a cell with 0 insulates. Factors that read a variable get the arithmetic mean:
- * with the harmonic one, a front could never enter cells where the coefficient is still 0.
+ * that layers pass the right flux and a cell with 0 insulates. Factors that read a variable get the arithmetic mean: with
+ * the harmonic mean, a front could never enter cells where the coefficient is still 0.
  */
 final class FaceMean {
     /** A formula as the product of a part that reads no variable and the rest. */
@@ -58,7 +58,7 @@ final class FaceMean {
         return Coefficients.isUniform(own) ? own : algebra.mul(0.5, algebra.add(own, offset.apply(algebra, own)));
     }
 
-    /** Where the signs differ there is no such mean, and the lesser value stands, so that a negative one shows. */
+    /** Values of different sign have no harmonic mean. The lesser value is then used, so that a negative coefficient shows. */
     private Expr harmonic(Expr own, Offset offset) {
         if (Coefficients.isUniform(own)) {
             return own;

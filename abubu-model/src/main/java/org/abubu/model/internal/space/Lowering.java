@@ -34,7 +34,7 @@ public final class Lowering {
      */
     public static Map<String, Expr> apply(
             Algebra algebra, Map<String, Expr> stage, Grid grid, Predicate<String> isParameter) {
-        if (Expr.order(stage.values()).stream().noneMatch(Coefficients::vary)) {
+        if (!Expr.any(stage.values(), Coefficients::vary)) {
             return stage;
         }
         Lowering lowering = new Lowering(algebra, grid, isParameter);

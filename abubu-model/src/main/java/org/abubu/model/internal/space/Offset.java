@@ -8,7 +8,6 @@ import org.abubu.model.internal.scheme.Coefficients;
 
 /** The way to a neighbour, in cells: across a face or, on a sheet, across a corner. {@link Op#OFFSET} says where it ends. */
 public record Offset(int x, int y, int z) {
-    /** The offset of an {@link Op#OFFSET} node. */
     public static Offset of(Expr node) {
         return new Offset((int) node.arg(1).value(), (int) node.arg(2).value(), (int)
                 node.arg(3).value());
@@ -23,8 +22,8 @@ public record Offset(int x, int y, int z) {
     }
 
     /**
-     * A formula of names at this offset. The node goes round each name that differs between cells, so that a back end
-     * only fetches, and the parts that depend on time alone stay in the open to be hoisted.
+     * A formula of names at this offset. The node goes round each name that differs between cells, so that a back end only
+     * fetches, and the parts that depend on time alone can still be hoisted.
      */
     Expr apply(Algebra algebra, Expr formula) {
         return algebra.rewrite(

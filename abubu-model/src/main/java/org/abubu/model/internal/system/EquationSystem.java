@@ -3,15 +3,19 @@ package org.abubu.model.internal.system;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.expr.Source;
 
 /**
  * A model, whatever file it came from. Functions and intermediate quantities are inlined into shared nodes, so the only
@@ -19,7 +23,6 @@ import org.abubu.model.internal.expr.Source;
  * name. There are no CALL nodes, and the first argument of a spatial term is the name of a state. White noise is made
  * of RANDOM nodes, which keep their values through the stages of a step.
  *
- * @param name the file's name without folders and extension
  * @param discrete whether this is a map: each "rate" is the next value, and a step is one unit of time
  * @param outputs what the file asks to see besides the states (XPPAUT's {@code aux})
  * @param quantities every named intermediate quantity, which costs nothing unless it is asked for
@@ -29,14 +32,13 @@ import org.abubu.model.internal.expr.Source;
  * @param labels what the file calls the nodes that have a name
  */
 public record EquationSystem(
-        String name,
-        Source source,
+        ModelSource source,
         boolean discrete,
         List<State> states,
         List<Constant> parameters,
         List<Quantity> outputs,
         List<Quantity> quantities,
-        List<Event> events,
+        List<StateEvent> events,
         List<NamedSet> presets,
         Map<String, Range> ranges,
         Options options,
@@ -67,14 +69,14 @@ public record EquationSystem(
         labels = Map.copyOf(labels);
     }
 
-    private static void limit(int count, int most, String what, Source source) {
+    private static void limit(int count, int most, String what, ModelSource source) {
         if (count > most) {
             throw source.error("a model may have at most " + most + " " + what + ", and this one has " + count);
         }
     }
 
-    /** The name of a system that was read from a file of this name. */
-    public static String nameOf(Source source) {
+    /** Returns the file's name without folders and extension. */
+    public String name() {
         return source.name().replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
@@ -91,21 +93,30 @@ public record EquationSystem(
         return states.stream().map(State::rate).toList();
     }
 
-    /** Whether any rate reads neighbouring cells. */
+    public List<String> stateNames() {
+        return states.stream().map(State::name).toList();
+    }
+
+    /** Returns a new list of the rates, and the conditions and new values of the events. */
+    public List<Expr> ratesAndEvents() {
+        List<Expr> roots = new ArrayList<>(rates());
+        events.forEach(event -> roots.addAll(event.roots()));
+        return roots;
+    }
+
+    /** Returns a new set of the states whose neighbours some rate reads. */
+    public Set<String> diffusing() {
+        return Expr.order(rates()).stream()
+                .filter(Expr::isSpatial)
+                .map(node -> node.arg(0).name())
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
     public boolean isSpatial() {
-        return Expr.order(rates()).stream().anyMatch(node -> node.op().isSpatial());
+        return Expr.any(rates(), Expr::isSpatial);
     }
 
-    /** The membrane potential's state, or an error that asks for it. */
-    public String requirePotential() {
-        return membrane.potential()
-                .orElseThrow(() -> source.error("cannot tell which variable is the membrane potential; name it with"
-                        + " --potential or Equations.withPotential. The states are "
-                        + String.join(
-                                ", ", states.stream().limit(50).map(State::name).toList())));
-    }
-
-    /** The file's own stimulus if it has one, or an error that asks for it if it may have one. */
+    /** Returns the file's own stimulus, or throws if the file may have a stimulus that nobody has named. */
     public Optional<Quantity> requireStimulus() {
         if (membrane.stimulusUnknown()) {
             throw source.error("the equations depend on time, but no variable is marked or named as the stimulus,"
@@ -115,51 +126,26 @@ public record EquationSystem(
         return membrane.stimulus();
     }
 
-    /** The same system with its nodes, and their labels, in the given algebra, and some names replaced. */
-    public EquationSystem in(Algebra algebra, Map<String, Expr> replacements) {
+    /** Copies every formula into an algebra, with its labels and with some names replaced. Returns each formula's copy. */
+    public UnaryOperator<Expr> copyInto(Algebra algebra, Map<String, Expr> replacements) {
+        // The order decides how the algebra arranges sums and products, and so the text of the shaders.
         List<Expr> roots = new ArrayList<>();
-        map(root -> {
-            roots.add(root);
-            return root;
-        });
-        List<Expr> copies = algebra.rewrite(roots, (node, args) -> {
+        for (StateEvent event : events) {
+            roots.addAll(event.assignments().values());
+            roots.add(event.condition());
+        }
+        quantities.stream().map(Quantity::value).filter(labels::containsKey).forEach(roots::add);
+        states.forEach(state -> roots.addAll(List.of(state.rate(), state.initial())));
+        Stream.concat(outputs.stream(), quantities.stream()).forEach(quantity -> roots.add(quantity.value()));
+        membrane.stimulus().ifPresent(stimulus -> roots.add(stimulus.value()));
+        Map<Expr, Expr> copies = new HashMap<>();
+        algebra.rewrite(roots, (node, args) -> {
             Expr replacement = node.op() == Op.NAME ? replacements.get(node.name()) : null;
             Expr copy = replacement != null ? replacement : algebra.copy(node, args);
+            copies.put(node, copy);
             String label = labels.get(node);
             return label == null ? copy : algebra.label(copy, label);
         });
-        Map<Expr, Expr> copyOf = new HashMap<>();
-        for (int i = 0; i < roots.size(); i++) {
-            copyOf.put(roots.get(i), copies.get(i));
-        }
-        return map(root -> Objects.requireNonNull(copyOf.get(root)));
-    }
-
-    private EquationSystem map(UnaryOperator<Expr> f) {
-        UnaryOperator<Quantity> quantity = q -> new Quantity(q.name(), f.apply(q.value()), q.unit(), q.place());
-        List<Event> newEvents = events.stream().map(event -> event.map(f)).toList();
-        Map<Expr, String> newLabels = new HashMap<>();
-        for (Quantity q : quantities) {
-            Optional.ofNullable(labels.get(q.value())).ifPresent(l -> newLabels.putIfAbsent(f.apply(q.value()), l));
-        }
-        return new EquationSystem(
-                name,
-                source,
-                discrete,
-                states.stream()
-                        .map(s -> new State(s.name(), f.apply(s.rate()), f.apply(s.initial()), s.unit(), s.place()))
-                        .toList(),
-                parameters,
-                outputs.stream().map(quantity).toList(),
-                quantities.stream().map(quantity).toList(),
-                newEvents,
-                presets,
-                ranges,
-                options,
-                new Membrane(membrane.potential(), membrane.stimulus().map(quantity), membrane.stimulusUnknown()),
-                timeUnit,
-                warnings,
-                files,
-                newLabels);
+        return root -> Objects.requireNonNull(copies.get(root));
     }
 }

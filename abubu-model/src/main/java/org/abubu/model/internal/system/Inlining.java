@@ -23,17 +23,16 @@ public final class Inlining {
     private int depth;
     private long terms;
 
-    /** Watches a reader that builds its expressions in this algebra. */
     public Inlining(Algebra algebra) {
         this.algebra = algebra;
     }
 
-    /** Starts on a definition, which is used at the given place. */
+    /** Opens a definition that is used at the given place. */
     public void open(String name, Place use) {
         open(name, this, use);
     }
 
-    /** Starts on a definition whose name is unique only within its scope. */
+    /** Opens a definition whose name is unique only within its scope. */
     public void open(String name, Object scope, Place use) {
         Opened opened = new Opened(name, scope);
         int first = open.indexOf(opened);
@@ -45,12 +44,10 @@ public final class Inlining {
         open.add(opened);
     }
 
-    /** Ends the definition that was opened last. */
     public void close() {
         open.remove(open.size() - 1);
     }
 
-    /** Goes one level down into an expression. */
     public void descend(Place place) {
         if (++depth > DEEPEST) {
             throw place.error("expressions and the definitions they use are nested more than " + DEEPEST + " deep");
@@ -58,7 +55,6 @@ public final class Inlining {
         count(1, place);
     }
 
-    /** Counts terms that are written out. */
     public void count(long more, Place place) {
         terms += more;
         if (terms > MOST_TERMS) {

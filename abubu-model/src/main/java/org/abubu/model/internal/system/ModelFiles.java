@@ -7,34 +7,30 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.abubu.internal.spi.support.TextFiles;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Place;
-import org.abubu.model.internal.expr.Source;
 import org.jspecify.annotations.Nullable;
 
-/** A model's file and the local files that it pulls in. It opens relative paths only, and never a URL. */
+/** A model's file and the local files that it imports. Only relative paths are opened, and never a URL. */
 public final class ModelFiles {
-    /** The most text in a CellML model, with all that it pulls in. No file of any model may be larger. */
+    /** The limit on any single file, and on a CellML model with all its imports. */
     public static final int MOST_BYTES = 16 << 20;
-
-    /** The same for XPPAUT's format, in which a character says some twenty times as much. */
-    private static final int MOST_ODE_BYTES = 1 << 20;
 
     private static final int MOST_FILES = 200;
     private static final Pattern NOT_RELATIVE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:|[/\\\\]");
 
-    private final Source main;
-    private final Map<Path, Source> sources = new LinkedHashMap<>();
-    private final Map<Source, Path> paths = new HashMap<>();
+    public final ModelSource main;
+    private final Map<Path, ModelSource> sources = new LinkedHashMap<>();
+    private final Map<ModelSource, Path> paths = new HashMap<>();
     private final int mostBytes;
     private long characters;
 
-    public ModelFiles(Source main, @Nullable Path file) {
+    public ModelFiles(ModelSource main, @Nullable Path file, int mostBytes) {
         this.main = main;
-        this.mostBytes = isXml() ? MOST_BYTES : MOST_ODE_BYTES;
+        this.mostBytes = mostBytes;
         if (main.text().length() > mostBytes) {
             throw main.error(limits());
         }
@@ -43,21 +39,9 @@ public final class ModelFiles {
         }
     }
 
-    /** Whether the main file is XML, by its name or else by its first character. */
-    public boolean isXml() {
-        String name = main.name().toLowerCase(Locale.ROOT);
-        return name.endsWith(".cellml")
-                || name.endsWith(".xml")
-                || main.text().stripLeading().startsWith("<");
-    }
-
     private String limits() {
         return "a model in this format may have at most " + MOST_FILES + " files and " + (mostBytes >> 20)
                 + " MB in all";
-    }
-
-    public Source main() {
-        return main;
     }
 
     /** The absolute paths of the files read so far. */
@@ -66,7 +50,7 @@ public final class ModelFiles {
     }
 
     /** Opens a file that is named at a place. The same file always gives the same source. */
-    public Source open(String name, Place place) {
+    public ModelSource open(String name, Place place) {
         if (NOT_RELATIVE.matcher(name).lookingAt()) {
             throw place.error("'" + name + "' is not a relative path, and no URL or absolute path is ever loaded;"
                     + " save that file beside this one and give its name");
@@ -77,14 +61,14 @@ public final class ModelFiles {
         }
         try {
             Path file = from.resolveSibling(name.replace('\\', '/'));
-            Source known = sources.get(file.toAbsolutePath().normalize());
+            ModelSource known = sources.get(file.toAbsolutePath().normalize());
             if (known != null) {
                 return known;
             }
             if (!Files.isRegularFile(file)) {
                 throw place.error("there is no file " + file);
             }
-            Source source = new Source(file.toString(), TextFiles.read(file, MOST_BYTES));
+            ModelSource source = new ModelSource(file.toString(), TextFiles.read(file, MOST_BYTES));
             add(file, source);
             if (sources.size() > MOST_FILES || characters > mostBytes) {
                 throw place.error(limits());
@@ -95,7 +79,7 @@ public final class ModelFiles {
         }
     }
 
-    private void add(Path file, Source source) {
+    private void add(Path file, ModelSource source) {
         sources.put(file.toAbsolutePath().normalize(), source);
         paths.put(source, file);
         characters += source.text().length();

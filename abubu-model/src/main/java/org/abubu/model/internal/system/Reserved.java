@@ -19,7 +19,7 @@ public final class Reserved {
     /** A factor of the file's own stimulus: 1 keeps it, and 0 takes it out of the equations. */
     public static final String OWN_STIMULUS = "$stimulus";
 
-    /** The first column of a trace. This a file can spell, so a reader gives a field of that name another. */
+    /** The first column of a trace. A file can spell this name, so a reader renames any field that has it. */
     public static final String TIME_COLUMN = "t";
 
     private Reserved() {}

@@ -24,13 +24,11 @@ public final class TimeZero {
 
     public Expr of(Expr value) {
         // The states come first, so that a chain of initial values holds no long lists while it recurses.
-        for (String name : unknownNames(value)) {
-            Expr node = algebra.name(name);
-            done.put(
-                    node,
-                    name.equals(Reserved.TIME)
-                            ? algebra.number(0)
-                            : initial.apply(name).orElse(node));
+        for (Expr node :
+                pending(value).stream().filter(each -> each.op() == Op.NAME).toList()) {
+            Optional<Expr> start =
+                    node.name().equals(Reserved.TIME) ? Optional.of(algebra.number(0)) : initial.apply(node.name());
+            done.put(node, start.orElse(node));
         }
         for (Expr node : pending(value)) {
             Expr copy = algebra.copy(node, node.args().stream().map(this::known).toList());
@@ -38,13 +36,6 @@ public final class TimeZero {
             done.put(node, copy);
         }
         return known(value);
-    }
-
-    private List<String> unknownNames(Expr value) {
-        return pending(value).stream()
-                .filter(node -> node.op() == Op.NAME)
-                .map(Expr::name)
-                .toList();
     }
 
     private List<Expr> pending(Expr value) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.abubu.model.internal.expr.Place;
 
-/** A reader's warnings, each once, and not so many that they bury the run's own messages. */
+/** Collects a reader's warnings. It drops repeats, and limits their number so that they do not bury other messages. */
 public final class Warnings {
     private static final int MOST = 20;
     private static final int LONGEST = 400;

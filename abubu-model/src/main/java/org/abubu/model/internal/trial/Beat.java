@@ -32,7 +32,7 @@ public record Beat(double rest, double peak, double end, double duration, double
             return highest >= 0;
         }
 
-        /** Takes the next sample, and returns the beat if that ends it. */
+        /** Takes the next sample, and returns the beat if the sample ends it. */
         @Nullable
         Beat add(double value) {
             values = count < values.length ? values : Arrays.copyOf(values, 2 * count);
@@ -63,7 +63,7 @@ public record Beat(double rest, double peak, double end, double duration, double
         }
     }
 
-    /** Whether another beat lasts and ends as this one does within a share, and has its height and its upstroke within others. */
+    /** Whether another beat has the same duration, end, height and upstroke, each within the given share. */
     public boolean matches(Beat other, double timeShare, double heightShare, double upstrokeShare) {
         return Math.abs(other.duration - duration) <= timeShare * duration
                 && Math.abs(other.end - end) <= timeShare * end

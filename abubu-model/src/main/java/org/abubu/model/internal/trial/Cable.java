@@ -34,8 +34,9 @@ public final class Cable {
         this.reference = reference;
         Beat beat = reference.beat();
         double guess = (beat.peak() - beat.rest()) / Math.max(beat.upstroke(), cell.cell.swing / 100);
-        // A kicked cell tells its upstroke only roughly, so a first wave sets the scale: about one width in one
-        // upstroke.
+        // A kicked cell gives its upstroke time only roughly, so a first wave sets the scale: it travels about one
+        // width
+        // in one upstroke time.
         double first = measure(4 / guess, Math.min(step, guess / 16), guess) / Math.sqrt(4 / guess);
         upstroke = first > 0 ? 1.5 / (first * first) : guess;
         double h = Math.min(step, upstroke / 24);
@@ -48,7 +49,6 @@ public final class Cable {
         converged = fine > 0 ? fine + (fine - coarse) / 3 : 0;
     }
 
-    /** Whether a wave travels at all. */
     public boolean conducts() {
         return converged > 0;
     }
@@ -63,19 +63,19 @@ public final class Cable {
         return Math.sqrt(coefficient * upstroke) / 2;
     }
 
-    /** Returns the error of the speed, as a share, when a grid's coupling stands for a true one. It is -1 for block, and NaN if unknown. */
+    /** Returns the relative error of the speed if a grid uses {@code onGrid} for {@code coupling}: -1 for block, NaN if unknown. */
     public double error(double onGrid, double coupling, double h) {
         double finest = FINEST * FINEST / upstroke;
         double scale = Math.min(1, finest / onGrid);
         return measure(scale * onGrid, h, upstroke) / (converged * Math.sqrt(scale * coupling)) - 1;
     }
 
-    /** Returns the coupling that gives a grid the speed of a true one, if there is one up to some multiple of that. */
+    /** Returns the coupling that gives a grid the converged speed of {@code coupling}, if at most {@code mostFactor} times that. */
     public OptionalDouble match(double coupling, double h, double mostFactor) {
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
         double factor = 1;
-        double power = 0.6; // How the speed goes with the coupling.
+        double power = 0.6; // The speed is about proportional to this power of the coupling.
         double[] last = {0, -1};
         for (int round = 0; round < MOST_ROUNDS && low < mostFactor; round++) {
             double error = error(factor * coupling, coupling, h);

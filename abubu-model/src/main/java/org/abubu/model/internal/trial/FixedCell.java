@@ -1,6 +1,7 @@
 package org.abubu.model.internal.trial;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.trial.TrialCell.Reference;
 
-/** A trial cell under the very arithmetic of a run's fixed steps, in float64, for any length of step. Not thread-safe. */
+/** Steps a trial cell with the same formulas as a run's fixed steps, in float64, for any length of step. Not thread-safe. */
 public final class FixedCell {
     private static final String LONG_STEP = "$long";
 
@@ -26,6 +27,9 @@ public final class FixedCell {
     private final Routine routine;
     private final double[] registers;
     private final Breaks breaks;
+    private final IdentityHashMap<Reference, Optional<Beat>> plainBeats = new IdentityHashMap<>();
+    private double plainStep;
+    private double plainTime;
 
     /** @param slow the gates that may take long steps */
     public FixedCell(TrialCell cell, Method method, List<String> stiff, List<String> slow) {
@@ -40,10 +44,10 @@ public final class FixedCell {
                 .forEach(inputs::add);
         routine = new Routine(inputs, problem.alone(step.values()));
         registers = routine.registers();
-        breaks = new Breaks(algebra, cell.rates, algebra.name(Reserved.TIME), List.of());
+        breaks = new Breaks(algebra, cell.rates, problem.time, List.of());
     }
 
-    /** Returns the beat that steps of h give, with the slow gates stepped once in a stride, if they give one in time. */
+    /** Returns the beat that steps of h give, with the slow gates stepped once in a stride, or nothing if it comes too late. */
     public Optional<Beat> beat(Reference reference, double h, int stride) {
         double[] state = reference.start().clone();
         int skipped = (int) Math.max(1, Math.round(TrialCell.SAMPLE / h));
@@ -73,13 +77,23 @@ public final class FixedCell {
         return Optional.empty();
     }
 
+    /** Returns the beat at a stride of 1. A starting run asks for the same beats several times, so they are kept. */
+    Optional<Beat> plainBeat(Reference reference, double h) {
+        if (h != plainStep || reference.time() != plainTime) {
+            plainBeats.clear();
+        }
+        plainStep = h;
+        plainTime = reference.time();
+        return plainBeats.computeIfAbsent(reference, unused -> beat(reference, h, 1));
+    }
+
     void load(Reference reference) {
         System.arraycopy(reference.constants(), 0, registers, count + 1, reference.constants().length);
     }
 
     /** @param slow the step of the slow gates */
     void advance(double[] state, double time, double h, double slow, double drive) {
-        int results = routine.results();
+        int results = routine.results;
         System.arraycopy(state, 0, registers, 0, count);
         registers[count] = time;
         registers[count + 1] = drive;

@@ -18,7 +18,7 @@ public final class Relaxation {
 
     private static final double FAST_PARTNER = 0.5;
 
-    /** The step times a rate of decay. Euler's limit is 2, which a variable's neighbours use up a part of. */
+    /** The limit on the step times a rate of decay. Euler's own limit is 2, and coupling to other variables uses up a part of that. */
     private static final double STABLE = 1.5;
 
     private final TrialCell cell;
@@ -51,7 +51,7 @@ public final class Relaxation {
                 System.arraycopy(state, 0, registers, 0, state.length);
                 diagonal.run(registers);
                 for (int i = 0; i < fastest.length; i++) {
-                    double rate = -registers[diagonal.results() + i];
+                    double rate = -registers[diagonal.results + i];
                     fastest[i] = rate > fastest[i] ? rate : fastest[i];
                 }
             }
@@ -61,7 +61,7 @@ public final class Relaxation {
 
     /**
      * Returns the variables, other than gates, that relax too fast for Euler's method, such as the calcium of a small
-     * subspace, with the fast buffers that they trade with.
+     * subspace, and the fast buffers that exchange with them.
      */
     public List<String> stiffVariables(List<Reference> beats) {
         double[] fastest = fastest(beats);
@@ -83,10 +83,7 @@ public final class Relaxation {
                 .anyMatch(j -> jacobian.get(i).containsKey(j) && jacobian.get(j).containsKey(i));
     }
 
-    /**
-     * Returns the longest step at which no explicit variable overshoots for good. The potential may not show it if one
-     * does.
-     */
+    /** Returns the longest step at which every explicit variable is stable. The potential may not show an unstable variable. */
     public double stableStep(List<Reference> beats, Options.Method method, List<String> implicit) {
         double[] fastest = fastest(beats);
         return STABLE

@@ -8,31 +8,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.AbubuException;
 import org.abubu.model.internal.adaptive.CellEquations;
+import org.abubu.model.internal.adaptive.CellInputs;
 import org.abubu.model.internal.adaptive.CellRecord;
 import org.abubu.model.internal.adaptive.CellSolver;
-import org.abubu.model.internal.adaptive.Surroundings;
 import org.abubu.model.internal.adaptive.Tolerance;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
-import org.abubu.model.internal.system.Event;
 import org.abubu.model.internal.system.Reserved;
 import org.jspecify.annotations.Nullable;
 
 /** One uncoupled cell of an excitable model, free of noise, whose beat the adaptive integrator gives. */
 public final class TrialCell {
-    /** In the model's unit of time, which is ms for a heart. */
+    /** The duration of a kick, which is a trial's stimulus, in the model's unit of time (ms for a heart). */
     static final double KICK = 1;
 
     static final double SAMPLE = 0.02;
-    /** As shares of the swing. A beat from the weakest that excites is the most like one in a wave. */
+    /** Kicks to try, as shares of the swing. The weakest kick that excites gives the beat most like a beat in a wave. */
     private static final double[] KICKS = {0.5, 0.7, 1};
 
     private static final double WAIT = 1500;
     private static final double LONGEST_BEAT = 2500;
 
     /**
-     * How a beat was brought about, and what it was.
+     * A reference beat, with the start and the stimulus that gave it.
      *
      * @param constants the values of {@link #constants} once any kick is over
      * @param kick the rate that is added at first, or 0
@@ -58,21 +57,21 @@ public final class TrialCell {
         this.problem = problem;
         this.potential = problem.states.indexOf(potential);
         this.swing = swing;
-        rates = problem.alone(problem.ratesWith(List.of(potential), List.of()));
-        List<Event> events = problem.eventsAlone();
-        constants = problem.constants(List.of(Inputs.drive(potential)), rates);
-        solver = new CellSolver(
-                new CellEquations(problem.algebra, problem.states, rates, events, constants), Tolerance.CARDIAC, 1000);
+        CellEquations equations =
+                new CellEquations(problem, List.of(potential), List.of(), List.of(Inputs.drive(potential)));
+        rates = equations.written;
+        constants = equations.constantNames;
+        solver = new CellSolver(equations, Tolerance.CARDIAC, 1000);
     }
 
     /**
-     * Returns the next beat of a cell: the one that it gives by itself, or else the one that a kick brings.
+     * Returns the next beat of a cell: its spontaneous beat, or else the beat after a kick.
      *
      * @param cell the values of the states and of whatever else the equations read
      */
     public Optional<Reference> reference(Map<String, Double> cell, double time) {
-        double[] start = values(problem.states, cell);
-        double[] values = values(constants, cell);
+        double[] start = Inputs.values(problem.states, cell);
+        double[] values = Inputs.values(constants, cell);
         List<double[]> path = new ArrayList<>();
         try {
             Beat own = follow(start, time, values, 0, WAIT, path);
@@ -80,7 +79,7 @@ public final class TrialCell {
                 return Optional.of(new Reference(start, time, values, 0, own, path));
             }
         } catch (AbubuException e) {
-            return Optional.empty(); // The run itself will say what is wrong, and where.
+            return Optional.empty(); // The run itself reports the failure, and its place.
         }
         double[] settled = path.get(path.size() - 1);
         boolean atRest = Math.abs(settled[potential] - start[potential]) < 0.05 * swing;
@@ -90,8 +89,8 @@ public final class TrialCell {
 
     /** Returns the beat that a kick brings after a wait, or at once in a pacemaker, or else once the cell is at rest. */
     public Optional<Reference> kicked(Map<String, Double> cell, double wait) {
-        double[] start = values(problem.states, cell);
-        double[] values = values(constants, cell);
+        double[] start = Inputs.values(problem.states, cell);
+        double[] values = Inputs.values(constants, cell);
         List<double[]> path = new ArrayList<>(List.of(start));
         try {
             boolean quiet = follow(start, 0, values, 0, Math.min(wait, WAIT), path) == null;
@@ -119,10 +118,6 @@ public final class TrialCell {
         }
     }
 
-    private static double[] values(List<String> names, Map<String, Double> cell) {
-        return names.stream().mapToDouble(name -> cell.getOrDefault(name, 0.0)).toArray();
-    }
-
     Beat.Finder finder(double interval, double kick) {
         return new Beat.Finder(interval, 0.2 * swing, kick);
     }
@@ -130,7 +125,7 @@ public final class TrialCell {
     private @Nullable Beat follow(
             double[] start, double time, double[] values, double kick, double wait, List<double[]> path) {
         CellRecord record = CellRecord.of(start, time);
-        Surroundings surroundings = new Surroundings() {
+        CellInputs cellInputs = new CellInputs() {
             @Override
             public void constants(double now, double[] into) {
                 System.arraycopy(values, 0, into, 0, values.length);
@@ -146,7 +141,7 @@ public final class TrialCell {
         for (int sample = 0; sample * SAMPLE < (finder.hasRisen() ? wait + LONGEST_BEAT : wait); sample++) {
             double now = time + sample * SAMPLE;
             while (record.end() < now) {
-                solver.step(record, surroundings);
+                solver.step(record, cellInputs);
                 path.add(IntStream.range(0, start.length)
                         .mapToDouble(i -> record.value(i, record.end()))
                         .toArray());

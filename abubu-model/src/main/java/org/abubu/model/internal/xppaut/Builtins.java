@@ -1,12 +1,13 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
@@ -14,9 +15,13 @@ import org.abubu.model.internal.system.Reserved;
 
 /** The functions and names that a file may use without defining them. */
 final class Builtins {
-    private static final Map<String, Op> OPERATIONS = operations();
-    private static final Map<String, Integer> OTHER_ARITIES =
-            Map.of("heav", 1, "ran", 1, "normal", 2, "shift", 2, "sum", 3);
+    private record Builtin(int arity, BiFunction<Builtins, List<Expr>, Expr> formula) {}
+
+    private static final Map<String, Builtin> FUNCTIONS = table();
+
+    /** The arities of the functions that {@link Resolver} expands, since they need their arguments unevaluated. */
+    private static final Map<String, Integer> UNEVALUATED = Map.of("shift", 2, "sum", 3);
+
     private static final List<String> AXES = List.of("x", "y", "z");
 
     private final Algebra algebra;
@@ -31,37 +36,40 @@ final class Builtins {
         this.onGrid = onGrid;
     }
 
-    private static Map<String, Op> operations() {
-        Map<String, Op> operations = new HashMap<>(Map.of("ln", Op.LOG, "flr", Op.FLOOR));
-        String alike = "sin cos tan asin acos atan atan2 sinh cosh tanh abs exp log log10 sqrt sign mod min max not erf"
-                + " erfc lgamma besselj besseli ceil laplacian diffuse";
-        for (String name : alike.split(" ", -1)) {
-            operations.put(name, Op.valueOf(name.toUpperCase(Locale.ROOT)));
+    /** Lists the functions that are formulas of others, and adds every {@link Op} that has a name in files. */
+    private static Map<String, Builtin> table() {
+        Map<String, Builtin> all = new TreeMap<>();
+        all.put("heav", new Builtin(1, (b, x) -> b.algebra.make(Op.GE, x.get(0), b.algebra.number(0))));
+        all.put("ran", new Builtin(1, (b, x) -> b.algebra.mul(x.get(0), b.uniform())));
+        all.put("normal", new Builtin(2, (b, x) -> b.algebra.add(x.get(0), b.algebra.mul(x.get(1), b.gaussian()))));
+        all.put(
+                "diffuse",
+                new Builtin(3, (b, x) -> b.algebra.make(Op.DIFFUSE, x.get(0), x.get(1), x.get(x.size() - 1))));
+        for (Op op : Op.values()) {
+            op.fileNames().forEach(name -> all.put(name, new Builtin(op.arity(), (b, x) -> b.algebra.make(op, x))));
         }
-        return Map.copyOf(operations);
+        return all;
     }
 
     static boolean isSpatial(String function) {
-        Op op = OPERATIONS.get(function.toLowerCase(Locale.ROOT));
-        return op != null && op.isSpatial();
+        return function.equalsIgnoreCase("laplacian") || function.equalsIgnoreCase("diffuse");
     }
 
     static boolean isExactly(String function) {
-        return OPERATIONS.containsKey(function) || OTHER_ARITIES.containsKey(function);
+        return FUNCTIONS.containsKey(function) || UNEVALUATED.containsKey(function);
     }
 
     static List<String> functions() {
-        List<String> names = new ArrayList<>(OPERATIONS.keySet());
-        names.addAll(OTHER_ARITIES.keySet());
-        names.sort(null);
-        return names;
+        return Stream.concat(FUNCTIONS.keySet().stream(), UNEVALUATED.keySet().stream())
+                .sorted()
+                .toList();
     }
 
     static Optional<Integer> arity(String function) {
         String name = function.toLowerCase(Locale.ROOT);
-        return Optional.ofNullable(OPERATIONS.get(name))
-                .map(Op::arity)
-                .or(() -> Optional.ofNullable(OTHER_ARITIES.get(name)));
+        return Optional.ofNullable(FUNCTIONS.get(name))
+                .map(Builtin::arity)
+                .or(() -> Optional.ofNullable(UNEVALUATED.get(name)));
     }
 
     /** The time, π, or a coordinate, by its exact name. */
@@ -95,16 +103,10 @@ final class Builtins {
                 : 0;
     }
 
-    /** Any built-in function but sum and shift, which need their arguments unevaluated. */
     Expr call(String function, List<Expr> args) {
-        String name = function.toLowerCase(Locale.ROOT);
-        return switch (name) {
-            case "heav" -> algebra.make(Op.GE, args.get(0), algebra.number(0));
-            case "diffuse" -> algebra.make(Op.DIFFUSE, args.get(0), args.get(1), args.get(args.size() - 1));
-            case "ran" -> algebra.mul(args.get(0), uniform());
-            case "normal" -> algebra.add(args.get(0), algebra.mul(args.get(1), gaussian()));
-            default -> algebra.make(Objects.requireNonNull(OPERATIONS.get(name)), args);
-        };
+        return Objects.requireNonNull(FUNCTIONS.get(function.toLowerCase(Locale.ROOT)))
+                .formula
+                .apply(this, args);
     }
 
     /** White noise, whose integral over a step has the step as its variance. */

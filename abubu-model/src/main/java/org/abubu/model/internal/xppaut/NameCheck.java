@@ -7,13 +7,13 @@ import java.util.Optional;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.xppaut.Declarations.Definition;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
 
-/** Words the errors for names and calls that mean nothing. */
+/** Checks calls, and writes the errors for unknown names and functions. */
 final class NameCheck {
     private NameCheck() {}
 
-    static ModelException unknownValue(Expr node, Declarations file, Collection<String> arguments) {
+    static ModelException unknownValue(Expr node, OdeDeclarations file, Collection<String> arguments) {
         String name = node.name();
         List<String> known = new ArrayList<>(arguments);
         known.addAll(file.values.names());
@@ -21,7 +21,7 @@ final class NameCheck {
         if (file.functions.find(name, node.place()).isPresent()
                 || Builtins.arity(name).isPresent()) {
             hint = "; it is a function, and needs its arguments";
-        } else if (file.outputs.stream().anyMatch(aux -> aux.name().string().equalsIgnoreCase(name))) {
+        } else if (file.outputs.stream().anyMatch(aux -> aux.name().string.equalsIgnoreCase(name))) {
             hint = "; an aux is only for output, so define " + name + "=... on a line of its own";
         } else if (name.matches("[xyz]")) {
             hint = "; it is a coordinate only in a file that has laplacian() or @ size=, and cell_" + name + " always";
@@ -31,8 +31,8 @@ final class NameCheck {
         return node.place().error("unknown name '" + name + "'" + hint);
     }
 
-    /** Checks a call's name and its number of arguments. Returns the file's own function, if it is one. */
-    static Optional<Definition> function(Expr call, Declarations file) {
+    /** Checks a call's name and its number of arguments. Returns the definition if the file itself defines the function. */
+    static Optional<Definition> function(Expr call, OdeDeclarations file) {
         String name = call.name();
         Optional<Definition> own = file.functions.find(name, call.place());
         if (Builtins.isExactly(name) && file.functions.exact(name).isEmpty()) {
@@ -46,20 +46,18 @@ final class NameCheck {
                 throw call.place().error("expected diffuse(variable, D) or diffuse(variable, along, across)");
             }
         } else if (arity != call.args().size()) {
-            throw call.place()
-                    .error(
-                            own.isEmpty() && name.equalsIgnoreCase("sum")
-                                    ? "expected sum(first,last)of(formula)"
-                                    : "'" + name + "' takes " + arity + (arity == 1 ? " argument" : " arguments")
-                                            + ", not " + call.args().size());
+            String counts = arity + (arity == 1 ? " argument" : " arguments") + ", not "
+                    + call.args().size();
+            boolean sum = own.isEmpty() && name.equalsIgnoreCase("sum");
+            throw call.place().error(sum ? "expected sum(first,last)of(formula)" : "'" + name + "' takes " + counts);
         }
         return own;
     }
 
-    private static ModelException unknownFunction(Expr call, Declarations file) {
-        Optional<String> feature = Refusals.featureOf(call.name());
+    private static ModelException unknownFunction(Expr call, OdeDeclarations file) {
+        Optional<String> feature = UnsupportedFeatures.featureOf(call.name());
         if (feature.isPresent()) {
-            return Refusals.of(feature.get(), call.place());
+            return UnsupportedFeatures.of(feature.get(), call.place());
         }
         List<String> known = new ArrayList<>(file.functions.names());
         known.addAll(Builtins.functions());

@@ -8,10 +8,10 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Reserved;
-import org.abubu.model.internal.xppaut.Declarations.Definition;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises the file's own stimulus among the values that are inlined, and gives it its switch. */
+/** Recognises the file's own stimulus among the values that are inlined, and multiplies it by the factor that switches it off. */
 final class OwnStimulus {
     private final Algebra algebra;
     private final Predicate<Expr> forcing;
@@ -19,7 +19,7 @@ final class OwnStimulus {
     private @Nullable Definition definition;
     private @Nullable Quantity found;
 
-    /** With {@code search}, and nothing named, the first forcing that has a stimulus's usual name is taken. */
+    /** @param search whether, if no stimulus is named, to take the first function of time alone that has a usual name */
     OwnStimulus(Algebra algebra, Set<String> states, Optional<Definition> named, boolean search) {
         this.algebra = algebra;
         this.forcing = Conventions.forcing(states);

@@ -19,8 +19,8 @@ import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Warnings;
-import org.abubu.model.internal.xppaut.Declarations.Definition;
-import org.abubu.model.internal.xppaut.Declarations.Kind;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
 
 /** Looks up the names in formulas, and inlines fixed quantities, functions and sums. */
 final class Resolver {
@@ -34,7 +34,7 @@ final class Resolver {
      */
     private record Scope(Map<String, Expr> arguments, Map<String, Expr> jumped, int order) {}
 
-    private final Declarations file;
+    private final OdeDeclarations file;
     private final Algebra algebra;
     private final Builtins builtins;
     private final OwnStimulus stimulus;
@@ -43,19 +43,18 @@ final class Resolver {
     private final Inlining inlining;
     private final Reach varying;
 
-    /** What a cell cannot work out for its neighbour. */
-    private final Reach unshared =
-            new Reach(node -> node.op() == Op.RANDOM || node.op().isSpatial());
+    /** Finds noise and spatial terms, which a cell cannot evaluate for its neighbour. */
+    private final Reach unshared = new Reach(node -> node.isRandom() || node.isSpatial());
 
     private final Map<String, Expr> values = new HashMap<>();
-    /** The two rows along which XPPAUT's shift moves. */
+    /** The two lists along which XPPAUT's shift moves. */
     private final List<Definition> variables;
 
     private final List<Definition> constants;
     private final Map<String, Integer> positions = new HashMap<>();
 
     Resolver(
-            Declarations file,
+            OdeDeclarations file,
             Algebra algebra,
             Builtins builtins,
             OwnStimulus stimulus,
@@ -80,7 +79,7 @@ final class Resolver {
         }
     }
 
-    /** A formula in which the given states have new values. Fixed quantities keep their old ones, as in XPPAUT. */
+    /** A formula in which the given states have new values. Fixed quantities keep their old values, as in XPPAUT. */
     Expr resolve(Expr formula, Map<String, Expr> jumped) {
         return resolve(formula, new Scope(Map.of(), jumped, Integer.MAX_VALUE));
     }
@@ -129,7 +128,7 @@ final class Resolver {
     }
 
     private boolean varies(Expr node) {
-        return node.op() == Op.RANDOM
+        return node.isRandom()
                 || node.name().equals(Reserved.TIME)
                 || file.values
                         .exact(node.name())
@@ -137,7 +136,7 @@ final class Resolver {
                         .isPresent();
     }
 
-    /** Long sums lean to the left, so that side is a loop and costs no depth. */
+    /** The left operands of a long sum nest deeply, so a loop follows them in place of recursion. */
     private Expr resolve(Expr formula, Scope scope) {
         inlining.descend(formula.place());
         Deque<Expr> spine = new ArrayDeque<>();

@@ -7,13 +7,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.model.internal.expr.BareComparison;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.system.Event;
+import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.system.ModelFiles;
+import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.system.Warnings;
-import org.abubu.model.internal.xppaut.Declarations.Formula;
-import org.abubu.model.internal.xppaut.Declarations.Kind;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Formula;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
 
-/** Tells what each statement is, and files it among the declarations. */
+/** Recognises each statement, and adds it to the declarations. */
 final class Statements {
     private static final String NAME = "([\\p{L}_][\\p{L}\\d_]*+)";
     private static final Pattern PLAIN_NAME = Pattern.compile(NAME);
@@ -32,7 +33,7 @@ final class Statements {
     private static final int MOST_EVENTS = 500;
     private static final int MOST_SETS = 500;
 
-    private final Declarations file = new Declarations();
+    private final OdeDeclarations file = new OdeDeclarations();
     private final Warnings warnings;
 
     private Statements(Warnings warnings) {
@@ -44,20 +45,20 @@ final class Statements {
         return Pattern.compile(pattern.replace(" ", "[\\s\\h]*+"), Pattern.CASE_INSENSITIVE);
     }
 
-    static Declarations read(ModelFiles files, Warnings warnings) {
-        List<Text> lines = Lines.read(files, warnings);
+    static OdeDeclarations read(ModelFiles files, Warnings warnings) {
+        List<LocatedText> lines = OdeLines.read(files, warnings);
         // Refusals come first, as a feature that we lack makes other lines look wrong.
-        lines.forEach(Refusals::check);
+        lines.forEach(UnsupportedFeatures::check);
         Statements statements = new Statements(warnings);
         Subscripts.expand(lines, statements::read);
         return statements.file;
     }
 
     private void read(Subscripts.Line statement) {
-        Text line = statement.text();
-        Matcher m = PRIME.matcher(line.string());
-        if (line.string().startsWith("@")) {
-            file.options.addAll(Item.listOf(line.from(1)));
+        LocatedText line = statement.text();
+        Matcher m = PRIME.matcher(line.string);
+        if (line.string.startsWith("@")) {
+            file.options.addAll(ListItem.listOf(line.from(1)));
         } else if (m.lookingAt() || m.usePattern(LEIBNIZ).lookingAt()) {
             define(Kind.STATE, line, m, List.of());
         } else if (m.usePattern(NEXT).lookingAt()) {
@@ -78,49 +79,49 @@ final class Statements {
         }
     }
 
-    private void doubt(BareComparison comparison) {
+    private void warnOfComparison(BareComparison comparison) {
         warnings.add(comparison.warning());
         file.refuseOnGrid(() -> comparison.place().error(comparison.bothReadings()));
     }
 
-    private void define(Kind kind, Text line, Matcher head, List<String> arguments) {
-        file.define(kind, line.group(head, 1), arguments, line.from(head.end()).parse(this::doubt));
+    private void define(Kind kind, LocatedText line, Matcher head, List<String> arguments) {
+        file.define(kind, line.group(head, 1), arguments, line.from(head.end()).parse(this::warnOfComparison));
     }
 
-    private static List<String> arguments(Text list) {
+    private static List<String> arguments(LocatedText list) {
         List<String> names = new ArrayList<>();
-        for (Text argument : list.split(',')) {
-            if (names.contains(name(argument).string())) {
+        for (LocatedText argument : list.split(',')) {
+            if (names.contains(name(argument).string)) {
                 throw argument.error("the function has two arguments of this name");
             }
             limit(names, MOST_ARGUMENTS, "arguments of a function", argument);
-            names.add(argument.string());
+            names.add(argument.string);
         }
         return names;
     }
 
-    private static void limit(List<?> earlier, int most, String what, Text next) {
+    private static void limit(List<?> earlier, int most, String what, LocatedText next) {
         if (earlier.size() >= most) {
             throw next.error("there may be at most " + most + " " + what);
         }
     }
 
-    private static Text name(Text text) {
-        if (!PLAIN_NAME.matcher(text.string()).matches()) {
-            throw text.error("expected a name of letters, digits and underscores, but found '" + text.string() + "'"
-                    + (Item.isNumber(text) ? "; write name=value, with a decimal point and not a comma" : ""));
+    private static LocatedText name(LocatedText text) {
+        if (!PLAIN_NAME.matcher(text.string).matches()) {
+            throw text.error("expected a name of letters, digits and underscores, but found '" + text.string + "'"
+                    + (Parser.isNumber(text.string) ? "; write name=value, with a decimal point and not a comma" : ""));
         }
         return text;
     }
 
-    private void start(Text name, Text value, boolean formulaAllowed) {
-        file.starts.add(
-                new Declarations.Start(name, value.parse(this::doubt), !formulaAllowed && !Item.isNumber(value)));
+    private void start(LocatedText name, LocatedText value, boolean formulaAllowed) {
+        file.starts.add(new OdeDeclarations.Start(
+                name, value.parse(this::warnOfComparison), !formulaAllowed && !Parser.isNumber(value.string)));
     }
 
     /** XPPAUT knows a command by its first letter or two. */
-    private void command(Text command, Text rest) {
-        String word = command.string().toLowerCase(Locale.ROOT);
+    private void command(LocatedText command, LocatedText rest) {
+        String word = command.string.toLowerCase(Locale.ROOT);
         if (word.startsWith("p")) {
             constants(Kind.PARAMETER, rest);
         } else if (word.startsWith("n")) {
@@ -128,74 +129,75 @@ final class Statements {
         } else if (word.startsWith("w")) {
             constants(Kind.WIENER, rest);
         } else if (word.startsWith("i")) {
-            for (Item item : Item.listOf(rest)) {
+            for (ListItem item : ListItem.listOf(rest)) {
                 start(name(item.name()), item.value().isEmpty() ? item.name().replacedBy("0") : item.value(), false);
             }
         } else if (word.startsWith("au")) {
-            Item item = Item.of(rest);
+            ListItem item = ListItem.of(rest);
             if (item.name().isEmpty() || item.value().isEmpty()) {
                 throw rest.error("expected aux name=formula");
             }
-            file.outputs.add(new Formula(item.name(), item.value().parse(this::doubt)));
+            file.outputs.add(new Formula(item.name(), item.value().parse(this::warnOfComparison)));
         } else if (word.startsWith("g")) {
             global(rest);
         } else if (word.startsWith("se")) {
-            Matcher set = SET.matcher(rest.string());
+            Matcher set = SET.matcher(rest.string);
             if (!set.matches()) {
                 throw rest.error("expected set name {a=1,b=2}");
             }
             limit(file.sets, MOST_SETS, "sets", rest);
-            file.sets.add(new Declarations.SetBlock(rest.group(set, 1), Item.listOf(rest.group(set, 2))));
+            file.sets.add(new OdeDeclarations.SetBlock(rest.group(set, 1), ListItem.listOf(rest.group(set, 2))));
         } else if (word.equals("range")) {
-            file.ranges.addAll(Item.listOf(rest));
+            file.ranges.addAll(ListItem.listOf(rest));
         } else if (word.startsWith("b")) {
             file.refuseOnGrid(
-                    () -> command.error("'" + command.string() + "' is for XPPAUT's boundary value problems, and"
+                    () -> command.error("'" + command.string + "' is for XPPAUT's boundary value problems, and"
                             + " does not set the edges of a grid; write @ boundary=no-flux, @ boundary=periodic or"
                             + " @ boundary=fixed, which holds the variables at 0"));
         } else if (!word.startsWith("op") && !word.startsWith("on")) {
             warnings.add(
                     command.place(),
-                    "passed over, as XPPAUT does: '" + command.string() + "' is not a command or an equation");
+                    "passed over, as XPPAUT does: '" + command.string + "' is not a command or an equation");
         }
     }
 
-    private void constants(Kind kind, Text list) {
-        for (Item item : Item.listOf(list)) {
-            Text name = name(item.name());
+    private void constants(Kind kind, LocatedText list) {
+        for (ListItem item : ListItem.listOf(list)) {
+            LocatedText name = name(item.name());
             boolean lone = item.value().isEmpty();
             if (lone && kind != Kind.WIENER) {
-                warnings.add(name.place(), "'" + name.string() + "' is given no value, so it is 0");
+                warnings.add(name.place(), "'" + name.string + "' is given no value, so it is 0");
             }
             file.define(
                     kind, name, List.of(), Expr.number(lone ? 0 : item.number()).at(name.place()));
         }
     }
 
-    private void global(Text rest) {
-        Matcher parts = GLOBAL.matcher(rest.string());
+    private void global(LocatedText rest) {
+        Matcher parts = GLOBAL.matcher(rest.string);
         if (!parts.matches()) {
             throw rest.error("expected global sign condition {x=formula;y=formula}");
         }
-        Event.Trigger trigger = switch (parts.group(1)) {
-            case "1", "+1" -> Event.Trigger.RISING;
-            case "-1" -> Event.Trigger.FALLING;
-            case "0" -> Event.Trigger.ZERO;
+        StateEvent.Trigger trigger = switch (parts.group(1)) {
+            case "1", "+1" -> StateEvent.Trigger.RISING;
+            case "-1" -> StateEvent.Trigger.FALLING;
+            case "0" -> StateEvent.Trigger.ZERO;
             default -> throw rest.error("the sign of a global is 1, -1 or 0");
         };
         List<Formula> assignments = new ArrayList<>();
-        for (Text piece : rest.group(parts, 4).split(';')) {
-            Item item = Item.of(piece);
+        for (LocatedText piece : rest.group(parts, 4).split(';')) {
+            ListItem item = ListItem.of(piece);
             switch (item.key().toLowerCase(Locale.ROOT)) {
-                case "arret" -> throw Refusals.of("events that stop the run (arret)", piece.place());
-                case "no_interp" -> throw Refusals.of("events without interpolation (no_interp)", piece.place());
+                case "arret" -> throw UnsupportedFeatures.of("events that stop the run (arret)", piece.place());
+                case "no_interp" ->
+                    throw UnsupportedFeatures.of("events without interpolation (no_interp)", piece.place());
                 case "out_put" -> warnings.add(piece.place(), "out_put adds no row to a trace");
                 default ->
-                    assignments.add(new Formula(name(item.name()), item.value().parse(this::doubt)));
+                    assignments.add(new Formula(name(item.name()), item.value().parse(this::warnOfComparison)));
             }
         }
-        Expr condition = rest.group(parts, parts.group(2) != null ? 2 : 3).parse(this::doubt);
+        Expr condition = rest.group(parts, parts.group(2) != null ? 2 : 3).parse(this::warnOfComparison);
         limit(file.jumps, MOST_EVENTS, "events (global)", rest);
-        file.jumps.add(new Declarations.Jump(trigger, condition, assignments, rest.place()));
+        file.jumps.add(new OdeDeclarations.Jump(trigger, condition, assignments, rest.place()));
     }
 }

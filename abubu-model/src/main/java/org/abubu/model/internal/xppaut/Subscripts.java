@@ -15,7 +15,7 @@ final class Subscripts {
     private static final Pattern INDEX = Pattern.compile("(-?\\d{1,9})|[jJ](?:([-+*])(-?\\d{1,9}))?");
 
     /** A statement, and whether it is one of an array. */
-    record Line(Text text, boolean repeated) {}
+    record Line(LocatedText text, boolean repeated) {}
 
     private final Consumer<Line> reader;
     private long written;
@@ -24,18 +24,19 @@ final class Subscripts {
         this.reader = reader;
     }
 
-    static void expand(List<Text> statements, Consumer<Line> reader) {
+    static void expand(List<LocatedText> statements, Consumer<Line> reader) {
         Subscripts subscripts = new Subscripts(reader);
-        for (Iterator<Text> rest = statements.iterator(); rest.hasNext(); ) {
-            Text line = rest.next();
-            Matcher range = RANGE.matcher(line.string());
-            if (line.string().startsWith("%")) {
-                if (range.find() && line.string().substring(1, range.start()).isBlank()) {
+        for (Iterator<LocatedText> rest = statements.iterator(); rest.hasNext(); ) {
+            LocatedText line = rest.next();
+            Matcher range = RANGE.matcher(line.string);
+            if (line.string.startsWith("%")) {
+                if (range.find() && line.string.substring(1, range.start()).isBlank()) {
                     subscripts.repeat(block(line, rest), range, line);
                 }
             } else if (range.find()) {
-                Text index = line.from(range.start()).replacedBy("[j]");
-                Text general = Text.join(List.of(line.slice(0, range.start()), index, line.from(range.end())));
+                LocatedText index = line.from(range.start()).replacedBy("[j]");
+                LocatedText general =
+                        LocatedText.join(List.of(line.slice(0, range.start()), index, line.from(range.end())));
                 subscripts.repeat(List.of(general), range, line);
             } else {
                 reader.accept(new Line(substitute(line, OptionalInt.empty()), false));
@@ -43,11 +44,11 @@ final class Subscripts {
         }
     }
 
-    private static List<Text> block(Text start, Iterator<Text> rest) {
-        List<Text> block = new ArrayList<>();
+    private static List<LocatedText> block(LocatedText start, Iterator<LocatedText> rest) {
+        List<LocatedText> block = new ArrayList<>();
         while (rest.hasNext()) {
-            Text line = rest.next();
-            if (line.string().startsWith("%")) {
+            LocatedText line = rest.next();
+            if (line.string.startsWith("%")) {
                 return block;
             }
             block.add(line);
@@ -55,11 +56,11 @@ final class Subscripts {
         throw start.error("this block is never closed by a line with %");
     }
 
-    private void repeat(List<Text> lines, Matcher range, Text header) {
+    private void repeat(List<LocatedText> lines, Matcher range, LocatedText header) {
         int first = Integer.parseInt(range.group(1));
         int last = Integer.parseInt(range.group(2));
         long count = Math.abs((long) last - first) + 1;
-        written += count * (1 + lines.stream().mapToLong(Text::length).sum());
+        written += count * (1 + lines.stream().mapToLong(LocatedText::length).sum());
         if (written > MOST_CHARACTERS) {
             throw header.place(range.start())
                     .error("written out, the arrays have more than " + MOST_CHARACTERS
@@ -71,16 +72,16 @@ final class Subscripts {
         }
     }
 
-    private static Text substitute(Text line, OptionalInt j) {
-        String string = line.string();
-        List<Text> pieces = new ArrayList<>();
+    private static LocatedText substitute(LocatedText line, OptionalInt j) {
+        String string = line.string;
+        List<LocatedText> pieces = new ArrayList<>();
         int from = 0;
         for (int open = string.indexOf('['); open >= 0; open = string.indexOf('[', from)) {
             int close = string.indexOf(']', open);
             if (close < 0) {
                 throw line.place(open).error("this '[' is never closed");
             }
-            Text index = line.slice(open, close + 1);
+            LocatedText index = line.slice(open, close + 1);
             long value = value(index, j);
             boolean inName =
                     open > 0 && (Character.isLetterOrDigit(string.charAt(open - 1)) || string.charAt(open - 1) == '_');
@@ -92,12 +93,12 @@ final class Subscripts {
             from = close + 1;
         }
         pieces.add(line.from(from));
-        return Text.join(pieces);
+        return LocatedText.join(pieces);
     }
 
-    private static long value(Text index, OptionalInt j) {
+    private static long value(LocatedText index, OptionalInt j) {
         Matcher form =
-                INDEX.matcher(index.string().substring(1, index.length() - 1).replaceAll("\\s", ""));
+                INDEX.matcher(index.string.substring(1, index.length() - 1).replaceAll("\\s", ""));
         if (!form.matches()) {
             throw index.error("expected one range such as [1..10] in a line, and then [j], [j+1], [j-1], [j*2] or [3]");
         }

@@ -14,11 +14,10 @@ import java.util.stream.Collectors;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Source;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.EquationSystem;
-import org.abubu.model.internal.system.Event;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.NamedSet;
@@ -27,10 +26,11 @@ import org.abubu.model.internal.system.Range;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Roles;
 import org.abubu.model.internal.system.State;
+import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.system.Warnings;
-import org.abubu.model.internal.xppaut.Declarations.Definition;
-import org.abubu.model.internal.xppaut.Declarations.Formula;
-import org.abubu.model.internal.xppaut.Declarations.Kind;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Formula;
+import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
 
 /** Puts the declarations of an {@code .ode} file together into a system of equations. */
 public final class XppautReader {
@@ -39,23 +39,23 @@ public final class XppautReader {
 
     private final Algebra algebra = new Algebra();
     private final Warnings warnings = new Warnings();
-    private final Source source;
-    private final Declarations file;
-    private final Settings settings;
+    private final ModelSource source;
+    private final OdeDeclarations file;
+    private final OdeOptions settings;
     private final boolean onGrid;
-    /** Those with an equation, then the parameters that events change. */
+    /** The variables with an equation, then the parameters that events change. */
     private final Map<String, Definition> states = new LinkedHashMap<>();
 
     private final Map<String, Constant> parameters = new LinkedHashMap<>();
     private final Map<String, Range> ranges = new HashMap<>();
     private final OwnStimulus stimulus;
     private final Resolver resolver;
-    private final Starts starts;
+    private final InitialValues starts;
 
     private XppautReader(ModelFiles files, Roles roles) {
-        source = files.main();
+        source = files.main;
         file = Statements.read(files, warnings);
-        settings = new Settings(file.options, warnings);
+        settings = new OdeOptions(file.options, warnings);
         onGrid = settings.namesGrid() || file.callsSpatialTerm();
         if (onGrid) {
             file.checkForGrid();
@@ -64,14 +64,14 @@ public final class XppautReader {
         if (states.isEmpty()) {
             throw source.error("there is no equation such as x'=..., dx/dt=... or x(t+1)=...");
         }
-        for (Declarations.Jump jump : file.jumps) {
+        for (OdeDeclarations.Jump jump : file.jumps) {
             jump.assignments().stream().map(this::target).forEach(target -> states.put(target.name(), target));
         }
         stimulus = stimulus(roles);
-        Builtins builtins = new Builtins(algebra, settings.start(), onGrid);
+        Builtins builtins = new Builtins(algebra, settings.start, onGrid);
         // The resolver warns only of differences from XPPAUT, which cannot run a file on a grid.
         resolver = new Resolver(file, algebra, builtins, stimulus, states.keySet(), onGrid ? new Warnings() : warnings);
-        starts = new Starts(algebra, states.keySet());
+        starts = new InitialValues(algebra, states.keySet());
     }
 
     public static EquationSystem read(ModelFiles files, Roles roles) {
@@ -91,10 +91,10 @@ public final class XppautReader {
             rates.add(state.kind() == Kind.STATE ? resolver.resolve(state.body()) : still);
         }
         List<Quantity> outputs = outputs();
-        List<Event> events = file.jumps.stream().map(this::event).toList();
+        List<StateEvent> events = file.jumps.stream().map(this::event).toList();
         readRanges(outputs);
         readParametersAndStarts();
-        List<NamedSet> presets = Sets.read(file, warnings, this::parameterFor);
+        List<NamedSet> presets = SetBlocks.read(file, warnings, this::parameterFor);
         List<State> finished = new ArrayList<>();
         for (Definition state : states.values()) {
             finished.add(
@@ -102,7 +102,6 @@ public final class XppautReader {
         }
         ranges.keySet().removeAll(parameters.keySet());
         return new EquationSystem(
-                EquationSystem.nameOf(source),
                 source,
                 discrete,
                 finished,
@@ -125,12 +124,12 @@ public final class XppautReader {
     }
 
     /** XPPAUT assigns from left to right, so each formula sees the assignments before it. */
-    private Event event(Declarations.Jump jump) {
+    private StateEvent event(OdeDeclarations.Jump jump) {
         Map<String, Expr> assignments = new LinkedHashMap<>();
         for (Formula assignment : jump.assignments()) {
             assignments.put(target(assignment).name(), resolver.resolve(assignment.body(), assignments));
         }
-        return new Event(jump.trigger(), resolver.resolve(jump.condition()), assignments, jump.place());
+        return new StateEvent(jump.trigger(), resolver.resolve(jump.condition()), assignments, jump.place());
     }
 
     private List<Quantity> outputs() {
@@ -139,13 +138,13 @@ public final class XppautReader {
         file.values.of(Kind.PARAMETER).forEach(parameter -> taken.add(parameter.name()));
         List<Quantity> outputs = new ArrayList<>();
         for (Formula aux : file.outputs) {
-            String wanted = Sets.label(aux.name());
+            String wanted = SetBlocks.label(aux.name());
             String name = wanted;
             for (int i = 2; !taken.add(name); i++) {
                 name = wanted + "_" + (i == 2 ? "aux" : outputs.size() + i);
             }
-            if (!name.equals(aux.name().string())) {
-                warnings.add(aux.name().place(), "the output '" + aux.name().string() + "' is called '" + name + "'");
+            if (!name.equals(aux.name().string)) {
+                warnings.add(aux.name().place(), "the output '" + aux.name().string + "' is called '" + name + "'");
             }
             outputs.add(new Quantity(
                     name, resolver.resolve(aux.body()), "", aux.name().place()));
@@ -159,14 +158,14 @@ public final class XppautReader {
         outputs.forEach(output -> known.add(output.name()));
         Map<String, List<String>> alike =
                 known.stream().collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT)));
-        for (Item item : file.ranges) {
+        for (ListItem item : file.ranges) {
             String name = Names.find(item.key(), alike.getOrDefault(item.key().toLowerCase(Locale.ROOT), List.of()))
                     .orElseThrow(() -> item.name().error(Names.unknown("name", item.key(), known)));
-            List<Text> ends = item.value().split(':');
-            if (ends.size() != 2 || !(Item.number(ends.get(0)) < Item.number(ends.get(1)))) {
+            List<LocatedText> ends = item.value().split(':');
+            if (ends.size() != 2 || !(ListItem.number(ends.get(0)) < ListItem.number(ends.get(1)))) {
                 throw item.value().error("expected least:greatest, as in range feed=0:0.1");
             }
-            ranges.put(name, new Range(Item.number(ends.get(0)), Item.number(ends.get(1))));
+            ranges.put(name, new Range(ListItem.number(ends.get(0)), ListItem.number(ends.get(1))));
         }
     }
 
@@ -185,7 +184,7 @@ public final class XppautReader {
             }
             parameters.put(parameter.name(), new Constant(parameter.name(), value, "", "", range, parameter.place()));
         }
-        for (Declarations.Start start : file.starts) {
+        for (OdeDeclarations.Start start : file.starts) {
             Definition state = file.values.require(start.name(), "a variable with an equation", Kind.STATE);
             starts.put(
                     state.name(), resolver.resolve(start.body()), start.name().place());
@@ -217,28 +216,29 @@ public final class XppautReader {
     }
 
     private OwnStimulus stimulus(Roles roles) {
-        Optional<String> name = roles.stimulus().or(() -> settings.stimulus().map(Text::string));
+        Optional<String> name = roles.stimulus().or(() -> settings.stimulus.map(text -> text.string));
         Map<String, Definition> candidates = new LinkedHashMap<>();
         file.functions.of(Kind.FUNCTION).forEach(function -> candidates.put(function.name(), function));
         file.values.of(Kind.FIXED, Kind.DERIVED, Kind.PARAMETER).forEach(value -> candidates.put(value.name(), value));
         Optional<Definition> named = name.filter(given -> !given.equals(Roles.NO_STIMULUS))
                 .map(given -> candidates.get(
-                        require("stimulus", given, candidates.keySet(), roles.stimulus(), settings.stimulus())));
+                        require("stimulus", given, candidates.keySet(), roles.stimulus(), settings.stimulus)));
         return new OwnStimulus(algebra, states.keySet(), named, name.isEmpty() && !onGrid);
     }
 
     private Optional<String> potential(Roles roles) {
-        Optional<String> name = roles.potential().or(() -> settings.potential().map(Text::string));
+        Optional<String> name = roles.potential().or(() -> settings.potential.map(text -> text.string));
         if (name.isPresent()) {
-            return Optional.of(require("state", name.get(), states.keySet(), roles.potential(), settings.potential()));
+            return Optional.of(require("state", name.get(), states.keySet(), roles.potential(), settings.potential));
         }
         List<String> likely =
                 states.keySet().stream().filter(Conventions::namesPotential).toList();
         return likely.size() == 1 ? Optional.of(likely.get(0)) : Optional.empty();
     }
 
-    /** A miss is the file's mistake only if the name came from the file. */
-    private String require(String kind, String name, Set<String> known, Optional<String> user, Optional<Text> option) {
+    /** An unknown name is marked in the file only if the file's own option gave it. */
+    private String require(
+            String kind, String name, Set<String> known, Optional<String> user, Optional<LocatedText> option) {
         return Names.find(name, known).orElseThrow(() -> {
             String problem = Names.unknown(kind, name, known);
             return user.isEmpty() && option.isPresent() ? option.get().error(problem) : source.error(problem);

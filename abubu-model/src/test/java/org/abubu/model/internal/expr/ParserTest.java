@@ -15,7 +15,7 @@ class ParserTest {
     private final List<String> warnings = new ArrayList<>();
 
     private double value(String text, Parser.Grammar grammar) {
-        Expr tree = Parser.parse(text, new Source("f", text)::at, grammar, doubt -> warnings.add(doubt.warning()));
+        Expr tree = Parser.parse(text, new ModelSource("f", text)::at, grammar, doubt -> warnings.add(doubt.warning()));
         return new Algebra().substitute(tree, Map.of()).value();
     }
 
@@ -49,15 +49,15 @@ class ParserTest {
 
     @Test
     void leavesNamesAndCallsToTheCaller() {
-        Expr call = Parser.parse(new Source("f", "1 + Foo(z, 2)")).arg(1);
+        Expr call = Parser.parse(new ModelSource("f", "1 + Foo(z, 2)")).arg(1);
         assertThat(call.op()).isEqualTo(Op.CALL);
         assertThat(call.name()).isEqualTo("Foo");
         assertThat(call.arg(0).place().offset()).isEqualTo(8);
     }
 
     @Test
-    void pointsAtTheMistake() {
-        assertThatThrownBy(() -> Parser.parse(new Source("f", "z^2 + * c")))
+    void anErrorPointsAtTheMistake() {
+        assertThatThrownBy(() -> Parser.parse(new ModelSource("f", "z^2 + * c")))
                 .isInstanceOf(ModelException.class)
                 .hasMessage("""
                         f:1:7: expected a number, a name or '(', but found '*'
@@ -67,7 +67,7 @@ class ParserTest {
 
     @Test
     void refusesDeepNestingButTakesLongSums() {
-        assertThatThrownBy(() -> Parser.parse(new Source("f", "(".repeat(100_000))))
+        assertThatThrownBy(() -> Parser.parse(new ModelSource("f", "(".repeat(100_000))))
                 .hasMessageContaining("nested more than 200");
         assertThat(value("1+".repeat(100_000) + "1", Parser.Grammar.XPPAUT)).isEqualTo(100_001);
     }

@@ -53,15 +53,15 @@ class RandomExpressionsTest {
         storage.add("given", List.of(NAMES));
         storage.add("found", List.of(OUTPUTS));
         Grid grid = Grid.of(POINTS);
-        Pass pass = Passes.plan(algebra, stage, storage, grid, Passes.Limits.PORTABLE)
+        FragmentPass pass = PassPlanner.plan(algebra, stage, storage, grid, PassPlanner.DeviceLimits.PORTABLE)
                 .get(0);
         try (Gpu gpu = GpuTest.sharedGpu().scope()) {
             Float32Texture found = Float32Texture.create(gpu, grid);
             Solver solver = Solver.builder(gpu, Shader.of("random", pass.text))
                     .target("next_found0", found)
                     .build();
-            pass.sources.forEach(sheet ->
-                    solver.set(sheet.name(), Float32Texture.create(gpu, grid, 2).write(points)));
+            pass.sources.forEach(stored -> solver.set(
+                    stored.name(), Float32Texture.create(gpu, grid, 2).write(points)));
             solver.render();
             List<Channel> channels = List.of(Channel.R, Channel.G, Channel.B, Channel.A);
             for (int root = 0; root < trees.size(); root++) {

@@ -1,0 +1,47 @@
+package org.abubu.model.internal.backend;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.abubu.Field;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.scheme.Problem;
+
+/**
+ * Keeps a model's numbers and computes them. A slot is a name for one number in each cell. A new back end implements this
+ * interface in a package of its own, and gets a line in {@code run.BackendChoice}.
+ */
+public interface ModelBackend {
+    /** The compiled stages of a step. */
+    public interface StepProgram {
+        void run(StepUniforms uniforms);
+
+        /** Runs this step and the next at once, or returns false and does nothing. */
+        default boolean runTwo(long step) {
+            return false;
+        }
+
+        /** Frees what only this program uses. */
+        default void close() {}
+    }
+
+    Field field(String slot);
+
+    /** Gives states one value each in all cells. States that are left out may hold anything afterwards. */
+    void clear(Map<String, Double> values);
+
+    /** The slots that must be computed together with an output. */
+    default List<String> companions(String output) {
+        return List.of(output);
+    }
+
+    StepProgram compile(Problem problem, List<Map<String, Expr>> stages);
+
+    /** Returns the back end's own stepper, if it has one. Otherwise a run takes its steps with {@link #compile}. */
+    default Optional<Stepper> ownStepper() {
+        return Optional.empty();
+    }
+
+    /** Returns a few words for the run's first line, such as "float64 on the cpu". */
+    String describe();
+}

@@ -1,0 +1,132 @@
+package org.abubu.model.internal.cellml;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Parser;
+import org.abubu.model.internal.system.Inlining;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.TimeZero;
+import org.abubu.model.internal.system.Warnings;
+
+/** The value of each variable set in terms of states, parameters and time, with units converted on the way. */
+final class VariableValues implements MathMl.Variables {
+    private final Algebra algebra;
+    private final NamesAndUnits naming;
+    private final Optional<VariableSet> stimulus;
+    private final Inlining inlining;
+    private final TimeZero atStart;
+    private final MathMl math;
+    private final Map<String, Expr> known = new HashMap<>();
+
+    VariableValues(Algebra algebra, NamesAndUnits naming, Optional<VariableSet> stimulus, Warnings warnings) {
+        this.algebra = algebra;
+        this.naming = naming;
+        this.stimulus = stimulus;
+        this.inlining = new Inlining(algebra);
+        this.atStart = new TimeZero(algebra, name -> naming.state(name).map(this::initial));
+        this.math = new MathMl(algebra, inlining, warnings, this);
+    }
+
+    @Override
+    public Expr value(Variable variable, Element use) {
+        VariableSet set = variable.variableSet();
+        return naming.unit(set).convert(switched(set, use), variable.unit, algebra);
+    }
+
+    @Override
+    public Expr derivative(Variable of, Variable by, Element use) {
+        if (!of.variableSet().isState() || !by.variableSet().equals(naming.time())) {
+            throw use.error("no equation gives the derivative of '" + of.fullName() + "' by '" + by.name + "'");
+        }
+        return naming.rateUnit(of.variableSet()).convert(rate(of.variableSet(), use), of.unit.over(by.unit), algebra);
+    }
+
+    /** Returns the value as the equations see it, in the unit that {@link NamesAndUnits} gives it. */
+    Expr switched(VariableSet set, Element use) {
+        Expr value = plain(set, use);
+        return stimulus.equals(Optional.of(set)) ? algebra.mul(algebra.name(Reserved.OWN_STIMULUS), value) : value;
+    }
+
+    /** As {@link #switched}, but without the factor that switches the stimulus off. */
+    Expr plain(VariableSet set, Element use) {
+        if (set.equals(naming.time())) {
+            Expr start = set.initialized()
+                    .map(variable -> given(variable, naming.unit(set)))
+                    .orElse(algebra.number(0));
+            return algebra.add(algebra.name(Reserved.TIME), start);
+        }
+        if (set.isState() || naming.constant(set).isPresent()) {
+            return algebra.name(naming.name(set));
+        }
+        Variable owner = set.owner();
+        if (set.equation().isEmpty() && owner.initialValue().isEmpty()) {
+            throw use.error("'" + owner.fullName() + "' has no value: it has no equation and no initial value, and"
+                    + " is connected to no variable that has");
+        }
+        return once(
+                owner.fullName(),
+                use,
+                () -> algebra.label(
+                        set.equation().isPresent()
+                                ? math.translate(set.equation().get().formula(), owner.component)
+                                : given(owner, owner.unit),
+                        owner.name));
+    }
+
+    /** A state's derivative, in the units of {@link NamesAndUnits}. */
+    Expr rate(VariableSet state, Element use) {
+        VariableSet.Equation equation = state.equation().orElseThrow();
+        Variable target = equation.target();
+        Unit written = target.unit.over(equation.time().orElseThrow().unit);
+        return once(
+                target.fullName() + "'",
+                use,
+                () -> written.convert(
+                        math.translate(equation.formula(), target.component), naming.rateUnit(state), algebra));
+    }
+
+    /** A state's initial value. It may name another variable, whose value at the start is then used. */
+    Expr initial(VariableSet state) {
+        Variable variable = state.initialized()
+                .orElseThrow(() -> state.owner()
+                        .element
+                        .error("the state '" + state.owner().fullName() + "' has no initial value"));
+        return once(
+                state.owner().fullName() + "(0)",
+                variable.element,
+                () -> atStart.of(given(variable, naming.unit(state))));
+    }
+
+    private Expr given(Variable variable, Unit wanted) {
+        String text = variable.initialValue().orElseThrow();
+        Element element = variable.element;
+        if (Parser.isNumber(text)
+                || !text.matches("\\w+")
+                || variable.variableSet().equals(naming.time())) {
+            return variable.unit.convert(algebra.number(element.number(text)), wanted, algebra);
+        }
+        Variable other = variable.component.variable(text, element);
+        if (!other.unit.isLike(variable.unit)) {
+            throw element.error("unit mismatch: '" + variable.name + "' in " + variable.unitName() + " starts from '"
+                    + text + "' in " + other.unitName());
+        }
+        return other.unit.convert(value(other, element), wanted, algebra);
+    }
+
+    private Expr once(String name, Element use, Supplier<Expr> definition) {
+        Expr value = known.get(name);
+        if (value == null) {
+            inlining.open(name, use.place);
+            inlining.descend(use.place);
+            value = definition.get();
+            inlining.ascend();
+            inlining.close();
+            known.put(name, value);
+        }
+        return value;
+    }
+}

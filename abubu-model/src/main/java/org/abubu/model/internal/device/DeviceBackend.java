@@ -1,0 +1,267 @@
+package org.abubu.model.internal.device;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.abubu.Channel;
+import org.abubu.Field;
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.PingPong;
+import org.abubu.Shader;
+import org.abubu.Solver;
+import org.abubu.Texture;
+import org.abubu.Uint32Texture;
+import org.abubu.internal.spi.Core;
+import org.abubu.model.internal.backend.ModelBackend;
+import org.abubu.model.internal.backend.ModelBackend.StepProgram;
+import org.abubu.model.internal.backend.RandomDraws;
+import org.abubu.model.internal.backend.Slots;
+import org.abubu.model.internal.backend.StepUniforms;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.scheme.Places;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.Scheme;
+import org.abubu.model.internal.shader.FragmentPass;
+import org.abubu.model.internal.shader.PassPlanner;
+import org.abubu.model.internal.shader.Storage;
+import org.abubu.model.internal.shader.Storage.TextureSpec;
+import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.start.ProblemCache;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** The float32 back end: generated shaders on textures. */
+public final class DeviceBackend implements ModelBackend {
+    private static final List<Channel> CHANNELS = List.of(Channel.R, Channel.G, Channel.B, Channel.A);
+
+    /** A short run, or a user who drags a slider, should not wait for a second shader to compile. */
+    private static final int RUNS_BEFORE_PAIRS = 256;
+
+    private final Gpu gpu;
+    private final Storage storage;
+    private final String name;
+    private final Map<String, Texture> textures = new HashMap<>();
+    private final Map<String, Field> fields = new HashMap<>();
+
+    /** The grid that the textures of the packed layout lie on, with a cell for each texel. */
+    private Grid texels;
+
+    private DeviceBackend(Gpu gpu, Grid grid, Storage storage, String name) {
+        this.gpu = gpu;
+        this.storage = storage;
+        this.name = name;
+        texels = storage.packed ? texelsOf(grid) : grid;
+        for (TextureSpec stored : storage.textures) {
+            Float32Texture texture = Float32Texture.create(gpu, texels, stored.channels());
+            for (int i = 0; i < stored.slots().size(); i++) {
+                fields.put(
+                        stored.slots().get(i),
+                        storage.packed ? Core.packedField(texture, grid) : texture.field(CHANNELS.get(i)));
+            }
+            boolean stepped = stored.isOf(Layouts.STATE) || stored.isOf(Layouts.STAGE) || stored.isOf(Layouts.SLOPES);
+            textures.put(stored.name(), stepped ? PingPong.of(texture) : texture);
+        }
+    }
+
+    /** Chooses the layout, makes the textures, and tells the simulation which textures are its state. */
+    public static DeviceBackend start(
+            Gpu gpu,
+            Simulation.Builder sim,
+            ProblemCache problems,
+            Slots slots,
+            Method method,
+            List<String> slowGates) {
+        ModelSpec spec = problems.spec;
+        String name = spec.system.name();
+        double dt = sim.simulation().timeStep();
+        LayoutTrial.Candidates candidates = (scope, small, packed) -> {
+            Problem scratch = problems.on(small);
+            Scheme scheme = new Scheme(scratch, method, List.copyOf(scratch.rates.values()), List.of());
+            return new DeviceBackend(scope, small, Layouts.of(spec, slots, List.of(), packed), name)
+                    .compile(scratch, scheme.stages(scratch.algebra.number(dt)));
+        };
+        Supplier<String> key =
+                () -> name + slots + method + Expr.order(spec.system.rates()).size();
+        boolean packed = Layouts.choosePacked(spec, sim, () -> LayoutTrial.winner(gpu, sim.grid(), key, candidates));
+        DeviceBackend backend = new DeviceBackend(gpu, sim.grid(), Layouts.of(spec, slots, slowGates, packed), name);
+        for (TextureSpec stored : backend.storage.textures) {
+            if (stored.isOf(Layouts.STATE) || stored.isOf(Storage.PARAMETER)) {
+                // The slots are in the name, so that a reloaded model never takes over a state laid out otherwise.
+                sim.state(
+                        stored.name() + "-" + Integer.toHexString(stored.slots().hashCode()), backend.texture(stored));
+            }
+        }
+        return backend;
+    }
+
+    private static Grid texelsOf(Grid grid) {
+        int[] size = grid.size();
+        size[0] = (size[0] + 3) / 4;
+        return Grid.of(size).withSpacing(grid.spacing()).withBoundary(grid.boundary(0), grid.boundary(1));
+    }
+
+    private Texture texture(TextureSpec stored) {
+        return Objects.requireNonNull(textures.get(stored.name()));
+    }
+
+    @Override
+    public Field field(String slot) {
+        return Objects.requireNonNull(fields.get(slot));
+    }
+
+    @Override
+    public void clear(Map<String, Double> values) {
+        for (TextureSpec stored : storage.textures) {
+            if (stored.isOf(Layouts.STATE)) {
+                double[] texel = new double[4];
+                for (int i = 0; i < (storage.packed ? 4 : stored.slots().size()); i++) {
+                    texel[i] = values.getOrDefault(stored.slots().get(storage.packed ? 0 : i), 0.0);
+                }
+                texture(stored).clear(texel[0], texel[1], texel[2], texel[3]);
+            }
+        }
+    }
+
+    @Override
+    public List<String> companions(String output) {
+        return storage.textureOf(output).slots();
+    }
+
+    @Override
+    public StepProgram compile(Problem problem, List<Map<String, Expr>> stages) {
+        if (storage.packed && !texelsOf(problem.grid).equals(texels)) {
+            Grid changed = texelsOf(problem.grid);
+            Core.exchangeGrid(gpu, texels, changed);
+            texels = changed;
+        }
+        PassPlanner.DeviceLimits limits = new PassPlanner.DeviceLimits(gpu.maxTargets(), gpu.maxSamplers());
+        List<Runnable> frees = new ArrayList<>();
+        StagePasses[] ready = stages.stream()
+                .map(stage -> new StagePasses(
+                        PassPlanner.plan(problem.algebra, stage, storage, problem.grid, limits), problem.grid, frees))
+                .toArray(StagePasses[]::new);
+        return new StepProgram() {
+            @Override
+            public void run(StepUniforms uniforms) {
+                for (StagePasses stage : ready) {
+                    stage.run(uniforms);
+                }
+            }
+
+            @Override
+            public boolean runTwo(long step) {
+                return ready.length == 1 && ready[0].runTwo(step);
+            }
+
+            @Override
+            public void close() {
+                frees.forEach(Runnable::run);
+            }
+        };
+    }
+
+    @Override
+    public String describe() {
+        return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "");
+    }
+
+    private Solver solver(FragmentPass pass, String text, boolean quads, List<Runnable> frees) {
+        Shader shader = Shader.of(name + " (compiled)", (quads ? "#define ABUBU_QUADS\n" : "") + text);
+        Solver.Builder builder = Solver.builder(gpu, shader);
+        pass.targets.forEach(stored -> builder.target(FragmentPass.output(stored), texture(stored)));
+        Solver solver = builder.build();
+        frees.add(solver::close);
+        pass.sources.forEach(stored -> solver.set(stored.name(), texture(stored)));
+        return solver;
+    }
+
+    /** The mask of packed.glsl. Beyond an edge that is not periodic lies the nearest cell. */
+    private Uint32Texture packedMask(Grid grid) {
+        int row = 4 * texels.width();
+        int[] bits = new int[row * grid.height()];
+        for (int i = 0; i < bits.length; i++) {
+            for (int bit = 0; bit < 9 && i % row < grid.width(); bit++) {
+                int x = Places.onAxis(grid, 0, i % row + bit % 3 - 1, grid.width());
+                int y = Places.onAxis(grid, 1, i / row + bit / 3 - 1, grid.height());
+                bits[i] |= grid.contains(x, y) ? 1 << bit : 0;
+            }
+        }
+        return Uint32Texture.create(gpu, texels.width(), grid.height(), 4).write(bits);
+    }
+
+    private final class StagePasses {
+        private final List<FragmentPass> passes;
+        private final Solver[] solvers;
+        private final Tape[] clocks;
+        private final List<String> clockNames = new ArrayList<>();
+        private final List<Runnable> frees;
+        private final Optional<String> twoSteps;
+        private @Nullable Solver pair;
+        private long runs;
+
+        StagePasses(List<FragmentPass> passes, Grid grid, List<Runnable> frees) {
+            this.passes = passes;
+            this.frees = frees;
+            twoSteps = passes.size() == 1 ? passes.get(0).twoSteps : Optional.empty();
+            // A model that will take its steps in pairs need not wait at the start for the test of the device.
+            boolean quads = grid.dimensions() == 2 && twoSteps.isEmpty() && Quads.shareTexels(gpu);
+            solvers = new Solver[passes.size()];
+            clocks = new Tape[passes.size()];
+            for (int i = 0; i < solvers.length; i++) {
+                FragmentPass pass = passes.get(i);
+                Solver solver = solver(pass, pass.text, quads, frees);
+                if (pass.masked) {
+                    Uint32Texture mask = packedMask(grid);
+                    frees.add(mask::close);
+                    solver.set("packedMask", mask);
+                }
+                solvers[i] = solver;
+                clocks[i] = new Tape(pass.clock, 1);
+                while (clockNames.size() < pass.clock.size()) {
+                    clockNames.add("clock" + clockNames.size());
+                }
+            }
+        }
+
+        void run(StepUniforms uniforms) {
+            for (int i = 0; i < solvers.length; i++) {
+                solvers[i].set("dither", RandomDraws.dither(uniforms.count), 1);
+                if (passes.get(i).random) {
+                    long key = uniforms.noiseKey;
+                    solvers[i].set("noiseKey", (double) (key & 0xffffffffL), (double) (key >>> 32));
+                }
+                Tape clock = clocks[i];
+                for (int k = 0; k < clock.inputs().size(); k++) {
+                    clock.fill(k, uniforms.value(clock.inputs().get(k).name()));
+                }
+                clock.run();
+                for (int k = 0; k < passes.get(i).clock.size(); k++) {
+                    solvers[i].set(clockNames.get(k), clock.get(k, 0));
+                }
+            }
+            Solver.renderTogether(solvers);
+            runs++;
+        }
+
+        boolean runTwo(long step) {
+            if (pair == null) {
+                if (runs < RUNS_BEFORE_PAIRS || twoSteps.isEmpty() || !Quads.shareTexels(gpu)) {
+                    return false;
+                }
+                pair = solver(passes.get(0), twoSteps.get(), true, frees);
+            }
+            pair.set("dither", RandomDraws.dither(step), 1)
+                    .set("secondDither", RandomDraws.dither(step + 1))
+                    .render();
+            return true;
+        }
+    }
+}

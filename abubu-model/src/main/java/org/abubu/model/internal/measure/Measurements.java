@@ -1,0 +1,93 @@
+package org.abubu.model.internal.measure;
+
+import org.abubu.AbubuException;
+import org.abubu.Field;
+import org.abubu.Float32Texture;
+import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.Shader;
+import org.abubu.Solver;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Shaders, argument checks and defaults that several measurements use. */
+public final class Measurements {
+    private static final int FEWEST_SAMPLES = 3;
+
+    private Measurements() {}
+
+    public static Shader shader(String name) {
+        return Shader.resource(Measurements.class, "/org/abubu/shaders/measure/" + name);
+    }
+
+    /** Makes a texture with a texel for every four cells of a sheet, as {@link Core#packedField} reads it. */
+    public static Float32Texture byFours(Gpu gpu, Grid sheet) {
+        return Float32Texture.create(gpu, (sheet.width() + 3) / 4, sheet.height());
+    }
+
+    /** Returns a solver that copies a sheet's field into a texture of {@link #byFours}. */
+    public static Solver keeper(Gpu gpu, Field source, Float32Texture copy) {
+        return Solver.builder(gpu, shader("keep.frag"))
+                .field("source", source)
+                .target("kept", copy)
+                .build();
+    }
+
+    public static double[] checkedLevels(double activation, double recovery) {
+        if (!Double.isFinite(activation + recovery)) {
+            throw new IllegalArgumentException("levels must be finite, not " + activation + " and " + recovery);
+        }
+        return new double[] {activation, recovery};
+    }
+
+    /** Returns the levels that the user gave, else the scenario's. */
+    public static double[] levels(Simulation sim, String field, double @Nullable [] given) {
+        if (given != null) {
+            return given;
+        }
+        return sim.levels(field)
+                .orElseThrow(() -> new IllegalArgumentException("nothing says at which value '" + field
+                        + "' counts as activated; give the measurement its levels (--levels in the command)"));
+    }
+
+    /** Returns whether each beat is measured against its own rest and peak, as in a potential that was given no levels. */
+    public static boolean usesOwnLevels(Simulation sim, String field, double @Nullable [] given) {
+        return given == null && Simulations.beatsSetTheirLevels(sim, field);
+    }
+
+    /** Returns the ms in a unit of time. A potential whose time has no known unit is taken to run in ms. */
+    public static double milliseconds(Simulation sim) {
+        return sim.timeUnit().equals("s") ? 1000 : 1;
+    }
+
+    /** Refuses a first beat that falls between the samples of a step which the user did not choose. */
+    public static void checkResolved(Simulation sim, double duration) {
+        if (duration < FEWEST_SAMPLES * sim.timeStep() && Simulations.hasFittedStep(sim)) {
+            throw new AbubuException("a beat is too short to be measured at dt = "
+                    + Numbers.text(Numbers.tidy(sim.timeStep())) + "; look more often, as with --method adaptive --dt "
+                    + Numbers.text(Numbers.tidy(sim.timeStep() / 1000)));
+        }
+    }
+
+    public static double positive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(what + " must be a positive number, not " + Numbers.text(value));
+        }
+        return value;
+    }
+
+    public static double notNegative(String what, double value) {
+        return value == 0 ? 0 : positive(what, value);
+    }
+
+    /** Returns an interval in whole steps. An interval of 0 means {@code usualMs} ms, or 10 × that many steps in other units. */
+    public static long steps(Simulation sim, double interval, int usualMs) {
+        if (interval == 0 && !sim.timeUnit().equals("ms")) {
+            return 10L * usualMs;
+        }
+        return Math.max(1, Math.round((interval == 0 ? usualMs : interval) / sim.timeStep()));
+    }
+}

@@ -1,0 +1,209 @@
+package org.abubu.model.internal.shader;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Hoisting;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.shader.Storage.TextureSpec;
+import org.abubu.model.internal.space.Offset;
+
+/** One fragment shader of a compiled model, with what it reads and writes. */
+public final class FragmentPass {
+    static final String ALL_LANES = "advance(0); advance(1); advance(2); advance(3);";
+
+    public final List<TextureSpec> targets;
+    public final List<TextureSpec> sources;
+
+    /** The functions of time that go into the uniforms {@code clock0}, {@code clock1} and so on. */
+    public final List<Expr> clock;
+
+    public final boolean random;
+
+    /** Whether the shader needs {@code packedMask}. */
+    public final boolean masked;
+
+    public final String text;
+
+    /** The same pass for two steps at once, on a device that shares texels, if the model and the grid suit that. */
+    public final Optional<String> twoSteps;
+
+    private final Storage storage;
+    private final Grid grid;
+
+    /** The fetches that come first, as code and the name of its result. */
+    private final Map<String, String> fetches = new LinkedHashMap<>();
+
+    /** The offsets that are read, with the names of the variables that hold where they end. */
+    private final Map<Offset, String> reaches = new LinkedHashMap<>();
+
+    FragmentPass(
+            Algebra algebra,
+            Storage storage,
+            Grid grid,
+            List<TextureSpec> targets,
+            List<TextureSpec> sources,
+            Map<String, Expr> values,
+            List<Expr> clock) {
+        this.storage = storage;
+        this.grid = grid;
+        this.targets = targets;
+        this.sources = sources;
+        this.clock = clock;
+        masked = storage.packed && !Core.cells(grid).isWhole();
+        random = Expr.any(values.values(), Expr::isRandom);
+        Glsl code = new Glsl(algebra, List.copyOf(values.values()), this::input);
+        List<String> lines = new ArrayList<>();
+        List<String> body = new ArrayList<>(code.statements);
+        int root = 0;
+        for (TextureSpec stored : targets) {
+            if (!storage.packed && stored.slots().size() == 3) {
+                body.add(output(stored) + ".a = 0.0;");
+            }
+            for (String slot : stored.slots()) {
+                String place = stored.channels() == 1 ? "" : place(slot);
+                body.add(output(stored) + place + " = " + code.result(root++) + ";");
+            }
+        }
+        List<String> main = new ArrayList<>();
+        reaches.forEach((offset, name) -> main.add("ivec3 " + name + " = " + reach(offset) + ";"));
+        fetches.forEach((fetch, name) -> main.add((storage.packed ? "" : "vec4 ") + name + " = " + fetch + ";"));
+        if (storage.packed) {
+            fetches.values().forEach(name -> lines.add("vec4 " + name + ";"));
+            function(lines, "void advance(int lane)", body);
+            main.add(ALL_LANES);
+        } else {
+            main.addAll(body);
+        }
+        text = shader(storage.packed ? "packed" : "stencil", code, lines, main);
+        twoSteps = storage.packed && TwoSteps.suits(grid, targets, values.values())
+                ? Optional.of(shader("two-steps", code, lines, TwoSteps.main(targets)))
+                : Optional.empty();
+    }
+
+    private String shader(String stencil, Glsl code, List<String> functions, List<String> main) {
+        List<String> lines = declarations(stencil, code);
+        lines.addAll(functions);
+        function(lines, "void main()", main);
+        return String.join("\n", lines) + "\n";
+    }
+
+    public static String output(TextureSpec stored) {
+        return "next_" + stored.name();
+    }
+
+    private List<String> declarations(String stencil, Glsl code) {
+        List<String> lines = new ArrayList<>();
+        if (storage.packed) {
+            int points = grid.dimensions() == 1 ? 3 : grid.stencil() == Grid.Stencil.NINE_POINT ? 9 : 5;
+            lines.add("// Each texel holds one variable of four cells that lie side by side.");
+            lines.add("#define PACKED_WIDTH " + grid.width());
+            lines.add("#define PACKED_POINTS " + points);
+            lines.add("#define PACKED_MASKED " + (masked ? 1 : 0));
+            lines.add("#define PACKED_EDGE_X " + edge(0));
+            lines.add("#define PACKED_EDGE_Y " + edge(1));
+        }
+        lines.add("#include <abubu/" + stencil + ".glsl>");
+        if (!reaches.isEmpty()) {
+            lines.add("#include <abubu/offset.glsl>");
+        }
+        lines.add("#include <" + code.include() + ">");
+        lines.add("");
+        sources.forEach(stored -> lines.add("uniform sampler2D " + stored.name() + "; // " + contents(stored)));
+        for (int i = 0; i < clock.size(); i++) {
+            lines.add("uniform float clock" + i + "; // a function of time alone, which the host works out in float64");
+        }
+        for (int i = 0; i < targets.size(); i++) {
+            TextureSpec stored = targets.get(i);
+            String type = stored.channels() == 1 ? "float" : "vec" + stored.channels();
+            lines.add("layout(location = " + i + ") out " + type + " " + output(stored) + "; // " + contents(stored));
+        }
+        return lines;
+    }
+
+    private int edge(int axis) {
+        return switch (grid.boundary(axis)) {
+            case NO_FLUX -> 0;
+            case PERIODIC -> 1;
+            case FIXED -> 2;
+        };
+    }
+
+    private static String contents(TextureSpec stored) {
+        return stored.slots().stream().map(Glsl::plain).collect(Collectors.joining(", "));
+    }
+
+    private static void function(List<String> lines, String head, List<String> body) {
+        lines.add("");
+        lines.add(head + " {");
+        body.forEach(statement -> lines.add("  " + statement));
+        lines.add("}");
+    }
+
+    private String input(Expr node) {
+        if (node.isRandom()) {
+            String row =
+                    grid.dimensions() == 3 ? "(" + index(1) + " + " + grid.height() + " * " + index(2) + ")" : index(1);
+            return "draw(" + index(0) + " + " + grid.width() + " * " + row + ", " + (int) node.value() + ")";
+        }
+        if (node.op() == Op.LAPLACIAN) {
+            return read(node.arg(0).name(), storage.packed ? "packedLaplacian" : "laplacian", "");
+        }
+        if (node.op() == Op.DIFFUSE) {
+            String coefficients = ", " + Numbers.glsl(node.arg(1).value()) + ", "
+                    + Numbers.glsl(node.arg(2).value());
+            return read(node.arg(0).name(), "diffuse", coefficients);
+        }
+        if (node.op() == Op.OFFSET) {
+            return readAt(node.arg(0).name(), Offset.of(node));
+        }
+        if (node.name().startsWith(Hoisting.PREFIX)) {
+            return "clock" + node.name().substring(Hoisting.PREFIX.length());
+        }
+        int axis = Inputs.INDEX.indexOf(node.name());
+        return axis >= 0 ? "float(" + index(axis) + ")" : read(node.name(), "here", "");
+    }
+
+    private String readAt(String name, Offset offset) {
+        if (storage.packed) {
+            throw new IllegalArgumentException("the packed layout cannot hold diffusion that differs from cell to cell;"
+                    + " start a new run, and leave the layout to the compiler");
+        }
+        String reached = reaches.computeIfAbsent(offset, unused -> "reach" + reaches.size());
+        int axis = Inputs.INDEX.indexOf(name);
+        return axis >= 0 ? "indicesAt(" + reached + ")." + "xyz".charAt(axis) : read(name, "nearby", ", " + reached);
+    }
+
+    private static String reach(Offset offset) {
+        String function = offset.x() != 0 && offset.y() != 0 ? "reachCorner" : "reachFace";
+        return function + "(ivec3(" + offset.x() + ", " + offset.y() + ", " + offset.z() + "))";
+    }
+
+    private String index(int axis) {
+        return axis == 0 && storage.packed ? "4 * cell().x + lane" : "cell()." + "xyz".charAt(axis);
+    }
+
+    private String read(String slot, String function, String more) {
+        String sampler = storage.textureOf(slot).name();
+        String fetch = function + "(" + sampler + more + ")";
+        String name = function + "_" + sampler;
+        fetches.putIfAbsent(fetch, fetches.containsValue(name) ? name + "_" + fetches.size() : name);
+        return Objects.requireNonNull(fetches.get(fetch)) + place(slot);
+    }
+
+    private String place(String slot) {
+        return storage.packed
+                ? "[lane]"
+                : "." + "rgba".charAt(storage.textureOf(slot).slots().indexOf(slot));
+    }
+}

@@ -1,0 +1,151 @@
+package org.abubu.model.internal.spec;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.scheme.Problem.Coupling;
+import org.abubu.model.internal.system.Constant;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.NamedSet;
+import org.abubu.model.internal.system.Options;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.State;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Preset;
+import org.jspecify.annotations.Nullable;
+
+/** A model's equations together with the user's options, and the file's own options where the user gave none. */
+public final class ModelSpec {
+    /** In cm: fine enough for the published ventricular models to conduct at 0.001 cm²/ms. */
+    private static final double TISSUE_SPACING = 0.02;
+
+    public final EquationSystem system;
+
+    /** A copy of the builder's options. Threads share it, so nothing may change it. */
+    public final UserOptions user;
+
+    public final Grid grid;
+    public final List<Coupling> couplings = new ArrayList<>();
+
+    /** The diffusion coefficients, and then the file's parameters that are not fields. */
+    public final List<Parameter> parameters = new ArrayList<>();
+
+    public final Optional<Method> method;
+    public final OptionalDouble timeStep;
+    public final double duration;
+
+    /** @param given the user's grid, or null for the grid that the file asks for */
+    public ModelSpec(EquationSystem system, @Nullable Grid given, UserOptions options) {
+        this.system = system;
+        user = options.copy();
+        addCouplings();
+        addFileParameters();
+        if (user.tolerance.isPresent() && user.method.orElse(Method.ADAPTIVE) != Method.ADAPTIVE) {
+            throw new IllegalArgumentException("a tolerance is for the adaptive method; give one or the other");
+        }
+        Options file = system.options();
+        // The file's step was chosen for the file's own equations, not for tissue made of them.
+        OptionalDouble fileStep = couplings.isEmpty() ? file.timeStep() : OptionalDouble.empty();
+        // A file of ODEs that gives a step but no method chose that step for XPPAUT's default, Runge-Kutta.
+        boolean impliesRk4 = fileStep.isPresent() && !system.isSpatial();
+        method = (user.tolerance.isPresent() ? Optional.of(Method.ADAPTIVE) : user.method)
+                .or(file::method)
+                .or(() -> impliesRk4 ? Optional.of(Method.RK4) : Optional.empty());
+        timeStep = user.timeStep.isPresent() ? user.timeStep : fileStep;
+        duration = user.duration.orElse(file.duration().orElse(system.timeUnit().equals("ms") ? 1000 : 20));
+        Grid wanted = given != null ? given : file.grid(system.isSpatial());
+        boolean assumed =
+                given == null && !wanted.hasSpacing() && diffusedPotential().isPresent();
+        grid = assumed ? Core.withAssumedSpacing(wanted, TISSUE_SPACING) : wanted;
+    }
+
+    /** Each diffusion coefficient becomes a parameter, under a name that the file does not use. */
+    private void addCouplings() {
+        Set<String> taken = new HashSet<>(system.stateNames());
+        system.parameters().forEach(constant -> taken.add(constant.name()));
+
+        user.diffusion.forEach((state, coefficients) -> {
+            List<String> names = new ArrayList<>();
+            for (double coefficient : coefficients) {
+                String name = "D_" + state + (names.isEmpty() ? "" : "_across");
+                while (!taken.add(name)) {
+                    name += "_";
+                }
+                names.add(name);
+                parameters.add(Parameter.real(name, coefficient)
+                        .range(0, Math.max(10 * coefficient, 0.01))
+                        .description("diffusion coefficient"));
+            }
+            couplings.add(new Coupling(state, names.get(0), names.get(names.size() - 1)));
+        });
+    }
+
+    private void addFileParameters() {
+        Set<String> atStart =
+                Expr.names(system.states().stream().map(State::initial).toList());
+        for (Constant constant : system.parameters()) {
+            if (user.fields.containsKey(constant.name())) {
+                continue;
+            }
+            double value = user.defaults.getOrDefault(constant.name(), constant.value());
+            Parameter plain = Parameter.real(constant.name(), value)
+                    .description(constant.unit())
+                    .group(constant.group());
+            Parameter ranged = constant.range()
+                    .filter(range -> range.min() < range.max() && range.min() <= value && value <= range.max())
+                    .map(range -> plain.range(range.min(), range.max()))
+                    .orElse(plain);
+            parameters.add(atStart.contains(constant.name()) ? ranged.resets() : ranged);
+        }
+    }
+
+    /** Returns the file's presets. */
+    public List<Preset> presets() {
+        List<Preset> presets = new ArrayList<>();
+        for (NamedSet set : system.presets()) {
+            Preset preset = Preset.named(set.name());
+            for (Parameter parameter : parameters) {
+                Double value = set.values().get(parameter.name());
+                preset = value == null ? preset : preset.with(parameter, value);
+            }
+            presets.add(
+                    set.duration().isPresent()
+                            ? preset.withDuration(set.duration().getAsDouble())
+                            : preset);
+        }
+        return presets;
+    }
+
+    /** Returns the membrane potential, if the builder was told to diffuse it. */
+    public Optional<String> diffusedPotential() {
+        return system.membrane().potential().filter(user.diffusion::containsKey);
+    }
+
+    /** Returns the states that diffuse, whether the file or the builder says so. */
+    public Set<String> diffusing() {
+        Set<String> diffusing = system.diffusing();
+        diffusing.addAll(user.diffusion.keySet());
+        return diffusing;
+    }
+
+    /** Returns every formula that a run evaluates: the rates, events, starting values and published outputs. */
+    public List<Expr> formulas() {
+        List<Expr> roots = system.ratesAndEvents();
+        system.states().forEach(state -> roots.add(state.initial()));
+        system.outputs().forEach(output -> roots.add(output.value()));
+        publishedQuantities().forEach(quantity -> roots.add(quantity.value()));
+        return roots;
+    }
+
+    public Stream<Quantity> publishedQuantities() {
+        return system.quantities().stream().filter(quantity -> user.outputs.contains(quantity.name()));
+    }
+}

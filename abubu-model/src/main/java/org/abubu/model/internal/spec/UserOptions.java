@@ -1,0 +1,89 @@
+package org.abubu.model.internal.spec;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.abubu.Field;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.sim.Scenario;
+
+/** What a model's builder was told, with exact names. The file or the run decides whatever is absent. */
+public final class UserOptions {
+    /** Where the user wants the arithmetic done. */
+    public enum Hardware {
+        GPU,
+        CPU;
+
+        /** The name that checkpoints and sweep folders store. */
+        public String word() {
+            return this == GPU ? "gpu" : "cpu";
+        }
+    }
+
+    /** What a run is for. */
+    public enum Purpose {
+        RESULT,
+        /** The run takes the method and the step that the GPU would take, whatever its back end. */
+        AS_ON_GPU,
+        /** Each cell is a point of a sweep, so a cell that fails must not stop the others. */
+        ENSEMBLE
+    }
+
+    /** By state: one coefficient, or the coefficients along and across the fibres. */
+    public final Map<String, double[]> diffusion = new LinkedHashMap<>();
+
+    public final Map<String, Double> defaults = new LinkedHashMap<>();
+
+    /** The writers of the parameters that are fields. */
+    public final Map<String, Consumer<Field>> fields = new LinkedHashMap<>();
+
+    public final Map<String, Consumer<Field>> initial = new LinkedHashMap<>();
+    public final Map<String, List<Pulse>> stimuli = new LinkedHashMap<>();
+    public final Set<String> outputs = new LinkedHashSet<>();
+    public final List<Scenario> extensions = new ArrayList<>();
+    public boolean unstimulated;
+    public boolean keepsStimuli;
+    public boolean slowGates = true;
+    public Purpose purpose = Purpose.RESULT;
+    public OptionalDouble timeStep = OptionalDouble.empty();
+    public OptionalDouble tolerance = OptionalDouble.empty();
+    public OptionalDouble landing = OptionalDouble.empty();
+    public OptionalDouble duration = OptionalDouble.empty();
+    public Optional<Method> method = Optional.empty();
+    public Optional<Hardware> hardware = Optional.empty();
+    public Optional<Boolean> packed = Optional.empty();
+    public Consumer<String> report;
+
+    public UserOptions(Consumer<String> report) {
+        this.report = report;
+    }
+
+    public UserOptions copy() {
+        UserOptions copy = new UserOptions(report);
+        copy.diffusion.putAll(diffusion);
+        copy.defaults.putAll(defaults);
+        copy.fields.putAll(fields);
+        copy.initial.putAll(initial);
+        copy.stimuli.putAll(stimuli);
+        copy.outputs.addAll(outputs);
+        copy.extensions.addAll(extensions);
+        copy.unstimulated = unstimulated;
+        copy.keepsStimuli = keepsStimuli;
+        copy.slowGates = slowGates;
+        copy.purpose = purpose;
+        copy.timeStep = timeStep;
+        copy.tolerance = tolerance;
+        copy.landing = landing;
+        copy.duration = duration;
+        copy.method = method;
+        copy.hardware = hardware;
+        copy.packed = packed;
+        return copy;
+    }
+}

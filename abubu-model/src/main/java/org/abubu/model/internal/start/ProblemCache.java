@@ -1,0 +1,128 @@
+package org.abubu.model.internal.start;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.abubu.Grid;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a run's equations with the current parameters and grid folded in, and folds them again after a change. */
+public final class ProblemCache {
+    public final ModelSpec spec;
+    public final StartingState start;
+    public final boolean ownStimulus;
+
+    private final Simulation simulation;
+    private @Nullable Problem problem;
+    private @Nullable Problem cell;
+    private @Nullable List<Map<String, Double>> samples;
+    private Map<String, Double> values = Map.of();
+    private boolean stale = true;
+    private DoubleUnaryOperator onGrid = DoubleUnaryOperator.identity();
+
+    public ProblemCache(ModelSpec spec, Simulation simulation, StartingState start, boolean ownStimulus) {
+        this.spec = spec;
+        this.simulation = simulation;
+        this.start = start;
+        this.ownStimulus = ownStimulus;
+    }
+
+    /** Notes that a parameter has changed. */
+    public void invalidate() {
+        stale = true;
+    }
+
+    /** Sets the function that turns a diffusion coefficient of the potential into the coefficient used on the grid. */
+    public void replaceCoefficients(DoubleUnaryOperator replacement) {
+        onGrid = replacement;
+        problem = null;
+    }
+
+    public Grid grid() {
+        return simulation.grid();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Comparing masks in each step would be slow.
+    public Problem now() {
+        refresh();
+        if (problem == null || problem.grid != grid()) {
+            problem = on(grid());
+        }
+        return problem;
+    }
+
+    public Problem on(Grid grid) {
+        refresh();
+        Map<String, Double> all = new HashMap<>(values);
+        coefficients().forEach((name, value) -> all.put(name, onGrid.applyAsDouble(value)));
+        return new Problem(spec.system, grid, all, spec.couplings);
+    }
+
+    /** The potential's diffusion coefficients as they were given, by the names of their parameters, along the fibres first. */
+    public Map<String, Double> coefficients() {
+        refresh();
+        Map<String, Double> coefficients = new LinkedHashMap<>();
+        spec.couplings.stream()
+                .filter(coupling -> spec.diffusedPotential().equals(Optional.of(coupling.state())))
+                .flatMap(coupling -> Stream.of(coupling.along(), coupling.across()))
+                .forEach(name -> coefficients.put(name, Objects.requireNonNull(values.get(name))));
+        return coefficients;
+    }
+
+    /** Returns the equations without the builder's diffusion. The object stays the same while only that diffusion changes. */
+    public Problem cell() {
+        refresh();
+        if (cell == null) {
+            cell = new Problem(spec.system, grid(), values, List.of());
+        }
+        return cell;
+    }
+
+    private void refresh() {
+        if (!stale) {
+            return;
+        }
+        stale = false;
+        Map<String, Double> read = new HashMap<>(Map.of(Reserved.OWN_STIMULUS, ownStimulus ? 1.0 : 0.0));
+        spec.parameters.forEach(parameter -> read.put(parameter.name(), simulation.get(parameter)));
+        if (!read.equals(values)) {
+            Map<String, Double> before = values;
+            values = read;
+            problem = null;
+            boolean sameCell = spec.system.parameters().stream()
+                    .allMatch(each -> Objects.equals(read.get(each.name()), before.get(each.name())));
+            cell = sameCell ? cell : null;
+        }
+    }
+
+    /** The starting values of a few cells that differ. */
+    public List<Map<String, Double>> samples() {
+        if (samples == null) {
+            samples = start.samples(spec.couplings.isEmpty() ? now() : cell());
+        }
+        return samples;
+    }
+
+    /** Whether a variable starts as a membrane potential in mV does. */
+    public boolean inMillivolts(String state) {
+        EquationSystem system = spec.system;
+        boolean potential = system.membrane().potential().equals(Optional.of(state));
+        return (potential && system.timeUnit().equals("ms"))
+                || start.resting(spec.couplings.isEmpty() ? now() : cell(), state) < -20;
+    }
+
+    /** The rise of a variable that a stimulus of no given strength makes. */
+    public double swing(String state) {
+        return inMillivolts(state) ? 100 : 1;
+    }
+}

@@ -1,0 +1,278 @@
+package org.abubu.model.internal.stepping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.abubu.AbubuException;
+import org.abubu.Field;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.backend.RandomDraws;
+import org.abubu.model.internal.backend.Slots;
+import org.abubu.model.internal.backend.StepUniforms;
+import org.abubu.model.internal.backend.Stepper;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Breaks;
+import org.abubu.model.internal.expr.Clocks;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.expr.Switches;
+import org.abubu.model.internal.scheme.CheckedScheme;
+import org.abubu.model.internal.scheme.Coefficients;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.StepLimits;
+import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.trial.StepLengths;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes error-controlled steps of a whole grid. Each step estimates its error in every cell, and a step that is too long
+ * is undone before any observer sees it. Steps end at each jump of the rates or the stimuli in time.
+ */
+final class CheckedSteps implements Stepper {
+    // The largest estimates allowed in any cell, as shares of a variable's range.
+    private static final double SMOOTH = 1e-4;
+    private static final double NOISY = 1e-3;
+    private static final double FIRST_ORDER = 2e-5;
+
+    /** Events are placed on a parabola, whose error is of lower order than the method's. */
+    private static final double WITH_EVENTS = 5e-6;
+
+    /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. So the largest error counts this much less. */
+    private static final double AT_A_JUMP = 50;
+
+    /** A variable that has always been 0 has no range to judge its error by, so the first step is only this share of dt. */
+    private static final double OPENING = 1e-3;
+
+    /** How far ahead pulses are looked for, in lengths of the run. */
+    private static final double HORIZON = 100;
+
+    private static final double SHORTEST = 1e-9;
+    private static final int MOST_ATTEMPTS = 200_000;
+    private static final int BETWEEN_RANGES = 32;
+    /** A jump this close to the end of a step, as a share of dt, is at the end. */
+    private static final double SLACK = 1e-7;
+
+    // The places in the state. From RANGES on, it holds the least and the greatest value of each variable so far.
+    private static final int TIME = 0;
+    private static final int NEXT_STEP = 1;
+    private static final int TAKEN = 2;
+    private static final int RANGES = 3;
+
+    private final StepContext run;
+    private final StepChoice choice;
+    private final List<String> states;
+    private final List<List<String>> groups;
+    private final double[] state;
+    private final StepUniforms uniforms = new StepUniforms();
+    private @Nullable Problem problem;
+    private @Nullable Breaks breaks;
+    private @Nullable Clocks clocks;
+    private boolean jumpy;
+    private boolean noisy;
+    private double dt;
+    private double longest;
+
+    CheckedSteps(StepContext run, StepChoice choice, Simulation.Builder sim) {
+        this.run = run;
+        this.choice = choice;
+        states = run.problems.cell().states;
+        groups = Slots.stateGroups(run.problems.spec, List.of());
+        state = new double[RANGES + 2 * states.size()];
+        sim.state("control", state);
+    }
+
+    @Override
+    public String settle(double step, Simulation.Builder sim) {
+        dt = step;
+        sim.variables(states.size())
+                .work(
+                        "ODEs",
+                        () -> state[TAKEN] * states.size() * run.problems.grid().cells());
+        return choice.method.word()
+                + (choice.stiff.isEmpty() ? "" : " with exact decay")
+                + ", " + StepLengths.describe(dt, sim.simulation().timeUnit()) + " (split where its error asks)";
+    }
+
+    @Override
+    public void reset() {
+        Arrays.fill(state, 0);
+    }
+
+    private Problem prepare() {
+        Problem now = run.problems.now();
+        if (!now.equals(problem)) {
+            problem = now;
+            run.use(now);
+            Algebra algebra = now.algebra;
+            List<Expr> roots = new ArrayList<>(now.rates.values());
+            Reach local = new Reach(Coefficients::isLocal);
+            Reach moving = new Reach(
+                    node -> now.rates.containsKey(node.name()) || node.name().equals(Reserved.TIME));
+            jumpy = Expr.any(roots, node -> Switches.jumps(node) && local.from(node) && moving.from(node));
+            noisy = now.isRandom();
+            uniforms.scales.put(Inputs.BRIEF, OPENING * dt / tolerance(now));
+            clocks = new Clocks(algebra, now.variables, List.copyOf(now.rates.values()), now.time, List.of());
+            ModelSpec spec = run.problems.spec;
+            double horizon = HORIZON * Math.max(spec.duration, spec.user.landing.orElse(0));
+            longest = jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(now, run.problems.samples(), horizon)) : dt;
+            now.events.forEach(event -> roots.add(algebra.make(Op.SIGN, event.condition())));
+            breaks = new Breaks(algebra, roots, now.time, List.of());
+        }
+        return now;
+    }
+
+    @Override
+    public void step(long step) {
+        Problem now = prepare();
+        double end = (step + 1) * dt;
+        if (Math.abs(state[TIME] - step * dt) > 1e-3 * dt || state[NEXT_STEP] == 0) {
+            state[TIME] = step * dt; // The simulation was reset or moved to this step.
+            state[NEXT_STEP] = noisy ? dt / 4 : OPENING * dt;
+            for (int i = 0; i < states.size(); i++) {
+                state[RANGES + 2 * i] = Double.POSITIVE_INFINITY;
+                state[RANGES + 2 * i + 1] = Double.NEGATIVE_INFINITY;
+            }
+            widenRanges();
+        }
+        int part = 0;
+        for (int attempts = 0; state[TIME] < end - SLACK * dt; attempts++) {
+            if (attempts > MOST_ATTEMPTS || state[NEXT_STEP] < SHORTEST * dt) {
+                throw failure(attempts > MOST_ATTEMPTS);
+            }
+            uniforms.noiseKey = RandomDraws.key(run.seed, step, part);
+            part += attempt(now, end) ? 1 : 0;
+        }
+    }
+
+    /** Tries a step towards a time. Returns false, and shortens the next step, if the error was too large. */
+    private boolean attempt(Problem now, double end) {
+        double time = state[TIME];
+        double wanted = Math.min(longest, state[NEXT_STEP]);
+        double parts = Math.ceil((end - time) / wanted - 1e-6);
+        double planned = parts <= 1 ? end : time + (end - time) / parts;
+        double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
+        double jump = Math.min(
+                run.pacing.nextEdge(time), Objects.requireNonNull(breaks).first(time, reach, new double[0]));
+        IntToDoubleFunction values = i -> run.backend.field(states.get(i)).min();
+        double slack = 1e-6 * (time + dt);
+        jump = Math.min(jump, Objects.requireNonNull(clocks).first(time, reach, values, new double[0], slack));
+        double stop = jump <= reach ? jump : planned;
+        double h = stop - time;
+        boolean opening = h <= 1.5 * OPENING * dt;
+        boolean blind = setScales(opening);
+        uniforms.count = (long) state[TAKEN];
+        boolean driven = run.pacing.prepareFrom(time, run.backend);
+        run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(time, stop, h, stop == jump));
+
+        double error = error(now);
+        double factor = Math.pow((noisy ? 0.2 : 0.5) / error, choice.method == Method.RK4 ? 1 / 3.0 : 0.5);
+        if (!(error <= 1)) {
+            run.program(now, "undo", () -> List.of(CheckedScheme.undoing(now))).run(uniforms);
+            widenRanges();
+            state[NEXT_STEP] = blind && !opening
+                    ? Math.max(OPENING * dt, h * factor > 0 ? h * factor : 0)
+                    : h * (factor > 0.1 ? factor : 0.1);
+            return false;
+        }
+        state[TIME] = stop;
+        state[TAKEN]++;
+        // With noise the step grows slowly, so that its length does not depend on single draws.
+        state[NEXT_STEP] = Math.min(dt, Math.min(h * factor, (noisy ? 1.02 : 4) * wanted));
+        state[NEXT_STEP] = factor >= 1 ? Math.max(wanted, state[NEXT_STEP]) : state[NEXT_STEP];
+        if (stop == jump) {
+            run.pacing.holdAt(stop, run.backend);
+            // A pulse may start here from a rate of 0, as t exp(-t) does, and a long step would see none of it.
+            state[NEXT_STEP] = noisy ? state[NEXT_STEP] : Math.min(state[NEXT_STEP], OPENING * dt);
+        }
+        if ((blind && opening) || error > 0.7 || state[TAKEN] % BETWEEN_RANGES == 0) {
+            widenRanges();
+        }
+        return true;
+    }
+
+    private double tolerance(Problem now) {
+        double tolerance = choice.method != Method.RK4 ? FIRST_ORDER : SMOOTH;
+        return noisy ? NOISY / SMOOTH * tolerance : now.events.isEmpty() ? tolerance : Math.min(tolerance, WITH_EVENTS);
+    }
+
+    private double error(Problem now) {
+        double error = 0;
+        for (int group = 0; group < groups.size(); group++) {
+            Field errors = run.backend.field(Inputs.error(group));
+            error = Math.max(error, jumpy ? Math.max(errors.max() / AT_A_JUMP, errors.mean()) : errors.max());
+        }
+        return error / tolerance(now);
+    }
+
+    private void widenRanges() {
+        for (int i = 0; i < states.size(); i++) {
+            double[] range = run.backend.field(states.get(i)).finiteRange().orElse(new double[2]);
+            state[RANGES + 2 * i] = Math.min(state[RANGES + 2 * i], range[0]);
+            state[RANGES + 2 * i + 1] = Math.max(state[RANGES + 2 * i + 1], range[1]);
+        }
+    }
+
+    /** Returns a variable's range so far, but at least 5% of its magnitude, so that rounding does not count as error. */
+    private double scale(int i) {
+        double least = state[RANGES + 2 * i];
+        double most = state[RANGES + 2 * i + 1];
+        return Math.max(most - least, 0.05 * Math.max(Math.abs(least), Math.abs(most)));
+    }
+
+    /** Returns whether some variable has no range yet. */
+    private boolean setScales(boolean opening) {
+        double largest =
+                IntStream.range(0, states.size()).mapToDouble(this::scale).max().orElseThrow();
+        boolean blind = false;
+        for (int i = 0; i < states.size(); i++) {
+            blind |= scale(i) == 0;
+            uniforms.scales.put(
+                    Inputs.scale(states.get(i)),
+                    scale(i) == 0 && opening ? 1e30 : Math.max(1e-30, Math.max(scale(i), 1e-6 * largest)));
+        }
+        return blind;
+    }
+
+    private AbubuException failure(boolean slow) {
+        String start = "the run cannot go on at t = " + Numbers.floatText((float) state[TIME]) + ": ";
+        for (String name : states) {
+            if (run.backend.field(name).firstNonFinite().isPresent()) {
+                return new AbubuException(start + "'" + name + "' is not finite. Check the values that it was given.");
+            }
+        }
+        int largest = IntStream.range(0, states.size())
+                .boxed()
+                .max(Comparator.comparingDouble(this::scale))
+                .orElseThrow();
+        if (slow) {
+            return new AbubuException(start + "its error needs steps of " + Numbers.floatText((float) state[NEXT_STEP])
+                    + ", and over " + MOST_ATTEMPTS
+                    + " of them for one dt. The equations are too stiff for a grid; check the parameters.");
+        }
+        return new AbubuException(
+                start + "no step is short enough. The solution may blow up there, with '"
+                        + states.get(largest) + "' spanning " + Numbers.floatText((float) scale(largest))
+                        + ", or a rate may not be finite, as after a division by zero or the root or logarithm of a negative number.");
+    }
+
+    private List<Map<String, Expr>> stages(Problem now, boolean driven) {
+        List<Expr> rates =
+                driven ? now.ratesWith(run.pacing.driven(), run.pacing.held()) : now.ratesWith(List.of(), List.of());
+        return CheckedScheme.stages(now, choice.method, rates, choice.stiff, groups);
+    }
+
+    @Override
+    public List<Map<String, Expr>> stages() {
+        return stages(run.problems.now(), false);
+    }
+}

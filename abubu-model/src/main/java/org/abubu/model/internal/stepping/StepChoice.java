@@ -1,0 +1,246 @@
+package org.abubu.model.internal.stepping;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.model.internal.backend.Stepper;
+import org.abubu.model.internal.pacing.Pacing;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.SlowGates;
+import org.abubu.model.internal.scheme.StepLimits;
+import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.start.ProblemCache;
+import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.trial.BeatTrials;
+import org.abubu.model.internal.trial.Conduction;
+import org.abubu.model.internal.trial.StepLengths;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses how a run is stepped, and gives the simulation its step. A resumed run gets each choice back from its checkpoint. */
+public final class StepChoice {
+    /** What keeps the error small. */
+    public enum Control {
+        /** The user or the file has named the step, and the error is not checked. */
+        GIVEN,
+        ADAPTIVE,
+        /** An estimate in every step. */
+        CHECKED,
+        /** Trial beats of a few cells. */
+        BEAT
+    }
+
+    /** A model with fewer variables may be a small neuron, so a potential in mV does not make it cardiac. */
+    private static final int CARDIAC_VARIABLES = 8;
+
+    /** The time in ms between samples of a cardiac cell. */
+    private static final double CARDIAC_INTERVAL = 0.05;
+
+    private static final int CELLS_LOOKED_AT = 6;
+
+    public final Control control;
+    public final Method method;
+    public final boolean cardiac;
+
+    /** Under Rush-Larsen the variables that are implicit, and under Runge-Kutta those that decay exactly. */
+    final List<String> stiff;
+
+    /** The gates that may take long steps, as far as the equations show. */
+    public final List<String> slowGates;
+
+    final @Nullable BeatTrials trials;
+    public final @Nullable Conduction conduction;
+
+    private final ProblemCache problems;
+    private final ModelSpec spec;
+    private final Pacing pacing;
+    private final Simulation.Builder sim;
+
+    private final boolean given;
+
+    /** The step that the trial beats allow, once they have been run. */
+    private double beatStep;
+
+    /**
+     * @param obstacle why the adaptive integrator cannot take this run, if it cannot
+     * @param prefersAdaptive whether the adaptive integrator is the default, if it can take the run
+     */
+    public StepChoice(
+            ProblemCache problems,
+            Pacing pacing,
+            Simulation.Builder sim,
+            Optional<String> obstacle,
+            boolean prefersAdaptive) {
+        this.problems = problems;
+        this.pacing = pacing;
+        this.sim = sim;
+        spec = problems.spec;
+        EquationSystem system = spec.system;
+        // A step that the settings give replaces any that the scenario offers, however short.
+        double imposed = sim.timeStep(Float.MIN_NORMAL).simulation().timeStep();
+        OptionalDouble named = imposed > 2.0 * Float.MIN_NORMAL ? OptionalDouble.of(imposed) : spec.timeStep;
+        if (system.discrete() && (named.orElse(1) != 1 || spec.timeStep.orElse(1) != 1)) {
+            throw new IllegalArgumentException(system.name() + " is a map, whose step is always 1");
+        }
+        given = named.isPresent() || system.discrete();
+        Optional<String> potential = system.membrane().potential();
+        cardiac = potential.filter(problems::inMillivolts).isPresent()
+                && (system.timeUnit().equals("ms")
+                        || spec.diffusedPotential().isPresent()
+                        || system.states().size() >= CARDIAC_VARIABLES);
+        boolean tissue = spec.diffusedPotential().isPresent() && sim.grid().cells() > 1 && !system.discrete();
+        trials = cardiac || tissue ? new BeatTrials(problems, potential.orElseThrow()) : null;
+        Supplier<String> spacing = () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given";
+        conduction = tissue && trials != null
+                ? new Conduction(problems, trials, choose("spacing", spacing).equals("assumed"), pacing.lastStart())
+                : null;
+        Control kept = Control.valueOf(
+                choose("control", () -> firstControl(obstacle, prefersAdaptive).name()));
+        control = kept == Control.ADAPTIVE && obstacle.isPresent() ? gridControl() : kept;
+        method = method();
+        stiff = words(choose("stiff" + (control == kept ? "" : " on the device"), () -> String.join(" ", findStiff())));
+        slowGates = words(choose("slowGates", () -> String.join(" ", findSlowGates(tissue))));
+        if (trials != null) {
+            boolean fixed = control == Control.GIVEN || control == Control.BEAT;
+            trials.judge(fixed ? method : Method.RUSH_LARSEN, fixed ? stiff : List.of(), slowGates);
+        }
+        choose("sampling", () -> control == Control.ADAPTIVE && !cardiac && !given ? "fitted" : "any");
+        String[] stepping = choose("stepping", () -> method + " " + (given ? named.orElse(1) : automaticStep()))
+                .split(" ", 2);
+        if (spec.method.isPresent() && !method.name().equals(stepping[0])) {
+            throw new IllegalArgumentException("the checkpoint was computed by the method "
+                    + Method.valueOf(stepping[0]).word() + ", and cannot be resumed by " + method.word());
+        }
+        sim.timeStep(Double.parseDouble(stepping[1]));
+    }
+
+    /** Returns a stepper that runs compiled stages under the chosen control. */
+    public Stepper stepper(StepContext context) {
+        return control == Control.CHECKED ? new CheckedSteps(context, this, sim) : new FixedSteps(context, this, sim);
+    }
+
+    private String choose(String name, Supplier<String> chooser) {
+        return Simulations.choose(sim, name, chooser);
+    }
+
+    private static List<String> words(String text) {
+        return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+    }
+
+    private Control firstControl(Optional<String> obstacle, boolean prefersAdaptive) {
+        if (spec.method.equals(Optional.of(Method.ADAPTIVE))) {
+            if (obstacle.isPresent()) {
+                throw new IllegalArgumentException(
+                        "the adaptive method, and its tolerance, are for uncoupled cells on the cpu, but "
+                                + obstacle.get() + "; leave the method to Abubu");
+            }
+            return Control.ADAPTIVE;
+        }
+        if (given) {
+            return Control.GIVEN;
+        }
+        return spec.method.isEmpty() && obstacle.isEmpty() && prefersAdaptive ? Control.ADAPTIVE : gridControl();
+    }
+
+    private Control gridControl() {
+        if (!cardiac || trials == null) {
+            return Control.CHECKED;
+        }
+        Method judged = spec.method.orElse(Method.RUSH_LARSEN);
+        trials.judge(judged, spec.method.isEmpty() ? trials.stiffVariables() : List.of(), List.of());
+        beatStep = trials.step(pacing.longestStep()).orElse(0);
+        return beatStep > 0 ? Control.BEAT : Control.CHECKED;
+    }
+
+    private Method method() {
+        if (spec.system.discrete()) {
+            return Method.EULER;
+        }
+        return spec.method.orElseGet(() -> switch (control) {
+            case ADAPTIVE -> Method.ADAPTIVE;
+            case CHECKED -> Method.RK4;
+            case BEAT -> Method.RUSH_LARSEN;
+            // Parameters change in a run, and with them which terms there are.
+            case GIVEN ->
+                Method.valueOf(choose(
+                                "stepping",
+                                () -> suitingAnyStep() + " " + sim.simulation().timeStep())
+                        .split(" ", 2)[0]);
+        });
+    }
+
+    /** Returns the method for a run that names a step but no method. */
+    private Method suitingAnyStep() {
+        Problem problem = problems.now();
+        if (StepLimits.hasCrossTerms(problem)) {
+            return Method.RK4;
+        }
+        boolean spatial = !problem.spatialTerms().isEmpty();
+        if ((cardiac || spatial) && !problem.gates().isEmpty() && (cardiac || !problem.isRandom())) {
+            return Method.RUSH_LARSEN;
+        }
+        return spatial || problem.isRandom() ? Method.EULER : Method.RK4;
+    }
+
+    private List<String> findStiff() {
+        if (spec.method.isPresent()) {
+            return List.of();
+        }
+        if (control == Control.CHECKED && spec.system.events().isEmpty()) {
+            double step = Math.min(spec.duration / 100, StepLimits.diffusionStep(problems.now(), problems::samples));
+            return StepLimits.fastDecays(problems.now(), problems.samples(), 1 / step);
+        }
+        return control == Control.BEAT && trials != null ? trials.stiffVariables() : List.of();
+    }
+
+    private List<String> findSlowGates(boolean tissue) {
+        Optional<String> potential = spec.diffusedPotential().filter(problems::inMillivolts);
+        boolean possible = spec.user.slowGates && method == Method.RUSH_LARSEN && control != Control.CHECKED && tissue;
+        return possible && potential.isPresent() && Set.of(potential.get()).containsAll(pacing.driven())
+                ? SlowGates.find(problems.cell(), potential.get()).stream()
+                        .filter(gate -> !stiff.contains(gate))
+                        .toList()
+                : List.of();
+    }
+
+    private double automaticStep() {
+        double duration = spec.duration;
+        if (conduction != null) {
+            conduction.useStep(control == Control.BEAT ? beatStep : Double.NaN);
+        }
+        double diffusion = StepLimits.diffusionStep(problems.now(), problems::samples);
+        double longest = switch (control) {
+            case ADAPTIVE ->
+                Math.min(duration / 1000, cardiac ? CARDIAC_INTERVAL : StepLengths.typicalStep(problems, pacing));
+            case BEAT -> Math.min(beatStep, diffusion / 2);
+            default -> checkedStep(method == Method.RK4 ? diffusion : diffusion / 2);
+        };
+        return StepLengths.landing(
+                longest, spec.user.landing.orElse(duration), control == Control.CHECKED ? duration : 0);
+    }
+
+    /** Returns a step that is stable at the start and shows what the cells do. {@link CheckedSteps} keeps it accurate. */
+    private double checkedStep(double diffusion) {
+        Problem problem = problems.now();
+        double duration = spec.duration;
+        // A file that gives no duration says little about its time scale, and each step of a grid is expensive.
+        boolean unsaid = spec.system.options().duration().isEmpty();
+        double longest = Math.min(diffusion, duration / (problem.spatialTerms().isEmpty() ? 1000 : unsaid ? 20 : 200));
+        double looks =
+                problem.spatialTerms().isEmpty() || problem.isRandom() ? 5 : 2; // Steps in the fastest time constant.
+        for (Map<String, Double> cell :
+                problems.samples().stream().limit(CELLS_LOOKED_AT).toList()) {
+            double reaction = Math.min(looks * StepLimits.fastestRate(problem, cell, stiff, false), 1e5 / duration);
+            double ripple =
+                    StepLimits.hasCrossTerms(problem) ? StepLimits.fastestRate(problem, cell, stiff, true) / 2 : 0;
+            longest = Math.min(longest, 1 / Math.max(reaction, ripple));
+        }
+        return longest;
+    }
+}

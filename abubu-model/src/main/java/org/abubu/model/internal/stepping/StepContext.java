@@ -1,0 +1,51 @@
+package org.abubu.model.internal.stepping;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.abubu.model.internal.backend.ModelBackend;
+import org.abubu.model.internal.backend.ModelBackend.StepProgram;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.pacing.Pacing;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.start.ProblemCache;
+import org.jspecify.annotations.Nullable;
+
+/** What a stepper works with. It keeps the compiled programs until a parameter or the grid changes. */
+public final class StepContext {
+    final ProblemCache problems;
+    final Pacing pacing;
+    final ModelBackend backend;
+    final long seed;
+    private final Map<Object, StepProgram> compiled = new HashMap<>();
+    private @Nullable Problem problem;
+
+    public StepContext(ProblemCache problems, Pacing pacing, ModelBackend backend, long seed) {
+        this.problems = problems;
+        this.seed = seed;
+        this.backend = backend;
+        this.pacing = pacing;
+    }
+
+    /** Returns the program with this key, and compiles its stages if there is none yet. */
+    public StepProgram program(Problem now, Object key, Supplier<List<Map<String, Expr>>> stages) {
+        use(now);
+        StepProgram program = compiled.get(key);
+        if (program == null) {
+            program = backend.compile(now, stages.get());
+            compiled.put(key, program);
+        }
+        return program;
+    }
+
+    /** Discards the programs of any other problem. */
+    void use(Problem now) {
+        if (!now.equals(problem)) {
+            compiled.values().forEach(StepProgram::close);
+            compiled.clear();
+            pacing.forget();
+            problem = now;
+        }
+    }
+}

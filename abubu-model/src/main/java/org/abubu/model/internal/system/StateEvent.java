@@ -1,0 +1,43 @@
+package org.abubu.model.internal.system;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Place;
+
+/**
+ * A jump of the state, as XPPAUT's {@code global} makes. XPPAUT places a crossing within the step by linear
+ * interpolation of the condition, interpolates all states to there, jumps, and integrates over the rest of the step.
+ *
+ * @param assignments new values by state, all evaluated before any is stored
+ */
+public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assignments, Place place) {
+    public enum Trigger {
+        /** The condition was below 0 before the step, and is not below 0 after it. */
+        RISING,
+        /** The condition was above 0 before the step, and is not above 0 after it. */
+        FALLING,
+        /** The condition is exactly 0, at the start of the run or at the end of a step. Nothing is interpolated. */
+        ZERO
+    }
+
+    public StateEvent {
+        assignments = Collections.unmodifiableMap(new LinkedHashMap<>(assignments));
+    }
+
+    /** The condition, and then the new values. */
+    public List<Expr> roots() {
+        return Stream.concat(Stream.of(condition), assignments.values().stream())
+                .toList();
+    }
+
+    public StateEvent map(UnaryOperator<Expr> change) {
+        Map<String, Expr> changed = new LinkedHashMap<>();
+        assignments.forEach((state, value) -> changed.put(state, change.apply(value)));
+        return new StateEvent(trigger, change.apply(condition), changed, place);
+    }
+}

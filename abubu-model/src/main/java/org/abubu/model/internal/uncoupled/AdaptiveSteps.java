@@ -1,0 +1,184 @@
+package org.abubu.model.internal.uncoupled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.abubu.AbubuException;
+import org.abubu.model.internal.adaptive.CellEquations;
+import org.abubu.model.internal.adaptive.CellRecord;
+import org.abubu.model.internal.adaptive.CellSolver;
+import org.abubu.model.internal.adaptive.Tolerance;
+import org.abubu.model.internal.backend.Stepper;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.pacing.PacedCell;
+import org.abubu.model.internal.pacing.Pacing;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Places;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.spec.UserOptions.Purpose;
+import org.abubu.model.internal.start.ProblemCache;
+import org.abubu.model.internal.trial.StepLengths;
+import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Advances uncoupled cells by the adaptive integrator. Each cell takes steps of its own, so its result depends neither on
+ * the other cells, nor on the number of threads, nor on the simulation's step, which only sets when the cells are sampled.
+ */
+final class AdaptiveSteps implements Stepper {
+
+    /** Samples are taken this much later, so that they show an event at a multiple of dt however the product is rounded. */
+    private static final double LATER = 1 + 1e-15;
+
+    private static final int CELLS_A_THREAD = 32;
+
+    private final ProblemCache problems;
+    private final Pacing pacing;
+    private final AdaptiveBackend backend;
+    private final Tolerance tolerance;
+    private final int[] indices;
+    private final List<Worker> workers = new ArrayList<>();
+    private @Nullable Problem problem;
+    private double dt;
+    private long taken;
+
+    AdaptiveSteps(ProblemCache problems, Pacing pacing, AdaptiveBackend backend, Tolerance usual) {
+        this.problems = problems;
+        this.pacing = pacing;
+        this.backend = backend;
+        tolerance = new Tolerance(problems.spec.user.tolerance.orElse(usual.relative()), usual.floor());
+        indices = Places.indices(backend.cells);
+    }
+
+    @Override
+    public String settle(double step, Simulation.Builder sim) {
+        dt = step;
+        int variables = problems.now().states.size();
+        sim.variables(variables).work("ODEs", () -> (double) taken * variables);
+        return "adaptive, tolerance "
+                + Double.toString(tolerance.relative()).replace(".0E", "e").replace("E", "e") + ", seen every "
+                + StepLengths.describe(dt, sim.simulation().timeUnit());
+    }
+
+    @Override
+    public void reset() {
+        taken = 0;
+    }
+
+    @Override
+    public void step(long step) {
+        leap(step, 1);
+    }
+
+    @Override
+    public long leap(long step, long most) {
+        Problem now = problems.now();
+        if (!now.equals(problem)) {
+            compile(now);
+        }
+        double[] clock = backend.clock;
+        double from = step * dt * LATER;
+        if (clock[AdaptiveBackend.NOW] != from || clock[AdaptiveBackend.PROBLEM] != now.fingerprint()) {
+            backend.restart(from);
+            clock[AdaptiveBackend.PROBLEM] = now.fingerprint();
+        }
+        double time = (step + most) * dt * LATER;
+        if (clock[AdaptiveBackend.REACHED] < time) {
+            reach(time);
+        }
+        clock[AdaptiveBackend.NOW] = time;
+        return most;
+    }
+
+    private void compile(Problem now) {
+        CellEquations equations = pacing.cellEquations(now);
+        int threads = Math.min(Runtime.getRuntime().availableProcessors(), 1 + indices.length / CELLS_A_THREAD);
+        workers.clear();
+        for (int i = 0; i < threads; i++) {
+            workers.add(new Worker(
+                    new CellSolver(equations, tolerance, problems.spec.duration),
+                    new PacedCell(pacing, equations, this::constant),
+                    indices.length * i / threads,
+                    indices.length * (i + 1) / threads));
+        }
+        problem = now;
+    }
+
+    private IntToDoubleFunction constant(String name) {
+        int axis = Inputs.INDEX.indexOf(name);
+        if (axis >= 0) {
+            return index -> Places.coordinate(backend.cells, index, axis);
+        }
+        double[] values = backend.parameter(name);
+        return index -> values[index];
+    }
+
+    private void reach(double time) {
+        if (workers.size() == 1) {
+            workers.get(0).reach(time);
+        } else {
+            workers.parallelStream().forEach(worker -> worker.reach(time));
+        }
+        double reached = Double.POSITIVE_INFINITY;
+        for (Worker worker : workers) {
+            if (worker.failure != null) {
+                throw worker.failure;
+            }
+            reached = Math.min(reached, worker.reached);
+            taken += worker.steps;
+        }
+        backend.clock[AdaptiveBackend.REACHED] = reached;
+    }
+
+    @Override
+    public List<Map<String, Expr>> stages() {
+        throw new IllegalArgumentException("the adaptive method runs on the cpu alone, and has no shaders");
+    }
+
+    /** One thread's share of the cells. */
+    private final class Worker {
+        private final CellSolver solver;
+        private final PacedCell cellInputs;
+        private final CellRecord record = backend.view();
+        private final int first;
+        private final int end;
+        private double reached;
+        private long steps;
+        private @Nullable AbubuException failure;
+
+        Worker(CellSolver solver, PacedCell cellInputs, int first, int end) {
+            this.solver = solver;
+            this.cellInputs = cellInputs;
+            this.first = first;
+            this.end = end;
+        }
+
+        void reach(double time) {
+            reached = Double.POSITIVE_INFINITY;
+            steps = 0;
+            failure = null;
+            for (int rank = first; rank < end && failure == null; rank++) {
+                cellInputs.index = indices[rank];
+                try {
+                    for (record.at(indices[rank]); record.end() < time; steps++) {
+                        solver.step(record, cellInputs);
+                    }
+                } catch (AbubuException e) {
+                    fail(e, indices[rank]);
+                }
+                reached = Math.min(reached, record.end());
+            }
+        }
+
+        private void fail(AbubuException cause, int index) {
+            if (problems.spec.user.purpose == Purpose.ENSEMBLE) {
+                record.abandon();
+                return;
+            }
+            String place = Arrays.toString(Places.of(backend.cells, index));
+            failure = indices.length == 1 ? cause : new AbubuException("in cell " + place + ", " + cause.getMessage());
+        }
+    }
+}

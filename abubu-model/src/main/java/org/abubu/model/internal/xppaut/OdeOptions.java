@@ -1,0 +1,158 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Parser;
+import org.abubu.model.internal.system.Options;
+import org.abubu.model.internal.system.Warnings;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code @} options. As in XPPAUT, only the start of a name counts ({@code meth} in method), and the last value wins. */
+final class OdeOptions {
+
+    private static final List<String> OURS =
+            List.of("size", "dx", "boundary", "stencil", "potential", "stimulus", "dt", "total", "meth", "t0");
+
+    /** The starts of the options for XPPAUT's windows, storage, tolerances and other analyses. */
+    private static final List<String> IGNORED = List.of(("quiet logfile bell but big small forecolor back mwcolor"
+                    + " dwcolor grads plotfmt width height ync xnc smc umc lt seed color nplot simplot multiwin xp yp"
+                    + " zp axes njmp nout nmesh vmaxpts maxstor tor_per fold jac_eps newt_ dtmin dtmax trans bound"
+                    + " atol tol delay band phi theta xlo ylo xhi yhi xmax ymax zmax xmin ymin zmin poi output stoch"
+                    + " range ntst nmax npr ncol ds parmin parmax norm eps runnow sec uec spc upc auto ps_ tutorial s1"
+                    + " s2 s3 slo shi postprocess hist spec dfgrid dfdraw ncdraw")
+            .split(" "));
+
+    private final Warnings warnings;
+    private OptionalDouble timeStep = OptionalDouble.empty();
+    OptionalDouble total = OptionalDouble.empty();
+    private OptionalDouble spacing = OptionalDouble.empty();
+    private List<Integer> size = List.of();
+    double start; // The file's time at the start of a run.
+    private @Nullable LocatedText method;
+    private Grid.@Nullable Boundary boundary;
+    private Grid.@Nullable Stencil stencil;
+    Optional<LocatedText> potential = Optional.empty();
+    Optional<LocatedText> stimulus = Optional.empty();
+
+    OdeOptions(List<ListItem> items, Warnings warnings) {
+        this.warnings = warnings;
+        items.forEach(this::read);
+    }
+
+    private void read(ListItem item) {
+        String key = lower(item.name());
+        LocatedText value = item.value();
+        if (key.equals("size")) {
+            size = size(value);
+        } else if (key.equals("dx")) {
+            spacing = OptionalDouble.of(positive(item));
+        } else if (key.equals("boundary") && !Parser.isNumber(value.string)) {
+            boundary = boundary(value);
+        } else if (key.equals("stencil")) {
+            stencil = stencil(value);
+        } else if (key.equals("potential")) {
+            potential = Optional.of(value);
+        } else if (key.equals("stimulus")) {
+            stimulus = Optional.of(value);
+        } else if (key.startsWith("dll_")) {
+            throw UnsupportedFeatures.of(
+                    "calls of compiled libraries (" + key + ")", item.name().place());
+        } else if (key.equals("dt")) {
+            if (item.number() < 0) {
+                throw UnsupportedFeatures.of("runs backwards in time (dt below 0)", value.place());
+            }
+            timeStep = OptionalDouble.of(positive(item));
+        } else if (key.startsWith("total")) {
+            total = OptionalDouble.of(positive(item));
+        } else if (key.equals("t0")) {
+            start = item.number();
+        } else if (key.startsWith("meth")) {
+            method = value;
+        } else if (IGNORED.stream().noneMatch(key::startsWith)) {
+            warnings.add(
+                    item.name().place(), "passed over the unknown option '" + key + "'" + Names.didYouMean(key, OURS));
+        }
+    }
+
+    private static String lower(LocatedText text) {
+        return text.string.toLowerCase(Locale.ROOT);
+    }
+
+    private static double positive(ListItem item) {
+        if (!(item.number() > 0)) {
+            throw item.value().error(item.key() + " must be above 0");
+        }
+        return item.number();
+    }
+
+    private static List<Integer> size(LocatedText value) {
+        if (!lower(value).matches("[1-9]\\d{0,8}([x*][1-9]\\d{0,8}){0,2}")) {
+            throw value.error("expected a size such as 400, 256x256 or 64x64x64");
+        }
+        List<Integer> cells = new ArrayList<>();
+        for (String count : lower(value).split("[x*]", -1)) {
+            cells.add(Integer.valueOf(count));
+        }
+        return cells;
+    }
+
+    private static Grid.Boundary boundary(LocatedText value) {
+        return switch (lower(value).replaceAll("[-_]", "")) {
+            case "noflux", "neumann" -> Grid.Boundary.NO_FLUX;
+            case "periodic" -> Grid.Boundary.PERIODIC;
+            case "fixed", "dirichlet" -> Grid.Boundary.FIXED;
+            default -> throw value.error("the boundary is no-flux, periodic or fixed");
+        };
+    }
+
+    private static Grid.Stencil stencil(LocatedText value) {
+        return switch (value.string) {
+            case "5" -> Grid.Stencil.FIVE_POINT;
+            case "9" -> Grid.Stencil.NINE_POINT;
+            default -> throw value.error("the stencil has 5 or 9 points");
+        };
+    }
+
+    boolean isDiscrete() {
+        return method != null && lower(method).startsWith("d");
+    }
+
+    boolean namesStepping() {
+        return method != null || timeStep.isPresent();
+    }
+
+    boolean namesGrid() {
+        return !size.isEmpty() || spacing.isPresent() || boundary != null || stencil != null;
+    }
+
+    Options options(boolean discrete) {
+        Optional<Options.Method> known = Optional.ofNullable(method).flatMap(name -> methodNamed(lower(name)));
+        OptionalDouble step = timeStep;
+        if (discrete) {
+            known = Optional.empty();
+            step = OptionalDouble.of(1);
+        } else if (method != null && known.isEmpty()) {
+            step = OptionalDouble.empty();
+            warnings.add(
+                    method.place(),
+                    "the method '" + method.string + "' is not available, so the file's meth and dt are passed over");
+        }
+        return new Options(
+                step, total, known, size, spacing, Optional.ofNullable(boundary), Optional.ofNullable(stencil));
+    }
+
+    /** XPPAUT goes by the first letter. */
+    private static Optional<Options.Method> methodNamed(String name) {
+        if (name.startsWith("rush") || name.equals("rl")) {
+            return Optional.of(Options.Method.RUSH_LARSEN);
+        }
+        return name.startsWith("r")
+                ? Optional.of(Options.Method.RK4)
+                : name.startsWith("e") ? Optional.of(Options.Method.EULER) : Optional.empty();
+    }
+}
