@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.abubu.AbubuException;
+import org.abubu.cli.internal.gallery.Gallery;
 import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
 
@@ -66,23 +67,57 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
-    /** The command may share the helpers that word messages and write files. */
+    @Test
+    void theCommandUsesOnlyThePublicApiAndTheHelpersForMessagesAndFiles() {
+        noClasses()
+                .that(resideInAPackage("org.abubu.cli.."))
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.abubu..internal..")
+                        .and(not(resideInAPackage("org.abubu.cli..")))
+                        .and(not(resideInAPackage("org.abubu.internal.spi.support"))))
+                .check(ALL);
+    }
+
     @Test
     void examplesUseOnlyThePublicApi() {
         noClasses()
                 .that(resideInAPackage("org.abubu.examples.."))
                 .should()
-                .dependOnClassesThat(resideInAPackage("org.abubu..internal..")
-                        .and(not(resideInAPackage("org.abubu.examples..")))
-                        .and(not(resideInAPackage("org.abubu.internal.spi.support"))))
+                .dependOnClassesThat(resideInAPackage("org.abubu..internal.."))
                 .check(ALL);
-        noClasses()
-                .that()
-                .resideInAnyPackage("..examples.fractals", "..internal.patterns", "..internal.cardiac")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("org.abubu.internal..")
-                .check(ALL);
+    }
+
+    /** The engines of the large fractals are in packages one level further down. */
+    @Test
+    void eachClassOfAnExamplePackageIsAProgramThatAbubuNewOffers() {
+        List<Class<?>> programs = ALL.stream()
+                .filter(type -> type.getPackageName().matches("org\\.abubu\\.examples(\\.\\w+)?"))
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .<Class<?>>map(JavaClass::reflect)
+                .toList();
+        assertThat(programs).hasSameElementsAs(Gallery.programs().values());
+        assertThat(programs)
+                .allSatisfy(program -> assertThat(program).isPublic().hasPublicMethods("main"));
+    }
+
+    /** The exceptions load a user's scenario, and the class that the compiler has just generated. */
+    @Test
+    void nothingOfOursIsReachedByReflection() {
+        String lookups = "java\\.lang\\.(Class\\.(forName|newInstance|get(Declared)?(Method|Field|Constructor)s?)"
+                + "|ClassLoader\\.loadClass|invoke\\.MethodHandles.*|reflect\\.(Method|Field|Constructor|Proxy)\\..*)\\(.*"
+                + "|java\\.util\\.ServiceLoader.*";
+        assertThat(ALL.stream()
+                        .filter(type -> type.getMethodCallsFromSelf().stream()
+                                .anyMatch(call -> call.getTarget().getFullName().matches(lookups)))
+                        .map(type -> type.getName().replaceAll(".*\\.|\\$.*", "")))
+                .containsOnly("UserClasses", "ClassPath", "PieceWriter");
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(ALL.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.equals("package-info"))
+                .doesNotHaveDuplicates();
     }
 
     @Test
