@@ -10,7 +10,6 @@ import org.abubu.Texture;
 import org.abubu.internal.engine.ObservationState;
 import org.abubu.internal.engine.PublishedField;
 import org.abubu.internal.settings.Checks;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.SpaceTimePlot;
 
 /**
@@ -77,7 +76,7 @@ public final class Observation {
 
     /** Feeds a space-time plot at each step, and keeps its rows with the simulation's state. */
     public Observation record(SpaceTimePlot plot) {
-        Plots.declareState(plot, this::state, this::state);
+        plot.declareState(this::state, this::state);
         return onStart(() -> {
                     plot.clear();
                     plot.record(simulation.time());

@@ -200,7 +200,8 @@ public final class Sweep {
 
         /**
          * Records a setting that the sweep cannot see, such as the levels inside an observer, so that a folder made
-         * with another value is refused.
+         * with another value is refused. A note called {@code scenario} identifies the scenario in place of its class, so
+         * that a folder outlasts changes to the class.
          */
         public Builder note(String name, String value) {
             plan.notes.put(name, value);

@@ -29,6 +29,13 @@ public final class Scale {
         return new Scale(from, to, label, BigDecimal.ZERO);
     }
 
+    /** Makes a scale that spans some data, and has a width even if they are constant or {@code least > greatest}. */
+    public static Scale around(double least, double greatest, String label) {
+        // Unlike a colour range, an axis need not fit in a float32.
+        double[] ends = greatest - least > 1e-290 ? new double[] {least, greatest} : Ranges.around(least, greatest);
+        return of(ends[0], ends[1], label);
+    }
+
     /** Returns this scale with its ends counted from an origin, for a zoom deeper than a double can tell apart. */
     public Scale withOrigin(BigDecimal origin) {
         return new Scale(from, to, label, origin);

@@ -1,6 +1,7 @@
 package org.abubu.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -20,19 +21,19 @@ class SavedModelsTest {
     @ParameterizedTest
     @EnumSource(SavedAs.class)
     void anOdeFileLoadsHoweverAnEditorSavedIt(SavedAs editor) throws IOException {
-        editor.write(folder, "values.inc", "PAR A = 0.25, µ = 2 # “Größe” …\n");
+        editor.write(folder, "values.inc", "PAR A = 0.25, MU = 2 # “Größe” …\n");
         Equations equations = Equations.read(editor.write(folder, "MY CELL.ODE", """
                 #include .\\values.inc
                 INIT X = 6
                 F(U) = A*U + \\
-                    µ
+                    MU
                 DX/DT = IF(X > 1) THEN(F(X)) ELSE(EXP(T))
                 @ TOTAL = 7, METH = EULER
                 DONE
                 """));
         assertThat(new AtStart(equations).rate("X")).isEqualTo(3.5);
         assertThat(equations.system().options().duration()).hasValue(7);
-        assertThat(equations.parameters()).containsExactly("A", "µ");
+        assertThat(equations.parameters()).containsExactly("A", "MU");
         assertThat(equations.name()).isEqualTo("MY CELL");
         assertThat(equations.warnings()).isEmpty();
     }
@@ -46,6 +47,16 @@ class SavedModelsTest {
                 + Cellml.model(Cellml.component("c", Cellml.variable("x", 6), Cellml.rate("x", rate)));
         assertThat(new AtStart(Equations.read(editor.write(folder, "MY CELL.CELLML", text))).rate("x"))
                 .isEqualTo(1.5);
+    }
+
+    @Test
+    void aNameKeepsItsLettersInUnicodeAndIsRefusedInLatin1() throws IOException {
+        String text = "par µ=2\nx'=µ\n";
+        assertThat(Equations.read(SavedAs.UTF_16_LITTLE_ENDIAN.write(folder, "a.ode", text))
+                        .parameters())
+                .containsExactly("µ");
+        Path latin = SavedAs.WINDOWS.write(folder, "b.ode", text);
+        assertThatThrownBy(() -> Equations.read(latin)).hasMessageContainingAll("b.ode:1", "save it as UTF-8");
     }
 
     @Test
@@ -68,5 +79,17 @@ class SavedModelsTest {
     void aFormulaMayBePastedFromATypesetPage() {
         assertThat(ComplexMap.parse("\uFEFFSIN(Z)^2\t−\u00a0PI·C\r\n").glsl())
                 .isEqualTo(ComplexMap.parse("sin(z)^2-pi*c").glsl());
+    }
+
+    /** The first release took each such byte for Windows-1252, and sweep folders hold the fingerprint of that text. */
+    @Test
+    void aSweepKnowsAModelInLatin1AsTheSameModelInUtf8() throws IOException {
+        String text = "# Größe\nx'=1\n";
+        assertThat(Model.builder(Equations.read(SavedAs.WINDOWS.write(folder, "a.ode", text)))
+                        .build()
+                        .identity())
+                .isEqualTo(Model.builder(Equations.read(Files.writeString(folder.resolve("b.ode"), text)))
+                        .build()
+                        .identity());
     }
 }

@@ -15,7 +15,6 @@ import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.plot.internal.figure.CurveStyle;
 import org.abubu.plot.internal.sweep.Mosaic;
 import org.abubu.plot.internal.sweep.SweepGrid;
@@ -113,7 +112,7 @@ public final class ContactSheet {
                 .labels("", "", column));
         boolean complete = Arrays.stream(cells).allMatch(Double::isFinite);
         return Figure.of(map, () -> {
-            var bar = Plots.colorBars(map.axes()).get(0);
+            var bar = map.axes().colorBars().get(0);
             Axes axes = Axes.of(grid.x, grid.y).withAspect(1).withColorBar(bar.getKey(), bar.getValue());
             return complete ? axes : axes.withKey(Mosaic.ABSENT, "no value");
         });

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
+import org.abubu.cli.internal.gallery.Gallery;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.Model;
 import org.abubu.sim.Scenario;
@@ -107,6 +108,9 @@ final class SweepOptions {
         }
         Settings settings = job.settings(messages);
         Sweep.Builder sweep = Sweep.builder(scenario).settings(settings).ensemble(!noEnsemble);
+        if (job.classpath == null && !(scenario instanceof Model)) {
+            sweep.note("scenario", Gallery.named(target).program().getSimpleName());
+        }
         if (points != null) {
             sweep.points(points);
         }

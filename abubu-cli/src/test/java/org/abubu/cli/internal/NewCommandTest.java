@@ -106,4 +106,16 @@ class NewCommandTest {
         assertThat(result.err()).contains("did you mean 'gray-scott'");
         assertThat(folder).isEmptyDirectory();
     }
+
+    @Test
+    void aSweepOfACopyIsNotContinuedAfterAnEditOfItsClass() throws IOException {
+        List<Path> files = copy("barkley");
+        String line = "sweep " + Gallery.named("barkley").program().getName()
+                + " --vary a=0.7,0.8 --steps 1 --size 8x8 --no-pictures --classpath";
+        Abubu.ok(line, compile(files), "--out", folder.resolve("sweep"));
+        Files.writeString(files.get(0), Files.readString(files.get(0)).replace("\"barkley\"", "\"mine\""));
+        assertThat(Abubu.run(line, compile(files), "--out", folder.resolve("sweep"))
+                        .err())
+                .contains("class file was");
+    }
 }

@@ -137,4 +137,18 @@ class SweepCommandTest extends GpuTest {
         assertThat(result.err()).contains(message);
         assertThat(out().resolve("sweep.json")).doesNotExist();
     }
+
+    /** The first release stored these names, so its folders go on only while they stay. */
+    @ParameterizedTest
+    @CsvSource({"mandelbrot, x, Mandelbrot", "gray-scott, feed, GrayScott", "fenton-karma, D, FentonKarma"})
+    void anExamplesFolderNamesItsProgramAndNoClassFile(
+            String example, String varied, String stored, @TempDir Path out) {
+        Abubu.ok(
+                "sweep " + example + " --size 8x8 --steps 1 --no-pictures --vary " + varied + "=0.001,0.002 --out",
+                out);
+        assertThat(out.resolve("sweep.json"))
+                .content()
+                .containsPattern("\"scenario\": ?\"" + stored + "\"")
+                .doesNotContain("class file");
+    }
 }

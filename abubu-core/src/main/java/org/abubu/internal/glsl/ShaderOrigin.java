@@ -59,7 +59,10 @@ public record ShaderOrigin(
             throw new IOException("no resource '" + name + "' beside " + anchor.getName()
                     + "; copy it to the folder of the compiled class, as Maven does from src/main/resources");
         }
-        String folder = name.substring(0, name.lastIndexOf('/') + 1);
+        String path = name.startsWith("/")
+                ? name
+                : ("/" + anchor.getName().replace('.', '/')).replaceFirst("[^/]*$", "") + name;
+        String folder = path.substring(0, path.lastIndexOf('/') + 1);
         try (InputStream in = url.openStream()) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
@@ -68,7 +71,7 @@ public record ShaderOrigin(
             String text = TextFiles.decode(bytes);
             Path file = url.getProtocol().equals("file") ? Path.of(url.toURI()) : null;
             return new ShaderOrigin(
-                    name.substring(folder.length()),
+                    path.substring(folder.length()),
                     text,
                     url.toString(),
                     file,

@@ -2,18 +2,13 @@ package org.abubu.cli.internal.gallery;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
-import org.abubu.sim.Sweepable;
 
 /**
  * An example that exists twice, compiled from a model file and as a hand-written shader, with the parameter {@code code}
@@ -23,7 +18,7 @@ import org.abubu.sim.Sweepable;
  * @param shader has every parameter of the compiled form, and may have more. Changing such an extra parameter also
  *     chooses the shader
  */
-record CompiledOrHandWritten(String name, Scenario compiled, Scenario shader) implements Sweepable {
+record CompiledOrHandWritten(String name, Scenario compiled, Scenario shader) implements Scenario {
     private static final Parameter CODE = Parameter.choice("code", "compiled", "hand-written")
             .description("the model file, or the shader")
             .rebuilds();
@@ -53,16 +48,5 @@ record CompiledOrHandWritten(String name, Scenario compiled, Scenario shader) im
                 .anyMatch(parameter -> !parameter.parse(run.text(parameter)).equals(parameter.defaultValue()));
         (run.text(CODE).equals("hand-written") || needsShader ? shader : compiled).define(gpu, sim);
         sim.name(name);
-    }
-
-    /** A sweep's folder names the example's own class, which tells one example from another. */
-    @Override
-    public Map<String, String> identity() {
-        return Map.of("scenario", compiled.getClass().getSimpleName());
-    }
-
-    @Override
-    public Optional<Scenario> ensemble(Map<String, Consumer<Field>> varied) {
-        return Optional.empty();
     }
 }

@@ -28,7 +28,9 @@ final class SweepIdentity {
     static Map<String, String> of(SweepPlan<?> plan) throws IOException {
         RunSettings settings = plan.settings;
         Map<String, String> all = new LinkedHashMap<>();
-        describe(plan.scenario, all);
+        if (!plan.notes.containsKey("scenario")) {
+            describe(plan.scenario, all);
+        }
         all.put("points", plan.points.count + " of " + plan.points.names() + ", " + plan.points.fingerprint());
         all.put("grid", describe(settings.gridFor(plan.scenario)));
         all.put("length", plan.steps >= 0 ? plan.steps + " steps" : plan.time >= 0 ? Numbers.text(plan.time) : "own");
@@ -70,7 +72,7 @@ final class SweepIdentity {
         Optional<Map<String, String>> own = scenario.identity();
         if (own.isPresent()) {
             all.putAll(own.get());
-        } else if (!named.getName().startsWith("org.abubu.")) {
+        } else if (!named.getName().matches("org\\.abubu\\.(?!examples\\.).*")) { // A copied example keeps its package.
             try (InputStream in =
                     named.getResourceAsStream("/" + named.getName().replace('.', '/') + ".class")) {
                 if (in != null) {

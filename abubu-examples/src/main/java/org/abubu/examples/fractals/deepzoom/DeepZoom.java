@@ -2,8 +2,8 @@ package org.abubu.examples.fractals.deepzoom;
 
 import org.abubu.Gpu;
 import org.abubu.PingPong;
+import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.examples.fractals.common.EngineShaders;
 import org.abubu.examples.fractals.common.Viewport;
 import org.abubu.examples.fractals.escape.EscapeTime;
 import org.abubu.sim.Simulation;
@@ -47,7 +47,7 @@ public final class DeepZoom {
             orbit = new ReferenceOrbit(gpu, centre);
         }
         if (solver == null) {
-            solver = escape.solver(Solver.builder(gpu, EngineShaders.load(DeepZoom.class, "perturbation.frag"))
+            solver = escape.solver(Solver.builder(gpu, Shader.resource(DeepZoom.class, "perturbation.frag"))
                             .target("nextLow", lows))
                     .set("lows", lows)
                     .set("one", 1);

@@ -9,7 +9,6 @@ import org.abubu.Picture;
 import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Texture;
-import org.abubu.examples.fractals.common.EngineShaders;
 import org.abubu.examples.fractals.common.ResampledPlot;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
@@ -92,7 +91,7 @@ final class EscapeImage {
     }
 
     private static Shader shader(String name) {
-        return EngineShaders.load(EscapeImage.class, name);
+        return Shader.resource(EscapeImage.class, name);
     }
 
     private static Solver setTile(Solver solver, Tiles.Tile tile, double width, double height) {

@@ -6,9 +6,9 @@ import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
+import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Texture;
-import org.abubu.examples.fractals.common.EngineShaders;
 import org.abubu.examples.fractals.common.Viewport;
 import org.abubu.sim.Simulation;
 
@@ -21,8 +21,8 @@ import org.abubu.sim.Simulation;
 record FlameCanvas(Solver particles, Texture canvas, Texture shown, Texture hits, Field density) {
     static FlameCanvas create(Gpu gpu, Simulation.Builder sim, boolean summed) {
         Grid grid = Viewport.require2D(sim.grid());
-        Solver.Builder particles = Solver.builder(gpu, EngineShaders.load(FlameCanvas.class, "flame.frag"))
-                .vertexShader(EngineShaders.load(FlameCanvas.class, "flame.vert"))
+        Solver.Builder particles = Solver.builder(gpu, Shader.resource(FlameCanvas.class, "flame.frag"))
+                .vertexShader(Shader.resource(FlameCanvas.class, "flame.vert"))
                 .primitive(Solver.Primitive.POINTS)
                 .blend(summed ? Solver.Blend.ADD : Solver.Blend.ALPHA);
         if (summed) {

@@ -6,7 +6,6 @@ import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.examples.fractals.common.EngineShaders;
 import org.abubu.examples.fractals.common.ResampledPlot;
 import org.abubu.examples.fractals.common.Viewport;
 import org.abubu.examples.fractals.particles.ParticleUniforms;
@@ -58,7 +57,7 @@ public final class FlameRenderer {
         gallery = new FlameGallery(sim, () -> progress[DRAWN] = 0);
         Axes axes =
                 Axes.none().withAspect((double) sim.grid().width() / sim.grid().height());
-        Shader shader = EngineShaders.load(FlameRenderer.class, "flame-picture.frag");
+        Shader shader = Shader.resource(FlameRenderer.class, "flame-picture.frag");
         sim.field("density", canvas.density())
                 .view("picture", new ResampledPlot(gpu, shader, canvas.shown(), this::setToneMapping, () -> axes));
     }

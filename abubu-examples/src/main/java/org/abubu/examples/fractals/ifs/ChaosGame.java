@@ -3,9 +3,9 @@ package org.abubu.examples.fractals.ifs;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.PingPong;
+import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Texture;
-import org.abubu.examples.fractals.common.EngineShaders;
 import org.abubu.examples.fractals.common.ViewRegion;
 import org.abubu.examples.fractals.particles.ParticleUniforms;
 import org.joml.Vector4d;
@@ -32,13 +32,13 @@ final class ChaosGame {
     ChaosGame(Gpu gpu, Texture density) {
         walkers = PingPong.of(Float32Texture.create(gpu, SIDE, SIDE));
         maps = Float32Texture.create(gpu, TEXELS_PER_MAP, IfsReader.MAX_MAPS);
-        walk = Solver.builder(gpu, EngineShaders.load(ChaosGame.class, "ifs-walk.frag"))
+        walk = Solver.builder(gpu, Shader.resource(ChaosGame.class, "ifs-walk.frag"))
                 .target("next", walkers)
                 .build()
                 .set("walkers", walkers)
                 .set("maps", maps);
-        plot = Solver.builder(gpu, EngineShaders.load(ChaosGame.class, "ifs-point.frag"))
-                .vertexShader(EngineShaders.load(ChaosGame.class, "ifs-point.vert"))
+        plot = Solver.builder(gpu, Shader.resource(ChaosGame.class, "ifs-point.frag"))
+                .vertexShader(Shader.resource(ChaosGame.class, "ifs-point.vert"))
                 .primitive(Solver.Primitive.POINTS)
                 .blend(Solver.Blend.ADD)
                 .target("hit", density)

@@ -9,7 +9,6 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
 import org.abubu.Solver;
-import org.abubu.examples.fractals.common.EngineShaders;
 import org.abubu.examples.fractals.common.ResampledPlot;
 import org.abubu.examples.fractals.common.ViewRegion;
 import org.abubu.examples.fractals.common.Viewport;
@@ -38,7 +37,7 @@ final class IfsPicture {
         Grid grid = Viewport.require2D(sim.grid());
         density = Float32Texture.create(gpu, grid, 1);
         marks = Float32Texture.create(gpu, grid, 1);
-        Shader shader = EngineShaders.load(IfsPicture.class, "ifs-picture.frag");
+        Shader shader = Shader.resource(IfsPicture.class, "ifs-picture.frag");
         sim.state("density", density)
                 .field("density", density.field(Channel.R))
                 .view("picture", new ResampledPlot(gpu, shader, density, this::setUniforms, () -> axes));

@@ -64,8 +64,17 @@ class IfsReaderTest {
     @ParameterizedTest
     @EnumSource(SavedAs.class)
     void readsWhatEditorsSave(SavedAs editor) throws IOException {
-        Path file = editor.write(folder, "MY FERNS.IFS", "; “Größe” …\nFOUGÈRE {\n 5E-1 0 0 .25\n 3 4 1 ; é\n}\n");
-        assertThat(IfsReader.file(file, "fougère").maps).containsExactly(AffineMap.of(2, .5, 0, 0, .25, 3, 4, 1));
+        Path file = editor.write(folder, "MY FERNS.IFS", "; “Größe” …\nFERN {\n 5E-1 0 0 .25\n 3 4 1 ; é\n}\n");
+        assertThat(IfsReader.file(file, "fern").maps).containsExactly(AffineMap.of(2, .5, 0, 0, .25, 3, 4, 1));
+    }
+
+    @Test
+    void aNameKeepsItsAccentsInUnicodeAndIsRefusedInLatin1() throws IOException {
+        String text = "FOUGÈRE {\n .5 0 0 .25 3 4 1\n}\n";
+        assertThat(IfsReader.file(SavedAs.UTF_8_WITH_BOM.write(folder, "a.ifs", text), "fougère").maps)
+                .hasSize(1);
+        Path latin = SavedAs.WINDOWS.write(folder, "b.ifs", text);
+        assertThatThrownBy(() -> IfsReader.file(latin, "fougère")).hasMessageContaining("save it as UTF-8");
     }
 
     @Test

@@ -20,7 +20,6 @@ import org.abubu.Grid;
 import org.abubu.examples.fractals.Fractals;
 import org.abubu.examples.fractals.Ifs;
 import org.abubu.examples.fractals.common.ViewRegion;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.sim.Pointer;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -200,7 +199,7 @@ class IfsTest extends GpuTest {
         Simulation sim = Simulation.start(gpu, new Ifs(), settings(32, 32).withPreset(preset));
         assertThat(sim.series("summary").row(0))
                 .containsExactly(new double[] {Math.sqrt(0.25 + h * h), h, bound, distance}, within(0.005));
-        assertThat(Plots.keys(sim.views().get("picture").axes())).hasSize(4);
+        assertThat(sim.views().get("picture").axes().keys()).hasSize(4);
     }
 
     /** Three quarters of a square leave its fourth corner half a side away. */

@@ -1,6 +1,7 @@
 package org.abubu.model.internal.spec;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.spec.UserOptions.Hardware;
 import org.abubu.model.internal.spec.UserOptions.Purpose;
@@ -25,7 +27,13 @@ public final class SweepSupport {
     public static Map<String, String> identity(ModelSpec spec) throws IOException {
         EquationSystem system = spec.system;
         UserOptions user = spec.user;
-        StringBuilder hashes = new StringBuilder(Fingerprints.of(system.source().text()));
+        String text = system.source().text();
+        if (text.contains("\uFFFD") && !system.files().isEmpty()) {
+            // Sweep folders of format 1 identify a file that is not UTF-8 by its text in Windows-1252.
+            text = TextFiles.normalize(
+                    new String(Files.readAllBytes(system.files().get(0)), "windows-1252"));
+        }
+        StringBuilder hashes = new StringBuilder(Fingerprints.of(text));
         for (Path imported : system.files().stream().skip(1).toList()) {
             hashes.append(' ').append(Fingerprints.of(imported));
         }

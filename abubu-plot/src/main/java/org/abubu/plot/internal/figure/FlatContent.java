@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Axes;
 import org.abubu.view.Colormap;
@@ -62,7 +61,7 @@ final class FlatContent implements ChartContent {
         chart.marks.forEach(mark -> extent.add(mark.x()));
         if (chart.window > 0) {
             double left = extent.least <= extent.greatest ? Math.max(extent.least, extent.greatest - chart.window) : 0;
-            return Plots.scaleAround(left, left + chart.window, "");
+            return Scale.around(left, left + chart.window, "");
         }
         return signals ? extent.tight("") : extent.roomy("");
     }
@@ -82,10 +81,10 @@ final class FlatContent implements ChartContent {
             }
         }
         chart.marks.forEach(mark -> extent.add(mark.y()));
-        if (chart.profile == null || Plots.colorBars(own).isEmpty()) {
+        if (chart.profile == null || own.colorBars().isEmpty()) {
             return extent.roomy("");
         }
-        Scale values = Plots.colorBars(own).get(0).getValue();
+        Scale values = own.colorBars().get(0).getValue();
         if (!chart.profile.hasAutoRange()) {
             extent.add(values.from());
             extent.add(values.to());
@@ -118,8 +117,7 @@ final class FlatContent implements ChartContent {
 
     @Override
     public List<Map.Entry<Colormap, Scale>> colorBars() {
-        List<Map.Entry<Colormap, Scale>> bars =
-                new ArrayList<>(chart.profile == null ? Plots.colorBars(own) : List.of());
+        List<Map.Entry<Colormap, Scale>> bars = new ArrayList<>(chart.profile == null ? own.colorBars() : List.of());
         if (!bars.isEmpty() && chart.value.label != null) {
             bars.set(0, Map.entry(bars.get(0).getKey(), bars.get(0).getValue().withLabel(chart.value.label)));
         }
@@ -129,7 +127,7 @@ final class FlatContent implements ChartContent {
     @Override
     public List<CurveStyle> legend() {
         List<CurveStyle> all = new ArrayList<>();
-        Plots.keys(own).forEach(key -> all.add(new CurveStyle(CurveStyle.Kind.PATCH, key.getKey(), 1, key.getValue())));
+        own.keys().forEach(key -> all.add(new CurveStyle(CurveStyle.Kind.PATCH, key.getKey(), 1, key.getValue())));
         all.addAll(pens);
         return all;
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
 import org.abubu.view.Axes;
@@ -29,7 +28,7 @@ final class SurfaceContent implements ChartContent {
         this.context = context;
         this.chart = chart;
         Axes own = chart.plot.axes();
-        colors = chart.value.apply(Plots.colorBars(own).get(0).getValue());
+        colors = chart.value.apply(own.colorBars().get(0).getValue());
         // Cutting heights off at a fixed range of colours would show a plateau that is not there.
         ValueRange heights = new ValueRange();
         heights.add(colors.from());

@@ -1,6 +1,5 @@
 package org.abubu.plot.internal.figure;
 
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Scale;
 
 /** The least and greatest of some finite values. */
@@ -22,7 +21,7 @@ final class ValueRange {
     }
 
     Scale tight(String label) {
-        return Plots.scaleAround(least, greatest, label);
+        return Scale.around(least, greatest, label);
     }
 
     /** Returns a scale with some room at both ends, so that no line runs along the frame. */

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
@@ -107,7 +106,7 @@ final class Colouring {
 
     /** Returns ends that differ, even if the values do not. */
     static double[] around(double least, double greatest) {
-        Scale scale = Plots.scaleAround(least, greatest, "");
+        Scale scale = Scale.around(least, greatest, "");
         return new double[] {scale.from(), scale.to()};
     }
 

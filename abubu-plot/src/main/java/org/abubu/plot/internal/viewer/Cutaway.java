@@ -3,7 +3,6 @@ package org.abubu.plot.internal.viewer;
 import java.util.ArrayList;
 import java.util.List;
 import org.abubu.Grid;
-import org.abubu.internal.spi.view.Plots;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,7 @@ final class Cutaway {
             plot.style(volume ? Plot3D.Style.VOLUME : Plot3D.Style.SURFACE);
         }
         volume = plot.style() == Plot3D.Style.VOLUME;
-        cutByOthers = !cutChosen && Plots.isCut(plot);
+        cutByOthers = !cutChosen && plot.isCut();
         if (cutChosen) {
             plot.uncut();
         }
