@@ -87,8 +87,8 @@ public enum Op {
     }
 
     /**
-     * Declares a function. The rest of the compiler takes a function that it has no rule for to be continuous, so write a
-     * function that jumps as a formula in {@code xppaut.Builtins}.
+     * Declares a function; add new functions last. The compiler assumes that a function is smooth unless it has a rule
+     * for it, so write a function that jumps as a formula in {@code xppaut.Builtins}.
      *
      * @param fileNames what {@code .ode} files call the function, in lower case and split by blanks
      * @param glsl a call of a function of GLSL or of model.glsl, in which @ stands for the arguments

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +33,11 @@ class RandomExpressionsTest {
     private static final int POINTS = 64;
     private static final List<String> NAMES = List.of("a", "b");
     private static final List<String> OUTPUTS = List.of("p", "q", "r", "s");
-    private static final List<Op> ANY = Arrays.stream(Op.values())
+    /** The range is fixed, so that a function added at the end of Op does not change the seeded trees. */
+    private static final List<Op> ANY = EnumSet.range(Op.NUMBER, Op.ACCUMULATE).stream()
             .filter(op -> op.arity() > 0 && !op.isInput())
             .toList();
+
     private static final List<Op> COMMON = List.of(Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.EXP, Op.NEG);
 
     @Property(tries = 120, seed = "20190321", shrinking = ShrinkingMode.OFF)
