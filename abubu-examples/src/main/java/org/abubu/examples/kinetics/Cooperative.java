@@ -1,6 +1,7 @@
 package org.abubu.examples.kinetics;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -15,6 +16,7 @@ import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 import org.abubu.sim.Trajectory;
+import org.abubu.view.Curve;
 
 /**
  * An enzyme with two sites, whose rate is a sigmoid of the substrate: Phillips 2015, Fig 2.4.
@@ -70,13 +72,19 @@ public final class Cooperative implements Scenario {
         Model.Builder model = Model.builder(Equations.resource(Cooperative.class, "cooperative.ode"));
         model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
         Simulation run = sim.simulation();
-        Trajectory history = Trajectory.of(sim, "s", "c1", "c2", "p", "R");
+        Trajectory history = Trajectory.of(sim, "s", "c1", "c2", "p");
+        Curve own = Curve.of(() -> history.values("s"), () -> {
+            double[] c1 = history.values("c1");
+            double[] c2 = history.values("c2");
+            Arrays.setAll(c1, i -> run.get(K2) * c1[i] + run.get(K4) * c2[i]);
+            return c1;
+        });
 
         Figure rate = Figure.create(gpu)
                 .xLabel("s")
                 .yLabel("R")
                 .add(FunctionGraph.of(0, () -> run.get(S0), s -> steadyRate(run, s)), "quasi-steady")
-                .add(history.curve("s", "R"), Style.dashed().withLabel("this run"));
+                .add(own, Style.dashed().withLabel("this run"));
         Figure hill = Figure.create(gpu)
                 .xLabel("s / K_{m}")
                 .yLabel("R / Q")
@@ -84,7 +92,7 @@ public final class Cooperative implements Scenario {
                 .yRange(0, 1);
         List.of(1, 2, 4).forEach(n -> hill.add(FunctionGraph.of(0, 4, s -> hill(s, 1, n)), "n = " + n));
         Figure signals = Figure.create(gpu).xLabel("t").yLabel("concentration");
-        for (String name : List.of("s", "c1", "c2", "p")) {
+        for (String name : history.names()) {
             signals.add(history.curve("t", name), name.replaceFirst("\\d", "_{$0}"));
         }
         sim.view("rate", rate).view("hill", hill).view("signals", signals);

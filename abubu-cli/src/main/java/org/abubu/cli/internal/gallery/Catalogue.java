@@ -1,10 +1,10 @@
 package org.abubu.cli.internal.gallery;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 
 /** Every computed figure of the papers, in the order of the index page. */
@@ -12,27 +12,14 @@ public final class Catalogue {
     private Catalogue() {}
 
     public static List<Plate> all() {
-        List<Plate> all = new ArrayList<>();
-        // Kaboudian, Cherry and Fenton 2019: fractals
-        all.addAll(FractalPlates.escapeTime());
-        all.addAll(FractalPlates.zoomsAndFormulas());
-
-        // Waves and patterns
-        all.addAll(WavePlates.all());
-
-        // Early afterdepolarizations
-        all.addAll(OvvrPlates.all());
-
-        // Ventricles
-        all.addAll(VentriclePlates.all());
-
-        // Phillips 2015
-        all.addAll(ThesisPlates.all());
-
-        // Flames and iterated function systems
-        all.addAll(FractalPlates.flamesAndSystems());
-
-        return all;
+        return Stream.of(
+                        FractalPlates.escapeTime(),
+                        FractalPlates.zoomsAndFormulas(),
+                        WavePlates.all(),
+                        ThesisPlates.all(),
+                        FractalPlates.flamesAndSystems())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Returns the figures with these names, and those drawn by the examples with these names. An unknown name throws. */

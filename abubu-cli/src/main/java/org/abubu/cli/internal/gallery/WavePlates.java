@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The waves and patterns of Kaboudian, Cherry and Fenton 2019: Figs 7 to 14, and Eq 8. */
+/** The waves and patterns of Kaboudian, Cherry and Fenton 2019: Figs 7 to 16, and Eq 8. */
 final class WavePlates {
     /** The whole sheet with cells twice as wide. Waves are slower there, so the second stimulus must come later. */
     private static final String COARSE = "--size 256x256 --dx 0.07 --dt 0.2 --time 1800 --set s2_time=";
@@ -17,7 +17,17 @@ final class WavePlates {
 
     static List<Plate> all() {
         return List.of(
-                fhnRing(), fkRing(), wave(), grayScott(), coats(), barkley(), tipPaths(), breakup(), middleRow());
+                fhnRing(),
+                fkRing(),
+                wave(),
+                grayScott(),
+                coats(),
+                barkley(),
+                tipPaths(),
+                breakup(),
+                middleRow(),
+                afterdepolarizations(),
+                ventricles());
     }
 
     /** Space-time pictures in the first row, and the signals of the same runs below. */
@@ -135,5 +145,38 @@ final class WavePlates {
                         Panel.of("set 1", steady + " --view space-time").quick(SMALL + 1000),
                         Panel.of("set 3", broken).quick(COARSE + 515),
                         Panel.of("set 3", broken + " --view space-time").quick(COARSE + 515)));
+    }
+
+    private static Plate afterdepolarizations() {
+        List<Panel> frames = IntStream.range(0, 6)
+                .map(frame -> 300 + 32 * frame)
+                .mapToObj(time ->
+                        Panel.of("", "ovvr --preset fig15 --time " + time).quick("--size 64x64 --time " + (time - 300)))
+                .toList();
+        return Plate.ofKaboudian(
+                15,
+                "An OVVR spiral over 160 ms, disturbed by early afterdepolarizations. The 55% block is of the rapid"
+                        + " potassium current. A block of the calcium current, as the paper prints, gives none.",
+                3,
+                frames);
+    }
+
+    private static Plate ventricles() {
+        return Plate.ofKaboudian(
+                16,
+                "Scroll waves of the Gray-Pathmanathan model at two moments, on the surface and seen through. These"
+                        + " ventricles are idealised; --geometry runs the same preset in a measured heart.",
+                2,
+                List.of(
+                        heart(300, 30, ""),
+                        heart(300, 30, " --view volume"),
+                        heart(400, 60, ""),
+                        heart(400, 60, " --view volume")));
+    }
+
+    /** The quick form is a heart too small for re-entry, just before and after the cut. */
+    private static Panel heart(int time, int quickTime, String view) {
+        return Panel.of("", "rabbit-ventricles --preset fig16 --time " + time + view)
+                .quick("--preset small --time " + quickTime);
     }
 }
