@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Compile shaders and model files, without linking or running them.")
 final class CheckCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Shaders, and .ode or .cellml files.")
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Shaders and model files.")
     List<Path> files = new ArrayList<>();
 
     @Mixin

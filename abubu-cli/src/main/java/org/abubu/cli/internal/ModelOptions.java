@@ -109,7 +109,7 @@ final class ModelOptions {
     boolean printGlsl;
 
     static boolean isModelFile(Path file) {
-        return List.of("ode", "cellml").contains(Arguments.extension(file));
+        return Equations.extensions().contains(Arguments.extension(file));
     }
 
     static void check(Gpu gpu, Path file, PrintWriter messages) throws IOException {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Run an example, a model file or a class of your own.")
 final class RunCommand extends Subcommand {
-    @Parameters(paramLabel = "TARGET", description = "An example, a .ode or .cellml file, or a class with --classpath.")
+    @Parameters(paramLabel = "TARGET", description = "An example, a model file, or a class with --classpath.")
     String target = "";
 
     @Option(names = "--time", paramLabel = "T", description = "Run until this time. The default is the preset's.")

@@ -29,7 +29,7 @@ final class SweepOptions {
     private static final List<String> TABLES = List.of("tips", "tip_count", "beats", "ecg");
     private static final String TILE_PIXELS = "160";
 
-    @Parameters(paramLabel = "TARGET", description = "An example, a .ode or .cellml file, or a class with --classpath.")
+    @Parameters(paramLabel = "TARGET", description = "An example, a model file, or a class with --classpath.")
     String target = "";
 
     @Option(

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.abubu.cli.internal.gallery.Example;
 import org.abubu.cli.internal.gallery.Gallery;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.model.Equations;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,8 @@ final class TargetOptions {
                 && Names.find(target, Gallery.names()).isEmpty();
         if (likeClass || target.contains(".") || target.contains("/")) {
             throw new IllegalArgumentException("cannot run '" + target
-                    + "': a target is an example, a .ode or .cellml file, or a class with --classpath"
+                    + "': a target is an example, a ." + String.join(" or .", Equations.extensions())
+                    + " file, or a class with --classpath"
                     + Names.didYouMean(target, Gallery.names()));
         }
         return Gallery.named(target);
