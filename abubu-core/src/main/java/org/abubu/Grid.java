@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.abubu.internal.geometry.Geometry;
 import org.abubu.internal.geometry.Masks;
 import org.abubu.internal.geometry.Voxels;
@@ -234,6 +235,39 @@ public final class Grid {
     /** Returns the number of cells along z, which is 1 on a cable or a sheet. */
     public int depth() {
         return data.cells.nz;
+    }
+
+    /** Returns the number of cells along x times their spacing. */
+    public double length() {
+        return width() * spacing();
+    }
+
+    /**
+     * Returns the lowest index that a cell inside the mask has along an axis: 0 for x, 1 for y, 2 for z. A geometry file
+     * may leave any margin round its tissue, so place stimuli by this index. Each call searches the grid.
+     */
+    public int firstIndex(int axis) {
+        return indices(axis).findFirst().orElseThrow();
+    }
+
+    /** As {@link #firstIndex}, for the highest index. */
+    public int lastIndex(int axis) {
+        return indices(axis).max().orElseThrow();
+    }
+
+    /** Returns, in order, the index of each plane across an axis that has a cell inside the mask. */
+    private IntStream indices(int axis) {
+        if (axis < 0 || axis > 2) {
+            throw new IllegalArgumentException("an axis is 0 for x, 1 for y or 2 for z, not " + axis);
+        }
+        int across = data.cells.side((axis + 1) % 3);
+        int area = across * data.cells.side((axis + 2) % 3);
+        return IntStream.range(0, data.cells.side(axis))
+                .filter(plane -> IntStream.range(0, area).anyMatch(i -> switch (axis) {
+                    case 0 -> contains(plane, i % across, i / across);
+                    case 1 -> contains(i / across, plane, i % across);
+                    default -> contains(i % across, i / across, plane);
+                }));
     }
 
     /** Returns the number of cells inside the mask. */

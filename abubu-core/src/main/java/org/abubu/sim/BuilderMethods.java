@@ -131,6 +131,26 @@ abstract class BuilderMethods {
         });
     }
 
+    /**
+     * Makes a parameter the grid's {@linkplain Grid#length length}. A change of the parameter sets the spacing, and keeps
+     * the cells and their values. The value 0 stands for the grid's own length, which replaces it if the range allows.
+     */
+    public Simulation.Builder bindLength(Parameter length) {
+        Simulation run = simulation();
+        double own = grid().length();
+        if (run.get(length) == 0 && length.range().map(range -> own <= range[1]).orElse(true)) {
+            run.set(length, own);
+        }
+        Runnable stretch = () -> {
+            double wanted = run.get(length);
+            if (wanted > 0 && wanted != run.grid().length()) {
+                run.setGrid(run.grid().withSpacing(wanted / run.grid().width()));
+            }
+        };
+        // A reset brings back the first grid, so the length is applied again at each start.
+        return onChange(length, stretch).observe(observation -> observation.onStart(stretch));
+    }
+
     /** Runs an action before the start, and whenever a parameter changes. */
     public Simulation.Builder onChange(Parameter parameter, Runnable action) {
         definition.values.get(parameter.name()); // This throws if the scenario does not list the parameter.

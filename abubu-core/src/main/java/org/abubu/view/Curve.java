@@ -1,6 +1,8 @@
 package org.abubu.view;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abubu.Field;
@@ -12,6 +14,8 @@ import org.abubu.Grid;
  * <p>It owns nothing and needs no closing. Its points are asked for on the thread of the plot that draws it.
  */
 public final class Curve {
+    private static final int INTERVALS = 1000;
+
     private final Supplier<double[]> x;
     private final Supplier<double[]> y;
 
@@ -28,6 +32,22 @@ public final class Curve {
     /** Makes a curve whose points may change. */
     public static Curve of(Supplier<double[]> x, Supplier<double[]> y) {
         return new Curve(x, y);
+    }
+
+    /** Makes the graph of y = f(x), which is sampled at 1,001 places each time that the curve is drawn. */
+    public static Curve graph(double from, double to, DoubleUnaryOperator function) {
+        return graph(from, () -> to, function);
+    }
+
+    /** Makes the graph of a function up to a value of x that may change, as with a parameter. */
+    public static Curve graph(double from, DoubleSupplier to, DoubleUnaryOperator function) {
+        Supplier<double[]> places = () -> {
+            double last = to.getAsDouble();
+            return IntStream.rangeClosed(0, INTERVALS)
+                    .mapToDouble(i -> from + (last - from) * i / INTERVALS)
+                    .toArray();
+        };
+        return of(places, () -> Arrays.stream(places.get()).map(function).toArray());
     }
 
     /** Makes a curve of one row of a field against the cells' centres. A cable has only row 0. */

@@ -24,7 +24,7 @@ class GridLengthTest extends GpuTest {
                 sim.field("u", Field.of(gpu, sim.grid(), new double[10]))
                         .rest(() -> {})
                         .step(n -> {});
-                GridLength.bind(sim, LENGTH);
+                sim.bindLength(LENGTH);
             }
         };
         return Simulation.start(gpu, cable, Settings.defaults().withGrid(grid));
@@ -37,13 +37,13 @@ class GridLengthTest extends GpuTest {
         sim.set(LENGTH, 20);
         assertThat(sim.grid().spacing()).isEqualTo(2);
         sim.reset();
-        assertThat(GridLength.of(sim.grid())).isEqualTo(20);
+        assertThat(sim.grid().length()).isEqualTo(20);
     }
 
     @Test
     void aGridBeyondTheParametersRangeKeepsItsLength() {
         Simulation sim = start(Grid.of(10).withSpacing(3));
         assertThat(sim.get(LENGTH)).isZero();
-        assertThat(GridLength.of(sim.grid())).isEqualTo(30);
+        assertThat(sim.grid().length()).isEqualTo(30);
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.abubu.internal.spi.support.Symbols;
-import org.abubu.sim.GridLength;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Curve;
@@ -71,7 +70,7 @@ public final class CableViews {
         int row = sim.grid().height() / 2;
         Figure figure = ofFields(run, name -> Curve.profile(run.field(name), row));
         // The axis spans the whole row, so that the mouse touches the cell under it. A parameter may change the length.
-        Runnable span = () -> figure.xRange(0, GridLength.of(run.grid()));
+        Runnable span = () -> figure.xRange(0, run.grid().length());
         sim.observe(observation -> observation.onStart(span));
         run.scenario().parameters().forEach(parameter -> sim.onChange(parameter, span));
         return figure.xLabel(Symbols.label("x", run.lengthUnit()))

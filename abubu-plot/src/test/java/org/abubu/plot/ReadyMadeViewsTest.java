@@ -70,7 +70,7 @@ class ReadyMadeViewsTest extends GpuTest {
     @Test
     void aFunctionGraphFollowsItsMovingEnd() {
         double[] end = {2};
-        Curve square = FunctionGraph.of(1, () -> end[0], x -> x * x);
+        Curve square = Curve.graph(1, () -> end[0], x -> x * x);
         assertThat(square.points()[1]).startsWith(1).endsWith(4);
         end[0] = 3;
         assertThat(square.points()[1]).endsWith(9);

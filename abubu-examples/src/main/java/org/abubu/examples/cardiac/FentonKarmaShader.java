@@ -9,7 +9,6 @@ import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.MaskBounds;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
@@ -113,10 +112,10 @@ public final class FentonKarmaShader implements Scenario {
                 .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
 
         // A plane wave starts at the left edge, and S2 breaks it. The estimated speed is within 20% for all sets.
-        int excited = MaskBounds.of(grid).first(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
+        int excited = grid.firstIndex(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
         sim.init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
         double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D));
-        double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : grid.width() * grid.spacing() / (2 * speed);
+        double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : grid.length() / (2 * speed);
         String s2 = grid.height() > 1 && Double.isFinite(time) ? run.text(S2) : "none";
         if (s2.equals("quadrant")) {
             sim.at(time, () -> u.fill(1, (x, y) -> x < grid.width() / 2 && y < grid.height() / 2));

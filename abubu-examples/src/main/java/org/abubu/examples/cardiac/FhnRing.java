@@ -12,7 +12,6 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.plot.CableViews;
 import org.abubu.plot.Runner;
-import org.abubu.sim.GridLength;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -93,7 +92,7 @@ public final class FhnRing implements Scenario {
                     u.fill(1, (x, y) -> x < excited);
                 })
                 .at(run.get(JOIN), () -> setEnds(run, ring.boundary(0)));
-        GridLength.bind(sim, L);
+        sim.bindLength(L);
         CableViews.add(sim, run.get(WINDOW), -0.3, 1.05);
     }
 

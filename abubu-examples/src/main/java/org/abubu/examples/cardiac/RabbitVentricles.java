@@ -9,7 +9,6 @@ import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.MaskBounds;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
@@ -174,9 +173,8 @@ public final class RabbitVentricles implements Scenario {
     private static void protocol(Simulation.Builder sim, List<Field> fields) {
         Simulation run = sim.simulation();
         Grid grid = sim.grid();
-        MaskBounds tissue = MaskBounds.of(grid);
-        int first = tissue.first(0);
-        int last = tissue.last(0);
+        int first = grid.firstIndex(0);
+        int last = grid.lastIndex(0);
         boolean volume = grid.depth() > 1;
         int columns = grid.height() == 1 ? Math.max(1, grid.width() / 20) : 10;
         VoxelPredicate start =
@@ -188,7 +186,8 @@ public final class RabbitVentricles implements Scenario {
         double crossing = (last - first) * grid.spacing() / speed;
         double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : crossing * (volume ? 2.0 / 3 : 0.93);
         if (run.text(S2).equals("cut") && (volume || grid.height() > 1) && Double.isFinite(time)) {
-            double middle = tissue.middle(volume ? 2 : 1);
+            int axis = volume ? 2 : 1;
+            double middle = (grid.firstIndex(axis) + grid.lastIndex(axis)) / 2.0;
             VoxelPredicate half = (x, y, z) -> (volume ? z : y) > middle;
             sim.at(time, () -> {
                 double[] rest = restingState(run);

@@ -8,7 +8,6 @@ import org.abubu.Grid;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.plot.Figure;
-import org.abubu.plot.FunctionGraph;
 import org.abubu.plot.Runner;
 import org.abubu.plot.Style;
 import org.abubu.sim.Parameter;
@@ -83,14 +82,14 @@ public final class Cooperative implements Scenario {
         Figure rate = Figure.create(gpu)
                 .xLabel("s")
                 .yLabel("R")
-                .add(FunctionGraph.of(0, () -> run.get(S0), s -> steadyRate(run, s)), "quasi-steady")
+                .add(Curve.graph(0, () -> run.get(S0), s -> steadyRate(run, s)), "quasi-steady")
                 .add(own, Style.dashed().withLabel("this run"));
         Figure hill = Figure.create(gpu)
                 .xLabel("s / K_{m}")
                 .yLabel("R / Q")
                 .xRange(0, 4)
                 .yRange(0, 1);
-        List.of(1, 2, 4).forEach(n -> hill.add(FunctionGraph.of(0, 4, s -> hill(s, 1, n)), "n = " + n));
+        List.of(1, 2, 4).forEach(n -> hill.add(Curve.graph(0, 4, s -> hill(s, 1, n)), "n = " + n));
         Figure signals = Figure.create(gpu).xLabel("t").yLabel("concentration");
         for (String name : history.names()) {
             signals.add(history.curve("t", name), name.replaceFirst("\\d", "_{$0}"));

@@ -15,10 +15,8 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.plot.CableViews;
 import org.abubu.plot.Figure;
-import org.abubu.plot.FunctionGraph;
 import org.abubu.plot.Runner;
 import org.abubu.plot.Style;
-import org.abubu.sim.GridLength;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -86,8 +84,8 @@ public final class DiffusionDecay implements Scenario {
                 .step(n -> step.render())
                 .timeStep(sim.grid().dimensions() == 3 ? 5e-5 : sim.grid().dimensions() == 2 ? 8e-5 : 1e-4)
                 .duration(5)
-                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.04, 1));
-        GridLength.bind(sim, L);
+                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.04, 1))
+                .bindLength(L);
         if (sim.grid().dimensions() < 3) {
             addViews(gpu, sim);
         }
@@ -102,8 +100,8 @@ public final class DiffusionDecay implements Scenario {
         Simulation run = sim.simulation();
         SteadyValue u = (xi, length, lambda) -> walls(run).steady(xi, length, lambda, run.get(Q));
         SteadyValue s = (xi, length, lambda) -> Math.abs(walls(run).scaling(xi, length, lambda));
-        DoubleSupplier end = () -> GridLength.of(run.grid());
-        Curve steady = FunctionGraph.of(0, end, x -> u.at(x / end.getAsDouble(), end.getAsDouble(), run.get(LAMBDA)));
+        DoubleSupplier end = () -> run.grid().length();
+        Curve steady = Curve.graph(0, end, x -> u.at(x / end.getAsDouble(), end.getAsDouble(), run.get(LAMBDA)));
         Figure profile = CableViews.profile(sim)
                 .add(steady, Style.dashed().withColor(0x333333).withLabel("steady"));
         Figure scaling = againstXi(gpu, s).yLabel("|S|");
@@ -117,12 +115,12 @@ public final class DiffusionDecay implements Scenario {
 
         Figure chiByLambda = Figure.create(gpu).xLabel("λ").yLabel("χ").xRange(0, 1.6);
         for (int length : new int[] {1, 2}) {
-            chiByLambda.add(FunctionGraph.of(0.05 * length, 1.6, lambda -> Walls.chi(length, lambda)), "L = " + length);
+            chiByLambda.add(Curve.graph(0.05 * length, 1.6, lambda -> Walls.chi(length, lambda)), "L = " + length);
         }
         Figure chiByLength = Figure.create(gpu).xLabel("L").yLabel("χ").xRange(0, 4);
         for (String text : LAMBDAS) {
             double lambda = Double.parseDouble(text);
-            chiByLength.add(FunctionGraph.of(0.05, 4, length -> Walls.chi(length, lambda)), "λ = " + text);
+            chiByLength.add(Curve.graph(0.05, 4, length -> Walls.chi(length, lambda)), "λ = " + text);
         }
         sim.view("profile", profile)
                 .view("steady", againstXi(gpu, u).yLabel("u"))
@@ -139,7 +137,7 @@ public final class DiffusionDecay implements Scenario {
             double lambda = Double.parseDouble(LAMBDAS.get(i));
             for (int length : new int[] {1, 2}) {
                 Style style = (length == 1 ? Style.line() : Style.dashed()).withColor(COLORS[i]);
-                Curve curve = FunctionGraph.of(0, 1, xi -> formula.at(xi, length, lambda));
+                Curve curve = Curve.graph(0, 1, xi -> formula.at(xi, length, lambda));
                 figure.add(curve, style.withLabel("λ = " + LAMBDAS.get(i) + ", L = " + length));
             }
         }
@@ -149,7 +147,8 @@ public final class DiffusionDecay implements Scenario {
     /** Returns |S| over ξ and λ, both from 0 to 1. It is cut off at 3, since it has no bound at a closed wall. */
     static Field surface(Gpu gpu, Simulation run) {
         Field values = Field.of(gpu, Grid.of(100, 100).withSpacing(0.01), new double[100 * 100]);
-        CellFunction s = (x, y) -> walls(run).scaling((x + 0.5) / 100, GridLength.of(run.grid()), (y + 0.5) / 100);
+        CellFunction s =
+                (x, y) -> walls(run).scaling((x + 0.5) / 100, run.grid().length(), (y + 0.5) / 100);
         return values.computedBy(() -> values.fill((x, y) -> Math.min(3, Math.abs(s.at(x, y)))));
     }
 

@@ -10,7 +10,6 @@ import org.abubu.Grid;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.plot.Figure;
-import org.abubu.plot.FunctionGraph;
 import org.abubu.plot.PhasePlane;
 import org.abubu.plot.Runner;
 import org.abubu.plot.Style;
@@ -112,10 +111,8 @@ public final class MichaelisMenten implements Scenario {
         return Figure.create(gpu)
                 .xLabel("s")
                 .yLabel("R")
-                .add(
-                        FunctionGraph.of(0, far, s -> q.getAsDouble()),
-                        Style.dotted().withLabel("Q = k_{2}e_{0}"))
-                .add(FunctionGraph.of(0, far, s -> q.getAsDouble() * s / (s + km.getAsDouble())), "Qs / (s + K_{m})")
+                .add(Curve.graph(0, far, s -> q.getAsDouble()), Style.dotted().withLabel("Q = k_{2}e_{0}"))
+                .add(Curve.graph(0, far, s -> q.getAsDouble() * s / (s + km.getAsDouble())), "Qs / (s + K_{m})")
                 .add(own, Style.dashed().withLabel("this run"));
     }
 

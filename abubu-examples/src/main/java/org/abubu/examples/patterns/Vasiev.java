@@ -16,11 +16,9 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.plot.CableViews;
 import org.abubu.plot.Figure;
-import org.abubu.plot.FunctionGraph;
 import org.abubu.plot.Runner;
 import org.abubu.plot.Style;
 import org.abubu.sim.CellNoise;
-import org.abubu.sim.GridLength;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -212,9 +210,9 @@ public final class Vasiev implements Scenario {
                     .view("space-time", CableViews.spaceTime(sim, "r", window));
         } else if (sim.grid().dimensions() == 1) {
             CableViews.add(sim, window, -0.4, 1.1);
-            double length = GridLength.of(sim.grid());
-            Curve u = FunctionGraph.of(0, length, x -> SpotEstimate.of(run).u(x - length / 2));
-            Curve v = FunctionGraph.of(0, length, x -> SpotEstimate.of(run).v(x - length / 2));
+            double length = sim.grid().length();
+            Curve u = Curve.graph(0, length, x -> SpotEstimate.of(run).u(x - length / 2));
+            Curve v = Curve.graph(0, length, x -> SpotEstimate.of(run).v(x - length / 2));
             Figure estimate = profile(sim)
                     .add(u, Style.dashed().withColor(0xd62728).withLabel("u, estimate"))
                     .add(v, Style.dashed().withColor(0x2ca02c).withLabel("v, estimate"));
@@ -232,7 +230,7 @@ public final class Vasiev implements Scenario {
 
     /** Draws the disc whose radius the cable is. */
     private static Figure disc(Gpu gpu, Simulation run) {
-        double radius = GridLength.of(run.grid());
+        double radius = run.grid().length();
         CellFunction share = (x, y) -> Math.hypot((x + 0.5) / 200 - 1, (y + 0.5) / 200 - 1);
         Grid grid = Grid.of(400, 400).withMask((x, y) -> share.at(x, y) < 1);
         double[] values = new double[400 * 400];
