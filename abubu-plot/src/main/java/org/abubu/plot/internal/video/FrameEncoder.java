@@ -42,9 +42,10 @@ final class FrameEncoder {
         this.height = height;
         columns = roundUp(width, BLOCK) / BLOCK;
         rows = roundUp(height, BLOCK) / BLOCK;
-        lumas = new Plane(columns, rows, BLOCK, Quantiser.LUMA);
+        SeqParameterSet sequence = sequenceHeader();
+        lumas = new Plane(sequence, BLOCK, Quantiser.LUMA);
         chromas = new Plane[] {
-            new Plane(columns, rows, BLOCK / 2, Quantiser.CHROMA), new Plane(columns, rows, BLOCK / 2, Quantiser.CHROMA)
+            new Plane(sequence, BLOCK / 2, Quantiser.CHROMA), new Plane(sequence, BLOCK / 2, Quantiser.CHROMA)
         };
         // Noise takes under two bytes a pixel.
         unit = ByteBuffer.allocate(4096 + 3 * lumas.source.length);

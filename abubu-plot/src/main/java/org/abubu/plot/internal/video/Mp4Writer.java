@@ -77,10 +77,6 @@ public final class Mp4Writer implements AutoCloseable {
         frames++;
     }
 
-    public int frames() {
-        return frames;
-    }
-
     public void save(Path file, String comment) throws IOException {
         checkOpen();
         if (frames == 0) {

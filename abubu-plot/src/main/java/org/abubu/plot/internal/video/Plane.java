@@ -1,10 +1,16 @@
 package org.abubu.plot.internal.video;
 
 import java.util.Arrays;
+import org.jcodec.codecs.h264.H264Const;
+import org.jcodec.codecs.h264.decode.CoeffTransformer;
+import org.jcodec.codecs.h264.io.CAVLC;
+import org.jcodec.codecs.h264.io.model.MBType;
+import org.jcodec.codecs.h264.io.model.SeqParameterSet;
+import org.jcodec.common.io.BitWriter;
 
 /**
- * The luma or one chroma of a film: the frame to be coded, and what a decoder has of it so far. It predicts and
- * quantises one macroblock at a time. Section numbers are those of ITU-T H.264.
+ * The luma or one chroma of a film: the frame to be coded, and what a decoder has of it so far. It predicts,
+ * quantises and writes one macroblock at a time. Section numbers are those of ITU-T H.264.
  */
 final class Plane {
     /** A macroblock is predicted from the last frame, from its neighbours, or in the corner as grey. */
@@ -34,35 +40,45 @@ final class Plane {
         }
     }
 
+    private static final int[] ZIGZAG = CoeffTransformer.zigzag4x4;
+    private static final int[] IN_ORDER = {0, 1, 2, 3};
+
+    /** JCodec asks for the types of a macroblock's neighbours, but tests only that they are not null. */
+    private static final MBType ANY = MBType.P_16x16;
+
     final byte[] source;
     final int stride;
 
     /** The quantised coefficients of the present macroblock's 4 x 4 blocks, all by rows. */
-    final int[][] levels;
+    private final int[][] levels;
 
     /** The blocks' means, which are coded apart in chroma, and in luma unless the last frame is the prediction. */
-    final int[] means;
+    private final int[] means;
 
     private final int side;
     private final int across;
     private final Quantiser quantiser;
     private final byte[] decoded;
-    private final byte[] counts;
+    private final CAVLC codes;
+    private final boolean[] hasLevels;
     private final int[] guessed;
     private final int[] scratch = new int[16];
     private final int[] decodedMeans;
     private int origin;
-    private int firstCount;
+    private int column;
+    private int row;
+    private boolean meansApart;
 
     /** The side of a macroblock is 16 in luma and 8 in chroma. */
-    Plane(int columns, int rows, int side, Quantiser quantiser) {
+    Plane(SeqParameterSet sequence, int side, Quantiser quantiser) {
         this.side = side;
         this.quantiser = quantiser;
         across = side / 4;
-        stride = columns * side;
-        source = new byte[stride * rows * side];
+        stride = (sequence.picWidthInMbsMinus1 + 1) * side;
+        source = new byte[stride * (sequence.picHeightInMapUnitsMinus1 + 1) * side];
         decoded = new byte[source.length];
-        counts = new byte[source.length / 16];
+        codes = new CAVLC(sequence, null, across / 2, across / 2);
+        hasLevels = new boolean[across * across];
         guessed = new int[side * side];
         levels = new int[across * across][16];
         means = new int[levels.length];
@@ -71,7 +87,8 @@ final class Plane {
 
     void moveTo(int column, int row) {
         origin = (row * stride + column) * side;
-        firstCount = (row * (stride / 4) + column) * across;
+        this.column = column;
+        this.row = row;
     }
 
     private int decoded(int x, int y) {
@@ -125,7 +142,7 @@ final class Plane {
 
     /** Quantises the error of a prediction, and keeps the samples that a decoder will get. */
     void code(Prediction prediction) {
-        boolean meansApart = side == 8 || prediction != Prediction.PREVIOUS;
+        meansApart = side == 8 || prediction != Prediction.PREVIOUS;
         predict(prediction);
         Arrays.fill(means, 0);
         for (int block = 0; block < levels.length; block++) {
@@ -137,12 +154,12 @@ final class Plane {
                 int y = top + (i >> 2);
                 values[i] = (source[origin + y * stride + x] & 0xff) - guessed[y * side + x];
             }
-            Quantiser.transform(values);
+            CoeffTransformer.fdct4x4(values);
             if (meansApart) {
                 means[block] = values[0];
                 values[0] = 0;
             }
-            counts[countAt(block)] = (byte) quantiser.quantise(values);
+            hasLevels[block] = quantiser.quantise(values) > 0;
         }
         quantiser.quantiseMeans(means, decodedMeans);
         for (int block = 0; block < levels.length; block++) {
@@ -157,12 +174,8 @@ final class Plane {
         }
     }
 
-    private int countAt(int block) {
-        return firstCount + block / across * (stride / 4) + block % across;
-    }
-
     boolean hasLevels(int block) {
-        return counts[countAt(block)] > 0;
+        return hasLevels[block];
     }
 
     /** Returns 2 if any block has levels, else 1 if any has a mean, else 0. */
@@ -174,12 +187,24 @@ final class Plane {
         return detail;
     }
 
-    /** Returns the count of levels that a decoder expects from a block's neighbours (nC of 9.2.1). */
-    int expectedCount(int block) {
-        int at = countAt(block);
-        int width = stride / 4;
-        int left = at % width > 0 ? counts[at - 1] : -1;
-        int above = at >= width ? counts[at - width] : -1;
-        return left >= 0 && above >= 0 ? (left + above + 1) >> 1 : Math.max(0, Math.max(left, above));
+    /** Section 9.2. */
+    void writeMeans(BitWriter bits) {
+        if (side == 8) {
+            codes.writeChrDCBlock(bits, means, H264Const.totalZeros4, 0, 4, IN_ORDER);
+        } else {
+            codes.writeLumaDCBlock(bits, 4 * column, 4 * row, ANY, ANY, means, H264Const.totalZeros16, 0, 16, ZIGZAG);
+        }
+    }
+
+    /** Call this for a block that is left out too, since a block's codes depend on its neighbours' levels (9.2.1). */
+    void writeLevels(BitWriter bits, int block, boolean included) {
+        int x = column * across + block % across;
+        int y = row * across + block / across;
+        int first = meansApart ? 1 : 0;
+        if (included) {
+            codes.writeACBlock(bits, x, y, ANY, ANY, levels[block], H264Const.totalZeros16, first, 16 - first, ZIGZAG);
+        } else {
+            codes.setZeroCoeff(x, y);
+        }
     }
 }

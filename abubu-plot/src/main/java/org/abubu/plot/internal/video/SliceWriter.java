@@ -8,17 +8,13 @@ import org.jcodec.codecs.h264.io.write.CAVLCWriter;
 import org.jcodec.common.io.BitWriter;
 
 /**
- * Writes a frame as one slice of H.264's baseline profile, with JCodec's code tables. JCodec's own encoder never skips
- * a
+ * Writes a frame as one slice of H.264's baseline profile, with JCodec's codes. JCodec's own encoder never skips a
  * macroblock, and ignores the deblocking that it asks of decoders, so it drifts at all but the finest quantisers.
  */
 final class SliceWriter {
     static final int FRAME_NUMBER_BITS = 8;
 
     private static final Prediction[] GUESSES = Prediction.values();
-    private static final int[] ZIGZAG = {0, 1, 4, 8, 5, 2, 3, 6, 9, 12, 13, 10, 7, 11, 14, 15};
-    private static final int[] IN_ORDER = {0, 1, 2, 3};
-
     /** Luma blocks are written by quarters of the macroblock. */
     private static final int[] BY_QUARTERS = {0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15};
 
@@ -34,8 +30,6 @@ final class SliceWriter {
     private final Plane[] chromas;
     private final BitWriter bits;
     private final boolean key;
-    private final int[] values = new int[16];
-    private final int[] places = new int[16];
     private int skipped;
 
     private SliceWriter(Plane luma, Plane[] chromas, ByteBuffer out, boolean key) {
@@ -105,6 +99,7 @@ final class SliceWriter {
         boolean previous = prediction == Prediction.PREVIOUS;
         if (previous && quarters == 0 && colour == 0) {
             skipped++;
+            residual(true, 0, 0); // This writes no bits, but records that the blocks are empty.
             return;
         }
         if (!key) {
@@ -142,74 +137,16 @@ final class SliceWriter {
 
     private void residual(boolean previous, int quarters, int colour) {
         if (!previous) {
-            block(luma.means, ZIGZAG, 0, luma.expectedCount(0));
+            luma.writeMeans(bits);
         }
         for (int i = 0; i < 16; i++) {
-            if ((quarters >> (i / 4) & 1) != 0) {
-                block(luma.levels[BY_QUARTERS[i]], ZIGZAG, previous ? 0 : 1, luma.expectedCount(BY_QUARTERS[i]));
-            }
+            luma.writeLevels(bits, BY_QUARTERS[i], (quarters >> (i / 4) & 1) != 0);
         }
         for (int i = 0; i < 2 && colour > 0; i++) {
-            block(chromas[i].means, IN_ORDER, 0, -1);
+            chromas[i].writeMeans(bits);
         }
-        for (int i = 0; i < 8 && colour > 1; i++) {
-            block(chromas[i / 4].levels[i % 4], ZIGZAG, 1, chromas[i / 4].expectedCount(i % 4));
+        for (int i = 0; i < 8; i++) {
+            chromas[i / 4].writeLevels(bits, i % 4, colour > 1);
         }
-    }
-
-    /** Section 9.2. An expected count of -1 marks the means of chroma. */
-    private void block(int[] levels, int[] order, int first, int expected) {
-        int count = 0;
-        for (int i = order.length - 1; i >= first; i--) {
-            if (levels[order[i]] != 0) {
-                values[count] = levels[order[i]];
-                places[count++] = i - first;
-            }
-        }
-        int ones = 0;
-        while (ones < Math.min(count, 3) && Math.abs(values[ones]) == 1) {
-            ones++;
-        }
-        (expected < 0 ? H264Const.coeffTokenChromaDCY420 : H264Const.CoeffToken[Math.min(expected, 8)])
-                .writeVLC(bits, count << 4 | ones);
-        if (count == 0) {
-            return;
-        }
-        levels(count, ones);
-        int gaps = places[0] + 1 - count;
-        if (count < order.length - first) {
-            (expected < 0 ? H264Const.totalZeros4 : H264Const.totalZeros16)[count - 1].writeVLC(bits, gaps);
-        }
-        for (int i = 0; i < count - 1 && gaps > 0; i++) {
-            int run = places[i] - places[i + 1] - 1;
-            H264Const.run[Math.min(gaps, 7) - 1].writeVLC(bits, run);
-            gaps -= run;
-        }
-    }
-
-    /** The escape holds levels to about 2000, and the quantisers give at most 1020. */
-    private void levels(int count, int ones) {
-        for (int i = 0; i < ones; i++) {
-            bits.write1Bit(values[i] < 0 ? 1 : 0);
-        }
-        int suffix = count > 10 && ones < 3 ? 1 : 0;
-        for (int i = ones; i < count; i++) {
-            int size = Math.abs(values[i]);
-            int code = 2 * size - (values[i] > 0 ? 2 : 1) - (i == ones && ones < 3 ? 2 : 0);
-            int escape = suffix == 0 ? 30 : 15 << suffix;
-            if (code >= escape) {
-                level(15, code - escape, 12);
-            } else if (suffix == 0 && code >= 14) {
-                level(14, code - 14, 4);
-            } else {
-                level(code >> suffix, code & ((1 << suffix) - 1), suffix);
-            }
-            suffix = Math.max(suffix, 1);
-            suffix += suffix < 6 && size > 3 << (suffix - 1) ? 1 : 0;
-        }
-    }
-
-    private void level(int prefix, int rest, int length) {
-        bits.writeNBit(1 << length | rest, prefix + 1 + length);
     }
 }
