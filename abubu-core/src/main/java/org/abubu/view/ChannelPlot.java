@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.Solver;
-import org.abubu.internal.draw.ColorTable;
-import org.abubu.internal.draw.PicturePass;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.draw.ColorTable;
+import org.abubu.internal.spi.draw.PicturePass;
 
 /**
  * Two fields in one picture, each as the brightness of a colour of its own. Where both are high, the colours add.

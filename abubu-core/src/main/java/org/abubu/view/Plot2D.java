@@ -6,10 +6,10 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.Solver;
-import org.abubu.internal.draw.ColorTable;
-import org.abubu.internal.draw.PicturePass;
-import org.abubu.internal.draw.Ranges;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.draw.ColorTable;
+import org.abubu.internal.spi.draw.PicturePass;
+import org.abubu.internal.spi.draw.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**

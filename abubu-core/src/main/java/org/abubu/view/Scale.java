@@ -2,7 +2,7 @@ package org.abubu.view;
 
 import java.math.BigDecimal;
 import java.util.Objects;
-import org.abubu.internal.draw.Ranges;
+import org.abubu.internal.spi.draw.Ranges;
 
 /** The values at the two ends of an axis or a colour bar, and its label. A scale is immutable. */
 public final class Scale {

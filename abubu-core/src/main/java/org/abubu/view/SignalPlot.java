@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Picture;
-import org.abubu.internal.draw.ColorTable;
-import org.abubu.internal.draw.CurvePainter;
-import org.abubu.internal.draw.Ranges;
+import org.abubu.internal.spi.draw.ColorTable;
+import org.abubu.internal.spi.draw.CurvePainter;
+import org.abubu.internal.spi.draw.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**

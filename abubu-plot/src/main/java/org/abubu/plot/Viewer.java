@@ -15,7 +15,6 @@ import org.abubu.Window;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.plot.internal.viewer.RateMeter;
 import org.abubu.plot.internal.viewer.ShutdownDelay;
-import org.abubu.plot.internal.viewer.ViewerFigures;
 import org.abubu.plot.internal.viewer.ViewerLoop;
 import org.abubu.plot.internal.viewer.ViewerSetup;
 import org.abubu.sim.Scenario;
@@ -46,7 +45,7 @@ public final class Viewer {
     private RateMeter meter = new RateMeter();
 
     private Viewer(Scenario scenario) {
-        setup = new ViewerSetup(scenario);
+        setup = new ViewerSetup(scenario, plot -> plot instanceof Figure figure ? figure.renderer : null);
     }
 
     /** Prepares a viewer. Nothing opens before {@link #show}. */
@@ -197,9 +196,8 @@ public final class Viewer {
      */
     public void show() {
         try (ShutdownDelay shutdown = new ShutdownDelay()) {
-            ViewerFigures figures = new ViewerFigures(plot -> plot instanceof Figure figure ? figure.renderer : null);
             try (Window window = device.window(setup.title, WIDTH, HEIGHT)) {
-                meter = ViewerLoop.run(window, setup, figures, shutdown);
+                meter = ViewerLoop.run(window, setup, shutdown);
             } catch (IOException e) {
                 if (shutdown.isSignalled()) { // The JVM may halt before a caller can report it.
                     System.err.println(e.getMessage());

@@ -10,8 +10,8 @@ import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.Sampling;
 import org.abubu.Solver;
-import org.abubu.internal.draw.PicturePass;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.draw.PicturePass;
 import org.jspecify.annotations.Nullable;
 
 /** The buffers and passes of a {@code Plot3D} at one size. Rays are cast only when the viewpoint or style changes. */

@@ -1,6 +1,7 @@
 package org.abubu.plot.internal;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import org.abubu.AbubuException;
@@ -89,7 +90,8 @@ public final class Canvas {
         return picture;
     }
 
-    private static void attach(int role, int framebuffer, int texture) {
+    /** Binds a framebuffer for reading or drawing, with a texture or else 0. */
+    public static void attach(int role, int framebuffer, int texture) {
         GL33C.glBindFramebuffer(role, framebuffer);
         GL33C.glFramebufferTexture2D(role, GL33C.GL_COLOR_ATTACHMENT0, GL33C.GL_TEXTURE_2D, texture, 0);
     }
@@ -98,24 +100,29 @@ public final class Canvas {
     public void copy(Picture source, Box to, Box clip) {
         Core.checkUsable(gpu, source, "a panel");
         int height = bindTarget().height();
-        attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, Core.textureId(source));
         GL33C.glColorMask(true, true, true, true);
         GL33C.glEnable(GL33C.GL_SCISSOR_TEST);
         GL33C.glScissor(clip.left(), height - clip.bottom(), clip.width(), clip.height());
+        blit(readBuffer, source, to.left(), height - to.bottom(), to);
+        GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
+        attach(GL33C.GL_DRAW_FRAMEBUFFER, drawBuffer, 0);
+    }
+
+    /** Stretches a picture to the size of a box, in the bound framebuffer. (x, y) counts from the bottom left. */
+    public static void blit(int readBuffer, Picture source, int x, int y, Box size) {
+        attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, Core.textureId(source));
         GL33C.glBlitFramebuffer(
                 0,
                 0,
                 source.width(),
                 source.height(),
-                to.left(),
-                height - to.bottom(),
-                to.right(),
-                height - to.top(),
+                x,
+                y,
+                x + size.width(),
+                y + size.height(),
                 GL33C.GL_COLOR_BUFFER_BIT,
                 GL33C.GL_NEAREST);
-        GL33C.glDisable(GL33C.GL_SCISSOR_TEST);
         attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, 0);
-        attach(GL33C.GL_DRAW_FRAMEBUFFER, drawBuffer, 0);
     }
 
     /** Lays a picture with premultiplied alpha over what has been drawn so far, and resamples it smoothly. */
@@ -140,13 +147,9 @@ public final class Canvas {
 
     private int upload(Colormap colormap) {
         try (MemoryStack stack = MemoryStack.stackPush()) {
-            ByteBuffer texels = stack.malloc(4 * RAMP);
+            ByteBuffer texels = stack.malloc(4 * RAMP).order(ByteOrder.BIG_ENDIAN);
             for (int row = 0; row < RAMP; row++) {
-                int rgb = colormap.color(1 - (row + 0.5) / RAMP);
-                texels.put((byte) (rgb >> 16))
-                        .put((byte) (rgb >> 8))
-                        .put((byte) rgb)
-                        .put((byte) 0xff);
+                texels.putInt(colormap.color(1 - (row + 0.5) / RAMP) << 8 | 0xff);
             }
             return NanoVG.nvgCreateImageRGBA(vg, 1, RAMP, NanoVG.NVG_IMAGE_NEAREST, texels.flip());
         }

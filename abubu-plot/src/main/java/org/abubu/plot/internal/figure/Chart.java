@@ -2,6 +2,7 @@ package org.abubu.plot.internal.figure;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.abubu.Shader;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,10 @@ public abstract class Chart {
         marginsAreFor = key(context);
         dataArea = area;
         return area;
+    }
+
+    static Shader shader(String name) {
+        return Shader.resource(Chart.class, "/org/abubu/shaders/figure/" + name);
     }
 
     private static List<Object> key(RenderContext context) {

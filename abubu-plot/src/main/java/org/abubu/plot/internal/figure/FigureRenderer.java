@@ -24,6 +24,7 @@ public final class FigureRenderer {
     public int em;
 
     public boolean plain;
+    public Runnable beforeDraw = () -> {};
 
     public final Gpu gpu;
     public final Chart chart;
@@ -98,6 +99,7 @@ public final class FigureRenderer {
     }
 
     public void draw(Picture picture) {
+        beforeDraw.run();
         RenderContext context = context(picture.width(), picture.height(), picture);
         PanelLayout panel = panel(context);
         context.canvas().draw(picture, () -> {

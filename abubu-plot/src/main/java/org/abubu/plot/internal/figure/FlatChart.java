@@ -6,6 +6,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import org.abubu.Gpu;
 import org.abubu.Picture;
+import org.abubu.plot.internal.KeptPicture;
 import org.abubu.view.Axes;
 import org.abubu.view.Curve;
 import org.abubu.view.Plot;
@@ -40,10 +41,11 @@ public final class FlatChart extends Chart {
     final @Nullable Plot2D profile;
 
     private final Gpu scope;
-    private @Nullable Picture picture;
+    private final KeptPicture kept;
 
     public FlatChart(Gpu scope, @Nullable Plot given) {
         this.scope = scope;
+        kept = new KeptPicture(scope);
         axes = given == null ? Axes::none : given::axes;
         if (given instanceof Plot2D cable && cable.field().grid().dimensions() == 1) {
             plot = null;
@@ -77,15 +79,7 @@ public final class FlatChart extends Chart {
     /** Draws the plot at about a size, into a picture that is kept for the next frame. */
     Picture render(Plot given, int width, int height) {
         int most = scope.maxTextureSize();
-        int across = Math.min(width, most);
-        int down = Math.min(height, most);
-        if (picture == null || picture.width() != across || picture.height() != down) {
-            if (picture != null) {
-                picture.close();
-            }
-            picture = null;
-            picture = Picture.create(scope, across, down);
-        }
+        Picture picture = kept.sized(Math.min(width, most), Math.min(height, most));
         given.renderTo(picture);
         return picture;
     }

@@ -2,22 +2,21 @@ package org.abubu.plot.internal.figure;
 
 import org.abubu.Gpu;
 import org.abubu.Picture;
-import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.internal.spi.draw.PicturePass;
 import org.abubu.plot.internal.Box;
-import org.jspecify.annotations.Nullable;
+import org.abubu.plot.internal.KeptPicture;
 
 /** A finished picture. It keeps its pixels if it fits, and is reduced by averaging if not. */
 public final class PictureChart extends Chart {
-    private final Gpu scope;
     private final Picture source;
-    private @Nullable Reducer reducer;
-
-    private record Reducer(Gpu scope, Picture picture, Solver solver) {}
+    private final KeptPicture kept;
+    private final PicturePass reducer;
 
     public PictureChart(Gpu scope, Picture source) {
-        this.scope = scope;
         this.source = source;
+        kept = new KeptPicture(scope);
+        reducer = reducer(scope);
     }
 
     @Override
@@ -37,33 +36,24 @@ public final class PictureChart extends Chart {
             @Override
             public Box draw(Box area) {
                 boolean same = area.width() == source.width() && area.height() == source.height();
-                context.canvas().overlay(same ? source : reduced(area), area);
+                Picture shown = same ? source : reduce(reducer, source, kept.sized(area.width(), area.height()));
+                context.canvas().overlay(shown, area);
                 return area;
             }
         };
     }
 
-    /** Returns a solver that averages the picture set as its "source" onto the target. */
-    public static Solver resampler(Gpu scope, Picture target) {
-        return Solver.builder(scope, Shader.resource(Chart.class, "/org/abubu/shaders/figure/reduce.frag"))
-                .target("colour", target)
-                .build()
-                .set("pixels", target.width(), target.height());
+    /** Returns a pass for {@link #reduce}. */
+    public static PicturePass reducer(Gpu scope) {
+        return new PicturePass(() -> Solver.builder(scope, shader("reduce.frag")));
     }
 
-    private Picture reduced(Box area) {
-        if (reducer == null
-                || reducer.picture().width() != area.width()
-                || reducer.picture().height() != area.height()) {
-            Gpu own = scope.scope();
-            Picture picture = Picture.create(own, area.width(), area.height());
-            Solver solver = resampler(own, picture).set("source", source);
-            if (reducer != null) {
-                reducer.scope().close();
-            }
-            reducer = new Reducer(own, picture, solver);
-        }
-        reducer.solver().render();
-        return reducer.picture();
+    /** Averages a picture onto a target, and returns the target. */
+    public static Picture reduce(PicturePass reducer, Picture source, Picture target) {
+        reducer.into(target)
+                .set("pixels", target.width(), target.height())
+                .set("source", source)
+                .render();
+        return target;
     }
 }

@@ -1,13 +1,16 @@
 package org.abubu.plot.internal.figure;
 
+import java.util.Arrays;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
-import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.internal.spi.draw.ColorTable;
+import org.abubu.internal.spi.draw.PicturePass;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.KeptPicture;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +38,12 @@ public final class SurfaceChart extends Chart {
     final Plot2D plot;
 
     private final Gpu scope;
+    private final KeptPicture kept;
+    private final PicturePass pass;
+    private final ColorTable table;
     private @Nullable Mesh mesh;
-    private @Nullable Target target;
 
-    private record Mesh(Float32Texture heights, Float32Texture colors, Solver sampler) {}
-
-    private record Target(Gpu scope, Picture picture, Solver solver) {}
+    private record Mesh(Float32Texture heights, Solver sampler) {}
 
     public SurfaceChart(Gpu scope, Plot2D plot) {
         Grid grid = plot.field().grid();
@@ -49,6 +52,11 @@ public final class SurfaceChart extends Chart {
         }
         this.scope = scope;
         this.plot = plot;
+        kept = new KeptPicture(scope);
+        table = new ColorTable(scope);
+        pass = new PicturePass(() -> Solver.builder(scope, shader("surface.frag"))
+                .vertexShader(shader("surface.vert"))
+                .primitive(Solver.Primitive.TRIANGLES));
     }
 
     public void turnTo(double newAzimuth, double newElevation) {
@@ -71,43 +79,33 @@ public final class SurfaceChart extends Chart {
         return new SurfaceContent(context, this);
     }
 
-    private static Shader shader(String name) {
-        return Shader.resource(Chart.class, "/org/abubu/shaders/figure/" + name);
-    }
-
     /** Draws the surface on a transparent picture of twice the area's size, which smooths its edges. */
     Picture render(SurfaceProjection view, Scale heights, Scale colors, Box area) {
         Mesh nodes = mesh();
         nodes.sampler()
                 .set("range", heights.from(), 1 / (heights.to() - heights.from()))
                 .render();
-        float[] texels = new float[4 * COLORS];
-        for (int i = 0; i < COLORS; i++) {
-            System.arraycopy(components(plot.colormap().color((i + 0.5) / COLORS)), 0, texels, 4 * i, 3);
-        }
+        int[] ramp = new int[COLORS];
+        Arrays.setAll(ramp, i -> plot.colormap().color((i + 0.5) / COLORS));
         int factor = 2 * Math.max(area.width(), area.height()) <= Math.min(8192, scope.maxTextureSize()) ? 2 : 1;
-        Target on = target(factor * area.width(), factor * area.height());
-        on.picture().clear(0, 0, 0, 0);
+        Picture picture = kept.sized(factor * area.width(), factor * area.height());
+        picture.clear(0, 0, 0, 0);
         Grid grid = plot.field().grid();
-        on.solver()
+        pass.into(picture)
                 .set("heights", nodes.heights())
-                .set("colours", nodes.colors().write(texels))
+                .set("colours", table.of(ramp))
                 .set("shades", FlatChart.place(colors, heights.from()), FlatChart.place(colors, heights.to()))
                 .set("inset", 0.5 / grid.width(), 0.5 / grid.height())
                 .set("projection", view.matrix())
                 .set("reversed", view.far(0), view.far(1))
                 .set("box", view.sides())
                 .set("light", view.light())
-                .set("nonFinite", components(plot.nonFiniteColor()))
-                .set("masked", components(plot.maskedColor()))
+                .set("nonFinite", ColorTable.components(plot.nonFiniteColor()))
+                .set("masked", ColorTable.components(plot.maskedColor()))
                 .setVertexCount(
                         6 * (nodes.heights().width() - 1) * (nodes.heights().height() - 1))
                 .render();
-        return on.picture();
-    }
-
-    private static float[] components(int color) {
-        return new float[] {(color >> 16 & 0xff) / 255f, (color >> 8 & 0xff) / 255f, (color & 0xff) / 255f};
+        return picture;
     }
 
     private Mesh mesh() {
@@ -120,27 +118,8 @@ public final class SurfaceChart extends Chart {
                     .target("node", heights)
                     .build()
                     .set("nodes", heights.width(), heights.height());
-            mesh = new Mesh(heights, Float32Texture.create(scope, COLORS, 1), sampler);
+            mesh = new Mesh(heights, sampler);
         }
         return mesh;
-    }
-
-    private Target target(int width, int height) {
-        if (target == null
-                || target.picture().width() != width
-                || target.picture().height() != height) {
-            Gpu own = scope.scope();
-            Picture picture = Picture.create(own, width, height);
-            Solver solver = Solver.builder(own, shader("surface.frag"))
-                    .vertexShader(shader("surface.vert"))
-                    .primitive(Solver.Primitive.TRIANGLES)
-                    .target("colour", picture)
-                    .build();
-            if (target != null) {
-                target.scope().close();
-            }
-            target = new Target(own, picture, solver);
-        }
-        return target;
     }
 }

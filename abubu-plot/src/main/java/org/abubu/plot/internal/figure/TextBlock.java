@@ -8,25 +8,13 @@ import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Font;
 
 /** A measured block of centred lines, in which {@code _{...}} is a subscript and {@code ^{...}} a superscript. */
-final class TextBlock {
+record TextBlock(RenderContext context, Font font, int size, List<String> lines) {
     private static final Pattern SCRIPT = Pattern.compile("([_^])\\{([^{}\\n]*)\\}");
     private static final Pattern PIECE = Pattern.compile("[_^]\\{[^{}\\n]*\\}|.", Pattern.DOTALL);
     private static final int MOST_LINES = 3;
     private static final int MOST_CHARACTERS = 1000;
     private static final double LEADING = 1.25;
     private static final double SCRIPT_SIZE = 0.74;
-
-    private final RenderContext context;
-    private final Font font;
-    private final int size;
-    private final List<String> lines;
-
-    private TextBlock(RenderContext context, Font font, int size, List<String> lines) {
-        this.context = context;
-        this.font = font;
-        this.size = size;
-        this.lines = lines;
-    }
 
     /** Makes one line, of a size in ems. */
     static TextBlock line(RenderContext context, String text, Font font, double ems) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.abubu.Gpu;
 import org.abubu.Picture;
-import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.draw.PicturePass;
 import org.abubu.plot.internal.figure.PictureChart;
 import org.abubu.sim.SweepFolder;
 import org.abubu.view.Plot;
@@ -34,7 +34,7 @@ public final class Mosaic implements Plot {
         Arrays.fill(pixels, 0xffffffff);
         try (Gpu work = gpu.scope()) {
             Picture small = Picture.create(work, width - 2 * frame, height - 2 * frame);
-            Solver reducer = PictureChart.resampler(work, small);
+            PicturePass reducer = PictureChart.reducer(work);
             for (int place = 0; place < points.length; place++) {
                 if (points[place] > 0) {
                     int[] own = tile(sweep, points[place], reducer, small);
@@ -48,12 +48,11 @@ public final class Mosaic implements Plot {
         Core.writeWords(whole, pixels);
     }
 
-    private int[] tile(SweepFolder sweep, int point, Solver reducer, Picture small) throws IOException {
+    private int[] tile(SweepFolder sweep, int point, PicturePass reducer, Picture small) throws IOException {
         try (Gpu scope = gpu.scope()) {
             Optional<Picture> picture = sweep.picture(scope, point);
             if (picture.isPresent()) {
-                reducer.set("source", picture.get()).render();
-                return small.read();
+                return PictureChart.reduce(reducer, picture.get(), small).read();
             }
         }
         int[] blank = new int[small.width() * small.height()];
@@ -69,7 +68,7 @@ public final class Mosaic implements Plot {
     @Override
     public void renderTo(Picture picture) {
         try (Gpu scope = gpu.scope()) {
-            PictureChart.resampler(scope, picture).set("source", whole).render();
+            PictureChart.reduce(PictureChart.reducer(scope), whole, picture);
         }
     }
 

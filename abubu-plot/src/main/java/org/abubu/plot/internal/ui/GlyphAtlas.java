@@ -19,17 +19,12 @@ import org.lwjgl.system.MemoryUtil;
 final class GlyphAtlas implements AutoCloseable {
     private static final int SIDE = 1024;
 
-    /**
-     * The atlas's texels from (u0, v0) to (u1, v1) cover the pixels from (x0, y0) to (x1, y1) from the glyph's origin.
-     */
-    private record Glyph(int u0, int v0, int u1, int v1, float x0, float y0, float x1, float y1, float advance) {}
-
     final NkUserFont font = NkUserFont.calloc();
     final int height;
 
     private final ByteBuffer atlas = MemoryUtil.memCalloc(SIDE * SIDE);
     private final STBTTPackContext packer = STBTTPackContext.calloc();
-    private final Map<Integer, Glyph> glyphs = new HashMap<>();
+    private final Map<Integer, NkUserFontGlyph> glyphs = new HashMap<>();
     private final int texture = GL33C.glGenTextures();
     private boolean changed;
 
@@ -41,7 +36,8 @@ final class GlyphAtlas implements AutoCloseable {
         glyph('?');
         font.height(height)
                 .width((user, size, text, length) -> width(decode(text, length)))
-                .query((user, size, target, codePoint, next) -> describe(glyph(codePoint), target));
+                .query((user, size, target, codePoint, next) ->
+                        NkUserFontGlyph.create(target).set(glyph(codePoint)));
     }
 
     /** Nuklear may cut a text within a character. */
@@ -56,13 +52,13 @@ final class GlyphAtlas implements AutoCloseable {
     float width(String text) {
         float width = 0;
         for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
-            width += glyph(text.codePointAt(i)).advance();
+            width += glyph(text.codePointAt(i)).xadvance();
         }
         return width;
     }
 
-    private Glyph glyph(int codePoint) {
-        Glyph glyph = glyphs.get(codePoint);
+    private NkUserFontGlyph glyph(int codePoint) {
+        NkUserFontGlyph glyph = glyphs.get(codePoint);
         if (glyph == null) {
             glyph = pack(codePoint);
             glyphs.put(codePoint, glyph);
@@ -70,37 +66,25 @@ final class GlyphAtlas implements AutoCloseable {
         return glyph;
     }
 
-    private Glyph pack(int codePoint) {
+    private NkUserFontGlyph pack(int codePoint) {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             STBTTPackedchar.Buffer one = STBTTPackedchar.calloc(1, stack);
             Font face = Font.REGULAR.has(codePoint) || !Font.SIGNS.has(codePoint) ? Font.REGULAR : Font.SIGNS;
             if (!STBTruetype.stbtt_PackFontRange(packer, face.data(), 0, height, codePoint, one)) {
-                return glyphs.getOrDefault((int) '?', new Glyph(0, 0, 0, 0, 0, 0, 0, 0, 0));
+                return glyphs.getOrDefault((int) '?', NkUserFontGlyph.create());
             }
             changed = true;
             // Digits share one width, so that a running clock does not shake.
-            float advance = codePoint > '0' && codePoint <= '9' ? glyph('0').advance() : one.xadvance();
+            float advance = codePoint > '0' && codePoint <= '9' ? glyph('0').xadvance() : one.xadvance();
             float shift = (advance - one.xadvance()) / 2;
             int baseline = Math.round(0.8f * height); // Inter's ascent
-            return new Glyph(
-                    one.x0(),
-                    one.y0(),
-                    one.x1(),
-                    one.y1(),
-                    one.xoff() + shift,
-                    one.yoff() + baseline,
-                    one.xoff2() + shift,
-                    one.yoff2() + baseline,
-                    advance);
+            NkUserFontGlyph glyph = NkUserFontGlyph.create().xadvance(advance);
+            glyph.width(one.xoff2() - one.xoff()).height(one.yoff2() - one.yoff());
+            glyph.offset().set(one.xoff() + shift, one.yoff() + baseline);
+            glyph.uv(0).set(one.x0() / (float) SIDE, one.y0() / (float) SIDE);
+            glyph.uv(1).set(one.x1() / (float) SIDE, one.y1() / (float) SIDE);
+            return glyph;
         }
-    }
-
-    private static void describe(Glyph glyph, long target) {
-        NkUserFontGlyph out = NkUserFontGlyph.create(target);
-        out.width(glyph.x1() - glyph.x0()).height(glyph.y1() - glyph.y0()).xadvance(glyph.advance());
-        out.offset().set(glyph.x0(), glyph.y0());
-        out.uv(0).set(glyph.u0() / (float) SIDE, glyph.v0() / (float) SIDE);
-        out.uv(1).set(glyph.u1() / (float) SIDE, glyph.v1() / (float) SIDE);
     }
 
     /** Binds the atlas, with all glyphs so far, to unit 0. */

@@ -9,25 +9,12 @@ public sealed interface InputEvent {
 
     record Wheel(double x, double y, double notches) implements InputEvent {}
 
-    /** A key that types nothing. */
-    record Press(Key key, boolean shift) implements InputEvent {}
+    /** A key or a combination that edits text, as one of Nuklear's {@code NK_KEY} codes. */
+    record Press(int key, boolean shift) implements InputEvent {}
+
+    record Escape() implements InputEvent {}
 
     record Typed(int codePoint) implements InputEvent {}
 
     record Paste(String text) implements InputEvent {}
-
-    /** The keys and key combinations that the controls use. */
-    enum Key {
-        ENTER,
-        ESCAPE,
-        BACKSPACE,
-        DELETE,
-        LEFT,
-        RIGHT,
-        HOME,
-        END,
-        SELECT_ALL,
-        COPY,
-        CUT
-    }
 }

@@ -6,6 +6,7 @@ import org.abubu.Window;
 import org.abubu.internal.spi.Core;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.glfw.GLFW;
+import org.lwjgl.nuklear.Nuklear;
 
 /**
  * Queues a window's events, so that none is lost however long a frame takes. The window frees the callbacks when it
@@ -75,49 +76,44 @@ public final class InputQueue {
         // AltGr arrives as Control and Alt on Windows.
         boolean chord = (modifiers & (GLFW.GLFW_MOD_CONTROL | GLFW.GLFW_MOD_SUPER)) != 0
                 && (modifiers & GLFW.GLFW_MOD_ALT) == 0;
-        InputEvent.Key key = chord ? chord(String.valueOf(GLFW.glfwGetKeyName(code, scanCode))) : plain(code);
-        if (key != null) {
-            queue.add(new InputEvent.Press(key, (modifiers & GLFW.GLFW_MOD_SHIFT) != 0));
+        boolean shift = (modifiers & GLFW.GLFW_MOD_SHIFT) != 0;
+        if (chord) {
+            chord(String.valueOf(GLFW.glfwGetKeyName(code, scanCode)), shift);
+        } else if (code == GLFW.GLFW_KEY_ESCAPE) {
+            queue.add(new InputEvent.Escape());
+        } else if (editingKey(code) != Nuklear.NK_KEY_NONE) {
+            queue.add(new InputEvent.Press(editingKey(code), shift));
         }
     }
 
-    private InputEvent.@Nullable Key chord(String letter) {
+    private void chord(String letter, boolean shift) {
         switch (letter) {
             case "q", "w" -> GLFW.glfwSetWindowShouldClose(handle, true);
             case "v" -> paste();
+            case "a" -> queue.add(new InputEvent.Press(Nuklear.NK_KEY_TEXT_SELECT_ALL, shift));
+            case "c" -> queue.add(new InputEvent.Press(Nuklear.NK_KEY_COPY, shift));
+            case "x" -> queue.add(new InputEvent.Press(Nuklear.NK_KEY_CUT, shift));
             default -> {}
         }
-        return switch (letter) {
-            case "a" -> InputEvent.Key.SELECT_ALL;
-            case "c" -> InputEvent.Key.COPY;
-            case "x" -> InputEvent.Key.CUT;
-            default -> null;
-        };
     }
 
     private void paste() {
         String text = GLFW.glfwGetClipboardString(handle);
         if (text != null) {
-            queue.add(new InputEvent.Paste(text.strip()
-                    .replaceAll("\\p{Cntrl}+", " ")
-                    .codePoints()
-                    .limit(LONGEST_PASTE)
-                    .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                    .toString()));
+            queue.add(new InputEvent.Paste(text.strip().replaceAll("\\p{Cntrl}+", " ")));
         }
     }
 
-    private static InputEvent.@Nullable Key plain(int code) {
+    private static int editingKey(int code) {
         return switch (code) {
-            case GLFW.GLFW_KEY_ENTER, GLFW.GLFW_KEY_KP_ENTER, GLFW.GLFW_KEY_TAB -> InputEvent.Key.ENTER;
-            case GLFW.GLFW_KEY_ESCAPE -> InputEvent.Key.ESCAPE;
-            case GLFW.GLFW_KEY_BACKSPACE -> InputEvent.Key.BACKSPACE;
-            case GLFW.GLFW_KEY_DELETE -> InputEvent.Key.DELETE;
-            case GLFW.GLFW_KEY_LEFT -> InputEvent.Key.LEFT;
-            case GLFW.GLFW_KEY_RIGHT -> InputEvent.Key.RIGHT;
-            case GLFW.GLFW_KEY_HOME -> InputEvent.Key.HOME;
-            case GLFW.GLFW_KEY_END -> InputEvent.Key.END;
-            default -> null;
+            case GLFW.GLFW_KEY_ENTER, GLFW.GLFW_KEY_KP_ENTER, GLFW.GLFW_KEY_TAB -> Nuklear.NK_KEY_ENTER;
+            case GLFW.GLFW_KEY_BACKSPACE -> Nuklear.NK_KEY_BACKSPACE;
+            case GLFW.GLFW_KEY_DELETE -> Nuklear.NK_KEY_DEL;
+            case GLFW.GLFW_KEY_LEFT -> Nuklear.NK_KEY_LEFT;
+            case GLFW.GLFW_KEY_RIGHT -> Nuklear.NK_KEY_RIGHT;
+            case GLFW.GLFW_KEY_HOME -> Nuklear.NK_KEY_TEXT_START;
+            case GLFW.GLFW_KEY_END -> Nuklear.NK_KEY_TEXT_END;
+            default -> Nuklear.NK_KEY_NONE;
         };
     }
 
@@ -135,9 +131,9 @@ public final class InputQueue {
         return queue.poll();
     }
 
-    /** Puts text at the head of the queue, as if it had been typed. */
+    /** Puts pasted text, up to a limit, at the head of the queue, as if it had been typed. */
     public void type(String text) {
-        int[] codePoints = text.codePoints().toArray();
+        int[] codePoints = text.codePoints().limit(LONGEST_PASTE).toArray();
         for (int i = codePoints.length - 1; i >= 0; i--) {
             queue.addFirst(new InputEvent.Typed(codePoints[i]));
         }

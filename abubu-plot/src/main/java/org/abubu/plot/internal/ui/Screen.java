@@ -6,6 +6,7 @@ import org.abubu.Picture;
 import org.abubu.Window;
 import org.abubu.internal.spi.Core;
 import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.Canvas;
 import org.lwjgl.glfw.GLFW;
 import org.lwjgl.opengl.GL33C;
 
@@ -70,9 +71,9 @@ public final class Screen {
 
     /** Paints the layers onto a picture that covers a given part of the window. */
     public void copy(List<Layer> layers, Picture into, Box place) {
-        attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
+        Canvas.attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
         paint(layers, place, place);
-        attach(GL33C.GL_DRAW_FRAMEBUFFER, target, 0);
+        Canvas.attach(GL33C.GL_DRAW_FRAMEBUFFER, target, 0);
     }
 
     private void paint(List<Layer> layers, Box part, Box frame) {
@@ -91,7 +92,8 @@ public final class Screen {
                 if (picture == null) {
                     wipe(layer.color());
                 } else {
-                    blit(picture, layer.place(), frame);
+                    Box place = layer.place();
+                    Canvas.blit(source, picture, place.left() - frame.left(), frame.bottom() - place.bottom(), place);
                 }
             }
         }
@@ -102,29 +104,6 @@ public final class Screen {
         GL33C.glClearBufferfv(GL33C.GL_COLOR, 0, new float[] {
             (color >> 16 & 0xff) / 255f, (color >> 8 & 0xff) / 255f, (color & 0xff) / 255f, 1
         });
-    }
-
-    private void blit(Picture picture, Box place, Box frame) {
-        int x = place.left() - frame.left();
-        int y = frame.bottom() - place.bottom();
-        attach(GL33C.GL_READ_FRAMEBUFFER, source, Core.textureId(picture));
-        GL33C.glBlitFramebuffer(
-                0,
-                0,
-                picture.width(),
-                picture.height(),
-                x,
-                y,
-                x + place.width(),
-                y + place.height(),
-                GL33C.GL_COLOR_BUFFER_BIT,
-                GL33C.GL_NEAREST);
-        attach(GL33C.GL_READ_FRAMEBUFFER, source, 0);
-    }
-
-    private static void attach(int role, int framebuffer, int texture) {
-        GL33C.glBindFramebuffer(role, framebuffer);
-        GL33C.glFramebufferTexture2D(role, GL33C.GL_COLOR_ATTACHMENT0, GL33C.GL_TEXTURE_2D, texture, 0);
     }
 
     void swap() {

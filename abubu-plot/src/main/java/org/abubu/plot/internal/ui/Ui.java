@@ -54,7 +54,7 @@ public final class Ui implements AutoCloseable {
 
     /** Returns whether keys go to a text box. */
     public boolean isTyping() {
-        return widgets.isTyping();
+        return widgets.typing;
     }
 
     /** Returns whether a list is open, which the next click only closes. */
@@ -102,25 +102,9 @@ public final class Ui implements AutoCloseable {
             Nuklear.nk_input_unicode(context, typed.codePoint());
         } else if (event instanceof InputEvent.Press press) {
             Nuklear.nk_input_key(context, Nuklear.NK_KEY_SHIFT, press.shift());
-            Nuklear.nk_input_key(context, code(press.key()), true);
+            Nuklear.nk_input_key(context, press.key(), true);
         }
         Nuklear.nk_input_end(context);
-    }
-
-    private static int code(InputEvent.Key key) {
-        return switch (key) {
-            case ENTER -> Nuklear.NK_KEY_ENTER;
-            case ESCAPE -> Nuklear.NK_KEY_NONE;
-            case BACKSPACE -> Nuklear.NK_KEY_BACKSPACE;
-            case DELETE -> Nuklear.NK_KEY_DEL;
-            case LEFT -> Nuklear.NK_KEY_LEFT;
-            case RIGHT -> Nuklear.NK_KEY_RIGHT;
-            case HOME -> Nuklear.NK_KEY_TEXT_START;
-            case END -> Nuklear.NK_KEY_TEXT_END;
-            case SELECT_ALL -> Nuklear.NK_KEY_TEXT_SELECT_ALL;
-            case COPY -> Nuklear.NK_KEY_COPY;
-            case CUT -> Nuklear.NK_KEY_CUT;
-        };
     }
 
     /** Marks the last pass for drawing, and returns the boxes in which the window may change. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.abubu.plot.internal.Box;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.BufferUtils;
@@ -30,6 +31,7 @@ public final class Widgets {
     private static final double ROW = 24;
     private static final int MOST_BYTES = 8192;
 
+    boolean typing;
     boolean choosing;
 
     private final NkContext context;
@@ -44,7 +46,6 @@ public final class Widgets {
     private double grip;
     private Box panel = new Box(0, 0, 0, 0);
     private Box visible = panel;
-    private boolean typing;
     private boolean wasChoosing;
     private String hint = "";
 
@@ -61,14 +62,10 @@ public final class Widgets {
         wasChoosing = choosing;
         choosing = false;
         hint = "";
-        if (isEscape()) {
+        if (event instanceof InputEvent.Escape) {
             drafts.clear();
             Nuklear.nk_edit_unfocus(context);
         }
-    }
-
-    private boolean isEscape() {
-        return event instanceof InputEvent.Press press && press.key() == InputEvent.Key.ESCAPE;
     }
 
     void end() {
@@ -79,10 +76,6 @@ public final class Widgets {
         if (!Nuklear.nk_input_is_mouse_down(context.input(), Nuklear.NK_BUTTON_LEFT)) {
             dragged = null;
         }
-    }
-
-    boolean isTyping() {
-        return typing;
     }
 
     private UiCanvas canvas() {
@@ -114,6 +107,12 @@ public final class Widgets {
             start += share;
         }
         Nuklear.nk_layout_row_template_end(context);
+    }
+
+    /** Starts a row with a label in the first 3.3 tenths. The other cells take these tenths of the width. */
+    public void labelledRow(String text, double... tenths) {
+        row(DoubleStream.concat(DoubleStream.of(3.3), DoubleStream.of(tenths)).toArray());
+        label(text, Theme.MUTED);
     }
 
     /** Lays out controls in the rest of the panel, with a scroll bar if they need one. */
@@ -249,7 +248,7 @@ public final class Widgets {
                     chosen.accept(option);
                 }
             }
-            if (isEscape()) {
+            if (event instanceof InputEvent.Escape) {
                 Nuklear.nk_combo_close(context);
             }
             Nuklear.nk_combo_end(context);

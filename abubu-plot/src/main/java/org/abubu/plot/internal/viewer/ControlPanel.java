@@ -116,13 +116,11 @@ final class ControlPanel {
     private void brush(Widgets ui) {
         Brush brush = mouse.brush;
         if (mouse.tool == Mouse.Tool.PAINT || mouse.tool == Mouse.Tool.WALL) {
-            ui.row(3.3, 6.7);
-            ui.label("Brush", Theme.MUTED);
+            ui.labelledRow("Brush", 6.7);
             ui.slider("brush", Brush.SIZES.place(brush.radius), (place, up) -> brush.radius = Brush.SIZES.value(place));
         }
         if (mouse.tool == Mouse.Tool.PAINT) {
-            ui.row(3.3, 6.7);
-            ui.label("Paint value", Theme.MUTED);
+            ui.labelledRow("Paint value", 6.7);
             number(
                     ui,
                     "value",
@@ -134,16 +132,14 @@ final class ControlPanel {
     private void picture(Widgets ui) {
         ShownPlot shown = pictureArea.shown;
         Colouring colouring = shown.colouring;
-        ui.row(3.3, 6.7);
-        ui.label("Show", Theme.MUTED);
+        ui.labelledRow("Show", 6.7);
         ui.hint("The shown field or view (F for the next)");
         ui.choice(shown.choice(), shown.choices(), shown::show);
         style(ui, shown);
         boolean inColour =
                 (session.sim().grid().dimensions() > 1 && !shown.isOneCell()) || pictureArea.chart.isSpaceTime();
         if (shown.hasColours() && inColour && shown.style() != SheetStyle.Kind.CHANNELS) {
-            ui.row(3.3, 6.7);
-            ui.label("Colours", Theme.MUTED);
+            ui.labelledRow("Colours", 6.7);
             ui.choice(
                     colouring.colormap().name(),
                     Colormap.names(),
@@ -151,8 +147,7 @@ final class ControlPanel {
         }
         if (shown.hasColours()) {
             double[] range = colouring.range();
-            ui.row(3.3, 2.45, 2.45, 1.8);
-            ui.label("Range", Theme.MUTED);
+            ui.labelledRow("Range", 2.45, 2.45, 1.8);
             number(ui, "low", range[0], low -> colouring.setRange(low, range[1]));
             number(ui, "high", range[1], high -> colouring.setRange(range[0], high));
             ui.hint("Lets the range follow the values");
@@ -165,13 +160,11 @@ final class ControlPanel {
         }
         List<String> charts = pictureArea.chart.choices();
         if (charts.size() > 1) {
-            ui.row(3.3, 6.7);
-            ui.label("Chart", Theme.MUTED);
+            ui.labelledRow("Chart", 6.7);
             ui.choice(pictureArea.chart.choice(), charts, pictureArea.chart::show);
         }
         if (!pictureArea.traces.all().isEmpty() || pictureArea.chart.isShown()) {
-            ui.row(3.3, 4, 2.7);
-            ui.label("Trace length", Theme.MUTED);
+            ui.labelledRow("Trace length", 4, 2.7);
             number(ui, "length", pictureArea.traces.length(), pictureArea.traces::setLength);
             ui.hint("Removes the probes");
             if (!pictureArea.traces.all().isEmpty() && ui.button("Clear", false)) {
@@ -184,30 +177,26 @@ final class ControlPanel {
         List<SheetStyle.Kind> kinds = shown.styles();
         if (kinds.size() > 1) {
             List<String> labels = kinds.stream().map(kind -> kind.label).toList();
-            ui.row(3.3, 6.7);
-            ui.label("Style", Theme.MUTED);
+            ui.labelledRow("Style", 6.7);
             ui.hint("The field in colour, as heights that a drag turns, or in red with a second one in green");
             ui.choice(shown.style().label, labels, label -> shown.sheet.kind = kinds.get(labels.indexOf(label)));
         }
         if (shown.style() == SheetStyle.Kind.CHANNELS || pictureArea.chart.isPhasePlane()) {
-            ui.row(3.3, 6.7);
-            ui.label("Second field", Theme.MUTED);
+            ui.labelledRow("Second field", 6.7);
             ui.hint("The field in green, and up the phase plane");
             ui.choice(shown.pair().get(1), shown.partners(), shown::pairWith);
         }
     }
 
     private void solid(Widgets ui, Cutaway cutaway) {
-        ui.row(3.3, 3.35, 3.35);
-        ui.label("Style", Theme.MUTED);
+        ui.labelledRow("Style", 3.35, 3.35);
         if (ui.button("Surface", !cutaway.volume)) {
             cutaway.setVolume(false);
         }
         if (ui.button("Volume", cutaway.volume)) {
             cutaway.setVolume(true);
         }
-        ui.row(3.3, 2.7, 4);
-        ui.label("Cut", Theme.MUTED);
+        ui.labelledRow("Cut", 2.7, 4);
         ui.hint("Takes away the tissue on one side of a plane");
         ui.choice(cutaway.label(), Cutaway.SIDES, cutaway::setSide);
         ui.slider("cut", cutaway.share, (place, released) -> cutaway.setShare(place));

@@ -7,31 +7,33 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.KeptPicture;
+import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.plot.internal.ui.Layer;
-import org.abubu.plot.internal.viewer.ViewerFigures.LiveFigure;
 import org.jspecify.annotations.Nullable;
 
 /** One figure in a part of the window. The pane keeps its pixels, so the old picture stays if a new figure fails. */
 final class Pane {
     private static final Box NOWHERE = new Box(0, 0, 0, 0);
 
-    private final Gpu gpu;
-    private @Nullable LiveFigure figure;
-    private @Nullable Picture picture;
-    private @Nullable Picture inset;
+    private final KeptPicture whole;
+    private final KeptPicture inset;
+    private @Nullable FigureRenderer figure;
     private List<?> content = List.of();
     private List<?> surroundings = List.of();
-    private Box box = NOWHERE;
     private Box dataArea = NOWHERE;
     private Box changed = NOWHERE;
-    private boolean insetIsNewer;
+
+    /** The pictures of the last drawing, the lowest first. */
+    List<Layer> layers = List.of();
 
     Pane(Gpu gpu) {
-        this.gpu = gpu;
+        whole = new KeptPicture(gpu);
+        inset = new KeptPicture(gpu);
     }
 
     /** Makes the figure, unless the present one was made for an equal {@code key}. */
-    void hold(List<?> key, Supplier<LiveFigure> maker) {
+    void hold(List<?> key, Supplier<FigureRenderer> maker) {
         if (figure == null || !key.equals(content)) {
             release();
             figure = maker.get();
@@ -41,7 +43,7 @@ final class Pane {
 
     void release() {
         if (figure != null) {
-            figure.renderer().close();
+            figure.close();
             figure = null;
         }
         surroundings = List.of();
@@ -53,14 +55,12 @@ final class Pane {
             return;
         }
         surroundings = List.of();
-        picture = sized(gpu, picture, place);
-        box = place;
+        Picture picture = whole.sized(place.width(), place.height());
+        layers = List.of(Layer.of(place, picture));
         changed = place;
-        insetIsNewer = false;
-        figure.update().run();
-        figure.renderer().em = fontSize;
-        figure.renderer().draw(picture);
-        Box area = figure.renderer().dataArea();
+        figure.em = fontSize;
+        figure.draw(picture);
+        Box area = figure.dataArea();
         dataArea = new Box(place.left() + area.left(), place.top() + area.top(), area.width(), area.height());
     }
 
@@ -69,45 +69,20 @@ final class Pane {
         List<?> now = List.of(place, fontSize, style);
         if (now.equals(surroundings) && !dataArea.isEmpty()) {
             // Each cell is coloured once. The copy to the window enlarges it.
-            inset = sized(
-                    gpu,
-                    inset,
-                    dataArea.centred(
-                            Math.min(grid.width(), dataArea.width()), Math.min(grid.height(), dataArea.height())));
+            Picture cells =
+                    inset.sized(Math.min(grid.width(), dataArea.width()), Math.min(grid.height(), dataArea.height()));
             changed = changed.isEmpty() ? dataArea : changed;
-            data.renderTo(inset);
-            insetIsNewer = true;
+            data.renderTo(cells);
+            layers = List.of(layers.get(0), Layer.of(dataArea, cells));
         } else {
             draw(place, fontSize);
             surroundings = now;
         }
     }
 
-    /** Returns a picture of a size: the old one, or a new one in its place. */
-    static Picture sized(Gpu gpu, @Nullable Picture old, Box size) {
-        if (old != null && old.width() == size.width() && old.height() == size.height()) {
-            return old;
-        }
-        Picture fresh = Picture.create(gpu, size.width(), size.height());
-        if (old != null) {
-            old.close();
-        }
-        return fresh;
-    }
-
     /** Returns the data's place in the window, at the last drawing. */
     Box dataArea() {
         return dataArea;
-    }
-
-    /** Adds the pictures of the last drawing, the lowest first. */
-    void addTo(List<Layer> layers) {
-        if (picture != null) {
-            layers.add(Layer.of(box, picture));
-        }
-        if (inset != null && insetIsNewer) {
-            layers.add(Layer.of(dataArea, inset));
-        }
     }
 
     /** Returns the place that has been drawn on since the last call, which may be empty. */

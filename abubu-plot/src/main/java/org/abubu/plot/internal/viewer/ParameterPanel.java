@@ -39,8 +39,7 @@ final class ParameterPanel {
         List<Parameter> all = session.parameters();
         boolean many = all.size() > MANY;
         if (many) {
-            ui.row(3.3, 6.7);
-            ui.label("Find", Theme.MUTED);
+            ui.labelledRow("Find", 6.7);
             ui.hint("Type a part of a name, a group or a description, then Enter");
             ui.entry("find", search, search, true, text -> search = text.strip());
         }
@@ -74,8 +73,7 @@ final class ParameterPanel {
         List<String> names = session.presetNames();
         if (!names.isEmpty()) {
             Preset preset = session.preset();
-            ui.row(3.3, 6.7);
-            ui.label("Preset", Theme.MUTED);
+            ui.labelledRow("Preset", 6.7);
             ui.hint("Starts again with the preset's values and grid");
             ui.choice(preset == null ? "default" : preset.name(), names, name -> {
                 refused.clear();

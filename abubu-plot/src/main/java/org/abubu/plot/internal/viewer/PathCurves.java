@@ -1,9 +1,11 @@
 package org.abubu.plot.internal.viewer;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
+import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.sim.Series;
 import org.abubu.view.Curve;
 
@@ -20,9 +22,13 @@ final class PathCurves {
                 && series.columns().contains("y");
     }
 
-    /** Returns a live curve. A column named {@code path} splits it into separate paths. */
-    static Curve curve(Series series) {
-        return Curve.of(() -> points(series, "x"), () -> points(series, "y"));
+    /** Draws series in white over a figure. A column named {@code path} splits a series into separate paths. */
+    static FigureRenderer over(FigureRenderer figure, List<Series> all) {
+        for (Series series : all) {
+            Curve curve = Curve.of(() -> points(series, "x"), () -> points(series, "y"));
+            figure.flat("a curve").addLine(curve, 0xffffff, 1, "");
+        }
+        return figure;
     }
 
     private static double[] points(Series series, String column) {

@@ -9,10 +9,14 @@ import org.abubu.Picture;
 import org.abubu.internal.spi.support.Centre;
 import org.abubu.internal.spi.support.Symbols;
 import org.abubu.plot.internal.Box;
+import org.abubu.plot.internal.figure.FigureRenderer;
+import org.abubu.plot.internal.figure.SimulationFigures;
 import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.ui.Screen;
-import org.abubu.plot.internal.viewer.ViewerFigures.Line;
+import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
+import org.abubu.view.Axes;
+import org.abubu.view.ChannelPlot;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Plot3D;
@@ -28,7 +32,7 @@ final class PictureArea {
     final Cutaway cutaway = new Cutaway();
 
     private final ViewerSession session;
-    private final ViewerFigures figures;
+    private final ViewerSetup setup;
     private final Pane main;
     private final Pane beside;
     private final Snapshot snapshot;
@@ -38,9 +42,9 @@ final class PictureArea {
     private String drawnTime = "";
     private @Nullable Plot drawnPlot;
 
-    PictureArea(Gpu gpu, ViewerSession session, ViewerFigures figures, ViewerSetup setup) {
+    PictureArea(Gpu gpu, ViewerSession session, ViewerSetup setup) {
         this.session = session;
-        this.figures = figures;
+        this.setup = setup;
         Simulation sim = session.sim();
         InitialView initial = InitialView.of(setup, sim);
         shown = new ShownPlot(session, setup, initial);
@@ -166,22 +170,24 @@ final class PictureArea {
         if (plot instanceof Plot3D solid) {
             cutaway.applyTo(solid);
         }
-        List<Line> paths = sim.series().values().stream()
+        List<Series> paths = sim.series().values().stream()
                 .filter(series -> PathCurves.isOne(series, sim.grid()))
-                .map(series -> new Line(PathCurves.curve(series), 0xffffff, ""))
                 .toList();
         SheetStyle.Kind style = shown.style();
         if (shown.isOneCell()) {
             main.hold(List.of(plot, traces.all(), traces.length()), chart::traceFigure);
         } else if (style == SheetStyle.Kind.SURFACE) {
-            main.hold(List.of(plot, style), () -> ViewerFigures.surface((Plot2D) plot, shown.sheet::camera));
+            main.hold(List.of(plot, style), () -> shown.sheet.surface((Plot2D) plot));
         } else if (style == SheetStyle.Kind.CHANNELS) {
             Plot2D green = shown.partnerPlot();
-            main.hold(List.of(plot, green, paths.size()), () -> ViewerFigures.channels((Plot2D) plot, green, paths));
+            main.hold(List.of(plot, green, paths.size()), () -> {
+                ChannelPlot both = ChannelPlot.create((Plot2D) plot, green);
+                return PathCurves.over(FigureRenderer.of(both), paths).alsoClosing(both::close);
+            });
         } else if (shown.isField()) {
-            main.hold(List.of(plot, paths.size()), () -> ViewerFigures.field(plot, paths));
+            main.hold(List.of(plot, paths.size()), () -> PathCurves.over(FigureRenderer.of(plot), paths));
         } else {
-            main.hold(List.of(plot), () -> figures.view(sim, plot));
+            main.hold(List.of(plot), () -> viewFigure(sim, plot));
         }
         boolean flat = shown.isField() && style == SheetStyle.Kind.FLAT && !shown.isOneCell();
         if (flat && sim.grid().dimensions() == 2 && paths.isEmpty()) {
@@ -197,12 +203,28 @@ final class PictureArea {
         drawnPlot = plot;
     }
 
+    private FigureRenderer viewFigure(Simulation sim, Plot view) {
+        FigureRenderer existing = setup.rendererOf.apply(view);
+        Grid grid = sim.grid();
+        if (existing != null || grid.dimensions() != 2) {
+            return existing != null ? existing.share() : SimulationFigures.ofPlot(sim, view);
+        }
+        // A view that does not give its shape is taken to cover the grid.
+        FigureRenderer figure = FigureRenderer.of(view);
+        figure.flat("axes").axes = () -> {
+            Axes axes = view.axes();
+            boolean shaped = axes.x().isPresent() || axes.aspect().isPresent();
+            return shaped ? axes : axes.withAspect(grid.width() / (double) grid.height());
+        };
+        return figure;
+    }
+
     /** Returns the last drawing, the lowest layer first. */
     List<Layer> layers() {
         List<Layer> layers = new ArrayList<>(List.of(Layer.of(whole, 0xffffff)));
-        main.addTo(layers);
+        layers.addAll(main.layers);
         if (twoPanes) {
-            beside.addTo(layers);
+            layers.addAll(beside.layers);
         }
         return layers;
     }

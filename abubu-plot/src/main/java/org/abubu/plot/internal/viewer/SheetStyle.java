@@ -2,7 +2,9 @@ package org.abubu.plot.internal.viewer;
 
 import java.util.List;
 import org.abubu.Grid;
+import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.plot.internal.figure.SurfaceChart;
+import org.abubu.view.Plot2D;
 
 /** How the user looks at the field of a sheet. The style is kept through changes of field, presets and reloads. */
 final class SheetStyle {
@@ -47,9 +49,12 @@ final class SheetStyle {
         turned = true;
     }
 
-    /** Returns the azimuth and the elevation, as the command would be given them. */
-    double[] camera() {
-        return new double[] {ShortNumbers.round(azimuth, 4), ShortNumbers.round(elevation, 4)};
+    /** Returns a surface that follows the camera. The angles are rounded as the command would be given them. */
+    FigureRenderer surface(Plot2D plot) {
+        FigureRenderer figure = FigureRenderer.of(plot.gpu(), scope -> new SurfaceChart(scope, plot));
+        SurfaceChart chart = (SurfaceChart) figure.chart;
+        figure.beforeDraw = () -> chart.turnTo(ShortNumbers.round(azimuth, 4), ShortNumbers.round(elevation, 4));
+        return figure;
     }
 
     List<String> cameraOption() {

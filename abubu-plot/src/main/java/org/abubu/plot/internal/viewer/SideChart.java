@@ -6,10 +6,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.abubu.plot.internal.viewer.ViewerFigures.Line;
-import org.abubu.plot.internal.viewer.ViewerFigures.LiveFigure;
+import org.abubu.plot.internal.figure.FigureRenderer;
+import org.abubu.plot.internal.figure.SimulationFigures;
+import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Curve;
+import org.abubu.view.Scale;
+import org.abubu.view.SpaceTimePlot;
 
 /** The chart beside the main plot: the probes against time or in a phase plane, a space-time plot, or a series. */
 final class SideChart {
@@ -124,15 +127,35 @@ final class SideChart {
         return List.of(shown.plot(), choice(), traces.length(), looks);
     }
 
-    LiveFigure figure() {
+    FigureRenderer figure() {
         Simulation sim = session.sim();
         return switch (choice()) {
             case PROBES -> traceFigure();
-            case PHASE_PLANE -> ViewerFigures.phasePlane(sim, shown.pair(), lines(Traces.Trace::orbit));
-            case SPACE_TIME ->
-                ViewerFigures.spaceTime(sim, shown.field(), row(), traces.length(), shown.colouring::applyTo);
-            default -> ViewerFigures.series(sim, sim.series(choice()), traces.length());
+            case PHASE_PLANE ->
+                probeFigure(
+                        Traces.Trace::orbit,
+                        SimulationFigures.label(sim, shown.field()),
+                        shown.pair().get(1));
+            case SPACE_TIME -> spaceTimeFigure(sim);
+            default -> seriesFigure(sim, sim.series(choice()));
         };
+    }
+
+    private FigureRenderer spaceTimeFigure(Simulation sim) {
+        SpaceTimePlot plot = SimulationFigures.spaceTimePlot(sim, shown.field(), row(), traces.length());
+        FigureRenderer figure = SimulationFigures.recording(sim, plot);
+        String title = sim.grid().height() > 1 ? "row " + row() : "";
+        figure.chart.title = () -> title;
+        figure.beforeDraw = () -> shown.colouring.applyTo(plot.history());
+        return figure;
+    }
+
+    private FigureRenderer seriesFigure(Simulation sim, Series series) {
+        FigureRenderer figure = SimulationFigures.traces(sim, series, List.of());
+        if (series.columns().get(0).equals("t")) {
+            figure.flat("scrolling").scroll(traces.length());
+        }
+        return figure;
     }
 
     /** Returns the row of the newest probe on a sheet. */
@@ -141,21 +164,30 @@ final class SideChart {
         return session.sim().grid().dimensions() == 2 ? all.get(all.size() - 1).cell[1] : 0;
     }
 
-    LiveFigure traceFigure() {
-        return ViewerFigures.traces(
-                session.sim(), shown.field(), lines(Traces.Trace::curve), traces.length(), this::traceRange);
+    FigureRenderer traceFigure() {
+        FigureRenderer figure =
+                probeFigure(Traces.Trace::curve, SimulationFigures.timeLabel(session.sim()), shown.field());
+        figure.flat("scrolling").scroll(traces.length());
+        figure.beforeDraw = () -> figure.chart.y.range = traceRange();
+        return figure;
     }
 
-    private List<Line> lines(Function<Traces.Trace, Curve> curve) {
+    private FigureRenderer probeFigure(Function<Traces.Trace, Curve> curve, String xLabel, String yField) {
+        Simulation sim = session.sim();
+        FigureRenderer figure = FigureRenderer.empty(sim.gpu());
+        figure.chart.x.label = xLabel;
+        figure.chart.y.label = SimulationFigures.label(sim, yField);
         // On a flat sheet or a cable a marker of the same colour shows each probe's place.
-        boolean labelled = session.sim().grid().dimensions() == 3 || shown.style() == SheetStyle.Kind.SURFACE;
-        return traces.all().stream()
-                .map(trace -> new Line(curve.apply(trace), trace.color, labelled ? Traces.label(trace.cell) : ""))
-                .toList();
+        boolean labelled = sim.grid().dimensions() == 3 || shown.style() == SheetStyle.Kind.SURFACE;
+        for (Traces.Trace trace : traces.all()) {
+            figure.flat("a curve")
+                    .addLine(curve.apply(trace), trace.color, 1, labelled ? Traces.label(trace.cell) : "");
+        }
+        return figure;
     }
 
     /** A fixed range keeps a resting cell's noise flat. It is widened if the trace leaves it. */
-    private double[] traceRange() {
+    private Scale traceRange() {
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         traces.all()
                 .forEach(trace ->
@@ -168,6 +200,6 @@ final class SideChart {
             shown.colouring.adopt(ends);
         }
         double room = MARGIN * (ends[1] - ends[0]);
-        return new double[] {ends[0] - room, ends[1] + room};
+        return Scale.of(ends[0] - room, ends[1] + room, "");
     }
 }

@@ -6,6 +6,7 @@ import org.abubu.Picture;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
 import org.abubu.plot.internal.Font;
+import org.abubu.plot.internal.KeptPicture;
 import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.ui.Screen;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,12 @@ final class Snapshot {
     private static final double TITLE_SIZE = 16;
 
     private final Gpu gpu;
-    private @Nullable Picture picture;
+    private final KeptPicture kept;
     private @Nullable Canvas canvas;
 
     Snapshot(Gpu gpu) {
         this.gpu = gpu;
+        kept = new KeptPicture(gpu);
     }
 
     /** Returns a part of the window, under a title if there is one, as a picture that lasts until the next call. */
@@ -30,7 +32,7 @@ final class Snapshot {
         double scale = screen.scale();
         int band = title.isEmpty() ? 0 : (int) Math.round(TITLE_BAND * scale);
         Box place = new Box(part.left(), part.top() - band, part.width(), part.height() + band);
-        picture = Pane.sized(gpu, picture, place);
+        Picture picture = kept.sized(place.width(), place.height());
         picture.clear(1, 1, 1, 1);
         screen.copy(layers, picture, place);
         Canvas current = canvas == null ? new Canvas(gpu) : canvas;

@@ -17,7 +17,6 @@ import org.abubu.plot.internal.ui.Ui;
 import org.abubu.plot.internal.ui.UiCanvas;
 import org.abubu.plot.internal.ui.Widgets;
 import org.abubu.plot.internal.viewer.Notices.Topic;
-import org.jspecify.annotations.Nullable;
 
 /** The viewer's frames: take the input, step, draw, and sleep for whatever time is left. */
 public final class ViewerLoop {
@@ -39,21 +38,20 @@ public final class ViewerLoop {
     private final Overlay overlay;
     private final ControlPanel controls;
 
-    private Box whole = new Box(0, 0, 1, 1);
-    private Box picture = whole;
-    private Box panel = whole;
-    private Box status = whole;
+    private Box picture = new Box(0, 0, 1, 1);
+    private Box panel = picture;
+    private Box status = picture;
     private double nextPoll;
     private double late;
 
-    private ViewerLoop(Window window, ViewerSetup setup, ViewerFigures figures) throws IOException {
+    private ViewerLoop(Window window, ViewerSetup setup) throws IOException {
         this.setup = setup;
         this.window = window;
         input = new InputQueue(window);
         screen = new Screen(window);
         repainter = new Repainter(screen);
         session = new ViewerSession(window.gpu(), setup);
-        pictureArea = new PictureArea(window.gpu(), session, figures, setup);
+        pictureArea = new PictureArea(window.gpu(), session, setup);
         mouse = new Mouse(session, pictureArea);
         capture = new Capture(setup.title, session.notices);
         overlay = new Overlay(session, pictureArea, mouse, meter);
@@ -61,9 +59,8 @@ public final class ViewerLoop {
     }
 
     /** Shows a scenario until the window is closed or a signal comes, and returns how fast it ran. */
-    public static RateMeter run(Window window, ViewerSetup setup, ViewerFigures figures, ShutdownDelay shutdown)
-            throws IOException {
-        ViewerLoop loop = new ViewerLoop(window, setup, figures);
+    public static RateMeter run(Window window, ViewerSetup setup, ShutdownDelay shutdown) throws IOException {
+        ViewerLoop loop = new ViewerLoop(window, setup);
         try (Ui ui = new Ui(loop.input, loop.screen.scale())) {
             loop.frames(ui, shutdown);
         } finally {
@@ -109,16 +106,10 @@ public final class ViewerLoop {
         // After a late frame the next frames sleep less, so the average frame rate is kept.
         double period = session.pacer.period();
         double end = start + period - late;
-        sleep(end - Pacer.now());
+        LockSupport.parkNanos((long) ((end - Pacer.now()) * 1e9));
         late = running ? Math.max(0, Math.min(2 * period, Pacer.now() - end)) : 0;
         if (running) {
             meter.frame(Pacer.now() - start, steps, Math.max(0, session.work() - work));
-        }
-    }
-
-    private static void sleep(double seconds) {
-        if (seconds > 0) {
-            LockSupport.parkNanos((long) (seconds * 1e9));
         }
     }
 
@@ -129,11 +120,11 @@ public final class ViewerLoop {
             return;
         }
         boolean covered = ui.isChoosing();
-        pass(ui, event);
+        ui.pass(event, panel, this::layOut);
         mouse.handle(event, covered);
         if (!typing && event instanceof InputEvent.Typed typed) {
             command(Character.toLowerCase(typed.codePoint()));
-        } else if (!typing && event instanceof InputEvent.Press press && press.key() == InputEvent.Key.ESCAPE) {
+        } else if (!typing && event instanceof InputEvent.Escape) {
             session.notices.dismiss();
         }
     }
@@ -174,7 +165,7 @@ public final class ViewerLoop {
     }
 
     private void draw(Ui ui) {
-        whole = screen.measure();
+        Box whole = screen.measure();
         double scale = screen.scale();
         int left = (int) Math.round(PANEL_WIDTH * scale);
         int margin = (int) Math.round(MARGIN * scale);
@@ -192,12 +183,8 @@ public final class ViewerLoop {
         layers.addAll(pictureArea.layers());
         Core.makeCurrent(window.gpu());
         ui.rescale(scale);
-        pass(ui, null);
+        ui.pass(null, panel, this::layOut);
         repainter.show(layers, pictureArea.takeChanges(), ui);
-    }
-
-    private void pass(Ui ui, @Nullable InputEvent event) {
-        ui.pass(event, panel, this::layOut);
     }
 
     private void layOut(Widgets widgets, UiCanvas canvas) {

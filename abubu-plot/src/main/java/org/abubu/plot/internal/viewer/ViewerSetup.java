@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
+import org.abubu.view.Plot;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +48,11 @@ public final class ViewerSetup {
     /** 0 lets the viewer choose the frame rate. */
     public double framesPerSecond;
 
-    public ViewerSetup(Scenario scenario) {
+    /** Gives the renderer of a plot that is a public Figure, and null for any other plot. */
+    final Function<Plot, @Nullable FigureRenderer> rendererOf;
+
+    public ViewerSetup(Scenario scenario, Function<Plot, @Nullable FigureRenderer> rendererOf) {
+        this.rendererOf = rendererOf;
         this.scenario = scenario;
         reader = () -> scenario;
         Class<?> type = scenario.getClass();

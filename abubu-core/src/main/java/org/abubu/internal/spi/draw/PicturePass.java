@@ -1,4 +1,4 @@
-package org.abubu.internal.draw;
+package org.abubu.internal.spi.draw;
 
 import java.util.function.Supplier;
 import org.abubu.Picture;

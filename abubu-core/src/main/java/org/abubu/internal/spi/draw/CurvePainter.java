@@ -1,4 +1,4 @@
-package org.abubu.internal.draw;
+package org.abubu.internal.spi.draw;
 
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
