@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.Field;
+import org.abubu.internal.spi.draw.Ranges;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot2D;
-import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
 
 /** The colormap and the range of the shown field. The user's choice overrides the scenario's. */
@@ -94,20 +94,13 @@ final class Colouring {
 
     /** Finds the range for the next drawing. */
     double[] measure(Field values) {
-        range = fixed().or(() -> values.finiteRange().map(ends -> around(ends[0], ends[1])))
-                .orElse(new double[] {0, 1});
+        range = Ranges.of(fixed().orElse(null), values);
         return range;
     }
 
     /** Takes the extent of a trace as the automatic range, since a single cell has only one value at a time. */
     void adopt(double[] ends) {
         range = fixed().orElse(ends);
-    }
-
-    /** Returns ends that differ, even if the values do not. */
-    static double[] around(double least, double greatest) {
-        Scale scale = Scale.around(least, greatest, "");
-        return new double[] {scale.from(), scale.to()};
     }
 
     List<String> colormapOption() {

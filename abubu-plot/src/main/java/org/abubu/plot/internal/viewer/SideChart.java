@@ -195,11 +195,11 @@ final class SideChart {
         if (shown.hasColours() && !shown.colouring.isAutomatic()) {
             Arrays.stream(shown.colouring.range()).forEach(seen);
         }
-        double[] ends = Colouring.around(seen.getMin(), seen.getMax());
+        Scale tight = Scale.around(seen.getMin(), seen.getMax(), "");
         if (shown.isOneCell()) {
-            shown.colouring.adopt(ends);
+            shown.colouring.adopt(new double[] {tight.from(), tight.to()});
         }
-        double room = MARGIN * (ends[1] - ends[0]);
-        return Scale.of(ends[0] - room, ends[1] + room, "");
+        double room = MARGIN * (tight.to() - tight.from());
+        return Scale.of(tight.from() - room, tight.to() + room, "");
     }
 }
