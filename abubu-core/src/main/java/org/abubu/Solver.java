@@ -105,9 +105,7 @@ public final class Solver implements AutoCloseable {
     /** As {@link #set(String, double[])}. */
     public Solver set(String name, float[] values) {
         double[] wide = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            wide[i] = values[i];
-        }
+        Arrays.setAll(wide, i -> values[i]);
         return set(name, wide);
     }
 

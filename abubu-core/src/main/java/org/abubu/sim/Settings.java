@@ -12,7 +12,7 @@ import org.abubu.internal.settings.RunSettings;
 /** How one run departs from its scenario's defaults. Settings are immutable, and are checked when the run starts. */
 public final class Settings {
     static {
-        SimAccess.install(new SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings>(
+        SimAccess.INSTALLED.set(new SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings>(
                 Simulation::engine,
                 builder -> builder.definition,
                 observation -> observation.state,

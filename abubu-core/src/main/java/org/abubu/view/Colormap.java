@@ -1,12 +1,7 @@
 package org.abubu.view;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.TextFiles;
@@ -77,14 +72,11 @@ public final class Colormap {
     }
 
     private static Colormap table(String name) {
-        try (InputStream in = Objects.requireNonNull(Colormap.class.getResourceAsStream(name + ".txt"))) {
-            String text = TextFiles.decode(in.readAllBytes());
-            Stream<String> words =
-                    Arrays.stream(text.substring(text.indexOf('\n')).strip().split("\\s+", -1));
-            return of(name, words.mapToInt(word -> Integer.parseInt(word, 16)).toArray());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String text = TextFiles.resource(Colormap.class, name + ".txt");
+        String[] words = text.substring(text.indexOf('\n')).strip().split("\\s+", -1);
+        return of(
+                name,
+                Stream.of(words).mapToInt(word -> Integer.parseInt(word, 16)).toArray());
     }
 
     /** Returns the name. */

@@ -1,6 +1,8 @@
 package org.abubu.view;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.abubu.Gpu;
 import org.abubu.Picture;
@@ -127,17 +129,11 @@ public final class SignalPlot implements Plot {
     }
 
     private static double[] extent(List<double[][]> curves, int axis, double margin) {
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
-        for (double[][] points : curves) {
-            for (double value : points[axis]) {
-                if (Double.isFinite(value)) {
-                    least = Math.min(least, value);
-                    greatest = Math.max(greatest, value);
-                }
-            }
-        }
-        double[] ends = Ranges.around(least, greatest);
+        DoubleSummaryStatistics seen = curves.stream()
+                .flatMapToDouble(points -> Arrays.stream(points[axis]))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double[] ends = Ranges.around(seen.getMin(), seen.getMax());
         double room = margin * (ends[1] - ends[0]);
         return new double[] {ends[0] - room, ends[1] + room};
     }

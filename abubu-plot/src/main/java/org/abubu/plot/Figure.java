@@ -35,10 +35,8 @@ import org.abubu.view.SpaceTimePlot;
  * }</pre>
  *
  * <p>A figure is live: each rendering shows the present data. Text is Unicode, in which {@code _{...}} is a subscript
- * and
- * {@code ^{...}} a superscript. A figure belongs to its plot's Gpu, and to that Gpu's thread. Closing it leaves open
- * the
- * plots and pictures that it was given.
+ * and {@code ^{...}} a superscript. A figure belongs to its plot's Gpu, and to that Gpu's thread. Closing it leaves
+ * open the plots and pictures that it was given.
  */
 public final class Figure implements Plot {
     private static final int DEFAULT_SIDE = 1000;

@@ -12,16 +12,11 @@ import org.abubu.internal.settings.ParameterValues;
 import org.abubu.internal.settings.RunSettings;
 import org.abubu.internal.settings.ScenarioSpec;
 import org.abubu.internal.spi.Core;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a simulation, starts it, and carries out the resets and rebuilds that changes ask for. */
 public final class Engine {
-    /** Has the scenario fill in a new definition. */
-    @FunctionalInterface
-    public interface Definer {
-        void define(Definition definition) throws IOException;
-    }
-
     public final UnreadParameters unread = new UnreadParameters(this);
     public final Observers observers = new Observers(this);
     public final StepLoop loop = new StepLoop(this);
@@ -34,12 +29,12 @@ public final class Engine {
 
     private final Thread owner = Thread.currentThread();
     private final Gpu scope;
-    private final Definer definer;
+    private final IOConsumer<Definition> definer;
     private @Nullable DefinedState defined;
     private boolean closed;
 
-    /** The definition stays empty until the first {@link #build}. Closing the scope closes the engine. */
-    public Engine(Gpu scope, ScenarioSpec scenario, RunSettings settings, Definer definer) {
+    /** {@code definer} has the scenario fill in a definition at each {@link #build}. The engine closes with the scope. */
+    public Engine(Gpu scope, ScenarioSpec scenario, RunSettings settings, IOConsumer<Definition> definer) {
         this.scope = scope;
         this.definer = definer;
         ParameterValues values = ParameterValues.of(scenario, settings);
@@ -111,7 +106,7 @@ public final class Engine {
         definition = fresh;
         loop.steps = 0;
         try {
-            definer.define(fresh);
+            definer.accept(fresh);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

@@ -1,10 +1,9 @@
 package org.abubu.internal.engine;
 
-import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.settings.RunSettings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between the public types of a simulation and their internal state. The type parameters stand for
@@ -17,14 +16,6 @@ public record SimAccess<S, B, O, R, T>(
         Function<R, SeriesRows> rows,
         Function<T, RunSettings> settings,
         Function<RunSettings, T> publicSettings) {
-    private static volatile @Nullable SimAccess<?, ?, ?, ?, ?> installed;
-
-    public static void install(SimAccess<?, ?, ?, ?, ?> access) {
-        installed = access;
-    }
-
-    /** The class {@code Settings} must have been initialised, since its initialiser installs the instance. */
-    public static SimAccess<?, ?, ?, ?, ?> get() {
-        return Objects.requireNonNull(installed);
-    }
+    /** Set when the class {@code Settings} is initialised. */
+    public static final AtomicReference<SimAccess<?, ?, ?, ?, ?>> INSTALLED = new AtomicReference<>();
 }

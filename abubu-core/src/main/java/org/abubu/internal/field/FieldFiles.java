@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.io.CsvMatrix;
@@ -14,6 +13,7 @@ import org.abubu.internal.io.PngCheck;
 import org.abubu.internal.io.TextureCsv;
 import org.abubu.internal.io.Vti;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Numbers;
 
 /** Moves a field's values to and from files. {@code Field} documents each format. */
@@ -42,9 +42,7 @@ public final class FieldFiles {
     }
 
     public static void saveVti(Path file, FieldStore field, String name, String comment) throws IOException {
-        GridData grid = field.placement.grid;
-        new Vti(grid.cells.size(), grid.spacing(), grid.origin(0), grid.origin(1), grid.origin(2))
-                .write(file, name, comment, field instanceof HostStore, values(field), grid::isInside);
+        new Vti(field.placement.grid).write(file, name, comment, field instanceof HostStore, values(field));
     }
 
     public static void saveTextureCsv(Path file, GridData grid, List<float[]> channels) throws IOException {
@@ -52,19 +50,16 @@ public final class FieldFiles {
     }
 
     public static double[] read(GridData grid, Path file) throws IOException {
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        if (name.endsWith(".png")) {
-            return brightness(flat(grid, file, "a picture"), file);
-        }
-        if (name.matches(".*\\.(vti|ckpt|npz|jpe?g|xlsx?|ods)")) {
-            throw new IOException(file + ": a field is read from a .npy, .csv or .png file");
-        }
-        if (!name.matches(".*\\.(csv|tsv|txt|dat)")) {
-            return Npy.read(file, grid.cells.shape());
-        }
-        return TextureCsv.isOne(file, grid.cells.box())
-                ? readTextureCsv(grid, file, 0)
-                : CsvMatrix.read(file, grid.cells.nx, grid.cells.ny * grid.cells.nz);
+        return switch (FileEndings.of(file)) {
+            case "png" -> brightness(flat(grid, file, "a picture"), file);
+            case "csv", "tsv", "txt", "dat" ->
+                TextureCsv.isOne(file, grid.cells.box())
+                        ? readTextureCsv(grid, file, 0)
+                        : CsvMatrix.read(file, grid.cells.nx, grid.cells.ny * grid.cells.nz);
+            case "vti", "ckpt", "npz", "jpg", "jpeg", "xls", "xlsx", "ods" ->
+                throw new IOException(file + ": a field is read from a .npy, .csv or .png file");
+            default -> Npy.read(file, grid.cells.shape());
+        };
     }
 
     public static double[] readTextureCsv(GridData grid, Path file, int channel) throws IOException {

@@ -2,7 +2,7 @@ package org.abubu.internal.geometry;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** Chooses a reader by a file's extension. */
@@ -12,7 +12,7 @@ public final class Geometry {
     /** Reads a file. Only a surface uses the spacing, which is NaN if the user gave none. */
     public static Voxels read(Path file, double spacing) throws IOException {
         TextFiles.open(file).close();
-        String kind = extension(file);
+        String kind = FileEndings.of(file);
         return switch (kind) {
             case "bbg" -> BeatBox.read(file);
             case "json" -> AbubuJsStructure.read(file);
@@ -29,10 +29,5 @@ public final class Geometry {
                 throw new IOException(file + ": not a kind of geometry that can be read; those are .bbg (BeatBox),"
                         + " .json (Abubu.js), .npy, .png, .stl, and .node, .face or .ele (TetGen)");
         };
-    }
-
-    static String extension(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.abubu.internal.spi.support.FileEndings;
 
 /** TetGen's meshes: points in a .node file, with triangles in a .face file or tetrahedra in an .ele file. */
 final class TetGen {
@@ -14,7 +15,7 @@ final class TetGen {
 
     /** Takes any one of the mesh's files. For the .node file, tetrahedra are preferred to triangles. */
     static TriangleMesh read(Path file) throws IOException {
-        String kind = Geometry.extension(file);
+        String kind = FileEndings.of(file);
         Path nodes = kind.equals("node") ? file : sibling(file, "node");
         Path cells = !kind.equals("node") ? file : sibling(file, Files.exists(sibling(file, "ele")) ? "ele" : "face");
         if (!Files.exists(nodes) || !Files.exists(cells)) {
@@ -25,7 +26,7 @@ final class TetGen {
         }
         TetGen mesh = new TetGen();
         mesh.readNodes(nodes);
-        mesh.readCells(cells, Geometry.extension(cells).equals("ele"));
+        mesh.readCells(cells, FileEndings.of(cells).equals("ele"));
         mesh.surface.checkClosed(cells);
         return mesh.surface;
     }

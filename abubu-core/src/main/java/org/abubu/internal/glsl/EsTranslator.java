@@ -50,7 +50,7 @@ final class EsTranslator {
             lines.replaceAll(line -> line.withCode(translate(line.code())));
         }
         if (packs) {
-            lines.addAll(firstStatement(lines), library("packing.glsl"));
+            lines.addAll(firstStatement(lines), LineSplitter.of(ShaderOrigin.internal("packing.glsl")));
         }
         if (es) {
             lines.add(0, SourceLine.generated("#define " + RENAMED + "GL_ES 1"));
@@ -67,11 +67,6 @@ final class EsTranslator {
         if (lines.stream().anyMatch(line -> line.code().contains("gl_FragColor"))) {
             lines.add(firstStatement(lines), SourceLine.generated("out vec4 gl_FragColor;"));
         }
-    }
-
-    static List<SourceLine> library(String name) {
-        ShaderOrigin origin = ShaderOrigin.internal(name);
-        return LineSplitter.of(origin.name(), origin.text());
     }
 
     private void readVersion(SourceLine line, Matcher declared) {

@@ -43,7 +43,7 @@ final class Includes {
             files.add(origin.file());
         }
         open.add(origin);
-        for (SourceLine line : LineSplitter.of(origin.name(), origin.text())) {
+        for (SourceLine line : LineSplitter.of(origin)) {
             Matcher include = INCLUDE.matcher(line.code());
             if (include.matches()) {
                 follow(origin, line, include.start(1), include.group(1).strip());

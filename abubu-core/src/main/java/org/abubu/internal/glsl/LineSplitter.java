@@ -9,8 +9,8 @@ import org.abubu.internal.spi.support.TextFiles;
 final class LineSplitter {
     private LineSplitter() {}
 
-    static List<SourceLine> of(String file, String text) {
-        String[] physical = TextFiles.normalize(text).split("\n", -1);
+    static List<SourceLine> of(ShaderOrigin origin) {
+        String[] physical = TextFiles.normalize(origin.text()).split("\n", -1);
         List<SourceLine> lines = new ArrayList<>();
         boolean inComment = false;
         SourceLine commentStart = SourceLine.generated("");
@@ -29,7 +29,7 @@ final class LineSplitter {
                 // A comment that spans lines does not end the directive it stands in.
             } while (inComment && next < physical.length && directive);
             List<String> written = List.of(Arrays.copyOfRange(physical, first, next));
-            SourceLine line = new SourceLine(file, first + 1, written, code.toString());
+            SourceLine line = new SourceLine(origin.name(), first + 1, written, code.toString());
             if (inComment && written.stream().anyMatch(part -> part.contains("/*"))) {
                 commentStart = line;
             }

@@ -2,7 +2,6 @@ package org.abubu.internal.glsl;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.TextFiles;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,11 +64,7 @@ public record ShaderOrigin(
                 : ("/" + anchor.getName().replace('.', '/')).replaceFirst("[^/]*$", "") + name;
         String folder = path.substring(0, path.lastIndexOf('/') + 1);
         try (InputStream in = url.openStream()) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new IOException(name + ": larger than the limit of " + MAX_BYTES + " bytes");
-            }
-            String text = TextFiles.decode(bytes);
+            String text = TextFiles.read(in, name, MAX_BYTES);
             Path file = url.getProtocol().equals("file") ? Path.of(url.toURI()) : null;
             return new ShaderOrigin(
                     path.substring(folder.length()),
@@ -83,11 +79,7 @@ public record ShaderOrigin(
 
     /** Returns a file of src-shaders/core/internal. */
     static ShaderOrigin internal(String name) {
-        try {
-            return library("internal/" + name);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Uncheck.get(() -> library("internal/" + name));
     }
 
     /** Returns a file of src-shaders/core. */

@@ -149,7 +149,7 @@ public final class ShaderSource {
     public ShaderSource append(String template, Map<String, String> replacements) {
         List<SourceLine> changed = new ArrayList<>(lines);
         Pattern keys = Pattern.compile(replacements.isEmpty() ? "(?!)" : String.join("|", replacements.keySet()));
-        for (SourceLine line : EsTranslator.library(template)) {
+        for (SourceLine line : LineSplitter.of(ShaderOrigin.internal(template))) {
             if (!line.code().isBlank()) {
                 changed.add(line.withCode(
                         keys.matcher(line.code()).replaceAll(key -> replacements.getOrDefault(key.group(), ""))));

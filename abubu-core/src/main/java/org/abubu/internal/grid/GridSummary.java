@@ -1,7 +1,5 @@
 package org.abubu.internal.grid;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -44,7 +42,7 @@ public final class GridSummary {
     }
 
     private static String rounded(double value) {
-        return Numbers.text(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue());
+        return Numbers.text(Numbers.round(value, 4));
     }
 
     private static String count(long number, String noun) {

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import org.abubu.internal.spi.support.TextFiles;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a CSV file into rows with FastCSV, and helps a reader to choose the delimiter, which FastCSV must be told. */
@@ -36,15 +38,6 @@ final class CsvFile {
 
     /** A row that begins with a spreadsheet's error value, such as #N/A, is no comment. */
     private static final Pattern ERROR_VALUE = Pattern.compile("(?i)N/?A\\b|NAME\\?|(DIV/0|NULL|NUM|REF|VALUE)!");
-
-    /** Receives a row, with its cells trimmed and the empty cells at its end removed. */
-    interface RowVisitor {
-        void visit(int line, List<String> cells) throws IOException;
-    }
-
-    interface Attempt<T> {
-        T readWith(char delimiter) throws IOException;
-    }
 
     final Path path;
     private final @Nullable String text;
@@ -72,7 +65,7 @@ final class CsvFile {
     }
 
     /** Tries each delimiter that the file holds, and returns the first result with the highest score. */
-    <T> T best(Attempt<T> attempt, ToLongFunction<T> score) throws IOException {
+    <T> T best(IOFunction<Character, T> attempt, ToLongFunction<T> score) throws IOException {
         boolean[] present = new boolean[1 << 16];
         try (LineReader lines = new LineReader(path, open(), LONGEST_ROW)) {
             while (lines.next()) {
@@ -86,7 +79,7 @@ final class CsvFile {
         for (char delimiter : DELIMITERS) {
             if (present[delimiter] && (best == null || score.applyAsLong(best) < FITS)) {
                 try {
-                    T result = attempt.readWith(delimiter);
+                    T result = attempt.apply(delimiter);
                     best = best == null || score.applyAsLong(result) > score.applyAsLong(best) ? result : best;
                 } catch (CsvParseException e) { // Quotes that are misplaced for one delimiter may suit another.
                     misquoted = misquoted.isEmpty() ? reason(e) : misquoted;
@@ -103,8 +96,8 @@ final class CsvFile {
         return String.valueOf((e.getCause() instanceof CsvParseException inner ? inner : e).getMessage());
     }
 
-    /** Skips empty rows, comments and Excel's "sep=" line. */
-    void forEachRow(char delimiter, RowVisitor visitor) throws IOException {
+    /** Visits each row's line and {@link #trimmed} cells. Skips empty rows, comments and Excel's "sep=" line. */
+    void forEachRow(char delimiter, IOBiConsumer<Integer, List<String>> visitor) throws IOException {
         CsvReader.CsvReaderBuilder format = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .commentStrategy(CommentStrategy.READ)
@@ -122,7 +115,7 @@ final class CsvFile {
                     CsvRecord data = row.isComment() ? format.ofSingleCsvRecord(limits, " #" + first) : row;
                     List<String> cells = trimmed(data.getFields(), delimiter);
                     if (!cells.isEmpty()) {
-                        visitor.visit(line, cells);
+                        visitor.accept(line, cells);
                     }
                 }
             }
@@ -136,7 +129,7 @@ final class CsvFile {
         }
     }
 
-    /** Blanks as delimiters come in runs, and may be mixed with tabs. */
+    /** Trims the cells, and drops empty cells at the end. Blanks as delimiters come in runs, perhaps with tabs. */
     private static List<String> trimmed(List<String> fields, char delimiter) {
         List<String> cells = new ArrayList<>(fields.size());
         for (String field : fields) {

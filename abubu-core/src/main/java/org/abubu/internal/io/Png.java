@@ -13,6 +13,7 @@ import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Version;
+import org.apache.commons.io.IOUtils;
 import org.lwjgl.stb.STBImage;
 import org.lwjgl.system.MemoryUtil;
 
@@ -59,9 +60,7 @@ public final class Png {
         ByteBuffer encoded = MemoryUtil.memAlloc((int) Math.min(Files.size(file), PngCheck.MOST_BYTES));
         ByteBuffer rgba;
         try (FileChannel in = FileChannel.open(file)) {
-            while (encoded.hasRemaining() && in.read(encoded) >= 0) {
-                // One read may bring only a part.
-            }
+            IOUtils.read(in, encoded);
             PngCheck.contents(file, encoded.flip().slice(), size);
             rgba = STBImage.stbi_load_from_memory(encoded, columns, rows, new int[1], 4);
         } finally {

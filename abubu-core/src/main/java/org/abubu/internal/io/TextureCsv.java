@@ -88,8 +88,7 @@ public final class TextureCsv {
 
     /**
      * Visits the width as index -2, the height as -1 and then the values, and returns the number of values. The line
-     * may
-     * be gigabytes long, so it cannot be a row of FastCSV.
+     * may be gigabytes long, so it cannot be a row of FastCSV.
      */
     private static long forEachValue(CsvFile file, ValueVisitor visitor) throws IOException {
         StringBuilder value = new StringBuilder();

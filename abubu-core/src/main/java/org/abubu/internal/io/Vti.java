@@ -6,47 +6,33 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import org.abubu.internal.grid.GridData;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.Version;
 
 /** VTK's XML image files, with raw appended data. Each cell of a grid is a point of the image, at the cell's centre. */
-public final class Vti {
+public record Vti(GridData grid) {
     private static final int CHUNK = 1 << 16;
 
-    private final int[] size;
-    private final double spacing;
-    private final double[] corner;
-    private final int count;
-
-    /** Takes one to three sides, x first, and the three coordinates of the box's low corner. */
-    public Vti(int[] size, double spacing, double... corner) {
-        this.corner = corner.clone();
-        this.size = size.clone();
-        this.spacing = spacing;
-        count = Arrays.stream(size).reduce(1, Math::multiplyExact);
-    }
-
     /** Writes the values, as float64 if {@code wide}, and a second array that is 1 in the tissue and 0 elsewhere. */
-    public void write(
-            Path file, String name, String comment, boolean wide, IntToDoubleFunction values, IntPredicate inside)
+    public void write(Path file, String name, String comment, boolean wide, IntToDoubleFunction values)
             throws IOException {
         if (name.isBlank() || name.codePoints().anyMatch(Vti::breaksXml)) {
             throw new IllegalArgumentException("an array's name needs some text, on one line");
         }
         int bytes = wide ? Double.BYTES : Float.BYTES;
+        String header = header(name, comment, bytes);
         AtomicFiles.write(file, out -> {
-            out.write(header(name, comment, bytes).getBytes(StandardCharsets.UTF_8));
+            out.write(header.getBytes(StandardCharsets.UTF_8));
             if (wide) {
                 append(out, bytes, (buffer, i) -> buffer.putDouble(values.applyAsDouble(i)));
             } else {
                 append(out, bytes, (buffer, i) -> buffer.putFloat((float) values.applyAsDouble(i)));
             }
-            append(out, 1, (buffer, i) -> buffer.put((byte) (inside.test(i) ? 1 : 0)));
+            append(out, 1, (buffer, i) -> buffer.put((byte) (grid.isInside(i) ? 1 : 0)));
             out.write("\n  </AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8));
         });
     }
@@ -65,8 +51,9 @@ public final class Vti {
         String[] extent = new String[3];
         String[] origin = new String[3];
         for (int axis = 0; axis < 3; axis++) {
-            extent[axis] = "0 " + (axis < size.length ? size[axis] - 1 : 0);
-            origin[axis] = Numbers.text(Numbers.tidy(corner[axis] + (axis < size.length ? spacing / 2 : 0)));
+            extent[axis] = "0 " + (grid.cells.side(axis) - 1);
+            double inset = axis < grid.cells.dimensions() ? grid.spacing() / 2 : 0;
+            origin[axis] = Numbers.text(Numbers.tidy(grid.origin(axis) + inset));
         }
         String quoted = name.replace("&", "&amp;")
                 .replace("<", "&lt;")
@@ -90,16 +77,17 @@ public final class Vti {
                 _""".formatted(
                         String.join(" ", extent),
                         String.join(" ", origin),
-                        Numbers.text(spacing),
+                        Numbers.text(grid.spacing()),
                         quoted,
                         8 * bytes,
                         name.equals("tissue") ? "mask" : "tissue",
-                        Long.BYTES + (long) bytes * count,
+                        Long.BYTES + (long) bytes * grid.cells.box(),
                         settings);
     }
 
     private void append(OutputStream out, int bytes, ObjIntConsumer<ByteBuffer> put) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        int count = grid.cells.box();
         buffer.putLong((long) bytes * count);
         for (int i = 0; i < count; i++) {
             put.accept(buffer, i);

@@ -3,12 +3,13 @@ package org.abubu.internal.spi.grid;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of a box that exist, stored as runs, so that memory grows with their surface and not with the box. A cell
- * has an
- * <em>index</em> in the box, x + nx (y + ny z), and a <em>rank</em>: the number of existing cells with a lower index.
+ * has an <em>index</em> in the box, x + nx (y + ny z), and a <em>rank</em>: the number of existing cells with a lower
+ * index.
  */
 public final class Cells {
     /** The most cells that a box may have, empty ones included. */
@@ -205,9 +206,9 @@ public final class Cells {
     public static final class Builder {
         private final int[] size;
         private final int box;
-        private int[] starts = new int[16];
-        private int[] ranks = new int[17];
-        private int runs;
+        private final IntStream.Builder starts = IntStream.builder();
+        private final IntStream.Builder ranks = IntStream.builder();
+        private int count;
         private int end;
 
         public Builder(int... size) {
@@ -224,25 +225,22 @@ public final class Cells {
             if (length == 0) {
                 return this;
             }
-            if (runs == 0 || index > end) {
-                if (runs == starts.length) {
-                    starts = Arrays.copyOf(starts, 2 * runs);
-                    ranks = Arrays.copyOf(ranks, 2 * runs + 1);
-                }
-                starts[runs++] = index;
-                ranks[runs] = ranks[runs - 1];
+            if (count == 0 || index > end) {
+                starts.add(index);
+                ranks.add(count);
             }
-            ranks[runs] += length;
+            count += length;
             end = index + length;
             return this;
         }
 
-        /** Throws IllegalArgumentException if there is no cell. */
+        /** Ends the builder. Throws IllegalArgumentException if there is no cell. */
         public Cells build() {
-            if (runs == 0) {
+            if (count == 0) {
                 throw new IllegalArgumentException("the mask leaves no cell of the " + describe(size) + " grid");
             }
-            return new Cells(size, Arrays.copyOf(starts, runs), Arrays.copyOf(ranks, runs + 1));
+            return new Cells(
+                    size, starts.build().toArray(), ranks.add(count).build().toArray());
         }
     }
 }

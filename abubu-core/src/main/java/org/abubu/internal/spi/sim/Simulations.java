@@ -26,7 +26,8 @@ public final class Simulations {
     @SuppressWarnings("unchecked") // Settings installs the only instance, with these types.
     private static SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings> access() {
         Settings.defaults(); // This initialises the class.
-        return (SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings>) SimAccess.get();
+        return (SimAccess<Simulation, Simulation.Builder, Observation, Series, Settings>)
+                Objects.requireNonNull(SimAccess.INSTALLED.get());
     }
 
     private static Definition definition(Simulation sim) {

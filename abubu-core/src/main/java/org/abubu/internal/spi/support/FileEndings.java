@@ -15,11 +15,15 @@ public final class FileEndings {
 
     private FileEndings() {}
 
+    /** Returns what follows the last dot of a file's name, in lower case, or an empty string. */
+    public static String of(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
     /** Returns the file, unless its name ends in a known format other than the one given, such as "png". */
     public static Path require(Path file, String format) {
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        int dot = name.lastIndexOf('.');
-        String ending = dot < 0 ? "" : name.substring(dot + 1);
+        String ending = of(file);
         if (FORMATS.contains(ending) && !ending.equals(format)) {
             throw new IllegalArgumentException(file + ": the name ends in ." + ending + ", but the file would hold "
                     + format.toUpperCase(Locale.ROOT) + "; end the name in ." + format);

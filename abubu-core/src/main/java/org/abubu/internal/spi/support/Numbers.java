@@ -34,6 +34,13 @@ public final class Numbers {
                 : value;
     }
 
+    /** Rounds the decimal text of a value to some significant digits. */
+    public static double round(double value, int digits) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+                : value;
+    }
+
     /** Returns a GLSL literal for the nearest float32, which must be finite. */
     public static String glsl(double value) {
         return Float.toString((float) value);

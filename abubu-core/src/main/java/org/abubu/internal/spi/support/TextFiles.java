@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.input.BOMInputStream;
 
 /**
@@ -23,12 +24,22 @@ public final class TextFiles {
     /** Returns the file's text with {@code \n} line ends, refusing a file of more than {@code maxBytes}. */
     public static String read(Path file, int maxBytes) throws IOException {
         try (InputStream in = open(file)) {
-            byte[] bytes = in.readNBytes(maxBytes + 1);
-            if (bytes.length > maxBytes) {
-                throw new IOException(file + ": larger than the limit of " + maxBytes + " bytes");
-            }
-            return decode(bytes);
+            return read(in, file.toString(), maxBytes);
         }
+    }
+
+    /** As {@link #read(Path, int)}, for a stream with a name for messages. */
+    public static String read(InputStream in, String name, int maxBytes) throws IOException {
+        byte[] bytes = in.readNBytes(maxBytes + 1);
+        if (bytes.length > maxBytes) {
+            throw new IOException(name + ": larger than the limit of " + maxBytes + " bytes");
+        }
+        return decode(bytes);
+    }
+
+    /** Returns the text of one of the library's own resources. */
+    public static String resource(Class<?> anchor, String name) {
+        return decode(Uncheck.get(() -> IOUtils.toByteArray(Objects.requireNonNull(anchor.getResource(name), name))));
     }
 
     /** Opens a user's file, with a message that says what is wrong if it is missing or a folder. */
@@ -57,13 +68,7 @@ public final class TextFiles {
 
     /** Returns the bytes' text with {@code \n} line ends. */
     public static String decode(byte[] bytes) {
-        StringWriter text = new StringWriter(bytes.length);
-        try (Reader in = reader(new ByteArrayInputStream(bytes))) {
-            in.transferTo(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return normalize(text.toString());
+        return normalize(Uncheck.get(() -> IOUtils.toString(reader(new ByteArrayInputStream(bytes)))));
     }
 
     /** Drops a pasted byte-order mark and DOS's end-of-file mark, and turns CRLF and CR into LF. */

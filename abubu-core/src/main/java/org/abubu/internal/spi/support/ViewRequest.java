@@ -5,24 +5,20 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a user asks to see, as {@code NAME} or {@code NAME=A,B}. The viewer and the command share this syntax. */
-public final class ViewRequest {
-    private final String[] parts;
-    private final Collection<String> views;
-    private final Collection<String> kinds;
-    private final List<String> known;
-
-    /** Takes the names of a scenario's own views, of the kinds that any scenario has, and of its series and fields. */
-    public ViewRequest(
-            String text,
-            Collection<String> views,
-            Collection<String> kinds,
-            Collection<String> series,
-            Collection<String> fields) {
-        parts = text.split("=", 2);
-        this.views = views;
-        this.kinds = kinds;
-        known = Stream.of(views, kinds, series, fields)
+/**
+ * What a user asks to see, as {@code NAME} or {@code NAME=A,B}. The viewer and the command share this syntax.
+ *
+ * @param views the scenario's own views
+ * @param kinds the views that any scenario has
+ */
+public record ViewRequest(
+        String text,
+        Collection<String> views,
+        Collection<String> kinds,
+        Collection<String> series,
+        Collection<String> fields) {
+    private List<String> known() {
+        return Stream.of(views, kinds, series, fields)
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();
@@ -30,20 +26,21 @@ public final class ViewRequest {
 
     /** Returns the name as it was typed. */
     public String asked() {
-        return parts[0].strip();
+        return text.split("=", 2)[0].strip();
     }
 
     public boolean isKnown() {
-        return Names.find(asked(), known).isPresent();
+        return Names.find(asked(), known()).isPresent();
     }
 
     /** Returns the known name that was meant, or throws with a suggestion. */
     public String name() {
-        return Names.require("view", asked(), known);
+        return Names.require("view", asked(), known());
     }
 
     /** Returns the names after the equals sign. */
     public List<String> listed() {
+        String[] parts = text.split("=", 2);
         return parts.length == 1
                 ? List.of()
                 : Arrays.stream(parts[1].split(",", -1)).map(String::strip).toList();
@@ -54,6 +51,6 @@ public final class ViewRequest {
      */
     public boolean isOwn(boolean fieldChosen) {
         String name = name();
-        return parts.length == 1 && views.contains(name) && !(fieldChosen && kinds.contains(name));
+        return !text.contains("=") && views.contains(name) && !(fieldChosen && kinds.contains(name));
     }
 }

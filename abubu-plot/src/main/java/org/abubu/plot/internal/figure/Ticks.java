@@ -12,8 +12,7 @@ import org.abubu.view.Scale;
 
 /**
  * Round values along a scale. A common offset or power of ten moves from their labels into the caption, which then
- * reads
- * like {@code V − 1000 (10^{−6} mV)}. All of it is worked out in decimal, so no label shows rounding noise.
+ * reads like {@code V − 1000 (10^{−6} mV)}. All of it is worked out in decimal, so no label shows rounding noise.
  */
 public record Ticks(List<Tick> marks, String caption) {
     private static final int[] ROUND = {1, 2, 5};

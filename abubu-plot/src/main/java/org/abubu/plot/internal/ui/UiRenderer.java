@@ -1,11 +1,7 @@
 package org.abubu.plot.internal.ui;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.plot.internal.Box;
@@ -60,16 +56,11 @@ final class UiRenderer implements AutoCloseable {
     }
 
     private void attach(int stage, String name) {
-        try (InputStream in = UiRenderer.class.getResourceAsStream("/org/abubu/shaders/internal/" + name)) {
-            int shader = GL33C.glCreateShader(stage);
-            GL33C.glShaderSource(
-                    shader, TextFiles.decode(Objects.requireNonNull(in, name).readAllBytes()));
-            GL33C.glCompileShader(shader);
-            GL33C.glAttachShader(program, shader);
-            GL33C.glDeleteShader(shader);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        int shader = GL33C.glCreateShader(stage);
+        GL33C.glShaderSource(shader, TextFiles.resource(UiRenderer.class, "/org/abubu/shaders/internal/" + name));
+        GL33C.glCompileShader(shader);
+        GL33C.glAttachShader(program, shader);
+        GL33C.glDeleteShader(shader);
     }
 
     /** Stores the last pass, and returns the boxes in which it may differ from the pass before. */

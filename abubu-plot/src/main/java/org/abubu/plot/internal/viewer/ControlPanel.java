@@ -107,7 +107,7 @@ final class ControlPanel {
         ui.entry(
                 name,
                 ShortNumbers.of(value, 3),
-                Numbers.text(ShortNumbers.round(value, 7)),
+                Numbers.text(Numbers.round(value, 7)),
                 true,
                 text -> session.adjust(
                         () -> entered.accept((Double) Parameter.real(name, 0).parse(text))));

@@ -2,6 +2,7 @@ package org.abubu.plot.internal.viewer;
 
 import java.util.List;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.plot.internal.figure.SurfaceChart;
 import org.abubu.view.Plot2D;
@@ -53,7 +54,7 @@ final class SheetStyle {
     FigureRenderer surface(Plot2D plot) {
         FigureRenderer figure = FigureRenderer.of(plot.gpu(), scope -> new SurfaceChart(scope, plot));
         SurfaceChart chart = (SurfaceChart) figure.chart;
-        figure.beforeDraw = () -> chart.turnTo(ShortNumbers.round(azimuth, 4), ShortNumbers.round(elevation, 4));
+        figure.beforeDraw = () -> chart.turnTo(Numbers.round(azimuth, 4), Numbers.round(elevation, 4));
         return figure;
     }
 

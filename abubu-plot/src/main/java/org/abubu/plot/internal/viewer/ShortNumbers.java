@@ -1,7 +1,5 @@
 package org.abubu.plot.internal.viewer;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
 import org.abubu.internal.spi.support.Numbers;
 
@@ -9,19 +7,13 @@ import org.abubu.internal.spi.support.Numbers;
 final class ShortNumbers {
     private ShortNumbers() {}
 
-    static double round(double value, int digits) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
-                : value;
-    }
-
     static String of(double value, int digits) {
         double size = Math.abs(value);
         if (Double.isFinite(value) && size != 0 && (size < 1e-3 || size >= 1e7)) {
             return String.format(Locale.ROOT, "%." + (Math.min(digits, 4) - 1) + "e", value)
                     .replaceFirst("\\.?0*e\\+?(-?)0*", "e$1");
         }
-        return Numbers.text(size >= Math.pow(10, digits) ? Math.rint(value) : round(value, digits));
+        return Numbers.text(size >= Math.pow(10, digits) ? Math.rint(value) : Numbers.round(value, digits));
     }
 
     /** Writes a rate with three digits and a metric prefix, such as "41.5 M". */

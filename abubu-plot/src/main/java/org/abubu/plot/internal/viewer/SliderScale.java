@@ -2,6 +2,7 @@ package org.abubu.plot.internal.viewer;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.sim.Parameter;
 
 /** The values along a slider. */
@@ -31,9 +32,9 @@ public record SliderScale(double low, double high, boolean logarithmic, boolean 
         double exact = logarithmic ? low * Math.pow(high / low, place) : low + place * (high - low);
         double rounded;
         if (whole) {
-            rounded = Math.rint(logarithmic ? ShortNumbers.round(exact, 2) : exact);
+            rounded = Math.rint(logarithmic ? Numbers.round(exact, 2) : exact);
         } else if (logarithmic) {
-            rounded = ShortNumbers.round(exact, 3);
+            rounded = Numbers.round(exact, 3);
         } else {
             int decimals = (int) Math.ceil(-Math.log10(Math.max(Double.MIN_VALUE, (high - low) / 150)));
             rounded = BigDecimal.valueOf(exact)
