@@ -36,7 +36,9 @@ float bessel(float order, float x, bool modified) {
     float angle = 3.14159265 * (float(i) + 0.5) / float(points);
     sum += modified ? exp(x * cos(angle)) * cos(n * angle) : cos(n * angle - x * sin(angle));
   }
-  return points == 0 ? notANumber() : sum / float(points);
+  // Drivers cut long loops short. Past the limit, a function is under 1e-14 if its argument is well below its order.
+  bool vanishes = abs(x) < (modified ? 0.5 : 0.9) * abs(n);
+  return points > 0 ? sum / float(points) : vanishes ? 0.0 : notANumber();
 }
 
 #endif

@@ -77,6 +77,21 @@ class BuiltinFunctionsTest extends GpuTest {
                 .isEmpty();
     }
 
+    @ParameterizedTest
+    @EnumSource(Model.Backend.class)
+    void besselFunctionsOfAHighOrderAreZeroWellBelowThatOrder(Model.Backend backend) {
+        String text = "a'=0\ninit a=2\naux j=besselj(2500,a)\naux far=besselj(-2500,1000*a)\naux i=besseli(2500,a)";
+        Model model = Model.builder(Equations.parse("high.ode", text))
+                .backend(backend)
+                .timeStep(1)
+                .report(line -> {})
+                .build();
+        Simulation sim = Simulation.start(gpu, model, Settings.defaults());
+        for (String name : List.of("j", "far", "i")) {
+            assertThat(sim.field(name).get(0)).as(name).isCloseTo(0, within(1e-10));
+        }
+    }
+
     /** The arguments are variables, so that the compiler cannot fold the calls. */
     @ParameterizedTest
     @EnumSource(Model.Backend.class)
