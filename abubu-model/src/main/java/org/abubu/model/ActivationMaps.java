@@ -1,10 +1,10 @@
 package org.abubu.model;
 
-import java.util.List;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.model.internal.measure.CellFollower;
@@ -89,24 +89,29 @@ public final class ActivationMaps implements Observer {
         long stride = interval > 0 ? Measurements.steps(sim, interval, 0) : usual;
         double[] fixed = Measurements.levels(sim, field, levels);
         boolean own = Measurements.usesOwnLevels(sim, field, levels);
-        Tracking tracking = new Tracking(
-                source.isOnHost()
-                        ? new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride)
-                        : new DeviceCrossings(observation, source, own ? null : fixed, latest, stride),
-                sim.stepAt(from));
+        long firstStep = sim.stepAt(from);
+        MapTracker[] tracker = {
+            source.isOnHost()
+                    ? new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride)
+                    : new DeviceCrossings(observation, source, own ? null : fixed, latest, stride)
+        };
+        Runnable start = () -> {
+            tracker[0].clear();
+            tracker[0].offer(firstStep);
+        };
         Simulations.olderForm(observation, DeviceCrossings.STATE_OF_GIVEN_LEVELS, () -> {
-            tracking.tracker = new DeviceCrossings(observation, source, fixed, latest, stride);
-            tracking.start();
+            tracker[0] = new DeviceCrossings(observation, source, fixed, latest, stride);
+            start.run();
         });
-        Field activation = tracking.map(0);
+        Field activation = map(tracker, 0);
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation
                 .field("activation", activation, sim.timeUnit())
-                .field("apd", tracking.map(1), sim.timeUnit())
+                .field("apd", map(tracker, 1), sim.timeUnit())
                 .field("velocity", velocity(observation, activation), speedUnit)
                 .cellwise("activation", "apd")
-                .onStart(tracking::start)
-                .afterStep(step -> tracking.offer());
+                .onStart(start)
+                .afterStep(step -> tracker[0].offer(firstStep));
         Simulations.addStatistic(observation, "activation", Statistic.SHARE);
         Simulations.addStatistic(observation, "velocity", Statistic.MEDIAN);
     }
@@ -121,42 +126,21 @@ public final class ActivationMaps implements Observer {
     private static Field velocity(Observation observation, Field activation) {
         Grid grid = activation.grid();
         Field speeds = activation.isOnHost()
-                ? Field.of(observation.gpu(), grid, new double[grid.width() * grid.height() * grid.depth()])
+                ? Field.of(observation.gpu(), grid, new double[Core.cells(grid).box()])
                 : Float32Texture.create(observation.gpu(), grid, 1).field(Channel.R);
         return speeds.computedBy(() -> speeds.write(FrontSpeeds.of(activation.grid(), activation.readDoubles())));
     }
 
-    /** Holds the tracker in use. A checkpoint may replace the tracker, and the published maps then copy the new tracker's. */
-    private static final class Tracking {
-        private final MapTracker first;
-        private final List<Field> maps;
-        private final long firstStep;
-        private MapTracker tracker;
-
-        Tracking(MapTracker first, long firstStep) {
-            this.first = first;
-            this.firstStep = firstStep;
-            maps = first.maps();
-            tracker = first;
-        }
-
-        void start() {
-            tracker.clear();
-            offer();
-        }
-
-        void offer() {
-            tracker.offer(firstStep);
-        }
-
-        Field map(int index) {
-            return maps.get(index).computedBy(() -> {
-                tracker.conclude();
-                if (!tracker.equals(first)) {
-                    maps.get(index).write(tracker.maps().get(index).readDoubles());
-                }
-            });
-        }
+    /** A checkpoint may replace the tracker, and the published map then copies the new tracker's. */
+    private static Field map(MapTracker[] tracker, int index) {
+        MapTracker first = tracker[0];
+        Field map = first.maps().get(index);
+        return map.computedBy(() -> {
+            tracker[0].conclude();
+            if (!tracker[0].equals(first)) {
+                map.write(tracker[0].maps().get(index).readDoubles());
+            }
+        });
     }
 
     /** A sample costs as much as a step of the simplest models, which matters only on a large grid. */

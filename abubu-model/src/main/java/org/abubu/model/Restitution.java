@@ -31,16 +31,17 @@ public final class Restitution {
     private final double s1;
     private final int beats;
     private final double[] intervals;
-    // Set only on a fresh copy, before it is returned.
-    private double @Nullable [] levels;
-    private @Nullable Double value;
+    private final double @Nullable [] levels;
+    private final @Nullable Double value;
 
-    private Restitution(double s1, int beats, double[] intervals) {
+    private Restitution(double s1, int beats, double[] intervals, double @Nullable [] levels, @Nullable Double value) {
         if (beats < 1 || intervals.length == 0) {
             throw new IllegalArgumentException("restitution needs at least one beat and one interval");
         }
         this.s1 = s1;
         this.beats = beats;
+        this.levels = levels;
+        this.value = value;
         this.intervals = Arrays.stream(intervals)
                 .map(interval -> Measurements.positive("an interval", interval))
                 .toArray();
@@ -48,7 +49,7 @@ public final class Restitution {
 
     /** For each coupling interval, paces {@code beats} beats at the period s1 from rest, and one more after that interval. */
     public static Restitution s1s2(double s1, int beats, double... couplings) {
-        return new Restitution(Measurements.positive("the period", s1), beats, couplings);
+        return new Restitution(Measurements.positive("the period", s1), beats, couplings, null, null);
     }
 
     /** Paces {@code beats} beats at each period in turn, with no pause, and measures the last two, to show alternans. */
@@ -56,28 +57,17 @@ public final class Restitution {
         if (beats < 3) {
             throw new IllegalArgumentException("dynamic pacing needs at least 3 beats at each period, not " + beats);
         }
-        return new Restitution(0, beats, periods);
-    }
-
-    private Restitution copy() {
-        Restitution copy = new Restitution(s1, beats, intervals);
-        copy.levels = levels;
-        copy.value = value;
-        return copy;
+        return new Restitution(0, beats, periods, null, null);
     }
 
     /** Returns this protocol with other levels than the field's {@linkplain Simulation#levels usual ones}. */
     public Restitution levels(double activation, double recovery) {
-        Restitution copy = copy();
-        copy.levels = Measurements.checkedLevels(activation, recovery);
-        return copy;
+        return new Restitution(s1, beats, intervals, Measurements.checkedLevels(activation, recovery), value);
     }
 
     /** Returns this protocol with another stimulus. The default value is 2 × activation level − recovery level. */
     public Restitution stimulus(double value) {
-        Restitution copy = copy();
-        copy.value = value;
-        return copy;
+        return new Restitution(s1, beats, intervals, levels, value);
     }
 
     /**

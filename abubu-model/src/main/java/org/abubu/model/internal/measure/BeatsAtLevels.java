@@ -1,11 +1,10 @@
 package org.abubu.model.internal.measure;
 
-import java.util.Arrays;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Series;
 
 /** Finds one cell's beats by their crossings of two given levels. */
-public final class BeatsAtLevels implements BeatFinder {
+public final class BeatsAtLevels extends BeatFinder {
     /** Only this finder stores a state of this name, so the name shows which finder wrote a checkpoint. */
     public static final String STATE = "beat";
 
@@ -15,24 +14,13 @@ public final class BeatsAtLevels implements BeatFinder {
     private static final int ROSE = 2;
     private static final int ACTIVATED = 3;
     private static final int PEAK = 4;
-    private static final int LAST_ACTIVATED = 5;
-    private static final int LAST_FELL = 6;
-    private static final int LAST_APD = 7;
 
-    private final double[] state = new double[LAST_APD + 1];
     private final double[] levels;
-    private final Series table;
 
     public BeatsAtLevels(Observation observation, double[] levels, Series table) {
+        super(PEAK + 1, table);
         this.levels = levels;
-        this.table = table;
         observation.state(STATE, state);
-        Arrays.fill(state, Double.NaN);
-    }
-
-    @Override
-    public void clear() {
-        Arrays.fill(state, Double.NaN);
     }
 
     @Override
@@ -49,18 +37,8 @@ public final class BeatsAtLevels implements BeatFinder {
         state[PEAK] = Math.max(state[PEAK], value);
         if (before >= levels[1] && value < levels[1]) {
             double fell = crossing(time, value, levels[1]);
-            double apd = fell - state[ROSE];
-            if (!Double.isNaN(apd + state[ACTIVATED])) {
-                table.add(
-                        state[ACTIVATED],
-                        state[ACTIVATED] - state[LAST_ACTIVATED],
-                        apd,
-                        state[ROSE] - state[LAST_FELL],
-                        apd - state[LAST_APD],
-                        state[PEAK]);
-                state[LAST_ACTIVATED] = state[ACTIVATED];
-                state[LAST_FELL] = fell;
-                state[LAST_APD] = apd;
+            if (!Double.isNaN(fell - state[ROSE] + state[ACTIVATED])) {
+                addBeat(state[ACTIVATED], state[ROSE], fell, state[PEAK]);
             }
         }
         if (value < Math.min(levels[0], levels[1])) {

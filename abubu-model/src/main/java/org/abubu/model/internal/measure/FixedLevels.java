@@ -1,23 +1,12 @@
 package org.abubu.model.internal.measure;
 
-/** Follows a cell through two given levels, by the rules of crossings.frag. */
-public final class FixedLevels implements CellFollower {
+/** Follows a cell through two given levels, by the rules of crossings.frag. With {@code latest}, each beat replaces the last. */
+public record FixedLevels(double activation, double recovery, boolean latest) implements CellFollower {
     // The places in a cell's state.
     private static final int VALUE = 0;
     private static final int ACTIVATED = 1;
     private static final int ROSE = 2;
     private static final int DURATION = 3;
-
-    private final double activation;
-    private final double recovery;
-    private final boolean latest;
-
-    /** With {@code latest}, each beat replaces the one before. */
-    public FixedLevels(double activation, double recovery, boolean latest) {
-        this.activation = activation;
-        this.recovery = recovery;
-        this.latest = latest;
-    }
 
     @Override
     public int size() {
