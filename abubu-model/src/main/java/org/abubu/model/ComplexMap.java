@@ -1,17 +1,12 @@
 package org.abubu.model;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.ModelSource;
-import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Parser;
 
 /**
@@ -58,17 +53,11 @@ public final class ComplexMap {
         if (plain.length() > LONGEST) {
             throw source.at(LONGEST).error("a formula may have at most " + LONGEST + " characters");
         }
-        List<Expr> root = List.of(Parser.parse(source));
-        Set<Expr> varying =
-                Expr.reaching(root, node -> node.op() == Op.NAME && node.name().matches("[zcZC]"));
-        Map<Expr, String> code = new HashMap<>();
-        for (Expr node : Expr.order(root)) {
-            code.put(node, write(node, node.args().stream().map(code::get).toList(), varying));
-        }
-        return new ComplexMap(formula, Objects.requireNonNull(code.get(root.get(0))));
+        List<String> code = Expr.fold(List.of(Parser.parse(source)), ComplexMap::write);
+        return new ComplexMap(formula, code.get(0));
     }
 
-    private static String write(Expr node, List<String> args, Set<Expr> varying) {
+    private static String write(Expr node, List<String> args) {
         return switch (node.op()) {
             case NUMBER -> number(node);
             case NAME -> name(node);
@@ -77,23 +66,23 @@ public final class ComplexMap {
             case NEG -> "(-" + args.get(0) + ")";
             case MUL -> call("cMul", args);
             case DIV -> call("cDiv", args);
-            case POW -> power(node, args, varying);
-            case CALL -> function(node, args, varying);
-            default -> throw node.place().error("complex numbers have no order, so a formula has no conditions");
+            case POW -> power(node, args);
+            case CALL -> function(node, args);
+            default -> throw node.error("complex numbers have no order, so a formula has no conditions");
         };
     }
 
     private static String number(Expr node) {
         float value = (float) node.value();
         if (Float.isInfinite(value) || (node.value() != 0 && value < Float.MIN_NORMAL)) {
-            throw node.place().error("this number is beyond float32, which runs from 1.2e-38 to 3.4e38");
+            throw node.error("this number is beyond float32, which runs from 1.2e-38 to 3.4e38");
         }
         return real(Numbers.glsl(value));
     }
 
     private static String name(Expr node) {
         if (FUNCTIONS.contains(node.name())) {
-            throw node.place().error("'" + node.name() + "' is a function; write " + node.name() + "(...)");
+            throw node.error("'" + node.name() + "' is a function; write " + node.name() + "(...)");
         }
         String name = node.name().equals("π") ? "pi" : known(node, "name", NAMES);
         return switch (name) {
@@ -105,31 +94,29 @@ public final class ComplexMap {
         };
     }
 
-    private static String function(Expr node, List<String> args, Set<Expr> varying) {
+    private static String function(Expr node, List<String> args) {
         if (NAMES.contains(node.name())) {
-            throw node.place()
-                    .error("'" + node.name() + "' is no function; to multiply, write " + node.name() + "*(...)");
+            throw node.error("'" + node.name() + "' is no function; to multiply, write " + node.name() + "*(...)");
         }
         String name = node.name().equals("ln") ? "log" : known(node, "function", FUNCTIONS);
         int wanted = name.equals("pow") ? 2 : 1;
         if (args.size() != wanted) {
-            throw node.place()
-                    .error("'" + name + "' takes " + (wanted == 1 ? "1 argument" : "2 arguments") + ", not "
-                            + args.size());
+            throw node.error(
+                    "'" + name + "' takes " + (wanted == 1 ? "1 argument" : "2 arguments") + ", not " + args.size());
         }
         return wanted == 2
-                ? power(node, args, varying)
+                ? power(node, args)
                 : call("c" + name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1), args);
     }
 
     /** Returns the list's own spelling, so that no typed text reaches the shader. */
     private static String known(Expr node, String kind, List<String> names) {
-        return Names.find(node.name(), names)
-                .orElseThrow(() -> node.place().error(Names.unknown(kind, node.name(), names)));
+        return Names.find(node.name(), names).orElseThrow(() -> node.error(Names.unknown(kind, node.name(), names)));
     }
 
-    private static String power(Expr node, List<String> args, Set<Expr> varying) {
-        return call(varying.contains(node.arg(1)) ? "cPow" : "cPowUniform", args);
+    private static String power(Expr node, List<String> args) {
+        boolean varies = Expr.names(List.of(node.arg(1))).stream().anyMatch(name -> name.matches("[zcZC]"));
+        return call(varies ? "cPow" : "cPowUniform", args);
     }
 
     private static String call(String function, List<String> args) {

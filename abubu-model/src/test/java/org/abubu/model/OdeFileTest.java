@@ -196,10 +196,12 @@ class OdeFileTest {
         EquationSystem system = equations.system();
         assertThat(system.isSpatial()).isTrue();
         assertThat(equations.warnings()).isEmpty();
-        assertThat(system.options().size()).containsExactly(256, 128);
-        assertThat(system.options().spacing()).hasValue(1);
-        assertThat(system.options().boundary()).hasValue(Grid.Boundary.PERIODIC);
-        assertThat(system.options().stencil()).hasValue(Grid.Stencil.NINE_POINT);
+        Grid grid = system.options().grid().apply(Grid.of(1));
+        assertThat(grid.size()).containsExactly(256, 128);
+        assertThat(grid.hasSpacing()).isTrue();
+        assertThat(grid.spacing()).isEqualTo(1);
+        assertThat(grid.boundary(0)).isEqualTo(Grid.Boundary.PERIODIC);
+        assertThat(grid.stencil()).isEqualTo(Grid.Stencil.NINE_POINT);
         assertThat(system.options().method()).hasValue(Options.Method.EULER);
         assertThat(system.options().duration()).hasValue(10_000);
         assertThat(system.parameters().get(0).range()).hasValue(new Range(0, 0.1));

@@ -18,6 +18,7 @@ import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.expr.Tuning;
+import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.StateEvent;
@@ -34,12 +35,14 @@ public final class CellEquations {
     /** The rates before tuning. */
     public final List<Expr> written;
 
-    /** The names that the equations read besides the states and the time. {@link CellInputs} gives their values. */
+    /** The names read besides the states and the time, with the drives first. {@link CellInputs} gives their values. */
     public final List<String> constantNames;
+
+    /** What each routine reads, in order. */
+    public final List<Expr> inputs = new ArrayList<>();
 
     public final List<String> names;
     final int count;
-    final int constants;
     final Routine rates;
 
     /** Gives the rates, and then the entries of the Jacobian in the order of {@link SparseLu.Pattern}. */
@@ -78,21 +81,18 @@ public final class CellEquations {
      *
      * @param driven the states to whose rates a stimulus adds
      * @param held the states that a stimulus may hold at a value
-     * @param first the constants that must come first
      */
-    public CellEquations(Problem problem, List<String> driven, List<String> held, List<String> first) {
+    public CellEquations(Problem problem, List<String> driven, List<String> held) {
         algebra = problem.algebra;
         written = problem.alone(problem.ratesWith(driven, held));
-        constantNames = problem.constants(first, written);
-        List<String> states = problem.states;
+        constantNames = problem.constants(driven.stream().map(Inputs::drive).toList(), written);
+        names = problem.states;
         List<StateEvent> events = problem.eventsAlone();
         List<Expr> rates = Switches.asChoices(algebra, Tuning.apply(algebra, written));
-        names = states;
-        count = states.size();
-        constants = constantNames.size();
+        count = names.size();
         given = constantNames.stream().map(algebra::name).toList();
         variables = problem.variables;
-        List<Expr> inputs = new ArrayList<>(variables);
+        inputs.addAll(variables);
         inputs.add(algebra.name(Reserved.TIME));
         inputs.addAll(given);
         this.rates = new Routine(inputs, rates);
@@ -123,7 +123,7 @@ public final class CellEquations {
         List<Expr> watched = new ArrayList<>();
         for (StateEvent event : events) {
             int[] assigned = event.assignments().keySet().stream()
-                    .mapToInt(states::indexOf)
+                    .mapToInt(names::indexOf)
                     .toArray();
             jumps.add(new Jump(
                     event,
@@ -133,14 +133,12 @@ public final class CellEquations {
             timed.add(algebra.make(Op.SIGN, event.condition()));
         }
         timed.addAll(rates);
-        Switches.of(algebra, timed.subList(events.size(), timed.size())).stream()
-                .filter(stateful::from)
-                .forEach(watched::add);
+        Switches.of(algebra, rates).stream().filter(stateful::from).forEach(watched::add);
         switches = watched.size() - events.size();
         conditions = new Routine(inputs, watched);
         Set<String> read = Expr.names(watched);
         conditioning = IntStream.range(0, count)
-                .filter(i -> read.contains(states.get(i)))
+                .filter(i -> read.contains(names.get(i)))
                 .toArray();
     }
 

@@ -57,7 +57,7 @@ public final class CellSolver {
         atStart = i -> radau.start[i];
         negligible = 10 * tolerance.relative() * floor;
         events = new EventFinder(equations);
-        constants = new double[equations.constants];
+        constants = new double[equations.constantNames.size()];
         state = new double[count];
     }
 
@@ -265,8 +265,7 @@ public final class CellSolver {
         }
         StateEvent fired = events.fire(end, state);
         if (fired != null) {
-            double since = end - cell.get(Scalar.LAST_EVENT);
-            noteEvent(cell, fired, end, since);
+            noteEvent(cell, fired, end);
         }
         if (fired != null || atStop || end < planned) {
             // A pulse may start here from a rate of 0, as t exp(-t) does, and a long step would see none of it.
@@ -280,7 +279,8 @@ public final class CellSolver {
     }
 
     /** Events that come ever sooner, as a ball's bounces do, would in the end be missed. */
-    private void noteEvent(CellRecord cell, StateEvent event, double time, double since) {
+    private void noteEvent(CellRecord cell, StateEvent event, double time) {
+        double since = time - cell.get(Scalar.LAST_EVENT);
         double crowded = since < CLOSEST_EVENTS * span ? cell.get(Scalar.CROWDED) + 1 : 0;
         if (crowded > equations.jumps.size()) {
             throw new AbubuException(event.place()

@@ -136,7 +136,7 @@ final class EventFinder {
     private void assign(int k, double[] state) {
         Jump jump = jumps.get(k);
         double[] values = assignments[k];
-        System.arraycopy(registers, count, values, count, 1 + equations.constants);
+        System.arraycopy(registers, count, values, count, 1 + equations.constantNames.size());
         System.arraycopy(state, 0, values, 0, count);
         jump.values().run(values);
         for (int i = 0; i < jump.states().length; i++) {

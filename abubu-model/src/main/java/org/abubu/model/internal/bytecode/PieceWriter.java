@@ -50,18 +50,6 @@ final class PieceWriter {
         return writer.finish();
     }
 
-    /** Copies the first register of each pair to the second. */
-    static Piece copying(List<int[]> pairs) {
-        PieceWriter writer = new PieceWriter();
-        for (int[] pair : pairs) {
-            writer.address(pair[1]);
-            writer.address(pair[0]);
-            writer.code.visitInsn(Opcodes.DALOAD);
-            writer.code.visitInsn(Opcodes.DASTORE);
-        }
-        return writer.finish();
-    }
-
     private void compute(Expr node, Map<Expr, Integer> registers) {
         Op op = node.op();
         int instruction = switch (op) {

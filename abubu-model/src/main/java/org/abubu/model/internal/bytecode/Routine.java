@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Expr;
 
 /**
@@ -21,6 +22,9 @@ public final class Routine {
 
     private final Piece[] pieces;
     private final double[] blank;
+
+    /** The roots whose values lie in other registers, as pairs of that register and the result's. */
+    private final int[][] copies;
     /** The register of the first root. */
     public final int results;
 
@@ -52,28 +56,20 @@ public final class Routine {
             }
             pieceOf.put(node, piece);
         }
-        List<int[]> copies = new ArrayList<>();
+        List<int[]> pairs = new ArrayList<>();
         for (int i = 0; i < roots.size(); i++) {
             Integer held = registers.putIfAbsent(roots.get(i), results + i);
             if (held != null) {
-                copies.add(new int[] {held, results + i});
+                pairs.add(new int[] {held, results + i});
             }
         }
-        double[] numbers = new double[size];
-        registers.forEach((node, register) -> numbers[register] = node.isNumber() ? node.value() : 0);
-        blank = numbers;
-        List<Piece> all = new ArrayList<>();
-        parts(work).forEach(part -> all.add(PieceWriter.computing(part, registers)));
-        parts(copies).forEach(part -> all.add(PieceWriter.copying(part)));
-        pieces = all.toArray(Piece[]::new);
-    }
-
-    private static <T> List<List<T>> parts(List<T> whole) {
-        List<List<T>> parts = new ArrayList<>();
-        for (int first = 0; first < whole.size(); first += OPERATIONS_A_PIECE) {
-            parts.add(whole.subList(first, Math.min(whole.size(), first + OPERATIONS_A_PIECE)));
-        }
-        return parts;
+        copies = pairs.toArray(int[][]::new);
+        blank = new double[size];
+        registers.forEach((node, register) -> blank[register] = node.isNumber() ? node.value() : 0);
+        pieces = IntStream.iterate(0, first -> first < work.size(), first -> first + OPERATIONS_A_PIECE)
+                .mapToObj(first -> work.subList(first, Math.min(work.size(), first + OPERATIONS_A_PIECE)))
+                .map(part -> PieceWriter.computing(part, registers))
+                .toArray(Piece[]::new);
     }
 
     /** Returns registers for one thread. */
@@ -85,6 +81,9 @@ public final class Routine {
     public void run(double[] registers) {
         for (Piece piece : pieces) {
             piece.run(registers);
+        }
+        for (int[] pair : copies) {
+            registers[pair[1]] = registers[pair[0]];
         }
     }
 }

@@ -12,12 +12,6 @@ import org.abubu.model.internal.system.Warnings;
 
 /** Turns content MathML into expressions. */
 final class MathMl {
-    /** Gives the variables of a formula their values, each in its own unit. */
-    interface Variables {
-        Expr value(Variable variable, Element use);
-
-        Expr derivative(Variable of, Variable by, Element use);
-    }
 
     /** The two {@code <ci>} of a first derivative. */
     record Derivative(Element of, Element by) {}
@@ -28,10 +22,10 @@ final class MathMl {
     private final Algebra algebra;
     private final Inlining inlining;
     private final Warnings warnings;
-    private final Variables variables;
+    private final VariableValues variables;
     private final Operators operators;
 
-    MathMl(Algebra algebra, Inlining inlining, Warnings warnings, Variables variables) {
+    MathMl(Algebra algebra, Inlining inlining, Warnings warnings, VariableValues variables) {
         this.algebra = algebra;
         this.inlining = inlining;
         this.warnings = warnings;

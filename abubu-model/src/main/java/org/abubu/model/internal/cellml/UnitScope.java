@@ -56,16 +56,7 @@ final class UnitScope {
         if (definition == null) {
             return outer == null ? Unit.standard(name) : outer.find(name, use);
         }
-        Unit unit = known.get(name);
-        if (unit == null) {
-            inlining.open(name, this, use.place);
-            inlining.descend(use.place);
-            unit = definition.get();
-            inlining.ascend();
-            inlining.close();
-            known.put(name, unit);
-        }
-        return Optional.of(unit);
+        return Optional.of(inlining.once(name, this, known, use.place, definition));
     }
 
     private Unit product(Element units) {

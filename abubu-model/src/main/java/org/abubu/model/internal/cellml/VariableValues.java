@@ -3,7 +3,6 @@ package org.abubu.model.internal.cellml;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Parser;
@@ -13,7 +12,7 @@ import org.abubu.model.internal.system.TimeZero;
 import org.abubu.model.internal.system.Warnings;
 
 /** The value of each variable set in terms of states, parameters and time, with units converted on the way. */
-final class VariableValues implements MathMl.Variables {
+final class VariableValues {
     private final Algebra algebra;
     private final NamesAndUnits naming;
     private final Optional<VariableSet> stimulus;
@@ -31,14 +30,13 @@ final class VariableValues implements MathMl.Variables {
         this.math = new MathMl(algebra, inlining, warnings, this);
     }
 
-    @Override
-    public Expr value(Variable variable, Element use) {
+    /** Returns the value in the variable's own unit. */
+    Expr value(Variable variable, Element use) {
         VariableSet set = variable.variableSet();
         return naming.unit(set).convert(switched(set, use), variable.unit, algebra);
     }
 
-    @Override
-    public Expr derivative(Variable of, Variable by, Element use) {
+    Expr derivative(Variable of, Variable by, Element use) {
         if (!of.variableSet().isState() || !by.variableSet().equals(naming.time())) {
             throw use.error("no equation gives the derivative of '" + of.fullName() + "' by '" + by.name + "'");
         }
@@ -67,9 +65,11 @@ final class VariableValues implements MathMl.Variables {
             throw use.error("'" + owner.fullName() + "' has no value: it has no equation and no initial value, and"
                     + " is connected to no variable that has");
         }
-        return once(
+        return inlining.once(
                 owner.fullName(),
-                use,
+                this,
+                known,
+                use.place,
                 () -> algebra.label(
                         set.equation().isPresent()
                                 ? math.translate(set.equation().get().formula(), owner.component)
@@ -82,22 +82,25 @@ final class VariableValues implements MathMl.Variables {
         VariableSet.Equation equation = state.equation().orElseThrow();
         Variable target = equation.target();
         Unit written = target.unit.over(equation.time().orElseThrow().unit);
-        return once(
+        return inlining.once(
                 target.fullName() + "'",
-                use,
+                this,
+                known,
+                use.place,
                 () -> written.convert(
                         math.translate(equation.formula(), target.component), naming.rateUnit(state), algebra));
     }
 
     /** A state's initial value. It may name another variable, whose value at the start is then used. */
     Expr initial(VariableSet state) {
+        Variable owner = state.owner();
         Variable variable = state.initialized()
-                .orElseThrow(() -> state.owner()
-                        .element
-                        .error("the state '" + state.owner().fullName() + "' has no initial value"));
-        return once(
-                state.owner().fullName() + "(0)",
-                variable.element,
+                .orElseThrow(() -> owner.element.error("the state '" + owner.fullName() + "' has no initial value"));
+        return inlining.once(
+                owner.fullName() + "(0)",
+                this,
+                known,
+                variable.element.place,
                 () -> atStart.of(given(variable, naming.unit(state))));
     }
 
@@ -115,18 +118,5 @@ final class VariableValues implements MathMl.Variables {
                     + text + "' in " + other.unitName());
         }
         return other.unit.convert(value(other, element), wanted, algebra);
-    }
-
-    private Expr once(String name, Element use, Supplier<Expr> definition) {
-        Expr value = known.get(name);
-        if (value == null) {
-            inlining.open(name, use.place);
-            inlining.descend(use.place);
-            value = definition.get();
-            inlining.ascend();
-            inlining.close();
-            known.put(name, value);
-        }
-        return value;
     }
 }

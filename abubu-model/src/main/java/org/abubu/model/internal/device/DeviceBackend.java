@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -84,9 +85,10 @@ public final class DeviceBackend implements ModelBackend {
         double dt = sim.simulation().timeStep();
         LayoutTrial.Candidates candidates = (scope, small, packed) -> {
             Problem scratch = problems.on(small);
+            Expr step = scratch.algebra.number(dt);
             Scheme scheme = new Scheme(scratch, method, List.copyOf(scratch.rates.values()), List.of());
             return new DeviceBackend(scope, small, Layouts.of(spec, slots, List.of(), packed), name)
-                    .compile(scratch, scheme.stages(scratch.algebra.number(dt)));
+                    .compile(scratch, scheme.stages(step, List.of(), step));
         };
         Supplier<String> key =
                 () -> name + slots + method + Expr.order(spec.system.rates()).size();
@@ -143,10 +145,9 @@ public final class DeviceBackend implements ModelBackend {
             texels = changed;
         }
         PassPlanner.DeviceLimits limits = new PassPlanner.DeviceLimits(gpu.maxTargets(), gpu.maxSamplers());
-        List<Runnable> frees = new ArrayList<>();
         StagePasses[] ready = stages.stream()
-                .map(stage -> new StagePasses(
-                        PassPlanner.plan(problem.algebra, stage, storage, problem.grid, limits), problem.grid, frees))
+                .map(stage -> PassPlanner.plan(problem.algebra, stage, storage, problem.grid, limits))
+                .map(passes -> new StagePasses(passes, problem.grid))
                 .toArray(StagePasses[]::new);
         return new StepProgram() {
             @Override
@@ -163,7 +164,7 @@ public final class DeviceBackend implements ModelBackend {
 
             @Override
             public void close() {
-                frees.forEach(Runnable::run);
+                Stream.of(ready).forEach(stage -> stage.frees.forEach(Runnable::run));
             }
         };
     }
@@ -171,16 +172,6 @@ public final class DeviceBackend implements ModelBackend {
     @Override
     public String describe() {
         return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "");
-    }
-
-    private Solver solver(FragmentPass pass, String text, boolean quads, List<Runnable> frees) {
-        Shader shader = Shader.of(name + " (compiled)", (quads ? "#define ABUBU_QUADS\n" : "") + text);
-        Solver.Builder builder = Solver.builder(gpu, shader);
-        pass.targets.forEach(stored -> builder.target(FragmentPass.output(stored), texture(stored)));
-        Solver solver = builder.build();
-        frees.add(solver::close);
-        pass.sources.forEach(stored -> solver.set(stored.name(), texture(stored)));
-        return solver;
     }
 
     /** The mask of packed.glsl. Beyond an edge that is not periodic lies the nearest cell. */
@@ -201,34 +192,36 @@ public final class DeviceBackend implements ModelBackend {
         private final List<FragmentPass> passes;
         private final Solver[] solvers;
         private final Tape[] clocks;
-        private final List<String> clockNames = new ArrayList<>();
-        private final List<Runnable> frees;
+        private final Grid grid;
+        private final List<Runnable> frees = new ArrayList<>();
         private final Optional<String> twoSteps;
         private @Nullable Solver pair;
         private long runs;
 
-        StagePasses(List<FragmentPass> passes, Grid grid, List<Runnable> frees) {
+        StagePasses(List<FragmentPass> passes, Grid grid) {
             this.passes = passes;
-            this.frees = frees;
+            this.grid = grid;
             twoSteps = passes.size() == 1 ? passes.get(0).twoSteps : Optional.empty();
             // A model that will take its steps in pairs need not wait at the start for the test of the device.
             boolean quads = grid.dimensions() == 2 && twoSteps.isEmpty() && Quads.shareTexels(gpu);
-            solvers = new Solver[passes.size()];
-            clocks = new Tape[passes.size()];
-            for (int i = 0; i < solvers.length; i++) {
-                FragmentPass pass = passes.get(i);
-                Solver solver = solver(pass, pass.text, quads, frees);
-                if (pass.masked) {
-                    Uint32Texture mask = packedMask(grid);
-                    frees.add(mask::close);
-                    solver.set("packedMask", mask);
-                }
-                solvers[i] = solver;
-                clocks[i] = new Tape(pass.clock, 1);
-                while (clockNames.size() < pass.clock.size()) {
-                    clockNames.add("clock" + clockNames.size());
-                }
+            solvers =
+                    passes.stream().map(pass -> solver(pass, pass.text, quads)).toArray(Solver[]::new);
+            clocks = passes.stream().map(pass -> new Tape(pass.clock, 1)).toArray(Tape[]::new);
+        }
+
+        private Solver solver(FragmentPass pass, String text, boolean quads) {
+            Shader shader = Shader.of(name + " (compiled)", (quads ? "#define ABUBU_QUADS\n" : "") + text);
+            Solver.Builder builder = Solver.builder(gpu, shader);
+            pass.targets.forEach(stored -> builder.target(FragmentPass.output(stored), texture(stored)));
+            Solver solver = builder.build();
+            frees.add(solver::close);
+            pass.sources.forEach(stored -> solver.set(stored.name(), texture(stored)));
+            if (pass.masked) {
+                Uint32Texture mask = packedMask(grid);
+                frees.add(mask::close);
+                solver.set("packedMask", mask);
             }
+            return solver;
         }
 
         void run(StepUniforms uniforms) {
@@ -244,7 +237,7 @@ public final class DeviceBackend implements ModelBackend {
                 }
                 clock.run();
                 for (int k = 0; k < passes.get(i).clock.size(); k++) {
-                    solvers[i].set(clockNames.get(k), clock.get(k, 0));
+                    solvers[i].set(passes.get(i).clockNames.get(k), clock.get(k, 0));
                 }
             }
             Solver.renderTogether(solvers);
@@ -256,7 +249,7 @@ public final class DeviceBackend implements ModelBackend {
                 if (runs < RUNS_BEFORE_PAIRS || twoSteps.isEmpty() || !Quads.shareTexels(gpu)) {
                     return false;
                 }
-                pair = solver(passes.get(0), twoSteps.get(), true, frees);
+                pair = solver(passes.get(0), twoSteps.get(), true);
             }
             pair.set("dither", RandomDraws.dither(step), 1)
                     .set("secondDither", RandomDraws.dither(step + 1))

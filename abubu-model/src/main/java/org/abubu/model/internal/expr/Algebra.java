@@ -1,6 +1,5 @@
 package org.abubu.model.internal.expr;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -49,6 +48,10 @@ public final class Algebra {
         return intern(Op.NAME, 0, name, List.of());
     }
 
+    public Expr random(int stream) {
+        return intern(Op.RANDOM, stream, "", List.of());
+    }
+
     public Expr add(Expr a, Expr b) {
         return make(Op.ADD, a, b);
     }
@@ -92,17 +95,11 @@ public final class Algebra {
 
     /** Rebuilds the roots from the leaves up. The rule gets each old node and its new arguments. Labels carry over. */
     public List<Expr> rewrite(Collection<Expr> roots, BiFunction<Expr, List<Expr>, Expr> rule) {
-        Map<Expr, Expr> done = new HashMap<>();
-        for (Expr node : Expr.order(roots)) {
-            List<Expr> args = new ArrayList<>();
-            node.args().forEach(arg -> args.add(Objects.requireNonNull(done.get(arg))));
+        return Expr.fold(roots, (node, args) -> {
             Expr result = rule.apply(node, args);
             labelOf(node).ifPresent(label -> label(result, label));
-            done.put(node, result);
-        }
-        return roots.stream()
-                .map(root -> Objects.requireNonNull(done.get(root)))
-                .toList();
+            return result;
+        });
     }
 
     /** Rebuilds the roots with the given names replaced by expressions of this algebra. */

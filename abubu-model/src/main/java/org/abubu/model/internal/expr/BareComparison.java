@@ -6,6 +6,10 @@ package org.abubu.model.internal.expr;
  * {@code to}.
  */
 public record BareComparison(Place place, String text, int from, int operator, int operatorEnd, int to) {
+    /** For a file that XPPAUT can run too, and that keeps XPPAUT's meaning. */
+    public static final String WARNING =
+            "XPPAUT compares before it does arithmetic, so a+b<c means a+(b<c); add brackets to say which is meant";
+
     private static final String ARITHMETIC = "+-*/^";
     private static final String LOOSER = ",&|<>=!";
     private static final int LONGEST_SHOWN = 120;
@@ -21,12 +25,6 @@ public record BareComparison(Place place, String text, int from, int operator, i
 
     private boolean isArithmetic(int index) {
         return index >= 0 && index < text.length() && ARITHMETIC.indexOf(text.charAt(index)) >= 0;
-    }
-
-    /** The warning for a file that XPPAUT can run too, and that keeps XPPAUT's meaning. */
-    public String warning() {
-        return place.warning(
-                "XPPAUT compares before it does arithmetic, so a+b<c means a+(b<c); add brackets to say which is meant");
     }
 
     /** Returns advice on what to write instead, with the brackets of each reading. */

@@ -15,7 +15,7 @@ final class Cancelling {
     private static final int MOST_POINTS = 16;
 
     /** {@code way} is {@code factor} written as a product, and {@code part} is one factor of that product. */
-    private record Part(Expr factor, Expr way, Expr part, Sum sum) {}
+    private record Part(Expr factor, Expr way, Expr part) {}
 
     private final Zeros zeros;
     private final Factoring factoring;
@@ -41,12 +41,8 @@ final class Cancelling {
         return all.subList(Math.max(0, all.size() - MOST_FACTORS), all.size());
     }
 
-    private List<Part> whole(List<Expr> factors) {
-        List<Part> parts = new ArrayList<>();
-        for (Expr factor : factors) {
-            parts.add(new Part(factor, factor, factor, sums.computeIfAbsent(factor, Sum::new)));
-        }
-        return parts;
+    private static List<Part> whole(List<Expr> factors) {
+        return factors.stream().map(factor -> new Part(factor, factor, factor)).toList();
     }
 
     /** Also looks for zeros where the other side of the fraction vanishes, as x - 1 shows for sin(πx). */
@@ -59,17 +55,18 @@ final class Cancelling {
         for (Expr factor : factors) {
             for (Expr way : factoring.ways(factor, points)) {
                 for (Expr part : distinct(new Product(way).above)) {
-                    parts.add(new Part(factor, way, part, sums.computeIfAbsent(part, Sum::new)));
+                    parts.add(new Part(factor, way, part));
                 }
             }
         }
         return parts;
     }
 
-    private static boolean cancel(Product product, List<Part> above, List<Part> below) {
+    private boolean cancel(Product product, List<Part> above, List<Part> below) {
         for (Part bottom : below) {
             for (Part top : above) {
-                double ratio = top.sum.ratioTo(bottom.sum);
+                double ratio =
+                        sums.computeIfAbsent(top.part, Sum::new).ratioTo(sums.computeIfAbsent(bottom.part, Sum::new));
                 if (!Double.isNaN(ratio)) {
                     product.replace(top.factor, top.way, true);
                     product.replace(bottom.factor, bottom.way, false);

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.abubu.ModelException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +46,6 @@ public final class Expr {
 
     public static Expr name(String name) {
         return new Expr(Op.NAME, 0, name, List.of(), null);
-    }
-
-    public static Expr random(int stream) {
-        return new Expr(Op.RANDOM, stream, "", List.of(), null);
     }
 
     public static Expr call(String name, List<Expr> args) {
@@ -92,6 +91,10 @@ public final class Expr {
         return Objects.requireNonNull(place, "the node was not read from a source");
     }
 
+    public ModelException error(String problem) {
+        return place().error(problem);
+    }
+
     public boolean isNumber() {
         return op == Op.NUMBER;
     }
@@ -135,21 +138,29 @@ public final class Expr {
         return order;
     }
 
-    /** For each root, a number that tells it from other expressions, and is the same in every process. */
-    public static long[] fingerprints(List<Expr> roots) {
-        Map<Expr, Long> prints = new HashMap<>();
+    /** Works out a value for each node from the values of its arguments, and returns the values of the roots. */
+    public static <T> List<T> fold(Collection<Expr> roots, BiFunction<Expr, List<T>, T> rule) {
+        Map<Expr, T> done = new HashMap<>();
+        Function<Expr, T> known = node -> Objects.requireNonNull(done.get(node));
         for (Expr node : order(roots)) {
+            List<T> args = new ArrayList<>();
+            node.args.forEach(arg -> args.add(known.apply(arg)));
+            done.put(node, rule.apply(node, args));
+        }
+        return roots.stream().map(known).toList();
+    }
+
+    /** For each root, a number that tells it from other expressions, and is the same in every process. */
+    public static List<Long> fingerprints(List<Expr> roots) {
+        return fold(roots, (node, args) -> {
             long print = mix(
                     node.op.name().hashCode() + mix(node.name.hashCode() + mix(Double.doubleToLongBits(node.value))));
             boolean commutes = node.op == Op.ADD || node.op == Op.MUL;
-            for (Expr arg : node.args) {
-                print = (commutes ? print : mix(print)) + Objects.requireNonNull(prints.get(arg));
+            for (long arg : args) {
+                print = (commutes ? print : mix(print)) + arg;
             }
-            prints.put(node, mix(print));
-        }
-        return roots.stream()
-                .mapToLong(root -> Objects.requireNonNull(prints.get(root)))
-                .toArray();
+            return mix(print);
+        });
     }
 
     private static long mix(long value) {
@@ -165,17 +176,6 @@ public final class Expr {
             }
         }
         return names;
-    }
-
-    /** The nodes under the roots that match, or that have a match somewhere below them. */
-    public static Set<Expr> reaching(Collection<Expr> roots, Predicate<Expr> match) {
-        Set<Expr> reaching = new HashSet<>();
-        for (Expr node : order(roots)) {
-            if (match.test(node) || node.args.stream().anyMatch(reaching::contains)) {
-                reaching.add(node);
-            }
-        }
-        return reaching;
     }
 
     public static boolean any(Collection<Expr> roots, Predicate<Expr> match) {

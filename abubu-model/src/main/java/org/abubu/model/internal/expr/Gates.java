@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the variables whose rate is linear in themselves, y' = a + b y, and solves their step exactly. */
@@ -13,10 +12,10 @@ public final class Gates {
 
     /** Returns b if the rate is a + b y, piece by piece, with neither a nor b depending on y. */
     public static Optional<Expr> slope(Algebra algebra, Expr rate, Expr y) {
-        Set<Expr> dependent = Expr.reaching(List.of(rate), y::equals);
+        Reach dependent = new Reach(y::equals);
         Map<Expr, Expr> slopes = new HashMap<>();
-        for (Expr node : Expr.order(List.of(rate), dependent::contains)) {
-            Expr slope = !dependent.contains(node)
+        for (Expr node : Expr.order(List.of(rate), dependent::from)) {
+            Expr slope = !dependent.from(node)
                     ? algebra.number(0)
                     : node.equals(y) ? algebra.number(1) : slopeOf(algebra, node, dependent, slopes);
             if (slope != null) {
@@ -26,7 +25,7 @@ public final class Gates {
         return Optional.ofNullable(slopes.get(rate)).filter(slope -> !slope.is(0));
     }
 
-    private static @Nullable Expr slopeOf(Algebra algebra, Expr node, Set<Expr> dependent, Map<Expr, Expr> slopes) {
+    private static @Nullable Expr slopeOf(Algebra algebra, Expr node, Reach dependent, Map<Expr, Expr> slopes) {
         int last = node.args().size() - 1;
         Expr a = slopes.get(node.arg(Math.max(0, last - 1)));
         Expr b = slopes.get(node.arg(last));
@@ -37,11 +36,11 @@ public final class Gates {
             case ADD, SUB -> algebra.make(node.op(), a, b);
             case NEG -> algebra.make(Op.NEG, a);
             case IF -> algebra.make(Op.IF, node.arg(0), a, b);
-            case DIV -> dependent.contains(node.arg(1)) ? null : algebra.div(a, node.arg(1));
+            case DIV -> dependent.from(node.arg(1)) ? null : algebra.div(a, node.arg(1));
             case MUL ->
-                !dependent.contains(node.arg(0))
+                !dependent.from(node.arg(0))
                         ? algebra.mul(node.arg(0), b)
-                        : dependent.contains(node.arg(1)) ? null : algebra.mul(a, node.arg(1));
+                        : dependent.from(node.arg(1)) ? null : algebra.mul(a, node.arg(1));
             default -> null;
         };
     }
@@ -54,8 +53,8 @@ public final class Gates {
         }
         // The usual form, (steady - y) / tau, needs no division by the slope.
         Product product = new Product(rate);
-        Set<Expr> dependent = Expr.reaching(List.of(rate), y::equals);
-        List<Expr> gaps = product.above.stream().filter(dependent::contains).toList();
+        Reach dependent = new Reach(y::equals);
+        List<Expr> gaps = product.above.stream().filter(dependent::from).toList();
         if (gaps.size() == 1) {
             Optional<Expr> weight = slope(algebra, gaps.get(0), y).filter(Expr::isNumber);
             if (weight.isPresent()) {

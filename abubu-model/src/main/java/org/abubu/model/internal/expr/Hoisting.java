@@ -3,7 +3,6 @@ package org.abubu.model.internal.expr;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -15,12 +14,14 @@ public final class Hoisting {
     public static final String PREFIX = "$clock";
 
     private final Algebra algebra;
-    private final Predicate<String> times;
+    private final Reach timed;
+    private final Reach local;
     private final Map<Expr, Expr> parts = new LinkedHashMap<>();
 
     public Hoisting(Algebra algebra, Predicate<String> times) {
         this.algebra = algebra;
-        this.times = times;
+        timed = new Reach(node -> times.test(node.name()));
+        local = new Reach(node -> node.op().isInput() && !times.test(node.name()));
     }
 
     /** The parts taken out so far, by number. */
@@ -30,35 +31,27 @@ public final class Hoisting {
 
     public List<Expr> apply(List<Expr> roots) {
         List<Expr> wrapped = wrapPhases(roots);
-        Set<Expr> local = local(wrapped);
         Map<Expr, Expr> names = new LinkedHashMap<>();
-        for (Expr node : Expr.order(wrapped, local::contains)) {
-            if (!local.contains(node) && !node.isNumber()) {
+        for (Expr node : Expr.order(wrapped, local::from)) {
+            if (!local.from(node) && !node.isNumber()) {
                 names.put(node, parts.computeIfAbsent(node, unused -> algebra.name(PREFIX + parts.size())));
             }
         }
         return algebra.rewrite(
-                wrapped,
-                (node, args) -> local.contains(node) ? algebra.copy(node, args) : names.getOrDefault(node, node));
-    }
-
-    private Set<Expr> local(List<Expr> roots) {
-        return Expr.reaching(roots, node -> node.op().isInput() && !times.test(node.name()));
+                wrapped, (node, args) -> local.from(node) ? algebra.copy(node, args) : names.getOrDefault(node, node));
     }
 
     /** In sin(k x - w t), the part w t can be reduced to one turn before it is rounded. */
     private List<Expr> wrapPhases(List<Expr> roots) {
-        Set<Expr> timed = Expr.reaching(roots, node -> times.test(node.name()));
         return algebra.rewrite(roots, (node, args) -> {
             boolean periodic = node.op() == Op.SIN || node.op() == Op.COS || node.op() == Op.TAN;
-            if (!periodic || !timed.contains(node)) {
+            if (!periodic || !timed.from(node)) {
                 return algebra.copy(node, args);
             }
-            Set<Expr> local = local(args);
             Sum sum = new Sum(args.get(0));
             Expr[] halves = {algebra.number(sum.constant), algebra.number(0)};
             sum.terms.forEach((term, weight) -> {
-                int half = local.contains(term) ? 1 : 0;
+                int half = local.from(term) ? 1 : 0;
                 halves[half] = algebra.add(halves[half], algebra.mul(weight, term));
             });
             if (halves[0].isNumber() || halves[1].isNumber()) {

@@ -16,6 +16,9 @@ public final class Reach {
     }
 
     public boolean from(Expr root) {
+        if (seen.contains(root)) {
+            return reaching.contains(root);
+        }
         for (Expr node : Expr.order(List.of(root), node -> !seen.contains(node))) {
             if (seen.add(node) && (match.test(node) || node.args().stream().anyMatch(reaching::contains))) {
                 reaching.add(node);

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The float64 evaluator: expressions flattened into instructions on registers. A register holds one value for each
@@ -82,6 +83,15 @@ public final class Tape {
 
     public double get(int root, int lane) {
         return registers[outputs[root] + lane];
+    }
+
+    /** Gives each input a value, runs the tape, and returns the first root. */
+    public double evaluate(ToDoubleFunction<Expr> input) {
+        for (int i = 0; i < inputs.size(); i++) {
+            fill(i, input.applyAsDouble(inputs.get(i)));
+        }
+        run();
+        return get(0, 0);
     }
 
     public void run() {

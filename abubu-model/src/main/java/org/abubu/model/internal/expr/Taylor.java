@@ -93,9 +93,7 @@ final class Taylor {
 
     private double[] plus(double[] a, int sign, double[] b) {
         double[] sum = new double[length];
-        for (int k = 0; k < length; k++) {
-            sum[k] = flushed(a[k] + sign * b[k], Math.abs(a[k]));
-        }
+        Arrays.setAll(sum, k -> flushed(a[k] + sign * b[k], Math.abs(a[k])));
         return sum;
     }
 

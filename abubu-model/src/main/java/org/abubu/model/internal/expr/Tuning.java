@@ -1,6 +1,7 @@
 package org.abubu.model.internal.expr;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,8 +17,6 @@ public final class Tuning {
     /** A variable that decays by this share in a step forgets a lost change before it matters. */
     private static final double SELF_CORRECTING = 1e-3;
 
-    private record Slope(Map<Expr, Float> terms) {}
-
     private final Algebra algebra;
 
     private Tuning(Algebra algebra) {
@@ -31,20 +30,19 @@ public final class Tuning {
 
     /** exp(a V + b) becomes a multiple of the exponential with the same a and the least b, which overflows last. */
     private List<Expr> shareExponentials(List<Expr> roots) {
-        Map<Slope, List<Expr>> families = new HashMap<>();
+        Map<Map<Expr, Float>, List<Expr>> families = new HashMap<>();
         for (Expr node : Expr.order(roots)) {
             if (node.op() == Op.EXP) {
                 Map<Expr, Float> terms = new HashMap<>();
                 new Sum(node.arg(0)).terms.forEach((term, weight) -> terms.put(term, weight.floatValue()));
-                families.computeIfAbsent(new Slope(terms), unused -> new ArrayList<>())
-                        .add(node);
+                families.computeIfAbsent(terms, unused -> new ArrayList<>()).add(node);
             }
         }
         Map<Expr, Expr> shared = new HashMap<>();
-        families.forEach((slope, family) -> {
-            family.sort((a, b) -> Double.compare(shift(a), shift(b)));
+        families.forEach((terms, family) -> {
+            family.sort(Comparator.comparingDouble(Tuning::shift));
             // Terms without exponentials of their own are left alone by this rewriting, so the base stays valid.
-            boolean plain = !Expr.any(slope.terms.keySet(), node -> node.op() == Op.EXP);
+            boolean plain = !Expr.any(terms.keySet(), node -> node.op() == Op.EXP);
             Expr base = family.get(0);
             for (Expr member : plain ? family : List.<Expr>of()) {
                 base = shift(member) - shift(base) <= WIDEST_SHIFT ? base : member;
@@ -99,10 +97,7 @@ public final class Tuning {
         if (b.isNumber()) {
             return fits(1 / b.value()) ? scale(1 / b.value(), a) : node;
         }
-        if (b.op() == Op.IF
-                && isChoice(b)
-                && fits(1 / b.arg(1).value())
-                && fits(1 / b.arg(2).value())) {
+        if (isChoice(b) && fits(1 / b.arg(1).value()) && fits(1 / b.arg(2).value())) {
             Expr one = algebra.number(1);
             return algebra.mul(
                     a, algebra.make(Op.IF, b.arg(0), algebra.div(one, b.arg(1)), algebra.div(one, b.arg(2))));
@@ -137,7 +132,7 @@ public final class Tuning {
         List<Expr> ifTrue = new ArrayList<>();
         List<Expr> ifFalse = new ArrayList<>();
         for (Expr arg : node.args()) {
-            boolean chosen = arg.op() == Op.IF && isChoice(arg);
+            boolean chosen = isChoice(arg);
             if (!arg.isNumber()) {
                 Expr own = chosen ? arg.arg(0) : arg;
                 if (!own.op().isTruth() || (condition != null && !condition.equals(own))) {
@@ -154,6 +149,6 @@ public final class Tuning {
     }
 
     private static boolean isChoice(Expr node) {
-        return node.arg(1).isNumber() && node.arg(2).isNumber();
+        return node.op() == Op.IF && node.arg(1).isNumber() && node.arg(2).isNumber();
     }
 }

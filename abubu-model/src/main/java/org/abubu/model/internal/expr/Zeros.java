@@ -115,9 +115,8 @@ final class Zeros {
             return Optional.empty();
         }
         double[] rest = Arrays.copyOfRange(series, order, order + TERMS + LEFT_OUT);
-        // A series can converge where it no longer equals its function, as for sqrt(x²) past the corner, so its ends
-        // are
-        // checked.
+        // A series can converge where it no longer equals its function, as for sqrt(x²) past the corner, so its
+        // ends are checked.
         double radius = radius(rest);
         for (int attempt = 0; attempt < 8; attempt++) {
             if (holdsAt(factor, point, order, rest, radius) && holdsAt(factor, point, order, rest, -radius)) {

@@ -10,7 +10,6 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.ModelBackend.StepProgram;
-import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.space.Lowering;
@@ -24,15 +23,15 @@ public final class HostBackend implements ModelBackend {
     private final Grid grid;
     private final List<String> parameters;
 
-    public HostBackend(Gpu gpu, Simulation.Builder sim, Slots slots) {
+    public HostBackend(Gpu gpu, Simulation.Builder sim, List<String> states, List<String> parameters) {
         this.gpu = gpu;
         grid = sim.grid();
-        parameters = slots.parameters();
-        for (int i = 0; i < slots.states().size(); i++) {
-            sim.state("state" + i, array(slots.states().get(i)));
+        this.parameters = parameters;
+        for (int i = 0; i < states.size(); i++) {
+            sim.state("state" + i, array(states.get(i)));
         }
-        for (int i = 0; i < slots.parameters().size(); i++) {
-            sim.state("parameter" + i, array(slots.parameters().get(i)));
+        for (int i = 0; i < parameters.size(); i++) {
+            sim.state("parameter" + i, array(parameters.get(i)));
         }
     }
 
@@ -55,14 +54,11 @@ public final class HostBackend implements ModelBackend {
     public StepProgram compile(Problem problem, List<Map<String, Expr>> stages) {
         HostKernel[] kernels = stages.stream()
                 .map(stage -> Lowering.apply(problem.algebra, stage, problem.grid, parameters::contains))
-                .map(stage -> new HostKernel(List.copyOf(stage.values()), problem.grid, this::array))
+                .map(stage -> new HostKernel(stage, problem.grid, this::array))
                 .toArray(HostKernel[]::new);
-        double[][][] targets = stages.stream()
-                .map(stage -> stage.keySet().stream().map(this::array).toArray(double[][]::new))
-                .toArray(double[][][]::new);
         return uniforms -> {
-            for (int i = 0; i < kernels.length; i++) {
-                kernels[i].run(uniforms, targets[i]);
+            for (HostKernel kernel : kernels) {
+                kernel.run(uniforms);
             }
         };
     }

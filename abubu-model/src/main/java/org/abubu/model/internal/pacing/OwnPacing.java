@@ -35,9 +35,8 @@ public final class OwnPacing {
         int ahead = 0;
         for (double from = 0; from < horizon && ahead < MOST_BREAKS_AHEAD; ) {
             double to = Math.min(horizon, breaks.first(from, horizon, new double[0]));
-            tape.fill(0, (from + to) / 2);
-            tape.run();
-            boolean on = to - from > 1e-9 * to ? tape.get(0, 0) != 0 : wasOn;
+            double middle = (from + to) / 2;
+            boolean on = to - from > 1e-9 * to ? tape.evaluate(input -> middle) != 0 : wasOn;
             if (on && to > now) {
                 return Double.NaN;
             }

@@ -14,9 +14,7 @@ import org.abubu.VoxelPredicate;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
-import org.abubu.model.internal.adaptive.CellEquations;
 import org.abubu.model.internal.backend.ModelBackend;
-import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.spec.Pulse;
 
 /** Delivers the stimuli of a run. The stimuli depend only on the time, so a run can resume anywhere. */
@@ -197,10 +195,5 @@ public final class Pacing {
     private void set(PulseTrain train, ModelBackend backend) {
         backend.field(train.state())
                 .fill(train.amount(), (x, y, z) -> train.cells().get(box.index(x, y, z)));
-    }
-
-    /** Compiles one cell of a problem for the adaptive integrator, with the inputs that these stimuli need. */
-    public CellEquations cellEquations(Problem problem) {
-        return new CellEquations(problem, driven(), held(), List.of());
     }
 }

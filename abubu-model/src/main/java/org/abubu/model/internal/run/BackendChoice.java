@@ -45,7 +45,7 @@ final class BackendChoice {
         if (adaptive) {
             return new AdaptiveBackend(gpu, sim, slots, problems, pacing, steps.cardiac);
         }
-        return new HostBackend(gpu, sim, slots);
+        return new HostBackend(gpu, sim, slots.states(), slots.parameters());
     }
 
     /** Whether the adaptive integrator is the default for a run that it can take. */

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.run;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,9 @@ final class ModelFingerprints {
 
     static Map<String, String> of(EquationSystem system) {
         Map<String, String> all = new LinkedHashMap<>();
-        long[] rates = Expr.fingerprints(system.rates());
-        for (int i = 0; i < rates.length; i++) {
-            all.put("the equation of '" + system.states().get(i).name() + "'", "#" + Long.toHexString(rates[i]));
+        List<Long> rates = Expr.fingerprints(system.rates());
+        for (int i = 0; i < rates.size(); i++) {
+            all.put("the equation of '" + system.states().get(i).name() + "'", "#" + Long.toHexString(rates.get(i)));
         }
         List<Expr> events = system.events().stream()
                 .flatMap(event -> event.roots().stream())
@@ -32,7 +31,7 @@ final class ModelFingerprints {
         String targets = system.events().stream()
                 .map(event -> event.trigger() + " " + event.assignments().keySet())
                 .collect(Collectors.joining(", ", "[", "]"));
-        all.put("an event", "#" + Integer.toHexString(Arrays.hashCode(Expr.fingerprints(events)) + targets.hashCode()));
+        all.put("an event", "#" + Integer.toHexString(Expr.fingerprints(events).hashCode() + targets.hashCode()));
         system.parameters()
                 .forEach(each -> all.put("the file's value of '" + each.name() + "'", Numbers.text(each.value())));
         return all;

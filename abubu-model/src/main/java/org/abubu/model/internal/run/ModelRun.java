@@ -13,7 +13,6 @@ import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.internal.spi.sim.Simulations;
-import org.abubu.internal.spi.support.LeapingSteps;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.RandomDraws;
@@ -43,7 +42,7 @@ import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
 /** One run of a compiled model: it puts the back end and the stepper together, and declares them to the simulation. */
-public final class ModelRun implements LeapingSteps {
+public final class ModelRun {
     private final ModelSpec spec;
     private final EquationSystem system;
     private final Gpu gpu;
@@ -150,7 +149,7 @@ public final class ModelRun implements LeapingSteps {
                     spec.user.initial.forEach((state, writer) -> writer.accept(backend.field(state)));
                     pacing.hold(0, dt, backend);
                 })
-                .step(this);
+                .step(stepper);
     }
 
     /** An extension may have changed the time step, so the step is read only now. */
@@ -166,16 +165,6 @@ public final class ModelRun implements LeapingSteps {
         conduction.flatMap(Conduction::describe).ifPresent(parts::add);
         parts.add(backend.describe());
         spec.user.report.accept(system.name() + ": " + String.join(", ", parts));
-    }
-
-    @Override
-    public void accept(long step) {
-        stepper.step(step);
-    }
-
-    @Override
-    public long leap(long step, long most) {
-        return stepper.leap(step, most);
     }
 
     private void compute(String output) {

@@ -55,7 +55,7 @@ public final class CheckedScheme {
         boolean fourth = method == Method.RK4;
         CheckedScheme scheme =
                 new CheckedScheme(problem, fourth ? WhiteNoise.withItoDrift(problem, rates) : rates, exact);
-        boolean staged = !problem.spatialTerms().isEmpty();
+        boolean staged = !problem.spatialTerms.isEmpty();
         if (fourth) {
             scheme.conclude(
                     scheme.rungeKutta(scheme.start, problem.time, scheme.step, staged),
@@ -158,10 +158,10 @@ public final class CheckedScheme {
     }
 
     private void conclude(Outcome outcome, Jumps.Advance rest, List<List<String>> groups) {
-        Jumps jumps = new Jumps(problem).curvedBy(named(rates));
+        Jumps jumps = new Jumps(problem, named(rates));
         Map<String, Expr> stage = new LinkedHashMap<>(jumps.over(named(start), named(outcome.values), step, rest));
         problem.states.forEach(state -> stage.put(Inputs.trial(state), algebra.name(state)));
-        boolean apart = problem.spatialTerms().isEmpty() && !problem.isRandom();
+        boolean apart = problem.spatialTerms.isEmpty() && !problem.isRandom();
         for (int group = 0; group < groups.size(); group++) {
             // Unlike a maximum, a sum keeps NaN.
             Expr sum = algebra.mul(

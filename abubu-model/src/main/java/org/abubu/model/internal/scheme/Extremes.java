@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
@@ -34,17 +35,15 @@ final class Extremes {
             return everywhere(formula, samples.get().get(0));
         }
         List<Map<String, Double>> cells = formula.isNumber() ? List.of(Map.of()) : samples.get();
-        Tape tape = loaded(List.of(formula), cells);
-        tape.run();
-        DoubleSummaryStatistics found = new DoubleSummaryStatistics();
-        for (int lane = 0; lane < cells.size(); lane++) {
-            note(found, tape.get(0, lane));
-        }
-        return found;
+        Tape tape = evaluated(List.of(formula), cells);
+        return IntStream.range(0, cells.size())
+                .mapToDouble(lane -> tape.get(0, lane))
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
     }
 
     private DoubleSummaryStatistics everywhere(Expr formula, Map<String, Double> rest) {
-        Tape tape = loaded(List.of(formula), List.of(rest));
+        Tape tape = evaluated(List.of(formula), List.of(rest));
         int[] axes = tape.inputs().stream()
                 .mapToInt(input -> Inputs.INDEX.indexOf(input.name()))
                 .toArray();
@@ -57,19 +56,15 @@ final class Extremes {
                 }
             }
             tape.run();
-            note(found, tape.get(0, 0));
+            if (!Double.isNaN(tape.get(0, 0))) {
+                found.accept(tape.get(0, 0));
+            }
         });
         return found;
     }
 
-    private static void note(DoubleSummaryStatistics found, double value) {
-        if (!Double.isNaN(value)) {
-            found.accept(value);
-        }
-    }
-
-    /** A tape with a lane for each cell, with no coupling, and with draws that make white noise 0. */
-    static Tape loaded(List<Expr> roots, List<Map<String, Double>> cells) {
+    /** Runs a tape with a lane for each cell, with no coupling, and with draws that make white noise 0. */
+    static Tape evaluated(List<Expr> roots, List<Map<String, Double>> cells) {
         Tape tape = new Tape(roots, cells.size());
         for (int i = 0; i < tape.inputs().size(); i++) {
             Expr input = tape.inputs().get(i);
@@ -79,6 +74,7 @@ final class Extremes {
                 tape.set(i, lane, cells.get(lane).getOrDefault(input.name(), otherwise));
             }
         }
+        tape.run();
         return tape;
     }
 }

@@ -29,10 +29,12 @@ final class Jumps {
     private final Algebra algebra;
     private final List<StateEvent> crossings;
     private final Expr zero;
-    private Map<String, Expr> rates = Map.of();
+    private final Map<String, Expr> rates;
     private Expr late;
 
-    Jumps(Problem problem) {
+    /** @param rates none, or the first rates: crossings then lie on a parabola, which is one order better than a line */
+    Jumps(Problem problem, Map<String, Expr> rates) {
+        this.rates = rates;
         this.problem = problem;
         algebra = problem.algebra;
         zero = algebra.number(0);
@@ -53,12 +55,6 @@ final class Jumps {
             }
         }
         return result;
-    }
-
-    /** Places crossings on the parabola that starts with these rates, which is one order better than a line. */
-    Jumps curvedBy(Map<String, Expr> firstRates) {
-        rates = firstRates;
-        return this;
     }
 
     /** After {@link #over}: whether a further crossing took effect only at the step's end. */

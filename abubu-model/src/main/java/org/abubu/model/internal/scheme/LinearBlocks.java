@@ -28,25 +28,18 @@ final class LinearBlocks {
 
     private static final double ROUNDING = 1e-9;
 
-    private final Problem problem;
     private final List<Expr> rates;
     private final BitSet gates = new BitSet();
 
     /** For each variable, the rates that are linear in it, with the coefficients at an arbitrary point. */
     private final List<Map<Integer, Double>> feeds = new ArrayList<>();
 
-    private LinearBlocks(Problem problem) {
-        this.problem = problem;
-        rates = List.copyOf(problem.rates.values());
-    }
-
     static List<Block> find(Problem problem) {
-        LinearBlocks finder = new LinearBlocks(problem);
-        finder.link();
-        return finder.blocks();
+        return new LinearBlocks(problem).blocks();
     }
 
-    private void link() {
+    private LinearBlocks(Problem problem) {
+        rates = List.copyOf(problem.rates.values());
         Algebra algebra = problem.algebra;
         Map<String, Integer> candidates = new HashMap<>();
         Set<String> linear = Set.copyOf(problem.gates());
@@ -74,12 +67,8 @@ final class LinearBlocks {
 
     /** An identity holds at any point, so each name gets an arbitrary value between 0.25 and 0.75. */
     private static double sample(Expr value) {
-        Tape tape = new Tape(List.of(value), 1);
-        for (int i = 0; i < tape.inputs().size(); i++) {
-            tape.fill(i, 0.5 + 0.25 * Math.sin(tape.inputs().get(i).name().hashCode()));
-        }
-        tape.run();
-        return tape.get(0, 0);
+        return new Tape(List.of(value), 1)
+                .evaluate(input -> 0.5 + 0.25 * Math.sin(input.name().hashCode()));
     }
 
     /** Joins a variable to the variables that gain all that it loses, and to the gates that feed back into it. */

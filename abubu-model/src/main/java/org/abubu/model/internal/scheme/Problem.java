@@ -1,7 +1,6 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,6 +42,7 @@ public final class Problem {
     public final List<StateEvent> events;
     public final boolean discrete;
 
+    public final List<Expr> spatialTerms;
     final Extremes extremes;
 
     private final EquationSystem system;
@@ -50,7 +50,6 @@ public final class Problem {
     private final Map<String, Expr> known = new HashMap<>();
     private @Nullable List<String> gates;
     private @Nullable List<LinearBlocks.Block> blocks;
-    private @Nullable List<Expr> spatialTerms;
     private long fingerprint;
 
     /** @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS} */
@@ -90,7 +89,8 @@ public final class Problem {
         }
         List<Expr> guarded = prepare(raw);
         states.forEach(state -> rates.put(state, guarded.get(rates.size())));
-        if (Expr.any(guarded, Coefficients::vary)) {
+        spatialTerms = Expr.order(guarded).stream().filter(Expr::isSpatial).toList();
+        if (spatialTerms.stream().anyMatch(Coefficients::vary)) {
             states.forEach(state -> Coefficients.check(List.of(rate(state)), grid, place(state)));
         }
         system.outputs()
@@ -98,7 +98,7 @@ public final class Problem {
         events.forEach(event -> Coefficients.check(event.roots(), grid, event.place()));
     }
 
-    Place place(String state) {
+    public Place place(String state) {
         return system.states().get(states.indexOf(state)).place();
     }
 
@@ -122,7 +122,7 @@ public final class Problem {
     public Map<String, Expr> start() {
         Map<String, Expr> start =
                 byState(i -> folded.apply(system.states().get(i).initial()));
-        return new Jumps(this).atRest(start, algebra.number(0));
+        return new Jumps(this, Map.of()).atRest(start, algebra.number(0));
     }
 
     public Expr quantity(String name) {
@@ -133,14 +133,6 @@ public final class Problem {
         List<Expr> value = List.of(folded.apply(found.value()));
         Coefficients.check(value, grid, found.place());
         return prepare(value).get(0);
-    }
-
-    public List<Expr> spatialTerms() {
-        if (spatialTerms == null) {
-            spatialTerms =
-                    Expr.order(rates.values()).stream().filter(Expr::isSpatial).toList();
-        }
-        return spatialTerms;
     }
 
     public boolean isRandom() {
@@ -231,7 +223,7 @@ public final class Problem {
         if (fingerprint == 0) {
             List<Expr> roots = new ArrayList<>(rates.values());
             events.forEach(event -> roots.addAll(event.roots()));
-            fingerprint = (Arrays.stream(Expr.fingerprints(roots)).reduce(1, (a, b) -> 31 * a + b) >>> 12) + 1;
+            fingerprint = (Expr.fingerprints(roots).stream().reduce(1L, (a, b) -> 31 * a + b) >>> 12) + 1;
         }
         return (double) fingerprint;
     }

@@ -78,7 +78,7 @@ final class RushLarsen {
             } else if (gates.contains(problem.states.get(i))) {
                 changes.add(Gates.change(algebra, rates.get(i), variables.get(i), h));
             } else {
-                changes.add(algebra.mul(h, seeingStiffChanges(i, solved)));
+                changes.add(algebra.mul(h, stiff.isEmpty() ? rates.get(i) : seeingStiffChanges(i, solved)));
             }
         }
         blocks.stream().filter(this::isClosed).forEach(block -> balance(block, changes));
@@ -111,9 +111,7 @@ final class RushLarsen {
     /** What a stiff variable loses, its neighbour must gain. */
     private Expr seeingStiffChanges(int i, List<Expr> solved) {
         Expr rate = rates.get(i);
-        for (Map.Entry<Integer, Expr> entry : stiff.isEmpty()
-                ? Set.<Map.Entry<Integer, Expr>>of()
-                : jacobian.get(i).entrySet()) {
+        for (Map.Entry<Integer, Expr> entry : jacobian.get(i).entrySet()) {
             if (stiff.get(implicit.get(entry.getKey()))) {
                 rate = algebra.add(rate, algebra.mul(entry.getValue(), solved.get(entry.getKey())));
             }

@@ -39,22 +39,19 @@ public final class Scheme {
         rushLarsen = method == Method.RUSH_LARSEN ? new RushLarsen(problem, rates, stiff) : null;
     }
 
-    /** The stages of a step, whose length is a number or {@link Reserved#TIME_STEP}. */
-    public List<Map<String, Expr>> stages(Expr step) {
+    /**
+     * The stages of a step, whose length is a number or {@link Reserved#TIME_STEP}. The slow gates take a step of their
+     * own, or are left out if that is 0.
+     */
+    public List<Map<String, Expr>> stages(Expr step, List<String> slow, Expr slowStep) {
         List<Map<String, Expr>> stages = new ArrayList<>();
-        boolean staged = method == Method.RK4 && !problem.spatialTerms().isEmpty();
+        boolean staged = method == Method.RK4 && !problem.spatialTerms.isEmpty();
         for (Map<String, Expr> stage : staged ? rungeKuttaStages(step) : List.of(whole(step))) {
             List<Expr> values = algebra.substitute(stage.values(), Map.of(Reserved.TIME_STEP, step));
             Map<String, Expr> folded = new LinkedHashMap<>();
             stage.keySet().forEach(name -> folded.put(name, values.get(folded.size())));
             stages.add(folded);
         }
-        return stages;
-    }
-
-    /** As {@link #stages(Expr)}, with the slow gates taking a step of their own, or left out if that is 0. */
-    public List<Map<String, Expr>> stages(Expr step, List<String> slow, Expr slowStep) {
-        List<Map<String, Expr>> stages = stages(step);
         withSlow(stages.get(0), slow, slowStep);
         return stages;
     }
@@ -75,7 +72,7 @@ public final class Scheme {
     }
 
     private Map<String, Expr> withEvents(Map<String, Expr> after, Expr dt) {
-        return new Jumps(problem).over(problem.byState(problem.variables::get), after, dt, this::advance);
+        return new Jumps(problem, Map.of()).over(problem.byState(problem.variables::get), after, dt, this::advance);
     }
 
     Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length) {

@@ -3,6 +3,7 @@ package org.abubu.model.internal.scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Tape;
@@ -53,15 +54,9 @@ public final class SlowGates {
 
     private static double fastest(Expr slope) {
         Tape tape = new Tape(List.of(slope), 1);
-        double fastest = 0;
-        for (int step = 0; step <= 320; step++) {
-            for (int input = 0; input < tape.inputs().size(); input++) {
-                tape.fill(input, -100.01 + step / 2.0);
-            }
-            tape.run();
-            fastest = Math.max(fastest, Math.abs(tape.get(0, 0)));
-        }
-        return fastest;
+        return IntStream.rangeClosed(0, 320)
+                .mapToDouble(step -> Math.abs(tape.evaluate(potential -> -100.01 + step / 2.0)))
+                .reduce(0, Math::max);
     }
 
     public static boolean isDue(long step, int stride) {

@@ -45,7 +45,7 @@ public final class StepLimits {
         double[] sum = new double[2];
         Expr[] net = {algebra.number(0), algebra.number(0)};
         boolean varies = false;
-        for (Expr term : problem.spatialTerms()) {
+        for (Expr term : problem.spatialTerms) {
             Optional<Expr> slope = term.arg(0).name().equals(state)
                     ? Gates.slope(algebra, problem.rate(state), term)
                     : Optional.empty();
@@ -74,9 +74,7 @@ public final class StepLimits {
     }
 
     private static double sizeAt(Expr value, Map<String, Double> cell) {
-        Tape tape = Extremes.loaded(List.of(value), List.of(cell));
-        tape.run();
-        return Math.abs(tape.get(0, 0));
+        return Math.abs(Extremes.evaluated(List.of(value), List.of(cell)).get(0, 0));
     }
 
     /** Whether some rate reads another variable's neighbours, as in the wave equation, on which Euler's method grows. */
@@ -121,8 +119,7 @@ public final class StepLimits {
             lanes.get(j).put(states.get(j / 2), value + (j % 2 == 0 ? 1 : -1) * nudges[j / 2]);
         }
         lanes.add(cell);
-        Tape tape = Extremes.loaded(rates, lanes);
-        tape.run();
+        Tape tape = Extremes.evaluated(rates, lanes);
         double[][] jacobian = new double[count][count];
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < count; j++) {
@@ -219,7 +216,7 @@ public final class StepLimits {
     /** Returns the longest step at which Euler's method diffuses every variable stably. */
     public static double diffusionStep(Problem problem, Supplier<List<Map<String, Double>>> cells) {
         double step = Double.POSITIVE_INFINITY;
-        for (String state : problem.spatialTerms().isEmpty() ? List.<String>of() : problem.states) {
+        for (String state : problem.spatialTerms.isEmpty() ? List.<String>of() : problem.states) {
             double[] coefficients = diffusion(problem, state, cells);
             step = Math.min(step, problem.grid.diffusionLimit(coefficients[0], coefficients[1]));
         }

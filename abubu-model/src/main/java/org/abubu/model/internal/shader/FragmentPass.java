@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Numbers;
@@ -14,6 +15,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Hoisting;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Tuning;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage.TextureSpec;
 import org.abubu.model.internal.space.Offset;
@@ -25,8 +27,10 @@ public final class FragmentPass {
     public final List<TextureSpec> targets;
     public final List<TextureSpec> sources;
 
-    /** The functions of time that go into the uniforms {@code clock0}, {@code clock1} and so on. */
+    /** The functions of time that the host works out, and the uniforms that take their values. */
     public final List<Expr> clock;
+
+    public final List<String> clockNames;
 
     public final boolean random;
 
@@ -47,22 +51,18 @@ public final class FragmentPass {
     /** The offsets that are read, with the names of the variables that hold where they end. */
     private final Map<Offset, String> reaches = new LinkedHashMap<>();
 
-    FragmentPass(
-            Algebra algebra,
-            Storage storage,
-            Grid grid,
-            List<TextureSpec> targets,
-            List<TextureSpec> sources,
-            Map<String, Expr> values,
-            List<Expr> clock) {
+    FragmentPass(Algebra algebra, Storage storage, Grid grid, List<TextureSpec> targets, List<Expr> formulas) {
         this.storage = storage;
         this.grid = grid;
         this.targets = targets;
-        this.sources = sources;
-        this.clock = clock;
+        Hoisting hoisting = new Hoisting(algebra, Inputs::isUniform);
+        List<Expr> values = Tuning.apply(algebra, hoisting.apply(formulas));
+        sources = storage.readBy(values);
+        clock = hoisting.parts();
+        clockNames = IntStream.range(0, clock.size()).mapToObj(i -> "clock" + i).toList();
         masked = storage.packed && !Core.cells(grid).isWhole();
-        random = Expr.any(values.values(), Expr::isRandom);
-        Glsl code = new Glsl(algebra, List.copyOf(values.values()), this::input);
+        random = Expr.any(values, Expr::isRandom);
+        Glsl code = new Glsl(algebra, values, this::input);
         List<String> lines = new ArrayList<>();
         List<String> body = new ArrayList<>(code.statements);
         int root = 0;
@@ -86,7 +86,7 @@ public final class FragmentPass {
             main.addAll(body);
         }
         text = shader(storage.packed ? "packed" : "stencil", code, lines, main);
-        twoSteps = storage.packed && TwoSteps.suits(grid, targets, values.values())
+        twoSteps = storage.packed && TwoSteps.suits(grid, targets, values)
                 ? Optional.of(shader("two-steps", code, lines, TwoSteps.main(targets)))
                 : Optional.empty();
     }
@@ -120,8 +120,8 @@ public final class FragmentPass {
         lines.add("#include <" + code.include() + ">");
         lines.add("");
         sources.forEach(stored -> lines.add("uniform sampler2D " + stored.name() + "; // " + contents(stored)));
-        for (int i = 0; i < clock.size(); i++) {
-            lines.add("uniform float clock" + i + "; // a function of time alone, which the host works out in float64");
+        for (String name : clockNames) {
+            lines.add("uniform float " + name + "; // a function of time alone, which the host works out in float64");
         }
         for (int i = 0; i < targets.size(); i++) {
             TextureSpec stored = targets.get(i);

@@ -2,7 +2,6 @@ package org.abubu.model.internal.shader;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,9 +10,6 @@ import org.abubu.AbubuException;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Hoisting;
-import org.abubu.model.internal.expr.Tuning;
-import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage.TextureSpec;
 import org.abubu.model.internal.space.Lowering;
 
@@ -36,14 +32,12 @@ public final class PassPlanner {
         boolean plain = grid.dimensions() < 3 && !grid.hasFibres();
         int samplers = limits.samplers - (plain ? 1 : STENCIL_SAMPLERS);
         List<List<TextureSpec>> groups = new ArrayList<>();
-        Set<String> read = new HashSet<>();
+        Set<TextureSpec> read = new HashSet<>();
         for (TextureSpec stored : storage.textures) {
             if (!stage.containsKey(stored.slots().get(0))) {
                 continue;
             }
-            List<String> own = reads(values(stage, List.of(stored)), storage).stream()
-                    .map(TextureSpec::name)
-                    .toList();
+            List<TextureSpec> own = storage.readBy(values(stage, List.of(stored)));
             if (own.size() > samplers) {
                 throw new AbubuException("the equations of " + stored.slots() + " read " + own.size() + " textures, but"
                         + " this device allows a pass " + samplers + "; run the model on the cpu back end");
@@ -55,28 +49,15 @@ public final class PassPlanner {
             }
             groups.get(groups.size() - 1).add(stored);
         }
-        List<FragmentPass> passes = new ArrayList<>();
-        for (List<TextureSpec> targets : groups) {
-            Hoisting clock = new Hoisting(algebra, Inputs::isUniform);
-            List<Expr> tuned = Tuning.apply(algebra, clock.apply(values(stage, targets)));
-            Map<String, Expr> values = new LinkedHashMap<>();
-            targets.forEach(stored -> stored.slots().forEach(slot -> values.put(slot, tuned.get(values.size()))));
-            passes.add(new FragmentPass(algebra, storage, grid, targets, reads(tuned, storage), values, clock.parts()));
-        }
-        return passes;
+        return groups.stream()
+                .map(targets -> new FragmentPass(algebra, storage, grid, targets, values(stage, targets)))
+                .toList();
     }
 
     private static List<Expr> values(Map<String, Expr> stage, List<TextureSpec> textures) {
         return textures.stream()
                 .flatMap(stored -> stored.slots().stream())
                 .map(slot -> Objects.requireNonNull(stage.get(slot)))
-                .toList();
-    }
-
-    private static List<TextureSpec> reads(List<Expr> values, Storage storage) {
-        Set<String> names = Expr.names(values);
-        return storage.textures.stream()
-                .filter(stored -> stored.slots().stream().anyMatch(names::contains))
                 .toList();
     }
 }

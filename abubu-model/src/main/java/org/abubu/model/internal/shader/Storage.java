@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import org.abubu.model.internal.expr.Expr;
 
 /**
  * Which texture holds which variable: up to four variables of a cell in a texel or, packed, four cells of one variable. It
@@ -41,6 +43,13 @@ public final class Storage {
                 textures.add(stored);
             }
         }
+    }
+
+    List<TextureSpec> readBy(List<Expr> values) {
+        Set<String> names = Expr.names(values);
+        return textures.stream()
+                .filter(stored -> stored.slots.stream().anyMatch(names::contains))
+                .toList();
     }
 
     boolean isParameter(String slot) {

@@ -1,14 +1,11 @@
 package org.abubu.model.internal.space;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.scheme.Coefficients;
 
 /**
@@ -27,21 +24,17 @@ final class FaceMean {
 
     FaceMean(Algebra algebra, Expr coefficient, Predicate<Expr> isVariable) {
         this.algebra = algebra;
-        Set<Expr> moving = Expr.reaching(List.of(coefficient), isVariable);
-        Map<Expr, Factors> known = new HashMap<>();
-        for (Expr node : Expr.order(List.of(coefficient), moving::contains)) {
-            known.put(node, moving.contains(node) ? split(node, known) : new Factors(node, algebra.number(1)));
-        }
-        factors = Objects.requireNonNull(known.get(coefficient));
+        Reach moving = new Reach(isVariable);
+        List<Factors> roots = Expr.fold(
+                List.of(coefficient),
+                (node, parts) -> moving.from(node) ? split(node, parts) : new Factors(node, algebra.number(1)));
+        factors = roots.get(0);
     }
 
-    private Factors split(Expr node, Map<Expr, Factors> known) {
+    private Factors split(Expr node, List<Factors> parts) {
         if (node.op() != Op.MUL && node.op() != Op.DIV && node.op() != Op.NEG) {
             return new Factors(algebra.number(1), node);
         }
-        List<Factors> parts = node.args().stream()
-                .map(arg -> Objects.requireNonNull(known.get(arg)))
-                .toList();
         Expr moving =
                 algebra.make(node.op(), parts.stream().map(Factors::moving).toList());
         return node.op() == Op.NEG

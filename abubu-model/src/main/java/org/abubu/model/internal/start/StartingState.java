@@ -28,7 +28,6 @@ import org.abubu.model.internal.scheme.Places;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.system.Constant;
-import org.abubu.model.internal.system.State;
 import org.abubu.sim.Simulation;
 
 /** The starting values of a run, which are worked out in float64 for every back end. */
@@ -38,7 +37,6 @@ public final class StartingState {
 
     private static final int SPREAD_CELLS = 32;
 
-    private final ModelSpec spec;
     private final Gpu gpu;
     private final Grid grid;
     private final Cells cells;
@@ -47,7 +45,6 @@ public final class StartingState {
     private final Map<String, double[]> parameters = new LinkedHashMap<>();
 
     public StartingState(ModelSpec spec, Gpu gpu, Simulation.Builder sim) {
-        this.spec = spec;
         this.gpu = gpu;
         grid = sim.grid();
         key = RandomDraws.key(sim.simulation().seed(), -1);
@@ -95,27 +92,23 @@ public final class StartingState {
         backend.clear(uniform);
         start.forEach((state, value) -> {
             if (!uniform.containsKey(state)) {
-                backend.field(state).fill(function(state, value));
+                backend.field(state).fill(function(problem, state, value));
             }
         });
         parameters.forEach((name, values) -> backend.field(name).write(values));
     }
 
     /** Works cell by cell, so that a large grid needs no copy on the host. */
-    private VoxelFunction function(String name, Expr value) {
+    private VoxelFunction function(Problem problem, String name, Expr value) {
         Tape tape = new Tape(List.of(value), 1);
         VoxelFunction[] inputs = tape.inputs().stream().map(this::input).toArray(VoxelFunction[]::new);
-        State state = spec.system.states().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow();
         return (x, y, z) -> {
             for (int i = 0; i < inputs.length; i++) {
                 tape.set(i, 0, inputs[i].at(x, y, z));
             }
             tape.run();
             if (!Double.isFinite(tape.get(0, 0)) && grid.contains(x, y, z)) {
-                throw state.place()
+                throw problem.place(name)
                         .error("the starting value of '" + name + "' is " + tape.get(0, 0) + " at cell "
                                 + Arrays.toString(Places.of(cells, cells.index(x, y, z))));
             }
@@ -143,7 +136,7 @@ public final class StartingState {
     /** Returns the lesser starting value of the first cell and the last cell, since one of the two is probably at rest. */
     public double resting(Problem problem, String state) {
         VoxelFunction function =
-                function(state, Objects.requireNonNull(problem.start().get(state)));
+                function(problem, state, Objects.requireNonNull(problem.start().get(state)));
         return Math.min(at(function, cells.indexOfRank(0)), at(function, cells.indexOfRank(cells.count() - 1)));
     }
 
@@ -154,7 +147,7 @@ public final class StartingState {
         parameters.forEach((name, values) -> varying.put(name, index -> values[index]));
         problem.start().forEach((state, value) -> {
             Consumer<Field> writer = writers.get(state);
-            VoxelFunction function = function(state, value);
+            VoxelFunction function = function(problem, state, value);
             if (writer != null) {
                 double[] values = new double[cells.box()];
                 cells.forEach((rank, index) -> values[index] = at(function, index));
@@ -196,7 +189,7 @@ public final class StartingState {
         }
         List<Map<String, Double>> samples = new ArrayList<>(distinct.keySet());
         List.copyOf(distinct.entrySet()).forEach(cell -> cell.getKey().put(CELL, (double) cell.getValue()));
-        if (samples.size() > 1 && !problem.spatialTerms().isEmpty()) { // Diffusion will mix the extremes.
+        if (samples.size() > 1 && !problem.spatialTerms.isEmpty()) { // Diffusion will mix the extremes.
             Map<String, Double> mixed = new HashMap<>(samples.get(0));
             samples.get(1).forEach((name, value) -> mixed.merge(name, value, (a, b) -> (a + b) / 2));
             mixed.remove(CELL);

@@ -132,7 +132,7 @@ final class CheckedSteps implements Stepper {
     }
 
     @Override
-    public void step(long step) {
+    public void accept(long step) {
         Problem now = prepare();
         double end = (step + 1) * dt;
         if (Math.abs(state[TIME] - step * dt) > 1e-3 * dt || state[NEXT_STEP] == 0) {

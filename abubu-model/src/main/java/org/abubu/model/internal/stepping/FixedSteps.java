@@ -127,7 +127,7 @@ final class FixedSteps implements Stepper {
 
     /** Between pulses a program with no stimulus terms runs, so stimuli cost nothing then. */
     @Override
-    public void step(long step) {
+    public void accept(long step) {
         Problem now = prepare(step);
         int parts = (int) plan[PARTS];
         double h = dt / parts;
@@ -164,7 +164,7 @@ final class FixedSteps implements Stepper {
                 && run.pacing.restsForTwo(step, dt)
                 && program(prepare(step), false, true, false).runTwo(step);
         if (!paired) {
-            step(step);
+            accept(step);
         }
         return paired ? 2 : 1;
     }

@@ -181,7 +181,7 @@ public final class StepChoice {
         if (StepLimits.hasCrossTerms(problem)) {
             return Method.RK4;
         }
-        boolean spatial = !problem.spatialTerms().isEmpty();
+        boolean spatial = !problem.spatialTerms.isEmpty();
         if ((cardiac || spatial) && !problem.gates().isEmpty() && (cardiac || !problem.isRandom())) {
             return Method.RUSH_LARSEN;
         }
@@ -231,9 +231,9 @@ public final class StepChoice {
         double duration = spec.duration;
         // A file that gives no duration says little about its time scale, and each step of a grid is expensive.
         boolean unsaid = spec.system.options().duration().isEmpty();
-        double longest = Math.min(diffusion, duration / (problem.spatialTerms().isEmpty() ? 1000 : unsaid ? 20 : 200));
+        double longest = Math.min(diffusion, duration / (problem.spatialTerms.isEmpty() ? 1000 : unsaid ? 20 : 200));
         double looks =
-                problem.spatialTerms().isEmpty() || problem.isRandom() ? 5 : 2; // Steps in the fastest time constant.
+                problem.spatialTerms.isEmpty() || problem.isRandom() ? 5 : 2; // Steps in the fastest time constant.
         for (Map<String, Double> cell :
                 problems.samples().stream().limit(CELLS_LOOKED_AT).toList()) {
             double reaction = Math.min(looks * StepLimits.fastestRate(problem, cell, stiff, false), 1e5 / duration);

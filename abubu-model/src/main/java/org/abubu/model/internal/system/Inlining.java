@@ -2,6 +2,8 @@ package org.abubu.model.internal.system;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Place;
 
@@ -27,13 +29,26 @@ public final class Inlining {
         this.algebra = algebra;
     }
 
+    /** Returns a definition's value, which is worked out at its first use. A name is unique within its scope. */
+    public <T> T once(String name, Object scope, Map<String, T> known, Place use, Supplier<T> definition) {
+        T value = known.get(name);
+        if (value == null) {
+            open(name, scope, use);
+            descend(use);
+            value = definition.get();
+            ascend();
+            close();
+            known.put(name, value);
+        }
+        return value;
+    }
+
     /** Opens a definition that is used at the given place. */
     public void open(String name, Place use) {
         open(name, this, use);
     }
 
-    /** Opens a definition whose name is unique only within its scope. */
-    public void open(String name, Object scope, Place use) {
+    private void open(String name, Object scope, Place use) {
         Opened opened = new Opened(name, scope);
         int first = open.indexOf(opened);
         if (first >= 0) {

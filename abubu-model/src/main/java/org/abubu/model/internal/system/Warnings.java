@@ -14,11 +14,7 @@ public final class Warnings {
     private final Set<String> all = new LinkedHashSet<>();
 
     public void add(Place place, String remark) {
-        add(place.warning(remark.length() > LONGEST ? remark.substring(0, LONGEST) + "..." : remark));
-    }
-
-    /** Adds a warning that already starts with its file and line. */
-    public void add(String warning) {
+        String warning = place.warning(remark.length() > LONGEST ? remark.substring(0, LONGEST) + "..." : remark);
         all.add(warning.replaceAll("\\p{Cntrl}", " "));
     }
 

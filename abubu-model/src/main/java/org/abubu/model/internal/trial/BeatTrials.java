@@ -17,7 +17,6 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.scheme.Places;
-import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.start.StartingState;
@@ -52,13 +51,11 @@ public final class BeatTrials {
     private List<String> stiff = List.of();
     private List<String> slow = List.of();
 
-    private @Nullable Problem problem;
     private @Nullable TrialCell cell;
     private @Nullable List<Reference> atStart;
     private @Nullable FixedCell fixed;
     private @Nullable Cable cable;
     private @Nullable Relaxation relaxation;
-    private @Nullable List<String> foundStiff;
 
     public BeatTrials(ProblemCache problems, String potential) {
         this.problems = problems;
@@ -76,14 +73,12 @@ public final class BeatTrials {
     }
 
     private TrialCell cell() {
-        if (cell == null || !problems.cell().equals(problem)) {
-            problem = problems.cell();
-            cell = new TrialCell(problem, potential, problems.swing(potential));
+        if (cell == null || !problems.cell().equals(cell.problem)) {
+            cell = new TrialCell(problems.cell(), potential, problems.swing(potential));
             atStart = null;
             fixed = null;
             cable = null;
             relaxation = null;
-            foundStiff = null;
         }
         return cell;
     }
@@ -137,11 +132,7 @@ public final class BeatTrials {
     }
 
     public List<String> stiffVariables() {
-        Relaxation now = relaxation();
-        if (foundStiff == null) {
-            foundStiff = now.stiffVariables(atStart());
-        }
-        return foundStiff;
+        return relaxation().stiffVariables(atStart());
     }
 
     private Relaxation relaxation() {
@@ -207,10 +198,7 @@ public final class BeatTrials {
         TrialCell now = cell();
         if (cable == null) {
             Map<String, Double> typical = cells().get(0);
-            problems.spec
-                    .system
-                    .parameters()
-                    .forEach(each -> typical.computeIfPresent(each.name(), (name, own) -> each.value()));
+            problems.spec.system.parameters().forEach(each -> typical.replace(each.name(), each.value()));
             Optional<Reference> beat = now.kicked(typical, wait);
             cable = beat.map(each -> new Cable(fixed(), each, step)).orElse(null);
         }

@@ -35,8 +35,7 @@ public final class Cable {
         Beat beat = reference.beat();
         double guess = (beat.peak() - beat.rest()) / Math.max(beat.upstroke(), cell.cell.swing / 100);
         // A kicked cell gives its upstroke time only roughly, so a first wave sets the scale: it travels about one
-        // width
-        // in one upstroke time.
+        // width in one upstroke time.
         double first = measure(4 / guess, Math.min(step, guess / 16), guess) / Math.sqrt(4 / guess);
         upstroke = first > 0 ? 1.5 / (first * first) : guess;
         double h = Math.min(step, upstroke / 24);

@@ -37,14 +37,15 @@ public final class FixedCell {
         Problem problem = cell.problem;
         Algebra algebra = problem.algebra;
         count = problem.states.size();
-        Map<String, Expr> step = new Scheme(problem, method, cell.rates, stiff).cell(slow, algebra.name(LONG_STEP));
-        List<Expr> inputs = new ArrayList<>(cell.inputs());
+        Map<String, Expr> step =
+                new Scheme(problem, method, cell.equations.written, stiff).cell(slow, algebra.name(LONG_STEP));
+        List<Expr> inputs = new ArrayList<>(cell.equations.inputs);
         Stream.of(Inputs.END_TIME, Reserved.TIME_STEP, LONG_STEP)
                 .map(algebra::name)
                 .forEach(inputs::add);
         routine = new Routine(inputs, problem.alone(step.values()));
         registers = routine.registers();
-        breaks = new Breaks(algebra, cell.rates, problem.time, List.of());
+        breaks = new Breaks(algebra, cell.equations.written, problem.time, List.of());
     }
 
     /** Returns the beat that steps of h give, with the slow gates stepped once in a stride, or nothing if it comes too late. */

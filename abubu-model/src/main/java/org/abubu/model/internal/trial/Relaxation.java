@@ -32,10 +32,9 @@ public final class Relaxation {
         Algebra algebra = cell.problem.algebra;
         states = cell.problem.states;
         gates = Set.copyOf(cell.problem.gates());
-        jacobian = Derivatives.jacobian(
-                algebra, cell.rates, states.stream().map(algebra::name).toList());
+        jacobian = Derivatives.jacobian(algebra, cell.equations.written, cell.problem.variables);
         diagonal = new Routine(
-                cell.inputs(),
+                cell.equations.inputs,
                 IntStream.range(0, states.size())
                         .mapToObj(i -> jacobian.get(i).getOrDefault(i, algebra.number(0)))
                         .toList());

@@ -63,7 +63,7 @@ public final class StepLengths {
 
     /** Returns a step that is short enough to show what the first cells do: the lower quartile of the integrator's own. */
     public static double typicalStep(ProblemCache problems, Pacing pacing) {
-        CellEquations equations = pacing.cellEquations(problems.now());
+        CellEquations equations = new CellEquations(problems.now(), pacing.driven(), pacing.held());
         double span = problems.spec.duration;
         CellSolver solver = new CellSolver(equations, Tolerance.USUAL, span);
         double typical = span;

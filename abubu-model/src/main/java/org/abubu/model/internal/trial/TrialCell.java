@@ -5,17 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.abubu.AbubuException;
 import org.abubu.model.internal.adaptive.CellEquations;
 import org.abubu.model.internal.adaptive.CellInputs;
 import org.abubu.model.internal.adaptive.CellRecord;
 import org.abubu.model.internal.adaptive.CellSolver;
 import org.abubu.model.internal.adaptive.Tolerance;
-import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
-import org.abubu.model.internal.system.Reserved;
 import org.jspecify.annotations.Nullable;
 
 /** One uncoupled cell of an excitable model, free of noise, whose beat the adaptive integrator gives. */
@@ -33,7 +30,7 @@ public final class TrialCell {
     /**
      * A reference beat, with the start and the stimulus that gave it.
      *
-     * @param constants the values of {@link #constants} once any kick is over
+     * @param constants the values of the equations' constants once any kick is over
      * @param kick the rate that is added at first, or 0
      * @param path the states that the cell went through
      */
@@ -43,10 +40,9 @@ public final class TrialCell {
 
     final Problem problem;
     final int potential;
-    final List<Expr> rates;
 
-    /** The names that a step reads besides the states and the time. The first is what is added to the potential's rate. */
-    final List<String> constants;
+    /** Its first constant is what is added to the potential's rate. */
+    final CellEquations equations;
 
     /** The rise of a full beat: 100 for a potential in mV. */
     final double swing;
@@ -57,10 +53,7 @@ public final class TrialCell {
         this.problem = problem;
         this.potential = problem.states.indexOf(potential);
         this.swing = swing;
-        CellEquations equations =
-                new CellEquations(problem, List.of(potential), List.of(), List.of(Inputs.drive(potential)));
-        rates = equations.written;
-        constants = equations.constantNames;
+        equations = new CellEquations(problem, List.of(potential), List.of());
         solver = new CellSolver(equations, Tolerance.CARDIAC, 1000);
     }
 
@@ -71,7 +64,7 @@ public final class TrialCell {
      */
     public Optional<Reference> reference(Map<String, Double> cell, double time) {
         double[] start = Inputs.values(problem.states, cell);
-        double[] values = Inputs.values(constants, cell);
+        double[] values = Inputs.values(equations.constantNames, cell);
         List<double[]> path = new ArrayList<>();
         try {
             Beat own = follow(start, time, values, 0, WAIT, path);
@@ -90,7 +83,7 @@ public final class TrialCell {
     /** Returns the beat that a kick brings after a wait, or at once in a pacemaker, or else once the cell is at rest. */
     public Optional<Reference> kicked(Map<String, Double> cell, double wait) {
         double[] start = Inputs.values(problem.states, cell);
-        double[] values = Inputs.values(constants, cell);
+        double[] values = Inputs.values(equations.constantNames, cell);
         List<double[]> path = new ArrayList<>(List.of(start));
         try {
             boolean quiet = follow(start, 0, values, 0, Math.min(wait, WAIT), path) == null;
@@ -152,13 +145,5 @@ public final class TrialCell {
             }
         }
         return null;
-    }
-
-    /** The states, the time and the constants. */
-    List<Expr> inputs() {
-        return Stream.of(problem.states, List.of(Reserved.TIME), constants)
-                .flatMap(List::stream)
-                .map(problem.algebra::name)
-                .toList();
     }
 }

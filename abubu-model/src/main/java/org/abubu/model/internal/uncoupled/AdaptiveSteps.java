@@ -68,7 +68,7 @@ final class AdaptiveSteps implements Stepper {
     }
 
     @Override
-    public void step(long step) {
+    public void accept(long step) {
         leap(step, 1);
     }
 
@@ -93,15 +93,11 @@ final class AdaptiveSteps implements Stepper {
     }
 
     private void compile(Problem now) {
-        CellEquations equations = pacing.cellEquations(now);
+        CellEquations equations = new CellEquations(now, pacing.driven(), pacing.held());
         int threads = Math.min(Runtime.getRuntime().availableProcessors(), 1 + indices.length / CELLS_A_THREAD);
         workers.clear();
         for (int i = 0; i < threads; i++) {
-            workers.add(new Worker(
-                    new CellSolver(equations, tolerance, problems.spec.duration),
-                    new PacedCell(pacing, equations, this::constant),
-                    indices.length * i / threads,
-                    indices.length * (i + 1) / threads));
+            workers.add(new Worker(equations, indices.length * i / threads, indices.length * (i + 1) / threads));
         }
         problem = now;
     }
@@ -148,9 +144,9 @@ final class AdaptiveSteps implements Stepper {
         private long steps;
         private @Nullable AbubuException failure;
 
-        Worker(CellSolver solver, PacedCell cellInputs, int first, int end) {
-            this.solver = solver;
-            this.cellInputs = cellInputs;
+        Worker(CellEquations equations, int first, int end) {
+            solver = new CellSolver(equations, tolerance, problems.spec.duration);
+            cellInputs = new PacedCell(pacing, equations, AdaptiveSteps.this::constant);
             this.first = first;
             this.end = end;
         }

@@ -115,7 +115,7 @@ final class Builtins {
     }
 
     private Expr uniform() {
-        return algebra.copy(Expr.random(streams++), List.of());
+        return algebra.random(streams++);
     }
 
     /** The transform of Box and Muller. */

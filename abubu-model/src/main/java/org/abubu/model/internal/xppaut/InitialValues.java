@@ -51,19 +51,10 @@ final class InitialValues {
         if (start == null) {
             return algebra.number(0);
         }
-        Expr known = finished.get(state);
-        if (known != null) {
-            return known;
-        }
-        inlining.open(state + "(0)", start.place);
-        inlining.descend(start.place);
-        Expr value = atStart.of(start.value);
-        inlining.ascend();
-        inlining.close();
+        Expr value = inlining.once(state + "(0)", this, finished, start.place, () -> atStart.of(start.value));
         if (value.isNumber() && !Double.isFinite(value.value())) {
             throw start.place.error("the initial value of '" + state + "' comes to " + value.value());
         }
-        finished.put(state, value);
         return value;
     }
 }

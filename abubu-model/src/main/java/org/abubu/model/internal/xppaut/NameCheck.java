@@ -28,7 +28,7 @@ final class NameCheck {
         } else {
             hint = Names.didYouMean(name, known);
         }
-        return node.place().error("unknown name '" + name + "'" + hint);
+        return node.error("unknown name '" + name + "'" + hint);
     }
 
     /** Checks a call's name and its number of arguments. Returns the definition if the file itself defines the function. */
@@ -43,13 +43,13 @@ final class NameCheck {
                 .orElseThrow(() -> unknownFunction(call, file));
         if (own.isEmpty() && name.equalsIgnoreCase("diffuse")) {
             if (call.args().size() != 2 && call.args().size() != 3) {
-                throw call.place().error("expected diffuse(variable, D) or diffuse(variable, along, across)");
+                throw call.error("expected diffuse(variable, D) or diffuse(variable, along, across)");
             }
         } else if (arity != call.args().size()) {
             String counts = arity + (arity == 1 ? " argument" : " arguments") + ", not "
                     + call.args().size();
             boolean sum = own.isEmpty() && name.equalsIgnoreCase("sum");
-            throw call.place().error(sum ? "expected sum(first,last)of(formula)" : "'" + name + "' takes " + counts);
+            throw call.error(sum ? "expected sum(first,last)of(formula)" : "'" + name + "' takes " + counts);
         }
         return own;
     }
@@ -64,6 +64,6 @@ final class NameCheck {
         String hint = file.values.find(call.name(), call.place()).isPresent()
                 ? "; it is a value, so a * may be missing"
                 : Names.didYouMean(call.name(), known);
-        return call.place().error("unknown function '" + call.name() + "'" + hint);
+        return call.error("unknown function '" + call.name() + "'" + hint);
     }
 }

@@ -1,10 +1,10 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Parser;
@@ -31,7 +31,7 @@ final class OdeOptions {
     private OptionalDouble timeStep = OptionalDouble.empty();
     OptionalDouble total = OptionalDouble.empty();
     private OptionalDouble spacing = OptionalDouble.empty();
-    private List<Integer> size = List.of();
+    private int[] size = {};
     double start; // The file's time at the start of a run.
     private @Nullable LocatedText method;
     private Grid.@Nullable Boundary boundary;
@@ -90,15 +90,13 @@ final class OdeOptions {
         return item.number();
     }
 
-    private static List<Integer> size(LocatedText value) {
+    private static int[] size(LocatedText value) {
         if (!lower(value).matches("[1-9]\\d{0,8}([x*][1-9]\\d{0,8}){0,2}")) {
             throw value.error("expected a size such as 400, 256x256 or 64x64x64");
         }
-        List<Integer> cells = new ArrayList<>();
-        for (String count : lower(value).split("[x*]", -1)) {
-            cells.add(Integer.valueOf(count));
-        }
-        return cells;
+        return Stream.of(lower(value).split("[x*]", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray();
     }
 
     private static Grid.Boundary boundary(LocatedText value) {
@@ -127,7 +125,7 @@ final class OdeOptions {
     }
 
     boolean namesGrid() {
-        return !size.isEmpty() || spacing.isPresent() || boundary != null || stencil != null;
+        return size.length > 0 || spacing.isPresent() || boundary != null || stencil != null;
     }
 
     Options options(boolean discrete) {
@@ -142,8 +140,14 @@ final class OdeOptions {
                     method.place(),
                     "the method '" + method.string + "' is not available, so the file's meth and dt are passed over");
         }
-        return new Options(
-                step, total, known, size, spacing, Optional.ofNullable(boundary), Optional.ofNullable(stencil));
+        return new Options(step, total, known, this::grid);
+    }
+
+    private Grid grid(Grid usual) {
+        Grid grid = size.length > 0 ? Grid.of(size) : usual;
+        grid = spacing.isPresent() ? grid.withSpacing(spacing.getAsDouble()) : grid;
+        grid = boundary != null ? grid.withBoundary(boundary) : grid;
+        return stencil != null ? grid.withStencil(stencil) : grid;
     }
 
     /** XPPAUT goes by the first letter. */

@@ -182,14 +182,11 @@ final class Resolver {
                             + exact.get().place().line()
                             + "; XPPAUT ignores case, and would take the function's argument");
         }
-        if (exact.isPresent()) {
-            return use(exact.get(), node.place(), scope);
-        }
-        if (argument != null) {
+        if (exact.isEmpty() && argument != null) {
             return argument;
         }
         boolean universal = name.equals("t") || name.equals("pi");
-        Optional<Definition> alike = universal ? Optional.empty() : file.values.find(name, node.place());
+        Optional<Definition> alike = universal ? exact : file.values.find(name, node.place());
         if (alike.isPresent()) {
             return use(alike.get(), node.place(), scope);
         }
@@ -222,12 +219,11 @@ final class Resolver {
         }
         List<Expr> args = arguments(call, scope);
         if (Builtins.isSpatial(call.name()) && !states.contains(args.get(0).name())) {
-            throw call.arg(0).place().error(call.name() + " takes a state variable, not a formula or a parameter");
+            throw call.arg(0).error(call.name() + " takes a state variable, not a formula or a parameter");
         }
         for (int i = 1; i < args.size() && Builtins.isSpatial(call.name()); i++) {
             if (unshared.from(args.get(i))) {
                 throw call.arg(i)
-                        .place()
                         .error("a diffusion coefficient may use variables, parameters, coordinates and the time, but"
                                 + " not noise, laplacian or diffuse");
             }
@@ -265,12 +261,12 @@ final class Resolver {
         Expr base = call.arg(0);
         Definition from = file.values
                 .find(base.op() == Op.NAME ? base.name() : "", base.place())
-                .orElseThrow(() -> base.place().error("shift takes the name of a variable or a parameter"));
+                .orElseThrow(() -> base.error("shift takes the name of a variable or a parameter"));
         List<Definition> row = from.kind() == Kind.STATE || from.kind() == Kind.FIXED ? variables : constants;
         long index = positions.getOrDefault(from.name(), 0)
                 + whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
         if (index < 0 || index >= row.size()) {
-            throw call.place().error("this shift from '" + from.name() + "' runs past the names that are defined");
+            throw call.error("this shift from '" + from.name() + "' runs past the names that are defined");
         }
         return use(row.get((int) index), call.place(), scope);
     }
@@ -278,7 +274,7 @@ final class Resolver {
     private long whole(Expr formula, Scope scope, String feature) {
         Expr value = resolve(formula, scope);
         if (!value.isNumber()) {
-            throw formula.place().error(feature + " are not supported; declare the count with number, not par");
+            throw formula.error(feature + " are not supported; declare the count with number, not par");
         }
         return (int) value.value();
     }

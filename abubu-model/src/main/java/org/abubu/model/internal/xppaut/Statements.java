@@ -80,7 +80,7 @@ final class Statements {
     }
 
     private void warnOfComparison(BareComparison comparison) {
-        warnings.add(comparison.warning());
+        warnings.add(comparison.place(), BareComparison.WARNING);
         file.refuseOnGrid(() -> comparison.place().error(comparison.bothReadings()));
     }
 

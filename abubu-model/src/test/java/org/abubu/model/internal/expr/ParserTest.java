@@ -15,7 +15,11 @@ class ParserTest {
     private final List<String> warnings = new ArrayList<>();
 
     private double value(String text, Parser.Grammar grammar) {
-        Expr tree = Parser.parse(text, new ModelSource("f", text)::at, grammar, doubt -> warnings.add(doubt.warning()));
+        Expr tree = Parser.parse(
+                text,
+                new ModelSource("f", text)::at,
+                grammar,
+                doubt -> warnings.add(doubt.place().warning(BareComparison.WARNING)));
         return new Algebra().substitute(tree, Map.of()).value();
     }
 
