@@ -33,7 +33,8 @@ public final class Trajectory {
     }
 
     /**
-     * Starts to record fields that the scenario has already published.
+     * Starts to record fields that the scenario has already published. The record joins the scenario's state, under
+     * the names {@code history} and {@code rows}.
      *
      * @throws IllegalArgumentException if the grid has more than one cell
      */
@@ -44,14 +45,8 @@ public final class Trajectory {
                     + grid + " grid; leave the size as it is");
         }
         Trajectory trajectory = new Trajectory(sim.simulation(), List.of(fields));
-        sim.observe(observation -> observation
-                .state("history", trajectory.history)
-                .state("rows", trajectory.rowsWritten)
-                .onStart(() -> {
-                    trajectory.rowsWritten[0] = 0;
-                    trajectory.addRow(false);
-                })
-                .afterStep(step -> trajectory.addRow(false)));
+        sim.state("history", trajectory.history).state("rows", trajectory.rowsWritten);
+        sim.observe(observation -> observation.onStart(trajectory::begin).afterStep(step -> trajectory.addRow(false)));
         return trajectory;
     }
 
@@ -79,6 +74,14 @@ public final class Trajectory {
     public Curve curve(String x, String y) {
         List.of(x, y).forEach(this::column);
         return Curve.of(() -> values(x), () -> values(y));
+    }
+
+    /** Observers also start when a run is resumed or reloaded, and then the restored rows stay. */
+    private void begin() {
+        if (run.steps() == 0) {
+            rowsWritten[0] = 0;
+            addRow(false);
+        }
     }
 
     private int column(String name) {

@@ -147,12 +147,13 @@ public final class CheckpointReader {
             throw new IOException(file + ": holds the state " + manifest.state.states + ", but " + run.name
                     + " now has " + run.states.shape());
         }
+        boolean whole = !exact && StoredState.readBesideFields(in, manifest, run.states);
         for (Map.Entry<String, String> field : manifest.fields.entrySet()) {
             boolean same =
                     StoredState.restoreField(in, field.getKey(), field.getValue(), run.published(field.getKey()).field);
             exact &= same || run.states.isEmpty();
         }
-        if (!exact) {
+        if (!exact && !whole) {
             String warning = file + ": its state is laid out in another way, so the run goes on from its fields, and"
                     + " may differ from an unbroken one in the last digits";
             System.getLogger("org.abubu").log(System.Logger.Level.WARNING, warning);

@@ -2,6 +2,7 @@ package org.abubu.internal.checkpoint;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.ZipException;
 import org.abubu.Field;
@@ -73,6 +74,25 @@ final class StoredState {
             String name = folder + "/arrays/" + entry.getKey();
             in.array(name, "<f8", new int[] {values.length}, (from, i) -> values[i] = from.getDouble());
         }
+    }
+
+    /**
+     * Restores a state that was one array for each field, and other arrays that the run still has. The caller restores
+     * the fields, so nothing stored is lost. Returns false, and reads nothing, if the stored state is of another kind.
+     */
+    static boolean readBesideFields(ArchiveReader in, Manifest manifest, States states) throws IOException {
+        Map<String, String> others = new HashMap<>(manifest.state.states);
+        if (!manifest.fields.keySet().stream().allMatch(field -> others.remove(field + "[]") != null)) {
+            return false;
+        }
+        States kept = new States();
+        kept.arrays.putAll(states.arrays);
+        kept.arrays.keySet().removeIf(name -> !others.containsKey(name + "[]"));
+        boolean whole = !others.isEmpty() && kept.shape().equals(others);
+        if (whole) {
+            read(in, "state", manifest.state, kept, Map.of());
+        }
+        return whole;
     }
 
     private static String type(Texture texture) {

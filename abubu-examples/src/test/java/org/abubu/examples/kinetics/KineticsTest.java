@@ -5,16 +5,29 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.logging.Logger;
 import org.abubu.Grid;
 import org.abubu.examples.Readings;
+import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Pointer;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -124,6 +137,42 @@ class KineticsTest extends GpuTest {
         double inflection = 1.15 / 3;
         assertAt(sim, 5, 0.4, -5 * inflection * (inflection - 0.15) * (inflection - 1));
         assertAt(sim, 100, 0, 0);
+    }
+
+    /** The first release saved this after 100 steps, with its own integrator and another layout of the state. */
+    @Test
+    void aReleasedCheckpointOpensWithItsHistoryAndNoWarning(@TempDir Path folder) throws IOException {
+        Path released = Outside.root().resolve("abubu-examples/src/test/resources/fhn-phase-plane-format-1.ckpt");
+        Simulation resumed = plane("excitable");
+        List<String> warnings = new ArrayList<>();
+        Logger log = Logger.getLogger("org.abubu");
+        log.setFilter(warning -> !warnings.add(warning.getMessage()));
+        try {
+            Checkpoint.read(released).restore(resumed);
+        } finally {
+            log.setFilter(null);
+        }
+        assertThat(warnings).isEmpty();
+
+        resumed.advance(100);
+        Simulation unbroken = plane("excitable");
+        unbroken.advance(200);
+        assertThat(resumed.field("u").get(0)).isCloseTo(unbroken.field("u").get(0), within(1e-7));
+        assertThat(history(resumed, folder)).containsExactly(history(unbroken, folder), within(1e-7));
+    }
+
+    /** Returns the rows of time, u and v that the views draw, as a checkpoint stores them. */
+    private static double[] history(Simulation sim, Path folder) throws IOException {
+        Checkpoint.save(sim, folder.resolve("a.ckpt"));
+        try (FileSystem archive = FileSystems.newFileSystem(folder.resolve("a.ckpt"))) {
+            byte[] npy = Files.readAllBytes(archive.getPath("state/arrays/history.npy"));
+            double[] rows = new double[3 * 20_000];
+            ByteBuffer.wrap(npy, npy.length - 8 * rows.length, 8 * rows.length)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .get(rows);
+            return rows;
+        }
     }
 
     @Test
