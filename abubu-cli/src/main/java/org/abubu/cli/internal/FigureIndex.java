@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.abubu.cli.internal.gallery.Catalogue;
-import org.abubu.cli.internal.gallery.Plate;
+import org.abubu.cli.internal.gallery.PaperFigure;
+import org.abubu.cli.internal.gallery.PaperFigures;
 import org.abubu.internal.spi.support.AtomicFiles;
 
 /** The index.html of a folder of figures. It keeps the entries of figures from earlier commands. */
@@ -70,26 +70,27 @@ final class FigureIndex {
         return folder.resolve("index.html");
     }
 
-    Path picture(Plate plate) {
-        return folder.resolve(plate.name() + ".png");
+    Path picture(PaperFigure figure) {
+        return folder.resolve(figure.name() + ".png");
     }
 
     /** Enters a figure that has just been saved, and writes the page. */
-    void add(Plate added, boolean quick) throws IOException {
+    void add(PaperFigure added, boolean quick) throws IOException {
         drawn.put(added.name(), quick);
         StringBuilder html = new StringBuilder(HEAD);
-        for (Plate plate : Catalogue.all()) {
-            Boolean quickly = drawn.get(plate.name());
-            if (quickly != null && Files.exists(picture(plate))) {
-                html.append(section(plate, quickly));
+        for (PaperFigure figure : PaperFigures.all()) {
+            Boolean quickly = drawn.get(figure.name());
+            if (quickly != null && Files.exists(picture(figure))) {
+                html.append(section(figure, quickly));
             }
         }
         AtomicFiles.write(page(), out -> out.write(html.toString().getBytes(StandardCharsets.UTF_8)));
     }
 
-    private static String section(Plate plate, boolean quick) {
-        String commands = plate.panels().stream()
-                .map(panel -> "<li><code>" + escaped(command(PlatePainter.arguments(panel, quick))) + "</code></li>")
+    private static String section(PaperFigure figure, boolean quick) {
+        String commands = figure.panels().stream()
+                .map(panel ->
+                        "<li><code>" + escaped(command(PaperFigureRenderer.arguments(panel, quick))) + "</code></li>")
                 .collect(Collectors.joining("\n"));
         return """
                 <section id="%1$s" class="%2$s">
@@ -101,10 +102,10 @@ final class FigureIndex {
                 </ol>
                 </section>
                 """.formatted(
-                        plate.name(),
+                        figure.name(),
                         quick ? "quick" : "full",
-                        escaped(plate.source()),
-                        escaped(plate.description()),
+                        escaped(figure.source()),
+                        escaped(figure.description()),
                         quick ? " This is the quick form, whose coarser and shorter runs may differ." : "",
                         commands);
     }

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
-import org.abubu.cli.internal.gallery.Catalogue;
-import org.abubu.cli.internal.gallery.Plate;
+import org.abubu.cli.internal.gallery.PaperFigure;
+import org.abubu.cli.internal.gallery.PaperFigures;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,10 +35,10 @@ final class FiguresCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        List<Plate> plates = names.isEmpty() ? Catalogue.all() : Catalogue.named(names);
+        List<PaperFigure> figures = names.isEmpty() ? PaperFigures.all() : PaperFigures.named(names);
         if (list) {
-            for (Plate plate : plates) {
-                out().printf("%-16s %s: %s%n", plate.name(), plate.source(), String.join(", ", plate.examples()));
+            for (PaperFigure figure : figures) {
+                out().printf("%-16s %s: %s%n", figure.name(), figure.source(), String.join(", ", figure.examples()));
             }
             return 0;
         }
@@ -50,28 +50,28 @@ final class FiguresCommand extends Subcommand {
         }
         Files.createDirectories(folder);
         FigureIndex index = FigureIndex.in(folder);
-        for (Plate plate : plates) {
-            Outputs.checkWritable(index.picture(plate));
+        for (PaperFigure figure : figures) {
+            Outputs.checkWritable(index.picture(figure));
         }
         try (Gpu gpu = device.builder().headless()) {
-            return draw(plates, new PlatePainter(gpu, quick, err()), index);
+            return draw(figures, new PaperFigureRenderer(gpu, quick, err()), index);
         }
     }
 
     /** If one figure fails, the others are still drawn. The index is rewritten after each figure. */
-    private int draw(List<Plate> plates, PlatePainter painter, FigureIndex index) throws IOException {
+    private int draw(List<PaperFigure> figures, PaperFigureRenderer renderer, FigureIndex index) throws IOException {
         int status = 0;
-        for (Plate plate : plates) {
+        for (PaperFigure figure : figures) {
             try {
-                painter.save(plate, index.picture(plate));
+                renderer.save(figure, index.picture(figure));
             } catch (IOException | AbubuException | IllegalArgumentException e) {
-                err().println("abubu: " + plate.name() + " was not drawn");
+                err().println("abubu: " + figure.name() + " was not drawn");
                 Failures.report(e, err());
                 status = Failures.FAILED_RUN;
                 continue;
             }
-            index.add(plate, quick);
-            err().println("wrote " + index.picture(plate));
+            index.add(figure, quick);
+            err().println("wrote " + index.picture(figure));
         }
         if (Files.exists(index.page())) {
             out().println(index.page());

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.Picture;
-import org.abubu.cli.internal.gallery.Catalogue;
 import org.abubu.cli.internal.gallery.Gallery;
 import org.abubu.cli.internal.gallery.Panel;
-import org.abubu.cli.internal.gallery.Plate;
+import org.abubu.cli.internal.gallery.PaperFigure;
+import org.abubu.cli.internal.gallery.PaperFigures;
 import org.abubu.internal.io.Png;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -45,7 +45,7 @@ class FiguresCommandTest extends GpuTest {
 
     @Test
     void aNamePicksOneFigureOrAllOfAnExamples() {
-        List<String> names = Catalogue.all().stream().map(Plate::name).toList();
+        List<String> names = PaperFigures.all().stream().map(PaperFigure::name).toList();
         assertThat(names).doesNotHaveDuplicates().doesNotContainAnyElementsOf(Gallery.names());
         assertThat(names)
                 .containsAll(
@@ -57,10 +57,11 @@ class FiguresCommandTest extends GpuTest {
 
     @Test
     void everyPanelsCommandIsWellFormed() throws IOException {
-        for (Plate plate : Catalogue.all()) {
-            for (Panel panel : plate.panels()) {
+        for (PaperFigure figure : PaperFigures.all()) {
+            for (Panel panel : figure.panels()) {
                 for (boolean quick : List.of(true, false)) {
-                    RunCommand run = RunCommand.parse(PlatePainter.arguments(panel, quick), new PrintWriter(err));
+                    RunCommand run =
+                            RunCommand.parse(PaperFigureRenderer.arguments(panel, quick), new PrintWriter(err));
                     Scenario scenario = Gallery.named(run.target).scenario();
                     if (run.job.preset != null) {
                         assertThat(scenario.presets()).extracting(Preset::name).contains(run.job.preset);
@@ -73,10 +74,11 @@ class FiguresCommandTest extends GpuTest {
     @Test
     @Tag("slow")
     void everyPanelStartsAndDraws() throws IOException {
-        for (Plate plate : Catalogue.all()) {
-            for (Panel panel : plate.panels()) {
+        for (PaperFigure figure : PaperFigures.all()) {
+            for (Panel panel : figure.panels()) {
                 for (boolean quick : List.of(true, false)) {
-                    RunCommand run = RunCommand.parse(PlatePainter.arguments(panel, quick), new PrintWriter(err));
+                    RunCommand run =
+                            RunCommand.parse(PaperFigureRenderer.arguments(panel, quick), new PrintWriter(err));
                     try (Simulation sim = run.start(gpu)) {
                         Plot plot = run.outputs.picture.prepare(sim, run.outputs.field, run.lastStep(sim)).plot;
                         assertThat(plot.render(64, 64).read()).as("%s", panel).doesNotContain(0);
@@ -92,11 +94,11 @@ class FiguresCommandTest extends GpuTest {
         List<Panel> panels = Stream.of("--time 8 --view space-time", "--time 3 --view profile", "--time 8 --view trace")
                 .map(rest -> new Panel("it's <u>", List.of((run + rest).split(" ")), List.of()))
                 .toList();
-        List<Picture> pictures =
-                new PlatePainter(gpu, true, new PrintWriter(err)).pictures(new Plate("a", "", "", 2, panels), gpu);
+        List<Picture> pictures = new PaperFigureRenderer(gpu, true, new PrintWriter(err))
+                .pictures(new PaperFigure("a", "", "", 2, panels), gpu);
         for (int i = 0; i < panels.size(); i++) {
             List<Object> words = new ArrayList<>(List.of("run", "--out", folder.resolve("alone.png")));
-            words.addAll(PlatePainter.arguments(panels.get(i), true));
+            words.addAll(PaperFigureRenderer.arguments(panels.get(i), true));
             assertThat(abubu(words.toArray())).as("%s", err).isZero();
             assertThat(pictures.get(i).read()).isEqualTo(Png.read(folder.resolve("alone.png")).argb);
         }

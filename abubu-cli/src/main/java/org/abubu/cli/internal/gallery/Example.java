@@ -1,5 +1,6 @@
 package org.abubu.cli.internal.gallery;
 
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.abubu.sim.Scenario;
 
@@ -9,6 +10,12 @@ import org.abubu.sim.Scenario;
  * @param program the class that {@code abubu new} copies
  */
 public record Example(String name, String summary, Class<?> program, Supplier<Scenario> factory) {
+    /** Names the entry after its class, as in {@code fhn-ring} for {@code FhnRing}. Checkpoints use the same name. */
+    static Example of(Class<?> program, Supplier<Scenario> factory, String summary) {
+        String name = program.getSimpleName().replaceAll("(?<=[a-z])(?=[A-Z])", "-");
+        return new Example(name.toLowerCase(Locale.ROOT), summary, program, factory);
+    }
+
     public Scenario scenario() {
         return factory.get();
     }

@@ -41,74 +41,48 @@ public final class Gallery {
     public static List<Example> all() {
         List<Example> all = new ArrayList<>();
         // Fractals
-        all.add(new Example(
-                "mandelbrot", "The Mandelbrot set, down to a width of 1e-300", Mandelbrot.class, DeepMandelbrot::new));
-        all.add(new Example("julia", "Julia sets of z^n + c", Julia.class, Julia::new));
-        all.add(new Example(
-                "biomorph", "Pickover's biomorphs, which look like microbes", Biomorph.class, Biomorph::new));
-        all.add(new Example("formula", "Julia and Mandelbrot sets of any typed f(z)", Formula.class, Formula::new));
-        all.add(new Example("flame", "Fractal flames that morph, with a gallery", Flame.class, Flame::new));
-        all.add(new Example("ifs", "Iterated function systems in 2, 3 and 4 dimensions", Ifs.class, Ifs::new));
+        all.add(Example.of(Mandelbrot.class, DeepMandelbrot::new, "The Mandelbrot set, down to a width of 1e-300"));
+        all.add(Example.of(Julia.class, Julia::new, "Julia sets of z^n + c"));
+        all.add(Example.of(Biomorph.class, Biomorph::new, "Pickover's biomorphs, which look like microbes"));
+        all.add(Example.of(Formula.class, Formula::new, "Julia and Mandelbrot sets of any typed f(z)"));
+        all.add(Example.of(Flame.class, Flame::new, "Fractal flames that morph, with a gallery"));
+        all.add(Example.of(Ifs.class, Ifs::new, "Iterated function systems in 2, 3 and 4 dimensions"));
 
         // Waves and patterns
-        all.add(new Example("wave", "The wave equation in a walled square", Wave.class, Wave::new));
+        all.add(Example.of(Wave.class, Wave::new, "The wave equation in a walled square"));
         all.add(new Example(
                 "gray-scott",
                 "Spots, stripes and foam from one reaction",
                 GrayScott.class,
                 () -> new CompiledOrHandWritten("gray-scott", new GrayScott(), new GrayScottShader())));
-        all.add(new Example(
-                "liu-liaw-maini", "The coats of leopards and jaguars", LiuLiawMaini.class, LiuLiawMaini::new));
-        all.add(new Example("barkley", "A spiral wave in an excitable medium", Barkley.class, Barkley::new));
-        all.add(new Example(
-                "ginzburg-landau",
-                "Spirals and turbulence of a complex amplitude",
-                GinzburgLandau.class,
-                GinzburgLandau::new));
+        all.add(Example.of(LiuLiawMaini.class, LiuLiawMaini::new, "The coats of leopards and jaguars"));
+        all.add(Example.of(Barkley.class, Barkley::new, "A spiral wave in an excitable medium"));
+        all.add(Example.of(GinzburgLandau.class, GinzburgLandau::new, "Spirals and turbulence of a complex amplitude"));
 
         // Heart tissue
-        all.add(new Example("fhn-ring", "A FitzHugh-Nagumo pulse that circles a ring", FhnRing.class, FhnRing::new));
-        all.add(new Example(
-                "fk-ring", "Beats that alternate as a ring of heart tissue shrinks", FkRing.class, FkRing::new));
+        all.add(Example.of(FhnRing.class, FhnRing::new, "A FitzHugh-Nagumo pulse that circles a ring"));
+        all.add(Example.of(FkRing.class, FkRing::new, "Beats that alternate as a ring of heart tissue shrinks"));
         all.add(new Example(
                 "fenton-karma",
                 "Spiral waves and their breakup in heart tissue",
                 FentonKarma.class,
                 () -> new CompiledOrHandWritten("fenton-karma", new FentonKarma(), new FentonKarmaShader())));
-        all.add(new Example(
-                "ovvr", "The 41-variable human ventricular cell, and a spiral of it", Ovvr.class, Ovvr::model));
-        all.add(new Example("niederer", "The benchmark slab of ten Tusscher cells", Niederer.class, Niederer::model));
-        all.add(new Example(
-                "rabbit-ventricles",
-                "Scroll waves in idealised ventricles, or in any heart",
+        all.add(Example.of(Ovvr.class, Ovvr::model, "The 41-variable human ventricular cell, and a spiral of it"));
+        all.add(Example.of(Niederer.class, Niederer::model, "The benchmark slab of ten Tusscher cells"));
+        all.add(Example.of(
                 RabbitVentricles.class,
-                RabbitVentricles::new));
+                RabbitVentricles::new,
+                "Scroll waves in idealised ventricles, or in any heart"));
 
         // Kinetics and morphogenesis
-        all.add(new Example(
-                "michaelis-menten",
-                "The fast and slow phases of an enzyme reaction",
-                MichaelisMenten.class,
-                MichaelisMenten::new));
-        all.add(new Example(
-                "cooperative", "An enzyme with two sites, and Hill curves", Cooperative.class, Cooperative::new));
-        all.add(new Example(
-                "fhn-phase-plane",
-                "An excitable, bistable or oscillating cell",
-                FhnPhasePlane.class,
-                FhnPhasePlane::new));
-        all.add(new Example(
-                "diffusion-decay",
-                "A morphogen's gradient, and how it scales",
-                DiffusionDecay.class,
-                DiffusionDecay::new));
-        all.add(new Example(
-                "gierer-meinhardt",
-                "Turing spots from an activator and an inhibitor",
-                GiererMeinhardt.class,
-                GiererMeinhardt::new));
-        all.add(new Example(
-                "vasiev", "Spots that travel, pulsate or rest under lateral inhibition", Vasiev.class, Vasiev::new));
+        all.add(Example.of(
+                MichaelisMenten.class, MichaelisMenten::new, "The fast and slow phases of an enzyme reaction"));
+        all.add(Example.of(Cooperative.class, Cooperative::new, "An enzyme with two sites, and Hill curves"));
+        all.add(Example.of(FhnPhasePlane.class, FhnPhasePlane::new, "An excitable, bistable or oscillating cell"));
+        all.add(Example.of(DiffusionDecay.class, DiffusionDecay::new, "A morphogen's gradient, and how it scales"));
+        all.add(Example.of(
+                GiererMeinhardt.class, GiererMeinhardt::new, "Turing spots from an activator and an inhibitor"));
+        all.add(Example.of(Vasiev.class, Vasiev::new, "Spots that travel, pulsate or rest under lateral inhibition"));
 
         return all;
     }

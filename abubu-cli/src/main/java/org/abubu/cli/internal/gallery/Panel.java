@@ -2,6 +2,8 @@ package org.abubu.cli.internal.gallery;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One picture of a figure. It is defined by the arguments of {@code abubu run}, and by nothing else.
@@ -20,8 +22,35 @@ public record Panel(String caption, List<String> arguments, List<String> quick) 
         return new Panel(caption, arguments, words(options));
     }
 
+    /** Returns this panel with more options in both of its forms. */
+    Panel with(String options) {
+        return new Panel(caption, words(String.join(" ", arguments) + " " + options), quick);
+    }
+
+    /** Returns a panel for each caption, from presets whose names are completed by a, b, c and so on. */
+    static Panel[] lettered(String arguments, String options, String quick, List<String> captions) {
+        return IntStream.range(0, captions.size())
+                .mapToObj(i -> of(captions.get(i), arguments + (char) ('a' + i) + options)
+                        .quick(quick))
+                .toArray(Panel[]::new);
+    }
+
+    /** Returns a panel for each of an example's presets, with the preset's name as its caption. */
+    static Panel[] presets(String example, String options, String quick, String... names) {
+        return Stream.of(names)
+                .map(name -> of(name, example + " --preset " + name + options).quick(quick))
+                .toArray(Panel[]::new);
+    }
+
+    /** Returns the same runs in two views, a row for each view. */
+    static Panel[] inViews(String upper, String lower, Panel... runs) {
+        return Stream.of(upper, lower)
+                .flatMap(view -> Stream.of(runs).map(run -> run.with("--view " + view)))
+                .toArray(Panel[]::new);
+    }
+
     private static List<String> words(String text) {
-        return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+        return List.of(text.split(" ", -1));
     }
 
     public String example() {

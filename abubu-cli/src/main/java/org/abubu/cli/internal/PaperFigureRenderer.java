@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.cli.internal.gallery.Panel;
-import org.abubu.cli.internal.gallery.Plate;
+import org.abubu.cli.internal.gallery.PaperFigure;
 import org.abubu.plot.Figure;
 import org.abubu.sim.Simulation;
 
 /** Draws a figure by carrying out its panels' commands. Panels that show one run in several ways share that run. */
-final class PlatePainter {
+final class PaperFigureRenderer {
     private static final int PANEL_PIXELS = 640;
     private static final int QUICK_PIXELS = 360;
 
@@ -34,7 +34,7 @@ final class PlatePainter {
     private final boolean quick;
     private final PrintWriter messages;
 
-    PlatePainter(Gpu gpu, boolean quick, PrintWriter messages) {
+    PaperFigureRenderer(Gpu gpu, boolean quick, PrintWriter messages) {
         this.gpu = gpu;
         this.quick = quick;
         this.messages = messages;
@@ -45,26 +45,26 @@ final class PlatePainter {
         return panel.command(quick, quick ? QUICK_PIXELS : PANEL_PIXELS);
     }
 
-    void save(Plate plate, Path file) throws IOException {
+    void save(PaperFigure figure, Path file) throws IOException {
         try (Gpu scope = gpu.scope()) {
-            List<Picture> pictures = pictures(plate, scope);
+            List<Picture> pictures = pictures(figure, scope);
             List<Figure> panels = new ArrayList<>();
             for (int i = 0; i < pictures.size(); i++) {
-                Panel panel = plate.panels().get(i);
+                Panel panel = figure.panels().get(i);
                 panels.add(Figure.of(pictures.get(i)).title(panel.isPlain() ? panel.caption() : ""));
             }
             int most = gpu.maxTextureSize();
-            Figure figure = Figure.grid(plate.columns(), panels).fontSize(quick ? 12 : 18);
-            int[] size = figure.sizeWithin(most, most);
-            figure.render(size[0], size[1]).savePng(file);
+            Figure page = Figure.grid(figure.columns(), panels).fontSize(quick ? 12 : 18);
+            int[] size = page.sizeWithin(most, most);
+            page.render(size[0], size[1]).savePng(file);
         }
     }
 
     /** Returns each panel's picture, which the scope owns. */
-    List<Picture> pictures(Plate plate, Gpu scope) throws IOException {
+    List<Picture> pictures(PaperFigure figure, Gpu scope) throws IOException {
         Map<List<String>, Map<Integer, RunCommand>> runs = new LinkedHashMap<>();
-        for (int i = 0; i < plate.panels().size(); i++) {
-            List<String> arguments = arguments(plate.panels().get(i), quick);
+        for (int i = 0; i < figure.panels().size(); i++) {
+            List<String> arguments = arguments(figure.panels().get(i), quick);
             runs.computeIfAbsent(ofTheRun(arguments), unused -> new LinkedHashMap<>())
                     .put(i, RunCommand.parse(arguments, messages));
         }

@@ -8,30 +8,25 @@ import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 
 /** Every computed figure of the papers, in the order of the index page. */
-public final class Catalogue {
-    private Catalogue() {}
+public final class PaperFigures {
+    private PaperFigures() {}
 
-    public static List<Plate> all() {
-        return Stream.of(
-                        FractalPlates.escapeTime(),
-                        FractalPlates.zoomsAndFormulas(),
-                        WavePlates.all(),
-                        ThesisPlates.all(),
-                        FractalPlates.flamesAndSystems())
+    public static List<PaperFigure> all() {
+        return Stream.of(FractalFigures.ESCAPE_TIME, WaveFigures.ALL, ThesisFigures.ALL, FractalFigures.PARTICLES)
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** Returns the figures with these names, and those drawn by the examples with these names. An unknown name throws. */
-    public static List<Plate> named(List<String> names) {
-        List<Plate> all = all();
+    public static List<PaperFigure> named(List<String> names) {
+        List<PaperFigure> all = all();
         Set<String> known = new LinkedHashSet<>();
-        all.forEach(plate -> known.add(plate.name()));
-        all.forEach(plate -> known.addAll(plate.examples()));
+        all.forEach(figure -> known.add(figure.name()));
+        all.forEach(figure -> known.addAll(figure.examples()));
         List<String> wanted =
                 names.stream().map(name -> Names.require("figure", name, known)).toList();
         return all.stream()
-                .filter(plate -> wanted.contains(plate.name()) || !Collections.disjoint(wanted, plate.examples()))
+                .filter(figure -> wanted.contains(figure.name()) || !Collections.disjoint(wanted, figure.examples()))
                 .toList();
     }
 }

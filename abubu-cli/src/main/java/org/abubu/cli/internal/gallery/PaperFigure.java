@@ -9,11 +9,15 @@ import java.util.List;
  * @param source the paper, and the figure's number there
  * @param description a sentence or two on what it shows
  */
-public record Plate(String name, String source, String description, int columns, List<Panel> panels) {
+public record PaperFigure(String name, String source, String description, int columns, List<Panel> panels) {
+    PaperFigure(String name, String source, String description, int columns, Panel... panels) {
+        this(name, source, description, columns, List.of(panels));
+    }
+
     /** Returns a figure of Kaboudian, Cherry and Fenton 2019, which is named for its number. */
-    static Plate ofKaboudian(int number, String description, int columns, List<Panel> panels) {
-        return new Plate(
-                "fig" + number, "Kaboudian, Cherry and Fenton 2019, Fig " + number, description, columns, panels);
+    static PaperFigure ofKaboudian(int number, String description, int columns, Panel... panels) {
+        String source = "Kaboudian, Cherry and Fenton 2019, Fig " + number;
+        return new PaperFigure("fig" + number, source, description, columns, panels);
     }
 
     /** Returns the examples that draw it. */
