@@ -24,10 +24,10 @@ public final class FentonKarma implements Scenario {
             .build();
     private static final Parameter D = Parameter.real("D", 0.001);
     private static final Parameter TAU_D = Parameter.real("tau_d", 0.42);
-    private static final Parameter S2 = Parameter.choice("s2", "cut", "quadrant", "none")
+    static final Parameter S2 = Parameter.choice("s2", "cut", "quadrant", "none")
             .description("what breaks the first wave: the upper half put to rest, or the lower left quarter excited")
             .rebuilds();
-    private static final Parameter S2_TIME = Parameter.real("s2_time", 0)
+    static final Parameter S2_TIME = Parameter.real("s2_time", 0)
             .range(0, 2000)
             .description("ms; 0 waits until the wave is about half way")
             .rebuilds();
@@ -76,15 +76,16 @@ public final class FentonKarma implements Scenario {
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
         MODEL.define(gpu, sim);
+        startSpiral(sim);
+    }
+
+    /** A plane wave starts at the left edge, and S2 breaks it. The estimated speed is within 20% for all sets. */
+    static void startSpiral(Simulation.Builder sim) {
         Simulation run = sim.simulation();
         Grid grid = sim.grid();
         Field u = run.field("u");
-        sim.units("ms", "cm")
-                .levels("u", 0.5, 0.1)
-                .duration(1000)
-                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
-
-        // A plane wave starts at the left edge, and S2 breaks it. The estimated speed is within 20% for all sets.
+        sim.units("ms", "cm").levels("u", 0.5, 0.1).duration(1000);
+        sim.onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
         int excited = grid.firstIndex(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
         sim.init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
         double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D));

@@ -3,9 +3,7 @@ package org.abubu.examples.cardiac;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.abubu.CellPredicate;
 import org.abubu.Channel;
-import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -25,21 +23,14 @@ import org.abubu.sim.Simulation;
  * ∂u/∂t = D ∇²u - (J_fi + J_so + J_si)
  * </pre>
  *
- * The currents and the equations of the gates v and w are in fenton-karma.frag.
+ * The currents and the equations of the gates v and w are in fenton-karma.frag. The presets, the grid and the
+ * stimuli are those of {@link FentonKarma}, the compiled form.
  */
 public final class FentonKarmaShader implements Scenario {
-    private static final Parameter S2 = Parameter.choice("s2", "cut", "quadrant", "none")
-            .description("what breaks the first wave: the upper half put to rest, or the lower left quarter excited")
-            .rebuilds();
-    private static final Parameter S2_TIME = Parameter.real("s2_time", 0)
-            .range(0, 2000)
-            .description("ms; 0 waits until the wave is about half way")
-            .rebuilds();
     private static final Parameter ACROSS = Parameter.real("across", 1)
             .range(0, 1)
             .description("the share of D that holds across the fibres")
             .rebuilds();
-    private static final Parameter TAU_D = cell("tau_d", 0.42, 0.05, 1);
     private static final Parameter D = Parameter.real("D", 0.001).range(0, 0.01).description("diffusion, cm²/ms");
 
     /** Set 1 of Fenton, Cherry, Hastings and Evans 2002. */
@@ -49,7 +40,7 @@ public final class FentonKarmaShader implements Scenario {
             cell("tau_v2", 1000, 1, 2000),
             cell("tau_w_plus", 667, 10, 2000),
             cell("tau_w_minus", 11, 1, 200),
-            TAU_D,
+            cell("tau_d", 0.42, 0.05, 1),
             cell("tau_0", 8.3, 1, 30),
             cell("tau_r", 50, 5, 300),
             cell("tau_si", 45, 5, 200),
@@ -71,10 +62,10 @@ public final class FentonKarmaShader implements Scenario {
 
     @Override
     public List<Parameter> parameters() {
-        return Stream.concat(Stream.of(S2, S2_TIME, ACROSS, D), CELL.stream()).toList();
+        return Stream.concat(Stream.of(FentonKarma.S2, FentonKarma.S2_TIME, ACROSS, D), CELL.stream())
+                .toList();
     }
 
-    /** Borrows the ten parameter sets and the figures' presets from the compiled form of this model. */
     @Override
     public List<Preset> presets() {
         return new FentonKarma().presets();
@@ -82,48 +73,29 @@ public final class FentonKarmaShader implements Scenario {
 
     @Override
     public Grid grid() {
-        return Grid.of(512, 512).withSpacing(18.0 / 512).withStencil(Grid.Stencil.NINE_POINT);
+        return new FentonKarma().grid();
     }
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
-        Grid grid = sim.grid();
-        PingPong uvw = PingPong.of(Float32Texture.create(gpu, grid));
+        PingPong uvw = PingPong.of(Float32Texture.create(gpu, sim.grid()));
         Solver step = Solver.builder(gpu, Shader.resource(FentonKarmaShader.class, "fenton-karma.frag"))
                 .target("next", uvw)
                 .build()
                 .set("uvw", uvw)
                 .setConstant("across", run.get(ACROSS));
-        Field u = uvw.field(Channel.R);
         CELL.forEach(parameter -> sim.bind(parameter, step));
         sim.state("uvw", uvw)
-                .field("u", u, 0, 1.2)
+                .field("u", uvw.field(Channel.R), 0, 1.2)
                 .field("v", uvw.field(Channel.G), 0, 1)
                 .field("w", uvw.field(Channel.B), 0, 1)
-                .levels("u", 0.5, 0.1)
-                .units("ms", "cm")
                 .bind(D, step)
                 .diffusion(() -> run.get(D), () -> run.get(ACROSS) * run.get(D))
                 .rest(() -> uvw.clear(0, 1, 1, 0))
                 .step(n -> step.render())
-                .timeStep(0.1)
-                .duration(1000)
-                .onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
-
-        // A plane wave starts at the left edge, and S2 breaks it. The estimated speed is within 20% for all sets.
-        int excited = grid.firstIndex(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
-        sim.init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
-        double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D));
-        double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : grid.length() / (2 * speed);
-        String s2 = grid.height() > 1 && Double.isFinite(time) ? run.text(S2) : "none";
-        if (s2.equals("quadrant")) {
-            sim.at(time, () -> u.fill(1, (x, y) -> x < grid.width() / 2 && y < grid.height() / 2));
-        } else if (s2.equals("cut")) {
-            CellPredicate upper = (x, y) -> y >= grid.height() / 2;
-            sim.at(time, () -> u.fill(0, upper));
-            List.of("v", "w").forEach(gate -> sim.at(time, () -> run.field(gate).fill(1, upper)));
-        }
+                .timeStep(0.1);
+        FentonKarma.startSpiral(sim);
     }
 
     public static void main(String[] args) throws IOException {

@@ -124,8 +124,8 @@ public final class FkRing implements Scenario {
                     setEnds(run, Grid.Boundary.NO_FLUX);
                     u.fill(1, (x, y) -> x < excited);
                 })
-                .at(run.get(JOIN), () -> setEnds(run, ring.boundary(0)));
-        sim.bindLength(L);
+                .at(run.get(JOIN), () -> setEnds(run, ring.boundary(0)))
+                .bindLength(L);
         CableViews.add(sim, run.get(WINDOW), -0.05, 1.3);
     }
 

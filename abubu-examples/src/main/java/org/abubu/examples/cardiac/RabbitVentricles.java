@@ -1,7 +1,6 @@
 package org.abubu.examples.cardiac;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.abubu.Channel;
@@ -18,6 +17,8 @@ import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 
 /**
  * Scroll waves in rabbit ventricles: Kaboudian, Cherry and Fenton 2019, Fig 16. The cell is that of Gray and
@@ -203,69 +204,52 @@ public final class RabbitVentricles implements Scenario {
      * about a rabbit's size, which are not measured from any heart. The long axis is x, from the open base at 0 to the
      * apex, and the widest part is at 0.8 cm. The thin right ventricle leans on the left ventricle, towards high y.
      */
-    static final class Wall {
-        private static final Wall LEFT = new Wall(0, new double[] {2.0, 0.65, 0.65}, new double[] {2.4, 1.05, 1.05});
-        private static final Wall RIGHT = new Wall(0.5, new double[] {1.75, 1.0, 0.8}, new double[] {1.95, 1.2, 1.0});
-
-        private final double[] centre;
-        private final double[] inner;
-        private final double[] outer;
-
-        private Wall(double centreY, double[] inner, double[] outer) {
-            centre = new double[] {0.8, centreY, 0};
-            this.inner = inner;
-            this.outer = outer;
-        }
+    record Wall(double centreY, Vector3dc inner, Vector3dc outer) {
+        private static final Wall LEFT = new Wall(0, new Vector3d(2.0, 0.65, 0.65), new Vector3d(2.4, 1.05, 1.05));
+        private static final Wall RIGHT = new Wall(0.5, new Vector3d(1.75, 1.0, 0.8), new Vector3d(1.95, 1.2, 1.0));
 
         /** Returns the voxels of both walls and their fibres, at a spacing in cm. */
         static Grid ventricles(double dx) {
-            double low = -1.05;
+            Vector3dc first = new Vector3d(dx / 2).add(0, -1.05, -1.05);
             return Grid.of((int) Math.round(3.2 / dx), (int) Math.round(2.75 / dx), (int) Math.round(2.1 / dx))
                     .withSpacing(dx)
-                    .withOrigin(0, low, low)
-                    .withMask((x, y, z) -> {
-                        double[] point = {x * dx + dx / 2, y * dx + (dx / 2 + low), z * dx + (dx / 2 + low)};
-                        double depth = at(point).depth(point);
-                        return depth >= 0 && depth <= 1;
-                    })
-                    .withFibres((x, y, z) -> {
-                        double[] point = {x * dx + dx / 2, y * dx + (dx / 2 + low), z * dx + (dx / 2 + low)};
-                        return at(point).fibre(point);
-                    });
+                    .withOrigin(0, -1.05, -1.05)
+                    .withMask(
+                            (x, y, z) -> isMuscle(new Vector3d(x, y, z).mul(dx).add(first)))
+                    .withFibres((x, y, z) -> fibre(new Vector3d(x, y, z).mul(dx).add(first)));
+        }
+
+        private static boolean isMuscle(Vector3dc point) {
+            double depth = at(point).depth(point);
+            return depth >= 0 && depth <= 1;
+        }
+
+        /** The fibres are a right-handed helix at 60° on the inside, and turn to a left-handed helix on the outside. */
+        private static double[] fibre(Vector3dc point) {
+            Wall wall = at(point);
+            Vector3d axes = new Vector3d(wall.inner).lerp(wall.outer, wall.depth(point));
+            Vector3d outwards = wall.fromCentre(point).div(axes).div(axes).normalize();
+            Vector3d around = new Vector3d(1, 0, 0).cross(outwards);
+            Vector3d lengthwise = new Vector3d(outwards).cross(around);
+            double angle = Math.toRadians(60) * (1 - 2 * wall.depth(point));
+            Vector3d fibre = around.mul(Math.cos(angle)).fma(Math.sin(angle), lengthwise);
+            return new double[] {fibre.x, fibre.y, fibre.z};
         }
 
         /** The septum belongs to the left ventricle. */
-        private static Wall at(double[] point) {
+        private static Wall at(Vector3dc point) {
             return LEFT.depth(point) <= 1 ? LEFT : RIGHT;
         }
 
         /** Returns 0 on the inner surface and 1 on the outer; less in the cavity, and more outside. */
-        private double depth(double[] point) {
-            double beyondInner = radius(point, inner) - 1;
-            double withinOuter = 1 - radius(point, outer);
+        private double depth(Vector3dc point) {
+            double beyondInner = fromCentre(point).div(inner).length() - 1;
+            double withinOuter = 1 - fromCentre(point).div(outer).length();
             return beyondInner / (beyondInner + withinOuter + 1e-12);
         }
 
-        private double radius(double[] point, double[] axes) {
-            double x = (point[0] - centre[0]) / axes[0];
-            double y = (point[1] - centre[1]) / axes[1];
-            double z = (point[2] - centre[2]) / axes[2];
-            return Math.sqrt(x * x + (y * y + z * z));
-        }
-
-        /** The fibres are a right-handed helix at 60° on the inside, and turn to a left-handed helix on the outside. */
-        private double[] fibre(double[] point) {
-            double depth = depth(point);
-            double[] n = new double[3]; // The outward normal.
-            Arrays.setAll(n, i -> (point[i] - centre[i]) / Math.pow(inner[i] + depth * (outer[i] - inner[i]), 2));
-            double length = Math.sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
-            Arrays.setAll(n, i -> n[i] / length);
-            double cos = Math.cos(Math.toRadians(60) * (1 - 2 * depth));
-            double sin = Math.sin(Math.toRadians(60) * (1 - 2 * depth));
-            // The direction round the wall is a = x × n, and the direction along it is n × a.
-            return new double[] {
-                sin * (n[1] * n[1] + n[2] * n[2]), -cos * n[2] - sin * n[0] * n[1], cos * n[1] - sin * n[0] * n[2]
-            };
+        private Vector3d fromCentre(Vector3dc point) {
+            return new Vector3d(point).sub(0.8, centreY, 0);
         }
     }
 

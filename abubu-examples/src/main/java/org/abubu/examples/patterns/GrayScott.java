@@ -25,10 +25,10 @@ import org.abubu.sim.Simulation;
  * </pre>
  */
 public final class GrayScott implements Scenario {
-    private static final Parameter FEED = Parameter.real("feed", 0.035).range(0, 0.2);
-    private static final Parameter KILL = Parameter.real("kill", 0.06).range(0, 0.1);
-    private static final Parameter DU = Parameter.real("Du", 0.2097).range(0, 1);
-    private static final Parameter DV = Parameter.real("Dv", 0.105).range(0, 1);
+    static final Parameter FEED = Parameter.real("feed", 0.035).range(0, 0.2);
+    static final Parameter KILL = Parameter.real("kill", 0.06).range(0, 0.1);
+    static final Parameter DU = Parameter.real("Du", 0.2097).range(0, 1);
+    static final Parameter DV = Parameter.real("Dv", 0.105).range(0, 1);
     private static final Parameter START =
             Parameter.choice("start", "seeds", "front", "patches").resets();
 
@@ -69,7 +69,7 @@ public final class GrayScott implements Scenario {
     }
 
     /** Seeds the sheet with blocks of 8 × 8 cells. A plain block may die out, so u is removed on its left. */
-    private static void start(Simulation run, Field u, Field v) {
+    static void start(Simulation run, Field u, Field v) {
         int width = run.grid().width();
         int height = run.grid().height();
         boolean front = run.text(START).equals("front");

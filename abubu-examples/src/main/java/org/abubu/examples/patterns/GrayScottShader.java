@@ -2,8 +2,6 @@ package org.abubu.examples.patterns;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.abubu.CellPredicate;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -13,7 +11,6 @@ import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.plot.Runner;
-import org.abubu.sim.CellNoise;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -26,38 +23,25 @@ import org.abubu.sim.Simulation;
  * ∂u/∂t = Du ∇²u - u v² + feed (1 - u)
  * ∂v/∂t = Dv ∇²v + u v² - (feed + kill) v
  * </pre>
+ *
+ * The parameters, the presets and the start are those of {@link GrayScott}, the compiled form.
  */
 public final class GrayScottShader implements Scenario {
-    private static final Parameter FEED = Parameter.real("feed", 0.035).range(0, 0.2);
-    private static final Parameter KILL = Parameter.real("kill", 0.06).range(0, 0.1);
-    private static final Parameter DU = Parameter.real("Du", 0.2097).range(0, 1);
-    private static final Parameter DV = Parameter.real("Dv", 0.105).range(0, 1);
-    private static final Parameter START =
-            Parameter.choice("start", "seeds", "front", "patches").resets();
+    private final GrayScott compiled = new GrayScott();
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(FEED, KILL, DU, DV, START);
+        return compiled.parameters();
     }
 
     @Override
     public List<Preset> presets() {
-        return List.of(
-                preset("alpha-waves", 0.01, 0.047).with(DU, 0.21).with(DV, 0.11),
-                preset("beta-waves", 0.014, 0.039),
-                preset("gamma-waves", 0.022, 0.051),
-                preset("turing-dots", 0.03, 0.055),
-                preset("attracting-spirals", 0.01, 0.041).with(START, "front"),
-                preset("soap-bubbles", 0.09, 0.059).with(START, "patches"));
-    }
-
-    private static Preset preset(String name, double feed, double kill) {
-        return Preset.named(name).with(FEED, feed).with(KILL, kill);
+        return compiled.presets();
     }
 
     @Override
     public Grid grid() {
-        return Grid.of(256, 256).withBoundary(Grid.Boundary.PERIODIC);
+        return compiled.grid();
     }
 
     @Override
@@ -70,41 +54,18 @@ public final class GrayScottShader implements Scenario {
                 .set("uv", uv);
         Field u = uv.field(Channel.R);
         Field v = uv.field(Channel.G);
-        List.of(FEED, KILL, DU, DV).forEach(parameter -> sim.bind(parameter, step));
+        List.of(GrayScott.FEED, GrayScott.KILL, GrayScott.DU, GrayScott.DV)
+                .forEach(parameter -> sim.bind(parameter, step));
         sim.state("uv", uv)
                 .field("v", v, 0, 0.5)
                 .field("u", u, 0, 1)
-                .diffusion(() -> Math.max(run.get(DU), run.get(DV)))
+                .diffusion(() -> Math.max(run.get(GrayScott.DU), run.get(GrayScott.DV)))
                 .rest(() -> uv.clear(1, 0, 0, 0))
-                .init(() -> start(run, u, v))
+                .init(() -> GrayScott.start(run, u, v))
                 .step(n -> step.render())
                 .timeStep(1)
                 .duration(10_000)
                 .onPointer(p -> v.paint(p.x(), p.y(), p.z(), 0.02, 0.5));
-    }
-
-    /** Seeds the sheet with blocks of 8 × 8 cells. A plain block may die out, so u is removed on its left. */
-    private static void start(Simulation run, Field u, Field v) {
-        int width = run.grid().width();
-        int height = run.grid().height();
-        boolean front = run.text(START).equals("front");
-        boolean patches = run.text(START).equals("patches");
-        CellPredicate seed = front
-                ? (x, y) -> x >= width / 2 && x < width / 2 + 8 && y >= height / 4 && y < height - height / 4
-                : randomBlocks(run.seed(), (width + 7) / 8, (height + 7) / 8, patches ? 0.5 : 0.02);
-        u.fill(0, (x, y) -> !patches && (seed.test((x + 8) % width, y) || (front && seed.test(x + 16, y))));
-        u.fill(patches ? 0.35 : 0.5, seed);
-        v.fill(patches ? 0.5 : 0.25, seed);
-    }
-
-    /** Chooses a share of the blocks, and at least one. */
-    private static CellPredicate randomBlocks(long seed, int across, int up, double share) {
-        CellNoise noise = CellNoise.of(seed, across, up);
-        double least = IntStream.range(0, across * up)
-                .mapToDouble(i -> noise.at(i % across, i / across))
-                .min()
-                .orElseThrow();
-        return (x, y) -> noise.at(x / 8, y / 8) < Math.max(share, Math.nextUp(least));
     }
 
     public static void main(String[] args) throws IOException {
