@@ -7,11 +7,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.abubu.cli.internal.gallery.PaperFigure;
 import org.abubu.cli.internal.gallery.PaperFigures;
-import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.PlainText;
 
 /** The index.html of a folder of figures. It keeps the entries of figures from earlier commands. */
 final class FigureIndex {
@@ -43,27 +44,21 @@ final class FigureIndex {
     /** Whether each figure was drawn quickly, by its name. */
     private final Map<String, Boolean> drawn = new LinkedHashMap<>();
 
-    private FigureIndex(Path folder) {
-        this.folder = folder;
-    }
-
     /** Reads the folder's index, if it has one. A page that is not ours is refused, rather than lost. */
-    static FigureIndex in(Path folder) throws IOException {
-        FigureIndex index = new FigureIndex(folder);
-        Outputs.checkWritable(index.page());
-        if (Files.exists(index.page())) {
-            boolean fits = Files.isRegularFile(index.page()) && Files.size(index.page()) <= MOST_BYTES;
-            String text = fits ? new String(Files.readAllBytes(index.page()), StandardCharsets.UTF_8) : "";
+    FigureIndex(Path folder) throws IOException {
+        this.folder = folder;
+        Outputs.checkWritable(page());
+        if (Files.exists(page())) {
+            boolean fits = Files.isRegularFile(page()) && Files.size(page()) <= MOST_BYTES;
+            String text = fits ? new String(Files.readAllBytes(page()), StandardCharsets.UTF_8) : "";
             if (!text.contains(MARK)) {
-                throw new IOException(index.page() + ": was not written by 'abubu figures', which would replace it;"
+                throw new IOException(page() + ": was not written by 'abubu figures', which would replace it;"
                         + " move it, or choose another folder");
             }
-            SECTION.matcher(text)
-                    .results()
-                    .forEach(section ->
-                            index.drawn.put(section.group(1), section.group(2).equals("quick")));
+            for (Matcher section = SECTION.matcher(text); section.find(); ) {
+                drawn.put(section.group(1), section.group(2).equals("quick"));
+            }
         }
-        return index;
     }
 
     Path page() {
@@ -84,13 +79,12 @@ final class FigureIndex {
                 html.append(section(figure, quickly));
             }
         }
-        AtomicFiles.write(page(), out -> out.write(html.toString().getBytes(StandardCharsets.UTF_8)));
+        PlainText.write(page(), html.toString());
     }
 
     private static String section(PaperFigure figure, boolean quick) {
         String commands = figure.panels().stream()
-                .map(panel ->
-                        "<li><code>" + escaped(command(PaperFigureRenderer.arguments(panel, quick))) + "</code></li>")
+                .map(panel -> "<li><code>" + escaped(command(panel.command(quick))) + "</code></li>")
                 .collect(Collectors.joining("\n"));
         return """
                 <section id="%1$s" class="%2$s">

@@ -49,7 +49,7 @@ final class FiguresCommand extends Subcommand {
             throw new IOException(folder + ": is a file, not a folder");
         }
         Files.createDirectories(folder);
-        FigureIndex index = FigureIndex.in(folder);
+        FigureIndex index = new FigureIndex(folder);
         for (PaperFigure figure : figures) {
             Outputs.checkWritable(index.picture(figure));
         }

@@ -20,9 +20,6 @@ import org.abubu.sim.Simulation;
 
 /** Draws a figure by carrying out its panels' commands. Panels that show one run in several ways share that run. */
 final class PaperFigureRenderer {
-    private static final int PANEL_PIXELS = 640;
-    private static final int QUICK_PIXELS = 360;
-
     /** The options, each with one value, that change how a run is shown or when, but not what happens in it. */
     private static final Set<String> OF_THE_PICTURE =
             Set.of("--view", "--title", "--picture-size", "--time", "--steps");
@@ -38,11 +35,6 @@ final class PaperFigureRenderer {
         this.gpu = gpu;
         this.quick = quick;
         this.messages = messages;
-    }
-
-    /** Returns the arguments of {@code abubu run} that give a panel's picture. */
-    static List<String> arguments(Panel panel, boolean quick) {
-        return panel.command(quick, quick ? QUICK_PIXELS : PANEL_PIXELS);
     }
 
     void save(PaperFigure figure, Path file) throws IOException {
@@ -64,7 +56,7 @@ final class PaperFigureRenderer {
     List<Picture> pictures(PaperFigure figure, Gpu scope) throws IOException {
         Map<List<String>, Map<Integer, RunCommand>> runs = new LinkedHashMap<>();
         for (int i = 0; i < figure.panels().size(); i++) {
-            List<String> arguments = arguments(figure.panels().get(i), quick);
+            List<String> arguments = figure.panels().get(i).command(quick);
             runs.computeIfAbsent(ofTheRun(arguments), unused -> new LinkedHashMap<>())
                     .put(i, RunCommand.parse(arguments, messages));
         }

@@ -60,8 +60,7 @@ class FiguresCommandTest extends GpuTest {
         for (PaperFigure figure : PaperFigures.all()) {
             for (Panel panel : figure.panels()) {
                 for (boolean quick : List.of(true, false)) {
-                    RunCommand run =
-                            RunCommand.parse(PaperFigureRenderer.arguments(panel, quick), new PrintWriter(err));
+                    RunCommand run = RunCommand.parse(panel.command(quick), new PrintWriter(err));
                     Scenario scenario = Gallery.named(run.target).scenario();
                     if (run.job.preset != null) {
                         assertThat(scenario.presets()).extracting(Preset::name).contains(run.job.preset);
@@ -77,8 +76,7 @@ class FiguresCommandTest extends GpuTest {
         for (PaperFigure figure : PaperFigures.all()) {
             for (Panel panel : figure.panels()) {
                 for (boolean quick : List.of(true, false)) {
-                    RunCommand run =
-                            RunCommand.parse(PaperFigureRenderer.arguments(panel, quick), new PrintWriter(err));
+                    RunCommand run = RunCommand.parse(panel.command(quick), new PrintWriter(err));
                     try (Simulation sim = run.start(gpu)) {
                         Plot plot = run.outputs.picture.prepare(sim, run.outputs.field, run.lastStep(sim)).plot;
                         assertThat(plot.render(64, 64).read()).as("%s", panel).doesNotContain(0);
@@ -98,7 +96,7 @@ class FiguresCommandTest extends GpuTest {
                 .pictures(new PaperFigure("a", "", "", 2, panels), gpu);
         for (int i = 0; i < panels.size(); i++) {
             List<Object> words = new ArrayList<>(List.of("run", "--out", folder.resolve("alone.png")));
-            words.addAll(PaperFigureRenderer.arguments(panels.get(i), true));
+            words.addAll(panels.get(i).command(true));
             assertThat(abubu(words.toArray())).as("%s", err).isZero();
             assertThat(pictures.get(i).read()).isEqualTo(Png.read(folder.resolve("alone.png")).argb);
         }
@@ -110,9 +108,9 @@ class FiguresCommandTest extends GpuTest {
                 "A title",
                 List.of("barkley", "--set", "a=1", "--set", "b=0", "--time", "50"),
                 List.of("--set", "b=0.1", "--time", "5", "--size", "8x8"));
-        assertThat(FigureIndex.command(panel.command(true, 99)))
+        assertThat(FigureIndex.command(panel.command(true)))
                 .isEqualTo("abubu run barkley --set a=1 --set b=0.1 --time 5 --size 8x8 --title 'A title'"
-                        + " --picture-size 99");
+                        + " --picture-size 360");
         assertThat(FigureIndex.command(List.of("it's", "z^2*$c"))).isEqualTo("abubu run 'it'\\''s' 'z^2*$c'");
     }
 

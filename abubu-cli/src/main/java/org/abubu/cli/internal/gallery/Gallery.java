@@ -50,11 +50,10 @@ public final class Gallery {
 
         // Waves and patterns
         all.add(Example.of(Wave.class, Wave::new, "The wave equation in a walled square"));
-        all.add(new Example(
-                "gray-scott",
-                "Spots, stripes and foam from one reaction",
+        all.add(Example.of(
                 GrayScott.class,
-                () -> new CompiledOrHandWritten("gray-scott", new GrayScott(), new GrayScottShader())));
+                () -> new CompiledOrHandWritten("gray-scott", new GrayScott(), new GrayScottShader()),
+                "Spots, stripes and foam from one reaction"));
         all.add(Example.of(LiuLiawMaini.class, LiuLiawMaini::new, "The coats of leopards and jaguars"));
         all.add(Example.of(Barkley.class, Barkley::new, "A spiral wave in an excitable medium"));
         all.add(Example.of(GinzburgLandau.class, GinzburgLandau::new, "Spirals and turbulence of a complex amplitude"));
@@ -62,11 +61,10 @@ public final class Gallery {
         // Heart tissue
         all.add(Example.of(FhnRing.class, FhnRing::new, "A FitzHugh-Nagumo pulse that circles a ring"));
         all.add(Example.of(FkRing.class, FkRing::new, "Beats that alternate as a ring of heart tissue shrinks"));
-        all.add(new Example(
-                "fenton-karma",
-                "Spiral waves and their breakup in heart tissue",
+        all.add(Example.of(
                 FentonKarma.class,
-                () -> new CompiledOrHandWritten("fenton-karma", new FentonKarma(), new FentonKarmaShader())));
+                () -> new CompiledOrHandWritten("fenton-karma", new FentonKarma(), new FentonKarmaShader()),
+                "Spiral waves and their breakup in heart tissue"));
         all.add(Example.of(Ovvr.class, Ovvr::model, "The 41-variable human ventricular cell, and a spiral of it"));
         all.add(Example.of(Niederer.class, Niederer::model, "The benchmark slab of ten Tusscher cells"));
         all.add(Example.of(

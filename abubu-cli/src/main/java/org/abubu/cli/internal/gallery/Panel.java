@@ -62,8 +62,8 @@ public record Panel(String caption, List<String> arguments, List<String> quick) 
         return arguments.contains("--plain");
     }
 
-    /** Returns all the arguments that draw this panel, with its longer side in pixels unless it gives a size itself. */
-    public List<String> command(boolean quickly, int pixels) {
+    /** Returns all the arguments that draw this panel, with a usual size unless it gives one itself. */
+    public List<String> command(boolean quickly) {
         List<String> words = new ArrayList<>(arguments);
         for (int i = 0; quickly && i < quick.size(); i += 2) {
             put(words, quick.get(i), quick.get(i + 1));
@@ -72,7 +72,7 @@ public record Panel(String caption, List<String> arguments, List<String> quick) 
             put(words, "--title", caption);
         }
         if (!words.contains("--picture-size")) {
-            put(words, "--picture-size", Integer.toString(pixels));
+            put(words, "--picture-size", quickly ? "360" : "640");
         }
         return words;
     }

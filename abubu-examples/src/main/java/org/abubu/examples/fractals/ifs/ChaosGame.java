@@ -49,7 +49,6 @@ final class ChaosGame {
     /** Puts all points at the anchor. */
     void start(FunctionSystem system, ParallelProjection projection) {
         float[] texels = new float[4 * TEXELS_PER_MAP * IfsReader.MAX_MAPS];
-        double sum = 0;
         for (int i = 0; i < system.maps.size(); i++) {
             AffineMap map = system.maps.get(i);
             int at = 4 * TEXELS_PER_MAP * i;
@@ -58,8 +57,7 @@ final class ChaosGame {
             for (int axis = 0; axis < 4; axis++) {
                 texels[at + 16 + axis] = (float) shift.get(axis);
             }
-            sum += system.probability(map);
-            texels[at + 20] = (float) sum;
+            texels[at + 20] = (float) system.cumulative[i];
         }
         maps.write(texels);
         walkers.clear(0, 0, 0, 0);

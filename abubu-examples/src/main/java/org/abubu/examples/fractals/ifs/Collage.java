@@ -3,7 +3,6 @@ package org.abubu.examples.fractals.ifs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.joml.Vector2d;
 import org.joml.Vector4d;
 import org.joml.Vector4dc;
 
@@ -82,12 +81,10 @@ record Collage(
 
     /** Returns the points of a lattice from which a ray crosses the closed path an odd number of times. */
     private static List<Vector4dc> area(List<Vector4dc> path, int across) {
-        Vector2d low = new Vector2d(Double.POSITIVE_INFINITY);
-        Vector2d high = new Vector2d(Double.NEGATIVE_INFINITY);
-        for (Vector4dc corner : path) {
-            low.min(new Vector2d(corner.x(), corner.y()));
-            high.max(new Vector2d(corner.x(), corner.y()));
-        }
+        Vector4d low = new Vector4d(path.get(0));
+        Vector4d high = new Vector4d(path.get(0));
+        path.forEach(low::min);
+        path.forEach(high::max);
         List<Vector4dc> points = new ArrayList<>();
         for (int row = 0; row < across; row++) {
             double y = low.y + (row + 0.5) / across * (high.y - low.y);

@@ -24,24 +24,24 @@ final class FunctionSystem {
     /** The whole attractor lies within this distance of the anchor. */
     final double radius;
 
-    private final double total;
+    /** For each map, the sum of the probabilities up to and including its own, scaled so that the last sum is 1. */
+    final double[] cumulative;
 
     FunctionSystem(int dimensions, List<AffineMap> maps) {
         this.dimensions = dimensions;
         this.maps = List.copyOf(maps);
         contractivity = maps.stream().mapToDouble(AffineMap::stretch).max().orElseThrow();
-        total = maps.stream().mapToDouble(AffineMap::probability).sum();
+        double total = maps.stream().mapToDouble(AffineMap::probability).sum();
+        cumulative = maps.stream().mapToDouble(map -> map.probability() / total).toArray();
+        for (int i = 1; i < cumulative.length; i++) {
+            cumulative[i] += cumulative[i - 1];
+        }
         Vector4dc fixed = maps.get(0).fixedPoint();
         anchor = fixed;
         radius = maps.stream()
                 .mapToDouble(map -> map.apply(fixed, new Vector4d()).distance(fixed) / (1 - map.stretch()))
                 .max()
                 .orElseThrow();
-    }
-
-    /** Returns a map's probability, scaled so that the probabilities sum to exactly 1. */
-    double probability(AffineMap map) {
-        return map.probability() / total;
     }
 
     /** Returns the number of steps that shrink any point's distance from the attractor by this factor. */
@@ -89,13 +89,10 @@ final class FunctionSystem {
     }
 
     private AffineMap mapFor(double random) {
-        double end = 0;
-        for (AffineMap map : maps) {
-            end += probability(map);
-            if (random < end) {
-                return map;
-            }
+        int i = 0;
+        while (i < maps.size() - 1 && random >= cumulative[i]) {
+            i++;
         }
-        return maps.get(maps.size() - 1);
+        return maps.get(i);
     }
 }

@@ -156,12 +156,11 @@ public final class IfsRenderer {
         game.start(system(), projection());
         picture.start(system(), projection(), collage);
         summary.clear();
-        Collage made = collage;
-        summary.add(
-                system().contractivity,
-                made == null ? Double.NaN : made.error(),
-                made == null ? Double.NaN : made.bound(),
-                made == null ? Double.NaN : made.distance());
+        if (collage == null) {
+            summary.add(system().contractivity, Double.NaN, Double.NaN, Double.NaN);
+        } else {
+            summary.add(system().contractivity, collage.error(), collage.bound(), collage.distance());
+        }
         set = null;
         if (iteratesSets()) {
             picture.density.write(set().image());

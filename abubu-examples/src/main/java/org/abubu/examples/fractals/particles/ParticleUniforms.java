@@ -6,14 +6,12 @@ import org.abubu.examples.fractals.common.ViewRegion;
 
 /** Sets the uniforms of this package's two includes. */
 public final class ParticleUniforms {
-    private static final long LOW_WORD = 0xffff_ffffL;
-
     private ParticleUniforms() {}
 
     /** Chooses the random numbers of random.glsl. */
     public static Solver setSeed(Solver solver, long seed, long step) {
-        return solver.set("seed", (double) (seed & LOW_WORD), (double) (seed >>> 32))
-                .set("stepNumber", (double) (step & LOW_WORD));
+        return solver.set("seed", (double) Integer.toUnsignedLong((int) seed), (double) (seed >>> 32))
+                .set("stepNumber", (double) Integer.toUnsignedLong((int) step));
     }
 
     /** Tells point.glsl which part of the plane the grid shows. */
