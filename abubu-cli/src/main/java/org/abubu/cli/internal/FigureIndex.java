@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.abubu.PlainText;
 import org.abubu.cli.internal.gallery.PaperFigure;
 import org.abubu.cli.internal.gallery.PaperFigures;
-import org.abubu.PlainText;
 
 /** The index.html of a folder of figures. It keeps the entries of figures from earlier commands. */
 final class FigureIndex {

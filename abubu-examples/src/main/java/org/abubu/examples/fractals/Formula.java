@@ -2,6 +2,7 @@ package org.abubu.examples.fractals;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
@@ -16,7 +17,6 @@ import org.abubu.sim.Pointer;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Julia and Mandelbrot sets of any typed f(z), after Nicolai, "Generalized Realtime Julia Set Fractals Using WebGL and
@@ -77,13 +77,14 @@ public final class Formula implements Scenario {
     public void define(Gpu gpu, Simulation.Builder sim) {
         Simulation run = sim.simulation();
         EscapeTime escape = new EscapeTime(gpu, sim, SHARED, scaled(sim.grid(), run.get(RESOLUTION)));
-        FormulaSolver formula = new FormulaSolver(run, escape);
+        AtomicReference<Solver> solver = new AtomicReference<>(compile(run, escape));
         // Compiling at each change refuses a bad formula while the old picture is still there.
-        List.of(F, P, Q, R).forEach(parameter -> sim.onChange(parameter, formula::solver));
+        Runnable replace = () -> solver.getAndSet(compile(run, escape)).close();
+        List.of(F, P, Q, R).forEach(parameter -> sim.onChange(parameter, replace));
         sim.onSecondaryPointer(pointer -> dragC(run, pointer));
         escape.define(
                 Viewport.NARROWEST_IN_FLOAT32,
-                iterations -> escape.withView(formula.solver())
+                iterations -> escape.withView(solver.get())
                         .set("juliaC", run.get(C_RE), run.get(C_IM))
                         .set("mode", run.get(MODE)));
     }
@@ -100,34 +101,12 @@ public final class Formula implements Scenario {
         run.set(C_IM, c[1]);
     }
 
-    /** Holds the solver of the last valid formula. A new formula compiles one shader, and the textures stay. */
-    private static final class FormulaSolver {
-        private final Simulation run;
-        private final EscapeTime escape;
-        private List<String> inputs = List.of();
-        private @Nullable Solver solver;
-
-        FormulaSolver(Simulation run, EscapeTime escape) {
-            this.run = run;
-            this.escape = escape;
-        }
-
-        Solver solver() {
-            List<String> now = List.of(run.text(F), run.text(P), run.text(Q), run.text(R));
-            if (solver != null && now.equals(inputs)) {
-                return solver;
-            }
-            Solver fresh = escape.solver(Shader.resource(Formula.class, "formula.frag")
-                    .define("FORMULA", ComplexMap.parse(run.text(F)).glsl())
-                    .define("VALUE_P", run.get(P))
-                    .define("VALUE_Q", run.get(Q))
-                    .define("VALUE_R", run.get(R)));
-            if (solver != null) {
-                solver.close();
-            }
-            inputs = now;
-            solver = fresh;
-            return fresh;
-        }
+    /** A new formula compiles one shader, and the textures stay. */
+    private static Solver compile(Simulation run, EscapeTime escape) {
+        return escape.solver(Shader.resource(Formula.class, "formula.frag")
+                .define("FORMULA", ComplexMap.parse(run.text(F)).glsl())
+                .define("VALUE_P", run.get(P))
+                .define("VALUE_Q", run.get(Q))
+                .define("VALUE_R", run.get(R)));
     }
 }
