@@ -45,7 +45,7 @@ class IfsReaderTest {
     void readsFractintsLayout() throws IOException {
         FunctionSystem first = read(FILE, "");
         assertThat(first.maps).hasSize(3);
-        assertThat(first.probability(first.maps.get(0))).isCloseTo(1.0 / 3, within(1e-15));
+        assertThat(first.cumulative[0]).isCloseTo(1.0 / 3, within(1e-15));
         assertThat(first.maps.get(0).apply(new Vector4d(10, 100, 0, 0), new Vector4d()))
                 .isEqualTo(new Vector4d(26, 49, 0, 0));
         assertThat(read(FILE, "space").maps.get(0).apply(new Vector4d(10, 100, 1000, 0), new Vector4d()))
