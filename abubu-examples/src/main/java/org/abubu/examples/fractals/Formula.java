@@ -2,6 +2,7 @@ package org.abubu.examples.fractals;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -84,7 +85,7 @@ public final class Formula implements Scenario {
         sim.onSecondaryPointer(pointer -> dragC(run, pointer));
         escape.define(
                 Viewport.NARROWEST_IN_FLOAT32,
-                iterations -> escape.withView(solver.get())
+                iterations -> escape.withView(Objects.requireNonNull(solver.get()))
                         .set("juliaC", run.get(C_RE), run.get(C_IM))
                         .set("mode", run.get(MODE)));
     }

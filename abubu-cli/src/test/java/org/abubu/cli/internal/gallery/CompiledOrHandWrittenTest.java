@@ -3,14 +3,11 @@ package org.abubu.cli.internal.gallery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.util.Map;
 import org.abubu.examples.cardiac.FentonKarmaShader;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
-import org.abubu.sim.Sweepable;
 import org.abubu.testing.GpuTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +51,7 @@ class CompiledOrHandWrittenTest extends GpuTest {
 
     @ParameterizedTest
     @CsvSource({"gray-scott, GrayScott", "fenton-karma, FentonKarma"})
-    void aSweepKnowsTheExampleByTheNameInReleasedFolders(String name, String stored) throws IOException {
-        assertThat(((Sweepable) Gallery.named(name).scenario()).identity()).isEqualTo(Map.of("scenario", stored));
+    void aSweepKnowsTheExampleByTheNameInReleasedFolders(String name, String stored) {
+        assertThat(Gallery.named(name).program().getSimpleName()).isEqualTo(stored);
     }
 }
