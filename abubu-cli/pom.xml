@@ -80,6 +80,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- A command that a test runs may write its default picture into the working folder. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <workingDirectory>${project.build.directory}</workingDirectory>
+        </configuration>
+      </plugin>
       <!-- The jars that bin/abubu starts from. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

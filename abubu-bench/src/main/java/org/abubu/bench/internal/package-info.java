@@ -1,5 +1,3 @@
 /** JMH benchmarks. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.bench.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.abubu.PlainText;
 import org.abubu.cli.internal.gallery.PaperFigure;
 import org.abubu.cli.internal.gallery.PaperFigures;
+import org.abubu.internal.spi.support.ShellQuoting;
 
 /** The index.html of a folder of figures. It keeps the entries of figures from earlier commands. */
 final class FigureIndex {
@@ -34,7 +35,6 @@ final class FigureIndex {
             """;
     private static final String MARK = "<meta name=\"generator\" content=\"abubu figures\">";
     private static final Pattern SECTION = Pattern.compile("<section id=\"([\\w.-]+)\" class=\"(quick|full)\">");
-    private static final Pattern SHELL_WORD = Pattern.compile("[\\w.,=:+/-]+");
 
     /** The size limit, which is far above the size of a page with all figures. */
     private static final int MOST_BYTES = 1 << 20;
@@ -106,9 +106,7 @@ final class FigureIndex {
 
     /** Returns a command as a POSIX shell takes it. */
     static String command(List<String> arguments) {
-        return arguments.stream()
-                .map(word -> SHELL_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "abubu run ", ""));
+        return "abubu run " + ShellQuoting.join(arguments);
     }
 
     private static String escaped(String text) {

@@ -11,6 +11,7 @@ import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.ModelException;
 import org.abubu.Shader;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
@@ -109,7 +110,7 @@ final class ModelOptions {
     boolean printGlsl;
 
     static boolean isModelFile(Path file) {
-        return Equations.extensions().contains(Arguments.extension(file));
+        return Equations.extensions().contains(FileEndings.of(file));
     }
 
     static void check(Gpu gpu, Path file, PrintWriter messages) throws IOException {

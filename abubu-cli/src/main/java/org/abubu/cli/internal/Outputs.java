@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.abubu.Field;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +54,11 @@ final class Outputs {
     /** Refuses, before the run starts, files that could not be written. */
     void check() throws IOException {
         if (!channels.isEmpty()
-                && files.stream().noneMatch(file -> Arguments.extension(file).equals("csv"))) {
+                && files.stream().noneMatch(file -> FileEndings.of(file).equals("csv"))) {
             throw new IllegalArgumentException("--texture-csv needs --out FILE.csv");
         }
         for (Path file : files) {
-            if (!FORMATS.contains(Arguments.extension(file))) {
+            if (!FORMATS.contains(FileEndings.of(file))) {
                 throw new IllegalArgumentException(
                         option + " " + file + ": the name must end in one of ." + String.join(", .", FORMATS));
             }
@@ -66,7 +67,7 @@ final class Outputs {
     }
 
     boolean drawsPicture() {
-        return files.stream().map(Arguments::extension).anyMatch(List.of("png", "mp4")::contains);
+        return files.stream().map(FileEndings::of).anyMatch(List.of("png", "mp4")::contains);
     }
 
     static void checkWritable(Path file) throws IOException {
@@ -88,7 +89,7 @@ final class Outputs {
                 Names.requireQualified("field", field == null ? sim.fieldNames().get(0) : field, sim.fieldNames());
         channels.forEach(sim::field);
         Supplier<String> origin = () -> sim.describe() + "\ncommand: " + command;
-        return switch (Arguments.extension(named)) {
+        return switch (FileEndings.of(named)) {
             case "npy" -> file -> sim.field(name).saveNpy(file);
             case "csv" ->
                 channels.isEmpty()

@@ -1,11 +1,10 @@
 package org.abubu.cli.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.sim.Simulation;
 
 /** The speed of a run, for people and for JSON. */
@@ -44,9 +43,6 @@ final class Rates {
 
     /** Returns three significant digits. */
     static String rounded(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(3))
-                .stripTrailingZeros()
-                .toPlainString();
+        return Numbers.text(Numbers.round(value, 3));
     }
 }

@@ -5,10 +5,10 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.ShellQuoting;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -118,9 +118,8 @@ final class RunCommand extends Subcommand {
 
     /** Returns the command as a shell would take it. */
     String commandLine() {
-        return spec.commandLine().getParseResult().originalArgs().stream()
-                .map(word -> word.matches("[\\w=.,:/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", resumed == null ? "abubu " : "abubu run ", ""));
+        List<String> words = spec.commandLine().getParseResult().originalArgs();
+        return (resumed == null ? "abubu " : "abubu run ") + ShellQuoting.join(words);
     }
 
     /** Returns the checkpoint's notes: the command, and its files' fingerprints as of the first call. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,7 +22,7 @@ final class SnapshotOptions {
     /** Takes the first snapshot if it is due, and returns the listener that takes the later ones. */
     BatchListener start(Simulation sim, List<Path> files, RunFiles results) throws IOException {
         List<Path> stills = new ArrayList<>(files);
-        stills.removeIf(file -> Arguments.extension(file).equals("mp4"));
+        stills.removeIf(file -> FileEndings.of(file).equals("mp4"));
         double interval = every == null ? 0 : every;
         if (every != null && (!(interval > 0) || stills.isEmpty())) {
             throw new IllegalArgumentException("--snapshots needs a positive time, and a picture or a field in --out");

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.model.Equations;
 import org.abubu.sim.Sweep;
@@ -95,7 +96,7 @@ final class SweepInputs {
         files.add(named);
         if (ModelOptions.isModelFile(named)) {
             files.addAll(Equations.read(named).files());
-        } else if (List.of("node", "ele").contains(Arguments.extension(named))) {
+        } else if (List.of("node", "ele").contains(FileEndings.of(named))) {
             String stem = named.getFileName().toString().replaceFirst("\\w+$", "");
             try (Stream<Path> siblings = Files.list(named.toAbsolutePath().getParent())) {
                 siblings.filter(file -> file.getFileName().toString().startsWith(stem))

@@ -15,15 +15,15 @@ final class TableFiles {
     private TableFiles() {}
 
     static void check(Path file) throws IOException {
-        if (OTHER_FORMATS.contains(Arguments.extension(file))) {
+        if (OTHER_FORMATS.contains(FileEndings.of(file))) {
             throw new IllegalArgumentException(file + ": a table is saved as .csv or .npy");
         }
-        FileEndings.require(file, Arguments.extension(file).equals("npy") ? "npy" : "csv");
+        FileEndings.require(file, FileEndings.of(file).equals("npy") ? "npy" : "csv");
         Outputs.checkWritable(file);
     }
 
     static void save(Series table, Path file) throws IOException {
-        if (Arguments.extension(file).equals("npy")) {
+        if (FileEndings.of(file).equals("npy")) {
             table.saveNpy(file);
         } else {
             table.saveCsv(file);

@@ -1,5 +1,3 @@
 /** The abubu command. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.cli.internal;
-
-import org.jspecify.annotations.NullMarked;

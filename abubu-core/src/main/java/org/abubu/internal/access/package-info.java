@@ -3,7 +3,5 @@
  * stand for the public types, so this package does not depend on them. Each public package installs its implementation
  * from a static initialiser.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.access;
-
-import org.jspecify.annotations.NullMarked;

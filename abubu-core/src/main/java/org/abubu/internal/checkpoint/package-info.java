@@ -1,5 +1,3 @@
 /** Writes a run to a checkpoint file, and restores a run from that file. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.checkpoint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Finds a device and opens an OpenGL context on it, through EGL or GLFW. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.context;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Defines a scenario, starts it, steps it and notifies its observers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Stores, summarises and saves the values of a {@code Field}, on the device or on the host. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.field;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Reads the shapes of tissue from files, as voxels. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.geometry;
-
-import org.jspecify.annotations.NullMarked;

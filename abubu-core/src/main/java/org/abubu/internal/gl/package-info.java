@@ -1,5 +1,3 @@
 /** Thin, checked wrappers of OpenGL objects. Callers enter the context first. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.gl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** File formats, on plain arrays. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.io;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Links the shaders of a {@code Solver}, supplies their inputs and draws into their targets. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.pass;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The scopes of an OpenGL context, and the textures and other resources that they own. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.resource;
-
-import org.jspecify.annotations.NullMarked;

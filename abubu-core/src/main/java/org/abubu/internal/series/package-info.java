@@ -1,5 +1,3 @@
 /** The rows of a series, their way from the device, and their files. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.series;
-
-import org.jspecify.annotations.NullMarked;

@@ -22,6 +22,7 @@ import org.abubu.internal.pass.RenderPass;
 import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.FibreWeights;
 import org.abubu.internal.spi.support.CellValues;
 
 /** What the library's other packages and modules need from {@code org.abubu} beyond its public API. */
@@ -95,6 +96,11 @@ public final class Core {
     /** Returns the cells inside a grid's mask, for work whose cost should not grow with the box. */
     public static Cells cells(Grid grid) {
         return ACCESS.data(grid).cells;
+    }
+
+    /** Returns the weights of diffusion along the fibres of a grid that has some. */
+    public static FibreWeights fibreWeights(Grid grid) {
+        return new FibreWeights(ACCESS.data(grid).lattice, Objects.requireNonNull(ACCESS.data(grid).fibres));
     }
 
     /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */

@@ -1,5 +1,3 @@
 /** What the project's other modules need from inside core. No promise to users. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What a sweep is to compute, and the records in which its workers hand results to its folder. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.sweep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Draws a volume for {@code Plot3D} by casting rays, and finds the filaments in it. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.volume;
-
-import org.jspecify.annotations.NullMarked;

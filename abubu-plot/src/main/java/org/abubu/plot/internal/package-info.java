@@ -1,5 +1,3 @@
 /** Text and vector drawing. Not for users: it may change in any release. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.plot.internal;
-
-import org.jspecify.annotations.NullMarked;

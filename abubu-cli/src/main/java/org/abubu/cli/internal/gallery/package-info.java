@@ -1,5 +1,3 @@
 /** The list of the bundled examples. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.cli.internal.gallery;
-
-import org.jspecify.annotations.NullMarked;

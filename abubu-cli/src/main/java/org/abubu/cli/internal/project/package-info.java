@@ -1,5 +1,3 @@
 /** Writes the Maven project of {@code abubu new}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.cli.internal.project;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The colours, ranges, curves and passes that the plots of {@code org.abubu.view} share. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.spi.draw;
-
-import org.jspecify.annotations.NullMarked;

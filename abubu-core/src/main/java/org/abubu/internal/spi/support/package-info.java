@@ -1,5 +1,3 @@
 /** Text and file helpers that every module shares. No promise to users. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.spi.support;
-
-import org.jspecify.annotations.NullMarked;

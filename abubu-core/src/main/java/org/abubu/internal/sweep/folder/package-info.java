@@ -1,5 +1,3 @@
 /** Stores a sweep's results in its folder, and reads them back. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.internal.sweep.folder;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The error-controlled stiff integrator of one cell, with its discontinuities and events. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.adaptive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The interface that every back end implements, and what all back ends share. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.backend;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Compiles expressions to JVM bytecode, in float64. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.bytecode;
-
-import org.jspecify.annotations.NullMarked;

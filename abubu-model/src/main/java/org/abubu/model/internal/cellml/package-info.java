@@ -1,5 +1,3 @@
 /** The reader of CellML 1.0, 1.1 and 2.0. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.cellml;
-
-import org.jspecify.annotations.NullMarked;

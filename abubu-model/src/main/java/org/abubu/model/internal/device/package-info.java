@@ -1,5 +1,3 @@
 /** The back end that runs generated fragment shaders in float32. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.device;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The expression tree, with its parser, its algebra and its float64 evaluator. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.expr;
-
-import org.jspecify.annotations.NullMarked;

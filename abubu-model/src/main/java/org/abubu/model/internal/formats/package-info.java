@@ -1,5 +1,3 @@
 /** Lists the formats of model files, each with its reader. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.formats;
-
-import org.jspecify.annotations.NullMarked;

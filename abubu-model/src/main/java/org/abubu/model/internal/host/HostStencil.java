@@ -6,8 +6,6 @@ import org.abubu.Grid.Boundary;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
-import org.abubu.internal.spi.grid.Fibres;
-import org.abubu.internal.spi.grid.Lattice;
 import org.abubu.model.internal.scheme.Places;
 
 /** The {@code diffuse} of stencil.glsl in float64, as a list of weighted neighbours for each cell. */
@@ -34,7 +32,7 @@ final class HostStencil {
         leaks = new double[indices.length];
         double scale = 1 / (grid.spacing() * grid.spacing());
         boolean nine = grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT;
-        FibreWeights fibres = grid.hasFibres() && along != across ? fibreWeights() : null;
+        FibreWeights fibres = grid.hasFibres() && along != across ? Core.fibreWeights(grid) : null;
         cells.forEach((rank, index) -> {
             for (int axis = 0; axis < grid.dimensions(); axis++) {
                 double extra = axis == 0 && !grid.hasFibres() ? along - across : 0;
@@ -52,21 +50,6 @@ final class HostStencil {
             }
             ends[rank] = length;
         });
-    }
-
-    private FibreWeights fibreWeights() {
-        float[] vectors = new float[3 * cells.count()];
-        cells.forEach((rank, index) -> {
-            double[] fibre = grid.fibre(cells.x(index), cells.y(index), cells.z(index));
-            Fibres.store(fibre[0], fibre[1], fibre[2], vectors, rank);
-        });
-        int periodic = 0;
-        int fixed = 0;
-        for (int axis = 0; axis < grid.dimensions(); axis++) {
-            periodic |= grid.boundary(axis) == Boundary.PERIODIC ? 1 << axis : 0;
-            fixed |= grid.boundary(axis) == Boundary.FIXED ? 1 << axis : 0;
-        }
-        return new FibreWeights(new Lattice(cells, periodic, fixed), Fibres.of(vectors));
     }
 
     private void linkAlongFibres(int rank, double[] block, double scale) {

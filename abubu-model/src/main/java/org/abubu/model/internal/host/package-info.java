@@ -1,5 +1,3 @@
 /** The back end that interprets a step on the CPU in float64. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.host;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Finds beats, activation times, the speeds of fronts and the paths of spiral tips. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.measure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Delivers the stimuli of a run. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.pacing;
-
-import org.jspecify.annotations.NullMarked;

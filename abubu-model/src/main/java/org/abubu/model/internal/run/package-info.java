@@ -1,5 +1,3 @@
 /** Chooses the back end, and declares a running model to its simulation. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Lays variables out in textures, and writes the passes of a step as GLSL. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.shader;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Expands spatial terms into formulas at offsets, which is all that a back end then has to read. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.space;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The system of equations that the readers produce and the compiler consumes. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.system;
-
-import org.jspecify.annotations.NullMarked;

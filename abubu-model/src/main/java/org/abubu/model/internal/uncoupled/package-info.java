@@ -1,5 +1,3 @@
 /** The back end that advances uncoupled cells with the adaptive integrator. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.uncoupled;
-
-import org.jspecify.annotations.NullMarked;

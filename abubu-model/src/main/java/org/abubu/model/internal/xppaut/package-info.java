@@ -1,5 +1,3 @@
 /** The reader of XPPAUT's .ode files, with our additions for partial differential equations. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.xppaut;
-
-import org.jspecify.annotations.NullMarked;

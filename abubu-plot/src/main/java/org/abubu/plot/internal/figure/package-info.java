@@ -1,5 +1,3 @@
 /** Lays out and draws figures. Not for users: it may change in any release. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.plot.internal.figure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Arranges the points of a sweep for a contact sheet. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.plot.internal.sweep;
-
-import org.jspecify.annotations.NullMarked;

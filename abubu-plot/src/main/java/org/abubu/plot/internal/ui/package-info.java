@@ -1,5 +1,3 @@
 /** Controls in a window, through Nuklear. They know nothing of simulations. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.plot.internal.ui;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** H.264 in an MP4 file, through JCodec. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.plot.internal.video;
-
-import org.jspecify.annotations.NullMarked;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.abubu.Window;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.ShellQuoting;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.ui.InputEvent;
 import org.abubu.plot.internal.ui.InputQueue;

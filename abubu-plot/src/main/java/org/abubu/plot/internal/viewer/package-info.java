@@ -1,5 +1,3 @@
 /** The interactive viewer. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.abubu.plot.internal.viewer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.abubu.plot.internal.viewer;
+package org.abubu.internal.spi.support;
 
 import java.util.List;
 import java.util.regex.Pattern;
