@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.abubu.internal.checkpoint.CheckpointReader;
-import org.abubu.internal.checkpoint.CheckpointWriter;
 
 /**
  * A run saved in one file: its state, parameters, grid, step and seed, and the measurements in progress. On the same
@@ -28,14 +27,19 @@ public final class Checkpoint {
         this.reader = reader;
     }
 
-    /** Saves a simulation, whole or not at all: a failure or a kill leaves the earlier file as it was. */
+    /**
+     * Saves a simulation, whole or not at all: a failure or a kill leaves the earlier file as it was. Saving again to
+     * the same file writes only the new rows of long tables.
+     *
+     * @throws IOException if the file cannot be written, or another run is writing it
+     */
     public static void save(Simulation sim, Path file) throws IOException {
         save(sim, file, Map.of());
     }
 
     /** As {@link #save(Simulation, Path)}, with texts of your own, which {@link #notes} returns. */
     public static void save(Simulation sim, Path file, Map<String, String> notes) throws IOException {
-        CheckpointWriter.save(sim.engine(), file, notes);
+        sim.checkpoints().save(file, notes);
     }
 
     /**
@@ -45,6 +49,11 @@ public final class Checkpoint {
      */
     public static Checkpoint read(Path file) throws IOException {
         return new Checkpoint(CheckpointReader.open(file));
+    }
+
+    /** Returns the number of steps that the run had taken. */
+    public long steps() {
+        return reader.steps();
     }
 
     /** Returns the texts that were saved with the run. */

@@ -8,14 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.abubu.internal.series.SeriesFiles;
 import org.abubu.internal.series.SeriesRows;
+import org.abubu.internal.series.TableFormat;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.view.Curve;
 
 /**
- * A growing table of numbers with named columns, such as a probe's trace. It outlives the Gpu that fed it.
+ * A growing table of numbers with named columns, such as a probe's trace. It outlives the Gpu that fed it. The older
+ * rows of a long table wait in a temporary file, and a {@link SeriesWriter} saves it while it grows.
  *
  * <p>A series needs no closing, and is for one thread at a time. While a probe or an observer feeds it, use their Gpu's
  * thread, since a read fetches the rows that are still on the device.
@@ -67,15 +69,15 @@ public final class Series {
     /** Returns a copy of a row, from 0. */
     public double[] row(int index) {
         int width = columns().size();
-        int start = Objects.checkIndex(index, size()) * width;
-        return IntStream.range(start, start + width).mapToDouble(rows::get).toArray();
+        long start = (long) Objects.checkIndex(index, size()) * width;
+        return LongStream.range(start, start + width).mapToDouble(rows::get).toArray();
     }
 
     /** Returns a copy of a column. */
     public double[] column(String name) {
         int index = columns().indexOf(Names.require("column", name, columns()));
         double[] column = new double[size()];
-        Arrays.setAll(column, row -> rows.get(row * columns().size() + index));
+        Arrays.setAll(column, row -> rows.get((long) row * columns().size() + index));
         return column;
     }
 
@@ -110,11 +112,11 @@ public final class Series {
 
     /** Writes a CSV file with a header row, whole or not at all. The file is the same in every locale. */
     public void saveCsv(Path file) throws IOException {
-        SeriesFiles.writeCsv(rows, file);
+        TableFormat.CSV.save(rows, file);
     }
 
     /** Writes a NumPy file of float64, whole or not at all, of shape (rows, columns). */
     public void saveNpy(Path file) throws IOException {
-        SeriesFiles.writeNpy(rows, file);
+        TableFormat.NPY.save(rows, file);
     }
 }

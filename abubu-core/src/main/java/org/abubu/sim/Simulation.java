@@ -14,6 +14,7 @@ import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.checkpoint.CheckpointWriter;
 import org.abubu.internal.engine.Definition;
 import org.abubu.internal.engine.Engine;
 import org.abubu.internal.engine.ObservationState;
@@ -27,6 +28,7 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.view.Plot;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Plot3D;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a {@link Scenario}. Its unit is the step; time, if the scenario has one, is steps × dt.
@@ -36,6 +38,7 @@ import org.abubu.view.Plot3D;
  */
 public final class Simulation implements AutoCloseable {
     private final Engine engine;
+    private @Nullable CheckpointWriter checkpoints;
     private final Map<ObservationState, Observation> observations = new HashMap<>();
     private Scenario scenario;
 
@@ -68,6 +71,12 @@ public final class Simulation implements AutoCloseable {
             scope.close();
             throw e;
         }
+    }
+
+    CheckpointWriter checkpoints() {
+        Engine usable = engine();
+        checkpoints = checkpoints == null ? new CheckpointWriter(usable) : checkpoints;
+        return checkpoints;
     }
 
     Engine engine() {

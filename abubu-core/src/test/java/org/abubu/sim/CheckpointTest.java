@@ -232,9 +232,9 @@ class CheckpointTest extends GpuTest {
                 .hasMessageEndingWith("of drifting, not of other");
         try (FileSystem zip = FileSystems.newFileSystem(file)) {
             Path manifest = zip.getPath("checkpoint.json");
-            Files.writeString(manifest, Files.readString(manifest).replace("\"format\": 1", "\"format\": 2"));
+            Files.writeString(manifest, Files.readString(manifest).replace("\"format\": 1", "\"format\": 3"));
         }
-        assertThatThrownBy(() -> Checkpoint.read(file)).hasMessageContaining("format 2, from a newer version");
+        assertThatThrownBy(() -> Checkpoint.read(file)).hasMessageContaining("format 3, from a newer version");
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.abubu.internal.engine.Engine;
 import org.abubu.internal.engine.ObservationState;
 import org.abubu.internal.engine.SourceFingerprints;
 import org.abubu.internal.io.ArchiveReader;
+import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.settings.ParameterValues;
 import org.abubu.internal.settings.RunSettings;
@@ -32,13 +33,16 @@ public final class CheckpointReader {
         this.file = file;
         text = in.text(Manifest.ENTRY);
         int format = Manifest.JSON.fromJson(text, Manifest.Start.class).format;
-        if (format > Manifest.FORMAT) {
+        if (format > Manifest.NEWEST_FORMAT) {
             throw new IOException(file + ": is a checkpoint of format " + format + ", from a newer version; this one, "
-                    + Version.TEXT + ", reads formats up to " + Manifest.FORMAT);
+                    + Version.TEXT + ", reads formats up to " + Manifest.NEWEST_FORMAT);
         }
         manifest = Manifest.JSON.fromJson(text, Manifest.class);
         manifest.check();
         in.verify();
+        if (manifest.tables != null) {
+            RowLog.verify(file, manifest.tables);
+        }
         startGrid = StoredGrid.read(in, "startGrid", manifest.startGrid);
         grid = manifest.grid == null ? startGrid : StoredGrid.read(in, "grid", manifest.grid);
     }
@@ -54,6 +58,10 @@ public final class CheckpointReader {
     private static IOException damaged(Path file, Exception cause) {
         String detail = cause instanceof IOException ? cause.getMessage() : "its description does not fit the format";
         return new IOException(file + ": is cut short, damaged or not a checkpoint (" + detail + ")", cause);
+    }
+
+    public long steps() {
+        return manifest.step;
     }
 
     public Map<String, String> notes() {
@@ -142,7 +150,7 @@ public final class CheckpointReader {
     private void restoreState(ArchiveReader in, Definition run) throws IOException {
         boolean exact = run.states.shape().equals(manifest.state.states);
         if (exact) {
-            StoredState.read(in, "state", manifest.state, run.states, Map.of());
+            StoredState.read(in, "state", run.states);
         } else if (manifest.fields.isEmpty()) {
             throw new IOException(file + ": holds the state " + manifest.state.states + ", but " + run.name
                     + " now has " + run.states.shape());
@@ -167,10 +175,40 @@ public final class CheckpointReader {
             Manifest.Part part = manifest.observers.get(i);
             for (ObservationState observation : waiting) {
                 if (observation.signature().equals(part.signature) && observation.adaptTo(part.states)) {
-                    StoredState.read(in, "observers/" + i, part, observation.states, observation.tables);
+                    restoreTables(in, i, observation.tables);
+                    StoredState.read(in, "observers/" + i, observation.states);
                     waiting.remove(observation);
                     break;
                 }
+            }
+        }
+    }
+
+    private void restoreTables(ArchiveReader in, int observer, Map<String, SeriesRows> tables) throws IOException {
+        Map<String, Integer> stored = manifest.observers.get(observer).rows;
+        int earlier = manifest.observers.stream()
+                .limit(observer)
+                .mapToInt(part -> part.rows.size())
+                .sum();
+        for (Map.Entry<String, SeriesRows> entry : tables.entrySet()) {
+            String name = entry.getKey();
+            SeriesRows table = entry.getValue();
+            Integer rows = stored.get(name);
+            if (rows == null) {
+                throw new ZipException("it has no table " + name);
+            }
+            table.clear();
+            if (manifest.tables == null) {
+                StoredState.readTable(in, "observers/" + observer + "/series/" + name, rows, table);
+            } else {
+                RowLog.read(
+                        file,
+                        manifest.tables,
+                        earlier + List.copyOf(stored.keySet()).indexOf(name),
+                        table);
+            }
+            if (table.size() != rows) {
+                throw new ZipException("its table " + name + " has " + table.size() + " of " + rows + " rows");
             }
         }
     }

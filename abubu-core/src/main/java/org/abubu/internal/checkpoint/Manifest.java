@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** A checkpoint's checkpoint.json. The names of these fields are the file's format: see docs/file-formats.md. */
 final class Manifest {
     static final String ENTRY = "checkpoint.json";
-    static final int FORMAT = 1;
+    /** Format 2 is format 1 with the tables in a {@link RowLog}. */
+    static final int NEWEST_FORMAT = 2;
+
     static final Gson JSON =
             new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
@@ -38,6 +40,12 @@ final class Manifest {
         String signature = "";
         Map<String, String> states = Map.of();
         Map<String, Integer> rows = new LinkedHashMap<>();
+    }
+
+    /** The rows at the start of a file of format 2. */
+    static final class Log {
+        long bytes;
+        long crc;
     }
 
     int format;
@@ -71,12 +79,16 @@ final class Manifest {
     List<Part> observers = new ArrayList<>();
     Map<String, String> notes = new LinkedHashMap<>();
 
+    @Nullable
+    Log tables;
+
     /** Throws a RuntimeException if the file has put a null or an impossible value anywhere. */
     void check() {
         List<Part> parts = new ArrayList<>(observers);
         parts.add(state);
         boolean valid = format > 0 && step >= 0 && timeStep >= 0 && !scenario.isEmpty();
         valid &= Double.isFinite(timeStep + sampleInterval) && (timeStep > 0 || !timeStepGiven);
+        valid &= (format == 2) == (tables != null);
         for (Part part : parts) {
             valid &= part.rows.values().stream().allMatch(count -> count >= 0);
         }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.zip.ZipException;
 import org.abubu.Field;
 import org.abubu.Picture;
 import org.abubu.Texture;
@@ -18,16 +17,23 @@ import org.abubu.internal.spi.Core;
 final class StoredState {
     private StoredState() {}
 
-    static Manifest.Part write(ArchiveWriter out, String folder, States states, Map<String, SeriesRows> tables)
-            throws IOException {
+    static void writeTable(ArchiveWriter out, String name, SeriesRows table) throws IOException {
+        out.array(name, "<f8", new int[] {table.size(), table.columns.size()}, (to, i) -> to.putDouble(table.get(i)));
+    }
+
+    /** Adds the stored rows to an empty table. */
+    static void readTable(ArchiveReader in, String name, int rows, SeriesRows table) throws IOException {
+        double[] row = new double[table.columns.size()];
+        in.array(name, "<f8", new int[] {rows, row.length}, (from, i) -> {
+            row[i % row.length] = from.getDouble();
+            if ((i + 1) % row.length == 0) {
+                table.add(row);
+            }
+        });
+    }
+
+    static Manifest.Part write(ArchiveWriter out, String folder, States states) throws IOException {
         Manifest.Part part = new Manifest.Part();
-        // Tables come first: reading a table fetches its last rows, which may change the state.
-        for (Map.Entry<String, SeriesRows> entry : tables.entrySet()) {
-            SeriesRows table = entry.getValue();
-            int[] shape = {table.size(), table.columns.size()};
-            part.rows.put(entry.getKey(), shape[0]);
-            out.array(folder + "/series/" + entry.getKey(), "<f8", shape, (to, i) -> to.putDouble(table.get(i)));
-        }
         part.states = states.shape();
         for (Map.Entry<String, Texture> entry : states.textures.entrySet()) {
             Texture texture = entry.getValue();
@@ -43,25 +49,8 @@ final class StoredState {
         return part;
     }
 
-    /** The states must have the part's shape. */
-    static void read(ArchiveReader in, String folder, Manifest.Part part, States states, Map<String, SeriesRows> tables)
-            throws IOException {
-        for (Map.Entry<String, SeriesRows> entry : tables.entrySet()) {
-            SeriesRows table = entry.getValue();
-            double[] row = new double[table.columns.size()];
-            Integer rows = part.rows.get(entry.getKey());
-            if (rows == null) {
-                throw new ZipException("it has no table " + entry.getKey());
-            }
-            int[] shape = {rows, row.length};
-            table.clear();
-            in.array(folder + "/series/" + entry.getKey(), "<f8", shape, (from, i) -> {
-                row[i % row.length] = from.getDouble();
-                if ((i + 1) % row.length == 0) {
-                    table.add(row);
-                }
-            });
-        }
+    /** The states must have the shape of the stored ones. */
+    static void read(ArchiveReader in, String folder, States states) throws IOException {
         for (Map.Entry<String, Texture> entry : states.textures.entrySet()) {
             Texture texture = entry.getValue();
             int[] words = new int[Arrays.stream(shape(texture)).reduce(1, Math::multiplyExact)];

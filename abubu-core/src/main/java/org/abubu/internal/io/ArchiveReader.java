@@ -86,9 +86,9 @@ public final class ArchiveReader implements Closeable {
     }
 
     private void checkSize(ZipEntry entry) throws IOException {
-        // Each array is held whole when it is restored.
+        // Each array but a table is held whole when it is restored.
         long heap = Runtime.getRuntime().maxMemory();
-        if (entry.getSize() > heap) {
+        if (entry.getSize() > heap && !entry.getName().matches("observers/\\d+/series/.*")) {
             throw overLimit(
                     Excerpt.quoted(entry.getName()) + " unpacks to " + (entry.getSize() >> 20) + " MB, which is",
                     "Java's memory, " + (heap >> 20) + " MB; raise that with -Xmx");

@@ -60,7 +60,7 @@ public final class Npy {
     }
 
     /** Returns the bytes that we write before the data. */
-    static byte[] header(int[] shape, String type) {
+    public static byte[] header(int[] shape, String type) {
         String dictionary = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
         String header = dictionary + " ".repeat(Math.floorMod(-(dictionary.length() + 11), 64)) + "\n";
         ByteBuffer buffer = ByteBuffer.allocate(10 + header.length()).order(ByteOrder.LITTLE_ENDIAN);

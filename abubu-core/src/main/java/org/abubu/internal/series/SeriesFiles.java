@@ -1,7 +1,5 @@
 package org.abubu.internal.series;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,11 +8,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.abubu.internal.io.CsvTable;
 import org.abubu.internal.io.Npy;
-import org.abubu.internal.spi.support.AtomicFiles;
-import org.abubu.internal.spi.support.FileEndings;
-import org.abubu.internal.spi.support.Numbers;
 
-/** Reads and writes a series as a CSV or NumPy file. */
+/** Reads a series from a CSV or NumPy file. */
 public final class SeriesFiles {
     private SeriesFiles() {}
 
@@ -55,26 +50,5 @@ public final class SeriesFiles {
             series.add(Arrays.copyOfRange(values, at, at + shape[1]));
         }
         return series;
-    }
-
-    public static void writeNpy(SeriesRows rows, Path file) throws IOException {
-        Npy.write(FileEndings.require(file, "npy"), new int[] {rows.size(), rows.columns.size()}, true, rows::get);
-    }
-
-    public static void writeCsv(SeriesRows rows, Path file) throws IOException {
-        int count = rows.size();
-        AtomicFiles.write(FileEndings.require(file, "csv"), out -> {
-            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-            csv.writeRecord(rows.columns);
-            String[] cells = new String[rows.columns.size()];
-            for (int row = 0; row < count; row++) {
-                for (int i = 0; i < cells.length; i++) {
-                    double value = rows.get(row * cells.length + i);
-                    cells[i] = rows.singlePrecision.get(i) ? Numbers.floatText((float) value) : Numbers.text(value);
-                }
-                csv.writeRecord(cells);
-            }
-            csv.flush();
-        });
     }
 }

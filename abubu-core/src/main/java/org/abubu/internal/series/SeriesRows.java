@@ -1,14 +1,19 @@
 package org.abubu.internal.series;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.abubu.internal.settings.Checks;
+import org.jspecify.annotations.Nullable;
 
 /** The growing table behind a series. */
 public final class SeriesRows {
+    /** The array stops growing once it holds this many values, which is at 4 to 8 MB. */
+    private static final int ENOUGH_HELD = 1 << 19;
+
     public final List<String> columns;
 
     /** Fetches the rows that are still on the device. */
@@ -17,7 +22,10 @@ public final class SeriesRows {
     /** The columns that came from float32. A file gets only the digits that float32 holds. */
     final BitSet singlePrecision = new BitSet();
 
-    private double[] values = new double[0];
+    private @Nullable SpilledValues older;
+    private double[] newest = new double[0];
+    private int held;
+    private long generation;
     private int rows;
 
     public SeriesRows(Stream<String> names) {
@@ -37,16 +45,47 @@ public final class SeriesRows {
         if (row.length != width) {
             throw new IllegalArgumentException("a row of " + columns + " cannot have " + row.length + " values");
         }
-        int end = Math.multiplyExact(rows + 1, width);
-        if (end > values.length) {
-            values = Arrays.copyOf(values, (int) Math.min(Integer.MAX_VALUE - 8, 2L * end));
+        if (rows == Integer.MAX_VALUE) {
+            throw new IllegalStateException("a series holds at most " + rows + " rows; record less often");
         }
-        System.arraycopy(row, 0, values, rows++ * width, width);
+        if (held + width > newest.length && (held < ENOUGH_HELD || !spill())) {
+            newest = Arrays.copyOf(newest, (int) Math.min(Integer.MAX_VALUE - 8, 2L * (held + width)));
+        }
+        System.arraycopy(row, 0, newest, held, width);
+        held += width;
+        rows++;
+    }
+
+    /** Returns false if the temporary folder takes no more, in which case the rows stay in memory. */
+    private boolean spill() {
+        try {
+            older = older == null ? new SpilledValues() : older;
+            older.append(newest, held);
+        } catch (IOException e) {
+            System.getLogger("org.abubu")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "a long table stays in memory, since " + System.getProperty("java.io.tmpdir")
+                                    + " cannot take its rows: " + e.getMessage());
+            return false;
+        }
+        held = 0;
+        return true;
     }
 
     public void clear() {
         beforeRead.run();
+        generation += rows > 0 ? 1 : 0;
         rows = 0;
+        held = 0;
+        if (older != null) {
+            older.clear();
+        }
+    }
+
+    /** Returns a number that changes when rows are removed. While it stays the same, the table has only grown. */
+    public long generation() {
+        return generation;
     }
 
     public int size() {
@@ -55,7 +94,10 @@ public final class SeriesRows {
     }
 
     /** Returns a value by its index, counted row after row. Call {@link #size} first, to fetch the last rows. */
-    public double get(int index) {
-        return values[index];
+    public double get(long index) {
+        if (older == null) {
+            return newest[(int) index];
+        }
+        return index < older.count() ? older.get(index) : newest[(int) (index - older.count())];
     }
 }

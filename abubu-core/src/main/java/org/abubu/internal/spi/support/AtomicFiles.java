@@ -3,15 +3,19 @@ package org.abubu.internal.spi.support;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.CRC32;
 
 /** Writes a file whole or not at all, so that a failure never destroys the earlier version. */
 public final class AtomicFiles {
@@ -46,26 +50,78 @@ public final class AtomicFiles {
         }
     }
 
-    private static Path target(Path file) throws IOException {
-        return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    /** Returns the file that a write replaces: the named one, with links followed. */
+    public static Path target(Path file) throws IOException {
+        Path folder = file.toAbsolutePath().getParent();
+        if (Files.isRegularFile(file)) {
+            return file.toRealPath();
+        }
+        return folder != null && Files.isDirectory(folder)
+                ? folder.toRealPath().resolve(file.getFileName())
+                : file.toAbsolutePath();
     }
 
+    /** Returns whether a name is that of a pipe or a device, which cannot be replaced. */
+    public static boolean isStream(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+    }
+
+    /** Returns a new hidden name beside a file, which {@link #removeDrafts} knows. */
+    public static Path newDraft(Path file) throws IOException {
+        return hiddenBeside(file, Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    }
+
+    /** Returns the name under which a growing file waits to replace an earlier file. */
+    public static Path partOf(Path file) throws IOException {
+        Path named = Files.isSymbolicLink(file) ? target(file) : file;
+        return named.resolveSibling(named.getFileName() + ".part");
+    }
+
+    static Path hiddenBeside(Path file, String ending) throws IOException {
+        Path target = target(file);
+        return target.resolveSibling(draftPrefix(target) + ending);
+    }
+
+    /** A checksum stands for the name, which may be too long to add to. */
     private static String draftPrefix(Path target) {
-        return ".abubu-"
-                + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+        CRC32 name = new CRC32();
+        name.update(String.valueOf(target.getFileName()).getBytes(StandardCharsets.UTF_8));
+        return ".abubu-" + Long.toHexString(name.getValue()) + "-";
+    }
+
+    /** Words a failed write so that it names the user's file, and not a draft. */
+    public static IOException failure(Path file, IOException cause) {
+        String reason = cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
+        if (cause instanceof NoSuchFileException) {
+            return new IOException(file + ": its folder does not exist", cause);
+        }
+        if (cause instanceof AccessDeniedException) {
+            return new IOException(file + ": no permission to write there", cause);
+        }
+        return reason != null && reason.startsWith(file + ":")
+                ? cause
+                : new IOException(file + ": cannot be written" + (reason == null ? "" : ": " + reason), cause);
     }
 
     private static void write(Path file, Content content, boolean durably) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + ": is a folder, not a file");
         }
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            fill(file, StandardOpenOption.WRITE, content);
-            return;
+        try {
+            if (isStream(file)) {
+                fill(file, StandardOpenOption.WRITE, content);
+            } else {
+                replace(file, content, durably);
+            }
+        } catch (IOException e) {
+            throw failure(file, e);
+        } catch (UncheckedIOException e) {
+            throw failure(file, e.getCause());
         }
-        Path target = target(file);
-        Path draft = target.resolveSibling(draftPrefix(target)
-                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    }
+
+    private static void replace(Path file, Content content, boolean durably) throws IOException {
+        Path draft = newDraft(file);
         try {
             fill(draft, StandardOpenOption.CREATE_NEW, content);
             if (durably) {
@@ -73,15 +129,9 @@ public final class AtomicFiles {
                     written.force(true);
                 }
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } catch (NoSuchFileException e) {
-            throw new IOException(file + ": its folder does not exist", e);
-        } catch (AccessDeniedException e) {
-            throw new IOException(file + ": no permission to write there", e);
+            Files.move(draft, target(file), StandardCopyOption.ATOMIC_MOVE);
         } finally {
-            if (Files.exists(draft)) {
-                Files.delete(draft);
-            }
+            draft.toFile().delete(); // After the move there is none. A failure here must not hide the first one.
         }
     }
 
