@@ -1,13 +1,11 @@
 package org.abubu.cli.internal;
 
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
-import java.util.function.Supplier;
-import org.abubu.AbubuException;
+import java.util.Objects;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -35,80 +33,70 @@ final class CheckpointOptions {
     @Nullable
     Path resume;
 
-    void check() throws IOException {
+    @Option(names = "--overwrite", description = "Let --checkpoint replace a file that holds other or longer work.")
+    boolean overwrite;
+
+    /** The step of an earlier checkpoint of the same work, which this run computes again. */
+    private long earlierSteps;
+
+    private long savedAt = System.nanoTime();
+    private long due = Long.MAX_VALUE;
+
+    void check() {
         if (every != null && (file == null || !(every > 0))) {
             throw new IllegalArgumentException("--checkpoint-every needs a positive time, and --checkpoint FILE");
         }
-        if (file != null) {
-            Outputs.checkWritable(file);
+        if (overwrite && file == null) {
+            throw new IllegalArgumentException("--overwrite needs --checkpoint FILE");
         }
     }
 
-    /** Saves checkpoints during a run. On Ctrl-C or SIGTERM, the process waits for this to close before it exits. */
-    final class Saver implements BatchListener, AutoCloseable {
-        private final Supplier<Map<String, String>> notes;
-        private final PrintWriter messages;
-        private final CountDownLatch closed = new CountDownLatch(1);
-        private final Thread hook = new Thread(this::awaitClose);
-        private volatile boolean signalled;
-        private long savedAt = System.nanoTime();
-        private long due = Long.MAX_VALUE;
-
-        Saver(Supplier<Map<String, String>> notes, PrintWriter messages) {
-            this.notes = notes;
-            this.messages = messages;
-            if (file != null) {
-                Runtime.getRuntime().addShutdownHook(hook);
-            }
+    /** Refuses to replace a file, unless the run continues it or computes the same again. */
+    void refuseOtherWork(Map<String, String> notes) throws IOException {
+        if (file == null
+                || overwrite
+                || !Files.isRegularFile(file)
+                || Files.size(file) == 0
+                || (resume != null && Files.isSameFile(file, resume))) {
+            return;
         }
-
-        private void awaitClose() {
-            signalled = true;
-            try {
-                closed.await();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+        Checkpoint earlier;
+        try {
+            earlier = Checkpoint.read(file);
+        } catch (IOException e) {
+            throw new IOException(e.getMessage() + ". Name another checkpoint, or give --overwrite to replace it.", e);
         }
-
-        @Override
-        public long nextStep(Simulation sim) {
-            due = every == null ? Long.MAX_VALUE : BatchListener.nextMultiple(sim, every);
-            return due;
+        earlierSteps = earlier.steps();
+        if (!Objects.equals(earlier.notes().get(RunIdentity.NOTE), notes.get(RunIdentity.NOTE))) {
+            throw refusal("another run, at step " + earlierSteps);
         }
+    }
 
-        @Override
-        public void between(Simulation sim) throws IOException {
-            if (signalled) {
-                save(sim);
-                messages.println("\nstopped at step " + sim.steps() + "; continue with --resume " + file);
-                throw new AbubuException("interrupted");
-            }
-            if (sim.steps() >= due || System.nanoTime() - savedAt > LONGEST_UNSAVED.toNanos()) {
-                try {
-                    save(sim);
-                } catch (IOException e) { // The run may yet finish, or the next attempt succeed.
-                    messages.println("warning: no checkpoint at step " + sim.steps() + ": " + e.getMessage());
-                }
-            }
+    void refuseLongerWork(long lastStep) throws IOException {
+        if (lastStep < earlierSteps) {
+            throw refusal("a longer run, of " + earlierSteps + " steps where this one has " + lastStep);
         }
+    }
 
-        void save(Simulation sim) throws IOException {
-            savedAt = System.nanoTime();
-            if (file != null) {
-                Checkpoint.save(sim, file, notes.get());
-            }
-        }
+    private IOException refusal(String work) {
+        return new IOException(file + ": holds " + work + ", which would be lost. Continue it with --resume " + file
+                + ", name another checkpoint, or give --overwrite to replace it.");
+    }
 
-        @Override
-        public void close() {
-            messages.flush();
-            closed.countDown();
-            try {
-                Runtime.getRuntime().removeShutdownHook(hook);
-            } catch (IllegalStateException shuttingDown) {
-                signalled = true;
-            }
-        }
+    /** Returns false while the file still holds more of the same work than the run has computed again. */
+    boolean hasCaughtUp(Simulation sim) {
+        return sim.steps() >= earlierSteps;
+    }
+
+    long nextStep(Simulation sim) {
+        due = every == null ? Long.MAX_VALUE : Progress.nextMultiple(sim, sim.steps(), every);
+        return due;
+    }
+
+    /** Returns whether a checkpoint is due, and if so starts the wait for the next. */
+    boolean isDue(Simulation sim) {
+        boolean now = sim.steps() >= due || System.nanoTime() - savedAt > LONGEST_UNSAVED.toNanos();
+        savedAt = now ? System.nanoTime() : savedAt;
+        return now;
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.ModelException;
 import org.abubu.ShaderException;
@@ -55,33 +56,49 @@ final class Failures {
             err.println(failure.getMessage());
             return BAD_INPUT;
         }
-        if (failure instanceof AccessDeniedException denied) {
-            err.println("abubu: " + denied.getFile() + ": permission denied");
-            return BAD_INPUT;
-        }
-        if (failure instanceof FileSystemException refusal && refusal.getReason() == null) {
-            // Its message is the bare path.
-            String reason = refusal instanceof NoSuchFileException
-                    ? "no such file or folder"
-                    : refusal instanceof FileAlreadyExistsException ? "a file is in the way" : "cannot be used";
-            err.println("abubu: " + refusal.getFile() + ": " + reason);
-            return BAD_INPUT;
-        }
         if (failure instanceof IllegalArgumentException
                 || failure instanceof IllegalStateException
                 || failure instanceof TypeConversionException
                 || failure instanceof ParameterException
                 || failure instanceof IOException) {
-            err.println("abubu: " + failure.getMessage());
+            err.println("abubu: " + reason(failure));
             return BAD_INPUT;
         }
-        if (failure instanceof AbubuException) {
-            err.println("abubu: " + failure.getMessage());
-        } else if (failure instanceof OutOfMemoryError) {
-            err.println("abubu: Java ran out of memory; use a smaller grid, or give it more, as in JAVA_OPTS=-Xmx8g");
+        if (failure instanceof AbubuException || failure instanceof OutOfMemoryError) {
+            err.println("abubu: " + reason(failure));
         } else {
             thrown.printStackTrace(err);
         }
         return FAILED_RUN;
+    }
+
+    /** Returns a failure's message, with words added where Java gives a bare path or nothing useful. */
+    static String reason(Throwable thrown) {
+        Throwable failure = thrown instanceof UncheckedIOException wrapped ? wrapped.getCause() : thrown;
+        if (failure instanceof AccessDeniedException denied) {
+            return denied.getFile() + ": permission denied";
+        }
+        if (failure instanceof FileSystemException refusal && refusal.getReason() == null) {
+            return refusal.getFile() + ": "
+                    + (refusal instanceof NoSuchFileException
+                            ? "no such file or folder"
+                            : refusal instanceof FileAlreadyExistsException
+                                    ? "a file is in the way"
+                                    : "cannot be used");
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "Java ran out of memory; use a smaller grid, or give it more, as in JAVA_OPTS=-Xmx8g";
+        }
+        return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    }
+
+    /** Returns the exit status of a command that has ended, which is a failure if its results did not get out. */
+    static int afterOutput(int status, PrintWriter out, PrintWriter err) {
+        boolean lost = out.checkError();
+        if (lost) {
+            err.println("abubu: standard output could not be written, so the results there are incomplete");
+        }
+        err.flush();
+        return lost && status == 0 ? FAILED_RUN : status;
     }
 }

@@ -47,7 +47,7 @@ final class FigureIndex {
     /** Reads the folder's index, if it has one. A page that is not ours is refused, rather than lost. */
     FigureIndex(Path folder) throws IOException {
         this.folder = folder;
-        Outputs.checkWritable(page());
+        FilePlan.checkWritable(page());
         if (Files.exists(page())) {
             boolean fits = Files.isRegularFile(page()) && Files.size(page()) <= MOST_BYTES;
             String text = fits ? new String(Files.readAllBytes(page()), StandardCharsets.UTF_8) : "";

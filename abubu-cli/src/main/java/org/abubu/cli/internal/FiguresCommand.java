@@ -51,7 +51,7 @@ final class FiguresCommand extends Subcommand {
         Files.createDirectories(folder);
         FigureIndex index = new FigureIndex(folder);
         for (PaperFigure figure : figures) {
-            Outputs.checkWritable(index.picture(figure));
+            FilePlan.checkWritable(index.picture(figure));
         }
         try (Gpu gpu = device.builder().headless()) {
             return draw(figures, new PaperFigureRenderer(gpu, quick, err()), index);

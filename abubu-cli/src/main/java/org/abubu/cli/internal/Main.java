@@ -58,14 +58,13 @@ public final class Main {
                 .setParameterExceptionHandler(Failures::ofUsage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
         line.getCommandSpec().version("abubu " + Version.TEXT);
+        int status;
         try {
-            return line.execute(args);
+            status = line.execute(args);
         } catch (OutOfMemoryError | LinkageError e) {
-            return Failures.report(e, err);
-        } finally {
-            out.flush();
-            err.flush();
+            status = Failures.report(e, err);
         }
+        return Failures.afterOutput(status, out, err);
     }
 
     /** Setting up a subcommand's options takes a noticeable time, so only the named subcommand is set up. */

@@ -59,16 +59,32 @@ final class MeasureOptions {
         return Names.require("measurement", request.replaceFirst("(?s)=.*", "").strip(), NAMES);
     }
 
-    /** Returns the measurement of each file that is to be saved. */
-    Map<Path, String> files() {
+    /** Returns the map that each file is to hold. */
+    Map<Path, String> maps() {
+        return files(true);
+    }
+
+    /** Returns the table that each file is to hold. */
+    Map<Path, String> tables() {
+        return files(false);
+    }
+
+    private Map<Path, String> files(boolean maps) {
         Map<Path, String> files = new LinkedHashMap<>();
         for (String request : requests) {
             String name = name(request);
-            if (request.contains("=")) {
-                files.put(Path.of(Arguments.assignment("--measure", request).getValue()), name);
+            if (request.contains("=") && MAPS.contains(name) == maps) {
+                Path file = Path.of(Arguments.assignment("--measure", request).getValue());
+                if (!name.equals(files.computeIfAbsent(file, unused -> name))) {
+                    throw new IllegalArgumentException(file + " is named for two outputs");
+                }
             }
         }
         return files;
+    }
+
+    boolean namesFiles() {
+        return !maps().isEmpty() || !tables().isEmpty();
     }
 
     /**

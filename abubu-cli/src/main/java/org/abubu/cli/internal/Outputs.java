@@ -1,7 +1,6 @@
 package org.abubu.cli.internal;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,8 +50,8 @@ final class Outputs {
     /** The option that named the files. */
     String option = "--out";
 
-    /** Refuses, before the run starts, files that could not be written. */
-    void check() throws IOException {
+    /** Refuses names whose endings give no format. */
+    void check() {
         if (!channels.isEmpty()
                 && files.stream().noneMatch(file -> FileEndings.of(file).equals("csv"))) {
             throw new IllegalArgumentException("--texture-csv needs --out FILE.csv");
@@ -62,25 +61,11 @@ final class Outputs {
                 throw new IllegalArgumentException(
                         option + " " + file + ": the name must end in one of ." + String.join(", .", FORMATS));
             }
-            checkWritable(file);
         }
     }
 
     boolean drawsPicture() {
         return files.stream().map(FileEndings::of).anyMatch(List.of("png", "mp4")::contains);
-    }
-
-    static void checkWritable(Path file) throws IOException {
-        Path folder = file.toAbsolutePath().getParent();
-        if (folder == null || Files.isDirectory(file)) {
-            throw new IOException(file + ": is a folder, not a file");
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new IOException(file + ": its folder does not exist");
-        }
-        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
-            throw new IOException(file + ": no permission to write there");
-        }
     }
 
     /** Prepares a file at the start of a run that will end at {@code lastStep}, or sooner if it finishes. */

@@ -1,6 +1,5 @@
 package org.abubu.cli.internal;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -12,7 +11,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
-/** Advances a simulation, with a progress bar if that takes long. */
+/** Advances a simulation, and shows the progress if that takes long. */
 final class Progress {
     /** A last step for a run that goes on until its scenario has finished. */
     static final long UNTIL_FINISHED = Long.MAX_VALUE;
@@ -24,11 +23,12 @@ final class Progress {
 
     /** Waits for the device, and returns the seconds that the steps took. */
     static double advance(
-            Simulation sim, long lastStep, String name, PrintWriter messages, List<BatchListener> listeners)
-            throws IOException {
+            Simulation sim, long lastStep, String name, PrintWriter messages, List<BatchListener> listeners) {
         long start = System.nanoTime();
         long paused = 0;
+        long firstStep = sim.steps();
         @Nullable ProgressBar bar = null;
+        ProgressLog log = new ProgressLog(name, firstStep, lastStep, messages);
         try {
             // Each batch ends by waiting for the device, so batches grow until that costs nothing.
             for (long batch = 16; sim.steps() < lastStep && !sim.isFinished(); ) {
@@ -41,11 +41,11 @@ final class Progress {
                 sim.gpu().finish();
                 long now = System.nanoTime();
                 batch *= count == batch && now - before < NANOS_PER_BATCH / 2 ? 2 : 1;
-                for (BatchListener listener : listeners) {
-                    listener.between(sim);
-                }
+                listeners.forEach(listener -> listener.between(sim));
                 paused += System.nanoTime() - now;
-                if (bar == null && now - start > QUIET.toNanos() && sim.steps() < lastStep) {
+                if (!onTerminal()) {
+                    log.update(sim.steps(), Duration.ofNanos(now - start));
+                } else if (bar == null && now - start > QUIET.toNanos() && sim.steps() < lastStep) {
                     bar = bar(name, sim.steps(), lastStep, Duration.ofNanos(now - start), messages);
                 }
                 if (bar != null) {
@@ -57,23 +57,32 @@ final class Progress {
         } finally {
             if (bar != null) {
                 bar.close();
-                messages.print(onTerminal() ? System.lineSeparator() : "");
+                messages.println();
                 messages.flush();
             }
         }
     }
 
-    /** A terminal's line is redrawn; a log gets a new line now and then. */
+    /** Returns the first step beyond a given one that is at or after a multiple of an interval. */
+    static long nextMultiple(Simulation sim, long after, double interval) {
+        double count = Math.floor((double) after * sim.timeStep() / interval);
+        long step = sim.stepAt(count * interval);
+        for (int more = 1; step <= after && more <= 2; more++) {
+            step = sim.stepAt((count + more) * interval);
+        }
+        return Math.max(step, after + 1);
+    }
+
     private static ProgressBar bar(String name, long done, long lastStep, Duration elapsed, PrintWriter messages) {
         return new ProgressBarBuilder()
                 .setTaskName(name)
                 .setInitialMax(lastStep == UNTIL_FINISHED ? -1 : lastStep)
                 .startsFrom(done, elapsed.truncatedTo(ChronoUnit.MILLIS))
                 .setStyle(ProgressBarStyle.ASCII)
-                .setUpdateIntervalMillis(onTerminal() ? 250 : 15_000)
+                .setUpdateIntervalMillis(250)
                 .setConsumer(new DelegatingProgressBarConsumer(
                         line -> {
-                            messages.print(onTerminal() ? "\r" + line : line + System.lineSeparator());
+                            messages.print("\r" + line);
                             messages.flush();
                         },
                         79))

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Simulation;
@@ -61,6 +62,9 @@ final class Resumption {
             "--measure-every",
             "--last-beat",
             "--electrode");
+
+    /** The other options that change what a checkpoint holds. */
+    private static final Set<String> RECORDED = Set.of("--set", "--trace", "--every", "--probe", "--measure");
 
     final Checkpoint checkpoint;
     private final Map<String, List<String>> first;
@@ -115,6 +119,30 @@ final class Resumption {
         return values.isEmpty()
                 ? List.of(option)
                 : values.stream().map(value -> option + "=" + value).toList();
+    }
+
+    /** Returns the options that decide what a run computes and records, without the names of its outputs. */
+    static Map<String, List<String>> deciding(ParseResult given) {
+        return deciding(options(given));
+    }
+
+    private static Map<String, List<String>> deciding(Map<String, List<String>> options) {
+        Map<String, List<String>> kept = new TreeMap<>(options);
+        kept.keySet().removeIf(name -> !SETTINGS.contains(name) && !CARRIED.contains(name) && !RECORDED.contains(name));
+        kept.computeIfPresent("--trace", (name, files) -> List.of());
+        kept.computeIfPresent(
+                "--measure",
+                (name, requests) -> requests.stream()
+                        .map(each -> each.replaceFirst("(?s)=.*", ""))
+                        .toList());
+        return kept;
+    }
+
+    /** Returns the deciding options that this command adds to the first run's, or changes. */
+    Map<String, List<String>> changes() {
+        Map<String, List<String>> changes = deciding(now);
+        changes.entrySet().removeAll(deciding(first).entrySet());
+        return changes;
     }
 
     /** Returns what a checkpoint keeps of a first run's command. */

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.ShellQuoting;
@@ -63,8 +62,6 @@ final class RunCommand extends Subcommand {
     @Nullable
     Resumption resumed;
 
-    private @Nullable Map<String, String> notes;
-
     RunCommand() {
         outputs.picture.trace = trace;
     }
@@ -89,7 +86,10 @@ final class RunCommand extends Subcommand {
 
     /** Returns the simulation at step 0, with the measurements that were asked for. */
     Simulation start(Gpu gpu) throws IOException {
-        Scenario scenario = scenario();
+        return start(gpu, scenario());
+    }
+
+    private Simulation start(Gpu gpu, Scenario scenario) throws IOException {
         Simulation sim = Simulation.start(gpu, scenario, settings(scenario));
         trace.attach(sim, sim.fieldNames());
         measure(sim);
@@ -122,11 +122,11 @@ final class RunCommand extends Subcommand {
         return (resumed == null ? "abubu " : "abubu run ") + ShellQuoting.join(words);
     }
 
-    /** Returns the checkpoint's notes: the command, and its files' fingerprints as of the first call. */
-    Map<String, String> notes() {
-        if (notes == null) {
-            notes = resumed == null ? Resumption.notes(spec.commandLine().getParseResult()) : resumed.notes();
-        }
+    /** Returns a checkpoint's notes: the command, its files' fingerprints as they are now, and its identity. */
+    Map<String, String> notes(String identity) {
+        Map<String, String> notes =
+                resumed == null ? Resumption.notes(spec.commandLine().getParseResult()) : resumed.notes();
+        notes.put(RunIdentity.NOTE, identity);
         return notes;
     }
 
@@ -144,25 +144,24 @@ final class RunCommand extends Subcommand {
             job.model.inspect(this, out());
             return 0;
         }
-        if (viewer.window) {
-            viewer.show(this);
-            return 0;
-        }
-        if (viewer.exit) {
+        if (viewer.exit && !viewer.window) {
             throw new IllegalArgumentException("--exit needs --window");
         }
-        RunFiles results = new RunFiles(this);
-        if (checkpoints.file != null) {
-            notes();
-        }
-        try (CheckpointOptions.Saver saver = checkpoints.new Saver(this::notes, err());
-                Gpu gpu = device.open();
-                Simulation sim = start(gpu)) {
-            return carryOut(sim, results, saver);
+        try (RunFiles files = new RunFiles(this)) {
+            if (viewer.window) {
+                viewer.show(this, files);
+                return 0;
+            }
+            Scenario scenario = scenario();
+            files.plan(scenario);
+            try (Gpu gpu = device.open();
+                    Simulation sim = start(gpu, scenario)) {
+                return carryOut(sim, files);
+            }
         }
     }
 
-    private int carryOut(Simulation sim, RunFiles results, CheckpointOptions.Saver saver) throws IOException {
+    private int carryOut(Simulation sim, RunFiles files) throws IOException {
         if (resumed != null) {
             resumed.restore(sim);
             if (lastStep(sim) < sim.steps()) {
@@ -171,21 +170,21 @@ final class RunCommand extends Subcommand {
                         + "; --time and --steps count from the start of the first run");
             }
         }
-        results.prepare(sim, saver);
+        files.prepare(sim);
         if (resumed != null && outputs.drawsPicture()) {
             resumed.restore(sim); // Again, now that the pictures' records are there to be carried on.
         }
         long firstStep = sim.steps();
         Map<String, Double> work = new LinkedHashMap<>(sim.work());
-        List<BatchListener> listeners = List.of(snapshots.start(sim, outputs.files, results), saver);
         double seconds;
+        int status;
         try {
-            seconds = Progress.advance(sim, lastStep(sim), job.name(target), err(), listeners);
-        } catch (AbubuException e) {
-            trace.save(); // What led up to the failure is worth having.
-            throw e;
+            files.start(sim);
+            seconds = Progress.advance(sim, lastStep(sim), job.name(target), err(), List.of(files));
+            status = files.finish(sim);
+        } finally {
+            files.closeTables(); // The rows that led up to a failure are worth having.
         }
-        int status = results.write();
         sim.work().forEach((unit, done) -> work.merge(unit, done, (before, after) -> after - before));
         summarise(sim, seconds, new Rates(sim.odesPerStep(), sim.steps() - firstStep, work, seconds));
         return status;

@@ -1,49 +1,80 @@
 package org.abubu.cli.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.abubu.AbubuException;
+import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.model.Model;
+import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Series;
+import org.abubu.sim.SeriesWriter;
 import org.abubu.sim.Simulation;
 
-/** Every file that a run writes. Each is checked before the run. If one file fails, the others are still written. */
-final class RunFiles {
+/** Every file that a run writes. All are planned before the first step, and no file's failure keeps another from being written. */
+final class RunFiles implements BatchListener, Closeable {
     private final RunCommand run;
+    private final FilePlan plan;
+    private final WriteAttempts attempts;
+    private final StopSignal signal;
     private final List<Outputs> fields = new ArrayList<>();
-    private final Map<Path, String> tables = new LinkedHashMap<>();
     private final Map<Path, Outputs.Writer> writers = new LinkedHashMap<>();
+    private final Map<Path, SeriesWriter> tables = new LinkedHashMap<>();
+    private Map<String, String> notes = Map.of();
 
     RunFiles(RunCommand run) throws IOException {
         this.run = run;
-        Map<Path, String> measured = run.measure.files();
-        if (run.outputs.files.isEmpty()
-                && run.trace.file == null
-                && run.checkpoints.file == null
-                && measured.isEmpty()) {
-            run.outputs.files.add(Path.of(run.job.name(run.target) + ".png"));
-        }
-        fields.add(run.outputs);
-        measured.forEach((file, name) -> {
-            if (MeasureOptions.MAPS.contains(name)) {
-                fields.add(mapOutput(file, name));
-            } else {
-                tables.put(file, name);
-            }
-        });
-        for (Outputs each : fields) {
-            each.check();
-        }
-        for (Path file : tables.keySet()) {
-            TableFiles.check(file);
-        }
-        if (run.trace.file != null) {
-            TableFiles.check(run.trace.file);
+        plan = new FilePlan(run.target, run.job);
+        attempts = new WriteAttempts(run.err());
+        signal = new StopSignal(plan);
+    }
+
+    /** Checks and claims the names that the options give, before any time is spent on the scenario. */
+    void plan(Scenario scenario) throws IOException {
+        if (scenario instanceof Model model) {
+            plan.addInputs(model.equations().files());
         }
         run.checkpoints.check();
-        OverwriteCheck.check(run);
+        if (run.checkpoints.file != null) {
+            plan.claim(run.checkpoints.file);
+            notes = run.notes(run.viewer.window ? RunIdentity.unique() : RunIdentity.of(run, plan.inputs()));
+            run.checkpoints.refuseOtherWork(notes);
+        }
+        if (run.checkpoints.resume != null) { // Only the run's new checkpoint may replace it.
+            plan.addInputs(List.of(run.checkpoints.resume));
+        }
+        fields.add(run.outputs);
+        run.measure.maps().forEach((file, name) -> fields.add(mapOutput(file, name)));
+        for (Outputs each : fields) {
+            each.check();
+            for (Path file : each.files) {
+                plan.claim(file);
+            }
+        }
+        List<Path> tableFiles = new ArrayList<>(run.measure.tables().keySet());
+        if (run.trace.file != null) {
+            tableFiles.add(run.trace.file);
+        }
+        for (Path file : tableFiles) {
+            TableFiles.check(file);
+            plan.claim(file);
+            if (Files.isRegularFile(file)) {
+                plan.add(AtomicFiles.partOf(file));
+            }
+        }
+        boolean named = run.checkpoints.file != null || !tableFiles.isEmpty() || fields.size() > 1;
+        if (!named && run.outputs.files.isEmpty() && !run.viewer.window) {
+            // Runs that are started together for their summaries may share this picture.
+            run.outputs.files.add(Path.of(run.job.name(run.target) + ".png"));
+            plan.add(run.outputs.files.get(0));
+        }
     }
 
     private Outputs mapOutput(Path file, String map) {
@@ -55,45 +86,95 @@ final class RunFiles {
         return output;
     }
 
-    /** Makes the plots, and starts the records, that the files will need. */
-    void prepare(Simulation sim, CheckpointOptions.Saver saver) throws IOException {
-        if (run.checkpoints.file != null) {
-            claim(run.checkpoints.file, file -> saver.save(sim));
-        }
+    /** Checks what depends on the run's length, and makes the plots and records that the files will need. */
+    void prepare(Simulation sim) throws IOException {
+        run.checkpoints.refuseLongerWork(run.lastStep(sim));
+        run.snapshots.plan(plan, run.outputs.files, sim, run.lastStep(sim));
         for (Outputs each : fields) {
             for (Path file : each.files) {
-                claim(file, each.prepare(file, sim, run.lastStep(sim), run.commandLine()));
+                writers.put(file, each.prepare(file, sim, run.lastStep(sim), run.commandLine()));
             }
         }
-        tables.forEach((named, name) -> claim(named, file -> TableFiles.save(sim.series(name), file)));
-        if (run.trace.file != null) {
-            claim(run.trace.file, file -> run.trace.save());
+    }
+
+    /** Starts the tables' files, and takes the first snapshot. Call {@link #closeTables} afterwards, however the run ends. */
+    void start(Simulation sim) throws IOException {
+        Map<Path, Series> all = new LinkedHashMap<>(run.trace.table());
+        run.measure.tables().forEach((file, name) -> all.put(file, sim.series(name)));
+        signal.delayExit(run.checkpoints.file != null || !all.isEmpty());
+        for (Map.Entry<Path, Series> table : all.entrySet()) {
+            tables.put(table.getKey(), SeriesWriter.open(table.getValue(), table.getKey()));
         }
+        between(sim);
     }
 
-    private void claim(Path file, Outputs.Writer writer) {
-        if (writers.putIfAbsent(file.normalize(), writer) != null) {
-            throw new IllegalArgumentException(file + " is named for two outputs");
+    @Override
+    public long nextStep(Simulation sim) {
+        return Math.min(run.snapshots.nextStep(sim), run.checkpoints.nextStep(sim));
+    }
+
+    /** Writes what is due after a batch of steps. After Ctrl-C or SIGTERM, it saves the run and throws. */
+    @Override
+    public void between(Simulation sim) {
+        tables.forEach((file, table) -> attempts.tryForNow(file, table::update));
+        for (Path file : run.snapshots.due(sim, run.outputs.files)) {
+            Path snapshot = SnapshotOptions.name(file, sim.steps());
+            attempts.tryOnce(
+                    file,
+                    snapshot,
+                    () -> Objects.requireNonNull(writers.get(file)).write(snapshot));
         }
-    }
-
-    /** Writes a snapshot: the present contents of one output, under another name. */
-    void writeAs(Path file, Path other) throws IOException {
-        Objects.requireNonNull(writers.get(file.normalize())).write(other);
-    }
-
-    /** Returns the exit status. */
-    int write() {
-        int status = 0;
-        for (Map.Entry<Path, Outputs.Writer> writer : writers.entrySet()) {
-            try {
-                writer.getValue().write(writer.getKey());
-                run.err().println("wrote " + writer.getKey());
-            } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-                Failures.report(e, run.err());
-                status = Failures.FAILED_RUN;
+        Path checkpoint = run.checkpoints.file;
+        if (signal.hasCome()) {
+            if (checkpoint != null && attempts.tryOnce(checkpoint, checkpoint, () -> save(sim, checkpoint))) {
+                run.err().println("\nstopped at step " + sim.steps() + "; continue with --resume " + checkpoint);
             }
+            throw new AbubuException("interrupted");
         }
-        return status;
+        if (checkpoint != null && run.checkpoints.isDue(sim)) {
+            attempts.tryForNow(checkpoint, () -> save(sim, checkpoint));
+        }
+    }
+
+    private void save(Simulation sim, Path file) throws IOException {
+        if (run.checkpoints.hasCaughtUp(sim)) {
+            Checkpoint.save(sim, file, notes);
+        }
+    }
+
+    /** Writes all files at the end of a run, the most valuable first, and returns the exit status. */
+    int finish(Simulation sim) {
+        Map<Path, WriteAttempts.Write> all = new LinkedHashMap<>();
+        Path checkpoint = run.checkpoints.file;
+        if (checkpoint != null) {
+            all.put(checkpoint, () -> save(sim, checkpoint));
+        }
+        tables.forEach((file, table) -> all.put(file, table::finish));
+        writers.forEach((file, writer) -> all.put(file, () -> writer.write(file)));
+        all.forEach((file, write) -> {
+            if (attempts.tryOnce(file, file, write)) {
+                run.err().println("wrote " + file);
+                tables.remove(file);
+            }
+        });
+        return attempts.anyFailed() ? Failures.FAILED_RUN : 0;
+    }
+
+    /** Keeps the rows so far of the tables that did not get to their end. */
+    void closeTables() {
+        tables.forEach((file, table) -> {
+            attempts.tryOnce(file, file, table::close);
+            if (Files.isRegularFile(table.file())) {
+                run.err().println("the rows so far are in " + table.file());
+            }
+        });
+        tables.clear();
+    }
+
+    @Override
+    public void close() throws IOException {
+        run.out().flush();
+        run.err().flush();
+        signal.close();
     }
 }

@@ -19,7 +19,7 @@ final class TableFiles {
             throw new IllegalArgumentException(file + ": a table is saved as .csv or .npy");
         }
         FileEndings.require(file, FileEndings.of(file).equals("npy") ? "npy" : "csv");
-        Outputs.checkWritable(file);
+        FilePlan.checkWritable(file);
     }
 
     static void save(Series table, Path file) throws IOException {

@@ -1,11 +1,12 @@
 package org.abubu.cli.internal;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.abubu.Grid;
 import org.abubu.internal.spi.support.Centre;
 import org.abubu.sim.Probe;
+import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +48,8 @@ final class TraceOptions {
         }
     }
 
-    void save() throws IOException {
-        if (probe != null && file != null) {
-            TableFiles.save(probe.series(), file);
-        }
+    /** Returns the trace by its file, or nothing if none was asked for. */
+    Map<Path, Series> table() {
+        return probe != null && file != null ? Map.of(file, probe.series()) : Map.of();
     }
 }

@@ -1,7 +1,6 @@
 package org.abubu.cli.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.abubu.Picture;
@@ -42,6 +41,11 @@ final class VideoOptions {
                 if (film.shotAt != sim.steps()) {
                     film.shoot(sim.steps());
                 }
+                if (film.failure != null) {
+                    throw new IOException(
+                            file + ": the frame of step " + film.shotAt + " failed: " + Failures.reason(film.failure),
+                            film.failure);
+                }
                 video.saveMp4(file, origin.get());
             }
         };
@@ -56,6 +60,9 @@ final class VideoOptions {
         private final long lastStep;
         private long shotAt;
         private int taken;
+
+        /** Ends the filming, but not the run. */
+        private @Nullable Throwable failure;
 
         Film(Video video, Plot plot, Picture picture, long firstStep, long lastStep) {
             this.video = video;
@@ -80,11 +87,14 @@ final class VideoOptions {
         }
 
         void shoot(long step) {
-            plot.renderTo(picture);
+            if (failure != null) {
+                return;
+            }
             try {
+                plot.renderTo(picture);
                 video.add(picture);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e.getMessage(), e);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                failure = e;
             }
             shotAt = step;
             taken++;

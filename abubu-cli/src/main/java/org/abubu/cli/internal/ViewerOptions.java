@@ -21,7 +21,16 @@ import picocli.CommandLine.Option;
 final class ViewerOptions {
     /** The options left out of the printed command: the viewer adds them from its state, or they set nothing. */
     private static final Set<String> REPLACED = Set.of(
-            "--preset", "--set", "--field", "--view", "--colormap", "--range", "--exit", "--json", "--checkpoint");
+            "--preset",
+            "--set",
+            "--field",
+            "--view",
+            "--colormap",
+            "--range",
+            "--exit",
+            "--json",
+            "--checkpoint",
+            "--overwrite");
 
     @Option(names = "--window", description = "Open the interactive viewer. It pauses at --time or --steps.")
     boolean window;
@@ -33,10 +42,8 @@ final class ViewerOptions {
     private boolean started;
 
     /** Shows the run until the user closes the window. */
-    void show(RunCommand run) throws IOException {
-        if (!run.outputs.files.isEmpty()
-                || run.trace.file != null
-                || !run.measure.files().isEmpty()) {
+    void show(RunCommand run, RunFiles files) throws IOException {
+        if (!run.outputs.files.isEmpty() || run.trace.file != null || run.measure.namesFiles()) {
             throw new IllegalArgumentException("--window writes no files: leave it out, or in the window press S for a"
                     + " picture and V for a video");
         }
@@ -44,16 +51,15 @@ final class ViewerOptions {
             throw new IllegalArgumentException(
                     "--window saves --checkpoint on closing, and takes no --checkpoint-every");
         }
-        run.checkpoints.check();
-        OverwriteCheck.check(run);
         Scenario scenario = run.scenario();
+        files.plan(scenario);
         Viewer viewer = Viewer.of(scenario)
                 .title(run.job.name(run.target))
                 .settings(run.settings(scenario))
                 .device(run.device.builder())
                 .onStart(sim -> prepare(sim, run))
                 .onVolume((sim, plot) -> run.outputs.picture.volume.apply(plot, sim, run.lastStep(sim)))
-                .checkpointNotes(run.notes())
+                .checkpointNotes(run.notes(RunIdentity.unique()))
                 .command(command(run));
         configure(viewer, run);
         configure(viewer, run.outputs.picture);

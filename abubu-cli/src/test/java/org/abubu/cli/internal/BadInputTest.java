@@ -101,7 +101,7 @@ class BadInputTest {
             try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("run.ckpt"))) {
                 Path manifest = zip.getPath("checkpoint.json");
                 String text = Files.readString(manifest);
-                Files.writeString(manifest, text.replaceFirst("\"options\": .*", "\"options\": \"" + note + "\""));
+                Files.writeString(manifest, text.replaceFirst("\"options\": \".*\"", "\"options\": \"" + note + "\""));
             }
             refused("run gray-scott --resume=%run.ckpt --steps=2 --out=%o.npy", "is not one of the abubu command");
         }
