@@ -23,7 +23,8 @@ public final class Gpu implements AutoCloseable {
     final Scope scope;
 
     Gpu(Supplier<Device> opener) {
-        scope = new Scope(new SharedContext(opener, AbubuException::new, ShaderException::new));
+        scope = new Scope(
+                new SharedContext(opener, DeviceFailureException::new, AbubuException::new, ShaderException::new));
     }
 
     private Gpu(Gpu parent) {
@@ -84,7 +85,11 @@ public final class Gpu implements AutoCloseable {
         return scope.enter().maxSamplers;
     }
 
-    /** Waits until all queued work is done. Only timing needs this: reads wait by themselves. */
+    /**
+     * Waits until all queued work is done. Only timing needs this: reads wait by themselves.
+     *
+     * @throws DeviceFailureException if the work was lost, as every read does too
+     */
     public void finish() {
         scope.check();
         if (scope.shared.isOpen()) {

@@ -107,6 +107,7 @@ public final class Shader {
         try {
             GlProgram.check(vertex ? GlProgram.Stage.VERTEX : GlProgram.Stage.FRAGMENT, whole.text());
         } catch (GlProgram.Rejected e) {
+            gpu.scope.shared.checkDevice();
             throw new ShaderException(DriverLog.explain(whole, String.valueOf(e.getMessage())));
         }
         ShaderDump.save(whole, vertex ? "vert" : "frag");

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.abubu.DeviceFailureException;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.settings.Checks;
@@ -50,7 +51,8 @@ public final class Sweep {
     /**
      * Computes the missing points, with one worker for each GPU of this machine.
      *
-     * @throws IOException if the folder cannot be written, or was made with other settings
+     * @throws IOException if the folder cannot be written, was made with other settings, or would lose an input
+     * @throws DeviceFailureException if the device fails twice at one point; the finished points are kept
      */
     public SweepFolder run(Path folder) throws IOException {
         return run(folder, 1, 1, List.of());
@@ -73,7 +75,12 @@ public final class Sweep {
         plan.report.accept(missing.length + " of " + plan.points.count + " points to do");
         if (missing.length > 0) {
             List<Gpu.Builder> used = devices.isEmpty() ? SweepWorkers.localDevices() : devices;
-            SweepWorkers.run(plan, store.batches(missing, used.size()), used, store::add);
+            try {
+                SweepWorkers.run(plan, missing, used, store);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                store.stopped(e);
+                throw e;
+            }
         }
         store.update();
         return new SweepFolder(store);
@@ -137,6 +144,7 @@ public final class Sweep {
         /** Varies parameters together, over the rows of a CSV file of up to 32 MB whose header names them. */
         public Builder points(Path csv) throws IOException {
             plan.points = plan.points.times(new ParameterValues(plan.scenario), csv);
+            plan.pointFiles.add(csv);
             return this;
         }
 

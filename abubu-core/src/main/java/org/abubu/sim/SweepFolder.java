@@ -71,6 +71,11 @@ public final class SweepFolder {
         }
     }
 
+    /** Returns whether results.csv was last left as it was, because another program had it open. */
+    public boolean isTableStale() {
+        return store.isTableStale();
+    }
+
     /** Reads what other processes have finished, and writes results.csv if there is any row. */
     public void update() throws IOException {
         store.update();

@@ -85,11 +85,19 @@ public final class Faults {
     public static ProcessBuilder java(Class<?> main, Object... arguments) {
         String path = library().toString();
         ProcessBuilder builder = Outside.java(main);
-        builder.command().addAll(1, List.of("-D" + LIBRARY + "=" + path, "-Dorg.lwjgl.egl.libname=" + path));
+        builder.command()
+                .addAll(
+                        1,
+                        List.of(
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
+                                "-D" + LIBRARY + "=" + path,
+                                "-Dorg.lwjgl.egl.libname=" + path));
         for (Object argument : arguments) {
             builder.command().add(argument.toString());
         }
         builder.environment().put("LD_PRELOAD", path);
+        builder.environment().put("LANGUAGE", "C"); // Tests match the words of the system's errors.
         return builder;
     }
 

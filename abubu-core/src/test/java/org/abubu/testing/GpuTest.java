@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.Core;
@@ -21,6 +24,16 @@ import org.lwjgl.opengl.GL33C;
  * be no OpenGL error, and after each class every shader that was compiled must pass glslang, the reference compiler.
  */
 public abstract class GpuTest {
+    /** Each read takes OpenGL's error flags, and logs them here. */
+    private static final Logger GL_LOG = Logger.getLogger("org.abubu.gl");
+
+    private static final List<String> GL_ERRORS = new CopyOnWriteArrayList<>();
+
+    static {
+        GL_LOG.setLevel(Level.ALL);
+        GL_LOG.setFilter(entry -> GL_ERRORS.add(entry.getMessage()));
+    }
+
     private static Gpu shared;
 
     protected Gpu gpu;
@@ -35,6 +48,7 @@ public abstract class GpuTest {
 
     @BeforeEach
     void openScope() {
+        GL_ERRORS.clear();
         gpu = sharedGpu().scope();
     }
 
@@ -43,6 +57,7 @@ public abstract class GpuTest {
         gpu.close();
         Core.makeCurrent(shared);
         assertThat(GL33C.glGetError()).as("OpenGL error").isZero();
+        assertThat(GL_ERRORS).isEmpty();
     }
 
     @AfterAll

@@ -121,7 +121,7 @@ int open64(const char *path, int flags, ...) {
 
 enum {
     EGL_NONE = 0x3038, EGL_RESET_STRATEGY = 0x31BD, EGL_RESET_STRATEGY_EXT = 0x3138, EGL_LOSE_CONTEXT = 0x31BF,
-    GL_OUT_OF_MEMORY = 0x505, GL_CONTEXT_LOST = 0x507, GL_UNKNOWN_CONTEXT_RESET = 0x8255
+    EGL_CONTEXT_LOST = 0x300E, GL_OUT_OF_MEMORY = 0x505, GL_CONTEXT_LOST = 0x507, GL_UNKNOWN_CONTEXT_RESET = 0x8255
 };
 
 /* What eglCreateContext hands out in place of the driver's handle. */
@@ -171,9 +171,20 @@ static unsigned destroy_context(void *display, struct context *context) {
     return DRIVER("eglDestroyContext", unsigned, void *, void *)(display, context->real);
 }
 
+/* EGL may also refuse to make a lost context current. Here it does so for contexts without notification. */
+static __thread int refused;
+
 static unsigned make_current(void *display, void *draw, void *read, struct context *context) {
     current = context;
-    return lost() || MAKE_CURRENT(display, draw, read, context ? context->real : 0);
+    if (!lost()) return MAKE_CURRENT(display, draw, read, context ? context->real : 0);
+    refused = !context->notified;
+    return !refused;
+}
+
+static int get_egl_error(void) {
+    int error = refused ? EGL_CONTEXT_LOST : DRIVER("eglGetError", int, void)();
+    refused = 0;
+    return error;
 }
 
 static unsigned get_error(void) {
@@ -222,7 +233,7 @@ void *eglGetProcAddress(const char *name) {
         {"glGetError", get_error}, {"glGetGraphicsResetStatus", get_reset_status},
         {"glGetGraphicsResetStatusARB", get_reset_status}, {"glDrawArrays", draw_arrays},
         {"glDrawElements", draw_elements}, {"glReadPixels", read_pixels}, {"glGetBufferSubData", get_buffer},
-        {"glTexImage2D", tex_image}, {"eglGetProcAddress", eglGetProcAddress}};
+        {"glTexImage2D", tex_image}, {"eglGetError", get_egl_error}, {"eglGetProcAddress", eglGetProcAddress}};
     for (size_t i = 0; i < sizeof ours / sizeof *ours; i++) {
         if (strcmp(name, ours[i].name) == 0) return ours[i].function;
     }

@@ -29,7 +29,9 @@ public final class SparkSweep {
         PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
         RemoteSweep.Scheduler cluster = (remote, folder) -> {
             if (folder.finished() < folder.points()) {
-                SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "abubu sweep");
+                SparkConf conf = new SparkConf()
+                        .setIfMissing("spark.app.name", "abubu sweep")
+                        .setIfMissing("spark.log.level", "WARN"); // Spark would log several lines for each task.
                 try (JavaSparkContext spark = new JavaSparkContext(conf)) {
                     SparkTasks.run(spark, broadcast(remote), folder, err::println);
                 }

@@ -1,6 +1,7 @@
 package org.abubu.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
@@ -23,6 +24,7 @@ import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.sim.Sweep;
 import org.abubu.sim.SweepFolder;
+import org.abubu.testing.Faults;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
 import org.apache.spark.SparkConf;
@@ -163,6 +165,30 @@ class SparkSweepTest extends GpuTest {
                 .report(line -> {})
                 .build();
         return Sweep.builder(decay).vary("k", 0, 2, 21).report(line -> {}).build();
+    }
+
+    @Test
+    void aLostContextFailsItsTaskAndNoPoint() {
+        Faults.inChild(LostContext.class, folder);
+    }
+
+    static final class LostContext {
+        private LostContext() {}
+
+        public static void main(String[] arguments) throws IOException {
+            Path folder = Path.of(arguments[0]);
+            SparkConf conf =
+                    new SparkConf().setMaster("local[1]").setAppName("test").set("spark.log.level", "OFF");
+            LOOPBACK.forEach(conf::set);
+            try (JavaSparkContext spark = new JavaSparkContext(conf)) {
+                Faults.loseContextAtRead(1);
+                assertThatThrownBy(() -> SparkSweep.run(spark, SparkSweepTest::cells, folder.resolve("spark")))
+                        .hasMessageContainingAll("0 points finished", "lost its OpenGL context");
+                SparkSweep.run(spark, SparkSweepTest::cells, folder.resolve("spark"));
+            }
+            cells().run(folder.resolve("local"));
+            assertThat(folder.resolve("spark/results.csv")).hasSameBinaryContentAs(folder.resolve("local/results.csv"));
+        }
     }
 
     @Test

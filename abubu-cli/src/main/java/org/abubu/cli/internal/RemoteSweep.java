@@ -56,13 +56,8 @@ public final class RemoteSweep implements Serializable {
     static RemoteSweep of(SweepCommand command) throws IOException {
         RemoteSweep remote =
                 new RemoteSweep(command.spec.commandLine().getParseResult().originalArgs());
-        List<String> names = new ArrayList<>();
-        SweepInputs.rename(remote.parse().options, name -> {
-            names.add(name);
-            return name;
-        });
         long bytes = 0;
-        for (String name : names) {
+        for (String name : SweepInputs.names(remote.parse().options)) {
             if (!Files.exists(Path.of(name))) {
                 continue;
             }

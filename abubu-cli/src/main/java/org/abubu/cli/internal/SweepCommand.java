@@ -1,6 +1,7 @@
 package org.abubu.cli.internal;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.Gpu;
 import org.abubu.GpuUnavailableException;
-import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.Picture;
+import org.abubu.internal.spi.support.SweepOutputs;
 import org.abubu.plot.ContactSheet;
 import org.abubu.plot.Figure;
 import org.abubu.sim.Sweep;
@@ -60,10 +62,11 @@ final class SweepCommand extends Subcommand {
         if (!part.matches()) {
             throw new IllegalArgumentException("--shard takes a form such as 3/8, not '" + shard + "'");
         }
-        Sweep.Builder builder = options.builder(err()).report(line -> {
-            err().println(line);
-            err().flush();
-        });
+        SweepOutputs outputs = new SweepOutputs(folder);
+        if (Files.isDirectory(folder)) {
+            outputs.refuseInputs(SweepInputs.files(options));
+        }
+        Sweep.Builder builder = options.builder(err()).report(this::say);
         SweepInputs.note(builder, spec.commandLine().getParseResult(), options.pictured);
         Sweep sweep = builder.build();
         SweepFolder done;
@@ -82,11 +85,14 @@ final class SweepCommand extends Subcommand {
                         + " failed: " + failure.getValue()));
         out().println(done.finished() + " of " + done.points() + " points finished"
                 + (failures.isEmpty() ? "" : ", of which " + failures.size() + " failed")
-                + (done.finished() == 0 ? "" : ": " + folder.resolve("results.csv")));
-        if (done.finished() == done.points()) {
-            drawSheet(done);
-        }
-        return failures.size() == done.points() ? Failures.FAILED_RUN : 0;
+                + (done.finished() == 0 ? "" : ": " + outputs.results));
+        boolean staleSheet = done.finished() == done.points() && !drawSheet(done, outputs);
+        return staleSheet || done.isTableStale() || failures.size() == done.points() ? Failures.FAILED_RUN : 0;
+    }
+
+    private void say(String line) {
+        err().println(line);
+        err().flush();
     }
 
     /** Several numbers in --device give a worker each. */
@@ -107,8 +113,9 @@ final class SweepCommand extends Subcommand {
         return all;
     }
 
-    private void drawSheet(SweepFolder done) throws IOException {
-        Path file = folder.resolve("contact-sheet.png");
+    /** Returns false if another program keeps the old sheet from being replaced. */
+    private boolean drawSheet(SweepFolder done, SweepOutputs outputs) throws IOException {
+        Path file = outputs.sheet;
         try (Gpu gpu = devices().stream().findFirst().orElseGet(Gpu::builder).headless()) {
             Optional<Figure> figure = column == null ? ContactSheet.ofPictures(gpu, done) : Optional.empty();
             int side = Math.min(gpu.maxTextureSize(), figure.isPresent() ? SHEET_PIXELS : MAP_PIXELS);
@@ -117,15 +124,16 @@ final class SweepCommand extends Subcommand {
                 figure = Optional.of(ContactSheet.ofColumn(gpu, done, shown, options.picture::style));
             }
             if (figure.isPresent()) {
-                if (shard == null) { // Two shards may both be here.
-                    AtomicFiles.removeDrafts(file);
-                }
                 int[] size = figure.get().sizeWithin(side, side);
-                figure.get().render(size[0], size[1]).savePng(file);
+                Picture sheet = figure.get().render(size[0], size[1]);
+                if (!outputs.refresh(file, () -> sheet.savePng(file), this::say)) {
+                    return false;
+                }
                 err().println("wrote " + file);
             }
         } catch (GpuUnavailableException e) {
             err().println("note: there is no device here to draw the contact sheet; run the same sweep where there is");
         }
+        return true;
     }
 }

@@ -4,10 +4,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -50,6 +52,28 @@ final class SweepInputs {
             }
             sweep.note(name, text.toString().strip());
         }
+    }
+
+    /** Returns the files that the options name, with those that are read along with them. */
+    static Set<Path> files(SweepOptions options) throws IOException {
+        Set<Path> files = new LinkedHashSet<>();
+        for (String name : names(options)) {
+            Optional<Path> file = Fingerprints.fileNamed(StartFiles.fileName(name));
+            if (file.isPresent()) {
+                files.addAll(companions(file.get()));
+            }
+        }
+        return files;
+    }
+
+    /** Returns each name of a file or folder in the options. */
+    static List<String> names(SweepOptions options) {
+        List<String> names = new ArrayList<>();
+        rename(options, name -> {
+            names.add(name);
+            return name;
+        });
+        return names;
     }
 
     /** Applies a function to each name of a file or folder in the options. */

@@ -24,13 +24,14 @@ public final class Device {
     public final GLCapabilities capabilities;
     public final String renderer;
     private final String version;
+    private boolean lost;
 
     Device(String route, Supplier<NativeContext> opener) {
         this.route = route;
         releaseCurrent();
         context = opener.get();
         try {
-            context.makeCurrent();
+            lost = !context.makeCurrent();
             capabilities = GL.createCapabilities();
             if (!capabilities.OpenGL33) {
                 throw new IllegalStateException("the driver is older than OpenGL 3.3");
@@ -58,10 +59,15 @@ public final class Device {
     public void makeCurrent() {
         if (current.device != this) {
             releaseCurrent();
-            context.makeCurrent();
+            lost |= !context.makeCurrent();
             GL.setCapabilities(capabilities);
             current.device = this;
         }
+    }
+
+    /** Returns whether the context was found lost when it was made current. Calls then do nothing. */
+    public boolean isLost() {
+        return lost;
     }
 
     public void close() {

@@ -12,9 +12,11 @@ import java.util.List;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.egl.EGL;
 import org.lwjgl.egl.EGL10;
+import org.lwjgl.egl.EGL11;
 import org.lwjgl.egl.EGL12;
 import org.lwjgl.egl.EGL14;
 import org.lwjgl.egl.EGL15;
+import org.lwjgl.egl.EXTCreateContextRobustness;
 import org.lwjgl.egl.EXTDeviceEnumeration;
 import org.lwjgl.egl.EXTDeviceQuery;
 import org.lwjgl.egl.EXTPlatformDevice;
@@ -47,20 +49,34 @@ final class EglContext implements NativeContext {
             require(
                     EGL10.eglChooseConfig(display, wanted, config, count) && count.get(0) > 0,
                     "no OpenGL configuration");
-            IntBuffer version = stack.mallocInt(7);
-            version.put(EGL15.EGL_CONTEXT_MAJOR_VERSION)
-                    .put(3)
-                    .put(EGL15.EGL_CONTEXT_MINOR_VERSION)
-                    .put(3);
-            version.put(EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK).put(EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
-            context = EGL10.eglCreateContext(
-                    display, config.get(0), 0, version.put(EGL_NONE).flip());
+            context = create(stack, config.get(0));
             require(context != 0, "the driver has no OpenGL 3.3 core profile");
         }
         // Without this LWJGL looks for libGL, which headless machines often lack.
         if (Configuration.OPENGL_CONTEXT_API.get() == null) {
             Configuration.OPENGL_CONTEXT_API.set("EGL");
         }
+    }
+
+    /** Asks to be told of a reset, in the words of EGL 1.5 and then of the older extension, and then does without. */
+    private long create(MemoryStack stack, long config) {
+        for (int strategy : new int[] {
+            EGL15.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
+            EXTCreateContextRobustness.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+            EGL_NONE
+        }) {
+            IntBuffer attributes = stack.mallocInt(9);
+            attributes.put(EGL15.EGL_CONTEXT_MAJOR_VERSION).put(3);
+            attributes.put(EGL15.EGL_CONTEXT_MINOR_VERSION).put(3);
+            attributes.put(EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK).put(EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
+            attributes.put(strategy).put(EGL15.EGL_LOSE_CONTEXT_ON_RESET);
+            long made = EGL10.eglCreateContext(
+                    display, config, 0, attributes.put(EGL_NONE).flip());
+            if (made != 0) {
+                return made;
+            }
+        }
+        return 0;
     }
 
     /** Returns the handles of the devices, hardware first. */
@@ -96,15 +112,25 @@ final class EglContext implements NativeContext {
 
     private static void require(boolean worked, String otherwise) {
         if (!worked) {
-            throw new IllegalStateException(
-                    otherwise + " (EGL status 0x" + Integer.toHexString(EGL10.eglGetError()) + ")");
+            throw failure(otherwise, EGL10.eglGetError());
         }
     }
 
+    private static IllegalStateException failure(String problem, int status) {
+        return new IllegalStateException(problem + " (EGL status 0x" + Integer.toHexString(status) + ")");
+    }
+
     @Override
-    public void makeCurrent() {
+    public boolean makeCurrent() {
         EGL12.eglBindAPI(EGL14.EGL_OPENGL_API);
-        require(EGL10.eglMakeCurrent(display, 0, 0, context), "the context cannot be made current");
+        if (EGL10.eglMakeCurrent(display, 0, 0, context)) {
+            return true;
+        }
+        int status = EGL10.eglGetError();
+        if (status != EGL11.EGL_CONTEXT_LOST) {
+            throw failure("the context cannot be made current", status);
+        }
+        return false;
     }
 
     @Override

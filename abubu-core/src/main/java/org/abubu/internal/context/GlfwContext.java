@@ -32,11 +32,17 @@ public final class GlfwContext implements NativeContext {
             GLFW.glfwWindowHint(GLFW.GLFW_DEPTH_BITS, 0);
             GLFW.glfwWindowHint(GLFW.GLFW_STENCIL_BITS, 0);
             GLFW.glfwWindowHint(GLFW.GLFW_VISIBLE, visible ? GLFW.GLFW_TRUE : GLFW.GLFW_FALSE);
-            handle = GLFW.glfwCreateWindow(width, height, title.replace('\0', ' '), 0, 0);
+            long notified = create(title, width, height, GLFW.GLFW_LOSE_CONTEXT_ON_RESET);
+            handle = notified != 0 ? notified : create(title, width, height, GLFW.GLFW_NO_ROBUSTNESS);
             if (handle == 0) {
                 throw new IllegalStateException(lastError());
             }
         }
+    }
+
+    private static long create(String title, int width, int height, int robustness) {
+        GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_ROBUSTNESS, robustness);
+        return GLFW.glfwCreateWindow(width, height, title.replace('\0', ' '), 0, 0);
     }
 
     private static String lastError() {
@@ -71,8 +77,9 @@ public final class GlfwContext implements NativeContext {
     }
 
     @Override
-    public void makeCurrent() {
+    public boolean makeCurrent() {
         GLFW.glfwMakeContextCurrent(handle);
+        return true;
     }
 
     @Override

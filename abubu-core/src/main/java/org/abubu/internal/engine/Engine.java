@@ -233,7 +233,7 @@ public final class Engine {
     /** Frees the scope, and throws if a parameter was set and never read. */
     public void close() {
         try (scope) {
-            if (!closed) {
+            if (!closed && !Core.hasFailed(scope)) {
                 checkUsable().unread.checkAtEnd(true);
             }
         }

@@ -25,6 +25,7 @@ public final class Context {
     };
 
     public final Device device;
+    public final DeviceHealth health;
     public final int maxTextureSize;
     final int maxViewport;
     public final int maxTargets;
@@ -65,6 +66,7 @@ public final class Context {
     public Context(Device device) {
         this.device = device;
         device.makeCurrent();
+        health = new DeviceHealth(this);
         maxTextureSize = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_SIZE);
         maxTargets = Math.min(
                 GL33C.glGetInteger(GL33C.GL_MAX_DRAW_BUFFERS), GL33C.glGetInteger(GL33C.GL_MAX_COLOR_ATTACHMENTS));

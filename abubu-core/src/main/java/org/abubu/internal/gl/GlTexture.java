@@ -22,7 +22,7 @@ public final class GlTexture {
 
     /** Returns a texture of zeros, or nothing if the device has no room for it. */
     public static Optional<GlTexture> allocate(Context context, int width, int height, Format format) {
-        GL33C.glGetError(); // Another library's error must not be taken for ours.
+        context.health.takeErrors(); // An earlier error must not be taken for this texture's.
         GlTexture texture = new GlTexture(context, width, height, format);
         texture.bindForUpload();
         GL33C.glTexParameteri(GL33C.GL_TEXTURE_2D, GL33C.GL_TEXTURE_MIN_FILTER, GL33C.GL_NEAREST);

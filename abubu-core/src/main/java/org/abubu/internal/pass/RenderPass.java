@@ -74,6 +74,7 @@ public final class RenderPass {
         } catch (RuntimeException e) {
             program.release();
             tables.forEach(scope.tables::release);
+            scope.shared.checkDevice();
             throw e;
         }
         boolean guarded = Linker.guards(context, vertex) || Linker.guards(context, fragment);
@@ -104,6 +105,7 @@ public final class RenderPass {
         try {
             return Linker.link(context, vertex.fold(constants), complete);
         } catch (SourceError e) {
+            scope.shared.checkDevice();
             throw scope.shared.shaderFailure.apply(e);
         }
     }
@@ -162,6 +164,15 @@ public final class RenderPass {
             stale |= field.refresh(scope);
         }
         Context context = scope.enter();
+        try {
+            draw(context, stale);
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            scope.shared.checkDevice(); // A lost context has no outputs, and no complete framebuffer.
+            throw e;
+        }
+    }
+
+    private void draw(Context context, boolean stale) {
         if (stale) {
             GlProgram previous = program;
             program = link(context);

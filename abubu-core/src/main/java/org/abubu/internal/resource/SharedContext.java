@@ -13,6 +13,9 @@ public final class SharedContext {
     /** Turns a message into the public exception for a failure of the device. */
     final Function<String, RuntimeException> deviceFailure;
 
+    /** Turns a message into the public exception for wrong results that the same work would give again. */
+    private final Function<String, RuntimeException> runFailure;
+
     /** Turns a mistake in a shader into its public exception. */
     public final Function<SourceError, RuntimeException> shaderFailure;
 
@@ -24,9 +27,11 @@ public final class SharedContext {
     public SharedContext(
             Supplier<Device> opener,
             Function<String, RuntimeException> deviceFailure,
+            Function<String, RuntimeException> runFailure,
             Function<SourceError, RuntimeException> shaderFailure) {
         this.opener = opener;
         this.deviceFailure = deviceFailure;
+        this.runFailure = runFailure;
         this.shaderFailure = shaderFailure;
     }
 
@@ -57,11 +62,25 @@ public final class SharedContext {
         }
     }
 
-    /** Throws if the driver has cut a shader's loops short. Call this whenever results reach the host. */
+    /** Throws if the device has failed. Call this before blaming anything else for what the driver has refused. */
+    public void checkDevice() {
+        String failure = isOpen() ? enter().health.failure() : null;
+        if (failure != null) {
+            throw deviceFailure.apply(failure);
+        }
+    }
+
+    /** Returns whether {@link #checkDevice} has found a failure. */
+    public boolean hasFailed() {
+        return context != null && context.health.hasFailed();
+    }
+
+    /** Throws if the device has failed, or has cut a shader's loops short. Call this whenever results reach the host. */
     public void checkResults() {
         String shader = enter().shaderCutShort();
+        checkDevice();
         if (shader != null) {
-            throw deviceFailure.apply(shader + ": its loops ran past 65,535 iterations in one pass, where llvmpipe"
+            throw runFailure.apply(shader + ": its loops ran past 65,535 iterations in one pass, where llvmpipe"
                     + " stops them, so its results are wrong. Keep the loop's state in a texture and spread the work"
                     + " over several passes.");
         }

@@ -43,8 +43,10 @@ public final class TextureMemory {
         if (words > Integer.MAX_VALUE - 8) {
             throw scope.shared.deviceFailure.apply(problem);
         }
-        return GlTexture.allocate(context, width, height, format)
-                .orElseThrow(() -> scope.shared.deviceFailure.apply(problem));
+        return GlTexture.allocate(context, width, height, format).orElseThrow(() -> {
+            scope.shared.checkDevice();
+            return scope.shared.deviceFailure.apply(problem);
+        });
     }
 
     /** Checks that the texture is open, and makes its context current. */

@@ -141,6 +141,17 @@ public final class Core {
         ACCESS.scope(gpu).enter();
     }
 
+    /** Throws a {@code DeviceFailureException} if the Gpu has lost its contents. This opens no device. */
+    public static void checkDevice(Gpu gpu) {
+        ACCESS.scope(gpu).check();
+        ACCESS.scope(gpu).shared.checkDevice();
+    }
+
+    /** Returns whether the Gpu has been found to have lost its contents. */
+    public static boolean hasFailed(Gpu gpu) {
+        return ACCESS.scope(gpu).shared.hasFailed();
+    }
+
     /** Throws, naming the texture by its role, if it is closed or belongs to another context. */
     public static void checkUsable(Gpu gpu, Texture texture, String role) {
         ACCESS.memory(texture).resource.checkUsableOn(ACCESS.scope(gpu), role);

@@ -1,5 +1,6 @@
 package org.abubu.internal.sweep;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class SweepPlan<S> {
     public final List<Consumer<S>> onStart = new ArrayList<>();
     public final Map<String, Function<S, Map<String, Double>>> measurements = new LinkedHashMap<>();
     public final Map<String, String> notes = new LinkedHashMap<>();
+    public final List<Path> pointFiles = new ArrayList<>();
     public RunSettings settings = new RunSettings();
     public SweepPoints points = SweepPoints.NONE;
     public double time = -1;
@@ -53,6 +55,7 @@ public final class SweepPlan<S> {
         copy.onStart.addAll(onStart);
         copy.measurements.putAll(measurements);
         copy.notes.putAll(notes);
+        copy.pointFiles.addAll(pointFiles);
         copy.settings = settings;
         copy.points = points;
         copy.time = time;

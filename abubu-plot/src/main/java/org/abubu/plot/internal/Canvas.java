@@ -43,6 +43,7 @@ public final class Canvas {
         GL33C.glBindBuffer(GL33C.GL_PIXEL_UNPACK_BUFFER, 0);
         vg = NanoVGGL3.nvgCreate(NanoVGGL3.NVG_ANTIALIAS);
         if (vg == 0) {
+            Core.checkDevice(gpu);
             throw new AbubuException("NanoVG, which draws text, cannot start on " + gpu.renderer());
         }
         lettering = new GlyphLayout(vg);

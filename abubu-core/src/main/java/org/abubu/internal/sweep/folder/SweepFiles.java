@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.abubu.internal.io.Png;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.internal.spi.support.SweepOutputs;
 import org.abubu.internal.spi.support.Version;
 import org.abubu.internal.sweep.SweepRecord;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class SweepFiles {
     private static final int FORMAT = 1;
     private static final int MOST_HEADER = 4 << 20;
-
-    /** A file lock belongs to the whole process, so the process's threads need a lock of their own. */
-    private static final Object THREAD_LOCK = new Object();
 
     /** The folder's sweep.json. */
     private static final class Header {
@@ -41,47 +40,40 @@ final class SweepFiles {
         Boolean assumedSpacing;
     }
 
-    @FunctionalInterface
-    interface Action {
-        void run() throws IOException;
-    }
-
     final String fingerprint;
     private final Path folder;
-    private final Path results;
+    private final SweepOutputs outputs;
     private final Path header;
-    private final Path records;
-    private final Path pictures;
     private final Map<String, String> settings;
     private final boolean assumedSpacing;
     private boolean claimed;
 
-    SweepFiles(Path folder, Map<String, String> settings, boolean assumedSpacing) throws IOException {
+    SweepFiles(Path folder, Map<String, String> settings, boolean assumedSpacing, List<Path> inputs)
+            throws IOException {
         this.assumedSpacing = assumedSpacing;
         this.folder = folder;
         this.settings = settings;
         fingerprint = Fingerprints.of(SweepRecord.GSON.toJson(new TreeMap<>(settings)));
-        header = folder.resolve("sweep.json");
-        results = folder.resolve("results.csv");
-        records = folder.resolve("points");
-        pictures = folder.resolve("pictures");
+        outputs = new SweepOutputs(folder);
+        header = outputs.header;
+        outputs.refuseInputs(inputs);
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new IOException(folder + ": is a file, and a sweep needs a folder");
         }
         check();
         try {
-            Files.createDirectories(records);
+            Files.createDirectories(outputs.records);
         } catch (IOException e) {
             throw new IOException(folder + ": cannot make a sweep's folder there (" + e.getMessage() + ")", e);
         }
-        if (!Files.isWritable(folder) || !Files.isWritable(records)) {
+        if (!Files.isWritable(folder) || !Files.isWritable(outputs.records)) {
             throw new IOException(folder + ": no permission to write there");
         }
     }
 
     /** Returns whether the folder already belongs to this sweep, and throws if it holds other results. */
     private boolean check() throws IOException {
-        boolean used = Files.exists(results); // Test this first: a shard writes sweep.json before results.csv.
+        boolean used = Files.exists(outputs.results); // Test this first: a shard writes sweep.json before results.csv.
         if (!Files.exists(header)) {
             if (used) {
                 throw new IOException(folder + ": has a results.csv but no sweep.json; choose another folder");
@@ -124,7 +116,7 @@ final class SweepFiles {
         if (claimed) {
             return;
         }
-        exclusively(() -> {
+        outputs.writeAlone(header, () -> {
             if (!check()) {
                 Header own = new Header();
                 own.format = FORMAT;
@@ -133,92 +125,71 @@ final class SweepFiles {
                 own.assumedSpacing = assumedSpacing;
                 GsonBuilder pretty = SweepRecord.GSON.newBuilder().setPrettyPrinting();
                 String text = pretty.create().toJson(own) + "\n";
-                AtomicFiles.removeDrafts(header);
                 AtomicFiles.writeDurably(header, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
             }
         });
         claimed = true;
     }
 
-    /** Runs an action under the folder's lock. The system frees the lock of a killed process. */
-    private void exclusively(Action action) throws IOException {
-        synchronized (THREAD_LOCK) {
-            try (FileChannel lock =
-                    FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                try {
-                    lock.lock();
-                } catch (IOException e) {
-                    // Some cluster file systems have no locks. The table may then lag until the next run.
-                    System.getLogger("org.abubu").log(System.Logger.Level.DEBUG, "no lock on " + folder, e);
-                }
-                action.run();
-            }
-        }
-    }
-
-    /** Writes results.csv if the table has any row, after an action that brings the table up to date under the lock. */
-    void saveTable(SweepTable table, Action refresh) throws IOException {
-        exclusively(() -> {
-            refresh.run();
+    /**
+     * Writes results.csv if the table has any row, after an action that brings the table up to date under the lock.
+     * Returns false if another program keeps the file from being replaced.
+     */
+    boolean saveTable(SweepTable table, SweepOutputs.Action scan, Consumer<String> report) throws IOException {
+        SweepOutputs.Action write = () -> {
+            scan.run();
             if (table.size() > 0) {
-                AtomicFiles.removeDrafts(results);
-                AtomicFiles.write(results, table::write);
+                AtomicFiles.write(outputs.results, table::write);
             }
-        });
+        };
+        return outputs.refresh(outputs.results, write, report);
     }
 
     Path picture(int point) {
-        return pictures.resolve(SweepRecord.stem(point) + ".png");
+        return outputs.pictures.resolve(SweepRecord.stem(point) + ".png");
     }
 
     /** Returns the record's file, which is written last because it marks its points as finished. */
     Path save(SweepRecord record, String comment) throws IOException {
         claim();
         int[] pixels = record.pixels;
-        if (pixels != null && record.width != null) {
-            int width = record.width;
-            Files.createDirectories(pictures);
-            withRetry(
-                    () -> Png.write(picture(record.rows.get(0).point), pixels, width, pixels.length / width, comment));
-        }
+        Integer width = record.width;
         record.pixels = null;
         record.width = null;
         record.sweep = fingerprint;
-        Path file = records.resolve(record.fileName());
-        withRetry(() -> AtomicFiles.writeDurably(file, out -> SweepRecord.write(record, out)));
+        Path file = outputs.records.resolve(record.fileName());
+        outputs.writePoint(() -> {
+            if (pixels != null && width != null) {
+                savePicture(picture(record.rows.get(0).point), pixels, width, comment);
+            }
+            AtomicFiles.writeDurably(file, out -> SweepRecord.write(record, out));
+        });
         return file;
     }
 
-    /** Tries again after a failure, since another process that finds the sweep complete deletes all drafts. */
-    private static void withRetry(Action write) throws IOException {
-        try {
-            write.run();
+    /** Waits for the disk, or a power cut could leave a finished point with an empty picture. */
+    private void savePicture(Path file, int[] pixels, int width, String comment) throws IOException {
+        Files.createDirectories(outputs.pictures);
+        Png.write(file, pixels, width, pixels.length / width, comment);
+        try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            written.force(false);
         } catch (IOException e) {
-            write.run();
+            throw new IOException(file + ": cannot be written: " + e.getMessage(), e);
         }
     }
 
     List<Path> recordFiles() throws IOException {
-        return list(records, "[0-9]*.json");
-    }
-
-    /** Deletes the drafts of killed processes. */
-    void removeDrafts() throws IOException {
-        for (Path place : List.of(records, pictures)) {
-            for (Path draft : list(place, ".abubu-*.tmp")) {
-                Files.deleteIfExists(draft);
-            }
-        }
-    }
-
-    private static List<Path> list(Path place, String pattern) throws IOException {
         List<Path> files = new ArrayList<>();
-        if (Files.isDirectory(place)) {
-            try (DirectoryStream<Path> found = Files.newDirectoryStream(place, pattern)) {
+        if (Files.isDirectory(outputs.records)) {
+            try (DirectoryStream<Path> found = Files.newDirectoryStream(outputs.records, "[0-9]*.json")) {
                 found.forEach(files::add);
             }
         }
         Collections.sort(files);
         return files;
+    }
+
+    void removeDrafts() throws IOException {
+        outputs.removePointDrafts();
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.internal.settings.ParameterSpec;
 import org.abubu.internal.settings.ParameterValues;
@@ -23,6 +24,8 @@ import org.abubu.internal.sweep.SweptScenario;
 
 /** All that decides a sweep's results, as texts by name. A folder stores them, and refuses a sweep that differs. */
 final class SweepIdentity {
+    private static final String FILE = "file ";
+
     private SweepIdentity() {}
 
     static Map<String, String> of(SweepPlan<?> plan) throws IOException {
@@ -58,11 +61,20 @@ final class SweepIdentity {
         for (String word : words) {
             Optional<Path> file = Fingerprints.fileNamed(word);
             if (file.isPresent()) {
-                all.put("file " + word, Fingerprints.of(file.get()));
+                all.put(FILE + word, Fingerprints.of(file.get()));
             }
         }
         all.putAll(plan.notes);
         return all;
+    }
+
+    /** Returns the files that the plan's points came from, and those that its parameters name. */
+    static List<Path> inputs(SweepPlan<?> plan, Map<String, String> identity) {
+        Stream<String> named =
+                identity.keySet().stream().filter(key -> key.startsWith(FILE)).map(key -> key.substring(FILE.length()));
+        return Stream.concat(plan.pointFiles.stream().map(Path::toString), named)
+                .flatMap(name -> Fingerprints.fileNamed(name).stream())
+                .toList();
     }
 
     private static void describe(SweptScenario<?> scenario, Map<String, String> all) throws IOException {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.abubu.Gpu;
 import org.abubu.Picture;
@@ -28,6 +29,9 @@ public final class SweepStore {
     /** The pause after writing the table is at least this many times as long as the writing took. */
     private static final int PAUSE_FACTOR = 100;
 
+    /** The table must grow by one part in this many between writes, so all writes add up to a multiple of its size. */
+    private static final int GROWTH_PARTS = 100;
+
     /** The size limit of a record's file. Each point that an ensemble may put in the file adds POINT_BYTES. */
     private static final long RECORD_BYTES = 4 << 20;
 
@@ -42,13 +46,18 @@ public final class SweepStore {
     private boolean olderRecords;
     private boolean olderMeasurements;
     private long nextTable = System.nanoTime() + NANOS_BETWEEN_TABLES;
+    private int rowsWritten;
+    private int tenthsReported = -1;
+    private boolean stale;
+    private boolean warned;
 
     public SweepStore(SweepPlan<?> plan, Path folder) throws IOException {
         this.plan = plan;
         points = plan.points;
         table = new SweepTable(points);
         Map<String, String> identity = SweepIdentity.of(plan);
-        files = new SweepFiles(folder, identity, Core.isSpacingAssumed(plan.settings.gridFor(plan.scenario)));
+        boolean assumedSpacing = Core.isSpacingAssumed(plan.settings.gridFor(plan.scenario));
+        files = new SweepFiles(folder, identity, assumedSpacing, SweepIdentity.inputs(plan, identity));
         scan();
         if (olderRecords && "chosen".equals(identity.get("model's dt")) && "own".equals(identity.get("dt"))) {
             plan.report.accept("warning: an earlier version computed points of " + folder + " with no control of their"
@@ -113,6 +122,10 @@ public final class SweepStore {
                 .toArray();
     }
 
+    public int[] unfinished(int[] batch) {
+        return Arrays.stream(batch).filter(point -> !table.has(point)).toArray();
+    }
+
     /** Splits points into a batch for each point, or into about one ensemble for each worker. */
     public List<int[]> batches(int[] open, int workers) {
         int size = plan.ensemble ? Math.min(SweepPlan.MOST_ENSEMBLE_CELLS, 1 + (open.length - 1) / workers) : 1;
@@ -130,20 +143,47 @@ public final class SweepStore {
         seen.add(String.valueOf(file.getFileName()));
         table.add(record);
         long start = System.nanoTime();
-        if (start - nextTable > 0) {
-            update();
+        if (start - nextTable > 0 && table.size() - rowsWritten >= rowsWritten / GROWTH_PARTS) {
+            update(warned ? line -> {} : plan.report);
             long end = System.nanoTime();
             nextTable = end + Math.max(NANOS_BETWEEN_TABLES, PAUSE_FACTOR * (end - start));
-            plan.report.accept(table.size() + " of " + points.count + " points finished");
+            int tenths = 10 * table.size() / points.count;
+            if (tenths > tenthsReported) {
+                tenthsReported = tenths;
+                plan.report.accept(table.size() + " of " + points.count + " points finished");
+            }
         }
     }
 
     /** Reads what other processes have finished, and writes results.csv if there is any row. */
     public synchronized void update() throws IOException {
+        update(plan.report);
+    }
+
+    private void update(Consumer<String> report) throws IOException {
         scan(); // Most of the reading needs no lock.
-        files.saveTable(table, this::scan);
+        stale = !files.saveTable(table, this::scan, report);
+        warned |= stale;
+        rowsWritten = table.size();
         if (table.size() == points.count) {
             files.removeDrafts();
+        }
+    }
+
+    public synchronized boolean isTableStale() {
+        return stale;
+    }
+
+    /** Writes the table of a sweep that a failure has ended, as far as that is still possible, and says what is kept. */
+    public void stopped(Throwable failure) {
+        if (table.size() > 0) {
+            plan.report.accept("the sweep stopped with " + table.size() + " of " + points.count
+                    + " points finished and kept; run it again to do the rest");
+            try {
+                update();
+            } catch (IOException e) {
+                failure.addSuppressed(e);
+            }
         }
     }
 }

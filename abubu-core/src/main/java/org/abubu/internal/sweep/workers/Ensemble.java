@@ -14,7 +14,6 @@ import java.util.function.IntToDoubleFunction;
 import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
-import org.abubu.GpuUnavailableException;
 import org.abubu.Grid;
 import org.abubu.ModelException;
 import org.abubu.internal.engine.Definition;
@@ -114,9 +113,8 @@ final class Ensemble<S> {
             try (Gpu scope = gpu.scope()) {
                 sink.accept(finish(start(scope, points), points));
                 return;
-            } catch (GpuUnavailableException e) {
-                throw e;
             } catch (AbubuException e) {
+                PointRunner.rethrowMachineFailure(gpu, e);
                 refusal = String.valueOf(e.getMessage()).replaceFirst(" at cell \\[[^]]*]", "");
             }
         }
@@ -190,6 +188,7 @@ final class Ensemble<S> {
             alone.loop.advance(plan.lastStep(alone.definition), true);
             return Optional.empty();
         } catch (AbubuException e) {
+            PointRunner.rethrowMachineFailure(gpu, e);
             return Optional.ofNullable(e.getMessage());
         }
     }

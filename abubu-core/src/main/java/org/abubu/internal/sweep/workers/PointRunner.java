@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.abubu.AbubuException;
+import org.abubu.DeviceFailureException;
 import org.abubu.Gpu;
 import org.abubu.GpuUnavailableException;
 import org.abubu.Picture;
@@ -86,11 +87,11 @@ public final class PointRunner<S> implements AutoCloseable {
                 picture.close();
             }
             ready.run.engine().close(); // This throws if the run never read a varied parameter.
+            Core.checkDevice(gpu); // A measurement may have caught the exception.
             record.columns = List.copyOf(numbers.keySet());
             record.add(point, numbers.values().stream().mapToDouble(x -> x).toArray());
-        } catch (GpuUnavailableException e) {
-            throw e;
         } catch (AbubuException | IllegalArgumentException e) {
+            rethrowMachineFailure(gpu, e);
             if (started ? !(e instanceof AbubuException) : failsWithoutThePoint(e)) {
                 throw e;
             }
@@ -99,12 +100,26 @@ public final class PointRunner<S> implements AutoCloseable {
         return record;
     }
 
+    /** Throws if a failure comes from the machine, however it was wrapped, since that is no verdict on a point. */
+    static void rethrowMachineFailure(Gpu gpu, RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof DeviceFailureException || cause instanceof GpuUnavailableException) {
+                throw (AbubuException) cause;
+            }
+            if (cause instanceof OutOfMemoryError error) {
+                throw error;
+            }
+        }
+        Core.checkDevice(gpu);
+    }
+
     /** A mistake in the settings that all points share stops the sweep, and is not recorded as a point's failure. */
     private boolean failsWithoutThePoint(RuntimeException failure) {
         try (Gpu scope = gpu.scope()) {
             prepare(scope, plan.settings);
             return false;
         } catch (AbubuException | IllegalArgumentException e) {
+            rethrowMachineFailure(gpu, e);
             return Objects.equals(e.getMessage(), failure.getMessage());
         }
     }

@@ -3,13 +3,15 @@ package org.abubu.internal.sweep.workers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.abubu.DeviceFailureException;
 import org.abubu.Gpu;
 import org.abubu.internal.sweep.SweepPlan;
-import org.abubu.internal.sweep.SweepRecord;
+import org.abubu.internal.sweep.folder.SweepStore;
 
 /** Runs one worker for each device. All workers take batches from one queue, so a faster device does more. */
 public final class SweepWorkers {
@@ -33,16 +35,16 @@ public final class SweepWorkers {
         return hardware.size() > 1 ? hardware : List.of(Gpu.builder());
     }
 
-    public static void run(SweepPlan<?> plan, List<int[]> batches, List<Gpu.Builder> devices, SweepRecord.Sink sink)
+    public static void run(SweepPlan<?> plan, int[] points, List<Gpu.Builder> devices, SweepStore store)
             throws IOException {
-        Queue<int[]> queue = new ConcurrentLinkedQueue<>(batches);
+        Queue<int[]> queue = new ConcurrentLinkedQueue<>(store.batches(points, devices.size()));
         List<CompletableFuture<Void>> others = new ArrayList<>();
         for (Gpu.Builder device : devices.subList(1, devices.size())) {
             String name = "abubu-sweep-" + (others.size() + 1);
             others.add(CompletableFuture.runAsync(
                     () -> {
                         try {
-                            work(plan, sink, queue, device);
+                            work(plan, store, queue, device);
                         } catch (IOException e) {
                             throw new CompletionException(e);
                         }
@@ -51,10 +53,13 @@ public final class SweepWorkers {
         }
         CompletableFuture<Void> all = CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new));
         try {
-            work(plan, sink, queue, devices.get(0)); // macOS allows a context only on the calling thread.
+            work(plan, store, queue, devices.get(0)); // macOS allows a context only on the calling thread.
             all.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof IOException failure) {
+                throw failure;
+            }
+            if (e.getCause() instanceof Error failure) {
                 throw failure;
             }
             throw e.getCause() instanceof RuntimeException failure ? failure : e;
@@ -63,18 +68,31 @@ public final class SweepWorkers {
         }
     }
 
-    private static void work(SweepPlan<?> plan, SweepRecord.Sink sink, Queue<int[]> queue, Gpu.Builder device)
+    /**
+     * After a failure of the device, the unfinished points of the batch get a new context. A second failure at the same
+     * point ends the sweep: a pass that is too long would reset the device every time.
+     */
+    private static void work(SweepPlan<?> plan, SweepStore store, Queue<int[]> queue, Gpu.Builder device)
             throws IOException {
+        int[] batch = queue.poll();
+        int retried = 0;
         try {
-            while (!queue.isEmpty()) {
+            while (batch != null) {
                 try (Gpu gpu = device.headlessOnDemand();
                         PointRunner<?> runner = new PointRunner<>(plan, gpu)) {
-                    for (int done = 0; done < BATCHES_PER_CONTEXT; done++) {
-                        int[] batch = queue.poll();
-                        if (batch == null) {
-                            return;
-                        }
-                        runner.run(batch, sink);
+                    for (int done = 0; batch != null && done < BATCHES_PER_CONTEXT; done++) {
+                        runner.run(batch, store::add);
+                        batch = queue.poll();
+                    }
+                } catch (DeviceFailureException e) {
+                    batch = store.unfinished(Objects.requireNonNull(batch));
+                    if (batch.length == 0) { // Another process has done these points meanwhile.
+                        batch = queue.poll();
+                    } else if (batch[0] == retried) {
+                        throw e;
+                    } else {
+                        retried = batch[0];
+                        plan.report.accept("warning: the device failed at point " + retried + ", which is tried again");
                     }
                 }
             }

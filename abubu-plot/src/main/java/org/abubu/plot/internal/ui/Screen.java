@@ -108,5 +108,6 @@ public final class Screen {
 
     void swap() {
         GLFW.glfwSwapBuffers(handle);
+        Core.checkDevice(gpu); // A lost context cannot even show a notice, so the viewer ends.
     }
 }
