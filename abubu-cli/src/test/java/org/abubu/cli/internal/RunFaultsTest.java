@@ -28,7 +28,7 @@ class RunFaultsTest {
                     + " --levels 0.3 --snapshots 4000 --out @u.npy --out @u.png --plain";
 
     private static final int EARLIER = 3000;
-    private static final int END = 5400;
+    private static final int END = 5500;
 
     @TempDir
     Path temporary;
