@@ -144,7 +144,10 @@ public final class Viewer {
         return this;
     }
 
-    /** Saves a checkpoint when the window closes. */
+    /**
+     * Saves a checkpoint when the window closes. If the window opened on a saved run and the user then started again, an
+     * existing file is kept, and the checkpoint gets a new name.
+     */
     public Viewer saveOnClose(Path checkpoint) {
         setup.savedOnClose = checkpoint;
         return this;

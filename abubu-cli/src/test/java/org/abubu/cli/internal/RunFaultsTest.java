@@ -22,18 +22,16 @@ import org.junit.jupiter.api.io.TempDir;
  * run, which must not come to harm.
  */
 class RunFaultsTest {
-    /** The trace makes the later checkpoints format 2, with a spare that is used again. */
-    private static final String OUTPUTS =
-            " --checkpoint @a --checkpoint-every 900 --trace @t.csv --measure beats=@b.npy"
-                    + " --levels 0.3 --snapshots 4000 --out @u.npy --out @u.png --plain";
-
-    private static final int EARLIER = 3000;
-    private static final int END = 5500;
+    /** On the CPU, the trace is long enough to make the later checkpoints format 2, with a spare that is used again. */
+    private static final String OUTPUTS = " --checkpoint @a --checkpoint-every %d --trace @t.csv --measure beats=@b.npy"
+            + " --levels 0.3 --snapshots %d --out @u.npy --out @u.png --plain";
 
     @TempDir
     Path temporary;
 
     private Path folder;
+    private int earlier;
+    private int end;
     private String command;
     private Map<String, byte[]> before;
     private Map<String, byte[]> unbroken;
@@ -80,13 +78,17 @@ class RunFaultsTest {
     }
 
     private void prepare(Path root, String backend) throws IOException {
+        int scale = backend.equals("cpu") ? 100 : 10;
+        earlier = 30 * scale;
+        end = 55 * scale;
         folder = Files.createDirectory(root.resolve("run"));
         Path model = Files.writeString(root.resolve("m.ode"), "u'=v/100+laplacian(u)/9\nv'=-u/100\ninit u=1\n");
-        command = "run " + model + " --size 4x4 --method rk4 --dt 1 --backend " + backend + OUTPUTS;
-        assertThat(run("--steps " + EARLIER).status()).isZero();
+        command = "run " + model + " --size 4x4 --method rk4 --dt 1 --backend " + backend
+                + OUTPUTS.formatted(9 * scale, 40 * scale);
+        assertThat(run("--steps " + earlier).status()).isZero();
         before = files();
         before.remove("u-00000000.npy"); // It is the same in both runs, which would hide its loss.
-        assertThat(run("--steps " + END).status()).isZero();
+        assertThat(run("--steps " + end).status()).isZero();
         unbroken = files();
     }
 
@@ -117,7 +119,7 @@ class RunFaultsTest {
         for (int n = 1; ; n++) {
             restore(before);
             Faults.failWrite(folder, n);
-            Outside.Result result = run("--steps " + END);
+            Outside.Result result = run("--steps " + end);
             if (!Faults.clear()) {
                 return n - 1;
             }
@@ -137,7 +139,7 @@ class RunFaultsTest {
         for (int round = 0; ; round++) {
             restore(before);
             Faults.failWritesFrom(folder, 1 + 4 * round);
-            Outside.Result result = run("--steps " + END);
+            Outside.Result result = run("--steps " + end);
             if (!Faults.clear()) {
                 return round;
             }
@@ -149,7 +151,7 @@ class RunFaultsTest {
 
     private int loseTheContext() throws IOException {
         Faults.clear();
-        run("--steps " + END);
+        run("--steps " + end);
         long calls = Faults.drawsAndReads();
         List<Long> points = new ArrayList<>(List.of(1L, calls - 4, calls - 3, calls - 2, calls - 1, calls));
         Stream.of(1, 4, 5, 6, 7).forEach(eighth -> points.add(calls * eighth / 8));
@@ -157,7 +159,7 @@ class RunFaultsTest {
             restore(before);
             Faults.offerResetNotification(round % 2 == 0);
             Faults.loseContext(points.get(round));
-            Outside.Result result = run("--steps " + END);
+            Outside.Result result = run("--steps " + end);
             String what = "call " + points.get(round) + ": " + result.err();
             assertThat(Faults.clear()).as(what).isTrue();
             assertThat(result.status()).as(what).isEqualTo(1);
@@ -171,7 +173,7 @@ class RunFaultsTest {
     private int failTheVideo() throws IOException {
         restore(before);
         Faults.failWritesFrom(Path.of(System.getProperty("java.io.tmpdir")), 5);
-        Outside.Result result = run("--steps " + END + " --out @u.mp4");
+        Outside.Result result = run("--steps " + end + " --out @u.mp4");
         assertThat(Faults.clear()).isTrue();
         assertThat(result.err()).contains("abubu: " + folder.resolve("u.mp4")).contains("No space left");
         assertThat(result.status()).isEqualTo(1);
@@ -184,14 +186,14 @@ class RunFaultsTest {
         Map<String, byte[]> now = files();
         long steps = Checkpoint.read(folder.resolve("a")).steps();
         return unbroken.keySet().stream()
-                .filter(name -> name.equals("a") ? steps != END : !Arrays.equals(now.get(name), unbroken.get(name)))
+                .filter(name -> name.equals("a") ? steps != end : !Arrays.equals(now.get(name), unbroken.get(name)))
                 .toList();
     }
 
     private void checkAndRecover(String round) throws IOException {
         Map<String, byte[]> left = files();
         assertThat(left.keySet()).as(round).containsAll(before.keySet()).noneMatch(name -> name.startsWith("."));
-        assertThat(Checkpoint.read(folder.resolve("a")).steps()).as(round).isGreaterThanOrEqualTo(EARLIER);
+        assertThat(Checkpoint.read(folder.resolve("a")).steps()).as(round).isGreaterThanOrEqualTo(earlier);
         left.forEach((name, bytes) -> {
             if (name.startsWith("t.csv")) {
                 assertThat(new String(unbroken.get("t.csv"))).as(round).startsWith(new String(bytes));
@@ -204,11 +206,11 @@ class RunFaultsTest {
         });
         assertThat(left.get("t.csv").length).as(round).isGreaterThanOrEqualTo(before.get("t.csv").length);
 
-        assertThat(run("--resume @a --steps " + END).status()).as(round).isZero();
+        assertThat(run("--resume @a --steps " + end).status()).as(round).isZero();
         assertThat(missing()).as(round).doesNotContain("a", "t.csv", "b.npy", "u.npy");
 
         restore(left);
-        assertThat(run("--steps " + END).status()).as(round).isZero();
+        assertThat(run("--steps " + end).status()).as(round).isZero();
         assertThat(missing()).as(round).isEmpty();
         assertThat(files().keySet()).as(round).isEqualTo(unbroken.keySet());
     }

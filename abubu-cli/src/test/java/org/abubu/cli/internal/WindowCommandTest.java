@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.abubu.internal.io.Png;
+import org.abubu.sim.Checkpoint;
 import org.abubu.testing.Desk;
 import org.abubu.testing.Desk.Patch;
 import org.abubu.testing.Display;
@@ -237,6 +238,22 @@ class WindowCommandTest {
         Abubu.ok("run wave --steps 9 --resume", folder.resolve("end.ckpt"), "--out", folder.resolve("parts.npy"));
         Abubu.ok("run wave --steps 9 --size 32x32 --out", folder.resolve("whole.npy"));
         assertThat(folder.resolve("parts.npy")).hasSameBinaryContentAs(folder.resolve("whole.npy"));
+    }
+
+    @Test
+    void aResetInTheWindowDoesNotReplaceTheResumedCheckpoint() throws IOException {
+        Path night = folder.resolve("night.ckpt");
+        Abubu.ok("run wave --size 32x32 --steps 50 --checkpoint", night);
+        ProcessBuilder command =
+                abubu("run", "wave", "--steps=50", "--window", "--resume=night.ckpt", "--checkpoint=night.ckpt");
+        try (Desk desk = new Desk(command, folder)) {
+            desk.see("the picture", shot -> shot.color(301, 1) == 0xffffff);
+            desk.xdotool("mousemove", 850, 250, "key", "r", "s");
+            desk.hear("wrote wave-001.png");
+            desk.terminate();
+        }
+        assertThat(Checkpoint.read(night).steps()).isEqualTo(50);
+        assertThat(Checkpoint.read(folder.resolve("wave-001.ckpt")).steps()).isZero();
     }
 
     @Test

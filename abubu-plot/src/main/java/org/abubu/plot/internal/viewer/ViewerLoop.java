@@ -1,6 +1,7 @@
 package org.abubu.plot.internal.viewer;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -67,7 +68,10 @@ public final class ViewerLoop {
         } finally {
             loop.capture.stop();
         }
-        if (setup.savedOnClose != null) {
+        if (setup.savedOnClose != null && loop.session.hasLeftItsRun() && Files.isRegularFile(setup.savedOnClose)) {
+            loop.session.notices.tell("kept " + setup.savedOnClose + ", since the run was started again");
+            loop.capture.save(loop.session);
+        } else if (setup.savedOnClose != null) {
             loop.session.save(setup.savedOnClose);
         }
         return loop.meter;

@@ -40,6 +40,8 @@ final class ViewerSession {
     private List<Preset> presets;
     private @Nullable Preset preset;
     private long lastStep;
+    private final boolean resumed;
+    private boolean restarted;
     private boolean paused;
     private boolean failed;
     private boolean unchecked;
@@ -55,6 +57,7 @@ final class ViewerSession {
         watch.add(setup.files);
 
         sim = start(setup.scenario, setup.settings, null);
+        resumed = sim.steps() > 0;
         lastStep = setup.lastStep.applyAsLong(sim);
         parameters = setup.scenario.parameters();
         presets = setup.scenario.presets();
@@ -181,6 +184,7 @@ final class ViewerSession {
         boolean wasFinished = sim.isFinished();
         boolean done = notices.attempt(Topic.CONTROL, action);
         if (sim.steps() < before) {
+            restarted = true;
             recover();
         }
         if (wasFinished) {
@@ -253,6 +257,11 @@ final class ViewerSession {
         });
     }
 
+    /** Returns whether the window opened on a saved run, and now shows a run that does not continue that one. */
+    boolean hasLeftItsRun() {
+        return resumed && restarted;
+    }
+
     void save(Path file) throws IOException {
         settle();
         Checkpoint.save(sim, file, setup.notes);
@@ -279,6 +288,7 @@ final class ViewerSession {
     private void adopt(Simulation fresh, @Nullable Preset itsPreset) {
         sim.close();
         sim = fresh;
+        restarted = true;
         preset = itsPreset;
         recover();
         chooseSpeed();
