@@ -58,6 +58,15 @@ final class SweepCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        try {
+            return sweep();
+        } catch (SweepOutputs.FailedWrite e) {
+            say("abubu: " + e.getMessage());
+            return Failures.FAILED_RUN;
+        }
+    }
+
+    private int sweep() throws IOException {
         Matcher part = SHARD.matcher(shard == null ? "1/1" : shard.strip());
         if (!part.matches()) {
             throw new IllegalArgumentException("--shard takes a form such as 3/8, not '" + shard + "'");

@@ -99,8 +99,11 @@ class SweepFaultsTest extends GpuTest {
         public static void main(String[] arguments) throws IOException {
             Path folder = Path.of(arguments[0]);
             Consumer<Result> blamesTheDisk = result -> {
-                assertThat(result.status()).as(result.err()).isNotZero();
-                assertThat(result.err()).contains("No space left").doesNotContain("\tat ");
+                int status = result.err().contains("cannot make a sweep's folder") ? 2 : 1;
+                assertThat(result.status()).as(result.err()).isEqualTo(status);
+                assertThat(result.err())
+                        .containsPattern("abubu: .*/out\\b.*No space left")
+                        .doesNotContain("\tat ");
             };
             breakAndRepeat(folder, PLAIN, 1, Faults::failWrite, result -> {
                 if (result.status() != 0) { // Java tries twice to make a folder.

@@ -32,6 +32,15 @@ public final class SweepOutputs {
         void run() throws IOException;
     }
 
+    /** The system did not take a write. This is a failure of the run, and no mistake in its input. */
+    public static final class FailedWrite extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        private FailedWrite(IOException worded) {
+            super(worded.getMessage(), worded.getCause());
+        }
+    }
+
     private interface Locking {
         @Nullable
         FileLock on(FileChannel channel) throws IOException;
@@ -87,9 +96,10 @@ public final class SweepOutputs {
         try {
             writeAlone(file, write);
             return true;
-        } catch (IOException e) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
-            if (!(cause instanceof FileSystemException move && move.getOtherFile() != null && Files.exists(file))) {
+        } catch (FailedWrite e) {
+            if (!(e.getCause() instanceof FileSystemException move
+                    && move.getOtherFile() != null
+                    && Files.exists(file))) {
                 throw e;
             }
             report.accept("warning: " + file + " is out of date, since it cannot be replaced"
@@ -143,6 +153,10 @@ public final class SweepOutputs {
                     ifLocked.run();
                 }
                 withRetry(always);
+            } catch (FileSystemException e) {
+                throw new FailedWrite(AtomicFiles.failure(Path.of(e.getFile()), e));
+            } catch (IOException e) { // A refusal of the folder's settings has no such cause.
+                throw e.getCause() instanceof IOException ? new FailedWrite(e) : e;
             }
         }
     }

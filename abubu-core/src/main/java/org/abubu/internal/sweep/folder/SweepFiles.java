@@ -174,7 +174,7 @@ final class SweepFiles {
         try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
             written.force(false);
         } catch (IOException e) {
-            throw new IOException(file + ": cannot be written: " + e.getMessage(), e);
+            throw AtomicFiles.failure(file, e);
         }
     }
 
