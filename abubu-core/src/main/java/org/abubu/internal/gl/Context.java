@@ -45,6 +45,7 @@ public final class Context {
     private final int quad;
     private final int noAttributes;
     private final int[] samplers = new int[Wrap.values().length * Wrap.values().length * 2];
+    private final @Nullable HeldFences heldFences;
     private int unflushed;
     private long lastBatch;
 
@@ -74,6 +75,8 @@ public final class Context {
         GL33C.glGetIntegerv(GL33C.GL_MAX_VIEWPORT_DIMS, viewport);
         maxViewport = Math.min(viewport[0], viewport[1]);
         maxSamplers = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_IMAGE_UNITS);
+        // At most two batches are unfinished, because drew() waits for the batch before the last.
+        heldFences = device.renderer.contains("llvmpipe") ? new HeldFences(3 * DRAWS_PER_FLUSH) : null;
         readFramebuffer = GL33C.glGenFramebuffers();
         drawFramebuffer = GL33C.glGenFramebuffers();
         noAttributes = GL33C.glGenVertexArrays();
@@ -112,7 +115,11 @@ public final class Context {
         GL33C.glBindVertexArray(withQuad ? quad : noAttributes);
     }
 
-    void drew() {
+    /** Must follow each draw, clear and blit. */
+    public void drew() {
+        if (heldFences != null) {
+            heldFences.add();
+        }
         if (++unflushed == DRAWS_PER_FLUSH) {
             unflushed = 0;
             long earlier = lastBatch;
@@ -129,6 +136,18 @@ public final class Context {
     /** Waits for all queued work. */
     public void finish() {
         GL33C.glFinish();
+    }
+
+    /** Destroys the context, and with it all its objects. */
+    public void close() {
+        try {
+            if (heldFences != null) { // The rasteriser must be done with the fences before they go.
+                device.makeCurrent();
+                finish();
+            }
+        } finally {
+            device.close();
+        }
     }
 
     /** Returns the name of a shader whose loops the driver cut short since the last call, or null. */

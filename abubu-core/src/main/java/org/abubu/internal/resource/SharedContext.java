@@ -88,7 +88,7 @@ public final class SharedContext {
 
     void close() {
         if (context != null) {
-            context.device.close();
+            context.close();
             context = null;
         }
     }

@@ -157,6 +157,11 @@ public final class Core {
         ACCESS.memory(texture).resource.checkUsableOn(ACCESS.scope(gpu), role);
     }
 
+    /** Must follow each draw or blit of code that calls OpenGL itself. */
+    public static void drew(Gpu gpu) {
+        ACCESS.scope(gpu).enter().drew();
+    }
+
     /** Returns OpenGL's name for a texture, and makes its context current. A PingPong's changes with each swap. */
     public static int textureId(Texture texture) {
         return ACCESS.memory(texture).enter().id;

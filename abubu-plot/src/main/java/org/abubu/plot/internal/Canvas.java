@@ -81,6 +81,7 @@ public final class Canvas {
         GL33C.glBindSampler(0, 0);
         GL33C.glBlendEquation(GL33C.GL_FUNC_ADD);
         NanoVG.nvgEndFrame(vg);
+        Core.drew(gpu);
         attach(GL33C.GL_DRAW_FRAMEBUFFER, drawBuffer, 0);
         NanoVG.nvgBeginFrame(vg, picture.width(), picture.height(), 1);
     }
@@ -123,6 +124,7 @@ public final class Canvas {
                 y + size.height(),
                 GL33C.GL_COLOR_BUFFER_BIT,
                 GL33C.GL_NEAREST);
+        Core.drew(gpu);
         attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, 0);
     }
 
