@@ -108,8 +108,8 @@ class NativeHeapTest extends GpuTest {
         }
         Path points = Files.write(folder.resolve("points.csv"), rows);
         Path model = Outside.shared("data/cellml/ten_tusscher_model_2006_epi.cellml");
-        ProcessBuilder java = Outside.java(
-                Main.class, ("sweep --backend gpu --dt 0.02 --measure apd --time " + time).split(" ", -1));
+        ProcessBuilder java =
+                Outside.java(Main.class, ("sweep --backend gpu --dt 0.02 --measure apd --time " + time).split(" ", -1));
         java.command().addAll(List.of("--points", points.toString(), "--out", out.toString(), model.toString()));
         return java;
     }

@@ -79,7 +79,7 @@ final class StoredState {
         kept.arrays.keySet().removeIf(name -> !others.containsKey(name + "[]"));
         boolean whole = !others.isEmpty() && kept.shape().equals(others);
         if (whole) {
-            read(in, "state", manifest.state, kept, Map.of());
+            read(in, "state", kept);
         }
         return whole;
     }

@@ -45,6 +45,7 @@ public final class Context {
     private final int quad;
     private final int noAttributes;
     private final int[] samplers = new int[Wrap.values().length * Wrap.values().length * 2];
+    private final boolean llvmpipe;
     private final @Nullable HeldFences heldFences;
     private int unflushed;
     private long lastBatch;
@@ -75,8 +76,9 @@ public final class Context {
         GL33C.glGetIntegerv(GL33C.GL_MAX_VIEWPORT_DIMS, viewport);
         maxViewport = Math.min(viewport[0], viewport[1]);
         maxSamplers = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_IMAGE_UNITS);
+        llvmpipe = device.renderer.contains("llvmpipe");
         // At most two batches are unfinished, because drew() waits for the batch before the last.
-        heldFences = device.renderer.contains("llvmpipe") ? new HeldFences(3 * DRAWS_PER_FLUSH) : null;
+        heldFences = llvmpipe ? new HeldFences(3 * DRAWS_PER_FLUSH) : null;
         readFramebuffer = GL33C.glGenFramebuffers();
         drawFramebuffer = GL33C.glGenFramebuffers();
         noAttributes = GL33C.glGenVertexArrays();
@@ -133,6 +135,17 @@ public final class Context {
         }
     }
 
+    /**
+     * Must precede a read, a blit and a vertex shader's fetch. llvmpipe does these on the calling thread, and waits for
+     * the rasteriser only if the first queued batch that uses the texture writes it. If that batch reads the texture
+     * and a later one writes it, the driver returns the old texels. Mesa 22.3 and 26.2 both do this.
+     */
+    public void awaitDraws() {
+        if (llvmpipe) {
+            finish();
+        }
+    }
+
     /** Waits for all queued work. */
     public void finish() {
         GL33C.glFinish();
@@ -141,7 +154,7 @@ public final class Context {
     /** Destroys the context, and with it all its objects. */
     public void close() {
         try {
-            if (heldFences != null) { // The rasteriser must be done with the fences before they go.
+            if (llvmpipe) { // The rasteriser must be done with the fences before they go.
                 device.makeCurrent();
                 finish();
             }

@@ -28,6 +28,7 @@ public record Draw(Draw.Topology topology, Draw.Mix mix, int channels) {
 
     /** Draws with the program, framebuffer and textures that are bound. */
     public void run(Context context, int vertices) {
+        context.awaitDraws();
         prepare(context);
         GL33C.glDrawArrays(topology.mode, 0, vertices);
         context.drew();

@@ -105,6 +105,7 @@ public final class GlTexture {
     }
 
     private void blit(int x, int y, int w, int h) {
+        context.awaitDraws();
         attach(GL33C.GL_READ_FRAMEBUFFER, context.readFramebuffer);
         Context.plainWrites();
         int filter = w == width && h == height ? GL33C.GL_NEAREST : GL33C.GL_LINEAR;
@@ -134,6 +135,7 @@ public final class GlTexture {
     }
 
     private void attachForRead() {
+        context.awaitDraws();
         attach(GL33C.GL_READ_FRAMEBUFFER, context.readFramebuffer);
         GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, 0);
         GL33C.glPixelStorei(GL33C.GL_PACK_ALIGNMENT, 4);

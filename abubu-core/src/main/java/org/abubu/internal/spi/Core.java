@@ -157,6 +157,11 @@ public final class Core {
         ACCESS.memory(texture).resource.checkUsableOn(ACCESS.scope(gpu), role);
     }
 
+    /** Must precede each blit or read of code that calls OpenGL itself. */
+    public static void awaitDraws(Gpu gpu) {
+        ACCESS.scope(gpu).enter().awaitDraws();
+    }
+
     /** Must follow each draw or blit of code that calls OpenGL itself. */
     public static void drew(Gpu gpu) {
         ACCESS.scope(gpu).enter().drew();

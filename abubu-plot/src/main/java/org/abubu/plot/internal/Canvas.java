@@ -101,6 +101,7 @@ public final class Canvas {
     /** Copies a picture onto a box, within a clip. The copy is made at once, so all shapes and text cover it. */
     public void copy(Picture source, Box to, Box clip) {
         Core.checkUsable(gpu, source, "a panel");
+        Core.awaitDraws(gpu);
         int height = bindTarget().height();
         GL33C.glColorMask(true, true, true, true);
         GL33C.glEnable(GL33C.GL_SCISSOR_TEST);
