@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.FileClaim;
 import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.model.Model;
+import org.abubu.sim.Scenario;
 
 /**
  * The names that a run will write, checked before its first step. Each must be writable, must not be an input under any
@@ -53,9 +55,16 @@ final class FilePlan implements Closeable {
         return List.copyOf(inputs);
     }
 
-    /** Adds files that the run reads. They count for the names that are planned from now on. */
-    void addInputs(List<Path> files) {
-        files.stream().filter(Files::isRegularFile).forEach(inputs::add);
+    /** Adds the files that a model imports. */
+    void addInputsOf(Scenario scenario) {
+        if (scenario instanceof Model model) {
+            model.equations().files().stream().filter(Files::isRegularFile).forEach(inputs::add);
+        }
+    }
+
+    /** Adds a file that the run reads. It counts for the names that are planned from now on. */
+    void addInput(Path file) {
+        inputs.add(file);
     }
 
     /** Returns the names so far, with links followed. */

@@ -48,9 +48,7 @@ public final class RemoteSweep implements Serializable {
                 .setParameterExceptionHandler(Failures::ofUsage)
                 .setExecutionExceptionHandler((failure, line, parsed) -> Failures.report(failure, err))
                 .execute(arguments);
-        out.flush();
-        err.flush();
-        return status;
+        return Failures.afterOutput(status, out, err);
     }
 
     static RemoteSweep of(SweepCommand command) throws IOException {

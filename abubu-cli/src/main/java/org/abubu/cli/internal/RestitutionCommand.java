@@ -66,10 +66,14 @@ final class RestitutionCommand extends Subcommand {
         double[] at = levels.given();
         protocol = at == null ? protocol : protocol.levels(at[0], at[1]);
         protocol = value == null ? protocol : protocol.stimulus(value);
+        Scenario scenario = job.scenario(target, err());
         if (file != null) {
             TableFiles.check(file);
+            try (FilePlan plan = new FilePlan(target, job)) {
+                plan.addInputsOf(scenario);
+                plan.add(file);
+            }
         }
-        Scenario scenario = job.scenario(target, err());
         Settings settings = job.settings(err());
         settings = job.grid.isGiven() ? settings : settings.withGrid(grid -> grid.withSize(1));
         try (Gpu gpu = device.open()) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.AtomicFiles;
-import org.abubu.model.Model;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
@@ -38,17 +37,15 @@ final class RunFiles implements BatchListener, Closeable {
 
     /** Checks and claims the names that the options give, before any time is spent on the scenario. */
     void plan(Scenario scenario) throws IOException {
-        if (scenario instanceof Model model) {
-            plan.addInputs(model.equations().files());
-        }
+        plan.addInputsOf(scenario);
         run.checkpoints.check();
         if (run.checkpoints.file != null) {
             plan.claim(run.checkpoints.file);
-            notes = run.notes(run.viewer.window ? RunIdentity.unique() : RunIdentity.of(run, plan.inputs()));
+            notes = run.notes(RunIdentity.of(run, plan.inputs()));
             run.checkpoints.refuseOtherWork(notes);
         }
         if (run.checkpoints.resume != null) { // Only the run's new checkpoint may replace it.
-            plan.addInputs(List.of(run.checkpoints.resume));
+            plan.addInput(run.checkpoints.resume);
         }
         fields.add(run.outputs);
         run.measure.maps().forEach((file, name) -> fields.add(mapOutput(file, name)));

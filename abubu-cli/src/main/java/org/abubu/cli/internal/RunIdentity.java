@@ -15,6 +15,9 @@ final class RunIdentity {
     private RunIdentity() {}
 
     static String of(RunCommand run, List<Path> inputs) throws IOException {
+        if (run.viewer.window) { // The user may change anything there.
+            return unique();
+        }
         if (run.resumed != null) {
             String earlier = run.resumed.checkpoint.notes().getOrDefault(NOTE, unique());
             return run.resumed.changes().isEmpty()

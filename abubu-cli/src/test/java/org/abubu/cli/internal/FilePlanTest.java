@@ -63,6 +63,9 @@ class FilePlanTest {
         Path values = Files.writeString(folder.resolve("values.txt"), "par k=1\n");
         Path model = Files.writeString(folder.resolve("m.ode"), "#include values.txt\nx'=-k*x\n");
         assertThat(Abubu.run("run --steps 2", model, "--trace", values).err()).contains("is an input of this run");
+        assertThat(Abubu.run("restitution --intervals 300", model, "--out", values)
+                        .err())
+                .contains("is an input");
         assertThat(values).hasContent("par k=1");
     }
 

@@ -101,7 +101,6 @@ public final class Canvas {
     /** Copies a picture onto a box, within a clip. The copy is made at once, so all shapes and text cover it. */
     public void copy(Picture source, Box to, Box clip) {
         Core.checkUsable(gpu, source, "a panel");
-        Core.awaitDraws(gpu);
         int height = bindTarget().height();
         GL33C.glColorMask(true, true, true, true);
         GL33C.glEnable(GL33C.GL_SCISSOR_TEST);
@@ -114,6 +113,7 @@ public final class Canvas {
     /** Stretches a picture to the size of a box, in the bound framebuffer. (x, y) counts from the bottom left. */
     public static void blit(int readBuffer, Picture source, int x, int y, Box size) {
         attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, Core.textureId(source));
+        Core.awaitDraws(source.gpu());
         GL33C.glBlitFramebuffer(
                 0,
                 0,
@@ -125,7 +125,7 @@ public final class Canvas {
                 y + size.height(),
                 GL33C.GL_COLOR_BUFFER_BIT,
                 GL33C.GL_NEAREST);
-        Core.drew(gpu);
+        Core.drew(source.gpu());
         attach(GL33C.GL_READ_FRAMEBUFFER, readBuffer, 0);
     }
 
