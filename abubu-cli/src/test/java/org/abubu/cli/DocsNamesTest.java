@@ -88,7 +88,17 @@ class DocsNamesTest {
 
     @Test
     void theGalleryHasEveryExample() throws IOException {
-        assertThat(Page.read(Outside.root().resolve("docs/gallery.md")).prose()).contains(Gallery.names());
+        String gallery = Page.read(Outside.root().resolve("docs/gallery.md")).prose();
+        assertThat(Gallery.names())
+                .filteredOn(name -> !gallery.contains(name))
+                .as("missing from gallery.md")
+                .isEmpty();
+        String programs = Page.read(Outside.root().resolve("docs/examples.md")).prose()
+                + Page.read(Outside.root().resolve("docs/fractals.md")).prose();
+        assertThat(Gallery.programs().keySet())
+                .filteredOn(name -> !programs.contains(name))
+                .as("missing from examples.md")
+                .isEmpty();
     }
 
     @Test

@@ -122,6 +122,22 @@ public final class Model implements Sweepable {
         return parameters;
     }
 
+    /** Returns one parameter, with the file's value as its default. A scenario that uses this model may add a range. */
+    public Parameter parameter(String name) {
+        List<String> names = parameters.stream().map(Parameter::name).toList();
+        return parameters.get(names.indexOf(Names.requireQualified("parameter", name, names)));
+    }
+
+    /**
+     * Returns the parameters for a scenario that calls this model's {@code define}: the given ones, and then the model's
+     * own under all other names.
+     */
+    public List<Parameter> parametersWith(Parameter... own) {
+        Map<String, Parameter> all = new LinkedHashMap<>();
+        Stream.concat(Stream.of(own), parameters.stream()).forEach(each -> all.putIfAbsent(each.name(), each));
+        return List.copyOf(all.values());
+    }
+
     @Override
     public List<Preset> presets() {
         return presets;

@@ -32,12 +32,18 @@ public final class Runner {
      * @throws IllegalArgumentException if an argument is not understood
      */
     public static void run(String name, Scenario scenario, String... arguments) throws IOException {
+        // The library's reports then take one line each, unless the program has chosen a format.
+        System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "%5$s%6$s%n");
         Settings settings = Settings.defaults();
         ToLongFunction<Simulation> end = null;
         boolean window = false;
         for (Iterator<String> words = List.of(arguments).iterator(); words.hasNext(); ) {
             String option = words.next();
             switch (option) {
+                case "--help" -> {
+                    System.out.println(name + " takes " + OPTIONS);
+                    return;
+                }
                 case "--window" -> window = true;
                 case "--preset" -> settings = settings.withPreset(value(option, words, ".+", "a name"));
                 case "--set" -> {

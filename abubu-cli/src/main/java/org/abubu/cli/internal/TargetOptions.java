@@ -29,7 +29,7 @@ final class TargetOptions {
             names = "--init",
             paramLabel = "FIELD=FILE",
             description =
-                    "Start a field from a .npy, .csv or .png file, in place of the preset's start and timed events. Repeats.")
+                    "Start a field from a file, such as u.npy, in place of the preset's start and timed events. Repeats.")
     List<String> initial = new ArrayList<>();
 
     @Option(names = "--dt", paramLabel = "DT", description = "The time step.")

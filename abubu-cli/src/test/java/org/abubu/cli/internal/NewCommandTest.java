@@ -118,4 +118,12 @@ class NewCommandTest {
                         .err())
                 .contains("class file was");
     }
+
+    @Test
+    void aCopyFollowsAChangedAndAnAddedParameterOfItsModelFile() throws IOException {
+        List<Path> files = copy("gray-scott");
+        Files.writeString(files.get(1), Files.readString(files.get(1)).replace("feed=0.035", "feed=0.09, extra=2"));
+        assertThat(Abubu.ok("list " + Gallery.named("gray-scott").program().getName() + " --classpath", compile(files)))
+                .contains("feed = 0.09", "extra = 2");
+    }
 }

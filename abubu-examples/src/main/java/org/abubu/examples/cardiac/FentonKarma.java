@@ -22,8 +22,7 @@ public final class FentonKarma implements Scenario {
             .backend(Model.Backend.GPU)
             .report(line -> {})
             .build();
-    private static final Parameter D = Parameter.real("D", 0.001);
-    private static final Parameter TAU_D = Parameter.real("tau_d", 0.42);
+    private static final Parameter TAU_D = MODEL.parameter("tau_d");
     static final Parameter S2 = Parameter.choice("s2", "cut", "quadrant", "none")
             .description("what breaks the first wave: the upper half put to rest, or the lower left quarter excited")
             .rebuilds();
@@ -34,8 +33,7 @@ public final class FentonKarma implements Scenario {
 
     @Override
     public List<Parameter> parameters() {
-        return Stream.concat(Stream.of(S2, S2_TIME), MODEL.parameters().stream())
-                .toList();
+        return MODEL.parametersWith(S2, S2_TIME);
     }
 
     @Override
@@ -63,7 +61,7 @@ public final class FentonKarma implements Scenario {
         Preset preset =
                 Preset.named(name).with(S2, time > 0 ? "quadrant" : "cut").with(S2_TIME, time);
         for (var value : MODEL.presets().get(set - 1).values().entrySet()) {
-            preset = preset.with(Parameter.real(value.getKey(), 0), value.getValue());
+            preset = preset.with(MODEL.parameter(value.getKey()), value.getValue());
         }
         return preset.withDuration(duration > 0 ? duration : time + 1000);
     }
@@ -88,7 +86,7 @@ public final class FentonKarma implements Scenario {
         sim.onPointer(p -> u.paint(p.x(), p.y(), p.z(), 0.03, 1));
         int excited = grid.firstIndex(0) + (grid.dimensions() == 1 ? Math.max(10, grid.width() / 20) : 10);
         sim.init(() -> u.fill(grid.cells() == 1 ? 0.3 : 1, (x, y) -> x < excited));
-        double speed = 0.6 * Math.sqrt(run.get(D) / run.get(TAU_D));
+        double speed = 0.6 * Math.sqrt(run.get(MODEL.parameter("D")) / run.get(TAU_D));
         double time = run.get(S2_TIME) > 0 ? run.get(S2_TIME) : grid.length() / (2 * speed);
         String s2 = grid.height() > 1 && Double.isFinite(time) ? run.text(S2) : "none";
         if (s2.equals("quadrant")) {

@@ -26,27 +26,28 @@ import org.abubu.view.Curve;
  * </pre>
  */
 public final class Cooperative implements Scenario {
-    private static final Parameter K1 =
-            Parameter.real("k1", 0.2).range(0.01, 50).group("first site");
+    private static final Model MODEL = Model.builder(Equations.resource(Cooperative.class, "cooperative.ode"))
+            .tolerance(1e-10)
+            .report(line -> {})
+            .build();
+    private static final Parameter K1 = MODEL.parameter("k1").range(0.01, 50).group("first site");
     private static final Parameter K_MINUS1 =
-            Parameter.real("k_minus1", 1).range(0, 50).group("first site");
-    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).group("first site");
-    private static final Parameter K3 = Parameter.real("k3", 20).range(0.01, 50).group("second site");
+            MODEL.parameter("k_minus1").range(0, 50).group("first site");
+    private static final Parameter K2 = MODEL.parameter("k2").range(0.01, 50).group("first site");
+    private static final Parameter K3 = MODEL.parameter("k3").range(0.01, 50).group("second site");
     private static final Parameter K_MINUS3 =
-            Parameter.real("k_minus3", 1).range(0, 50).group("second site");
-    private static final Parameter K4 = Parameter.real("k4", 20).range(0.01, 50).group("second site");
-    private static final Parameter S0 = Parameter.real("s0", 40)
+            MODEL.parameter("k_minus3").range(0, 50).group("second site");
+    private static final Parameter K4 = MODEL.parameter("k4").range(0.01, 50).group("second site");
+    private static final Parameter S0 = MODEL.parameter("s0")
             .range(0.1, 100)
             .description("substrate at the start")
             .resets();
-    private static final Parameter E0 = Parameter.real("e0", 0.25)
-            .range(0.001, 20)
-            .description("all the enzyme")
-            .resets();
+    private static final Parameter E0 =
+            MODEL.parameter("e0").range(0.001, 20).description("all the enzyme").resets();
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(S0, E0, K1, K_MINUS1, K2, K3, K_MINUS3, K4);
+        return MODEL.parametersWith(S0, E0, K1, K_MINUS1, K2, K3, K_MINUS3, K4);
     }
 
     @Override
@@ -68,8 +69,7 @@ public final class Cooperative implements Scenario {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-        Model.Builder model = Model.builder(Equations.resource(Cooperative.class, "cooperative.ode"));
-        model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
+        MODEL.define(gpu, sim);
         Simulation run = sim.simulation();
         Trajectory history = Trajectory.of(sim, "s", "c1", "c2", "p");
         Curve own = Curve.of(() -> history.values("s"), () -> {

@@ -23,20 +23,23 @@ import org.abubu.sim.Trajectory;
  * </pre>
  */
 public final class FhnPhasePlane implements Scenario {
-    private static final Parameter KU = Parameter.real("ku", 5).range(0.05, 10);
-    private static final Parameter U0 =
-            Parameter.real("u0", 0.15).range(-1.5, 0.5).description("threshold");
-    private static final Parameter U1 = Parameter.real("u1", 1).range(0.6, 2).description("excited level");
-    private static final Parameter EPS_U = Parameter.real("eps_u", 1).range(0.01, 5);
-    private static final Parameter EPS_V = Parameter.real("eps_v", 0.1).range(0, 2);
+    private static final Model MODEL = Model.builder(Equations.resource(FhnPhasePlane.class, "fhn-phase-plane.ode"))
+            .tolerance(1e-10)
+            .report(line -> {})
+            .build();
+    private static final Parameter KU = MODEL.parameter("ku").range(0.05, 10);
+    private static final Parameter U0 = MODEL.parameter("u0").range(-1.5, 0.5).description("threshold");
+    private static final Parameter U1 = MODEL.parameter("u1").range(0.6, 2).description("excited level");
+    private static final Parameter EPS_U = MODEL.parameter("eps_u").range(0.01, 5);
+    private static final Parameter EPS_V = MODEL.parameter("eps_v").range(0, 2);
     private static final Parameter U_START =
-            Parameter.real("u_start", 0.2).range(-2, 2).resets();
+            MODEL.parameter("u_start").range(-2, 2).resets();
     private static final Parameter V_START =
-            Parameter.real("v_start", 0).range(-2, 2).resets();
+            MODEL.parameter("v_start").range(-2, 2).resets();
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(KU, U0, U1, EPS_U, EPS_V, U_START, V_START);
+        return MODEL.parametersWith(KU, U0, U1, EPS_U, EPS_V, U_START, V_START);
     }
 
     @Override
@@ -56,8 +59,7 @@ public final class FhnPhasePlane implements Scenario {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-        Model.Builder model = Model.builder(Equations.resource(FhnPhasePlane.class, "fhn-phase-plane.ode"));
-        model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
+        MODEL.define(gpu, sim);
         Simulation run = sim.simulation();
         PhasePlane plane = PhasePlane.add(
                 sim,

@@ -29,12 +29,16 @@ import org.abubu.view.Curve;
  * </pre>
  */
 public final class MichaelisMenten implements Scenario {
-    private static final Parameter K1 = Parameter.real("k1", 2).range(0.01, 20).description("binding");
+    private static final Model MODEL = Model.builder(Equations.resource(MichaelisMenten.class, "michaelis-menten.ode"))
+            .tolerance(1e-10)
+            .report(line -> {})
+            .build();
+    private static final Parameter K1 = MODEL.parameter("k1").range(0.01, 20).description("binding");
     private static final Parameter K_MINUS1 =
-            Parameter.real("k_minus1", 1).range(0, 50).description("unbinding");
-    private static final Parameter K2 = Parameter.real("k2", 20).range(0.01, 50).description("making the product");
-    private static final Parameter S0 = Parameter.real("s0", 20).range(0.1, 100).description("substrate at the start");
-    private static final Parameter E0 = Parameter.real("e0", 1).range(0.001, 20).description("all the enzyme");
+            MODEL.parameter("k_minus1").range(0, 50).description("unbinding");
+    private static final Parameter K2 = MODEL.parameter("k2").range(0.01, 50).description("making the product");
+    private static final Parameter S0 = MODEL.parameter("s0").range(0.1, 100).description("substrate at the start");
+    private static final Parameter E0 = MODEL.parameter("e0").range(0.001, 20).description("all the enzyme");
 
     /** K = (k₋₁ + k₂) / (k₁ s₀), λ = k₂ / (k₁ s₀) and ε = e₀ / s₀. */
     record Groups(double k, double lambda, double epsilon) {
@@ -65,7 +69,7 @@ public final class MichaelisMenten implements Scenario {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(K1, K_MINUS1, K2, S0, E0);
+        return MODEL.parametersWith(K1, K_MINUS1, K2, S0, E0);
     }
 
     @Override
@@ -81,8 +85,7 @@ public final class MichaelisMenten implements Scenario {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-        Model.Builder model = Model.builder(Equations.resource(MichaelisMenten.class, "michaelis-menten.ode"));
-        model.tolerance(1e-10).report(line -> {}).build().define(gpu, sim);
+        MODEL.define(gpu, sim);
         Simulation run = sim.simulation();
         Trajectory orbit = Trajectory.of(sim, "u", "v");
         PhasePlane.add(

@@ -16,25 +16,22 @@ import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 
-/**
- * The Gray-Scott reaction from a model file, with the six patterns of Kaboudian, Cherry and Fenton 2019, Fig 10.
- *
- * <pre>
- * ∂u/∂t = Du ∇²u - u v² + feed (1 - u)
- * ∂v/∂t = Dv ∇²v + u v² - (feed + kill) v
- * </pre>
- */
+/** The Gray-Scott reaction of gray-scott.ode, with the six patterns of Kaboudian, Cherry and Fenton 2019, Fig 10. */
 public final class GrayScott implements Scenario {
-    static final Parameter FEED = Parameter.real("feed", 0.035).range(0, 0.2);
-    static final Parameter KILL = Parameter.real("kill", 0.06).range(0, 0.1);
-    static final Parameter DU = Parameter.real("Du", 0.2097).range(0, 1);
-    static final Parameter DV = Parameter.real("Dv", 0.105).range(0, 1);
+    private static final Model MODEL = Model.builder(Equations.resource(GrayScott.class, "gray-scott.ode"))
+            .backend(Model.Backend.GPU)
+            .report(line -> {})
+            .build();
+    static final Parameter FEED = MODEL.parameter("feed").range(0, 0.2);
+    static final Parameter KILL = MODEL.parameter("kill").range(0, 0.1);
+    static final Parameter DU = MODEL.parameter("Du").range(0, 1);
+    static final Parameter DV = MODEL.parameter("Dv").range(0, 1);
     private static final Parameter START =
             Parameter.choice("start", "seeds", "front", "patches").resets();
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(FEED, KILL, DU, DV, START);
+        return MODEL.parametersWith(FEED, KILL, DU, DV, START);
     }
 
     @Override
@@ -59,8 +56,7 @@ public final class GrayScott implements Scenario {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-        Model.Builder model = Model.builder(Equations.resource(GrayScott.class, "gray-scott.ode"));
-        model.backend(Model.Backend.GPU).report(line -> {}).build().define(gpu, sim);
+        MODEL.define(gpu, sim);
         Simulation run = sim.simulation();
         Field v = run.field("v");
         sim.init(() -> start(run, run.field("u"), v))

@@ -33,7 +33,7 @@
   <repositories>
     <repository>
       <id>abubu</id>
-      <url>${project.baseUri}lib</url>
+      <url>file:///${project.basedir}/lib</url>
       <releases><checksumPolicy>ignore</checksumPolicy></releases>
       <snapshots><checksumPolicy>ignore</checksumPolicy><updatePolicy>always</updatePolicy></snapshots>
     </repository>
