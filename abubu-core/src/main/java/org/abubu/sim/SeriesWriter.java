@@ -65,7 +65,7 @@ public final class SeriesWriter implements Closeable {
     }
 
     /**
-     * Writes the new rows. If the series was cleared, the file starts again.
+     * Writes the new rows. If the series was cleared or the file was deleted, the file starts again with all rows.
      *
      * @throws IOException if that fails. The file keeps its whole rows, and a later call tries again
      */

@@ -121,6 +121,19 @@ class LongTablesTest extends GpuTest {
     }
 
     @Test
+    void aFileThatIsDeletedMeanwhileGetsAllItsRowsAgain() throws IOException {
+        Path file = folder.resolve("t.csv");
+        Series series = Series.of("t").add(1);
+        try (SeriesWriter writer = SeriesWriter.open(series, file)) {
+            writer.update();
+            Files.delete(file);
+            series.add(2);
+            writer.finish();
+        }
+        assertThat(file).hasContent("t\n1\n2\n");
+    }
+
+    @Test
     void anotherThreadCannotWriteTheSameFile() throws IOException {
         Path file = folder.resolve("t.csv");
         try (SeriesWriter first = SeriesWriter.open(Series.of("t"), file)) {

@@ -52,12 +52,15 @@ final class CheckpointOptions {
     }
 
     /** Refuses to replace a file, unless the run continues it or computes the same again. */
-    void refuseOtherWork(Map<String, String> notes) throws IOException {
-        if (file == null
-                || overwrite
-                || !Files.isRegularFile(file)
-                || Files.size(file) == 0
-                || (resume != null && Files.isSameFile(file, resume))) {
+    void refuseOtherWork(Map<String, String> notes, boolean endsTrace) throws IOException {
+        if (file == null || overwrite || !Files.isRegularFile(file) || Files.size(file) == 0) {
+            return;
+        }
+        if (resume != null && Files.isSameFile(file, resume)) {
+            if (endsTrace) {
+                throw new IOException(file + ": holds a trace of another --probe or --every, which would be lost."
+                        + " Leave those out, name another checkpoint, or give --overwrite to start a new trace.");
+            }
             return;
         }
         Checkpoint earlier;
@@ -68,7 +71,7 @@ final class CheckpointOptions {
         }
         earlierSteps = earlier.steps();
         if (!Objects.equals(earlier.notes().get(RunIdentity.NOTE), notes.get(RunIdentity.NOTE))) {
-            throw refusal("another run, at step " + earlierSteps);
+            throw refusal("another run, with other options or inputs and at step " + earlierSteps);
         }
     }
 

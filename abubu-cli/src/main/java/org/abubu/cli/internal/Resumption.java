@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,8 @@ final class Resumption {
 
     /** The other options that change what a checkpoint holds. */
     private static final Set<String> RECORDED = Set.of("--set", "--trace", "--every", "--probe", "--measure");
+
+    private static final Set<String> TRACE_SETTINGS = Set.of("--every", "--probe");
 
     final Checkpoint checkpoint;
     private final Map<String, List<String>> first;
@@ -138,6 +141,15 @@ final class Resumption {
         return kept;
     }
 
+    boolean hadTrace() {
+        return first.containsKey("--trace");
+    }
+
+    /** Returns whether this command records at another cell or interval, which starts a new trace. */
+    boolean endsTrace() {
+        return hadTrace() && !Collections.disjoint(changes().keySet(), TRACE_SETTINGS);
+    }
+
     /** Returns the deciding options that this command adds to the first run's, or changes. */
     Map<String, List<String>> changes() {
         Map<String, List<String>> changes = deciding(now);
@@ -197,8 +209,7 @@ final class Resumption {
     List<String> arguments(String target) {
         Map<String, List<String>> all = new LinkedHashMap<>(now);
         first.forEach((option, values) -> {
-            boolean tracing = now.containsKey("--trace") && option.equals("--every");
-            if (CARRIED.contains(option) || tracing || option.equals("--probe")) {
+            if (CARRIED.contains(option) || TRACE_SETTINGS.contains(option)) {
                 all.putIfAbsent(option, values);
             }
         });

@@ -138,6 +138,7 @@ final class RunCommand extends Subcommand {
             RunCommand whole = parse(resumption.arguments(target), err());
             whole.spec.commandLine().setOut(out());
             whole.resumed = resumption;
+            whole.trace.continued = resumption.hadTrace();
             return whole.call();
         }
         if (job.model.inspects()) {

@@ -42,7 +42,7 @@ final class RunFiles implements BatchListener, Closeable {
         if (run.checkpoints.file != null) {
             plan.claim(run.checkpoints.file);
             notes = run.notes(RunIdentity.of(run, plan.inputs()));
-            run.checkpoints.refuseOtherWork(notes);
+            run.checkpoints.refuseOtherWork(notes, run.resumed != null && run.resumed.endsTrace());
         }
         if (run.checkpoints.resume != null) { // Only the run's new checkpoint may replace it.
             plan.addInput(run.checkpoints.resume);
@@ -122,14 +122,18 @@ final class RunFiles implements BatchListener, Closeable {
                     () -> Objects.requireNonNull(writers.get(file)).write(snapshot));
         }
         Path checkpoint = run.checkpoints.file;
-        if (signal.hasCome()) {
-            if (checkpoint != null && attempts.tryOnce(checkpoint, checkpoint, () -> save(sim, checkpoint))) {
+        boolean stopping = signal.hasCome();
+        if (checkpoint != null && (stopping || run.checkpoints.isDue(sim))) {
+            sim.advance(0); // A value that is not finite ends the run here, and is no failure of the file.
+            if (!stopping) {
+                attempts.tryForNow(checkpoint, () -> save(sim, checkpoint));
+            } else if (attempts.tryOnce(checkpoint, checkpoint, () -> save(sim, checkpoint))) {
                 run.err().println("\nstopped at step " + sim.steps() + "; continue with --resume " + checkpoint);
             }
-            throw new AbubuException("interrupted");
         }
-        if (checkpoint != null && run.checkpoints.isDue(sim)) {
-            attempts.tryForNow(checkpoint, () -> save(sim, checkpoint));
+        if (stopping) {
+            writers.keySet().forEach(file -> run.err().println(file + " was not written, since the run did not end"));
+            throw new AbubuException("interrupted");
         }
     }
 
@@ -160,7 +164,7 @@ final class RunFiles implements BatchListener, Closeable {
     /** Keeps the rows so far of the tables that did not get to their end. */
     void closeTables() {
         tables.forEach((file, table) -> {
-            attempts.tryOnce(file, file, table::close);
+            attempts.tryAgain(file, table::close);
             if (Files.isRegularFile(table.file())) {
                 run.err().println("the rows so far are in " + table.file());
             }

@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 
 /** The record of one cell against time. */
 final class TraceOptions {
-    @Option(names = "--trace", paramLabel = "FILE.csv", description = "Record every field at one cell against time.")
+    @Option(
+            names = "--trace",
+            paramLabel = "FILE",
+            description = "Record every field at one cell against time, as .csv or .npy.")
     @Nullable
     Path file;
 
@@ -26,10 +29,13 @@ final class TraceOptions {
     @Nullable
     String cell;
 
+    /** Whether a resumed run had a trace. It goes on even with no file, so that the next checkpoint has all its rows. */
+    boolean continued;
+
     private @Nullable Probe probe;
 
     Settings adjust(Settings settings) {
-        if (every != null && file == null) {
+        if (every != null && file == null && !continued) {
             throw new IllegalArgumentException("--every needs --trace FILE.csv");
         }
         return every == null ? settings : settings.withSampleInterval(every);
@@ -43,7 +49,7 @@ final class TraceOptions {
     }
 
     void attach(Simulation sim, List<String> fields) {
-        if (file != null) {
+        if (file != null || continued) {
             probe = sim.probe(fields, every != null ? every : sim.timeStep(), cell(cell, sim.grid()));
         }
     }

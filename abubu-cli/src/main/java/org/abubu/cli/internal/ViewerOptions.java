@@ -79,6 +79,9 @@ final class ViewerOptions {
         if (sim.grid().dimensions() != 3) {
             picture.volume.checkFlat(sim.grid(), picture.asksForSurface());
         }
+        if (!started) {
+            run.trace.attach(sim, sim.fieldNames());
+        }
         run.measure(sim);
         if (!started && run.resumed != null) {
             try {

@@ -44,6 +44,11 @@ final class WriteAttempts {
         return done;
     }
 
+    /** Tries a write whose failure may have been reported already. */
+    void tryAgain(Path file, Write write) {
+        attempt(file, file, write, "abubu: ", "");
+    }
+
     private boolean attempt(Path output, Path file, Write write, String before, String after) {
         try {
             write.run();

@@ -95,7 +95,7 @@ class FilePlanTest {
     void aCheckpointOfLongerOrOtherWorkIsKeptUnlessTheUserSaysSo() throws IOException {
         ok("--steps 50 --checkpoint @a");
         assertRefused("--steps 5 --checkpoint @a", "holds a longer run, of 50 steps");
-        assertRefused("--steps 90 --set feed=0.02 --checkpoint @a", "holds another run, at step 50");
+        assertRefused("--steps 90 --set feed=0.02 --checkpoint @a", "holds another run");
         assertRefused("--steps 90 --seed 1 --checkpoint @a", "--overwrite");
         assertThat(steps("a")).isEqualTo(50);
         ok("--steps 5 --checkpoint @a --overwrite");
@@ -128,5 +128,25 @@ class FilePlanTest {
         assertRefused("--steps 1 --checkpoint @notes", "give --overwrite");
         Files.createFile(folder.resolve("empty"));
         ok("--steps 1 --checkpoint @empty");
+    }
+
+    @Test
+    void aTraceSurvivesAResumedRunThatDoesNotNameIt() {
+        ok("--steps 30 --every 2 --trace @whole.csv");
+        ok("--steps 10 --every 2 --trace @t.csv --checkpoint @a");
+        ok("--steps 20 --resume @a --checkpoint @a");
+        assertRefused("--steps 30 --resume @a --checkpoint @a --trace @t.csv --probe 1,1", "holds a trace");
+        ok("--steps 30 --resume @a --checkpoint @a --trace @t.csv");
+        assertThat(folder.resolve("t.csv")).hasSameTextualContentAs(folder.resolve("whole.csv"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--out", "--trace", "--checkpoint"})
+    void aLinkToAFileThatDoesNotExistYetIsFollowed(String option) throws IOException {
+        Path scratch = Files.createDirectory(folder.resolve("scratch"));
+        Path link = Files.createSymbolicLink(folder.resolve("a.npy"), Path.of("scratch/b.npy"));
+        ok("--steps 1 " + option + " @a.npy");
+        assertThat(link).isSymbolicLink();
+        assertThat(scratch.resolve("b.npy")).isNotEmptyFile();
     }
 }

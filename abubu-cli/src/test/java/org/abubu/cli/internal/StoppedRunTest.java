@@ -111,6 +111,18 @@ class StoppedRunTest {
     }
 
     @Test
+    void aTraceOnStandardOutputKeepsTheRestOfARedirectedLog() throws Exception {
+        Outside.need(new File("/dev/stdout").exists(), "needs /dev/stdout");
+        Path log = Files.writeString(folder.resolve("log"), "earlier\n");
+        ProcessBuilder java = clock("--steps 1 --trace /dev/stdout");
+        assertThat(java.redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                        .start()
+                        .waitFor())
+                .isZero();
+        assertThat(log).content().startsWith("earlier\nt,x\n0,0\n1,1\nclock on 1");
+    }
+
+    @Test
     void aNightsLogHasAPlainLineForEachTenth() {
         StringWriter text = new StringWriter();
         ProgressLog log = new ProgressLog("night", 0, 36_000, new PrintWriter(text));

@@ -9,14 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
 import org.abubu.internal.spi.support.AtomicFiles;
+import org.jspecify.annotations.Nullable;
 
 /** A table's file that gets the new rows at each update, and holds only whole rows even after a failed write. */
 public final class GrowingFile implements Closeable {
     private final SeriesRows rows;
     private final TableFormat format;
     private final Path file;
-    private final FileChannel channel;
+    private FileChannel channel;
+    private @Nullable Object identity;
     private Path current;
     private long generation;
     private int written;
@@ -28,10 +32,25 @@ public final class GrowingFile implements Closeable {
         this.file = file;
         current = Files.exists(file) && Files.size(file) > 0 ? AtomicFiles.partOf(file) : file;
         try {
-            channel = FileChannel.open(current, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            channel = open();
         } catch (IOException e) {
             throw AtomicFiles.failure(current, e);
         }
+    }
+
+    private FileChannel open() throws IOException {
+        FileChannel opened = FileChannel.open(current, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        identity = attributes().fileKey();
+        return opened;
+    }
+
+    private BasicFileAttributes attributes() throws IOException {
+        return Files.readAttributes(current, BasicFileAttributes.class);
+    }
+
+    /** Returns false if someone has deleted, moved, replaced or emptied the file. */
+    private boolean isInPlace() throws IOException {
+        return Files.exists(current) && Objects.equals(identity, attributes().fileKey()) && channel.size() >= length;
     }
 
     /** Returns the file that the rows are in. */
@@ -42,13 +61,17 @@ public final class GrowingFile implements Closeable {
     /** Writes the rows that the file lacks. After a failure, the next call tries the same rows again. */
     public void update() throws IOException {
         int count = rows.size();
-        if (generation != rows.generation()) {
-            generation = rows.generation();
-            written = 0;
-            length = 0;
-        }
         try {
-            if (length == 0) {
+            if (!isInPlace()) {
+                FileChannel lost = channel;
+                channel = open();
+                length = 0;
+                lost.close();
+            }
+            if (length == 0 || generation != rows.generation()) {
+                generation = rows.generation();
+                written = 0;
+                length = 0;
                 channel.truncate(0);
                 length = write(0, format.header(rows, 0));
             }
@@ -101,7 +124,7 @@ public final class GrowingFile implements Closeable {
         if (channel.isOpen()) {
             channel.close();
             if (length == 0) {
-                Files.deleteIfExists(current);
+                Files.deleteIfExists(AtomicFiles.target(current));
             } else if (!current.equals(file) && Files.isRegularFile(file)) {
                 long difference = Files.mismatch(current, file);
                 if (difference < 0 || difference == Files.size(file)) {

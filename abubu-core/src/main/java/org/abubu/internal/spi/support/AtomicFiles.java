@@ -1,6 +1,8 @@
 package org.abubu.internal.spi.support;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -25,6 +27,8 @@ public final class AtomicFiles {
     public interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
+
+    private static final int MOST_LINKS = 40;
 
     private AtomicFiles() {}
 
@@ -53,18 +57,21 @@ public final class AtomicFiles {
 
     /** Returns the file that a write replaces: the named one, with links followed. */
     public static Path target(Path file) throws IOException {
-        Path folder = file.toAbsolutePath().getParent();
-        if (Files.isRegularFile(file)) {
-            return file.toRealPath();
+        Path named = file.toAbsolutePath();
+        // A link may lead to a file that does not exist yet, which toRealPath would refuse.
+        for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(named) && !isStream(named); links++) {
+            named = named.resolveSibling(Files.readSymbolicLink(named));
         }
-        return folder != null && Files.isDirectory(folder)
-                ? folder.toRealPath().resolve(file.getFileName())
-                : file.toAbsolutePath();
+        Path folder = named.getParent();
+        return folder != null && Files.isDirectory(folder) ? folder.toRealPath().resolve(named.getFileName()) : named;
     }
 
-    /** Returns whether a name is that of a pipe or a device, which cannot be replaced. */
+    /** Returns whether a name is that of a pipe, a device or an open descriptor, none of which may be replaced. */
     public static boolean isStream(Path file) {
-        return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+        return Files.exists(file)
+                && !Files.isDirectory(file)
+                && (!Files.isRegularFile(file)
+                        || file.toString().matches("/dev/std(out|err)|/(dev|proc/self)/fd/\\d+"));
     }
 
     /** Returns a new hidden name beside a file, which {@link #removeDrafts} knows. */
@@ -109,8 +116,14 @@ public final class AtomicFiles {
             throw new IOException(file + ": is a folder, not a file");
         }
         try {
-            if (isStream(file)) {
-                fill(file, StandardOpenOption.WRITE, content);
+            if (file.toString().equals("/dev/stdout")) {
+                // Opening it again would give a second position in a redirected file, and the two would overwrite each
+                // other.
+                OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+                content.writeTo(out);
+                out.flush();
+            } else if (isStream(file)) {
+                fill(file, StandardOpenOption.APPEND, content);
             } else {
                 replace(file, content, durably);
             }
