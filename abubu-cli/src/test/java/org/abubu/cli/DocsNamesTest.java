@@ -29,9 +29,9 @@ class DocsNamesTest {
     private static final Pattern OPTION = Pattern.compile("(?<![\\w-])--[a-z][a-z0-9-]*");
     private static final Pattern MEMBER = Pattern.compile("(?<![\\w./])([A-Z]\\w+(?:\\.[A-Z][a-z]\\w+)*)\\.(\\w+)");
 
-    /** Options of Java and of Slurm. */
+    /** Options of Java, Slurm and Spark. */
     private static final Set<String> FOREIGN =
-            Set.of("--enable-native-access", "--sun-misc-unsafe-memory-access", "--add-modules", "--array");
+            Set.of("--enable-native-access", "--sun-misc-unsafe-memory-access", "--add-modules", "--array", "--conf");
 
     private static Stream<String> matches(Pattern pattern, List<String> texts) {
         return texts.stream().flatMap(text -> pattern.matcher(text).results()).map(MatchResult::group);

@@ -100,7 +100,7 @@ class DefaultsCommandTest extends GpuTest {
         assertThat(last("u", "--time 2 --resume", saved, file("oscillator.ode", "# A remark.\n" + OSCILLATOR)))
                 .isCloseTo(Math.cos(2), within(1e-6));
 
-        Abubu.ok("run --time 1 --size 2 --parameter-field", field, "--checkpoint", saved, model);
+        Abubu.ok("run --time 1 --size 2 --overwrite --parameter-field", field, "--checkpoint", saved, model);
         assertThat(last("u", "--time 2 --resume", saved, model)).isCloseTo(Math.cos(4), within(1e-6));
         file("w.csv", "1,3\n");
         assertThat(Abubu.run("run --time 2 --resume", saved, model).err()).contains("w.csv has been edited");

@@ -56,13 +56,13 @@ class ResumeTest extends GpuTest {
     }
 
     /** Runs once without a break, and once in two parts, of which the second is told nothing but the target. */
-    private void checkResumes(String target, String options, int listener, int end) throws IOException {
+    private void checkResumes(String target, String options, int pause, int end) throws IOException {
         Abubu.ok(
                 "run " + options + " --steps " + end,
                 "--checkpoint=" + in("whole"),
                 "--out=" + in("whole.npy"),
                 target);
-        Abubu.ok("run " + options + " --steps " + listener, "--checkpoint=" + in("parts"), target);
+        Abubu.ok("run " + options + " --steps " + pause, "--checkpoint=" + in("parts"), target);
         Abubu.ok(
                 "run --steps " + end,
                 "--resume=" + in("parts"),
@@ -91,8 +91,9 @@ class ResumeTest extends GpuTest {
         "mandelbrot, --size 16x16 --set x=-0.743643887037151 --set y=0.13182590420533 --set span=1e-11 --set iterations=9000, 2, 6",
         "ifs, --size 32x32 --set algorithm=set, 2, 5"
     })
-    void soDoEventsNoiseAndMeasurements(String example, String options, int listener, int end) throws IOException {
-        checkResumes(example, options, listener, end);
+    void eventsNoiseAndMeasurementsResumeBitForBit(String example, String options, int pause, int end)
+            throws IOException {
+        checkResumes(example, options, pause, end);
     }
 
     @ParameterizedTest
@@ -100,7 +101,7 @@ class ResumeTest extends GpuTest {
     void everyCellModelResumesBitForBit(String options) throws IOException {
         try (Stream<Path> files = Files.list(Outside.shared("data/cellml"))) {
             for (Path file : files.toList()) {
-                checkResumes(file.toString(), options + " --dt 0.005", 30, 70);
+                checkResumes(file.toString(), options + " --dt 0.005 --overwrite", 30, 70);
             }
         }
     }
