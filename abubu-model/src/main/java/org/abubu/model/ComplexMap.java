@@ -2,6 +2,7 @@ package org.abubu.model;
 
 import java.util.List;
 import java.util.Locale;
+import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.TextFiles;
