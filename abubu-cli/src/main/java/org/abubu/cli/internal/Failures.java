@@ -51,7 +51,7 @@ final class Failures {
     }
 
     static int report(Throwable thrown, PrintWriter err) {
-        Throwable failure = thrown instanceof UncheckedIOException ? Objects.requireNonNull(thrown.getCause()) : thrown;
+        Throwable failure = unwrapped(thrown);
         if (failure instanceof ShaderException || failure instanceof ModelException) {
             err.println(failure.getMessage());
             return BAD_INPUT;
@@ -72,9 +72,13 @@ final class Failures {
         return FAILED_RUN;
     }
 
+    private static Throwable unwrapped(Throwable thrown) {
+        return thrown instanceof UncheckedIOException ? Objects.requireNonNull(thrown.getCause()) : thrown;
+    }
+
     /** Returns a failure's message, with words added where Java gives a bare path or nothing useful. */
     static String reason(Throwable thrown) {
-        Throwable failure = thrown instanceof UncheckedIOException ? Objects.requireNonNull(thrown.getCause()) : thrown;
+        Throwable failure = unwrapped(thrown);
         if (failure instanceof AccessDeniedException denied) {
             return denied.getFile() + ": permission denied";
         }

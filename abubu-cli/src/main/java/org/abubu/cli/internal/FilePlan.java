@@ -29,11 +29,9 @@ final class FilePlan implements Closeable {
     private final Set<Path> planned = new HashSet<>();
     private final List<FileClaim> claims = new CopyOnWriteArrayList<>();
 
-    FilePlan(String target, TargetOptions job) throws IOException {
+    /** Starts with the files that the options name. {@link #addInputsOf} adds those of the target. */
+    FilePlan(TargetOptions job) throws IOException {
         List<String> names = new ArrayList<>();
-        if (target.contains(".")) { // An example's name is not a file's.
-            names.add(target);
-        }
         Optional.ofNullable(job.grid.geometry).map(Path::toString).ifPresent(names::add);
         Optional.ofNullable(job.grid.fibres).ifPresent(names::add);
         Stream.of(job.initial, job.model.fields, job.values)
@@ -55,7 +53,7 @@ final class FilePlan implements Closeable {
         return List.copyOf(inputs);
     }
 
-    /** Adds the files that a model imports. */
+    /** Adds a model's file and the files that it imports. */
     void addInputsOf(Scenario scenario) {
         if (scenario instanceof Model model) {
             model.equations().files().stream().filter(Files::isRegularFile).forEach(inputs::add);

@@ -68,8 +68,8 @@ final class RestitutionCommand extends Subcommand {
         protocol = value == null ? protocol : protocol.stimulus(value);
         Scenario scenario = job.scenario(target, err());
         if (file != null) {
-            TableFiles.check(file);
-            try (FilePlan plan = new FilePlan(target, job)) {
+            TableFiles.checkEnding(file);
+            try (FilePlan plan = new FilePlan(job)) {
                 plan.addInputsOf(scenario);
                 plan.add(file);
             }

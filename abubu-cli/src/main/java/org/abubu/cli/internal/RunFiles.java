@@ -30,7 +30,7 @@ final class RunFiles implements BatchListener, Closeable {
 
     RunFiles(RunCommand run) throws IOException {
         this.run = run;
-        plan = new FilePlan(run.target, run.job);
+        plan = new FilePlan(run.job);
         attempts = new WriteAttempts(run.err());
         signal = new StopSignal(plan);
     }
@@ -39,9 +39,12 @@ final class RunFiles implements BatchListener, Closeable {
     void plan(Scenario scenario) throws IOException {
         plan.addInputsOf(scenario);
         run.checkpoints.check();
+        if (run.checkpoints.file != null || run.viewer.window) {
+            notes = run.notes(RunIdentity.of(run, plan.inputs()));
+        }
         if (run.checkpoints.file != null) {
             plan.claim(run.checkpoints.file);
-            notes = run.notes(RunIdentity.of(run, plan.inputs()));
+
             run.checkpoints.refuseOtherWork(notes, run.resumed != null && run.resumed.endsTrace());
         }
         if (run.checkpoints.resume != null) { // Only the run's new checkpoint may replace it.
@@ -60,7 +63,7 @@ final class RunFiles implements BatchListener, Closeable {
             tableFiles.add(run.trace.file);
         }
         for (Path file : tableFiles) {
-            TableFiles.check(file);
+            TableFiles.checkEnding(file);
             plan.claim(file);
             if (Files.isRegularFile(file)) {
                 plan.add(AtomicFiles.partOf(file));
@@ -72,6 +75,11 @@ final class RunFiles implements BatchListener, Closeable {
             run.outputs.files.add(Path.of(run.job.name(run.target) + ".png"));
             plan.add(run.outputs.files.get(0));
         }
+    }
+
+    /** Returns the notes for the run's checkpoints, which {@link #plan} has made. */
+    Map<String, String> notes() {
+        return notes;
     }
 
     private Outputs mapOutput(Path file, String map) {

@@ -36,7 +36,7 @@ final class RunIdentity {
         return Fingerprints.of(text.toString());
     }
 
-    static String unique() {
+    private static String unique() {
         return UUID.randomUUID().toString();
     }
 }

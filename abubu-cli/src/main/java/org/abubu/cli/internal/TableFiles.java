@@ -14,12 +14,11 @@ final class TableFiles {
 
     private TableFiles() {}
 
-    static void check(Path file) throws IOException {
+    static void checkEnding(Path file) {
         if (OTHER_FORMATS.contains(FileEndings.of(file))) {
             throw new IllegalArgumentException(file + ": a table is saved as .csv or .npy");
         }
         FileEndings.require(file, FileEndings.of(file).equals("npy") ? "npy" : "csv");
-        FilePlan.checkWritable(file);
     }
 
     static void save(Series table, Path file) throws IOException {

@@ -59,7 +59,7 @@ final class ViewerOptions {
                 .device(run.device.builder())
                 .onStart(sim -> prepare(sim, run))
                 .onVolume((sim, plot) -> run.outputs.picture.volume.apply(plot, sim, run.lastStep(sim)))
-                .checkpointNotes(run.notes(RunIdentity.unique()))
+                .checkpointNotes(files.notes())
                 .command(command(run));
         configure(viewer, run);
         configure(viewer, run.outputs.picture);

@@ -66,6 +66,9 @@ class FilePlanTest {
         assertThat(Abubu.run("restitution --intervals 300", model, "--out", values)
                         .err())
                 .contains("is an input");
+        assertThat(Abubu.run("run --steps 2", model, "--checkpoint", model, "--overwrite")
+                        .err())
+                .contains("is an input");
         assertThat(values).hasContent("par k=1");
     }
 

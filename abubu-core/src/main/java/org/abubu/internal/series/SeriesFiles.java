@@ -3,18 +3,18 @@ package org.abubu.internal.series;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.abubu.internal.io.CsvTable;
 import org.abubu.internal.io.Npy;
+import org.abubu.internal.spi.support.FileEndings;
 
 /** Reads a series from a CSV or NumPy file. */
 public final class SeriesFiles {
     private SeriesFiles() {}
 
     public static SeriesRows read(Path file) throws IOException {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".npy") ? fromNpy(file) : fromCsv(file);
+        return FileEndings.of(file).equals("npy") ? fromNpy(file) : fromCsv(file);
     }
 
     private static SeriesRows fromCsv(Path file) throws IOException {

@@ -64,7 +64,7 @@ public enum TableFormat {
 
     /** Returns NPY for a name that ends so, and otherwise CSV. The ending of another format is refused. */
     public static TableFormat of(Path file) {
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
+        if (FileEndings.of(file).equals("npy")) {
             return NPY;
         }
         FileEndings.require(file, "csv");
