@@ -31,6 +31,11 @@ final class CoreAccessor implements CoreAccess<Gpu, Texture, Grid, Field, Shader
     }
 
     @Override
+    public FieldStore freshStore(Field field) {
+        return field.fresh();
+    }
+
+    @Override
     public Grid grid(GridData data) {
         return new Grid(data);
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleBinaryOperator;
 import org.abubu.internal.field.Ball;
 import org.abubu.internal.field.FieldFiles;
@@ -196,8 +197,8 @@ public final class Field {
 
     /** Returns the indices of the first cell inside the mask, row by row, that is NaN or infinite. */
     public Optional<int[]> firstNonFinite() {
-        FieldSummary summary = fresh().summarise();
-        return summary.allFinite() ? Optional.empty() : Optional.of(data().cellAt(summary.firstNonFinite));
+        OptionalInt index = fresh().firstNonFinite();
+        return index.isEmpty() ? Optional.empty() : Optional.of(data().cellAt(index.getAsInt()));
     }
 
     /**

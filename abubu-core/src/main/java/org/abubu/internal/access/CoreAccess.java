@@ -23,6 +23,9 @@ public interface CoreAccess<G, T, R, F, S> {
 
     FieldStore store(F field);
 
+    /** As {@link #store}, with a computed field brought up to date. */
+    FieldStore freshStore(F field);
+
     R grid(GridData data);
 
     F field(FieldStore store);

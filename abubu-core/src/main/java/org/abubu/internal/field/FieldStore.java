@@ -1,5 +1,6 @@
 package org.abubu.internal.field;
 
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.abubu.internal.pass.FieldInput;
@@ -58,4 +59,10 @@ public abstract class FieldStore {
     public abstract void paint(Ball ball, double value);
 
     public abstract FieldSummary summarise();
+
+    /** Returns the index of the first cell inside the mask that is NaN or infinite. */
+    public OptionalInt firstNonFinite() {
+        FieldSummary summary = summarise();
+        return summary.allFinite() ? OptionalInt.empty() : OptionalInt.of(summary.firstNonFinite);
+    }
 }

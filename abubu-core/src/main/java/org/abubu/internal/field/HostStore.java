@@ -1,5 +1,6 @@
 package org.abubu.internal.field;
 
+import java.util.OptionalInt;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.resource.Placement;
@@ -12,13 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Doubles on the host. They can change unseen, so they are uploaded whenever a shader reads them. */
 public final class HostStore extends FieldStore {
+    /** Values are read in pieces of this many, which stay in the processor's nearest cache. */
+    private static final int PIECE = 1024;
+
     /** Null if the values are worked out when they are read. */
     final double @Nullable [] array;
 
-    private final CellValues values;
+    public final CellValues values;
 
     private @Nullable TextureMemory mirror;
     private float[] staging = new float[0];
+    private final double[] piece;
 
     public HostStore(Scope scope, GridData grid, double[] array) {
         this(scope, new Placement(grid, true), array, new CellValues() {
@@ -31,6 +36,11 @@ public final class HostStore extends FieldStore {
             public void set(int index, double value) {
                 array[index] = value;
             }
+
+            @Override
+            public void read(int index, int count, double[] into, int at) {
+                System.arraycopy(array, index, into, at, count);
+            }
         });
     }
 
@@ -38,6 +48,7 @@ public final class HostStore extends FieldStore {
         super(new Resource(scope, "Field", placement, () -> {}), placement, 0, 1);
         this.array = array;
         this.values = values;
+        piece = new double[Math.min(PIECE, placement.grid.cells.box())];
     }
 
     @Override
@@ -46,7 +57,17 @@ public final class HostStore extends FieldStore {
             mirror = new TextureMemory(resource.scope, "Field", new Placement(placement.grid, true), Format.R32F);
             staging = new float[mirror.length()];
         }
-        forEach((slot, index) -> staging[slot] = (float) values.get(index));
+        for (int first = 0, slots = placement.packing.slots(); first < slots; first += piece.length) {
+            int count = Math.min(piece.length, slots - first);
+            if (placement.packing.isCompact()) {
+                placement.packing.cells().read(values, first, count, piece);
+            } else {
+                values.read(first, count, piece, 0);
+            }
+            for (int i = 0; i < count; i++) {
+                staging[first + i] = (float) piece[i];
+            }
+        }
         mirror.enter().write(0, mirror.gl.height, staging);
         return mirror;
     }
@@ -79,14 +100,45 @@ public final class HostStore extends FieldStore {
     @Override
     public FieldSummary summarise() {
         FieldSummary summary = new FieldSummary();
-        placement.grid.cells.forEach((rank, index) -> {
-            double value = values.get(index);
-            if (Double.isFinite(value)) {
-                summary.add(value, value, value);
-            } else {
-                summary.addNonFinite(index);
+        Cells cells = placement.grid.cells;
+        for (int rank = 0; rank < cells.count(); rank += piece.length) {
+            int count = readPiece(rank);
+            double least = Double.POSITIVE_INFINITY;
+            double greatest = Double.NEGATIVE_INFINITY;
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                double value = piece[i];
+                if (Double.isFinite(value)) {
+                    least = value < least ? value : least;
+                    greatest = value > greatest ? value : greatest;
+                    sum += value;
+                } else if (summary.allFinite()) {
+                    summary.addNonFinite(cells.indexOfRank(rank + i));
+                }
             }
-        });
+            summary.add(least, greatest, sum);
+        }
         return summary;
+    }
+
+    @Override
+    public OptionalInt firstNonFinite() {
+        Cells cells = placement.grid.cells;
+        for (int rank = 0; rank < cells.count(); rank += piece.length) {
+            for (int i = 0, count = readPiece(rank); i < count; i++) {
+                if (!Double.isFinite(piece[i])) {
+                    return OptionalInt.of(cells.indexOfRank(rank + i));
+                }
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    /** Reads as many cells inside the mask as fit, from a rank on, and returns their number. */
+    private int readPiece(int rank) {
+        Cells cells = placement.grid.cells;
+        int count = Math.min(piece.length, cells.count() - rank);
+        cells.read(values, rank, count, piece);
+        return count;
     }
 }

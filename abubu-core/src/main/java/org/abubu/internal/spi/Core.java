@@ -82,6 +82,11 @@ public final class Core {
         return ACCESS.field(new HostStore(ACCESS.scope(gpu), new Placement(ACCESS.data(grid), true), null, values));
     }
 
+    /** Returns the values of a field that is on the host. Those of a computed field are current only until the next step. */
+    public static CellValues hostValues(Field field) {
+        return ((HostStore) ACCESS.freshStore(field)).values;
+    }
+
     /** Returns a grid with a spacing that the user has not chosen. It counts as assumed until another is given. */
     public static Grid withAssumedSpacing(Grid grid, double spacing) {
         GridData data = ACCESS.data(grid.withSpacing(spacing));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.abubu.internal.spi.support.CellValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,6 +180,15 @@ public final class Cells {
             for (int end = Math.min(to, ranks[run + 1]); rank < end; rank++) {
                 visitor.see(rank, starts[run] + rank - ranks[run]);
             }
+        }
+    }
+
+    /** Copies the values of {@code count} existing cells, from a rank on, to the start of an array. */
+    public void read(CellValues values, int rank, int count, double[] into) {
+        for (int run = runOfRank(rank), done = 0; done < count; run++) {
+            int length = Math.min(count - done, ranks[run + 1] - (rank + done));
+            values.read(starts[run] + rank + done - ranks[run], length, into, done);
+            done += length;
         }
     }
 

@@ -5,4 +5,11 @@ public interface CellValues {
     double get(int index);
 
     void set(int index, double value);
+
+    /** Copies {@code count} cells with consecutive indices, which may span several rows, to {@code into[at]} onwards. */
+    default void read(int index, int count, double[] into, int at) {
+        for (int i = 0; i < count; i++) {
+            into[at + i] = get(index + i);
+        }
+    }
 }
