@@ -74,9 +74,8 @@ public final class Sweep {
         int[] missing = store.missing(shard, shards);
         plan.report.accept(missing.length + " of " + plan.points.count + " points to do");
         if (missing.length > 0) {
-            List<Gpu.Builder> used = devices.isEmpty() ? SweepWorkers.localDevices() : devices;
             try {
-                SweepWorkers.run(plan, missing, used, store);
+                SweepWorkers.run(plan, missing, devices, store);
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 store.stopped(e);
                 throw e;

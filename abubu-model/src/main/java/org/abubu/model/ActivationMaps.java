@@ -1,5 +1,7 @@
 package org.abubu.model;
 
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -90,19 +92,28 @@ public final class ActivationMaps implements Observer {
         double[] fixed = Measurements.levels(sim, field, levels);
         boolean own = Measurements.usesOwnLevels(sim, field, levels);
         long firstStep = sim.stepAt(from);
-        MapTracker[] tracker = {
-            source.isOnHost()
-                    ? new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride)
-                    : new DeviceCrossings(observation, source, own ? null : fixed, latest, stride)
-        };
+        Supplier<MapTracker> onHost =
+                () -> new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride);
+        Supplier<MapTracker> onDevice =
+                () -> new DeviceCrossings(observation, source, own ? null : fixed, latest, stride);
+        MapTracker[] tracker = {(source.isOnHost() ? onHost : onDevice).get()};
         Runnable start = () -> {
             tracker[0].clear();
             tracker[0].offer(firstStep);
         };
-        Simulations.olderForm(observation, DeviceCrossings.STATE_OF_GIVEN_LEVELS, () -> {
-            tracker[0] = new DeviceCrossings(observation, source, fixed, latest, stride);
-            start.run();
-        });
+        // A resumed run carries on with the kind of tracker that its checkpoint holds, whatever its back end.
+        BiConsumer<String, Supplier<MapTracker>> ifSaved =
+                (state, kind) -> Simulations.olderForm(observation, state, () -> {
+                    tracker[0] = kind.get();
+                    start.run();
+                });
+        ifSaved.accept(HostCrossings.STATE + "[]", onHost);
+        ifSaved.accept(
+                DeviceCrossings.STATE_OF_GIVEN_LEVELS,
+                () -> new DeviceCrossings(observation, source, fixed, latest, stride));
+        if (own) {
+            ifSaved.accept(DeviceCrossings.STATE_OF_OWN_LEVELS, onDevice);
+        }
         Field activation = map(tracker, 0);
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation

@@ -1,23 +1,20 @@
 package org.abubu.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.abubu.Channel;
+import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import org.abubu.Field;
-import org.abubu.Float32Texture;
-import org.abubu.Grid;
-import org.abubu.Solver;
-import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.measure.DeviceEcg;
+import org.abubu.model.internal.measure.Electrodes;
+import org.abubu.model.internal.measure.HostEcg;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
-import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
 /**
- * The potential that electrodes would see in an unbounded, uniform medium: φ = -∫ ∇V · ∇(1/r), summed on the device over
+ * The potential that electrodes would see in an unbounded, uniform medium: φ = -∫ ∇V · ∇(1/r), summed over
  * the cable, the sheet or the volume. The conductivities are left out, so φ is known up to a factor, and fibres do not
  * weight it. A wave that comes towards an electrode gives a positive value.
  *
@@ -27,7 +24,6 @@ import org.abubu.sim.Simulation;
  * <p>Times are in the scenario's unit, and places in the grid's: ms and cm in tissue.
  */
 public final class PseudoEcg implements Observer {
-    private static final List<Channel> CHANNELS = List.of(Channel.values());
 
     private final String field;
     private final List<double[]> electrodes;
@@ -67,49 +63,20 @@ public final class PseudoEcg implements Observer {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
         long stride = Measurements.steps(sim, interval, 1);
-        Float32Texture shares = Float32Texture.create(observation.gpu(), source.grid());
-        Solver solver = Solver.builder(observation.gpu(), Measurements.shader("ecg.frag"))
-                .field("source", source)
-                .target("share", shares)
-                .build();
-        Series ecg = Series.of(IntStream.rangeClosed(0, electrodes.size())
-                .mapToObj(i -> i == 0 ? "t" : "e" + i)
-                .toArray(String[]::new));
-        Runnable look = () -> {
-            if (sim.steps() % stride != 0) {
-                return;
+        Electrodes leads = new Electrodes(electrodes);
+        DoubleConsumer sum =
+                source.isOnHost() ? new HostEcg(source, leads) : new DeviceEcg(observation.gpu(), source, leads);
+        LongConsumer look = step -> {
+            if (step % stride == 0) {
+                sum.accept(sim.time());
             }
-            Grid grid = source.grid();
-            double scale = grid.cells() * Math.pow(grid.spacing(), grid.dimensions() - 3);
-            double[] row = new double[1 + electrodes.size()];
-            row[0] = Numbers.tidy(sim.time());
-            for (int i = 0; i < electrodes.size(); i++) {
-                if (i % 4 == 0) {
-                    solver.set("ex", inCells(grid, i, 0))
-                            .set("ey", inCells(grid, i, 1))
-                            .set("ez", inCells(grid, i, 2))
-                            .render();
-                }
-                row[1 + i] = scale * shares.field(CHANNELS.get(i % 4)).mean();
-            }
-            ecg.add(row);
         };
         observation
-                .series("ecg", ecg)
+                .series("ecg", leads.table)
                 .onStart(() -> {
-                    ecg.clear();
-                    look.run();
+                    leads.table.clear();
+                    look.accept(sim.steps());
                 })
-                .afterStep(step -> look.run());
-    }
-
-    /** Returns one coordinate of four electrodes, counted so that cell i is at i. */
-    private double[] inCells(Grid grid, int first, int axis) {
-        double[] places = new double[4];
-        Arrays.setAll(places, i -> {
-            double place = electrodes.get(Math.min(first + i, electrodes.size() - 1))[axis];
-            return (place - grid.origin(axis)) / grid.spacing() - (axis < grid.dimensions() ? 0.5 : 0);
-        });
-        return places;
+                .afterStep(look);
     }
 }

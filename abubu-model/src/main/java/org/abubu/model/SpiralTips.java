@@ -1,25 +1,23 @@
 package org.abubu.model;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.abubu.Field;
-import org.abubu.Float32Texture;
-import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.Solver;
-import org.abubu.internal.spi.Core;
-import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.model.internal.measure.DeviceTips;
+import org.abubu.model.internal.measure.HostTips;
 import org.abubu.model.internal.measure.Measurements;
-import org.abubu.model.internal.measure.TipPaths;
+import org.abubu.model.internal.measure.TipBlocks;
+import org.abubu.model.internal.measure.TipSearch;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
-import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tips of spiral waves on a sheet: the points where a contour meets the same contour of a moment earlier. They are
- * found on the device. Given to {@link Simulation#observe}, it publishes two series:
+ * The tips of spiral waves on a sheet: the points where a contour meets the same contour of a moment earlier.
+ * Given to {@link Simulation#observe}, it publishes two series:
  *
  * <ul>
  *   <li>{@code tips}: {@code t}, {@code x} and {@code y} in the scenario's units; {@code turn}, 1 if the wave goes
@@ -32,11 +30,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
 public final class SpiralTips implements Observer {
-    private static final int BLOCK = 4;
-
-    /** The greatest jump of a tip between two samples, as a share of the sheet's longer side. */
-    private static final double REACH = 0.05;
-
     private final String field;
     private final double @Nullable [] levels;
     private final double from;
@@ -79,7 +72,6 @@ public final class SpiralTips implements Observer {
     @Override
     public void attach(Observation observation) {
         Simulation sim = observation.simulation();
-        Gpu gpu = observation.gpu();
         Field source = sim.field(field);
         Grid grid = source.grid();
         if (grid.dimensions() != 2) {
@@ -91,78 +83,36 @@ public final class SpiralTips implements Observer {
             throw new IllegalArgumentException("the lag of spiral tips cannot be longer than their interval");
         }
         long firstStep = sim.stepAt(from);
-        Float32Texture earlier = Measurements.byFours(gpu, grid);
-        Float32Texture blocks =
-                Float32Texture.create(gpu, (grid.width() + BLOCK - 1) / BLOCK, (grid.height() + BLOCK - 1) / BLOCK);
-        Solver keep = Measurements.keeper(gpu, source, earlier);
-        Solver find = Solver.builder(gpu, Measurements.shader("tips.frag").define("BLOCK", BLOCK))
-                .field("now", source)
-                .field("earlier", Core.packedField(earlier, grid))
-                .target("tips", blocks)
-                .build()
-                .setConstant("level", Measurements.levels(sim, field, levels)[0]);
-        float[] packed = new float[4 * blocks.width() * blocks.height()];
-        TipPaths paths = new TipPaths(REACH * grid.spacing() * Math.max(grid.width(), grid.height()));
-        Series counts = Series.of("t", "count");
+        double level = Measurements.levels(sim, field, levels)[0];
+        TipBlocks found = new TipBlocks(grid);
         double[] keptAt = {-1};
-        Runnable look = () -> {
-            long step = sim.steps();
+        Function<Boolean, TipSearch> make = onHost -> {
+            observation.state("keptAt", keptAt).state("paths", found.paths.counters);
+            return onHost
+                    ? new HostTips(observation, source, level, found)
+                    : new DeviceTips(observation, source, level, found);
+        };
+        TipSearch[] search = {make.apply(source.isOnHost())};
+        // A run that is resumed on another back end carries on with the search that its checkpoint holds.
+        Simulations.olderForm(observation, HostTips.STATE + "[]", () -> search[0] = make.apply(true));
+        Simulations.olderForm(observation, DeviceTips.STATE, () -> search[0] = make.apply(false));
+        LongConsumer look = step -> {
             if (keptAt[0] >= 0 && step == (long) keptAt[0] + delay) {
-                find.render();
-                List<TipPaths.Tip> tips = new ArrayList<>();
-                int count = unpack(blocks.read(packed), blocks.width(), grid, tips);
-                paths.add(Numbers.tidy(sim.time()), tips);
-                counts.add(Numbers.tidy(sim.time()), count);
+                search[0].find(sim.time());
             }
             if ((step + delay) % stride == 0 && step + delay >= firstStep) {
-                keep.render();
+                search[0].keep();
                 keptAt[0] = (double) step;
             }
         };
         observation
-                .state("earlier", earlier)
-                .state("keptAt", keptAt)
-                .state("paths", paths.counters)
-                .series("tips", paths.series)
-                .series("tip_count", counts)
+                .series("tips", found.paths.series)
+                .series("tip_count", found.counts)
                 .onStart(() -> {
                     keptAt[0] = -1;
-                    paths.clear();
-                    counts.clear();
-                    look.run();
+                    found.clear();
+                    look.accept(sim.steps());
                 })
-                .afterStep(step -> look.run());
-    }
-
-    /** Returns the number of tips. A block has room for the places of three tips, but any more are counted too. */
-    private static int unpack(float[] packed, int blocksAcross, Grid grid, List<TipPaths.Tip> tips) {
-        int unplaced = 0;
-        for (int block = 0; block < packed.length / 4; block++) {
-            int found = (int) packed[4 * block + 3];
-            unplaced += Math.max(0, found - 3);
-            for (int i = 0; i < Math.min(3, found); i++) {
-                int code = (int) Math.abs(packed[4 * block + i]) - 1;
-                int column = block % blocksAcross;
-                int row = block / blocksAcross;
-                double x = (0.5 + BLOCK * (column + (code & 4095) / 4000.0)) * grid.spacing() + grid.origin(0);
-                double y = (0.5 + BLOCK * (row + (code >> 12) / 4000.0)) * grid.spacing() + grid.origin(1);
-                TipPaths.Tip tip =
-                        new TipPaths.Tip(Numbers.tidy(x), Numbers.tidy(y), packed[4 * block + i] > 0 ? 1 : -1);
-                if (!hasTwin(tips, tip, grid.spacing())) {
-                    tips.add(tip);
-                }
-            }
-        }
-        return tips.size() + unplaced;
-    }
-
-    /** Tips come in rows of blocks, so a duplicate from the neighbouring square is near the end of the list. */
-    private static boolean hasTwin(List<TipPaths.Tip> tips, TipPaths.Tip tip, double spacing) {
-        for (int i = tips.size() - 1; i >= 0 && tip.y() - tips.get(i).y() < 2 * BLOCK * spacing; i--) {
-            if (tips.get(i).turn() == tip.turn() && tips.get(i).distanceTo(tip) < 0.02 * spacing) {
-                return true;
-            }
-        }
-        return false;
+                .afterStep(look);
     }
 }

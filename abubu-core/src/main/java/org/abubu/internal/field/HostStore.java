@@ -26,22 +26,7 @@ public final class HostStore extends FieldStore {
     private final double[] piece;
 
     public HostStore(Scope scope, GridData grid, double[] array) {
-        this(scope, new Placement(grid, true), array, new CellValues() {
-            @Override
-            public double get(int index) {
-                return array[index];
-            }
-
-            @Override
-            public void set(int index, double value) {
-                array[index] = value;
-            }
-
-            @Override
-            public void read(int index, int count, double[] into, int at) {
-                System.arraycopy(array, index, into, at, count);
-            }
-        });
+        this(scope, new Placement(grid, true), array, CellValues.of(array));
     }
 
     public HostStore(Scope scope, Placement placement, double @Nullable [] array, CellValues values) {

@@ -152,6 +152,11 @@ public final class Core {
         ACCESS.scope(gpu).shared.checkDevice();
     }
 
+    /** Returns whether a Gpu that opens its device on demand has done so. */
+    public static boolean hasOpened(Gpu gpu) {
+        return ACCESS.scope(gpu).shared.isOpen();
+    }
+
     /** Returns whether the Gpu has been found to have lost its contents. */
     public static boolean hasFailed(Gpu gpu) {
         return ACCESS.scope(gpu).shared.hasFailed();

@@ -34,6 +34,9 @@ public final class PointRunner<S> implements AutoCloseable {
             long lastStep,
             @Nullable Supplier<Picture> picture) {}
 
+    /** Runs when a point or an ensemble is about to take its steps. */
+    Runnable beforeSteps = () -> {};
+
     private final SweepPlan<S> plan;
     private final Gpu gpu;
     private boolean tryEnsemble;
@@ -52,6 +55,7 @@ public final class PointRunner<S> implements AutoCloseable {
             ensemble = Ensemble.of(plan, gpu).orElse(null);
         }
         if (ensemble != null) {
+            beforeSteps.run();
             ensemble.run(points, sink);
             return;
         }
@@ -78,6 +82,7 @@ public final class PointRunner<S> implements AutoCloseable {
             for (Path file : Core.shaderFiles(scope)) {
                 record.shaders.put(file.toAbsolutePath().toString(), Fingerprints.of(file));
             }
+            beforeSteps.run();
             ready.run.engine().checkUsable().loop.advance(ready.lastStep, true);
             Map<String, Double> numbers = measure(ready);
             if (ready.picture != null) {

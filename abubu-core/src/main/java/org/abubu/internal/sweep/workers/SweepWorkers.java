@@ -8,8 +8,10 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.abubu.DeviceFailureException;
 import org.abubu.Gpu;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.sweep.SweepPlan;
 import org.abubu.internal.sweep.folder.SweepStore;
 
@@ -18,10 +20,22 @@ public final class SweepWorkers {
     /** A driver may keep some memory for each shader that it has compiled until the context ends. */
     private static final int BATCHES_PER_CONTEXT = 50;
 
-    private SweepWorkers() {}
+    private final SweepPlan<?> plan;
+    private final SweepStore store;
+    private final Queue<int[]> queue;
+    private final List<CompletableFuture<Void>> others = new ArrayList<>();
+
+    /** Whether the machine's other devices are still to be looked for. Only the calling thread's worker does that. */
+    private boolean looksForDevices;
+
+    private SweepWorkers(SweepPlan<?> plan, SweepStore store, List<int[]> batches) {
+        this.plan = plan;
+        this.store = store;
+        queue = new ConcurrentLinkedQueue<>(batches);
+    }
 
     /** Returns each hardware device if there are several, and otherwise the best device. */
-    public static List<Gpu.Builder> localDevices() {
+    private static List<Gpu.Builder> localDevices() {
         int count = Gpu.devices().size();
         List<Gpu.Builder> hardware = new ArrayList<>();
         for (int number = 0; number < count && count > 1; number++) {
@@ -35,26 +49,22 @@ public final class SweepWorkers {
         return hardware.size() > 1 ? hardware : List.of(Gpu.builder());
     }
 
+    /**
+     * With no devices given, the machine's devices are used. They are looked for only once a point has opened one, so
+     * that a sweep on the host loads no OpenGL.
+     */
     public static void run(SweepPlan<?> plan, int[] points, List<Gpu.Builder> devices, SweepStore store)
             throws IOException {
-        Queue<int[]> queue = new ConcurrentLinkedQueue<>(store.batches(points, devices.size()));
-        List<CompletableFuture<Void>> others = new ArrayList<>();
-        for (Gpu.Builder device : devices.subList(1, devices.size())) {
-            String name = "abubu-sweep-" + (others.size() + 1);
-            others.add(CompletableFuture.runAsync(
-                    () -> {
-                        try {
-                            work(plan, store, queue, device);
-                        } catch (IOException e) {
-                            throw new CompletionException(e);
-                        }
-                    },
-                    task -> new Thread(task, name).start()));
-        }
-        CompletableFuture<Void> all = CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new));
+        SweepWorkers workers = new SweepWorkers(plan, store, store.batches(points, Math.max(1, devices.size())));
+        workers.looksForDevices = devices.isEmpty();
+        workers.run(devices.isEmpty() ? List.of(Gpu.builder()) : devices);
+    }
+
+    private void run(List<Gpu.Builder> devices) throws IOException {
+        startAllButFirst(devices);
         try {
-            work(plan, store, queue, devices.get(0)); // macOS allows a context only on the calling thread.
-            all.join();
+            work(devices.get(0), this::lookForDevices); // macOS allows a context only on the calling thread.
+            all().join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof IOException failure) {
                 throw failure;
@@ -64,7 +74,33 @@ public final class SweepWorkers {
             }
             throw e.getCause() instanceof RuntimeException failure ? failure : e;
         } finally {
-            all.exceptionally(failure -> null).join();
+            all().exceptionally(failure -> null).join();
+        }
+    }
+
+    private CompletableFuture<Void> all() {
+        return CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private void lookForDevices(Gpu first) {
+        if (looksForDevices && Core.hasOpened(first)) {
+            looksForDevices = false;
+            startAllButFirst(localDevices());
+        }
+    }
+
+    private void startAllButFirst(List<Gpu.Builder> devices) {
+        for (Gpu.Builder device : devices.subList(1, devices.size())) {
+            String name = "abubu-sweep-" + (others.size() + 1);
+            others.add(CompletableFuture.runAsync(
+                    () -> {
+                        try {
+                            work(device, gpu -> {});
+                        } catch (IOException e) {
+                            throw new CompletionException(e);
+                        }
+                    },
+                    task -> new Thread(task, name).start()));
         }
     }
 
@@ -72,14 +108,14 @@ public final class SweepWorkers {
      * After a failure of the device, the unfinished points of the batch get a new context. A second failure at the same
      * point ends the sweep: a pass that is too long would reset the device every time.
      */
-    private static void work(SweepPlan<?> plan, SweepStore store, Queue<int[]> queue, Gpu.Builder device)
-            throws IOException {
+    private void work(Gpu.Builder device, Consumer<Gpu> beforeSteps) throws IOException {
         int[] batch = queue.poll();
         int retried = 0;
         try {
             while (batch != null) {
                 try (Gpu gpu = device.headlessOnDemand();
                         PointRunner<?> runner = new PointRunner<>(plan, gpu)) {
+                    runner.beforeSteps = () -> beforeSteps.accept(gpu);
                     for (int done = 0; batch != null && done < BATCHES_PER_CONTEXT; done++) {
                         runner.run(batch, store::add);
                         batch = queue.poll();

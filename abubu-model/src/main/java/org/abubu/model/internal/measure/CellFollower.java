@@ -14,6 +14,13 @@ public interface CellFollower {
     /** Takes a sample at {@code time}. The previous sample was at {@code earlier}. */
     void follow(double[] state, int at, double earlier, double time, double value);
 
+    /** As {@link #follow} for {@code count} cells, whose states lie one after another. */
+    default void followAll(double[] state, int at, double earlier, double time, double[] values, int count) {
+        for (int i = 0, size = size(); i < count; i++) {
+            follow(state, at + i * size, earlier, time, values[i]);
+        }
+    }
+
     /** Returns the time of the first or the latest activation, or NaN. */
     double activation(double[] state, int at);
 

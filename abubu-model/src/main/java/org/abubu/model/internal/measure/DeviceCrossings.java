@@ -24,7 +24,9 @@ public final class DeviceCrossings implements MapTracker {
     /** Only a measurement at given levels stores a state of this name, so the name shows which kind wrote a checkpoint. */
     public static final String STATE_OF_GIVEN_LEVELS = "crossings0";
 
-    private static final int STATES_OF_OWN_LEVELS = 5;
+    public static final String STATE_OF_OWN_LEVELS = "beat0";
+
+    private static final int OWN_LEVELS_TEXTURES = 5;
     private static final int HELD = 7;
 
     private final Simulation sim;
@@ -53,7 +55,7 @@ public final class DeviceCrossings implements MapTracker {
         this.levels = levels;
         boolean sheet = source.grid().dimensions() == 2;
         four = sheet && levels != null;
-        for (int lane = 0; lane < (levels == null ? STATES_OF_OWN_LEVELS : four ? 4 : 1); lane++) {
+        for (int lane = 0; lane < (levels == null ? OWN_LEVELS_TEXTURES : four ? 4 : 1); lane++) {
             state.add(PingPong.of(texture(4)));
             observation.state((levels == null ? "beat" : "crossings") + lane, state.get(lane));
         }

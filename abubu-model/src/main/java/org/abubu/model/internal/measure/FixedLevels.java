@@ -25,6 +25,14 @@ public record FixedLevels(double activation, double recovery, boolean latest) im
     public void follow(double[] state, int at, double earlier, double time, double value) {
         double before = state[at + VALUE];
         state[at + VALUE] = value;
+        if ((before < activation) != (value < activation) || (before < recovery) != (value < recovery)) {
+            cross(state, at, earlier, time, before);
+        }
+    }
+
+    /** Few cells cross a level in any one sample, so this is kept out of the loop over the cells. */
+    private void cross(double[] state, int at, double earlier, double time, double before) {
+        double value = state[at + VALUE];
         double pace = (time - earlier) / (value - before);
         if (before < activation && value >= activation && (latest || Double.isNaN(state[at + ACTIVATED]))) {
             state[at + ACTIVATED] = earlier + pace * (activation - before);

@@ -5,23 +5,24 @@ import java.util.List;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
-import org.abubu.model.internal.scheme.Places;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.CellValues;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Simulation;
 
 /** Follows the cells of a field that lies on the host, in float64 and with no shader. */
 public final class HostCrossings implements MapTracker {
+    /** Only this tracker stores an array of this name, so the name shows which kind wrote a checkpoint. */
+    public static final String STATE = "cells";
+
     private final Simulation sim;
     private final Field source;
     private final CellFollower follower;
     private final long stride;
     private final double dt;
 
-    /** The places in a field's array of the cells inside the mask. */
-    private final int[] inside;
-
-    private final int[] firstCell;
-    private final double[] onlyValue = new double[1];
+    private final Cells cells;
+    private final double[] piece;
     private final double[] state;
     private final double[] activations;
     private final double[] durations;
@@ -37,13 +38,13 @@ public final class HostCrossings implements MapTracker {
         this.stride = stride;
         dt = sim.timeStep();
         Grid grid = source.grid();
-        inside = Places.indices(Core.cells(grid));
-        firstCell = new int[grid.dimensions()];
-        state = new double[Math.multiplyExact(inside.length, follower.size())];
+        cells = Core.cells(grid);
+        piece = new double[Math.min(Measurements.PIECE, cells.count())];
+        state = new double[Math.multiplyExact(cells.count(), follower.size())];
         activations = new double[grid.width() * grid.height() * grid.depth()];
         durations = new double[activations.length];
         maps = List.of(Field.of(observation.gpu(), grid, activations), Field.of(observation.gpu(), grid, durations));
-        observation.state("cells", state).state("sampled", sampled);
+        observation.state(STATE, state).state("sampled", sampled);
     }
 
     @Override
@@ -58,25 +59,19 @@ public final class HostCrossings implements MapTracker {
         if (step < (begun ? (long) sampled[0] + stride : firstStep)) {
             return;
         }
-        double[] values = values();
+        CellValues values = Measurements.values(source);
         int size = follower.size();
-        for (int cell = 0; cell < inside.length; cell++) {
+        for (int rank = 0; rank < cells.count(); rank += piece.length) {
+            int count = Math.min(piece.length, cells.count() - rank);
+            cells.read(values, rank, count, piece);
             if (begun) {
-                follower.follow(state, cell * size, sampled[0] * dt, step * dt, values[inside[cell]]);
-            } else {
-                follower.start(state, cell * size, step * dt, values[inside[cell]]);
+                follower.followAll(state, rank * size, sampled[0] * dt, step * dt, piece, count);
+            }
+            for (int i = 0; !begun && i < count; i++) {
+                follower.start(state, (rank + i) * size, step * dt, piece[i]);
             }
         }
         sampled[0] = (double) step;
-    }
-
-    /** A single cell takes millions of steps, so it is read without a new array. */
-    private double[] values() {
-        if (activations.length > 1) {
-            return source.readDoubles();
-        }
-        onlyValue[0] = source.get(firstCell);
-        return onlyValue;
     }
 
     @Override
@@ -92,16 +87,16 @@ public final class HostCrossings implements MapTracker {
             return;
         }
         boolean fresh = sim.steps() > (long) sampled[0];
-        double[] values = values();
+        CellValues values = Measurements.values(source);
         double[] copy = new double[follower.size()];
-        for (int cell = 0; cell < inside.length; cell++) {
-            System.arraycopy(state, cell * copy.length, copy, 0, copy.length);
+        cells.forEach((rank, index) -> {
+            System.arraycopy(state, rank * copy.length, copy, 0, copy.length);
             if (fresh) {
-                follower.follow(copy, 0, sampled[0] * dt, sim.time(), values[inside[cell]]);
+                follower.follow(copy, 0, sampled[0] * dt, sim.time(), values.get(index));
             }
-            activations[inside[cell]] = follower.activation(copy, 0);
-            durations[inside[cell]] = follower.duration(copy, 0);
-            Measurements.checkResolved(sim, durations[inside[cell]]);
-        }
+            activations[index] = follower.activation(copy, 0);
+            durations[index] = follower.duration(copy, 0);
+            Measurements.checkResolved(sim, durations[index]);
+        });
     }
 }

@@ -9,12 +9,16 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /** Shaders, argument checks and defaults that several measurements use. */
 public final class Measurements {
+    /** The host reads a field in pieces of this many cells, which stay in the processor's nearest cache. */
+    static final int PIECE = 1024;
+
     private static final int FEWEST_SAMPLES = 3;
 
     private Measurements() {}
@@ -34,6 +38,11 @@ public final class Measurements {
                 .field("source", source)
                 .target("kept", copy)
                 .build();
+    }
+
+    /** Returns a field's present values. The host measures a device's field only when it resumes a host's checkpoint. */
+    static CellValues values(Field field) {
+        return field.isOnHost() ? Core.hostValues(field) : CellValues.of(field.readDoubles());
     }
 
     public static double[] checkedLevels(double activation, double recovery) {

@@ -1,0 +1,39 @@
+package org.abubu.model.internal.measure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.sim.Series;
+
+/** The places of an ECG's electrodes, and its table. */
+public final class Electrodes {
+    public final Series table;
+    private final List<double[]> places;
+
+    public Electrodes(List<double[]> places) {
+        this.places = places;
+        table = Series.of(IntStream.rangeClosed(0, places.size())
+                .mapToObj(i -> i == 0 ? "t" : "e" + i)
+                .toArray(String[]::new));
+    }
+
+    int count() {
+        return places.size();
+    }
+
+    /** Returns one coordinate of an electrode, counted so that cell i is at i. */
+    double inCells(Grid grid, int electrode, int axis) {
+        return (places.get(electrode)[axis] - grid.origin(axis)) / grid.spacing()
+                - (axis < grid.dimensions() ? 0.5 : 0);
+    }
+
+    /** Adds a row from each electrode's integral, with lengths in cells. */
+    void add(double time, Grid grid, double[] integrals) {
+        double scale = Math.pow(grid.spacing(), grid.dimensions() - 3);
+        double[] row = new double[1 + count()];
+        Arrays.setAll(row, i -> i == 0 ? Numbers.tidy(time) : scale * integrals[i - 1]);
+        table.add(row);
+    }
+}

@@ -1,0 +1,83 @@
+package org.abubu.model.internal.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.abubu.Grid;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.sim.Series;
+
+/**
+ * Turns the results of a search into the tables of tips. A search gives four numbers for each block of 4 × 4 squares: the
+ * places of the last three tips that it found there, the last first, and how many it found.
+ */
+public final class TipBlocks {
+    /** The squares along a side of a block. */
+    static final int BLOCK = 4;
+
+    /** The places along a side of a block. */
+    private static final double PLACES = 4000;
+
+    /** The greatest jump of a tip between two samples, as a share of the sheet's longer side. */
+    private static final double REACH = 0.05;
+
+    public final TipPaths paths;
+    public final Series counts = Series.of("t", "count");
+    final int across;
+    final int up;
+    private final Grid grid;
+
+    public TipBlocks(Grid sheet) {
+        grid = sheet;
+        across = (sheet.width() + BLOCK - 1) / BLOCK;
+        up = (sheet.height() + BLOCK - 1) / BLOCK;
+        paths = new TipPaths(REACH * sheet.spacing() * Math.max(sheet.width(), sheet.height()));
+    }
+
+    public void clear() {
+        paths.clear();
+        counts.clear();
+    }
+
+    /** Packs a tip as tips.frag does. Its coordinates are in squares from the block's corner. */
+    static float code(double x, double y, boolean anticlockwise) {
+        double place = 1 + Math.rint(x * (PLACES / BLOCK)) + 4096 * Math.rint(y * (PLACES / BLOCK));
+        return (float) (anticlockwise ? place : -place);
+    }
+
+    /** Adds a search whose blocks start at {@code blocks[first]}. Tips that have no place are counted too. */
+    void add(double time, float[] blocks, int first) {
+        List<TipPaths.Tip> tips = new ArrayList<>();
+        int unplaced = 0;
+        for (int block = 0; block < across * up; block++) {
+            int at = first + 4 * block;
+            int found = (int) blocks[at + 3];
+            unplaced += Math.max(0, found - 3);
+            for (int i = 0; i < Math.min(3, found); i++) {
+                TipPaths.Tip tip = tip(block % across, block / across, blocks[at + i]);
+                if (!hasTwin(tips, tip)) {
+                    tips.add(tip);
+                }
+            }
+        }
+        paths.add(Numbers.tidy(time), tips);
+        counts.add(Numbers.tidy(time), tips.size() + unplaced);
+    }
+
+    private TipPaths.Tip tip(int column, int row, float code) {
+        int place = (int) Math.abs(code) - 1;
+        double x = (0.5 + BLOCK * (column + (place & 4095) / PLACES)) * grid.spacing() + grid.origin(0);
+        double y = (0.5 + BLOCK * (row + (place >> 12) / PLACES)) * grid.spacing() + grid.origin(1);
+        return new TipPaths.Tip(Numbers.tidy(x), Numbers.tidy(y), code > 0 ? 1 : -1);
+    }
+
+    /** Tips come in rows of blocks, so a duplicate from the neighbouring square is near the end of the list. */
+    private boolean hasTwin(List<TipPaths.Tip> tips, TipPaths.Tip tip) {
+        double spacing = grid.spacing();
+        for (int i = tips.size() - 1; i >= 0 && tip.y() - tips.get(i).y() < 2 * BLOCK * spacing; i--) {
+            if (tips.get(i).turn() == tip.turn() && tips.get(i).distanceTo(tip) < 0.02 * spacing) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
