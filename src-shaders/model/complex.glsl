@@ -1,45 +1,41 @@
 // Complex arithmetic on vec2(re, im). Branches are the principal ones, with arg in (-pi, pi]. A zero counts as +0
 // whatever its sign, since drivers do not keep that: on a cut, the value is the limit from above or from the right.
 #pragma once
+#include <abubu/elementary.glsl>
 
 const float COMPLEX_PI = 3.14159265358979;
 
-// The larger of |re| and |im|. Dividing by it first keeps squares from overflowing.
+// The larger of |re| and |im|, and never 0.
 float cScale(vec2 z) { return max(max(abs(z.x), abs(z.y)), 1e-37); }
 float cSign(float x) { return x < 0.0 ? -1.0 : 1.0; }
 vec2 cTimesI(vec2 z) { return vec2(-z.y, z.x); }
 
 vec2 cMul(vec2 a, vec2 b) { return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x); }
 
+// Smith's method, which squares nothing. The reciprocal of a divisor near the largest float would be flushed to 0.
 vec2 cDiv(vec2 a, vec2 b) {
-  vec2 unit = b / cScale(b);
-  return cMul(a, vec2(unit.x, -unit.y)) / dot(unit, b);
+  vec4 both = abs(b.y) > abs(b.x) ? vec4(cTimesI(a), cTimesI(b)) : vec4(a, b);
+  both *= max(cScale(a), cScale(b)) > 1e37 ? 0.0625 : 1.0;
+  float slope = both.w / both.z;
+  return (both.xy - slope * cTimesI(both.xy)) / (both.z + slope * both.w);
 }
 
-vec2 cAbs(vec2 z) { return vec2(cScale(z) * length(z / cScale(z)), 0.0); }
-
-// The built-in atan may have only four digits. The coefficients are those of atanf in Moshier's Cephes.
-float cArg(vec2 z) {
-  vec2 size = abs(z);
-  float low = min(size.x, size.y), high = cScale(z);
-  bool far = low > 0.41421356 * high;
-  float t = (far ? low - high : low) / (far ? low + high : high), s = t * t;
-  float angle = t + t * s * (((0.0805374449538 * s - 0.138776856032) * s + 0.199777106478) * s - 0.333329491539);
-  if (far) angle += 0.25 * COMPLEX_PI;
-  if (size.y > size.x) angle = 0.5 * COMPLEX_PI - angle;
-  if (z.x < 0.0) angle = COMPLEX_PI - angle;
-  return z.y < 0.0 ? -angle : angle;
+vec2 cAbs(vec2 z) {
+  float slope = abubu_slope(z);
+  return vec2(max(abs(z.x), abs(z.y)) * sqrt(1.0 + slope * slope), 0.0);
 }
+
+float cArg(vec2 z) { return abubu_angle(z); }
 
 vec2 cLog(vec2 z) {
-  vec2 unit = z / cScale(z);
-  return vec2(log(cScale(z)) + 0.5 * log(dot(unit, unit)), cArg(z));
+  float slope = abubu_slope(z);
+  return vec2(abubu_log(max(abs(z.x), abs(z.y))) + 0.5 * abubu_log1p(slope * slope), cArg(z));
 }
 
-vec2 cExp(vec2 z) { return exp(z.x) * vec2(cos(z.y), sin(z.y)); }
+vec2 cExp(vec2 z) { return exp(z.x) * abubu_turn(z.y); }
 
 vec2 cSqrt(vec2 z) {
-  float large = sqrt(0.5 * cAbs(z).x + 0.5 * abs(z.x));
+  float large = 2.0 * sqrt(cAbs(0.125 * z).x + 0.125 * abs(z.x));
   float small = 0.5 * abs(z.y) / max(large, 1e-37);
   return z.x < 0.0 ? vec2(small, cSign(z.y) * large) : vec2(large, cSign(z.y) * small);
 }
@@ -72,32 +68,26 @@ vec2 cHyperbolic(float x) {
   return vec2(abs(x) < 0.5 ? series : cSign(x) * (up - down), up + down);
 }
 
-vec2 cSinh(vec2 z) { return cHyperbolic(z.x) * vec2(cos(z.y), sin(z.y)); }
-vec2 cCosh(vec2 z) { return cHyperbolic(z.x).yx * vec2(cos(z.y), sin(z.y)); }
+vec2 cSinh(vec2 z) { return cHyperbolic(z.x) * abubu_turn(z.y); }
+vec2 cCosh(vec2 z) { return cHyperbolic(z.x).yx * abubu_turn(z.y); }
 
 // Beyond 20 it is +-1 to all digits, and the squares would overflow.
 vec2 cTanh(vec2 z) {
   vec2 h = cHyperbolic(clamp(z.x, -20.0, 20.0));
   float c = cos(z.y);
-  return vec2(h.x * h.y, sin(z.y) * c) / (h.x * h.x + c * c);
+  return vec2(h.x * h.y, abubu_sin(z.y) * c) / (h.x * h.x + c * c);
 }
 
 vec2 cSin(vec2 z) { return cSinh(z.yx).yx; }
 vec2 cCos(vec2 z) { return cCosh(cTimesI(z)); }
 vec2 cTan(vec2 z) { return cTanh(z.yx).yx; }
 
-// log(1 + x), with the digits of a small x.
-float cLog1p(float x) {
-  float t = x / (2.0 + x), s = t * t;
-  return abs(x) < 0.25 ? 2.0 * t * (1.0 + s * (1.0 / 3.0 + s * (0.2 + s / 7.0))) : log(1.0 + x);
-}
-
 // Returns (Re asin z, Re acos z, Im asin z), by Kahan's products of sqrt(1 - z) and sqrt(1 + z), in which nothing cancels.
 vec3 cArcs(vec2 z) {
   float y = abs(z.y);
   vec2 a = cSqrt(vec2(1.0 - z.x, y)), b = cSqrt(vec2(1.0 + z.x, y));
   float s = a.x * b.y + a.y * b.x;
-  float asinhS = s > 1e4 ? log(s) + 0.69314718 : cLog1p(s + s * s / (1.0 + sqrt(1.0 + s * s)));
+  float asinhS = s > 1e4 ? log(s) + 0.69314718 : abubu_log1p(s + s * s / (1.0 + sqrt(1.0 + s * s)));
   return vec3(cArg(vec2(a.x * b.x + a.y * b.y, z.x)), 2.0 * cArg(vec2(b.x, a.x)), cSign(z.y) * asinhS);
 }
 
@@ -108,7 +98,9 @@ vec2 cAcosh(vec2 z) { return cSign(z.y) * cArcs(z).zy; }
 
 vec2 cAtanh(vec2 z) {
   vec2 u = abs(z), gap = vec2(1.0 - u.x, u.y);
-  float re = 0.25 * cLog1p(4.0 * u.x / dot(gap, gap));
+  float apart = cAbs(gap).x; // Its square may be out of range, so a complex quotient stands in for it.
+  float re = apart < 1e-4 ? 0.5 * log(cAbs(vec2(1.0 + u.x, u.y)).x / apart)
+      : 0.25 * abubu_log1p(4.0 * cAbs(cDiv(vec2(u.x / apart, 0.0), gap)).x);
   float im = 0.5 * (cArg(vec2(1.0 + u.x, u.y)) + cArg(gap));
   return vec2(cSign(z.x) * re, cSign(z.y) * im);
 }

@@ -1,6 +1,7 @@
 // The functions that compiled models call where GLSL's own are missing, undefined for some arguments, or too coarse.
 #ifndef ABUBU_MODEL
 #define ABUBU_MODEL
+#include <abubu/elementary.glsl>
 
 // x is an offset that sweeps evenly over ±2^-24 from step to step. y is 1, and keeps the optimiser from reordering the sum.
 uniform vec2 dither = vec2(0.0, 1.0);
@@ -8,11 +9,13 @@ uniform vec2 dither = vec2(0.0, 1.0);
 #define DITHER dither.x
 #endif
 
+// The power of two at or below |x|.
+float binadeOf(float x) { return uintBitsToFloat(floatBitsToUint(x) & 0x7f800000u); }
+
 // y + change. Plain rounding would drop every change below half a unit in y's last place, and a slow variable would stall.
 // With the offset, y moves a whole unit in just the share of steps that gives the right mean, and needs no extra storage.
 float accumulate(float y, float change) {
-  float binade = uintBitsToFloat(floatBitsToUint(y) & 0x7f800000u);
-  float move = change + DITHER * binade;
+  float move = change + DITHER * binadeOf(y);
   // Just below a power of two the places are finer, so that a move against the change would be kept.
   return y + (move * sign(change) <= 0.0 ? 0.0 : dither.y) * move;
 }
@@ -38,7 +41,22 @@ float power(float base, float exponent) {
   return exponent == 0.0 ? 1.0 : base < 0.0 ? negative : size;
 }
 
-float remainder(float a, float b) { return a - b * trunc(a / b); }
+// a / b, for floor and its like. Cards multiply by a rounded reciprocal, so that 41 / 41 is just under 1. Multiplying back
+// shows whether the quotient is whole, or else on which side of the nearest whole number it lies.
+float quotient(float a, float b) {
+  float rough = a / b, whole = round(rough);
+  whole += round((a - whole * b) / b);
+  float back = whole * b, least = max(abs(rough - whole), binadeOf(whole) * (1.0 / 8388608.0));
+  least = least < 1.0 ? least : 0.5;
+  float exact = back == a ? whole : (back < a) == (b > 0.0) ? whole + least : whole - least;
+  return abs(rough) > 0.5 && abs(rough) < 8388608.0 ? exact : rough;
+}
+
+// Comparing keeps a whole quotient's remainder at 0 where the driver fuses the product with the difference.
+float remainder(float a, float b) {
+  float whole = trunc(quotient(a, b));
+  return whole == 0.0 ? a : whole * b == a ? 0.0 : a - whole * b;
+}
 
 float modulus(float a, float b) {
   float rest = remainder(a, b);
@@ -56,12 +74,13 @@ float sinhOf(float x) {
   return (x < 0.0 ? -0.5 : 0.5) * (e + 1.0 / (1.0 + 1.0 / e));
 }
 
-// Drivers give the inverse functions to four or five digits. One Newton step supplies the rest.
-float angleOf(float y, float x) {
-  float rough = x == 0.0 ? 1.57079633 * sign(y) : y == 0.0 && x < 0.0 ? 3.14159265 : atan(y, x);
-  float c = cos(rough), s = sin(rough), correction = (y * c - x * s) / (x * c + y * s);
-  return abs(correction) < 0.01 ? rough + correction : rough;
-}
+float logOf(float x) { return abubu_log(x); }
+
+float sinOf(float x) { return abubu_sin(x); }
+
+float tanOf(float x) { return abubu_sin(x) / cos(x); }
+
+float angleOf(float y, float x) { return abubu_angle(vec2(x, y)); }
 
 float asinOf(float x) { return abs(x) <= 1.0 ? angleOf(x, sqrt((1.0 - x) * (1.0 + x))) : notANumber(); }
 

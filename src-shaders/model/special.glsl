@@ -2,12 +2,14 @@
 #ifndef ABUBU_SPECIAL
 #define ABUBU_SPECIAL
 #include <abubu/model.glsl>
+#include <abubu/bessel.glsl>
 
-// Abramowitz and Stegun 7.1.26, good to 1.5e-7.
+// The polynomial is a least-squares fit of erfc(x) exp(x²) / t for x from 0 to 10.4, with a relative error of 5e-8.
 float erfcOf(float x) {
-  float t = 1.0 / (1.0 + 0.3275911 * abs(x));
-  float tail = t * (0.254829592 + t * (-0.284496736 + t * (1.421413741 + t * (-1.453152027 + t * 1.061405429))));
-  return x < 0.0 ? 2.0 - tail * exp(-x * x) : tail * exp(-x * x);
+  float t = 1.0 / (1.0 + 0.5 * abs(x));
+  float high = -0.0339745888 + t * (0.289382628 + t * (-0.497613715 + t * (0.289836309 - t * 0.0601908505)));
+  float tail = t * (0.282081959 + t * (0.282461211 + t * (0.242423012 + t * (0.205593984 + t * high)))) * exp(-x * x);
+  return x < 0.0 ? 2.0 - tail : tail;
 }
 
 float erfOf(float x) {
@@ -25,20 +27,7 @@ float logGammaAbove0(float x) {
 // The logarithm of |Γ(x)|, by Euler's reflection below 0.
 float logGamma(float x) {
   float above = logGammaAbove0(x > 0.0 ? x : 1.0 - x);
-  return x > 0.0 ? above : 1.14472989 - log(abs(sin(3.14159265 * (x - round(x))))) - above;
-}
-
-// Bessel's integrals by the midpoint rule, which converges geometrically on periodic integrands.
-float bessel(float order, float x, bool modified) {
-  float n = trunc(order), needed = 24.0 + abs(x) + abs(n), sum = 0.0;
-  int points = needed < 2000.0 ? int(needed) : 0;
-  for (int i = 0; i < points; i++) {
-    float angle = 3.14159265 * (float(i) + 0.5) / float(points);
-    sum += modified ? exp(x * cos(angle)) * cos(n * angle) : cos(n * angle - x * sin(angle));
-  }
-  // Drivers cut long loops short. Past the limit, a function is under 1e-14 if its argument is well below its order.
-  bool vanishes = abs(x) < (modified ? 0.5 : 0.9) * abs(n);
-  return points > 0 ? sum / float(points) : vanishes ? 0.0 : notANumber();
+  return x > 0.0 ? above : 1.14472989 - log(abs(sinOf(3.14159265 * (x - round(x))))) - above;
 }
 
 #endif

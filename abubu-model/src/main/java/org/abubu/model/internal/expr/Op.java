@@ -51,11 +51,11 @@ public enum Op {
     CEIL(1, "ceil", "ceil(@)"),
     SQRT(1, "sqrt", "sqrt(@)"),
     EXP(1, "exp", "exp(@)"),
-    LOG(1, "log ln", "log(@)"),
+    LOG(1, "log ln", "logOf(@)"),
     LOG10(1, "log10", ""),
-    SIN(1, "sin", "sin(@)"),
+    SIN(1, "sin", "sinOf(@)"),
     COS(1, "cos", "cos(@)"),
-    TAN(1, "tan", "tan(@)"),
+    TAN(1, "tan", "tanOf(@)"),
     ASIN(1, "asin", "asinOf(@)"),
     ACOS(1, "acos", "acosOf(@)"),
     ATAN(1, "atan", "angleOf(@, 1.0)"),
@@ -75,8 +75,6 @@ public enum Op {
     BERNOULLI(1, "", "bernoulli(@)"),
     /** A variable plus its change, which in float32 must not be lost however small it is. */
     ACCUMULATE(2, "", "accumulate(@)");
-
-    private static final int MOST_BESSEL_POINTS = 100_000;
 
     private final int arity;
     private final String fileNames;
@@ -175,7 +173,7 @@ public enum Op {
             case ERF -> Erf.value(a);
             case ERFC -> Erfc.value(a);
             case LGAMMA -> logGamma(a);
-            case BESSELJ, BESSELI -> bessel((int) a, b, this == BESSELI);
+            case BESSELJ, BESSELI -> Bessel.value(a, b, this == BESSELI);
             case EXPM1 -> expm1(a);
             case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
             case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET ->
@@ -196,22 +194,5 @@ public enum Op {
         return x > 0
                 ? LogGamma.value(x)
                 : Math.log(Math.PI / Math.abs(Math.sin(Math.PI * (x - Math.rint(x))))) - LogGamma.value(1 - x);
-    }
-
-    /** Bessel's integrals by the midpoint rule, which converges geometrically on periodic integrands. */
-    private static double bessel(int order, double x, boolean modified) {
-        double needed = 24 + Math.abs(x) + Math.abs((double) order);
-        if (!(needed < MOST_BESSEL_POINTS)) {
-            return Double.NaN;
-        }
-        int points = (int) needed;
-        double sum = 0;
-        for (int i = 0; i < points; i++) {
-            double angle = Math.PI * (i + 0.5) / points;
-            sum += modified
-                    ? Math.exp(x * Math.cos(angle)) * Math.cos(order * angle)
-                    : Math.cos(order * angle - x * Math.sin(angle));
-        }
-        return sum / points;
     }
 }

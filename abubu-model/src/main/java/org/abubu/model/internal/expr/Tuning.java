@@ -3,7 +3,6 @@ package org.abubu.model.internal.expr;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -57,12 +56,7 @@ public final class Tuning {
     }
 
     private List<Expr> cheapen(List<Expr> roots) {
-        Set<Expr> rounded = new HashSet<>(); // flr(x / 49) must be 1 at 49, which x * (1 / 49) may miss.
-        for (Expr node : Expr.order(roots)) {
-            if (node.op() == Op.FLOOR || node.op() == Op.CEIL) {
-                rounded.add(node.arg(0));
-            }
-        }
+        Set<Expr> rounded = WholeNumbers.needed(roots); // flr(x / 49) must be 1 at 49, which x * (1 / 49) may miss.
         return algebra.rewrite(roots, (node, args) -> {
             Expr copy = algebra.copy(node, args);
             Expr choice = choiceOfConstants(copy);

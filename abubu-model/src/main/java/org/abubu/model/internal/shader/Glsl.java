@@ -13,6 +13,7 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.WholeNumbers;
 
 /**
  * Writes expressions as GLSL statements that call the functions of model.glsl. A node that is shared, long, or named by
@@ -40,12 +41,14 @@ public final class Glsl {
     private final Set<String> taken = new HashSet<>();
     final List<String> statements = new ArrayList<>();
     private final List<String> results = new ArrayList<>();
+    private final Set<Expr> exact;
     private boolean special;
     private int temporaries;
 
     /** @param input the code that reads a name, a draw or a spatial term */
     public Glsl(Algebra algebra, List<Expr> roots, Function<Expr, String> input) {
         List<Expr> order = Expr.order(roots, node -> !node.op().isInput());
+        exact = WholeNumbers.needed(roots);
         Map<Expr, Integer> uses = new HashMap<>();
         roots.forEach(root -> uses.merge(root, 1, Integer::sum));
         order.forEach(node -> node.args().forEach(arg -> uses.merge(arg, 1, Integer::sum)));
@@ -112,7 +115,10 @@ public final class Glsl {
             case ADD -> arithmetic(node, " + ", Binding.SUM, Binding.PRODUCT);
             case SUB -> arithmetic(node, " - ", Binding.SUM, Binding.PRODUCT);
             case MUL -> arithmetic(node, " * ", Binding.PRODUCT, Binding.SIGNED);
-            case DIV -> arithmetic(node, " / ", Binding.PRODUCT, Binding.SIGNED);
+            case DIV ->
+                exact.contains(node)
+                        ? call("quotient(@)", node)
+                        : arithmetic(node, " / ", Binding.PRODUCT, Binding.SIGNED);
             case NEG -> new Code("-" + number(node.arg(0), Binding.ATOM), Binding.SIGNED, false);
             case LT -> comparison(node, " < ");
             case LE -> comparison(node, " <= ");
@@ -130,7 +136,7 @@ public final class Glsl {
                         Binding.CHOICE,
                         false);
             case POW -> call(node.arg(1).value() > 0 && node.arg(1).value() % 1 != 0 ? "pow(@)" : "power(@)", node);
-            case LOG10 -> new Code("0.4342945 * " + call("log(@)", node).text, Binding.PRODUCT, false);
+            case LOG10 -> new Code("0.4342945 * " + call("logOf(@)", node).text, Binding.PRODUCT, false);
             default -> call(node.op().glsl(), node);
         };
     }
