@@ -123,4 +123,10 @@ vec4 diffuse(sampler2D t_, float along_, float across_, vec4 wall_) {
 // The same, with 0 on fixed edges.
 vec4 diffuse(sampler2D t_, float along_, float across_) { return diffuse(t_, along_, across_, vec4(0.0)); }
 
+// gradient, divergence and advect, and the conditions of Solver.Builder.boundaries, for the shaders that use them.
+#if defined(ABUBU_CONDITIONS) || defined(ABUBU_GRADIENT) || defined(ABUBU_DIVERGENCE) || defined(ABUBU_ADVECT)
+#include <abubu/internal/sides.glsl>
+#include <abubu/internal/transport.glsl>
+#endif
+
 #endif

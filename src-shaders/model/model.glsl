@@ -89,17 +89,9 @@ float acosOf(float x) { return abs(x) <= 1.0 ? angleOf(sqrt((1.0 - x) * (1.0 + x
 // A function of the seed and the step.
 uniform uvec2 noiseKey = uvec2(0u);
 
-// The constants are those of Chris Wellons's lowbias32.
-uint scramble(uint x) {
-  x = (x ^ (x >> 16)) * 0x7feb352du;
-  x = (x ^ (x >> 15)) * 0x846ca68bu;
-  return x ^ (x >> 16);
-}
+#include <abubu/internal/draws.glsl>
 
 // Uniform in (0, 1), and the same number as the CPU back end draws.
-float draw(int cellIndex, int stream) {
-  uint bits = scramble(scramble(uint(cellIndex) ^ noiseKey.x) + noiseKey.y + uint(stream) * 0x9e3779b9u);
-  return (float(bits >> 9) + 0.5) * (1.0 / 8388608.0);
-}
+float draw(int cellIndex, int stream) { return abubu_draw(noiseKey, cellIndex, stream); }
 
 #endif

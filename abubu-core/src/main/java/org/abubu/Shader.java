@@ -12,6 +12,7 @@ import org.abubu.internal.glsl.ShaderOrigin;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.glsl.SourceError;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.stencil.StencilCalls;
 
 /**
  * The text of a vertex or fragment shader, in GLSL ES 300 or GLSL 330, with its includes already read. The
@@ -114,7 +115,7 @@ public final class Shader {
     }
 
     ShaderSource source() {
-        return source.define(macros);
+        return StencilCalls.withOperators(source.define(macros));
     }
 
     /** Returns the name that messages use. */

@@ -149,6 +149,17 @@ public final class Solver implements AutoCloseable {
         return this;
     }
 
+    /**
+     * Starts the numbers of {@code <abubu/random.glsl>} afresh, as a function of a seed and a step. Each pass then draws
+     * new ones. A solver of a simulation needs no call, since it follows the run's seed and step. Any other starts as
+     * if both were 0.
+     */
+    public Solver setSeed(long seed, long step) {
+        pass.resource.check();
+        pass.stepInputs.seed(seed, step);
+        return this;
+    }
+
     /** Sets the number of vertices of a solver that has a {@link Builder#primitive}. */
     public Solver setVertexCount(int count) {
         pass.setVertexCount(count);
@@ -237,6 +248,15 @@ public final class Solver implements AutoCloseable {
         }
 
         /**
+         * Gives the values and fluxes that the stencil's operators meet on the grid's sides. If a formula reads {@code t}
+         * and the shader has no such uniform, one is added, which a simulation sets at the start of each step.
+         */
+        public Builder boundaries(Boundaries boundaries) {
+            spec.boundaries = boundaries.code();
+            return this;
+        }
+
+        /**
          * Replaces the default vertex shader, which gives {@code cc}, {@code pixPos}, {@code pixelPosition} and
          * {@code pixCrd}. It gets the corners of the unit square as {@code in vec4 position}.
          */
@@ -264,7 +284,7 @@ public final class Solver implements AutoCloseable {
          * Compiles the shaders.
          *
          * @throws ShaderException if a shader has a mistake
-         * @throws IllegalArgumentException if the targets do not fit the shader or each other
+         * @throws IllegalArgumentException if the targets or the boundaries do not fit the shader or each other
          */
         public Solver build() {
             return new Solver(spec);

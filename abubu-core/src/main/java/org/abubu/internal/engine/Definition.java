@@ -23,8 +23,10 @@ import org.abubu.internal.settings.PresetSpec;
 import org.abubu.internal.settings.RunSettings;
 import org.abubu.internal.settings.ScenarioSpec;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.LeapingSteps;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.StepClock;
 import org.abubu.internal.spi.support.Version;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
@@ -78,6 +80,10 @@ public final class Definition {
 
     final FiniteCheck finiteCheck = new FiniteCheck(this);
     final ScenarioSpec scenario;
+
+    /** Passes that run in {@code define} count as step -2, and those of the start as step -1. */
+    final StepClock clock;
+
     final Set<String> readInDefine = new HashSet<>();
 
     Definition(ScenarioSpec scenario, RunSettings settings, ParameterValues values, Gpu parent, Grid grid) {
@@ -85,6 +91,8 @@ public final class Definition {
         this.settings = settings;
         this.values = values;
         scope = parent.scope();
+        clock = new StepClock(settings.seed, -2);
+        Core.follow(scope, clock);
         startGrid = grid;
         Class<?> type = scenario.type();
         name = type.isSynthetic() || type.isAnonymousClass()
@@ -134,6 +142,13 @@ public final class Definition {
         defining = false;
         if (step == null || fields.isEmpty()) {
             throw new IllegalStateException("the scenario's define must call " + (step == null ? "step" : "field"));
+        }
+        if (clock.isFollowed() || !(step instanceof LeapingSteps)) {
+            LongConsumer own = step;
+            step = done -> {
+                clock.begin(done, done * timeStep.orOne());
+                own.accept(done);
+            };
         }
         timeStep.offerTo(scope, settings);
         checkStability(grid);

@@ -131,6 +131,7 @@ public final class Engine {
         Definition now = definition;
         loop.moveTo(0);
         now.setGrid(now.startGrid);
+        now.clock.begin(-1, 0);
         if (now.rest != null) {
             now.rest.run();
         }

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.abubu.internal.glsl.GlobalVariables.Declarator;
 import org.abubu.internal.glsl.GlobalVariables.Statement;
 import org.abubu.internal.glsl.GlobalVariables.Token;
@@ -156,6 +159,20 @@ public final class ShaderSource {
             }
         }
         return with(changed);
+    }
+
+    /** Appends lines without directives, which messages will call by a name. Throws {@link SourceError}. */
+    public ShaderSource appendText(String title, String text) {
+        List<SourceLine> added = LineSplitter.of(ShaderOrigin.text(title, text));
+        ShaderLimits.check(added);
+        return with(Stream.concat(lines.stream(), added.stream()).toList());
+    }
+
+    /** Replaces every match in the code. */
+    public ShaderSource replace(Pattern pattern, Function<MatchResult, String> replacement) {
+        return with(lines.stream()
+                .map(line -> line.withCode(pattern.matcher(line.code()).replaceAll(replacement)))
+                .toList());
     }
 
     /** Turns scalar uniforms into constants with these literal values, so that the compiler folds them. */

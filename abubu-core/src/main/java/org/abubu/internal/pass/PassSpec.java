@@ -8,6 +8,7 @@ import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.resource.BackBuffer;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
+import org.abubu.internal.stencil.BoundaryCode;
 import org.jspecify.annotations.Nullable;
 
 /** What stays fixed for the life of a {@link RenderPass}. */
@@ -25,6 +26,8 @@ public final class PassSpec {
     public ShaderSource vertex = DEFAULT_VERTEX;
     public Draw.Topology topology = Draw.Topology.QUAD;
     public Draw.Mix mix = Draw.Mix.REPLACE;
+
+    public BoundaryCode boundaries = BoundaryCode.NONE;
 
     /** Has a bit for each channel that is written. */
     public int channels = 0b1111;

@@ -20,6 +20,8 @@ import org.abubu.internal.resource.Resource;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.grid.GridTable;
+import org.abubu.internal.stencil.BoundaryCode;
+import org.abubu.internal.stencil.StencilCalls;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a {@code Solver}. It links its program again whenever a constant or a grid changes, and draws. */
@@ -31,10 +33,12 @@ public final class RenderPass {
     public final Resource resource;
     public final Uniforms uniforms;
     public final RenderTargets targets;
+    public final StepInputs stepInputs;
 
     private final Scope scope;
     private final ShaderSource vertex;
     private final ShaderSource fragment;
+    private final BoundaryCode boundaries;
     private final FieldInput[] fields;
     private final Draw draw;
     private final boolean isQuad;
@@ -53,7 +57,8 @@ public final class RenderPass {
         scope = spec.scope;
         Context context = scope.enter();
         vertex = spec.vertex;
-        fragment = spec.fragment;
+        boundaries = spec.boundaries;
+        fragment = withBoundaries(spec);
         draw = new Draw(spec.topology, spec.mix, spec.channels);
         isQuad = spec.topology == Draw.Topology.QUAD;
         boolean blends = spec.mix != Draw.Mix.REPLACE;
@@ -63,6 +68,9 @@ public final class RenderPass {
         leavesTexels = !covers || blends || fragment.mentions("discard");
         targets = new RenderTargets(context, fragment, spec.targets.values(), blends);
         uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of());
+        uniforms.followGrid(boundaries.samplers());
+        uniforms.followGrid(StencilCalls.samplersOfOperators(spec.fragment));
+        stepInputs = new StepInputs(fragment, uniforms, scope.clock, boundaries.addsTime(spec.fragment));
         fields = spec.fields.entrySet().stream()
                 .map(entry -> new FieldInput(entry.getKey(), entry.getValue(), uniforms))
                 .toArray(FieldInput[]::new);
@@ -82,8 +90,17 @@ public final class RenderPass {
         resource = new Resource(scope, "Solver", this, this::free);
     }
 
+    private static ShaderSource withBoundaries(PassSpec spec) {
+        try {
+            return spec.boundaries.addTo(spec.fragment);
+        } catch (SourceError e) {
+            throw spec.scope.shared.shaderFailure.apply(e);
+        }
+    }
+
     public Uniform uniform(String name) {
         resource.check();
+        stepInputs.follow();
         return uniforms.get(name);
     }
 
@@ -97,6 +114,7 @@ public final class RenderPass {
         Map<String, String> constants = uniforms.constants();
         ShaderSource complete = fragment.fold(constants);
         if (usesStencil) {
+            boundaries.check(fragment, targets.placement.grid);
             complete = complete.define(GridLayout.macros(targets.placement.grid));
         }
         for (FieldInput field : fields) {
@@ -159,6 +177,7 @@ public final class RenderPass {
             throw new IllegalStateException(fragment.name() + ": call setVertexCount before rendering primitives");
         }
         targets.checkOpen();
+        stepInputs.beforeDraw();
         boolean stale = uniforms.constantsChanged || (usesStencil && grid != targets.placement.grid);
         for (FieldInput field : fields) {
             stale |= field.refresh(scope);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Uniform {
     final String name;
     boolean initialised;
+    boolean followsGrid;
 
     private final Uniforms owner;
     private final String role;
@@ -222,7 +223,7 @@ public final class Uniform {
         Placement placement = targets.placement;
         Wrap x = usesStencil ? GridLayout.wrap(placement.grid, 0) : Wrap.CLAMP;
         Wrap y = usesStencil ? GridLayout.wrap(placement.grid, 1) : Wrap.CLAMP;
-        if (readByStencil) {
+        if (readByStencil || followsGrid) {
             checkStencil(texture, placement, x, y);
         }
         texture.gl.bind(unit, wrap == null ? context.sampler(x, y, false) : context.sampler(wrap, wrap, linear));
@@ -238,7 +239,7 @@ public final class Uniform {
             throw new IllegalStateException(role + " lies on other cells than the target's " + grid
                     + " grid; make both textures from one Grid, or read this one through Solver.Builder.field");
         }
-        if (placement.chosen && wrap != null && (wrap != x || wrap != y)) {
+        if ((placement.chosen || followsGrid) && wrap != null && (wrap != x || wrap != y)) {
             String sampling = !linear ? wrap.name() : wrap == Wrap.REPEAT ? "LINEAR_REPEAT" : "LINEAR";
             String boundary = grid.lattice.isPeriodic(0) ? "PERIODIC" : grid.lattice.isFixed(0) ? "FIXED" : "NO_FLUX";
             throw new IllegalStateException(role + " is sampled with " + sampling + ", which contradicts the grid's "

@@ -2,9 +2,11 @@ package org.abubu.internal.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.GlProgram;
@@ -42,6 +44,11 @@ public final class Uniforms {
     /** Returns the uniform, and registers it if the name is new. */
     Uniform getOrAdd(String name) {
         return byName.computeIfAbsent(name, unused -> new Uniform(this, name, readByStencil.contains(name)));
+    }
+
+    /** Notes samplers that are read by operators whose sides come from the grid alone. */
+    void followGrid(Collection<String> samplers) {
+        samplers.stream().map(byName::get).filter(Objects::nonNull).forEach(uniform -> uniform.followsGrid = true);
     }
 
     Uniform get(String name) {

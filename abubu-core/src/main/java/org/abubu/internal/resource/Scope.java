@@ -6,12 +6,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.abubu.internal.gl.Context;
+import org.abubu.internal.spi.support.StepClock;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a {@code Gpu}: the resources that it owns, and the context that it shares with its parent. */
 public final class Scope {
     public final SharedContext shared;
     public final SharedTables tables;
+
+    /** The clock of the simulation that this scope belongs to. */
+    public @Nullable StepClock clock;
+
     final Set<Resource> resources = new LinkedHashSet<>();
     private final @Nullable Resource inParent;
     private boolean closed;
@@ -26,6 +31,7 @@ public final class Scope {
     public Scope(Scope parent) {
         shared = parent.shared;
         tables = parent.tables;
+        clock = parent.clock;
         inParent = new Resource(parent, "scope", this, this::close);
     }
 

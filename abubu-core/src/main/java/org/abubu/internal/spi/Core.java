@@ -24,6 +24,7 @@ import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
 import org.abubu.internal.spi.support.CellValues;
+import org.abubu.internal.spi.support.StepClock;
 
 /** What the library's other packages and modules need from {@code org.abubu} beyond its public API. */
 public final class Core {
@@ -57,6 +58,11 @@ public final class Core {
             }
         }
         return taken;
+    }
+
+    /** Makes the solvers that are built in a scope from now on follow a run's clock. */
+    public static void follow(Gpu scope, StepClock clock) {
+        ACCESS.scope(scope).clock = clock;
     }
 
     /** Makes a context keep up to {@code most} unused programs, so that equal programs need no compiling. */
