@@ -198,7 +198,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <excludedGroups>${abubu.excludedTags}</excludedGroups>
+            <excludedGroups>compute,${abubu.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>-Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
@@ -213,6 +213,29 @@
               <MESA_EXTENSION_OVERRIDE>-GL_ARB_ES3_compatibility -GL_ARB_ES2_compatibility -GL_ARB_ES3_1_compatibility -GL_ARB_ES3_2_compatibility</MESA_EXTENSION_OVERRIDE>
             </environmentVariables>
           </configuration>
+          <executions>
+            <!-- The tests of compute shaders get a JVM of their own, in which Mesa is held to 4.3 and models use that target. -->
+            <execution>
+              <id>compute</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <includes>
+                  <include>**/*Compute*Test.java</include>
+                </includes>
+                <groups>compute</groups>
+                <excludedGroups>${abubu.excludedTags}</excludedGroups>
+                <systemPropertyVariables>
+                  <abubu.target>compute</abubu.target>
+                </systemPropertyVariables>
+                <environmentVariables>
+                  <MESA_GL_VERSION_OVERRIDE>4.3</MESA_GL_VERSION_OVERRIDE>
+                  <MESA_GLSL_VERSION_OVERRIDE>430</MESA_GLSL_VERSION_OVERRIDE>
+                </environmentVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -9,7 +9,7 @@ import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
 
 /** Lets the library's other modules reach the internal state of this package's objects. */
-final class CoreAccessor implements CoreAccess<Gpu, Texture, Grid, Field, Shader> {
+final class CoreAccessor implements CoreAccess<Gpu, Texture, Grid, Field, Shader, StorageBuffer> {
     @Override
     public Scope scope(Gpu gpu) {
         return gpu.scope;
@@ -48,5 +48,20 @@ final class CoreAccessor implements CoreAccess<Gpu, Texture, Grid, Field, Shader
     @Override
     public Shader shader(ShaderSource source) {
         return new Shader(source, Map.of());
+    }
+
+    @Override
+    public ShaderSource source(Shader shader) {
+        return shader.source();
+    }
+
+    @Override
+    public Texture twin(StorageBuffer buffer) {
+        return new Uint32Texture(buffer.gpu, buffer.memory.twin());
+    }
+
+    @Override
+    public void requireCompute(Gpu gpu, String user) {
+        gpu.requireCompute(user);
     }
 }

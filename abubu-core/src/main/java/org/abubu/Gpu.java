@@ -70,6 +70,19 @@ public final class Gpu implements AutoCloseable {
         return scope.enter().device.isSoftware();
     }
 
+    /** Returns whether the device has compute shaders and storage buffers, which came with OpenGL 4.3. macOS has neither. */
+    public boolean hasCompute() {
+        return scope.enter().compute != null;
+    }
+
+    void requireCompute(String user) {
+        if (!hasCompute()) {
+            throw new GpuUnavailableException(
+                    user + " needs the compute shaders and storage buffers of OpenGL 4.3, but " + renderer() + " has "
+                            + driver() + ". Use another device or a newer driver; macOS has none.");
+        }
+    }
+
     /** Returns the most texels that a side of a texture can have: at least 1024. */
     public int maxTextureSize() {
         return scope.enter().maxTextureSize;

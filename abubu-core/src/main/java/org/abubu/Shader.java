@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.abubu.internal.gl.GlProgram;
+import org.abubu.internal.glsl.ComputeSource;
 import org.abubu.internal.glsl.DriverLog;
 import org.abubu.internal.glsl.ShaderDump;
 import org.abubu.internal.glsl.ShaderOrigin;
@@ -15,7 +16,8 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.stencil.StencilCalls;
 
 /**
- * The text of a vertex or fragment shader, in GLSL ES 300 or GLSL 330, with its includes already read. The
+ * The text of a vertex or fragment shader, in GLSL ES 300 or GLSL 330, or of a compute shader in GLSL 430, with its includes already read.
+ * The
  * {@code #version} line is optional. A shader is immutable, needs no Gpu, and may be shared between threads.
  *
  * <p>The factories throw {@link ShaderException} for a missing include, an include cycle, or a shader that is
@@ -104,14 +106,21 @@ public final class Shader {
     public void check(Gpu gpu) {
         gpu.scope.enter();
         ShaderSource whole = source();
+        if (ComputeSource.needsCompute(whole)) {
+            gpu.requireCompute(whole.name());
+        }
+        boolean compute = ComputeSource.isCompute(whole);
+        whole = compute ? ComputeSource.complete(whole) : whole;
         boolean vertex = whole.name().toLowerCase(Locale.ROOT).endsWith(".vert") || whole.mentions("gl_Position");
         try {
-            GlProgram.check(vertex ? GlProgram.Stage.VERTEX : GlProgram.Stage.FRAGMENT, whole.text());
+            GlProgram.check(
+                    compute ? GlProgram.Stage.COMPUTE : vertex ? GlProgram.Stage.VERTEX : GlProgram.Stage.FRAGMENT,
+                    whole.text());
         } catch (GlProgram.Rejected e) {
             gpu.scope.shared.checkDevice();
             throw new ShaderException(DriverLog.explain(whole, String.valueOf(e.getMessage())));
         }
-        ShaderDump.save(whole, vertex ? "vert" : "frag");
+        ShaderDump.save(whole, compute ? "comp" : vertex ? "vert" : "frag");
     }
 
     ShaderSource source() {

@@ -8,7 +8,8 @@ import org.joml.Matrix3fc;
 import org.joml.Matrix4fc;
 
 /**
- * One pass of a fragment shader over its targets.
+ * One pass of a fragment shader over its targets, or of a compute shader over its items. A shader that declares
+ * {@code local_size_x} is a compute shader, and needs a device that {@link Gpu#hasCompute}.
  *
  * <p>Uniforms are set by name and checked against the declared type. A name that the shader does not declare throws;
  * a uniform that the compiler removed is accepted. Numbers that are never set are 0, with a logged warning. Setting
@@ -56,7 +57,7 @@ public final class Solver implements AutoCloseable {
         pass = new RenderPass(spec);
     }
 
-    /** Returns a builder of a solver for a fragment shader. */
+    /** Returns a builder of a solver for a fragment shader or a compute shader. */
     public static Builder builder(Gpu gpu, Shader fragmentShader) {
         return new Builder(gpu, fragmentShader);
     }
@@ -139,6 +140,13 @@ public final class Solver implements AutoCloseable {
         return this;
     }
 
+    /** Gives a buffer to the block {@code buffer name { ... }}. Its length must fit the block's members. */
+    public Solver set(String name, StorageBuffer buffer) {
+        pass.resource.check();
+        pass.buffers.set(pass.resource.scope, name, buffer.memory);
+        return this;
+    }
+
     /**
      * Sets a scalar uniform by compiling it into the shader, where the compiler folds it into the arithmetic. Passes
      * get faster, but each new value costs a compilation at the next render. {@code set} makes it a uniform again.
@@ -166,10 +174,24 @@ public final class Solver implements AutoCloseable {
         return this;
     }
 
+    /** Sets the number of items of a compute shader along x. */
+    public Solver setWorkSize(int x) {
+        return setWorkSize(x, 1, 1);
+    }
+
+    /**
+     * Sets the number of items of a compute shader, which by default are its targets' texels. {@code main} runs once for
+     * each item, and never beyond them. If the shader calls {@code barrier()}, they must fill whole work groups.
+     */
+    public Solver setWorkSize(int x, int y, int z) {
+        pass.setWorkSize(x, y, z);
+        return this;
+    }
+
     /**
      * Queues one pass, and then swaps each PingPong target. Targets are not cleared first.
      *
-     * @throws IllegalStateException if a sampler is unset or closed, or a texture is both read and written
+     * @throws IllegalStateException if a sampler or a buffer is unset or closed, or a texture is both read and written
      */
     public void render() {
         pass.draw();
@@ -222,13 +244,18 @@ public final class Solver implements AutoCloseable {
 
     /** Chooses a solver's shaders, targets and fields, which never change. A builder is for one thread at a time. */
     public static final class Builder {
+        private final Gpu gpu;
         private final PassSpec spec;
 
         private Builder(Gpu gpu, Shader fragmentShader) {
+            this.gpu = gpu;
             spec = new PassSpec(gpu.scope, fragmentShader.source());
         }
 
-        /** Sends the shader's {@code out} variable of this name to a texture. All targets must have one size. */
+        /**
+         * Sends the shader's {@code out} variable of this name to a texture, or a compute shader's {@code image2D}. All
+         * targets must have one size.
+         */
         public Builder target(String output, Texture texture) {
             spec.target(output, texture.memory, texture instanceof PingPong pair ? pair.back : null);
             return this;
@@ -285,8 +312,12 @@ public final class Solver implements AutoCloseable {
          *
          * @throws ShaderException if a shader has a mistake
          * @throws IllegalArgumentException if the targets or the boundaries do not fit the shader or each other
+         * @throws GpuUnavailableException if the shaders need OpenGL 4.3, and the device lacks it
          */
         public Solver build() {
+            if (spec.needsCompute()) {
+                gpu.requireCompute(spec.name());
+            }
             return new Solver(spec);
         }
     }

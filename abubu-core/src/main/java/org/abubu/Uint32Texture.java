@@ -10,6 +10,10 @@ import org.abubu.internal.resource.TextureMemory;
  */
 public final class Uint32Texture extends Texture {
 
+    Uint32Texture(Gpu gpu, TextureMemory memory) {
+        super(gpu, memory);
+    }
+
     private Uint32Texture(Gpu gpu, Placement placement, int channels) {
         super(gpu, new TextureMemory(gpu.scope, "Uint32Texture", placement, Format.of(true, channels)));
     }

@@ -8,12 +8,14 @@ import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.Solver;
+import org.abubu.StorageBuffer;
 import org.abubu.Texture;
 import org.abubu.internal.engine.Definition;
 import org.abubu.internal.engine.DiffusionLimit;
 import org.abubu.internal.engine.ProbeSchedule;
 import org.abubu.internal.engine.PublishedField;
 import org.abubu.internal.settings.Checks;
+import org.abubu.internal.spi.Core;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
 
@@ -59,6 +61,11 @@ abstract class BuilderMethods {
     /** Declares a texture as part of the state. Declare every texture that carries values from step to step. */
     public Simulation.Builder state(String name, Texture texture) {
         return declare(() -> definition.states.add(name, texture));
+    }
+
+    /** Declares a buffer as part of the state. */
+    public Simulation.Builder state(String name, StorageBuffer buffer) {
+        return state(name, Core.textureOf(buffer));
     }
 
     /** Declares an array on the host as part of the state. */

@@ -68,7 +68,7 @@ public abstract class GpuTest {
         }
         List<Path> fresh;
         try (Stream<Path> files = Files.list(folder)) {
-            fresh = files.filter(file -> file.toString().matches(".*\\.(vert|frag)"))
+            fresh = files.filter(file -> file.toString().matches(".*\\.(vert|frag|comp)"))
                     .toList();
         }
         if (fresh.isEmpty()) {

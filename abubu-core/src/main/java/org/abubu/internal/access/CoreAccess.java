@@ -9,11 +9,11 @@ import org.abubu.internal.resource.TextureMemory;
 
 /**
  * Converts between the public objects of {@code org.abubu} and their internal state. The type parameters stand for
- * {@code Gpu}, {@code Texture}, {@code Grid}, {@code Field} and {@code Shader}.
+ * {@code Gpu}, {@code Texture}, {@code Grid}, {@code Field}, {@code Shader} and {@code StorageBuffer}.
  */
-public interface CoreAccess<G, T, R, F, S> {
+public interface CoreAccess<G, T, R, F, S, B> {
     /** Set when the class {@code Gpu} is initialised. */
-    AtomicReference<CoreAccess<?, ?, ?, ?, ?>> INSTALLED = new AtomicReference<>();
+    AtomicReference<CoreAccess<?, ?, ?, ?, ?, ?>> INSTALLED = new AtomicReference<>();
 
     Scope scope(G gpu);
 
@@ -31,4 +31,10 @@ public interface CoreAccess<G, T, R, F, S> {
     F field(FieldStore store);
 
     S shader(ShaderSource source);
+
+    ShaderSource source(S shader);
+
+    T twin(B buffer);
+
+    void requireCompute(G gpu, String user);
 }

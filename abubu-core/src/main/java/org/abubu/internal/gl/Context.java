@@ -31,6 +31,9 @@ public final class Context {
     public final int maxTargets;
     public final int maxSamplers;
 
+    /** Null on a device that has no compute shaders. */
+    public final @Nullable ComputeLimits compute;
+
     final Map<Object, GlProgram> programs = new HashMap<>();
 
     /** Programs that nothing uses now, the oldest first, and how many of them are kept. */
@@ -76,6 +79,7 @@ public final class Context {
         GL33C.glGetIntegerv(GL33C.GL_MAX_VIEWPORT_DIMS, viewport);
         maxViewport = Math.min(viewport[0], viewport[1]);
         maxSamplers = GL33C.glGetInteger(GL33C.GL_MAX_TEXTURE_IMAGE_UNITS);
+        compute = device.capabilities.OpenGL43 ? ComputeLimits.ofCurrentContext() : null;
         llvmpipe = device.renderer.contains("llvmpipe");
         // At most two batches are unfinished, because drew() waits for the batch before the last.
         heldFences = llvmpipe ? new HeldFences(3 * DRAWS_PER_FLUSH) : null;

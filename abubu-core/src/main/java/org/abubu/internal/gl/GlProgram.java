@@ -3,17 +3,27 @@ package org.abubu.internal.gl;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
+import org.lwjgl.opengl.GL43C;
 import org.lwjgl.system.MemoryStack;
 
 /** A linked program. Solvers with the same source share a program, so it records which solver set its uniforms. */
 public final class GlProgram {
     /** Where a build stopped. */
     public enum Stage {
-        VERTEX,
-        FRAGMENT,
-        LINK
+        FRAGMENT(GL33C.GL_FRAGMENT_SHADER),
+        VERTEX(GL33C.GL_VERTEX_SHADER),
+        COMPUTE(GL43C.GL_COMPUTE_SHADER),
+        LINK(GL33C.GL_NONE);
+
+        private final int type;
+
+        Stage(int type) {
+            this.type = type;
+        }
     }
 
     /** The driver refused the source; the message is its log. */
@@ -29,11 +39,12 @@ public final class GlProgram {
     }
 
     /** A uniform that survived optimisation. An array's name has no index. An unsupported type is null. */
-    public record Active(String name, @Nullable UniformType type, int size, boolean array, int location) {}
+    public record Active(
+            String name, @Nullable UniformType type, boolean image, int size, boolean array, int location) {}
 
     private final Context context;
     private final Object key;
-    private final int id;
+    final int id;
     private int users;
     private boolean idle;
     private @Nullable Object lastUser;
@@ -45,12 +56,11 @@ public final class GlProgram {
     }
 
     /** Builds the program or, if it is shareable, reuses an equal program. Pair with {@link #release}. */
-    public static GlProgram acquire(Context context, String vertex, String fragment, boolean shareable)
-            throws Rejected {
-        Object key = shareable ? vertex + '\0' + fragment : new Object();
+    public static GlProgram acquire(Context context, Map<Stage, String> sources, boolean shareable) throws Rejected {
+        Object key = shareable ? Map.copyOf(sources) : new Object();
         GlProgram program = context.programs.get(key);
         if (program == null) {
-            program = new GlProgram(context, key, link(vertex, fragment));
+            program = new GlProgram(context, key, link(sources));
             context.programs.put(key, program);
         }
         if (program.users++ == 0) {
@@ -65,11 +75,11 @@ public final class GlProgram {
         GL33C.glDeleteShader(compile(stage, source));
     }
 
-    private static int link(String vertex, String fragment) throws Rejected {
+    private static int link(Map<Stage, String> sources) throws Rejected {
         int id = GL33C.glCreateProgram();
         try {
-            for (Stage stage : List.of(Stage.FRAGMENT, Stage.VERTEX)) {
-                int shader = compile(stage, stage == Stage.VERTEX ? vertex : fragment);
+            for (Map.Entry<Stage, String> source : new TreeMap<>(sources).entrySet()) {
+                int shader = compile(source.getKey(), source.getValue());
                 GL33C.glAttachShader(id, shader);
                 GL33C.glDeleteShader(shader); // Takes effect when the program is deleted.
             }
@@ -86,7 +96,7 @@ public final class GlProgram {
     }
 
     private static int compile(Stage stage, String source) throws Rejected {
-        int shader = GL33C.glCreateShader(stage == Stage.VERTEX ? GL33C.GL_VERTEX_SHADER : GL33C.GL_FRAGMENT_SHADER);
+        int shader = GL33C.glCreateShader(stage.type);
         GL33C.glShaderSource(shader, source);
         GL33C.glCompileShader(shader);
         if (GL33C.glGetShaderi(shader, GL33C.GL_COMPILE_STATUS) == 0) {
@@ -108,6 +118,7 @@ public final class GlProgram {
                 uniforms.add(new Active(
                         array ? name.substring(0, name.length() - 3) : name,
                         UniformType.ofGl(type.get(0)),
+                        type.get(0) == GL43C.GL_IMAGE_2D || type.get(0) == GL43C.GL_UNSIGNED_INT_IMAGE_2D,
                         size.get(0),
                         array || size.get(0) > 1,
                         location(name)));

@@ -1,6 +1,7 @@
 package org.abubu.internal.gl;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
 
 /** One 2D texture. Every transfer checks its array's length, since the driver would not. */
@@ -11,6 +12,10 @@ public final class GlTexture {
     public final Format format;
 
     private final Context context;
+
+    /** Set if a buffer may have newer values. */
+    @Nullable
+    Mirror mirror;
 
     private GlTexture(Context context, int width, int height, Format format) {
         this.context = context;
@@ -41,18 +46,21 @@ public final class GlTexture {
 
     public void bind(int unit, int sampler) {
         GL33C.glActiveTexture(GL33C.GL_TEXTURE0 + unit);
+        beforeRead();
         GL33C.glBindTexture(GL33C.GL_TEXTURE_2D, id);
         GL33C.glBindSampler(unit, sampler);
     }
 
     public void write(int firstRow, int rows, float[] values) {
         checkLength(rows, values.length);
+        beforeWrite();
         bindForUpload();
         GL33C.glTexSubImage2D(GL33C.GL_TEXTURE_2D, 0, 0, firstRow, width, rows, format.layout, format.type, values);
     }
 
     public void write(int firstRow, int rows, int[] values) {
         checkLength(rows, values.length);
+        beforeWrite();
         bindForUpload();
         GL33C.glTexSubImage2D(GL33C.GL_TEXTURE_2D, 0, 0, firstRow, width, rows, format.layout, format.type, values);
     }
@@ -72,6 +80,7 @@ public final class GlTexture {
     }
 
     public void clear(double r, double g, double b, double a) {
+        beforeWrite();
         attach(GL33C.GL_DRAW_FRAMEBUFFER, context.drawFramebuffer);
         Context.plainWrites();
         if (format.unsigned()) {
@@ -86,6 +95,7 @@ public final class GlTexture {
 
     /** The source must have the same size and format. */
     public void copyFrom(GlTexture source) {
+        beforeWrite();
         attach(GL33C.GL_DRAW_FRAMEBUFFER, context.drawFramebuffer);
         source.blit(0, 0, width, height);
         detach(GL33C.GL_DRAW_FRAMEBUFFER);
@@ -105,6 +115,7 @@ public final class GlTexture {
     }
 
     private void blit(int x, int y, int w, int h) {
+        beforeRead();
         context.awaitDraws();
         attach(GL33C.GL_READ_FRAMEBUFFER, context.readFramebuffer);
         Context.plainWrites();
@@ -112,6 +123,38 @@ public final class GlTexture {
         GL33C.glBlitFramebuffer(0, 0, width, height, x, y, x + w, y + h, GL33C.GL_COLOR_BUFFER_BIT, filter);
         detach(GL33C.GL_READ_FRAMEBUFFER);
         context.drew();
+    }
+
+    private void beforeRead() {
+        if (mirror != null) {
+            mirror.updateTexture();
+        }
+    }
+
+    /** Must precede a pass that writes the texture. It may change the texture that is bound to the active unit. */
+    public void beforeWrite() {
+        if (mirror != null) {
+            mirror.updateTexture();
+            mirror.textureWritten();
+        }
+    }
+
+    /** Takes all texels from a buffer, from the word {@code start} on. */
+    void copyFrom(GlBuffer buffer, long start) {
+        context.awaitDraws();
+        bindForUpload();
+        GL33C.glBindBuffer(GL33C.GL_PIXEL_UNPACK_BUFFER, buffer.id);
+        GL33C.glTexSubImage2D(GL33C.GL_TEXTURE_2D, 0, 0, 0, width, height, format.layout, format.type, 4 * start);
+        GL33C.glBindBuffer(GL33C.GL_PIXEL_UNPACK_BUFFER, 0);
+    }
+
+    /** Puts all texels into a buffer, from the word {@code start} on. */
+    void copyTo(GlBuffer buffer, long start) {
+        attachForRead();
+        GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, buffer.id);
+        GL33C.glReadPixels(0, 0, width, height, format.layout, format.type, 4 * start);
+        GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, 0);
+        detach(GL33C.GL_READ_FRAMEBUFFER);
     }
 
     public void delete() {
@@ -135,6 +178,7 @@ public final class GlTexture {
     }
 
     private void attachForRead() {
+        beforeRead();
         context.awaitDraws();
         attach(GL33C.GL_READ_FRAMEBUFFER, context.readFramebuffer);
         GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, 0);

@@ -43,6 +43,12 @@ final class EsTranslator {
             }
         }
         if (!declaresVersion
+                && lines.stream()
+                        .anyMatch(line ->
+                                ComputeSource.LOCAL_SIZE.matcher(line.code()).find())) {
+            version = "#version 430 core";
+            es = false;
+        } else if (!declaresVersion
                 && lines.stream().anyMatch(line -> WEBGL_1.matcher(line.code()).find())) {
             modernise();
         }

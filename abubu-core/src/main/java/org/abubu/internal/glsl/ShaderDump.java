@@ -13,7 +13,7 @@ import org.abubu.internal.spi.support.AtomicFiles;
 public final class ShaderDump {
     private ShaderDump() {}
 
-    /** {@code extension} is "vert" or "frag". */
+    /** {@code extension} is "vert", "frag" or "comp". */
     public static void save(ShaderSource source, String extension) {
         String folder = System.getProperty("abubu.dumpShaders");
         if (folder == null) {

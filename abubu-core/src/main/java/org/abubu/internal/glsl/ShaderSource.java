@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** An immutable shader in desktop GLSL that knows where each of its lines came from. */
 public final class ShaderSource {
     private static final Pattern DISCARD = Pattern.compile("\\bdiscard *;");
-    private static final Pattern MAIN = Pattern.compile("\\bmain\\b");
+    static final Pattern MAIN = Pattern.compile("\\bmain\\b");
 
     private static final Map<String, ShaderSource> LIBRARY = new ConcurrentHashMap<>();
 
@@ -65,7 +65,7 @@ public final class ShaderSource {
         return text.replace(EsTranslator.RENAMED, "");
     }
 
-    private ShaderSource with(List<SourceLine> changed) {
+    ShaderSource with(List<SourceLine> changed) {
         return new ShaderSource(name, version, changed, files, parts);
     }
 

@@ -1,5 +1,6 @@
 package org.abubu.internal.pass;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,6 +8,7 @@ import java.util.stream.Stream;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.GlProgram;
 import org.abubu.internal.gl.LoopGuard;
+import org.abubu.internal.glsl.ComputeSource;
 import org.abubu.internal.glsl.DriverLog;
 import org.abubu.internal.glsl.GlobalVariables.Variable;
 import org.abubu.internal.glsl.ShaderDump;
@@ -29,18 +31,24 @@ final class Linker {
         return LoopGuard.neededOn(context) && source.contains(LOOP) && !source.contains(SHORT_LOOPS);
     }
 
-    static GlProgram link(Context context, ShaderSource vertex, ShaderSource fragment) {
+    /** The second source may be a compute shader, which leaves the first unused. */
+    static GlProgram link(Context context, ShaderSource givenVertex, ShaderSource givenFragment) {
+        boolean compute = ComputeSource.isCompute(givenFragment);
+        ShaderSource vertex = ComputeSource.withPlainBlocks(givenVertex);
+        ShaderSource fragment =
+                ComputeSource.withPlainBlocks(compute ? ComputeSource.complete(givenFragment) : givenFragment);
         // A program with an initialised uniform is not shared: once another solver sets it, the value is lost.
         boolean shareable = Stream.of(vertex, fragment)
                 .flatMap(source -> source.declared("uniform").stream())
                 .noneMatch(Variable::initialised);
         GlProgram program;
         try {
-            program = GlProgram.acquire(context, guarded(context, vertex), guarded(context, fragment), shareable);
+            program = GlProgram.acquire(
+                    context, stages(compute, guarded(context, vertex), guarded(context, fragment)), shareable);
         } catch (GlProgram.Rejected guardedFailure) {
             try {
                 // Get the log for the user's own text. If that text builds, the driver refused only the guard.
-                program = GlProgram.acquire(context, vertex.text(), fragment.text(), shareable);
+                program = GlProgram.acquire(context, stages(compute, vertex.text(), fragment.text()), shareable);
             } catch (GlProgram.Rejected e) {
                 throw explain(e, vertex, fragment);
             }
@@ -52,8 +60,14 @@ final class Linker {
             throw e;
         }
         ShaderDump.save(vertex, "vert");
-        ShaderDump.save(fragment, "frag");
+        ShaderDump.save(fragment, compute ? "comp" : "frag");
         return program;
+    }
+
+    private static Map<GlProgram.Stage, String> stages(boolean compute, String vertex, String main) {
+        return compute
+                ? Map.of(GlProgram.Stage.COMPUTE, main)
+                : Map.of(GlProgram.Stage.VERTEX, vertex, GlProgram.Stage.FRAGMENT, main);
     }
 
     /** Mesa links an input that no vertex shader gives, and leaves its value undefined. */

@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.abubu.internal.gl.Draw;
 import org.abubu.internal.gl.GlTexture;
+import org.abubu.internal.glsl.ComputeSource;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.resource.BackBuffer;
+import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.stencil.BoundaryCode;
@@ -32,6 +34,9 @@ public final class PassSpec {
     /** Has a bit for each channel that is written. */
     public int channels = 0b1111;
 
+    /** The grid of the stencil in a compute shader that has no target. */
+    public @Nullable Placement placement;
+
     final Scope scope;
     final ShaderSource fragment;
     final Map<String, Target> targets = new LinkedHashMap<>();
@@ -40,6 +45,15 @@ public final class PassSpec {
     public PassSpec(Scope scope, ShaderSource fragment) {
         this.scope = scope;
         this.fragment = fragment;
+    }
+
+    /** Returns whether the pass needs OpenGL 4.3. */
+    public boolean needsCompute() {
+        return ComputeSource.needsCompute(fragment) || ComputeSource.needsCompute(vertex);
+    }
+
+    public String name() {
+        return fragment.name();
     }
 
     public PassSpec target(String output, TextureMemory memory, @Nullable BackBuffer back) {

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.abubu.internal.gl.ComputeCalls;
+import org.abubu.internal.gl.ComputeLimits;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.Draw;
 import org.abubu.internal.gl.GlProgram;
 import org.abubu.internal.gl.LoopGuard;
+import org.abubu.internal.glsl.ComputeSource;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.glsl.SourceError;
 import org.abubu.internal.grid.GridData;
@@ -24,7 +27,7 @@ import org.abubu.internal.stencil.BoundaryCode;
 import org.abubu.internal.stencil.StencilCalls;
 import org.jspecify.annotations.Nullable;
 
-/** The state of a {@code Solver}. It links its program again whenever a constant or a grid changes, and draws. */
+/** The state of a {@code Solver}. It links its program again whenever a constant or a grid changes, and draws or dispatches. */
 public final class RenderPass {
     private static final Pattern STENCIL = Pattern.compile("#define ABUBU_STENCIL\\b");
     private static final Pattern STENCIL_READ =
@@ -32,8 +35,9 @@ public final class RenderPass {
 
     public final Resource resource;
     public final Uniforms uniforms;
-    public final RenderTargets targets;
     public final StepInputs stepInputs;
+    public final PassTargets targets;
+    public final Buffers buffers;
 
     private final Scope scope;
     private final ShaderSource vertex;
@@ -46,6 +50,9 @@ public final class RenderPass {
     private final boolean covers;
     private final boolean leavesTexels;
     private final @Nullable LoopGuard guard;
+
+    /** Null unless {@link #fragment} is a compute shader. */
+    private final @Nullable Dispatch dispatch;
 
     private final List<GridTable> tables = new ArrayList<>();
 
@@ -65,12 +72,27 @@ public final class RenderPass {
         vertexCount = isQuad ? 4 : -1;
         usesStencil = fragment.contains(STENCIL);
         covers = vertex == PassSpec.DEFAULT_VERTEX && isQuad;
-        leavesTexels = !covers || blends || fragment.mentions("discard");
-        targets = new RenderTargets(context, fragment, spec.targets.values(), blends);
+        ComputeLimits compute = ComputeSource.isCompute(fragment) ? context.compute : null;
+        if (compute != null && (!covers || blends)) {
+            throw new IllegalArgumentException(
+                    fragment.name() + ": a compute shader takes no vertex shader, primitive or blend");
+        }
+        leavesTexels = compute != null || !covers || blends || fragment.mentions("discard");
+        targets = compute != null
+                ? new ImageTargets(compute, fragment, spec.targets.values(), spec.placement)
+                : new RenderTargets(context, fragment, spec.targets.values(), blends);
+        buffers = new Buffers(vertex, fragment);
         uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of());
         uniforms.followGrid(boundaries.samplers());
         uniforms.followGrid(StencilCalls.samplersOfOperators(spec.fragment));
         stepInputs = new StepInputs(fragment, uniforms, scope.clock, boundaries.addsTime(spec.fragment));
+        dispatch = compute != null ? new Dispatch(compute, fragment, uniforms) : null;
+        if (dispatch != null && !spec.targets.isEmpty()) {
+            dispatch.setSize(targets.placement.packing.width(), targets.placement.packing.height(), 1);
+        } else if (dispatch != null && usesStencil && spec.placement == null) {
+            throw new IllegalArgumentException(
+                    fragment.name() + ": the stencil takes its grid from a target, and there is none");
+        }
         fields = spec.fields.entrySet().stream()
                 .map(entry -> new FieldInput(entry.getKey(), entry.getValue(), uniforms))
                 .toArray(FieldInput[]::new);
@@ -131,6 +153,10 @@ public final class RenderPass {
     private void adopt(Context context) {
         targets.adopt(program);
         uniforms.adopt(program, context.maxSamplers);
+        buffers.adopt(context, program);
+        if (dispatch != null) {
+            dispatch.adopt(program);
+        }
         grid = targets.placement.grid;
         Map<String, GridTable> offered = new HashMap<>(usesStencil ? GridLayout.tables(grid) : Map.of());
         for (FieldInput field : fields) {
@@ -150,7 +176,7 @@ public final class RenderPass {
     }
 
     private void checkAttributes() {
-        for (String name : program.attributes()) {
+        for (String name : dispatch == null ? program.attributes() : List.<String>of()) {
             if (!isQuad || !name.equals("position")) {
                 String given = isQuad ? "only 'position' is given" : "primitives use gl_VertexID alone";
                 throw new IllegalArgumentException(
@@ -168,6 +194,15 @@ public final class RenderPass {
             throw new IllegalArgumentException("the vertex count cannot be " + count);
         }
         vertexCount = count;
+    }
+
+    public void setWorkSize(int x, int y, int z) {
+        resource.check();
+        if (dispatch == null) {
+            throw new IllegalStateException(
+                    fragment.name() + ": a work size needs a compute shader, which declares local_size_x");
+        }
+        dispatch.setSize(x, y, z);
     }
 
     /** Queues the pass. The caller then swaps the {@link #targets}. */
@@ -201,15 +236,27 @@ public final class RenderPass {
         if (leavesTexels) {
             targets.copyForward();
         }
+        if (dispatch != null) {
+            dispatch.prepare();
+        }
+        targets.beforeWrite();
+        boolean buffered = buffers.bind();
         uniforms.apply(context, !program.use(this), targets, usesStencil);
         if (guard != null) {
             guard.beforeDraw();
         }
         targets.bind();
+        if (dispatch != null) {
+            dispatch.run(context);
+            return;
+        }
         if (covers) {
             draw.cover(context, targets.placement.packing.width(), targets.placement.packing.height());
         } else {
             draw.run(context, vertexCount);
+        }
+        if (buffered) {
+            ComputeCalls.showWrites();
         }
     }
 

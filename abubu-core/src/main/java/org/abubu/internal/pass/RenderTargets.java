@@ -12,61 +12,25 @@ import org.abubu.internal.gl.UniformType;
 import org.abubu.internal.glsl.GlobalVariables.Variable;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.pass.PassSpec.Target;
-import org.abubu.internal.resource.Placement;
-import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.support.Names;
-import org.jspecify.annotations.Nullable;
 
-/** The textures that a pass writes, with a framebuffer for each arrangement of their front and back buffers. */
-public final class RenderTargets {
-    /** The placement of a target that was made from a grid, or else that of the first target. */
-    final Placement placement;
-
-    private final String shader;
-    private final Target[] targets;
+/** The textures that a fragment shader writes, with a framebuffer for each arrangement of their front and back buffers. */
+final class RenderTargets extends PassTargets {
     private final List<Variable> outputs;
     private final GlTexture[] written;
     private final List<Framebuffer> framebuffers = new ArrayList<>();
     private int[] locations = new int[0];
 
     RenderTargets(Context context, ShaderSource fragment, Collection<Target> given, boolean blends) {
-        shader = fragment.name();
-        targets = given.toArray(Target[]::new);
+        super(fragment.name(), given, null);
         outputs = fragment.declared("out");
         written = new GlTexture[targets.length];
         if (targets.length == 0 || targets.length > context.maxTargets) {
             throw refusal("a solver needs from 1 to " + context.maxTargets + " targets on this device, not "
                     + targets.length + (targets.length == 0 ? "" : "; split it, and use Solver.renderTogether"));
         }
-        placement = given.stream()
-                .map(target -> target.memory().placement)
-                .filter(each -> each.chosen)
-                .findFirst()
-                .orElse(targets[0].memory().placement);
-        checkOpen();
-        for (int i = 0; i < targets.length; i++) {
-            checkAgainstEarlier(i);
-            checkType(targets[i], blends);
-        }
-    }
-
-    private void checkAgainstEarlier(int i) {
-        TextureMemory texture = targets[i].memory();
-        TextureMemory first = targets[0].memory();
-        if (texture.gl.width != first.gl.width || texture.gl.height != first.gl.height) {
-            throw refusal("targets must have one size, but '" + targets[0].name() + "' is " + first + " and '"
-                    + targets[i].name() + "' is " + texture);
-        }
-        for (int j = 0; j < i; j++) {
-            String both = "'" + targets[j].name() + "' and '" + targets[i].name() + "'";
-            Placement mine = texture.placement;
-            Placement theirs = targets[j].memory().placement;
-            if (mine == theirs) {
-                throw refusal(both + " write to the same texture");
-            }
-            if (mine.chosen && theirs.chosen && !mine.grid.key().equals(theirs.grid.key())) {
-                throw refusal("targets " + both + " lie on different grids");
-            }
+        for (Target target : targets) {
+            checkType(target, blends);
         }
     }
 
@@ -96,10 +60,7 @@ public final class RenderTargets {
         }
     }
 
-    private IllegalArgumentException refusal(String problem) {
-        return new IllegalArgumentException(shader + ": " + problem);
-    }
-
+    @Override
     void adopt(GlProgram program) {
         int[] found = new int[targets.length];
         for (int i = 0; i < targets.length; i++) {
@@ -118,45 +79,7 @@ public final class RenderTargets {
         }
     }
 
-    void checkOpen() {
-        for (Target target : targets) {
-            if (target.memory().resource.isClosed()) {
-                throw new IllegalStateException(shader + ": target '" + target.name() + "' is closed");
-            }
-        }
-    }
-
-    public void checkApartFrom(RenderTargets other) {
-        for (Target mine : targets) {
-            for (Target theirs : other.targets) {
-                if (mine.back() != null && mine.memory() == theirs.memory()) {
-                    throw refusal("target '" + mine.name() + "' is also written by " + other.shader
-                            + ", so the two cannot render together");
-                }
-            }
-        }
-    }
-
-    /** Returns the name of the output that is written into this texture, or null. */
-    @Nullable
-    String writerOf(GlTexture texture) {
-        for (Target target : targets) {
-            if (target.written() == texture) {
-                return target.name();
-            }
-        }
-        return null;
-    }
-
-    /** Without this, texels that a pass skips or blends with would come from two steps ago. */
-    void copyForward() {
-        for (Target target : targets) {
-            if (target.back() != null) {
-                target.back().gl.copyFrom(target.memory().gl);
-            }
-        }
-    }
-
+    @Override
     void bind() {
         for (int i = 0; i < targets.length; i++) {
             written[i] = targets[i].written();
@@ -172,14 +95,7 @@ public final class RenderTargets {
         framebuffer.bind();
     }
 
-    public void swap() {
-        for (Target target : targets) {
-            if (target.back() != null) {
-                target.back().swap();
-            }
-        }
-    }
-
+    @Override
     void free() {
         framebuffers.forEach(Framebuffer::delete);
         framebuffers.clear();

@@ -169,7 +169,7 @@ public final class Uniform {
     }
 
     /** The program must be in use. */
-    void apply(Context context, boolean resend, RenderTargets targets, boolean usesStencil) {
+    void apply(Context context, boolean resend, PassTargets targets, boolean usesStencil) {
         if (type == null) {
             return;
         }
@@ -207,7 +207,7 @@ public final class Uniform {
         }
     }
 
-    private void bind(Context context, RenderTargets targets, boolean usesStencil) {
+    private void bind(Context context, PassTargets targets, boolean usesStencil) {
         if (texture == null) {
             throw new IllegalStateException(
                     role + " is a sampler with no texture; call set(\"" + name + "\", texture)");

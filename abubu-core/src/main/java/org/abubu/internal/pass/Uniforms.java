@@ -11,6 +11,7 @@ import java.util.Set;
 import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.GlProgram;
 import org.abubu.internal.gl.UniformType;
+import org.abubu.internal.glsl.ComputeSource;
 import org.abubu.internal.glsl.GlobalVariables;
 import org.abubu.internal.glsl.GlobalVariables.Variable;
 import org.abubu.internal.glsl.ShaderSource;
@@ -96,7 +97,9 @@ public final class Uniforms {
         for (GlProgram.Active reported : program.uniforms()) {
             String name = ShaderSource.userText(reported.name());
             UniformType type = reported.type();
-            if (name.equals("abubu_cutShort") || name.equals("abubu_two")) {
+            if (name.equals("abubu_cutShort")
+                    || name.equals("abubu_two")
+                    || (reported.image() && ComputeSource.isCompute(fragment))) {
                 continue;
             }
             if (type == null || reported.location() < 0) {
@@ -124,7 +127,7 @@ public final class Uniforms {
     }
 
     /** Sends what has changed, or everything if the program does not hold these values, and binds the textures. */
-    void apply(Context context, boolean all, RenderTargets targets, boolean usesStencil) {
+    void apply(Context context, boolean all, PassTargets targets, boolean usesStencil) {
         for (Uniform uniform : active) {
             uniform.apply(context, all, targets, usesStencil);
         }

@@ -10,6 +10,7 @@ import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Shader;
+import org.abubu.StorageBuffer;
 import org.abubu.Texture;
 import org.abubu.Window;
 import org.abubu.internal.access.CoreAccess;
@@ -28,14 +29,15 @@ import org.abubu.internal.spi.support.StepClock;
 
 /** What the library's other packages and modules need from {@code org.abubu} beyond its public API. */
 public final class Core {
-    private static final CoreAccess<Gpu, Texture, Grid, Field, Shader> ACCESS = access();
+    static final CoreAccess<Gpu, Texture, Grid, Field, Shader, StorageBuffer> ACCESS = access();
 
     private Core() {}
 
     @SuppressWarnings("unchecked") // CoreAccessor is the only implementation.
-    private static CoreAccess<Gpu, Texture, Grid, Field, Shader> access() {
+    private static CoreAccess<Gpu, Texture, Grid, Field, Shader, StorageBuffer> access() {
         Gpu.builder(); // Initialises Gpu, which installs the implementation. No device is opened.
-        return (CoreAccess<Gpu, Texture, Grid, Field, Shader>) Objects.requireNonNull(CoreAccess.INSTALLED.get());
+        return (CoreAccess<Gpu, Texture, Grid, Field, Shader, StorageBuffer>)
+                Objects.requireNonNull(CoreAccess.INSTALLED.get());
     }
 
     /** Moves the textures and fields that were made from {@code from}, not an equal grid, to a grid of its size. */
@@ -140,6 +142,16 @@ public final class Core {
                 textures.stream().map(ACCESS::memory).toList(),
                 arrays,
                 fields.stream().map(ACCESS::store).toList());
+    }
+
+    /** Returns a texture that always has the words of a buffer, and whose writes reach the buffer. */
+    public static Texture textureOf(StorageBuffer buffer) {
+        return ACCESS.twin(buffer);
+    }
+
+    /** Throws a {@code GpuUnavailableException} that names the user, unless the device has compute shaders. */
+    public static void requireCompute(Gpu gpu, String user) {
+        ACCESS.requireCompute(gpu, user);
     }
 
     /** Returns a shader of src-shaders/core/internal. */
