@@ -75,6 +75,14 @@ public final class Model implements Sweepable {
         PACKED
     }
 
+    /** The kind of shader that runs the model on the GPU. The results differ only by rounding. */
+    public enum Target {
+        /** Fragment shaders on textures, which every device has. */
+        FRAGMENT,
+        /** Compute shaders on storage buffers, which need OpenGL 4.3. */
+        COMPUTE
+    }
+
     private final Equations equations;
     private final @Nullable Grid givenGrid;
     private final ModelSpec spec;
@@ -379,6 +387,16 @@ public final class Model implements Sweepable {
         /** Sets the layout. By default a small model that diffuses is packed, unless a trial on a large grid finds channels faster. */
         public Builder layout(Layout layout) {
             options.packed = Optional.ofNullable(layout).map(Layout.PACKED::equals);
+            return this;
+        }
+
+        /**
+         * Sets the kind of shader, and chooses the GPU unless a back end is set. The default is fragment shaders, unless
+         * a trial on a large grid finds compute shaders faster.
+         */
+        public Builder target(Target target) {
+            options.compute = Optional.of(target == Target.COMPUTE);
+            options.hardware = options.hardware.or(() -> Optional.of(Hardware.GPU));
             return this;
         }
 

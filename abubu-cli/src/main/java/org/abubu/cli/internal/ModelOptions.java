@@ -64,6 +64,13 @@ final class ModelOptions {
     @Nullable
     String layout;
 
+    @Option(
+            names = "--target",
+            paramLabel = "fragment|compute",
+            description = "Choose the kind of shader that runs a model. Compute shaders need OpenGL 4.3.")
+    @Nullable
+    String shaderTarget;
+
     @Option(names = "--no-slow-gates", description = "Step every gate of cardiac tissue at each step.")
     boolean noSlowGates;
 
@@ -168,6 +175,7 @@ final class ModelOptions {
         given.put("--tolerance", tolerance != null);
         given.put("--backend", backend != null && backend(backend) != Model.Backend.GPU);
         given.put("--layout", layout != null);
+        given.put("--target", shaderTarget != null);
         given.put("--no-slow-gates", noSlowGates);
         given.put("--stimulus", !stimuli.isEmpty());
         given.put("--parameter-field", !fields.isEmpty());
@@ -217,6 +225,9 @@ final class ModelOptions {
         }
         if (layout != null) {
             builder.layout(Arguments.choice("layout", layout, Model.Layout.values()));
+        }
+        if (shaderTarget != null) {
+            builder.target(Arguments.choice("target", shaderTarget, Model.Target.values()));
         }
         if (noSlowGates) {
             builder.slowGates(false);

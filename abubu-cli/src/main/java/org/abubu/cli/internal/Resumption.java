@@ -49,6 +49,7 @@ final class Resumption {
             "--tolerance",
             "--backend",
             "--layout",
+            "--target",
             "--no-slow-gates",
             "--stimulus",
             "--parameter-field",
@@ -67,6 +68,9 @@ final class Resumption {
     /** The other options that change what a checkpoint holds. */
     private static final Set<String> RECORDED = Set.of("--set", "--trace", "--every", "--probe", "--measure");
 
+    /** The carried options that may change, since the state means the same under each value. */
+    private static final Set<String> FREE = Set.of("--classpath", "--target");
+
     private static final Set<String> TRACE_SETTINGS = Set.of("--every", "--probe");
 
     final Checkpoint checkpoint;
@@ -79,7 +83,7 @@ final class Resumption {
         first = firstOptions(file, checkpoint.notes().getOrDefault(NOTE, "{}"));
         now.forEach((option, values) -> {
             boolean fixed = CARRIED.contains(option) ? first.containsKey(option) : SETTINGS.contains(option);
-            if (fixed && !option.equals("--classpath") && !values.equals(first.get(option))) {
+            if (fixed && !FREE.contains(option) && !values.equals(first.get(option))) {
                 throw new IllegalArgumentException(option + " cannot change when a run is resumed: " + file
                         + " was made "
                         + (first.containsKey(option)

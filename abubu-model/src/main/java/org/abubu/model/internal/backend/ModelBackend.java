@@ -16,9 +16,9 @@ public interface ModelBackend {
     public interface StepProgram {
         void run(StepUniforms uniforms);
 
-        /** Runs this step and the next at once, or returns false and does nothing. */
-        default boolean runTwo(long step) {
-            return false;
+        /** Runs from 2 to {@code most} steps at once and returns how many, or returns 0 and does nothing. */
+        default int runSeveral(long step, int most) {
+            return 0;
         }
 
         /** Frees what only this program uses. */

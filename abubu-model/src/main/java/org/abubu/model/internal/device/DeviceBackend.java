@@ -1,6 +1,7 @@
 package org.abubu.model.internal.device;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Texture;
 import org.abubu.Uint32Texture;
+import org.abubu.internal.spi.BufferedTextures;
 import org.abubu.internal.spi.Core;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.ModelBackend.StepProgram;
@@ -25,11 +27,11 @@ import org.abubu.model.internal.backend.RandomDraws;
 import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.backend.StepUniforms;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.scheme.Places;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Scheme;
-import org.abubu.model.internal.shader.FragmentPass;
+import org.abubu.model.internal.shader.FragmentShader;
+import org.abubu.model.internal.shader.PassCode;
 import org.abubu.model.internal.shader.PassPlanner;
 import org.abubu.model.internal.shader.Storage;
 import org.abubu.model.internal.shader.Storage.TextureSpec;
@@ -39,7 +41,7 @@ import org.abubu.model.internal.system.Options.Method;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
-/** The float32 back end: generated shaders on textures. */
+/** The float32 back end: generated fragment shaders on textures, or compute shaders on buffers. */
 public final class DeviceBackend implements ModelBackend {
     private static final List<Channel> CHANNELS = List.of(Channel.R, Channel.G, Channel.B, Channel.A);
 
@@ -55,11 +57,16 @@ public final class DeviceBackend implements ModelBackend {
     /** The grid that the textures of the packed layout lie on, with a cell for each texel. */
     private Grid texels;
 
-    private DeviceBackend(Gpu gpu, Grid grid, Storage storage, String name) {
+    /** Null if fragment shaders run the model. */
+    private final @Nullable BufferedTextures buffers;
+
+    /** Fragment shaders also run a model that is too large for the device's buffers. */
+    private DeviceBackend(Gpu gpu, Grid grid, Storage storage, String name, boolean compute) {
         this.gpu = gpu;
         this.storage = storage;
         this.name = name;
         texels = storage.packed ? texelsOf(grid) : grid;
+        List<Float32Texture> made = new ArrayList<>();
         for (TextureSpec stored : storage.textures) {
             Float32Texture texture = Float32Texture.create(gpu, texels, stored.channels());
             for (int i = 0; i < stored.slots().size(); i++) {
@@ -67,12 +74,24 @@ public final class DeviceBackend implements ModelBackend {
                         stored.slots().get(i),
                         storage.packed ? Core.packedField(texture, grid) : texture.field(CHANNELS.get(i)));
             }
-            boolean stepped = stored.isOf(Layouts.STATE) || stored.isOf(Layouts.STAGE) || stored.isOf(Layouts.SLOPES);
-            textures.put(stored.name(), stepped ? PingPong.of(texture) : texture);
+            made.add(texture);
+        }
+        buffers = compute
+                ? BufferedTextures.of(gpu, made, i -> isStepped(storage.textures.get(i)))
+                        .orElse(null)
+                : null;
+        for (int i = 0; i < made.size(); i++) {
+            TextureSpec stored = storage.textures.get(i);
+            textures.put(stored.name(), buffers == null && isStepped(stored) ? PingPong.of(made.get(i)) : made.get(i));
         }
     }
 
-    /** Chooses the layout, makes the textures, and tells the simulation which textures are its state. */
+    /** Returns whether one pass may both read and write a texture. */
+    private static boolean isStepped(TextureSpec stored) {
+        return stored.isOf(Layouts.STATE) || stored.isOf(Layouts.STAGE) || stored.isOf(Layouts.SLOPES);
+    }
+
+    /** Chooses the target and the layout, makes the textures, and tells the simulation which textures are its state. */
     public static DeviceBackend start(
             Gpu gpu,
             Simulation.Builder sim,
@@ -83,17 +102,25 @@ public final class DeviceBackend implements ModelBackend {
         ModelSpec spec = problems.spec;
         String name = spec.system.name();
         double dt = sim.simulation().timeStep();
-        LayoutTrial.Candidates candidates = (scope, small, packed) -> {
+        SpeedTrial.Candidates candidates = (scope, small, packed, compute) -> {
             Problem scratch = problems.on(small);
             Expr step = scratch.algebra.number(dt);
             Scheme scheme = new Scheme(scratch, method, List.copyOf(scratch.rates.values()), List.of());
-            return new DeviceBackend(scope, small, Layouts.of(spec, slots, List.of(), packed), name)
+            return new DeviceBackend(scope, small, Layouts.of(spec, slots, List.of(), packed), name, compute)
                     .compile(scratch, scheme.stages(step, List.of(), step));
         };
         Supplier<String> key =
                 () -> name + slots + method + Expr.order(spec.system.rates()).size();
-        boolean packed = Layouts.choosePacked(spec, sim, () -> LayoutTrial.winner(gpu, sim.grid(), key, candidates));
-        DeviceBackend backend = new DeviceBackend(gpu, sim.grid(), Layouts.of(spec, slots, slowGates, packed), name);
+        SpeedTrial trial = new SpeedTrial(gpu, sim.grid(), key, candidates);
+        boolean compute = Targets.chooseCompute(gpu, spec, sim, () -> trial.target(Layouts.mayPack(spec, sim.grid())));
+        boolean packed = Layouts.choosePacked(spec, sim, () -> trial.layout(compute));
+        DeviceBackend backend =
+                new DeviceBackend(gpu, sim.grid(), Layouts.of(spec, slots, slowGates, packed), name, compute);
+        if (backend.buffers == null && spec.user.compute.orElse(false)) {
+            throw new IllegalArgumentException(
+                    name + " on the " + sim.grid() + " grid is too large for the storage buffers of " + gpu.renderer()
+                            + "; leave the target to the compiler, or use a smaller grid");
+        }
         for (TextureSpec stored : backend.storage.textures) {
             if (stored.isOf(Layouts.STATE) || stored.isOf(Storage.PARAMETER)) {
                 // The slots are in the name, so that a reloaded model never takes over a state laid out otherwise.
@@ -144,34 +171,48 @@ public final class DeviceBackend implements ModelBackend {
             Core.exchangeGrid(gpu, texels, changed);
             texels = changed;
         }
-        PassPlanner.DeviceLimits limits = new PassPlanner.DeviceLimits(gpu.maxTargets(), gpu.maxSamplers());
-        StagePasses[] ready = stages.stream()
-                .map(stage -> PassPlanner.plan(problem.algebra, stage, storage, problem.grid, limits))
-                .map(passes -> new StagePasses(passes, problem.grid))
-                .toArray(StagePasses[]::new);
+        StepProgram[] ready = stages.stream()
+                .map(stage -> compile(problem, stage, stages.size() == 1))
+                .toArray(StepProgram[]::new);
         return new StepProgram() {
             @Override
             public void run(StepUniforms uniforms) {
-                for (StagePasses stage : ready) {
+                for (StepProgram stage : ready) {
                     stage.run(uniforms);
                 }
             }
 
             @Override
-            public boolean runTwo(long step) {
-                return ready.length == 1 && ready[0].runTwo(step);
+            public int runSeveral(long step, int most) {
+                return ready.length == 1 ? ready[0].runSeveral(step, most) : 0;
             }
 
             @Override
             public void close() {
-                Stream.of(ready).forEach(stage -> stage.frees.forEach(Runnable::run));
+                Stream.of(ready).forEach(StepProgram::close);
             }
         };
     }
 
+    private StepProgram compile(Problem problem, Map<String, Expr> stage, boolean wholeStep) {
+        Grid grid = problem.grid;
+        PassPlanner.DeviceLimits limits = buffers != null
+                ? PassPlanner.DeviceLimits.NONE
+                : new PassPlanner.DeviceLimits(gpu.maxTargets(), gpu.maxSamplers());
+        List<PassCode> passes = PassPlanner.plan(problem.algebra, stage, storage, grid, limits);
+        if (buffers == null || passes.isEmpty()) {
+            return new StagePasses(passes, grid);
+        }
+        PassCode pass = passes.get(0);
+        Texture like = texture(storage.textures.get(0));
+        return new ComputeStage(
+                name + " (compiled)", pass, storage, buffers, like, wholeStep, pass.masked ? packedMask(grid) : null);
+    }
+
     @Override
     public String describe() {
-        return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "");
+        return "float32 on the gpu" + (storage.packed ? ", four cells a texel" : "")
+                + (buffers != null ? ", compute shaders" : "");
     }
 
     /** The mask of packed.glsl. Beyond an edge that is not periodic lies the nearest cell. */
@@ -188,31 +229,33 @@ public final class DeviceBackend implements ModelBackend {
         return Uint32Texture.create(gpu, texels.width(), grid.height(), 4).write(bits);
     }
 
-    private final class StagePasses {
-        private final List<FragmentPass> passes;
+    private final class StagePasses implements StepProgram {
+        private final List<PassCode> passes;
         private final Solver[] solvers;
-        private final Tape[] clocks;
+        private final PassUniforms[] values;
         private final Grid grid;
         private final List<Runnable> frees = new ArrayList<>();
         private final Optional<String> twoSteps;
         private @Nullable Solver pair;
         private long runs;
 
-        StagePasses(List<FragmentPass> passes, Grid grid) {
+        StagePasses(List<PassCode> passes, Grid grid) {
             this.passes = passes;
             this.grid = grid;
-            twoSteps = passes.size() == 1 ? passes.get(0).twoSteps : Optional.empty();
+            twoSteps = passes.size() == 1 ? FragmentShader.twoSteps(passes.get(0)) : Optional.empty();
             // A model that will take its steps in pairs need not wait at the start for the test of the device.
             boolean quads = grid.dimensions() == 2 && twoSteps.isEmpty() && Quads.shareTexels(gpu);
-            solvers =
-                    passes.stream().map(pass -> solver(pass, pass.text, quads)).toArray(Solver[]::new);
-            clocks = passes.stream().map(pass -> new Tape(pass.clock, 1)).toArray(Tape[]::new);
+            solvers = passes.stream()
+                    .map(pass -> solver(pass, FragmentShader.text(pass), quads))
+                    .toArray(Solver[]::new);
+            values = new PassUniforms[solvers.length];
+            Arrays.setAll(values, i -> new PassUniforms(passes.get(i), solvers[i]::set));
         }
 
-        private Solver solver(FragmentPass pass, String text, boolean quads) {
+        private Solver solver(PassCode pass, String text, boolean quads) {
             Shader shader = Shader.of(name + " (compiled)", (quads ? "#define ABUBU_QUADS\n" : "") + text);
             Solver.Builder builder = Solver.builder(gpu, shader);
-            pass.targets.forEach(stored -> builder.target(FragmentPass.output(stored), texture(stored)));
+            pass.targets.forEach(stored -> builder.target(PassCode.output(stored), texture(stored)));
             Solver solver = builder.build();
             frees.add(solver::close);
             pass.sources.forEach(stored -> solver.set(stored.name(), texture(stored)));
@@ -224,37 +267,32 @@ public final class DeviceBackend implements ModelBackend {
             return solver;
         }
 
-        void run(StepUniforms uniforms) {
-            for (int i = 0; i < solvers.length; i++) {
-                solvers[i].set("dither", RandomDraws.dither(uniforms.count), 1);
-                if (passes.get(i).random) {
-                    long key = uniforms.noiseKey;
-                    solvers[i].set("noiseKey", (double) (key & 0xffffffffL), (double) (key >>> 32));
-                }
-                Tape clock = clocks[i];
-                for (int k = 0; k < clock.inputs().size(); k++) {
-                    clock.fill(k, uniforms.value(clock.inputs().get(k).name()));
-                }
-                clock.run();
-                for (int k = 0; k < passes.get(i).clock.size(); k++) {
-                    solvers[i].set(passes.get(i).clockNames.get(k), clock.get(k, 0));
-                }
+        @Override
+        public void run(StepUniforms uniforms) {
+            for (PassUniforms each : values) {
+                each.send(uniforms);
             }
             Solver.renderTogether(solvers);
             runs++;
         }
 
-        boolean runTwo(long step) {
+        @Override
+        public int runSeveral(long step, int most) {
             if (pair == null) {
                 if (runs < RUNS_BEFORE_PAIRS || twoSteps.isEmpty() || !Quads.shareTexels(gpu)) {
-                    return false;
+                    return 0;
                 }
                 pair = solver(passes.get(0), twoSteps.get(), true);
             }
             pair.set("dither", RandomDraws.dither(step), 1)
                     .set("secondDither", RandomDraws.dither(step + 1))
                     .render();
-            return true;
+            return 2;
+        }
+
+        @Override
+        public void close() {
+            frees.forEach(Runnable::run);
         }
     }
 }

@@ -59,17 +59,17 @@ public final class Layouts {
                 sim,
                 "layout",
                 () -> !mayPack(spec, sim.grid())
-                        ? LayoutTrial.CHANNELS
-                        : spec.user.packed.isPresent() ? LayoutTrial.PACKED : trial.get());
-        return spec.user.packed.orElse(layout.equals(LayoutTrial.PACKED));
+                        ? SpeedTrial.CHANNELS
+                        : spec.user.packed.isPresent() ? SpeedTrial.PACKED : trial.get());
+        return spec.user.packed.orElse(layout.equals(SpeedTrial.PACKED));
     }
 
     /** Chooses the layout with no trial, as a run must that makes no OpenGL call. */
     public static boolean choosePacked(ModelSpec spec, Simulation.Builder sim) {
-        return choosePacked(spec, sim, () -> LayoutTrial.PACKED);
+        return choosePacked(spec, sim, () -> SpeedTrial.PACKED);
     }
 
-    private static boolean mayPack(ModelSpec spec, Grid grid) {
+    static boolean mayPack(ModelSpec spec, Grid grid) {
         List<Expr> roots = new ArrayList<>(spec.system.rates());
         spec.system.outputs().forEach(output -> roots.add(output.value()));
         List<Expr> nodes = Expr.order(roots);

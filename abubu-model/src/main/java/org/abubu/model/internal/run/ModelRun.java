@@ -25,6 +25,7 @@ import org.abubu.model.internal.pacing.OwnPacing;
 import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.StepLimits;
+import org.abubu.model.internal.shader.FragmentShader;
 import org.abubu.model.internal.shader.PassPlanner;
 import org.abubu.model.internal.shader.Storage;
 import org.abubu.model.internal.spec.IdleParameters;
@@ -188,7 +189,7 @@ public final class ModelRun {
         PassPlanner.DeviceLimits limits = PassPlanner.DeviceLimits.PORTABLE;
         return stepper.stages().stream()
                 .flatMap(stage -> PassPlanner.plan(now.algebra, stage, storage, now.grid, limits).stream())
-                .map(pass -> pass.text)
+                .map(FragmentShader::text)
                 .toList();
     }
 }

@@ -20,6 +20,9 @@ import org.abubu.model.internal.expr.WholeNumbers;
  * the model gets a variable. The model's names get the prefix {@code m_}, which no name of GLSL or of our library has.
  */
 public final class Glsl {
+    /** The library file of a model that calls no special function. */
+    static final String PLAIN_LIBRARY = "abubu/model.glsl";
+
     private static final int LONGEST_INLINE = 90;
     private static final int LONGEST_NAME = 48;
     private static final Set<Op> SPECIAL = Set.of(Op.ERF, Op.ERFC, Op.LGAMMA, Op.BESSELJ, Op.BESSELI);
@@ -79,7 +82,7 @@ public final class Glsl {
 
     /** The library file that has the functions called. */
     public String include() {
-        return special ? "abubu/special.glsl" : "abubu/model.glsl";
+        return special ? "abubu/special.glsl" : PLAIN_LIBRARY;
     }
 
     /** Turns any text into the tail of an identifier, which is also safe in a comment. */

@@ -19,6 +19,9 @@ public final class PassPlanner {
     public record DeviceLimits(int targets, int samplers) {
         /** What OpenGL 3.3 promises. */
         public static final DeviceLimits PORTABLE = new DeviceLimits(8, 16);
+
+        /** A compute shader reaches any number of variables through its buffers. */
+        public static final DeviceLimits NONE = new DeviceLimits(Integer.MAX_VALUE, Integer.MAX_VALUE);
     }
 
     /** The most samplers that the stencil takes for itself, on a grid with a mask and fibres. */
@@ -26,7 +29,7 @@ public final class PassPlanner {
 
     private PassPlanner() {}
 
-    public static List<FragmentPass> plan(
+    public static List<PassCode> plan(
             Algebra algebra, Map<String, Expr> given, Storage storage, Grid grid, DeviceLimits limits) {
         Map<String, Expr> stage = Lowering.apply(algebra, given, grid, storage::isParameter);
         boolean plain = grid.dimensions() < 3 && !grid.hasFibres();
@@ -50,7 +53,7 @@ public final class PassPlanner {
             groups.get(groups.size() - 1).add(stored);
         }
         return groups.stream()
-                .map(targets -> new FragmentPass(algebra, storage, grid, targets, values(stage, targets)))
+                .map(targets -> new PassCode(algebra, storage, grid, targets, values(stage, targets)))
                 .toList();
     }
 

@@ -44,17 +44,17 @@ final class TwoSteps {
         List<String> lines = new ArrayList<>(List.of("presentDither = dither.x;"));
         each(lines, targets, "PackedPatch old_@ = packedPatch(@), new_@ = old_@;");
         each(lines, targets, "here_@ = old_@.row; packedLaplacian_@ = rowLaplacian(old_@);");
-        lines.add(FragmentPass.ALL_LANES);
+        lines.add(PassCode.ALL_LANES);
         each(lines, targets, "new_@.row = stored(next_@);");
         each(lines, targets, "here_@ = vec4(old_@.cell); packedLaplacian_@ = cellLaplacian(old_@);");
         lines.add("advance(0);");
         each(lines, targets, "new_@.cell = stored(next_@).x;");
         each(lines, targets, "here_@ = old_@.own; packedLaplacian_@ = ownLaplacian(old_@);");
-        lines.add(FragmentPass.ALL_LANES);
+        lines.add(PassCode.ALL_LANES);
         each(lines, targets, "new_@.own = stored(next_@);");
         lines.add("presentDither = secondDither;");
         each(lines, targets, "here_@ = new_@.own; packedLaplacian_@ = ownLaplacian(new_@);");
-        lines.add(FragmentPass.ALL_LANES);
+        lines.add(PassCode.ALL_LANES);
         return lines;
     }
 

@@ -53,6 +53,7 @@ public final class SweepSupport {
         all.put(
                 "layout",
                 user.packed.map(packed -> packed ? "packed" : "channels").orElse("chosen"));
+        user.compute.ifPresent(compute -> all.put("target", compute ? "compute" : "fragment"));
         all.put("slow gates", user.slowGates ? "less often" : "each step");
         all.put("quantities", user.outputs.toString());
         all.put("written fields", user.fields.keySet() + " " + user.initial.keySet());

@@ -58,6 +58,7 @@ public final class UserOptions {
     public Optional<Method> method = Optional.empty();
     public Optional<Hardware> hardware = Optional.empty();
     public Optional<Boolean> packed = Optional.empty();
+    public Optional<Boolean> compute = Optional.empty();
     public Consumer<String> report;
 
     public UserOptions(Consumer<String> report) {
@@ -84,6 +85,7 @@ public final class UserOptions {
         copy.method = method;
         copy.hardware = hardware;
         copy.packed = packed;
+        copy.compute = compute;
         return copy;
     }
 }

@@ -34,6 +34,8 @@ final class FixedSteps implements Stepper {
     /** A jump this close to the end of a step, as a share of it, is at the end. */
     private static final double SLACK = 1e-6;
 
+    private static final int MOST_AT_ONCE = 4;
+
     // The places in the plan.
     private static final int PARTS = 0;
     private static final int STRIDE = 1;
@@ -158,15 +160,18 @@ final class FixedSteps implements Stepper {
 
     @Override
     public long leap(long step, long most) {
-        boolean paired = most > 1
+        int free = 0;
+        while (free + 2 <= Math.min(most, MOST_AT_ONCE)
                 && !isTried()
                 && choice.slowGates.isEmpty()
-                && run.pacing.restsForTwo(step, dt)
-                && program(prepare(step), false, true, false).runTwo(step);
-        if (!paired) {
+                && run.pacing.restsForTwo(step + free, dt)) {
+            free += 2;
+        }
+        int taken = free == 0 ? 0 : program(prepare(step), false, true, false).runSeveral(step, free);
+        if (taken == 0) {
             accept(step);
         }
-        return paired ? 2 : 1;
+        return Math.max(1, taken);
     }
 
     private StepProgram program(Problem now, boolean driven, boolean due, boolean cut) {

@@ -56,11 +56,11 @@ class RandomExpressionsTest {
         storage.add("given", List.of(NAMES));
         storage.add("found", List.of(OUTPUTS));
         Grid grid = Grid.of(POINTS);
-        FragmentPass pass = PassPlanner.plan(algebra, stage, storage, grid, PassPlanner.DeviceLimits.PORTABLE)
+        PassCode pass = PassPlanner.plan(algebra, stage, storage, grid, PassPlanner.DeviceLimits.PORTABLE)
                 .get(0);
         try (Gpu gpu = GpuTest.sharedGpu().scope()) {
             Float32Texture found = Float32Texture.create(gpu, grid);
-            Solver solver = Solver.builder(gpu, Shader.of("random", pass.text))
+            Solver solver = Solver.builder(gpu, Shader.of("random", FragmentShader.text(pass)))
                     .target("next_found0", found)
                     .build();
             pass.sources.forEach(stored -> solver.set(
@@ -73,7 +73,9 @@ class RandomExpressionsTest {
                     double[] exact = evaluate(trees.get(root), points[2 * i], points[2 * i + 1]);
                     if (exact[1] < 0.01 * (1 + Math.abs(exact[0]))) {
                         assertThat((double) values[i])
-                                .as("output %d at (%s, %s) of%n%s", root, points[2 * i], points[2 * i + 1], pass.text)
+                                .as(
+                                        "output %d at (%s, %s) of%n%s",
+                                        root, points[2 * i], points[2 * i + 1], FragmentShader.text(pass))
                                 .isCloseTo(exact[0], within(exact[1]));
                     }
                 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
@@ -20,8 +19,8 @@ import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.shader.Storage.TextureSpec;
 import org.abubu.model.internal.space.Offset;
 
-/** One fragment shader of a compiled model, with what it reads and writes. */
-public final class FragmentPass {
+/** The GLSL of one pass of a compiled model, with what it reads and writes. A fragment or a compute shader wraps it. */
+public final class PassCode {
     static final String ALL_LANES = "advance(0); advance(1); advance(2); advance(3);";
 
     public final List<TextureSpec> targets;
@@ -37,13 +36,18 @@ public final class FragmentPass {
     /** Whether the shader needs {@code packedMask}. */
     public final boolean masked;
 
-    public final String text;
+    /** The formulas of the targets' slots, as they are written. */
+    final List<Expr> values;
 
-    /** The same pass for two steps at once, on a device that shares texels, if the model and the grid suit that. */
-    public final Optional<String> twoSteps;
+    /** The statements that read the sources and give each {@link #output} its value. */
+    final List<String> main = new ArrayList<>();
 
-    private final Storage storage;
-    private final Grid grid;
+    /** The variables and functions that those statements use. */
+    final List<String> functions = new ArrayList<>();
+
+    final String library;
+    final Storage storage;
+    final Grid grid;
 
     /** The fetches that come first, as code and the name of its result. */
     private final Map<String, String> fetches = new LinkedHashMap<>();
@@ -51,19 +55,19 @@ public final class FragmentPass {
     /** The offsets that are read, with the names of the variables that hold where they end. */
     private final Map<Offset, String> reaches = new LinkedHashMap<>();
 
-    FragmentPass(Algebra algebra, Storage storage, Grid grid, List<TextureSpec> targets, List<Expr> formulas) {
+    PassCode(Algebra algebra, Storage storage, Grid grid, List<TextureSpec> targets, List<Expr> formulas) {
         this.storage = storage;
         this.grid = grid;
         this.targets = targets;
         Hoisting hoisting = new Hoisting(algebra, Inputs::isUniform);
-        List<Expr> values = Tuning.apply(algebra, hoisting.apply(formulas));
+        values = Tuning.apply(algebra, hoisting.apply(formulas));
         sources = storage.readBy(values);
         clock = hoisting.parts();
         clockNames = IntStream.range(0, clock.size()).mapToObj(i -> "clock" + i).toList();
         masked = storage.packed && !Core.cells(grid).isWhole();
         random = Expr.any(values, Expr::isRandom);
         Glsl code = new Glsl(algebra, values, this::input);
-        List<String> lines = new ArrayList<>();
+        library = code.include();
         List<String> body = new ArrayList<>(code.statements);
         int root = 0;
         for (TextureSpec stored : targets) {
@@ -75,34 +79,31 @@ public final class FragmentPass {
                 body.add(output(stored) + place + " = " + code.result(root++) + ";");
             }
         }
-        List<String> main = new ArrayList<>();
         reaches.forEach((offset, name) -> main.add("ivec3 " + name + " = " + reach(offset) + ";"));
         fetches.forEach((fetch, name) -> main.add((storage.packed ? "" : "vec4 ") + name + " = " + fetch + ";"));
         if (storage.packed) {
-            fetches.values().forEach(name -> lines.add("vec4 " + name + ";"));
-            function(lines, "void advance(int lane)", body);
+            fetches.values().forEach(name -> functions.add("vec4 " + name + ";"));
+            function(functions, "void advance(int lane)", body);
             main.add(ALL_LANES);
         } else {
             main.addAll(body);
         }
-        text = shader(storage.packed ? "packed" : "stencil", code, lines, main);
-        twoSteps = storage.packed && TwoSteps.suits(grid, targets, values)
-                ? Optional.of(shader("two-steps", code, lines, TwoSteps.main(targets)))
-                : Optional.empty();
-    }
-
-    private String shader(String stencil, Glsl code, List<String> functions, List<String> main) {
-        List<String> lines = declarations(stencil, code);
-        lines.addAll(functions);
-        function(lines, "void main()", main);
-        return String.join("\n", lines) + "\n";
     }
 
     public static String output(TextureSpec stored) {
         return "next_" + stored.name();
     }
 
-    private List<String> declarations(String stencil, Glsl code) {
+    static String type(TextureSpec stored) {
+        return stored.channels() == 1 ? "float" : "vec" + stored.channels();
+    }
+
+    /** Returns the includes and the uniforms of the clock. */
+    List<String> declarations() {
+        return declarations(storage.packed ? "packed" : "stencil");
+    }
+
+    List<String> declarations(String stencil) {
         List<String> lines = new ArrayList<>();
         if (storage.packed) {
             int points = grid.dimensions() == 1 ? 3 : grid.stencil() == Grid.Stencil.NINE_POINT ? 9 : 5;
@@ -117,16 +118,10 @@ public final class FragmentPass {
         if (!reaches.isEmpty()) {
             lines.add("#include <abubu/offset.glsl>");
         }
-        lines.add("#include <" + code.include() + ">");
+        lines.add("#include <" + library + ">");
         lines.add("");
-        sources.forEach(stored -> lines.add("uniform sampler2D " + stored.name() + "; // " + contents(stored)));
         for (String name : clockNames) {
             lines.add("uniform float " + name + "; // a function of time alone, which the host works out in float64");
-        }
-        for (int i = 0; i < targets.size(); i++) {
-            TextureSpec stored = targets.get(i);
-            String type = stored.channels() == 1 ? "float" : "vec" + stored.channels();
-            lines.add("layout(location = " + i + ") out " + type + " " + output(stored) + "; // " + contents(stored));
         }
         return lines;
     }
@@ -139,11 +134,11 @@ public final class FragmentPass {
         };
     }
 
-    private static String contents(TextureSpec stored) {
+    static String contents(TextureSpec stored) {
         return stored.slots().stream().map(Glsl::plain).collect(Collectors.joining(", "));
     }
 
-    private static void function(List<String> lines, String head, List<String> body) {
+    static void function(List<String> lines, String head, List<String> body) {
         lines.add("");
         lines.add(head + " {");
         body.forEach(statement -> lines.add("  " + statement));
