@@ -36,26 +36,21 @@ vec2 besselRay(vec2 bend, float n, float degrees) {
   return besselTimes(sum, way) / (16.0 * 3.14159265);
 }
 
-// I, or J where x < n. The saddle is then on the real axis, and `root` is sqrt(n² ± x²).
-float besselAtRealSaddle(float n, float x, float root, bool modified) {
-  float rest = modified || n + x < 64.0 ? besselCircle(root, n, n, modified ? 32 : 24 + int(n))
-      : besselRay(vec2(root, 0.0), n, 70.0).y;
-  return exp(root - n * abubu_log1p((n - x + root) / x) + log(rest));
-}
-
-// J where x >= n, as the real part of Hankel's function. `root` is sqrt(x² - n²).
-float besselOscillating(float n, float x, float root) {
-  if (n + x < 64.0) return besselCircle(0.0, x, n, 24 + int(n + x));
-  vec2 bend = vec2(0.0, root), path = besselRay(bend, n, 52.0) - besselRay(bend, n, 200.0);
-  return besselTimes(abubu_turn((n == 0.0 ? x : root) - n * angleOf(root, n)), path).y;
-}
-
+// Each integral is called from one place, and with too many points to unroll, since drivers write out every call.
 float bessel(float order, float argument, bool modified) {
-  float n = abs(trunc(order)), x = abs(argument);
-  if (x < 1e-30) return n == 0.0 ? 1.0 : n == 1.0 ? (modified ? 0.5 : 0.5 * sign(order)) * argument : 0.0;
-  float slope = abubu_slope(vec2(n, x));
+  float n = abs(trunc(order)), x = abs(argument), slope = abubu_slope(vec2(n, x));
   float root = modified ? max(n, x) * sqrt(1.0 + slope * slope) : sqrt(abs(n - x)) * sqrt(n + x);
-  float size = modified || x < n ? besselAtRealSaddle(n, x, root, modified) : besselOscillating(n, x, root);
+  // Where J oscillates, the saddle leaves the real axis, and J is the real part of Hankel's integral along two rays.
+  bool real = modified || x < n, large = !modified && n + x >= 64.0;
+  float size = besselCircle(real ? root : 0.0, real ? n : x, n, modified ? 40 : large ? 0 : 40 + int(n + x) / 2);
+  if (large) {
+    vec2 path = vec2(0.0);
+    for (int ray = real ? 1 : 2; ray > 0; ray--) {
+      path = besselRay(real ? vec2(root, 0.0) : vec2(0.0, root), n, real ? 70.0 : ray == 2 ? 200.0 : 52.0) - path;
+    }
+    size = besselTimes(abubu_turn(real ? 0.0 : (n == 0.0 ? x : root) - n * angleOf(root, n)), path).y;
+  }
+  if (real) size = exp(root - n * abubu_log1p((n - x + root) / x) + log(size));
   bool flips = (argument < 0.0) != (order < 0.0 && !modified);
-  return flips && fract(0.5 * n) != 0.0 ? -size : size;
+  return x < 1e-30 ? float(n == 0.0) : flips && fract(0.5 * n) != 0.0 ? -size : size;
 }
