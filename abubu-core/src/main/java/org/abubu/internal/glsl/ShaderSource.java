@@ -225,6 +225,11 @@ public final class ShaderSource {
         return with(changed);
     }
 
+    /** Starts a WebGL shader's variables at 0. This moves lines and columns, so take errors from the original. */
+    public ShaderSource zeroVariables() {
+        return mentions(EsTranslator.RENAMED + "GL_ES") ? with(ZeroedVariables.in(lines)) : this;
+    }
+
     /** Adds the check of loop-guard.glsl at the end of {@code main} and before each {@code discard}. */
     public ShaderSource guardLoops() {
         List<SourceLine> changed = new ArrayList<>();

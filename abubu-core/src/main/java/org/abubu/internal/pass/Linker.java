@@ -93,7 +93,8 @@ final class Linker {
     }
 
     private static String guarded(Context context, ShaderSource source) {
-        return (guards(context, source) ? source.guardLoops() : source).text();
+        ShaderSource zeroed = source.zeroVariables();
+        return (guards(context, source) ? zeroed.guardLoops() : zeroed).text();
     }
 
     private static SourceError explain(GlProgram.Rejected failure, ShaderSource vertex, ShaderSource fragment) {
