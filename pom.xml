@@ -38,6 +38,7 @@
     <abubu.shaders>none</abubu.shaders>
     <abubu.shaders.package>org/abubu/shaders</abubu.shaders.package>
     <abubu.excludedTags>slow</abubu.excludedTags>
+    <abubu.firstThread/>
   </properties>
 
   <dependencyManagement>
@@ -200,7 +201,7 @@
           <configuration>
             <excludedGroups>compute,${abubu.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>${abubu.firstThread} -Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
               <abubu.root>${abubu.root}</abubu.root>
               <abubu.dumpShaders>${project.build.directory}/shaders</abubu.dumpShaders>
@@ -242,6 +243,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>macos</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <abubu.firstThread>-XstartOnFirstThread</abubu.firstThread>
+      </properties>
+    </profile>
     <!-- The type checker and the linters: on, except in the builds of ./abubu and ./quick-test. -->
     <profile>
       <id>checks</id>

@@ -18,5 +18,7 @@ exit /b 1
 
 :start
 set "ABUBU_OPTIONS=--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -XX:+UseSerialGC -XX:-UsePerfData -Xms16m"
+rem With the second option, Java 22 to 24 has a console only where there is one.
+set "ABUBU_OPTIONS=%ABUBU_OPTIONS% -Dabubu.terminal=console -Djdk.console=java.base"
 "%ABUBU_JAVA%" %ABUBU_OPTIONS% %JAVA_OPTS% -cp "%~dp0..\lib\*" org.abubu.cli.internal.Main %*
 exit /b %ERRORLEVEL%

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.lwjgl.system.Platform;
 
 /** What tests need from outside the project. A missing thing skips the test for users, and fails it in CI. */
 public final class Outside {
@@ -69,6 +70,9 @@ public final class Outside {
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName());
+        if (Platform.get() == Platform.MACOSX) {
+            builder.command().add(1, "-XstartOnFirstThread");
+        }
         builder.command().addAll(List.of(arguments));
         return builder;
     }

@@ -2,13 +2,13 @@ package org.abubu.spark;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.cli.internal.RemoteSweep;
+import org.abubu.internal.spi.support.ConsoleText;
 import org.abubu.sim.Sweep;
 import org.abubu.sim.SweepFolder;
 import org.apache.spark.SparkConf;
@@ -25,8 +25,8 @@ public final class SparkSweep {
 
     /** Takes the arguments of {@code abubu sweep}, and ships the files that they name with the job. */
     public static void main(String[] args) {
-        PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
-        PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+        PrintWriter out = ConsoleText.out();
+        PrintWriter err = ConsoleText.err();
         RemoteSweep.Scheduler cluster = (remote, folder) -> {
             if (folder.finished() < folder.points()) {
                 SparkConf conf = new SparkConf()

@@ -1,8 +1,8 @@
 package org.abubu.cli.internal;
 
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.util.List;
+import org.abubu.internal.spi.support.ConsoleText;
 import org.abubu.internal.spi.support.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,10 +44,8 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.util.logging.SimpleFormatter.format", "abubu: %5$s%n");
-        System.exit(execute(
-                new PrintWriter(System.out, true, Charset.defaultCharset()),
-                new PrintWriter(System.err, true, Charset.defaultCharset()),
-                args));
+        ConsoleText.adaptLog();
+        System.exit(execute(ConsoleText.out(), ConsoleText.err(), args));
     }
 
     /** Runs a command, and returns its exit status: 0, 1 for a failed run, or 2 for bad input. */

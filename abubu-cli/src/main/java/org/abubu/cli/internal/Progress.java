@@ -89,8 +89,9 @@ final class Progress {
                 .build();
     }
 
-    /** Only the launcher can see whether standard error is a terminal. */
+    /** Only the shell's launcher can see whether standard error is a terminal. On Windows, Java's console stands in. */
     private static boolean onTerminal() {
-        return Boolean.getBoolean("abubu.terminal");
+        String terminal = System.getProperty("abubu.terminal", "");
+        return terminal.equals("true") || (terminal.equals("console") && System.console() != null);
     }
 }

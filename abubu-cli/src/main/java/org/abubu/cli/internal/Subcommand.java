@@ -3,6 +3,7 @@ package org.abubu.cli.internal;
 import com.google.gson.GsonBuilder;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import org.abubu.internal.spi.support.ConsoleText;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -29,11 +30,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Prints maps, lists, text and finite numbers as JSON. */
     final void printJson(Object value) {
-        out().println(new GsonBuilder()
+        out().println(ConsoleText.asciiJson(new GsonBuilder()
                 .setPrettyPrinting()
                 .disableHtmlEscaping()
                 .serializeNulls()
                 .create()
-                .toJson(value));
+                .toJson(value)));
     }
 }

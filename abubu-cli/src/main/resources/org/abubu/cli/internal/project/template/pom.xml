@@ -12,7 +12,17 @@
     <abubu.version>@version@</abubu.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <first.thread/>
+    <args/>
   </properties>
+
+  <profiles>
+    <profile>
+      <id>macos</id>
+      <activation><os><family>mac</family></os></activation>
+      <properties><first.thread>-XstartOnFirstThread</first.thread></properties>
+    </profile>
+  </profiles>
 
   <dependencies>
     <!-- Model files and measurements. -->
@@ -53,6 +63,16 @@
           <!-- The viewer then watches the shaders that you edit, and not their copies. -->
           <addResourcesToClasspath>true</addResourcesToClasspath>
         </configuration>
+        <executions>
+          <!-- `mvn compile exec:exec@run -Dargs=...` starts a Java of its own, which a window needs on macOS. -->
+          <execution>
+            <id>run</id>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <commandlineArgs>${first.thread} --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -classpath %classpath ${exec.mainClass} ${args}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- `mvn package` makes a jar that runs with the jars in target/lib. -->
       <plugin>
