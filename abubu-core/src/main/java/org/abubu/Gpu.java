@@ -45,7 +45,10 @@ public final class Gpu implements AutoCloseable {
         return new Builder();
     }
 
-    /** Returns the names of the devices, hardware first. A name's index is its number for {@link Builder#device}. */
+    /**
+     * Returns the names of the devices: discrete cards, integrated ones, and software. Cards that {@code
+     * CUDA_VISIBLE_DEVICES} hides are left out. A name's index is its number for {@link Builder#device}.
+     */
     public static List<String> devices() {
         return DeviceSearch.names();
     }
@@ -120,6 +123,7 @@ public final class Gpu implements AutoCloseable {
     /** Chooses a device. A builder is for one thread at a time. */
     public static final class Builder {
         private @Nullable String device;
+        private @Nullable String address;
         private boolean hardwareOnly;
 
         private Builder() {}
@@ -127,6 +131,17 @@ public final class Gpu implements AutoCloseable {
         /** Asks for a headless device by its number in {@link Gpu#devices()}, or by a part of its name. */
         public Builder device(String numberOrName) {
             device = numberOrName;
+            address = null;
+            return this;
+        }
+
+        /**
+         * Asks for the card that a scheduler such as Spark has assigned, in place of {@link #device}. The address is the
+         * card's index for CUDA, or its UUID as in {@code GPU-8f6e2b1c}. Without NVIDIA's driver, it counts the cards.
+         */
+        public Builder assigned(String address) {
+            this.address = address;
+            device = null;
             return this;
         }
 
@@ -150,9 +165,10 @@ public final class Gpu implements AutoCloseable {
         /** As {@link #headless}, but opens the device on first use. Work on host fields alone needs no OpenGL. */
         public Gpu headlessOnDemand() {
             String wanted = device;
+            String assigned = address;
             boolean hardware = hardwareOnly;
             return new Gpu(() -> {
-                DeviceSearch search = new DeviceSearch(wanted, hardware);
+                DeviceSearch search = new DeviceSearch(wanted, assigned, hardware);
                 return search.headless().orElseThrow(() -> new GpuUnavailableException(search.report()));
             });
         }
@@ -166,7 +182,7 @@ public final class Gpu implements AutoCloseable {
             if (width < 1 || height < 1) {
                 throw new IllegalArgumentException("a window cannot be " + width + " x " + height);
             }
-            DeviceSearch search = new DeviceSearch(device, hardwareOnly);
+            DeviceSearch search = new DeviceSearch(device, null, hardwareOnly);
             Device opened = search.window(title, width, height)
                     .orElseThrow(() -> new GpuUnavailableException(search.windowReport()));
             return new Window(opened);

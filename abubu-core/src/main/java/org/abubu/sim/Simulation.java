@@ -214,6 +214,11 @@ public final class Simulation implements AutoCloseable {
         return definition().scope;
     }
 
+    /** Returns the name of the device that computes the run, or "the CPU" for fields on the host. It opens no device. */
+    public String device() {
+        return definition().device();
+    }
+
     /** Returns the scenario. */
     public Scenario scenario() {
         engine.checkUsable();

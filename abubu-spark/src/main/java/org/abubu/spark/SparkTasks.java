@@ -13,8 +13,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
+import org.abubu.internal.spi.Core;
 import org.abubu.sim.SweepFolder;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkEnv;
@@ -144,11 +146,12 @@ final class SparkTasks {
             try {
                 Gpu.Builder device = broadcast.device();
                 if (assigned != null && assigned.addresses().length > 0) {
-                    device.device(assigned.addresses()[0]);
+                    device.assigned(assigned.addresses()[0]);
                     worker += " on GPU " + assigned.addresses()[0];
                 }
                 try (Gpu gpu = device.headlessOnDemand()) {
-                    return new Result(worker, broadcast.sweep().compute(gpu, points.next()));
+                    byte[] results = broadcast.sweep().compute(gpu, points.next());
+                    return new Result(worker + ", with " + Core.deviceOf(gpu, Stream.empty()), results);
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e.getMessage(), e);

@@ -54,6 +54,7 @@ final class FiguresCommand extends Subcommand {
             FilePlan.checkWritable(index.picture(figure));
         }
         try (Gpu gpu = device.builder().headless()) {
+            err().println("drawing on " + gpu.renderer());
             return draw(figures, new PaperFigureRenderer(gpu, quick, err()), index);
         }
     }

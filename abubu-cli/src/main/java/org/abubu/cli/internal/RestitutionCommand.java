@@ -80,6 +80,7 @@ final class RestitutionCommand extends Subcommand {
             String field;
             try (Simulation sim = Simulation.start(gpu, scenario, settings)) {
                 field = levels.field(sim);
+                err().println("measuring " + field + " on " + sim.device());
             }
             Series curve = protocol.measure(
                     gpu, scenario, settings, field, TraceOptions.cell(cell, settings.gridFor(scenario)));

@@ -208,6 +208,7 @@ final class RunCommand extends Subcommand {
             summary.put("steps", sim.steps());
             summary.put("time", end);
             summary.put("seconds", seconds);
+            summary.put("device", sim.device());
             rates.addTo(summary);
             Map<String, @Nullable Double> known = new LinkedHashMap<>();
             numbers.forEach((name, value) -> known.put(name, Double.isFinite(value) ? value : null));
@@ -217,7 +218,8 @@ final class RunCommand extends Subcommand {
         }
         String reached = sim.hasTime() ? (" to t = " + Numbers.text(end) + " " + sim.timeUnit()).stripTrailing() : "";
         out().println(job.name(target) + " on " + sim.grid() + ": " + sim.steps()
-                + (sim.steps() == 1 ? " step" : " steps") + reached + " in " + Rates.rounded(seconds) + " s, " + rates);
+                + (sim.steps() == 1 ? " step" : " steps") + reached + " in " + Rates.rounded(seconds) + " s, " + rates
+                + ", on " + sim.device());
         numbers.forEach((name, value) -> out().println(
                         name + " = " + (Double.isFinite(value) ? Numbers.floatText(value.floatValue()) : "none")));
     }

@@ -41,6 +41,8 @@ final class ViewerOptions {
     /** A preset or a load starts a later simulation, which is not the resumed one. */
     private boolean started;
 
+    private String device = "";
+
     /** Shows the run until the user closes the window. */
     void show(RunCommand run, RunFiles files) throws IOException {
         if (!run.outputs.files.isEmpty() || run.trace.file != null || run.measure.namesFiles()) {
@@ -91,6 +93,7 @@ final class ViewerOptions {
             }
         }
         started = true;
+        device = sim.device();
     }
 
     private void configure(Viewer viewer, RunCommand run) {
@@ -162,11 +165,13 @@ final class ViewerOptions {
             Map<String, Object> summary = new LinkedHashMap<>();
             summary.put("stepsPerSecond", viewer.stepsPerSecond());
             summary.put("framesPerSecond", viewer.framesPerSecond());
+            summary.put("device", device);
             run.printJson(summary);
         } else if (exit) {
             run.out()
                     .println(run.job.name(run.target) + ": " + Rates.rounded(viewer.stepsPerSecond())
-                            + " steps a second at " + Rates.rounded(viewer.framesPerSecond()) + " frames a second");
+                            + " steps a second at " + Rates.rounded(viewer.framesPerSecond()) + " frames a second, on "
+                            + device);
         }
     }
 }

@@ -68,7 +68,7 @@ class CommandTest extends GpuTest {
         Result result = Outside.run(Outside.java(Main.class, "run", "gray-scott", "--size", "32x32", "--steps", "10")
                 .directory(folder.toFile()));
         assertThat(result.err()).isEqualToIgnoringNewLines("wrote gray-scott.png");
-        assertThat(result.out()).contains("10 steps", "ODEs per second");
+        assertThat(result.out()).contains("10 steps", "ODEs per second, on ");
         assertThat(folder.resolve("gray-scott.png")).isNotEmptyFile();
     }
 
@@ -142,6 +142,26 @@ class CommandTest extends GpuTest {
         assertThat(row.keySet()).contains("name", "width", "height", "renderer");
         assertThat(row.get("odesPerSecond").getAsDouble() * row.get("msPerStep").getAsDouble() / 1000)
                 .isCloseTo(2 * 32 * 16, withinPercentage(1e-6));
+    }
+
+    @Test
+    void summariesNameTheDevice() {
+        String renderer = GpuTest.sharedGpu().renderer();
+        assertThat(Abubu.ok("run wave --size 8 --steps 1 --json --out", folder.resolve("u.npy")))
+                .contains("\"device\": \"" + renderer + "\"");
+        assertThat(Abubu.run("sweep barkley --size 8 --steps 1 --vary a=0.7,0.8 --out", folder.resolve("scan"))
+                        .err())
+                .containsOnlyOnce("results from " + renderer);
+    }
+
+    @Test
+    void aRunOnTheCpuIsNamedWithoutOpenGl() throws IOException {
+        Path model = Files.writeString(folder.resolve("decay.ode"), "x'=-x\ninit x=1\n");
+        ProcessBuilder child = Outside.java(Main.class, "run", model.toString(), "--out", folder + "/x.npy");
+        child.command().add(1, "-Dorg.lwjgl.egl.libname=libAbsent.so");
+        child.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY"));
+        Outside.Result result = Outside.run(child);
+        assertThat(result.out()).as(result.err()).contains("per second, on the CPU");
     }
 
     @Test

@@ -1,14 +1,10 @@
 package org.abubu.internal.context;
 
-import static org.lwjgl.egl.EGL10.EGL_EXTENSIONS;
 import static org.lwjgl.egl.EGL10.EGL_NONE;
 import static org.lwjgl.egl.EGL10.EGL_PBUFFER_BIT;
 import static org.lwjgl.egl.EGL10.EGL_SURFACE_TYPE;
 
 import java.nio.IntBuffer;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.egl.EGL;
 import org.lwjgl.egl.EGL10;
@@ -17,8 +13,6 @@ import org.lwjgl.egl.EGL12;
 import org.lwjgl.egl.EGL14;
 import org.lwjgl.egl.EGL15;
 import org.lwjgl.egl.EXTCreateContextRobustness;
-import org.lwjgl.egl.EXTDeviceEnumeration;
-import org.lwjgl.egl.EXTDeviceQuery;
 import org.lwjgl.egl.EXTPlatformDevice;
 import org.lwjgl.system.Configuration;
 import org.lwjgl.system.JNI;
@@ -27,7 +21,6 @@ import org.lwjgl.system.MemoryStack;
 /** A context with no window and no display server. */
 final class EglContext implements NativeContext {
     private static final int PLATFORM_SURFACELESS = 0x31DD;
-    private static final int MOST_DEVICES = 64;
 
     private final long display;
     private final long context;
@@ -79,24 +72,6 @@ final class EglContext implements NativeContext {
         return 0;
     }
 
-    /** Returns the handles of the devices, hardware first. */
-    static List<Long> devices() {
-        if (EGL.getCapabilities().eglQueryDevicesEXT == 0) {
-            throw new IllegalStateException("EGL has no driver that lists devices");
-        }
-        List<Long> devices = new ArrayList<>();
-        try (MemoryStack stack = MemoryStack.stackPush()) {
-            PointerBuffer handles = stack.mallocPointer(MOST_DEVICES);
-            IntBuffer count = stack.callocInt(1);
-            require(EXTDeviceEnumeration.eglQueryDevicesEXT(handles, count) && count.get(0) > 0, "none found");
-            for (int i = 0; i < count.get(0); i++) {
-                devices.add(handles.get(i));
-            }
-        }
-        devices.sort(Comparator.comparing(EglContext::isSoftware));
-        return devices;
-    }
-
     static NativeContext onDevice(long device) {
         return new EglContext(EXTPlatformDevice.EGL_PLATFORM_DEVICE_EXT, device);
     }
@@ -105,12 +80,7 @@ final class EglContext implements NativeContext {
         return new EglContext(PLATFORM_SURFACELESS, 0);
     }
 
-    private static boolean isSoftware(long device) {
-        String extensions = EXTDeviceQuery.eglQueryDeviceStringEXT(device, EGL_EXTENSIONS);
-        return extensions != null && extensions.contains("EGL_MESA_device_software");
-    }
-
-    private static void require(boolean worked, String otherwise) {
+    static void require(boolean worked, String otherwise) {
         if (!worked) {
             throw failure(otherwise, EGL10.eglGetError());
         }

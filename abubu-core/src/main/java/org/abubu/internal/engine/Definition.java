@@ -101,6 +101,10 @@ public final class Definition {
         this.grid = privateCopy(grid);
     }
 
+    public String device() {
+        return Core.deviceOf(scope, fields.values().stream().map(published -> published.field));
+    }
+
     /** Textures follow a change of grid by the grid's identity, so no other run may share the object. */
     private static Grid privateCopy(Grid grid) {
         return grid.withStencil(grid.stencil());

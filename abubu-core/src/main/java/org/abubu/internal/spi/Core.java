@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
@@ -173,6 +174,12 @@ public final class Core {
     /** Returns whether a Gpu that opens its device on demand has done so. */
     public static boolean hasOpened(Gpu gpu) {
         return ACCESS.scope(gpu).shared.isOpen();
+    }
+
+    /** Names what computes a run with these fields, of which the first is its state. This opens no device. */
+    public static String deviceOf(Gpu gpu, Stream<Field> fields) {
+        boolean onHost = fields.limit(1).anyMatch(Field::isOnHost);
+        return onHost || !ACCESS.scope(gpu).shared.isOpen() ? "the CPU" : gpu.renderer();
     }
 
     /** Returns whether the Gpu has been found to have lost its contents. */

@@ -27,6 +27,7 @@ import org.abubu.internal.sweep.SweepPlan;
 import org.abubu.internal.sweep.SweepRecord;
 import org.abubu.internal.sweep.SweptScenario;
 import org.abubu.internal.sweep.SweptScenario.Started;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a sweep's single cells side by side on one grid. The method, the step and the length come from one cell with the
@@ -42,6 +43,10 @@ final class Ensemble<S> {
     private final List<String> fields;
     private final long lastStep;
     private final double dt;
+
+    /** What computed the cells that started last. */
+    @Nullable
+    String device;
 
     private Ensemble(SweepPlan<S> plan, Gpu gpu, Definition single) {
         this.plan = plan;
@@ -103,7 +108,9 @@ final class Ensemble<S> {
         settings.choices.putAll(single.choices);
         settings.choices.keySet().removeAll(List.of("backend", "layout")); // These depend on the number of cells.
         cells.parameters().forEach(each -> settings.values.put(each.name(), single.values.get(each.name())));
-        return cells.start(scope, settings);
+        Started<S> started = cells.start(scope, settings);
+        device = started.engine().definition.device();
+        return started;
     }
 
     /** If a cell cannot start, or needs a shorter step than the cells can share, the points are split in halves. */

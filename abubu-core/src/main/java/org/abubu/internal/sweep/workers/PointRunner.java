@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.abubu.AbubuException;
 import org.abubu.DeviceFailureException;
@@ -40,6 +41,7 @@ public final class PointRunner<S> implements AutoCloseable {
     private final SweepPlan<S> plan;
     private final Gpu gpu;
     private boolean tryEnsemble;
+    private @Nullable String device;
     private @Nullable Ensemble<S> ensemble;
 
     public PointRunner(SweepPlan<S> plan, Gpu gpu) {
@@ -57,12 +59,18 @@ public final class PointRunner<S> implements AutoCloseable {
         if (ensemble != null) {
             beforeSteps.run();
             ensemble.run(points, sink);
+            device = ensemble.device;
             return;
         }
         for (int point : points) {
             sink.accept(runAlone(point));
             Core.keepPrograms(gpu, SPARE_PROGRAMS); // This drops the programs that hold an earlier point's values.
         }
+    }
+
+    /** Returns the name of what computed the last point that started. */
+    Optional<String> device() {
+        return Optional.ofNullable(device);
     }
 
     private Ready<S> prepare(Gpu scope, RunSettings settings) {
@@ -79,6 +87,7 @@ public final class PointRunner<S> implements AutoCloseable {
         try (scope) {
             Ready<S> ready = prepare(scope, plan.settingsAt(point));
             started = true;
+            device = ready.run.engine().definition.device();
             for (Path file : Core.shaderFiles(scope)) {
                 record.shaders.put(file.toAbsolutePath().toString(), Fingerprints.of(file));
             }

@@ -2,9 +2,11 @@ package org.abubu.internal.sweep.workers;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -111,6 +113,7 @@ public final class SweepWorkers {
     private void work(Gpu.Builder device, Consumer<Gpu> beforeSteps) throws IOException {
         int[] batch = queue.poll();
         int retried = 0;
+        Set<String> named = new HashSet<>();
         try {
             while (batch != null) {
                 try (Gpu gpu = device.headlessOnDemand();
@@ -118,6 +121,9 @@ public final class SweepWorkers {
                     runner.beforeSteps = () -> beforeSteps.accept(gpu);
                     for (int done = 0; batch != null && done < BATCHES_PER_CONTEXT; done++) {
                         runner.run(batch, store::add);
+                        runner.device()
+                                .filter(named::add)
+                                .ifPresent(name -> plan.report.accept("results from " + name));
                         batch = queue.poll();
                     }
                 } catch (DeviceFailureException e) {
