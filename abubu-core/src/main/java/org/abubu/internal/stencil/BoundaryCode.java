@@ -110,7 +110,8 @@ public final class BoundaryCode {
         for (int i = 0; i < conditions.size(); i++) {
             SideCondition condition = conditions.get(i);
             String channels = condition.flux() == slopes ? condition.channels() : "";
-            for (char channel : channels.toCharArray()) {
+            for (int place = 0; place < channels.length(); place++) {
+                char channel = channels.charAt(place);
                 String call = i + "(at_, normal_, " + (condition.isWhole() ? "on_." + channel : "on_") + ")";
                 String number = "abubu_given" + call + (slopes ? " / abubu_coefficient" + call : "");
                 text.append("  if (which_ == " + samplers.indexOf(condition.sampler()))
