@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>abubu-bench</artifactId>
-  <description>JMH benchmarks.</description>
+  <description>JMH benchmarks, and the programs that measure the published ratios.</description>
 
   <properties>
     <abubu.module>org.abubu.bench</abubu.module>

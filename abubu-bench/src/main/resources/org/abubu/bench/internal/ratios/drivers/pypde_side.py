@@ -1,0 +1,192 @@
+"""py-pde's side. The words are a system's name, and for forward Euler at the given step, a back end."""
+import importlib.util
+import json
+import math
+import time
+
+import numpy as np
+
+import turns
+
+try:
+    import numba
+    import pde
+    from pde.solvers.base import SolverBase
+except ImportError as e:
+    turns.missing(e)
+
+HAS_JAX = importlib.util.find_spec('jax') is not None
+PERIODIC = 'periodic'
+
+# The model files' equations, with the same stencils. py-pde's normal derivative points outwards.
+SYSTEMS = {
+    'gray-scott': (PERIODIC, {
+        'v': '0.105*laplace(v) + u*v**2 - (0.014 + 0.039)*v',
+        'u': '0.2097*laplace(u) - u*v**2 + 0.014*(1 - u)'}),
+    'allen-cahn': (
+        {'x-': {'value': 1}, 'x+': {'type': 'mixed', 'value': 0.5, 'const': -0.5}, '*': {'derivative': 0}},
+        {'u': 'laplace(u) + u - u**3'}),
+    'burgers': (PERIODIC, {
+        'u': '0.05*laplace(u) - u*d_dx(u) - v*d_dy(u)',
+        'v': '0.05*laplace(v) - u*d_dx(v) - v*d_dy(v)'}),
+    'kdv': (PERIODIC, {'u': '-u*d_dx(u) - 0.022**2*d_dx(laplace(u))'}),
+    'kuramoto-sivashinsky': (PERIODIC, {'u': '-laplace(u + laplace(u)) - (d_dx(u)**2 + d_dy(u)**2)/2'}),
+    'cahn-hilliard': ({'derivative': 0}, {'u': 'laplace(u**3 - u - laplace(u))'}),
+    'swift-hohenberg': (PERIODIC, {'u': '-0.7*u - laplace(2*u + laplace(u)) - u**3'}),
+    # The flux form of div(u grad c), with the mean of u on each face, is (L(u c) + u L(c) - c L(u))/2.
+    'keller-segel': ({'derivative': 0}, {
+        'u': '(1 + 2.5*c)*laplace(u) - 2.5*(laplace(u*c) + u*laplace(c)) + u*(1 - u)',
+        'c': 'laplace(c) + u - c'}),
+    'schrodinger': ({'value': 0}, {
+        'u': '-laplace(v)/2 - (u**2 + v**2)*v',
+        'v': 'laplace(u)/2 + (u**2 + v**2)*u'}),
+}
+
+
+class TooSlow(Exception):
+    pass
+
+
+class Counted(pde.PDEBase):
+    """A compiled right-hand side under py-pde's plain Python solvers, so that trying a setting compiles nothing."""
+
+    def __init__(self, rate, most):
+        super().__init__()
+        self.rate, self.most, self.calls = rate, most, 0
+
+    def evolution_rate(self, state, t=0):
+        self.calls += 1
+        if self.calls > self.most:
+            raise TooSlow
+        result = state.copy()
+        result.data = self.rate(state.data, float(t))
+        return result
+
+
+class PyPde:
+    def __init__(self, name, backend=None):
+        boundary, rates = SYSTEMS[name]
+        bounds = [(0, cells * turns.spacing) for cells in turns.size]
+        grid = pde.CartesianGrid(bounds, turns.size, periodic=boundary == PERIODIC)
+        fields = [pde.ScalarField(grid, turns.start(variable).T) for variable in rates]
+        self.start = pde.FieldCollection(fields) if len(fields) > 1 else fields[0]
+        self.index = list(rates).index(turns.field) if len(fields) > 1 else ...
+        self.equations = lambda: pde.PDE(rates, bc=boundary)
+        self.equation = self.equations()
+        self.state = self.start.copy()
+        self.about = f'py-pde {pde.__version__}, {numba.get_num_threads()} threads where it uses them'
+        if backend == 'jax' and not HAS_JAX:
+            turns.missing('needs JAX in the Python of --python')
+        if backend:
+            self.stepper = self.prepare(self.equation, 'euler', backend, turns.step, {})
+            self.advance(turns.step)
+            self.about += f', {backend}, ' + ('float32' if backend == 'jax' else 'float64')
+        elif HAS_JAX:
+            import jax
+            jax.config.update('jax_enable_x64', True)
+            pde.config['backend.jax.dtype_downcasting'] = False
+
+    def prepare(self, equation, method, backend, dt, options):
+        solver = SolverBase.from_name(method, equation, backend=backend, **options)
+        stepper = solver.make_stepper(self.state, dt)
+        first = solver.info['dt']
+
+        def from_first_step(state, t_start, t_end):
+            solver.info['dt'] = first
+            stepper(state, t_start, t_end)
+
+        return from_first_step
+
+    def reset(self):
+        self.state.data[...] = self.start.data
+
+    def advance(self, time):
+        self.stepper(self.state, 0.0, time)
+
+    def values(self):
+        return self.state.data[self.index].T
+
+    def solve(self, stepper):
+        """Returns the seconds of a whole run."""
+        self.reset()
+        began = time.perf_counter()
+        with np.errstate(all='ignore'):
+            stepper(self.state, 0.0, turns.step)
+        return time.perf_counter() - began
+
+    def error(self):
+        with np.errstate(all='ignore'):
+            return np.linalg.norm(self.values() - self.tight) / np.linalg.norm(self.tight)
+
+    def match(self, allowed):
+        file = turns.folder / 'peer-tight.f64'
+        if not file.exists():
+            self.solve(self.prepare(self.equation, 'scipy', 'numba', None, dict(method='DOP853', rtol=1e-11, atol=1e-12)))
+            turns.write(file, self.values())
+        self.tight = turns.start('peer-tight')
+        allowed = float(f'{allowed:.1e}')
+        remembered = turns.folder / f'peer-{pde.__version__}-{HAS_JAX}-{allowed}.json'
+        if not remembered.exists():
+            remembered.write_text(json.dumps(self.fastest(allowed)))
+        method, backend, dt, options = json.loads(remembered.read_text())
+        self.stepper = self.compiled(method, backend, dt, options)
+        self.solve(self.stepper)
+        setting = ', '.join([f'{key} {value}' for key, value in options.items()] or [f'dt {dt:.3g}'])
+        return f'{method} ({setting}) with {backend} in float64; error {self.error():.1e}'
+
+    def compiled(self, method, backend, dt, options):
+        return self.prepare(self.equation if backend == 'numba' else self.equations(), method, backend, dt, options)
+
+    def fastest(self, allowed):
+        """Times the cheapest of py-pde's own methods on each back end, and the cheapest of SciPy's."""
+        self.rate = self.equation.make_pde_rhs(self.state, backend='numba')
+        found = {}
+        most = 200_000
+        adaptive = [('runge-kutta', lambda tolerance: dict(adaptive=True, tolerance=tolerance))]
+        # An implicit method has no sparse Jacobian here, so it can pay only on a line.
+        for name in ['RK23', 'RK45'] + (['LSODA', 'BDF'] if len(turns.size) == 1 else []):
+            adaptive.append(('scipy', lambda tolerance, name=name: dict(method=name, rtol=tolerance, atol=tolerance)))
+        for method, options in adaptive:
+            for exponent in np.arange(math.ceil(math.log10(allowed)) + 1, -13, -0.5):
+                setting = (method, None, options(float(f'{10 ** exponent:.0e}')))
+                calls = self.calls(setting, allowed, most)
+                if calls:
+                    found[json.dumps(setting)] = calls
+                    most = min(most, calls * 3 // 2)
+                if calls != 0:
+                    break
+        for method, stages in (('runge-kutta', 4), ('euler', 1)):
+            low, high = 0, most // stages
+            if self.calls((method, turns.step / high, {}), allowed, most):
+                while high - low > max(1, high / 20):
+                    steps = (low + high) // 2
+                    good = self.calls((method, turns.step / steps, {}), allowed, most)
+                    low, high = (low, steps) if good else (steps, high)
+                found[json.dumps((method, turns.step / high, {}))] = high * stages
+        # A fixed step saves the arithmetic of the error's estimate, so the best of each kind is timed.
+        kinds = {}
+        for method, dt, options in map(json.loads, sorted(found, key=found.get)):
+            kinds.setdefault((method == 'scipy', dt is None, options.get('method')), (method, dt, options))
+        times = []
+        for method, dt, options in kinds.values():
+            for backend in ['numba'] + (['jax'] if HAS_JAX and method != 'scipy' else []):
+                stepper = self.compiled(method, backend, dt, options)
+                times.append((min(self.solve(stepper) for _ in range(3)), (method, backend, dt, options)))
+        if not times:
+            raise RuntimeError(f'no method reaches an error of {allowed}')
+        return min(times, key=lambda timed: timed[0])[1]
+
+    def calls(self, setting, allowed, most):
+        """Returns the evaluations that a setting takes, 0 if it is not exact enough, or None if it takes too many."""
+        method, dt, options = setting
+        equation = Counted(self.rate, most)
+        try:
+            self.solve(self.prepare(equation, method, 'numpy', dt, options))
+        except TooSlow:
+            return None
+        except RuntimeError:  # It has blown up.
+            return 0
+        return equation.calls if self.error() <= allowed else 0
+
+
+turns.serve(PyPde(*turns.words))
