@@ -1,5 +1,7 @@
 package org.abubu.cli.internal;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +20,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "bench", description = "Time examples or model files on this device.")
 final class BenchCommand extends Subcommand {
-    private static final String ROW = "%-20s %-12s %10s %8s %11s   %s%n";
+    /** A state of this size, with its next step beside it, is several times the cache of the largest cards. */
+    private static final double FILLING_BYTES = 128 << 20;
+    /** A device that takes this long for a step is full, however small the state. */
+    private static final double FILLING_MS = 20;
 
     @Parameters(paramLabel = "NAME", description = "Targets, as for run. The default is every example.")
     List<String> targets = new ArrayList<>();
@@ -33,6 +38,11 @@ final class BenchCommand extends Subcommand {
             description = "Time each on square sheets of these sides, such as 256,512,2048.")
     List<Integer> sides = new ArrayList<>();
 
+    @Option(
+            names = "--fill",
+            description = "Also time each on grids that double until they fill the device. On a card, this is the default without a size.")
+    boolean fill;
+
     @Mixin
     TargetOptions job = new TargetOptions();
 
@@ -41,8 +51,6 @@ final class BenchCommand extends Subcommand {
 
     @Option(names = "--json", description = "Print an array of {name, width, height, msPerStep, odesPerSecond, ...}.")
     boolean json;
-
-    private final List<Map<String, Object>> results = new ArrayList<>();
 
     @Override
     public Integer call() throws IOException {
@@ -62,52 +70,45 @@ final class BenchCommand extends Subcommand {
                         .map(side -> settings.withGrid(grid -> grid.withSize(side, side)))
                         .toList();
         try (Gpu gpu = device.builder().headless()) {
-            if (!json) {
-                out().println(gpu.renderer() + (gpu.isSoftware() ? ", which draws on the CPU" : ""));
-                out().printf(ROW, "name", "grid", "ms/step", "spread", "copy-share", "rate");
-            }
+            BenchTable table = new BenchTable(gpu, seconds, json ? line -> {} : out()::println);
+            boolean filling = fill || (!gpu.isSoftware() && sides.isEmpty() && !job.grid.isGiven());
+            table.printHead();
             for (String target : chosen) {
                 for (Settings variant : variants) {
-                    try (Simulation sim = Simulation.start(gpu, job.scenario(target, err()), variant)) {
-                        measure(job.name(target), sim);
+                    Optional<Settings> larger = measure(gpu, table, target, variant);
+                    if (filling) {
+                        fill(gpu, table, target, larger);
                     }
                 }
             }
-        }
-        if (json) {
-            printJson(results);
+            if (json) {
+                printJson(table.rows);
+            }
         }
         return 0;
     }
 
-    private void measure(String name, Simulation sim) {
-        Grid grid = sim.grid();
-        Timing timing = Timing.of(sim, seconds);
-        double share = Timing.msPerCopy(sim.gpu(), grid.cells(), seconds / 8) / timing.msPerStep();
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("name", name);
-        result.put("width", grid.width());
-        result.put("height", grid.height());
-        result.put("cells", grid.cells());
-        result.put("msPerStep", timing.msPerStep());
-        timing.rates().addTo(result);
-        result.put("spread", timing.spread());
-        result.put("shareOfCopyRate", share);
-        result.put("renderer", sim.gpu().renderer());
-        results.add(result);
-        if (!json) {
-            out().printf(
-                            ROW,
-                            name,
-                            grid,
-                            Rates.rounded(timing.msPerStep()),
-                            percent(timing.spread()),
-                            percent(share),
-                            timing.rates());
+    private void fill(Gpu gpu, BenchTable table, String target, Optional<Settings> first) throws IOException {
+        try {
+            for (Optional<Settings> next = first; next.isPresent(); ) {
+                next = measure(gpu, table, target, next.get());
+            }
+        } catch (IllegalArgumentException e) {
+            err().println("note: " + job.name(target) + " takes no larger grid: " + e.getMessage());
         }
     }
 
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.0f%%", 100 * share);
+    /** Returns the settings for a grid of twice the sides, if this is a plain sheet or box that leaves the device idle. */
+    private Optional<Settings> measure(Gpu gpu, BenchTable table, String target, Settings settings) throws IOException {
+        try (Simulation sim = Simulation.start(gpu, job.scenario(target, err()), settings)) {
+            double ms = table.measure(job.name(target), sim);
+            Grid grid = sim.grid();
+            int[] doubled = Arrays.stream(grid.size()).map(side -> 2 * side).toArray();
+            boolean plain = grid.dimensions() > 1 && grid.cells() == (long) grid.width() * grid.height() * grid.depth();
+            boolean idle = ms < FILLING_MS && BenchTable.stateBytes(sim) < FILLING_BYTES && sim.work().isEmpty();
+            return plain && idle && Arrays.stream(doubled).allMatch(side -> side <= gpu.maxTextureSize())
+                    ? Optional.of(settings.withGrid(given -> given.withSize(doubled)))
+                    : Optional.empty();
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.abubu.cli.internal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.List;
 import org.abubu.Gpu;
 import picocli.CommandLine.Command;
@@ -13,17 +15,26 @@ final class InfoCommand extends Subcommand {
     @Override
     public Integer call() {
         try (Gpu gpu = device.builder().headless()) {
-            out().println("device    " + gpu.renderer() + (gpu.isSoftware() ? ", which draws on the CPU" : ""));
-            out().println("driver    " + gpu.driver());
-            out().println("limits    " + gpu.maxTextureSize() + " texels a side, " + gpu.maxTargets() + " targets, "
-                    + gpu.maxSamplers() + " samplers");
+            describe(gpu).forEach((name, text) -> out().printf("%-10s%s%n", name, text));
         }
-        out().println("java      " + Runtime.version() + " on " + System.getProperty("os.name") + " "
-                + System.getProperty("os.arch"));
         List<String> names = Gpu.devices();
         for (int i = 0; i < names.size(); i++) {
             out().println((i == 0 ? "devices   " : "          ") + i + ": " + names.get(i));
         }
         return 0;
+    }
+
+    static String name(Gpu gpu) {
+        return gpu.renderer() + (gpu.isSoftware() ? ", which draws on the CPU" : "");
+    }
+
+    /** Returns what a bug report needs to say about the device and the machine. */
+    static Map<String, String> describe(Gpu gpu) {
+        Map<String, String> lines = new LinkedHashMap<>();
+        lines.put("device", name(gpu));
+        lines.put("driver", gpu.driver());
+        lines.put("limits", gpu.maxTextureSize() + " texels a side, " + gpu.maxTargets() + " targets, " + gpu.maxSamplers() + " samplers");
+        lines.put("java", Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+        return lines;
     }
 }

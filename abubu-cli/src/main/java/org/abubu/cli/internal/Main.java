@@ -31,6 +31,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             ListCommand.class,
             InfoCommand.class,
+            SelftestCommand.class,
             CheckCommand.class,
             RunCommand.class,
             NewCommand.class,

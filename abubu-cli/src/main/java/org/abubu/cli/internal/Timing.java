@@ -64,27 +64,4 @@ record Timing(double msPerStep, double spread, Rates rates) {
         }
         return new Timing(nanos / 1e6 / done, 0, new Rates(sim.odesPerStep(), done, work, nanos / 1e9));
     }
-
-    /** Times a pass that only copies one RGBA32F texel for each cell: the yardstick of the device's memory. */
-    static double msPerCopy(Gpu gpu, int cells, double seconds) {
-        try (Gpu scope = gpu.scope()) {
-            int side = (int) Math.ceil(Math.sqrt(cells));
-            PingPong texture = PingPong.of(Float32Texture.create(scope, side, (cells + side - 1) / side));
-            Solver copy = Solver.builder(scope, Shader.resource(Timing.class, "copy.frag"))
-                    .target("copied", texture)
-                    .build()
-                    .set("source", texture);
-            copy.render(2);
-            scope.finish();
-            for (int passes = 2; ; passes *= 2) {
-                long start = System.nanoTime();
-                copy.render(passes);
-                scope.finish();
-                double taken = (System.nanoTime() - start) / 1e9;
-                if (taken > seconds / 2) {
-                    return 1000 * taken / passes;
-                }
-            }
-        }
-    }
 }
