@@ -5,6 +5,7 @@ import org.abubu.Gpu;
 import org.abubu.PingPong;
 import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.StorageBuffer;
 
 /** Times passes that only copy: the yardstick of the device's memory. */
 final class Bandwidth {
@@ -16,7 +17,20 @@ final class Bandwidth {
     static double bytesPerSecond(Gpu gpu, double seconds) {
         int side = Math.min(gpu.maxTextureSize(), gpu.isSoftware() ? 2048 : 4096);
         double ms = msPerCopy(gpu, side * side, seconds);
-        return 2000.0 * TEXEL_BYTES * side * side / ms;
+        double rate = 2000.0 * TEXEL_BYTES * side * side / ms;
+        return gpu.hasCompute() ? Math.max(rate, ofBuffers(gpu, seconds)) : rate;
+    }
+
+    private static double ofBuffers(Gpu gpu, double seconds) {
+        int texels = gpu.isSoftware() ? 1 << 21 : 1 << 23; // OpenGL promises buffers of 128 MB, and no more.
+        try (Gpu scope = gpu.scope()) {
+            Solver copy = Solver.builder(scope, Shader.resource(Bandwidth.class, "copy.comp"))
+                    .build()
+                    .set("Source", StorageBuffer.create(scope, 4 * texels))
+                    .set("Copied", StorageBuffer.create(scope, 4 * texels))
+                    .setWorkSize(texels);
+            return 2000.0 * TEXEL_BYTES * texels / msPerPass(scope, copy, seconds);
+        }
     }
 
     /** Times a fragment shader that copies one RGBA32F texel for each cell. */

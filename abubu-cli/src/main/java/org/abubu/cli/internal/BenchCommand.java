@@ -1,13 +1,10 @@
 package org.abubu.cli.internal;
 
-import java.util.Arrays;
-import java.util.Optional;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.cli.internal.gallery.Gallery;
@@ -40,7 +37,8 @@ final class BenchCommand extends Subcommand {
 
     @Option(
             names = "--fill",
-            description = "Also time each on grids that double until they fill the device. On a card, this is the default without a size.")
+            description =
+                    "Also time each on grids that double until they fill the device. On a card, this is the default without a size.")
     boolean fill;
 
     @Mixin
@@ -105,7 +103,9 @@ final class BenchCommand extends Subcommand {
             Grid grid = sim.grid();
             int[] doubled = Arrays.stream(grid.size()).map(side -> 2 * side).toArray();
             boolean plain = grid.dimensions() > 1 && grid.cells() == (long) grid.width() * grid.height() * grid.depth();
-            boolean idle = ms < FILLING_MS && BenchTable.stateBytes(sim) < FILLING_BYTES && sim.work().isEmpty();
+            boolean idle = ms < FILLING_MS
+                    && BenchTable.stateBytes(sim) < FILLING_BYTES
+                    && sim.work().isEmpty();
             return plain && idle && Arrays.stream(doubled).allMatch(side -> side <= gpu.maxTextureSize())
                     ? Optional.of(settings.withGrid(given -> given.withSize(doubled)))
                     : Optional.empty();

@@ -47,7 +47,8 @@ final class BenchTable {
         double copyShare = Bandwidth.msPerCopy(gpu, grid.cells(), seconds / 8) / timing.msPerStep();
         boolean onDevice = sim.device().equals(gpu.renderer());
         // A fractal counts its own work, and moves few of its bytes in a step.
-        Double share = onDevice && sim.work().isEmpty() ? 2000 * stateBytes(sim) / timing.msPerStep() / bandwidth : null;
+        Double share =
+                onDevice && sim.work().isEmpty() ? 2000 * stateBytes(sim) / timing.msPerStep() / bandwidth : null;
         Map<String, @Nullable Object> row = new LinkedHashMap<>();
         row.put("name", name);
         row.put("width", grid.width());

@@ -1,8 +1,8 @@
 package org.abubu.cli.internal;
 
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.abubu.Gpu;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,8 +33,13 @@ final class InfoCommand extends Subcommand {
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("device", name(gpu));
         lines.put("driver", gpu.driver());
-        lines.put("limits", gpu.maxTextureSize() + " texels a side, " + gpu.maxTargets() + " targets, " + gpu.maxSamplers() + " samplers");
-        lines.put("java", Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+        lines.put(
+                "limits",
+                gpu.maxTextureSize() + " texels a side, " + gpu.maxTargets() + " targets, " + gpu.maxSamplers()
+                        + " samplers, " + (gpu.hasCompute() ? "" : "no ") + "compute shaders");
+        lines.put(
+                "java",
+                Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
         return lines;
     }
 }

@@ -43,11 +43,14 @@ final class SelftestCommand extends Subcommand {
         long start = System.nanoTime();
         try (Gpu gpu = device.builder().headless()) {
             List<DeviceCheck> checks = DeviceCheck.all(gpu);
-            List<String> known = new ArrayList<>(checks.stream().map(DeviceCheck::group).distinct().toList());
+            List<String> known = new ArrayList<>(
+                    checks.stream().map(DeviceCheck::group).distinct().toList());
             known.add(EXAMPLES);
             List<String> chosen = groups.isEmpty()
                     ? known
-                    : groups.stream().map(name -> Names.require("group", name, known)).toList();
+                    : groups.stream()
+                            .map(name -> Names.require("group", name, known))
+                            .toList();
             say("abubu     " + Version.TEXT);
             report.put("abubu", Version.TEXT);
             InfoCommand.describe(gpu).forEach((name, text) -> {
@@ -55,16 +58,20 @@ final class SelftestCommand extends Subcommand {
                 report.put(name, text);
             });
             say(String.format("%n%-6s %-10s %-38s %8s %8s", "", "group", "check", "error", "limit"));
-            List<DeviceCheck> run = checks.stream().filter(check -> chosen.contains(check.group())).toList();
+            List<DeviceCheck> run = checks.stream()
+                    .filter(check -> chosen.contains(check.group()))
+                    .toList();
             report.put("checks", run.stream().map(check -> check(gpu, check)).toList());
             report.put(EXAMPLES, chosen.contains(EXAMPLES) ? timeExamples(gpu) : List.of());
             double seconds = (System.nanoTime() - start) / 1e9;
             report.put("seconds", seconds);
             report.put("passed", failed.isEmpty());
             say("");
-            say(failed.isEmpty()
-                    ? "passed: " + run.size() + " checks in " + Rates.rounded(seconds) + " s, on " + gpu.renderer()
-                    : "FAILED on " + gpu.renderer() + ": " + String.join("; ", failed));
+            say(
+                    failed.isEmpty()
+                            ? "passed: " + run.size() + " checks in " + Rates.rounded(seconds) + " s, on "
+                                    + gpu.renderer()
+                            : "FAILED on " + gpu.renderer() + ": " + String.join("; ", failed));
         }
         if (json) {
             printJson(report);

@@ -5,11 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.abubu.Float32Texture;
-import org.abubu.Gpu;
-import org.abubu.PingPong;
-import org.abubu.Shader;
-import org.abubu.Solver;
 import org.abubu.sim.Simulation;
 
 /**

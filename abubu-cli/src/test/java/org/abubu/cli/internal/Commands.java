@@ -41,6 +41,7 @@ public final class Commands {
                         intervals,
                         words.get(intervals).replaceFirst(":\\d+$", ":1").replaceFirst(".*,", ""));
             }
+            case "selftest" -> words.add("arithmetic"); // Stands for every group.
             case "figures" -> words.addAll(words.contains("--list") ? List.of() : List.of("--list"));
             case "bench" -> {
                 if (!parsed.subcommand().hasMatchedPositional(0)) {

@@ -78,7 +78,10 @@ final class ArithmeticChecks {
     private static Worst nonFinite(Gpu gpu) {
         Worst worst = new Worst(0, "");
         for (double bad : List.of(Double.NaN, Double.NEGATIVE_INFINITY)) {
-            int[] cell = ramp(gpu).fill(bad, (x, y) -> x == 100 && y == 41).firstNonFinite().orElse(new int[2]);
+            int[] cell = ramp(gpu)
+                    .fill(bad, (x, y) -> x == 100 && y == 41)
+                    .firstNonFinite()
+                    .orElse(new int[2]);
             worst = worst.or(Worst.of(Arrays.stream(cell).asDoubleStream().toArray(), new double[] {100, 41}));
         }
         return worst;

@@ -62,10 +62,22 @@ final class ComplexChecks {
                 check("cLog(z)", 2e-6, wide, Z::log),
                 check("cPowWhole(z, -5)", 5e-6, near, z -> z.power(-5)),
                 check("cAsinh(z)", 1e-5, near, Z::asinh),
-                check("cAtanh(z)", 1e-5, near, z -> z.plus(1).over(z.times(-1).plus(1)).log().times(0.5)),
+                check(
+                        "cAtanh(z)",
+                        1e-5,
+                        near,
+                        z -> z.plus(1).over(z.times(-1).plus(1)).log().times(0.5)),
                 check("cPow(z, vec2(0.7, 0.0))", sine, near, z -> z.power(0.7)),
-                check("cCosh(z)", 2 * sine, near, z -> z.times(2).exp().plus(1).over(z.exp()).times(0.5)),
-                check("cTanh(z)", 4 * sine, near, z -> z.times(2).exp().plus(-1).over(z.times(2).exp().plus(1))));
+                check(
+                        "cCosh(z)",
+                        2 * sine,
+                        near,
+                        z -> z.times(2).exp().plus(1).over(z.exp()).times(0.5)),
+                check(
+                        "cTanh(z)",
+                        4 * sine,
+                        near,
+                        z -> z.times(2).exp().plus(-1).over(z.times(2).exp().plus(1))));
     }
 
     private static DeviceCheck check(String formula, double limit, Samples at, UnaryOperator<Z> exact) {

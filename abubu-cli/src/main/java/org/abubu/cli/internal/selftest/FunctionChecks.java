@@ -31,7 +31,8 @@ final class FunctionChecks {
                 relative("mod(a*b,b)+mod(a,b)", 0, wholeNumbers),
                 relative("flr(a*b/b)+ceil(a/b)+flr(a/41+1)", 0, wholeNumbers),
                 relative("a^b", CLOSE, new Samples(signed(between(0.1, 4)), whole(-5, 5))),
-                relative("log(a)", CLOSE, of(random -> 1 + signed(decades(-7, 0)).applyAsDouble(random))),
+                relative(
+                        "log(a)", CLOSE, of(random -> 1 + signed(decades(-7, 0)).applyAsDouble(random))),
                 relative("log10(a)", CLOSE, of(decades(-30, 30))),
                 relative("a/(exp(a)-1)", CLOSE, of(signed(decades(-8, 1)))),
                 relative("sin(a)+tan(a)", CLOSE, of(signed(decades(-20, -0.7)))),

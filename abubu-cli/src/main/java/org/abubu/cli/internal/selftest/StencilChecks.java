@@ -19,6 +19,8 @@ import org.abubu.cli.internal.selftest.DeviceCheck.Worst;
 final class StencilChecks {
     private static final String GROUP = "stencil";
     private static final double LIMIT = 1e-5;
+    /** The weights of fibres are stored in 16 bits. */
+    static final double WITH_FIBRES = 3e-4;
 
     /** Has no symmetry that could hide a mix-up of axes or sides. */
     static final VoxelFunction ROUGH = (x, y, z) -> (x * x * 7 + y * 13 + z * z * 29 + x * y * 3 + 5) % 32 / 32.0;
@@ -62,7 +64,7 @@ final class StencilChecks {
                 && y > 0
                 && grid.contains(x + 1, y + 1, z)
                 && (grid.dimensions() == 2 || (z > 0 && z < grid.depth() - 1));
-        return new DeviceCheck(GROUP, name, 10 * LIMIT, gpu -> {
+        return new DeviceCheck(GROUP, name, grid.hasFibres() ? WITH_FIBRES : LIMIT, gpu -> {
             Field found = apply(gpu, grid, formula, (x, y, z) -> x * x + 3 * x * y);
             return compare(found, (x, y, z) -> right, inner);
         });
