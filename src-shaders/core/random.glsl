@@ -7,10 +7,17 @@
 
 uniform uvec2 abubu_key;
 
+// A compute shader with no target has no grid, and draws for each of its items.
+int abubu_itemIndex();
+
 // Uniform between 0 and 1, and never either.
 float randomUniform(int stream_) {
+#ifdef ABUBU_ITEMS
+  return abubu_draw(abubu_key, abubu_itemIndex(), stream_);
+#else
   ivec3 cell_ = cell();
   return abubu_draw(abubu_key, cell_.x + GRID_SIZE.x * (cell_.y + GRID_SIZE.y * cell_.z), stream_);
+#endif
 }
 
 // Gaussian with mean 0 and variance 1, by Box and Muller's method. It takes negative streams, so that it is independent

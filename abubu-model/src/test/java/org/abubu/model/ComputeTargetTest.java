@@ -1,5 +1,10 @@
 package org.abubu.model;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.lwjgl.opengl.GL43C;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -97,6 +102,29 @@ class ComputeTargetTest extends ComputeGpuTest {
         float[] tiled = after(model, sim -> sim.advance(31));
         assertThat(tiled).isEqualTo(after(model, sim -> IntStream.range(0, 31).forEach(step -> sim.advance(1))));
         assertThat(tiled).containsExactly(after(model.backend(Backend.CPU), sim -> sim.advance(31)), within(2e-6f));
+    }
+
+    @Test
+    void fibresOnSheetsAndInHeartsGiveTheValuesOfFragments() {
+        Grid sheet = Grid.of(40, 30).withBoundary(Boundary.PERIODIC, Boundary.FIXED).withFibres(2, 1, 0);
+        Grid heart = Grid.of(6, 5, 4).withMask((x, y, z) -> (x + 2 * y + 3 * z) % 7 != 0).withFibres((x, y, z) -> new double[] {Math.cos(x + z), Math.sin(x + z), 0.3 * y});
+        for (Grid grid : List.of(sheet, heart)) {
+            Model.Builder model = compute("u'=-u^2\nu(0)=ran(1)\n@ meth=euler, dt=0.05", grid).diffuse("u", 1, 0.25);
+            assertThat(after(model, sim -> sim.advance(9))).containsExactly(after(model.target(Target.FRAGMENT), sim -> sim.advance(9)), within(1e-6f));
+        }
+    }
+
+    @Test
+    void aStateTooLargeForTheBuffersIsLeftToFragmentsUnlessComputeWasNamed() {
+        int bytes = GL43C.glGetInteger(GL43C.GL_MAX_SHADER_STORAGE_BLOCK_SIZE);
+        assumeTrue(bytes > 0 && bytes <= 1 << 27, "needs a device whose buffers hold 128 MB at most");
+        List<String> lines = new ArrayList<>();
+        Model.Builder model = Runs.model("u'=1\nv'=2\nw'=3\n@ meth=euler, dt=1", Grid.of(2048, 2049)).backend(Backend.GPU).report(lines::add);
+        try (Simulation sim = Runs.until(gpu, model, 2)) {
+            assertThat(sim.field("w").get(2047, 2048)).isEqualTo(6);
+        }
+        assertThat(lines).singleElement().asString().doesNotContain("compute");
+        assertThatThrownBy(() -> Runs.start(gpu, model.target(Target.COMPUTE))).hasMessageContaining("too large for the storage buffers");
     }
 
     @Test

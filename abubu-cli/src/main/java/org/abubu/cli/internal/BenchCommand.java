@@ -72,6 +72,9 @@ final class BenchCommand extends Subcommand {
             boolean filling = fill || (!gpu.isSoftware() && sides.isEmpty() && !job.grid.isGiven());
             table.printHead();
             for (String target : chosen) {
+                if (targets.isEmpty() && !Gallery.runsOn(target, gpu)) {
+                    continue;
+                }
                 for (Settings variant : variants) {
                     Optional<Settings> larger = measure(gpu, table, target, variant);
                     if (filling) {

@@ -81,13 +81,16 @@ final class ListCommand extends Subcommand {
         entry.put(
                 "parameters",
                 scenario.parameters().stream().map(Parameter::name).toList());
-        entry.put("fields", fields(gpu, scenario));
+        entry.put("fields", fields(gpu, example));
         return entry;
     }
 
-    /** A scenario names its fields only when it is defined. */
-    private static List<String> fields(Gpu gpu, Scenario scenario) {
-        try (Simulation sim = Simulation.start(gpu, scenario, Map.of())) {
+    /** A scenario names its fields only when it is defined, and so has none on a device that cannot run it. */
+    private static List<String> fields(Gpu gpu, Example example) {
+        if (!Gallery.runsOn(example.name(), gpu)) {
+            return List.of();
+        }
+        try (Simulation sim = Simulation.start(gpu, example.scenario(), Map.of())) {
             return sim.fieldNames();
         }
     }
@@ -106,7 +109,7 @@ final class ListCommand extends Subcommand {
                     parameter.name() + " = " + value(parameter), allowed(parameter), parameter.description());
             out().println(line.stripTrailing());
         }
-        out().println("  fields   " + String.join(", ", fields(gpu, scenario)));
+        out().println("  fields   " + String.join(", ", fields(gpu, example)));
     }
 
     private static String value(Parameter parameter) {

@@ -1,5 +1,9 @@
 package org.abubu.cli.internal;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -31,6 +35,13 @@ class CommandTest extends GpuTest {
 
     private static double cell(String row, int column) {
         return Double.parseDouble(row.split(",")[column]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run flock", "run gray-scott --target compute"})
+    void whatNeedsComputeShadersIsRefusedOnAnOlderDevice(String line) {
+        assumeFalse(GpuTest.sharedGpu().hasCompute(), "needs a driver that can be held to OpenGL 3.3");
+        assertThat(Abubu.run(line + " --size 8x8 --steps 1").err()).contains("needs the compute shaders", "OpenGL 4.3");
     }
 
     @Test

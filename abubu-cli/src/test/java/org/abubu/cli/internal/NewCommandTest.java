@@ -65,7 +65,11 @@ class NewCommandTest {
         ProcessBuilder java = Outside.java(program, "--steps", "2").directory(folder.toFile());
         java.command().set(java.command().indexOf("-cp") + 1, own + File.pathSeparator + LIBRARY);
         java.command().addAll(1, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        if (Gallery.needsCompute(name)) {
+            java.environment().keySet().removeIf(variable -> variable.matches("MESA_\\w+_VERSION_OVERRIDE"));
+        }
         Outside.Result result = Outside.run(java);
+        Outside.need(!result.err().contains("OpenGL 4.3"), "needs OpenGL 4.3");
         assertThat(result.status()).as(result.err()).isZero();
         assertThat(folder).isDirectoryContaining(file -> file.toString().endsWith(".png"));
     }

@@ -74,7 +74,7 @@ class ResumeTest extends GpuTest {
     }
 
     static List<String> examples() {
-        return Gallery.names();
+        return Gallery.names().stream().filter(name -> !Gallery.needsCompute(name)).toList();
     }
 
     @ParameterizedTest

@@ -77,13 +77,13 @@ public final class ComputeSource {
         ShaderSource placed = source.contains(OWN_POSITION)
                 ? source
                 : source.define(Map.of("gl_FragCoord", "vec4(vec2(gl_GlobalInvocationID.xy) + 0.5, 0.5, 1.0)"));
-        if (hasBarrier(source) || !source.mentions("main")) {
+        if (!source.mentions("main")) {
             return placed;
         }
         return placed.with(placed.lines().stream()
                         .map(line -> line.withCode(
                                 ShaderSource.MAIN.matcher(line.code()).replaceAll("abubu_item")))
                         .toList())
-                .append("work-size.glsl", Map.of());
+                .append("work-size.glsl", Map.of("WHOLE_GROUPS", Boolean.toString(hasBarrier(source))));
     }
 }

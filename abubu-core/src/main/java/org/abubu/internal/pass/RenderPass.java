@@ -89,7 +89,7 @@ public final class RenderPass {
         dispatch = compute != null ? new Dispatch(compute, fragment, uniforms) : null;
         if (dispatch != null && !spec.targets.isEmpty()) {
             dispatch.setSize(targets.placement.packing.width(), targets.placement.packing.height(), 1);
-        } else if (dispatch != null && usesStencil && spec.placement == null) {
+        } else if (dispatch != null && usesStencil && spec.placement == null && !fragment.mentions("randomUniform")) {
             throw new IllegalArgumentException(
                     fragment.name() + ": the stencil takes its grid from a target, and there is none");
         }
@@ -135,6 +135,9 @@ public final class RenderPass {
     private GlProgram link(Context context) {
         Map<String, String> constants = uniforms.constants();
         ShaderSource complete = fragment.fold(constants);
+        if (dispatch != null && targets.targets.length == 0) {
+            complete = complete.define(Map.of("ABUBU_ITEMS", "1"));
+        }
         if (usesStencil) {
             boundaries.check(fragment, targets.placement.grid);
             complete = complete.define(GridLayout.macros(targets.placement.grid));

@@ -1,5 +1,9 @@
 package org.abubu.cli.internal.gallery;
 
+import org.abubu.Gpu;
+
+import org.abubu.examples.physics.Flock;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,6 +62,7 @@ public final class Gallery {
         all.add(Example.of(Barkley.class, Barkley::new, "A spiral wave in an excitable medium"));
         all.add(Example.of(GinzburgLandau.class, GinzburgLandau::new, "Spirals and turbulence of a complex amplitude"));
 
+        all.add(Example.of(Flock.class, Flock::new, "Birds that align with their neighbours (needs OpenGL 4.3)"));
         // Heart tissue
         all.add(Example.of(FhnRing.class, FhnRing::new, "A FitzHugh-Nagumo pulse that circles a ring"));
         all.add(Example.of(FkRing.class, FkRing::new, "Beats that alternate as a ring of heart tissue shrinks"));
@@ -99,6 +104,16 @@ public final class Gallery {
 
     public static List<String> names() {
         return all().stream().map(Example::name).toList();
+    }
+
+    /** Returns whether an example needs compute shaders, which not every device has. */
+    public static boolean needsCompute(String name) {
+        return name.equals("flock");
+    }
+
+    /** Returns whether a device can run an example. */
+    public static boolean runsOn(String name, Gpu gpu) {
+        return !needsCompute(name) || gpu.hasCompute();
     }
 
     /** Finds an example, or throws with a suggestion. */
