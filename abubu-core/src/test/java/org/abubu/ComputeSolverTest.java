@@ -115,14 +115,22 @@ class ComputeSolverTest extends ComputeGpuTest {
     @Test
     void itemsDrawTheRandomNumbersOfCellsWithTheirIndices() {
         Float32Texture cells = Float32Texture.create(gpu, 5, 6, 1);
-        builder("#include <abubu/random.glsl>\nout float drawn; void main() { drawn = randomUniform(1); }").target("drawn", cells).build().setSeed(7, 2).render();
+        builder("#include <abubu/random.glsl>\nout float drawn; void main() { drawn = randomUniform(1); }")
+                .target("drawn", cells)
+                .build()
+                .setSeed(7, 2)
+                .render();
         StorageBuffer items = StorageBuffer.create(gpu, 30);
         builder("""
                 #include <abubu/random.glsl>
                 layout(local_size_x = 4, local_size_y = 4) in;
                 buffer Drawn { float drawn[2][3][5]; };
                 void main() { uvec3 at = gl_GlobalInvocationID; drawn[at.z][at.y][at.x] = randomUniform(1); }""")
-                .build().set("Drawn", items).setWorkSize(5, 3, 2).setSeed(7, 2).render();
+                .build()
+                .set("Drawn", items)
+                .setWorkSize(5, 3, 2)
+                .setSeed(7, 2)
+                .render();
         assertThat(items.readFloats()).isEqualTo(cells.read()).doesNotHaveDuplicates();
     }
 

@@ -1,12 +1,9 @@
 package org.abubu.model;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.lwjgl.opengl.GL43C;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,6 +36,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lwjgl.opengl.ARBPipelineStatisticsQuery;
 import org.lwjgl.opengl.GL33C;
+import org.lwjgl.opengl.GL43C;
 
 /** The compute target against the fragment target and the host, and its tiles against its own single steps. */
 class ComputeTargetTest extends ComputeGpuTest {
@@ -106,11 +104,16 @@ class ComputeTargetTest extends ComputeGpuTest {
 
     @Test
     void fibresOnSheetsAndInHeartsGiveTheValuesOfFragments() {
-        Grid sheet = Grid.of(40, 30).withBoundary(Boundary.PERIODIC, Boundary.FIXED).withFibres(2, 1, 0);
-        Grid heart = Grid.of(6, 5, 4).withMask((x, y, z) -> (x + 2 * y + 3 * z) % 7 != 0).withFibres((x, y, z) -> new double[] {Math.cos(x + z), Math.sin(x + z), 0.3 * y});
+        Grid sheet =
+                Grid.of(40, 30).withBoundary(Boundary.PERIODIC, Boundary.FIXED).withFibres(2, 1, 0);
+        Grid heart = Grid.of(6, 5, 4)
+                .withMask((x, y, z) -> (x + 2 * y + 3 * z) % 7 != 0)
+                .withFibres((x, y, z) -> new double[] {Math.cos(x + z), Math.sin(x + z), 0.3 * y});
         for (Grid grid : List.of(sheet, heart)) {
-            Model.Builder model = compute("u'=-u^2\nu(0)=ran(1)\n@ meth=euler, dt=0.05", grid).diffuse("u", 1, 0.25);
-            assertThat(after(model, sim -> sim.advance(9))).containsExactly(after(model.target(Target.FRAGMENT), sim -> sim.advance(9)), within(1e-6f));
+            Model.Builder model =
+                    compute("u'=-u^2\nu(0)=ran(1)\n@ meth=euler, dt=0.05", grid).diffuse("u", 1, 0.25);
+            assertThat(after(model, sim -> sim.advance(9)))
+                    .containsExactly(after(model.target(Target.FRAGMENT), sim -> sim.advance(9)), within(1e-6f));
         }
     }
 
@@ -119,12 +122,15 @@ class ComputeTargetTest extends ComputeGpuTest {
         int bytes = GL43C.glGetInteger(GL43C.GL_MAX_SHADER_STORAGE_BLOCK_SIZE);
         assumeTrue(bytes > 0 && bytes <= 1 << 27, "needs a device whose buffers hold 128 MB at most");
         List<String> lines = new ArrayList<>();
-        Model.Builder model = Runs.model("u'=1\nv'=2\nw'=3\n@ meth=euler, dt=1", Grid.of(2048, 2049)).backend(Backend.GPU).report(lines::add);
+        Model.Builder model = Runs.model("u'=1\nv'=2\nw'=3\n@ meth=euler, dt=1", Grid.of(2048, 2049))
+                .backend(Backend.GPU)
+                .report(lines::add);
         try (Simulation sim = Runs.until(gpu, model, 2)) {
             assertThat(sim.field("w").get(2047, 2048)).isEqualTo(6);
         }
         assertThat(lines).singleElement().asString().doesNotContain("compute");
-        assertThatThrownBy(() -> Runs.start(gpu, model.target(Target.COMPUTE))).hasMessageContaining("too large for the storage buffers");
+        assertThatThrownBy(() -> Runs.start(gpu, model.target(Target.COMPUTE)))
+                .hasMessageContaining("too large for the storage buffers");
     }
 
     @Test

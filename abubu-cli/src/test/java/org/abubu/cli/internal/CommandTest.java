@@ -1,12 +1,9 @@
 package org.abubu.cli.internal;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -24,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandTest extends GpuTest {
     @TempDir
@@ -38,10 +36,10 @@ class CommandTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run flock", "run gray-scott --target compute"})
+    @ValueSource(strings = {"run flock", "run niederer --target compute"})
     void whatNeedsComputeShadersIsRefusedOnAnOlderDevice(String line) {
         assumeFalse(GpuTest.sharedGpu().hasCompute(), "needs a driver that can be held to OpenGL 3.3");
-        assertThat(Abubu.run(line + " --size 8x8 --steps 1").err()).contains("needs the compute shaders", "OpenGL 4.3");
+        assertThat(Abubu.run(line + " --steps 1").err()).contains("needs the compute shaders", "OpenGL 4.3");
     }
 
     @Test

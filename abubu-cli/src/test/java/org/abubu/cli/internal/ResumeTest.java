@@ -74,7 +74,9 @@ class ResumeTest extends GpuTest {
     }
 
     static List<String> examples() {
-        return Gallery.names().stream().filter(name -> !Gallery.needsCompute(name)).toList();
+        return Gallery.names().stream()
+                .filter(name -> !Gallery.needsCompute(name))
+                .toList();
     }
 
     @ParameterizedTest

@@ -1,22 +1,20 @@
 package org.abubu.examples.physics;
 
-import org.abubu.Channel;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
+import org.abubu.Channel;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import java.io.IOException;
-import java.util.List;
-import org.abubu.sim.Parameter;
-import java.util.Random;
-import org.abubu.sim.Scenario;
 import org.abubu.Shader;
-import org.abubu.sim.Simulation;
 import org.abubu.Solver;
 import org.abubu.StorageBuffer;
-
 import org.abubu.plot.Runner;
-import java.util.SplittableRandom;
+import org.abubu.sim.Parameter;
+import org.abubu.sim.Scenario;
+import org.abubu.sim.Simulation;
 
 /**
  * The flock of Vicsek, Czirók, Ben-Jacob, Cohen and Shochet 1995, in compute shaders. Each bird takes the mean heading of
@@ -28,8 +26,10 @@ import java.util.SplittableRandom;
  * </pre>
  */
 public final class Flock implements Scenario {
-    private static final Parameter NOISE = Parameter.real("noise", 0.4).range(0, 1).description("the spread of the error, in turns");
-    private static final Parameter SPEED = Parameter.real("speed", 0.5).range(0, 1).description("cells a step");
+    private static final Parameter NOISE =
+            Parameter.real("noise", 0.4).range(0, 1).description("the spread of the error, in turns");
+    private static final Parameter SPEED =
+            Parameter.real("speed", 0.5).range(0, 1).description("cells a step");
     private static final int BIRDS_A_CELL = 2;
 
     @Override
@@ -39,16 +39,19 @@ public final class Flock implements Scenario {
 
     @Override
     public Grid grid() {
-        return Grid.of(128, 128).withBoundary(Grid.Boundary.PERIODIC);
+        return Grid.of(64, 64).withBoundary(Grid.Boundary.PERIODIC);
     }
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) {
         Grid grid = sim.grid();
-        if (grid.dimensions() != 2 || grid.cells() != grid.width() * grid.height() || grid.boundary(0) != Grid.Boundary.PERIODIC || grid.boundary(1) != Grid.Boundary.PERIODIC) {
+        if (grid.dimensions() != 2
+                || grid.cells() != grid.width() * grid.height()
+                || grid.boundary(0) != Grid.Boundary.PERIODIC
+                || grid.boundary(1) != Grid.Boundary.PERIODIC) {
             throw new IllegalArgumentException("flock needs a periodic sheet with no mask");
         }
-        long seed = sim.simulation().seed();
+        Simulation run = sim.simulation();
         int count = BIRDS_A_CELL * grid.cells();
         StorageBuffer birds = StorageBuffer.create(gpu, Math.multiplyExact(4, count));
         StorageBuffer heads = StorageBuffer.create(gpu, grid.cells());
@@ -60,9 +63,15 @@ public final class Flock implements Scenario {
         Solver chain = Solver.builder(gpu, shader.define("PASS", 0)).build().setWorkSize(count);
         Solver turn = Solver.builder(gpu, shader.define("PASS", 1)).build().setWorkSize(count);
         Solver move = Solver.builder(gpu, shader.define("PASS", 2)).build().setWorkSize(count);
-        Solver census = Solver.builder(gpu, shader.define("PASS", 3)).target("density", density).build();
+        Solver census = Solver.builder(gpu, shader.define("PASS", 3))
+                .target("density", density)
+                .build();
         for (Solver pass : List.of(chain, turn, move, census)) {
-            pass.set("Birds", birds).set("Heads", heads).set("Links", links).set("Turned", turned).set("size", grid.width(), grid.height());
+            pass.set("Birds", birds)
+                    .set("Heads", heads)
+                    .set("Links", links)
+                    .set("Turned", turned)
+                    .set("size", grid.width(), grid.height());
         }
         Consumer<Solver> withChains = pass -> {
             heads.clear();
@@ -74,14 +83,15 @@ public final class Flock implements Scenario {
                 .field("density", density.field(Channel.R).computedBy(() -> withChains.accept(census)), 0, 12)
                 .bind(NOISE, turn)
                 .bind(SPEED, move)
-                .rest(() -> birds.write(scattered(count, grid, new Random(seed))))
+                .rest(() -> birds.write(scattered(count, grid, new Random(run.seed()))))
                 .step(n -> {
                     withChains.accept(turn);
                     move.render();
                 })
                 .summary("order", () -> order(birds.readFloats()))
+                .work("birds", () -> (double) count * run.steps())
                 .timeStep(1)
-                .duration(2000);
+                .duration(1000);
     }
 
     private static float[] scattered(int count, Grid grid, Random random) {

@@ -1,22 +1,22 @@
 package org.abubu.examples.physics;
 
-import java.util.Arrays;
-import org.abubu.sim.Checkpoint;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.abubu.sim.Settings;
-import org.abubu.sim.Simulation;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.abubu.testing.ComputeGpuTest;
-import java.util.zip.ZipFile;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.ZipFile;
+import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Settings;
+import org.abubu.sim.Simulation;
+import org.abubu.testing.ComputeGpuTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ComputeFlockTest extends ComputeGpuTest {
     private static final int WIDTH = 16;
@@ -27,7 +27,8 @@ class ComputeFlockTest extends ComputeGpuTest {
     Path folder;
 
     private Simulation start(double noise) {
-        Simulation sim = Simulation.start(gpu, new Flock(), Settings.defaults().withGrid(grid -> grid.withSize(WIDTH, HEIGHT)));
+        Simulation sim =
+                Simulation.start(gpu, new Flock(), Settings.defaults().withGrid(grid -> grid.withSize(WIDTH, HEIGHT)));
         sim.set("noise", noise);
         return sim;
     }
@@ -36,8 +37,11 @@ class ComputeFlockTest extends ComputeGpuTest {
     private float[][] birds(Simulation sim) throws IOException {
         Checkpoint.save(sim, folder.resolve("flock"));
         try (ZipFile zip = new ZipFile(folder.resolve("flock").toFile())) {
-            byte[] bytes = zip.getInputStream(zip.getEntry("state/textures/birds.npy")).readAllBytes();
-            FloatBuffer values = ByteBuffer.wrap(bytes, bytes.length - 16 * BIRDS, 16 * BIRDS).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+            byte[] bytes =
+                    zip.getInputStream(zip.getEntry("state/textures/birds.npy")).readAllBytes();
+            FloatBuffer values = ByteBuffer.wrap(bytes, bytes.length - 16 * BIRDS, 16 * BIRDS)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer();
             float[][] birds = new float[BIRDS][4];
             Arrays.stream(birds).forEach(values::get);
             return birds;
@@ -55,16 +59,22 @@ class ComputeFlockTest extends ComputeGpuTest {
             double x = 0;
             double y = 0;
             for (float[] other : before) {
-                if (Math.hypot(Math.IEEEremainder(other[0] - before[i][0], WIDTH), Math.IEEEremainder(other[1] - before[i][1], HEIGHT)) < 1) {
+                if (Math.hypot(
+                                Math.IEEEremainder(other[0] - before[i][0], WIDTH),
+                                Math.IEEEremainder(other[1] - before[i][1], HEIGHT))
+                        < 1) {
                     x += other[2];
                     y += other[3];
                 }
             }
             // Headings are summed in units of 2^-16.
             double length = Math.hypot(x, y);
-            assertThat(Math.hypot(after[i][2] - x / length, after[i][3] - y / length)).isLessThan(1e-4 / length);
-            assertThat(Math.IEEEremainder(after[i][0] - before[i][0], WIDTH)).isCloseTo(0.5 * after[i][2], within(1e-5));
-            assertThat(Math.IEEEremainder(after[i][1] - before[i][1], HEIGHT)).isCloseTo(0.5 * after[i][3], within(1e-5));
+            assertThat(Math.hypot(after[i][2] - x / length, after[i][3] - y / length))
+                    .isLessThan(1e-4 / length);
+            assertThat(Math.IEEEremainder(after[i][0] - before[i][0], WIDTH))
+                    .isCloseTo(0.5 * after[i][2], within(1e-5));
+            assertThat(Math.IEEEremainder(after[i][1] - before[i][1], HEIGHT))
+                    .isCloseTo(0.5 * after[i][3], within(1e-5));
         }
         assertThat(sim.field("density").mean()).isEqualTo(2);
     }

@@ -1,13 +1,10 @@
 package org.abubu.cli.internal.gallery;
 
-import org.abubu.Gpu;
-
-import org.abubu.examples.physics.Flock;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.abubu.Gpu;
 import org.abubu.examples.cardiac.FentonKarma;
 import org.abubu.examples.cardiac.FentonKarmaShader;
 import org.abubu.examples.cardiac.FhnRing;
@@ -36,6 +33,7 @@ import org.abubu.examples.patterns.LiuLiawMaini;
 import org.abubu.examples.patterns.Vasiev;
 import org.abubu.examples.patterns.Wave;
 import org.abubu.examples.physics.CylinderFlow;
+import org.abubu.examples.physics.Flock;
 import org.abubu.internal.spi.support.Names;
 
 /** The bundled examples, in the order in which they are listed. */

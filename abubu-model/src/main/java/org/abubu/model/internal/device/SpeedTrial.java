@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
@@ -162,6 +163,10 @@ final class SpeedTrial {
             StepProgram rival = contest.entrant.of(scope, contest.grid, true);
             return rivalWins(() -> nanosPerStep(scope, rival) / nanosPerStep(scope, usual))
                     .map(wins -> wins ? contest.rival : contest.usual);
+        } catch (AbubuException | IllegalArgumentException e) {
+            // The trial needs more memory than the run, and has another grid. A fault of the model's own will recur.
+            Core.checkDevice(gpu);
+            return Optional.empty();
         }
     }
 

@@ -43,7 +43,8 @@ public final class PassPlanner {
             List<TextureSpec> own = storage.readBy(values(stage, List.of(stored)));
             if (own.size() > samplers) {
                 throw new AbubuException("the equations of " + stored.slots() + " read " + own.size() + " textures, but"
-                        + " this device allows a pass " + samplers + "; run the model on the cpu back end");
+                        + " this device allows a pass " + samplers
+                        + "; run the model on the cpu back end, or with the compute target");
             }
             read.addAll(own);
             if (groups.isEmpty() || groups.get(groups.size() - 1).size() == limits.targets || read.size() > samplers) {
