@@ -117,6 +117,9 @@ final class SelftestCommand extends Subcommand {
         say("");
         table.printHead();
         for (String name : Gallery.names()) {
+            if (!Gallery.runsOn(name, gpu)) {
+                continue;
+            }
             TargetOptions job = new TargetOptions();
             job.model.backend = "gpu";
             try (Simulation sim = Simulation.start(gpu, job.scenario(name, quiet), job.settings(quiet))) {

@@ -40,7 +40,9 @@ class SelftestCommandTest extends GpuTest {
         assertThat(objects(report.get("examples")))
                 .allMatch(row -> row.get("msPerStep").getAsDouble() > 0)
                 .map(row -> row.get("name").getAsString())
-                .isEqualTo(Gallery.names());
+                .isEqualTo(Gallery.names().stream()
+                        .filter(name -> Gallery.runsOn(name, gpu))
+                        .toList());
     }
 
     /** A changed copy of the include comes first on the class path. */
