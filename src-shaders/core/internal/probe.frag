@@ -1,21 +1,7 @@
-// Copies one cell of COUNT fields, from one to four.
-float a(ivec3 cell);
-float b(ivec3 cell);
-float c(ivec3 cell);
-float d(ivec3 cell);
+// Copies one cell of up to 16 fields into four texels. INPUTS declares the fields, and VALUES lists 16 numbers.
+INPUTS
 
 uniform ivec3 cell;
 out vec4 values;
 
-void main() {
-  values = vec4(a(cell));
-#if COUNT > 1
-  values.g = b(cell);
-#endif
-#if COUNT > 2
-  values.b = c(cell);
-#endif
-#if COUNT > 3
-  values.a = d(cell);
-#endif
-}
+void main() { values = mat4(VALUES)[int(gl_FragCoord.x)]; }

@@ -4,7 +4,11 @@ float source(ivec3 cell);
 bool source_inside(ivec3 cell);
 ivec3 source_size();
 
-out vec4 summary; // least and greatest finite value; their sum / BLOCK²; the first non-finite cell's place, or BLOCK²
+// The least and the greatest finite value; their sum / BLOCK²; the first non-finite cell's place and kind, or BLOCK².
+out vec4 summary;
+
+// 0 for infinity, 1/4 for its negative, and 1/2 for NaN.
+float kind(uint bits) { return (bits & 0x7fffffu) != 0u ? 0.5 : 0.25 * float(bits >> 31); }
 
 void main() {
   const float CELLS = float(BLOCK * BLOCK);
@@ -22,7 +26,7 @@ void main() {
         summary.xy = vec2(min(summary.x, value), max(summary.y, value));
         row += value / CELLS;
       }
-      if (counts && !finite) summary.w = min(summary.w, float(y * BLOCK + x));
+      if (counts && !finite) summary.w = min(summary.w, float(y * BLOCK + x) + kind(floatBitsToUint(value)));
     }
     summary.z += row;
   }

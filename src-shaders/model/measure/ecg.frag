@@ -23,4 +23,5 @@ void main() {
   share = face(at, ivec3(1, 0, 0));
   if (GRID_DIMENSIONS > 1) share += face(at, ivec3(0, 1, 0));
   if (GRID_DIMENSIONS > 2) share += face(at, ivec3(0, 0, 1));
+  if (!source_inside(at)) share = vec4(0.0);
 }

@@ -8,7 +8,8 @@ vec4 abubu_four_earlier(ivec3 cell);
 float earlier(ivec3 cell);
 
 uniform float level;
-out vec4 tips; // up to three places, packed as SpiralTips reads them, and the number found
+uniform ivec3 band;
+out vec4 tips; // up to three places, packed as TipBlocks reads them, and the number found
 
 // A tip on the edge between two squares is found in both, rather than in neither. The host merges such twins.
 const float EDGE = 1e-3;
@@ -57,7 +58,7 @@ int candidates(int lower, int upper) {
 }
 
 void main() {
-  ivec3 corner = ivec3(ivec2(gl_FragCoord.xy) * BLOCK, 0), up = ivec3(0, 1, 0);
+  ivec3 corner = ivec3((ivec2(gl_FragCoord.xy) - ivec2(0, band.x)) * BLOCK, 0), up = ivec3(0, 1, 0);
   tips = vec4(0.0);
   int a = signs(corner), b = signs(corner + up), c = signs(corner + 2 * up), d = signs(corner + 3 * up);
   int left = candidates(a, b) | candidates(b, c) << 4 | candidates(c, d) << 8 | candidates(d, signs(corner + 4 * up)) << 12;

@@ -45,5 +45,5 @@ void main() {
   }
   float logModulus = logOf(cAbs(after).x);
   finish(running, k, old, vec4(d.high, d.e, index), vec2(logModulus, fraction(logOf(cAbs(before).x), logModulus)), 1);
-  nextLow = d.low;
+  nextLow = running && k == batch ? d.low : vec2(0.0); // The state must not show in which pass a sample escaped.
 }

@@ -10,10 +10,10 @@ import java.util.function.DoubleBinaryOperator;
 import org.abubu.internal.field.Ball;
 import org.abubu.internal.field.FieldFiles;
 import org.abubu.internal.field.FieldStore;
-import org.abubu.internal.field.FieldSummary;
 import org.abubu.internal.field.HostStore;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.FieldSummary;
 import org.abubu.internal.spi.support.FileEndings;
 import org.jspecify.annotations.Nullable;
 

@@ -101,7 +101,7 @@ public final class Observation {
 
     /** Runs an action after each step, with the number of steps done. */
     public Observation afterStep(LongConsumer action) {
-        state.afterStep.add(action);
+        state.afterStep.add(new ObservationState.Action(action, step -> step + 1));
         return this;
     }
 }

@@ -47,7 +47,8 @@ public final class Probe implements AutoCloseable {
     public static Probe create(Gpu gpu, Map<String, Field> fields, int... cell) {
         SeriesRows trace = SeriesRows.trace(fields.keySet());
         Gpu scope = gpu.scope();
-        CellRecorder recorder = new CellRecorder(scope, List.copyOf(fields.values()), cell, trace, trace::add);
+        CellRecorder recorder =
+                new CellRecorder(scope, List.copyOf(fields.values()), cell, trace, trace::add).tracing(trace);
         return new Probe(trace, recorder::record, scope::close);
     }
 

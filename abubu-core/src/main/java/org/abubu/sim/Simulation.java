@@ -99,7 +99,7 @@ public final class Simulation implements AutoCloseable {
 
     /**
      * As {@link #advance}, for a loop that takes a few steps between pictures: the fields are checked only every 256
-     * steps, however many calls those steps take. Call {@code advance(0)} to check the rest, before you rely on the state or
+     * steps, however many calls those steps take, and a later call may report the failure. Call {@code advance(0)} to check the rest, before you rely on the state or
      * change it.
      */
     public void advanceUnchecked(long steps) {

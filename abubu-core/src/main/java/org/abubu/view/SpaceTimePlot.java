@@ -46,7 +46,7 @@ public final class SpaceTimePlot implements Plot {
         scope = style.gpu().scope();
         ring = Float32Texture.create(scope, field.grid().width(), ROWS, 1);
         recorder = Solver.builder(scope, Core.libraryShader("space-time-record.frag"))
-                .vertexShader(Core.libraryShader("space-time-record.vert"))
+                .vertexShader(Core.libraryShader("band.vert"))
                 .field("source", field)
                 .target("value", ring)
                 .build()
@@ -97,7 +97,7 @@ public final class SpaceTimePlot implements Plot {
         for (long rows = Math.max(rows(), due - ROWS); rows < due; ) {
             int first = (int) (rows % ROWS);
             int count = (int) Math.min(due - rows, ROWS - first);
-            recorder.set("band", first / (double) ROWS, count / (double) ROWS).render();
+            recorder.set("band", first, count, ROWS).render();
             rows += count;
             clock[2] = (double) rows;
         }

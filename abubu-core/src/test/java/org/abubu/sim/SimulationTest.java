@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.abubu.AbubuException;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -307,5 +309,30 @@ class SimulationTest extends GpuTest {
         assertThatThrownBy(
                         () -> Simulation.start(gpu, counter, Settings.defaults().withTimeStep(0.5)))
                 .hasMessageContaining("time step is fixed");
+    }
+
+    @Test
+    void aProbeOfMoreFieldsThanOneDrawCopiesKeepsItsRowsWholeAndInOrder() {
+        Map<String, Field> fields = new LinkedHashMap<>();
+        double[] onHost = new double[1];
+        for (int i = 0; i < 35; i++) {
+            Field onDevice = Float32Texture.create(gpu, 1, 1, 1).field(Channel.R);
+            fields.put("f" + i, i == 20 ? Field.of(gpu, Grid.of(1, 1), onHost) : onDevice.fill(i));
+        }
+        Probe probe = Probe.create(gpu, fields, 0, 0);
+        for (int row = 0; row < 700; row++) {
+            onHost[0] = row + 0.1;
+            fields.get("f34").paint(0.5, 0.5, 1, -row);
+            probe.record(row);
+        }
+        probe.close();
+        assertThat(probe.series().size()).isEqualTo(700);
+        for (int row = 0; row < 700; row++) {
+            double[] expected = IntStream.range(-1, 35).asDoubleStream().toArray();
+            expected[0] = row;
+            expected[21] = row + 0.1;
+            expected[35] = -row;
+            assertThat(probe.series().row(row)).isEqualTo(expected);
+        }
     }
 }

@@ -48,7 +48,10 @@ public final class Faults {
         STRUCK,
         RESETS,
         FOLDER,
-        HELD_NAME;
+        HELD_NAME,
+        DRAWS,
+        SLOW_DEVICE,
+        DRAINS;
 
         static {
             System.load(System.getProperty(LIBRARY, "only a JVM that Faults started can have faults"));
@@ -178,6 +181,21 @@ public final class Faults {
     /** Returns the number of draws and reads since {@link #loseContext} or {@link #clear}. */
     public static long drawsAndReads() {
         return Slot.CALLS.value();
+    }
+
+    /** Makes the device lag as far behind the host as it may: it passes a fence only when the host waits for that. */
+    public static void slowDevice() {
+        Slot.SLOW_DEVICE.become(1);
+    }
+
+    /** Returns how many calls so far have made the host wait until a slow device had nothing left to draw. */
+    public static long drains() {
+        return Slot.DRAINS.value();
+    }
+
+    /** Returns the number of draws so far. */
+    public static long draws() {
+        return Slot.DRAWS.value();
     }
 
     /** Sets whether new contexts can ask for reset notification, as they can at first. {@link #clear} keeps this. */

@@ -20,7 +20,7 @@
 /* In the order of Faults.Slot. A count starts at 1, so a limit of 0 is never reached. */
 enum {
     WRITES, FAILED_WRITE, STAYS_FULL, CALLS, LOSING_CALL, READS, LOSING_READ, ALLOCATIONS, FAILED_ALLOCATION,
-    NO_NOTIFICATION, STRUCK, RESETS, FOLDER, HELD_NAME, SLOTS
+    NO_NOTIFICATION, STRUCK, RESETS, FOLDER, HELD_NAME, DRAWS, SLOW_DEVICE, DRAINS, SLOTS
 };
 static _Atomic int64_t slot[SLOTS];
 
@@ -121,7 +121,8 @@ int open64(const char *path, int flags, ...) {
 
 enum {
     EGL_NONE = 0x3038, EGL_RESET_STRATEGY = 0x31BD, EGL_RESET_STRATEGY_EXT = 0x3138, EGL_LOSE_CONTEXT = 0x31BF,
-    EGL_CONTEXT_LOST = 0x300E, GL_OUT_OF_MEMORY = 0x505, GL_CONTEXT_LOST = 0x507, GL_UNKNOWN_CONTEXT_RESET = 0x8255
+    EGL_CONTEXT_LOST = 0x300E, GL_OUT_OF_MEMORY = 0x505, GL_CONTEXT_LOST = 0x507, GL_UNKNOWN_CONTEXT_RESET = 0x8255,
+    GL_TIMEOUT_EXPIRED = 0x911B, GL_PIXEL_PACK_BUFFER_BINDING = 0x88ED
 };
 
 /* What eglCreateContext hands out in place of the driver's handle. */
@@ -199,7 +200,53 @@ static unsigned get_reset_status(void) {
     return lost() && current->notified && !current->reset_reported++ ? GL_UNKNOWN_CONTEXT_RESET : 0;
 }
 
+/*
+ * A slow device has done only the draws that the host has waited for. A wait for all draws so far drains its queue.
+ * These counts serve one thread.
+ */
+static int64_t draws_done, draws_before_copy[4096];
+
+struct fence {
+    void *real;
+    int64_t draws_before;
+};
+
+static void wait_for(int64_t draws) {
+    slot[DRAINS] += draws == slot[DRAWS];
+    if (draws > draws_done) draws_done = draws;
+}
+
+static int pack_buffer(void) {
+    int buffer = 0;
+    DRIVER("glGetIntegerv", void, unsigned, int *)(GL_PIXEL_PACK_BUFFER_BINDING, &buffer);
+    return buffer % 4096;
+}
+
+static void finish(void) {
+    wait_for(slot[DRAWS]);
+    DRIVER("glFinish", void, void)();
+}
+
+static struct fence *fence_sync(unsigned condition, unsigned flags) {
+    struct fence made = {DRIVER("glFenceSync", void *, unsigned, unsigned)(condition, flags), slot[DRAWS]};
+    return made.real ? memcpy(malloc(sizeof made), &made, sizeof made) : 0;
+}
+
+static unsigned client_wait(struct fence *fence, unsigned flags, uint64_t nanos) {
+    if (slot[SLOW_DEVICE] && fence->draws_before > draws_done) {
+        if (nanos == 0) return GL_TIMEOUT_EXPIRED;
+        wait_for(fence->draws_before);
+    }
+    return DRIVER("glClientWaitSync", unsigned, void *, unsigned, uint64_t)(fence->real, flags, nanos);
+}
+
+static void delete_sync(struct fence *fence) {
+    DRIVER("glDeleteSync", void, void *)(fence->real);
+    free(fence);
+}
+
 static void draw_arrays(unsigned mode, int first, int count) {
+    slot[DRAWS]++;
     if (!lost_at_call(0)) DRIVER("glDrawArrays", void, unsigned, int, int)(mode, first, count);
 }
 
@@ -209,10 +256,14 @@ static void draw_elements(unsigned mode, int count, unsigned type, void *indices
 
 static void read_pixels(int x, int y, int w, int h, unsigned layout, unsigned type, void *into) {
     if (lost_at_call(1)) return;
+    if (pack_buffer()) draws_before_copy[pack_buffer()] = slot[DRAWS];
+    else wait_for(slot[DRAWS]);
     DRIVER("glReadPixels", void, int, int, int, int, unsigned, unsigned, void *)(x, y, w, h, layout, type, into);
 }
 
 static void get_buffer(unsigned role, intptr_t at, intptr_t size, void *into) {
+    int64_t needed = pack_buffer() ? draws_before_copy[pack_buffer()] : slot[DRAWS];
+    if (needed > draws_done) wait_for(needed);
     if (!lost_at_call(1)) DRIVER("glGetBufferSubData", void, unsigned, intptr_t, intptr_t, void *)(role, at, size, into);
 }
 
@@ -233,6 +284,7 @@ void *eglGetProcAddress(const char *name) {
         {"glGetError", get_error}, {"glGetGraphicsResetStatus", get_reset_status},
         {"glGetGraphicsResetStatusARB", get_reset_status}, {"glDrawArrays", draw_arrays},
         {"glDrawElements", draw_elements}, {"glReadPixels", read_pixels}, {"glGetBufferSubData", get_buffer},
+        {"glFinish", finish}, {"glFenceSync", fence_sync}, {"glClientWaitSync", client_wait}, {"glDeleteSync", delete_sync},
         {"glTexImage2D", tex_image}, {"eglGetError", get_egl_error}, {"eglGetProcAddress", eglGetProcAddress}};
     for (size_t i = 0; i < sizeof ours / sizeof *ours; i++) {
         if (strcmp(name, ours[i].name) == 0) return ours[i].function;

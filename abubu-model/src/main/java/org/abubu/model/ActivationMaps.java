@@ -121,8 +121,9 @@ public final class ActivationMaps implements Observer {
                 .field("apd", map(tracker, 1), sim.timeUnit())
                 .field("velocity", velocity(observation, activation), speedUnit)
                 .cellwise("activation", "apd")
-                .onStart(start)
-                .afterStep(step -> tracker[0].offer(firstStep));
+                .onStart(start);
+        Simulations.afterSomeSteps(
+                observation, step -> tracker[0].nextSample(firstStep), step -> tracker[0].offer(firstStep));
         Simulations.addStatistic(observation, "activation", Statistic.SHARE);
         Simulations.addStatistic(observation, "velocity", Statistic.MEDIAN);
     }

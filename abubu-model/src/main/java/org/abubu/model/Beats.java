@@ -1,8 +1,6 @@
 package org.abubu.model;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.function.LongConsumer;
+import java.util.function.DoubleConsumer;
 import org.abubu.Field;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.measure.BeatFinder;
@@ -11,7 +9,6 @@ import org.abubu.model.internal.measure.BeatsAtOwnLevels;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
-import org.abubu.sim.Probe;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Times are in the scenario's unit, which is ms in tissue, and levels in the field's.
  */
 public final class Beats implements Observer {
-    private static final int STEPS_PER_FETCH = 1024;
 
     private final String field;
     private final int[] cell;
@@ -87,46 +83,14 @@ public final class Beats implements Observer {
             table.clear();
             finder[0].clear();
         });
-        LongConsumer sample = source.isOnHost()
-                ? samplerOnHost(sim, source, table, finder)
-                : samplerOnDevice(observation, source, table, finder);
-        observation.onStart(() -> sample.accept(sim.steps())).afterStep(sample);
-    }
-
-    private LongConsumer samplerOnHost(Simulation sim, Field source, Series table, BeatFinder[] finder) {
-        double dt = sim.timeStep();
-        source.grid().indexOf(cell); // This call refuses a cell that is off the grid.
-        int[] at = Arrays.copyOf(cell, 3);
-        if (!source.grid().contains(at[0], at[1], at[2])) {
-            throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is outside the mask");
-        }
-        return step -> {
-            boolean first = table.size() == 0;
-            finder[0].follow(step * dt, source.get(cell));
+        DoubleConsumer sampler = Simulations.sampler(observation.gpu(), source, cell, table, sample -> {
+            boolean first = source.isOnHost() && table.size() == 0;
+            finder[0].follow(sample[0], sample[1]);
             if (first && table.size() > 0) {
                 Measurements.checkResolved(sim, table.column("apd")[0]);
             }
-        };
-    }
-
-    /** Samples gather on the device, and reach the finder in batches and before each read of the table. */
-    private LongConsumer samplerOnDevice(Observation observation, Field source, Series table, BeatFinder[] finder) {
-        double dt = observation.simulation().timeStep();
-        Probe probe = Probe.create(observation.gpu(), Map.of("value", source), cell);
-        Runnable digest = () -> {
-            double[] times = probe.series().column("t");
-            double[] values = probe.series().column("value");
-            probe.series().clear();
-            for (int i = 0; i < times.length; i++) {
-                finder[0].follow(times[i], values[i]);
-            }
-        };
-        Simulations.updatedBy(table, digest);
-        return step -> {
-            probe.record(step * dt);
-            if (step % STEPS_PER_FETCH == 0) {
-                digest.run();
-            }
-        };
+        });
+        double dt = sim.timeStep();
+        observation.onStart(() -> sampler.accept(sim.steps() * dt)).afterStep(step -> sampler.accept(step * dt));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import org.abubu.Field;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.measure.DeviceEcg;
 import org.abubu.model.internal.measure.Electrodes;
 import org.abubu.model.internal.measure.HostEcg;
@@ -71,12 +72,10 @@ public final class PseudoEcg implements Observer {
                 sum.accept(sim.time());
             }
         };
-        observation
-                .series("ecg", leads.table)
-                .onStart(() -> {
-                    leads.table.clear();
-                    look.accept(sim.steps());
-                })
-                .afterStep(look);
+        Simulations.afterSomeSteps(observation, step -> Measurements.nextMultiple(step, stride), look);
+        observation.series("ecg", leads.table).onStart(() -> {
+            leads.table.clear();
+            look.accept(sim.steps());
+        });
     }
 }

@@ -2,6 +2,7 @@ package org.abubu.model;
 
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.internal.spi.sim.Simulations;
@@ -105,6 +106,10 @@ public final class SpiralTips implements Observer {
                 keptAt[0] = (double) step;
             }
         };
+        LongUnaryOperator nextLook = step -> Math.min(
+                Measurements.nextMultiple(step + delay, stride) - delay,
+                step < (long) keptAt[0] + delay ? (long) keptAt[0] + delay : Long.MAX_VALUE);
+        Simulations.afterSomeSteps(observation, nextLook, look);
         observation
                 .series("tips", found.paths.series)
                 .series("tip_count", found.counts)
@@ -112,7 +117,6 @@ public final class SpiralTips implements Observer {
                     keptAt[0] = -1;
                     found.clear();
                     look.accept(sim.steps());
-                })
-                .afterStep(look);
+                });
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,8 +13,10 @@ import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.LeapingSteps;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Scenario;
+import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
@@ -111,6 +114,49 @@ class HostMeasurementsTest extends GpuTest {
         Checkpoint.read(folder.resolve("run.ckpt")).restore(resumed);
         resumed.advance(79);
         assertSameResults(resumed, unbroken);
+    }
+
+    @Test
+    void aStepperMayLeapBetweenSamplesAndTheResultsStayTheSame() {
+        List<Simulation> sims = new ArrayList<>();
+        List<Series> traces = new ArrayList<>();
+        int[] leaps = {0};
+        for (long longest : new long[] {1, 100}) {
+            Scenario leaping = (scope, sim) -> {
+                waves(true, "").define(scope, sim);
+                Field u = sim.simulation().field("u");
+                sim.step(new LeapingSteps() {
+                    @Override
+                    public void accept(long step) {
+                        leap(step, 1);
+                    }
+
+                    @Override
+                    public long leap(long step, long most) {
+                        long taken = Math.min(most, longest);
+                        leaps[0] += taken > 1 ? 1 : 0;
+                        u.fill((x, y, z) -> wave(x, y, z, (double) (step + taken)));
+                        return taken;
+                    }
+                });
+            };
+            Simulation sim = Simulation.start(gpu, leaping, Settings.defaults().withGrid(SHEET));
+            traces.add(sim.probe(5.3, 3, 8).series());
+            sim.observe(ActivationMaps.of("u").from(2).every(3.5));
+            sim.observe(SpiralTips.of("u").every(6.5).lag(2));
+            sim.observe(PseudoEcg.of("u").electrode(8, 1, 2).every(5.5));
+            sim.advance(300);
+            sims.add(sim);
+        }
+        assertThat(leaps[0]).isGreaterThan(50);
+        assertThat(traces.get(1).column("u"))
+                .hasSize(29)
+                .isEqualTo(traces.get(0).column("u"));
+        assertThat(sims.get(1).field("apd").readDoubles())
+                .isEqualTo(sims.get(0).field("apd").readDoubles());
+        assertThat(sims.get(1).series("tip_count").size()).isEqualTo(23);
+        assertSameColumns(sims.get(1), sims.get(0), "tips", 0, "t", "x", "y", "path");
+        assertSameColumns(sims.get(1), sims.get(0), "ecg", 0, "t", "e1");
     }
 
     private static void assertSameResults(Simulation found, Simulation expected) {

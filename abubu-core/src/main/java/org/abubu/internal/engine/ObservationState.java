@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 import org.abubu.Gpu;
 import org.abubu.internal.series.SeriesRows;
 
@@ -14,6 +15,13 @@ import org.abubu.internal.series.SeriesRows;
 public final class ObservationState {
     /** An observer: the object by which its owner can detach it, and the action that attaches it. */
     public record Source(Object key, Consumer<ObservationState> attach) {}
+
+    /**
+     * What an observer does after a step. It may be run after any step.
+     *
+     * @param nextNeeded gives, for the steps done, a step up to which the run may go without this action
+     */
+    public record Action(LongConsumer run, LongUnaryOperator nextNeeded) {}
 
     public final Gpu scope;
     public final States states = new States();
@@ -23,7 +31,7 @@ public final class ObservationState {
 
     public final List<String> cellwise = new ArrayList<>();
     public final List<Runnable> onStart = new ArrayList<>();
-    public final List<LongConsumer> afterStep = new ArrayList<>();
+    public final List<Action> afterStep = new ArrayList<>();
 
     /** Actions that switch to an older form of the measurement, by the name of a state that only that form has. */
     public final Map<String, Runnable> olderForms = new LinkedHashMap<>();

@@ -45,6 +45,8 @@ public final class Observers {
                     && sources.size() == old.observations.size()
                     && !observation.states.isEmpty()
                     && observation.adaptTo(old.observations.get(i).states.shape())) {
+                // An observer's state is up to date only once the rows on the device have reached its tables.
+                old.observations.get(i).tables.values().forEach(table -> table.beforeRead.run());
                 observation.states.copyFrom(old.observations.get(i).states);
             } else {
                 observation.start();

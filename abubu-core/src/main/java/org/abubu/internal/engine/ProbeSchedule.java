@@ -2,6 +2,8 @@ package org.abubu.internal.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 import org.abubu.Field;
 import org.abubu.internal.series.CellRecorder;
 import org.abubu.internal.series.SeriesRows;
@@ -49,7 +51,8 @@ public final class ProbeSchedule {
         List<Field> fields = names.stream()
                 .map(name -> engine.definition.published(name).field)
                 .toList();
-        CellRecorder recorder = new CellRecorder(observation.scope, fields, cell, trace, sample -> add(sample, stride));
+        CellRecorder recorder =
+                new CellRecorder(observation.scope, fields, cell, trace, sample -> add(sample, stride)).tracing(trace);
         observation.tables.put("trace", trace);
         observation.detail = "at " + Arrays.toString(cell) + " every " + Numbers.text(interval);
         observation.states.add("previous", previous);
@@ -59,11 +62,14 @@ public final class ProbeSchedule {
             nextSample[0] = Math.ceil((engine.loop.steps - SLACK) / stride);
             recorder.record((double) engine.loop.steps);
         });
-        observation.afterStep.add(step -> {
+        LongConsumer record = step -> {
             if (Math.abs(Math.rint(step / stride) * stride - step) < 1 - SLACK) {
                 recorder.record((double) step);
             }
-        });
+        };
+        // The steps on both sides of a sample are needed.
+        LongUnaryOperator next = step -> (long) ((Math.floor(step / stride) + 1) * stride);
+        observation.afterStep.add(new ObservationState.Action(record, next));
     }
 
     /** The sample's first value is its step. */

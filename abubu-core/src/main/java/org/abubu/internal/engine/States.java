@@ -66,6 +66,10 @@ public final class States {
     void copyFrom(States source) {
         source.textures.forEach(
                 (name, from) -> textures.getOrDefault(name, from).copyFrom(from));
+        copyArraysFrom(source);
+    }
+
+    void copyArraysFrom(States source) {
         source.arrays.forEach(
                 (name, from) -> System.arraycopy(from, 0, arrays.getOrDefault(name, from), 0, from.length));
     }

@@ -50,7 +50,7 @@ public final class StepLoop {
             }
             engine.busy = true;
             try {
-                left -= stretch(length, checked);
+                left -= stretch(length, checked && length == left);
             } finally {
                 engine.busy = false;
             }
@@ -72,19 +72,28 @@ public final class StepLoop {
         }
     }
 
-    /** Returns the number of steps done, which is less than asked if the run finishes or asks for a reset. */
-    private long stretch(long length, boolean checked) {
+    /**
+     * Returns the number of steps done, which is less than asked if the run finishes or asks for a reset.
+     *
+     * @param settles whether the check of these steps must be waited for
+     */
+    private long stretch(long length, boolean settles) {
+        if (engine.definition.finiteCheck.hasVerdict()) {
+            awaitVerdict();
+        }
         LongConsumer stepper = Objects.requireNonNull(engine.definition.step);
-        engine.definition.finiteCheck.begin(steps, checked ? length : STRETCH);
+        engine.definition.finiteCheck.begin(steps, settles ? length : STRETCH);
         for (long done = 0; ; ) {
             long taken = take(stepper, length - done);
             steps += taken;
             done += taken;
             boolean cutShort = engine.pending != Effect.LIVE || engine.definition.isFinished();
             boolean last = done == length || cutShort;
-            if (last && (checked || cutShort || unchecked() >= STRETCH || isEventDue())) {
+            if (last && (settles || cutShort || isEventDue())) {
                 checkFinite();
                 fireEvents();
+            } else if (last && unchecked() >= STRETCH) {
+                failOn(engine.definition.finiteCheck.end(steps));
             }
             notifyObservers();
             if (last) {
@@ -100,30 +109,34 @@ public final class StepLoop {
             return 1;
         }
         try {
-            return leaping.leap(steps, most > 1 && !needsEachStep() ? most : 1);
+            return leaping.leap(steps, most > 1 ? unobservedSteps(most) : 1);
         } catch (AbubuException e) { // The state is now somewhere within those steps.
+            awaitVerdict(); // An earlier blow-up would be the cause.
             failure = e;
             engine.definition.finiteCheck.forget();
             throw e;
         }
     }
 
-    private boolean needsEachStep() {
+    /** Returns how many steps may pass before an observer, or the test for the end, must see the state. */
+    private long unobservedSteps(long most) {
+        long count = engine.definition.finished != null ? 1 : most;
         List<ObservationState> observations = engine.definition.observations;
         for (int i = 0; i < observations.size(); i++) {
-            if (!observations.get(i).afterStep.isEmpty()) {
-                return true;
+            List<ObservationState.Action> actions = observations.get(i).afterStep;
+            for (int j = 0; j < actions.size() && count > 1; j++) {
+                count = Math.min(count, actions.get(j).nextNeeded().applyAsLong(steps) - steps);
             }
         }
-        return engine.definition.finished != null;
+        return Math.max(1, count);
     }
 
     private void notifyObservers() {
         List<ObservationState> observations = engine.definition.observations;
         for (int i = 0; i < observations.size(); i++) {
-            List<LongConsumer> actions = observations.get(i).afterStep;
+            List<ObservationState.Action> actions = observations.get(i).afterStep;
             for (int j = 0; j < actions.size(); j++) {
-                actions.get(j).accept(steps);
+                actions.get(j).run().accept(steps);
             }
         }
     }
@@ -133,13 +146,19 @@ public final class StepLoop {
     }
 
     private void checkRemainingSteps() {
-        if (unchecked() > 0) {
-            engine.whileBusy(this::checkFinite);
-        }
+        engine.whileBusy(unchecked() > 0 ? this::checkFinite : this::awaitVerdict);
     }
 
     private void checkFinite() {
-        FiniteCheck.Failure found = engine.definition.finiteCheck.end(steps);
+        failOn(engine.definition.finiteCheck.end(steps));
+        awaitVerdict();
+    }
+
+    private void awaitVerdict() {
+        failOn(engine.definition.finiteCheck.verdict(steps));
+    }
+
+    private void failOn(FiniteCheck.@Nullable Failure found) {
         if (found != null) {
             steps = found.step();
             failure = new AbubuException(found.message());

@@ -1,12 +1,15 @@
 package org.abubu.internal.field;
 
+import java.util.BitSet;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.abubu.internal.pass.FieldInput;
 import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.resource.TextureMemory;
+import org.abubu.internal.spi.support.FieldSummary;
 
 /** Where a field's values lie. A new layout implements this, and every plot, probe and file then works with it. */
 public abstract class FieldStore {
@@ -57,6 +60,9 @@ public abstract class FieldStore {
     public abstract void update(Update update);
 
     public abstract void paint(Ball ball, double value);
+
+    /** Returns an action that sets the cells with these indices, which must have texels, to a value. */
+    public abstract DoubleConsumer regionSetter(BitSet cells);
 
     public abstract FieldSummary summarise();
 

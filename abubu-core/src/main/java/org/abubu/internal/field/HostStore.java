@@ -1,6 +1,8 @@
 package org.abubu.internal.field;
 
+import java.util.BitSet;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.resource.Placement;
@@ -9,6 +11,7 @@ import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.CellValues;
+import org.abubu.internal.spi.support.FieldSummary;
 import org.jspecify.annotations.Nullable;
 
 /** Doubles on the host. They can change unseen, so they are uploaded whenever a shader reads them. */
@@ -83,6 +86,16 @@ public final class HostStore extends FieldStore {
     }
 
     @Override
+    public DoubleConsumer regionSetter(BitSet cells) {
+        return value -> {
+            resource.check();
+            for (int index = cells.nextSetBit(0); index >= 0; index = cells.nextSetBit(index + 1)) {
+                values.set(index, value);
+            }
+        };
+    }
+
+    @Override
     public FieldSummary summarise() {
         FieldSummary summary = new FieldSummary();
         Cells cells = placement.grid.cells;
@@ -98,7 +111,7 @@ public final class HostStore extends FieldStore {
                     greatest = value > greatest ? value : greatest;
                     sum += value;
                 } else if (summary.allFinite()) {
-                    summary.addNonFinite(cells.indexOfRank(rank + i));
+                    summary.addNonFinite(cells.indexOfRank(rank + i), value);
                 }
             }
             summary.add(least, greatest, sum);

@@ -9,12 +9,16 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.grid.Packing;
+import org.abubu.internal.spi.support.FieldSummary;
 
 /** Summarises a field in one pass, so that only a 256th of it crosses to the host. */
-final class Reduction {
+public final class Reduction {
     private static final int BLOCK = 16;
 
-    private final TextureMemory blocks;
+    /** The values that are not finite, in the order of reduce.frag's kinds. */
+    private static final double[] KINDS = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NaN};
+
+    public final TextureMemory blocks;
     private final RenderPass pass;
     private final float[] values;
     private final Packing packing;
@@ -33,16 +37,26 @@ final class Reduction {
     }
 
     FieldSummary run() {
+        draw();
+        return summary(blocks.read(0, blocks.gl.height, values), 0);
+    }
+
+    /** Queues the pass that writes {@link #blocks}. */
+    public void draw() {
         pass.draw();
-        blocks.read(0, blocks.gl.height, values);
+    }
+
+    /** Finishes the work on the blocks' values, which start at {@code read[first]}. */
+    public FieldSummary summary(float[] read, int first) {
         FieldSummary summary = new FieldSummary();
         for (int block = 0; block < values.length / 4; block++) {
-            summary.add(values[4 * block], values[4 * block + 1], (double) values[4 * block + 2] * BLOCK * BLOCK);
-            int place = (int) values[4 * block + 3];
+            int at = first + 4 * block;
+            summary.add(read[at], read[at + 1], (double) read[at + 2] * BLOCK * BLOCK);
+            int place = (int) read[at + 3];
             if (place < BLOCK * BLOCK) {
                 int x = block % blocks.gl.width * BLOCK + place % BLOCK;
                 int y = block / blocks.gl.width * BLOCK + place / BLOCK;
-                summary.addNonFinite(packing.index(y * packing.width() + x));
+                summary.addNonFinite(packing.index(y * packing.width() + x), KINDS[(int) (4 * (read[at + 3] - place))]);
             }
         }
         return summary;

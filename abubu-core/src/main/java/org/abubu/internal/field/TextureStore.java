@@ -1,5 +1,7 @@
 package org.abubu.internal.field;
 
+import java.util.BitSet;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.grid.GridData;
@@ -9,6 +11,7 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.FieldSummary;
 import org.jspecify.annotations.Nullable;
 
 /** Values in one channel of a texture, or in all four channels with four cells in each texel. */
@@ -122,11 +125,7 @@ public final class TextureStore extends FieldStore {
     public void paint(Ball ball, double value) {
         for (int lane = 0; lane < lanes; lane++) {
             if (brushes[lane] == null) {
-                PassSpec spec = new PassSpec(texture.helpers, ShaderSource.library("paint.frag"));
-                spec.channels = 1 << (channel + lane);
-                brushes[lane] = new RenderPass(spec.target("painted", texture, null))
-                        .set("lanes", lanes)
-                        .set("lane", lane);
+                brushes[lane] = lanePass("paint.frag", "painted", lane);
             }
             brushes[lane]
                     .set("centre", ball.x(), ball.y(), ball.z())
@@ -138,8 +137,26 @@ public final class TextureStore extends FieldStore {
         }
     }
 
+    /** Makes a pass that writes only the field's channel, or one of its four lanes. */
+    RenderPass lanePass(String shader, String output, int lane) {
+        PassSpec spec = new PassSpec(texture.helpers, ShaderSource.library(shader));
+        spec.channels = 1 << (channel + lane);
+        return new RenderPass(spec.target(output, texture, null))
+                .set("lanes", lanes)
+                .set("lane", lane);
+    }
+
+    @Override
+    public DoubleConsumer regionSetter(BitSet cells) {
+        return new TextureRegion(this, cells);
+    }
+
     @Override
     public FieldSummary summarise() {
+        return reduction().run();
+    }
+
+    public Reduction reduction() {
         if (reduction == null) {
             // A volume is reduced as the sheet of its texels, which needs no table.
             TextureStore flat = placement.packing.isCompact()
@@ -147,6 +164,6 @@ public final class TextureStore extends FieldStore {
                     : this;
             reduction = new Reduction(texture.helpers, flat, placement.packing);
         }
-        return reduction.run();
+        return reduction;
     }
 }

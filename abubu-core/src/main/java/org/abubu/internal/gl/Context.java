@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.abubu.internal.context.Device;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
@@ -13,11 +14,7 @@ import org.lwjgl.opengl.GL33C;
  * so other code may draw on the same context in between.
  */
 public final class Context {
-    /** Drivers queue draws without bound until a flush, and llvmpipe then queues 64 such batches. */
-    private static final int DRAWS_PER_FLUSH = 256;
-
-    /** A minute, in ns. */
-    private static final long LONGEST_WAIT = 60_000_000_000L;
+    private static final LongSupplier CLOCK = System::nanoTime;
 
     /** The unit square, and then a triangle round it for a viewport of twice the size. */
     private static final float[] CORNERS = {
@@ -50,8 +47,11 @@ public final class Context {
     private final int[] samplers = new int[Wrap.values().length * Wrap.values().length * 2];
     private final boolean llvmpipe;
     private final @Nullable HeldFences heldFences;
-    private int unflushed;
+    private final BatchSizes batches = new BatchSizes();
     private long lastBatch;
+
+    /** The pass that the next draw belongs to. This context stands for clears, blits and other code's draws. */
+    Object drawing = this;
 
     /** What a sampler reads beyond an edge. */
     public enum Wrap {
@@ -82,7 +82,7 @@ public final class Context {
         compute = device.capabilities.OpenGL43 ? ComputeLimits.ofCurrentContext() : null;
         llvmpipe = device.renderer.contains("llvmpipe");
         // At most two batches are unfinished, because drew() waits for the batch before the last.
-        heldFences = llvmpipe ? new HeldFences(3 * DRAWS_PER_FLUSH) : null;
+        heldFences = llvmpipe ? new HeldFences(3 * BatchSizes.MOST_DRAWS) : null;
         readFramebuffer = GL33C.glGenFramebuffers();
         drawFramebuffer = GL33C.glGenFramebuffers();
         noAttributes = GL33C.glGenVertexArrays();
@@ -126,16 +126,14 @@ public final class Context {
         if (heldFences != null) {
             heldFences.add();
         }
-        if (++unflushed == DRAWS_PER_FLUSH) {
-            unflushed = 0;
+        boolean full = batches.add(drawing, CLOCK);
+        drawing = this;
+        if (full) {
             long earlier = lastBatch;
-            lastBatch = GL33C.glFenceSync(GL33C.GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-            GL33C.glFlush();
-            if (earlier != 0) {
-                // The device still has a whole batch to do, so this wait never leaves it idle.
-                GL33C.glClientWaitSync(earlier, 0, LONGEST_WAIT);
-                GL33C.glDeleteSync(earlier);
-            }
+            lastBatch = Fences.submit();
+            Fences.await(earlier); // The device still has a whole batch to do, so this wait never leaves it idle.
+            Fences.delete(earlier);
+            batches.end(CLOCK.getAsLong());
         }
     }
 

@@ -40,9 +40,17 @@ public final class DeviceHealth {
 
     /** Asks the device, and returns the message for its failure, or null if it is sound. */
     public @Nullable String failure() {
+        if (reportedFailure() == null && !notified && !carriesOutCalls()) {
+            failure = context.device.renderer + LOST;
+        }
+        return failure;
+    }
+
+    /** As {@link #failure}, from what the driver reports without a wait for the device. */
+    public @Nullable String reportedFailure() {
         if (failure == null) {
             takeErrors();
-            if (context.device.isLost() || (notified ? wasReset() : !carriesOutCalls())) {
+            if (context.device.isLost() || (notified && wasReset())) {
                 failure = context.device.renderer + LOST;
             }
         }

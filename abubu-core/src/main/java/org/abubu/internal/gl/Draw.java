@@ -26,9 +26,8 @@ public record Draw(Draw.Topology topology, Draw.Mix mix, int channels) {
         MAX
     }
 
-    /** Draws with the program, framebuffer and textures that are bound. */
+    /** Draws with what is bound. If the vertex shader reads a texture or a buffer, first call {@link Context#awaitDraws}. */
     public void run(Context context, int vertices) {
-        context.awaitDraws();
         prepare(context);
         GL33C.glDrawArrays(topology.mode, 0, vertices);
         context.drew();

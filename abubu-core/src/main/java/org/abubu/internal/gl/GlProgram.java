@@ -151,6 +151,7 @@ public final class GlProgram {
     /** Binds the program, and returns whether its uniforms still hold this user's values. */
     public boolean use(Object user) {
         GL33C.glUseProgram(id);
+        context.drawing = user;
         boolean same = lastUser == user;
         lastUser = user;
         return same;

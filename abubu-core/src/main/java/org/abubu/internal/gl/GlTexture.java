@@ -181,7 +181,21 @@ public final class GlTexture {
         beforeRead();
         context.awaitDraws();
         attach(GL33C.GL_READ_FRAMEBUFFER, context.readFramebuffer);
+        packInto(0);
+    }
+
+    /** Queues a copy of the first rows into a {@link PixelBuffer}, from a byte on. */
+    void readLater(int rows, int buffer, long offset) {
+        beforeRead();
+        attach(GL33C.GL_READ_FRAMEBUFFER, context.readFramebuffer);
+        packInto(buffer);
+        GL33C.glReadPixels(0, 0, width, rows, format.layout, format.type, offset);
         GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, 0);
+        detach(GL33C.GL_READ_FRAMEBUFFER);
+    }
+
+    private static void packInto(int buffer) {
+        GL33C.glBindBuffer(GL33C.GL_PIXEL_PACK_BUFFER, buffer);
         GL33C.glPixelStorei(GL33C.GL_PACK_ALIGNMENT, 4);
         GL33C.glPixelStorei(GL33C.GL_PACK_ROW_LENGTH, 0);
         GL33C.glPixelStorei(GL33C.GL_PACK_SKIP_PIXELS, 0);

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The state of a {@code Solver}. It links its program again whenever a constant or a grid changes, and draws or dispatches. */
 public final class RenderPass {
     private static final Pattern STENCIL = Pattern.compile("#define ABUBU_STENCIL\\b");
+    private static final Pattern FETCH = Pattern.compile("sampler|image|buffer");
     private static final Pattern STENCIL_READ =
             Pattern.compile("\\b(?:here|nearby|laplacian|diffuse) *\\( *(\\w+) *[,)]");
 
@@ -46,6 +47,7 @@ public final class RenderPass {
     private final FieldInput[] fields;
     private final Draw draw;
     private final boolean isQuad;
+    private final boolean vertexFetches;
     private final boolean usesStencil;
     private final boolean covers;
     private final boolean leavesTexels;
@@ -64,6 +66,7 @@ public final class RenderPass {
         scope = spec.scope;
         Context context = scope.enter();
         vertex = spec.vertex;
+        vertexFetches = vertex.contains(FETCH);
         boundaries = spec.boundaries;
         fragment = withBoundaries(spec);
         draw = new Draw(spec.topology, spec.mix, spec.channels);
@@ -256,6 +259,9 @@ public final class RenderPass {
         if (covers) {
             draw.cover(context, targets.placement.packing.width(), targets.placement.packing.height());
         } else {
+            if (vertexFetches) {
+                context.awaitDraws();
+            }
             draw.run(context, vertexCount);
         }
         if (buffered) {

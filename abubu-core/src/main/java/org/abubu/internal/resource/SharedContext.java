@@ -77,8 +77,19 @@ public final class SharedContext {
 
     /** Throws if the device has failed, or has cut a shader's loops short. Call this whenever results reach the host. */
     public void checkResults() {
+        checkResults(true);
+    }
+
+    /** As {@link #checkResults} for a {@link LateRead}, which notices a silent loss of the context by itself. */
+    void checkLateResults() {
+        checkResults(false);
+    }
+
+    private void checkResults(boolean mayWait) {
         String shader = enter().shaderCutShort();
-        checkDevice();
+        if (mayWait || shader != null || enter().health.reportedFailure() != null) {
+            checkDevice();
+        }
         if (shader != null) {
             throw runFailure.apply(shader + ": its loops ran past 65,535 iterations in one pass, where llvmpipe"
                     + " stops them, so its results are wrong. Keep the loop's state in a texture and spread the work"

@@ -2,108 +2,126 @@ package org.abubu.internal.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.abubu.Field;
-import org.abubu.Float32Texture;
 import org.abubu.Gpu;
+import org.abubu.Grid;
+import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.SampleQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Copies one cell of some fields into buffers on the device, and fetches them only when they are full or read. */
+/** Records one cell of some fields. Those on the device gather in a {@link SampleQueue}, so their rows come late. */
 public final class CellRecorder {
-    private static final int CAPACITY = 1024;
-    private static final List<String> INPUTS = List.of("a", "b", "c", "d");
+    /** A draw copies this many fields, which is the least number of samplers that a device has. */
+    private static final int FIELDS_PER_DRAW = 16;
 
-    /** Up to four device fields, by their places in the list. */
-    private record Group(List<Integer> members, Float32Texture buffer, Solver solver) {}
+    private static final int CAPACITY = 1024;
+
+    /** The device's fields that one draw copies, by their places in the list. */
+    private record Group(List<Integer> members, Solver solver) {}
 
     private final List<Field> fields;
     private final int[] cell;
     private final Consumer<double[]> sink;
+    private final List<Integer> onDevice = new ArrayList<>();
     private final List<Group> groups = new ArrayList<>();
-    private final double[][] rows;
-    private int count;
+    private final @Nullable SampleQueue queue;
+
+    /** What the host keeps with a draw: a row that has only the host's values, and then the draw's group. */
+    private final double[] note;
+
+    private final double[] row;
 
     /**
-     * Takes over the feeding of a trace. The sink gets each row, a stamp and then the values, in an array that is reused.
-     * The last rows are fetched when the trace is read or the scope closes.
+     * Takes over the feeding of a table. The sink gets each row, a stamp and then the values, in an array that is reused.
+     * The last rows are fetched when the table is read or the scope closes.
      */
-    public CellRecorder(Gpu scope, List<Field> fields, int[] cell, SeriesRows trace, Consumer<double[]> sink) {
+    public CellRecorder(Gpu scope, List<Field> fields, int[] cell, SeriesRows table, Consumer<double[]> sink) {
         this.fields = fields;
         this.cell = cell.clone();
         this.sink = sink;
-        rows = new double[CAPACITY][1 + fields.size()];
-        List<Integer> onDevice = new ArrayList<>();
+        row = new double[1 + fields.size()];
+        note = new double[row.length + 1];
+        int perDraw = FIELDS_PER_DRAW;
         for (int i = 0; i < fields.size(); i++) {
-            Field field = fields.get(i);
-            field.grid().indexOf(cell); // This throws if the cell is off the grid.
+            Grid grid = fields.get(i).grid();
+            grid.indexOf(cell); // This throws if the cell is off the grid.
             int[] at = Arrays.copyOf(cell, 3);
-            if (!field.grid().contains(at[0], at[1], at[2])) {
+            if (!grid.contains(at[0], at[1], at[2])) {
                 throw new IllegalArgumentException("cell " + Arrays.toString(cell) + " is outside the mask");
             }
-            if (!field.isOnHost()) {
+            if (!fields.get(i).isOnHost()) {
                 onDevice.add(i);
             }
+            if (grid.dimensions() == 3 && !Core.cells(grid).isWhole()) {
+                perDraw = FIELDS_PER_DRAW / 2; // Each field also samples its mask.
+            }
         }
-        for (int first = 0; first < onDevice.size(); first += 4) {
-            groups.add(group(scope, onDevice.subList(first, Math.min(first + 4, onDevice.size()))));
+        queue = onDevice.isEmpty() ? null : new SampleQueue(scope, 4, 1, CAPACITY, note.length, this::receive);
+        for (int first = 0; queue != null && first < onDevice.size(); first += perDraw) {
+            groups.add(group(scope, queue, onDevice.subList(first, Math.min(first + perDraw, onDevice.size()))));
         }
-        Core.onClose(scope, this::flush);
-        trace.beforeRead.run();
-        trace.beforeRead = this::flush;
-        trace.singlePrecision.clear();
-        onDevice.forEach(i -> trace.singlePrecision.set(1 + i));
+        table.beforeRead.run();
+        table.beforeRead = queue == null ? () -> {} : queue::flush;
     }
 
-    private Group group(Gpu scope, List<Integer> members) {
-        Float32Texture buffer = Float32Texture.create(scope, CAPACITY, 1);
-        Solver.Builder builder = Solver.builder(
-                        scope, Core.libraryShader("probe.frag").define("COUNT", members.size()))
-                .vertexShader(Core.libraryShader("probe.vert"))
-                .primitive(Solver.Primitive.POINTS)
-                .target("values", buffer);
+    /** Says that the table has a column for the stamp and then one for each field, and returns this recorder. */
+    public CellRecorder tracing(SeriesRows table) {
+        table.singlePrecision.clear();
+        onDevice.forEach(i -> table.singlePrecision.set(1 + i));
+        return this;
+    }
+
+    private Group group(Gpu scope, SampleQueue samples, List<Integer> members) {
+        StringBuilder inputs = new StringBuilder();
+        List<String> values = new ArrayList<>(Collections.nCopies(FIELDS_PER_DRAW, "0.0"));
         for (int i = 0; i < members.size(); i++) {
-            builder.field(INPUTS.get(i), fields.get(members.get(i)));
+            inputs.append("float input" + i + "(ivec3 at); ");
+            values.set(i, "input" + i + "(cell)");
         }
-        return new Group(members, buffer, builder.build().setVertexCount(1).set("cell", Arrays.copyOf(cell, 3)));
+        Shader shader = Core.libraryShader("probe.frag")
+                .define("INPUTS", inputs.toString())
+                .define("VALUES", String.join(", ", values));
+        Solver.Builder builder = Solver.builder(scope, shader);
+        for (int i = 0; i < members.size(); i++) {
+            builder.field("input" + i, fields.get(members.get(i)));
+        }
+        return new Group(members, samples.solver(builder, "values").set("cell", Arrays.copyOf(cell, 3)));
     }
 
     public void record(double stamp) {
-        double[] row = rows[count];
-        row[0] = stamp;
+        note[0] = stamp;
         for (int i = 0; i < fields.size(); i++) {
             if (fields.get(i).isOnHost()) {
-                row[1 + i] = fields.get(i).get(cell);
+                note[1 + i] = fields.get(i).get(cell);
             }
         }
-        for (int i = 0; i < groups.size(); i++) {
-            groups.get(i)
-                    .solver()
-                    .set("place", (2 * count + 1.0) / CAPACITY - 1)
-                    .render();
+        if (queue == null) {
+            System.arraycopy(note, 0, row, 0, row.length);
+            sink.accept(row);
+            return;
         }
-        if (++count == CAPACITY) {
-            flush();
+        for (int i = 0; i < groups.size(); i++) {
+            note[note.length - 1] = i;
+            queue.record(groups.get(i).solver(), note);
         }
     }
 
-    private void flush() {
-        int waiting = count;
-        if (waiting == 0) {
-            return;
+    private void receive(double[] kept, float[] texels, int first) {
+        int group = (int) kept[row.length];
+        if (group == 0) {
+            System.arraycopy(kept, 0, row, 0, row.length);
         }
-        for (Group group : groups) {
-            float[] texels = group.buffer().read();
-            for (int row = 0; row < waiting; row++) {
-                for (int i = 0; i < group.members().size(); i++) {
-                    rows[row][1 + group.members().get(i)] = texels[4 * row + i];
-                }
-            }
+        List<Integer> members = groups.get(group).members();
+        for (int i = 0; i < members.size(); i++) {
+            row[1 + members.get(i)] = texels[first + i];
         }
-        count = 0;
-        for (int row = 0; row < waiting; row++) {
-            sink.accept(rows[row]);
+        if (group == groups.size() - 1) {
+            sink.accept(row);
         }
     }
 }

@@ -1,10 +1,12 @@
 package org.abubu.internal.spi;
 
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -94,6 +96,11 @@ public final class Core {
     /** Returns the values of a field that is on the host. Those of a computed field are current only until the next step. */
     public static CellValues hostValues(Field field) {
         return ((HostStore) ACCESS.freshStore(field)).values;
+    }
+
+    /** Returns an action that sets some cells of a writable field to a value, and never waits for the device. */
+    public static DoubleConsumer regionSetter(Field field, BitSet cells) {
+        return ACCESS.store(field).regionSetter(cells);
     }
 
     /** Returns a grid with a spacing that the user has not chosen. It counts as assumed until another is given. */

@@ -1,15 +1,22 @@
 package org.abubu.internal.spi.sim;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.abubu.Field;
+import org.abubu.Gpu;
 import org.abubu.internal.engine.Definition;
+import org.abubu.internal.engine.ObservationState;
 import org.abubu.internal.engine.PublishedField;
 import org.abubu.internal.engine.SimAccess;
 import org.abubu.internal.engine.SourceFingerprints;
+import org.abubu.internal.series.CellRecorder;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Parameter;
@@ -113,6 +120,22 @@ public final class Simulations {
     public static void addStatistic(Observation observation, String field, Statistic statistic) {
         Map<String, PublishedField> fields = ACCESS.observation().apply(observation).fields;
         Objects.requireNonNull(fields.get(field)).statistics.add(statistic);
+    }
+
+    /**
+     * As {@link Observation#afterStep}, for an action that has nothing to do after most steps. A stepper may then take
+     * several at once, up to the step that {@code nextNeeded} gives for the steps done.
+     */
+    public static void afterSomeSteps(Observation observation, LongUnaryOperator nextNeeded, LongConsumer action) {
+        ACCESS.observation().apply(observation).afterStep.add(new ObservationState.Action(action, nextNeeded));
+    }
+
+    /**
+     * Returns an action that samples one cell at a time that it is given. The sink gets the time and the value, late if
+     * the field is on the device, but before each read of the table.
+     */
+    public static DoubleConsumer sampler(Gpu scope, Field field, int[] cell, Series table, Consumer<double[]> sink) {
+        return new CellRecorder(scope, List.of(field), cell, ACCESS.rows().apply(table), sink)::record;
     }
 
     /** Gives the action that adds the outstanding rows before each read of a series. Returns the series. */

@@ -21,6 +21,8 @@ import org.abubu.internal.engine.Engine;
 import org.abubu.internal.engine.PublishedField;
 import org.abubu.internal.engine.StepLoop;
 import org.abubu.internal.settings.RunSettings;
+import org.abubu.internal.spi.FieldSummaries;
+import org.abubu.internal.spi.support.FieldSummary;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.internal.sweep.SweepPlan;
@@ -155,9 +157,13 @@ final class Ensemble<S> {
 
     private SweepRecord finish(Engine engine, int[] points) {
         Map<Integer, String> failures = new HashMap<>();
+        FieldSummaries summaries = new FieldSummaries(
+                List.copyOf(engine.definition.writableFields().values()));
         do {
             engine.loop.advance(Math.min(StepLoop.STRETCH, lastStep - engine.loop.steps()), true);
-            findFailures(engine, points.length, failures);
+            if (!summaries.now().stream().allMatch(FieldSummary::allFinite)) {
+                findFailures(engine, points.length, failures);
+            }
         } while (engine.loop.steps() < lastStep && failures.size() < points.length);
 
         SweepRecord record = new SweepRecord();

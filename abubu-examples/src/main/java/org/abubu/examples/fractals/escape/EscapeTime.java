@@ -33,9 +33,10 @@ public final class EscapeTime {
     private final Grid grid;
     private final Tiles tiles;
     private final PingPong state;
+    private final PassLengths passes = new PassLengths();
     private final double[] progress = new double[4];
 
-    /** How many iterations each sample took in the last batch. */
+    /** How many iterations each sample took in the last pass. */
     private final Float32Texture spent;
 
     /** The iterations that all samples together may take in a step, so that a window stays responsive. */
@@ -113,18 +114,15 @@ public final class EscapeTime {
         // The first batch is short, so that there is soon something to see.
         int batch = Math.min(
                 limit - done, done == 0 ? batchFor(4.0 * tile.width() * tile.height()) : (int) progress[BATCH]);
-        kernel.apply(done + batch)
+        Solver solver = kernel.apply(done + batch)
                 .set(
                         "origin",
                         tile.x() - tile.fineness() * grid.width() / 2.0,
                         tile.y() - tile.fineness() * grid.height() / 2.0)
                 .set("used", tile.width(), tile.height())
                 .set("perSample", 1.0 / tile.fineness())
-                .set("done", done)
-                .set("batch", batch)
-                .set("radius", run.get(parameters.radius))
-                .render();
-        double work = Math.rint(spent.field(Channel.R).mean() * tiles.width() * tiles.height());
+                .set("radius", run.get(parameters.radius));
+        double work = iterate(solver, done, batch, tile.width() * tile.height());
         // A sample that has not escaped spends the whole batch, so less work than that means that all have escaped.
         boolean finished = done + batch == limit || work < batch;
         image.store(tile, done + batch, finished);
@@ -132,6 +130,27 @@ public final class EscapeTime {
         progress[TILE] += finished ? 1 : 0;
         progress[DONE] = finished ? 0 : done + batch;
         progress[BATCH] = batchFor(work / batch);
+    }
+
+    /**
+     * Returns the iterations that a batch took. It is split into passes by measured time, which changes no result, since
+     * each pass goes on exactly where the last one stopped.
+     */
+    private double iterate(Solver solver, int done, int batch, int samples) {
+        double work = 0;
+        // The length of a later batch was chosen from the number of samples that still ran.
+        double running = done == 0 ? samples : Math.min(samples, budget / progress[BATCH]);
+        for (int taken = 0; taken < batch && running >= 1; ) {
+            int length = passes.next(running, batch - taken);
+            long start = System.nanoTime();
+            solver.set("done", done + taken).set("batch", length).render();
+            double iterations = Math.rint(spent.field(Channel.R).mean() * tiles.width() * tiles.height());
+            passes.took(iterations, (System.nanoTime() - start) / 1e9);
+            work += iterations;
+            taken += length;
+            running = iterations / length;
+        }
+        return work;
     }
 
     /** Returns the length of a batch for this many running samples. Batches grow as samples escape. */

@@ -105,11 +105,16 @@ public final class DeviceCrossings implements MapTracker {
     }
 
     @Override
+    public long nextSample(long firstStep) {
+        return progress[0] >= 0 ? (long) progress[0] + ((long) progress[1] + 1) * stride : firstStep;
+    }
+
+    @Override
     public void offer(long firstStep) {
         long step = sim.steps();
         boolean begun = progress[0] >= 0;
         int count = (int) progress[1];
-        if (step < (begun ? (long) progress[0] + (count + 1) * stride : firstStep)) {
+        if (step < nextSample(firstStep)) {
             return;
         }
         if (begun && count < held.size()) {

@@ -2,45 +2,74 @@ package org.abubu.model.internal.measure;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.Shader;
 import org.abubu.Solver;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.SampleQueue;
+import org.abubu.internal.spi.grid.Packing;
+import org.abubu.internal.spi.sim.Simulations;
 
 /** Sums a pseudo-ECG with ecg.frag, four electrodes at a time. */
 public final class DeviceEcg implements DoubleConsumer {
+    private static final int BLOCK = 16;
+
     private final Field source;
     private final Electrodes electrodes;
-    private final Float32Texture shares;
     private final Solver share;
+    private final Solver sum;
+    private final SampleQueue sums;
+    private final int blocks;
+
+    /** The integrals of the row that is arriving, with room for whole groups of four. */
+    private final double[] integrals;
 
     public DeviceEcg(Gpu gpu, Field source, Electrodes electrodes) {
         this.source = source;
         this.electrodes = electrodes;
-        shares = Float32Texture.create(gpu, source.grid());
+        integrals = new double[(electrodes.count() + 3) / 4 * 4];
+        Float32Texture shares = Float32Texture.create(gpu, source.grid());
         share = Solver.builder(gpu, Measurements.shader("ecg.frag"))
                 .field("source", source)
                 .target("share", shares)
                 .build();
+        int across = (shares.width() + BLOCK - 1) / BLOCK;
+        int up = (shares.height() + BLOCK - 1) / BLOCK;
+        blocks = across * up;
+        sums = new SampleQueue(gpu, across, up, Measurements.GATHERED * integrals.length / 4, 3, this::receive);
+        Shader adder = Measurements.shader("ecg-sum.frag")
+                .define("BLOCK", BLOCK)
+                .define("SLOTS", Packing.of(Core.cells(source.grid())).slots());
+        sum = sums.solver(Solver.builder(gpu, adder), "sum").set("shares", shares);
+        Simulations.updatedBy(electrodes.table, sums::flush);
     }
 
     /** Adds the row of the present values, at a time. */
     @Override
     public void accept(double time) {
         Grid grid = source.grid();
-        double[] integrals = new double[electrodes.count()];
-        for (int i = 0; i < integrals.length; i++) {
-            if (i % 4 == 0) {
-                share.set("ex", four(grid, i, 0))
-                        .set("ey", four(grid, i, 1))
-                        .set("ez", four(grid, i, 2))
-                        .render();
-            }
-            integrals[i] = grid.cells() * shares.field(Channel.values()[i % 4]).mean();
+        for (int first = 0; first < integrals.length; first += 4) {
+            share.set("ex", four(grid, first, 0))
+                    .set("ey", four(grid, first, 1))
+                    .set("ez", four(grid, first, 2))
+                    .render();
+            sums.record(sum, time, Electrodes.scale(grid), first);
         }
-        electrodes.add(time, grid, integrals);
+    }
+
+    /** The note has the time, the scale and the first of the four electrodes. */
+    private void receive(double[] note, float[] texels, int start) {
+        int first = (int) note[2];
+        Arrays.fill(integrals, first, first + 4, 0);
+        for (int i = 0; i < 4 * blocks; i++) {
+            integrals[first + i % 4] += texels[start + i];
+        }
+        if (first + 4 == integrals.length) {
+            electrodes.add(note[0], note[1], integrals);
+        }
     }
 
     private double[] four(Grid grid, int first, int axis) {

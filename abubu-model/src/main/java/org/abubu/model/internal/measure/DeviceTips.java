@@ -5,6 +5,8 @@ import org.abubu.Float32Texture;
 import org.abubu.Gpu;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.SampleQueue;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Observation;
 
 /** Searches for tips with tips.frag. */
@@ -12,24 +14,29 @@ public final class DeviceTips implements TipSearch {
     /** Only this search stores a texture of this name, so the name shows which kind wrote a checkpoint. */
     public static final String STATE = "earlier";
 
-    private final TipBlocks results;
-    private final Float32Texture blocks;
+    private final SampleQueue searches;
     private final Solver keep;
     private final Solver find;
 
     public DeviceTips(Observation observation, Field source, double level, TipBlocks results) {
-        this.results = results;
         Gpu gpu = observation.gpu();
         Float32Texture earlier = Measurements.byFours(gpu, source.grid());
         observation.state(STATE, earlier);
-        blocks = Float32Texture.create(gpu, results.across, results.up);
+        searches = new SampleQueue(
+                gpu,
+                results.across,
+                results.up,
+                Measurements.GATHERED,
+                1,
+                (note, blocks, first) -> results.add(note[0], blocks, first));
+        Simulations.updatedBy(results.paths.series, searches::flush);
+        Simulations.updatedBy(results.counts, searches::flush);
         keep = Measurements.keeper(gpu, source, earlier);
-        find = Solver.builder(gpu, Measurements.shader("tips.frag").define("BLOCK", TipBlocks.BLOCK))
+        Solver.Builder builder = Solver.builder(
+                        gpu, Measurements.shader("tips.frag").define("BLOCK", TipBlocks.BLOCK))
                 .field("now", source)
-                .field("earlier", Core.packedField(earlier, source.grid()))
-                .target("tips", blocks)
-                .build()
-                .setConstant("level", level);
+                .field("earlier", Core.packedField(earlier, source.grid()));
+        find = searches.solver(builder, "tips").setConstant("level", level);
     }
 
     @Override
@@ -39,7 +46,6 @@ public final class DeviceTips implements TipSearch {
 
     @Override
     public void find(double time) {
-        find.render();
-        results.add(time, blocks.read(), 0);
+        searches.record(find, time);
     }
 }

@@ -29,9 +29,13 @@ public final class Electrodes {
                 - (axis < grid.dimensions() ? 0.5 : 0);
     }
 
-    /** Adds a row from each electrode's integral, with lengths in cells. */
-    void add(double time, Grid grid, double[] integrals) {
-        double scale = Math.pow(grid.spacing(), grid.dimensions() - 3);
+    /** Returns the factor that takes an integral with lengths in cells to the grid's unit. */
+    static double scale(Grid grid) {
+        return Math.pow(grid.spacing(), grid.dimensions() - 3);
+    }
+
+    /** Adds a row from each electrode's integral. */
+    void add(double time, double scale, double[] integrals) {
         double[] row = new double[1 + count()];
         Arrays.setAll(row, i -> i == 0 ? Numbers.tidy(time) : scale * integrals[i - 1]);
         table.add(row);

@@ -53,10 +53,15 @@ public final class HostCrossings implements MapTracker {
     }
 
     @Override
+    public long nextSample(long firstStep) {
+        return sampled[0] >= 0 ? (long) sampled[0] + stride : firstStep;
+    }
+
+    @Override
     public void offer(long firstStep) {
         long step = sim.steps();
         boolean begun = sampled[0] >= 0;
-        if (step < (begun ? (long) sampled[0] + stride : firstStep)) {
+        if (step < nextSample(firstStep)) {
             return;
         }
         CellValues values = Measurements.values(source);

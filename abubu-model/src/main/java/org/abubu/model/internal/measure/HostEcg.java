@@ -53,7 +53,7 @@ public final class HostEcg implements DoubleConsumer {
                         : dot(weights(grid, i, rank, count), 0, count, reference);
             }
         }
-        electrodes.add(time, grid, integrals);
+        electrodes.add(time, Electrodes.scale(grid), integrals);
     }
 
     /** Two sums let the processor overlap the additions. */

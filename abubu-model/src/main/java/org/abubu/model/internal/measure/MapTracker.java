@@ -8,7 +8,10 @@ public interface MapTracker {
     /** Forgets all samples. */
     void clear();
 
-    /** Takes a sample if one is due. The first is due at the given step. */
+    /** Returns the step at which the next sample is due. The first is due at the given step. */
+    long nextSample(long firstStep);
+
+    /** Takes a sample if one is due. */
     void offer(long firstStep);
 
     /** Returns the fields that {@link #conclude} writes: the activation times, and then the durations. */

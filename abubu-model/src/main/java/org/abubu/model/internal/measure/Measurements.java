@@ -19,6 +19,9 @@ public final class Measurements {
     /** The host reads a field in pieces of this many cells, which stay in the processor's nearest cache. */
     static final int PIECE = 1024;
 
+    /** The most samples of tips or an ECG that gather on the device. Twice as many may be lost if it fails. */
+    static final int GATHERED = 64;
+
     private static final int FEWEST_SAMPLES = 3;
 
     private Measurements() {}
@@ -90,6 +93,11 @@ public final class Measurements {
 
     public static double notNegative(String what, double value) {
         return value == 0 ? 0 : positive(what, value);
+    }
+
+    /** Returns the first multiple of a stride beyond a step. */
+    public static long nextMultiple(long step, long stride) {
+        return step - step % stride + stride;
     }
 
     /** Returns an interval in whole steps. An interval of 0 means {@code usualMs} ms, or 10 × that many steps in other units. */

@@ -3,12 +3,15 @@ package org.abubu.model.internal.pacing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.VoxelPredicate;
 import org.abubu.internal.spi.Core;
@@ -27,6 +30,9 @@ public final class Pacing {
 
     /** The rates that were last written to the back end. */
     private final double[] written;
+
+    /** The actions that set a train's cells in a field, by the train's number. Each is made at its first use. */
+    private final Map<Field, Map<Integer, DoubleConsumer>> setters = new HashMap<>();
 
     /** @param swing by state, the rise that a stimulus of no given strength makes */
     public Pacing(Map<String, List<Pulse>> stimuli, Grid grid, ToDoubleFunction<String> swing) {
@@ -135,11 +141,22 @@ public final class Pacing {
                 int[] feeding = IntStream.range(0, rates.length)
                         .filter(i -> trains.get(i).slot().equals(Optional.of(slot)))
                         .toArray();
-                backend.field(slot).fill((x, y, z) -> sum(feeding, box.index(x, y, z)));
+                write(backend.field(slot), feeding);
             }
             System.arraycopy(rates, 0, written, 0, rates.length);
         }
         return any;
+    }
+
+    /** Only rates that may overlap are summed on the host, which waits for the device. */
+    private void write(Field slot, int[] feeding) {
+        int[] on = IntStream.of(feeding).filter(i -> rates[i] != 0).toArray();
+        if (on.length > 1) {
+            slot.fill((x, y, z) -> sum(on, box.index(x, y, z)));
+            return;
+        }
+        IntStream.of(feeding).filter(i -> rates[i] == 0 && written[i] != 0).forEach(i -> set(slot, i, 0));
+        IntStream.of(on).forEach(i -> set(slot, i, rates[i]));
     }
 
     /** The slots that the stimuli write. Fixed steps need no slot for a held value, which they set after each step. */
@@ -180,20 +197,29 @@ public final class Pacing {
     public void hold(long step, double dt, ModelBackend backend) {
         for (int i = 0; i < trains.size(); i++) {
             if (trains.get(i).pulse().holds() && trains.get(i).share(step, dt) > 0) {
-                set(trains.get(i), backend);
+                hold(i, backend);
             }
         }
     }
 
     /** Sets the variables whose holding pulses start exactly at this time. */
     public void holdAt(double time, ModelBackend backend) {
-        trains.stream()
-                .filter(train -> train.pulse().holds() && train.startsAt(time))
-                .forEach(train -> set(train, backend));
+        for (int i = 0; i < trains.size(); i++) {
+            if (trains.get(i).pulse().holds() && trains.get(i).startsAt(time)) {
+                hold(i, backend);
+            }
+        }
     }
 
-    private void set(PulseTrain train, ModelBackend backend) {
-        backend.field(train.state())
-                .fill(train.amount(), (x, y, z) -> train.cells().get(box.index(x, y, z)));
+    private void hold(int train, ModelBackend backend) {
+        set(backend.field(trains.get(train).state()), train, trains.get(train).amount());
+    }
+
+    private void set(Field field, int train, double value) {
+        setters.computeIfAbsent(field, unused -> new HashMap<>())
+                .computeIfAbsent(
+                        train,
+                        unused -> Core.regionSetter(field, trains.get(train).cells()))
+                .accept(value);
     }
 }

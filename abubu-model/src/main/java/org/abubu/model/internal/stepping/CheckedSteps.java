@@ -9,7 +9,8 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.abubu.AbubuException;
-import org.abubu.Field;
+import org.abubu.internal.spi.FieldSummaries;
+import org.abubu.internal.spi.support.FieldSummary;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.backend.RandomDraws;
 import org.abubu.model.internal.backend.Slots;
@@ -74,6 +75,8 @@ final class CheckedSteps implements Stepper {
     private final List<List<String>> groups;
     private final double[] state;
     private final StepUniforms uniforms = new StepUniforms();
+    private final FieldSummaries errors;
+    private final FieldSummaries ranges;
     private @Nullable Problem problem;
     private @Nullable Breaks breaks;
     private @Nullable Clocks clocks;
@@ -88,6 +91,10 @@ final class CheckedSteps implements Stepper {
         states = run.problems.cell().states;
         groups = Slots.stateGroups(run.problems.spec, List.of());
         state = new double[RANGES + 2 * states.size()];
+        errors = new FieldSummaries(IntStream.range(0, groups.size())
+                .mapToObj(group -> run.backend.field(Inputs.error(group)))
+                .toList());
+        ranges = new FieldSummaries(states.stream().map(run.backend::field).toList());
         sim.state("control", state);
     }
 
@@ -207,18 +214,20 @@ final class CheckedSteps implements Stepper {
 
     private double error(Problem now) {
         double error = 0;
-        for (int group = 0; group < groups.size(); group++) {
-            Field errors = run.backend.field(Inputs.error(group));
-            error = Math.max(error, jumpy ? Math.max(errors.max() / AT_A_JUMP, errors.mean()) : errors.max());
+        for (FieldSummary group : errors.now()) {
+            double largest = jumpy ? Math.max(group.max / AT_A_JUMP, group.sum / now.grid.cells()) : group.max;
+            error = Math.max(error, group.allFinite() ? largest : Double.NaN);
         }
         return error / tolerance(now);
     }
 
     private void widenRanges() {
+        List<FieldSummary> found = ranges.now();
         for (int i = 0; i < states.size(); i++) {
-            double[] range = run.backend.field(states.get(i)).finiteRange().orElse(new double[2]);
-            state[RANGES + 2 * i] = Math.min(state[RANGES + 2 * i], range[0]);
-            state[RANGES + 2 * i + 1] = Math.max(state[RANGES + 2 * i + 1], range[1]);
+            FieldSummary range = found.get(i);
+            boolean known = range.min <= range.max;
+            state[RANGES + 2 * i] = Math.min(state[RANGES + 2 * i], known ? range.min : 0);
+            state[RANGES + 2 * i + 1] = Math.max(state[RANGES + 2 * i + 1], known ? range.max : 0);
         }
     }
 
