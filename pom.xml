@@ -201,7 +201,7 @@
           <configuration>
             <excludedGroups>compute,${abubu.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>${abubu.firstThread} -Xmx1g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>${abubu.firstThread} -Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
               <abubu.root>${abubu.root}</abubu.root>
               <abubu.dumpShaders>${project.build.directory}/shaders</abubu.dumpShaders>

@@ -20,5 +20,7 @@ exit /b 1
 set "ABUBU_OPTIONS=--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -XX:+UseSerialGC -XX:-UsePerfData -Xms16m"
 rem With the second option, Java 22 to 24 has a console only where there is one.
 set "ABUBU_OPTIONS=%ABUBU_OPTIONS% -Dabubu.terminal=console -Djdk.console=java.base"
+rem Lets the CPU back end load the vector module when it needs it.
+set "ABUBU_OPTIONS=%ABUBU_OPTIONS% --add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 "%ABUBU_JAVA%" %ABUBU_OPTIONS% %JAVA_OPTS% -cp "%~dp0..\lib\*" org.abubu.cli.internal.Main %*
 exit /b %ERRORLEVEL%

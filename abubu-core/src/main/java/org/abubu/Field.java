@@ -66,7 +66,7 @@ public final class Field {
         return grid;
     }
 
-    /** Returns whether the values are doubles on the host rather than floats on the device. */
+    /** Returns whether the values are on the host rather than on the device. */
     public boolean isOnHost() {
         return store instanceof HostStore;
     }
@@ -202,7 +202,7 @@ public final class Field {
     }
 
     /**
-     * Writes a NumPy file of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 from the host. Like every file
+     * Writes a NumPy file of shape (nx,), (ny, nx) or (nz, ny, nx): float32, or float64 if the field holds doubles. Like every file
      * of the library, it is written whole or not at all.
      *
      * @throws IllegalArgumentException if the name has another format's ending, as in every method that saves a format
@@ -265,9 +265,9 @@ public final class Field {
 
     private Field take(Path file, double[] values) throws IOException {
         for (int i = 0; i < values.length; i++) {
-            if (data().isInside(i) && !Double.isFinite(isOnHost() ? values[i] : (float) values[i])) {
+            if (data().isInside(i) && !Double.isFinite(store.holdsDoubles() ? values[i] : (float) values[i])) {
                 throw new IOException(file + ": cell " + Arrays.toString(data().cellAt(i)) + " holds " + values[i]
-                        + ", which is not a finite " + (isOnHost() ? "number" : "float32"));
+                        + ", which is not a finite " + (store.holdsDoubles() ? "number" : "float32"));
             }
         }
         return write(values);

@@ -167,10 +167,12 @@ public final class Gpu implements AutoCloseable {
             String wanted = device;
             String assigned = address;
             boolean hardware = hardwareOnly;
-            return new Gpu(() -> {
+            Gpu gpu = new Gpu(() -> {
                 DeviceSearch search = new DeviceSearch(wanted, assigned, hardware);
                 return search.headless().orElseThrow(() -> new GpuUnavailableException(search.report()));
             });
+            gpu.scope.shared.named = wanted != null || hardware;
+            return gpu;
         }
 
         /**
@@ -185,7 +187,9 @@ public final class Gpu implements AutoCloseable {
             DeviceSearch search = new DeviceSearch(device, null, hardwareOnly);
             Device opened = search.window(title, width, height)
                     .orElseThrow(() -> new GpuUnavailableException(search.windowReport()));
-            return new Window(opened);
+            Window window = new Window(opened);
+            window.gpu().scope.shared.named = device != null;
+            return window;
         }
     }
 }

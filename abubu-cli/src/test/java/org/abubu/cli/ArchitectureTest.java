@@ -110,7 +110,7 @@ class ArchitectureTest {
                         .filter(type -> type.getMethodCallsFromSelf().stream()
                                 .anyMatch(call -> call.getTarget().getFullName().matches(lookups)))
                         .map(type -> type.getName().replaceAll(".*\\.|\\$.*", "")))
-                .containsOnly("UserClasses", "ClassPath", "PieceWriter");
+                .containsOnly("UserClasses", "ClassPath", "PieceWriter", "LoopWriter", "HiddenClass", "Processor");
     }
 
     @Test

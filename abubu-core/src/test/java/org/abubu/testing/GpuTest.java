@@ -41,7 +41,7 @@ public abstract class GpuTest {
     /** The shared context, for tests that cannot extend this class. */
     public static Gpu sharedGpu() {
         if (shared == null) {
-            shared = Gpu.headless();
+            shared = Gpu.builder().device("0").headless(); // On a named device, compiled models run as shaders.
         }
         return shared;
     }

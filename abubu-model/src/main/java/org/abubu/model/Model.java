@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.measure.Measurements;
@@ -63,8 +65,16 @@ public final class Model implements Sweepable {
     public enum Backend {
         /** Generated shaders, in float32. */
         GPU,
-        /** The host, in float64, which needs no OpenGL. */
+        /** Compiled loops on all of the host's cores, which need no OpenGL. */
         CPU
+    }
+
+    /** The numbers that the CPU back end computes with. */
+    public enum Precision {
+        /** float32, as on the GPU, which is two to three times as fast. */
+        SINGLE,
+        /** float64. */
+        DOUBLE
     }
 
     /** How the variables lie in textures. The results differ only by rounding. */
@@ -193,6 +203,7 @@ public final class Model implements Sweepable {
     private Builder asOnGpu(Backend backend) {
         Builder builder = toBuilder().backend(backend);
         builder.options.purpose = Purpose.AS_ON_GPU;
+        builder.options.single = builder.options.single.filter(unused -> backend == Backend.CPU);
         return builder;
     }
 
@@ -378,9 +389,27 @@ public final class Model implements Sweepable {
             return this;
         }
 
-        /** Sets the back end. The default is the CPU for one cell and for the adaptive method, and else the GPU. */
+        /**
+         * Sets the back end. The default is the CPU for one cell and for the adaptive method. A grid goes to the GPU if there
+         * is a graphics card or the user named the device, and otherwise to the faster of the two.
+         */
         public Builder backend(Backend backend) {
             options.hardware = Optional.ofNullable(backend).map(each -> Hardware.valueOf(each.name()));
+            return this;
+        }
+
+        /**
+         * Sets the precision, and chooses the CPU unless a back end is set. The default is double, or single where the
+         * CPU stands in for a missing graphics card.
+         */
+        public Builder precision(Precision precision) {
+            options.single = Optional.of(precision == Precision.SINGLE);
+            return this;
+        }
+
+        /** Sets how many threads the CPU back end may use, which changes no result. The default is one for each core. */
+        public Builder threads(int threads) {
+            options.threads = OptionalInt.of(BackendRequest.checkThreads(threads));
             return this;
         }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.abubu.Grid;
 import org.abubu.model.Model.Backend;
 import org.abubu.sim.Series;
@@ -38,14 +39,29 @@ class PublishedCellsTest extends GpuTest {
     @ParameterizedTest
     @MethodSource("cells")
     void aPublishedCellMatchesMyokitOnTheCpu(String name, double peak, double duration, double end) throws IOException {
-        check(name, Backend.CPU, peak, duration, end);
+        check(name, model -> model.backend(Backend.CPU), 0.2, peak, duration, end);
+    }
+
+    /** With the fixed or checked steps that a grid takes. */
+    @ParameterizedTest
+    @MethodSource("cells")
+    void aPublishedCellMatchesMyokitInLoopsOfBothPrecisions(String name, double peak, double duration, double end)
+            throws IOException {
+        check(name, model -> model.precision(Model.Precision.SINGLE), 1, peak, duration, end);
+        check(
+                name,
+                model -> model.precision(Model.Precision.DOUBLE).method(Model.Method.RUSH_LARSEN),
+                1,
+                peak,
+                duration,
+                end);
     }
 
     @Tag("slow")
     @ParameterizedTest
     @MethodSource("cells")
     void aPublishedCellMatchesMyokitOnTheGpu(String name, double peak, double duration, double end) throws IOException {
-        check(name, Backend.GPU, peak, duration, end);
+        check(name, model -> model.backend(Backend.GPU), 1, peak, duration, end);
     }
 
     /** Needs the folder cellml of github.com/Chaste/cellml as shared/data/chaste. */
@@ -79,9 +95,11 @@ class PublishedCellsTest extends GpuTest {
         return crossing(t, v, level, -1) - crossing(t, v, level, 1);
     }
 
-    private void check(String name, Backend backend, double peak, double duration, double end) throws IOException {
+    private void check(
+            String name, UnaryOperator<Model.Builder> options, double percent, double peak, double duration, double end)
+            throws IOException {
         Equations cell = Equations.read(Outside.shared("data/cellml/" + name + ".cellml"));
-        Simulation sim = Runs.start(gpu, Model.builder(cell).backend(backend).report(line -> {}));
+        Simulation sim = Runs.start(gpu, options.apply(Model.builder(cell)).report(line -> {}));
         Series trace = sim.probe(List.of("V"), 0.04, 0).series();
         sim.advanceTo(end);
         double[] t = trace.column("t");
@@ -94,7 +112,7 @@ class PublishedCellsTest extends GpuTest {
         double top = Arrays.stream(v).max().orElseThrow();
         assertThat(crossing(t, v, -20, 1)).as("upstroke").isCloseTo(upstroke, within(2.0));
         assertThat(top).as("peak").isCloseTo(peak, within(4.0));
-        assertThat(apd90(trace)).as("APD90").isCloseTo(duration, withinPercentage(backend == Backend.CPU ? 0.2 : 1));
+        assertThat(apd90(trace)).as("APD90").isCloseTo(duration, withinPercentage(percent));
     }
 
     private static double[] column(List<String[]> rows, int index) {

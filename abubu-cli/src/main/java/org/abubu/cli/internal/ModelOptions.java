@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.ModelException;
 import org.abubu.Shader;
 import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.model.BackendSettings;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.sim.Scenario;
@@ -53,9 +56,24 @@ final class ModelOptions {
     @Option(
             names = "--backend",
             paramLabel = "gpu|cpu",
-            description = "float32 shaders, or float64 on the host. Uncoupled cells default to cpu, tissue to gpu.")
+            description =
+                    "Shaders, or compiled loops on the processor. Cells default to cpu, and grids to gpu if there is a graphics card.")
     @Nullable
     String backend;
+
+    @Option(
+            names = "--precision",
+            paramLabel = "single|double",
+            description = "The numbers of the cpu back end. With --backend cpu, the default is double.")
+    @Nullable
+    String precision;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many threads the cpu back end may use. The default is one for each core.")
+    @Nullable
+    Integer threads;
 
     @Option(
             names = "--layout",
@@ -173,7 +191,7 @@ final class ModelOptions {
         given.put("--diffusion", diffusion != null);
         given.put("--method", method != null);
         given.put("--tolerance", tolerance != null);
-        given.put("--backend", backend != null && backend(backend) != Model.Backend.GPU);
+
         given.put("--layout", layout != null);
         given.put("--target", shaderTarget != null);
         given.put("--no-slow-gates", noSlowGates);
@@ -192,15 +210,32 @@ final class ModelOptions {
         return scenario;
     }
 
+    /** Returns the options that also reach a model inside another scenario. */
+    BackendSettings backendSettings() {
+        BackendSettings settings = BackendSettings.create();
+        Optional.ofNullable(backend).map(ModelOptions::backend).ifPresent(settings::backend);
+        Optional.ofNullable(precision).map(ModelOptions::precision).ifPresent(settings::precision);
+        Optional.ofNullable(threads).ifPresent(settings::threads);
+        return settings;
+    }
+
+    static Consumer<String> printing(PrintWriter messages) {
+        return line -> {
+            messages.println(line);
+            messages.flush();
+        };
+    }
+
+    private static Model.Precision precision(String word) {
+        return Arguments.choice("precision", word, Model.Precision.values());
+    }
+
     private static Model.Backend backend(String word) {
         return Arguments.choice("back end", word, Model.Backend.values());
     }
 
     private Model changed(Model model, PrintWriter messages) {
-        Model.Builder builder = model.toBuilder().report(line -> {
-            messages.println(line);
-            messages.flush();
-        });
+        Model.Builder builder = model.toBuilder().report(printing(messages));
         if (diffusion != null) {
             double[] given = Arguments.numbers("--diffusion", diffusion, 1, 2, "0.001 or 0.001,0.00025");
             if (given.length == 2 && !diffusion.contains(".") && given[0] == 0) {
@@ -222,6 +257,12 @@ final class ModelOptions {
         }
         if (backend != null) {
             builder.backend(backend(backend));
+        }
+        if (precision != null) {
+            builder.precision(precision(precision));
+        }
+        if (threads != null) {
+            builder.threads(threads);
         }
         if (layout != null) {
             builder.layout(Arguments.choice("layout", layout, Model.Layout.values()));

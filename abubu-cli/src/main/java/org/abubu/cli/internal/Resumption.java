@@ -48,6 +48,7 @@ final class Resumption {
             "--method",
             "--tolerance",
             "--backend",
+            "--precision",
             "--layout",
             "--target",
             "--no-slow-gates",
@@ -69,7 +70,7 @@ final class Resumption {
     private static final Set<String> RECORDED = Set.of("--set", "--trace", "--every", "--probe", "--measure");
 
     /** The carried options that may change, since the state means the same under each value. */
-    private static final Set<String> FREE = Set.of("--classpath", "--target");
+    private static final Set<String> FREE = Set.of("--classpath", "--target", "--backend", "--precision");
 
     private static final Set<String> TRACE_SETTINGS = Set.of("--every", "--probe");
 

@@ -8,6 +8,8 @@ import java.util.Map;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.ShellQuoting;
+import org.abubu.model.BackendSettings;
+import org.abubu.model.Model;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -81,7 +83,11 @@ final class RunCommand extends Subcommand {
 
     Settings settings(Scenario scenario) throws IOException {
         Settings settings = trace.adjust(job.settings(err()));
-        return resumed == null ? settings : resumed.checkpoint.settingsFor(scenario);
+        BackendSettings backend = job.model.backendSettings();
+        if (!(scenario instanceof Model)) { // A model's builder has the receiver already.
+            backend.report(ModelOptions.printing(err()));
+        }
+        return backend.applyTo(resumed == null ? settings : resumed.checkpoint.settingsFor(scenario));
     }
 
     /** Returns the simulation at step 0, with the measurements that were asked for. */

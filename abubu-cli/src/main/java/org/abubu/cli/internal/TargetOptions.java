@@ -102,6 +102,6 @@ final class TargetOptions {
             Map.Entry<String, String> start = Arguments.assignment("--init", text);
             settings = settings.withInitial(start.getKey(), StartFiles.reader(start.getValue()));
         }
-        return settings;
+        return model.backendSettings().applyTo(settings);
     }
 }

@@ -29,13 +29,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The float64 back end against {@code xppaut -silent}, with the same method and step, in every row and column. */
+/** The CPU back end, in both precisions, against {@code xppaut -silent}, with the same method and step, in every row and column. */
 class XppautExamplesTest {
     private static final Path EXAMPLES = Path.of("/usr/share/doc/xppaut/examples/ode");
     private static final Pattern REFUSAL = Pattern.compile(":\\d+:\\d+: (.+) \\((.+)\\) are not supported\n(.*)");
 
     /** XPPAUT keeps its results in float32. The error is taken relative to the column's largest value. */
     private static final double TOLERANCE = 1e-6;
+
+    /** Our own rounding to float32 comes at every step, and chaos and events magnify it. */
+    private static final double SINGLE_TOLERANCE = 1e-3;
 
     /** Short enough for the chaotic examples, and long enough for those with events to have some. */
     private static final int STEPS = 400;
@@ -150,7 +153,12 @@ class XppautExamplesTest {
         String text = equations + "@ meth=" + stepping.method + ",dt=" + stepping.dt + ",total="
                 + stepping.dt * stepping.steps + "\n@ nout=1,trans=0,bound=1e30,maxstor=5000\n";
         List<double[]> theirs = xppaut(text);
-        List<double[]> ours = abubu(text, stepping);
+        compare(abubu(text, stepping, "double"), theirs, stepping, TOLERANCE);
+        compare(abubu(text, stepping, "single"), theirs, stepping, SINGLE_TOLERANCE);
+        return theirs.get(0);
+    }
+
+    private static void compare(List<double[]> ours, List<double[]> theirs, Stepping stepping, double tolerance) {
         assertThat(theirs.size()).as("XPPAUT's rows").isGreaterThan(stepping.steps);
         assertThat(ours).hasSize(stepping.steps + 1);
         // A parameter that an event changes is a further column of ours.
@@ -163,10 +171,9 @@ class XppautExamplesTest {
             for (int row = 0; row < ours.size(); row++) {
                 assertThat(ours.get(row)[column])
                         .as("%s, row %d, column %d", stepping, row, column)
-                        .isCloseTo(theirs.get(row)[column], within(TOLERANCE * scale));
+                        .isCloseTo(theirs.get(row)[column], within(tolerance * scale));
             }
         }
-        return theirs.get(0);
     }
 
     private List<double[]> xppaut(String text) throws IOException {
@@ -179,12 +186,12 @@ class XppautExamplesTest {
         return Files.exists(output) ? numbers(Files.readAllLines(output)) : List.of();
     }
 
-    private List<double[]> abubu(String text, Stepping stepping) throws IOException {
+    private List<double[]> abubu(String text, Stepping stepping, String precision) throws IOException {
         Path model = Files.writeString(folder.resolve("model.ode"), text);
         Path trace = folder.resolve("trace.csv");
         List<String> command = new ArrayList<>(List.of("run", model.toString(), "--backend", "cpu"));
         command.addAll(List.of("--steps", "" + stepping.steps, "--trace", trace.toString()));
-        command.addAll(List.of("--every", "" + stepping.dt));
+        command.addAll(List.of("--every", "" + stepping.dt, "--precision", precision));
         StringWriter messages = new StringWriter();
         PrintWriter writer = new PrintWriter(messages, true);
         assertThat(Main.execute(writer, writer, command.toArray(String[]::new)))

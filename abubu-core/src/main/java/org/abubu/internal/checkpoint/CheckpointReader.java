@@ -136,11 +136,13 @@ public final class CheckpointReader {
                     || !now.startGrid.equals(startGrid)
                     || now.settings.seed != manifest.seed
                     || now.settings.usesOwnStart() != manifest.ownStart) {
-                engine.restart(settings());
+                engine.restart(settings().with(copy -> copy.request = now.settings.request));
             }
             if (engine.definition.timeStep.dt() != manifest.timeStep) {
-                engine.restart(
-                        settings().with(copy -> copy.timeStep = Checks.positive("the time step", manifest.timeStep)));
+                engine.restart(settings().with(copy -> {
+                    copy.timeStep = Checks.positive("the time step", manifest.timeStep);
+                    copy.request = now.settings.request;
+                }));
             }
         } catch (IllegalArgumentException e) {
             throw misfit(e);

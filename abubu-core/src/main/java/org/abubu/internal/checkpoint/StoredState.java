@@ -41,10 +41,14 @@ final class StoredState {
             String name = folder + "/textures/" + entry.getKey();
             out.array(name, type(texture), shape(texture), (to, i) -> to.putInt(words[i]));
         }
-        for (Map.Entry<String, double[]> entry : states.arrays.entrySet()) {
-            double[] values = entry.getValue();
+        for (Map.Entry<String, States.View> entry : states.onHost().entrySet()) {
+            States.View view = entry.getValue();
             String name = folder + "/arrays/" + entry.getKey();
-            out.array(name, "<f8", new int[] {values.length}, (to, i) -> to.putDouble(values[i]));
+            out.array(
+                    name,
+                    "<f8",
+                    new int[] {view.length()},
+                    (to, i) -> to.putDouble(view.values().get(i)));
         }
         return part;
     }
@@ -58,30 +62,33 @@ final class StoredState {
             in.array(name, type(texture), shape(texture), (from, i) -> words[i] = from.getInt());
             Core.writeWords(texture, words);
         }
-        for (Map.Entry<String, double[]> entry : states.arrays.entrySet()) {
-            double[] values = entry.getValue();
+        for (Map.Entry<String, States.View> entry : states.onHost().entrySet()) {
+            States.View view = entry.getValue();
             String name = folder + "/arrays/" + entry.getKey();
-            in.array(name, "<f8", new int[] {values.length}, (from, i) -> values[i] = from.getDouble());
+            in.array(
+                    name,
+                    "<f8",
+                    new int[] {view.length()},
+                    (from, i) -> view.values().set(i, from.getDouble()));
         }
     }
 
     /**
-     * Restores a state that was one array for each field, and other arrays that the run still has. The caller restores
-     * the fields, so nothing stored is lost. Returns false, and reads nothing, if the stored state is of another kind.
+     * Restores the arrays that a state of another layout shares with this one, such as a stepper's plan. The caller
+     * restores the fields. Returns whether nothing stored is lost, because all the rest was one array for each field.
      */
     static boolean readBesideFields(ArchiveReader in, Manifest manifest, States states) throws IOException {
         Map<String, String> others = new HashMap<>(manifest.state.states);
-        if (!manifest.fields.keySet().stream().allMatch(field -> others.remove(field + "[]") != null)) {
-            return false;
-        }
+        boolean byFields = manifest.fields.keySet().stream().allMatch(field -> others.containsKey(field + "[]"));
+        manifest.fields.keySet().forEach(field -> others.remove(field + "[]"));
         States kept = new States();
         kept.arrays.putAll(states.arrays);
-        kept.arrays.keySet().removeIf(name -> !others.containsKey(name + "[]"));
-        boolean whole = !others.isEmpty() && kept.shape().equals(others);
-        if (whole) {
-            read(in, "state", kept);
-        }
-        return whole;
+        kept.arrays
+                .entrySet()
+                .removeIf(
+                        array -> !Integer.toString(array.getValue().length).equals(others.get(array.getKey() + "[]")));
+        read(in, "state", kept);
+        return byFields && !others.isEmpty() && kept.shape().equals(others);
     }
 
     private static String type(Texture texture) {
@@ -95,7 +102,7 @@ final class StoredState {
     /** Returns the field's NumPy type. */
     static String writeField(ArchiveWriter out, String name, Field field) throws IOException {
         int[] shape = Core.cells(field.grid()).shape();
-        if (field.isOnHost()) {
+        if (Core.holdsDoubles(field)) {
             double[] values = field.readDoubles();
             out.array("fields/" + name, "<f8", shape, (to, i) -> to.putDouble(values[i]));
             return "<f8";

@@ -154,6 +154,11 @@ public final class Definition {
                 own.accept(done);
             };
         }
+        if (settings.request.needsModel() && !choices.containsKey("backend")) {
+            throw new IllegalArgumentException(
+                    "the cpu back end, its precision and its threads are for compiled models; " + name
+                            + " has shaders of its own");
+        }
         timeStep.offerTo(scope, settings);
         checkStability(grid);
         bindings.forEach(binding -> binding.apply().run());

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.abubu.Field;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.internal.spi.support.Symbols;
 import org.abubu.view.Plot2D;
@@ -45,7 +46,7 @@ public final class PublishedField {
 
     /** Drops the digits that a float32 field does not have. */
     public double round(double value) {
-        return field.isOnHost() ? value : Double.parseDouble(Float.toString((float) value));
+        return Core.holdsDoubles(field) ? value : Double.parseDouble(Float.toString((float) value));
     }
 
     public Plot2D plot(Definition owner) {

@@ -9,11 +9,27 @@ import org.abubu.Texture;
 import org.abubu.Uint32Texture;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.CellValues;
 
 /** The named textures and arrays that hold the state of a run or of an observer. */
 public final class States {
     public final Map<String, Texture> textures = new LinkedHashMap<>();
     public final Map<String, double[]> arrays = new LinkedHashMap<>();
+    private final Map<String, View> views = new LinkedHashMap<>();
+
+    /** Numbers on the host that do not lie in an array of their own. */
+    public record View(int length, CellValues values) {}
+
+    public void add(String name, int length, CellValues values) {
+        Checks.putNew(views, "state", name, new View(length, values));
+    }
+
+    /** Returns the arrays and the views, which are stored alike. */
+    public Map<String, View> onHost() {
+        Map<String, View> all = new LinkedHashMap<>(views);
+        arrays.forEach((name, values) -> all.put(name, new View(values.length, CellValues.of(values))));
+        return all;
+    }
 
     public void add(String name, Texture texture) {
         Checks.putNew(textures, "state", name, texture);
@@ -24,7 +40,7 @@ public final class States {
     }
 
     public boolean isEmpty() {
-        return textures.isEmpty() && arrays.isEmpty();
+        return textures.isEmpty() && arrays.isEmpty() && views.isEmpty();
     }
 
     long bytes() {
@@ -32,8 +48,8 @@ public final class States {
         for (Texture texture : textures.values()) {
             bytes += 4L * texture.width() * texture.height() * texture.channels();
         }
-        for (double[] values : arrays.values()) {
-            bytes += 8L * values.length;
+        for (View view : onHost().values()) {
+            bytes += 8L * view.length;
         }
         return bytes;
     }
@@ -42,7 +58,7 @@ public final class States {
     States blankCopy(Gpu gpu) {
         States copy = new States();
         textures.forEach((name, like) -> copy.add(name, blank(gpu, like)));
-        arrays.forEach((name, like) -> copy.add(name, new double[like.length]));
+        onHost().forEach((name, like) -> copy.add(name, new double[like.length]));
         return copy;
     }
 
@@ -58,7 +74,7 @@ public final class States {
     public Map<String, String> shape() {
         Map<String, String> shape = new LinkedHashMap<>();
         textures.forEach((name, texture) -> shape.put(name, texture.toString()));
-        arrays.forEach((name, values) -> shape.put(name + "[]", Integer.toString(values.length)));
+        onHost().forEach((name, view) -> shape.put(name + "[]", Integer.toString(view.length)));
         return shape;
     }
 
@@ -70,7 +86,15 @@ public final class States {
     }
 
     void copyArraysFrom(States source) {
-        source.arrays.forEach(
-                (name, from) -> System.arraycopy(from, 0, arrays.getOrDefault(name, from), 0, from.length));
+        source.onHost().forEach((name, from) -> {
+            double[] array = arrays.get(name);
+            View view = views.get(name);
+            if (array != null) {
+                from.values.read(0, from.length, array, 0);
+            }
+            for (int i = 0; view != null && i < from.length; i++) {
+                view.values.set(i, from.values.get(i));
+            }
+        });
     }
 }

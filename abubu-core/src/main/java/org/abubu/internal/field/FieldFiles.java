@@ -21,7 +21,7 @@ public final class FieldFiles {
     private FieldFiles() {}
 
     public static void saveNpy(Path file, FieldStore field) throws IOException {
-        Npy.write(file, field.placement.grid.cells.shape(), field instanceof HostStore, values(field));
+        Npy.write(file, field.placement.grid.cells.shape(), field.holdsDoubles(), values(field));
     }
 
     /** Returns the values by index, with NaN outside the mask. */
@@ -37,12 +37,12 @@ public final class FieldFiles {
         Cells cells = field.placement.grid.cells;
         CsvMatrix.write(file, cells.nx, cells.box(), i -> {
             double value = values.applyAsDouble(i);
-            return field instanceof HostStore ? Numbers.text(value) : Numbers.floatText((float) value);
+            return field.holdsDoubles() ? Numbers.text(value) : Numbers.floatText((float) value);
         });
     }
 
     public static void saveVti(Path file, FieldStore field, String name, String comment) throws IOException {
-        new Vti(field.placement.grid).write(file, name, comment, field instanceof HostStore, values(field));
+        new Vti(field.placement.grid).write(file, name, comment, field.holdsDoubles(), values(field));
     }
 
     public static void saveTextureCsv(Path file, GridData grid, List<float[]> channels) throws IOException {

@@ -49,6 +49,10 @@ public abstract class FieldStore {
 
     public abstract double get(int index);
 
+    public boolean holdsDoubles() {
+        return false;
+    }
+
     /** Visits the cells that have a texel, as {@link #update} does: in a volume, only the cells inside the mask. */
     public abstract void visit(Visitor visitor);
 

@@ -14,7 +14,7 @@ import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.FieldSummary;
 import org.jspecify.annotations.Nullable;
 
-/** Doubles on the host. They can change unseen, so they are uploaded whenever a shader reads them. */
+/** Values on the host. They can change unseen, so they are uploaded whenever a shader reads them. */
 public final class HostStore extends FieldStore {
     /** Values are read in pieces of this many, which stay in the processor's nearest cache. */
     private static final int PIECE = 1024;
@@ -58,6 +58,11 @@ public final class HostStore extends FieldStore {
         }
         mirror.enter().write(0, mirror.gl.height, staging);
         return mirror;
+    }
+
+    @Override
+    public boolean holdsDoubles() {
+        return !values.isSingle();
     }
 
     @Override

@@ -19,6 +19,12 @@ public final class SharedContext {
     /** Turns a mistake in a shader into its public exception. */
     public final Function<SourceError, RuntimeException> shaderFailure;
 
+    /** Whether the user asked for a particular device, or for a graphics card. */
+    public boolean named;
+
+    /** How many cores the CPU back end takes by default. */
+    public int cores = Runtime.getRuntime().availableProcessors();
+
     private final Thread owner = Thread.currentThread();
     private final Supplier<Device> opener;
     private @Nullable Context context;

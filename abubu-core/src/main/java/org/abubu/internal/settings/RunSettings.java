@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.abubu.Field;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class RunSettings {
     public double sampleInterval;
     public long seed;
     public boolean atRest;
+    public BackendRequest request = BackendRequest.NONE;
     public @Nullable String preset;
     public UnaryOperator<Grid> grid = UnaryOperator.identity();
 
@@ -41,6 +43,7 @@ public final class RunSettings {
         copy.sampleInterval = sampleInterval;
         copy.seed = seed;
         copy.atRest = atRest;
+        copy.request = request;
         copy.preset = preset;
         copy.grid = grid;
         change.accept(copy);

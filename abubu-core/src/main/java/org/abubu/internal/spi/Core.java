@@ -103,6 +103,24 @@ public final class Core {
         return ACCESS.store(field).regionSetter(cells);
     }
 
+    public static boolean holdsDoubles(Field field) {
+        return ACCESS.store(field).holdsDoubles();
+    }
+
+    /** Returns whether the user asked for a particular device, or for a graphics card. */
+    public static boolean isDeviceNamed(Gpu gpu) {
+        return ACCESS.scope(gpu).shared.named;
+    }
+
+    /** Returns how many cores the CPU back end takes, unless the user names a number. */
+    public static int cores(Gpu gpu) {
+        return ACCESS.scope(gpu).shared.cores;
+    }
+
+    public static void setCores(Gpu gpu, int cores) {
+        ACCESS.scope(gpu).shared.cores = cores;
+    }
+
     /** Returns a grid with a spacing that the user has not chosen. It counts as assumed until another is given. */
     public static Grid withAssumedSpacing(Grid grid, double spacing) {
         GridData data = ACCESS.data(grid.withSpacing(spacing));

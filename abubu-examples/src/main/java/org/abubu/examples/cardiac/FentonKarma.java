@@ -19,7 +19,6 @@ import org.abubu.sim.Simulation;
 /** Spiral waves in the heart tissue of fenton-karma.ode: Kaboudian, Cherry and Fenton 2019, Figs 12 to 14. */
 public final class FentonKarma implements Scenario {
     private static final Model MODEL = Model.builder(Equations.resource(FentonKarma.class, "fenton-karma.ode"))
-            .backend(Model.Backend.GPU)
             .report(line -> {})
             .build();
     private static final Parameter TAU_D = MODEL.parameter("tau_d");

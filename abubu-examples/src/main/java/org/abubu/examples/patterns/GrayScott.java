@@ -19,7 +19,6 @@ import org.abubu.sim.Simulation;
 /** The Gray-Scott reaction of gray-scott.ode, with the six patterns of Kaboudian, Cherry and Fenton 2019, Fig 10. */
 public final class GrayScott implements Scenario {
     private static final Model MODEL = Model.builder(Equations.resource(GrayScott.class, "gray-scott.ode"))
-            .backend(Model.Backend.GPU)
             .report(line -> {})
             .build();
     static final Parameter FEED = MODEL.parameter("feed").range(0, 0.2);

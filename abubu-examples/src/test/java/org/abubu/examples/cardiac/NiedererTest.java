@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.abubu.Grid;
+import org.abubu.model.Model;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
@@ -37,10 +38,15 @@ class NiedererTest extends GpuTest {
     }
 
     private void check(String preset, double... expected) {
+        check(Niederer.model().toBuilder().backend(Model.Backend.GPU), preset, expected);
+        for (Model.Precision precision : Model.Precision.values()) {
+            check(Niederer.model().toBuilder().precision(precision), preset, expected);
+        }
+    }
+
+    private void check(Model.Builder model, String preset, double[] expected) {
         Simulation sim = Simulation.start(
-                gpu,
-                Niederer.model().toBuilder().report(line -> {}).build(),
-                Settings.defaults().withPreset(preset));
+                gpu, model.report(line -> {}).build(), Settings.defaults().withPreset(preset));
         Grid grid = sim.grid();
         List<Series> traces = Stream.of(
                         new int[] {0, 0, 0},

@@ -31,7 +31,7 @@ public final class NewProject {
         }
         Map<String, byte[]> example = ExampleFiles.of(program);
         Map<String, byte[]> files = new LinkedHashMap<>(example);
-        for (String template : List.of("pom.xml", "README.md", ".gitignore", ".mvn/maven.config")) {
+        for (String template : List.of("pom.xml", "README.md", ".gitignore", ".mvn/maven.config", ".mvn/jvm.config")) {
             String text = new String(resource("template/" + template.replaceFirst("^\\.", "")), StandardCharsets.UTF_8)
                     .replace("@name@", name)
                     .replace("@class@", program.getName())

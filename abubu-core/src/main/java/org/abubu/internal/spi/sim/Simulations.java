@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
@@ -17,6 +18,9 @@ import org.abubu.internal.engine.PublishedField;
 import org.abubu.internal.engine.SimAccess;
 import org.abubu.internal.engine.SourceFingerprints;
 import org.abubu.internal.series.CellRecorder;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.BackendRequest;
+import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Parameter;
@@ -75,11 +79,34 @@ public final class Simulations {
         return Collections.unmodifiableMap(definition(sim).settings.initial);
     }
 
+    /** Returns settings that ask this of any compiled model in the scenario. */
+    public static Settings withRequest(Settings settings, BackendRequest request) {
+        return ACCESS.publicSettings().apply(ACCESS.settings().apply(settings).with(copy -> copy.request = request));
+    }
+
+    public static BackendRequest request(Simulation.Builder sim) {
+        return definition(sim).settings.request;
+    }
+
+    /** Declares a state of one number for each cell of the box. Checkpoints store it as they do an array. */
+    public static void state(Simulation.Builder sim, String name, CellValues values) {
+        definition(sim).states.add(name, Core.cells(sim.grid()).box(), values);
+    }
+
+    /** Returns the choice that the checkpoint of a resumed run holds. */
+    public static Optional<String> storedChoice(Simulation.Builder sim, String name) {
+        return Optional.ofNullable(definition(sim).settings.choices.get(name));
+    }
+
+    /** Notes a choice for the run's checkpoints, whatever an earlier run chose. */
+    public static void record(Simulation.Builder sim, String name, String choice) {
+        definition(sim).choices.put(name, choice);
+    }
+
     /** Makes a choice that could come out differently next time. A resumed run gets it back from its checkpoint. */
     public static String choose(Simulation.Builder sim, String name, Supplier<String> chooser) {
-        String saved = definition(sim).settings.choices.get(name);
-        String choice = saved != null ? saved : chooser.get();
-        definition(sim).choices.put(name, choice);
+        String choice = storedChoice(sim, name).orElseGet(chooser);
+        record(sim, name, choice);
         return choice;
     }
 

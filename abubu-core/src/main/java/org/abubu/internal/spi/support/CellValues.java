@@ -32,4 +32,9 @@ public interface CellValues {
             into[at + i] = get(index + i);
         }
     }
+
+    /** Whether the values are kept as floats. */
+    default boolean isSingle() {
+        return false;
+    }
 }

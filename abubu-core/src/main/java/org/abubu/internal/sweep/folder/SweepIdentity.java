@@ -42,6 +42,8 @@ final class SweepIdentity {
         if (settings.sampleInterval > 0) {
             all.put("sample interval", Numbers.text(settings.sampleInterval));
         }
+        settings.request.cpu().filter(cpu -> cpu).ifPresent(cpu -> all.put("backend", "cpu"));
+        settings.request.single().ifPresent(single -> all.put("precision", single ? "single" : "double"));
         all.put("seed", Long.toString(settings.seed));
         all.put("start", settings.usesOwnStart() ? "own" : "given " + new TreeSet<>(settings.initial.keySet()));
         all.put("fields", plan.fields == null ? "all" : plan.fields.toString());

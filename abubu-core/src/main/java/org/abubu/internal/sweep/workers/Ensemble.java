@@ -23,6 +23,7 @@ import org.abubu.internal.engine.StepLoop;
 import org.abubu.internal.settings.RunSettings;
 import org.abubu.internal.spi.FieldSummaries;
 import org.abubu.internal.spi.support.FieldSummary;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.internal.sweep.SweepPlan;
@@ -107,8 +108,11 @@ final class Ensemble<S> {
         settings.grid = unused -> grid;
         settings.seed = plan.settings.seed;
         settings.timeStep = dt;
+        settings.request = plan.settings.request;
         settings.choices.putAll(single.choices);
-        settings.choices.keySet().removeAll(List.of("backend", "layout")); // These depend on the number of cells.
+        settings.choices
+                .keySet()
+                .removeAll(List.of("backend", "precision", "layout")); // These depend on the number of cells.
         cells.parameters().forEach(each -> settings.values.put(each.name(), single.values.get(each.name())));
         Started<S> started = cells.start(scope, settings);
         device = started.engine().definition.device();
@@ -177,7 +181,7 @@ final class Ensemble<S> {
             }
         }
         boolean onHost =
-                engine.definition.fields.values().iterator().next().field.isOnHost();
+                Core.holdsDoubles(engine.definition.fields.values().iterator().next().field);
         for (int i = 0; i < points.length; i++) {
             int cell = i;
             String failure = failures.get(cell);

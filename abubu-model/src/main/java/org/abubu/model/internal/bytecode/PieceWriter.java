@@ -11,7 +11,6 @@ import java.util.Objects;
 import org.abubu.model.internal.bytecode.Routine.Piece;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -23,25 +22,14 @@ import org.objectweb.asm.Type;
 final class PieceWriter {
     private static final int MOST_KEPT = 512;
     private static final Map<ByteBuffer, Piece> KEPT = new LinkedHashMap<>(16, 0.75f, true);
-    private static final String OBJECT = "java/lang/Object";
     private static final String OP = Type.getInternalName(Op.class);
     private static final int REGISTERS = 1;
 
-    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    private final MethodVisitor code;
+    private final HiddenClass<Piece> type = new HiddenClass<>(MethodHandles.lookup(), Piece.class, "RoutinePiece");
+    private final MethodVisitor code = type.method("run", "([D)V");
     private final Map<Expr, Integer> locals = new HashMap<>();
 
-    private PieceWriter() {
-        String name = Type.getInternalName(Routine.class) + "Piece";
-        type.visit(
-                Opcodes.V17, Opcodes.ACC_FINAL, name, null, OBJECT, new String[] {Type.getInternalName(Piece.class)});
-        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
-        constructor.visitMaxs(0, 0);
-        code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D)V", null, null);
-    }
+    private PieceWriter() {}
 
     /** Computes the nodes in order, and stores those that have a register. */
     static Piece computing(List<Expr> nodes, Map<Expr, Integer> registers) {
@@ -106,26 +94,12 @@ final class PieceWriter {
     private Piece finish() {
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(0, 0);
-        byte[] bytes = type.toByteArray();
         synchronized (KEPT) {
-            Piece piece = KEPT.computeIfAbsent(ByteBuffer.wrap(bytes), unused -> define(bytes));
+            Piece piece = KEPT.computeIfAbsent(ByteBuffer.wrap(type.bytes()), unused -> type.define());
             if (KEPT.size() > MOST_KEPT) {
                 KEPT.remove(KEPT.keySet().iterator().next());
             }
             return piece;
-        }
-    }
-
-    private static Piece define(byte[] bytes) {
-        try {
-            return MethodHandles.lookup()
-                    .defineHiddenClass(bytes, true)
-                    .lookupClass()
-                    .asSubclass(Piece.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("a compiled model could not be loaded", e);
         }
     }
 }

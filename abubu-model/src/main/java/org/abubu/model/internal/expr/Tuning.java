@@ -29,11 +29,11 @@ public final class Tuning {
 
     /** exp(a V + b) becomes a multiple of the exponential with the same a and the least b, which overflows last. */
     private List<Expr> shareExponentials(List<Expr> roots) {
-        Map<Map<Expr, Float>, List<Expr>> families = new HashMap<>();
+        Map<Map<Expr, Double>, List<Expr>> families = new HashMap<>();
         for (Expr node : Expr.order(roots)) {
             if (node.op() == Op.EXP) {
-                Map<Expr, Float> terms = new HashMap<>();
-                new Sum(node.arg(0)).terms.forEach((term, weight) -> terms.put(term, weight.floatValue()));
+                Map<Expr, Double> terms = new HashMap<>();
+                new Sum(node.arg(0)).terms.forEach((term, weight) -> terms.put(term, nearly(weight)));
                 families.computeIfAbsent(terms, unused -> new ArrayList<>()).add(node);
             }
         }
@@ -49,6 +49,11 @@ public final class Tuning {
             }
         });
         return algebra.rewrite(roots, (node, args) -> shared.getOrDefault(node, algebra.copy(node, args)));
+    }
+
+    /** Rounds off the last four bits, in which equal weights differ if they were worked out in different ways. */
+    private static double nearly(double weight) {
+        return Double.longBitsToDouble((Double.doubleToLongBits(weight) + 8) & -16);
     }
 
     private static double shift(Expr exponential) {

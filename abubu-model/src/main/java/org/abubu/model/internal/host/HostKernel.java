@@ -1,110 +1,193 @@
 package org.abubu.model.internal.host;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.Function;
-import org.abubu.Grid;
-import org.abubu.internal.spi.Core;
-import org.abubu.internal.spi.grid.Cells;
-import org.abubu.model.internal.backend.RandomDraws;
+import java.util.stream.Collectors;
 import org.abubu.model.internal.backend.StepUniforms;
+import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.expr.Tape;
-import org.abubu.model.internal.scheme.Coefficients;
+import org.abubu.model.internal.expr.Hoisting;
+import org.abubu.model.internal.expr.Tuning;
+import org.abubu.model.internal.loops.BlockProgram;
+import org.abubu.model.internal.loops.Processor;
 import org.abubu.model.internal.scheme.Inputs;
-import org.abubu.model.internal.scheme.Places;
-import org.abubu.model.internal.space.Offset;
+import org.jspecify.annotations.Nullable;
 
-/** Evaluates expressions in float64 at every cell of a grid. Arrays have a value for each cell of the box. */
+/**
+ * One stage, compiled for a grid. A slot is overwritten where it lies, unless neighbours read it: its new values then go
+ * to a second array, and the two change places.
+ */
 final class HostKernel {
-    private static final int MOST_LANES = 64;
+    /** In instructions. Less work than this is done sooner than another thread can be told of it. */
+    private static final long LEAST_SHARED_WORK = Integer.getInteger("lsw", 150_000);
 
-    private final Cells cells;
-    private final Neighbours neighbours;
-    private final int[] indices;
-    private final int lanes;
-    private final Tape tape;
-    private final double[][] targets;
+    private static final int MOST_TASKS_A_THREAD = Integer.getInteger("tt", 8);
 
-    /** By input of the tape, its value in each cell. The array is empty if all cells share one value. */
-    private final double[][] inputs;
+    /** What a thread's blocks may take of its cache. */
+    private static final int BLOCK_BYTES = Integer.getInteger("bb", 96 << 10);
 
-    /** What brings the inputs up to date. Neighbours are read before any cell is stored, since targets change in place. */
-    private final List<Consumer<StepUniforms>> updates = new ArrayList<>();
+    private static final int LONGEST_BLOCK = Integer.getInteger("lb", 4096);
 
-    HostKernel(Map<String, Expr> stage, Grid grid, Function<String, double[]> arrays) {
-        cells = Core.cells(grid);
-        neighbours = new Neighbours(grid);
-        indices = Places.indices(cells);
-        lanes = Math.min(MOST_LANES, indices.length);
-        tape = new Tape(List.copyOf(stage.values()), lanes);
-        targets = stage.keySet().stream().map(arrays).toArray(double[][]::new);
-        inputs = new double[tape.inputs().size()][];
-        Arrays.setAll(inputs, i -> bind(i, tape.inputs().get(i), grid, arrays));
-    }
+    private final CellOrder order;
+    private final Workers workers;
+    private final KernelInputs inputs;
+    private final BlockProgram program;
+    private final SlotArray[] slots;
+    private final SlotArray[] targets;
 
-    private double[] bind(int input, Expr node, Grid grid, Function<String, double[]> arrays) {
-        if (Coefficients.vary(node)) {
-            throw new IllegalStateException("diffusion with a varying coefficient must be lowered first");
+    /** The slots that are written to a second array, by their numbers. Those arrays follow the slots' own in a table. */
+    private final int[] doubled;
+
+    private final SlotArray[] bordered;
+    private final @Nullable Ghosts ghosts;
+
+    /** A cable's ghosts are filled at the end, since both of its ends copy cells from several lines. */
+    private final @Nullable Ghosts rowGhosts;
+
+    private final Object[] table;
+    private final double[] constants;
+    private final int blockLength;
+    private final long work;
+    private final int tasks;
+
+    HostKernel(
+            Algebra algebra,
+            Map<String, Expr> stage,
+            GridArrays arrays,
+            Function<String, SlotArray> named,
+            Workers workers) {
+        order = arrays.order;
+        this.workers = workers;
+        Hoisting hoisting = new Hoisting(algebra, Inputs::isUniform);
+        Map<String, Expr> expanded = HostStencil.expand(algebra, stage, arrays);
+        List<Expr> roots = Tuning.apply(algebra, hoisting.apply(List.copyOf(expanded.values())));
+        inputs = new KernelInputs(arrays, named, hoisting.parts());
+        List<Expr> nodes = Expr.order(roots);
+        Set<String> spread = nodes.stream()
+                .filter(Expr::isSpatial)
+                .map(node -> node.arg(0).name())
+                .collect(Collectors.toSet());
+        stage.keySet().forEach(inputs::array);
+        Expr.names(roots).stream()
+                .filter(name -> !name.startsWith(Hoisting.PREFIX))
+                .forEach(inputs::array);
+        slots = inputs.slots.toArray(SlotArray[]::new);
+        targets = inputs.slots.subList(0, stage.size()).toArray(SlotArray[]::new);
+        doubled = stage.keySet().stream()
+                .filter(spread::contains)
+                .mapToInt(inputs::array)
+                .toArray();
+
+        Map<Integer, Expr> stored = new LinkedHashMap<>();
+        int second = slots.length;
+        for (String slot : stage.keySet()) {
+            stored.put(spread.contains(slot) ? second++ : inputs.array(slot), roots.get(stored.size()));
         }
-        if (Inputs.isUniform(node.name())) {
-            updates.add(uniforms -> tape.fill(input, uniforms.value(node.name())));
-            return new double[0];
-        }
-        String name = node.isSpatial() ? node.arg(0).name() : node.name();
-        int axis = Inputs.INDEX.indexOf(name);
-        if (node.op() == Op.NAME && axis < 0) {
-            return arrays.apply(name);
-        }
-        double[] values = new double[cells.box()];
-        int[] others = node.op() == Op.OFFSET ? neighbours.at(Offset.of(node)) : indices;
-        if (axis >= 0) {
-            cells.forEach((rank, index) -> values[index] = Places.coordinate(cells, others[rank], axis));
-        } else if (node.isRandom()) {
-            updates.add(uniforms -> {
-                for (int index : indices) {
-                    values[index] = RandomDraws.draw(uniforms.noiseKey, index, (int) node.value());
-                }
-            });
-        } else if (node.op() == Op.OFFSET) {
-            double[] from = arrays.apply(name);
-            updates.add(uniforms -> {
-                for (int rank = 0; rank < indices.length; rank++) {
-                    values[indices[rank]] = from[others[rank]];
-                }
-            });
-        } else {
-            HostStencil stencil = node.op() == Op.DIFFUSE
-                    ? new HostStencil(grid, node.arg(1).value(), node.arg(2).value())
-                    : new HostStencil(grid, 1, 1);
-            double[] from = arrays.apply(name);
-            updates.add(uniforms -> stencil.apply(from, values));
-        }
-        return values;
+        program = new BlockProgram(arrays.reals, stored, inputs::leaf, order.lineLength % Processor.MOST_LANES == 0);
+        table = new Object[second];
+        constants = inputs.constants();
+        bordered = inputs.bordered.toArray(SlotArray[]::new);
+        ghosts = order instanceof PaddedBox box && inputs.reach > 0 ? arrays.ghosts(box, inputs.reach) : null;
+        rowGhosts = arrays.grid.dimensions() > 1 ? ghosts : null;
+
+        int fitting = BLOCK_BYTES / arrays.reals.bytes / Math.max(1, program.handed);
+        long positions = (long) order.lines * order.lineLength;
+        blockLength = CellOrder.roundUp(
+                (int) Math.min(positions, Math.max(64, Math.min(LONGEST_BLOCK, fitting))), Processor.MOST_LANES);
+        workers.reserve(arrays.reals, program.blocks, blockLength);
+        work = positions * program.cost;
+        long worthwhile = Math.min(order.lines, work / LEAST_SHARED_WORK);
+        int each = (int) Math.min(MOST_TASKS_A_THREAD, positions / blockLength / workers.count);
+        tasks = (int) Math.max(1, Math.min(worthwhile, (long) workers.count * Math.max(1, each)));
     }
 
     /** Stores each formula in its slot. The formulas may read those slots, and then see only the old values. */
     void run(StepUniforms uniforms) {
-        for (int i = 0; i < updates.size(); i++) {
-            updates.get(i).accept(uniforms);
+        inputs.update(constants, uniforms);
+        prepare(1);
+        bind(table);
+        if (tasks == 1 || workers.count == 1) {
+            compute(table, constants, workers.ownBlocks(), 0, order.lines);
+        } else {
+            workers.share(tasks, (task, blocks) -> compute(table, constants, blocks, lineOf(task), lineOf(task + 1)));
         }
-        for (int first = 0; first < indices.length; first += lanes) {
-            int count = Math.min(lanes, indices.length - first);
-            for (int i = 0; i < inputs.length; i++) {
-                for (int lane = 0; lane < count && inputs[i].length > 0; lane++) {
-                    tape.set(i, lane, inputs[i][indices[first + lane]]);
-                }
+        advance();
+    }
+
+    private int lineOf(int task) {
+        return (int) ((long) order.lines * task / tasks);
+    }
+
+    /** Returns whether the steps were taken. They are if a tile of rows can take several while it is in the cache. */
+    boolean runSeveral(long step, int steps) {
+        if (!inputs.isTimeless() || rowGhosts == null || !(order instanceof PaddedBox box)) {
+            return false;
+        }
+        Wavefront front = new Wavefront(box, rowGhosts.depth, steps, workers.count);
+        if (!front.fits() || work * steps < 4 * LEAST_SHARED_WORK) {
+            return false;
+        }
+        prepare(steps);
+        List<Wavefront.Level> levels = new ArrayList<>();
+        for (int level = 0; level < steps; level++) {
+            Object[] arrays = bind(new Object[table.length]);
+            double[] numbers = constants.clone();
+            KernelInputs.setStep(numbers, step + level);
+            levels.add((blocks, from, to) -> compute(arrays, numbers, blocks, from, to));
+            advance();
+        }
+        front.run(levels, workers);
+        return true;
+    }
+
+    private void prepare(int steps) {
+        for (int i = 0; ghosts != null && i < bordered.length; i++) {
+            bordered[i].require(ghosts);
+        }
+        program.count((long) steps * order.lines * order.lineLength);
+    }
+
+    private Object[] bind(Object[] arrays) {
+        for (int i = 0; i < slots.length; i++) {
+            arrays[i] = slots[i].front;
+        }
+        for (int i = 0; i < doubled.length; i++) {
+            arrays[slots.length + i] = slots[doubled[i]].back();
+        }
+        return arrays;
+    }
+
+    private void advance() {
+        for (SlotArray target : targets) {
+            target.ghosts = null;
+        }
+        for (int slot : doubled) {
+            slots[slot].swap();
+            slots[slot].ghosts = rowGhosts;
+        }
+    }
+
+    /** Computes some lines, in blocks of about equal length, and fills the ghosts that copy them. */
+    private void compute(Object[] arrays, double[] numbers, Object[] blocks, int from, int to) {
+        int most = Math.max(1, (int) Math.min(order.lines, 4L * LONGEST_BLOCK / order.lineLength));
+        for (int line = from; line < to; ) {
+            int end = Math.min(Math.min(to, line + most), order.nextGap(line));
+            int at = order.start(line);
+            int left = (end - line) * order.lineLength;
+            for (int parts = (left + blockLength - 1) / blockLength; parts > 0; parts--) {
+                int count = Math.min(left, CellOrder.roundUp((left + parts - 1) / parts, Processor.MOST_LANES));
+                program.run(arrays, blocks, numbers, at, count);
+                at += count;
+                left -= count;
             }
-            tape.run();
-            for (int root = 0; root < targets.length; root++) {
-                for (int lane = 0; lane < count; lane++) {
-                    targets[root][indices[first + lane]] = tape.get(root, lane);
-                }
+            for (int i = slots.length; rowGhosts != null && i < arrays.length; i++) {
+                rowGhosts.fill(arrays[i], line, end);
             }
+            line = end;
         }
     }
 }

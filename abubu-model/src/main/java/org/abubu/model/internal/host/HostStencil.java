@@ -1,115 +1,135 @@
 package org.abubu.model.internal.host;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.abubu.Grid;
-import org.abubu.Grid.Boundary;
-import org.abubu.internal.spi.Core;
-import org.abubu.internal.spi.grid.Cells;
-import org.abubu.internal.spi.grid.FibreWeights;
-import org.abubu.model.internal.scheme.Places;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.scheme.Coefficients;
+import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.space.Offset;
 
-/** The {@code diffuse} of stencil.glsl in float64, as a list of weighted neighbours for each cell. */
+/**
+ * Rewrites a stage so that its only spatial nodes are offsets that the arrays can serve as they stand. Diffusion gets
+ * the weights of stencil.glsl, and the holes of a masked sheet become choices.
+ */
 final class HostStencil {
+    private final Algebra algebra;
+    private final GridArrays arrays;
     private final Grid grid;
-    private final Cells cells;
-    private final Neighbours finder;
-    private final int[] indices;
-    private final int[] ends;
 
-    /** What a cell loses in proportion to its own value, through fixed walls. */
-    private final double[] leaks;
+    private HostStencil(Algebra algebra, GridArrays arrays) {
+        this.algebra = algebra;
+        this.arrays = arrays;
+        grid = arrays.grid;
+    }
 
-    private int[] neighbours = new int[16];
-    private double[] weights = new double[16];
-    private int length;
+    static Map<String, Expr> expand(Algebra algebra, Map<String, Expr> stage, GridArrays arrays) {
+        HostStencil stencil = new HostStencil(algebra, arrays);
+        List<Expr> values = algebra.rewrite(
+                stage.values(), (node, args) -> node.isSpatial() ? stencil.spatial(node) : algebra.copy(node, args));
+        Map<String, Expr> expanded = new LinkedHashMap<>();
+        stage.keySet().forEach(slot -> expanded.put(slot, values.get(expanded.size())));
+        return expanded;
+    }
 
-    HostStencil(Grid grid, double along, double across) {
-        this.grid = grid;
-        cells = Core.cells(grid);
-        finder = new Neighbours(grid);
-        indices = Places.indices(cells);
-        ends = new int[indices.length];
-        leaks = new double[indices.length];
+    /** As in the shaders, a cell in a hole goes on as if it had no neighbours. */
+    private Expr spatial(Expr node) {
+        Expr name = node.arg(0);
+        Expr value = switch (node.op()) {
+            case LAPLACIAN -> diffuse(name, 1, 1);
+            case DIFFUSE -> diffuse(name, node.arg(1).value(), node.arg(2).value());
+            default -> reach(name, Offset.of(node));
+        };
+        return arrays.hasHoles()
+                ? ifInside(new Offset(0, 0, 0), value, node.op() == Op.OFFSET ? name : algebra.number(0))
+                : value;
+    }
+
+    private Expr diffuse(Expr u, double along, double across) {
         double scale = 1 / (grid.spacing() * grid.spacing());
-        boolean nine = grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT;
-        FibreWeights fibres = grid.hasFibres() && along != across ? Core.fibreWeights(grid) : null;
-        cells.forEach((rank, index) -> {
-            for (int axis = 0; axis < grid.dimensions(); axis++) {
-                double extra = axis == 0 && !grid.hasFibres() ? along - across : 0;
-                for (int sign = -1; sign <= 1; sign += 2) {
-                    int[] offset = new int[3];
-                    offset[axis] = sign;
-                    link(rank, offset, scale * ((nine ? 2.0 / 3 : 1) * across + extra));
-                }
+        List<Expr> faces = new ArrayList<>();
+        for (int axis = 0; axis < grid.dimensions(); axis++) {
+            faces.add(algebra.add(rise(u, Offset.face(axis, -1)), rise(u, Offset.face(axis, 1))));
+        }
+        Expr even = algebra.mul(scale * across, sum(faces));
+        if (Coefficients.hasCorners(grid)) {
+            List<Expr> corners = new ArrayList<>();
+            for (int corner = 0; corner < 4; corner++) {
+                corners.add(rise(u, new Offset(corner % 2 * 2 - 1, corner / 2 * 2 - 1, 0)));
             }
-            for (int corner = 0; corner < 4 && nine; corner++) {
-                linkCorner(rank, corner % 2 * 2 - 1, corner / 2 * 2 - 1, scale * across / 6);
-            }
-            if (fibres != null) {
-                linkAlongFibres(rank, fibres.about(index), scale * (along - across));
-            }
-            ends[rank] = length;
-        });
+            even = algebra.mul(scale * across / 6, algebra.add(sum(corners), algebra.mul(4, sum(faces))));
+        }
+        return along == across
+                ? even
+                : algebra.add(
+                        even, algebra.mul(scale * (along - across), grid.hasFibres() ? alongFibres(u) : faces.get(0)));
     }
 
-    private void linkAlongFibres(int rank, double[] block, double scale) {
-        for (int place = 0; place < block.length; place++) {
-            if (place == block.length / 2) {
-                leaks[rank] += scale * block[place];
-            } else if (block[place] != 0) {
-                add(find(rank, new int[] {place % 3 - 1, place / 3 % 3 - 1, place / 9 - 1}), scale * block[place]);
+    private Expr alongFibres(Expr u) {
+        List<Expr> terms = new ArrayList<>(List.of(algebra.number(0)));
+        for (int place = 0; place <= 2 * GridArrays.OWN; place++) {
+            Optional<Expr> weight = arrays.weights(place).map(algebra::name);
+            Offset offset = GridArrays.offsetOf(place);
+            if (weight.isPresent()) {
+                Expr gap = place == GridArrays.OWN ? algebra.make(Op.NEG, u) : algebra.sub(reach(u, offset), u);
+                terms.add(
+                        algebra.mul(arrays.keepsAtNeighbour(place) ? fetch(weight.get(), offset) : weight.get(), gap));
             }
         }
+        return terms.stream().reduce(algebra::add).orElseThrow();
     }
 
-    /** A missing corner is mirrored in a straight wall, and nothing passes between cells that only touch there. */
-    private void linkCorner(int rank, int x, int y, double weight) {
-        boolean hasX = find(rank, new int[] {x, 0, 0}) >= 0;
-        boolean hasY = find(rank, new int[] {0, y, 0}) >= 0;
-        if (find(rank, new int[] {x, y, 0}) >= 0 && (hasX || hasY)) {
-            link(rank, new int[] {x, y, 0}, weight);
-        } else if (hasX != hasY) {
-            link(rank, new int[] {hasX ? x : 0, hasY ? y : 0, 0}, weight);
-        }
+    /** Adds in pairs, so that the additions need not wait for each other. */
+    private Expr sum(List<Expr> terms) {
+        int half = terms.size() / 2;
+        return half == 0
+                ? terms.get(0)
+                : algebra.add(sum(terms.subList(0, half)), sum(terms.subList(half, terms.size())));
     }
 
     /** Beyond a fixed edge lies minus the nearest cell's value, which puts 0 on the face between them. */
-    private void link(int rank, int[] offset, double weight) {
-        int other = find(rank, offset);
-        if (other < 0) {
-            return;
-        }
-        boolean mirrored = false;
+    private Expr rise(Expr u, Offset offset) {
+        Expr other = reach(u, offset);
         for (int axis = 0; axis < grid.dimensions(); axis++) {
-            int at = Places.coordinate(cells, indices[rank], axis) + offset[axis];
-            mirrored ^= grid.boundary(axis) == Boundary.FIXED && (at < 0 || at >= cells.side(axis));
-        }
-        leaks[rank] += mirrored ? 2 * weight : 0;
-        add(other, mirrored ? -weight : weight);
-    }
-
-    private void add(int neighbour, double weight) {
-        if (length == weights.length) {
-            neighbours = Arrays.copyOf(neighbours, 2 * length);
-            weights = Arrays.copyOf(weights, 2 * length);
-        }
-        neighbours[length] = neighbour;
-        weights[length++] = weight;
-    }
-
-    private int find(int rank, int[] offset) {
-        return finder.find(indices[rank], offset[0], offset[1], offset[2]);
-    }
-
-    void apply(double[] values, double[] result) {
-        int link = 0;
-        for (int rank = 0; rank < indices.length; rank++) {
-            double own = values[indices[rank]];
-            double sum = -leaks[rank] * own;
-            for (; link < ends[rank]; link++) {
-                sum += weights[link] * (values[neighbours[link]] - own);
+            if (offset.along(axis) != 0 && grid.boundary(axis) == Grid.Boundary.FIXED) {
+                Expr last = algebra.number(offset.along(axis) > 0 ? grid.size()[axis] - 1 : 0);
+                Expr beyond = algebra.make(Op.EQ, algebra.name(Inputs.INDEX.get(axis)), last);
+                other = algebra.make(Op.IF, beyond, algebra.make(Op.NEG, other), other);
             }
-            result[indices[rank]] = sum;
         }
+        return algebra.sub(other, u);
+    }
+
+    /** A name where an offset ends, by the rule of {@link Neighbours}. */
+    private Expr reach(Expr name, Offset offset) {
+        Expr far = fetch(name, offset);
+        if (!arrays.hasHoles()) {
+            return far;
+        }
+        if (offset.x() == 0 || offset.y() == 0) {
+            return ifInside(offset, far, name);
+        }
+        Offset sideX = new Offset(offset.x(), 0, 0);
+        Offset sideY = new Offset(0, offset.y(), 0);
+        Expr mirrored = ifInside(sideX, ifInside(sideY, name, fetch(name, sideX)), reach(name, sideY));
+        return ifInside(offset, ifInside(sideX, far, ifInside(sideY, far, name)), mirrored);
+    }
+
+    private Expr ifInside(Offset offset, Expr then, Expr otherwise) {
+        return algebra.make(Op.IF, fetch(algebra.name(GridArrays.INSIDE), offset), then, otherwise);
+    }
+
+    /** An offset along an axis that the grid lacks stays where it is. */
+    private Expr fetch(Expr name, Offset offset) {
+        int y = grid.dimensions() > 1 ? offset.y() : 0;
+        int z = grid.dimensions() > 2 ? offset.z() : 0;
+        return offset.x() == 0 && y == 0 && z == 0
+                ? name
+                : algebra.make(Op.OFFSET, name, algebra.number(offset.x()), algebra.number(y), algebra.number(z));
     }
 }

@@ -14,16 +14,20 @@ final class Neighbours {
     private final Cells cells;
     private final Map<Offset, int[]> tables = new HashMap<>();
 
-    Neighbours(Grid grid) {
+    private final int size;
+
+    /** @param size the length of a table, which may be more than the number of cells */
+    Neighbours(Grid grid, int size) {
+        this.size = size;
         this.grid = grid;
         cells = Core.cells(grid);
     }
 
-    /** For each cell by its rank, the index in the box of the cell that stands at the offset. */
+    /** For each cell by its rank, the rank of the cell that stands at the offset. */
     int[] at(Offset offset) {
         return tables.computeIfAbsent(offset, unused -> {
-            int[] table = new int[cells.count()];
-            cells.forEach((rank, index) -> table[rank] = reach(index, offset));
+            int[] table = new int[size];
+            cells.forEach((rank, index) -> table[rank] = cells.rank(reach(index, offset)));
             return table;
         });
     }
@@ -42,7 +46,7 @@ final class Neighbours {
     }
 
     /** The index of the cell at an offset, wrapped or stopped at the edges, or -1 if it is outside the mask. */
-    int find(int index, int dx, int dy, int dz) {
+    private int find(int index, int dx, int dy, int dz) {
         int x = Places.onAxis(grid, 0, cells.x(index) + dx, cells.side(0));
         int y = Places.onAxis(grid, 1, cells.y(index) + dy, cells.side(1));
         int z = Places.onAxis(grid, 2, cells.z(index) + dz, cells.side(2));

@@ -1,3 +1,3 @@
-/** The back end that interprets a step on the CPU in float64. */
+/** The back end that runs compiled loops on the CPU, in single or double precision. */
 @org.jspecify.annotations.NullMarked
 package org.abubu.model.internal.host;

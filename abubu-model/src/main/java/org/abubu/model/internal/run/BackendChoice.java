@@ -3,14 +3,19 @@ package org.abubu.model.internal.run;
 import java.util.List;
 import java.util.Optional;
 import org.abubu.Gpu;
+import org.abubu.GpuUnavailableException;
 import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.device.DeviceBackend;
 import org.abubu.model.internal.device.Layouts;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.host.HostBackend;
+import org.abubu.model.internal.loops.Processor;
+import org.abubu.model.internal.loops.Reals;
 import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.spec.ModelSpec;
@@ -25,37 +30,101 @@ import org.abubu.sim.Simulation;
 
 /** The only place that chooses a back end. All other code sees a {@link ModelBackend}, and never asks which kind it is. */
 final class BackendChoice {
-    /** More uncoupled cells than this go to the GPU, unless the user asks for the CPU. */
+    /** More uncoupled cells than this take shared steps, unless the user asks for the CPU. */
     private static final int MOST_ADAPTIVE_CELLS = 128 * 128;
 
-    private BackendChoice() {}
+    private final ModelSpec spec;
+    private final Gpu gpu;
+    private final Simulation.Builder sim;
+    private final Grid grid;
+    private final Optional<Hardware> asked;
+    private final Optional<Boolean> single;
+    private final int threads;
+    private String advice = "";
 
-    static ModelBackend start(
-            Gpu gpu, Simulation.Builder sim, ProblemCache problems, Pacing pacing, StepChoice steps, Slots slots) {
-        Optional<Hardware> asked = problems.spec.user.hardware;
+    BackendChoice(ModelSpec spec, Gpu gpu, Simulation.Builder sim) {
+        this.spec = spec;
+        this.gpu = gpu;
+        this.sim = sim;
+        grid = sim.grid();
+        BackendRequest request =
+                spec.user.purpose == Purpose.AS_ON_GPU ? BackendRequest.NONE : Simulations.request(sim);
+        single = request.single().or(() -> spec.user.single);
+        asked = request.cpu()
+                .map(cpu -> cpu ? Hardware.CPU : Hardware.GPU)
+                .or(() -> spec.user.hardware)
+                .or(() -> single.map(unused -> Hardware.CPU));
+        threads = request.threads().orElse(spec.user.threads.orElse(Core.cores(gpu)));
+        if (isAsked(Hardware.GPU) && !single.orElse(true)) {
+            throw new IllegalArgumentException(
+                    "the gpu computes in single precision; double precision needs the cpu back end");
+        }
+    }
+
+    private boolean isAsked(Hardware hardware) {
+        return asked.equals(Optional.of(hardware));
+    }
+
+    ModelBackend start(ProblemCache problems, Pacing pacing, StepChoice steps, Slots slots) {
         boolean adaptive = steps.control == Control.ADAPTIVE;
-        Hardware usual = adaptive ? Hardware.CPU : asked.orElse(sim.grid().cells() == 1 ? Hardware.CPU : Hardware.GPU);
-        // A resumed run goes on where its checkpoint was computed, unless the user says otherwise.
-        String stored = Simulations.choose(sim, "backend", usual::word);
-        Hardware hardware = asked.orElse(stored.equals("cpu") ? Hardware.CPU : Hardware.GPU);
-        if (hardware == Hardware.GPU && !adaptive) {
+        boolean plain = adaptive || asked.isPresent() || grid.cells() == 1;
+        // A resumed run goes on as its checkpoint was computed, unless the user says otherwise.
+        Optional<String> stored = Simulations.storedChoice(sim, "backend");
+        boolean cpu = adaptive
+                || asked.or(() -> stored.map(word -> word.equals("cpu") ? Hardware.CPU : Hardware.GPU))
+                        .map(Hardware.CPU::equals)
+                        .orElseGet(() -> grid.cells() == 1 || cpuIsFaster(slots));
+        Simulations.record(sim, "backend", (cpu ? Hardware.CPU : Hardware.GPU).word());
+        if (!cpu) {
             return DeviceBackend.start(gpu, sim, problems, slots, steps.method, steps.slowGates);
         }
-        Layouts.choosePacked(problems.spec, sim); // Every checkpoint names a layout, in case it is resumed on the GPU.
+        Layouts.choosePacked(spec, sim); // Every checkpoint names a layout, in case it is resumed on the GPU.
         if (adaptive) {
-            return new AdaptiveBackend(gpu, sim, slots, problems, pacing, steps.cardiac);
+            return new AdaptiveBackend(gpu, sim, slots, problems, pacing, steps.cardiac, threads);
         }
-        return new HostBackend(gpu, sim, slots.states(), slots.parameters());
+        // In place of shaders, the CPU takes their precision. Checkpoints name only single precision.
+        boolean narrow = single.orElse(
+                stored.isPresent() ? Simulations.storedChoice(sim, "precision").isPresent() : !plain);
+        if (narrow) {
+            Simulations.record(sim, "precision", "single");
+        }
+        return new HostBackend(
+                gpu, sim, slots.states(), slots.parameters(), narrow ? Reals.SINGLE : Reals.DOUBLE, threads);
+    }
+
+    /** A user who names a device or a layout wants shaders. Without vectors, a software renderer is the faster. */
+    private boolean cpuIsFaster(Slots slots) {
+        if (spec.user.packed.isPresent() || Core.isDeviceNamed(gpu)) {
+            return false;
+        }
+        try {
+            if (!gpu.isSoftware()) {
+                return false;
+            }
+        } catch (GpuUnavailableException e) {
+            return true;
+        }
+        advice = Processor.hasVectorModule()
+                ? ""
+                : " (start Java with " + Processor.VECTOR_OPTION + ", and the cpu runs this several times as fast)";
+        return Processor.hasVectors()
+                && HostBackend.bytes(grid, slots, Reals.SINGLE)
+                        < Runtime.getRuntime().maxMemory() / 2;
+    }
+
+    /** Returns what to add to the run's first line. */
+    String advice() {
+        return advice;
     }
 
     /** Whether the adaptive integrator is the default for a run that it can take. */
-    static boolean prefersAdaptive(ModelSpec spec, Grid grid) {
-        boolean few = grid.cells() <= MOST_ADAPTIVE_CELLS && spec.user.packed.isEmpty();
-        return spec.user.hardware.map(Hardware.CPU::equals).orElse(few);
+    boolean prefersAdaptive() {
+        return asked.map(Hardware.CPU::equals)
+                .orElse(grid.cells() <= MOST_ADAPTIVE_CELLS && spec.user.packed.isEmpty());
     }
 
     /** Returns what keeps the adaptive integrator from a run, whatever the values of the parameters. */
-    static Optional<String> obstacleToAdaptive(ModelSpec spec, Grid grid) {
+    Optional<String> obstacleToAdaptive() {
         EquationSystem system = spec.system;
         List<Expr> roots = system.ratesAndEvents();
         if (!Problem.isLoneCell(grid) && (!spec.couplings.isEmpty() || Expr.any(roots, Expr::isSpatial))) {
@@ -64,7 +133,9 @@ final class BackendChoice {
         if (system.discrete() || Expr.any(roots, Expr::isRandom)) {
             return Optional.of(system.name() + (system.discrete() ? " is a map" : " has noise"));
         }
-        boolean forGpu = spec.user.hardware.equals(Optional.of(Hardware.GPU)) || spec.user.purpose == Purpose.AS_ON_GPU;
-        return forGpu ? Optional.of("this run is for the gpu") : Optional.empty();
+        if (isAsked(Hardware.GPU) || spec.user.purpose == Purpose.AS_ON_GPU) {
+            return Optional.of("this run is for the gpu");
+        }
+        return single.orElse(false) ? Optional.of("this run is in single precision") : Optional.empty();
     }
 }

@@ -53,6 +53,7 @@ public final class ModelRun {
     private final Pacing pacing;
     private final StepChoice choice;
     private final Slots slots;
+    private final BackendChoice hardware;
     private final ModelBackend backend;
     private final StepContext context;
     private final Stepper stepper;
@@ -85,14 +86,14 @@ public final class ModelRun {
                 : paced || spec.user.keepsStimuli ? spec.user.stimuli : Map.of();
         pacing = new Pacing(stimuli, grid, problems::swing);
 
-        Optional<String> obstacle = BackendChoice.obstacleToAdaptive(spec, grid);
-        choice = new StepChoice(problems, pacing, sim, obstacle, BackendChoice.prefersAdaptive(spec, grid));
+        hardware = new BackendChoice(spec, gpu, sim);
+        choice = new StepChoice(problems, pacing, sim, hardware.obstacleToAdaptive(), hardware.prefersAdaptive());
         boolean checked = choice.control == Control.CHECKED;
         boolean staged = checked || choice.method == Method.RK4;
         List<String> outputs = List.copyOf(spec.user.outputs);
         slots = new Slots(
                 system.stateNames(), problems.start.parameters(), pacing.slots(checked), outputs, staged, checked);
-        backend = BackendChoice.start(gpu, sim, problems, pacing, choice, slots);
+        backend = hardware.start(problems, pacing, choice, slots);
         context = new StepContext(problems, pacing, backend, simulation.seed());
         stepper = backend.ownStepper().orElseGet(() -> choice.stepper(context));
     }
@@ -164,8 +165,11 @@ public final class ModelRun {
         conduction.ifPresent(waves -> waves.declare(sim));
         List<String> parts = new ArrayList<>(List.of(stepper.settle(dt, sim)));
         conduction.flatMap(Conduction::describe).ifPresent(parts::add);
-        parts.add(backend.describe());
-        spec.user.report.accept(system.name() + ": " + String.join(", ", parts));
+        parts.add(backend.describe() + hardware.advice());
+        Simulations.request(sim)
+                .report()
+                .orElse(spec.user.report)
+                .accept(system.name() + ": " + String.join(", ", parts));
     }
 
     private void compute(String output) {

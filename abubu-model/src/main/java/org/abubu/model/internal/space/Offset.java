@@ -13,7 +13,7 @@ public record Offset(int x, int y, int z) {
                 node.arg(3).value());
     }
 
-    static Offset face(int axis, int sign) {
+    public static Offset face(int axis, int sign) {
         return new Offset(axis == 0 ? sign : 0, axis == 1 ? sign : 0, axis == 2 ? sign : 0);
     }
 

@@ -54,6 +54,7 @@ public final class SweepSupport {
                 "layout",
                 user.packed.map(packed -> packed ? "packed" : "channels").orElse("chosen"));
         user.compute.ifPresent(compute -> all.put("target", compute ? "compute" : "fragment"));
+        user.single.ifPresent(single -> all.put("precision", single ? "single" : "double"));
         all.put("slow gates", user.slowGates ? "less often" : "each step");
         all.put("quantities", user.outputs.toString());
         all.put("written fields", user.fields.keySet() + " " + user.initial.keySet());

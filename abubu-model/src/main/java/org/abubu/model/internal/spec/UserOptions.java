@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.abubu.Field;
@@ -59,6 +60,8 @@ public final class UserOptions {
     public Optional<Hardware> hardware = Optional.empty();
     public Optional<Boolean> packed = Optional.empty();
     public Optional<Boolean> compute = Optional.empty();
+    public Optional<Boolean> single = Optional.empty();
+    public OptionalInt threads = OptionalInt.empty();
     public Consumer<String> report;
 
     public UserOptions(Consumer<String> report) {
@@ -86,6 +89,8 @@ public final class UserOptions {
         copy.hardware = hardware;
         copy.packed = packed;
         copy.compute = compute;
+        copy.single = single;
+        copy.threads = threads;
         return copy;
     }
 }

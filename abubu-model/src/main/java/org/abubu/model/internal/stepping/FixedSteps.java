@@ -34,7 +34,7 @@ final class FixedSteps implements Stepper {
     /** A jump this close to the end of a step, as a share of it, is at the end. */
     private static final double SLACK = 1e-6;
 
-    private static final int MOST_AT_ONCE = 4;
+    private static final int MOST_AT_ONCE = 16;
 
     // The places in the plan.
     private static final int PARTS = 0;

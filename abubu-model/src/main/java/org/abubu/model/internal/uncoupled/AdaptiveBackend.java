@@ -21,6 +21,7 @@ import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.backend.Stepper;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.host.HostBackend;
+import org.abubu.model.internal.loops.Reals;
 import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.start.ProblemCache;
@@ -38,6 +39,7 @@ public final class AdaptiveBackend implements ModelBackend {
 
     final double[] clock = new double[3];
     final Cells cells;
+    final int threads;
 
     private final Gpu gpu;
     private final Grid grid;
@@ -49,12 +51,19 @@ public final class AdaptiveBackend implements ModelBackend {
     private final Map<String, Field> fields = new HashMap<>();
 
     public AdaptiveBackend(
-            Gpu gpu, Simulation.Builder sim, Slots slots, ProblemCache problems, Pacing pacing, boolean cardiac) {
+            Gpu gpu,
+            Simulation.Builder sim,
+            Slots slots,
+            ProblemCache problems,
+            Pacing pacing,
+            boolean cardiac,
+            int threads) {
+        this.threads = threads;
         this.gpu = gpu;
         this.slots = slots;
         grid = sim.grid();
         cells = Core.cells(grid);
-        host = new HostBackend(gpu, sim, List.of(), slots.parameters());
+        host = new HostBackend(gpu, sim, List.of(), slots.parameters(), Reals.DOUBLE, threads);
         long length = (long) cells.box() * CellRecord.length(slots.states().size());
         if (length > Integer.MAX_VALUE - 8) {
             throw new IllegalArgumentException("the adaptive method cannot hold " + cells.box() + " cells of "
@@ -76,8 +85,8 @@ public final class AdaptiveBackend implements ModelBackend {
         return new CellRecord(slots.states().size(), records);
     }
 
-    double[] parameter(String name) {
-        return host.array(name);
+    CellValues parameter(String name) {
+        return host.values(name);
     }
 
     @Override
@@ -87,7 +96,7 @@ public final class AdaptiveBackend implements ModelBackend {
             return variable >= 0
                     ? Core.hostField(gpu, grid, variable(variable))
                     : slots.parameters().contains(slot)
-                            ? Core.hostField(gpu, grid, watched(host.array(slot)))
+                            ? Core.hostField(gpu, grid, watched(host.values(slot)))
                             : host.field(slot);
         });
     }
@@ -108,17 +117,17 @@ public final class AdaptiveBackend implements ModelBackend {
     }
 
     /** A cell that is given another parameter value drops the part of its last step that lies ahead. */
-    private CellValues watched(double[] values) {
+    private CellValues watched(CellValues values) {
         return new CellValues() {
             @Override
             public double get(int index) {
-                return values[index];
+                return values.get(index);
             }
 
             @Override
             public void set(int index, double value) {
-                if (values[index] != value) {
-                    values[index] = value;
+                if (values.get(index) != value) {
+                    values.set(index, value);
                     record.at(index).restart(clock[NOW], clock[NOW]);
                     clock[REACHED] = clock[NOW];
                 }
@@ -151,8 +160,9 @@ public final class AdaptiveBackend implements ModelBackend {
                 .toArray();
         return uniforms -> {
             for (int variable : needed) {
-                double[] values = host.array(states.get(variable));
-                cells.forEach((rank, index) -> values[index] = record.at(index).value(variable, clock[NOW]));
+                CellValues values = host.values(states.get(variable));
+                cells.forEach(
+                        (rank, index) -> values.set(index, record.at(index).value(variable, clock[NOW])));
             }
             program.run(uniforms.span(clock[NOW], clock[NOW], 1, false));
         };

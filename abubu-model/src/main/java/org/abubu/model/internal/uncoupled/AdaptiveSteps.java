@@ -94,7 +94,7 @@ final class AdaptiveSteps implements Stepper {
 
     private void compile(Problem now) {
         CellEquations equations = new CellEquations(now, pacing.driven(), pacing.held());
-        int threads = Math.min(Runtime.getRuntime().availableProcessors(), 1 + indices.length / CELLS_A_THREAD);
+        int threads = Math.min(backend.threads, 1 + indices.length / CELLS_A_THREAD);
         workers.clear();
         for (int i = 0; i < threads; i++) {
             workers.add(new Worker(equations, indices.length * i / threads, indices.length * (i + 1) / threads));
@@ -107,8 +107,7 @@ final class AdaptiveSteps implements Stepper {
         if (axis >= 0) {
             return index -> Places.coordinate(backend.cells, index, axis);
         }
-        double[] values = backend.parameter(name);
-        return index -> values[index];
+        return backend.parameter(name)::get;
     }
 
     private void reach(double time) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -23,6 +24,10 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Singularities;
+import org.abubu.model.internal.expr.Tuning;
+import org.abubu.model.internal.loops.BlockProgram;
+import org.abubu.model.internal.loops.Leaf;
+import org.abubu.model.internal.loops.Reals;
 import org.abubu.testing.GpuTest;
 
 /**
@@ -78,6 +83,49 @@ class RandomExpressionsTest {
                                         root, points[2 * i], points[2 * i + 1], FragmentShader.text(pass))
                                 .isCloseTo(exact[0], within(exact[1]));
                     }
+                }
+            }
+        }
+    }
+
+    @Property(tries = 400, seed = "20190321", shrinking = ShrinkingMode.OFF)
+    void loopsAgreeWithFloat64InBothPrecisions(@ForAll long seed, @ForAll Reals reals, @ForAll boolean wide) {
+        Random random = new Random(seed);
+        List<Expr> trees = OUTPUTS.stream().map(name -> tree(random, 4)).toList();
+        Algebra algebra = new Algebra();
+        List<Expr> roots = Tuning.apply(algebra, Singularities.remove(algebra, algebra.rewrite(trees, algebra::copy)));
+        Map<Integer, Expr> targets = new LinkedHashMap<>();
+        roots.forEach(root -> targets.put(targets.size(), root)); // The first two overwrite a and b.
+        List<Double> numbers = new ArrayList<>();
+        BlockProgram program = new BlockProgram(
+                reals,
+                targets,
+                node -> {
+                    numbers.add(node.value());
+                    int array = NAMES.indexOf(node.name());
+                    return array >= 0 ? new Leaf.Stored(array, 0) : new Leaf.Shared(numbers.size() - 1);
+                },
+                wide);
+        Object[] cells =
+                Stream.generate(() -> reals.array(POINTS)).limit(trees.size()).toArray();
+        float[] points = new float[2 * POINTS];
+        for (int i = 0; i < points.length; i++) {
+            points[i] = i < 16 ? random.nextInt(7) - 3 : 6 * random.nextFloat() - 3;
+            Reals.set(cells[i % 2], i / 2, points[i]);
+        }
+        Object[] blocks =
+                Stream.generate(() -> reals.array(POINTS)).limit(program.blocks).toArray();
+        program.run(
+                cells, blocks, numbers.stream().mapToDouble(Double::doubleValue).toArray(), 0, POINTS);
+
+        double finer = reals == Reals.SINGLE ? 1 : 1e-7;
+        for (int root = 0; root < trees.size(); root++) {
+            for (int i = 0; i < POINTS; i++) {
+                double[] exact = evaluate(trees.get(root), points[2 * i], points[2 * i + 1]);
+                if (exact[1] < 0.01 * (1 + Math.abs(exact[0]))) {
+                    assertThat(Reals.get(cells[root], i))
+                            .as("output %d at (%s, %s)", root, points[2 * i], points[2 * i + 1])
+                            .isCloseTo(exact[0], within(finer * exact[1]));
                 }
             }
         }

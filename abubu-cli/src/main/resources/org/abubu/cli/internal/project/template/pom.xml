@@ -69,7 +69,7 @@
             <id>run</id>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <commandlineArgs>${first.thread} --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -classpath %classpath ${exec.mainClass} ${args}</commandlineArgs>
+              <commandlineArgs>${first.thread} --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -classpath %classpath ${exec.mainClass} ${args}</commandlineArgs>
             </configuration>
           </execution>
         </executions>
@@ -88,6 +88,8 @@
             </manifest>
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <!-- Lets Abubu load the vector module, which makes its CPU back end several times as fast. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>
