@@ -116,8 +116,8 @@ class SparkSweepTest extends GpuTest {
             String id = "";
             while (driver.isAlive() && id.isEmpty()) {
                 Thread.sleep(20);
-                Matcher working =
-                        Pattern.compile("results from executor (\\d+) on GPU 0").matcher(read(log));
+                Matcher working = Pattern.compile("results from executor (\\d+) on GPU 0, with \\S")
+                        .matcher(read(log));
                 id = working.find() ? working.group(1) : "";
             }
             // From here on, only the copies that were shipped with the job exist.

@@ -90,6 +90,7 @@ final class Progress {
     }
 
     /** Only the shell's launcher can see whether standard error is a terminal. On Windows, Java's console stands in. */
+    @SuppressWarnings("SystemConsoleNull") // abubu.cmd asks for the console that is null without a terminal.
     private static boolean onTerminal() {
         String terminal = System.getProperty("abubu.terminal", "");
         return terminal.equals("true") || (terminal.equals("console") && System.console() != null);

@@ -34,7 +34,7 @@ final class ArithmeticChecks {
                 operation("sqrt(b)", 5 * ULP, wide, (a, b) -> Math.sqrt(b)),
                 operation("exp(a)", 43 * ULP, new Samples(between(-20, 20), whole(0, 0)), (a, b) -> Math.exp(a)),
                 operation("float(int(a) % int(b))", 0, words, (a, b) -> a % b),
-                operation("float((uint(a) * uint(b)) >> 8)", 0, words, (a, b) -> ((int) a * (int) b) >>> 8),
+                operation("float((uint(a) * uint(b)) >> 8)", 0, words, (a, b) -> (((int) a) * ((int) b)) >>> 8),
                 new DeviceCheck(GROUP, "unset variables of a WebGL shader", 0, ArithmeticChecks::unset),
                 new DeviceCheck(GROUP, "sums by blending", 0, ArithmeticChecks::blending),
                 new DeviceCheck(GROUP, "minimum, maximum and mean", 1e-6, ArithmeticChecks::reductions),

@@ -113,7 +113,8 @@ public final class ConsoleText {
         }
         StringBuilder spelt = new StringBuilder();
         boolean raised = false;
-        for (char letter : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
             boolean superscript = SUPERSCRIPTS.indexOf(letter) >= 0;
             boolean kept = encoder.canEncode(letter) && !(superscript && raised);
             spelt.append(superscript && !kept && !raised ? "^" : "").append(kept ? letter : inAscii(letter));
@@ -128,7 +129,8 @@ public final class ConsoleText {
                 ? String.valueOf(letter)
                 : Normalizer.normalize(String.valueOf(letter), Normalizer.Form.NFKD)
                         .replaceAll("\\p{M}", "");
-        for (char part : parts.toCharArray()) {
+        for (int i = 0; i < parts.length(); i++) {
+            char part = parts.charAt(i);
             String name = String.valueOf(Character.getName(part));
             if (part < 128 || SIGNS.containsKey(part)) {
                 text.append(SIGNS.getOrDefault(part, String.valueOf(part)));
