@@ -10,7 +10,7 @@ import org.abubu.internal.resource.SharedContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An OpenGL 3.3 core context, and the owner of everything made with it.
+ * An OpenGL core context of version 3.3 or later, and the owner of everything made with it.
  *
  * <p>Closing a Gpu frees its textures, solvers and plots; later use of any of them throws. A Gpu and its objects
  * are confined to the thread that opened it. Each thread may open its own Gpus.

@@ -15,11 +15,8 @@ class ComputeAccuracyTest extends ComputeGpuTest {
     @Test
     void aRunOnTheGpuTakesComputeShadersHere() {
         List<String> lines = new ArrayList<>();
-        Runs.start(
-                gpu,
-                Runs.model("u'=laplacian(u)", Grid.of(8))
-                        .backend(Model.Backend.GPU)
-                        .report(lines::add));
+        Runs.start(gpu, Runs.model("u'=laplacian(u)", Grid.of(8)).report(lines::add));
+
         assertThat(lines).singleElement().asString().endsWith("compute shaders");
     }
 

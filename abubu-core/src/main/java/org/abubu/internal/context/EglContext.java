@@ -42,7 +42,9 @@ final class EglContext implements NativeContext {
             require(
                     EGL10.eglChooseConfig(display, wanted, config, count) && count.get(0) > 0,
                     "no OpenGL configuration");
-            context = create(stack, config.get(0));
+            // Some drivers give just the version that is asked for, and compute shaders need 4.3.
+            long newer = create(stack, config.get(0), 4);
+            context = newer != 0 ? newer : create(stack, config.get(0), 3);
             require(context != 0, "the driver has no OpenGL 3.3 core profile");
         }
         // Without this LWJGL looks for libGL, which headless machines often lack.
@@ -52,14 +54,14 @@ final class EglContext implements NativeContext {
     }
 
     /** Asks to be told of a reset, in the words of EGL 1.5 and then of the older extension, and then does without. */
-    private long create(MemoryStack stack, long config) {
+    private long create(MemoryStack stack, long config, int major) {
         for (int strategy : new int[] {
             EGL15.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
             EXTCreateContextRobustness.EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
             EGL_NONE
         }) {
             IntBuffer attributes = stack.mallocInt(9);
-            attributes.put(EGL15.EGL_CONTEXT_MAJOR_VERSION).put(3);
+            attributes.put(EGL15.EGL_CONTEXT_MAJOR_VERSION).put(major);
             attributes.put(EGL15.EGL_CONTEXT_MINOR_VERSION).put(3);
             attributes.put(EGL15.EGL_CONTEXT_OPENGL_PROFILE_MASK).put(EGL15.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
             attributes.put(strategy).put(EGL15.EGL_LOSE_CONTEXT_ON_RESET);

@@ -24,7 +24,6 @@ public final class GlfwContext implements NativeContext {
                 throw new IllegalStateException(NO_DISPLAY + " (" + lastError() + ")");
             }
             GLFW.glfwDefaultWindowHints();
-            GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_VERSION_MAJOR, 3);
             GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_VERSION_MINOR, 3);
             GLFW.glfwWindowHint(GLFW.GLFW_OPENGL_PROFILE, GLFW.GLFW_OPENGL_CORE_PROFILE);
             GLFW.glfwWindowHint(GLFW.GLFW_OPENGL_FORWARD_COMPAT, GLFW.GLFW_TRUE);
@@ -32,15 +31,22 @@ public final class GlfwContext implements NativeContext {
             GLFW.glfwWindowHint(GLFW.GLFW_DEPTH_BITS, 0);
             GLFW.glfwWindowHint(GLFW.GLFW_STENCIL_BITS, 0);
             GLFW.glfwWindowHint(GLFW.GLFW_VISIBLE, visible ? GLFW.GLFW_TRUE : GLFW.GLFW_FALSE);
-            long notified = create(title, width, height, GLFW.GLFW_LOSE_CONTEXT_ON_RESET);
-            handle = notified != 0 ? notified : create(title, width, height, GLFW.GLFW_NO_ROBUSTNESS);
+            // Some drivers give just the version that is asked for, and compute shaders need 4.3.
+            long newer = create(title, width, height, 4);
+            handle = newer != 0 ? newer : create(title, width, height, 3);
             if (handle == 0) {
                 throw new IllegalStateException(lastError());
             }
         }
     }
 
-    private static long create(String title, int width, int height, int robustness) {
+    private static long create(String title, int width, int height, int major) {
+        GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_VERSION_MAJOR, major);
+        long notified = createWindow(title, width, height, GLFW.GLFW_LOSE_CONTEXT_ON_RESET);
+        return notified != 0 ? notified : createWindow(title, width, height, GLFW.GLFW_NO_ROBUSTNESS);
+    }
+
+    private static long createWindow(String title, int width, int height, int robustness) {
         GLFW.glfwWindowHint(GLFW.GLFW_CONTEXT_ROBUSTNESS, robustness);
         return GLFW.glfwCreateWindow(width, height, title.replace('\0', ' '), 0, 0);
     }
