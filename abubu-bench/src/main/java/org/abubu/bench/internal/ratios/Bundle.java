@@ -35,6 +35,12 @@ record Bundle(Path folder) {
         }
     }
 
+    /** Returns a copy of an .ode file that names no method and no step. */
+    Path withoutOptions(Path model) throws IOException {
+        return Files.writeString(
+                folder.resolve("plain-" + model.getFileName()), Files.readString(model).replaceAll("(?m)^@.*", ""));
+    }
+
     /** Returns a file of fibres that lie in the x-y plane, and turn from -60° to 60° through the depth, as in a heart's wall. */
     Path turningFibres(int width, int height, int depth) throws IOException {
         Path file = Files.createDirectories(folder).resolve("fibres-" + width + "x" + height + "x" + depth + ".npy");

@@ -110,12 +110,19 @@ final class Rows {
         return Side.of("Finitewave", Program.FINITEWAVE, words);
     }
 
-    private void grayScott() {
+    private void grayScott() throws IOException {
         Workload sheet = workloads.grayScott();
         against(sheet, "py-pde", Side.of("py-pde", Program.PY_PDE, "gray-scott", "numba"), single, twofold, gpu);
         against(sheet, "py-pde-jax", Side.of("py-pde with JAX", Program.PY_PDE, "gray-scott", "jax"), single);
         Side shader = handWritten(sheet, workloads.grayScottOptions());
         rows.add(Row.of(sheet, "compiled/gpu", shader, ours(sheet, gpu)));
+        for (Way way : List.of(single, gpu)) {
+            Side euler = ours(sheet, way);
+            List<String> words = new ArrayList<>(euler.words());
+            words.set(0, workloads.bundle().withoutOptions(Path.of(words.get(0))).toString());
+            Side checked = new Side("error control on " + way.name, Program.OURS, words, true);
+            rows.add(Row.of(sheet, "error-control/" + way.name, euler, checked));
+        }
         threads(sheet);
         sizes(sheet);
         limits(sheet, single, twofold);
