@@ -80,18 +80,21 @@ final class Contest implements AutoCloseable {
         }
     }
 
-    /** Every side runs from the same start, and its field is compared with the first side's. */
+    /**
+     * Every side runs from the same start, and its field is compared with the first side's. The edges are left out, since
+     * some programs put the wall on the last cell's centre, and others on its face.
+     */
     private void compareFields(int steps) throws IOException {
         List<SideProcess> sides = running.values().stream()
                 .filter(process -> process.side.comparable())
                 .toList();
-        double[] before = start.field(workload.field());
+        double[] before = start.interior(start.field(workload.field()));
         double[] first = before;
         for (SideProcess process : sides) {
             process.ask("reset");
             // One cell is compared in the plateau of its first beat.
             process.ask("advance " + workload.step() * (before.length == 1 ? 0.25 : steps));
-            double[] values = process.field();
+            double[] values = start.interior(process.field());
             if (process.equals(sides.get(0))) {
                 first = values;
                 process.about += "; the others are compared with this side";

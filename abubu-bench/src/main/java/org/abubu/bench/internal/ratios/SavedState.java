@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.sim.Simulation;
 
@@ -49,6 +50,22 @@ record SavedState(Path folder, List<Integer> size, List<String> fields) {
 
     double[] field(String name) throws IOException {
         return read(folder.resolve(name + ".f64"));
+    }
+
+    /** Returns a field's values without the outer eighth at each end of each axis. */
+    double[] interior(double[] values) {
+        return IntStream.range(0, values.length).filter(this::isInterior).mapToDouble(i -> values[i]).toArray();
+    }
+
+    private boolean isInterior(int index) {
+        int rest = index;
+        for (int cells : size) {
+            if (rest % cells < cells / 8 || rest % cells >= cells - cells / 8) {
+                return false;
+            }
+            rest /= cells;
+        }
+        return true;
     }
 
     /** Writes this state into a simulation. A larger sheet is filled with its mirror images. */

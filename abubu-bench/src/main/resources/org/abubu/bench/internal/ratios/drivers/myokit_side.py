@@ -1,6 +1,7 @@
 """Myokit's side. The words are a CellML file, and then `cable DIFFUSION` or `cell TOLERANCE`."""
 import os
 import sys
+from time import perf_counter
 
 import numpy as np
 
@@ -16,6 +17,19 @@ try:
     import myokit.lib.guess
 except ImportError as e:
     turns.missing(e)
+
+
+class Clock(myokit.ProgressReporter):
+    """Times only the stepping, since what each call of run() prepares would weigh on a short turn."""
+
+    def enter(self, msg=None):
+        self.began = perf_counter()
+
+    def exit(self):
+        self.seconds = perf_counter() - self.began
+
+    def update(self, progress):
+        return True
 
 
 class Myokit:
@@ -45,7 +59,9 @@ class Myokit:
         self.sim.reset()
 
     def advance(self, time):
-        self.sim.run(time, log=myokit.LOG_NONE)
+        clock = Clock()
+        self.sim.run(time, log=myokit.LOG_NONE, progress=clock)
+        return clock.seconds
 
     def values(self):
         return self.sim.state()[self.index::self.states]

@@ -26,7 +26,10 @@ def missing(reason):
 
 
 def serve(side):
-    """Answers requests with the side's reset(), advance(time), values() and match(error)."""
+    """Answers requests with the side's reset(), advance(time), values() and match(error).
+
+    advance() may return its own count of the seconds.
+    """
     side.reset()
     print('=', side.about, flush=True)
     for line in sys.stdin:
@@ -36,8 +39,7 @@ def serve(side):
             side.reset()
         elif request == 'advance':
             began = time.perf_counter()
-            side.advance(float(argument))
-            answer = time.perf_counter() - began
+            answer = side.advance(float(argument)) or time.perf_counter() - began
         elif request == 'save':
             write(argument, side.values())
         elif request == 'match':
