@@ -38,7 +38,8 @@ record Bundle(Path folder) {
     /** Returns a copy of an .ode file that names no method and no step. */
     Path withoutOptions(Path model) throws IOException {
         return Files.writeString(
-                folder.resolve("plain-" + model.getFileName()), Files.readString(model).replaceAll("(?m)^@.*", ""));
+                folder.resolve("plain-" + model.getFileName()),
+                Files.readString(model).replaceAll("(?m)^@.*", ""));
     }
 
     /** Returns a file of fibres that lie in the x-y plane, and turn from -60° to 60° through the depth, as in a heart's wall. */

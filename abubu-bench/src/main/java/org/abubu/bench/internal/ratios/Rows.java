@@ -119,7 +119,8 @@ final class Rows {
         for (Way way : List.of(single, gpu)) {
             Side euler = ours(sheet, way);
             List<String> words = new ArrayList<>(euler.words());
-            words.set(0, workloads.bundle().withoutOptions(Path.of(words.get(0))).toString());
+            words.set(
+                    0, workloads.bundle().withoutOptions(Path.of(words.get(0))).toString());
             Side checked = new Side("error control on " + way.name, Program.OURS, words, true);
             rows.add(Row.of(sheet, "error-control/" + way.name, euler, checked));
         }

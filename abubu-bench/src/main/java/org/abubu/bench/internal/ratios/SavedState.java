@@ -54,7 +54,10 @@ record SavedState(Path folder, List<Integer> size, List<String> fields) {
 
     /** Returns a field's values without the outer eighth at each end of each axis. */
     double[] interior(double[] values) {
-        return IntStream.range(0, values.length).filter(this::isInterior).mapToDouble(i -> values[i]).toArray();
+        return IntStream.range(0, values.length)
+                .filter(this::isInterior)
+                .mapToDouble(i -> values[i])
+                .toArray();
     }
 
     private boolean isInterior(int index) {

@@ -55,7 +55,7 @@ record Workloads(Bundle bundle, int side) {
         return sheet() + " --dx 1 --boundary periodic --set feed=0.014 --set kill=0.039";
     }
 
-    /** These waves fill the sheet and never settle. */
+    /** By then, waves have spread over the whole sheet. */
     Workload grayScott() {
         List<String> words = words(bundle.copy(GrayScott.class, "gray-scott.ode"), grayScottOptions());
         Recipe waves = Recipe.run(words("gray-scott", grayScottOptions()), 4000);
