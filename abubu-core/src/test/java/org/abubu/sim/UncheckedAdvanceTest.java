@@ -3,8 +3,15 @@ package org.abubu.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.abubu.Field;
+import org.abubu.Float32Texture;
+import org.abubu.Picture;
+import org.abubu.Texture;
+import org.abubu.Uint32Texture;
+import org.abubu.internal.spi.Core;
 import org.abubu.testing.GpuTest;
 import org.junit.jupiter.api.Test;
 
@@ -45,5 +52,31 @@ class UncheckedAdvanceTest extends GpuTest {
         sim.advance(0);
         sim.advanceUnchecked(5);
         assertThatThrownBy(() -> sim.advance(0)).hasMessageContaining("at step 100.");
+    }
+
+    @Test
+    void windingBackRestoresTexturesOfEveryTypeBitForBit() {
+        int[] words = {0x80000001, 0x7fc01234, -1, 1};
+        List<Texture> textures = new ArrayList<>();
+        Scenario scenario = (scope, sim) -> {
+            textures.addAll(List.of(
+                    Float32Texture.create(scope, 2, 1, 2),
+                    Uint32Texture.create(scope, 2, 2, 1),
+                    Picture.create(scope, 4, 1)));
+            textures.forEach(texture -> Core.writeWords(texture, words));
+            textures.forEach(texture -> sim.state("texture" + textures.indexOf(texture), texture));
+            double[] values = new double[sim.grid().cells()];
+            sim.state("u", values).field("u", Field.of(scope, sim.grid(), values));
+            sim.step(n -> {
+                values[0] = n >= 4 ? Double.NaN : 0;
+                if (n == 8) {
+                    textures.forEach(texture -> Core.writeWords(texture, new int[4]));
+                }
+            });
+        };
+        Simulation sim = Simulation.start(gpu, scenario, Map.of());
+        assertThatThrownBy(() -> sim.advance(10)).hasMessageContaining("at step 5.");
+        assertThat(textures)
+                .allSatisfy(texture -> assertThat(Core.readWords(texture)).isEqualTo(words));
     }
 }
