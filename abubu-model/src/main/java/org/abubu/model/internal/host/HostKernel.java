@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.abubu.model.internal.backend.StepUniforms;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Fusing;
 import org.abubu.model.internal.expr.Hoisting;
 import org.abubu.model.internal.expr.Tuning;
 import org.abubu.model.internal.loops.BlockProgram;
@@ -64,7 +65,7 @@ final class HostKernel {
         this.workers = workers;
         Hoisting hoisting = new Hoisting(algebra, Inputs::isUniform);
         Map<String, Expr> expanded = HostStencil.expand(algebra, stage, arrays);
-        List<Expr> roots = Tuning.apply(algebra, hoisting.apply(List.copyOf(expanded.values())));
+        List<Expr> roots = Fusing.apply(algebra, Tuning.apply(algebra, hoisting.apply(List.copyOf(expanded.values()))));
         inputs = new KernelInputs(arrays, named, hoisting.parts());
         List<Expr> nodes = Expr.order(roots);
         Set<String> spread = nodes.stream()

@@ -90,14 +90,25 @@ final class Operations {
         if (node.op().isInput()) {
             return List.of();
         }
-        int product = product(node);
-        if (product >= 0) {
+        if (isLinearExponential(node)) {
+            return operands(node.arg(0));
+        }
+        int product = product(node); if (product >= 0) {
             return List.of(node.arg(product).arg(0), node.arg(product).arg(1), node.arg(1 - product));
         }
         if (node.op() == Op.IF && node.arg(0).op().isComparison()) {
             return List.of(node.arg(0).arg(0), node.arg(0).arg(1), node.arg(1), node.arg(2));
         }
         return isDithered(node) ? List.of(node.arg(0), node.arg(1), dither) : node.args();
+    }
+
+    /** Whether a node is exp(a x + b) with numbers for a and b, as most exponentials of cell models are. */
+    private boolean isLinearExponential(Expr node) {
+        if (node.op() != Op.EXP || node.arg(0).op() != Op.ADD || product(node.arg(0)) < 0) {
+            return false;
+        }
+        List<Expr> parts = operands(node.arg(0));
+        return parts.get(0).isNumber() && parts.get(2).isNumber();
     }
 
     private boolean isDithered(Expr node) {
@@ -142,7 +153,7 @@ final class Operations {
             case MAX -> code.ifLess(a, b, b, choose(code, Op.LE, b, a, a, code.add(a, b)));
             case SIGN ->
                 code.ifLess(code.literal(0), a, code.literal(1), code.ifLess(a, code.literal(0), code.literal(-1), a));
-            default -> function(code, node.op(), a, b);
+            default -> function(code, node.op(), values.length == 3 ? code.fma(a, b, last) : a, b);
         };
     }
 
