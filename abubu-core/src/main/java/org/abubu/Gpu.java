@@ -171,7 +171,7 @@ public final class Gpu implements AutoCloseable {
                 DeviceSearch search = new DeviceSearch(wanted, assigned, hardware);
                 return search.headless().orElseThrow(() -> new GpuUnavailableException(search.report()));
             });
-            gpu.scope.shared.named = wanted != null || hardware;
+            gpu.scope.shared.named = wanted != null || assigned != null || hardware;
             return gpu;
         }
 

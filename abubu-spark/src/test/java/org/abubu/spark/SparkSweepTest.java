@@ -38,7 +38,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SparkSweepTest extends GpuTest {
     private static final int POINTS = 24;
-    private static final String SWEEP = "--vary k=0.1:2.4:" + POINTS + " --size 8x8 --steps 50 --picture-size 16 --out";
+    private static final String SWEEP =
+            "--vary k=0.1:2.4:" + POINTS + " --backend gpu --size 8x8 --steps 50 --picture-size 16 --out";
     private static final Map<String, String> LOOPBACK = Map.of(
             "spark.ui.enabled", "false",
             "spark.master.rest.enabled", "false",
