@@ -77,7 +77,7 @@ class OtherDriversTest extends GpuTest {
     private float[] evaluateWith(String part, String replacement, String formula, double[][] rows) throws IOException {
         String library = Files.readString(Outside.root().resolve("src-shaders/model/elementary.glsl"))
                 + Files.readString(Outside.root().resolve("src-shaders/model/model.glsl"))
-                        .replaceAll("#include.*", "");
+                        .replaceAll("#include <abubu/elementary.*", "");
         String code = library + """
                 uniform sampler2D rows;
                 out float value;

@@ -121,7 +121,8 @@ final class SelftestCommand extends Subcommand {
                 continue;
             }
             TargetOptions job = new TargetOptions();
-            job.model.backend = "gpu";
+            job.model.backend =
+                    Gallery.named(name).scenario().grid().cells() > 1 ? "gpu" : null; // One cell takes the CPU.
             try (Simulation sim = Simulation.start(gpu, job.scenario(name, quiet), job.settings(quiet))) {
                 table.measure(name, sim);
                 sim.advance(0);

@@ -1,8 +1,10 @@
 package org.abubu.cli.internal.selftest;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.abubu.Boundaries;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -10,12 +12,13 @@ import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Grid.Boundary;
 import org.abubu.Shader;
+import org.abubu.Side;
 import org.abubu.Solver;
 import org.abubu.VoxelFunction;
 import org.abubu.VoxelPredicate;
 import org.abubu.cli.internal.selftest.DeviceCheck.Worst;
 
-/** stencil.glsl on each kind of grid, against sums on the host and against calculus. */
+/** stencil.glsl and random.glsl on each kind of grid, against sums on the host and against calculus. */
 final class StencilChecks {
     private static final String GROUP = "stencil";
     private static final double LIMIT = 1e-5;
@@ -44,38 +47,63 @@ final class StencilChecks {
         all.add(faces("a sheet with a mask", HOLED_SHEET));
         all.add(faces("a volume with a mask", HOLED_BOX));
         // On u = x² + 3xy, the divergence of D grad u is 2 Dxx + 6 Dxy.
-        all.add(quadratic("nine points", SHEET.withStencil(Grid.Stencil.NINE_POINT), "laplacian(u)", 2));
+        all.add(quadratic("nine points", SHEET.withStencil(Grid.Stencil.NINE_POINT), "laplacian(u)", (x, y, z) -> 2));
         String diffuse = "diffuse(u, 3.0, 1.0)";
-        all.add(quadratic("fibres on a sheet", SHEET.withFibres(0.6, 0.8, 0), diffuse, 2 * 1.72 + 6 * 0.96));
-        all.add(quadratic("fibres in a volume", BOX.withFibres(2, 1, 2), diffuse, (2 * 17 + 6 * 4) / 9.0));
+        all.add(quadratic(
+                "fibres on a sheet", SHEET.withFibres(0.6, 0.8, 0), diffuse, (x, y, z) -> 2 * 1.72 + 6 * 0.96));
+        all.add(quadratic("fibres in a volume", BOX.withFibres(2, 1, 2), diffuse, (x, y, z) -> (2 * 17 + 6 * 4) / 9.0));
+        all.add(quadratic("a gradient", BOX, "gradient(u)", (x, y, z) -> 2 * x + 3 * y));
+        all.add(quadratic("advection", SHEET, "advect(u, vec3(0.0, -2.0, 0.0))", (x, y, z) -> -6 * x));
+        all.add(new DeviceCheck(GROUP, "a value and a flux on two sides", LIMIT, StencilChecks::sides));
+        // Five standard errors of the moments of 65,536 draws.
+        all.add(new DeviceCheck(GROUP, "the moments of Gaussian noise", 0.03, StencilChecks::noise));
         return all;
+    }
+
+    /** u = 2 + x is at rest between these conditions. */
+    private static Worst sides(Gpu gpu) {
+        Boundaries ends = Boundaries.none()
+                .value("u", Side.LEFT, 2)
+                .flux("u", Side.RIGHT, 1)
+                .coefficient("u", 1);
+        Field found = apply(gpu, SHEET, ends, "1.0 + laplacian(u)", (x, y, z) -> 2.5 + x);
+        return compare(found, (x, y, z) -> 1, SHEET::contains);
+    }
+
+    private static Worst noise(Gpu gpu) {
+        double[] draws = apply(gpu, Grid.of(256, 256), Boundaries.none(), "here(u) + randomNormal(0)", (x, y, z) -> 0)
+                .readDoubles();
+        double mean = Arrays.stream(draws).sum() / draws.length;
+        double square = Arrays.stream(draws).map(draw -> draw * draw).sum() / draws.length;
+        return Worst.of(new double[] {mean, square}, new double[] {0, 1});
     }
 
     private static DeviceCheck faces(String name, Grid given) {
         Grid grid = given.dimensions() == 2 ? given.withStencil(Grid.Stencil.FIVE_POINT) : given;
         return new DeviceCheck(GROUP, name, LIMIT, gpu -> {
-            Field found = apply(gpu, grid, "laplacian(u)", ROUGH);
+            Field found = apply(gpu, grid, Boundaries.none(), "laplacian(u)", ROUGH);
             return compare(found, (x, y, z) -> laplacian(grid, new int[] {x, y, z}), grid::contains);
         });
     }
 
-    private static DeviceCheck quadratic(String name, Grid grid, String formula, double right) {
+    private static DeviceCheck quadratic(String name, Grid grid, String formula, VoxelFunction right) {
         VoxelPredicate inner = (x, y, z) -> x > 0
-                && y > 0
-                && grid.contains(x + 1, y + 1, z)
+                && y > 1
+                && grid.contains(x + 1, y + 2, z)
                 && (grid.dimensions() == 2 || (z > 0 && z < grid.depth() - 1));
         return new DeviceCheck(GROUP, name, grid.hasFibres() ? WITH_FIBRES : LIMIT, gpu -> {
-            Field found = apply(gpu, grid, formula, (x, y, z) -> x * x + 3 * x * y);
-            return compare(found, (x, y, z) -> right, inner);
+            Field found = apply(gpu, grid, Boundaries.none(), formula, (x, y, z) -> x * x + 3 * x * y);
+            return compare(found, right, inner);
         });
     }
 
-    private static Field apply(Gpu gpu, Grid grid, String formula, VoxelFunction values) {
+    private static Field apply(Gpu gpu, Grid grid, Boundaries sides, String formula, VoxelFunction values) {
         Float32Texture u = Float32Texture.create(gpu, grid, 1);
         u.field(Channel.R).fill(values);
         Float32Texture result = Float32Texture.create(gpu, grid, 1);
         Solver.builder(gpu, Shader.resource(StencilChecks.class, "stencil.frag").define("FORMULA", formula))
                 .target("value", result)
+                .boundaries(sides)
                 .build()
                 .set("u", u)
                 .render();
