@@ -101,7 +101,7 @@ class OdeFileTest {
             x'=sum(0,1e9)of(x) § 1:17: written out, the model has more than
             %[1..2]~x[j]'=0 § 1:1: this block is never closed
             x'=shift(x,1) § 1:4: this shift from 'x' runs past
-            u'=laplacian(2*u) § 1:15: laplacian takes a state variable
+            u'=laplacian(u,2) § 1:4: 'laplacian' takes 1 argument, not 2
             u'=0~@ size=0x3 § 2:8: expected a size
             u'=0~@ boundary=open § 2:12: the boundary is no-flux, periodic or fixed
             u'=0~@ dt=0 § 2:6: dt must be above 0

@@ -41,7 +41,6 @@ public final class Definition {
     public final RunSettings settings;
     public final ParameterValues values;
     public final Gpu scope;
-    public final Grid startGrid;
     public final States states = new States();
     public final Map<String, PublishedField> fields = new LinkedHashMap<>();
     public final Map<String, Plot> views = new LinkedHashMap<>();
@@ -56,6 +55,7 @@ public final class Definition {
     public final TimeStep timeStep = new TimeStep();
 
     public String name;
+    public Grid startGrid;
     public Grid grid;
     public @Nullable Runnable rest;
     public @Nullable Runnable init;
@@ -103,6 +103,12 @@ public final class Definition {
 
     public String device() {
         return Core.deviceOf(scope, fields.values().stream().map(published -> published.field));
+    }
+
+    /** Replaces the grid of the start, while the scenario has made nothing on it. */
+    public void startOn(Grid other) {
+        startGrid = other;
+        grid = privateCopy(other);
     }
 
     /** Textures follow a change of grid by the grid's identity, so no other run may share the object. */

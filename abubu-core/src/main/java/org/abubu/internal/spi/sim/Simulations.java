@@ -12,6 +12,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.internal.engine.Definition;
 import org.abubu.internal.engine.ObservationState;
 import org.abubu.internal.engine.PublishedField;
@@ -72,6 +73,11 @@ public final class Simulations {
      */
     public static void origins(Simulation.Builder sim, Supplier<String> source, Supplier<Map<String, String>> parts) {
         definition(sim).sources = new SourceFingerprints(source, parts);
+    }
+
+    /** Replaces the grid on which a run starts. Call this before any texture is made. */
+    public static void startOn(Simulation.Builder sim, Grid grid) {
+        definition(sim).startOn(grid);
     }
 
     /** Returns the user's writers of starting values, by field name as it was typed. */

@@ -18,6 +18,8 @@ import org.abubu.model.internal.system.State;
  * @param drives what stimuli add to rates
  * @param staged whether a step has several stages that read neighbours
  * @param checked whether a step estimates its error, and can be taken back
+ * @param stabilised whether a step keeps the changes of its last two stages
+ * @param scratch what passes compute for the stencils of later passes
  */
 public record Slots(
         List<String> states,
@@ -25,7 +27,9 @@ public record Slots(
         List<String> drives,
         List<String> outputs,
         boolean staged,
-        boolean checked) {
+        boolean checked,
+        boolean stabilised,
+        List<String> scratch) {
     /**
      * Groups the states by fours, which share a texture and an error estimate. States that diffuse come first, so that few
      * textures are read at the neighbours, and have a narrower texture to themselves if that adds none. States that read

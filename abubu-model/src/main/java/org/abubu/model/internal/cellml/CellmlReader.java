@@ -11,6 +11,7 @@ import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
+import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
@@ -87,6 +88,7 @@ public final class CellmlReader {
                 List.of(),
                 quantities,
                 List.of(),
+                Domain.WHOLE,
                 List.of(),
                 Map.of(),
                 Options.NONE,

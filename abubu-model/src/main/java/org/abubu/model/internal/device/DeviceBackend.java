@@ -35,6 +35,7 @@ import org.abubu.model.internal.shader.PassCode;
 import org.abubu.model.internal.shader.PassPlanner;
 import org.abubu.model.internal.shader.Storage;
 import org.abubu.model.internal.shader.Storage.TextureSpec;
+import org.abubu.model.internal.space.Passes;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.system.Options.Method;
@@ -107,7 +108,7 @@ public final class DeviceBackend implements ModelBackend {
             Expr step = scratch.algebra.number(dt);
             Scheme scheme = new Scheme(scratch, method, List.copyOf(scratch.rates.values()), List.of());
             return new DeviceBackend(scope, small, Layouts.of(spec, slots, List.of(), packed), name, compute)
-                    .compile(scratch, scheme.stages(step, List.of(), step));
+                    .compile(scratch, Passes.stages(scratch.algebra, scheme.stages(step, List.of(), step)));
         };
         Supplier<String> key =
                 () -> name + slots + method + Expr.order(spec.system.rates()).size();

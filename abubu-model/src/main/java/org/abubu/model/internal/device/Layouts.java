@@ -35,12 +35,16 @@ public final class Layouts {
         List<List<String>> groups = Slots.stateGroups(spec, slow);
         Storage storage = new Storage(packed);
         storage.add(STATE, groups);
-        boolean staged = slots.staged() && !spec.diffusing().isEmpty();
+        boolean staged = slots.staged() && (!spec.diffusing().isEmpty() || spec.needsStencils());
         if (staged || slots.checked()) {
             storage.add(STAGE, renamed(groups, Inputs::trial));
         }
         if (staged) {
             storage.add(SLOPES, renamed(groups, Inputs::slopes));
+        }
+        if (slots.stabilised()) {
+            storage.add(STAGE + "Change", renamed(groups, Inputs::change));
+            storage.add(STAGE + "Earlier", renamed(groups, Inputs::earlierChange));
         }
         List<List<String>> errors = new ArrayList<>();
         for (int k = 0; slots.checked() && k < groups.size(); k++) {
@@ -50,6 +54,7 @@ public final class Layouts {
         storage.add(Storage.PARAMETER, Slots.fours(slots.parameters()));
         storage.add("stimulus", Slots.fours(slots.drives()));
         storage.add("quantity", Slots.fours(slots.outputs()));
+        storage.add("scratch", Slots.fours(slots.scratch()));
         return storage;
     }
 
@@ -74,11 +79,13 @@ public final class Layouts {
         spec.system.outputs().forEach(output -> roots.add(output.value()));
         List<Expr> nodes = Expr.order(roots);
         boolean possible = grid.dimensions() < 3
+                && !spec.needsStencils()
                 && diffusesEvenly(spec)
                 && spec.couplings.stream().allMatch(c -> c.along().equals(c.across()));
         if (spec.user.packed.orElse(false) && !possible) {
-            throw new IllegalArgumentException("the packed layout is for cables and sheets with the same diffusion in"
-                    + " all cells and directions; leave the layout to the compiler");
+            throw new IllegalArgumentException(
+                    "the packed layout is for cables and sheets with the same diffusion in"
+                            + " all cells and directions, and no other operator or boundary condition; leave the layout to the compiler");
         }
         return spec.user.packed.orElse(possible
                 && !spec.diffusing().isEmpty()

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.abubu.AbubuException;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +104,20 @@ public final class Algebra {
         });
     }
 
+    /** Rebuilds a formula with its outermost parts that pass a test replaced by a rule. It does not look into those parts. */
+    public Expr replace(Expr root, Predicate<Expr> isPart, UnaryOperator<Expr> rule) {
+        Map<Expr, Expr> done = new HashMap<>();
+        UnaryOperator<Expr> known = node -> Objects.requireNonNull(done.get(node));
+        for (Expr node : Expr.order(List.of(root), isPart.negate())) {
+            done.put(
+                    node,
+                    isPart.test(node)
+                            ? rule.apply(node)
+                            : copy(node, node.args().stream().map(known).toList()));
+        }
+        return known.apply(root);
+    }
+
     /** Rebuilds the roots with the given names replaced by expressions of this algebra. */
     public List<Expr> substitute(Collection<Expr> roots, Map<String, Expr> values) {
         return rewrite(roots, (node, args) -> {
@@ -147,6 +163,8 @@ public final class Algebra {
             case AND -> a.is(0) || b.is(0) ? number(0) : a.isNumber() ? truth(b) : b.isNumber() ? truth(a) : null;
             case OR -> a.is(0) ? truth(b) : b.is(0) ? truth(a) : a.isNumber() || b.isNumber() ? number(1) : null;
             case DIFFUSE -> b.isNumber() && b.equals(c) ? mul(b, make(Op.LAPLACIAN, a)) : null;
+            case LAPLACIAN, DERIVATIVE -> a.isNumber() ? number(0) : null;
+            case AVERAGE -> a.isNumber() ? a : null;
             default -> null;
         };
     }

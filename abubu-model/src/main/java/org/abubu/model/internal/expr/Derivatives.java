@@ -38,6 +38,11 @@ public final class Derivatives {
                 .toList();
     }
 
+    /** Returns the derivative of one formula by one input. */
+    public static Expr of(Algebra algebra, Expr formula, Expr variable) {
+        return jacobian(algebra, List.of(formula), List.of(variable)).get(0).getOrDefault(0, algebra.number(0));
+    }
+
     private static SortedMap<Integer, Expr> chain(
             Algebra algebra, Expr node, Map<Expr, SortedMap<Integer, Expr>> rows) {
         SortedMap<Integer, Expr> row = new TreeMap<>();

@@ -13,9 +13,9 @@ public enum Op {
     CALL(-1),
     /** A draw in (0, 1) that is a function of seed, step and cell. The node's value numbers the stream. */
     RANDOM(0),
-    /** The Laplacian of a state variable. */
-    LAPLACIAN(1, "laplacian", ""),
-    /** The divergence of a state variable's flux, given the coefficients along and across the fibres: any local formulas. */
+    /** The Laplacian of a formula. Back ends get it only of a name. */
+    LAPLACIAN(1),
+    /** The divergence of a formula's flux, given the coefficients along and across the fibres. Back ends get it only of a name. */
     DIFFUSE(3),
     /**
      * A formula at the cell that lies the given numbers of cells away along x, y and z. The offset wraps round a periodic
@@ -23,6 +23,16 @@ public enum Op {
      * lowering makes this node, and its formula is then a single name.
      */
     OFFSET(4),
+    /** The derivative of a formula along the axis with the given number. No back end gets this or the next four. */
+    DERIVATIVE(2),
+    /** The divergence of a formula times a velocity, whose three components follow. */
+    ADVECT(4),
+    /** The mean of a formula over all cells. */
+    AVERAGE(1),
+    /** An operator that has been expanded into offsets, which methods must still treat as one spatial term. */
+    STENCIL(1),
+    /** Within a stencil, a formula that an earlier pass computes, so that it can be read as a name is. */
+    STORED(1),
     ADD(2),
     SUB(2),
     MUL(2),
@@ -121,7 +131,10 @@ public enum Op {
 
     /** Whether the node reads neighbouring cells. */
     public boolean isSpatial() {
-        return this == LAPLACIAN || this == DIFFUSE || this == OFFSET;
+        return switch (this) {
+            case LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED -> true;
+            default -> false;
+        };
     }
 
     /** Whether the value comes from outside, and not from the values of the arguments. */
@@ -176,7 +189,7 @@ public enum Op {
             case BESSELJ, BESSELI -> Bessel.value(a, b, this == BESSELI);
             case EXPM1 -> expm1(a);
             case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
-            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET ->
+            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED ->
                 throw new IllegalStateException(this + " has no value of its own");
         };
     }

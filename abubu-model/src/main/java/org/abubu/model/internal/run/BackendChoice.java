@@ -67,7 +67,8 @@ final class BackendChoice {
 
     ModelBackend start(ProblemCache problems, Pacing pacing, StepChoice steps, Slots slots) {
         boolean adaptive = steps.control == Control.ADAPTIVE;
-        boolean plain = adaptive || asked.isPresent() || grid.cells() == 1;
+        // Derivatives beyond the second leave few of float32's digits.
+        boolean plain = adaptive || asked.isPresent() || grid.cells() == 1 || spec.spatialOrder() > 2;
         // A resumed run goes on as its checkpoint was computed, unless the user says otherwise.
         Optional<String> stored = Simulations.storedChoice(sim, "backend");
         boolean cpu = adaptive

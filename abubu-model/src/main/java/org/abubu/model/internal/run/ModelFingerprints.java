@@ -10,6 +10,7 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Constant;
+import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.State;
@@ -32,9 +33,17 @@ final class ModelFingerprints {
                 .map(event -> event.trigger() + " " + event.assignments().keySet())
                 .collect(Collectors.joining(", ", "[", "]"));
         all.put("an event", "#" + Integer.toHexString(Expr.fingerprints(events).hashCode() + targets.hashCode()));
+        all.put("the domain or a boundary condition", "#" + Integer.toHexString(fingerprint(system.domain())));
         system.parameters()
                 .forEach(each -> all.put("the file's value of '" + each.name() + "'", Numbers.text(each.value())));
         return all;
+    }
+
+    private static int fingerprint(Domain domain) {
+        List<String> places = domain.conditions().stream()
+                .map(each -> each.state() + " " + each.side().name() + " " + each.flux())
+                .toList();
+        return Expr.fingerprints(domain.formulas()).hashCode() + places.hashCode();
     }
 
     /** A fingerprint of the texts as they were read, those of imported files too. */

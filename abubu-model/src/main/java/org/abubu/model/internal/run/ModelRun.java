@@ -28,6 +28,8 @@ import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.shader.FragmentShader;
 import org.abubu.model.internal.shader.PassPlanner;
 import org.abubu.model.internal.shader.Storage;
+import org.abubu.model.internal.space.Passes;
+import org.abubu.model.internal.spec.DomainGrid;
 import org.abubu.model.internal.spec.IdleParameters;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.spec.Pulse;
@@ -70,6 +72,9 @@ public final class ModelRun {
             IdleParameters.refuse(spec, sim);
         }
         simulation = sim.simulation();
+        system.domain()
+                .shape()
+                .ifPresent(shape -> Simulations.startOn(sim, DomainGrid.cut(spec, sim.grid(), simulation::get)));
         Grid grid = sim.grid();
         Optional<String> tissue = spec.diffusedPotential().filter(unused -> grid.cells() > 1);
         tissue.ifPresent(unused -> system.requireStimulus());
@@ -92,7 +97,14 @@ public final class ModelRun {
         boolean staged = checked || choice.method == Method.RK4;
         List<String> outputs = List.copyOf(spec.user.outputs);
         slots = new Slots(
-                system.stateNames(), problems.start.parameters(), pacing.slots(checked), outputs, staged, checked);
+                system.stateNames(),
+                problems.start.parameters(),
+                pacing.slots(checked),
+                outputs,
+                staged,
+                checked,
+                choice.stabilised,
+                problems.scratchSlots(choice.rereadsRates() ? 2 : 1));
         backend = hardware.start(problems, pacing, choice, slots);
         context = new StepContext(problems, pacing, backend, simulation.seed());
         stepper = backend.ownStepper().orElseGet(() -> choice.stepper(context));
@@ -160,6 +172,11 @@ public final class ModelRun {
         if (system.discrete() && dt != 1) {
             throw new IllegalArgumentException(system.name() + " is a map, and can be sampled only at whole steps");
         }
+        if (choice.control == Control.GIVEN) {
+            Runnable check = () -> choice.limits.refuseUnstable(choice.method, dt);
+            check.run();
+            spec.parameters.forEach(parameter -> sim.onChange(parameter, check));
+        }
         Optional<Conduction> conduction = Optional.ofNullable(choice.conduction);
         conduction.ifPresent(waves -> waves.useStep(choice.control == Control.CHECKED ? Double.NaN : dt));
         conduction.ifPresent(waves -> waves.declare(sim));
@@ -191,7 +208,7 @@ public final class ModelRun {
         Problem now = problems.now();
         Storage storage = Layouts.of(spec, slots, choice.slowGates, Layouts.choosePacked(spec, sim));
         PassPlanner.DeviceLimits limits = PassPlanner.DeviceLimits.PORTABLE;
-        return stepper.stages().stream()
+        return Passes.stages(now.algebra, stepper.stages()).stream()
                 .flatMap(stage -> PassPlanner.plan(now.algebra, stage, storage, now.grid, limits).stream())
                 .map(FragmentShader::text)
                 .toList();

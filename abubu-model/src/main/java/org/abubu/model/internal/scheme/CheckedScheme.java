@@ -69,6 +69,14 @@ public final class CheckedScheme {
         return scheme.stages;
     }
 
+    /** Returns the last stage of another method's step, for a problem with no events. */
+    static Map<String, Expr> concluding(
+            Problem problem, List<Expr> values, List<Expr> errors, List<List<String>> groups) {
+        CheckedScheme scheme = new CheckedScheme(problem, List.copyOf(problem.rates.values()), List.of());
+        scheme.conclude(new Outcome(values, errors), (from, when, length) -> from, groups);
+        return scheme.stages.get(0);
+    }
+
     /** Returns the stage that undoes a step. */
     public static Map<String, Expr> undoing(Problem problem) {
         return problem.byState(i -> problem.algebra.name(Inputs.trial(problem.states.get(i))));
@@ -129,10 +137,7 @@ public final class CheckedScheme {
         if (!exact.contains(problem.states.get(i))) {
             return zero;
         }
-        Expr slope = Derivatives.jacobian(algebra, List.of(rates.get(i)), List.of(start.get(i)))
-                .get(0)
-                .getOrDefault(0, zero);
-        return algebra.make(Op.MIN, slope, zero);
+        return algebra.make(Op.MIN, Derivatives.of(algebra, rates.get(i), start.get(i)), zero);
     }
 
     private List<Expr> ratesAt(List<Expr> values, Expr time, boolean staged) {

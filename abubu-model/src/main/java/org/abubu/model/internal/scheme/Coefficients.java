@@ -2,10 +2,12 @@ package org.abubu.model.internal.scheme;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Reach;
 
 /** Tells how the coefficients of {@link Op#DIFFUSE} vary, once the parameters' values are folded in. */
 public final class Coefficients {
@@ -15,6 +17,17 @@ public final class Coefficients {
     public static boolean vary(Expr node) {
         return node.op() == Op.DIFFUSE
                 && !(node.arg(1).isNumber() && node.arg(2).isNumber());
+    }
+
+    /**
+     * Whether a term is diffusion of a variable with coefficients that read no other cell, which back ends take as it is.
+     *
+     * @param spatial finds spatial terms
+     */
+    public static boolean isPlain(Expr term, Predicate<String> isState, Reach spatial) {
+        return (term.op() == Op.LAPLACIAN || term.op() == Op.DIFFUSE)
+                && isState.test(term.arg(0).name())
+                && term.args().stream().noneMatch(spatial::from);
     }
 
     /** Whether a node is a name with a value of its own in each cell. */
@@ -39,7 +52,7 @@ public final class Coefficients {
         }
         for (Expr node : Expr.order(roots)) {
             if (vary(node) && !node.arg(1).equals(node.arg(2)) && !(isUniform(node.arg(1)) && isUniform(node.arg(2)))) {
-                String name = node.arg(0).name();
+                String name = node.arg(0).op() == Op.NAME ? node.arg(0).name() : "...";
                 throw place.error("the diffusion of '" + name + "' differs along and across the fibres and also from"
                         + " cell to cell, which "
                         + (grid.hasFibres()

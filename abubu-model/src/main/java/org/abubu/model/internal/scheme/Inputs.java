@@ -59,6 +59,21 @@ public final class Inputs {
         return "$slopes_" + state;
     }
 
+    /** How far a variable has moved in the latest stage of a stabilised step. */
+    public static String change(String state) {
+        return "$change_" + state;
+    }
+
+    /** The {@link #change} of the stage before. */
+    public static String earlierChange(String state) {
+        return "$earlier_" + state;
+    }
+
+    /** A slot that one pass computes for the stencils of later passes. */
+    public static String scratch(int number) {
+        return "$scratch" + number;
+    }
+
     /** Looks up names in the values of one cell, where a missing name is 0. */
     public static double[] values(List<String> names, Map<String, Double> cell) {
         return names.stream().mapToDouble(name -> cell.getOrDefault(name, 0.0)).toArray();

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -19,6 +20,7 @@ import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Singularities;
+import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Reserved;
@@ -43,9 +45,18 @@ public final class Problem {
     public final boolean discrete;
 
     public final List<Expr> spatialTerms;
+
+    /** The rates with their operators as the model writes them, and without what flows in through the sides. */
+    final Map<String, Expr> written = new LinkedHashMap<>();
+
+    /** The operators of the {@link #written} rates, each after those within it. */
+    final List<Expr> operators;
+
+    final Domain domain;
     final Extremes extremes;
 
     private final EquationSystem system;
+    private final Discretiser space;
     private final UnaryOperator<Expr> folded;
     private final Map<String, Expr> known = new HashMap<>();
     private @Nullable List<String> gates;
@@ -53,7 +64,12 @@ public final class Problem {
     private long fingerprint;
 
     /** @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS} */
-    public Problem(EquationSystem equations, Grid grid, Map<String, Double> values, List<Coupling> couplings) {
+    public Problem(
+            EquationSystem equations,
+            Grid grid,
+            Map<String, Double> values,
+            List<Coupling> couplings,
+            Discretiser.Factory discretiser) {
         this.grid = grid;
         extremes = new Extremes(grid);
         system = equations;
@@ -74,7 +90,8 @@ public final class Problem {
         states = system.stateNames();
         variables = states.stream().map(algebra::name).toList();
         time = algebra.name(Reserved.TIME);
-        events = system.events().stream().map(event -> event.map(folded)).toList();
+        domain = system.domain()
+                .map(formula -> prepare(List.of(folded.apply(formula))).get(0));
         discrete = system.discrete();
         List<Expr> raw = new ArrayList<>(system.rates());
         raw.replaceAll(folded);
@@ -88,14 +105,27 @@ public final class Problem {
             raw.set(index, algebra.add(raw.get(index), flux));
         }
         List<Expr> guarded = prepare(raw);
-        states.forEach(state -> rates.put(state, guarded.get(rates.size())));
-        spatialTerms = Expr.order(guarded).stream().filter(Expr::isSpatial).toList();
-        if (spatialTerms.stream().anyMatch(Coefficients::vary)) {
-            states.forEach(state -> Coefficients.check(List.of(rate(state)), grid, place(state)));
+        states.forEach(state -> written.put(state, guarded.get(written.size())));
+        operators = Expr.order(guarded).stream().filter(Expr::isSpatial).toList();
+        space = discretiser.of(algebra, grid, written, domain);
+        states.forEach(state -> rates.put(state, space.rate(state)));
+        spatialTerms =
+                Expr.order(rates.values()).stream().filter(Expr::isSpatial).toList();
+        events = system.events().stream()
+                .map(event -> event.map(root -> space.formula(folded.apply(root))))
+                .toList();
+    }
+
+    /** Refuses diffusion that the grid's stencil cannot do, given the outputs that a run publishes. */
+    public Problem checked(Collection<String> outputs) {
+        if (operators.stream().anyMatch(Coefficients::vary)) {
+            written.forEach((state, rate) -> Coefficients.check(List.of(rate), grid, place(state)));
         }
-        system.outputs()
+        outputs.stream()
+                .map(this::find)
                 .forEach(output -> Coefficients.check(List.of(folded.apply(output.value())), grid, output.place()));
-        events.forEach(event -> Coefficients.check(event.roots(), grid, event.place()));
+        system.events().forEach(event -> Coefficients.check(event.map(folded).roots(), grid, event.place()));
+        return this;
     }
 
     public Place place(String state) {
@@ -109,8 +139,12 @@ public final class Problem {
 
     private List<Expr> prepare(List<Expr> roots) {
         boolean alone = isLoneCell(grid);
-        List<Expr> kept = algebra.rewrite(
-                roots, (node, args) -> alone && node.isSpatial() ? algebra.number(0) : algebra.copy(node, args));
+        List<Expr> kept = algebra.rewrite(roots, (node, args) -> {
+            if (alone && node.isSpatial()) {
+                return node.op() == Op.AVERAGE ? args.get(0) : algebra.number(0);
+            }
+            return algebra.copy(node, args);
+        });
         return Singularities.remove(algebra, kept);
     }
 
@@ -126,13 +160,19 @@ public final class Problem {
     }
 
     public Expr quantity(String name) {
-        List<Quantity> all = new ArrayList<>(system.outputs());
-        all.addAll(system.quantities());
-        Quantity found =
-                all.stream().filter(q -> q.name().equals(name)).findFirst().orElseThrow();
-        List<Expr> value = List.of(folded.apply(found.value()));
-        Coefficients.check(value, grid, found.place());
-        return prepare(value).get(0);
+        return space.formula(prepare(List.of(folded.apply(find(name).value()))).get(0));
+    }
+
+    private Quantity find(String name) {
+        return Stream.concat(system.outputs().stream(), system.quantities().stream())
+                .filter(quantity -> quantity.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether the rates have more in space than diffusion of variables between the grid's own boundaries. */
+    public boolean hasStencils() {
+        return spatialTerms.stream().anyMatch(term -> term.op() == Op.STENCIL);
     }
 
     public boolean isRandom() {

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.expr.SpatialOrder;
 import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.system.Reserved;
@@ -42,13 +44,14 @@ public final class StepLimits {
      */
     public static double[] diffusion(Problem problem, String state, Supplier<List<Map<String, Double>>> cells) {
         Algebra algebra = problem.algebra;
+        Expr rate = Objects.requireNonNull(problem.written.get(state));
         double[] sum = new double[2];
         Expr[] net = {algebra.number(0), algebra.number(0)};
         boolean varies = false;
-        for (Expr term : problem.spatialTerms) {
-            Optional<Expr> slope = term.arg(0).name().equals(state)
-                    ? Gates.slope(algebra, problem.rate(state), term)
-                    : Optional.empty();
+        for (Expr term : problem.operators) {
+            boolean diffuses = term.op() == Op.LAPLACIAN || term.op() == Op.DIFFUSE;
+            Optional<Expr> slope =
+                    diffuses && term.arg(0).name().equals(state) ? Gates.slope(algebra, rate, term) : Optional.empty();
             for (int i = 0; i < 2 && slope.isPresent(); i++) {
                 Expr coefficient = algebra.mul(slope.get(), coefficient(algebra, term, i));
                 sum[i] += Math.max(0, problem.extremes.of(coefficient, cells).getMax());
@@ -56,6 +59,8 @@ public final class StepLimits {
                 varies |= Coefficients.vary(term);
             }
         }
+        // A term of higher order may hold the short waves down, as in the Cahn-Hilliard equation.
+        varies = varies && new SpatialOrder().of(rate) <= 2;
         for (int i = 0; i < Math.min(2, problem.grid.dimensions()) && varies; i++) {
             double least = problem.extremes.of(net[i], cells).getMin();
             if (least < -ROUNDING * sum[i]) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.abubu.AbubuException;
 import org.abubu.Grid;
@@ -40,7 +39,7 @@ public final class PassPlanner {
             if (!stage.containsKey(stored.slots().get(0))) {
                 continue;
             }
-            List<TextureSpec> own = storage.readBy(values(stage, List.of(stored)));
+            List<TextureSpec> own = storage.readBy(values(algebra, stage, List.of(stored)));
             if (own.size() > samplers) {
                 throw new AbubuException("the equations of " + stored.slots() + " read " + own.size() + " textures, but"
                         + " this device allows a pass " + samplers
@@ -54,14 +53,15 @@ public final class PassPlanner {
             groups.get(groups.size() - 1).add(stored);
         }
         return groups.stream()
-                .map(targets -> new PassCode(algebra, storage, grid, targets, values(stage, targets)))
+                .map(targets -> new PassCode(algebra, storage, grid, targets, values(algebra, stage, targets)))
                 .toList();
     }
 
-    private static List<Expr> values(Map<String, Expr> stage, List<TextureSpec> textures) {
+    /** A pass may leave the last scratch slots of a texture unused. */
+    private static List<Expr> values(Algebra algebra, Map<String, Expr> stage, List<TextureSpec> textures) {
         return textures.stream()
                 .flatMap(stored -> stored.slots().stream())
-                .map(slot -> Objects.requireNonNull(stage.get(slot)))
+                .map(slot -> stage.getOrDefault(slot, algebra.number(0)))
                 .toList();
     }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import org.abubu.AbubuException;
 import org.abubu.model.internal.expr.Expr;
 
 /**
@@ -57,6 +57,11 @@ public final class Storage {
     }
 
     public TextureSpec textureOf(String slot) {
-        return Objects.requireNonNull(textureOf.get(slot), slot);
+        TextureSpec stored = textureOf.get(slot);
+        if (stored == null) {
+            throw new AbubuException("after this change the model's derivatives need more textures than the run began"
+                    + " with; start a new run with the change, or run the model on the cpu back end");
+        }
+        return stored;
     }
 }

@@ -3,6 +3,8 @@ package org.abubu.model.internal.space;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
@@ -20,11 +22,10 @@ public final class Lowering {
     private final Grid grid;
     private final Predicate<Expr> isVariable;
 
-    private Lowering(Algebra algebra, Grid grid, Predicate<String> isParameter) {
+    Lowering(Algebra algebra, Grid grid, Predicate<Expr> isVariable) {
         this.algebra = algebra;
         this.grid = grid;
-        isVariable = node ->
-                Coefficients.isLocal(node) && !Inputs.INDEX.contains(node.name()) && !isParameter.test(node.name());
+        this.isVariable = isVariable;
     }
 
     /**
@@ -37,7 +38,8 @@ public final class Lowering {
         if (!Expr.any(stage.values(), Coefficients::vary)) {
             return stage;
         }
-        Lowering lowering = new Lowering(algebra, grid, isParameter);
+        Lowering lowering =
+                new Lowering(algebra, grid, node -> Neighbourhood.isSlot(node) && !isParameter.test(node.name()));
         List<Expr> values = algebra.rewrite(
                 stage.values(),
                 (node, args) -> Coefficients.vary(node)
@@ -50,7 +52,7 @@ public final class Lowering {
 
     private Expr diffuse(Expr u, Expr along, Expr across) {
         if (!Coefficients.isUniform(along) || !Coefficients.isUniform(across)) {
-            return fluxes(u, new FaceMean(algebra, along, isVariable), new FaceMean(algebra, across, isVariable));
+            return fluxes(along, across, offset -> difference(u, offset));
         }
         // A coefficient that changes only in time comes out of the divergence.
         Expr isotropic = algebra.mul(across, algebra.make(Op.LAPLACIAN, u));
@@ -61,19 +63,30 @@ public final class Lowering {
         return algebra.add(isotropic, algebra.mul(algebra.sub(along, across), fibres));
     }
 
-    /** The weights are those of stencil.glsl. {@link Coefficients} has refused the grids on which they would be wrong. */
-    private Expr fluxes(Expr u, FaceMean along, FaceMean across) {
+    /**
+     * The weights are those of stencil.glsl. {@link Coefficients} has refused the grids on which they would be wrong.
+     *
+     * @param difference gives the neighbour's value minus the cell's
+     */
+    Expr fluxes(Expr alongFibres, Expr acrossFibres, Function<Offset, Expr> difference) {
+        FaceMean along = new FaceMean(algebra, alongFibres, isVariable);
+        FaceMean across = new FaceMean(algebra, acrossFibres, isVariable);
+        BiFunction<FaceMean, Offset, Expr> inflow = (mean, offset) -> {
+            Expr gap = difference.apply(offset);
+            return algebra.mul(mean.towards(offset), gap);
+        };
         Expr sum = algebra.number(0);
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             FaceMean mean = axis == 0 ? along : across;
             sum = algebra.add(
-                    sum, algebra.add(inflow(u, mean, Offset.face(axis, 1)), inflow(u, mean, Offset.face(axis, -1))));
+                    sum,
+                    algebra.add(inflow.apply(mean, Offset.face(axis, 1)), inflow.apply(mean, Offset.face(axis, -1))));
         }
         if (Coefficients.hasCorners(grid)) {
             Expr corners = algebra.number(0);
             for (int corner = 0; corner < 4; corner++) {
-                corners =
-                        algebra.add(corners, inflow(u, across, new Offset(corner % 2 * 2 - 1, corner / 2 * 2 - 1, 0)));
+                corners = algebra.add(
+                        corners, inflow.apply(across, new Offset(corner % 2 * 2 - 1, corner / 2 * 2 - 1, 0)));
             }
             sum = algebra.add(algebra.mul(2.0 / 3, sum), algebra.mul(1.0 / 6, corners));
         }
@@ -81,7 +94,7 @@ public final class Lowering {
     }
 
     /** Beyond a fixed edge lies minus the nearest cell's value, which puts 0 on the face between them. */
-    private Expr inflow(Expr u, FaceMean mean, Offset offset) {
+    private Expr difference(Expr u, Offset offset) {
         Expr other = offset.apply(algebra, u);
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             if (offset.along(axis) != 0 && grid.boundary(axis) == Grid.Boundary.FIXED) {
@@ -90,6 +103,6 @@ public final class Lowering {
                 other = algebra.make(Op.IF, beyond, algebra.make(Op.NEG, other), other);
             }
         }
-        return algebra.mul(mean.towards(offset), algebra.sub(other, u));
+        return algebra.sub(other, u);
     }
 }

@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.expr.SpatialOrder;
+import org.abubu.model.internal.scheme.Coefficients;
 import org.abubu.model.internal.scheme.Problem.Coupling;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.EquationSystem;
@@ -91,6 +94,8 @@ public final class ModelSpec {
     private void addFileParameters() {
         Set<String> atStart =
                 Expr.names(system.states().stream().map(State::initial).toList());
+        Set<String> shaping =
+                Expr.names(system.domain().shape().stream().map(Quantity::value).toList());
         for (Constant constant : system.parameters()) {
             if (user.fields.containsKey(constant.name())) {
                 continue;
@@ -103,7 +108,8 @@ public final class ModelSpec {
                     .filter(range -> range.min() < range.max() && range.min() <= value && value <= range.max())
                     .map(range -> plain.range(range.min(), range.max()))
                     .orElse(plain);
-            parameters.add(atStart.contains(constant.name()) ? ranged.resets() : ranged);
+            Parameter started = atStart.contains(constant.name()) ? ranged.resets() : ranged;
+            parameters.add(shaping.contains(constant.name()) ? ranged.rebuilds() : started);
         }
     }
 
@@ -136,13 +142,28 @@ public final class ModelSpec {
         return diffusing;
     }
 
-    /** Returns every formula that a run evaluates: the rates, events, starting values and published outputs. */
+    /** Returns every formula that a run evaluates: the rates, events, starting values, published outputs and boundaries. */
     public List<Expr> formulas() {
         List<Expr> roots = system.ratesAndEvents();
         system.states().forEach(state -> roots.add(state.initial()));
         system.outputs().forEach(output -> roots.add(output.value()));
         publishedQuantities().forEach(quantity -> roots.add(quantity.value()));
+        roots.addAll(system.domain().formulas());
         return roots;
+    }
+
+    /** Returns the order of the highest derivative in space that a run computes. */
+    public int spatialOrder() {
+        return formulas().stream().mapToInt(new SpatialOrder()::of).max().orElse(0);
+    }
+
+    /** Whether a run computes more in space than diffusion of variables between the grid's own boundaries. */
+    public boolean needsStencils() {
+        Set<String> states = Set.copyOf(system.stateNames());
+        Reach spatial = new Reach(Expr::isSpatial);
+        return !system.domain().conditions().isEmpty()
+                || Expr.any(
+                        formulas(), node -> node.isSpatial() && !Coefficients.isPlain(node, states::contains, spatial));
     }
 
     public Stream<Quantity> publishedQuantities() {

@@ -7,9 +7,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.Grid;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.space.FiniteVolumes;
+import org.abubu.model.internal.space.Passes;
+import org.abubu.model.internal.spec.DomainGrid;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Reserved;
@@ -56,7 +62,8 @@ public final class ProblemCache {
     public Problem now() {
         refresh();
         if (problem == null || problem.grid != grid()) {
-            problem = on(grid());
+            DomainGrid.check(spec, grid());
+            problem = on(grid()).checked(spec.user.outputs);
         }
         return problem;
     }
@@ -65,7 +72,33 @@ public final class ProblemCache {
         refresh();
         Map<String, Double> all = new HashMap<>(values);
         coefficients().forEach((name, value) -> all.put(name, onGrid.applyAsDouble(value)));
-        return new Problem(spec.system, grid, all, spec.couplings);
+        return new Problem(spec.system, grid, all, spec.couplings, FiniteVolumes::new);
+    }
+
+    /**
+     * Returns the scratch slots that a step or an output may need. Parameters change in a run, so this also counts for the
+     * equations with every parameter left as a name, which have each term that some value brings about.
+     *
+     * @param copies how many times one stage evaluates the rates
+     */
+    public List<String> scratchSlots(int copies) {
+        if (!spec.needsStencils()) {
+            return List.of();
+        }
+        Map<String, Double> none = Map.of(Reserved.OWN_STIMULUS, 1.0);
+        int count = 0;
+        for (Problem each :
+                List.of(now(), new Problem(spec.system, grid(), none, spec.couplings, FiniteVolumes::new))) {
+            List<Expr> events = each.events.stream()
+                    .flatMap(event -> event.roots().stream())
+                    .toList();
+            count = Math.max(count, copies * Passes.scratchSlots(each.rates.values()) + Passes.scratchSlots(events));
+            count = Math.max(
+                    count,
+                    Passes.scratchSlots(
+                            spec.user.outputs.stream().map(each::quantity).toList()));
+        }
+        return IntStream.range(0, count).mapToObj(Inputs::scratch).toList();
     }
 
     /** The potential's diffusion coefficients as they were given, by the names of their parameters, along the fibres first. */
@@ -83,7 +116,7 @@ public final class ProblemCache {
     public Problem cell() {
         refresh();
         if (cell == null) {
-            cell = new Problem(spec.system, grid(), values, List.of());
+            cell = new Problem(spec.system, grid(), values, List.of(), FiniteVolumes::new);
         }
         return cell;
     }

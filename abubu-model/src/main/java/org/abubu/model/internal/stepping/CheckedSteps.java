@@ -76,7 +76,8 @@ final class CheckedSteps implements Stepper {
     private final double[] state;
     private final StepUniforms uniforms = new StepUniforms();
     private final FieldSummaries errors;
-    private final FieldSummaries ranges;
+    private final VariableRanges ranges;
+    private final @Nullable StabilisedSteps stabilised;
     private @Nullable Problem problem;
     private @Nullable Breaks breaks;
     private @Nullable Clocks clocks;
@@ -94,8 +95,9 @@ final class CheckedSteps implements Stepper {
         errors = new FieldSummaries(IntStream.range(0, groups.size())
                 .mapToObj(group -> run.backend.field(Inputs.error(group)))
                 .toList());
-        ranges = new FieldSummaries(states.stream().map(run.backend::field).toList());
+        ranges = new VariableRanges(states, run.backend, state, RANGES);
         sim.state("control", state);
+        stabilised = choice.stabilised ? new StabilisedSteps(run, choice.limits, groups, sim) : null;
     }
 
     @Override
@@ -105,7 +107,7 @@ final class CheckedSteps implements Stepper {
                 .work(
                         "ODEs",
                         () -> state[TAKEN] * states.size() * run.problems.grid().cells());
-        return choice.method.word()
+        return (stabilised != null ? "stabilised Runge-Kutta" : choice.method.word())
                 + (choice.stiff.isEmpty() ? "" : " with exact decay")
                 + ", " + StepLengths.describe(dt, sim.simulation().timeUnit()) + " (split where its error asks)";
     }
@@ -113,6 +115,9 @@ final class CheckedSteps implements Stepper {
     @Override
     public void reset() {
         Arrays.fill(state, 0);
+        if (stabilised != null) {
+            stabilised.reset();
+        }
     }
 
     private Problem prepare() {
@@ -132,6 +137,9 @@ final class CheckedSteps implements Stepper {
             ModelSpec spec = run.problems.spec;
             double horizon = HORIZON * Math.max(spec.duration, spec.user.landing.orElse(0));
             longest = jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(now, run.problems.samples(), horizon)) : dt;
+            longest = stabilised != null
+                    ? stabilised.prepare(longest)
+                    : choice.limits.explicitStep(choice.method, choice.stiff, longest);
             now.events.forEach(event -> roots.add(algebra.make(Op.SIGN, event.condition())));
             breaks = new Breaks(algebra, roots, now.time, List.of());
         }
@@ -145,11 +153,7 @@ final class CheckedSteps implements Stepper {
         if (Math.abs(state[TIME] - step * dt) > 1e-3 * dt || state[NEXT_STEP] == 0) {
             state[TIME] = step * dt; // The simulation was reset or moved to this step.
             state[NEXT_STEP] = noisy ? dt / 4 : OPENING * dt;
-            for (int i = 0; i < states.size(); i++) {
-                state[RANGES + 2 * i] = Double.POSITIVE_INFINITY;
-                state[RANGES + 2 * i + 1] = Double.NEGATIVE_INFINITY;
-            }
-            widenRanges();
+            ranges.restart();
         }
         int part = 0;
         for (int attempts = 0; state[TIME] < end - SLACK * dt; attempts++) {
@@ -165,6 +169,10 @@ final class CheckedSteps implements Stepper {
     private boolean attempt(Problem now, double end) {
         double time = state[TIME];
         double wanted = Math.min(longest, state[NEXT_STEP]);
+        boolean driven = run.pacing.prepareFrom(time, run.backend);
+        if (stabilised != null) {
+            wanted = Math.min(wanted, stabilised.begin(time, state[TAKEN] + 1, driven, ranges::yardstick));
+        }
         double parts = Math.ceil((end - time) / wanted - 1e-6);
         double planned = parts <= 1 ? end : time + (end - time) / parts;
         double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
@@ -176,16 +184,13 @@ final class CheckedSteps implements Stepper {
         double stop = jump <= reach ? jump : planned;
         double h = stop - time;
         boolean opening = h <= 1.5 * OPENING * dt;
-        boolean blind = setScales(opening);
+        boolean blind = ranges.setScales(uniforms, opening);
         uniforms.count = (long) state[TAKEN];
-        boolean driven = run.pacing.prepareFrom(time, run.backend);
-        run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(time, stop, h, stop == jump));
-
-        double error = error(now);
+        double error = step(now, driven, stop, stop == jump);
         double factor = Math.pow((noisy ? 0.2 : 0.5) / error, choice.method == Method.RK4 ? 1 / 3.0 : 0.5);
         if (!(error <= 1)) {
             run.program(now, "undo", () -> List.of(CheckedScheme.undoing(now))).run(uniforms);
-            widenRanges();
+            ranges.widen();
             state[NEXT_STEP] = blind && !opening
                     ? Math.max(OPENING * dt, h * factor > 0 ? h * factor : 0)
                     : h * (factor > 0.1 ? factor : 0.1);
@@ -202,9 +207,20 @@ final class CheckedSteps implements Stepper {
             state[NEXT_STEP] = noisy ? state[NEXT_STEP] : Math.min(state[NEXT_STEP], OPENING * dt);
         }
         if ((blind && opening) || error > 0.7 || state[TAKEN] % BETWEEN_RANGES == 0) {
-            widenRanges();
+            ranges.widen();
         }
         return true;
+    }
+
+    /** Takes a step, and returns its error over what is allowed. */
+    private double step(Problem now, boolean driven, double stop, boolean jumps) {
+        double h = stop - state[TIME];
+        if (stabilised != null && stabilised.takes(h)) {
+            stabilised.step(uniforms, stop, jumps);
+            return stabilised.judge(error(now) * tolerance(now), h, ranges.magnitudeOverRange());
+        }
+        run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(state[TIME], stop, h, jumps));
+        return error(now);
     }
 
     private double tolerance(Problem now) {
@@ -221,37 +237,6 @@ final class CheckedSteps implements Stepper {
         return error / tolerance(now);
     }
 
-    private void widenRanges() {
-        List<FieldSummary> found = ranges.now();
-        for (int i = 0; i < states.size(); i++) {
-            FieldSummary range = found.get(i);
-            boolean known = range.min <= range.max;
-            state[RANGES + 2 * i] = Math.min(state[RANGES + 2 * i], known ? range.min : 0);
-            state[RANGES + 2 * i + 1] = Math.max(state[RANGES + 2 * i + 1], known ? range.max : 0);
-        }
-    }
-
-    /** Returns a variable's range so far, but at least 5% of its magnitude, so that rounding does not count as error. */
-    private double scale(int i) {
-        double least = state[RANGES + 2 * i];
-        double most = state[RANGES + 2 * i + 1];
-        return Math.max(most - least, 0.05 * Math.max(Math.abs(least), Math.abs(most)));
-    }
-
-    /** Returns whether some variable has no range yet. */
-    private boolean setScales(boolean opening) {
-        double largest =
-                IntStream.range(0, states.size()).mapToDouble(this::scale).max().orElseThrow();
-        boolean blind = false;
-        for (int i = 0; i < states.size(); i++) {
-            blind |= scale(i) == 0;
-            uniforms.scales.put(
-                    Inputs.scale(states.get(i)),
-                    scale(i) == 0 && opening ? 1e30 : Math.max(1e-30, Math.max(scale(i), 1e-6 * largest)));
-        }
-        return blind;
-    }
-
     private AbubuException failure(boolean slow) {
         String start = "the run cannot go on at t = " + Numbers.floatText((float) state[TIME]) + ": ";
         for (String name : states) {
@@ -261,7 +246,7 @@ final class CheckedSteps implements Stepper {
         }
         int largest = IntStream.range(0, states.size())
                 .boxed()
-                .max(Comparator.comparingDouble(this::scale))
+                .max(Comparator.comparingDouble(ranges::scale))
                 .orElseThrow();
         if (slow) {
             return new AbubuException(start + "its error needs steps of " + Numbers.floatText((float) state[NEXT_STEP])
@@ -270,14 +255,12 @@ final class CheckedSteps implements Stepper {
         }
         return new AbubuException(
                 start + "no step is short enough. The solution may blow up there, with '"
-                        + states.get(largest) + "' spanning " + Numbers.floatText((float) scale(largest))
+                        + states.get(largest) + "' spanning " + Numbers.floatText((float) ranges.scale(largest))
                         + ", or a rate may not be finite, as after a division by zero or the root or logarithm of a negative number.");
     }
 
     private List<Map<String, Expr>> stages(Problem now, boolean driven) {
-        List<Expr> rates =
-                driven ? now.ratesWith(run.pacing.driven(), run.pacing.held()) : now.ratesWith(List.of(), List.of());
-        return CheckedScheme.stages(now, choice.method, rates, choice.stiff, groups);
+        return CheckedScheme.stages(now, choice.method, run.rates(now, driven), choice.stiff, groups);
     }
 
     @Override

@@ -12,7 +12,6 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Scheme;
 import org.abubu.model.internal.scheme.SlowGates;
-import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.scheme.WhiteNoise;
 import org.abubu.model.internal.system.Options;
 import org.abubu.model.internal.system.Reserved;
@@ -99,8 +98,7 @@ final class FixedSteps implements Stepper {
         if (trials != null && (isTried() || !choice.slowGates.isEmpty())) {
             List<Reference> beats = running && isTried() ? trials.at(time, run.backend) : trials.atStart();
             if (isTried()) {
-                parts = (int) Math.max(
-                        1, Math.ceil(2 * dt / StepLimits.diffusionStep(now, run.problems::samples) - 1e-5));
+                parts = (int) Math.max(1, Math.ceil(2 * dt / choice.limits.decayStep() - 1e-5));
                 parts = beats.isEmpty() ? Math.max(parts, (int) plan[PARTS]) : trials.parts(beats, dt, parts, time);
             }
             stride = trials.stride(beats, dt / parts);

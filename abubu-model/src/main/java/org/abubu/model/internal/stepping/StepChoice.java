@@ -48,6 +48,11 @@ public final class StepChoice {
     public final Method method;
     public final boolean cardiac;
 
+    /** Whether checked steps that are too long for Runge-Kutta take the stabilised method. */
+    public final boolean stabilised;
+
+    public final OperatorLimits limits;
+
     /** Under Rush-Larsen the variables that are implicit, and under Runge-Kutta those that decay exactly. */
     final List<String> stiff;
 
@@ -100,8 +105,14 @@ public final class StepChoice {
         conduction = tissue && trials != null
                 ? new Conduction(problems, trials, choose("spacing", spacing).equals("assumed"), pacing.lastStart())
                 : null;
-        Control kept = Control.valueOf(
-                choose("control", () -> firstControl(obstacle, prefersAdaptive).name()));
+        limits = new OperatorLimits(problems);
+        List<String> chosen = words(choose("control", () -> {
+            Control first = firstControl(obstacle, prefersAdaptive);
+            boolean free = first == Control.CHECKED && spec.method.isEmpty();
+            return first + (free && limits.isStiff(() -> reactionStep(List.of())) ? " stabilised" : "");
+        }));
+        Control kept = Control.valueOf(chosen.get(0));
+        stabilised = chosen.size() > 1;
         control = kept == Control.ADAPTIVE && obstacle.isPresent() ? gridControl() : kept;
         method = method();
         stiff = words(choose("stiff" + (control == kept ? "" : " on the device"), () -> String.join(" ", findStiff())));
@@ -123,6 +134,11 @@ public final class StepChoice {
     /** Returns a stepper that runs compiled stages under the chosen control. */
     public Stepper stepper(StepContext context) {
         return control == Control.CHECKED ? new CheckedSteps(context, this, sim) : new FixedSteps(context, this, sim);
+    }
+
+    /** Whether the last stages of a step also read the rates at its start. */
+    public boolean rereadsRates() {
+        return !stiff.isEmpty() || !spec.system.events().isEmpty();
     }
 
     private String choose(String name, Supplier<String> chooser) {
@@ -189,11 +205,11 @@ public final class StepChoice {
     }
 
     private List<String> findStiff() {
-        if (spec.method.isPresent()) {
+        if (spec.method.isPresent() || stabilised) {
             return List.of();
         }
         if (control == Control.CHECKED && spec.system.events().isEmpty()) {
-            double step = Math.min(spec.duration / 100, StepLimits.diffusionStep(problems.now(), problems::samples));
+            double step = Math.min(spec.duration / 100, limits.decayStep());
             return StepLimits.fastDecays(problems.now(), problems.samples(), 1 / step);
         }
         return control == Control.BEAT && trials != null ? trials.stiffVariables() : List.of();
@@ -214,7 +230,7 @@ public final class StepChoice {
         if (conduction != null) {
             conduction.useStep(control == Control.BEAT ? beatStep : Double.NaN);
         }
-        double diffusion = StepLimits.diffusionStep(problems.now(), problems::samples);
+        double diffusion = limits.decayStep();
         double longest = switch (control) {
             case ADAPTIVE ->
                 Math.min(duration / 1000, cardiac ? CARDIAC_INTERVAL : StepLengths.typicalStep(problems, pacing));
@@ -228,18 +244,36 @@ public final class StepChoice {
     /** Returns a step that is stable at the start and shows what the cells do. {@link CheckedSteps} keeps it accurate. */
     private double checkedStep(double diffusion) {
         Problem problem = problems.now();
+        if (stabilised) {
+            return limits.stabilisedInterval(reactionStep(stiff));
+        }
+        if (problem.hasStencils()) {
+            return limits.explicitInterval(method, stiff, reactionStep(stiff));
+        }
+        double longest = Math.min(diffusion, reactionStep(stiff));
+        for (Map<String, Double> cell :
+                StepLimits.hasCrossTerms(problem) ? someCells() : List.<Map<String, Double>>of()) {
+            longest = Math.min(longest, 2 / StepLimits.fastestRate(problem, cell, stiff, true));
+        }
+        return longest;
+    }
+
+    private List<Map<String, Double>> someCells() {
+        return problems.samples().stream().limit(CELLS_LOOKED_AT).toList();
+    }
+
+    /** Returns a step that shows what the cells do by themselves, apart from the variables that decay exactly. */
+    private double reactionStep(List<String> exact) {
+        Problem problem = problems.now();
         double duration = spec.duration;
         // A file that gives no duration says little about its time scale, and each step of a grid is expensive.
         boolean unsaid = spec.system.options().duration().isEmpty();
-        double longest = Math.min(diffusion, duration / (problem.spatialTerms.isEmpty() ? 1000 : unsaid ? 20 : 200));
+        double longest = duration / (problem.spatialTerms.isEmpty() ? 1000 : unsaid ? 20 : 200);
         double looks =
                 problem.spatialTerms.isEmpty() || problem.isRandom() ? 5 : 2; // Steps in the fastest time constant.
-        for (Map<String, Double> cell :
-                problems.samples().stream().limit(CELLS_LOOKED_AT).toList()) {
-            double reaction = Math.min(looks * StepLimits.fastestRate(problem, cell, stiff, false), 1e5 / duration);
-            double ripple =
-                    StepLimits.hasCrossTerms(problem) ? StepLimits.fastestRate(problem, cell, stiff, true) / 2 : 0;
-            longest = Math.min(longest, 1 / Math.max(reaction, ripple));
+        for (Map<String, Double> cell : someCells()) {
+            double reaction = Math.min(looks * StepLimits.fastestRate(problem, cell, exact, false), 1e5 / duration);
+            longest = Math.min(longest, 1 / reaction);
         }
         return longest;
     }

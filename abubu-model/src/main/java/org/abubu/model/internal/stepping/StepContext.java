@@ -33,10 +33,15 @@ public final class StepContext {
         use(now);
         StepProgram program = compiled.get(key);
         if (program == null) {
-            program = backend.compile(now, stages.get());
+            program = PassProgram.compile(backend, now, stages.get());
             compiled.put(key, program);
         }
         return program;
+    }
+
+    /** Returns the rates for steps that end at the edges of the stimuli, with the stimuli if they are on. */
+    List<Expr> rates(Problem now, boolean driven) {
+        return driven ? now.ratesWith(pacing.driven(), pacing.held()) : now.ratesWith(List.of(), List.of());
     }
 
     /** Discards the programs of any other problem. */

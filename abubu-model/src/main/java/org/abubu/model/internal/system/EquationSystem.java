@@ -20,7 +20,7 @@ import org.abubu.model.internal.expr.Op;
 /**
  * A model, whatever file it came from. Functions and intermediate quantities are inlined into shared nodes, so the only
  * names in an expression are those of states, of parameters and of {@link Reserved}. No state and parameter share a
- * name. There are no CALL nodes, and the first argument of a spatial term is the name of a state. White noise is made
+ * name. There are no CALL nodes. White noise is made
  * of RANDOM nodes, which keep their values through the stages of a step.
  *
  * @param discrete whether this is a map: each "rate" is the next value, and a step is one unit of time
@@ -39,6 +39,7 @@ public record EquationSystem(
         List<Quantity> outputs,
         List<Quantity> quantities,
         List<StateEvent> events,
+        Domain domain,
         List<NamedSet> presets,
         Map<String, Range> ranges,
         Options options,
@@ -106,10 +107,12 @@ public record EquationSystem(
 
     /** Returns a new set of the states whose neighbours some rate reads. */
     public Set<String> diffusing() {
-        return Expr.order(rates()).stream()
-                .filter(Expr::isSpatial)
-                .map(node -> node.arg(0).name())
-                .collect(Collectors.toCollection(HashSet::new));
+        List<Expr> operands = Expr.order(rates()).stream()
+                .filter(node -> node.isSpatial() && node.op() != Op.AVERAGE)
+                .map(node -> node.arg(0))
+                .toList();
+        Set<String> read = Expr.names(operands);
+        return stateNames().stream().filter(read::contains).collect(Collectors.toCollection(HashSet::new));
     }
 
     public boolean isSpatial() {
@@ -138,6 +141,7 @@ public record EquationSystem(
         states.forEach(state -> roots.addAll(List.of(state.rate(), state.initial())));
         Stream.concat(outputs.stream(), quantities.stream()).forEach(quantity -> roots.add(quantity.value()));
         membrane.stimulus().ifPresent(stimulus -> roots.add(stimulus.value()));
+        roots.addAll(domain.formulas());
         Map<Expr, Expr> copies = new HashMap<>();
         algebra.rewrite(roots, (node, args) -> {
             Expr replacement = node.op() == Op.NAME ? replacements.get(node.name()) : null;

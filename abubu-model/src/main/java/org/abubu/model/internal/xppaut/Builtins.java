@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,25 +43,19 @@ final class Builtins {
         all.put("heav", new Builtin(1, (b, x) -> b.algebra.make(Op.GE, x.get(0), b.algebra.number(0))));
         all.put("ran", new Builtin(1, (b, x) -> b.algebra.mul(x.get(0), b.uniform())));
         all.put("normal", new Builtin(2, (b, x) -> b.algebra.add(x.get(0), b.algebra.mul(x.get(1), b.gaussian()))));
-        all.put(
-                "diffuse",
-                new Builtin(3, (b, x) -> b.algebra.make(Op.DIFFUSE, x.get(0), x.get(1), x.get(x.size() - 1))));
         for (Op op : Op.values()) {
             op.fileNames().forEach(name -> all.put(name, new Builtin(op.arity(), (b, x) -> b.algebra.make(op, x))));
         }
         return all;
     }
 
-    static boolean isSpatial(String function) {
-        return function.equalsIgnoreCase("laplacian") || function.equalsIgnoreCase("diffuse");
-    }
-
     static boolean isExactly(String function) {
-        return FUNCTIONS.containsKey(function) || UNEVALUATED.containsKey(function);
+        return FUNCTIONS.containsKey(function) || UNEVALUATED.containsKey(function) || SpatialCalls.isExactly(function);
     }
 
     static List<String> functions() {
-        return Stream.concat(FUNCTIONS.keySet().stream(), UNEVALUATED.keySet().stream())
+        return Stream.of(FUNCTIONS.keySet(), UNEVALUATED.keySet(), SpatialCalls.NAMES)
+                .flatMap(Collection::stream)
                 .sorted()
                 .toList();
     }

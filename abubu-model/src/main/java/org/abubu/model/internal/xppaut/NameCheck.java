@@ -3,6 +3,7 @@ package org.abubu.model.internal.xppaut;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Names;
@@ -19,6 +20,7 @@ final class NameCheck {
         known.addAll(file.values.names());
         String hint;
         if (file.functions.find(name, node.place()).isPresent()
+                || SpatialCalls.NAMES.contains(name.toLowerCase(Locale.ROOT))
                 || Builtins.arity(name).isPresent()) {
             hint = "; it is a function, and needs its arguments";
         } else if (file.outputs.stream().anyMatch(aux -> aux.name().string.equalsIgnoreCase(name))) {
@@ -38,14 +40,14 @@ final class NameCheck {
         if (Builtins.isExactly(name) && file.functions.exact(name).isEmpty()) {
             own = Optional.empty();
         }
+        if (own.isEmpty() && SpatialCalls.has(name)) {
+            SpatialCalls.checkArguments(call);
+            return own;
+        }
         int arity = own.map(function -> function.arguments().size())
                 .or(() -> Builtins.arity(name))
                 .orElseThrow(() -> unknownFunction(call, file));
-        if (own.isEmpty() && name.equalsIgnoreCase("diffuse")) {
-            if (call.args().size() != 2 && call.args().size() != 3) {
-                throw call.error("expected diffuse(variable, D) or diffuse(variable, along, across)");
-            }
-        } else if (arity != call.args().size()) {
+        if (arity != call.args().size()) {
             String counts = arity + (arity == 1 ? " argument" : " arguments") + ", not "
                     + call.args().size();
             boolean sum = own.isEmpty() && name.equalsIgnoreCase("sum");

@@ -100,6 +100,7 @@ final class OdeDeclarations {
     final List<SetBlock> sets = new ArrayList<>();
     final List<ListItem> options = new ArrayList<>();
     final List<ListItem> ranges = new ArrayList<>();
+    final SideLines sides = new SideLines();
     /** Whether some equation has the form {@code x(t+1)=}. */
     boolean map;
 
@@ -117,6 +118,7 @@ final class OdeDeclarations {
         if (refusalOnGrid != null) {
             throw refusalOnGrid.get();
         }
+        sides.checkForGrid(this);
     }
 
     void define(Kind kind, LocatedText name, List<String> arguments, Expr body) {
@@ -133,13 +135,23 @@ final class OdeDeclarations {
 
     /** Whether the file uses a spatial term, and so is not meant for XPPAUT itself. */
     boolean callsSpatialTerm() {
-        List<Expr> bodies = Stream.concat(values.exact.values().stream(), functions.exact.values().stream())
-                .map(Definition::body)
-                .toList();
         return Expr.any(
-                bodies,
+                formulas(),
                 node -> !node.args().isEmpty()
-                        && Builtins.isSpatial(node.name())
+                        && SpatialCalls.has(node.name())
                         && functions.find(node.name(), node.place()).isEmpty());
+    }
+
+    /** Returns a new list of the formulas of the definitions, starting values, outputs and events. */
+    List<Expr> formulas() {
+        List<Expr> all = new ArrayList<>();
+        Stream.of(values, functions).forEach(table -> table.exact.values().forEach(each -> all.add(each.body)));
+        starts.forEach(start -> all.add(start.body));
+        outputs.forEach(output -> all.add(output.body));
+        for (Jump jump : jumps) {
+            all.add(jump.condition);
+            jump.assignments.forEach(assignment -> all.add(assignment.body));
+        }
+        return all;
     }
 }

@@ -1,7 +1,9 @@
 package org.abubu.model.internal.xppaut;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -28,6 +30,7 @@ final class OdeOptions {
             .split(" "));
 
     private final Warnings warnings;
+    private final Map<Integer, Grid.Boundary> axisBoundaries = new HashMap<>();
     private OptionalDouble timeStep = OptionalDouble.empty();
     OptionalDouble total = OptionalDouble.empty();
     private OptionalDouble spacing = OptionalDouble.empty();
@@ -53,6 +56,8 @@ final class OdeOptions {
             spacing = OptionalDouble.of(positive(item));
         } else if (key.equals("boundary") && !Parser.isNumber(value.string)) {
             boundary = boundary(value);
+        } else if (key.matches("boundary_[xyz]")) {
+            axisBoundaries.put(key.charAt(key.length() - 1) - 'x', boundary(value));
         } else if (key.equals("stencil")) {
             stencil = stencil(value);
         } else if (key.equals("potential")) {
@@ -125,7 +130,11 @@ final class OdeOptions {
     }
 
     boolean namesGrid() {
-        return size.length > 0 || spacing.isPresent() || boundary != null || stencil != null;
+        return size.length > 0
+                || spacing.isPresent()
+                || boundary != null
+                || stencil != null
+                || !axisBoundaries.isEmpty();
     }
 
     Options options(boolean discrete) {
@@ -147,7 +156,12 @@ final class OdeOptions {
         Grid grid = size.length > 0 ? Grid.of(size) : usual;
         grid = spacing.isPresent() ? grid.withSpacing(spacing.getAsDouble()) : grid;
         grid = boundary != null ? grid.withBoundary(boundary) : grid;
+        grid = grid.withBoundary(along(0, grid), along(1, grid), along(2, grid));
         return stencil != null ? grid.withStencil(stencil) : grid;
+    }
+
+    private Grid.Boundary along(int axis, Grid grid) {
+        return axisBoundaries.getOrDefault(axis, grid.boundary(axis));
     }
 
     /** XPPAUT goes by the first letter. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -38,13 +37,10 @@ final class Resolver {
     private final Algebra algebra;
     private final Builtins builtins;
     private final OwnStimulus stimulus;
-    private final Set<String> states;
     private final Warnings warnings;
     private final Inlining inlining;
     private final Reach varying;
-
-    /** Finds noise and spatial terms, which a cell cannot evaluate for its neighbour. */
-    private final Reach unshared = new Reach(node -> node.isRandom() || node.isSpatial());
+    private final SpatialCalls operators;
 
     private final Map<String, Expr> values = new HashMap<>();
     /** The two lists along which XPPAUT's shift moves. */
@@ -53,18 +49,12 @@ final class Resolver {
     private final List<Definition> constants;
     private final Map<String, Integer> positions = new HashMap<>();
 
-    Resolver(
-            OdeDeclarations file,
-            Algebra algebra,
-            Builtins builtins,
-            OwnStimulus stimulus,
-            Set<String> states,
-            Warnings warnings) {
+    Resolver(OdeDeclarations file, Algebra algebra, Builtins builtins, OwnStimulus stimulus, Warnings warnings) {
         this.file = file;
         this.algebra = algebra;
         this.builtins = builtins;
         this.stimulus = stimulus;
-        this.states = states;
+        this.operators = new SpatialCalls(algebra);
         this.warnings = warnings;
         this.inlining = new Inlining(algebra);
         this.varying = new Reach(this::varies);
@@ -218,15 +208,8 @@ final class Resolver {
             return shift(call, scope);
         }
         List<Expr> args = arguments(call, scope);
-        if (Builtins.isSpatial(call.name()) && !states.contains(args.get(0).name())) {
-            throw call.arg(0).error(call.name() + " takes a state variable, not a formula or a parameter");
-        }
-        for (int i = 1; i < args.size() && Builtins.isSpatial(call.name()); i++) {
-            if (unshared.from(args.get(i))) {
-                throw call.arg(i)
-                        .error("a diffusion coefficient may use variables, parameters, coordinates and the time, but"
-                                + " not noise, laplacian or diffuse");
-            }
+        if (SpatialCalls.has(call.name())) {
+            return operators.make(call, args);
         }
         inlining.count(Builtins.terms(call.name(), args), call.place());
         return builtins.call(call.name(), args);

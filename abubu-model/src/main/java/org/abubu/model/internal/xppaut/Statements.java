@@ -51,6 +51,7 @@ final class Statements {
         lines.forEach(UnsupportedFeatures::check);
         Statements statements = new Statements(warnings);
         Subscripts.expand(lines, statements::read);
+        statements.file.sides.decide(statements.file, statements::function);
         return statements.file;
     }
 
@@ -60,18 +61,23 @@ final class Statements {
         if (line.string.startsWith("@")) {
             file.options.addAll(ListItem.listOf(line.from(1)));
         } else if (m.lookingAt() || m.usePattern(LEIBNIZ).lookingAt()) {
-            define(Kind.STATE, line, m, List.of());
+            define(Kind.STATE, line, m);
         } else if (m.usePattern(NEXT).lookingAt()) {
             file.map = true;
-            define(Kind.STATE, line, m, List.of());
+            define(Kind.STATE, line, m);
         } else if (m.usePattern(START).lookingAt()) {
             start(line.group(m, 1), line.from(m.end()).strip(), statement.repeated());
         } else if (m.usePattern(FUNCTION).lookingAt()) {
-            define(Kind.FUNCTION, line, m, arguments(line.group(m, 2)));
+            List<LocatedText> arguments = line.group(m, 2).split(',');
+            names(arguments);
+            SideLines.Line read = new SideLines.Line(line.group(m, 1), arguments, body(line, m));
+            if (!file.sides.take(read)) {
+                function(read);
+            }
         } else if (m.usePattern(DERIVED).lookingAt()) {
-            define(Kind.DERIVED, line, m, List.of());
+            define(Kind.DERIVED, line, m);
         } else if (m.usePattern(FIXED).lookingAt()) {
-            define(Kind.FIXED, line, m, List.of());
+            define(Kind.FIXED, line, m);
         } else if (m.usePattern(COMMAND).lookingAt()) {
             command(line.group(m, 1), line.from(m.end()));
         } else {
@@ -84,13 +90,21 @@ final class Statements {
         file.refuseOnGrid(() -> comparison.place().error(comparison.bothReadings()));
     }
 
-    private void define(Kind kind, LocatedText line, Matcher head, List<String> arguments) {
-        file.define(kind, line.group(head, 1), arguments, line.from(head.end()).parse(this::warnOfComparison));
+    private void define(Kind kind, LocatedText line, Matcher head) {
+        file.define(kind, line.group(head, 1), List.of(), body(line, head));
     }
 
-    private static List<String> arguments(LocatedText list) {
+    private Expr body(LocatedText line, Matcher head) {
+        return line.from(head.end()).parse(this::warnOfComparison);
+    }
+
+    private void function(SideLines.Line line) {
+        file.define(Kind.FUNCTION, line.name(), names(line.arguments()), line.body());
+    }
+
+    private static List<String> names(List<LocatedText> arguments) {
         List<String> names = new ArrayList<>();
-        for (LocatedText argument : list.split(',')) {
+        for (LocatedText argument : arguments) {
             if (names.contains(name(argument).string)) {
                 throw argument.error("the function has two arguments of this name");
             }
@@ -153,7 +167,7 @@ final class Statements {
             file.refuseOnGrid(
                     () -> command.error("'" + command.string + "' is for XPPAUT's boundary value problems, and"
                             + " does not set the edges of a grid; write @ boundary=no-flux, @ boundary=periodic or"
-                            + " @ boundary=fixed, which holds the variables at 0"));
+                            + " @ boundary=fixed, which holds the variables at 0, or a condition such as u(left)=1"));
         } else if (!word.startsWith("op") && !word.startsWith("on")) {
             warnings.add(
                     command.place(),

@@ -17,6 +17,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
+import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
@@ -56,7 +57,7 @@ public final class XppautReader {
         source = files.main;
         file = Statements.read(files, warnings);
         settings = new OdeOptions(file.options, warnings);
-        onGrid = settings.namesGrid() || file.callsSpatialTerm();
+        onGrid = settings.namesGrid() || file.callsSpatialTerm() || !file.sides.isEmpty();
         if (onGrid) {
             file.checkForGrid();
         }
@@ -70,7 +71,7 @@ public final class XppautReader {
         stimulus = stimulus(roles);
         Builtins builtins = new Builtins(algebra, settings.start, onGrid);
         // The resolver warns only of differences from XPPAUT, which cannot run a file on a grid.
-        resolver = new Resolver(file, algebra, builtins, stimulus, states.keySet(), onGrid ? new Warnings() : warnings);
+        resolver = new Resolver(file, algebra, builtins, stimulus, onGrid ? new Warnings() : warnings);
         starts = new InitialValues(algebra, states.keySet());
     }
 
@@ -92,6 +93,7 @@ public final class XppautReader {
         }
         List<Quantity> outputs = outputs();
         List<StateEvent> events = file.jumps.stream().map(this::event).toList();
+        Domain domain = file.sides.resolve(file, resolver, states.keySet());
         readRanges(outputs);
         readParametersAndStarts();
         List<NamedSet> presets = SetBlocks.read(file, warnings, this::parameterFor);
@@ -109,6 +111,7 @@ public final class XppautReader {
                 outputs,
                 quantities,
                 events,
+                domain,
                 presets,
                 ranges,
                 settings.options(discrete),

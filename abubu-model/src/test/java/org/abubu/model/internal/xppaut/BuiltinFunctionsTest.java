@@ -54,7 +54,7 @@ class BuiltinFunctionsTest extends GpuTest {
 
     /** These have no single value, and have tests of their own. */
     private static final List<String> TESTED_ELSEWHERE =
-            List.of("diffuse", "laplacian", "normal", "ran", "shift", "sum");
+            List.of("advect", "average", "d_x", "diffuse", "laplacian", "normal", "ran", "shift", "sum");
 
     @Test
     void everyFunctionHasAKnownValue() {
