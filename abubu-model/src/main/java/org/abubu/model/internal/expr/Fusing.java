@@ -12,7 +12,9 @@ public final class Fusing {
     public static List<Expr> apply(Algebra algebra, List<Expr> roots) {
         return algebra.rewrite(roots, (node, args) -> {
             Expr copy = algebra.copy(node, args);
-            return copy.op() == Op.SUB ? difference(algebra, copy) : copy.op() == Op.EXP ? exponential(algebra, copy) : copy;
+            return copy.op() == Op.SUB
+                    ? difference(algebra, copy)
+                    : copy.op() == Op.EXP ? exponential(algebra, copy) : copy;
         });
     }
 

@@ -47,7 +47,7 @@ final class Ghosts {
 
     /** Whether these ghosts hold all that the others would. */
     boolean covers(Ghosts other) {
-        return grid == other.grid && depth >= other.depth;
+        return equals(other) || (depth >= other.depth && grid.equals(other.grid));
     }
 
     void fill(Object array) {

@@ -69,7 +69,17 @@ public final class BlockProgram {
             }
         }
         blocks = needed;
-    if (Boolean.getBoolean("hist")) { Map<String,Integer> h = new java.util.TreeMap<>(); chain.loops.values().forEach(c -> { String p = c.instructions.stream().anyMatch(i -> i.kind == LoopCode.Kind.LSHL || i.kind == LoopCode.Kind.LSHR) ? "f" : "";  c.instructions.forEach(i -> h.merge(p + i.kind, 1, Integer::sum)); }); System.err.println(h); }
+        if (Boolean.getBoolean("hist")) {
+            Map<String, Integer> h = new java.util.TreeMap<>();
+            chain.loops.values().forEach(c -> {
+                String p = c.instructions.stream()
+                                .anyMatch(i -> i.kind == LoopCode.Kind.LSHL || i.kind == LoopCode.Kind.LSHR)
+                        ? "f"
+                        : "";
+                c.instructions.forEach(i -> h.merge(p + i.kind, 1, Integer::sum));
+            });
+            System.err.println(h);
+        }
         steps = all.toArray(BlockStep[]::new);
         if (Boolean.getBoolean("dbg"))
             System.err.println("program: " + steps.length + " steps, " + own.size() + " loops, " + blocks

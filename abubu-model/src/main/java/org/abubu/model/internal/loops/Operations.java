@@ -93,7 +93,8 @@ final class Operations {
         if (isLinearExponential(node)) {
             return operands(node.arg(0));
         }
-        int product = product(node); if (product >= 0) {
+        int product = product(node);
+        if (product >= 0) {
             return List.of(node.arg(product).arg(0), node.arg(product).arg(1), node.arg(1 - product));
         }
         if (node.op() == Op.IF && node.arg(0).op().isComparison()) {

@@ -94,7 +94,8 @@ class RandomExpressionsTest {
         Random random = new Random(seed);
         List<Expr> trees = OUTPUTS.stream().map(name -> tree(random, 4)).toList();
         Algebra algebra = new Algebra();
-        List<Expr> roots = Fusing.apply(algebra, Tuning.apply(algebra, Singularities.remove(algebra, algebra.rewrite(trees, algebra::copy))));
+        List<Expr> roots = Fusing.apply(
+                algebra, Tuning.apply(algebra, Singularities.remove(algebra, algebra.rewrite(trees, algebra::copy))));
         Map<Integer, Expr> targets = new LinkedHashMap<>();
         roots.forEach(root -> targets.put(targets.size(), root)); // The first two overwrite a and b.
         List<Double> numbers = new ArrayList<>();
