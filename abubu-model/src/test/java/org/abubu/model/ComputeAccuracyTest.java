@@ -25,9 +25,18 @@ class ComputeAccuracyTest extends ComputeGpuTest {
     class OfLayouts extends LayoutsTest {}
 
     @Nested
+    @Tag("slow")
+    class OfDomain extends DomainTest {}
+
+    @Nested
+    @Tag("slow")
+    class OfOperatorOrder extends OperatorOrderTest {}
+
+    @Nested
     class OfMethods extends MethodsTest {}
 
     @Nested
+    @Tag("slow")
     class OfVaryingDiffusion extends VaryingDiffusionTest {}
 
     @Nested

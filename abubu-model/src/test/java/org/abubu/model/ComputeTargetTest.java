@@ -118,6 +118,18 @@ class ComputeTargetTest extends ComputeGpuTest {
     }
 
     @Test
+    void derivativesAdvectionAndSidesGiveTheValuesOfTheHost() {
+        Model.Builder model = compute("""
+                u'=diffuse(u,1+u^2)-advect(u,0.5,-0.3)-0.05*laplacian(laplacian(u))+0.1*d_xy(u)
+                u(0)=ran(1)
+                u(left)=1
+                @ meth=euler, dt=0.02
+                """, Grid.of(9, 7));
+        assertThat(after(model, sim -> sim.advance(9)))
+                .containsExactly(after(model.backend(Backend.CPU), sim -> sim.advance(9)), within(2e-6f));
+    }
+
+    @Test
     void aStateTooLargeForTheBuffersIsLeftToFragmentsUnlessComputeWasNamed() {
         int bytes = GL43C.glGetInteger(GL43C.GL_MAX_SHADER_STORAGE_BLOCK_SIZE);
         assumeTrue(bytes > 0 && bytes <= 1 << 27, "needs a device whose buffers hold 128 MB at most");
