@@ -62,15 +62,16 @@ final class SelftestCommand extends Subcommand {
                     .filter(check -> chosen.contains(check.group()))
                     .toList();
             report.put("checks", run.stream().map(check -> check(gpu, check)).toList());
-            report.put(EXAMPLES, chosen.contains(EXAMPLES) ? timeExamples(gpu) : List.of());
+            List<?> examples = chosen.contains(EXAMPLES) ? timeExamples(gpu) : List.of();
+            report.put(EXAMPLES, examples);
             double seconds = (System.nanoTime() - start) / 1e9;
             report.put("seconds", seconds);
             report.put("passed", failed.isEmpty());
             say("");
             say(
                     failed.isEmpty()
-                            ? "passed: " + run.size() + " checks in " + Rates.rounded(seconds) + " s, on "
-                                    + gpu.renderer()
+                            ? "passed: " + run.size() + " checks and " + examples.size() + " examples in "
+                                    + Rates.rounded(seconds) + " s, on " + gpu.renderer()
                             : "FAILED on " + gpu.renderer() + ": " + String.join("; ", failed));
         }
         if (json) {

@@ -31,6 +31,9 @@ final class ModelChecks {
 
     private static final String WAVES = "u'=u*(1-u)*(u-0.1)-v\nv'=0.05*(u-v)\n";
 
+    private static final String TRANSPORT =
+            "u'=diffuse(u,0.2+0.1*u)-advect(u,0.5,-0.3)+0.05*d_xy(u)\nu(left)=1\nflux(u,top)=-0.1*u\n";
+
     private final List<DeviceCheck> checks = new ArrayList<>();
     private final String group;
     private final Model.Target target;
@@ -87,6 +90,7 @@ final class ModelChecks {
                     () -> isotropic(StencilChecks.HOLED_SHEET).layout(layout));
             checks.add(new DeviceCheck(group, name + "a checkpoint", 0, gpu -> resumed(gpu, layout)));
         }
+        add("transport and conditions on sides", LIMIT, STEPS, () -> euler(TRANSPORT, StencilChecks.SHEET));
         add("a volume", LIMIT, STEPS, () -> isotropic(StencilChecks.BOX));
         Grid twisted = StencilChecks.HOLED_BOX.withFibres((x, y, z) -> new double[] {1, 0.2 * z, 0.1 * x});
         add(
@@ -138,7 +142,11 @@ final class ModelChecks {
     }
 
     private static Model.Builder waves(Grid grid) {
-        return Model.builder(Equations.parse("waves.ode", WAVES), grid.withSpacing(1))
+        return euler(WAVES, grid);
+    }
+
+    private static Model.Builder euler(String equations, Grid grid) {
+        return Model.builder(Equations.parse("check.ode", equations), grid.withSpacing(1))
                 .initial("u", field -> field.fill(StencilChecks.ROUGH))
                 .method(Model.Method.EULER)
                 .timeStep(0.1);
