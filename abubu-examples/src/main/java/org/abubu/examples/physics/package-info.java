@@ -1,4 +1,4 @@
-/** Fluid flow. */
+/** Fluid flow and waves. */
 @NullMarked
 package org.abubu.examples.physics;
 

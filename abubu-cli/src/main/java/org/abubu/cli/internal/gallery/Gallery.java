@@ -25,15 +25,22 @@ import org.abubu.examples.kinetics.DiffusionDecay;
 import org.abubu.examples.kinetics.FhnPhasePlane;
 import org.abubu.examples.kinetics.MichaelisMenten;
 import org.abubu.examples.patterns.Barkley;
+import org.abubu.examples.patterns.CahnHilliard;
 import org.abubu.examples.patterns.GiererMeinhardt;
 import org.abubu.examples.patterns.GinzburgLandau;
 import org.abubu.examples.patterns.GrayScott;
 import org.abubu.examples.patterns.GrayScottShader;
+import org.abubu.examples.patterns.KellerSegel;
+import org.abubu.examples.patterns.KuramotoSivashinsky;
 import org.abubu.examples.patterns.LiuLiawMaini;
+import org.abubu.examples.patterns.SwiftHohenberg;
 import org.abubu.examples.patterns.Vasiev;
 import org.abubu.examples.patterns.Wave;
 import org.abubu.examples.physics.CylinderFlow;
 import org.abubu.examples.physics.Flock;
+import org.abubu.examples.physics.Kdv;
+import org.abubu.examples.physics.Schrodinger;
+import org.abubu.examples.physics.ShallowWater;
 import org.abubu.internal.spi.support.Names;
 
 /** The bundled examples, in the order in which they are listed. */
@@ -61,6 +68,13 @@ public final class Gallery {
         all.add(Example.of(GinzburgLandau.class, GinzburgLandau::new, "Spirals and turbulence of a complex amplitude"));
 
         all.add(Example.of(Flock.class, Flock::new, "Birds that align with their neighbours (needs OpenGL 4.3)"));
+        all.add(Example.of(SwiftHohenberg.class, SwiftHohenberg::model, "Stripes and hexagons of one wavelength"));
+        all.add(Example.of(CahnHilliard.class, CahnHilliard::model, "A mixture that separates and coarsens"));
+        all.add(Example.of(KellerSegel.class, KellerSegel::model, "Cells that cluster by chemotaxis"));
+        all.add(Example.of(KuramotoSivashinsky.class, KuramotoSivashinsky::model, "Chaos in space and time on a ring"));
+        all.add(Example.of(Kdv.class, Kdv::model, "Zabusky and Kruskal's solitons"));
+        all.add(Example.of(ShallowWater.class, ShallowWater::model, "Water waves in a basin"));
+        all.add(Example.of(Schrodinger.class, Schrodinger::model, "A wave packet that tunnels through a barrier"));
         // Heart tissue
         all.add(Example.of(FhnRing.class, FhnRing::new, "A FitzHugh-Nagumo pulse that circles a ring"));
         all.add(Example.of(FkRing.class, FkRing::new, "Beats that alternate as a ring of heart tissue shrinks"));
