@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.abubu.Boundaries;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.TextFiles;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.formats.ModelFormat;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.EquationSystem;
@@ -29,13 +32,19 @@ public final class Equations {
     private final ModelSource source;
     private final @Nullable Path file;
     private final Roles roles;
+    private final Boundaries boundaries;
     private final EquationSystem system;
 
     private Equations(ModelSource source, @Nullable Path file, Roles roles) {
+        this(source, file, roles, Boundaries.none());
+    }
+
+    private Equations(ModelSource source, @Nullable Path file, Roles roles, Boundaries boundaries) {
         this.source = source;
         this.file = file;
         this.roles = roles;
-        this.system = ModelFormat.read(source, file, roles);
+        this.boundaries = boundaries;
+        this.system = ModelFormat.read(source, file, roles, new ModelSource("Boundaries", boundaries.toString()));
     }
 
     /** Returns the usual file extension of each format that can be read, in lower case and without the dot. */
@@ -73,7 +82,7 @@ public final class Equations {
 
     /** Returns these equations with the named state as the membrane potential, for a file that does not make it plain. */
     public Equations withPotential(String state) {
-        return new Equations(source, file, new Roles(Optional.of(state), roles.stimulus()));
+        return new Equations(source, file, new Roles(Optional.of(state), roles.stimulus()), boundaries);
     }
 
     /**
@@ -81,7 +90,17 @@ public final class Equations {
      * {@code none} says that there is no such variable, so that the equations stay as they are.
      */
     public Equations withStimulus(String variable) {
-        return new Equations(source, file, new Roles(roles.potential(), Optional.of(variable)));
+        return new Equations(source, file, new Roles(roles.potential(), Optional.of(variable)), boundaries);
+    }
+
+    /**
+     * Returns these equations with values and fluxes on their sides, as if the file ended with those lines. They replace
+     * the boundaries of an earlier call. The formulas are in the syntax of {@code .ode} files.
+     *
+     * @throws ModelException if a condition has a mistake or repeats one of the file's, or if the file is CellML
+     */
+    public Equations withBoundaries(Boundaries boundaries) {
+        return new Equations(source, file, roles, boundaries);
     }
 
     /** Returns the file's name without its folders and extension. */
@@ -102,6 +121,11 @@ public final class Equations {
     /** Returns the state that is the membrane potential, if one was found or named. */
     public Optional<String> potential() {
         return system.membrane().potential();
+    }
+
+    /** Returns whether a rate has {@code advect} or a derivative along an axis, such as {@code d_x}. */
+    public boolean hasTransport() {
+        return Expr.any(system.rates(), node -> node.op() == Op.DERIVATIVE || node.op() == Op.ADVECT);
     }
 
     /** Returns a line, with its place, for each part of the file that was ignored or may not mean what it seems to. */

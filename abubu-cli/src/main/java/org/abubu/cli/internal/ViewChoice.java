@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Symbols;
 import org.abubu.internal.spi.support.ViewRequest;
+import org.abubu.model.Model;
 import org.abubu.plot.Figure;
 import org.abubu.plot.Style;
 import org.abubu.sim.Series;
@@ -48,9 +49,10 @@ final class ViewChoice {
 
     Plot choose() {
         if (options.view == null) {
-            return chosenField == null && !sim.views().isEmpty()
-                    ? own(sim.views().keySet().iterator().next())
-                    : ofField(field);
+            if (chosenField == null && !sim.views().isEmpty()) {
+                return own(sim.views().keySet().iterator().next());
+            }
+            return chosenField == null && hasLength() && isTransportAlongCable() ? spaceTime() : ofField(field);
         }
         ViewRequest request = request(sim, options.view);
         String name = request.name();
@@ -188,8 +190,19 @@ final class ViewChoice {
         return ChannelPlot.create(flat(fields.get(0)), flat(fields.get(1)));
     }
 
+    private boolean isTransportAlongCable() {
+        return sim.grid().dimensions() == 1
+                && sim.grid().width() > 1
+                && sim.scenario() instanceof Model model
+                && model.equations().hasTransport();
+    }
+
+    private boolean hasLength() {
+        return lastStep != Progress.UNTIL_FINISHED && lastStep > sim.steps();
+    }
+
     private Plot spaceTime() {
-        if (lastStep == Progress.UNTIL_FINISHED || lastStep <= sim.steps()) {
+        if (!hasLength()) {
             throw new IllegalArgumentException("--view space-time needs a run of some length: give --time or --steps");
         }
         int[] cell = cell();

@@ -51,11 +51,19 @@ public enum ModelFormat {
 
     /** Reads a text in the first format that its name or its opening shows, or else as an XPPAUT file. */
     public static EquationSystem read(ModelSource source, @Nullable Path file, Roles roles) {
+        return read(source, file, roles, new ModelSource("", ""));
+    }
+
+    /** As above, with boundary conditions that follow the file, in the syntax of XPPAUT files. */
+    public static EquationSystem read(ModelSource source, @Nullable Path file, Roles roles, ModelSource conditions) {
         ModelFormat format = Stream.of(values())
                 .filter(each -> each.fits(source))
                 .findFirst()
                 .orElse(XPPAUT);
-        return format.reader.apply(new ModelFiles(source, file, format.mostBytes), roles);
+        if (format != XPPAUT && !conditions.text().isEmpty()) {
+            throw source.error("only the equations of an .ode file take boundaries; use Grid.withBoundary");
+        }
+        return format.reader.apply(new ModelFiles(source, file, format.mostBytes, conditions), roles);
     }
 
     private boolean fits(ModelSource source) {

@@ -39,6 +39,11 @@ public final class SweepSupport {
         }
         Map<String, String> all = new LinkedHashMap<>();
         all.put("the model's text", hashes.toString());
+        system.domain().conditions().stream()
+                .map(condition -> condition.place().source())
+                .filter(source -> !source.equals(system.source()))
+                .reduce((earlier, later) -> later)
+                .ifPresent(source -> all.put("boundaries", Fingerprints.of(source.text())));
         all.put("potential", system.membrane().potential().orElse("none"));
         all.put(
                 "own stimulus",

@@ -23,12 +23,17 @@ public final class ModelFiles {
     private static final Pattern NOT_RELATIVE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:|[/\\\\]");
 
     public final ModelSource main;
+
+    /** The boundary conditions that a program adds to the file. */
+    public final ModelSource conditions;
+
     private final Map<Path, ModelSource> sources = new LinkedHashMap<>();
     private final Map<ModelSource, Path> paths = new HashMap<>();
     private final int mostBytes;
     private long characters;
 
-    public ModelFiles(ModelSource main, @Nullable Path file, int mostBytes) {
+    public ModelFiles(ModelSource main, @Nullable Path file, int mostBytes, ModelSource conditions) {
+        this.conditions = conditions;
         this.main = main;
         this.mostBytes = mostBytes;
         if (main.text().length() > mostBytes) {

@@ -32,6 +32,7 @@ final class OdeLines {
         OdeLines lines = new OdeLines(files, warnings);
         lines.included.add(files.main);
         lines.read(files.main);
+        lines.read(files.conditions);
         return lines.statements;
     }
 
