@@ -26,8 +26,14 @@ public final class RandomDraws {
         return x ^ (x >>> 16);
     }
 
-    /** Returns an offset of at most half a unit in the last place of a float32 between 1 and 2. */
+    /**
+     * Returns an offset of at most half a unit in the last place of a float32 between 1 and 2. Every 16 offsets are repeated
+     * with the other sign. A sequence that always turned the same way would interact with the smoothing of its own rounding
+     * errors, and make the total of a conserved variable drift.
+     */
     public static double dither(long step) {
-        return (double) (step * RandomKeys.GOLDEN) * 0x1p-64 * 0x1p-23;
+        long place = step / 32 * 16 + step % 16;
+        double offset = (double) (place * RandomKeys.GOLDEN) * 0x1p-64 * 0x1p-23;
+        return step % 32 < 16 ? offset : -offset;
     }
 }
