@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.abubu.Grid;
 import org.abubu.ModelException;
 import org.abubu.model.Model.Backend;
 import org.abubu.sim.Checkpoint;
@@ -128,6 +129,23 @@ class DomainTest extends GpuTest {
             sim.advanceTo(0.02);
             assertThat(sim.field("u").get(0, 0)).isCloseTo(1 - 0.64, within(1e-6));
         }
+    }
+
+    @Test
+    void fibresDiffuseAFormulaTowardsHeldSides() {
+        // Across the fibres, 0.25 (2 u)'' = -1 between two sides at 1, which puts a parabola of height 4 on a strip of
+        // 4.
+        Grid strip = Grid.of(16, 2).withSpacing(0.25).withFibres(0, 1, 0);
+        String text = "u'=diffuse(2*u,1,0.25)+1\nu(left)=1\nu(right)=1\naux error=abs(u-1-x*(4-x))";
+        try (Simulation sim = until(gpu, model(text, strip).backend(Backend.CPU).duration(60), 60)) {
+            assertThat(sim.field("error").max()).isCloseTo(0.25 * 0.25 / 4, within(1e-5));
+        }
+    }
+
+    @Test
+    void manyCoupledVariablesAreAnalysedOneByOne() {
+        String text = "u[0..199]'=-d_xxxx(u[j])\n@ size=4, dt=1";
+        assertThatThrownBy(() -> start(gpu, model(text).backend(Backend.CPU))).hasMessageContaining("is 0.174");
     }
 
     @Test

@@ -46,6 +46,7 @@ class OperatorOrderTest extends GpuTest {
             1; diffuse(s,u); n*(u1*c-u*s)
             1; diffuse(laplacian(u),2+s); n^2*(c*u3+(2+s)*u4)
             1; diffuse(u,1+d_x(u)^2); n*(u2+3*u1^2*u2)
+            1; advect(2,d_x(u),d_y(u),d_z(u)); 2*n*u2
             2; d_y(u); u1
             2; d_xy(u); u2
             2; d_xyy(u); u3
@@ -103,8 +104,6 @@ class OperatorOrderTest extends GpuTest {
                 errors[k] = mean ? sim.field("error").mean() : largest(sim, "error");
             }
         }
-        System.out.println("ORDER " + order(errors[0], errors[1]) + " " + errors[1] + " " + backend + " "
-                + grid.apply(1) + " " + text.replace('\n', ';'));
         return order(errors[0], errors[1]);
     }
 

@@ -35,10 +35,6 @@ class PdeDefaultsTest extends GpuTest {
         return Math.max(sim.field(field).max(), -sim.field(field).min());
     }
 
-    private static void show(String what, Object value) {
-        System.out.println("ORDER " + what + " " + value + " " + java.time.LocalTime.now());
-    }
-
     @ParameterizedTest
     @EnumSource
     void aSolitonKeepsItsHeightAndSpeedOverTenWidths(Backend backend) {
@@ -57,7 +53,6 @@ class PdeDefaultsTest extends GpuTest {
             double shift = (u[top + 1] - u[top - 1]) / (2 * (2 * u[top] - u[top + 1] - u[top - 1]));
             double height = u[top] + shift * (u[top + 1] - u[top - 1]) / 4;
             double speed = (25 + (top + 0.5 + shift) * 0.2 - 12.5) / 36;
-            show("kdv", height + " " + speed);
             assertThat(height).isCloseTo(0.5, withinPercentage(1));
             assertThat(speed).isCloseTo(1, withinPercentage(1));
         }
@@ -78,7 +73,6 @@ class PdeDefaultsTest extends GpuTest {
                 @ size=200, dx=0.02, total=4
                 """;
         try (Simulation sim = until(gpu, model(text).backend(backend), 4)) {
-            show("burgers", largest(sim, "error"));
             assertThat(largest(sim, "error")).isLessThan(2e-3);
         }
     }
@@ -88,19 +82,16 @@ class PdeDefaultsTest extends GpuTest {
         try (Simulation sim = start(gpu, model.duration(time))) {
             double first = sim.field("u").max() - sim.field("u").min();
             sim.advanceTo(time);
-            show("mass", sim.field("u").mean() - mean);
             assertThat(sim.field("u").mean()).isCloseTo(mean, within(5e-8));
-            double rate = Math.log((sim.field("u").max() - sim.field("u").min()) / first) / time;
-            show("rate", rate);
-            return rate;
+            return Math.log((sim.field("u").max() - sim.field("u").min()) / first) / time;
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"CPU, 1, 0.2", "GPU, 1, 0.2", "CPU, 0.5, -0.3625"})
-    void swiftHohenbergModesGrowAtTheirLinearRates(Backend backend, double k, double rate) {
+    @CsvSource({"CPU, 64, 1, 0.2", "GPU, 24, 1, 0.2", "CPU, 64, 0.5, -0.3625"})
+    void swiftHohenbergModesGrowAtTheirLinearRates(Backend backend, int cells, double k, double rate) {
         String text = "u'=0.2*u-u-2*laplacian(u)-laplacian(laplacian(u))-u^3\nu(0)=1e-4*cos(" + k + "*x)";
-        Model.Builder model = model(text, Grid.of(64).withSpacing(2 * Math.PI / 64));
+        Model.Builder model = model(text, Grid.of(cells).withSpacing(2 * Math.PI / cells));
         assertThat(growth(model.backend(backend), 2, 0)).isCloseTo(rate, withinPercentage(0.1));
     }
 
@@ -120,7 +111,6 @@ class PdeDefaultsTest extends GpuTest {
         try (Simulation sim = start(gpu, model(text).backend(backend))) {
             double mass = sim.field("u").mean();
             sim.advanceTo(60);
-            show("separated", sim.field("u").mean() - mass);
             assertThat(sim.field("u").max() - sim.field("u").min()).isBetween(1.8, 2.1);
             assertThat(sim.field("u").mean()).isCloseTo(mass, within(backend == Backend.CPU ? 1e-14 : 5e-7));
         }
@@ -138,7 +128,6 @@ class PdeDefaultsTest extends GpuTest {
                 @ size=20, dx=0.05, total=3
                 """;
         try (Simulation sim = until(gpu, model(text).backend(backend), 3)) {
-            show("robin", largest(sim, "error"));
             assertThat(largest(sim, "error")).isLessThan(1e-5);
         }
     }
@@ -160,7 +149,6 @@ class PdeDefaultsTest extends GpuTest {
                 least = Math.min(least, u.min());
                 most = Math.max(most, u.max());
             }
-            show("pulse", least + " " + (most - 1) + " " + u.get(50));
             assertThat(least).isGreaterThan(-rounding);
             assertThat(most).isLessThan(1 + rounding);
             assertThat(u.mean()).isCloseTo(0.3, within(rounding));
@@ -210,16 +198,50 @@ class PdeDefaultsTest extends GpuTest {
                 Simulation plain = start(gpu, model(text).backend(Backend.CPU).method(Method.RK4))) {
             double total = Double.parseDouble(text.substring(text.lastIndexOf('=') + 1));
             stiff.advanceTo(total);
-            show("stiff", lines);
             plain.advanceTo(total);
-            show("plain", stiff.field("u").get(7) - plain.field("u").get(7));
             assertThat(lines.get(0)).contains("stabilised");
             assertThat(stiff.field("u").readDoubles())
                     .containsExactly(plain.field("u").readDoubles(), within(2e-3));
         }
     }
 
-    /** The limits are 2.785 / 16 for the fourth derivative, √8 / 2.598 for the third, and √8 / 4 for Schrödinger's equation. */
+    @ParameterizedTest
+    @EnumSource
+    void anOscillationOnAStiffGridKeepsItsPhase(Model.Precision precision) {
+        String text = "u'=laplacian(u)-v\nv'=laplacian(v)+u\nu(0)=1\n@ size=4, dx=0.02, total=300";
+        List<String> lines = new ArrayList<>();
+        try (Simulation sim = until(gpu, model(text).precision(precision).report(lines::add), 300)) {
+            assertThat(lines.get(0)).contains("stabilised");
+            assertThat(sim.field("u").get(0)).isCloseTo(Math.cos(300), within(0.01));
+            assertThat(sim.field("v").get(0)).isCloseTo(Math.sin(300), within(0.01));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void stiffDiffusionTakesAStimulusInEitherLayout(Model.Layout layout) {
+        // The stimulus adds 1 to every cell, and the mode decays at the rate π² / 10.
+        List<String> lines = new ArrayList<>();
+        Model.Builder model = model("u'=0.1*laplacian(u)\nu(0)=cos(pi*x)\n@ size=500, dx=0.002, total=1")
+                .stimulate("u", Stimulus.everywhere().during(0.012, 0.032).rate(50))
+                .layout(layout)
+                .report(lines::add);
+        try (Simulation sim = until(gpu, model, 0.05)) {
+            assertThat(lines.get(0)).contains("stabilised", "gpu");
+            assertThat(sim.field("u").get(0)).isCloseTo(1 + Math.exp(-0.005 * Math.PI * Math.PI), within(1e-4));
+        }
+    }
+
+    @Test
+    void roundingDoesNotMakeAMassDriftInSinglePrecision() {
+        String text =
+                "u'=laplacian(u^3-u-laplacian(u))\nu(0)=0.2+1e-3*cos(x/2)*cos(y/2)\n@ size=12x12, dx=0.5236, total=10";
+        try (Simulation sim = until(gpu, model(text).precision(Model.Precision.SINGLE), 10)) {
+            assertThat(sim.field("u").mean()).isCloseTo(0.2, within(5.0 * Math.ulp(0.2f)));
+        }
+    }
+
+    /** The limits are 2.785 / 16 for the fourth derivative, √8 / 2.598 for the third, and √8 / 4 for Schrödinger's equation. Upwinding at a top speed of 3.99 allows 2.785 / 7.98. */
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -228,7 +250,7 @@ class PdeDefaultsTest extends GpuTest {
                 "u'=d_xxx(u); 1.08",
                 "u'=d_x(u); 2.82",
                 "u'=laplacian(v)~v'=-laplacian(u); 0.707",
-                "u'=-advect(u,4*sin(pi*x/32)^2); 0.348"
+                "u'=-advect(u,4*sin(pi*x/32)^2); 0.349"
             })
     void anUnstableStepIsRefusedWithOneThatWouldDo(String rates, double limit) {
         String text = rates.replace('~', '\n') + "\nu(0)=ran(1)\n@ size=32, boundary=periodic, total=100";

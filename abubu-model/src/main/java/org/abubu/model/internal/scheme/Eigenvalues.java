@@ -1,17 +1,36 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The eigenvalues of a small complex matrix, by the QR algorithm with Wilkinson's shift. */
 final class Eigenvalues {
+    private static final int LARGEST = 12;
     private static final int MOST_SWEEPS = 60;
     private static final double NEGLIGIBLE = 1e-14;
 
     private Eigenvalues() {}
 
-    /** Overwrites the matrix. */
-    static List<ComplexNumber> of(ComplexNumber[][] matrix) {
+    /** Takes each row's entries by column. Of a larger matrix, it returns the diagonal as an estimate. */
+    static List<ComplexNumber> of(List<Map<Integer, ComplexNumber>> rows) {
+        int count = rows.size();
+        if (count > LARGEST) {
+            return IntStream.range(0, count)
+                    .mapToObj(i -> rows.get(i).getOrDefault(i, ComplexNumber.ZERO))
+                    .toList();
+        }
+        ComplexNumber[][] matrix = new ComplexNumber[count][count];
+        for (int i = 0; i < count; i++) {
+            Map<Integer, ComplexNumber> row = rows.get(i);
+            Arrays.setAll(matrix[i], column -> row.getOrDefault(column, ComplexNumber.ZERO));
+        }
+        return deflate(matrix);
+    }
+
+    private static List<ComplexNumber> deflate(ComplexNumber[][] matrix) {
         double norm = 0;
         for (ComplexNumber[] row : matrix) {
             norm += size(row, row.length);

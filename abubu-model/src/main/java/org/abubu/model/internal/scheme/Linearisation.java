@@ -30,6 +30,7 @@ final class Linearisation {
     private final Problem problem;
     private final Algebra algebra;
     private final List<String> states;
+    private final Map<String, Integer> numbers = new HashMap<>();
     private final double dx;
     private final Map<Expr, Integer> places = new HashMap<>();
 
@@ -37,12 +38,12 @@ final class Linearisation {
     private final Map<Expr, Map<Integer, Integer>> slopes = new HashMap<>();
 
     private final List<BoundaryCondition> fluxes;
-    private final Collection<String> exact;
+    private final Set<String> exact;
 
     /** @param exact variables whose own decay the method takes exactly */
     Linearisation(Problem problem, Collection<String> exact) {
         this.problem = problem;
-        this.exact = exact;
+        this.exact = Set.copyOf(exact);
         algebra = problem.algebra;
         dx = problem.grid.spacing();
         Set<String> read = Expr.names(problem.operators);
@@ -50,8 +51,9 @@ final class Linearisation {
         states = problem.states.stream()
                 .filter(state -> read.contains(state) || spatial.from(rate(state)))
                 .toList();
+        states.forEach(state -> numbers.put(state, numbers.size()));
         fluxes = problem.domain.conditions().stream()
-                .filter(each -> each.flux() && states.contains(each.state()))
+                .filter(each -> each.flux() && numbers.containsKey(each.state()))
                 .toList();
         List<Expr> formulas = new ArrayList<>(states.stream().map(this::rate).toList());
         problem.operators.forEach(term -> formulas.addAll(term.args()));
@@ -105,7 +107,7 @@ final class Linearisation {
     }
 
     private double slope(Expr formula, String state, double[] cell) {
-        Integer place = slopesOf(formula).get(states.indexOf(state));
+        Integer place = slopesOf(formula).get(numbers.getOrDefault(state, -1));
         return place == null ? 0 : cell[place];
     }
 
@@ -141,16 +143,16 @@ final class Linearisation {
                 .reduce(0, Math::max);
     }
 
-    /** Returns the matrix of the mode that turns by these angles from cell to cell. */
-    ComplexNumber[][] matrix(double[] cell, double[] angles) {
+    /** Returns the matrix of the mode that turns by these angles from cell to cell, as the entries of each row by column. */
+    List<Map<Integer, ComplexNumber>> matrix(double[] cell, double[] angles) {
         Mode mode = new Mode(cell, angles);
         problem.operators.forEach(term -> mode.rows.add(mode.response(term)));
-        ComplexNumber[][] matrix = new ComplexNumber[size()][];
-        for (int i = 0; i < size(); i++) {
-            String state = states.get(i);
-            matrix[i] = mode.inCell(rate(state));
+        List<Map<Integer, ComplexNumber>> matrix = new ArrayList<>();
+        for (String state : states) {
+            Map<Integer, ComplexNumber> row = mode.inCell(rate(state));
             double decay = exact.contains(state) ? Math.min(0, slope(rate(state), state, cell)) : 0;
-            matrix[i][i] = matrix[i][i].minus(ComplexNumber.real(decay));
+            row.merge(matrix.size(), ComplexNumber.real(-decay), ComplexNumber::plus);
+            matrix.add(row);
         }
         return matrix;
     }
@@ -161,35 +163,30 @@ final class Linearisation {
         final double[] angles;
 
         /** The rows of the operators so far. */
-        final List<ComplexNumber[]> rows = new ArrayList<>();
+        final List<Map<Integer, ComplexNumber>> rows = new ArrayList<>();
 
         Mode(double[] cell, double[] angles) {
             this.cell = cell;
             this.angles = angles;
         }
 
-        ComplexNumber[] empty() {
-            ComplexNumber[] row = new ComplexNumber[size()];
-            Arrays.fill(row, ComplexNumber.ZERO);
-            return row;
-        }
-
-        ComplexNumber[] add(ComplexNumber[] sum, ComplexNumber factor, ComplexNumber[] row) {
-            Arrays.setAll(sum, i -> sum[i].plus(factor.times(row[i])));
+        Map<Integer, ComplexNumber> add(
+                Map<Integer, ComplexNumber> sum, ComplexNumber factor, Map<Integer, ComplexNumber> row) {
+            row.forEach((column, entry) -> sum.merge(column, factor.times(entry), ComplexNumber::plus));
             return sum;
         }
 
-        ComplexNumber[] inCell(Expr formula) {
+        Map<Integer, ComplexNumber> inCell(Expr formula) {
             return onFace(formula, -1);
         }
 
         /** As {@code space.Stencils} does, this takes a derivative along the axis across the face, and averages the rest. */
-        ComplexNumber[] onFace(Expr formula, int axis) {
-            ComplexNumber[] sum = empty();
+        Map<Integer, ComplexNumber> onFace(Expr formula, int axis) {
+            Map<Integer, ComplexNumber> sum = new HashMap<>();
             slopesOf(formula).forEach((unknown, place) -> {
                 ComplexNumber mean = ComplexNumber.real(cell[place] * (axis < 0 ? 1 : Math.cos(angles[axis] / 2)));
                 if (unknown < size()) {
-                    sum[unknown] = sum[unknown].plus(mean);
+                    sum.merge(unknown, mean, ComplexNumber::plus);
                     return;
                 }
                 Expr term = problem.operators.get(unknown - size());
@@ -210,28 +207,28 @@ final class Linearisation {
             return across(axis).im() * across(axis).im();
         }
 
-        ComplexNumber[] response(Expr term) {
+        Map<Integer, ComplexNumber> response(Expr term) {
             return switch (term.op()) {
                 case DERIVATIVE -> {
                     int axis = (int) term.arg(1).value();
-                    yield add(empty(), across(axis), onFace(term.arg(0), axis));
+                    yield add(new HashMap<>(), across(axis), onFace(term.arg(0), axis));
                 }
                 case LAPLACIAN -> diffusion(term, 1, 1);
                 case DIFFUSE -> diffusion(term, value(term.arg(1), cell), value(term.arg(2), cell));
                 case ADVECT -> advection(term);
-                default -> Arrays.stream(angles).allMatch(angle -> angle == 0) ? inCell(term.arg(0)) : empty();
+                default -> Arrays.stream(angles).allMatch(angle -> angle == 0) ? inCell(term.arg(0)) : new HashMap<>();
             };
         }
 
-        ComplexNumber[] diffusion(Expr term, double along, double across) {
+        Map<Integer, ComplexNumber> diffusion(Expr term, double along, double across) {
             double corners = Coefficients.hasCorners(problem.grid) ? square(0) * square(1) * dx * dx / 6 : 0;
             double decay = along * square(0) + across * (square(1) + square(2) - corners);
-            return add(empty(), ComplexNumber.real(-decay), inCell(term.arg(0)));
+            return add(new HashMap<>(), ComplexNumber.real(-decay), inCell(term.arg(0)));
         }
 
         /** At fronts the limiter leaves the upwind scheme of first order, whose bound on the step is the stricter one. */
-        ComplexNumber[] advection(Expr term) {
-            ComplexNumber[] sum = empty();
+        Map<Integer, ComplexNumber> advection(Expr term) {
+            Map<Integer, ComplexNumber> sum = new HashMap<>();
             for (int axis = 0; axis < problem.grid.dimensions(); axis++) {
                 Expr velocity = term.arg(1 + axis);
                 add(sum, across(axis).times(value(velocity, cell)), onFace(term.arg(0), axis));

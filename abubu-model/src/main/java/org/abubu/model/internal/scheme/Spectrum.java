@@ -30,8 +30,8 @@ public final class Spectrum {
         ComplexNumber of(ComplexNumber z, double step);
     }
 
-    /** With more variables than this, only the diagonal of their matrix counts. */
-    private static final int MOST_COUPLED = 12;
+    /** With more variables and operators than this, only the angles 0, π/2 and π are tried. */
+    private static final int MOST_FOR_ALL_ANGLES = 100;
 
     private static final int MOST_CELLS = 12;
 
@@ -64,11 +64,11 @@ public final class Spectrum {
     public Spectrum(Problem problem, List<Map<String, Double>> samples, Collection<String> exact, double duration) {
         this.duration = duration;
         Linearisation linear = new Linearisation(problem, exact);
-        List<double[]> all = angles(problem.grid);
+        List<double[]> all = angles(problem.grid, linear.size() + problem.operators.size() > MOST_FOR_ALL_ANGLES);
         for (double[] cell : extremes(problem, linear.coefficients, samples)) {
             crossings = Math.max(crossings, linear.crossings(cell));
             for (double[] angles : all) {
-                List<ComplexNumber> values = eigenvalues(linear.matrix(cell, angles));
+                List<ComplexNumber> values = Eigenvalues.of(linear.matrix(cell, angles));
                 double finest = Arrays.stream(angles).map(Math::abs).max().orElseThrow();
                 (finest == 0 ? uniform : modes).addAll(values);
                 values.forEach(value -> frequency = Math.max(frequency, finest < SMOOTH ? Math.abs(value.im()) : 0));
@@ -89,23 +89,17 @@ public final class Spectrum {
             }
         }
         if (Arrays.stream(leaks).anyMatch(leak -> leak > 0)) {
-            ComplexNumber[][] matrix = linear.matrix(cell, angles);
+            List<Map<Integer, ComplexNumber>> matrix = linear.matrix(cell, angles);
             for (int i = 0; i < leaks.length; i++) {
-                matrix[i][i] = matrix[i][i].minus(ComplexNumber.real(leaks[i]));
+                matrix.get(i).merge(i, ComplexNumber.real(-leaks[i]), ComplexNumber::plus);
             }
-            modes.addAll(eigenvalues(matrix));
+            modes.addAll(Eigenvalues.of(matrix));
         }
     }
 
-    private static List<ComplexNumber> eigenvalues(ComplexNumber[][] matrix) {
-        return matrix.length <= MOST_COUPLED
-                ? Eigenvalues.of(matrix)
-                : IntStream.range(0, matrix.length).mapToObj(i -> matrix[i][i]).toList();
-    }
-
     /** Opposite modes have conjugate eigenvalues, so x takes only angles from 0 up. The finest mode comes last. */
-    private static List<double[]> angles(Grid grid) {
-        int steps = ANGLES[grid.dimensions() - 1];
+    private static List<double[]> angles(Grid grid, boolean few) {
+        int steps = few ? 2 : ANGLES[grid.dimensions() - 1];
         List<double[]> all = List.of(new double[3]);
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             int most = grid.size()[axis] > 1 || grid.boundary(axis) != Grid.Boundary.PERIODIC ? steps : 0;

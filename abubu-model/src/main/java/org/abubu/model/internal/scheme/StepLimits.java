@@ -84,10 +84,10 @@ public final class StepLimits {
 
     /** Whether some rate reads another variable's neighbours, as in the wave equation, on which Euler's method grows. */
     public static boolean hasCrossTerms(Problem problem) {
-        return problem.states.stream()
-                .anyMatch(state -> Expr.any(
-                        List.of(problem.rate(state)),
-                        node -> node.isSpatial() && !node.arg(0).name().equals(state)));
+        return problem.written.entrySet().stream()
+                .anyMatch(rate -> Expr.any(
+                        List.of(rate.getValue()),
+                        node -> node.isSpatial() && !node.arg(0).name().equals(rate.getKey())));
     }
 
     /**

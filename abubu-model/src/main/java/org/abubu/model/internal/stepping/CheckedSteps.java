@@ -97,7 +97,7 @@ final class CheckedSteps implements Stepper {
                 .toList());
         ranges = new VariableRanges(states, run.backend, state, RANGES);
         sim.state("control", state);
-        stabilised = choice.stabilised ? new StabilisedSteps(run, choice.limits, groups, sim) : null;
+        stabilised = choice.stabilised ? new StabilisedSteps(run, choice.limits, groups, ranges, sim) : null;
     }
 
     @Override
@@ -171,7 +171,7 @@ final class CheckedSteps implements Stepper {
         double wanted = Math.min(longest, state[NEXT_STEP]);
         boolean driven = run.pacing.prepareFrom(time, run.backend);
         if (stabilised != null) {
-            wanted = Math.min(wanted, stabilised.begin(time, state[TAKEN] + 1, driven, ranges::yardstick));
+            wanted = Math.min(wanted, stabilised.begin(time, state[TAKEN] + 1, driven));
         }
         double parts = Math.ceil((end - time) / wanted - 1e-6);
         double planned = parts <= 1 ? end : time + (end - time) / parts;
@@ -217,7 +217,7 @@ final class CheckedSteps implements Stepper {
         double h = stop - state[TIME];
         if (stabilised != null && stabilised.takes(h)) {
             stabilised.step(uniforms, stop, jumps);
-            return stabilised.judge(error(now) * tolerance(now), h, ranges.magnitudeOverRange());
+            return stabilised.judge(error(now) * tolerance(now), h);
         }
         run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(state[TIME], stop, h, jumps));
         return error(now);

@@ -140,7 +140,7 @@ public final class OperatorLimits {
     /** Refuses a named step at which ripples would grow. Where diffusion sets the limit, that is left to the simulation's own check. */
     public void refuseUnstable(Method method, double dt) {
         Problem now = problems.now();
-        if (now.equals(passed) || now.discrete || !StepLimits.hasCrossTerms(now)) {
+        if (now.equals(passed) || now.discrete || !(now.hasStencils() || StepLimits.hasCrossTerms(now))) {
             return;
         }
         Spectrum spectrum = spectrum(method == Method.RUSH_LARSEN ? now.gates() : List.of());

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
+import org.abubu.internal.spi.FieldSummaries;
+import org.abubu.internal.spi.support.FieldSummary;
 import org.abubu.model.internal.backend.StepUniforms;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Chebyshev;
@@ -25,14 +27,14 @@ final class StabilisedSteps {
     private static final double EXPLICIT_REACH = 2.5;
 
     /**
-     * Errors of second order add up, so step n may err by this share of a range over n + {@link #FIRST_STEPS}. Ten thousand
-     * steps that err by half of that stay within 0.5% in all.
+     * Errors of second order add up, so step n may err by this share of a range over n + {@link #FIRST_STEPS}. Steps aim at
+     * half of that, and the estimate is nearly twice the error, so that a million steps stay within 0.5% in all.
      */
     private static final double BUDGET = 2e-3;
 
     private static final double FIRST_STEPS = 100;
 
-    /** The estimate multiplies float32's rounding by the stiffness. Up to this share of a range, that is not taken for error. */
+    /** The estimate multiplies float32's rounding by the stiffness. Up to this share of a range, the size of the step's change judges it instead. */
     private static final double MOST_ROUNDING = 2e-5;
 
     /** Growth from below the tolerance shows in no estimate. Steps follow it closely until anything has had time to grow. */
@@ -57,6 +59,8 @@ final class StabilisedSteps {
     private final StepContext run;
     private final OperatorLimits limits;
     private final List<List<String>> groups;
+    private final VariableRanges ranges;
+    private final FieldSummaries changes;
     private final double[] state = new double[5];
     private final Map<Integer, Chebyshev> methods = new HashMap<>();
     private @Nullable Boolean single;
@@ -65,10 +69,20 @@ final class StabilisedSteps {
     private boolean driven;
     private double time;
 
-    StabilisedSteps(StepContext run, OperatorLimits limits, List<List<String>> groups, Simulation.Builder sim) {
+    StabilisedSteps(
+            StepContext run,
+            OperatorLimits limits,
+            List<List<String>> groups,
+            VariableRanges ranges,
+            Simulation.Builder sim) {
         this.run = run;
         this.limits = limits;
         this.groups = groups;
+        this.ranges = ranges;
+        changes = new FieldSummaries(run.problems.now().states.stream()
+                .map(Inputs::change)
+                .map(run.backend::field)
+                .toList());
         sim.state("stabilised", state);
     }
 
@@ -91,15 +105,14 @@ final class StabilisedSteps {
      * Begins an attempt, and returns its longest step. The decay is measured now and then, and after a failed attempt.
      *
      * @param number counts the run's steps from 1
-     * @param ranges gives each variable's range
      */
-    double begin(double from, double number, boolean stimulated, IntToDoubleFunction ranges) {
+    double begin(double from, double number, boolean stimulated) {
         time = from;
         driven = stimulated;
         double age = number - state[MEASURED];
         if (state[MEASURED] == 0 || age < 0 || age >= BETWEEN_MEASUREMENTS || (age > 0 && number == state[ATTEMPTED])) {
             state[MEASURED] = number;
-            measure(ranges);
+            measure();
         }
         state[ATTEMPTED] = number;
         double reach = (number < state[EXPLICIT_UNTIL] ? EXPLICIT_REACH : Chebyshev.FARTHEST) / decay();
@@ -123,14 +136,13 @@ final class StabilisedSteps {
     }
 
     /** Returns the error of the step just taken over what is allowed, given its estimate as a share of the ranges. */
-    double judge(double estimate, double step, double magnitudeOverRange) {
-        if (single == null) {
-            Field spent = run.backend.field(Inputs.error(0));
-            spent.fill(0.1);
-            single = spent.max() != 0.1;
+    double judge(double estimate, double step) {
+        double allowed = BUDGET / (FIRST_STEPS + state[STABILISED]);
+        double error = estimate / allowed;
+        if (error > 0.5 && isSingle()) {
+            double rounding = Math.min(MOST_ROUNDING, 0.5 * step * decay() * 0x1p-24 * ranges.magnitudeOverRange());
+            error = Math.min(error, Math.max(estimate / (allowed + rounding), swingError() / allowed));
         }
-        double rounding = single ? 0.5 * step * decay() * 0x1p-24 * magnitudeOverRange : 0;
-        double error = estimate / (BUDGET / (FIRST_STEPS + state[STABILISED]) + Math.min(rounding, MOST_ROUNDING));
         state[STABILISED] += error <= 1 ? 1 : 0;
         if (!takes(step * Math.cbrt(0.5 / error)) && error > 0.5 && error < 10) {
             state[EXPLICIT_UNTIL] = state[ATTEMPTED] + EXPLICIT_SPELL;
@@ -138,12 +150,38 @@ final class StabilisedSteps {
         return error;
     }
 
-    private void measure(IntToDoubleFunction ranges) {
+    private boolean isSingle() {
+        if (single == null) {
+            Field spent = run.backend.field(Inputs.error(0));
+            spent.fill(0.1);
+            single = spent.max() != 0.1;
+        }
+        return single;
+    }
+
+    /** Returns about the estimate that the step's change would have in an oscillation over the whole range. No rounding hides it. */
+    private double swingError() {
+        return Math.pow(largestChange(ranges::yardstick), 3);
+    }
+
+    /** Returns the largest change of the latest stage in any cell and variable, each in a unit of its own. */
+    private double largestChange(IntToDoubleFunction unit) {
+        List<FieldSummary> found = changes.now();
+        double largest = 0;
+        for (int i = 0; i < found.size(); i++) {
+            FieldSummary change = found.get(i);
+            double size = change.allFinite() ? Math.max(change.max, -change.min) : Double.NaN;
+            largest = Math.max(largest, size / unit.applyAsDouble(i));
+        }
+        return largest;
+    }
+
+    private void measure() {
         List<String> states = run.problems.now().states;
         StepUniforms uniforms = new StepUniforms().span(time, time, 1, false);
         double[] ripples = new double[states.size()];
         for (int i = 0; i < ripples.length; i++) {
-            ripples[i] = RIPPLE * ranges.applyAsDouble(i);
+            ripples[i] = RIPPLE * ranges.yardstick(i);
             uniforms.scales.put(StabilisedScheme.rippleSize(states.get(i)), ripples[i]);
         }
         opening(uniforms, 0);
@@ -154,11 +192,7 @@ final class StabilisedSteps {
         for (int k = 0; k < ITERATIONS && latest > 0 && Double.isFinite(latest); k++) {
             double factor = 1 / (size * latest);
             middle(uniforms, new Chebyshev.Weights(0, 0, factor, -factor, 0), 1);
-            size = 0;
-            for (int i = 0; i < ripples.length; i++) {
-                Field change = run.backend.field(Inputs.change(states.get(i)));
-                size = Math.max(size, Math.max(change.max(), -change.min()) / ripples[i]);
-            }
+            size = largestChange(i -> ripples[i]);
             earlier = latest;
             latest *= size;
         }

@@ -194,7 +194,7 @@ public final class StepChoice {
     /** Returns the method for a run that names a step but no method. */
     private Method suitingAnyStep() {
         Problem problem = problems.now();
-        if (StepLimits.hasCrossTerms(problem)) {
+        if (StepLimits.hasCrossTerms(problem) || (problem.hasStencils() && !cardiac)) {
             return Method.RK4;
         }
         boolean spatial = !problem.spatialTerms.isEmpty();

@@ -42,6 +42,7 @@ final class SideLines {
         }
     }
 
+    private static final int MOST_CONDITIONS = 1000;
     private static final String SIDES = "left, right, bottom, top, back, front, wall and edges";
 
     private final List<Line> undecided = new ArrayList<>();
@@ -73,6 +74,9 @@ final class SideLines {
             boolean uncalled = !called.contains(line.name.string.toLowerCase(Locale.ROOT));
             boolean readsSide = Expr.names(List.of(line.body)).contains(line.side().string);
             if ((ofState && onSide && (uncalled || !readsSide)) || (uncalled && !readsSide && (ofState || onSide))) {
+                if (conditions.size() == MOST_CONDITIONS) {
+                    throw line.name.error("there may be at most " + MOST_CONDITIONS + " boundary conditions");
+                }
                 conditions.add(line);
             } else {
                 define.accept(line);
@@ -102,12 +106,13 @@ final class SideLines {
 
     /** Refuses a function that nothing calls and that has a variable's name, which is a condition with a misspelt side. */
     void checkForGrid(OdeDeclarations file) {
+        Set<String> called = called(file);
         for (Definition function : file.functions.of(Kind.FUNCTION)) {
             boolean ofState = file.values
                     .exact(function.name())
                     .filter(found -> found.kind() == Kind.STATE)
                     .isPresent();
-            if (ofState && !called(file).contains(function.name().toLowerCase(Locale.ROOT))) {
+            if (ofState && !called.contains(function.name().toLowerCase(Locale.ROOT))) {
                 throw function.place().error(unknownSide(String.join(",", function.arguments())));
             }
         }
