@@ -150,7 +150,8 @@ final class SparkTasks {
                     worker += " on GPU " + assigned.addresses()[0];
                 }
                 try (Gpu gpu = device.headlessOnDemand()) {
-                    Core.setCores(gpu, TaskContext.get().cpus()); // The other cores have tasks of their own.
+                    // The other cores have tasks of their own.
+                    Core.setCores(gpu, Math.max(1, TaskContext.get().cpuAmount().intValue()));
                     byte[] results = broadcast.sweep().compute(gpu, points.next());
                     return new Result(worker + ", with " + Core.deviceOf(gpu, Stream.empty()), results);
                 }
