@@ -72,7 +72,9 @@ public final class CellRecorder {
     /** Says that the table has a column for the stamp and then one for each field, and returns this recorder. */
     public CellRecorder tracing(SeriesRows table) {
         table.singlePrecision.clear();
-        onDevice.forEach(i -> table.singlePrecision.set(1 + i));
+        for (int i = 0; i < fields.size(); i++) {
+            table.singlePrecision.set(1 + i, !Core.holdsDoubles(fields.get(i)));
+        }
         return this;
     }
 
