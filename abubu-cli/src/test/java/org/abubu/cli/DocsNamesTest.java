@@ -30,8 +30,13 @@ class DocsNamesTest {
     private static final Pattern MEMBER = Pattern.compile("(?<![\\w./])([A-Z]\\w+(?:\\.[A-Z][a-z]\\w+)*)\\.(\\w+)");
 
     /** Options of Java, Slurm and Spark. */
-    private static final Set<String> FOREIGN =
-            Set.of("--enable-native-access", "--sun-misc-unsafe-memory-access", "--add-modules", "--array", "--conf");
+    private static final Set<String> FOREIGN = Set.of(
+            "--enable-native-access",
+            "--sun-misc-unsafe-memory-access",
+            "--add-modules",
+            "--add-exports",
+            "--array",
+            "--conf");
 
     private static Stream<String> matches(Pattern pattern, List<String> texts) {
         return texts.stream().flatMap(text -> pattern.matcher(text).results()).map(MatchResult::group);
