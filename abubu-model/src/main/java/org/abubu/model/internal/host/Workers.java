@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Workers implements AutoCloseable {
     /** One of the parts of a job. */
     interface Task {
-        /** @param blocks the running thread's own arrays */
+        /** Does one part, with the running thread's own arrays. */
         void run(int number, Object[] blocks);
     }
 

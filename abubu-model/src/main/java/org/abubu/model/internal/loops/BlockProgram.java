@@ -69,21 +69,7 @@ public final class BlockProgram {
             }
         }
         blocks = needed;
-        if (Boolean.getBoolean("hist")) {
-            Map<String, Integer> h = new java.util.TreeMap<>();
-            chain.loops.values().forEach(c -> {
-                String p = c.instructions.stream()
-                                .anyMatch(i -> i.kind == LoopCode.Kind.LSHL || i.kind == LoopCode.Kind.LSHR)
-                        ? "f"
-                        : "";
-                c.instructions.forEach(i -> h.merge(p + i.kind, 1, Integer::sum));
-            });
-            System.err.println(h);
-        }
         steps = all.toArray(BlockStep[]::new);
-        if (Boolean.getBoolean("dbg"))
-            System.err.println("program: " + steps.length + " steps, " + own.size() + " loops, " + blocks
-                    + " blocks, cost " + cost);
     }
 
     public void run(Object[] cells, Object[] scratch, double[] constants, int at, int count) {

@@ -81,7 +81,7 @@ final class Elementary {
     Elementary(LoopCode code) {
         this.code = code;
         reals = code.reals;
-        row = reals.ordinal();
+        row = reals == Reals.SINGLE ? 0 : 1;
     }
 
     private int number(double value) {

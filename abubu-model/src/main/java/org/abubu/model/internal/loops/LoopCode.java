@@ -166,8 +166,9 @@ final class LoopCode {
         return shapeOf(instructions);
     }
 
+    @SuppressWarnings("EnumOrdinal") // A key never leaves the process.
     private LongBuffer shapeOf(List<Instruction> some) {
-        LongBuffer shape = LongBuffer.allocate(1 + 6 * some.size()).put(reals.ordinal());
+        LongBuffer shape = LongBuffer.allocate(1 + 6 * some.size()).put(reals.bytes);
         for (Instruction each : some) {
             shape.put(each.kind.ordinal() + 32L * each.binding).put(each.detail);
             for (int arg : each.args) {

@@ -194,7 +194,7 @@ final class Operations {
             case LE -> code.apply(Kind.IF_AT_MOST, a, b, then, otherwise);
             case GE -> code.apply(Kind.IF_AT_MOST, b, a, then, otherwise);
             case EQ -> code.ifEqual(a, b, then, otherwise);
-            default -> code.ifEqual(a, b, otherwise, then);
+            default -> code.apply(Kind.IF_EQUAL, a, b, otherwise, then);
         };
     }
 }

@@ -22,7 +22,7 @@ final class VectorWriter extends LoopWriter {
     private final Type array = Type.getType("[" + number.getDescriptor());
 
     /** By comparison and its two values, the local variable that holds its mask. */
-    private final Map<List<Integer>, Integer> masks = new HashMap<>();
+    private final Map<List<Object>, Integer> masks = new HashMap<>();
 
     private final Consumer<MethodVisitor> exactClass;
 
@@ -101,8 +101,7 @@ final class VectorWriter extends LoopWriter {
                 call(Opcodes.INVOKEVIRTUAL, numbers, "lanewise", numbers, ternary, VECTOR, VECTOR);
             }
             case IF_LESS, IF_AT_MOST, IF_EQUAL -> {
-                int mask =
-                        masks.computeIfAbsent(List.of(kind.ordinal(), args[0], args[1]), unused -> compare(kind, args));
+                int mask = masks.computeIfAbsent(List.of(kind, args[0], args[1]), unused -> compare(kind, args));
                 push(args[3], args[2]);
                 out.visitVarInsn(Opcodes.ALOAD, mask);
                 call(Opcodes.INVOKEVIRTUAL, numbers, "blend", numbers, VECTOR, MASK);

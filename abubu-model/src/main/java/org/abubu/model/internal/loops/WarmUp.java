@@ -45,7 +45,6 @@ final class WarmUp {
     private final double[] constants = {1, 1};
     private final int reach;
     private int tries;
-    private long t0 = System.nanoTime();
 
     private WarmUp(SharedLoop shared) {
         this.shared = shared;
@@ -101,13 +100,6 @@ final class WarmUp {
         }
         if (least < 300 + COMPILED_NANOS * CELLS * shared.code.instructions.size()) {
             shared.vector = loop;
-            if (Boolean.getBoolean("dbg"))
-                System.err.printf(
-                        "warm %d instr, %d tries, %d ms, %.3f ns%n",
-                        shared.code.instructions.size(),
-                        tries,
-                        (System.nanoTime() - t0) / 1000000,
-                        least / (double) CELLS / shared.code.instructions.size());
         }
         return shared.vector != null || ++tries > MOST_TRIES;
     }
