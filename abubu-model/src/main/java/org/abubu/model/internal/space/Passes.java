@@ -17,7 +17,7 @@ import org.abubu.model.internal.scheme.Inputs;
  * an average is the mean of such a slot, which later passes read as a uniform.
  */
 public final class Passes {
-    /** @param averages the slots of this pass whose means are wanted, by the names that those get */
+    /** A stage, and those of its slots whose means are wanted, by the names that the means get. */
     public record Pass(Map<String, Expr> stage, Map<String, String> averages) {}
 
     private Passes() {}
