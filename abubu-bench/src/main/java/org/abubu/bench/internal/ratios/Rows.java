@@ -175,13 +175,13 @@ final class Rows {
 
     private void systems() {
         List<Workload> systems = List.of(
-                workloads.system("allen-cahn", 20, 0.01),
-                workloads.system("burgers", 4, 0.002),
+                workloads.system("allen-cahn", 5, 0.01),
+                workloads.system("burgers", 1.5, 0.002),
                 workloads.system("kdv", 0.5, 1e-5),
-                workloads.system("kuramoto-sivashinsky", 20, 0.004),
-                workloads.system("cahn-hilliard", 40, 0.005),
-                workloads.system("swift-hohenberg", 15, 0.005),
-                workloads.system("keller-segel", 10, 0.005),
+                workloads.system("kuramoto-sivashinsky", 15, 0.004),
+                workloads.system("cahn-hilliard", 20, 0.005),
+                workloads.system("swift-hohenberg", 10, 0.005),
+                workloads.system("keller-segel", 5, 0.005),
                 workloads.system("schrodinger", 4, 0.001));
         for (Workload system : systems) {
             String name = Path.of(system.name()).getFileName().toString();

@@ -43,10 +43,6 @@ SYSTEMS = {
 }
 
 
-class TooSlow(Exception):
-    pass
-
-
 class Counted(pde.PDEBase):
     """A compiled right-hand side under py-pde's plain Python solvers, so that trying a setting compiles nothing."""
 
@@ -56,8 +52,8 @@ class Counted(pde.PDEBase):
 
     def evolution_rate(self, state, t=0):
         self.calls += 1
-        if self.calls > self.most:
-            raise TooSlow
+        if self.calls > self.most or (self.calls % 64 == 0 and not np.isfinite(state.data).all()):
+            raise RuntimeError('too slow, or unstable')
         result = state.copy()
         result.data = self.rate(state.data, float(t))
         return result
@@ -121,7 +117,7 @@ class PyPde:
     def match(self, allowed):
         file = turns.folder / 'peer-tight.f64'
         if not file.exists():
-            self.solve(self.prepare(self.equation, 'scipy', 'numba', None, dict(method='DOP853', rtol=1e-11, atol=1e-12)))
+            self.solve(self.prepare(self.equation, 'scipy', 'numba', None, dict(method='DOP853', rtol=1e-10, atol=1e-11)))
             turns.write(file, self.values())
         self.tight = turns.start('peer-tight')
         allowed = float(f'{allowed:.1e}')
@@ -144,49 +140,50 @@ class PyPde:
         most = 200_000
         adaptive = [('runge-kutta', lambda tolerance: dict(adaptive=True, tolerance=tolerance))]
         # An implicit method has no sparse Jacobian here, so it can pay only on a line.
-        for name in ['RK23', 'RK45'] + (['LSODA', 'BDF'] if len(turns.size) == 1 else []):
+        for name in ['RK23'] + (['LSODA', 'BDF'] if len(turns.size) == 1 else []):
             adaptive.append(('scipy', lambda tolerance, name=name: dict(method=name, rtol=tolerance, atol=tolerance)))
         for method, options in adaptive:
-            for exponent in np.arange(math.ceil(math.log10(allowed)) + 1, -13, -0.5):
-                setting = (method, None, options(float(f'{10 ** exponent:.0e}')))
-                calls = self.calls(setting, allowed, most)
-                if calls:
+            tolerance = 10 * allowed
+            while tolerance > 1e-13:
+                setting = (method, None, options(float(f'{tolerance:.1e}')))
+                calls, error = self.trial(setting, most)
+                if error <= allowed:
                     found[json.dumps(setting)] = calls
                     most = min(most, calls * 3 // 2)
-                if calls != 0:
+                if error <= allowed or calls > most:
                     break
+                tolerance *= max(0.01, 0.8 * allowed / error)
         for method, stages in (('runge-kutta', 4), ('euler', 1)):
             low, high = 0, most // stages
-            if self.calls((method, turns.step / high, {}), allowed, most):
-                while high - low > max(1, high / 20):
+            if self.trial((method, turns.step / high, {}), most)[1] <= allowed:
+                while high - low > max(1, high / 16):
                     steps = (low + high) // 2
-                    good = self.calls((method, turns.step / steps, {}), allowed, most)
+                    good = self.trial((method, turns.step / steps, {}), most)[1] <= allowed
                     low, high = (low, steps) if good else (steps, high)
                 found[json.dumps((method, turns.step / high, {}))] = high * stages
-        # A fixed step saves the arithmetic of the error's estimate, so the best of each kind is timed.
+        # A fixed step saves the arithmetic of the error's estimate, so the best of each kind is timed if it comes close.
         kinds = {}
         for method, dt, options in map(json.loads, sorted(found, key=found.get)):
-            kinds.setdefault((method == 'scipy', dt is None, options.get('method')), (method, dt, options))
+            if found[json.dumps((method, dt, options))] <= 1.5 * min(found.values()):
+                kinds.setdefault((dt is None, options.get('method')), (method, dt, options))
         times = []
         for method, dt, options in kinds.values():
             for backend in ['numba'] + (['jax'] if HAS_JAX and method != 'scipy' else []):
                 stepper = self.compiled(method, backend, dt, options)
-                times.append((min(self.solve(stepper) for _ in range(3)), (method, backend, dt, options)))
+                times.append((min(self.solve(stepper) for _ in range(2)), (method, backend, dt, options)))
         if not times:
             raise RuntimeError(f'no method reaches an error of {allowed}')
         return min(times, key=lambda timed: timed[0])[1]
 
-    def calls(self, setting, allowed, most):
-        """Returns the evaluations that a setting takes, 0 if it is not exact enough, or None if it takes too many."""
+    def trial(self, setting, most):
+        """Returns the evaluations that a setting takes, and its error, which is infinite if it is given up."""
         method, dt, options = setting
         equation = Counted(self.rate, most)
         try:
             self.solve(self.prepare(equation, method, 'numpy', dt, options))
-        except TooSlow:
-            return None
-        except RuntimeError:  # It has blown up.
-            return 0
-        return equation.calls if self.error() <= allowed else 0
+        except RuntimeError:
+            return equation.calls, math.inf
+        return equation.calls, np.nan_to_num(self.error(), nan=math.inf)
 
 
 turns.serve(PyPde(*turns.words))
