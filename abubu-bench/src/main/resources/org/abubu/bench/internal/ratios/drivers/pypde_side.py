@@ -18,6 +18,9 @@ except ImportError as e:
 HAS_JAX = importlib.util.find_spec('jax') is not None
 PERIODIC = 'periodic'
 
+# The tight solution could not show a smaller error than this.
+LEAST_ERROR = 1e-8
+
 # The model files' equations, with the same stencils. py-pde's normal derivative points outwards.
 SYSTEMS = {
     'gray-scott': (PERIODIC, {
@@ -46,14 +49,17 @@ SYSTEMS = {
 class Counted(pde.PDEBase):
     """A compiled right-hand side under py-pde's plain Python solvers, so that trying a setting compiles nothing."""
 
-    def __init__(self, rate, most):
+    def __init__(self, rate, most, seconds):
         super().__init__()
         self.rate, self.most, self.calls = rate, most, 0
+        self.deadline = time.thread_time() + seconds
 
     def evolution_rate(self, state, t=0):
         self.calls += 1
-        if self.calls > self.most or (self.calls % 64 == 0 and not np.isfinite(state.data).all()):
-            raise RuntimeError('too slow, or unstable')
+        if self.calls > self.most or time.thread_time() > self.deadline:
+            raise TimeoutError
+        if self.calls % 64 == 0 and not np.isfinite(state.data).all():
+            raise RuntimeError('unstable')
         result = state.copy()
         result.data = self.rate(state.data, float(t))
         return result
@@ -120,7 +126,7 @@ class PyPde:
             self.solve(self.prepare(self.equation, 'scipy', 'numba', None, dict(method='DOP853', rtol=1e-10, atol=1e-11)))
             turns.write(file, self.values())
         self.tight = turns.start('peer-tight')
-        allowed = float(f'{allowed:.1e}')
+        allowed = float(f'{max(allowed, LEAST_ERROR):.1e}')
         remembered = turns.folder / f'peer-{pde.__version__}-{HAS_JAX}-{allowed}.json'
         if not remembered.exists():
             remembered.write_text(json.dumps(self.fastest(allowed)))
@@ -136,6 +142,7 @@ class PyPde:
     def fastest(self, allowed):
         """Times the cheapest of py-pde's own methods on each back end, and the cheapest of SciPy's."""
         self.rate = self.equation.make_pde_rhs(self.state, backend='numba')
+        self.allowed, self.quickest = allowed, math.inf
         found = {}
         most = 200_000
         adaptive = [('runge-kutta', lambda tolerance: dict(adaptive=True, tolerance=tolerance))]
@@ -176,14 +183,20 @@ class PyPde:
         return min(times, key=lambda timed: timed[0])[1]
 
     def trial(self, setting, most):
-        """Returns the evaluations that a setting takes, and its error, which is infinite if it is given up."""
+        """Returns the evaluations that a setting takes, and its error. It is given up once it is clearly the slower."""
         method, dt, options = setting
-        equation = Counted(self.rate, most)
+        equation = Counted(self.rate, most, 3 * self.quickest)
+        began = time.thread_time()
         try:
             self.solve(self.prepare(equation, method, 'numpy', dt, options))
+        except TimeoutError:
+            return math.inf, math.inf
         except RuntimeError:
             return equation.calls, math.inf
-        return equation.calls, np.nan_to_num(self.error(), nan=math.inf)
+        error = np.nan_to_num(self.error(), nan=math.inf)
+        if error <= self.allowed:
+            self.quickest = min(self.quickest, time.thread_time() - began)
+        return equation.calls, error
 
 
 turns.serve(PyPde(*turns.words))
