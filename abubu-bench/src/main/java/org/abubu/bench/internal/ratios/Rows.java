@@ -182,7 +182,7 @@ final class Rows {
                 workloads.system("cahn-hilliard", 20, 0.005),
                 workloads.system("swift-hohenberg", 10, 0.005),
                 workloads.system("keller-segel", 5, 0.005),
-                workloads.system("schrodinger", 4, 0.001));
+                workloads.system("schrodinger", 4, 0.00025));
         for (Workload system : systems) {
             String name = Path.of(system.name()).getFileName().toString();
             against(system, "py-pde", Side.of("py-pde", Program.PY_PDE, name), single, twofold);

@@ -12,6 +12,7 @@ try:
     import numba
     import pde
     from pde.solvers.base import SolverBase
+    from scipy.integrate import solve_ivp
 except ImportError as e:
     turns.missing(e)
 
@@ -27,7 +28,7 @@ SYSTEMS = {
         'v': '0.105*laplace(v) + u*v**2 - (0.014 + 0.039)*v',
         'u': '0.2097*laplace(u) - u*v**2 + 0.014*(1 - u)'}),
     'allen-cahn': (
-        {'x-': {'value': 1}, 'x+': {'type': 'mixed', 'value': 0.5, 'const': -0.5}, '*': {'derivative': 0}},
+        {'x-': {'value': 1}, 'x+': {'derivative': -0.3}, '*': {'derivative': 0}},
         {'u': 'laplace(u) + u - u**3'}),
     'burgers': (PERIODIC, {
         'u': '0.05*laplace(u) - u*d_dx(u) - v*d_dy(u)',
@@ -76,6 +77,7 @@ class PyPde:
         self.equations = lambda: pde.PDE(rates, bc=boundary)
         self.equation = self.equations()
         self.state = self.start.copy()
+        self.steppers = {}
         self.about = f'py-pde {pde.__version__}, {numba.get_num_threads()} threads where it uses them'
         if backend == 'jax' and not HAS_JAX:
             turns.missing('needs JAX in the Python of --python')
@@ -121,9 +123,14 @@ class PyPde:
             return np.linalg.norm(self.values() - self.tight) / np.linalg.norm(self.tight)
 
     def match(self, allowed):
+        self.rate = self.equation.make_pde_rhs(self.state, backend='numba')
+        self.rate(self.start.data, 0.0)
         file = turns.folder / 'peer-tight.f64'
         if not file.exists():
-            self.solve(self.prepare(self.equation, 'scipy', 'numba', None, dict(method='DOP853', rtol=1e-10, atol=1e-11)))
+            shape = self.start.data.shape
+            solution = solve_ivp(lambda t, y: self.rate(y.reshape(shape), t).ravel(), (0.0, turns.step),
+                                 self.start.data.ravel(), 'DOP853', [turns.step], rtol=1e-11, atol=1e-12)
+            self.state.data[...] = solution.y.reshape(shape)
             turns.write(file, self.values())
         self.tight = turns.start('peer-tight')
         allowed = float(f'{max(allowed, LEAST_ERROR):.1e}')
@@ -137,17 +144,20 @@ class PyPde:
         return f'{method} ({setting}) with {backend} in float64; error {self.error():.1e}'
 
     def compiled(self, method, backend, dt, options):
-        return self.prepare(self.equation if backend == 'numba' else self.equations(), method, backend, dt, options)
+        key = json.dumps((method, backend, dt, options))
+        if key not in self.steppers:
+            equation = self.equation if backend == 'numba' else self.equations()
+            self.steppers[key] = self.prepare(equation, method, backend, dt, options)
+        return self.steppers[key]
 
     def fastest(self, allowed):
         """Times the cheapest of py-pde's own methods on each back end, and the cheapest of SciPy's."""
-        self.rate = self.equation.make_pde_rhs(self.state, backend='numba')
         self.allowed, self.quickest = allowed, math.inf
         found = {}
         most = 200_000
         adaptive = [('runge-kutta', lambda tolerance: dict(adaptive=True, tolerance=tolerance))]
-        # An implicit method has no sparse Jacobian here, so it can pay only on a line.
-        for name in ['RK23'] + (['LSODA', 'BDF'] if len(turns.size) == 1 else []):
+        # py-pde hands SciPy no sparse Jacobian, and each rate value by value, so SciPy can pay only on a line.
+        for name in ['RK23', 'LSODA', 'BDF'] if len(turns.size) == 1 else []:
             adaptive.append(('scipy', lambda tolerance, name=name: dict(method=name, rtol=tolerance, atol=tolerance)))
         for method, options in adaptive:
             tolerance = 10 * allowed
