@@ -186,7 +186,10 @@ class PyPde:
         times = []
         for method, dt, options in kinds.values():
             for backend in ['numba'] + (['jax'] if HAS_JAX and method != 'scipy' else []):
-                stepper = self.compiled(method, backend, dt, options)
+                try:
+                    stepper = self.compiled(method, backend, dt, options)
+                except NotImplementedError:  # JAX lacks the derivatives along one axis.
+                    continue
                 times.append((min(self.solve(stepper) for _ in range(2)), (method, backend, dt, options)))
         if not times:
             raise RuntimeError(f'no method reaches an error of {allowed}')
