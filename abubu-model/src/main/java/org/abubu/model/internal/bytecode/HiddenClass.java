@@ -1,6 +1,7 @@
 package org.abubu.model.internal.bytecode;
 
 import java.lang.invoke.MethodHandles;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -14,7 +15,8 @@ public final class HiddenClass<T> {
     private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final MethodHandles.Lookup home;
     private final Class<T> face;
-    private final String path;
+    /** The name by which the class's own code refers to it. */
+public final String path;
 
     /** @param home a lookup of a class in the interface's package */
     public HiddenClass(MethodHandles.Lookup home, Class<T> face, String name) {
@@ -35,19 +37,16 @@ public final class HiddenClass<T> {
         return type.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
     }
 
-    /**
-     * Gives the class its one static final field, and returns what writes a read of that field.
-     *
-     * @param value writes the code that pushes the field's value
-     */
-    public Consumer<MethodVisitor> constant(Type kind, Consumer<MethodVisitor> value) {
-        type.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "CONSTANT", kind.getDescriptor(), null, null);
+    /** Gives the class static final fields of one type. By name, each value writes the code that pushes a field's value. */
+    public void constants(Type kind, Map<String, Consumer<MethodVisitor>> values) {
         MethodVisitor start = type.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
-        value.accept(start);
-        start.visitFieldInsn(Opcodes.PUTSTATIC, path, "CONSTANT", kind.getDescriptor());
+        values.forEach((name, value) -> {
+            type.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, name, kind.getDescriptor(), null, null);
+            value.accept(start);
+            start.visitFieldInsn(Opcodes.PUTSTATIC, path, name, kind.getDescriptor());
+        });
         start.visitInsn(Opcodes.RETURN);
         start.visitMaxs(0, 0);
-        return code -> code.visitFieldInsn(Opcodes.GETSTATIC, path, "CONSTANT", kind.getDescriptor());
     }
 
     byte[] bytes() {

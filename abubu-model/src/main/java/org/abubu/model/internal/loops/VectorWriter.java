@@ -3,7 +3,6 @@ package org.abubu.model.internal.loops;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.abubu.model.internal.loops.LoopCode.Instruction;
 import org.abubu.model.internal.loops.LoopCode.Kind;
 import org.objectweb.asm.MethodVisitor;
@@ -24,19 +23,18 @@ final class VectorWriter extends LoopWriter {
     /** By comparison and its two values, the local variable that holds its mask. */
     private final Map<List<Object>, Integer> masks = new HashMap<>();
 
-    private final Consumer<MethodVisitor> exactClass;
+    /** By the type that the API declares, the static field that holds the class of this processor's vectors. */
+private final Map<Type, String> exact = Map.of(numbers, "NUMBERS", words, "WORDS");
 
     VectorWriter(LoopCode code) {
         super(code, "VectorLoop");
-        exactClass = type.constant(CLASS, start -> {
-            pushSpecies(start);
-            start.visitMethodInsn(
-                    Opcodes.INVOKEINTERFACE,
-                    SPECIES.getInternalName(),
-                    "vectorType",
-                    Type.getMethodDescriptor(CLASS),
-                    true);
-        });
+        type.constants(CLASS, Map.of(
+                "NUMBERS", start -> pushClass(start, numbers), "WORDS", start -> pushClass(start, words)));
+    }
+
+    private static void pushClass(MethodVisitor code, Type vector) {
+        pushSpecies(code, vector);
+        code.visitMethodInsn(Opcodes.INVOKEINTERFACE, SPECIES.getInternalName(), "vectorType", Type.getMethodDescriptor(CLASS), true);
     }
 
     private static Type named(String name) {
@@ -48,26 +46,25 @@ final class VectorWriter extends LoopWriter {
         return numbers;
     }
 
-    private void pushSpecies(MethodVisitor code) {
-        code.visitFieldInsn(Opcodes.GETSTATIC, numbers.getInternalName(), "SPECIES_PREFERRED", SPECIES.getDescriptor());
+    private static void pushSpecies(MethodVisitor code, Type vector) { code.visitFieldInsn(Opcodes.GETSTATIC, vector.getInternalName(), "SPECIES_PREFERRED", SPECIES.getDescriptor());
     }
 
     @Override
     void pushWidth() {
-        pushSpecies(out);
+        pushSpecies(out, numbers);
         out.visitMethodInsn(Opcodes.INVOKEINTERFACE, SPECIES.getInternalName(), "length", "()I", true);
     }
 
     @Override
     void spread(Runnable pushNumber) {
-        pushSpecies(out);
+        pushSpecies(out, numbers);
         pushNumber.run();
         call(Opcodes.INVOKESTATIC, numbers, "broadcast", numbers, SPECIES, number);
     }
 
     @Override
     void read(Runnable pushPlace) {
-        pushSpecies(out);
+        pushSpecies(out, numbers);
         pushPlace.run();
         call(Opcodes.INVOKESTATIC, numbers, "fromArray", numbers, SPECIES, array, Type.INT_TYPE);
     }
@@ -120,11 +117,11 @@ final class VectorWriter extends LoopWriter {
 
     private void combineBits(Kind kind, int value, long operand) {
         push(value);
-        call(Opcodes.INVOKEVIRTUAL, numbers, "viewAsIntegralLanes", words);
+        call(Opcodes.INVOKEVIRTUAL, numbers, single ? "reinterpretAsInts" : "reinterpretAsLongs", words);
         operator(kind.name(), kind == Kind.AND || kind == Kind.OR ? "Associative" : "Binary");
         pushBits(operand);
         call(Opcodes.INVOKEVIRTUAL, words, "lanewise", words, named("VectorOperators$Binary"), bits);
-        call(Opcodes.INVOKEVIRTUAL, words, "viewAsFloatingLanes", numbers);
+        call(Opcodes.INVOKEVIRTUAL, words, single ? "reinterpretAsFloats" : "reinterpretAsDoubles", numbers);
     }
 
     /** Pushes a constant of VectorOperators, and returns its type. */
@@ -136,9 +133,9 @@ final class VectorWriter extends LoopWriter {
 
     private void call(int how, Type owner, String name, Type result, Type... args) {
         out.visitMethodInsn(how, owner.getInternalName(), name, Type.getMethodDescriptor(result, args), false);
-        if (result.equals(numbers)) {
+        if (exact.containsKey(result)) {
             // Java 17 keeps a vector in a register only if it knows its class, which it cannot learn from so few calls.
-            exactClass.accept(out);
+            out.visitFieldInsn(Opcodes.GETSTATIC, type.path, exact.get(result), CLASS.getDescriptor());
             out.visitInsn(Opcodes.SWAP);
             out.visitMethodInsn(
                     Opcodes.INVOKEVIRTUAL,
@@ -146,7 +143,7 @@ final class VectorWriter extends LoopWriter {
                     "cast",
                     "(Ljava/lang/Object;)Ljava/lang/Object;",
                     false);
-            out.visitTypeInsn(Opcodes.CHECKCAST, numbers.getInternalName());
+            out.visitTypeInsn(Opcodes.CHECKCAST, result.getInternalName());
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.loops;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -10,22 +12,27 @@ import org.abubu.model.internal.loops.LoopCode.Instruction;
 import org.abubu.model.internal.loops.LoopCode.Kind;
 
 /**
- * Gets vector loops compiled on a thread of its own, while runs go on with the scalar forms. Until HotSpot's optimising
- * compiler has taken a vector loop, it is some fifty times slower than the scalar one.
+ * Gets vector loops compiled on a thread of its own, while runs go on with other forms. Until HotSpot's optimising
+ * compiler has taken a vector loop, it puts every vector on the heap, and is some fifty times slower than the scalar one.
  */
 final class WarmUp {
-    private static final int CELLS = 128;
+    private static final int CELLS = 64;
 
     /** Calls for no cells count towards HotSpot's thresholds, and cost almost nothing. */
     private static final int EMPTY_CALLS = 20_000;
 
-    /** The time for one instruction on one cell: about 0.05 when compiled, and over 2 before. */
-    private static final double COMPILED_NANOS = 0.7;
+    /** HotSpot inlines a method of the API only after a few hundred calls. */
+    private static final int FIRST_CALLS = 50;
+
+    /** A loop that is compiled, but still allocates, is written afresh this often before it is taken as it is. */
+    private static final int MOST_REWRITES = 2;
+
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private static final long PAUSE_NANOS = 4_000_000;
 
-    /** A loop that is still slow after this many tries keeps its scalar form. */
-    private static final int MOST_TRIES = 5000;
+    /** A loop that is still slow after this many tries is written afresh too, or at last given up. */
+private static final int MOST_TRIES = 2000;
 
     /** With a second loop in its queue, the compiler never waits for us. */
     private static final int AT_ONCE = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
@@ -39,12 +46,14 @@ final class WarmUp {
     }
 
     private final SharedLoop shared;
-    private final Loop loop;
+    private Loop loop;
     private final Object[] arrays;
     private final int[] bindings;
     private final double[] constants = {1, 1};
     private final int reach;
     private int tries;
+private int rewrites;
+private long uncompiledBytes;
 
     private WarmUp(SharedLoop shared) {
         this.shared = shared;
@@ -87,20 +96,33 @@ final class WarmUp {
     }
 
     private boolean isDone() {
-        if (tries < 20 || tries % 16 == 0) {
-            for (int call = 0; call < EMPTY_CALLS && tries > 1; call++) {
-                loop.run(arrays, arrays, constants, bindings, reach, 0);
-            }
+        if (tries == 0) {
+            call(FIRST_CALLS, CELLS);
+            uncompiledBytes = bytesOfOneCall();
         }
-        long least = Long.MAX_VALUE;
-        for (int call = 0; call < 2; call++) {
-            long start = System.nanoTime();
-            loop.run(arrays, arrays, constants, bindings, reach, CELLS);
-            least = Math.min(least, System.nanoTime() - start);
+        call(tries < 20 || tries % 16 == 0 ? EMPTY_CALLS : 0, 0);
+        long bytes = bytesOfOneCall();
+        boolean compiled = bytes <= uncompiledBytes / 4;
+        boolean ended = compiled || ++tries > MOST_TRIES;
+if (ended && bytes > 0 && rewrites++ < MOST_REWRITES) {
+            if (Boolean.getBoolean("dbg")) { System.err.println("rewrite " + shared.code.instructions.size() + " " + bytes + " of " + uncompiledBytes); }
+            loop = new VectorWriter(shared.code).finish();
+            tries = 0;
+            return false;
         }
-        if (least < 300 + COMPILED_NANOS * CELLS * shared.code.instructions.size()) {
-            shared.vector = loop;
+        shared.vector = compiled ? loop : null;
+        return ended;
+    }
+
+    private long bytesOfOneCall() {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        call(1, CELLS);
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
+    }
+
+    private void call(int times, int cells) {
+        for (int call = 0; call < times; call++) {
+            loop.run(arrays, arrays, constants, bindings, reach, cells);
         }
-        return shared.vector != null || ++tries > MOST_TRIES;
     }
 }
