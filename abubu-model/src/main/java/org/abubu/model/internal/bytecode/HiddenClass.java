@@ -16,7 +16,7 @@ public final class HiddenClass<T> {
     private final MethodHandles.Lookup home;
     private final Class<T> face;
     /** The name by which the class's own code refers to it. */
-public final String path;
+    public final String path;
 
     /** @param home a lookup of a class in the interface's package */
     public HiddenClass(MethodHandles.Lookup home, Class<T> face, String name) {

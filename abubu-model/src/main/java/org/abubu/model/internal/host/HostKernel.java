@@ -29,7 +29,7 @@ final class HostKernel {
     private static final int MOST_TASKS_A_THREAD = Integer.getInteger("tt", 8);
 
     /** What a thread's blocks may take of its cache. */
-    private static final int BLOCK_BYTES = Integer.getInteger("bb", 96 << 10);
+    private static final int BLOCK_BYTES = Integer.getInteger("bb", 288 << 10);
 
     private static final int LONGEST_BLOCK = Integer.getInteger("lb", 4096);
 

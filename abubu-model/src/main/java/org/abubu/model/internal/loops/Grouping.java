@@ -38,6 +38,9 @@ final class Grouping {
     /** How many nodes that must wait a loop may pass over. Looking further keeps more values alive at once. */
     private static final int LOOK_AHEAD = Integer.getInteger("la", 100);
 
+    /** The results of this many functions wait in blocks at once. */
+    private static final int FUNCTIONS_AT_ONCE = Integer.getInteger("fa", 40);
+
     private static final int MOST_STORES = 16;
 
     private final Operations operations;
@@ -45,23 +48,60 @@ final class Grouping {
     private final Set<Expr> waiting = new LinkedHashSet<>();
     private final List<Group> groups = new ArrayList<>();
     private final Map<Expr, Integer> groupOf = new HashMap<>();
+    private final List<Expr> work;
     private final boolean inline;
 
     Grouping(Operations operations, List<Expr> order, Map<Expr, Leaf> leaves) {
         this.operations = operations;
         this.leaves = leaves;
-        order.stream()
+        work = order.stream()
                 .filter(node -> !leaves.containsKey(node) || leaves.get(node) instanceof Leaf.Filled)
-                .forEach(waiting::add);
+                .toList();
         inline = order.stream().filter(node -> Operations.isLong(node.op())).count() <= MOST_INLINED;
     }
 
     List<Group> groups(Map<Integer, Expr> targets) {
+        List<Expr> batch = new ArrayList<>();
+        int functions = 0;
+        for (Expr node : work) {
+            batch.add(node);
+            if (isApart(node) && ++functions % FUNCTIONS_AT_ONCE == 0) {
+                takeFunctions(batch);
+            }
+        }
+        takeFunctions(batch);
+        placeStores(targets);
+        return groups;
+    }
+
+    private boolean isApart(Expr node) {
+        return !Operations.isComplete(node.op()) || (Operations.isLong(node.op()) && !inline);
+    }
+
+    /**
+     * Takes the functions of a batch, and what they read, out of it. The rest then runs in one piece and in its own order,
+     * in which a value is mostly used by the loop that computes it.
+     */
+    private void takeFunctions(List<Expr> batch) {
+        Set<Expr> needed = new HashSet<>();
+        for (int i = batch.size() - 1; i >= 0; i--) {
+            Expr node = batch.get(i);
+            if (isApart(node) || needed.contains(node)) {
+                needed.add(node);
+                needed.addAll(operations.operands(node));
+            }
+        }
+        takeAll(batch.stream().filter(needed::contains).toList());
+        batch.removeIf(needed::contains);
+        takeAll(batch);
+        batch.clear();
+    }
+
+    private void takeAll(List<Expr> nodes) {
+        waiting.addAll(nodes);
         while (!waiting.isEmpty()) {
             takeNext();
         }
-        placeStores(targets);
-        return groups;
     }
 
     /** Adds a loop of the first nodes that are ready, and then the steps of the functions that it has made ready. */
@@ -77,7 +117,7 @@ final class Grouping {
             List<Expr> operands = operations.operands(node);
             if (operands.stream().anyMatch(waiting::contains)) {
                 passed++;
-            } else if (!Operations.isComplete(node.op()) || (Operations.isLong(node.op()) && !inline)) {
+            } else if (isApart(node)) {
                 functions.add(node);
             } else {
                 each.remove();

@@ -187,7 +187,8 @@ final class Operations {
         return choose(code, Op.NE, condition, code.literal(0), then, otherwise);
     }
 
-    private static int choose(LoopCode code, Op comparison, int a, int b, int then, int otherwise) { return switch (comparison) {
+    private static int choose(LoopCode code, Op comparison, int a, int b, int then, int otherwise) {
+        return switch (comparison) {
             case LT -> code.ifLess(a, b, then, otherwise);
             case GT -> code.ifLess(b, a, then, otherwise);
             case LE -> code.apply(Kind.IF_AT_MOST, a, b, then, otherwise);

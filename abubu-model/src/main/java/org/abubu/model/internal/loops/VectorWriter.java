@@ -24,17 +24,23 @@ final class VectorWriter extends LoopWriter {
     private final Map<List<Object>, Integer> masks = new HashMap<>();
 
     /** By the type that the API declares, the static field that holds the class of this processor's vectors. */
-private final Map<Type, String> exact = Map.of(numbers, "NUMBERS", words, "WORDS");
+    private final Map<Type, String> exact = Map.of(numbers, "NUMBERS", words, "WORDS");
 
     VectorWriter(LoopCode code) {
         super(code, "VectorLoop");
-        type.constants(CLASS, Map.of(
-                "NUMBERS", start -> pushClass(start, numbers), "WORDS", start -> pushClass(start, words)));
+        type.constants(
+                CLASS,
+                Map.of("NUMBERS", start -> pushClass(start, numbers), "WORDS", start -> pushClass(start, words)));
     }
 
     private static void pushClass(MethodVisitor code, Type vector) {
         pushSpecies(code, vector);
-        code.visitMethodInsn(Opcodes.INVOKEINTERFACE, SPECIES.getInternalName(), "vectorType", Type.getMethodDescriptor(CLASS), true);
+        code.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE,
+                SPECIES.getInternalName(),
+                "vectorType",
+                Type.getMethodDescriptor(CLASS),
+                true);
     }
 
     private static Type named(String name) {
@@ -46,7 +52,8 @@ private final Map<Type, String> exact = Map.of(numbers, "NUMBERS", words, "WORDS
         return numbers;
     }
 
-    private static void pushSpecies(MethodVisitor code, Type vector) { code.visitFieldInsn(Opcodes.GETSTATIC, vector.getInternalName(), "SPECIES_PREFERRED", SPECIES.getDescriptor());
+    private static void pushSpecies(MethodVisitor code, Type vector) {
+        code.visitFieldInsn(Opcodes.GETSTATIC, vector.getInternalName(), "SPECIES_PREFERRED", SPECIES.getDescriptor());
     }
 
     @Override

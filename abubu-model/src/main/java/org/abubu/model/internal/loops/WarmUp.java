@@ -32,7 +32,7 @@ final class WarmUp {
     private static final long PAUSE_NANOS = 4_000_000;
 
     /** A loop that is still slow after this many tries is written afresh too, or at last given up. */
-private static final int MOST_TRIES = 2000;
+    private static final int MOST_TRIES = 2000;
 
     /** With a second loop in its queue, the compiler never waits for us. */
     private static final int AT_ONCE = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
@@ -52,8 +52,8 @@ private static final int MOST_TRIES = 2000;
     private final double[] constants = {1, 1};
     private final int reach;
     private int tries;
-private int rewrites;
-private long uncompiledBytes;
+    private int rewrites;
+    private long uncompiledBytes;
 
     private WarmUp(SharedLoop shared) {
         this.shared = shared;
@@ -104,8 +104,7 @@ private long uncompiledBytes;
         long bytes = bytesOfOneCall();
         boolean compiled = bytes <= uncompiledBytes / 4;
         boolean ended = compiled || ++tries > MOST_TRIES;
-if (ended && bytes > 0 && rewrites++ < MOST_REWRITES) {
-            if (Boolean.getBoolean("dbg")) { System.err.println("rewrite " + shared.code.instructions.size() + " " + bytes + " of " + uncompiledBytes); }
+        if (ended && bytes > 0 && rewrites++ < MOST_REWRITES) {
             loop = new VectorWriter(shared.code).finish();
             tries = 0;
             return false;
