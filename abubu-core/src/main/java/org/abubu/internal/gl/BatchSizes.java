@@ -24,12 +24,14 @@ final class BatchSizes {
     private static final class Cost {
         double nanos = BUDGET;
         long lastBatch = -1;
+
+        /** What the cost was taken to be in the last batch of an even and of an odd number. */
+        final double[] charged = new double[2];
     }
 
-    private record Charge(Cost cost, double nanos) {}
-
+    /** Two batches are used in turn, so that a step allocates nothing. */
     private static final class Batch {
-        final List<Charge> charges = new ArrayList<>();
+        final List<Cost> costs = new ArrayList<>();
         long start;
         int draws;
         double expected;
@@ -48,7 +50,8 @@ final class BatchSizes {
         Cost cost = costs.computeIfAbsent(pass, unused -> new Cost());
         if (cost.lastBatch != number) {
             cost.lastBatch = number;
-            open.charges.add(new Charge(cost, cost.nanos));
+            cost.charged[(int) (number & 1)] = cost.nanos;
+            open.costs.add(cost);
         }
         open.expected += cost.nanos;
         return open.expected >= BUDGET || open.draws == MOST_DRAWS;
@@ -58,11 +61,15 @@ final class BatchSizes {
     void end(long now) {
         // Costs fall slowly, since the time that a new pass did not need says nothing about the others.
         double factor = Math.max(0.5, (now - earlier.start) / earlier.expected);
-        for (Charge charge : earlier.charges) {
-            charge.cost.nanos = Math.max(1, Math.min(BUDGET, factor * charge.nanos));
+        Batch done = earlier;
+        while (!done.costs.isEmpty()) {
+            Cost cost = done.costs.remove(done.costs.size() - 1);
+            cost.nanos = Math.max(1, Math.min(BUDGET, factor * cost.charged[(int) ((number - 1) & 1)]));
         }
+        done.draws = 0;
+        done.expected = 0;
         earlier = open;
-        open = new Batch();
+        open = done;
         number++;
     }
 }
