@@ -1,5 +1,6 @@
 package org.abubu.model;
 
+import static org.abubu.model.Runs.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -44,12 +45,6 @@ class CpuBackendTest extends GpuTest {
             sim.advance(steps);
         }
         return sim.field("u").readDoubles();
-    }
-
-    private static void assertClose(double[] found, double[] expected, double tolerance, Object what) {
-        for (int i = 0; i < found.length; i++) {
-            assertThat(found[i]).as("cell %d of %s", i, what).isCloseTo(expected[i], within(tolerance));
-        }
     }
 
     /** Each seed draws a shape, edges, a stencil, a mask and fibres. The shaders' stencils are written independently. */

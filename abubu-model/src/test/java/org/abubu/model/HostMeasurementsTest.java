@@ -1,7 +1,7 @@
 package org.abubu.model;
 
+import static org.abubu.model.Runs.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -163,7 +163,7 @@ class HostMeasurementsTest extends GpuTest {
         for (String map : List.of("activation", "apd")) {
             double[] times = expected.field(map).readDoubles();
             assertThat(Arrays.stream(times).filter(time -> time > 0).count()).isGreaterThan(300);
-            assertThat(found.field(map).readDoubles()).as(map).containsExactly(times, within(1e-4));
+            assertClose(found.field(map).readDoubles(), times, 1e-4, map);
         }
         assertThat(expected.series("beats").size()).isPositive();
         assertSameColumns(found, expected, "beats", 0, "t", "apd", "peak");
@@ -192,9 +192,8 @@ class HostMeasurementsTest extends GpuTest {
     private static void assertSameColumns(
             Simulation found, Simulation expected, String series, double tolerance, String... columns) {
         for (String column : columns) {
-            assertThat(KnownWave.column(found, series, column))
-                    .as(series + " " + column)
-                    .containsExactly(KnownWave.column(expected, series, column), within(tolerance));
+            double[] values = KnownWave.column(found, series, column);
+            assertClose(values, KnownWave.column(expected, series, column), tolerance, series + " " + column);
         }
     }
 }
