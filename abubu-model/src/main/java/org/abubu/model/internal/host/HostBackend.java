@@ -3,6 +3,7 @@ package org.abubu.model.internal.host;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -26,6 +27,9 @@ public final class HostBackend implements ModelBackend {
     /** A variable that decays would stay subnormal for ever, where some processors are a hundred times slower. */
     private static final int STEPS_BETWEEN_FLUSHES = 64;
 
+    /** Making the tables takes as long as a few hundred steps of this many cells. */
+    private static final int FEWEST_FOR_TABLES = 1024;
+
     /** Fewer cells gain little from vectors, and so do not miss them. */
     private static final int FEWEST_TO_MISS_VECTORS = 64;
 
@@ -38,10 +42,20 @@ public final class HostBackend implements ModelBackend {
     private final Workers workers;
     private final List<String> states;
     private final List<String> parameters;
+    private final Optional<String> tabulated;
     private GridArrays geometry;
 
+    /** @param potential the variable that is a heart cell's potential in mV, if any */
     public HostBackend(
-            Gpu gpu, Simulation.Builder sim, List<String> states, List<String> parameters, Reals reals, int threads) {
+            Gpu gpu,
+            Simulation.Builder sim,
+            List<String> states,
+            List<String> parameters,
+            Reals reals,
+            int threads,
+            Optional<String> potential) {
+        tabulated =
+                potential.filter(unused -> reals == Reals.SINGLE && sim.grid().cells() >= FEWEST_FOR_TABLES);
         this.gpu = gpu;
         this.states = states;
         this.parameters = parameters;
@@ -93,7 +107,8 @@ public final class HostBackend implements ModelBackend {
         }
         HostKernel[] kernels = stages.stream()
                 .map(stage -> Lowering.apply(problem.algebra, stage, problem.grid, parameters::contains))
-                .map(stage -> new HostKernel(problem.algebra, stage, geometry, this::array, workers))
+                .map(stage -> new HostKernel(
+                        problem.algebra, stage, geometry, this::array, workers, tabulated.map(VoltageTables::new)))
                 .toArray(HostKernel[]::new);
         List<String> stepped = states.stream()
                 .filter(stages.get(stages.size() - 1)::containsKey)
@@ -136,7 +151,8 @@ public final class HostBackend implements ModelBackend {
                 Map.of(slot, algebra.make(Op.IF, tiny, algebra.number(0), value)),
                 geometry,
                 this::array,
-                workers);
+                workers,
+                Optional.empty());
     }
 
     @Override

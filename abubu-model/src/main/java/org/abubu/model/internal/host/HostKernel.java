@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -60,12 +61,15 @@ final class HostKernel {
             Map<String, Expr> stage,
             GridArrays arrays,
             Function<String, SlotArray> named,
-            Workers workers) {
+            Workers workers,
+            Optional<VoltageTables> tables) {
         order = arrays.order;
         this.workers = workers;
         Hoisting hoisting = new Hoisting(algebra, Inputs::isUniform);
         Map<String, Expr> expanded = HostStencil.expand(algebra, stage, arrays);
-        List<Expr> roots = Fusing.apply(algebra, Tuning.apply(algebra, hoisting.apply(List.copyOf(expanded.values()))));
+        List<Expr> hoisted = hoisting.apply(List.copyOf(expanded.values()));
+        List<Expr> looked = tables.map(each -> each.apply(algebra, hoisted)).orElse(hoisted);
+        List<Expr> roots = Fusing.apply(algebra, Tuning.apply(algebra, looked));
         inputs = new KernelInputs(arrays, named, hoisting.parts());
         List<Expr> nodes = Expr.order(roots);
         Set<String> spread = nodes.stream()
@@ -73,7 +77,7 @@ final class HostKernel {
                 .map(node -> node.arg(0).name())
                 .collect(Collectors.toSet());
         stage.keySet().forEach(inputs::array);
-        Expr.names(roots).stream()
+        Expr.names(hoisted).stream()
                 .filter(name -> !name.startsWith(Hoisting.PREFIX))
                 .forEach(inputs::array);
         slots = inputs.slots.toArray(SlotArray[]::new);
@@ -88,7 +92,13 @@ final class HostKernel {
         for (String slot : stage.keySet()) {
             stored.put(spread.contains(slot) ? second++ : inputs.array(slot), roots.get(stored.size()));
         }
-        program = new BlockProgram(arrays.reals, stored, inputs::leaf, order.lineLength % Processor.MOST_LANES == 0);
+        program = new BlockProgram(
+                arrays.reals,
+                stored,
+                node -> VoltageTables.isEntry(node.name())
+                        ? tables.orElseThrow().leaf(inputs::array)
+                        : inputs.leaf(node),
+                order.lineLength % Processor.MOST_LANES == 0);
         table = new Object[second];
         constants = inputs.constants();
         bordered = inputs.bordered.toArray(SlotArray[]::new);

@@ -64,10 +64,10 @@ final class KernelInputs {
         }
         if (node.isRandom()) {
             random = true;
-            return draws(arrays.indices(), (int) node.value());
+            return draws(node, arrays.indices());
         }
         if (node.op() == Op.OFFSET) {
-            return neighbour(node.arg(0).name(), Offset.of(node));
+            return neighbour(node);
         }
         if (node.name().startsWith(Hoisting.PREFIX)) {
             return new Leaf.Shared(CLOCKS + Integer.parseInt(node.name().substring(Hoisting.PREFIX.length())));
@@ -77,12 +77,17 @@ final class KernelInputs {
                 : new Leaf.Stored(array(node.name()), 0);
     }
 
-    private Leaf neighbour(String name, Offset offset) {
+    private Leaf neighbour(Expr node) {
+        String name = node.arg(0).name();
+        Offset offset = Offset.of(node);
         int array = array(name);
         if (!(arrays.order instanceof PaddedBox box)) {
             int[] table = arrays.reached(offset);
-            return new Leaf.Filled(block -> (cells, blocks, constants, at, count) ->
-                    Reals.gather(cells[array], table, at, count, blocks[block]));
+            return new Leaf.Filled(
+                    List.of(node),
+                    array,
+                    block -> (cells, blocks, constants, at, count) ->
+                            Reals.gather(cells[array], table, at, count, blocks[block[0]]));
         }
         for (int axis = 0; axis < 3; axis++) {
             reach = Math.max(reach, Math.abs(offset.along(axis)));
@@ -96,11 +101,12 @@ final class KernelInputs {
         return new Leaf.Stored(array, box.displacement(offset));
     }
 
-    private static Leaf draws(int[] indices, int stream) {
-        return new Leaf.Filled(block -> (cells, blocks, constants, at, count) -> {
+    private static Leaf draws(Expr node, int[] indices) {
+        int stream = (int) node.value();
+        return new Leaf.Filled(List.of(node), -1, block -> (cells, blocks, constants, at, count) -> {
             long key = ((long) constants[KEY_HIGH] << 32) | (long) constants[KEY_LOW];
             for (int i = 0; i < count; i++) {
-                Reals.set(blocks[block], i, RandomDraws.draw(key, indices[at + i], stream));
+                Reals.set(blocks[block[0]], i, RandomDraws.draw(key, indices[at + i], stream));
             }
         });
     }

@@ -10,11 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Op;
 
 /**
- * Divides formulas among loops that are small enough for HotSpot to keep their vectors in registers. In a large model,
- * each exponential or logarithm gets a loop of its own, which HotSpot compiles once for all of them.
+ * Divides formulas among loops that are small enough for HotSpot to keep their vectors in registers. Each
+ * exponential or logarithm gets a loop of its own, which HotSpot compiles once for all of them.
  */
 final class Grouping {
     /** The work of one step of a block. */
@@ -32,9 +31,7 @@ final class Grouping {
         }
     }
 
-    private static final int MOST_INSTRUCTIONS = Integer.getInteger("mi", 80);
-    private static final int MOST_INLINED = Integer.getInteger("inl", 2);
-
+    private static final int MOST_INSTRUCTIONS = Integer.getInteger("mi", 60);
     /** How many nodes that must wait a loop may pass over. Looking further keeps more values alive at once. */
     private static final int LOOK_AHEAD = Integer.getInteger("la", 100);
 
@@ -49,7 +46,6 @@ final class Grouping {
     private final List<Group> groups = new ArrayList<>();
     private final Map<Expr, Integer> groupOf = new HashMap<>();
     private final List<Expr> work;
-    private final boolean inline;
 
     Grouping(Operations operations, List<Expr> order, Map<Expr, Leaf> leaves) {
         this.operations = operations;
@@ -57,7 +53,6 @@ final class Grouping {
         work = order.stream()
                 .filter(node -> !leaves.containsKey(node) || leaves.get(node) instanceof Leaf.Filled)
                 .toList();
-        inline = order.stream().filter(node -> Operations.isLong(node.op())).count() <= MOST_INLINED;
     }
 
     List<Group> groups(Map<Integer, Expr> targets) {
@@ -74,8 +69,8 @@ final class Grouping {
         return groups;
     }
 
-    private boolean isApart(Expr node) {
-        return !Operations.isComplete(node.op()) || (Operations.isLong(node.op()) && !inline);
+    private static boolean isApart(Expr node) {
+        return !Operations.isComplete(node.op()) || Operations.isLong(node.op());
     }
 
     /**
@@ -144,11 +139,7 @@ final class Grouping {
     }
 
     private static int instructions(Expr node) {
-        Op op = node.op();
-        if (Operations.isLong(op)) {
-            return 30;
-        }
-        return switch (op) {
+        return switch (node.op()) {
             case ADD, SUB, MUL, DIV, NEG, ABS, SQRT -> 1;
             case IF -> 2;
             case FLOOR, CEIL -> 10;
@@ -161,6 +152,9 @@ final class Grouping {
         Map<Integer, Integer> lastRead = new HashMap<>();
         for (int g = 0; g < groups.size(); g++) {
             for (Expr node : groups.get(g).nodes) {
+                if (leaves.get(node) instanceof Leaf.Filled filled) {
+                    lastRead.put(filled.array(), g);
+                }
                 for (Expr operand : operations.operands(node)) {
                     if (leaves.get(operand) instanceof Leaf.Stored stored) {
                         lastRead.put(stored.array(), g);

@@ -72,7 +72,10 @@ final class LoopChain {
         }
         Expr node = group.nodes.get(0);
         if (leaves.get(node) instanceof Leaf.Filled filled) {
-            steps.add(filled.filler().apply(hold(node)));
+            if (!held.containsKey(node)) { // A step that gives several nodes comes with the first.
+                steps.add(filled.filler()
+                        .apply(filled.together().stream().mapToInt(this::hold).toArray()));
+            }
             cost += FILL_COST;
         } else if (Operations.isLong(node.op())) {
             addLoop(group.nodes, Map.of(), number);

@@ -61,6 +61,9 @@ public final class Processor {
      */
     static void loadVectorModule() throws ReflectiveOperationException {
         if (!isModuleLoaded()) {
+            // Nobody else uses the module then, and without its checks of indices HotSpot compiles a loop in two thirds
+            // of the time.
+            System.setProperty(MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, MODULE);

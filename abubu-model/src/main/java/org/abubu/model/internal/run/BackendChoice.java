@@ -90,7 +90,13 @@ final class BackendChoice {
             Simulations.record(sim, "precision", "single");
         }
         return new HostBackend(
-                gpu, sim, slots.states(), slots.parameters(), narrow ? Reals.SINGLE : Reals.DOUBLE, threads);
+                gpu,
+                sim,
+                slots.states(),
+                slots.parameters(),
+                narrow ? Reals.SINGLE : Reals.DOUBLE,
+                threads,
+                spec.system.membrane().potential().filter(unused -> steps.cardiac));
     }
 
     /** A user who names a device or a layout wants shaders. Without vectors, a software renderer is the faster. */

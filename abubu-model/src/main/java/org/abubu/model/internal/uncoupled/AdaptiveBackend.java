@@ -63,7 +63,7 @@ public final class AdaptiveBackend implements ModelBackend {
         this.slots = slots;
         grid = sim.grid();
         cells = Core.cells(grid);
-        host = new HostBackend(gpu, sim, List.of(), slots.parameters(), Reals.DOUBLE, threads);
+        host = new HostBackend(gpu, sim, List.of(), slots.parameters(), Reals.DOUBLE, threads, Optional.empty());
         long length = (long) cells.box() * CellRecord.length(slots.states().size());
         if (length > Integer.MAX_VALUE - 8) {
             throw new IllegalArgumentException("the adaptive method cannot hold " + cells.box() + " cells of "
