@@ -62,6 +62,7 @@ class LeakTest {
         Scenario compiled = Model.builder(Equations.parse("decay.ode", "par a=1\nv'=-a*v\ninit v=1\n"), GRID)
                 .diffuse("v", 0.1)
                 .timeStep(0.1)
+                .backend(Model.Backend.GPU)
                 .report(line -> {})
                 .build();
         List<Scenario> scenarios = List.of(Gallery.named("gray-scott").scenario(), compiled);

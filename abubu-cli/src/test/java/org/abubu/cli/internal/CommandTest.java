@@ -76,7 +76,7 @@ class CommandTest extends GpuTest {
     void withNoOutputItWritesAPictureAndSaysSo() {
         Result result = Outside.run(Outside.java(Main.class, "run", "gray-scott", "--size", "32x32", "--steps", "10")
                 .directory(folder.toFile()));
-        assertThat(result.err()).isEqualToIgnoringNewLines("wrote gray-scott.png");
+        assertThat(result.err()).matches("gray-scott: euler, dt = 1, float32 on the .*\\Rwrote gray-scott.png\\R");
         assertThat(result.out()).contains("10 steps", "ODEs per second, on ");
         assertThat(folder.resolve("gray-scott.png")).isNotEmptyFile();
     }
