@@ -66,7 +66,7 @@ class NewCommandTest {
         java.command().set(java.command().indexOf("-cp") + 1, own + File.pathSeparator + LIBRARY);
         java.command().addAll(1, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         if (Gallery.needsCompute(name)) {
-            java.environment().keySet().removeIf(variable -> variable.matches("MESA_\\w+_VERSION_OVERRIDE"));
+            java.environment().keySet().removeIf(variable -> variable.matches("MESA_\\w+_OVERRIDE"));
         }
         Outside.Result result = Outside.run(java);
         Outside.need(!result.err().contains("OpenGL 4.3"), "needs OpenGL 4.3");
