@@ -151,6 +151,8 @@ class ModelCommandTest extends GpuTest {
 
     @Test
     void aHandWrittenExampleHasNoOtherBackEnd() {
-        assertThat(Abubu.run("run gray-scott --backend cpu").err()).contains("--backend is for model files");
+        Result result = Abubu.run("run barkley --backend cpu");
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("are for compiled models", "barkley has shaders of its own");
     }
 }
