@@ -128,6 +128,9 @@ class SparkSweepTest extends GpuTest {
             List<ProcessHandle> executors =
                     driver.children().filter(child -> isExecutor(child, wanted)).toList();
             assertThat(executors).as(() -> read(log)).hasSize(1);
+            assertThat(commandLine(executors.get(0)))
+                    .as("Spark itself gives its executors the CPU's vectors")
+                    .contains("--add-modules=jdk.incubator.vector");
             assertThat(executors.get(0).destroyForcibly()).isTrue();
             assertThat(finished(out)).isBetween(1L, POINTS - 2L);
             assertThat(driver.waitFor()).as(() -> read(log)).isZero();
@@ -147,10 +150,14 @@ class SparkSweepTest extends GpuTest {
         assertThat(out.resolve("contact-sheet.png")).hasSameBinaryContentAs(folder.resolve("local/contact-sheet.png"));
     }
 
-    /** ProcessHandle.info() cuts so long a command line short. */
     private static boolean isExecutor(ProcessHandle process, String id) {
+        return commandLine(process).contains("--executor-id\0" + id + "\0");
+    }
+
+    /** ProcessHandle.info() cuts so long a command line short. */
+    private static String commandLine(ProcessHandle process) {
         File line = new File("/proc/" + process.pid() + "/cmdline");
-        return line.exists() && read(line).contains("--executor-id\0" + id + "\0");
+        return line.exists() ? read(line) : "";
     }
 
     private static String read(File log) {
