@@ -72,6 +72,9 @@ final class Resumption {
     /** The carried options that may change, since the state means the same under each value. */
     private static final Set<String> FREE = Set.of("--classpath", "--target", "--backend", "--precision");
 
+    /** The options that say where a run is computed. One that is given anew ends the others. */
+    private static final Set<String> PLACES = Set.of("--backend", "--precision", "--target");
+
     private static final Set<String> TRACE_SETTINGS = Set.of("--every", "--probe");
 
     final Checkpoint checkpoint;
@@ -93,6 +96,10 @@ final class Resumption {
                         + ". Leave it out.");
             }
         });
+        if (PLACES.stream()
+                .anyMatch(option -> now.containsKey(option) && !now.get(option).equals(first.get(option)))) {
+            first.keySet().removeAll(PLACES);
+        }
         fieldFiles(first).forEach((field, print) -> {
             if (!checkpoint.notes().getOrDefault(field, print).equals(print)) {
                 throw new IllegalArgumentException("the file of " + field + " has been edited since " + file

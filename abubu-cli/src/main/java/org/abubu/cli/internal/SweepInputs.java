@@ -27,7 +27,7 @@ final class SweepInputs {
     private static final Set<String> UNNOTED =
             Set.of(("--out --shard --device --require-hardware --map --vary --points --time --steps --no-ensemble"
                             + " --no-pictures --preset --set --dt --seed --size --dx --geometry --fibres --fibers"
-                            + " --classpath --backend --method --measure --plain")
+                            + " --classpath --backend --precision --threads --method --measure --plain")
                     .split(" ", -1));
 
     private SweepInputs() {}

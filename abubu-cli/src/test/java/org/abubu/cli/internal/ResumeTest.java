@@ -73,6 +73,35 @@ class ResumeTest extends GpuTest {
         assertThat(in("parts.npy")).hasSameBinaryContentAs(in("whole.npy"));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "--precision double, --backend gpu, float32 on the gpu",
+        "--backend gpu, --precision double, float64 on the cpu",
+        "--precision single --threads 1, --threads 2, float32 on the cpu"
+    })
+    void aRunGoesOnWhereTheLatestCommandSays(String first, String second, String place) {
+        Abubu.ok("run gray-scott --size 16x16 --steps 3 " + first, "--checkpoint=" + in("a"), "--out=" + in("a.npy"));
+        for (String options : List.of("--steps 6 " + second, "--steps 9")) {
+            String said = Abubu.run(
+                            "run gray-scott " + options,
+                            "--resume=" + in("a"),
+                            "--checkpoint=" + in("a"),
+                            "--out=" + in("a.npy"))
+                    .err();
+            assertThat(said).contains(place, "wrote");
+        }
+    }
+
+    @Test
+    void aSweepGoesOnWithOtherThreadsButNotInAnotherPrecision() {
+        String sweep = "sweep gray-scott --size 16x16 --steps 3 --vary feed=0.02,0.03 --no-pictures ";
+        Abubu.ok(sweep + "--precision double --threads 2", "--out=" + in("scan"));
+        Abubu.ok(sweep + "--precision double --threads 1", "--out=" + in("scan"));
+        assertThat(Abubu.run(sweep + "--precision single", "--out=" + in("scan"))
+                        .err())
+                .containsOnlyOnce("precision was 'double'");
+    }
+
     static List<String> examples() {
         return Gallery.names().stream()
                 .filter(name -> !Gallery.needsCompute(name))
