@@ -13,9 +13,12 @@ import org.abubu.Grid.Boundary;
 import org.abubu.model.Model.Backend;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each operator and each boundary converges at second order to a solution that is known in closed form. */
 class OperatorOrderTest extends GpuTest {
@@ -71,7 +74,7 @@ class OperatorOrderTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"CPU,1", "CPU,2", "CPU,3", "GPU,1", "GPU,2", "GPU,3"})
+    @CsvSource({"CPU,1", "CPU,2", "CPU,3", "GPU,3"})
     void everyOperatorIsOfSecondOrder(Backend backend, int dimensions) {
         List<String[]> rows = OPERATORS
                 .lines()
@@ -109,7 +112,7 @@ class OperatorOrderTest extends GpuTest {
 
     /** The limiter flattens the crests, so the error is taken in the mean. */
     @ParameterizedTest
-    @CsvSource({"CPU,1", "CPU,2", "CPU,3", "GPU,1", "GPU,2", "GPU,3"})
+    @CsvSource({"CPU,1", "CPU,2", "GPU,2"})
     void advectionIsOfSecondOrder(Backend backend, int dimensions) {
         String text = """
                 n=1+(length_y>0)+(length_z>0)
@@ -125,7 +128,7 @@ class OperatorOrderTest extends GpuTest {
 
     /** A value, a flux and a Robin condition, all of which vary in space and time, meet at the corners. */
     @ParameterizedTest
-    @CsvSource({"CPU,1", "CPU,2", "CPU,3", "GPU,1", "GPU,2", "GPU,3"})
+    @CsvSource({"CPU,1", "CPU,2", "CPU,3", "GPU,3"})
     void valuesFluxesAndRobinConditionsAreOfSecondOrder(Backend backend, int dimensions) {
         String text = """
                 n=1+(length_y>0)+(length_z>0)
@@ -145,7 +148,7 @@ class OperatorOrderTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"CPU,1", "CPU,2", "CPU,3", "GPU,2"})
+    @CsvSource({"CPU,1", "CPU,2", "GPU,2"})
     void heldValuesPassIntoFormulasMixedDerivativesAndAdvection(Backend backend, int dimensions) {
         String text = """
                 n=1+(length_y>0)+(length_z>0)
@@ -157,6 +160,23 @@ class OperatorOrderTest extends GpuTest {
                 """;
         assertThat(orderOfRun(text, backend, k -> box(dimensions, (dimensions == 1 ? 40 : 10) * k, 1), 0.2, false))
                 .isBetween(1.8, 2.3);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theShadersOperatorsAndSidesAreOfSecondOrderOnCablesAndSheets(int dimensions) {
+        everyOperatorIsOfSecondOrder(Backend.GPU, dimensions);
+        valuesFluxesAndRobinConditionsAreOfSecondOrder(Backend.GPU, dimensions);
+    }
+
+    @Tag("slow")
+    @Test
+    void advectionKeepsItsOrderOnTheOtherShapes() {
+        advectionIsOfSecondOrder(Backend.GPU, 1);
+        advectionIsOfSecondOrder(Backend.GPU, 3);
+        advectionIsOfSecondOrder(Backend.CPU, 3);
+        heldValuesPassIntoFormulasMixedDerivativesAndAdvection(Backend.CPU, 3);
     }
 
     /** The modes of a beam: with cosines nothing flows, and with sines the ends are held and free to turn. */

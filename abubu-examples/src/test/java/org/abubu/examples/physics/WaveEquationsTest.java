@@ -11,6 +11,7 @@ import org.abubu.examples.Readings;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The examples of solitons, water waves and tunnelling, with their default method and step. */
@@ -67,6 +68,7 @@ class WaveEquationsTest extends GpuTest {
     }
 
     /** The packet's wave numbers are Gaussian round 2, with a deviation of 1/8. The cells are half the usual size. */
+    @Tag("slow")
     @Test
     void aPacketTunnelsWithTheBarriersTransmissionAndKeepsItsNorm() {
         double expected = IntStream.rangeClosed(-10, 10)

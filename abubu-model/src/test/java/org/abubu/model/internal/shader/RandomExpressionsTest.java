@@ -64,9 +64,10 @@ class RandomExpressionsTest {
         Grid grid = Grid.of(POINTS);
         PassCode pass = PassPlanner.plan(algebra, stage, storage, grid, PassPlanner.DeviceLimits.PORTABLE)
                 .get(0);
+        String text = FragmentShader.text(pass);
         try (Gpu gpu = GpuTest.sharedGpu().scope()) {
             Float32Texture found = Float32Texture.create(gpu, grid);
-            Solver solver = Solver.builder(gpu, Shader.of("random", FragmentShader.text(pass)))
+            Solver solver = Solver.builder(gpu, Shader.of("random", text))
                     .target("next_found0", found)
                     .build();
             pass.sources.forEach(stored -> solver.set(
@@ -79,9 +80,7 @@ class RandomExpressionsTest {
                     double[] exact = evaluate(trees.get(root), points[2 * i], points[2 * i + 1]);
                     if (exact[1] < 0.01 * (1 + Math.abs(exact[0]))) {
                         assertThat((double) values[i])
-                                .as(
-                                        "output %d at (%s, %s) of%n%s",
-                                        root, points[2 * i], points[2 * i + 1], FragmentShader.text(pass))
+                                .as("output %d at (%s, %s) of%n%s", root, points[2 * i], points[2 * i + 1], text)
                                 .isCloseTo(exact[0], within(exact[1]));
                     }
                 }
