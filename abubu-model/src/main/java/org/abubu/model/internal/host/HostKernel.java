@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class HostKernel {
     /** In instructions. Less work than this is done sooner than another thread can be told of it. */
-    private static final long LEAST_SHARED_WORK = Integer.getInteger("lsw", 150_000);
+    private static final long LEAST_SHARED_WORK = 150_000;
 
-    private static final int MOST_TASKS_A_THREAD = Integer.getInteger("tt", 8);
+    private static final int MOST_TASKS_A_THREAD = 8;
 
     /** What a thread's blocks may take of its cache. */
-    private static final int BLOCK_BYTES = Integer.getInteger("bb", 288 << 10);
+    private static final int BLOCK_BYTES = 384 << 10;
 
-    private static final int LONGEST_BLOCK = Integer.getInteger("lb", 4096);
+    private static final int LONGEST_BLOCK = 4096;
 
     private final CellOrder order;
     private final Workers workers;

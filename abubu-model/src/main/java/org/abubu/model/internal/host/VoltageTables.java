@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class VoltageTables {
     private static final String PREFIX = "$table";
 
-    /** In the units of {@link #cost}. Looking a value up costs about 6. */
-    private static final int LEAST_COST = Integer.getInteger("lc", 8);
+    /** In the units of {@link #cost}. A value is looked up for one cell at a time, so cheaper formulas gain nothing. */
+    private static final int LEAST_COST = 16;
 
     /** A small model gains too little. */
     private static final int FEWEST = 4;

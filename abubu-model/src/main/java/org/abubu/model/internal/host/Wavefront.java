@@ -16,7 +16,10 @@ final class Wavefront {
     }
 
     /** A slab has at least this many positions, so that starting a loop costs little beside running it. */
-    private static final int LEAST_SLAB = Integer.getInteger("slab", 2048);
+    private static final int LEAST_SLAB = 2048;
+
+    /** With a second band, a thread that is held up can hand work to another. */
+    private static final int MOST_BANDS_A_THREAD = 2;
 
     private final int layers;
     private final int linesALayer;
@@ -30,9 +33,7 @@ final class Wavefront {
         int wanted = LEAST_SLAB / (linesALayer * box.lineLength);
         slabs = layers / Math.max(reach, Math.min(wanted, layers / (2 * steps * threads)));
         int possible = slabs / (2 * steps);
-        bands = possible < threads
-                ? 0
-                : threads * Math.min(Integer.getInteger("bands", 2), Math.max(1, possible / threads / 2));
+        bands = possible < threads ? 0 : threads * Math.min(MOST_BANDS_A_THREAD, Math.max(1, possible / threads / 2));
     }
 
     /** Whether each thread can have a band that is wide enough. */

@@ -31,12 +31,13 @@ final class Grouping {
         }
     }
 
-    private static final int MOST_INSTRUCTIONS = Integer.getInteger("mi", 60);
+    /** Longer loops run little faster, and take HotSpot much longer to compile. */
+    private static final int MOST_INSTRUCTIONS = 60;
     /** How many nodes that must wait a loop may pass over. Looking further keeps more values alive at once. */
-    private static final int LOOK_AHEAD = Integer.getInteger("la", 100);
+    private static final int LOOK_AHEAD = 100;
 
     /** The results of this many functions wait in blocks at once. */
-    private static final int FUNCTIONS_AT_ONCE = Integer.getInteger("fa", 40);
+    private static final int FUNCTIONS_AT_ONCE = 40;
 
     private static final int MOST_STORES = 16;
 
