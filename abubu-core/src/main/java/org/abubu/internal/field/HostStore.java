@@ -128,13 +128,27 @@ public final class HostStore extends FieldStore {
     public OptionalInt firstNonFinite() {
         Cells cells = placement.grid.cells;
         for (int rank = 0; rank < cells.count(); rank += piece.length) {
-            for (int i = 0, count = readPiece(rank); i < count; i++) {
+            int count = readPiece(rank);
+for (int i = leadingFinite(count); i < count; i++) {
                 if (!Double.isFinite(piece[i])) {
                     return OptionalInt.of(cells.indexOfRank(rank + i));
                 }
             }
         }
         return OptionalInt.empty();
+    }
+
+    /** Returns a number of values at the start of the piece that are all finite. A sum of eight is tested at once. */
+    private int leadingFinite(int count) {
+        int i = 0;
+        while (i + 8 <= count && Double.isFinite(sumOfFour(i) + sumOfFour(i + 4))) {
+            i += 8;
+        }
+        return i;
+    }
+
+    private double sumOfFour(int i) {
+        return (piece[i] + piece[i + 1]) + (piece[i + 2] + piece[i + 3]);
     }
 
     /** Reads as many cells inside the mask as fit, from a rank on, and returns their number. */

@@ -24,8 +24,8 @@ public final class BlockProgram {
     /** The instructions that a run has computed, in all its cells, before any vector loop is compiled. */
     private static final long WORK_BEFORE_VECTORS = 30_000_000;
 
-    /** Compiling an instruction takes as long as computing it for some ten million cells. */
-    private static final long CELLS_BEFORE_OWN_LOOPS = 3_000_000;
+    /** Compiling an instruction takes as long as computing it for several million cells, but is done on another core. */
+    private static final long CELLS_BEFORE_OWN_LOOPS = 1_000_000;
 
     /** The number of arrays, each as long as a block, that a thread needs. */
     public final int blocks;

@@ -32,7 +32,7 @@ final class Grouping {
     }
 
     /** Longer loops run little faster, and take HotSpot much longer to compile. */
-    private static final int MOST_INSTRUCTIONS = 60;
+    private static final int MOST_INSTRUCTIONS = 75;
     /** How many nodes that must wait a loop may pass over. Looking further keeps more values alive at once. */
     private static final int LOOK_AHEAD = 100;
 

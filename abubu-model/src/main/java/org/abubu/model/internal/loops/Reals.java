@@ -45,6 +45,14 @@ public enum Reals {
         }
     }
 
+    public static void copy(Object array, int from, int to) {
+        if (array instanceof float[] floats) {
+            floats[to] = floats[from];
+        } else {
+            ((double[]) array)[to] = ((double[]) array)[from];
+        }
+    }
+
     public static void fill(Object array, int count, double value) {
         if (array instanceof float[] floats) {
             Arrays.fill(floats, 0, count, (float) value);
