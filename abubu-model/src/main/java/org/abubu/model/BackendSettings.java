@@ -2,6 +2,7 @@ package org.abubu.model;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.BackendRequest;
@@ -17,6 +18,7 @@ public final class BackendSettings {
     private Optional<Boolean> cpu = Optional.empty();
     private Optional<Boolean> single = Optional.empty();
     private OptionalInt threads = OptionalInt.empty();
+    private OptionalLong steps = OptionalLong.empty();
     private Optional<Consumer<String>> report = Optional.empty();
 
     private BackendSettings() {}
@@ -44,6 +46,12 @@ public final class BackendSettings {
         return this;
     }
 
+    /** Says how many steps the run will take. On a software renderer, a large model's short run is then left to shaders. */
+    public BackendSettings expectSteps(long steps) {
+        this.steps = OptionalLong.of(steps);
+        return this;
+    }
+
     /** As {@link Model.Builder#report}. */
     public BackendSettings report(Consumer<String> report) {
         this.report = Optional.of(report);
@@ -52,6 +60,6 @@ public final class BackendSettings {
 
     /** Returns a copy of the settings with these choices in place of any earlier ones. */
     public Settings applyTo(Settings settings) {
-        return Simulations.withRequest(settings, new BackendRequest(cpu, single, threads, report));
+        return Simulations.withRequest(settings, new BackendRequest(cpu, single, threads, steps, report));
     }
 }

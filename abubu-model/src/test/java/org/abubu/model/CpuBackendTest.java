@@ -11,12 +11,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.Grid.Boundary;
 import org.abubu.model.Model.Backend;
 import org.abubu.model.Model.Precision;
 import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
 import org.junit.jupiter.api.Test;
@@ -171,6 +174,22 @@ class CpuBackendTest extends GpuTest {
                         "float32 on the gpu",
                         "float64 on the cpu",
                         "float32 on the gpu");
+    }
+
+    @Test
+    void aLargeModelsShortRunIsLeftToTheSoftwareRenderer() {
+        String terms = IntStream.range(2, 300).mapToObj(k -> "u/" + k + ".5").collect(Collectors.joining("+"));
+        Model large = Runs.model("u'=laplacian(u)-1e-3*(" + terms + ")", Grid.of(10, 10))
+                .timeStep(0.1)
+                .build();
+        try (Gpu any = Gpu.headless()) {
+            for (long steps : new long[] {100, 1_000_000, 100_000_000}) {
+                Settings settings = BackendSettings.create().expectSteps(steps).applyTo(Settings.defaults());
+                assertThat(Simulation.start(any, large, settings).field("u").isOnHost())
+                        .as("%d steps", steps)
+                        .isEqualTo(any.isSoftware() && steps != 1_000_000);
+            }
+        }
     }
 
     @Test

@@ -84,6 +84,9 @@ final class RunCommand extends Subcommand {
     Settings settings(Scenario scenario) throws IOException {
         Settings settings = trace.adjust(job.settings(err()));
         BackendSettings backend = job.model.backendSettings();
+        if (steps != null) {
+            backend.expectSteps(steps);
+        }
         if (!(scenario instanceof Model)) { // A model's builder has the receiver already.
             backend.report(ModelOptions.printing(err()));
         }

@@ -129,7 +129,7 @@ public final class HostStore extends FieldStore {
         Cells cells = placement.grid.cells;
         for (int rank = 0; rank < cells.count(); rank += piece.length) {
             int count = readPiece(rank);
-for (int i = leadingFinite(count); i < count; i++) {
+            for (int i = leadingFinite(count); i < count; i++) {
                 if (!Double.isFinite(piece[i])) {
                     return OptionalInt.of(cells.indexOfRank(rank + i));
                 }

@@ -2,6 +2,7 @@ package org.abubu.internal.spi.support;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /**
@@ -9,12 +10,17 @@ import java.util.function.Consumer;
  *
  * @param cpu whether the back end is the CPU or the GPU
  * @param single whether the precision is single or double
+ * @param steps how many steps the run is expected to take
  * @param report receives the run's first line
  */
 public record BackendRequest(
-        Optional<Boolean> cpu, Optional<Boolean> single, OptionalInt threads, Optional<Consumer<String>> report) {
-    public static final BackendRequest NONE =
-            new BackendRequest(Optional.empty(), Optional.empty(), OptionalInt.empty(), Optional.empty());
+        Optional<Boolean> cpu,
+        Optional<Boolean> single,
+        OptionalInt threads,
+        OptionalLong steps,
+        Optional<Consumer<String>> report) {
+    public static final BackendRequest NONE = new BackendRequest(
+            Optional.empty(), Optional.empty(), OptionalInt.empty(), OptionalLong.empty(), Optional.empty());
 
     private static final int MOST_THREADS = 1024;
 

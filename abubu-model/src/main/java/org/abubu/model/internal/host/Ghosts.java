@@ -19,8 +19,8 @@ final class Ghosts {
     /** By row, where the rows of ghosts that copy it start. */
     private final int[][] copies;
 
-/** By row, the position of its first cell. */
-private final int[] firsts;
+    /** By row, the position of its first cell. */
+    private final int[] firsts;
 
     Ghosts(PaddedBox box, Grid grid, int depth) {
         this.box = box;
@@ -33,8 +33,8 @@ private final int[] firsts;
         }
         copies = new int[box.ny * box.nz][];
         Arrays.fill(copies, new int[0]);
-firsts = new int[copies.length];
-Arrays.setAll(firsts, row -> box.position(0, row % box.ny, row / box.ny));
+        firsts = new int[copies.length];
+        Arrays.setAll(firsts, row -> box.position(0, row % box.ny, row / box.ny));
         int alongY = box.dimensions > 1 ? depth : 0;
         int alongZ = box.dimensions > 2 ? depth : 0;
         for (int z = -alongZ; z < box.nz + alongZ; z++) {
@@ -63,7 +63,9 @@ Arrays.setAll(firsts, row -> box.position(0, row % box.ny, row / box.ny));
     void fill(Object array, int from, int to) {
         for (int row = from; row < to; row++) {
             int first = firsts[row];
-for (int k = 0; k < ends.length; k += 2) { Reals.copy(array, first + ends[k + 1], first + ends[k]); }
+            for (int k = 0; k < ends.length; k += 2) {
+                Reals.copy(array, first + ends[k + 1], first + ends[k]);
+            }
             for (int start : copies[row]) {
                 System.arraycopy(array, first - depth, array, start, box.nx + 2 * depth);
             }

@@ -2,6 +2,7 @@ package org.abubu.model.internal.run;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.abubu.Gpu;
 import org.abubu.GpuUnavailableException;
 import org.abubu.Grid;
@@ -32,6 +33,15 @@ import org.abubu.sim.Simulation;
 final class BackendChoice {
     /** More uncoupled cells than this take shared steps, unless the user asks for the CPU. */
     private static final int MOST_ADAPTIVE_CELLS = 128 * 128;
+
+    /** Java compiles the loops of a model with fewer operations in about a second. */
+    private static final int LARGE_MODEL = 400;
+
+    /**
+     * Between these numbers of cells times steps, a large model ends sooner on a software renderer. Below, its shaders take
+     * longer to compile than the run lasts. Above, its loops repay the seconds that Java takes to compile them.
+     */
+    private static final double[] SOONER_IN_SHADERS = {5e6, 5e8};
 
     private final ModelSpec spec;
     private final Gpu gpu;
@@ -111,12 +121,27 @@ final class BackendChoice {
         } catch (GpuUnavailableException e) {
             return true;
         }
+        if (isTooShortForLoops()) {
+            return false;
+        }
         advice = Processor.hasVectorModule()
                 ? ""
                 : " (start Java with " + Processor.VECTOR_OPTION + ", and the cpu runs this several times as fast)";
         return Processor.hasVectors()
                 && HostBackend.bytes(grid, slots, Reals.SINGLE)
                         < Runtime.getRuntime().maxMemory() / 2;
+    }
+
+    private boolean isTooShortForLoops() {
+        OptionalLong given = Simulations.request(sim).steps();
+        double steps = given.isPresent()
+                ? (double) given.getAsLong()
+                : spec.user.landing.orElse(Double.POSITIVE_INFINITY)
+                        / sim.simulation().timeStep();
+        double work = steps * grid.cells();
+        return work > SOONER_IN_SHADERS[0]
+                && work < SOONER_IN_SHADERS[1]
+                && Expr.order(spec.system.rates()).size() >= LARGE_MODEL;
     }
 
     /** Returns what to add to the run's first line. */
