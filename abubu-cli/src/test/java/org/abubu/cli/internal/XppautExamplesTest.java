@@ -37,8 +37,11 @@ class XppautExamplesTest {
     /** XPPAUT keeps its results in float32. The error is taken relative to the column's largest value. */
     private static final double TOLERANCE = 1e-6;
 
-    /** Our own rounding to float32 comes at every step, and chaos and events magnify it. */
-    private static final double SINGLE_TOLERANCE = 1e-3;
+    /** Single precision rounds at every step. Chaos magnifies that without end, so only half of the rows are compared. */
+    private static final double SINGLE_TOLERANCE = 2e-4;
+
+    /** A column that is only what is left when terms near 1 cancel, as in wcring.ode, carries their rounding of 1e-7. */
+    private static final double SINGLE_FLOOR = 1e-7 / SINGLE_TOLERANCE;
 
     /** Short enough for the chaotic examples, and long enough for those with events to have some. */
     private static final int STEPS = 400;
@@ -153,22 +156,28 @@ class XppautExamplesTest {
         String text = equations + "@ meth=" + stepping.method + ",dt=" + stepping.dt + ",total="
                 + stepping.dt * stepping.steps + "\n@ nout=1,trans=0,bound=1e30,maxstor=5000\n";
         List<double[]> theirs = xppaut(text);
-        compare(abubu(text, stepping, "double"), theirs, stepping, TOLERANCE);
-        compare(abubu(text, stepping, "single"), theirs, stepping, SINGLE_TOLERANCE);
+        compare(abubu(text, stepping, "double"), theirs, stepping, stepping.steps, TOLERANCE, 1e-6);
+        compare(abubu(text, stepping, "single"), theirs, stepping, stepping.steps / 2, SINGLE_TOLERANCE, SINGLE_FLOOR);
         return theirs.get(0);
     }
 
-    private static void compare(List<double[]> ours, List<double[]> theirs, Stepping stepping, double tolerance) {
+    private static void compare(
+            List<double[]> ours,
+            List<double[]> theirs,
+            Stepping stepping,
+            int lastRow,
+            double tolerance,
+            double floor) {
         assertThat(theirs.size()).as("XPPAUT's rows").isGreaterThan(stepping.steps);
         assertThat(ours).hasSize(stepping.steps + 1);
         // A parameter that an event changes is a further column of ours.
         assertThat(ours.get(0)).hasSizeGreaterThanOrEqualTo(theirs.get(0).length);
         for (int column = 1; column < theirs.get(0).length; column++) {
-            double scale = 1e-6;
+            double scale = floor;
             for (double[] row : theirs) {
                 scale = Math.max(scale, Math.abs(row[column]));
             }
-            for (int row = 0; row < ours.size(); row++) {
+            for (int row = 0; row <= lastRow; row++) {
                 assertThat(ours.get(row)[column])
                         .as("%s, row %d, column %d", stepping, row, column)
                         .isCloseTo(theirs.get(row)[column], within(tolerance * scale));
