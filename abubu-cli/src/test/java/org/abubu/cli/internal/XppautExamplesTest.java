@@ -40,8 +40,11 @@ class XppautExamplesTest {
     /** Single precision rounds at every step. Chaos magnifies that without end, so only half of the rows are compared. */
     private static final double SINGLE_TOLERANCE = 2e-4;
 
-    /** A column that is only what is left when terms near 1 cancel, as in wcring.ode, carries their rounding of 1e-7. */
-    private static final double SINGLE_FLOOR = 1e-7 / SINGLE_TOLERANCE;
+    /**
+     * In wcring.ode a column is only what is left when terms near 1 cancel. Nothing damps their rounding of 6e-8, which
+     * wanders to about 1e-6 in 200 steps.
+     */
+    private static final double SINGLE_FLOOR = 1e-6 / SINGLE_TOLERANCE;
 
     /** Short enough for the chaotic examples, and long enough for those with events to have some. */
     private static final int STEPS = 400;

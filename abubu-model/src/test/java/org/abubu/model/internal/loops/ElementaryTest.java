@@ -173,7 +173,7 @@ class ElementaryTest {
                     form.run(cells, blocks, new double[] {3e-8}, bindings, 0, count);
                     results.add(new double[count]);
                     Reals.read(
-                            Operations.isPartial(op) ? blocks[0] : cells[2],
+                            Operations.isPartial(op) || Operations.isLong(op) ? blocks[0] : cells[2],
                             0,
                             count,
                             results.get(results.size() - 1),
