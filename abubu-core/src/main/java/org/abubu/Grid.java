@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.abubu.internal.geometry.Geometry;
 import org.abubu.internal.geometry.Masks;
+import org.abubu.internal.geometry.TagFiles;
 import org.abubu.internal.geometry.Voxels;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.grid.GridData.Edges;
@@ -16,6 +17,7 @@ import org.abubu.internal.grid.GridLayout;
 import org.abubu.internal.grid.GridSummary;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
+import org.abubu.internal.spi.grid.Tags;
 import org.abubu.internal.spi.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -50,11 +52,16 @@ public final class Grid {
     }
 
     private Grid with(Cells cells, @Nullable Fibres fibres) {
-        return new Grid(new GridData(cells, fibres, data.position, data.edges));
+        Tags tags = data.tags == null || cells.equals(data.cells) ? data.tags : data.tags.moved(data.cells, cells);
+        return new Grid(new GridData(cells, fibres, tags, data.position, data.edges));
+    }
+
+    private Grid with(@Nullable Tags tags) {
+        return new Grid(new GridData(data.cells, data.fibres, tags, data.position, data.edges));
     }
 
     private Grid with(Position position, Edges edges) {
-        return new Grid(new GridData(data.cells, data.fibres, position, edges));
+        return new Grid(new GridData(data.cells, data.fibres, data.tags, position, edges));
     }
 
     /** Returns a cable (one size), a sheet (two) or a volume (three), with spacing 1, no-flux edges and no fibres. */
@@ -88,17 +95,19 @@ public final class Grid {
     private static Grid read(Voxels voxels, double spacing) {
         double[] origin = voxels.origin();
         return new Grid(GridData.of(voxels.cells(), voxels.fibres(), spacing))
+                .with(voxels.tags())
                 .withOrigin(origin[0], origin[1], origin[2]);
     }
 
-    /** Returns this grid with other numbers of cells. A grid with a mask, or with fibres that vary, cannot be resized. */
+    /** Returns this grid with other numbers of cells. A grid with a mask, regions or fibres that vary cannot be resized. */
     public Grid withSize(int... size) {
         if (Arrays.equals(size, size())) {
             return with(data.cells, data.fibres);
         }
-        if (data.isMasked() || data.fibresVary()) {
+        if (data.isMasked() || data.fibresVary() || hasRegions()) {
             throw new IllegalArgumentException(
-                    "a grid with " + (data.isMasked() ? "a mask" : "fibres") + " cannot be resized from " + this);
+                    "a grid with " + (data.isMasked() ? "a mask" : hasRegions() ? "regions" : "fibres")
+                            + " cannot be resized from " + this);
         }
         return with(Cells.whole(size), data.fibres);
     }
@@ -205,8 +214,45 @@ public final class Grid {
     }
 
     /**
+     * Returns this grid with a tag for each cell inside the mask, in place of any earlier tags. The cells of one tag are
+     * a region, which may have its own parameters and stimuli. A cell that a later mask adds has the tag 0.
+     */
+    public Grid withRegions(RegionFunction tag) {
+        Cells cells = data.cells;
+        int[] tags = new int[cells.count()];
+        cells.forEach((rank, index) -> tags[rank] = tag.at(cells.x(index), cells.y(index), cells.z(index)));
+        return with(Tags.of(tags));
+    }
+
+    /**
+     * Returns this grid with the tags of a file, which has a whole number for each cell of the box: {@code .npy} or
+     * {@code .csv}, laid out as a field is, or {@code .png}, where the grey level is the tag.
+     *
+     * @throws IOException if the file is damaged, has another shape or gives a cell of the tissue no whole number
+     */
+    public Grid withRegions(Path file) throws IOException {
+        return with(TagFiles.read(file, data.cells));
+    }
+
+    /** Returns whether the cells have tags, from {@code withRegions} or from a mesh. */
+    public boolean hasRegions() {
+        return data.tags != null;
+    }
+
+    /** Returns a cell's tag, or 0 if the cell is outside or the grid has no regions. */
+    public int region(int x, int y, int z) {
+        int rank = data.cells.rank(x, y, z);
+        return rank < 0 || data.tags == null ? 0 : data.tags.at(rank);
+    }
+
+    /** Returns each tag of the tissue once, in ascending order. A grid without regions has none. */
+    public int[] regions() {
+        return data.tags == null ? new int[0] : data.tags.distinct();
+    }
+
+    /**
      * Describes the tissue for a person, in a few lines: its cells, its size in cm, any pieces that no path through
-     * faces joins to the largest, and any cells without a usable fibre.
+     * faces joins to the largest, its regions, and any cells without a usable fibre.
      */
     public String describe() {
         return GridSummary.of(data);

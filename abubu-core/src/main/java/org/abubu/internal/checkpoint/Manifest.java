@@ -24,7 +24,7 @@ final class Manifest {
         int format;
     }
 
-    /** A grid. Its mask and fibres are arrays in the archive. */
+    /** A grid. Its mask, fibres and tags are arrays in the archive. */
     static final class Shape {
         int[] size = {};
         double spacing;
@@ -32,6 +32,7 @@ final class Manifest {
         List<String> boundaries = List.of();
         String stencil = "";
         boolean masked;
+        boolean regions;
         String fibres = "none";
     }
 

@@ -27,6 +27,13 @@ final class StoredGrid {
         if (shape.masked) {
             out.array(name + "/mask", "|u1", cells.shape(), (to, i) -> to.put((byte) (cells.rank(i) >= 0 ? 1 : 0)));
         }
+        shape.regions = grid.hasRegions();
+        if (shape.regions) {
+            out.array(name + "/regions", "<i4", new int[] {cells.count()}, (to, rank) -> {
+                int index = cells.indexOfRank(rank);
+                to.putInt(grid.region(cells.x(index), cells.y(index), cells.z(index)));
+            });
+        }
         if (grid.hasFibres()) {
             shape.fibres = Core.fibresVary(grid) ? "each" : "uniform";
             out.array(name + "/fibres", "<f4", new int[] {Core.fibresVary(grid) ? cells.count() : 1, 3}, (to, i) -> {
@@ -51,10 +58,17 @@ final class StoredGrid {
             in.array(name + "/mask", "|u1", box.shape(), (from, i) -> inside.set(i, from.get() != 0));
             grid = grid.withMask((x, y, z) -> inside.get(box.index(x, y, z)));
         }
+        Cells cells = Core.cells(grid);
+        if (shape.regions) {
+            int[] count = {cells.count()};
+            in.expect(name + "/regions", "<i4", count);
+            int[] tags = new int[cells.count()];
+            in.array(name + "/regions", "<i4", count, (from, rank) -> tags[rank] = from.getInt());
+            grid = grid.withRegions((x, y, z) -> tags[cells.rank(x, y, z)]);
+        }
         if (shape.fibres.equals("none")) {
             return grid;
         }
-        Cells cells = Core.cells(grid);
         int[] size = {shape.fibres.equals("each") ? cells.count() : 1, 3};
         in.expect(name + "/fibres", "<f4", size);
         float[] f = new float[Math.multiplyExact(3, size[0])];

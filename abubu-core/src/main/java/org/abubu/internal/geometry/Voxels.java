@@ -8,12 +8,19 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
+import org.abubu.internal.spi.grid.Tags;
 import org.jspecify.annotations.Nullable;
 
-/** What a geometry file holds: the tissue in a box, any fibres, and the box's low corner in the file's coordinates. */
+/** What a geometry file holds: the tissue in a box, any fibres and tags, and the box's low corner in the file's coordinates. */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares two of these.
-public record Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
+public record Voxels(
+        Cells cells, @Nullable Fibres fibres, @Nullable Tags tags, double[] origin) {
     static final int MOST_TISSUE = 1 << 25;
+
+    /** Makes voxels without tags. */
+    Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
+        this(cells, fibres, null, origin);
+    }
 
     /** Checks that there is some tissue, but not too much. {@code rule} says what would have counted as tissue. */
     static Voxels of(Path file, int[] size, BitSet tissue, String rule) throws IOException {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.grid.Lattice;
+import org.abubu.internal.spi.grid.Tags;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +26,15 @@ public final class GridData {
 
     public final Cells cells;
     public final @Nullable Fibres fibres;
+    public final @Nullable Tags tags;
     public final Position position;
     public final Edges edges;
 
     /** The cells with the boundaries of only those axes that the grid has. */
     public final Lattice lattice;
 
-    public GridData(Cells cells, @Nullable Fibres fibres, Position position, Edges edges) {
+    public GridData(Cells cells, @Nullable Fibres fibres, @Nullable Tags tags, Position position, Edges edges) {
+        this.tags = tags;
         this.cells = cells;
         this.fibres = fibres;
         this.position = position;
@@ -43,7 +46,7 @@ public final class GridData {
     /** Returns a grid at the origin whose edges pass no flux. */
     public static GridData of(Cells cells, @Nullable Fibres fibres, double spacing) {
         return new GridData(
-                cells, fibres, new Position(spacing, false, List.of(0.0, 0.0, 0.0)), new Edges(0, 0, false));
+                cells, fibres, null, new Position(spacing, false, List.of(0.0, 0.0, 0.0)), new Edges(0, 0, false));
     }
 
     public boolean hasSpacing() {
@@ -84,7 +87,7 @@ public final class GridData {
         int axes = cells.dimensions() == 3 ? 0b111 : 0b11;
         Edges used = new Edges(edges.periodic & axes, edges.fixed & axes, edges.ninePoint);
         return Arrays.<@Nullable Object>asList(
-                hasSpacing() ? position.spacing : 1, position.origin, used, cells, fibres);
+                hasSpacing() ? position.spacing : 1, position.origin, used, cells, fibres, tags);
     }
 
     @Override

@@ -6,10 +6,13 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.abubu.internal.spi.grid.Fibres;
+import org.abubu.internal.spi.grid.Tags;
 import org.abubu.internal.spi.support.Numbers;
 
 /** Describes a grid in words, so that a user can see whether a geometry file was read as intended. */
 public final class GridSummary {
+    private static final int MOST_LISTED = 20;
+
     private GridSummary() {}
 
     public static String of(GridData grid) {
@@ -19,6 +22,9 @@ public final class GridSummary {
         Pieces pieces = new Pieces(grid.cells, grid.edges.periodic());
         String apart = count(grid.cells.count() - pieces.largest, noun) + " in " + count(pieces.count - 1, "piece");
         lines.add(pieces.count == 1 ? "in one piece" : "not connected to the largest piece: " + apart);
+        if (grid.tags != null) {
+            lines.add(regions(grid.tags, noun));
+        }
         Fibres fibres = grid.fibres;
         if (fibres == null) {
             return lines.add("no fibres").toString();
@@ -29,6 +35,15 @@ public final class GridSummary {
         String rest = "; unusable in " + count(unusable, noun) + ", where conduction is isotropic";
         return lines.add("fibres in " + count(grid.cells.count() - unusable, noun) + (unusable == 0 ? "" : rest))
                 .toString();
+    }
+
+    private static String regions(Tags tags, String noun) {
+        int[] all = tags.distinct();
+        return Arrays.stream(all)
+                .limit(MOST_LISTED)
+                .mapToObj(tag -> "tag " + tag + " in " + count(tags.count(tag), noun))
+                .collect(Collectors.joining(
+                        "; ", count(all.length, "region") + ": ", all.length > MOST_LISTED ? "; ..." : ""));
     }
 
     private static String size(GridData grid) {

@@ -125,7 +125,7 @@ public final class Core {
     public static Grid withAssumedSpacing(Grid grid, double spacing) {
         GridData data = ACCESS.data(grid.withSpacing(spacing));
         GridData.Position assumed = new GridData.Position(spacing, true, data.position.origin());
-        return ACCESS.grid(new GridData(data.cells, data.fibres, assumed, data.edges));
+        return ACCESS.grid(new GridData(data.cells, data.fibres, data.tags, assumed, data.edges));
     }
 
     public static boolean isSpacingAssumed(Grid grid) {

@@ -101,7 +101,9 @@ final class SweepIdentity {
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             text.append(", " + grid.boundary(axis) + " from " + Numbers.text(grid.origin(axis)));
         }
-        if (grid.hasFibres() || grid.cells() < (long) grid.width() * grid.height() * grid.depth()) {
+        if (grid.hasFibres()
+                || grid.hasRegions()
+                || grid.cells() < (long) grid.width() * grid.height() * grid.depth()) {
             text.append(", tissue ").append(Fingerprints.of(sink -> {
                 DataOutputStream out = new DataOutputStream(new BufferedOutputStream(sink));
                 for (int z = 0; z < grid.depth(); z++) {
@@ -119,6 +121,9 @@ final class SweepIdentity {
         for (int x = 0; x < grid.width(); x++) {
             boolean inside = grid.contains(x, y, z);
             out.writeBoolean(inside);
+            if (inside && grid.hasRegions()) {
+                out.writeInt(grid.region(x, y, z));
+            }
             if (inside && grid.hasFibres()) {
                 for (double part : grid.fibre(x, y, z)) {
                     out.writeFloat((float) part);
