@@ -68,12 +68,12 @@ class BuiltinFunctionsTest extends GpuTest {
 
     @Test
     void theManualListsEveryFunction() throws IOException {
-        String page = Files.readString(Outside.root().resolve("docs/model-files.md"));
+        String page = Files.readString(Outside.root().resolve("docs/xppaut.md"));
         List<String> words = new ArrayList<>();
         page.lines().filter(line -> line.startsWith("|")).forEach(row -> words.addAll(List.of(row.split("\\W+"))));
         assertThat(Builtins.functions())
                 .filteredOn(name -> !words.contains(name))
-                .as("functions that no table of docs/model-files.md names")
+                .as("functions that no table of docs/xppaut.md names")
                 .isEmpty();
     }
 
