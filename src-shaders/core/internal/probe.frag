@@ -1,7 +1,6 @@
-// Copies one cell of up to 16 fields into four texels. INPUTS declares the fields, and VALUES lists 16 numbers.
+// Copies one texel of each of several textures into a row. INPUTS declares the textures, and TEXELS lists the fetches.
 INPUTS
 
-uniform ivec3 cell;
 out vec4 values;
 
-void main() { values = mat4(VALUES)[int(gl_FragCoord.x)]; }
+void main() { values = vec4[](TEXELS)[int(gl_FragCoord.x)]; }

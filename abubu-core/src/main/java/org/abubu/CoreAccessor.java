@@ -61,6 +61,11 @@ final class CoreAccessor implements CoreAccess<Gpu, Texture, Grid, Field, Shader
     }
 
     @Override
+    public Texture floats(Gpu gpu, TextureMemory memory) {
+        return new Float32Texture(gpu, memory);
+    }
+
+    @Override
     public void requireCompute(Gpu gpu, String user) {
         gpu.requireCompute(user);
     }

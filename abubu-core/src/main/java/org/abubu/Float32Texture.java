@@ -12,7 +12,11 @@ public final class Float32Texture extends Texture {
     private final Map<Channel, Field> fields = new EnumMap<>(Channel.class);
 
     private Float32Texture(Gpu gpu, Placement placement, int channels) {
-        super(gpu, new TextureMemory(gpu.scope, "Float32Texture", placement, Format.of(false, channels)));
+        this(gpu, new TextureMemory(gpu.scope, "Float32Texture", placement, Format.of(false, channels)));
+    }
+
+    Float32Texture(Gpu gpu, TextureMemory memory) {
+        super(gpu, memory);
     }
 
     /** Makes a texture of four channels. */

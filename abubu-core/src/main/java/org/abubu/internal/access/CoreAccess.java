@@ -36,5 +36,7 @@ public interface CoreAccess<G, T, R, F, S, B> {
 
     T twin(B buffer);
 
+    T floats(G gpu, TextureMemory memory);
+
     void requireCompute(G gpu, String user);
 }

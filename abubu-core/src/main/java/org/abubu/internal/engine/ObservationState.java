@@ -33,6 +33,9 @@ public final class ObservationState {
     public final List<Runnable> onStart = new ArrayList<>();
     public final List<Action> afterStep = new ArrayList<>();
 
+    /** Actions that bring the states up to date, before anything but a step can follow. */
+    public final List<Runnable> afterSteps = new ArrayList<>();
+
     /** Actions that switch to an older form of the measurement, by the name of a state that only that form has. */
     public final Map<String, Runnable> olderForms = new LinkedHashMap<>();
 

@@ -97,6 +97,7 @@ public final class StepLoop {
             }
             notifyObservers();
             if (last) {
+                engine.definition.observations.forEach(each -> each.afterSteps.forEach(Runnable::run));
                 return done;
             }
         }

@@ -48,6 +48,18 @@ public final class TextureStore extends FieldStore {
         return texture;
     }
 
+    /** Returns a store of the same layout in a texture of the same size and format. */
+    public TextureStore in(TextureMemory other) {
+        return new TextureStore(other, placement, channel, lanes);
+    }
+
+    /** Returns the column, row and channel that hold a cell's value. */
+    public int[] texelOf(int index) {
+        int slot = placement.packing.slot(index);
+        int x = slot % placement.packing.width();
+        return new int[] {x / lanes, slot / placement.packing.width(), channel + x % lanes};
+    }
+
     @Override
     public double get(int index) {
         return reader(1).applyAsDouble(index);

@@ -1,5 +1,7 @@
 package org.abubu.internal.gl;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
@@ -12,6 +14,9 @@ public final class GlTexture {
     public final Format format;
 
     private final Context context;
+
+    /** Passes that have put off reading the present values. */
+    private final List<Runnable> lastCalls = new ArrayList<>(0);
 
     /** Set if a buffer may have newer values. */
     @Nullable
@@ -131,8 +136,24 @@ public final class GlTexture {
         }
     }
 
-    /** Must precede a pass that writes the texture. It may change the texture that is bound to the active unit. */
+    /** Runs an action once, before the texture is next written or deleted. Returns false if that could not be seen. */
+    public boolean callBeforeWrite(Runnable action) {
+        return mirror == null && lastCalls.add(action);
+    }
+
+    public void cancelCall(Runnable action) {
+        lastCalls.remove(action);
+    }
+
+    private void runLastCalls() {
+        while (!lastCalls.isEmpty()) {
+            lastCalls.remove(lastCalls.size() - 1).run();
+        }
+    }
+
+    /** Must precede a pass that writes the texture. It may draw, and so change any of OpenGL's bindings. */
     public void beforeWrite() {
+        runLastCalls();
         if (mirror != null) {
             mirror.updateTexture();
             mirror.textureWritten();
@@ -158,6 +179,7 @@ public final class GlTexture {
     }
 
     public void delete() {
+        runLastCalls();
         GL33C.glDeleteTextures(id);
     }
 

@@ -16,6 +16,9 @@ import org.abubu.internal.spi.support.Names;
 
 /** The textures that a fragment shader writes, with a framebuffer for each arrangement of their front and back buffers. */
 final class RenderTargets extends PassTargets {
+    /** Targets that go round several buffers out of step with each other could come in ever more arrangements. */
+    private static final int MOST_FRAMEBUFFERS = 128;
+
     private final List<Variable> outputs;
     private final GlTexture[] written;
     private final List<Framebuffer> framebuffers = new ArrayList<>();
@@ -89,6 +92,9 @@ final class RenderTargets extends PassTargets {
                 framebuffers.get(i).bind();
                 return;
             }
+        }
+        if (framebuffers.size() == MOST_FRAMEBUFFERS) {
+            free();
         }
         Framebuffer framebuffer = new Framebuffer(written, locations);
         framebuffers.add(framebuffer);

@@ -4,6 +4,7 @@ import org.abubu.internal.gl.Context;
 import org.abubu.internal.gl.Format;
 import org.abubu.internal.gl.GlTexture;
 import org.abubu.internal.spi.grid.Packing;
+import org.jspecify.annotations.Nullable;
 
 /** The state of a {@code Texture}. A {@link BackBuffer} exchanges {@link #gl}, so it always has the newest values. */
 public final class TextureMemory {
@@ -13,6 +14,17 @@ public final class TextureMemory {
 
     /** Owns what the texture's fields and its back buffer make, and closes with the texture. */
     public final Scope helpers;
+
+    @Nullable
+    BackBuffer back;
+
+    /** Makes a view that owns nothing. Its maker points {@link #gl} at one of the other's buffers. */
+    public TextureMemory(Scope scope, TextureMemory other) {
+        placement = other.placement;
+        gl = other.enter();
+        helpers = scope;
+        resource = new Resource(scope, "Float32Texture", this, () -> {});
+    }
 
     /** Messages call the texture {@code kind}. */
     public TextureMemory(Scope scope, String kind, Placement placement, Format format) {
@@ -53,6 +65,13 @@ public final class TextureMemory {
     public GlTexture enter() {
         resource.enter();
         return gl;
+    }
+
+    /** Makes the values of a small {@code PingPong} outlast several swaps. */
+    public void keepEarlierValues() {
+        if (back != null) {
+            back.addBuffers();
+        }
     }
 
     /** Checks the length of an array that stands for the whole texture. */

@@ -36,6 +36,7 @@ public final class SampleQueue {
     private int count;
     private int sent;
     private boolean delivering;
+    private Runnable lateDraws = () -> {};
 
     /** A failure that came to light only as the scope closed. The next {@link #flush} throws it. */
     private @Nullable AbubuException unreported;
@@ -65,14 +66,31 @@ public final class SampleQueue {
                 .build();
     }
 
-    /** Draws a sample, and keeps a copy of its note. */
+    /** Draws a sample, keeps a copy of its note, and makes room for the next. */
     public void record(Solver solver, double... note) {
+        draw(solver, note);
+        makeRoom();
+    }
+
+    /** Draws a sample. If {@link #makeRoom} came since the last, the sink is not called, so a step may be under way. */
+    public void draw(Solver solver, double[] note) {
+        makeRoom();
         solver.set("band", count * height, height, page.height()).render();
-        System.arraycopy(note, 0, notes[count], 0, note.length);
-        if (++count == notes.length) {
+        System.arraycopy(note, 0, notes[count++], 0, note.length);
+    }
+
+    /** Sends a full texture away, and delivers the samples of the one before. */
+    public void makeRoom() {
+        if (count == notes.length) {
             deliver();
             send();
         }
+    }
+
+    /** Gives the action that draws outstanding samples before a flush. Its solvers must have been built already. */
+    public void drawsLate(Runnable draw) {
+        lateDraws = draw;
+        Core.onClose(gpu, this::close); // This comes before the solvers close.
     }
 
     /** Delivers all samples, which waits for the device. Those of a device that has failed are dropped. */
@@ -82,8 +100,12 @@ public final class SampleQueue {
         if (failure != null) {
             throw failure;
         }
-        if (delivering || count + sent == 0) {
+        if (delivering) {
             return; // A sink may read the table that it feeds.
+        }
+        lateDraws.run();
+        if (count + sent == 0) {
+            return;
         }
         if (Core.hasFailed(gpu)) {
             count = 0;

@@ -163,6 +163,11 @@ public final class Simulations {
         ACCESS.observation().apply(observation).afterStep.add(new ObservationState.Action(action, nextNeeded));
     }
 
+    /** Runs an action at the end of each stretch of steps, before the observation's states can be saved or copied. */
+    public static void afterSteps(Observation observation, Runnable action) {
+        ACCESS.observation().apply(observation).afterSteps.add(action);
+    }
+
     /**
      * Returns an action that samples one cell at a time that it is given. The sink gets the time and the value, late if
      * the field is on the device, but before each read of the table.

@@ -11,6 +11,7 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.Texture;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,6 @@ public final class DeviceCrossings implements MapTracker {
     public static final String STATE_OF_OWN_LEVELS = "beat0";
 
     private static final int OWN_LEVELS_TEXTURES = 5;
-    private static final int HELD = 7;
 
     private final Simulation sim;
     private final Gpu gpu;
@@ -36,8 +36,8 @@ public final class DeviceCrossings implements MapTracker {
     private final boolean four;
     private final long stride;
     private final List<PingPong> state = new ArrayList<>();
-    private final List<Float32Texture> held = new ArrayList<>();
-    private final List<Solver> holders = new ArrayList<>();
+    private final @Nullable HeldSamples holder;
+    private final List<Float32Texture> held;
     private final List<Float32Texture> maps;
     private final Solver sample;
     private final Solver conclude;
@@ -59,15 +59,16 @@ public final class DeviceCrossings implements MapTracker {
             state.add(PingPong.of(texture(4)));
             observation.state((levels == null ? "beat" : "crossings") + lane, state.get(lane));
         }
-        for (int i = 0; sheet && i < HELD; i++) {
-            held.add(Measurements.byFours(gpu, source.grid()));
-            holders.add(Measurements.keeper(gpu, source, held.get(i)));
+        holder = sheet ? new HeldSamples(gpu, source) : null;
+        held = holder == null ? List.of() : holder.copies;
+        for (int i = 0; i < held.size(); i++) {
             observation.state("held" + i, held.get(i));
         }
         observation.state("progress", progress);
         maps = List.of(texture(1), texture(1));
         sample = solver(state, 0, latest);
         conclude = solver(maps, 1, latest);
+        Simulations.afterSteps(observation, this::settle);
     }
 
     private Float32Texture texture(int channels) {
@@ -117,8 +118,8 @@ public final class DeviceCrossings implements MapTracker {
         if (step < nextSample(firstStep)) {
             return;
         }
-        if (begun && count < held.size()) {
-            holders.get(count).render();
+        if (begun && holder != null && count < held.size()) {
+            holder.take(count);
             progress[1]++;
             return;
         }
@@ -127,7 +128,14 @@ public final class DeviceCrossings implements MapTracker {
         progress[1] = 0;
     }
 
+    private void settle() {
+        if (holder != null) {
+            holder.settle();
+        }
+    }
+
     private void follow(Solver solver) {
+        settle();
         solver.set("span", progress[0] * sim.timeStep(), sim.time()).render();
     }
 
