@@ -70,17 +70,21 @@ public final class SeriesWriter implements Closeable {
      * @throws IOException if that fails. The file keeps its whole rows, and a later call tries again
      */
     public void update() throws IOException {
+        update(false);
+    }
+
+    private void update(boolean last) throws IOException {
         if (ended) {
             throw new IllegalStateException("the writer of " + file + " is finished or closed");
         }
         if (growing != null) {
-            growing.update();
+            growing.update(last);
         }
     }
 
     /** Writes the last rows, and replaces any earlier file. */
     public void finish() throws IOException {
-        update();
+        update(true);
         ended = true;
         if (growing == null) {
             format.save(series.rows, file);
@@ -100,7 +104,7 @@ public final class SeriesWriter implements Closeable {
             if (!ended && growing == null) {
                 finish();
             } else if (!ended) {
-                update();
+                update(true);
             }
         } finally {
             ended = true;

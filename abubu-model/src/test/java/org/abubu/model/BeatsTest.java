@@ -49,7 +49,7 @@ class BeatsTest extends GpuTest {
         sim.advanceTo(210);
         Series beats = sim.series("beats");
         double none = Double.NaN;
-        assertThat(beats.columns()).containsExactly("t", "period", "apd", "di", "alternans", "peak");
+        assertThat(beats.columns()).startsWith("t", "period", "apd", "di", "alternans", "peak");
         assertThat(beats.size()).isEqualTo(4);
         double[][] expected = {{2, none, 24, none, none, 1}, {51, 49, 12, 25.5, -12, 1}, {102, 51, 24, 38.5, 12, 1}};
         for (int row = 0; row < expected.length; row++) {

@@ -50,6 +50,13 @@ final class MeasureOptions {
     @Option(names = "--last-beat", description = "Map each cell's latest beat in place of its first.")
     boolean latest;
 
+    @Option(
+            names = "--calcium",
+            paramLabel = "NAME",
+            description = "The cytosolic calcium, if the model does not mark it or give it a usual name.")
+    @Nullable
+    String calcium;
+
     @Option(names = "--electrode", paramLabel = "X,Y,Z", description = "An electrode of the pseudo-ECG. Repeats.")
     List<String> electrodes = new ArrayList<>();
 
@@ -107,10 +114,15 @@ final class MeasureOptions {
         if (!electrodes.isEmpty()) {
             made.add("ecg");
         }
-        boolean tuned = levels.field != null || levels.levels != null || from != 0 || every != null || latest;
+        boolean tuned = levels.field != null
+                || levels.levels != null
+                || from != 0
+                || every != null
+                || latest
+                || calcium != null;
         if (tuned && made.isEmpty()) {
             throw new IllegalArgumentException(
-                    "--levels, --last-beat and the --measure- options need a measurement, as in --measure apd");
+                    "--levels, --calcium, --last-beat and the --measure- options need a measurement, as in --measure apd");
         }
         String field = levels.field(sim);
         double[] at = levels.given();
@@ -127,6 +139,7 @@ final class MeasureOptions {
         }
         if (made.contains("beats")) {
             Beats beats = Beats.of(field, cell.get());
+            beats = calcium == null ? beats : beats.calcium(calcium);
             sim.observe(at == null ? beats : beats.levels(at[0], at[1]));
         }
         if (made.contains("ecg")) {

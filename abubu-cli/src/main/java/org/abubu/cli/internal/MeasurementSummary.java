@@ -3,6 +3,8 @@ package org.abubu.cli.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Series;
@@ -19,13 +21,7 @@ final class MeasurementSummary {
                 numbers.put("tips_final", last(counts));
                 numbers.put("tips_mean", Arrays.stream(counts).average().orElse(Double.NaN));
             }
-            case "beats" -> {
-                Series beats = sim.series("beats");
-                numbers.put("beats", (double) beats.size());
-                for (String column : List.of("period", "apd", "di", "alternans", "peak")) {
-                    numbers.put("beat_" + column, last(beats.column(column)));
-                }
-            }
+            case "beats" -> addBeats(sim.series("beats"), numbers);
             case "ecg" -> {
                 Series ecg = sim.series("ecg");
                 ecg.columns().stream().skip(1).forEach(lead -> spread("ecg_" + lead, ecg.column(lead), numbers));
@@ -44,6 +40,35 @@ final class MeasurementSummary {
             }
             default -> spread(measurement, sim.field(measurement).readDoubles(), numbers);
         }
+    }
+
+    /** Adds the timing of the last beat, the biomarkers of the last whole beat, and the events of all beats. */
+    private static void addBeats(Series beats, Map<String, Double> numbers) {
+        numbers.put("beats", (double) beats.size());
+        for (String column : List.of("period", "apd", "di", "alternans", "peak")) {
+            numbers.put("beat_" + column, value(beats, beats.size() - 1, column));
+        }
+        int whole = beats.size() - 1;
+        while (whole >= 0 && Double.isNaN(value(beats, whole, "apd"))) {
+            whole--;
+        }
+        for (String column : beats.columns()
+                .subList(beats.columns().indexOf("apd30"), beats.columns().size())) {
+            boolean counts = column.equals("eads") || column.equals("failed");
+            numbers.put(column, counts ? known(beats, column).sum() : value(beats, whole, column));
+        }
+    }
+
+    private static double value(Series table, int row, String column) {
+        return row < 0 ? Double.NaN : table.row(row)[table.columns().indexOf(column)];
+    }
+
+    /** Reads a column's finite values row by row, since a long table is not in memory. */
+    private static DoubleStream known(Series table, String column) {
+        int place = table.columns().indexOf(column);
+        return IntStream.range(0, table.size())
+                .mapToDouble(row -> table.row(row)[place])
+                .filter(Double::isFinite);
     }
 
     /** Adds a scenario's own summary: the numbers in the last row of a series named "summary". */

@@ -64,6 +64,7 @@ final class Resumption {
             "--measure-from",
             "--measure-every",
             "--last-beat",
+            "--calcium",
             "--electrode");
 
     /** The other options that change what a checkpoint holds. */

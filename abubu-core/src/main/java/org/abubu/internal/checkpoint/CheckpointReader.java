@@ -13,6 +13,7 @@ import org.abubu.internal.engine.Definition;
 import org.abubu.internal.engine.Engine;
 import org.abubu.internal.engine.ObservationState;
 import org.abubu.internal.engine.SourceFingerprints;
+import org.abubu.internal.engine.States;
 import org.abubu.internal.io.ArchiveReader;
 import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.settings.Checks;
@@ -176,9 +177,7 @@ public final class CheckpointReader {
         for (int i = 0; i < manifest.observers.size(); i++) {
             Manifest.Part part = manifest.observers.get(i);
             for (ObservationState observation : waiting) {
-                if (observation.signature().equals(part.signature) && observation.adaptTo(part.states)) {
-                    restoreTables(in, i, observation.tables);
-                    StoredState.read(in, "observers/" + i, observation.states);
+                if (restoreObserver(in, i, part, observation)) {
                     waiting.remove(observation);
                     break;
                 }
@@ -186,7 +185,26 @@ public final class CheckpointReader {
         }
     }
 
-    private void restoreTables(ArchiveReader in, int observer, Map<String, SeriesRows> tables) throws IOException {
+    /** A measurement may have gained columns since it was saved. They are NaN in the stored rows, and their states start now. */
+    private boolean restoreObserver(ArchiveReader in, int number, Manifest.Part part, ObservationState observation)
+            throws IOException {
+        boolean whole = observation.signature().equals(part.signature);
+        int columns = whole ? Integer.MAX_VALUE : observation.olderColumns;
+        if (!observation.signature(columns).equals(part.signature)) {
+            return false;
+        }
+        boolean fits = observation.adaptTo(part.states);
+        States stored = whole ? observation.states : observation.states.arraysOf(part.states);
+        if (!fits && (whole || !stored.shape().equals(part.states))) {
+            return false;
+        }
+        restoreTables(in, number, observation.tables, columns);
+        StoredState.read(in, "observers/" + number, stored);
+        return true;
+    }
+
+    private void restoreTables(ArchiveReader in, int observer, Map<String, SeriesRows> tables, int columns)
+            throws IOException {
         Map<String, Integer> stored = manifest.observers.get(observer).rows;
         int earlier = manifest.observers.stream()
                 .limit(observer)
@@ -200,17 +218,15 @@ public final class CheckpointReader {
                 throw new ZipException("it has no table " + name);
             }
             table.clear();
+            int width = Math.min(columns, table.columns.size());
             if (manifest.tables == null) {
-                StoredState.readTable(in, "observers/" + observer + "/series/" + name, rows, table);
+                StoredState.readTable(in, "observers/" + observer + "/series/" + name, rows, width, table::addPadded);
             } else {
-                RowLog.read(
-                        file,
-                        manifest.tables,
-                        earlier + List.copyOf(stored.keySet()).indexOf(name),
-                        table);
+                int number = earlier + List.copyOf(stored.keySet()).indexOf(name);
+                RowLog.read(file, manifest.tables, number, width, table::addPadded);
             }
-            if (table.size() != rows) {
-                throw new ZipException("its table " + name + " has " + table.size() + " of " + rows + " rows");
+            if (table.settled() != rows) {
+                throw new ZipException("its table " + name + " has " + table.settled() + " of " + rows + " rows");
             }
         }
     }

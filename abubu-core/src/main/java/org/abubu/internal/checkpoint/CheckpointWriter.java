@@ -126,7 +126,7 @@ public final class CheckpointWriter {
             String folder = "observers/" + manifest.observers.size();
             Manifest.Part part = StoredState.write(out, folder, observation.states);
             for (Map.Entry<String, SeriesRows> table : observation.tables.entrySet()) {
-                part.rows.put(table.getKey(), table.getValue().size());
+                part.rows.put(table.getKey(), table.getValue().settled());
                 if (rows == null) {
                     StoredState.writeTable(out, folder + "/series/" + table.getKey(), table.getValue());
                 }

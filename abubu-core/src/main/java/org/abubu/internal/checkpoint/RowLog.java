@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipException;
@@ -62,7 +63,7 @@ final class RowLog {
         }
         for (int i = 0; i < written.length; i++) {
             SeriesRows table = tables.get(i);
-            for (int count = table.size(); written[i] < count; ) {
+            for (int count = table.settled(); written[i] < count; ) {
                 int rows = Math.min(count - written[i], TableFormat.NPY.rowsPerWrite(table));
                 int values = rows * table.columns.size();
                 out.writeInt(i);
@@ -92,8 +93,8 @@ final class RowLog {
     }
 
     /** Adds the rows of the table with this number to an empty table. */
-    static void read(Path file, Manifest.Log log, int number, SeriesRows table) throws IOException {
-        double[] row = new double[table.columns.size()];
+    static void read(Path file, Manifest.Log log, int number, int width, Consumer<double[]> table) throws IOException {
+        double[] row = new double[width];
         ByteBuffer bytes = ByteBuffer.allocate(row.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
             in.skipNBytes(START.length);
@@ -108,7 +109,7 @@ final class RowLog {
                 for (long left = wanted ? values : 0; left > 0; left -= row.length) {
                     in.readFully(bytes.array());
                     Arrays.setAll(row, column -> bytes.getDouble(column * Double.BYTES));
-                    table.add(row);
+                    table.accept(row);
                 }
             }
         }

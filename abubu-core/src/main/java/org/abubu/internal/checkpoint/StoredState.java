@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.abubu.Field;
 import org.abubu.Picture;
 import org.abubu.Texture;
@@ -18,16 +19,18 @@ final class StoredState {
     private StoredState() {}
 
     static void writeTable(ArchiveWriter out, String name, SeriesRows table) throws IOException {
-        out.array(name, "<f8", new int[] {table.size(), table.columns.size()}, (to, i) -> to.putDouble(table.get(i)));
+        out.array(
+                name, "<f8", new int[] {table.settled(), table.columns.size()}, (to, i) -> to.putDouble(table.get(i)));
     }
 
     /** Adds the stored rows to an empty table. */
-    static void readTable(ArchiveReader in, String name, int rows, SeriesRows table) throws IOException {
-        double[] row = new double[table.columns.size()];
+    static void readTable(ArchiveReader in, String name, int rows, int width, Consumer<double[]> table)
+            throws IOException {
+        double[] row = new double[width];
         in.array(name, "<f8", new int[] {rows, row.length}, (from, i) -> {
             row[i % row.length] = from.getDouble();
             if ((i + 1) % row.length == 0) {
-                table.add(row);
+                table.accept(row);
             }
         });
     }

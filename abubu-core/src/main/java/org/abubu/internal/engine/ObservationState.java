@@ -39,6 +39,9 @@ public final class ObservationState {
     /** Actions that switch to an older form of the measurement, by the name of a state that only that form has. */
     public final Map<String, Runnable> olderForms = new LinkedHashMap<>();
 
+    /** How many columns the table has in the checkpoints of earlier versions, if it has gained some since. */
+    public int olderColumns = Integer.MAX_VALUE;
+
     final Source source;
 
     /** Tells apart observers whose states and names are alike. */
@@ -55,8 +58,15 @@ public final class ObservationState {
 
     /** Returns the text by which a checkpoint recognises this observation. */
     public String signature() {
+        return signature(Integer.MAX_VALUE);
+    }
+
+    /** Returns the signature that the observation had when its tables had only their first columns. */
+    public String signature(int columns) {
         StringBuilder text = new StringBuilder(String.join(",", fields.keySet()));
-        tables.forEach((name, table) -> text.append(' ').append(name).append(table.columns));
+        tables.forEach((name, table) -> text.append(' ')
+                .append(name)
+                .append(table.columns.stream().limit(columns).toList()));
         return (text + " " + detail).strip();
     }
 

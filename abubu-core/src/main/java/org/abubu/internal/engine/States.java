@@ -78,6 +78,14 @@ public final class States {
         return shape;
     }
 
+    /** Returns those of the arrays that a shape names. */
+    public States arraysOf(Map<String, String> shape) {
+        States some = new States();
+        some.arrays.putAll(arrays);
+        some.arrays.keySet().removeIf(name -> !shape.containsKey(name + "[]"));
+        return some;
+    }
+
     /** The source must have the same shape. */
     void copyFrom(States source) {
         source.textures.forEach(

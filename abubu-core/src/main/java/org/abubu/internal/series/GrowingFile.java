@@ -58,9 +58,13 @@ public final class GrowingFile implements Closeable {
         return current;
     }
 
-    /** Writes the rows that the file lacks. After a failure, the next call tries the same rows again. */
-    public void update() throws IOException {
-        int count = rows.size();
+    /**
+     * Writes the rows that the file lacks. After a failure, the next call tries the same rows again.
+     *
+     * @param last whether no update follows, so that a row which might still change is written as it stands
+     */
+    public void update(boolean last) throws IOException {
+        int count = last ? rows.size() : rows.settled();
         try {
             if (!isInPlace()) {
                 FileChannel lost = channel;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.abubu.internal.settings.Checks;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,11 @@ public final class SeriesRows {
 
     /** Fetches the rows that are still on the device. */
     public Runnable beforeRead = () -> {};
+
+    /** Gives a last row that may still change, or null. Checkpoints leave it out, and a growing file gets it last. */
+    public Supplier<double @Nullable []> openRow = () -> null;
+
+    private double @Nullable [] open;
 
     /** The columns that came from float32. A file gets only the digits that float32 holds. */
     final BitSet singlePrecision = new BitSet();
@@ -56,6 +62,13 @@ public final class SeriesRows {
         rows++;
     }
 
+    /** Adds a row that may lack the last columns, which are then NaN. */
+    public void addPadded(double[] start) {
+        double[] row = start.length == columns.size() ? start : Arrays.copyOf(start, columns.size());
+        Arrays.fill(row, start.length, row.length, Double.NaN);
+        add(row);
+    }
+
     /** Returns false if the temporary folder takes no more, in which case the rows stay in memory. */
     private boolean spill() {
         try {
@@ -89,12 +102,22 @@ public final class SeriesRows {
     }
 
     public int size() {
+        int settled = settled();
+        open = openRow.get();
+        return open == null ? settled : settled + 1;
+    }
+
+    /** Returns the number of rows that will not change. */
+    public int settled() {
         beforeRead.run();
         return rows;
     }
 
     /** Returns a value by its index, counted row after row. Call {@link #size} first, to fetch the last rows. */
     public double get(long index) {
+        if (open != null && index >= (long) rows * open.length) {
+            return open[(int) (index % open.length)];
+        }
         if (older == null) {
             return newest[(int) index];
         }

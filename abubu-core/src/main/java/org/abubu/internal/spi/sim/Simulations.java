@@ -28,6 +28,7 @@ import org.abubu.sim.Parameter;
 import org.abubu.sim.Series;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
 
 /** What the other modules need of a simulation beyond its public API. Do not call these methods from a step. */
 public final class Simulations {
@@ -149,6 +150,11 @@ public final class Simulations {
         ACCESS.observation().apply(observation).olderForms.put(state, change);
     }
 
+    /** Lets an observer carry on a measurement that was saved when its table had only this many of its columns. */
+    public static void olderColumns(Observation observation, int columns) {
+        ACCESS.observation().apply(observation).olderColumns = columns;
+    }
+
     /** Gives a published field one more column in a sweep's table. */
     public static void addStatistic(Observation observation, String field, Statistic statistic) {
         Map<String, PublishedField> fields = ACCESS.observation().apply(observation).fields;
@@ -169,11 +175,17 @@ public final class Simulations {
     }
 
     /**
-     * Returns an action that samples one cell at a time that it is given. The sink gets the time and the value, late if
-     * the field is on the device, but before each read of the table.
+     * Returns an action that samples one cell at a time that it is given. The sink gets the time and the values, late if
+     * a field is on the device, but before each read of the table.
      */
-    public static DoubleConsumer sampler(Gpu scope, Field field, int[] cell, Series table, Consumer<double[]> sink) {
-        return new CellRecorder(scope, List.of(field), cell, ACCESS.rows().apply(table), sink)::record;
+    public static DoubleConsumer sampler(
+            Gpu scope, List<Field> fields, int[] cell, Series table, Consumer<double[]> sink) {
+        return new CellRecorder(scope, fields, cell, ACCESS.rows().apply(table), sink)::record;
+    }
+
+    /** Gives a series one more row after those that are added, which may change or be null from one read to the next. */
+    public static void openRow(Series series, Supplier<double @Nullable []> row) {
+        ACCESS.rows().apply(series).openRow = row;
     }
 
     /** Gives the action that adds the outstanding rows before each read of a series. Returns the series. */

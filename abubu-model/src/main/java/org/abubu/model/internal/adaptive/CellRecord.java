@@ -73,6 +73,26 @@ public final class CellRecord {
         return get(Scalar.END);
     }
 
+    /** The time at which the last step began. */
+    public double start() {
+        return get(Scalar.START);
+    }
+
+    /** The time over which the cubic's variable runs from 0 to 1. It is 0 if there is no last step. */
+    public double length() {
+        return get(Scalar.LENGTH);
+    }
+
+    /** One of the four coefficients of a variable's cubic. */
+    public double coefficient(int variable, int power) {
+        return values[vector(CUBIC + power) + variable];
+    }
+
+    /** Whether an event or a stimulus has set a variable at the end of the last step. */
+    public boolean jumps(int variable) {
+        return values[vector(LAST) + variable] != onCubic(variable, share(end()));
+    }
+
     /** A variable at a time within the last step. At the end, it is the value after any jump there. */
     public double value(int variable, double time) {
         return time >= end() ? values[vector(LAST) + variable] : onCubic(variable, Math.max(0, share(time)));

@@ -79,7 +79,8 @@ public final class CellmlReader {
         Membrane membrane = new Membrane(
                 potential.map(naming::name),
                 stimulus.map(set -> quantity(set, values.plain(set, element(set)))),
-                forced && stimulus.isEmpty() && roles.stimulus().isEmpty());
+                forced && stimulus.isEmpty() && roles.stimulus().isEmpty(),
+                RoleFinder.calcium(List.copyOf(naming.states())).map(naming::name));
         return new EquationSystem(
                 source,
                 false,

@@ -36,6 +36,10 @@ final class RoleFinder {
                 .or(() -> theOne(others, set -> isCalled(set, Conventions::namesStimulus) && isForcing.test(set)));
     }
 
+    static Optional<VariableSet> calcium(List<VariableSet> states) {
+        return theOne(states, set -> set.isMarked("cytosolic_calcium_concentration"));
+    }
+
     private static boolean isCalled(VariableSet set, Predicate<String> name) {
         return set.members.stream().map(each -> each.name).anyMatch(name);
     }

@@ -1,7 +1,7 @@
 package org.abubu.model.internal.measure;
 
+import java.util.function.Consumer;
 import org.abubu.sim.Observation;
-import org.abubu.sim.Series;
 
 /** Finds one cell's beats by their crossings of two given levels. */
 public final class BeatsAtLevels extends BeatFinder {
@@ -17,8 +17,8 @@ public final class BeatsAtLevels extends BeatFinder {
 
     private final double[] levels;
 
-    public BeatsAtLevels(Observation observation, double[] levels, Series table) {
-        super(PEAK + 1, table);
+    BeatsAtLevels(Observation observation, double[] levels, Consumer<double[]> sink) {
+        super(PEAK + 1, sink);
         this.levels = levels;
         observation.state(STATE, state);
     }

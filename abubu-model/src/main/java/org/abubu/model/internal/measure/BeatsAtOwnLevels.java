@@ -1,18 +1,18 @@
 package org.abubu.model.internal.measure;
 
+import java.util.function.Consumer;
 import org.abubu.sim.Observation;
-import org.abubu.sim.Series;
 
 /** Finds one cell's beats in mV, and measures each against its own rest and peak. */
-public final class BeatsAtOwnLevels extends BeatFinder {
+final class BeatsAtOwnLevels extends BeatFinder {
     /** The place in the state of the last sample's time. */
     private static final int TIME = 0;
 
     private final OwnLevels follower;
     private final double[] cell;
 
-    public BeatsAtOwnLevels(Observation observation, Series table) {
-        super(TIME + 1, table);
+    BeatsAtOwnLevels(Observation observation, Consumer<double[]> sink) {
+        super(TIME + 1, sink);
         follower = new OwnLevels(1, Measurements.milliseconds(observation.simulation()), false, this::addBeat);
         cell = new double[follower.size()];
         observation.state("cell", cell).state("history", state);

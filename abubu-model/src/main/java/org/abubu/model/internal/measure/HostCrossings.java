@@ -7,6 +7,7 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.CellValues;
+import org.abubu.model.internal.backend.DenseOutput;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Simulation;
 
@@ -20,6 +21,9 @@ public final class HostCrossings implements MapTracker {
     private final CellFollower follower;
     private final long stride;
     private final double dt;
+
+    /** Whether the solver gives the samples after the first. */
+    private final boolean dense;
 
     private final Cells cells;
     private final double[] piece;
@@ -45,6 +49,13 @@ public final class HostCrossings implements MapTracker {
         durations = new double[activations.length];
         maps = List.of(Field.of(observation.gpu(), grid, activations), Field.of(observation.gpu(), grid, durations));
         observation.state(STATE, state).state("sampled", sampled);
+        dense = stride == 1 && Measurements.listen(observation, List.of(source), DenseOutput.ALL_CELLS, this::take);
+    }
+
+    private void take(int index, double earlier, double time, double value, double slope, double companion) {
+        if (sampled[0] >= 0) {
+            follower.follow(state, cells.rank(index) * follower.size(), earlier, time, value);
+        }
     }
 
     @Override
@@ -54,13 +65,16 @@ public final class HostCrossings implements MapTracker {
 
     @Override
     public long nextSample(long firstStep) {
-        return sampled[0] >= 0 ? (long) sampled[0] + stride : firstStep;
+        return sampled[0] < 0 ? firstStep : dense ? Long.MAX_VALUE : (long) sampled[0] + stride;
     }
 
     @Override
     public void offer(long firstStep) {
         long step = sim.steps();
         boolean begun = sampled[0] >= 0;
+        if (begun && dense) {
+            sampled[0] = (double) step;
+        }
         if (step < nextSample(firstStep)) {
             return;
         }

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.measure;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -11,6 +13,8 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.backend.DenseOutput;
+import org.abubu.sim.Observation;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,23 @@ public final class Measurements {
     /** Returns a field's present values. The host measures a device's field only when it resumes a host's checkpoint. */
     static CellValues values(Field field) {
         return field.isOnHost() ? Core.hostValues(field) : CellValues.of(field.readDoubles());
+    }
+
+    /**
+     * Has the solver sample a field, and a second one if there is one, for as long as the observation lasts. Returns false
+     * if the solver knows them only at the simulation's steps.
+     */
+    public static boolean listen(
+            Observation observation, List<Field> fields, int index, DenseOutput.Listener listener) {
+        List<DenseOutput> dense = new ArrayList<>();
+        for (Field field : fields) {
+            if (!field.isOnHost() || !field.isWritable() || !(Core.hostValues(field) instanceof DenseOutput output)) {
+                return false;
+            }
+            dense.add(output);
+        }
+        Core.onClose(observation.gpu(), dense.get(0).listen(index, dense.size() > 1 ? dense.get(1) : null, listener));
+        return true;
     }
 
     public static double[] checkedLevels(double activation, double recovery) {

@@ -20,42 +20,42 @@ public final class OwnLevels implements CellFollower {
     }
 
     // Potentials and their differences, in mV.
-    private static final double ACTIVATION = -40;
-    private static final double LEAST_RISE = 30;
-    private static final double EXCITED_START = -30;
-    private static final double EXCITABLE = -50;
+    static final double ACTIVATION = -40;
+    static final double LEAST_RISE = 30;
+    static final double EXCITED_START = -30;
+    static final double EXCITABLE = -50;
     private static final double STRAY_BELOW = 10;
     private static final double STRAY_ABOVE = 5;
     private static final double LADDER_HEIGHT = 20;
-    private static final double MARK_SPACING = 5;
+    static final double MARK_SPACING = 5;
 
     /** Stands for a rest that has not been seen. The levels that follow from it are never reached. */
     private static final double UNSEEN = -1e4;
 
     // In mV/ms: the slope below which a cell is still, and the speed at which its rest then follows it upwards.
-    private static final double STILL = 0.005;
+    static final double STILL = 0.005;
     private static final double CATCH_UP = 1;
 
     // The ms after its last mark at which a still cell has settled, with a known rest and without one.
-    private static final double SETTLING = 100;
-    private static final double FIRST_SETTLING = 20;
+    static final double SETTLING = 100;
+    static final double FIRST_SETTLING = 20;
 
     // The phases. In the first three the cell waits for a beat, and its rest is its starting value (STARTING), follows
     // its value (RESTING) or is unknown (UNSURE). A RECOVERING cell has repolarised so far that another rise is a new
     // beat.
-    private static final int STARTING = 0;
-    private static final int RESTING = 1;
-    private static final int UNSURE = 2;
-    private static final int EXCITED = 3;
-    private static final int RECOVERING = 4;
+    static final int STARTING = 0;
+    static final int RESTING = 1;
+    static final int UNSURE = 2;
+    static final int EXCITED = 3;
+    static final int RECOVERING = 4;
 
     // The places in a cell's state. LOW is the least value since the peak, and between beats the rest for the next.
-    private static final int VALUE = 0;
-    private static final int PHASE = 1;
-    private static final int LOW = 2;
-    private static final int REST = 3;
-    private static final int PEAK = 4;
-    private static final int ACTIVATED = 5;
+    static final int VALUE = 0;
+    static final int PHASE = 1;
+    static final int LOW = 2;
+    static final int REST = 3;
+    static final int PEAK = 4;
+    static final int ACTIVATED = 5;
     private static final int ROSE = 6;
     private static final int KEPT_ACTIVATION = 7;
     private static final int KEPT_DURATION = 8;
@@ -64,7 +64,7 @@ public final class OwnLevels implements CellFollower {
     private static final int LADDER = TRAIL + MARKS;
 
     // Grids of up to this many cells get the fine ladder. That covers every ensemble of a sweep.
-    private static final int FEW_CELLS = 128 * 128;
+    static final int FEW_CELLS = 128 * 128;
     private static final int FINE_RUNGS = 160;
     private static final int COARSE_RUNGS = 16;
 
@@ -120,7 +120,7 @@ public final class OwnLevels implements CellFollower {
         }
     }
 
-    private static void findRest(double[] state, int at, double milliseconds, double before) {
+    static void findRest(double[] state, int at, double milliseconds, double before) {
         double value = state[at + VALUE];
         double low = state[at + LOW];
         boolean still = Math.abs(value - before) < STILL * milliseconds;
@@ -236,7 +236,7 @@ public final class OwnLevels implements CellFollower {
         return state[first + lower] + (place - lower) * (state[first + lower + 1] - state[first + lower]);
     }
 
-    private static double crossing(double level, double earlier, double time, double before, double value) {
+    static double crossing(double level, double earlier, double time, double before, double value) {
         return earlier + (time - earlier) * (level - before) / (value - before);
     }
 

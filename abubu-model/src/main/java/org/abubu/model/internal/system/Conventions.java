@@ -6,11 +6,13 @@ import java.util.regex.Pattern;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Reach;
 
-/** What cell models usually call their membrane potential and their stimulus. */
+/** What cell models usually call their membrane potential, their stimulus and their cytosolic calcium. */
 public final class Conventions {
     private static final Pattern POTENTIAL = Pattern.compile("(?i)v|[ve]_?m|(membrane_?)?(voltage|potential)");
     private static final Pattern STIMULUS =
             Pattern.compile("(?i)([ij]_?)?stim(ulus)?(_?current)?|[ij]_?(st|app|ext|inj|pulse)");
+
+    private static final Pattern CALCIUM = Pattern.compile("(?i)ca(lcium)?_?(i|in|cyt|cyto|myo)|calcium");
 
     private Conventions() {}
 
@@ -20,6 +22,10 @@ public final class Conventions {
 
     public static boolean namesStimulus(String name) {
         return STIMULUS.matcher(name).matches();
+    }
+
+    public static boolean namesCalcium(String name) {
+        return CALCIUM.matcher(name).matches();
     }
 
     /** Tests whether a value changes with time and with no state, as a stimulus does and an ionic current does not. */

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.uncoupled;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.model.internal.adaptive.CellRecord;
 import org.abubu.model.internal.adaptive.Tolerance;
+import org.abubu.model.internal.backend.DenseOutput;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.ModelBackend.StepProgram;
 import org.abubu.model.internal.backend.Slots;
@@ -26,6 +28,7 @@ import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.sim.Simulation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps uncoupled cells as the adaptive integrator's records. A variable's field is read off each cell's last step at the
@@ -40,6 +43,7 @@ public final class AdaptiveBackend implements ModelBackend {
     final double[] clock = new double[3];
     final Cells cells;
     final int threads;
+    final List<DenseSampler.Request> requests = new ArrayList<>();
 
     private final Gpu gpu;
     private final Grid grid;
@@ -94,26 +98,39 @@ public final class AdaptiveBackend implements ModelBackend {
         return fields.computeIfAbsent(slot, unused -> {
             int variable = slots.states().indexOf(slot);
             return variable >= 0
-                    ? Core.hostField(gpu, grid, variable(variable))
+                    ? Core.hostField(gpu, grid, new VariableOutput(variable))
                     : slots.parameters().contains(slot)
                             ? Core.hostField(gpu, grid, watched(host.values(slot)))
                             : host.field(slot);
         });
     }
 
-    private CellValues variable(int variable) {
-        return new CellValues() {
-            @Override
-            public double get(int index) {
-                return record.at(index).value(variable, clock[NOW]);
-            }
+    /** A state variable, as it is read off the records. */
+    private final class VariableOutput implements CellValues, DenseOutput {
+        private final int variable;
 
-            @Override
-            public void set(int index, double value) {
-                record.at(index).write(variable, clock[NOW], value);
-                clock[REACHED] = Math.min(clock[REACHED], record.end());
-            }
-        };
+        VariableOutput(int variable) {
+            this.variable = variable;
+        }
+
+        @Override
+        public double get(int index) {
+            return record.at(index).value(variable, clock[NOW]);
+        }
+
+        @Override
+        public void set(int index, double value) {
+            record.at(index).write(variable, clock[NOW], value);
+            clock[REACHED] = Math.min(clock[REACHED], record.end());
+        }
+
+        @Override
+        public Runnable listen(int index, @Nullable DenseOutput companion, Listener listener) {
+            int other = companion instanceof VariableOutput second ? second.variable : -1;
+            DenseSampler.Request request = new DenseSampler.Request(index, variable, other, listener);
+            requests.add(request);
+            return () -> requests.remove(request);
+        }
     }
 
     /** A cell that is given another parameter value drops the part of its last step that lies ahead. */

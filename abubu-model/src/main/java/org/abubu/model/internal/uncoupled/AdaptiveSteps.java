@@ -79,17 +79,21 @@ final class AdaptiveSteps implements Stepper {
             compile(now);
         }
         double[] clock = backend.clock;
-        double from = step * dt * LATER;
+        double from = timeOf(step, dt);
         if (clock[AdaptiveBackend.NOW] != from || clock[AdaptiveBackend.PROBLEM] != now.fingerprint()) {
             backend.restart(from);
             clock[AdaptiveBackend.PROBLEM] = now.fingerprint();
         }
-        double time = (step + most) * dt * LATER;
-        if (clock[AdaptiveBackend.REACHED] < time) {
-            reach(time);
+        double time = timeOf(step + most, dt);
+        if (clock[AdaptiveBackend.REACHED] < time || !backend.requests.isEmpty()) {
+            reach(step, step + most);
         }
         clock[AdaptiveBackend.NOW] = time;
         return most;
+    }
+
+    static double timeOf(long step, double dt) {
+        return step * dt * LATER;
     }
 
     private void compile(Problem now) {
@@ -110,11 +114,11 @@ final class AdaptiveSteps implements Stepper {
         return backend.parameter(name)::get;
     }
 
-    private void reach(double time) {
+    private void reach(long from, long to) {
         if (workers.size() == 1) {
-            workers.get(0).reach(time);
+            workers.get(0).reach(from, to);
         } else {
-            workers.parallelStream().forEach(worker -> worker.reach(time));
+            workers.parallelStream().forEach(worker -> worker.reach(from, to));
         }
         double reached = Double.POSITIVE_INFINITY;
         for (Worker worker : workers) {
@@ -139,6 +143,8 @@ final class AdaptiveSteps implements Stepper {
         private final CellRecord record = backend.view();
         private final int first;
         private final int end;
+        private List<DenseSampler.Request> requests = List.of();
+        private DenseSampler[] samplers = {};
         private double reached;
         private long steps;
         private @Nullable AbubuException failure;
@@ -150,20 +156,38 @@ final class AdaptiveSteps implements Stepper {
             this.end = end;
         }
 
-        void reach(double time) {
+        void reach(long from, long to) {
+            double time = timeOf(to, dt);
+            if (!requests.equals(backend.requests)) {
+                requests = List.copyOf(backend.requests);
+                samplers = requests.stream()
+                        .map(each -> new DenseSampler(each, dt))
+                        .toArray(DenseSampler[]::new);
+            }
             reached = Double.POSITIVE_INFINITY;
             steps = 0;
             failure = null;
             for (int rank = first; rank < end && failure == null; rank++) {
                 cellInputs.index = indices[rank];
+                record.at(indices[rank]);
+                for (DenseSampler sampler : samplers) {
+                    sampler.begin(indices[rank], from, to);
+                }
                 try {
-                    for (record.at(indices[rank]); record.end() < time; steps++) {
+                    for (sample(); record.end() < time; steps++) {
                         solver.step(record, cellInputs);
+                        sample();
                     }
                 } catch (AbubuException e) {
                     fail(e, indices[rank]);
                 }
                 reached = Math.min(reached, record.end());
+            }
+        }
+
+        private void sample() {
+            for (DenseSampler sampler : samplers) {
+                sampler.sample(record);
             }
         }
 
