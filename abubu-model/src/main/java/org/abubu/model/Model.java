@@ -1,4 +1,6 @@
 package org.abubu.model;
+import org.abubu.model.internal.spec.Couplings;
+import org.abubu.model.internal.scheme.Regional;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -224,6 +226,9 @@ public final class Model implements Sweepable {
      * <p>A builder is for one thread at a time.
      */
     public static final class Builder {
+        /** In cm/ms: over twice as fast as Purkinje fibres, so a larger number is in another unit. */
+        private static final double FASTEST_WAVE = 1;
+
         private final Equations equations;
         private final EquationSystem system;
         private final @Nullable Grid grid;
@@ -265,8 +270,39 @@ public final class Model implements Sweepable {
             return this;
         }
 
+        /**
+         * Couples the membrane potential as {@link #diffuse(String, double)} does, with the coefficient at which a plane
+         * wave along an axis of the run's grid has this speed, in cm/ms, at the run's own step. The speed becomes the
+         * parameter {@code velocity}. The run reports the coefficient, and refuses a speed that its grid cannot carry.
+         */
+        public Builder velocity(double speed) {
+            return bySpeed(speed);
+        }
+
+        /** As {@link #velocity(double)}, with another speed, the parameter {@code velocity_across}, across the fibres. */
+        public Builder velocity(double along, double across) {
+            return bySpeed(along, across);
+        }
+
+        private Builder bySpeed(double... speeds) {
+            for (double speed : speeds) {
+                if (!(speed >= 0 && speed <= FASTEST_WAVE)) {
+                    throw new IllegalArgumentException("a speed is in cm/ms, from 0 to 1, and cannot be "
+                            + Numbers.text(speed) + "; 60 cm/s is 0.06 cm/ms");
+                }
+            }
+            String state = undiffused(equations
+                    .potential()
+                    .orElseThrow(() -> new IllegalArgumentException("a speed needs the membrane potential of "
+                            + system.name() + "; name it with Equations.withPotential")));
+            options.diffusion.put(state, speeds);
+            options.bySpeed.add(state);
+            return this;
+        }
+
         private String undiffused(String variable) {
             String state = state(variable);
+            options.bySpeed.remove(state);
             if (system.diffusing().contains(state)) {
                 throw new IllegalArgumentException("'" + state + "' already diffuses in the equations of "
                         + system.name() + "; set their own coefficient instead of adding another");
@@ -311,13 +347,30 @@ public final class Model implements Sweepable {
         }
 
         /**
+         * Gives a parameter another value in the cells of the grid's region with this tag. That value becomes the
+         * parameter {@code NAME@TAG}, which can be changed and swept like any other. The parameters of an earlier
+         * {@link #diffuse} or {@link #velocity} can be set too. A run refuses a tag that its grid lacks.
+         */
+        public Builder set(String parameter, double value, int tag) {
+            options.regional.put(new Regional(local(parameter), tag), value);
+            return this;
+        }
+
+        private String local(String name) {
+            List<String> known = new ArrayList<>(Couplings.names(system, options));
+            known.addAll(equations.parameters());
+            return Names.requireQualified("parameter", name, known);
+        }
+
+        /**
          * Gives a parameter a value of its own in each cell, as for a scar or a gradient. The simulation then has a field
-         * of that name, which may be written in a run, in place of the parameter.
+         * of that name, which may be written in a run, in place of the parameter. A coefficient of an earlier {@link
+         * #diffuse} may be a field too, which cannot be written.
          *
          * @param writer changes a field that holds the file's value, such as {@code f -> f.fill(0, (x, y) -> x > 100)}
          */
         public Builder field(String parameter, Consumer<Field> writer) {
-            options.fields.put(parameter(parameter), writer);
+            options.fields.put(local(parameter), writer);
             return this;
         }
 

@@ -6,11 +6,11 @@ import org.abubu.internal.spi.support.Numbers;
 
 /** Checks the names and numbers that a program gives to a simulation. */
 public final class Checks {
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.'-]*");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.'-]*(@-?\\d+)?");
 
     private Checks() {}
 
-    /** Accepts only a name that is safe in a command, a file's header and a control. */
+    /** Accepts only a name that is safe in a command, a file's header and a control. It may end in a region's tag. */
     public static String name(String kind, String name) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("'" + name + "' cannot name a " + kind

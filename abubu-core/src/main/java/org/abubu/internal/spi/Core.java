@@ -1,4 +1,5 @@
 package org.abubu.internal.spi;
+import org.abubu.internal.spi.grid.MediumWeights;
 
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -140,6 +141,12 @@ public final class Core {
     /** Returns the weights of diffusion along the fibres of a grid that has some. */
     public static FibreWeights fibreWeights(Grid grid) {
         return new FibreWeights(ACCESS.data(grid).lattice, Objects.requireNonNull(ACCESS.data(grid).fibres));
+    }
+
+    /** Returns the weights of diffusion on a grid, with coefficients for each cell by its rank. */
+    public static MediumWeights mediumWeights(Grid grid, double[] along, double[] across) {
+        GridData data = ACCESS.data(grid);
+        return new MediumWeights(data.lattice, data.fibres, grid.dimensions() == 2 && data.edges.ninePoint(), along, across);
     }
 
     /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */

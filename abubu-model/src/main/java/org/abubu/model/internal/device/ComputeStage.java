@@ -48,6 +48,10 @@ final class ComputeStage implements StepProgram {
         }
     }
 
+    void set(String sampler, Texture table) {
+        pass.set(sampler, table);
+    }
+
     @Override
     public void run(StepUniforms uniforms) {
         values.send(uniforms);

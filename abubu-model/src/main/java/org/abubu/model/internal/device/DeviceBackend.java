@@ -1,4 +1,5 @@
 package org.abubu.model.internal.device;
+import org.abubu.model.internal.scheme.Medium;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,6 +53,7 @@ public final class DeviceBackend implements ModelBackend {
     private final Gpu gpu;
     private final Storage storage;
     private final String name;
+    private final WeightTextures weights;
     private final Map<String, Texture> textures = new HashMap<>();
     private final Map<String, Field> fields = new HashMap<>();
 
@@ -66,6 +68,7 @@ public final class DeviceBackend implements ModelBackend {
         this.gpu = gpu;
         this.storage = storage;
         this.name = name;
+ weights = new WeightTextures(gpu);
         texels = storage.packed ? texelsOf(grid) : grid;
         List<Float32Texture> made = new ArrayList<>();
         for (TextureSpec stored : storage.textures) {
@@ -200,14 +203,16 @@ public final class DeviceBackend implements ModelBackend {
         PassPlanner.DeviceLimits limits = buffers != null
                 ? PassPlanner.DeviceLimits.NONE
                 : new PassPlanner.DeviceLimits(gpu.maxTargets(), gpu.maxSamplers());
-        List<PassCode> passes = PassPlanner.plan(problem.algebra, stage, storage, grid, limits);
+        List<PassCode> passes = PassPlanner.plan(problem.algebra, problem.medium.apply(problem.algebra, stage), storage, grid, limits);
         if (buffers == null || passes.isEmpty()) {
-            return new StagePasses(passes, grid);
+            return new StagePasses(passes, grid, problem.medium);
         }
         PassCode pass = passes.get(0);
         Texture like = texture(storage.textures.get(0));
-        return new ComputeStage(
+        ComputeStage compute = new ComputeStage(
                 name + " (compiled)", pass, storage, buffers, like, wholeStep, pass.masked ? packedMask(grid) : null);
+        weights.readBy(pass, problem.medium).forEach(compute::set);
+        return compute;
     }
 
     @Override
@@ -235,12 +240,14 @@ public final class DeviceBackend implements ModelBackend {
         private final Solver[] solvers;
         private final PassUniforms[] values;
         private final Grid grid;
+ private final Medium medium;
         private final List<Runnable> frees = new ArrayList<>();
         private final Optional<String> twoSteps;
         private @Nullable Solver pair;
         private long runs;
 
-        StagePasses(List<PassCode> passes, Grid grid) {
+        StagePasses(List<PassCode> passes, Grid grid, Medium medium) {
+ this.medium = medium;
             this.passes = passes;
             this.grid = grid;
             twoSteps = passes.size() == 1 ? FragmentShader.twoSteps(passes.get(0)) : Optional.empty();
@@ -260,6 +267,7 @@ public final class DeviceBackend implements ModelBackend {
             Solver solver = builder.build();
             frees.add(solver::close);
             pass.sources.forEach(stored -> solver.set(stored.name(), texture(stored)));
+            weights.readBy(pass, medium).forEach(solver::set);
             if (pass.masked) {
                 Uint32Texture mask = packedMask(grid);
                 frees.add(mask::close);

@@ -1,4 +1,5 @@
 package org.abubu.model.internal.device;
+import org.abubu.internal.spi.Core;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -81,6 +82,7 @@ public final class Layouts {
         boolean possible = grid.dimensions() < 3
                 && !spec.needsStencils()
                 && diffusesEvenly(spec)
+ && !spec.regions.diffusionVaries(Core.isSpacingAssumed(grid) && spec.user.bySpeed.isEmpty())
                 && spec.couplings.stream().allMatch(c -> c.along().equals(c.across()));
         if (spec.user.packed.orElse(false) && !possible) {
             throw new IllegalArgumentException(
@@ -98,6 +100,7 @@ public final class Layouts {
     private static boolean diffusesEvenly(ModelSpec spec) {
         Set<String> local = new HashSet<>(Reserved.POSITION);
         local.addAll(spec.user.fields.keySet());
+        local.addAll(spec.regions.parameters());
         local.addAll(spec.system.stateNames());
         Reach uneven = new Reach(node -> local.contains(node.name()));
         return Expr.order(spec.formulas()).stream()

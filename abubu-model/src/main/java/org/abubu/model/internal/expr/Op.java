@@ -33,6 +33,8 @@ public enum Op {
     STENCIL(1),
     /** Within a stencil, a formula that an earlier pass computes, so that it can be read as a name is. */
     STORED(1),
+    /** Diffusion of a name by a table of weights, whose number, unit, and 1 if it has diagonals follow. Only back ends get it. */
+    WEIGHTED(4),
     ADD(2),
     SUB(2),
     MUL(2),
@@ -132,7 +134,7 @@ public enum Op {
     /** Whether the node reads neighbouring cells. */
     public boolean isSpatial() {
         return switch (this) {
-            case LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED -> true;
+            case LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED, WEIGHTED -> true;
             default -> false;
         };
     }
@@ -189,7 +191,7 @@ public enum Op {
             case BESSELJ, BESSELI -> Bessel.value(a, b, this == BESSELI);
             case EXPM1 -> expm1(a);
             case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
-            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED ->
+            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED, WEIGHTED ->
                 throw new IllegalStateException(this + " has no value of its own");
         };
     }

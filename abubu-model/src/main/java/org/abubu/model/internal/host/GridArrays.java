@@ -1,4 +1,9 @@
 package org.abubu.model.internal.host;
+import org.abubu.model.internal.scheme.Medium;
+import java.util.function.IntFunction;
+import java.util.Objects;
+import java.util.HashSet;
+import java.util.Set;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,6 +28,9 @@ final class GridArrays {
     /** The middle of the 3 x 3 x 3 block about a cell, in which {@link FibreWeights#about} numbers the neighbours. */
     static final int OWN = 13;
 
+    /** The table of the fibres alone. The medium's tables count from 0. */
+    static final int FIBRES = -1;
+
     private static final String WEIGHT = "$weight";
 
     final Grid grid;
@@ -38,7 +46,8 @@ final class GridArrays {
     private final Map<Integer, Ghosts> ghosts = new HashMap<>();
     private final Neighbours neighbours;
     private int @Nullable [] indices;
-    private boolean weighed;
+    private final Set<Integer> weighed = new HashSet<>();
+    private @Nullable Medium medium;
 
     GridArrays(Grid grid, CellOrder order, Reals reals) {
         this.grid = grid;
@@ -103,24 +112,35 @@ final class GridArrays {
         return place < OWN && order instanceof PaddedBox;
     }
 
-    /** Returns the name of the array with the fibres' weights for one neighbour, or nothing if they are all 0. */
-    Optional<String> weights(int place) {
-        if (!weighed) {
-            weigh();
-            weighed = true;
+    /** Takes the tables of a problem's medium from now on, and forgets those of any other. */
+    void use(Medium present) {
+        if (!present.equals(medium)) {
+            medium = present;
+            weighed.retainAll(Set.of(FIBRES));
+            named.keySet().removeIf(name -> isWeight(name) && !name.startsWith(stem(FIBRES)));
         }
-        return Optional.of(WEIGHT + (keepsAtNeighbour(place) ? 2 * OWN - place : place))
+    }
+
+    private static String stem(int table) {
+        return WEIGHT + table + "_";
+    }
+
+    /** Returns the name of the array with a table's weights for one neighbour, or nothing if they are all 0. */
+    Optional<String> weights(int table, int place) {
+        if (weighed.add(table)) {
+            weigh(stem(table), table == FIBRES ? Core.fibreWeights(grid)::about : Objects.requireNonNull(medium).table(table)::about);
+        }
+        return Optional.of(stem(table) + (keepsAtNeighbour(place) ? 2 * OWN - place : place))
                 .filter(named::containsKey);
     }
 
-    private void weigh() {
-        FibreWeights fibres = Core.fibreWeights(grid);
+    private void weigh(String stem, IntFunction<double[]> about) {
         @Nullable SlotArray[] arrays = new SlotArray[2 * OWN + 1];
         int[] shifts = new int[arrays.length];
         Arrays.setAll(
                 shifts, place -> order instanceof PaddedBox box && place < OWN ? box.displacement(offsetOf(place)) : 0);
         cells.forEach((rank, index) -> {
-            double[] weights = fibres.about(index);
+            double[] weights = about.apply(index);
             int position = order.position(index);
             for (int place = 0; place < weights.length; place++) {
                 if (weights[place] != 0) {
@@ -129,7 +149,7 @@ final class GridArrays {
                     if (array == null) {
                         array = new SlotArray(order, reals);
                         arrays[kept] = array;
-                        named.put(WEIGHT + kept, array);
+                        named.put(stem + kept, array);
                     }
                     Reals.set(array.front, position + shifts[place], weights[place]);
                 }

@@ -105,7 +105,9 @@ public final class HostBackend implements ModelBackend {
             geometry = new GridArrays(problem.grid, geometry.order, reals);
             flushes.clear();
         }
+        geometry.use(problem.medium);
         HostKernel[] kernels = stages.stream()
+.map(stage -> problem.medium.apply(problem.algebra, stage))
                 .map(stage -> Lowering.apply(problem.algebra, stage, problem.grid, parameters::contains))
                 .map(stage -> new HostKernel(
                         problem.algebra, stage, geometry, this::array, workers, tabulated.map(VoltageTables::new)))

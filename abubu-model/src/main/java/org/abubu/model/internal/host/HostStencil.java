@@ -43,6 +43,7 @@ final class HostStencil {
         Expr value = switch (node.op()) {
             case LAPLACIAN -> diffuse(name, 1, 1);
             case DIFFUSE -> diffuse(name, node.arg(1).value(), node.arg(2).value());
+            case WEIGHTED -> algebra.mul(1 / (grid.spacing() * grid.spacing()), weighted(name, (int) node.arg(1).value()));
             default -> reach(name, Offset.of(node));
         };
         return arrays.hasHoles()
@@ -67,13 +68,13 @@ final class HostStencil {
         return along == across
                 ? even
                 : algebra.add(
-                        even, algebra.mul(scale * (along - across), grid.hasFibres() ? alongFibres(u) : faces.get(0)));
+                        even, algebra.mul(scale * (along - across), grid.hasFibres() ? weighted(u, GridArrays.FIBRES) : faces.get(0)));
     }
 
-    private Expr alongFibres(Expr u) {
+    private Expr weighted(Expr u, int table) {
         List<Expr> terms = new ArrayList<>(List.of(algebra.number(0)));
         for (int place = 0; place <= 2 * GridArrays.OWN; place++) {
-            Optional<Expr> weight = arrays.weights(place).map(algebra::name);
+            Optional<Expr> weight = arrays.weights(table, place).map(algebra::name);
             Offset offset = GridArrays.offsetOf(place);
             if (weight.isPresent()) {
                 Expr gap = place == GridArrays.OWN ? algebra.make(Op.NEG, u) : algebra.sub(reach(u, offset), u);

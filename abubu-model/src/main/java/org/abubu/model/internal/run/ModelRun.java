@@ -1,4 +1,5 @@
 package org.abubu.model.internal.run;
+import org.abubu.model.internal.scheme.Regional;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -137,7 +138,14 @@ public final class ModelRun {
         Map<String, Field> fields = new LinkedHashMap<>();
         slots.states().forEach(name -> fields.put(name, backend.field(name)));
         slots.outputs().forEach(name -> fields.put(name, backend.field(name).computedBy(() -> compute(name))));
-        slots.parameters().forEach(name -> fields.put(name, backend.field(name)));
+        for (String name : slots.parameters()) {
+            Field field = backend.field(name);
+            fields.put(name, problems.start.isFixed(name) ? field.computedBy(() -> {}) : field);
+        }
+        fields.remove(Regional.SLOT);
+        if (sim.grid().hasRegions() && !fields.containsKey(RegionField.NAME)) {
+            sim.observe(new RegionField());
+        }
         slots.drives().forEach(backend::field);
         FieldDisplay.declare(spec, sim, fields, problems::inMillivolts);
         spec.parameters.forEach(parameter -> sim.onChange(parameter, problems::invalidate));
@@ -178,7 +186,7 @@ public final class ModelRun {
             spec.parameters.forEach(parameter -> sim.onChange(parameter, check));
         }
         Optional<Conduction> conduction = Optional.ofNullable(choice.conduction);
-        conduction.ifPresent(waves -> waves.useStep(choice.control == Control.CHECKED ? Double.NaN : dt));
+        conduction.ifPresent(waves -> waves.useStep(choice.control == Control.CHECKED || choice.method == Method.RK4 ? Double.NaN : dt));
         conduction.ifPresent(waves -> waves.declare(sim));
         List<String> parts = new ArrayList<>(List.of(stepper.settle(dt, sim)));
         conduction.flatMap(Conduction::describe).ifPresent(parts::add);
@@ -209,7 +217,7 @@ public final class ModelRun {
         Storage storage = Layouts.of(spec, slots, choice.slowGates, Layouts.choosePacked(spec, sim));
         PassPlanner.DeviceLimits limits = PassPlanner.DeviceLimits.PORTABLE;
         return Passes.stages(now.algebra, stepper.stages()).stream()
-                .flatMap(stage -> PassPlanner.plan(now.algebra, stage, storage, now.grid, limits).stream())
+                .flatMap(stage -> PassPlanner.plan(now.algebra, now.medium.apply(now.algebra, stage), storage, now.grid, limits).stream())
                 .map(FragmentShader::text)
                 .toList();
     }

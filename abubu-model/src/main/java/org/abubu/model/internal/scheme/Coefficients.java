@@ -45,16 +45,26 @@ public final class Coefficients {
         return grid.dimensions() == 2 && grid.stencil() == Grid.Stencil.NINE_POINT;
     }
 
-    /** Refuses diffusion that differs both between cells and between directions, unless it follows the grid's axes. */
-    static void check(Collection<Expr> roots, Grid grid, Place place) {
-        if (!grid.hasFibres() && !hasCorners(grid)) {
-            return;
-        }
+    /** Whether a term's coefficients differ between directions, on a grid whose stencil reads more than its axes. */
+    public static boolean isOblique(Expr diffusion, Grid grid) {
+        return (grid.hasFibres() || hasCorners(grid)) && !diffusion.arg(1).equals(diffusion.arg(2));
+    }
+
+    /** Whether oblique diffusion also differs between cells, which only a table of the {@link Medium} can do. */
+    static boolean needsTable(Expr node, Grid grid) {
+        return vary(node) && isOblique(node, grid) && !(isUniform(node.arg(1)) && isUniform(node.arg(2)));
+    }
+
+    /** Refuses diffusion that needs a table and can have none. */
+    static void check(Collection<Expr> roots, Grid grid, Medium medium, Place place) {
         for (Expr node : Expr.order(roots)) {
-            if (vary(node) && !node.arg(1).equals(node.arg(2)) && !(isUniform(node.arg(1)) && isUniform(node.arg(2)))) {
+            if (needsTable(node, grid) && !medium.tabulates(node)) {
                 String name = node.arg(0).op() == Op.NAME ? node.arg(0).name() : "...";
-                throw place.error("the diffusion of '" + name + "' differs along and across the fibres and also from"
-                        + " cell to cell, which "
+                if (medium.decides(node.arg(1)) && medium.decides(node.arg(2))) {
+                    throw place.error("a diffusion coefficient of '" + name + "' is negative or not finite in some cell");
+                }
+                throw place.error("the diffusion of '" + name + "' differs along and across the fibres, from cell to"
+                        + " cell and also in the course of the run, which "
                         + (grid.hasFibres()
                                 ? "needs a grid that was given no fibres, where they lie along x; leave them out"
                                 : "the nine-point stencil cannot do; use the five-point one")

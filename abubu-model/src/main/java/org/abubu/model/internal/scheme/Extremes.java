@@ -18,18 +18,19 @@ import org.abubu.model.internal.system.Reserved;
 /** Finds the least and the greatest value of formulas on a grid. Values that are NaN do not count. */
 final class Extremes {
     private final Grid grid;
-    private final Map<Expr, DoubleSummaryStatistics> ofPosition = new HashMap<>();
+    private final Medium medium;
 
-    Extremes(Grid grid) {
+    Extremes(Grid grid, Medium medium) {
+ this.medium = medium;
         this.grid = grid;
     }
 
-    /** Looks at every cell if the formula reads only the position and the time, and else at the samples. */
+    /** Looks at every cell if the formula reads only the medium, or the position and the time, and else at the samples. */
     DoubleSummaryStatistics of(Expr formula, Supplier<List<Map<String, Double>>> samples) {
         Set<String> others = new HashSet<>(Expr.names(List.of(formula)));
         boolean placed = others.removeAll(Inputs.INDEX);
-        if (placed && others.isEmpty()) {
-            return ofPosition.computeIfAbsent(formula, unused -> everywhere(formula, Map.of()));
+        if (!formula.isNumber() && medium.decides(formula)) {
+            return medium.range(formula);
         }
         if (placed && others.stream().allMatch(Inputs::isUniform)) {
             return everywhere(formula, samples.get().get(0));

@@ -1,4 +1,5 @@
 package org.abubu.model.internal.scheme;
+import java.util.function.IntToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +38,7 @@ public final class Problem {
 
     public final Algebra algebra = new Algebra();
     public final Grid grid;
+    public final Medium medium;
     public final List<String> states;
     public final List<Expr> variables;
     public final Expr time;
@@ -63,15 +65,20 @@ public final class Problem {
     private @Nullable List<LinearBlocks.Block> blocks;
     private long fingerprint;
 
-    /** @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS} */
+    /**
+     * @param values of all parameters that are not fields, and of {@link Reserved#OWN_STIMULUS}
+     * @param fixed the slots that never change in a run, with their values by the index of a cell
+     */
     public Problem(
             EquationSystem equations,
             Grid grid,
             Map<String, Double> values,
+            Map<String, IntToDoubleFunction> fixed,
             List<Coupling> couplings,
             Discretiser.Factory discretiser) {
         this.grid = grid;
-        extremes = new Extremes(grid);
+        medium = new Medium(grid, fixed);
+        extremes = new Extremes(grid, medium);
         system = equations;
         if (equations.isSpatial() || !couplings.isEmpty()) {
             // Noise that is white in space has, in one cell, a variance of one over the cell's volume.
@@ -79,6 +86,7 @@ public final class Problem {
             known.put(Reserved.TIME_STEP, algebra.mul(volume, algebra.name(Reserved.TIME_STEP)));
         }
         values.forEach((name, value) -> known.put(name, algebra.number(value)));
+        Regional.fold(algebra, values, known);
         for (int axis = 0; axis < 3; axis++) {
             boolean exists = axis < grid.dimensions();
             Expr middle = algebra.add(algebra.name(Inputs.INDEX.get(axis)), algebra.number(0.5));
@@ -119,12 +127,12 @@ public final class Problem {
     /** Refuses diffusion that the grid's stencil cannot do, given the outputs that a run publishes. */
     public Problem checked(Collection<String> outputs) {
         if (operators.stream().anyMatch(Coefficients::vary)) {
-            written.forEach((state, rate) -> Coefficients.check(List.of(rate), grid, place(state)));
+            written.forEach((state, rate) -> Coefficients.check(List.of(rate), grid, medium, place(state)));
         }
         outputs.stream()
                 .map(this::find)
-                .forEach(output -> Coefficients.check(List.of(folded.apply(output.value())), grid, output.place()));
-        system.events().forEach(event -> Coefficients.check(event.map(folded).roots(), grid, event.place()));
+                .forEach(output -> Coefficients.check(List.of(folded.apply(output.value())), grid, medium, output.place()));
+        system.events().forEach(event -> Coefficients.check(event.map(folded).roots(), grid, medium, event.place()));
         return this;
     }
 

@@ -96,7 +96,7 @@ public final class Glsl {
         return switch (input.op()) {
             case RANDOM -> "draw";
             case LAPLACIAN -> "laplacian_" + input.arg(0).name();
-            case DIFFUSE -> "diffusion_" + input.arg(0).name();
+            case DIFFUSE, WEIGHTED -> "diffusion_" + input.arg(0).name();
             case OFFSET -> "nearby_" + input.arg(0).name();
             default -> input.name();
         };

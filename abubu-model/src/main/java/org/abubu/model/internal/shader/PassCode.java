@@ -1,4 +1,6 @@
 package org.abubu.model.internal.shader;
+import java.util.TreeSet;
+import java.util.SortedSet;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,6 +37,9 @@ public final class PassCode {
 
     /** Whether the shader needs {@code packedMask}. */
     public final boolean masked;
+
+    /** The numbers of the medium's tables of weights that the shader reads. */
+    public final SortedSet<Integer> tables = new TreeSet<>();
 
     /** The formulas of the targets' slots, as they are written. */
     final List<Expr> values;
@@ -94,6 +99,11 @@ public final class PassCode {
         return "next_" + stored.name();
     }
 
+    /** Returns the sampler of a table of weights. */
+    public static String table(int number) {
+        return "weights" + number;
+    }
+
     static String type(TextureSpec stored) {
         return stored.channels() == 1 ? "float" : "vec" + stored.channels();
     }
@@ -118,8 +128,12 @@ public final class PassCode {
         if (!reaches.isEmpty()) {
             lines.add("#include <abubu/offset.glsl>");
         }
+        if (!tables.isEmpty()) {
+            lines.add("#include <abubu/weighted.glsl>");
+        }
         lines.add("#include <" + library + ">");
         lines.add("");
+        tables.forEach(number -> lines.add("uniform usampler2D " + table(number) + "; // diffusion from cell to cell"));
         for (String name : clockNames) {
             lines.add("uniform float " + name + "; // a function of time alone, which the host works out in float64");
         }
@@ -159,6 +173,13 @@ public final class PassCode {
                     + Numbers.glsl(node.arg(2).value());
             return read(node.arg(0).name(), "diffuse", coefficients);
         }
+        if (node.op() == Op.WEIGHTED) {
+            refusePacked();
+            int number = (int) node.arg(1).value();
+            tables.add(number);
+            String more = ", " + table(number) + ", " + Numbers.glsl(node.arg(2).value()) + ", " + node.arg(3).is(1);
+            return read(node.arg(0).name(), "weighted", more);
+        }
         if (node.op() == Op.OFFSET) {
             return readAt(node.arg(0).name(), Offset.of(node));
         }
@@ -169,11 +190,15 @@ public final class PassCode {
         return axis >= 0 ? "float(" + index(axis) + ")" : read(node.name(), "here", "");
     }
 
-    private String readAt(String name, Offset offset) {
+    private void refusePacked() {
         if (storage.packed) {
             throw new IllegalArgumentException("the packed layout cannot hold diffusion that differs from cell to cell;"
                     + " start a new run, and leave the layout to the compiler");
         }
+    }
+
+    private String readAt(String name, Offset offset) {
+        refusePacked();
         String reached = reaches.computeIfAbsent(offset, unused -> "reach" + reaches.size());
         int axis = Inputs.INDEX.indexOf(name);
         return axis >= 0 ? "indicesAt(" + reached + ")." + "xyz".charAt(axis) : read(name, "nearby", ", " + reached);

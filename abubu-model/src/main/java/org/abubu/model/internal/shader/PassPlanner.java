@@ -1,4 +1,5 @@
 package org.abubu.model.internal.shader;
+import org.abubu.model.internal.expr.Op;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -32,7 +33,12 @@ public final class PassPlanner {
             Algebra algebra, Map<String, Expr> given, Storage storage, Grid grid, DeviceLimits limits) {
         Map<String, Expr> stage = Lowering.apply(algebra, given, grid, storage::isParameter);
         boolean plain = grid.dimensions() < 3 && !grid.hasFibres();
-        int samplers = limits.samplers - (plain ? 1 : STENCIL_SAMPLERS);
+        long tables = Expr.order(stage.values()).stream()
+                .filter(node -> node.op() == Op.WEIGHTED)
+                .map(node -> node.arg(1))
+                .distinct()
+                .count();
+        long samplers = limits.samplers - (plain ? 1 : STENCIL_SAMPLERS) - tables;
         List<List<TextureSpec>> groups = new ArrayList<>();
         Set<TextureSpec> read = new HashSet<>();
         for (TextureSpec stored : storage.textures) {

@@ -31,7 +31,7 @@ public record Tile(int width, int height, List<TextureSpec> shared, boolean pack
     static Optional<Tile> of(PassCode pass) {
         List<Expr> nodes = Expr.order(pass.values);
         List<Expr> spatial = nodes.stream()
-                .filter(node -> node.op() == Op.LAPLACIAN || node.op() == Op.DIFFUSE)
+                .filter(node -> node.op() == Op.LAPLACIAN || node.op() == Op.DIFFUSE || node.op() == Op.WEIGHTED)
                 .toList();
         List<TextureSpec> shared = pass.storage.readBy(spatial).stream()
                 .filter(pass.targets::contains)

@@ -15,7 +15,9 @@ public final class IdleParameters {
         Set<String> idle = new HashSet<>();
         spec.system.parameters().forEach(constant -> idle.add(constant.name()));
         idle.removeAll(Expr.names(spec.formulas()));
-        for (String name : spec.user.fields.keySet()) {
+        Set<String> local = new HashSet<>(spec.user.fields.keySet());
+        local.addAll(spec.regions.parameters());
+        for (String name : local) {
             if (idle.contains(name)) {
                 throw new IllegalArgumentException(message(spec, name));
             }

@@ -1,4 +1,6 @@
 package org.abubu.model.internal.spec;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,9 +38,10 @@ public final class ModelSpec {
     public final UserOptions user;
 
     public final Grid grid;
+    public final Regions regions;
     public final List<Coupling> couplings = new ArrayList<>();
 
-    /** The diffusion coefficients, and then the file's parameters that are not fields. */
+    /** The diffusion coefficients, the file's parameters that are not fields, and the values in regions. */
     public final List<Parameter> parameters = new ArrayList<>();
 
     public final Optional<Method> method;
@@ -51,6 +54,8 @@ public final class ModelSpec {
         user = options.copy();
         addCouplings();
         addFileParameters();
+        regions = new Regions(this);
+        parameters.addAll(regions.declare());
         if (user.tolerance.isPresent() && user.method.orElse(Method.ADAPTIVE) != Method.ADAPTIVE) {
             throw new IllegalArgumentException("a tolerance is for the adaptive method; give one or the other");
         }
@@ -70,25 +75,31 @@ public final class ModelSpec {
         grid = assumed ? Core.withAssumedSpacing(wanted, TISSUE_SPACING) : wanted;
     }
 
-    /** Each diffusion coefficient becomes a parameter, under a name that the file does not use. */
     private void addCouplings() {
-        Set<String> taken = new HashSet<>(system.stateNames());
-        system.parameters().forEach(constant -> taken.add(constant.name()));
-
-        user.diffusion.forEach((state, coefficients) -> {
-            List<String> names = new ArrayList<>();
-            for (double coefficient : coefficients) {
-                String name = "D_" + state + (names.isEmpty() ? "" : "_across");
-                while (!taken.add(name)) {
-                    name += "_";
-                }
-                names.add(name);
-                parameters.add(Parameter.real(name, coefficient)
-                        .range(0, Math.max(10 * coefficient, 0.01))
-                        .description("diffusion coefficient"));
-            }
-            couplings.add(new Coupling(state, names.get(0), names.get(names.size() - 1)));
+        couplings.addAll(Couplings.of(system, user));
+        user.diffusion.forEach((state, given) -> {
+            List<String> names = Couplings.names(system, user, state);
+            names.stream()
+                    .filter(name -> !user.fields.containsKey(name))
+                    .forEach(name -> parameters.add(coupling(name, given[names.indexOf(name)], state)));
         });
+    }
+
+    Parameter coupling(String name, double value, String state) {
+        boolean speed = user.bySpeed.contains(state);
+        return Parameter.real(name, value)
+                .range(0, Math.max(10 * value, speed ? 1 : 0.01))
+                .description(speed ? "speed of waves, cm/ms" : "diffusion coefficient");
+    }
+
+    /** Returns the parameters of the builder's diffusion, fields included, with the values that it gave them. */
+    public Map<String, Double> coefficients() {
+        Map<String, Double> all = new LinkedHashMap<>();
+        user.diffusion.forEach((state, given) -> {
+            List<String> names = Couplings.names(system, user, state);
+            names.forEach(name -> all.put(name, given[names.indexOf(name)]));
+        });
+        return all;
     }
 
     private void addFileParameters() {

@@ -78,7 +78,7 @@ public final class SweepSupport {
     public static boolean cellsAreAlike(ModelSpec spec) {
         List<Expr> roots = spec.formulas();
         Set<String> names = Expr.names(roots);
-        return spec.user.fields.isEmpty()
+        return spec.user.fields.isEmpty() && spec.user.regional.isEmpty()
                 && Collections.disjoint(names, Reserved.POSITION)
                 && Collections.disjoint(names, Reserved.EXTENT)
                 && !Expr.any(roots, node -> node.isSpatial() || node.isRandom());
@@ -90,6 +90,7 @@ public final class SweepSupport {
         cells.report = line -> {};
         cells.purpose = Purpose.ENSEMBLE;
         cells.diffusion.clear();
+        cells.bySpeed.clear();
         cells.extensions.clear();
         cells.initial.clear();
         cells.stimuli.replaceAll(

@@ -1,4 +1,5 @@
 package org.abubu.model.internal.spec;
+import org.abubu.model.internal.scheme.Regional;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,6 +40,10 @@ public final class UserOptions {
     /** By state: one coefficient, or the coefficients along and across the fibres. */
     public final Map<String, double[]> diffusion = new LinkedHashMap<>();
 
+    /** The states whose {@link #diffusion} holds the speeds of waves, from which the coefficients are found. */
+    public final Set<String> bySpeed = new LinkedHashSet<>();
+
+    public final Map<Regional, Double> regional = new LinkedHashMap<>();
     public final Map<String, Double> defaults = new LinkedHashMap<>();
 
     /** The writers of the parameters that are fields. */
@@ -71,6 +76,8 @@ public final class UserOptions {
     public UserOptions copy() {
         UserOptions copy = new UserOptions(report);
         copy.diffusion.putAll(diffusion);
+        copy.bySpeed.addAll(bySpeed);
+        copy.regional.putAll(regional);
         copy.defaults.putAll(defaults);
         copy.fields.putAll(fields);
         copy.initial.putAll(initial);

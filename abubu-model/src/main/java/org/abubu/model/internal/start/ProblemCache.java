@@ -1,4 +1,8 @@
 package org.abubu.model.internal.start;
+import java.util.function.Supplier;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.abubu.model.internal.scheme.Regional;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,7 +38,7 @@ public final class ProblemCache {
     private @Nullable List<Map<String, Double>> samples;
     private Map<String, Double> values = Map.of();
     private boolean stale = true;
-    private DoubleUnaryOperator onGrid = DoubleUnaryOperator.identity();
+    private Supplier<Map<String, Double>> onGrid = Map::of;
 
     public ProblemCache(ModelSpec spec, Simulation simulation, StartingState start, boolean ownStimulus) {
         this.spec = spec;
@@ -48,8 +52,8 @@ public final class ProblemCache {
         stale = true;
     }
 
-    /** Sets the function that turns a diffusion coefficient of the potential into the coefficient used on the grid. */
-    public void replaceCoefficients(DoubleUnaryOperator replacement) {
+    /** Sets what gives the potential's diffusion coefficients on the grid, by the parameters whose values they replace. */
+    public void replaceCoefficients(Supplier<Map<String, Double>> replacement) {
         onGrid = replacement;
         problem = null;
     }
@@ -63,6 +67,9 @@ public final class ProblemCache {
         refresh();
         if (problem == null || problem.grid != grid()) {
             DomainGrid.check(spec, grid());
+            if (start.isFixed(Regional.SLOT)) {
+                spec.regions.checkUnchanged(grid(), start.values(Regional.SLOT));
+            }
             problem = on(grid()).checked(spec.user.outputs);
         }
         return problem;
@@ -71,8 +78,8 @@ public final class ProblemCache {
     public Problem on(Grid grid) {
         refresh();
         Map<String, Double> all = new HashMap<>(values);
-        coefficients().forEach((name, value) -> all.put(name, onGrid.applyAsDouble(value)));
-        return new Problem(spec.system, grid, all, spec.couplings, FiniteVolumes::new);
+        all.putAll(onGrid.get());
+        return new Problem(spec.system, grid, all, start.fixedOn(grid), spec.couplings, FiniteVolumes::new);
     }
 
     /**
@@ -88,7 +95,7 @@ public final class ProblemCache {
         Map<String, Double> none = Map.of(Reserved.OWN_STIMULUS, 1.0);
         int count = 0;
         for (Problem each :
-                List.of(now(), new Problem(spec.system, grid(), none, spec.couplings, FiniteVolumes::new))) {
+                List.of(now(), new Problem(spec.system, grid(), none, Map.of(), spec.couplings, FiniteVolumes::new))) {
             List<Expr> events = each.events.stream()
                     .flatMap(event -> event.roots().stream())
                     .toList();
@@ -101,22 +108,18 @@ public final class ProblemCache {
         return IntStream.range(0, count).mapToObj(Inputs::scratch).toList();
     }
 
-    /** The potential's diffusion coefficients as they were given, by the names of their parameters, along the fibres first. */
-    public Map<String, Double> coefficients() {
+    /** Returns a parameter's value as it was given, or nothing if it is a field or there is no such parameter. */
+    public OptionalDouble value(String parameter) {
         refresh();
-        Map<String, Double> coefficients = new LinkedHashMap<>();
-        spec.couplings.stream()
-                .filter(coupling -> spec.diffusedPotential().equals(Optional.of(coupling.state())))
-                .flatMap(coupling -> Stream.of(coupling.along(), coupling.across()))
-                .forEach(name -> coefficients.put(name, Objects.requireNonNull(values.get(name))));
-        return coefficients;
+        Double value = values.get(parameter);
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     /** Returns the equations without the builder's diffusion. The object stays the same while only that diffusion changes. */
     public Problem cell() {
         refresh();
         if (cell == null) {
-            cell = new Problem(spec.system, grid(), values, List.of(), FiniteVolumes::new);
+            cell = new Problem(spec.system, grid(), values, start.fixedOn(grid()), List.of(), FiniteVolumes::new);
         }
         return cell;
     }
@@ -132,8 +135,10 @@ public final class ProblemCache {
             Map<String, Double> before = values;
             values = read;
             problem = null;
-            boolean sameCell = spec.system.parameters().stream()
-                    .allMatch(each -> Objects.equals(read.get(each.name()), before.get(each.name())));
+            Set<String> coupled = spec.coefficients().keySet();
+            boolean sameCell = read.keySet().stream()
+                    .filter(name -> !coupled.contains(Regional.of(name).map(Regional::parameter).orElse(name)))
+                    .allMatch(name -> Objects.equals(read.get(name), before.get(name)));
             cell = sameCell ? cell : null;
         }
     }

@@ -1,4 +1,7 @@
 package org.abubu.model.internal.start;
+import java.util.TreeMap;
+import java.util.HashSet;
+import org.abubu.model.internal.scheme.Regional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +40,8 @@ public final class StartingState {
 
     private static final int SPREAD_CELLS = 32;
 
+    private final Set<String> fixed = new HashSet<>();
+    private final ModelSpec spec;
     private final Gpu gpu;
     private final Grid grid;
     private final Cells cells;
@@ -45,6 +50,7 @@ public final class StartingState {
     private final Map<String, double[]> parameters = new LinkedHashMap<>();
 
     public StartingState(ModelSpec spec, Gpu gpu, Simulation.Builder sim) {
+        this.spec = spec;
         this.gpu = gpu;
         grid = sim.grid();
         key = RandomDraws.key(sim.simulation().seed(), -1);
@@ -53,14 +59,43 @@ public final class StartingState {
         List<String> states = spec.system.stateNames();
         Simulations.suppliedStart(sim)
                 .forEach((name, writer) -> Names.findQualified(name, states).ifPresent(s -> writers.put(s, writer)));
-        for (Constant constant : spec.system.parameters()) {
-            Consumer<Field> writer = spec.user.fields.get(constant.name());
+        Map<String, Double> defaults = new LinkedHashMap<>();
+        spec.system.parameters().forEach(constant -> defaults.put(constant.name(), constant.value()));
+        defaults.putAll(spec.coefficients());
+        defaults.forEach((name, value) -> {
+            Consumer<Field> writer = spec.user.fields.get(name);
             if (writer != null) {
                 double[] values = new double[cells.box()];
-                Arrays.fill(values, constant.value());
-                parameters.put(constant.name(), written(constant.name(), values, writer));
+                Arrays.fill(values, value);
+                parameters.put(name, written(name, values, writer));
             }
+        });
+        if (!spec.regions.tags.isEmpty()) {
+            parameters.put(Regional.SLOT, spec.regions.slot(grid));
         }
+        fixed.addAll(spec.regions.fixedFields(grid));
+        fixed.add(Regional.SLOT);
+        fixed.retainAll(parameters.keySet());
+    }
+
+    /** Whether a parameter's slot never changes in a run. */
+    public boolean isFixed(String slot) {
+        return fixed.contains(slot);
+    }
+
+    /** Returns the slots that never change, on the run's grid. The smaller grid of a speed trial gets the first cell's values. */
+    Map<String, IntToDoubleFunction> fixedOn(Grid other) {
+        boolean same = Arrays.equals(other.size(), grid.size());
+        Map<String, IntToDoubleFunction> all = new HashMap<>();
+        for (String slot : fixed) {
+            double[] values = values(slot);
+            all.put(slot, index -> values[same ? index : cells.indexOfRank(0)]);
+        }
+        return all;
+    }
+
+    double[] values(String slot) {
+        return Objects.requireNonNull(parameters.get(slot));
     }
 
     /** The parameters that are fields. */
@@ -140,11 +175,14 @@ public final class StartingState {
         return Math.min(at(function, cells.indexOfRank(0)), at(function, cells.indexOfRank(cells.count() - 1)));
     }
 
-    /** Returns all values at a few cells that differ. The cells where a parameter or a variable is extreme come first. */
+    /** Returns all values at a few cells that differ. One of each region comes first, and then those where a value is extreme. */
     List<Map<String, Double>> samples(Problem problem) {
         Map<String, Double> uniform = new HashMap<>();
         Map<String, IntToDoubleFunction> varying = new LinkedHashMap<>();
         parameters.forEach((name, values) -> varying.put(name, index -> values[index]));
+        varying.keySet().removeAll(spec.coefficients().keySet());
+        // Regions that differ only in the builder's diffusion have the same cells.
+        varying.computeIfPresent(Regional.SLOT, (slot, tags) -> index -> spec.regions.kind(tags.applyAsDouble(index)));
         problem.start().forEach((state, value) -> {
             Consumer<Field> writer = writers.get(state);
             VoxelFunction function = function(problem, state, value);
@@ -160,6 +198,12 @@ public final class StartingState {
             }
         });
         Set<Integer> chosen = new LinkedHashSet<>();
+        IntToDoubleFunction kinds = varying.get(Regional.SLOT);
+        if (kinds != null) {
+            Map<Double, Integer> firsts = new TreeMap<>();
+            cells.forEach((rank, index) -> firsts.putIfAbsent(kinds.applyAsDouble(index), index));
+            chosen.addAll(firsts.values());
+        }
         for (IntToDoubleFunction values : varying.values()) {
             int[] ends = {cells.indexOfRank(0), cells.indexOfRank(0)};
             double[] extremes = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};

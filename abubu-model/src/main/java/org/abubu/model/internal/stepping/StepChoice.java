@@ -43,6 +43,7 @@ public final class StepChoice {
     private static final double CARDIAC_INTERVAL = 0.05;
 
     private static final int CELLS_LOOKED_AT = 6;
+    private static final double SPEED_MARGIN = 0.97;
 
     public final Control control;
     public final Method method;
@@ -231,6 +232,11 @@ public final class StepChoice {
             conduction.useStep(control == Control.BEAT ? beatStep : Double.NaN);
         }
         double diffusion = limits.decayStep();
+        if (conduction != null && conduction.followsStep() && control == Control.BEAT) {
+            // A shorter step changes the coefficients a little, and they must not then call for split steps.
+            conduction.useStep(Math.min(beatStep, diffusion / 2));
+            diffusion = SPEED_MARGIN * Math.min(diffusion, limits.decayStep());
+        }
         double longest = switch (control) {
             case ADAPTIVE ->
                 Math.min(duration / 1000, cardiac ? CARDIAC_INTERVAL : StepLengths.typicalStep(problems, pacing));
@@ -259,7 +265,7 @@ public final class StepChoice {
     }
 
     private List<Map<String, Double>> someCells() {
-        return problems.samples().stream().limit(CELLS_LOOKED_AT).toList();
+        return problems.samples().stream().limit(CELLS_LOOKED_AT + spec.regions.ofOwnCells.size()).toList();
     }
 
     /** Returns a step that shows what the cells do by themselves, apart from the variables that decay exactly. */

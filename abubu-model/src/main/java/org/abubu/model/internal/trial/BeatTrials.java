@@ -1,4 +1,5 @@
 package org.abubu.model.internal.trial;
+import org.abubu.model.internal.scheme.Regional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ public final class BeatTrials {
 
     private static final double SLOW_GATES = 0.0025;
 
-    /** A trial costs in proportion to its cells. */
+    /** A trial costs in proportion to its cells. Each region with cells of its own adds one. */
     private static final int MOST_CELLS = 8;
 
     private final ProblemCache problems;
@@ -54,7 +55,7 @@ public final class BeatTrials {
     private @Nullable TrialCell cell;
     private @Nullable List<Reference> atStart;
     private @Nullable FixedCell fixed;
-    private @Nullable Cable cable;
+    private final Map<Double, Optional<Cable>> cables = new HashMap<>();
     private @Nullable Relaxation relaxation;
 
     public BeatTrials(ProblemCache problems, String potential) {
@@ -77,7 +78,7 @@ public final class BeatTrials {
             cell = new TrialCell(problems.cell(), potential, problems.swing(potential));
             atStart = null;
             fixed = null;
-            cable = null;
+            cables.clear();
             relaxation = null;
         }
         return cell;
@@ -99,7 +100,7 @@ public final class BeatTrials {
             Map<String, Double> rested = new HashMap<>(sample);
             rested.put(potential, rest);
             Map<String, Double> key = new HashMap<>(rested);
-            if (key.remove(StartingState.CELL) != null && distinct.size() < MOST_CELLS) {
+            if (key.remove(StartingState.CELL) != null && distinct.size() < MOST_CELLS + problems.spec.regions.ofOwnCells.size()) {
                 distinct.putIfAbsent(key, rested);
             }
         }
@@ -193,15 +194,29 @@ public final class BeatTrials {
                 && plain.get().matches(tuned.get(), SLOW_GATES, 2 * SLOW_GATES, 4 * SLOW_GATES);
     }
 
-    /** Returns a cable of rested cells, if it conducts. A parameter that is a field has the file's own value there. */
-    Optional<Cable> cable(double step, double wait) {
+    /**
+     * Returns a cable of rested cells, if it conducts. A parameter that is a field has the file's own value there.
+     *
+     * @param region a value of {@link Regional#SLOT}
+     */
+    Optional<Cable> cable(double step, double wait, double region) {
         TrialCell now = cell();
-        if (cable == null) {
-            Map<String, Double> typical = cells().get(0);
+        return cables.computeIfAbsent(region, unused -> {
+            List<Map<String, Double>> all = cells();
+            Map<String, Double> typical = all.stream()
+                    .filter(each -> each.getOrDefault(Regional.SLOT, region) == region)
+                    .findFirst()
+                    .orElse(all.get(0));
             problems.spec.system.parameters().forEach(each -> typical.replace(each.name(), each.value()));
-            Optional<Reference> beat = now.kicked(typical, wait);
-            cable = beat.map(each -> new Cable(fixed(), each, step)).orElse(null);
-        }
-        return Optional.ofNullable(cable).filter(Cable::conducts);
+            typical.replace(Regional.SLOT, region);
+            return now.kicked(typical, wait)
+                    .map(beat -> new Cable(fixed(), beat, step))
+                    .filter(Cable::conducts);
+        });
+    }
+
+    /** Whether a cable is one of the cells with their present parameters. */
+    boolean holds(Cable cable) {
+        return cables.containsValue(Optional.of(cable));
     }
 }

@@ -62,6 +62,16 @@ public final class Cable {
         return Math.sqrt(coefficient * upstroke) / 2;
     }
 
+    /** The coefficient whose converged speed is the given one. */
+    public double coefficientFor(double speed) {
+        return speed * speed / (converged * converged);
+    }
+
+    /** Whether a wave crosses a grid with this coupling. */
+    public boolean passes(double coupling, double h) {
+        return coupling * upstroke >= 1 || measure(coupling, h, upstroke) != 0;
+    }
+
     /** Returns the relative error of the speed if a grid uses {@code onGrid} for {@code coupling}: -1 for block, NaN if unknown. */
     public double error(double onGrid, double coupling, double h) {
         double finest = FINEST * FINEST / upstroke;
