@@ -1,4 +1,11 @@
 package org.abubu.model;
+import org.abubu.model.internal.spec.Regions;
+import org.abubu.model.internal.pacing.MaskFiles;
+import org.abubu.internal.spi.support.Fingerprints;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -81,6 +88,24 @@ public final class Stimulus {
             }
             return inside;
         });
+    }
+
+    /** Stimulates the cells of the {@link Grid#withRegions(Path) regions} with these tags. A run refuses a tag that its grid lacks. */
+    public static Stimulus region(int... tags) {
+        int[] sorted = IntStream.of(tags).sorted().toArray();
+        return in("the regions " + Arrays.toString(sorted), grid -> {
+            IntStream.of(sorted).forEach(tag -> Regions.require(grid, tag, "a stimulus"));
+            return (x, y, z) -> Arrays.binarySearch(sorted, grid.region(x, y, z)) >= 0;
+        });
+    }
+
+    /**
+     * Stimulates the cells that a file marks: those that are not 0 in a {@code .npy} or {@code .csv} file of whole
+     * numbers, or that are bright in a {@code .png}. It has the shape of the grid, and each run reads it as it starts.
+     */
+    public static Stimulus mask(Path file) throws IOException {
+        // A sweep's folder knows a stimulus by these words, so they tell the file's contents apart.
+        return in("the mask with the fingerprint " + Fingerprints.of(file), grid -> MaskFiles.read(file, grid));
     }
 
     /** Stimulates cells chosen by their indices. */

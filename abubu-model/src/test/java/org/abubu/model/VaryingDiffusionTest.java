@@ -259,7 +259,7 @@ class VaryingDiffusionTest extends GpuTest {
 
     @Test
     void unsupportedDiffusionIsRefusedAtItsLine() {
-        String text = "v'=0\nu'=diffuse(u,1+x,1)";
+        String text = "v'=0\nu'=diffuse(u,1+v,1)";
         assertThatThrownBy(() -> start(gpu, model(text, Grid.of(4, 4).withFibres(1, 1, 0))))
                 .hasMessageContainingAll("test.ode:2", "no fibres");
         assertThatThrownBy(() -> start(gpu, model(text, Grid.of(4, 4).withStencil(Stencil.NINE_POINT))))

@@ -59,6 +59,13 @@ final class GridOptions {
     @Nullable
     String fibres;
 
+    @Option(
+            names = "--regions",
+            paramLabel = "FILE",
+            description = "A whole number for each cell, the tag of its region: .npy, .csv or a grey .png.")
+    @Nullable
+    Path regions;
+
     /** Whether --dx alone changes the number of cells, and not the size of the tissue. */
     boolean keepsExtent;
 
@@ -76,10 +83,10 @@ final class GridOptions {
             if (unit != null) {
                 throw new IllegalArgumentException("--geometry-unit needs --geometry");
             }
-            return start -> coupled(withFibres(resized(start)));
+            return start -> coupled(withRegions(withFibres(resized(start))));
         }
         if (tissue == null) {
-            tissue = withFibres(read(geometry));
+            tissue = withRegions(withFibres(read(geometry)));
             messages.println(geometry + ": " + tissue.describe().replace("\n", "\n  "));
         }
         Grid shape = tissue;
@@ -131,6 +138,14 @@ final class GridOptions {
         }
         double[] direction = Arguments.numbers("--fibres", fibres, 2, 3, "fibres.npy or 1,1,0");
         return grid.withFibres(direction[0], direction[1], direction.length > 2 ? direction[2] : 0);
+    }
+
+    private Grid withRegions(Grid grid) {
+        try {
+            return regions == null ? grid : grid.withRegions(regions);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
     }
 
     private Grid coupled(Grid start) {

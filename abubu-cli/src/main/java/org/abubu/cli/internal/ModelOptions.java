@@ -1,4 +1,5 @@
 package org.abubu.cli.internal;
+import picocli.CommandLine.Mixin;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,12 +29,8 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
     private static final List<String> AXES = List.of("x", "y", "z");
 
-    @Option(
-            names = "--diffusion",
-            paramLabel = "ALONG[,ACROSS]",
-            description = "Couple a cell model's membrane potential into tissue; cm²/ms.")
-    @Nullable
-    String diffusion;
+    @Mixin
+    CouplingOptions coupling = new CouplingOptions();
 
     @Option(names = "--method", paramLabel = "adaptive|euler|rush-larsen|rk4", description = "How a model is stepped.")
     @Nullable
@@ -168,14 +165,14 @@ final class ModelOptions {
 
     /** Prints a note for an option that has no effect on a cell model unless another option is given too. */
     private void noteHalfMadeTissue(String name, GridOptions grid, PrintWriter messages) {
-        if (diffusion == null) {
+        if (!coupling.isGiven()) {
             if (grid.isGiven() && fields.isEmpty() && gradients.isEmpty()) {
                 messages.println("note: without --diffusion, the cells of " + name + " are not coupled");
             }
         } else if (grid.size == null && grid.geometry == null) {
             messages.println("note: without --size or --geometry, " + name + " is one cell, and nothing diffuses");
-        } else if (grid.fibres != null && !diffusion.contains(",")) {
-            messages.println("note: with one coefficient, --fibres has no effect; give --diffusion ALONG,ACROSS");
+        } else if (grid.fibres != null && !coupling.hasTwoDirections()) {
+            messages.println("note: with one coefficient, --fibres has no effect; give " + coupling.option() + " ALONG,ACROSS");
         }
     }
 
@@ -188,7 +185,7 @@ final class ModelOptions {
             return changed(model, messages);
         }
         Map<String, Boolean> given = new LinkedHashMap<>();
-        given.put("--diffusion", diffusion != null);
+        given.put(coupling.option(), coupling.isGiven());
         given.put("--method", method != null);
         given.put("--tolerance", tolerance != null);
 
@@ -236,16 +233,7 @@ final class ModelOptions {
 
     private Model changed(Model model, PrintWriter messages) {
         Model.Builder builder = model.toBuilder().report(printing(messages));
-        if (diffusion != null) {
-            double[] given = Arguments.numbers("--diffusion", diffusion, 1, 2, "0.001 or 0.001,0.00025");
-            if (given.length == 2 && !diffusion.contains(".") && given[0] == 0) {
-                throw new IllegalArgumentException("--diffusion " + diffusion + " is two numbers; use a decimal point");
-            }
-            String variable = potentialOf(model.equations());
-            builder = given.length == 1
-                    ? builder.diffuse(variable, given[0])
-                    : builder.diffuse(variable, given[0], given[1]);
-        }
+        coupling.applyTo(builder, model.equations(), () -> potentialOf(model.equations()));
         if (method != null) {
             builder.method(Arguments.choice("method", method, Model.Method.values()));
         }
@@ -297,7 +285,7 @@ final class ModelOptions {
                 StimulusText parsed = new StimulusText(text);
                 builder.stimulate(
                         parsed.variable().orElseGet(() -> potentialOf(model.equations())),
-                        parsed.stimulus(diffusion != null || model.grid().cells() > 1));
+                        parsed.stimulus(coupling.isGiven() || model.grid().cells() > 1));
             }
         }
     }

@@ -1,4 +1,5 @@
 package org.abubu.cli.internal;
+import java.util.stream.Stream;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
@@ -40,11 +41,13 @@ final class Resumption {
             "--stencil",
             "--geometry",
             "--geometry-unit",
+            "--regions",
             "--fibres");
 
     /** The options that define the scenario and its measurements, and so are needed again on resuming. */
     private static final Set<String> CARRIED = Set.of(
             "--diffusion",
+            "--velocity",
             "--method",
             "--tolerance",
             "--backend",
@@ -101,6 +104,13 @@ final class Resumption {
                 .anyMatch(option -> now.containsKey(option) && !now.get(option).equals(first.get(option)))) {
             first.keySet().removeAll(PLACES);
         }
+        List<String> named = regional(first).stream().map(Tagged::name).toList();
+        for (String text : regional(now)) {
+            if (!named.contains(Tagged.name(text))) {
+                throw new IllegalArgumentException("'" + Tagged.name(text) + "' cannot be set for the first time when a run is resumed: "
+                        + file + " was made without it. Set it in the first run too.");
+            }
+        }
         fieldFiles(first).forEach((field, print) -> {
             if (!checkpoint.notes().getOrDefault(field, print).equals(print)) {
                 throw new IllegalArgumentException("the file of " + field + " has been edited since " + file
@@ -129,6 +139,21 @@ final class Resumption {
             options.put(option.longestName(), option.arity().max() == 0 ? List.of() : option.originalStringValues());
         }
         return options;
+    }
+
+    /** Returns the values that --set gives to regions. They also declare the parameters, so each resumed run needs them. */
+    private static List<String> regional(Map<String, List<String>> options) {
+        return Tagged.assignments("--set", options.getOrDefault("--set", List.of())).stream()
+                .filter(text -> Tagged.name(text).contains("@"))
+                .toList();
+    }
+
+    /** Adds the first run's values in regions to a --set that leaves them out. */
+    private void keepRegional(Map<String, List<String>> options) {
+        List<String> named = regional(options).stream().map(Tagged::name).toList();
+        regional(first).stream()
+                .filter(text -> !named.contains(Tagged.name(text)))
+                .forEach(text -> options.merge("--set", List.of(text), (some, more) -> Stream.concat(some.stream(), more.stream()).toList()));
     }
 
     private static List<String> words(String option, List<String> values) {
@@ -181,15 +206,21 @@ final class Resumption {
         return notes;
     }
 
-    /** Returns a fingerprint of each --parameter-field file that exists. The run reports a missing file. */
+    /** Returns a fingerprint of each file of a parameter or a stimulus that exists. The run reports a missing file. */
     private static Map<String, String> fieldFiles(Map<String, List<String>> options) {
         Map<String, String> prints = new LinkedHashMap<>();
+        Map<String, String> names = new LinkedHashMap<>();
         for (String value : options.getOrDefault(FIELD, List.of())) {
-            Optional<Path> file = Fingerprints.fileNamed(
-                    StartFiles.fileName(Arguments.assignment(FIELD, value).getValue()));
+            names.put(FIELD + " " + value, StartFiles.fileName(Arguments.assignment(FIELD, value).getValue()));
+        }
+        for (String value : options.getOrDefault("--stimulus", List.of())) {
+            StimulusText.maskOf(value).ifPresent(name -> names.put("--stimulus " + value, name));
+        }
+        for (Map.Entry<String, String> name : names.entrySet()) {
+            Optional<Path> file = Fingerprints.fileNamed(name.getValue());
             try {
                 if (file.isPresent()) {
-                    prints.put(FIELD + " " + value, Fingerprints.of(file.get()));
+                    prints.put(name.getKey(), Fingerprints.of(file.get()));
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e.getMessage(), e);
@@ -202,6 +233,7 @@ final class Resumption {
     Map<String, String> notes() {
         Map<String, List<String>> all = new LinkedHashMap<>(first);
         all.putAll(now);
+        keepRegional(all);
         all.put("--measure", measurements());
         return notes(all);
     }
@@ -226,6 +258,7 @@ final class Resumption {
                 all.putIfAbsent(option, values);
             }
         });
+        keepRegional(all);
         all.keySet().removeAll(SETTINGS);
         List<String> arguments = new ArrayList<>();
         all.forEach((option, values) -> arguments.addAll(words(option, values)));
@@ -237,8 +270,9 @@ final class Resumption {
     /** Restores the run, and then applies each --set that the first run did not have. */
     void restore(Simulation sim) throws IOException {
         checkpoint.restore(sim);
-        for (String text : now.getOrDefault("--set", List.of())) {
-            if (!first.getOrDefault("--set", List.of()).contains(text)) {
+        List<String> earlier = Tagged.assignments("--set", first.getOrDefault("--set", List.of()));
+        for (String text : Tagged.assignments("--set", now.getOrDefault("--set", List.of()))) {
+            if (!earlier.contains(text)) {
                 Map.Entry<String, String> value = Arguments.assignment("--set", text);
                 long step = sim.steps();
                 sim.set(value.getKey(), value.getValue());

@@ -1,4 +1,10 @@
 package org.abubu.cli.internal;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,20 +16,25 @@ import org.abubu.model.Stimulus;
 
 /** The value of {@code --stimulus}: words and WORD=NUMBERS in any order, split by colons or spaces. */
 final class StimulusText {
-    private static final List<String> REGIONS = List.of("edge", "everywhere", "ball", "box", "cross-field");
+    private static final List<String> REGIONS = List.of("edge", "everywhere", "ball", "box", "region", "mask", "cross-field");
     private static final List<String> WORDS = List.of(
-            "edge", "everywhere", "ball", "box", "cross-field", "at", "during", "rate", "value", "every", "then", "on");
+            "edge", "everywhere", "ball", "box", "region", "mask", "cross-field", "at", "during", "rate", "value", "every", "then", "on");
+
+    /** A file's name may hold blanks and colons, so it runs to its ending. */
+    private static final Pattern MASK =
+            Pattern.compile("(?is)(?<![^:\\s])mask\\s*=\\s*(.+?\\.(?:npy|csv|png))(?![^:\\s])");
 
     private final Map<String, String> parts = new LinkedHashMap<>();
 
     StimulusText(String text) {
-        for (String part : text.strip().replaceAll("\\s*([,=])\\s*", "$1").split("[:\\s]+", -1)) {
+        for (String part : withMask(text, name -> "file").strip().replaceAll("\\s*([,=])\\s*", "$1").split("[:\\s]+", -1)) {
             String[] halves = part.split("=", 2);
             String word = Names.require("part of a stimulus", halves[0], WORDS);
             if (parts.put(word, halves.length > 1 ? halves[1] : "") != null) {
                 throw new IllegalArgumentException("--stimulus has '" + word + "' twice in '" + text + "'");
             }
         }
+        maskOf(text).ifPresent(name -> parts.put("mask", name));
         for (List<String> rivals : List.of(REGIONS, List.of("rate", "value"), List.of("at", "during"))) {
             List<String> given = rivals.stream().filter(parts::containsKey).toList();
             if (given.size() > 1) {
@@ -31,6 +42,16 @@ final class StimulusText {
                         "--stimulus takes only one of " + given + "; repeat the option for another stimulus");
             }
         }
+    }
+
+    /** Returns the name of the file that a stimulus takes its cells from. */
+    static Optional<String> maskOf(String text) {
+        return MASK.matcher(text).results().findFirst().map(found -> found.group(1));
+    }
+
+    /** Returns a stimulus with another name for that file. */
+    static String withMask(String text, UnaryOperator<String> change) {
+        return MASK.matcher(text).replaceFirst(found -> Matcher.quoteReplacement("mask=" + change.apply(found.group(1))));
     }
 
     /** The variable to stimulate, if it is named. */
@@ -88,6 +109,24 @@ final class StimulusText {
             Arrays.setAll(low, axis -> axis < axes ? given[axis] : Double.NEGATIVE_INFINITY);
             Arrays.setAll(high, axis -> axis < axes ? given[axes + axis] : Double.POSITIVE_INFINITY);
             return Stimulus.box(low[0], low[1], low[2], high[0], high[1], high[2]);
+        }
+        if (parts.containsKey("region")) {
+            double[] tags = numbers("region", 1, 1000, "3 or 3,4");
+            if (Arrays.stream(tags).anyMatch(tag -> tag != (int) tag)) {
+                throw new IllegalArgumentException("--stimulus region takes tags, which are whole numbers");
+            }
+            return Stimulus.region(Arrays.stream(tags).mapToInt(tag -> (int) tag).toArray());
+        }
+        if (parts.containsKey("mask")) {
+            String name = parts.getOrDefault("mask", "");
+            if (maskOf("mask=" + name).isEmpty()) {
+                throw new IllegalArgumentException("--stimulus mask takes a .npy, .csv or .png file, not '" + name + "'");
+            }
+            try {
+                return Stimulus.mask(Path.of(name));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
         }
         if (parts.containsKey("cross-field")) {
             return Stimulus.crossField(numbers("cross-field", 1, 1, "350")[0]);

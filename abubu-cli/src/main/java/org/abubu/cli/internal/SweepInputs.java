@@ -27,7 +27,7 @@ final class SweepInputs {
     private static final Set<String> UNNOTED =
             Set.of(("--out --shard --device --require-hardware --map --vary --points --time --steps --no-ensemble"
                             + " --no-pictures --preset --set --dt --seed --size --dx --geometry --fibres --fibers"
-                            + " --classpath --backend --precision --threads --method --measure --plain")
+                            + " --regions --classpath --backend --precision --threads --method --measure --plain")
                     .split(" ", -1));
 
     private SweepInputs() {}
@@ -96,6 +96,10 @@ final class SweepInputs {
         if (job.grid.fibres != null) {
             job.grid.fibres = ifFile.apply(job.grid.fibres);
         }
+        if (job.grid.regions != null) {
+            job.grid.regions = Path.of(change.apply(job.grid.regions.toString()));
+        }
+        job.model.stimuli.replaceAll(text -> StimulusText.withMask(text, change));
         job.initial.replaceAll(text -> value(text, change));
         job.model.fields.replaceAll(text -> value(text, change));
         job.values.replaceAll(text -> value(text, ifFile));

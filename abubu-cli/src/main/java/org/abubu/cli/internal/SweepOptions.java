@@ -36,7 +36,7 @@ final class SweepOptions {
             names = "--vary",
             paramLabel = "NAME=FROM:TO:COUNT",
             parameterConsumer = Assignments.class,
-            description = "Evenly spaced values, or a list: NAME=A,B,C. Repeats; every combination is run.")
+            description = "Evenly spaced values, or a list: NAME=A,B,C; @TAG after them means one region. Repeats; every combination is run.")
     List<String> varied = new ArrayList<>();
 
     @Option(names = "--points", paramLabel = "FILE.csv", description = "A row for each point, under a header of names.")
@@ -87,7 +87,7 @@ final class SweepOptions {
             List<String> all = new ArrayList<>(option.<List<String>>getValue());
             do {
                 all.add(rest.pop());
-            } while (!rest.isEmpty() && rest.peek().matches("(?s)[\\w.]+=.*"));
+            } while (!rest.isEmpty() && rest.peek().matches("(?s)[\\w.]+(@-?\\d+)?=.*"));
             option.setValue(all);
         }
     }
@@ -102,7 +102,8 @@ final class SweepOptions {
         }
         job.model.refuseInspection();
         job.model.end = time;
-        Scenario scenario = job.scenario(target, messages);
+        List<String> ranges = varied.stream().map(Tagged::varied).toList();
+        Scenario scenario = Tagged.declare(job.scenario(target, messages), ranges);
         if (scenario instanceof Model model) {
             scenario = model.toBuilder().report(line -> {}).build();
         }
@@ -114,7 +115,7 @@ final class SweepOptions {
         if (points != null) {
             sweep.points(points);
         }
-        varied.forEach(text -> vary(sweep, text));
+        ranges.forEach(text -> vary(sweep, text));
         if (time != null) {
             sweep.duration(time);
         }

@@ -22,7 +22,7 @@ final class TargetOptions {
     @Nullable
     String preset;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A parameter. Repeats, and wins over the preset.")
+    @Option(names = "--set", paramLabel = "NAME=VALUE[@TAG]", description = "A parameter, everywhere or in one region. Repeats, and wins over the preset.")
     List<String> values = new ArrayList<>();
 
     @Option(
@@ -64,6 +64,10 @@ final class TargetOptions {
 
     /** Reads the target afresh: an example, a model file or a class. */
     Scenario scenario(String target, PrintWriter messages) throws IOException {
+        return Tagged.declare(read(target, messages), Tagged.assignments("--set", values));
+    }
+
+    private Scenario read(String target, PrintWriter messages) throws IOException {
         if (classpath != null) {
             return model.adjust(UserClasses.load(target, classpath), messages);
         }
@@ -94,7 +98,7 @@ final class TargetOptions {
         if (dt != null) {
             settings = settings.withTimeStep(dt);
         }
-        for (String text : values) {
+        for (String text : Tagged.assignments("--set", values)) {
             Map.Entry<String, String> value = Arguments.assignment("--set", text);
             settings = settings.with(value.getKey(), value.getValue());
         }

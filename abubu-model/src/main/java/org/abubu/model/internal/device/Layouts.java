@@ -103,7 +103,14 @@ public final class Layouts {
         local.addAll(spec.regions.parameters());
         local.addAll(spec.system.stateNames());
         Reach uneven = new Reach(node -> local.contains(node.name()));
-        return Expr.order(spec.formulas()).stream()
+        Set<String> tagged = spec.regions.parameters();
+        Reach regional = new Reach(node -> tagged.contains(node.name()));
+        boolean byRegion = Expr.any(
+                spec.system.rates(),
+                node -> node.op() == Op.MUL
+                        && node.args().stream().anyMatch(arg -> arg.op() == Op.LAPLACIAN)
+                        && regional.from(node));
+        return !byRegion && Expr.order(spec.formulas()).stream()
                 .filter(node -> node.op() == Op.DIFFUSE)
                 .allMatch(node -> node.arg(1).equals(node.arg(2)) && !uneven.from(node.arg(1)));
     }

@@ -1,4 +1,5 @@
 package org.abubu.model.internal.run;
+import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.model.internal.scheme.Regional;
 
 import java.io.IOException;
@@ -142,7 +143,10 @@ public final class ModelRun {
             Field field = backend.field(name);
             fields.put(name, problems.start.isFixed(name) ? field.computedBy(() -> {}) : field);
         }
-        fields.remove(Regional.SLOT);
+        if (fields.remove(Regional.SLOT) != null) {
+            // The slot's values depend on the tags, so a run that sets others must not take over this one's state.
+            sim.state("regions-" + Fingerprints.of(spec.regions.tags.toString()), new double[1]);
+        }
         if (sim.grid().hasRegions() && !fields.containsKey(RegionField.NAME)) {
             sim.observe(new RegionField());
         }

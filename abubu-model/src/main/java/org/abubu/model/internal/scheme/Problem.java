@@ -103,6 +103,9 @@ public final class Problem {
         discrete = system.discrete();
         List<Expr> raw = new ArrayList<>(system.rates());
         raw.replaceAll(folded);
+        for (int i = 0; i < raw.size() && fixed.containsKey(Regional.SLOT) && equations.isSpatial(); i++) {
+            raw.set(i, Regional.inFluxForm(algebra, raw.get(i), variables.get(i)));
+        }
         for (Coupling coupling : couplings) {
             Expr flux = algebra.make(
                     Op.DIFFUSE,

@@ -1,4 +1,6 @@
 package org.abubu.model.internal.scheme;
+import java.util.Set;
+import java.util.List;
 
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,24 @@ public record Regional(String parameter, int tag) {
 
     public String name() {
         return parameter + "@" + tag;
+    }
+
+    /**
+     * Returns a variable's rate with {@code diffuse(u, D)} in place of {@code D*laplacian(u)} where D is set by region.
+     * The two are the same within a region, and only the first keeps the flux between regions.
+     */
+    static Expr inFluxForm(Algebra algebra, Expr rate, Expr variable) {
+        Expr laplacian = algebra.make(Op.LAPLACIAN, variable);
+        return algebra.rewrite(List.of(rate), (node, args) -> {
+                    if (node.op() == Op.MUL && args.contains(laplacian)) {
+                        Expr factor = args.get(1 - args.indexOf(laplacian));
+                        if (Expr.names(List.of(factor)).equals(Set.of(SLOT))) {
+                            return algebra.make(Op.DIFFUSE, variable, factor, factor);
+                        }
+                    }
+                    return algebra.copy(node, args);
+                })
+                .get(0);
     }
 
     /** Turns each parameter that has values in regions into a choice among them. A field keeps its name elsewhere. */
