@@ -1,6 +1,4 @@
 package org.abubu.model;
-import org.abubu.model.internal.spec.Couplings;
-import org.abubu.model.internal.scheme.Regional;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,6 +19,8 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.run.ModelRun;
 import org.abubu.model.internal.run.ShaderListing;
+import org.abubu.model.internal.scheme.Regional;
+import org.abubu.model.internal.spec.Couplings;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.spec.SweepSupport;
 import org.abubu.model.internal.spec.UserOptions;

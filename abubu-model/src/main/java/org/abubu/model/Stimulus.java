@@ -1,23 +1,23 @@
 package org.abubu.model;
-import org.abubu.model.internal.spec.Regions;
-import org.abubu.model.internal.pacing.MaskFiles;
-import org.abubu.internal.spi.support.Fingerprints;
+
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.abubu.CellPredicate;
 import org.abubu.Grid;
 import org.abubu.VoxelPredicate;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.pacing.MaskFiles;
 import org.abubu.model.internal.spec.Pulse;
+import org.abubu.model.internal.spec.Regions;
 
 /**
  * Where, when and how strongly a variable of a {@link Model} is stimulated. A stimulus is immutable, and starts from a

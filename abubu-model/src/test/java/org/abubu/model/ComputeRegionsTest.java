@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class ComputeRegionsTest extends ComputeGpuTest {
     @Test
     void computeShadersDiffuseAcrossRegionsAsTheHostDoes() {
-        for (Grid grid : List.of(RegionsTest.rough(Boundary.PERIODIC, 45, 37), RegionsTest.rough(Boundary.NO_FLUX, 7, 6, 5))) {
+        for (Grid grid :
+                List.of(RegionsTest.rough(Boundary.PERIODIC, 45, 37), RegionsTest.rough(Boundary.NO_FLUX, 7, 6, 5))) {
             try (Simulation device = Runs.until(gpu, RegionsTest.unlike(grid).target(Model.Target.COMPUTE), 5);
                     Simulation host = Runs.until(gpu, RegionsTest.unlike(grid).backend(Model.Backend.CPU), 5)) {
                 Runs.assertClose(RegionsTest.values(device), RegionsTest.values(host), 2e-4, grid);

@@ -73,19 +73,23 @@ class RegionsTest extends GpuTest {
                 double resistance = 0.0125 / (face <= 20 ? 0.002 : 0.0005) + 0.0125 / (face < 20 ? 0.002 : 0.0005);
                 flux[face] = (u[face - 1] - u[face]) / resistance;
             }
-            Arrays.setAll(u, i -> u[i] + 0.02 * ((flux[i] - flux[i + 1]) / 0.025 + 2 * u[i] * (1 - u[i]) * (u[i] - 0.1)));
+            Arrays.setAll(
+                    u, i -> u[i] + 0.02 * ((flux[i] - flux[i + 1]) / 0.025 + 2 * u[i] * (1 - u[i]) * (u[i] - 0.1)));
         }
         assertThat(u[22]).as("the front has passed the joint").isGreaterThan(0.5);
         assertThat(u[39]).isLessThan(0.1);
         String front = "+2*u*(1-u)*(u-0.1)\nu(0)=heav(0.2-cell_x)\n@ meth=euler, dt=0.02";
-        Model.Builder added = model("u'=0" + front, HALVES).diffuse("u", 0.002).set("D_u", 0.0005, 2);
+        Model.Builder added =
+                model("u'=0" + front, HALVES).timeStep(0.02).diffuse("u", 0.002).set("D_u", 0.0005, 2);
         assertClose(result(added.backend(Backend.CPU), 20), u, 1e-12, "float64");
         assertClose(result(added.backend(Backend.GPU), 20), u, 1e-3, "shaders");
         for (String term : List.of("D*laplacian(u)", "diffuse(u,D)")) {
-            Model.Builder written = model("par D=0.002\nu'=" + term + front, HALVES).set("D", 0.0005, 2);
+            Model.Builder written =
+                    model("par D=0.002\nu'=" + term + front, HALVES).set("D", 0.0005, 2);
             assertClose(result(written.backend(Backend.CPU), 20), u, 1e-12, term);
         }
         Model.Builder field = model("u'=0" + front, HALVES)
+                .timeStep(0.02)
                 .diffuse("u", 0.002)
                 .field("D_u", f -> f.fill(0.0005, (x, y) -> x >= 20));
         assertClose(result(field.backend(Backend.CPU), 20), u, 1e-12, "a field");
@@ -133,11 +137,14 @@ class RegionsTest extends GpuTest {
                 double[] after = values(sim);
                 ends.add(after);
                 if (grid.boundary(0) != Boundary.FIXED) {
-                    assertThat(Arrays.stream(after).sum() / Arrays.stream(before).sum())
+                    assertThat(Arrays.stream(after).sum()
+                                    / Arrays.stream(before).sum())
                             .isCloseTo(1, within(backend == Backend.CPU ? 1e-14 : 3e-7));
                 }
                 for (int i = 0; i < tags.length; i++) {
-                    assertThat(after[i] == before[i] || tags[i] != 2).as("an insulator keeps its value").isTrue();
+                    assertThat(after[i] == before[i] || tags[i] != 2)
+                            .as("an insulator keeps its value")
+                            .isTrue();
                 }
                 assertThat(Arrays.stream(after).map(v -> v * v).sum())
                         .isLessThan(0.97 * Arrays.stream(before).map(v -> v * v).sum());
@@ -152,13 +159,15 @@ class RegionsTest extends GpuTest {
             Grid grid = rough(boundary, 7, 6, 5);
             Grid holed = grid.withMask((x, y, z) -> grid.contains(x, y, z) && grid.region(x, y, z) != 2);
             Model.Builder masked = model(NOISE, holed).diffuse("u", 1, 0.2);
-            Model.Builder tagged = model(NOISE, grid).diffuse("u", 1, 0.2).set("D_u", 0, 2).set("D_u_across", 0, 2);
+            Model.Builder tagged =
+                    model(NOISE, grid).diffuse("u", 1, 0.2).set("D_u", 0, 2).set("D_u_across", 0, 2);
             try (Simulation a = until(gpu, masked.timeStep(0.1).backend(Backend.CPU), 2);
                     Simulation b = until(gpu, tagged.timeStep(0.1).backend(Backend.CPU), 2)) {
                 double[] expected = a.field("u").readDoubles();
                 double[] found = b.field("u").readDoubles();
                 for (int i = 0; i < found.length; i++) {
-                    assertThat(Double.isNaN(expected[i]) || Math.abs(found[i] - expected[i]) < 1e-13).isTrue();
+                    assertThat(Double.isNaN(expected[i]) || Math.abs(found[i] - expected[i]) < 1e-13)
+                            .isTrue();
                 }
             }
         }
@@ -168,10 +177,12 @@ class RegionsTest extends GpuTest {
     void theLongestStepThatIsAllowedIsStableAndFollowsTheFastestRegion() {
         Grid grid = Grid.of(12, 12).withFibres(1, 1, 0).withRegions((x, y, z) -> (x * x + 3 * y) % 5 / 3);
         double limit = grid.diffusionLimit(4, 0.1);
-        Model.Builder model = model(NOISE, grid).diffuse("u", 1, 0.1).set("D_u", 4, 0).method(Method.EULER);
+        Model.Builder model =
+                model(NOISE, grid).diffuse("u", 1, 0.1).set("D_u", 4, 0).method(Method.EULER);
         assertThat(Arrays.stream(result(model.timeStep(limit).backend(Backend.CPU), 2000 * limit)))
                 .allMatch(u -> Math.abs(u - 0.5) < 0.1);
-        assertThatThrownBy(() -> start(gpu, model.timeStep(1.05 * limit))).hasMessageContaining("unstable for diffusion at 4");
+        assertThatThrownBy(() -> start(gpu, model.timeStep(1.05 * limit)))
+                .hasMessageContaining("unstable for diffusion at 4");
     }
 
     @Test
@@ -197,7 +208,10 @@ class RegionsTest extends GpuTest {
 
     @Test
     void aStimulusReachesOnlyItsRegion() {
-        double[] u = result(model("u'=0", HALVES).stimulate("u", Stimulus.region(2).during(0, 1).rate(3)), 2);
+        double[] u = result(
+                model("u'=0", HALVES)
+                        .stimulate("u", Stimulus.region(2).during(0, 1).rate(3)),
+                2);
         double[] expected = new double[40];
         Arrays.fill(expected, 20, 40, 3);
         assertClose(u, expected, 1e-9, "u");
@@ -206,12 +220,16 @@ class RegionsTest extends GpuTest {
     @Test
     void mistakesAreRefusedWithTheirCause() {
         String text = "par k=1, idle=0\nu'=-k*u";
-        assertThatThrownBy(() -> start(gpu, model(text, HALVES).set("k", 2, 7))).hasMessageContainingAll("k@7", "The tags are 1, 2");
+        assertThatThrownBy(() -> start(gpu, model(text, HALVES).set("k", 2, 7)))
+                .hasMessageContainingAll("k@7", "The tags are 1, 2");
         assertThatThrownBy(() -> start(gpu, model(text, HALVES).stimulate("u", Stimulus.region(7))))
                 .hasMessageContaining("The tags are 1, 2");
-        assertThatThrownBy(() -> start(gpu, model(text, Grid.of(4)).set("k", 2, 7))).hasMessageContaining("no regions");
-        assertThatThrownBy(() -> start(gpu, model(text, HALVES).set("idle", 2, 1))).hasMessageContaining("no effect");
-        assertThatThrownBy(() -> start(gpu, model(text, HALVES).diffuse("u", 1).field("D_u", f -> f.fill(-1, (x, y) -> x == 3))))
+        assertThatThrownBy(() -> start(gpu, model(text, Grid.of(4)).set("k", 2, 7)))
+                .hasMessageContaining("no regions");
+        assertThatThrownBy(() -> start(gpu, model(text, HALVES).set("idle", 2, 1)))
+                .hasMessageContaining("no effect");
+        assertThatThrownBy(() ->
+                        start(gpu, model(text, HALVES).diffuse("u", 1).field("D_u", f -> f.fill(-1, (x, y) -> x == 3))))
                 .hasMessageContaining("falls to -1");
         try (Simulation sim = start(gpu, model(text, HALVES).set("k", 2, 1))) {
             assertThatThrownBy(() -> {

@@ -3,9 +3,9 @@ package org.abubu.cli.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
-import java.util.regex.Pattern;
 import org.abubu.sim.Parameter;
 import picocli.CommandLine.Option;
 
@@ -59,10 +59,12 @@ final class CouplingOptions {
         if (!isGiven()) {
             return;
         }
-        List<Tagged> plain = given().stream().filter(each -> each.tags().isEmpty()).toList();
+        List<Tagged> plain =
+                given().stream().filter(each -> each.tags().isEmpty()).toList();
         if (plain.size() != 1) {
-            throw new IllegalArgumentException("give " + option() + " once without a tag, for the tissue in general, and"
-                    + " again with @TAG for each region that differs");
+            throw new IllegalArgumentException(
+                    "give " + option() + " once without a tag, for the tissue in general, and"
+                            + " again with @TAG for each region that differs");
         }
         double[] all = pair(plain.get(0));
         boolean two = hasTwoDirections();
@@ -73,7 +75,8 @@ final class CouplingOptions {
         // A name that the file uses gets an underscore, so the model is asked for the names.
         List<String> names = coupled.build().parameters().stream()
                 .map(Parameter::name)
-                .filter(name -> name.matches(Pattern.quote(velocity.isEmpty() ? "D_" + variable : "velocity") + "(_across)?_*"))
+                .filter(name ->
+                        name.matches(Pattern.quote(velocity.isEmpty() ? "D_" + variable : "velocity") + "(_across)?_*"))
                 .filter(name -> !own.parameters().contains(name))
                 .toList();
         for (Tagged text : given()) {

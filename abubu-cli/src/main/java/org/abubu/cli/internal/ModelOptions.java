@@ -1,5 +1,4 @@
 package org.abubu.cli.internal;
-import picocli.CommandLine.Mixin;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,6 +22,7 @@ import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How a model file becomes a scenario, and what may be changed in an example that is compiled from one. */
@@ -172,7 +172,8 @@ final class ModelOptions {
         } else if (grid.size == null && grid.geometry == null) {
             messages.println("note: without --size or --geometry, " + name + " is one cell, and nothing diffuses");
         } else if (grid.fibres != null && !coupling.hasTwoDirections()) {
-            messages.println("note: with one coefficient, --fibres has no effect; give " + coupling.option() + " ALONG,ACROSS");
+            messages.println(
+                    "note: with one coefficient, --fibres has no effect; give " + coupling.option() + " ALONG,ACROSS");
         }
     }
 

@@ -1,5 +1,4 @@
 package org.abubu.cli.internal;
-import java.util.stream.Stream;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Simulation;
@@ -107,8 +107,9 @@ final class Resumption {
         List<String> named = regional(first).stream().map(Tagged::name).toList();
         for (String text : regional(now)) {
             if (!named.contains(Tagged.name(text))) {
-                throw new IllegalArgumentException("'" + Tagged.name(text) + "' cannot be set for the first time when a run is resumed: "
-                        + file + " was made without it. Set it in the first run too.");
+                throw new IllegalArgumentException(
+                        "'" + Tagged.name(text) + "' cannot be set for the first time when a run is resumed: " + file
+                                + " was made without it. Set it in the first run too.");
             }
         }
         fieldFiles(first).forEach((field, print) -> {
@@ -153,7 +154,11 @@ final class Resumption {
         List<String> named = regional(options).stream().map(Tagged::name).toList();
         regional(first).stream()
                 .filter(text -> !named.contains(Tagged.name(text)))
-                .forEach(text -> options.merge("--set", List.of(text), (some, more) -> Stream.concat(some.stream(), more.stream()).toList()));
+                .forEach(text -> options.merge(
+                        "--set",
+                        List.of(text),
+                        (some, more) ->
+                                Stream.concat(some.stream(), more.stream()).toList()));
     }
 
     private static List<String> words(String option, List<String> values) {
@@ -211,7 +216,9 @@ final class Resumption {
         Map<String, String> prints = new LinkedHashMap<>();
         Map<String, String> names = new LinkedHashMap<>();
         for (String value : options.getOrDefault(FIELD, List.of())) {
-            names.put(FIELD + " " + value, StartFiles.fileName(Arguments.assignment(FIELD, value).getValue()));
+            names.put(
+                    FIELD + " " + value,
+                    StartFiles.fileName(Arguments.assignment(FIELD, value).getValue()));
         }
         for (String value : options.getOrDefault("--stimulus", List.of())) {
             StimulusText.maskOf(value).ifPresent(name -> names.put("--stimulus " + value, name));

@@ -1,24 +1,38 @@
 package org.abubu.cli.internal;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.Stimulus;
 
 /** The value of {@code --stimulus}: words and WORD=NUMBERS in any order, split by colons or spaces. */
 final class StimulusText {
-    private static final List<String> REGIONS = List.of("edge", "everywhere", "ball", "box", "region", "mask", "cross-field");
+    private static final List<String> REGIONS =
+            List.of("edge", "everywhere", "ball", "box", "region", "mask", "cross-field");
     private static final List<String> WORDS = List.of(
-            "edge", "everywhere", "ball", "box", "region", "mask", "cross-field", "at", "during", "rate", "value", "every", "then", "on");
+            "edge",
+            "everywhere",
+            "ball",
+            "box",
+            "region",
+            "mask",
+            "cross-field",
+            "at",
+            "during",
+            "rate",
+            "value",
+            "every",
+            "then",
+            "on");
 
     /** A file's name may hold blanks and colons, so it runs to its ending. */
     private static final Pattern MASK =
@@ -27,7 +41,10 @@ final class StimulusText {
     private final Map<String, String> parts = new LinkedHashMap<>();
 
     StimulusText(String text) {
-        for (String part : withMask(text, name -> "file").strip().replaceAll("\\s*([,=])\\s*", "$1").split("[:\\s]+", -1)) {
+        for (String part : withMask(text, name -> "file")
+                .strip()
+                .replaceAll("\\s*([,=])\\s*", "$1")
+                .split("[:\\s]+", -1)) {
             String[] halves = part.split("=", 2);
             String word = Names.require("part of a stimulus", halves[0], WORDS);
             if (parts.put(word, halves.length > 1 ? halves[1] : "") != null) {
@@ -51,7 +68,8 @@ final class StimulusText {
 
     /** Returns a stimulus with another name for that file. */
     static String withMask(String text, UnaryOperator<String> change) {
-        return MASK.matcher(text).replaceFirst(found -> Matcher.quoteReplacement("mask=" + change.apply(found.group(1))));
+        return MASK.matcher(text)
+                .replaceFirst(found -> Matcher.quoteReplacement("mask=" + change.apply(found.group(1))));
     }
 
     /** The variable to stimulate, if it is named. */
@@ -115,12 +133,14 @@ final class StimulusText {
             if (Arrays.stream(tags).anyMatch(tag -> tag != (int) tag)) {
                 throw new IllegalArgumentException("--stimulus region takes tags, which are whole numbers");
             }
-            return Stimulus.region(Arrays.stream(tags).mapToInt(tag -> (int) tag).toArray());
+            return Stimulus.region(
+                    Arrays.stream(tags).mapToInt(tag -> (int) tag).toArray());
         }
         if (parts.containsKey("mask")) {
             String name = parts.getOrDefault("mask", "");
             if (maskOf("mask=" + name).isEmpty()) {
-                throw new IllegalArgumentException("--stimulus mask takes a .npy, .csv or .png file, not '" + name + "'");
+                throw new IllegalArgumentException(
+                        "--stimulus mask takes a .npy, .csv or .png file, not '" + name + "'");
             }
             try {
                 return Stimulus.mask(Path.of(name));

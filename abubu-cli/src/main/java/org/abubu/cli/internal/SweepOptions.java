@@ -36,7 +36,8 @@ final class SweepOptions {
             names = "--vary",
             paramLabel = "NAME=FROM:TO:COUNT",
             parameterConsumer = Assignments.class,
-            description = "Evenly spaced values, or a list: NAME=A,B,C; @TAG after them means one region. Repeats; every combination is run.")
+            description =
+                    "Evenly spaced values, or a list: NAME=A,B,C; @TAG after them means one region. Repeats; every combination is run.")
     List<String> varied = new ArrayList<>();
 
     @Option(names = "--points", paramLabel = "FILE.csv", description = "A row for each point, under a header of names.")

@@ -14,7 +14,8 @@ import org.abubu.sim.Scenario;
  * the parameter of one region {@code NAME@TAG}.
  */
 record Tagged(String value, List<Integer> tags) {
-    private static final Pattern FORM = Pattern.compile("(?s)([^@]*)@\\s*(-?\\d{1,9}(?:\\s*,\\s*-?\\d{1,9}){0,999})\\s*");
+    private static final Pattern FORM =
+            Pattern.compile("(?s)([^@]*)@\\s*(-?\\d{1,9}(?:\\s*,\\s*-?\\d{1,9}){0,999})\\s*");
 
     static Tagged of(String option, String text) {
         Matcher parts = FORM.matcher(text);

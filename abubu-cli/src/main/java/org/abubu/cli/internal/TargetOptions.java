@@ -22,7 +22,10 @@ final class TargetOptions {
     @Nullable
     String preset;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE[@TAG]", description = "A parameter, everywhere or in one region. Repeats, and wins over the preset.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE[@TAG]",
+            description = "A parameter, everywhere or in one region. Repeats, and wins over the preset.")
     List<String> values = new ArrayList<>();
 
     @Option(

@@ -37,8 +37,9 @@ public final class ParameterValues {
     /** Finds a parameter by a name as a user would type it. */
     public ParameterSpec named(String name) {
         if (name.contains("@") && Names.findQualified(name, parameters.keySet()).isEmpty()) {
-            throw new IllegalArgumentException("unknown parameter '" + name + "'; a region has a parameter of its own once"
-                    + " it is given a value, with --set NAME=VALUE@TAG or Model.Builder.set(name, value, tag)");
+            throw new IllegalArgumentException(
+                    "unknown parameter '" + name + "'; a region has a parameter of its own once"
+                            + " it is given a value, with --set NAME=VALUE@TAG or Model.Builder.set(name, value, tag)");
         }
         return Objects.requireNonNull(parameters.get(Names.requireQualified("parameter", name, parameters.keySet())));
     }

@@ -1,5 +1,4 @@
 package org.abubu.internal.spi;
-import org.abubu.internal.spi.grid.MediumWeights;
 
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -28,6 +27,7 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
+import org.abubu.internal.spi.grid.MediumWeights;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.StepClock;
 
@@ -146,7 +146,8 @@ public final class Core {
     /** Returns the weights of diffusion on a grid, with coefficients for each cell by its rank. */
     public static MediumWeights mediumWeights(Grid grid, double[] along, double[] across) {
         GridData data = ACCESS.data(grid);
-        return new MediumWeights(data.lattice, data.fibres, grid.dimensions() == 2 && data.edges.ninePoint(), along, across);
+        return new MediumWeights(
+                data.lattice, data.fibres, grid.dimensions() == 2 && data.edges.ninePoint(), along, across);
     }
 
     /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */

@@ -1,6 +1,5 @@
 package org.abubu.internal.spi.grid;
 
-
 /**
  * The weights of ∇·(M ∇u) with M = f fᵀ, as a sum over a cell's neighbours of weight × (their u - its u) / dx².
  *

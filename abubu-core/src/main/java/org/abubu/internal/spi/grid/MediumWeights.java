@@ -50,8 +50,8 @@ public final class MediumWeights implements GridTable {
 
     @Override
     public void writeTo(Destination destination) {
-        new WeightBlock(lattice, fibres, this)
-                .writeTo(destination, weight -> (int) Math.copySign(Math.rint(Math.sqrt(Math.abs(weight) / unit)), weight));
+        new WeightBlock(lattice, fibres, this).writeTo(destination, weight ->
+                (int) Math.copySign(Math.rint(Math.sqrt(Math.abs(weight) / unit)), weight));
     }
 
     /** As {@link FibreWeights#about}. */

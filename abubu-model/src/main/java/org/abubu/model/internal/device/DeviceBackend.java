@@ -1,5 +1,4 @@
 package org.abubu.model.internal.device;
-import org.abubu.model.internal.scheme.Medium;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +27,7 @@ import org.abubu.model.internal.backend.RandomDraws;
 import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.backend.StepUniforms;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.scheme.Medium;
 import org.abubu.model.internal.scheme.Places;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Scheme;
@@ -68,7 +68,7 @@ public final class DeviceBackend implements ModelBackend {
         this.gpu = gpu;
         this.storage = storage;
         this.name = name;
- weights = new WeightTextures(gpu);
+        weights = new WeightTextures(gpu);
         texels = storage.packed ? texelsOf(grid) : grid;
         List<Float32Texture> made = new ArrayList<>();
         for (TextureSpec stored : storage.textures) {
@@ -203,7 +203,8 @@ public final class DeviceBackend implements ModelBackend {
         PassPlanner.DeviceLimits limits = buffers != null
                 ? PassPlanner.DeviceLimits.NONE
                 : new PassPlanner.DeviceLimits(gpu.maxTargets(), gpu.maxSamplers());
-        List<PassCode> passes = PassPlanner.plan(problem.algebra, problem.medium.apply(problem.algebra, stage), storage, grid, limits);
+        List<PassCode> passes =
+                PassPlanner.plan(problem.algebra, problem.medium.apply(problem.algebra, stage), storage, grid, limits);
         if (buffers == null || passes.isEmpty()) {
             return new StagePasses(passes, grid, problem.medium);
         }
@@ -240,14 +241,14 @@ public final class DeviceBackend implements ModelBackend {
         private final Solver[] solvers;
         private final PassUniforms[] values;
         private final Grid grid;
- private final Medium medium;
+        private final Medium medium;
         private final List<Runnable> frees = new ArrayList<>();
         private final Optional<String> twoSteps;
         private @Nullable Solver pair;
         private long runs;
 
         StagePasses(List<PassCode> passes, Grid grid, Medium medium) {
- this.medium = medium;
+            this.medium = medium;
             this.passes = passes;
             this.grid = grid;
             twoSteps = passes.size() == 1 ? FragmentShader.twoSteps(passes.get(0)) : Optional.empty();

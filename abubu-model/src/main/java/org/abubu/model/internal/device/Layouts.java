@@ -1,5 +1,4 @@
 package org.abubu.model.internal.device;
-import org.abubu.internal.spi.Core;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.abubu.Grid;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.expr.Expr;
@@ -82,7 +82,7 @@ public final class Layouts {
         boolean possible = grid.dimensions() < 3
                 && !spec.needsStencils()
                 && diffusesEvenly(spec)
- && !spec.regions.diffusionVaries(Core.isSpacingAssumed(grid) && spec.user.bySpeed.isEmpty())
+                && !spec.regions.diffusionVaries(Core.isSpacingAssumed(grid) && spec.user.bySpeed.isEmpty())
                 && spec.couplings.stream().allMatch(c -> c.along().equals(c.across()));
         if (spec.user.packed.orElse(false) && !possible) {
             throw new IllegalArgumentException(
@@ -110,9 +110,10 @@ public final class Layouts {
                 node -> node.op() == Op.MUL
                         && node.args().stream().anyMatch(arg -> arg.op() == Op.LAPLACIAN)
                         && regional.from(node));
-        return !byRegion && Expr.order(spec.formulas()).stream()
-                .filter(node -> node.op() == Op.DIFFUSE)
-                .allMatch(node -> node.arg(1).equals(node.arg(2)) && !uneven.from(node.arg(1)));
+        return !byRegion
+                && Expr.order(spec.formulas()).stream()
+                        .filter(node -> node.op() == Op.DIFFUSE)
+                        .allMatch(node -> node.arg(1).equals(node.arg(2)) && !uneven.from(node.arg(1)));
     }
 
     private static List<List<String>> renamed(List<List<String>> groups, UnaryOperator<String> name) {

@@ -191,8 +191,19 @@ public enum Op {
             case BESSELJ, BESSELI -> Bessel.value(a, b, this == BESSELI);
             case EXPM1 -> expm1(a);
             case BERNOULLI -> a == 0 ? 1 : a / expm1(a);
-            case NUMBER, NAME, CALL, RANDOM, LAPLACIAN, DIFFUSE, OFFSET, DERIVATIVE, ADVECT, AVERAGE, STENCIL, STORED, WEIGHTED ->
-                throw new IllegalStateException(this + " has no value of its own");
+            case NUMBER,
+                    NAME,
+                    CALL,
+                    RANDOM,
+                    LAPLACIAN,
+                    DIFFUSE,
+                    OFFSET,
+                    DERIVATIVE,
+                    ADVECT,
+                    AVERAGE,
+                    STENCIL,
+                    STORED,
+                    WEIGHTED -> throw new IllegalStateException(this + " has no value of its own");
         };
     }
 

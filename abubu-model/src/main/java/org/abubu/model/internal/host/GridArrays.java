@@ -1,14 +1,13 @@
 package org.abubu.model.internal.host;
-import org.abubu.model.internal.scheme.Medium;
-import java.util.function.IntFunction;
-import java.util.Objects;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
@@ -16,6 +15,7 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
 import org.abubu.model.internal.loops.Reals;
 import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Medium;
 import org.abubu.model.internal.scheme.Places;
 import org.abubu.model.internal.space.Offset;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +128,11 @@ final class GridArrays {
     /** Returns the name of the array with a table's weights for one neighbour, or nothing if they are all 0. */
     Optional<String> weights(int table, int place) {
         if (weighed.add(table)) {
-            weigh(stem(table), table == FIBRES ? Core.fibreWeights(grid)::about : Objects.requireNonNull(medium).table(table)::about);
+            weigh(
+                    stem(table),
+                    table == FIBRES
+                            ? Core.fibreWeights(grid)::about
+                            : Objects.requireNonNull(medium).table(table)::about);
         }
         return Optional.of(stem(table) + (keepsAtNeighbour(place) ? 2 * OWN - place : place))
                 .filter(named::containsKey);

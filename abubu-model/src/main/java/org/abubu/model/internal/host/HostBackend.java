@@ -107,7 +107,7 @@ public final class HostBackend implements ModelBackend {
         }
         geometry.use(problem.medium);
         HostKernel[] kernels = stages.stream()
-.map(stage -> problem.medium.apply(problem.algebra, stage))
+                .map(stage -> problem.medium.apply(problem.algebra, stage))
                 .map(stage -> Lowering.apply(problem.algebra, stage, problem.grid, parameters::contains))
                 .map(stage -> new HostKernel(
                         problem.algebra, stage, geometry, this::array, workers, tabulated.map(VoltageTables::new)))

@@ -43,7 +43,9 @@ final class HostStencil {
         Expr value = switch (node.op()) {
             case LAPLACIAN -> diffuse(name, 1, 1);
             case DIFFUSE -> diffuse(name, node.arg(1).value(), node.arg(2).value());
-            case WEIGHTED -> algebra.mul(1 / (grid.spacing() * grid.spacing()), weighted(name, (int) node.arg(1).value()));
+            case WEIGHTED ->
+                algebra.mul(1 / (grid.spacing() * grid.spacing()), weighted(name, (int)
+                        node.arg(1).value()));
             default -> reach(name, Offset.of(node));
         };
         return arrays.hasHoles()
@@ -68,7 +70,10 @@ final class HostStencil {
         return along == across
                 ? even
                 : algebra.add(
-                        even, algebra.mul(scale * (along - across), grid.hasFibres() ? weighted(u, GridArrays.FIBRES) : faces.get(0)));
+                        even,
+                        algebra.mul(
+                                scale * (along - across),
+                                grid.hasFibres() ? weighted(u, GridArrays.FIBRES) : faces.get(0)));
     }
 
     private Expr weighted(Expr u, int table) {

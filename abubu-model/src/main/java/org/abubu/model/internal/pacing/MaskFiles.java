@@ -24,8 +24,8 @@ public final class MaskFiles {
             }
             Grid picture = Grid.read(file);
             if (!Arrays.equals(picture.size(), new int[] {grid.width(), grid.height()}) || grid.depth() > 1) {
-                throw new IOException(
-                        file + ": is a picture of " + picture + ", but the grid is " + grid + "; each pixel is one cell");
+                throw new IOException(file + ": is a picture of " + picture + ", but the grid is " + grid
+                        + "; each pixel is one cell");
             }
             return picture::contains;
         } catch (IOException e) {

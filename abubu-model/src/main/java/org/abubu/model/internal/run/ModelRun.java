@@ -1,6 +1,4 @@
 package org.abubu.model.internal.run;
-import org.abubu.internal.spi.support.Fingerprints;
-import org.abubu.model.internal.scheme.Regional;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
 import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.RandomDraws;
@@ -26,6 +25,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.pacing.OwnPacing;
 import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.shader.FragmentShader;
 import org.abubu.model.internal.shader.PassPlanner;
@@ -190,7 +190,8 @@ public final class ModelRun {
             spec.parameters.forEach(parameter -> sim.onChange(parameter, check));
         }
         Optional<Conduction> conduction = Optional.ofNullable(choice.conduction);
-        conduction.ifPresent(waves -> waves.useStep(choice.control == Control.CHECKED || choice.method == Method.RK4 ? Double.NaN : dt));
+        conduction.ifPresent(waves ->
+                waves.useStep(choice.control == Control.CHECKED || choice.method == Method.RK4 ? Double.NaN : dt));
         conduction.ifPresent(waves -> waves.declare(sim));
         List<String> parts = new ArrayList<>(List.of(stepper.settle(dt, sim)));
         conduction.flatMap(Conduction::describe).ifPresent(parts::add);
@@ -221,7 +222,9 @@ public final class ModelRun {
         Storage storage = Layouts.of(spec, slots, choice.slowGates, Layouts.choosePacked(spec, sim));
         PassPlanner.DeviceLimits limits = PassPlanner.DeviceLimits.PORTABLE;
         return Passes.stages(now.algebra, stepper.stages()).stream()
-                .flatMap(stage -> PassPlanner.plan(now.algebra, now.medium.apply(now.algebra, stage), storage, now.grid, limits).stream())
+                .flatMap(stage ->
+                        PassPlanner.plan(now.algebra, now.medium.apply(now.algebra, stage), storage, now.grid, limits)
+                                .stream())
                 .map(FragmentShader::text)
                 .toList();
     }

@@ -61,7 +61,8 @@ public final class Coefficients {
             if (needsTable(node, grid) && !medium.tabulates(node)) {
                 String name = node.arg(0).op() == Op.NAME ? node.arg(0).name() : "...";
                 if (medium.decides(node.arg(1)) && medium.decides(node.arg(2))) {
-                    throw place.error("a diffusion coefficient of '" + name + "' is negative or not finite in some cell");
+                    throw place.error(
+                            "a diffusion coefficient of '" + name + "' is negative or not finite in some cell");
                 }
                 throw place.error("the diffusion of '" + name + "' differs along and across the fibres, from cell to"
                         + " cell and also in the course of the run, which "

@@ -1,7 +1,6 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ final class Extremes {
     private final Medium medium;
 
     Extremes(Grid grid, Medium medium) {
- this.medium = medium;
+        this.medium = medium;
         this.grid = grid;
     }
 

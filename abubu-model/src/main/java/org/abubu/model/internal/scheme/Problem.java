@@ -1,5 +1,4 @@
 package org.abubu.model.internal.scheme;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.abubu.Grid;
@@ -134,7 +134,8 @@ public final class Problem {
         }
         outputs.stream()
                 .map(this::find)
-                .forEach(output -> Coefficients.check(List.of(folded.apply(output.value())), grid, medium, output.place()));
+                .forEach(output ->
+                        Coefficients.check(List.of(folded.apply(output.value())), grid, medium, output.place()));
         system.events().forEach(event -> Coefficients.check(event.map(folded).roots(), grid, medium, event.place()));
         return this;
     }

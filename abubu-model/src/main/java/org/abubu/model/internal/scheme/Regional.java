@@ -1,9 +1,9 @@
 package org.abubu.model.internal.scheme;
-import java.util.Set;
-import java.util.List;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -49,10 +49,11 @@ public record Regional(String parameter, int tag) {
 
     /** Turns each parameter that has values in regions into a choice among them. A field keeps its name elsewhere. */
     static void fold(Algebra algebra, Map<String, Double> values, Map<String, Expr> known) {
-        new TreeMap<>(values).forEach((name, value) -> of(name).ifPresent(regional -> {
-            Expr elsewhere = known.getOrDefault(regional.parameter, algebra.name(regional.parameter));
-            Expr there = algebra.make(Op.EQ, algebra.name(SLOT), algebra.number(regional.tag));
-            known.put(regional.parameter, algebra.make(Op.IF, there, algebra.number(value), elsewhere));
-        }));
+        new TreeMap<>(values)
+                .forEach((name, value) -> of(name).ifPresent(regional -> {
+                    Expr elsewhere = known.getOrDefault(regional.parameter, algebra.name(regional.parameter));
+                    Expr there = algebra.make(Op.EQ, algebra.name(SLOT), algebra.number(regional.tag));
+                    known.put(regional.parameter, algebra.make(Op.IF, there, algebra.number(value), elsewhere));
+                }));
     }
 }

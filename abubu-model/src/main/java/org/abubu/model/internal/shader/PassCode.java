@@ -1,12 +1,12 @@
 package org.abubu.model.internal.shader;
-import java.util.TreeSet;
-import java.util.SortedSet;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
@@ -177,7 +177,8 @@ public final class PassCode {
             refusePacked();
             int number = (int) node.arg(1).value();
             tables.add(number);
-            String more = ", " + table(number) + ", " + Numbers.glsl(node.arg(2).value()) + ", " + node.arg(3).is(1);
+            String more = ", " + table(number) + ", " + Numbers.glsl(node.arg(2).value()) + ", "
+                    + node.arg(3).is(1);
             return read(node.arg(0).name(), "weighted", more);
         }
         if (node.op() == Op.OFFSET) {

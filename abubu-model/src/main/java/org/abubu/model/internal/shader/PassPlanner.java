@@ -1,5 +1,4 @@
 package org.abubu.model.internal.shader;
-import org.abubu.model.internal.expr.Op;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import org.abubu.AbubuException;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.shader.Storage.TextureSpec;
 import org.abubu.model.internal.space.Lowering;
 

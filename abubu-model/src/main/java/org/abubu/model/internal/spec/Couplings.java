@@ -20,8 +20,8 @@ public final class Couplings {
         user.diffusion.forEach((state, given) -> {
             List<String> names = new ArrayList<>();
             while (names.size() < given.length) {
-                String name = (user.bySpeed.contains(state) ? "velocity" : "D_" + state)
-                        + (names.isEmpty() ? "" : "_across");
+                String name =
+                        (user.bySpeed.contains(state) ? "velocity" : "D_" + state) + (names.isEmpty() ? "" : "_across");
                 while (!taken.add(name)) {
                     name += "_";
                 }

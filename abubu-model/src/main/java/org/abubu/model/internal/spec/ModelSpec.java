@@ -1,10 +1,9 @@
 package org.abubu.model.internal.spec;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;

@@ -1,9 +1,4 @@
 package org.abubu.model.internal.spec;
-import org.abubu.model.internal.system.State;
-import org.abubu.model.internal.system.Quantity;
-import org.abubu.model.internal.system.Constant;
-import org.abubu.model.internal.scheme.Problem.Coupling;
-import org.abubu.sim.Parameter;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,7 +14,12 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.scheme.Coefficients;
+import org.abubu.model.internal.scheme.Problem.Coupling;
 import org.abubu.model.internal.scheme.Regional;
+import org.abubu.model.internal.system.Constant;
+import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.State;
+import org.abubu.sim.Parameter;
 
 /** How a model's parameters differ between the regions of a grid. */
 public final class Regions {
@@ -88,8 +88,9 @@ public final class Regions {
     public static void require(Grid grid, int tag, String user) {
         int[] known = grid.regions();
         if (known.length == 0) {
-            throw new IllegalArgumentException(user + " refers to the tag " + tag
-                    + ", but the grid has no regions; give them with --regions FILE, a tagged mesh or Grid.withRegions");
+            throw new IllegalArgumentException(
+                    user + " refers to the tag " + tag
+                            + ", but the grid has no regions; give them with --regions FILE, a tagged mesh or Grid.withRegions");
         }
         if (Arrays.binarySearch(known, tag) < 0) {
             throw new IllegalArgumentException(user + " refers to the tag " + tag + ", which no cell has. The tags are "

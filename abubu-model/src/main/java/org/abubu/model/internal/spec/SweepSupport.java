@@ -78,7 +78,8 @@ public final class SweepSupport {
     public static boolean cellsAreAlike(ModelSpec spec) {
         List<Expr> roots = spec.formulas();
         Set<String> names = Expr.names(roots);
-        return spec.user.fields.isEmpty() && spec.user.regional.isEmpty()
+        return spec.user.fields.isEmpty()
+                && spec.user.regional.isEmpty()
                 && Collections.disjoint(names, Reserved.POSITION)
                 && Collections.disjoint(names, Reserved.EXTENT)
                 && !Expr.any(roots, node -> node.isSpatial() || node.isRandom());

@@ -1,5 +1,4 @@
 package org.abubu.model.internal.spec;
-import org.abubu.model.internal.scheme.Regional;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.abubu.Field;
+import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.sim.Scenario;
 

@@ -1,22 +1,19 @@
 package org.abubu.model.internal.start;
-import java.util.function.Supplier;
-import java.util.OptionalDouble;
-import java.util.Set;
-import org.abubu.model.internal.scheme.Regional;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.space.FiniteVolumes;
 import org.abubu.model.internal.space.Passes;
 import org.abubu.model.internal.spec.DomainGrid;
@@ -137,7 +134,8 @@ public final class ProblemCache {
             problem = null;
             Set<String> coupled = spec.coefficients().keySet();
             boolean sameCell = read.keySet().stream()
-                    .filter(name -> !coupled.contains(Regional.of(name).map(Regional::parameter).orElse(name)))
+                    .filter(name -> !coupled.contains(
+                            Regional.of(name).map(Regional::parameter).orElse(name)))
                     .allMatch(name -> Objects.equals(read.get(name), before.get(name)));
             cell = sameCell ? cell : null;
         }

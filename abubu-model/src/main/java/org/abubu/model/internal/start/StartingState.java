@@ -1,17 +1,16 @@
 package org.abubu.model.internal.start;
-import java.util.TreeMap;
-import java.util.HashSet;
-import org.abubu.model.internal.scheme.Regional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
@@ -29,8 +28,8 @@ import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Places;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.spec.ModelSpec;
-import org.abubu.model.internal.system.Constant;
 import org.abubu.sim.Simulation;
 
 /** The starting values of a run, which are worked out in float64 for every back end. */

@@ -265,7 +265,9 @@ public final class StepChoice {
     }
 
     private List<Map<String, Double>> someCells() {
-        return problems.samples().stream().limit(CELLS_LOOKED_AT + spec.regions.ofOwnCells.size()).toList();
+        return problems.samples().stream()
+                .limit(CELLS_LOOKED_AT + spec.regions.ofOwnCells.size())
+                .toList();
     }
 
     /** Returns a step that shows what the cells do by themselves, apart from the variables that decay exactly. */

@@ -1,5 +1,4 @@
 package org.abubu.model.internal.trial;
-import org.abubu.model.internal.scheme.Regional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.scheme.Places;
+import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.start.StartingState;
@@ -100,7 +100,8 @@ public final class BeatTrials {
             Map<String, Double> rested = new HashMap<>(sample);
             rested.put(potential, rest);
             Map<String, Double> key = new HashMap<>(rested);
-            if (key.remove(StartingState.CELL) != null && distinct.size() < MOST_CELLS + problems.spec.regions.ofOwnCells.size()) {
+            if (key.remove(StartingState.CELL) != null
+                    && distinct.size() < MOST_CELLS + problems.spec.regions.ofOwnCells.size()) {
                 distinct.putIfAbsent(key, rested);
             }
         }

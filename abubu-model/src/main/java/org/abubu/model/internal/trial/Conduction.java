@@ -77,8 +77,11 @@ public final class Conduction {
         matched = assumed || bySpeed;
         for (String name : Couplings.names(spec.system, spec.user, potential)) {
             if (matched && spec.user.fields.containsKey(name)) {
-                throw new IllegalArgumentException("'" + name + "' is a field, which cannot be matched to the grid cell"
-                        + " by cell; " + (bySpeed ? "set the speed by region, or give coefficients" : "give a spacing, such as --dx 0.01"));
+                throw new IllegalArgumentException(
+                        "'" + name + "' is a field, which cannot be matched to the grid cell" + " by cell; "
+                                + (bySpeed
+                                        ? "set the speed by region, or give coefficients"
+                                        : "give a spacing, such as --dx 0.01"));
             }
         }
     }
@@ -92,8 +95,8 @@ public final class Conduction {
     public void useStep(double h) {
         step = h;
         if (matched) {
-            problems.replaceCoefficients(() -> parts().stream()
-                    .collect(Collectors.toMap(part -> part.named(part.parameter), this::onGrid)));
+            problems.replaceCoefficients(
+                    () -> parts().stream().collect(Collectors.toMap(part -> part.named(part.parameter), this::onGrid)));
         }
     }
 
@@ -155,8 +158,11 @@ public final class Conduction {
         // A speed is matched on a coarser grid than that on which it is right by itself.
         double fine = StepLengths.round((bySpeed ? 4 : 1) * cable.fineSpacing(coefficient));
         throw new IllegalArgumentException("cells " + Numbers.text(dx) + " cm apart are too coarse for waves at "
-                + (bySpeed ? Numbers.text(part.given) + " cm/ms" : "a diffusion coefficient of " + Numbers.text(part.given))
-                + part.place() + "; give a spacing, such as --dx " + Numbers.text(Math.min(fine, StepLengths.round(dx / 2)))
+                + (bySpeed
+                        ? Numbers.text(part.given) + " cm/ms"
+                        : "a diffusion coefficient of " + Numbers.text(part.given))
+                + part.place() + "; give a spacing, such as --dx "
+                + Numbers.text(Math.min(fine, StepLengths.round(dx / 2)))
                 + ", and more cells");
     }
 
@@ -190,13 +196,17 @@ public final class Conduction {
     /** Puts in the summary the coefficients that were found for speeds, or the errors of speeds that were not matched. */
     public void declare(Simulation.Builder sim) {
         if (bySpeed) {
-            coefficients().keySet().forEach(name -> sim.summary(name, () -> coefficients().getOrDefault(name, Double.NaN)));
+            coefficients()
+                    .keySet()
+                    .forEach(name -> sim.summary(name, () -> coefficients().getOrDefault(name, Double.NaN)));
         }
         List<Part> parts = matched ? List.of() : parts();
         for (Part part : parts) {
             int index = parts.indexOf(part);
             if (!part.across || problems.grid().dimensions() > 1) {
-                sim.summary(part.named(part.across ? "speed_error_across" : "speed_error"), () -> error(parts().get(index)));
+                sim.summary(
+                        part.named(part.across ? "speed_error_across" : "speed_error"),
+                        () -> error(parts().get(index)));
             }
         }
     }
