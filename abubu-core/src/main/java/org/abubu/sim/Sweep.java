@@ -14,6 +14,7 @@ import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.settings.ParameterValues;
+import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.sweep.SweepPlan;
 import org.abubu.internal.sweep.SweepPoints;
 import org.abubu.internal.sweep.SweepRecord;
@@ -72,6 +73,11 @@ public final class Sweep {
         }
         SweepStore store = new SweepStore(plan, folder);
         int[] missing = store.missing(shard, shards);
+        plan.points
+                .remarks(1)
+                .keySet()
+                .forEach(name -> plan.report.accept(
+                        Excerpt.printable("the column '" + name + "' is no parameter, and is kept as remarks")));
         plan.report.accept(missing.length + " of " + plan.points.count + " points to do");
         if (missing.length > 0) {
             try {
@@ -140,7 +146,7 @@ public final class Sweep {
             return this;
         }
 
-        /** Varies parameters together, over the rows of a CSV file of up to 32 MB whose header names them. */
+        /** Varies parameters together, over the rows of a CSV file of up to 32 MB whose header names them. A column of text whose name is like no parameter's is carried into the results as remarks. */
         public Builder points(Path csv) throws IOException {
             plan.points = plan.points.times(new ParameterValues(plan.scenario), csv);
             plan.pointFiles.add(csv);

@@ -36,6 +36,11 @@ public final class SweepFolder {
         return Collections.unmodifiableMap(store.points.texts(point));
     }
 
+    /** Returns a point's remarks from the file of points, by their columns' names. */
+    public Map<String, String> remarks(int point) {
+        return Collections.unmodifiableMap(store.points.remarks(point));
+    }
+
     /** Returns the names of the measured columns. */
     public List<String> columns() {
         return store.table.columns();

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -230,6 +231,29 @@ class SweepTest extends GpuTest {
         assertThatThrownBy(() -> sweep().points(csv)).hasMessageContaining("points.csv");
         Files.writeString(csv, "a,lable\n1,2\n");
         assertThatThrownBy(() -> sweep().points(csv)).hasMessageContaining("did you mean 'label'");
+    }
+
+    @Test
+    void remarksAreCarriedAsTextAndMayBeEdited(@TempDir Path inputs) throws IOException {
+        Path csv =
+                Files.writeString(inputs.resolve("points.csv"), "why,a,status,ID\n=1+1,0.5,,7\n\"1,5\",2,\"x, y\",8\n");
+        sweep().points(csv).fields().build().run(folder);
+        assertThat(results()).content().isEqualTo("""
+                point,a,why,status_,ID,status,reason
+                1,0.5,'=1+1,,7,ok,
+                2,2,"1,5","x, y",8,ok,
+                """);
+        Files.writeString(csv, "a,Remarks\n0.5,control\n2,\n");
+        SweepFolder again = sweep().points(csv).fields().build().open(folder);
+        assertThat(again.finished()).isEqualTo(2);
+        assertThat(again.remarks(1)).containsExactly(Map.entry("Remarks", "control"));
+        Map.of(
+                        "a,lable\n1,control\n", "did you mean 'label'",
+                        "a,conductance\n1,2\n", "unknown parameter 'conductance'",
+                        "a,Remarks\n1,x\nhigh,y\n", ":3: 'high' is not a number",
+                        "Remarks\ncontrol\n", "no column is named for a parameter")
+                .forEach((text, message) -> assertThatThrownBy(() -> sweep().points(Files.writeString(csv, text)))
+                        .hasMessageContaining(message));
     }
 
     @Test

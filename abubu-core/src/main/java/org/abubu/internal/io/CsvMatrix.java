@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.TextFiles;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A field as rows of numbers. The field's shape is known, so the right delimiter is the one that gives that shape. */
@@ -23,6 +25,7 @@ public final class CsvMatrix {
     private final CsvFile file;
     private final char delimiter;
     private final CsvNumbers numbers;
+    private final RemarkColumn remarks;
     private int firstLine;
     private int rows;
     private int widest;
@@ -41,12 +44,22 @@ public final class CsvMatrix {
     private boolean couldBeDecimals;
 
     /** Finds the shape that the delimiter gives to the file. */
-    private CsvMatrix(CsvFile file, char delimiter) throws IOException {
+    private CsvMatrix(CsvFile file, char delimiter, int remarkColumn) throws IOException {
+        remarks = new RemarkColumn(remarkColumn);
         this.file = file;
         this.delimiter = delimiter;
         numbers = new CsvNumbers(file);
         couldBeDecimals = delimiter == ',';
-        file.forEachRow(delimiter, this::measure);
+        forEachRow(this::measure);
+    }
+
+    private void forEachRow(IOBiConsumer<Integer, List<String>> visitor) throws IOException {
+        file.forEachRow(delimiter, (line, cells) -> {
+            List<String> data = remarks.strip(cells);
+            if (!data.isEmpty()) {
+                visitor.accept(line, data);
+            }
+        });
     }
 
     /** Writes {@code width} numbers in each row, with no header. */
@@ -60,10 +73,14 @@ public final class CsvMatrix {
         });
     }
 
-    /** Reads the rows in order. One row may also be given as a column. Empty cells are NaN. */
+    /** Reads the rows in order. One row may also be given as a column. Empty cells are NaN, and remarks are skipped. */
     public static double[] read(Path path, int width, int height) throws IOException {
         CsvFile file = new CsvFile(path, null, (1 << 20) + 128L * width * height);
-        CsvMatrix best = file.best(delimiter -> new CsvMatrix(file, delimiter), found -> found.score(width, height));
+        CsvMatrix best = file.best(
+                delimiter -> new CsvMatrix(file, delimiter, RemarkColumn.NONE), found -> found.score(width, height));
+        if (best.score(width, height) < CsvFile.FITS - 1 && (best.word != null || !best.titleRemark.isEmpty())) {
+            best = best.orWithRemarks(width, height);
+        }
         if (best.fits(width, height)) {
             return best.values(width, height);
         }
@@ -71,6 +88,20 @@ public final class CsvMatrix {
             return best.values(1, width);
         }
         throw best.misfit(width, height);
+    }
+
+    /** Tries remarks after the numbers, after row numbers and numbers, before the numbers, and beside a cable's column. */
+    private CsvMatrix orWithRemarks(int width, int height) throws IOException {
+        ToLongFunction<CsvMatrix> score = found -> found.remarks.holdsRemarks() ? found.score(width, height) : -1;
+        CsvMatrix best = this;
+        for (int column : height == 1 ? new int[] {width, 0, 1, 2} : new int[] {width, width + 1, 0}) {
+            CsvMatrix found = file.best(each -> new CsvMatrix(file, each, column), score);
+            best = score.applyAsLong(found) > best.score(width, height) ? found : best;
+            if (best.score(width, height) >= CsvFile.FITS - 1) {
+                break;
+            }
+        }
+        return best;
     }
 
     private void measure(int line, List<String> cells) {
@@ -152,7 +183,7 @@ public final class CsvMatrix {
         Arrays.fill(values, Double.NaN);
         int skipped = widest - width;
         int[] row = {height - rows};
-        file.forEachRow(delimiter, (line, cells) -> {
+        forEachRow((line, cells) -> {
             if (line >= firstLine && row[0]++ >= 0) {
                 for (int i = skipped; i < cells.size(); i++) {
                     values[(row[0] - 1) * width + i - skipped] = numbers.parse(line, cells.get(i));

@@ -16,6 +16,8 @@ final class CsvNumbers {
     private static final Pattern WITH_COMMA = number(',', '.');
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)|[+-]?(nan|inf|infinity)|#?n/?a");
 
+    private static final Pattern LIKE_A_VALUE = Pattern.compile("[+\\-\\u2212(]?[.,]?\\d\\S*+(?! \\p{L}{3})|#[A-Z]");
+
     private record Cell(int line, String text) {}
 
     private final CsvFile file;
@@ -37,6 +39,11 @@ final class CsvNumbers {
     /** Returns whether a cell is a number with either decimal mark. An empty cell stands for NaN. */
     static boolean isNumber(String cell) {
         return matches(WITH_POINT, cell) || matches(WITH_COMMA, cell) || matches(NOT_FINITE, cell);
+    }
+
+    /** Returns whether a cell is text, as opposed to a number, a mistyped number or a spreadsheet's error value. */
+    static boolean isWord(String cell) {
+        return !matches(NOT_FINITE, cell) && !LIKE_A_VALUE.matcher(cell).lookingAt();
     }
 
     private static boolean matches(Pattern pattern, String cell) {

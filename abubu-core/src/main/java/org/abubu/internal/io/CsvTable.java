@@ -26,6 +26,7 @@ public final class CsvTable {
     private final int[] rowStarts;
     private final int[] lines;
     private final BitSet hasNumber = new BitSet();
+    private final BitSet wordColumns = new BitSet();
     private int rows;
 
     private final int headerRow;
@@ -58,6 +59,7 @@ public final class CsvTable {
         CsvFile file = new CsvFile(path, TextFiles.read(path, MOST_BYTES), MOST_BYTES);
         CsvTable table = file.best(delimiter -> new CsvTable(file, delimiter), CsvTable::score);
         table.checkHeader();
+        table.findWordColumns();
         table.checkRows();
         return table;
     }
@@ -115,19 +117,38 @@ public final class CsvTable {
         }
     }
 
+    private void findWordColumns() {
+        int[] lead = new int[width(headerRow)]; // The words in each column, less its other cells that are not empty.
+        for (int row = headerRow + 1; row < rows; row++) {
+            for (int column = 0; column < Math.min(width(row), lead.length); column++) {
+                String cell = cell(row, column);
+                lead[column] += cell.isEmpty() ? 0 : CsvNumbers.isWord(cell) ? 1 : -1;
+            }
+        }
+        IntStream.range(0, lead.length).filter(column -> lead[column] >= 0).forEach(wordColumns::set);
+    }
+
+    /** Returns whether a column has at least as many words as numbers. */
+    public boolean holdsWords(int column) {
+        return wordColumns.get(indent + column);
+    }
+
     private void checkRows() throws IOException {
         for (int row = headerRow; row < rows; row++) {
             if (width(row) > width(headerRow)) {
                 throw file.error(
                         lines[row],
                         "has " + width(row) + " values for " + width(headerRow)
-                                + " columns; if commas mark decimals, separate with semicolons");
+                                + " columns; if commas mark decimals, separate with semicolons, and put text that has commas in quotes");
             }
-            for (String cell : cells(row)) {
+            for (int column = 0; column < width(row); column++) {
+                String cell = cell(row, column);
                 if (cell.contains("\uFFFD")) {
                     throw file.error(lines[row], "cannot read " + Excerpt.quoted(cell));
                 }
-                numbers.note(lines[row], cell);
+                if (!wordColumns.get(column)) {
+                    numbers.note(lines[row], cell);
+                }
             }
         }
         numbers.checkDecimalMark();

@@ -44,6 +44,11 @@ public final class ParameterValues {
         return Objects.requireNonNull(parameters.get(Names.requireQualified("parameter", name, parameters.keySet())));
     }
 
+    /** Returns whether a name is a parameter's, or nearly so. */
+    public boolean resembles(String name) {
+        return Names.resembles(name, parameters.keySet());
+    }
+
     public void set(String name, Object value) {
         ParameterSpec parameter = named(name);
         given.put(parameter.name(), parameter.parse(value));

@@ -9,18 +9,24 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.abubu.internal.io.CsvTable;
 import org.abubu.internal.settings.ParameterSpec;
 import org.abubu.internal.settings.ParameterValues;
+import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.spi.support.Fingerprints;
+import org.abubu.internal.spi.support.Names;
 
 /** The points of a sweep: every combination of one row from each table, with the first table changing slowest. */
 public final class SweepPoints {
     private static final int MOST = 1_000_000;
+    /** Under any other name, a column of numbers is taken to be meant for a parameter. */
+    private static final Pattern REMARKS = Pattern.compile("(?i)(remark|comment|note|label|name|id)s?");
+
     static final SweepPoints NONE = new SweepPoints(List.of(), 1);
 
-    private record Table(List<ParameterSpec> parameters, List<List<Object>> rows) {}
+    private record Table(List<ParameterSpec> parameters, List<List<Object>> rows, Map<String, List<String>> remarks) {}
 
     public final int count;
     final List<ParameterSpec> parameters;
@@ -59,16 +65,36 @@ public final class SweepPoints {
     public SweepPoints times(ParameterSpec parameter, List<?> values) {
         return times(new Table(
                 List.of(parameter),
-                values.stream().map(value -> List.of(parameter.parse(value))).toList()));
+                values.stream().map(value -> List.of(parameter.parse(value))).toList(),
+                Map.of()));
     }
 
     public SweepPoints times(ParameterValues known, Path file) throws IOException {
         CsvTable csv = CsvTable.read(file);
-        List<ParameterSpec> columns;
-        try {
-            columns = csv.header().stream().map(known::named).toList();
-        } catch (IllegalArgumentException e) {
-            throw new IOException(file + ": " + e.getMessage(), e);
+        List<Integer> places = new ArrayList<>();
+        List<ParameterSpec> columns = new ArrayList<>();
+        Map<String, List<String>> remarks = new LinkedHashMap<>();
+        for (int place = 0; place < csv.header().size(); place++) {
+            String name = csv.header().get(place);
+            int column = place;
+            if (!known.resembles(name)
+                    && (csv.holdsWords(column) || REMARKS.matcher(name).matches())) {
+                remarks.put(
+                        name,
+                        IntStream.range(0, csv.size())
+                                .mapToObj(row -> csv.text(row, column))
+                                .toList());
+            } else {
+                places.add(column);
+                columns.add(named(known, name, file));
+            }
+        }
+        if (columns.isEmpty()) {
+            throw new IOException(file + ": no column is named for a parameter: "
+                    + Names.unknown(
+                            "parameter",
+                            Excerpt.printable(csv.header().get(0)),
+                            known.texts().keySet()));
         }
         if (csv.size() == 0) {
             throw new IOException(file + ": has a header but no points");
@@ -77,19 +103,29 @@ public final class SweepPoints {
         for (int row = 0; row < csv.size(); row++) {
             List<Object> values = new ArrayList<>();
             for (ParameterSpec parameter : columns) {
-                String text = csv.text(row, values.size());
+                int column = places.get(values.size());
+                String text = csv.text(row, column);
                 if (text.isEmpty() && parameter.kind() != ParameterSpec.Kind.TEXT) {
                     throw csv.error(row, "has no value for '" + parameter.name() + "'");
                 }
                 try {
-                    values.add(parameter.parse(parameter.isNumber() ? csv.number(row, values.size()) : text));
+                    values.add(parameter.parse(parameter.isNumber() ? csv.number(row, column) : text));
                 } catch (IllegalArgumentException e) {
                     throw csv.error(row, String.valueOf(e.getMessage()));
                 }
             }
             rows.add(values);
         }
-        return times(new Table(columns, rows));
+        return times(new Table(columns, rows, remarks));
+    }
+
+    private static ParameterSpec named(ParameterValues known, String name, Path file) throws IOException {
+        try {
+            return known.named(name);
+        } catch (IllegalArgumentException e) {
+            throw new IOException(
+                    file + ": " + e.getMessage() + ". A column that is no parameter can be named Remarks", e);
+        }
     }
 
     private SweepPoints times(Table table) {
@@ -137,6 +173,19 @@ public final class SweepPoints {
                 .forEach((name, value) ->
                         texts.put(name, parameters.get(texts.size()).format(value)));
         return texts;
+    }
+
+    /** Returns a point's remarks by their columns' names. They are no part of the fingerprint, so they may be edited. */
+    public Map<String, String> remarks(int point) {
+        at(point); // This throws if there is no such point.
+        Map<String, String> remarks = new LinkedHashMap<>();
+        int stride = count;
+        for (Table table : tables) {
+            stride /= table.rows.size();
+            int row = (point - 1) / stride % table.rows.size();
+            table.remarks.forEach((name, texts) -> remarks.merge(name, texts.get(row), (a, b) -> a + "; " + b));
+        }
+        return remarks;
     }
 
     /** Returns the distinct values that are text, some of which may name files. */

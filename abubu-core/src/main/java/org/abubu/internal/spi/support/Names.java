@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Looks up the names that users type, and suggests the closest name for an unknown name. */
 public final class Names {
@@ -56,6 +57,13 @@ public final class Names {
                             ? "unknown " + kind + " '" + name + "'" + hint
                             : unknown(kind, name, known));
         });
+    }
+
+    /** Returns whether a name is known or close to a known name, with or without the components. */
+    public static boolean resembles(String name, Collection<String> known) {
+        List<String> all =
+                Stream.concat(known.stream(), known.stream().map(Names::bare)).toList();
+        return findQualified(name, all).isPresent() || !didYouMean(name, all).isEmpty();
     }
 
     private static List<String> owners(String name, Collection<String> known) {

@@ -95,6 +95,7 @@ public final class SweepTable {
             entries.forEach((point, entry) -> {
                 List<String> cells = new ArrayList<>(List.of(point.toString()));
                 points.texts(point).values().forEach(text -> cells.add(escapeFormula(text)));
+                points.remarks(point).values().forEach(text -> cells.add(escapeFormula(text)));
                 for (int place : places.computeIfAbsent(entry.columns, own -> placesIn(own, columns))) {
                     cells.add(place < 0 ? "" : SweepRecord.text(entry.values[place]));
                 }
@@ -123,6 +124,10 @@ public final class SweepTable {
         columns.forEach(column -> header.add(unusedName(column, taken)));
         header.add(unusedName("status", taken));
         header.add(unusedName("reason", taken));
+        int place = 1 + points.names().size();
+        for (String remarks : points.remarks(1).keySet()) {
+            header.add(place++, unusedName(remarks, taken));
+        }
         return header.stream().map(SweepTable::escapeFormula).toList();
     }
 
