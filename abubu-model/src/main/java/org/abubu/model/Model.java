@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
@@ -21,7 +22,9 @@ import org.abubu.model.internal.run.ModelRun;
 import org.abubu.model.internal.run.ShaderListing;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.spec.Couplings;
+import org.abubu.model.internal.spec.GivenState;
 import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.spec.Protocol.Stimulation;
 import org.abubu.model.internal.spec.SweepSupport;
 import org.abubu.model.internal.spec.UserOptions;
 import org.abubu.model.internal.spec.UserOptions.Hardware;
@@ -175,7 +178,9 @@ public final class Model implements Sweepable {
 
     @Override
     public Optional<Scenario> ensemble(Map<String, Consumer<Field>> varied) {
-        if (!SweepSupport.cellsAreAlike(spec) || !equations().parameters().containsAll(varied.keySet())) {
+        if (!SweepSupport.cellsAreAlike(spec)
+                || varied.keySet().stream().anyMatch(spec.user.protocol.defaults::containsKey)
+                || !equations().parameters().containsAll(varied.keySet())) {
             return Optional.empty();
         }
         return Optional.of(new Model(equations, givenGrid, SweepSupport.ensemble(spec, varied)));
@@ -327,9 +332,45 @@ public final class Model implements Sweepable {
             return this;
         }
 
+        /**
+         * Adds a stimulus that is a function of the {@linkplain #protocolParameter protocol's parameters}, by name, so that
+         * it can be swept: {@code p -> Stimulus.everywhere().every(p.get("bcl"), 8)}.
+         */
+        public Builder stimulate(String variable, Function<Map<String, Double>, Stimulus> stimulus) {
+            options.protocol.stimuli.add(new Stimulation(state(variable), stimulus.andThen(each -> each.pulses)));
+            return this;
+        }
+
+        /**
+         * Adds a parameter for stimuli and pre-pacing to read. A change of it starts the run afresh. If the file has a
+         * parameter of this very name, they read that one, which keeps its own default.
+         */
+        public Builder protocolParameter(String name, double value) {
+            options.protocol.defaults.put(Parameter.real(name, value).name(), value);
+            return this;
+        }
+
+        /** Paces one cell of each kind before the run, and starts every cell from where its kind ended. Time then counts from 0. */
+        public Builder prepace(Prepacing prepacing) {
+            return prepace(values -> prepacing);
+        }
+
+        /** As {@link #prepace(Prepacing)}, as a function of the {@linkplain #protocolParameter protocol's parameters}. */
+        public Builder prepace(Function<Map<String, Double>, Prepacing> prepacing) {
+            options.protocol.prepacing = Optional.of(prepacing.andThen(each -> each.plan));
+            return this;
+        }
+
+        /** Starts every cell, or its pre-pacing, from a state that has a value for each variable. The stimuli stay on. */
+        public Builder state(CellState state) {
+            options.state = GivenState.match(system, state.source, state.values());
+            return this;
+        }
+
         /** Leaves out every stimulus given so far, the file's own and the default one of tissue. */
         public Builder withoutStimulus() {
             options.stimuli.clear();
+            options.protocol.stimuli.clear();
             options.unstimulated = true;
             return this;
         }

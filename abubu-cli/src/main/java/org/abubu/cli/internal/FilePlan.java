@@ -35,6 +35,7 @@ final class FilePlan implements Closeable {
         Optional.ofNullable(job.grid.geometry).map(Path::toString).ifPresent(names::add);
         Optional.ofNullable(job.grid.regions).map(Path::toString).ifPresent(names::add);
         job.model.stimuli.forEach(text -> StimulusText.maskOf(text).ifPresent(names::add));
+        Optional.ofNullable(job.model.pacing.state).map(Path::toString).ifPresent(names::add);
         Optional.ofNullable(job.grid.fibres).ifPresent(names::add);
         Stream.of(job.initial, job.model.fields, job.values)
                 .flatMap(List::stream)

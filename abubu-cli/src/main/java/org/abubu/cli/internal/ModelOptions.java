@@ -96,6 +96,9 @@ final class ModelOptions {
                     + " Repeats.")
     List<String> stimuli = new ArrayList<>();
 
+    @Mixin
+    PacingOptions pacing = new PacingOptions();
+
     @Option(
             names = "--parameter-field",
             paramLabel = "NAME=FILE",
@@ -194,6 +197,8 @@ final class ModelOptions {
         given.put("--target", shaderTarget != null);
         given.put("--no-slow-gates", noSlowGates);
         given.put("--stimulus", !stimuli.isEmpty());
+        given.put("--prepace", pacing.prepace != null);
+        given.put("--state", pacing.state != null);
         given.put("--parameter-field", !fields.isEmpty());
         given.put("--gradient", !gradients.isEmpty());
         given.put("--quantity", !quantities.isEmpty());
@@ -263,6 +268,7 @@ final class ModelOptions {
             builder.slowGates(false);
         }
         addStimuli(builder, model);
+        pacing.apply(builder, stimuli, model.equations(), resumed);
         addFields(builder);
         quantities.forEach(builder::output);
         return builder.build();
@@ -283,10 +289,13 @@ final class ModelOptions {
         }
         for (String text : stimuli) {
             if (!text.strip().equals("none")) {
-                StimulusText parsed = new StimulusText(text);
-                builder.stimulate(
-                        parsed.variable().orElseGet(() -> potentialOf(model.equations())),
-                        parsed.stimulus(coupling.isGiven() || model.grid().cells() > 1));
+                String variable = new StimulusText(text).variable().orElseGet(() -> potentialOf(model.equations()));
+                boolean tissue = coupling.isGiven() || model.grid().cells() > 1;
+                if (Braces.names(text).isEmpty()) {
+                    builder.stimulate(variable, new StimulusText(text).stimulus(tissue));
+                } else {
+                    builder.stimulate(variable, values -> new StimulusText(Braces.fill(text, values)).stimulus(tissue));
+                }
             }
         }
     }
@@ -322,9 +331,13 @@ final class ModelOptions {
     }
 
     void inspect(RunCommand run, PrintWriter out) throws IOException {
-        if (run.viewer.window || !run.outputs.files.isEmpty() || run.trace.file != null || run.json) {
+        if (run.viewer.window
+                || !run.outputs.files.isEmpty()
+                || run.trace.file != null
+                || run.stateFile != null
+                || run.json) {
             throw new IllegalArgumentException(
-                    "--compare and --print-glsl only print text; leave out --window, --out, --trace and --json");
+                    "--compare and --print-glsl only print text; leave out --window, --out, --trace, --save-state and --json");
         }
         Model model = (Model) run.scenario();
         Settings settings = run.settings(model);

@@ -66,6 +66,7 @@ final class RestitutionCommand extends Subcommand {
         double[] at = levels.given();
         protocol = at == null ? protocol : protocol.levels(at[0], at[1]);
         protocol = value == null ? protocol : protocol.stimulus(value);
+        job.model.pacing.usualPeriod = s1 != null ? s1 : times[0];
         Scenario scenario = job.scenario(target, err());
         if (file != null) {
             TableFiles.checkEnding(file);

@@ -56,6 +56,8 @@ final class Resumption {
             "--target",
             "--no-slow-gates",
             "--stimulus",
+            "--prepace",
+            "--state",
             "--parameter-field",
             "--gradient",
             "--quantity",
@@ -211,7 +213,7 @@ final class Resumption {
         return notes;
     }
 
-    /** Returns a fingerprint of each file of a parameter or a stimulus that exists. The run reports a missing file. */
+    /** Returns a fingerprint of each file of a parameter, a stimulus or a state that exists. The run reports a missing file. */
     private static Map<String, String> fieldFiles(Map<String, List<String>> options) {
         Map<String, String> prints = new LinkedHashMap<>();
         Map<String, String> names = new LinkedHashMap<>();
@@ -223,6 +225,7 @@ final class Resumption {
         for (String value : options.getOrDefault("--stimulus", List.of())) {
             StimulusText.maskOf(value).ifPresent(name -> names.put("--stimulus " + value, name));
         }
+        options.getOrDefault("--state", List.of()).forEach(value -> names.put("--state " + value, value));
         for (Map.Entry<String, String> name : names.entrySet()) {
             Optional<Path> file = Fingerprints.fileNamed(name.getValue());
             try {

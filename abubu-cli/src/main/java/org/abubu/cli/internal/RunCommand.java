@@ -2,6 +2,7 @@ package org.abubu.cli.internal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,13 @@ final class RunCommand extends Subcommand {
 
     @Mixin
     DeviceOptions device = new DeviceOptions();
+
+    @Option(
+            names = "--save-state",
+            paramLabel = "FILE.csv",
+            description = "Save the variables of the probed cell at the end of the run, for --state.")
+    @Nullable
+    Path stateFile;
 
     @Option(names = "--json", description = "Print the summary as JSON.")
     boolean json;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.AtomicFiles;
+import org.abubu.model.CellState;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
@@ -69,7 +70,12 @@ final class RunFiles implements BatchListener, Closeable {
                 plan.add(AtomicFiles.partOf(file));
             }
         }
-        boolean named = run.checkpoints.file != null || !tableFiles.isEmpty() || fields.size() > 1;
+        if (run.stateFile != null) {
+            PacingOptions.checkSaving(scenario, run.stateFile);
+            plan.claim(run.stateFile);
+        }
+        boolean named =
+                run.stateFile != null || run.checkpoints.file != null || !tableFiles.isEmpty() || fields.size() > 1;
         if (!named && run.outputs.files.isEmpty() && !run.viewer.window) {
             // Runs that are started together for their summaries may share this picture.
             run.outputs.files.add(Path.of(run.job.name(run.target) + ".png"));
@@ -94,6 +100,9 @@ final class RunFiles implements BatchListener, Closeable {
     /** Checks what depends on the run's length, and makes the plots and records that the files will need. */
     void prepare(Simulation sim) throws IOException {
         run.checkpoints.refuseLongerWork(run.lastStep(sim));
+        if (run.stateFile != null) {
+            CellState.of(sim, TraceOptions.cell(run.trace.cell, sim.grid())); // This refuses a cell that is not there.
+        }
         run.snapshots.plan(plan, run.outputs.files, sim, run.lastStep(sim));
         for (Outputs each : fields) {
             for (Path file : each.files) {
@@ -157,6 +166,13 @@ final class RunFiles implements BatchListener, Closeable {
         Path checkpoint = run.checkpoints.file;
         if (checkpoint != null) {
             all.put(checkpoint, () -> save(sim, checkpoint));
+        }
+        Path state = run.stateFile;
+        if (state != null) {
+            all.put(
+                    state,
+                    () -> CellState.of(sim, TraceOptions.cell(run.trace.cell, sim.grid()))
+                            .save(state));
         }
         tables.forEach((file, table) -> all.put(file, table::finish));
         writers.forEach((file, writer) -> all.put(file, () -> writer.write(file)));

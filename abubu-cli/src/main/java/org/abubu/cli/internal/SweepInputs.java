@@ -45,6 +45,8 @@ final class SweepInputs {
                 if (name.equals("--init") || name.equals("--parameter-field")) {
                     Map.Entry<String, String> file = Arguments.assignment(name, value);
                     text.append(file.getKey()).append('=').append(Fingerprints.of(Path.of(file.getValue())));
+                } else if (name.equals("--state")) {
+                    text.append(Fingerprints.of(Path.of(value)));
                 } else {
                     text.append(value);
                 }
@@ -100,6 +102,9 @@ final class SweepInputs {
             job.grid.regions = Path.of(change.apply(job.grid.regions.toString()));
         }
         job.model.stimuli.replaceAll(text -> StimulusText.withMask(text, change));
+        if (job.model.pacing.state != null) {
+            job.model.pacing.state = Path.of(change.apply(job.model.pacing.state.toString()));
+        }
         job.initial.replaceAll(text -> value(text, change));
         job.model.fields.replaceAll(text -> value(text, change));
         job.values.replaceAll(text -> value(text, ifFile));

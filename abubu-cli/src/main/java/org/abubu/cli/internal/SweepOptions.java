@@ -103,6 +103,8 @@ final class SweepOptions {
         }
         job.model.refuseInspection();
         job.model.end = time;
+        job.model.pacing.points = points;
+        varied.forEach(text -> job.model.pacing.offer("--vary", text));
         List<String> ranges = varied.stream().map(Tagged::varied).toList();
         Scenario scenario = Tagged.declare(job.scenario(target, messages), ranges);
         if (scenario instanceof Model model) {

@@ -71,6 +71,7 @@ final class TargetOptions {
     }
 
     private Scenario read(String target, PrintWriter messages) throws IOException {
+        values.forEach(text -> model.pacing.offer("--set", text));
         if (classpath != null) {
             return model.adjust(UserClasses.load(target, classpath), messages);
         }

@@ -15,7 +15,6 @@ import org.abubu.AbubuException;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
-import org.abubu.ModelException;
 import org.abubu.internal.engine.Definition;
 import org.abubu.internal.engine.Engine;
 import org.abubu.internal.engine.PublishedField;
@@ -69,7 +68,8 @@ final class Ensemble<S> {
                         + Numbers.text(Numbers.tidy(ensemble.dt)));
                 return Optional.of(ensemble);
             }
-        } catch (ModelException e) {
+        } catch (AbubuException e) {
+            PointRunner.rethrowMachineFailure(gpu, e);
             plan.report.accept("the model does not start without a point's values: " + e.getMessage());
         }
         plan.report.accept("the cells run one after another: an ensemble cannot share their start or measurements");

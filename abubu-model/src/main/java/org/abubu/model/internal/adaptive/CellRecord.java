@@ -98,6 +98,11 @@ public final class CellRecord {
         return time >= end() ? values[vector(LAST) + variable] : onCubic(variable, Math.max(0, share(time)));
     }
 
+    /** The largest magnitude that a variable has had, which is above 0 once the cell has taken a step. */
+    public double magnitude(int variable) {
+        return values[vector(PEAK) + variable];
+    }
+
     /** Drops the last step, and restarts the cell at {@code time} with the values that it had at {@code from}. */
     public void restart(double from, double time) {
         for (int i = 0; i < count; i++) {

@@ -22,7 +22,7 @@ import org.abubu.model.internal.spec.Pulse;
 
 /** Delivers the stimuli of a run. The stimuli depend only on the time, so a run can resume anywhere. */
 public final class Pacing {
-    private static final double USUAL_DURATION = 2;
+    public static final double USUAL_DURATION = 2;
 
     final List<PulseTrain> trains = new ArrayList<>();
     private final Cells box;

@@ -49,7 +49,7 @@ final class BackendChoice {
     private final Grid grid;
     private final Optional<Hardware> asked;
     private final Optional<Boolean> single;
-    private final int threads;
+    final int threads;
     private String advice = "";
 
     BackendChoice(ModelSpec spec, Gpu gpu, Simulation.Builder sim) {

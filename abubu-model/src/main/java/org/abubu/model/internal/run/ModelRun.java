@@ -24,6 +24,8 @@ import org.abubu.model.internal.device.Layouts;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.pacing.OwnPacing;
 import org.abubu.model.internal.pacing.Pacing;
+import org.abubu.model.internal.prepacing.Prepacer;
+import org.abubu.model.internal.prepacing.RunStimuli;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.scheme.StepLimits;
@@ -34,6 +36,7 @@ import org.abubu.model.internal.space.Passes;
 import org.abubu.model.internal.spec.DomainGrid;
 import org.abubu.model.internal.spec.IdleParameters;
 import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.spec.Protocol;
 import org.abubu.model.internal.spec.Pulse;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.start.StartingState;
@@ -55,6 +58,7 @@ public final class ModelRun {
     private final Simulation simulation;
     private final ProblemCache problems;
     private final Pacing pacing;
+    private final Optional<Prepacer> prepacer;
     private final StepChoice choice;
     private final Slots slots;
     private final BackendChoice hardware;
@@ -81,19 +85,26 @@ public final class ModelRun {
         Optional<String> tissue = spec.diffusedPotential().filter(unused -> grid.cells() > 1);
         tissue.ifPresent(unused -> system.requireStimulus());
 
-        boolean paced = Boolean.parseBoolean(Simulations.choose(sim, "paced", () -> Boolean.toString(isPaced())));
-        boolean noneGiven = paced && spec.user.stimuli.isEmpty() && !spec.user.unstimulated;
+        Protocol protocol = spec.user.protocol;
+        Map<String, Double> values = protocol.values(spec.parameters, simulation);
+        Map<String, List<Pulse>> given = protocol.stimuliWith(spec.user.stimuli, values);
+        boolean paced =
+                Boolean.parseBoolean(Simulations.choose(sim, "paced", () -> Boolean.toString(isPaced(given.keySet()))));
+        boolean noneGiven = paced && given.isEmpty() && !spec.user.unstimulated;
         problems = new ProblemCache(spec, simulation, new StartingState(spec, gpu, sim), noneGiven && tissue.isEmpty());
         boolean needsDefault = noneGiven
                 && tissue.isPresent()
                 && spec.user.initial.isEmpty()
                 && problems.cell().start().values().stream().allMatch(Expr::isNumber);
-        Map<String, List<Pulse>> stimuli = needsDefault
-                ? Map.of(tissue.get(), usual)
-                : paced || spec.user.keepsStimuli ? spec.user.stimuli : Map.of();
+        Map<String, List<Pulse>> stimuli =
+                needsDefault ? Map.of(tissue.get(), usual) : paced || spec.user.keepsStimuli ? given : Map.of();
         pacing = new Pacing(stimuli, grid, problems::swing);
 
         hardware = new BackendChoice(spec, gpu, sim);
+        boolean coupled = grid.cells() > 1 && !spec.diffusing().isEmpty();
+        RunStimuli coming = new RunStimuli(given, stimuli.equals(given), problems.ownStimulus, coupled);
+        prepacer = protocol.prepacing.map(
+                plan -> new Prepacer(problems, sim, plan.apply(values), coming, usual.get(0), hardware.threads));
         choice = new StepChoice(problems, pacing, sim, hardware.obstacleToAdaptive(), hardware.prefersAdaptive());
         boolean checked = choice.control == Control.CHECKED;
         boolean staged = checked || choice.method == Method.RK4;
@@ -123,8 +134,8 @@ public final class ModelRun {
     }
 
     /** Starting values from the user switch the stimuli off if they set the potential or a variable that is stimulated. */
-    private boolean isPaced() {
-        Set<String> excited = new HashSet<>(spec.user.stimuli.keySet());
+    private boolean isPaced(Set<String> stimulated) {
+        Set<String> excited = new HashSet<>(stimulated);
         system.membrane().potential().ifPresent(excited::add);
         List<String> fields = new ArrayList<>(system.stateNames());
         fields.addAll(spec.user.fields.keySet());
@@ -163,10 +174,12 @@ public final class ModelRun {
         if (problems.ownStimulus && system.membrane().stimulus().isPresent()) {
             sim.summary("pacing_ended", () -> OwnPacing.endedBefore(simulation.time(), problems.now()));
         }
+        prepacer.ifPresent(Prepacer::declare);
         Simulations.origins(sim, () -> ModelFingerprints.source(system), () -> ModelFingerprints.of(system));
         sim.name(system.name())
                 .duration(spec.duration)
                 .rest(() -> {
+                    prepacer.ifPresent(Prepacer::beforeStart);
                     problems.start.rest(problems.now(), backend);
                     stepper.reset();
                     pacing.hold(0, dt, backend);
@@ -194,6 +207,7 @@ public final class ModelRun {
                 waves.useStep(choice.control == Control.CHECKED || choice.method == Method.RK4 ? Double.NaN : dt));
         conduction.ifPresent(waves -> waves.declare(sim));
         List<String> parts = new ArrayList<>(List.of(stepper.settle(dt, sim)));
+        prepacer.ifPresent(each -> parts.add(0, each.describe()));
         conduction.flatMap(Conduction::describe).ifPresent(parts::add);
         parts.add(backend.describe() + hardware.advice());
         Simulations.request(sim)

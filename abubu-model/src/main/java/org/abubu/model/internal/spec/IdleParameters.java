@@ -15,6 +15,7 @@ public final class IdleParameters {
         Set<String> idle = new HashSet<>();
         spec.system.parameters().forEach(constant -> idle.add(constant.name()));
         idle.removeAll(Expr.names(spec.formulas()));
+        idle.removeAll(spec.user.protocol.defaults.keySet());
         Set<String> local = new HashSet<>(spec.user.fields.keySet());
         local.addAll(spec.regions.parameters());
         for (String name : local) {

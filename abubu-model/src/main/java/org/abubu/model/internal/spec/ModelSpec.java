@@ -49,12 +49,13 @@ public final class ModelSpec {
 
     /** @param given the user's grid, or null for the grid that the file asks for */
     public ModelSpec(EquationSystem system, @Nullable Grid given, UserOptions options) {
-        this.system = system;
+        this.system = system.startingAt(options.state);
         user = options.copy();
         addCouplings();
         addFileParameters();
         regions = new Regions(this);
         parameters.addAll(regions.declare());
+        user.protocol.declare(parameters);
         if (user.tolerance.isPresent() && user.method.orElse(Method.ADAPTIVE) != Method.ADAPTIVE) {
             throw new IllegalArgumentException("a tolerance is for the adaptive method; give one or the other");
         }

@@ -36,7 +36,7 @@ public record Pulse(
         return new Pulse(place, region, start, delay, duration, period, count, newHolds, newAmount);
     }
 
-    Pulse everywhere() {
+    public Pulse everywhere() {
         return new Pulse(place, grid -> (x, y, z) -> true, start, delay, duration, period, count, holds, amount);
     }
 }

@@ -66,10 +66,14 @@ public final class SweepSupport {
         user.stimuli.forEach((state, pulses) -> all.put(
                 "stimulus on " + state,
                 pulses.stream().map(SweepSupport::describe).toList().toString()));
+        if (!user.state.isEmpty()) {
+            all.put("the starting state", Fingerprints.of(user.state.toString()));
+        }
+        user.protocol.describe(all);
         return all;
     }
 
-    private static String describe(Pulse p) {
+    static String describe(Pulse p) {
         return p.place() + " from " + p.start() + " + " + p.delay() + " for " + p.duration() + ", " + p.count()
                 + " every " + p.period() + (p.holds() ? ", value " : ", rate ") + p.amount();
     }
@@ -96,6 +100,7 @@ public final class SweepSupport {
         cells.initial.clear();
         cells.stimuli.replaceAll(
                 (state, pulses) -> pulses.stream().map(Pulse::everywhere).toList());
+        cells.protocol.changePulses(Pulse::everywhere);
         cells.fields.putAll(varied);
         return cells;
     }

@@ -53,6 +53,11 @@ public final class UserOptions {
     public final Map<String, List<Pulse>> stimuli = new LinkedHashMap<>();
     public final Set<String> outputs = new LinkedHashSet<>();
     public final List<Scenario> extensions = new ArrayList<>();
+    public final Protocol protocol = new Protocol();
+
+    /** The starting values of a saved cell, by state, in place of the file's. */
+    public Map<String, Double> state = Map.of();
+
     public boolean unstimulated;
     public boolean keepsStimuli;
     public boolean slowGates = true;
@@ -84,6 +89,8 @@ public final class UserOptions {
         copy.stimuli.putAll(stimuli);
         copy.outputs.addAll(outputs);
         copy.extensions.addAll(extensions);
+        copy.protocol.copyFrom(protocol);
+        copy.state = state;
         copy.unstimulated = unstimulated;
         copy.keepsStimuli = keepsStimuli;
         copy.slowGates = slowGates;

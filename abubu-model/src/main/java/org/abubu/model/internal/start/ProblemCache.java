@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a run's equations with the current parameters and grid folded in, and folds them again after a change. */
 public final class ProblemCache {
+    /** A model with fewer variables may be a small neuron, so a potential in mV does not make it cardiac. */
+    private static final int CARDIAC_VARIABLES = 8;
+
     public final ModelSpec spec;
     public final StartingState start;
     public final boolean ownStimulus;
@@ -121,6 +124,14 @@ public final class ProblemCache {
         return cell;
     }
 
+    /** As {@link #cell}, with the factor of the file's own stimulus left as a name. Each call folds the equations anew. */
+    public Problem cellWithSwitchableStimulus() {
+        refresh();
+        Map<String, Double> others = new HashMap<>(values);
+        others.remove(Reserved.OWN_STIMULUS);
+        return new Problem(spec.system, grid(), others, start.fixedOn(grid()), List.of(), FiniteVolumes::new);
+    }
+
     private void refresh() {
         if (!stale) {
             return;
@@ -155,6 +166,14 @@ public final class ProblemCache {
         boolean potential = system.membrane().potential().equals(Optional.of(state));
         return (potential && system.timeUnit().equals("ms"))
                 || start.resting(spec.couplings.isEmpty() ? now() : cell(), state) < -20;
+    }
+
+    public boolean isCardiac() {
+        EquationSystem system = spec.system;
+        return system.membrane().potential().filter(this::inMillivolts).isPresent()
+                && (system.timeUnit().equals("ms")
+                        || spec.diffusedPotential().isPresent()
+                        || system.states().size() >= CARDIAC_VARIABLES);
     }
 
     /** The rise of a variable that a stimulus of no given strength makes. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -47,6 +48,11 @@ public final class StartingState {
     private final long key;
     private final Map<String, Consumer<Field>> writers = new HashMap<>();
     private final Map<String, double[]> parameters = new LinkedHashMap<>();
+
+    /** Where pre-pacing has left each state, by the cell's index. It is empty without pre-pacing. */
+    private Map<String, IntToDoubleFunction> paced = Map.of();
+
+    private boolean pacedAlike;
 
     public StartingState(ModelSpec spec, Gpu gpu, Simulation.Builder sim) {
         this.spec = spec;
@@ -114,9 +120,53 @@ public final class StartingState {
         return values;
     }
 
-    /** Puts the file's own start, and the parameters' fields, on a back end. */
+    /** Replaces the file's own start by the values of paced cells, which may be {@code alike} in all cells. */
+    public void replace(Map<String, IntToDoubleFunction> values, boolean alike) {
+        paced = values;
+        pacedAlike = alike;
+    }
+
+    /** Returns a state's value after pre-pacing in the cell of a sample, if there was pre-pacing. */
+    public Optional<Double> paced(String state, Map<String, Double> sample) {
+        return Optional.ofNullable(paced.get(state))
+                .flatMap(values ->
+                        Optional.ofNullable(sample.get(CELL)).map(index -> values.applyAsDouble(index.intValue())));
+    }
+
+    /** Returns a parameter's field, or an index along an axis, by the cell's index. */
+    public IntToDoubleFunction constant(Expr name) {
+        VoxelFunction function = input(name);
+        boolean tags = name.name().equals(Regional.SLOT);
+        return index -> tags ? spec.regions.kind(at(function, index)) : at(function, index);
+    }
+
+    /** Returns what a state's starting formula gives, by the cell's index. */
+    public IntToDoubleFunction fromFile(Problem problem, String state, Expr formula) {
+        VoxelFunction function = function(problem, state, formula);
+        return index -> at(function, index);
+    }
+
+    private VoxelFunction pacedOrFromFile(Problem problem, String state, Expr formula) {
+        IntToDoubleFunction values = paced.get(state);
+        return values == null
+                ? function(problem, state, formula)
+                : (x, y, z) -> values.applyAsDouble(cells.index(x, y, z));
+    }
+
+    /** Returns the starting formulas, with numbers for the states that pre-pacing has left alike in all cells. */
+    private Map<String, Expr> formulas(Problem problem) {
+        Map<String, Expr> start = new LinkedHashMap<>(problem.start());
+        paced.forEach((state, values) -> start.put(
+                state,
+                pacedAlike
+                        ? problem.algebra.number(values.applyAsDouble(cells.indexOfRank(0)))
+                        : problem.algebra.name(state)));
+        return start;
+    }
+
+    /** Puts the file's own start or the paced one, and the parameters' fields, on a back end. */
     public void rest(Problem problem, ModelBackend backend) {
-        Map<String, Expr> start = problem.start();
+        Map<String, Expr> start = formulas(problem);
         Map<String, Double> uniform = new HashMap<>();
         start.forEach((state, value) -> {
             if (value.isNumber() && Double.isFinite(value.value())) {
@@ -126,7 +176,7 @@ public final class StartingState {
         backend.clear(uniform);
         start.forEach((state, value) -> {
             if (!uniform.containsKey(state)) {
-                backend.field(state).fill(function(problem, state, value));
+                backend.field(state).fill(pacedOrFromFile(problem, state, value));
             }
         });
         parameters.forEach((name, values) -> backend.field(name).write(values));
@@ -182,9 +232,9 @@ public final class StartingState {
         varying.keySet().removeAll(spec.coefficients().keySet());
         // Regions that differ only in the builder's diffusion have the same cells.
         varying.computeIfPresent(Regional.SLOT, (slot, tags) -> index -> spec.regions.kind(tags.applyAsDouble(index)));
-        problem.start().forEach((state, value) -> {
+        formulas(problem).forEach((state, value) -> {
             Consumer<Field> writer = writers.get(state);
-            VoxelFunction function = function(problem, state, value);
+            VoxelFunction function = pacedOrFromFile(problem, state, value);
             if (writer != null) {
                 double[] values = new double[cells.box()];
                 cells.forEach((rank, index) -> values[index] = at(function, index));

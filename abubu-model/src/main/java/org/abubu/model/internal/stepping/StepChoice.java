@@ -36,9 +36,6 @@ public final class StepChoice {
         BEAT
     }
 
-    /** A model with fewer variables may be a small neuron, so a potential in mV does not make it cardiac. */
-    private static final int CARDIAC_VARIABLES = 8;
-
     /** The time in ms between samples of a cardiac cell. */
     private static final double CARDIAC_INTERVAL = 0.05;
 
@@ -96,10 +93,7 @@ public final class StepChoice {
         }
         given = named.isPresent() || system.discrete();
         Optional<String> potential = system.membrane().potential();
-        cardiac = potential.filter(problems::inMillivolts).isPresent()
-                && (system.timeUnit().equals("ms")
-                        || spec.diffusedPotential().isPresent()
-                        || system.states().size() >= CARDIAC_VARIABLES);
+        cardiac = problems.isCardiac();
         boolean tissue = spec.diffusedPotential().isPresent() && sim.grid().cells() > 1 && !system.discrete();
         trials = cardiac || tissue ? new BeatTrials(problems, potential.orElseThrow()) : null;
         Supplier<String> spacing = () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given";

@@ -90,6 +90,38 @@ public record EquationSystem(
         return labels;
     }
 
+    /** Returns this system with other starting values for some states. */
+    public EquationSystem startingAt(Map<String, Double> values) {
+        Algebra algebra = new Algebra();
+        List<State> started = states.stream()
+                .map(each -> values.containsKey(each.name())
+                        ? new State(
+                                each.name(),
+                                each.rate(),
+                                algebra.number(values.get(each.name())),
+                                each.unit(),
+                                each.place())
+                        : each)
+                .toList();
+        return new EquationSystem(
+                source,
+                discrete,
+                started,
+                parameters,
+                outputs,
+                quantities,
+                events,
+                domain,
+                presets,
+                ranges,
+                options,
+                membrane,
+                timeUnit,
+                warnings,
+                files,
+                labels);
+    }
+
     public List<Expr> rates() {
         return states.stream().map(State::rate).toList();
     }

@@ -98,7 +98,7 @@ public final class BeatTrials {
         Map<Map<String, Double>, Map<String, Double>> distinct = new LinkedHashMap<>();
         for (Map<String, Double> sample : problems.samples()) {
             Map<String, Double> rested = new HashMap<>(sample);
-            rested.put(potential, rest);
+            rested.put(potential, problems.start.paced(potential, sample).orElse(rest));
             Map<String, Double> key = new HashMap<>(rested);
             if (key.remove(StartingState.CELL) != null
                     && distinct.size() < MOST_CELLS + problems.spec.regions.ofOwnCells.size()) {

@@ -1,0 +1,118 @@
+package org.abubu.model.internal.prepacing;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.abubu.AbubuException;
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.adaptive.CellInputs;
+import org.abubu.model.internal.adaptive.CellRecord;
+import org.abubu.model.internal.adaptive.CellSolver;
+
+/**
+ * The beats of a cell that fires by itself. They are counted where one variable rises through the middle of its range,
+ * which is a sharp moment, and the last is followed to that variable's lowest point, where the cell is nearest to rest.
+ */
+final class FreeRhythm implements Rhythm {
+    /** A swing below this share of the variable's magnitude is no beat. */
+    private static final double LEAST_SWING = 0.05;
+
+    private static final int HALVINGS = 60;
+
+    private final CellSolver solver;
+    private final CellInputs inputs;
+    private final CellRecord record;
+    private final int variable;
+    private final double horizon;
+    private double level;
+    private double lastRise;
+    private double period = Double.NaN;
+
+    private FreeRhythm(CellSolver solver, CellInputs inputs, CellRecord record, int variable, double horizon) {
+        this.solver = solver;
+        this.inputs = inputs;
+        this.record = record;
+        this.variable = variable;
+        this.horizon = horizon;
+    }
+
+    /**
+     * Returns the rhythm of a cell that is still firing in the second half of a trial.
+     *
+     * @param record the cell at its start, which the trial leaves alone
+     * @param horizon the length of the trial, and the longest wait for a beat
+     */
+    static Optional<Rhythm> of(
+            CellSolver solver, CellInputs inputs, CellRecord record, double[] start, int variable, double horizon) {
+        FreeRhythm trial = new FreeRhythm(solver, inputs, CellRecord.of(start, 0), variable, horizon);
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        while (trial.record.end() < horizon) {
+            double value = trial.step();
+            low = trial.record.end() < horizon / 2 ? low : Math.min(low, value);
+            high = trial.record.end() < horizon / 2 ? high : Math.max(high, value);
+        }
+        trial.level = (low + high) / 2;
+        if (high - low <= LEAST_SWING * trial.record.magnitude(variable) || !trial.rises() || !trial.rises()) {
+            return Optional.empty();
+        }
+        FreeRhythm rhythm = new FreeRhythm(solver, inputs, record, variable, horizon);
+        rhythm.level = trial.level;
+        return Optional.of(rhythm);
+    }
+
+    private double step() {
+        solver.step(record, inputs);
+        return record.value(variable, record.end());
+    }
+
+    /** Goes on to the next rise through the level, and returns false if none comes. */
+    private boolean rises() {
+        for (double giveUp = record.end() + horizon; record.end() < giveUp; ) {
+            double early = record.end();
+            boolean below = record.value(variable, early) < level;
+            if (step() >= level && below) {
+                double late = record.end();
+                for (int i = 0; i < HALVINGS; i++) {
+                    double middle = (early + late) / 2;
+                    if (record.value(variable, middle) < level) {
+                        early = middle;
+                    } else {
+                        late = middle;
+                    }
+                }
+                period = late - lastRise;
+                lastRise = late;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void beat(double[] state) {
+        if (!rises()) {
+            throw new AbubuException("the cell stopped firing by itself at t = " + Numbers.floatText((float) lastRise)
+                    + "; give it a stimulus and a period");
+        }
+        Arrays.setAll(state, i -> record.value(i, lastRise));
+    }
+
+    @Override
+    public void finish(double[] state) {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (double giveUp = record.end() + horizon; record.end() < giveUp; ) {
+            double value = step();
+            if (value < lowest) {
+                lowest = value;
+                Arrays.setAll(state, i -> record.value(i, record.end()));
+            } else if (lowest < level && value >= level) {
+                return;
+            }
+        }
+    }
+
+    @Override
+    public double period() {
+        return period;
+    }
+}

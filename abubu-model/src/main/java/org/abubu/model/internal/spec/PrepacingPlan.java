@@ -1,0 +1,19 @@
+package org.abubu.model.internal.spec;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.abubu.internal.spi.support.Numbers;
+
+/**
+ * How long cells are paced before a run.
+ *
+ * @param beats empty to go on until the beats repeat
+ * @param period empty for the run's own period
+ */
+public record PrepacingPlan(OptionalInt beats, OptionalDouble period) {
+    @Override
+    public String toString() {
+        return (beats.isPresent() ? Integer.toString(beats.getAsInt()) : "steady")
+                + (period.isPresent() ? "," + Numbers.text(period.getAsDouble()) : "");
+    }
+}
