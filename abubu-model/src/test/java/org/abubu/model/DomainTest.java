@@ -44,6 +44,9 @@ class DomainTest extends GpuTest {
             v'=0~u(left)=v~v(edges)=u § cannot read a variable that is given there
             u(left)=d_x(u) § 2:1: a condition may use variables, parameters, coordinates, the time and average
             v'=u~flux(v,left)=1 § 3:1: the equation of 'v' has no derivative in space to carry this flux
+            v'=-d_x(v)~flux(v,left)=1 § 3:1: no term in the equation of 'v' carries a flux through this side
+            v'=d_yy(v)~flux(v,left)=1 § write the transport with advect, or give a value, as in v(left)=1
+            v'=u~v(left)=1 § 3:1: no operator in space reads 'v', so this value would have no effect
             v'=d_xxxxx(u) § 2:4: a derivative names at most 4 axes
             v'=d_xxxx(d_yyyy(d_x(u))) § 2:4: the operators here add up to a derivative of order 9
             v'=advect(u) § 2:4: expected advect(f, vx)

@@ -212,4 +212,23 @@ class OperatorOrderTest extends GpuTest {
         assertThat(orderOfRun(text, backend, k -> box(1, 10 * k, Math.PI / 2), 0.5, false))
                 .isGreaterThan(1.8);
     }
+
+    @Test
+    void aFluxIsOfSecondOrderWhereAFactorBeforeTheOperatorVaries() {
+        // A spherical shell with fluxes through both surfaces, and a rod whose coefficient depends on its temperature.
+        String shell = """
+                r=1+x
+                u'=d_x(r^2*d_x(u))/r^2
+                flux(u,left)=-1
+                flux(u,right)=2
+                u(0)=r^2/2
+                aux error=abs(u-r^2/2-3*t)
+                """;
+        String rod = "u'=exp(-u)*laplacian(u)\nu(left)=0\nflux(u,right)=exp(-u)\nu(0)=x\naux error=abs(u-x)";
+        assertThat(orderOfRun(shell, Backend.CPU, finer -> box(1, 8 * finer, 1), 0.05, false))
+                .isGreaterThan(1.8);
+        try (Simulation sim = until(gpu, model(rod, box(1, 8, 1)).backend(Backend.CPU), 0.05)) {
+            assertThat(largest(sim, "error")).isLessThan(1e-6);
+        }
+    }
 }

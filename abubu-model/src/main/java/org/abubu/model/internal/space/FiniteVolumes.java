@@ -10,6 +10,7 @@ import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.FluxForm;
 import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
@@ -55,10 +56,33 @@ public final class FiniteVolumes implements Discretiser {
             if (given.isPresent()) {
                 Expr flux =
                         algebra.mul(area(border), borders.fromParts(given.get().formula(), border));
+                flux = flux.is(0) ? flux : algebra.mul(weight(state, border), flux);
                 inflow = algebra.add(inflow, cells.choose(border, flux, algebra.number(0)));
             }
         }
         return algebra.add(rate, sealed(algebra.mul(1 / cells.dx, inflow)));
+    }
+
+    /**
+     * In {@code F*laplacian(u)}, a given flux holds the F of the side, and the last cell's rate has the F of its centre.
+     * Returns their ratio, or 1 if the terms in flux form have no varying factor in common.
+     */
+    private Expr weight(String state, Border border) {
+        Expr one = algebra.number(1);
+        List<Expr> factors = Stencils.outerParts(written(state)).stream()
+                .filter(term -> FluxForm.carries(term, border.axis()))
+                .map(term -> Gates.slope(algebra, written(state), term).orElse(one))
+                .map(factor -> FluxForm.factorsThat(algebra, factor, part -> !Coefficients.isUniform(part)))
+                .distinct()
+                .toList();
+        if (factors.size() != 1 || factors.get(0).isNumber()) {
+            return one;
+        }
+        Expr centre = stencils.inCell(factors.get(0));
+        // A factor that vanishes on the side must not make the source infinite.
+        Expr inverse = algebra.make(
+                Op.MAX, algebra.div(borders.fromParts(factors.get(0), border), centre), algebra.number(0.5));
+        return algebra.make(Op.IF, algebra.make(Op.EQ, centre, algebra.number(0)), one, algebra.div(one, inverse));
     }
 
     private Expr written(String state) {

@@ -12,6 +12,7 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.FluxForm;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
 import org.abubu.model.internal.system.BoundaryCondition;
@@ -114,13 +115,49 @@ public final class DomainGrid {
     }
 
     private static Optional<String> idle(BoundaryCondition condition, ModelSpec spec) {
+        if (spec.user.diffusion.containsKey(condition.state())) {
+            return Optional.empty();
+        }
+        return condition.flux() ? idleFlux(condition, spec) : idleValue(condition, spec);
+    }
+
+    private static Optional<String> idleFlux(BoundaryCondition condition, ModelSpec spec) {
         String state = condition.state();
         Expr rate = spec.system.rates().get(spec.system.stateNames().indexOf(state));
-        boolean flows = spec.user.diffusion.containsKey(state)
-                || Expr.any(List.of(rate), node -> node.isSpatial() && node.op() != Op.AVERAGE);
-        return condition.flux() && !condition.formula().is(0) && !flows
-                ? Optional.of("the equation of '" + state + "' has no derivative in space to carry this flux; give"
-                        + " the flux to the variable whose equation has the laplacian, diffuse or advect")
+        List<Expr> operators = operators(List.of(rate));
+        int across = Domain.axisOf(condition.side());
+        boolean carried = IntStream.range(0, 3)
+                .filter(axis -> across < 0 || axis == across)
+                .anyMatch(axis -> operators.stream().anyMatch(term -> FluxForm.carries(term, axis)));
+        if (carried || condition.formula().is(0)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                operators.isEmpty()
+                        ? "the equation of '" + state + "' has no derivative in space to carry this flux; give the"
+                                + " flux to the variable whose equation has the laplacian, diffuse or advect"
+                        : "no term in the equation of '" + state + "' carries a flux through this side, and a first"
+                                + " derivative alone does not; write the transport with advect, or give a value, as in "
+                                + state + "(" + condition.side() + ")=1");
+    }
+
+    /** A value that no operator reads is harmless beside another variable's condition, as the velocity's is on a string. */
+    private static Optional<String> idleValue(BoundaryCondition condition, ModelSpec spec) {
+        String state = condition.state();
+        boolean alone = spec.system.domain().conditions().stream()
+                .filter(other -> !other.state().equals(state))
+                .noneMatch(other -> other.side() == condition.side()
+                        || other.side() == Side.EDGES
+                        || condition.side() == Side.EDGES);
+        return alone && !Expr.names(operators(spec.formulas())).contains(state)
+                ? Optional.of("no operator in space reads '" + state + "', so this value would have no effect; give it"
+                        + " to the variable that stands in the laplacian, diffuse, advect or derivative")
                 : Optional.empty();
+    }
+
+    private static List<Expr> operators(List<Expr> formulas) {
+        return Expr.order(formulas).stream()
+                .filter(node -> node.isSpatial() && node.op() != Op.AVERAGE)
+                .toList();
     }
 }
