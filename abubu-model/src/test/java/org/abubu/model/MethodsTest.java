@@ -200,4 +200,29 @@ class MethodsTest extends GpuTest {
         assertThat(value(fibonacci, 20, "a")).isEqualTo(6765);
         assertThatThrownBy(() -> start(gpu, fibonacci.timeStep(0.5))).hasMessageContaining("is a map");
     }
+
+    /** Two cells that exchange at rate 1, and the first is raised by 1. Their difference then decays at rate 2. */
+    private void assertTheJumpSpreads(Model.Builder pair, double since, double time, double tolerance) {
+        try (Simulation sim = until(gpu, pair, time)) {
+            assertThat(sim.field("u").get(1))
+                    .isCloseTo((1 - Math.exp(-2 * (sim.time() - since))) / 2, within(tolerance));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aNamedStepOnAGridEndsAtATimedEvent(Backend backend) {
+        // Three steps of 0.3 end just before 0.9 in float64. Runge-Kutta's own error is 3e-4 a step.
+        for (double when : new double[] {0.9, 1}) {
+            String text = "u'=laplacian(u)\nglobal 1 t-" + when + " {u=u+heav(1-x)}\n@ size=2, meth=rk4, dt=0.3";
+            assertTheJumpSpreads(model(text).backend(backend), when, 1.2, 4e-4);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void errorControlLetsNeighboursSeeTheJumpOfACellInTime(Backend backend) {
+        String text = "u'=laplacian(u)\nw'=2*w\nw(0)=1e-3\nglobal 1 w-1 {u=u+heav(1-x)}\n@ size=2, total=200";
+        assertTheJumpSpreads(model(text).backend(backend), Math.log(1000) / 2, 3.46, 5e-3);
+    }
 }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.abubu.model.internal.expr.Algebra;
@@ -166,6 +167,8 @@ public final class CheckedScheme {
         Jumps jumps = new Jumps(problem, named(rates));
         Map<String, Expr> stage = new LinkedHashMap<>(jumps.over(named(start), named(outcome.values), step, rest));
         problem.states.forEach(state -> stage.put(Inputs.trial(state), algebra.name(state)));
+        // To undo just the steps in which a cell fires would bias the noise.
+        Set<String> coupled = problem.isRandom() ? Set.of() : Expr.names(problem.spatialTerms);
         boolean apart = problem.spatialTerms.isEmpty() && !problem.isRandom();
         for (int group = 0; group < groups.size(); group++) {
             // Unlike a maximum, a sum keeps NaN.
@@ -179,6 +182,12 @@ public final class CheckedScheme {
                         ? algebra.make(Op.MIN, scale, ownScale(start.get(i), outcome.values.get(i), scale))
                         : scale;
                 sum = algebra.add(sum, algebra.div(algebra.make(Op.ABS, outcome.errors.get(i)), scale));
+                Expr unseen = jumps.unseen(state);
+                if (!unseen.is(0) && coupled.contains(state)) {
+                    // A variable that has not moved yet has no range, and its jump then serves as one.
+                    Expr share = algebra.div(unseen, algebra.make(Op.MAX, scale, unseen));
+                    sum = algebra.add(sum, algebra.mul(algebra.mul(step, algebra.name(Inputs.COUPLING)), share));
+                }
             }
             stage.put(Inputs.error(group), sum);
         }

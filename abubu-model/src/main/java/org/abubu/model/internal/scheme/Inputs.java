@@ -17,6 +17,9 @@ public final class Inputs {
     /** A step with a fault that only a brief step may have gets its length divided by this value as its error. */
     public static final String BRIEF = SCALE + "$brief";
 
+    /** Times the length of a step, the error of a jump over a variable's whole range that its neighbours do not see. */
+    public static final String COUPLING = SCALE + "$coupling";
+
     private static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME, LAST_TIME, Reserved.TIME_STEP);
 
     /** The cell's indices. */

@@ -2,6 +2,7 @@ package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class Jumps {
     private final List<StateEvent> crossings;
     private final Expr zero;
     private final Map<String, Expr> rates;
+    private final Map<String, Expr> unseen = new HashMap<>();
     private Expr late;
 
     /** @param rates none, or the first rates: crossings then lie on a parabola, which is one order better than a line */
@@ -60,6 +62,14 @@ final class Jumps {
     /** After {@link #over}: whether a further crossing took effect only at the step's end. */
     Expr late() {
         return late;
+    }
+
+    /**
+     * After {@link #over}: the size of a variable's jump, times the share of the step that follows it. For that time the
+     * spatial terms keep their values from before the jump.
+     */
+    Expr unseen(String state) {
+        return unseen.getOrDefault(state, zero);
     }
 
     private Map<String, Expr> within(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Expr share) {
@@ -129,6 +139,12 @@ final class Jumps {
         Map<String, Expr> finished = jumpAll(further, rest, end);
         Expr any = crossed.stream().reduce((a, b) -> algebra.make(Op.OR, a, b)).orElseThrow();
         late = algebra.make(Op.AND, any, further.stream().reduce(zero, (a, b) -> algebra.make(Op.OR, a, b)));
+        for (String name : after.keySet()) {
+            if (crossings.stream().anyMatch(event -> event.assignments().containsKey(name))) {
+                Expr size = algebra.make(Op.ABS, algebra.sub(get(state, name), get(reached, name)));
+                unseen.put(name, algebra.mul(algebra.sub(algebra.number(1), share), size));
+            }
+        }
         Map<String, Expr> result = new LinkedHashMap<>();
         after.forEach((name, plain) -> result.put(name, algebra.make(Op.IF, any, get(finished, name), plain)));
         return atRest(result, end);

@@ -48,6 +48,9 @@ final class CheckedSteps implements Stepper {
     /** Events are placed on a parabola, whose error is of lower order than the method's. */
     private static final double WITH_EVENTS = 5e-6;
 
+    /** What a cell may fail to pass to its neighbours between its event and the end of that step. */
+    private static final double AFTER_A_JUMP = 2.5e-3;
+
     /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. So the largest error counts this much less. */
     private static final double AT_A_JUMP = 50;
 
@@ -133,6 +136,9 @@ final class CheckedSteps implements Stepper {
             jumpy = Expr.any(roots, node -> Switches.jumps(node) && local.from(node) && moving.from(node));
             noisy = now.isRandom();
             uniforms.scales.put(Inputs.BRIEF, OPENING * dt / tolerance(now));
+            if (!now.events.isEmpty()) {
+                uniforms.scales.put(Inputs.COUPLING, tolerance(now) / (AFTER_A_JUMP * choice.limits.decayStep()));
+            }
             clocks = new Clocks(algebra, now.variables, List.copyOf(now.rates.values()), now.time, List.of());
             ModelSpec spec = run.problems.spec;
             double horizon = HORIZON * Math.max(spec.duration, spec.user.landing.orElse(0));

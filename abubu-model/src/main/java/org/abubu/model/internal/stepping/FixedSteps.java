@@ -9,12 +9,14 @@ import org.abubu.model.internal.backend.Stepper;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Breaks;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Scheme;
 import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.scheme.WhiteNoise;
 import org.abubu.model.internal.system.Options;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.trial.BeatTrials;
 import org.abubu.model.internal.trial.StepLengths;
 import org.abubu.model.internal.trial.TrialCell.Reference;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes steps whose length is compiled into the programs. A step that the user named is taken as it is. A step that trial
  * beats chose is tried again every 500 ms and after each change, is split if it fails, and ends at each jump of the rates
- * in time.
+ * in time. On a coupled grid, any step ends at an event whose time is known, so that the cells see each other's jumps.
  */
 final class FixedSteps implements Stepper {
     /** In ms. */
@@ -34,6 +36,9 @@ final class FixedSteps implements Stepper {
     private static final double SLACK = 1e-6;
 
     private static final int MOST_AT_ONCE = 16;
+
+    /** A step ends at so many events at most, since their times may pile up without end. */
+    private static final int MOST_EVENTS = 16;
 
     // The places in the plan.
     private static final int PARTS = 0;
@@ -55,6 +60,7 @@ final class FixedSteps implements Stepper {
 
     private @Nullable Problem problem;
     private @Nullable Breaks breaks;
+    private @Nullable Breaks events;
     private double dt;
 
     FixedSteps(StepContext run, StepChoice choice, Simulation.Builder sim) {
@@ -114,11 +120,24 @@ final class FixedSteps implements Stepper {
             problem = now;
             run.use(now);
             breaks = isTried() ? new Breaks(now.algebra, List.copyOf(now.rates.values()), now.time, List.of()) : null;
+            boolean coupled = !now.spatialTerms.isEmpty() && !now.discrete && !now.events.isEmpty();
+            events = coupled ? new Breaks(crossings(now), now.time, List.of()) : null;
         }
         if (plan[PROBLEM] != now.fingerprint() || isTrialDue(step)) {
             plan(step * dt, true);
         }
         return now;
+    }
+
+    /** Returns for each event a switch that changes when the event fires. */
+    private static List<Expr> crossings(Problem now) {
+        return now.events.stream()
+                .filter(event -> event.trigger() != StateEvent.Trigger.ZERO)
+                .map(event -> now.algebra.make(
+                        event.trigger() == StateEvent.Trigger.RISING ? Op.GE : Op.LE,
+                        event.condition(),
+                        now.algebra.number(0)))
+                .toList();
     }
 
     private boolean isTrialDue(long step) {
@@ -136,7 +155,7 @@ final class FixedSteps implements Stepper {
             boolean due = SlowGates.isDue(count, (int) plan[STRIDE]);
             double time = count * h;
             double end = (count + 1) * h;
-            double stop = nextStop(time, end, h);
+            double stop = nextStop(time, end, h, 0);
             boolean cut = stop < end;
             uniforms.count = count;
             for (int piece = 0; time < end; piece++) {
@@ -144,16 +163,23 @@ final class FixedSteps implements Stepper {
                 program(now, driven, due && piece == 0, cut)
                         .run(uniforms.span(time, stop, cut ? stop - time : h, false));
                 time = stop;
-                stop = time < end ? nextStop(time, end, h) : end;
+                stop = time < end ? nextStop(time, end, h, piece + 1) : end;
             }
             run.pacing.hold(count + 1, h, run.backend);
         }
     }
 
-    private double nextStop(double time, double end, double h) {
+    private double nextStop(double time, double end, double h, int piece) {
         double from = time + SLACK * h;
         double to = end - SLACK * h;
-        return breaks == null || from >= to ? end : Math.min(end, breaks.first(from, to, new double[0]));
+        if (from >= to) {
+            return end;
+        }
+        double stop = breaks == null ? end : Math.min(end, breaks.first(from, to, new double[0]));
+        // An event that rounding puts just after a step's start still needs its own piece.
+        return events == null || piece >= MOST_EVENTS
+                ? stop
+                : Math.min(stop, Math.max(from, events.first(time, to, new double[0])));
     }
 
     @Override
