@@ -51,7 +51,7 @@ public final class CellSolver {
         this.equations = equations;
         this.span = span;
         count = equations.count;
-        radau = new Radau(equations, tolerance.relative());
+        radau = new Radau(equations, tolerance);
         breaks = equations.breaks();
         clocks = equations.clocks();
         atStart = i -> radau.start[i];

@@ -71,11 +71,17 @@ final class Radau {
     private final double[][] stages;
     private final double[][] corrections;
     private final double[] weights;
+
+    /** For each variable, the least size against which its error in this step is measured. */
+    private final double[] least;
+
+    private final boolean dense;
     private double time;
 
-    Radau(CellEquations equations, double tolerance) {
+    Radau(CellEquations equations, Tolerance tolerance) {
         this.equations = equations;
-        this.tolerance = tolerance;
+        this.tolerance = tolerance.relative();
+        dense = tolerance.dense();
         count = equations.count;
         lu = new SparseLu(equations.pattern);
         rates = equations.rates.registers();
@@ -88,6 +94,7 @@ final class Radau {
         rounding = new double[count];
         diagonal = new double[count];
         weights = new double[count];
+        least = new double[count];
         changes = new double[3][count];
         cubic = new double[3][count];
         split = new double[3][count];
@@ -160,6 +167,9 @@ final class Radau {
     double attempt(double h, double latest) {
         lu.factor(jacobian, REAL / h, RE / h, IM / h);
         transform(INVERSE, changes, split);
+        for (int i = 0; i < count; i++) {
+            least[i] = Math.max(Math.abs(start[i]), floors[i]);
+        }
         double before = 0;
         contraction = Math.pow(Math.max(contraction, 1e-10), 0.8);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -190,31 +200,32 @@ final class Radau {
             }
             evaluate(Math.min(time + NODES[stage] * h, latest), stages[stage]);
         }
-        transform(INVERSE, stages, corrections);
         double[] a = corrections[0];
         double[] b = corrections[1];
         double[] c = corrections[2];
+        double[] first = split[0];
+        double[] second = split[1];
+        double[] third = split[2];
         double perStep = 1 / h;
+        transform(INVERSE, stages, corrections);
         for (int i = 0; i < count; i++) {
-            a[i] -= REAL * split[0][i] * perStep;
-            b[i] -= (RE * split[1][i] - IM * split[2][i]) * perStep;
-            c[i] -= (RE * split[2][i] + IM * split[1][i]) * perStep;
+            a[i] -= REAL * first[i] * perStep;
+            b[i] -= (RE * second[i] - IM * third[i]) * perStep;
+            c[i] -= (RE * third[i] + IM * second[i]) * perStep;
         }
-        lu.solve(a);
-        lu.solve(b, c);
-        for (int i = 0; i < count; i++) {
-            split[0][i] += a[i];
-            split[1][i] += b[i];
-            split[2][i] += c[i];
-        }
-        transform(VECTORS, split, changes);
+        lu.solve(a, b, c);
         double sum = 0;
         for (int i = 0; i < count; i++) {
-            double size = Math.max(Math.max(Math.abs(start[i]), Math.abs(start[i] + changes[2][i])), floors[i]);
-            double weight = 1 / (tolerance * size + rounding[i] / (perStep + Math.abs(diagonal[i])));
+            first[i] += a[i];
+            second[i] += b[i];
+            third[i] += c[i];
+            double end = Math.abs(start[i] + (first[i] + second[i])); // By the last row of VECTORS.
+            double damping = perStep + Math.abs(diagonal[i]);
+            double weight = damping / (tolerance * (end > least[i] ? end : least[i]) * damping + rounding[i]);
             weights[i] = weight;
             sum += square(a[i] * weight) + square(b[i] * weight) + square(c[i] * weight);
         }
+        transform(VECTORS, split, changes);
         return Math.sqrt(sum / 3);
     }
 
@@ -229,18 +240,22 @@ final class Radau {
     private double error(double h, double latest) {
         transform(TO_CUBIC, changes, cubic);
         double[] defect = stages[0];
+        System.arraycopy(slopes, 0, defect, 0, count);
+        double atStart = size(defect, 0, h);
+        if (!dense) {
+            return atStart;
+        }
         for (int i = 0; i < count; i++) {
             rates[i] = start[i] + BETWEEN * (cubic[0][i] + BETWEEN * (cubic[1][i] + BETWEEN * cubic[2][i]));
         }
         evaluate(Math.min(time + BETWEEN * h, latest), defect);
-        double between = size(defect, BETWEEN, h);
-        System.arraycopy(slopes, 0, defect, 0, count);
-        return Math.max(between, size(defect, 0, h));
+        return Math.max(size(defect, BETWEEN, h), atStart);
     }
 
     private double size(double[] defect, double share, double h) {
+        double perStep = 1 / h;
         for (int i = 0; i < count; i++) {
-            defect[i] -= (cubic[0][i] + share * (2 * cubic[1][i] + 3 * share * cubic[2][i])) / h;
+            defect[i] -= (cubic[0][i] + share * (2 * cubic[1][i] + 3 * share * cubic[2][i])) * perStep;
         }
         lu.solve(defect);
         double size = 0;
@@ -260,12 +275,25 @@ final class Radau {
         double[] a = from[0];
         double[] b = from[1];
         double[] c = from[2];
-        for (int row = 0; row < 3; row++) {
-            double[] weight = matrix[row];
-            double[] result = to[row];
-            for (int i = 0; i < count; i++) {
-                result[i] = weight[0] * a[i] + weight[1] * b[i] + weight[2] * c[i];
-            }
+        double[] x = to[0];
+        double[] y = to[1];
+        double[] z = to[2];
+        double xa = matrix[0][0];
+        double xb = matrix[0][1];
+        double xc = matrix[0][2];
+        double ya = matrix[1][0];
+        double yb = matrix[1][1];
+        double yc = matrix[1][2];
+        double za = matrix[2][0];
+        double zb = matrix[2][1];
+        double zc = matrix[2][2];
+        for (int i = 0; i < count; i++) {
+            double first = a[i];
+            double second = b[i];
+            double third = c[i];
+            x[i] = xa * first + xb * second + xc * third;
+            y[i] = ya * first + yb * second + yc * third;
+            z[i] = za * first + zb * second + zc * third;
         }
     }
 }

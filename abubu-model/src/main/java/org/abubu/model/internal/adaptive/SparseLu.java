@@ -12,6 +12,22 @@ import org.abubu.model.internal.expr.Elimination;
  * makes Newton's method fail, and the shorter step that follows strengthens the diagonal.
  */
 final class SparseLu {
+    /**
+     * A factor's entries off the diagonal, column by column in the order of solving. A cell's rows are so short that one
+     * loop over all entries is much faster than a loop for each row.
+     */
+    private static final class Triangle {
+        final int[] places;
+        final int[] rows;
+        final int[] columns;
+
+        Triangle(int[] places, int[] rowOf, int[] columnOf) {
+            this.places = places;
+            rows = Arrays.stream(places).map(k -> rowOf[k]).toArray();
+            columns = Arrays.stream(places).map(k -> columnOf[k]).toArray();
+        }
+    }
+
     /** Where the entries of the factors lie. Rows are stored in the order of elimination. */
     static final class Pattern {
         private final int[] order;
@@ -27,6 +43,8 @@ final class SparseLu {
 
         final int[] entryColumns;
         private final int[] entryPlaces;
+        private final Triangle lower;
+        private final Triangle upper;
 
         Pattern(List<? extends Collection<Integer>> jacobian) {
             Elimination elimination = new Elimination(jacobian);
@@ -58,6 +76,20 @@ final class SparseLu {
             Arrays.setAll(entryPlaces, k -> place.applyAsInt(entryRows[k], entryColumns[k]));
             rowEnds = new int[order.length];
             Arrays.setAll(rowEnds, row -> rowStarts[turns[row] + 1]);
+            int[] rows = new int[columns.length];
+            Arrays.stream(order).forEach(row -> Arrays.fill(rows, rowStarts[turns[row]], rowEnds[row], row));
+            lower = new Triangle(beside(rows, sorted, 1), rows, columns);
+            upper = new Triangle(beside(rows, sorted, -1), rows, columns);
+        }
+
+        /** Returns the places left of the diagonal from the first column on, or with a sign of -1 the others from the last. */
+        private int[] beside(int[] rows, int[] columnTurns, int sign) {
+            return IntStream.range(0, rows.length)
+                    .filter(k -> Integer.compare(diagonals[rows[k]], k) == sign)
+                    .mapToLong(k -> (((long) sign * columnTurns[k]) << Integer.SIZE) + k)
+                    .sorted()
+                    .mapToInt(key -> (int) key)
+                    .toArray();
         }
     }
 
@@ -97,23 +129,41 @@ final class SparseLu {
             for (int k = pattern.rowStarts[turn]; k < diagonal; k++) {
                 eliminate(k);
             }
-            double square = 1 / (re[diagonal] * re[diagonal] + im[diagonal] * im[diagonal]);
-            real[diagonal] = 1 / real[diagonal];
-            re[diagonal] *= square;
-            im[diagonal] *= -square;
+            normalise(diagonal, pattern.rowStarts[turn + 1]);
         }
     }
 
+    /** Divides a row of the upper factor by its diagonal, so that solving needs no work between the rows. */
+    private void normalise(int diagonal, int end) {
+        double square = 1 / (re[diagonal] * re[diagonal] + im[diagonal] * im[diagonal]);
+        double inverse = 1 / real[diagonal];
+        double a = re[diagonal] * square;
+        double b = -im[diagonal] * square;
+        real[diagonal] = inverse;
+        re[diagonal] = a;
+        im[diagonal] = b;
+        for (int k = diagonal + 1; k < end; k++) {
+            multiply(k, inverse, a, b);
+        }
+    }
+
+    private void multiply(int k, double factor, double a, double b) {
+        double before = re[k];
+        real[k] *= factor;
+        re[k] = before * a - im[k] * b;
+        im[k] = before * b + im[k] * a;
+    }
+
     private void eliminate(int k) {
-        int pivot = pattern.diagonals[pattern.columns[k]];
-        double factor = real[k] * real[pivot];
-        double a = re[k] * re[pivot] - im[k] * im[pivot];
-        double b = re[k] * im[pivot] + im[k] * re[pivot];
-        real[k] = factor;
-        re[k] = a;
-        im[k] = b;
-        for (int above = pivot + 1; above < pattern.rowEnds[pattern.columns[k]]; above++) {
-            int place = places[pattern.columns[above]];
+        int[] columns = pattern.columns;
+        int pivot = pattern.diagonals[columns[k]];
+        int end = pattern.rowEnds[columns[k]];
+        double factor = real[k];
+        double a = re[k];
+        double b = im[k];
+        multiply(k, real[pivot], re[pivot], im[pivot]);
+        for (int above = pivot + 1; above < end; above++) {
+            int place = places[columns[above]];
             real[place] -= factor * real[above];
             re[place] -= a * re[above] - b * im[above];
             im[place] -= a * im[above] + b * re[above];
@@ -122,50 +172,50 @@ final class SparseLu {
 
     /** Solves the real system in place. */
     void solve(double[] x) {
-        for (int turn = 0; turn < x.length; turn++) {
-            int row = pattern.order[turn];
-            x[row] -= dot(pattern.rowStarts[turn], pattern.diagonals[row], x);
+        subtract(pattern.lower, x);
+        for (int row = 0; row < x.length; row++) {
+            x[row] *= real[pattern.diagonals[row]];
         }
-        for (int turn = x.length - 1; turn >= 0; turn--) {
-            int row = pattern.order[turn];
+        subtract(pattern.upper, x);
+    }
+
+    private void subtract(Triangle triangle, double[] x) {
+        int[] entries = triangle.places;
+        int[] rows = triangle.rows;
+        int[] columns = triangle.columns;
+        for (int i = 0; i < entries.length; i++) {
+            x[rows[i]] -= real[entries[i]] * x[columns[i]];
+        }
+    }
+
+    /** Solves in place the real system for x, and the complex one for y + i z. */
+    void solve(double[] x, double[] y, double[] z) {
+        subtract(pattern.lower, x, y, z);
+        for (int row = 0; row < x.length; row++) {
             int diagonal = pattern.diagonals[row];
-            x[row] = (x[row] - dot(diagonal + 1, pattern.rowEnds[row], x)) * real[diagonal];
+            double a = y[row];
+            x[row] *= real[diagonal];
+            y[row] = a * re[diagonal] - z[row] * im[diagonal];
+            z[row] = a * im[diagonal] + z[row] * re[diagonal];
         }
+        subtract(pattern.upper, x, y, z);
     }
 
-    private double dot(int from, int to, double[] x) {
-        double sum = 0;
-        for (int k = from; k < to; k++) {
-            sum += real[k] * x[pattern.columns[k]];
+    private void subtract(Triangle triangle, double[] x, double[] y, double[] z) {
+        int[] entries = triangle.places;
+        int[] rows = triangle.rows;
+        int[] columns = triangle.columns;
+        for (int i = 0; i < entries.length; i++) {
+            int k = entries[i];
+            int row = rows[i];
+            int column = columns[i];
+            double a = y[column];
+            double b = z[column];
+            double c = re[k];
+            double d = im[k];
+            x[row] -= real[k] * x[column];
+            y[row] -= c * a - d * b;
+            z[row] -= c * b + d * a;
         }
-        return sum;
-    }
-
-    /** Solves the complex system in place. */
-    void solve(double[] x, double[] y) {
-        for (int turn = 0; turn < x.length; turn++) {
-            int row = pattern.order[turn];
-            subtract(row, pattern.rowStarts[turn], pattern.diagonals[row], x, y);
-        }
-        for (int turn = x.length - 1; turn >= 0; turn--) {
-            int row = pattern.order[turn];
-            int diagonal = pattern.diagonals[row];
-            subtract(row, diagonal + 1, pattern.rowEnds[row], x, y);
-            double a = x[row];
-            x[row] = a * re[diagonal] - y[row] * im[diagonal];
-            y[row] = a * im[diagonal] + y[row] * re[diagonal];
-        }
-    }
-
-    private void subtract(int row, int from, int to, double[] x, double[] y) {
-        double a = x[row];
-        double b = y[row];
-        for (int k = from; k < to; k++) {
-            int column = pattern.columns[k];
-            a -= re[k] * x[column] - im[k] * y[column];
-            b -= re[k] * y[column] + im[k] * x[column];
-        }
-        x[row] = a;
-        y[row] = b;
     }
 }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Finds, to the last bit, the times at which expressions jump, bend or may hold a pulse. It halves an interval until
@@ -20,6 +22,11 @@ public final class Breaks {
 
     /** A search looks this many times further than it was asked to, so that the next few searches need no work. */
     private static final double LOOK_AHEAD = 32;
+
+    private static final int MOST_KNOWN = 16;
+
+    /** By the time of a break, a time from which it is the first. Pre-pacing comes by the same breaks in every beat. */
+    private final TreeMap<Double, Double> known = new TreeMap<>();
 
     private final Intervals bounds;
     private final double[] atStart;
@@ -44,9 +51,9 @@ public final class Breaks {
     /** Finds the changes of just these switches. */
     public Breaks(List<Expr> switches, Expr time, List<Expr> constants) {
         List<Expr> all = new ArrayList<>(switches);
-        Set<Expr> known = new HashSet<>(constants);
+        Set<Expr> given = new HashSet<>(constants);
         Reach timed = new Reach(time::equals);
-        Reach moving = new Reach(node -> node.op().isInput() && !node.equals(time) && !known.contains(node));
+        Reach moving = new Reach(node -> node.op().isInput() && !node.equals(time) && !given.contains(node));
         all.removeIf(each -> !timed.from(each) || moving.from(each));
         bounds = new Intervals(all, constants);
         atStart = new double[all.size()];
@@ -69,9 +76,26 @@ public final class Breaks {
         if (atStart.length == 0 || (from >= freeFrom && to < freeUntil && Arrays.equals(values, constants))) {
             return Double.POSITIVE_INFINITY;
         }
+        if (!Arrays.equals(values, constants)) {
+            known.clear();
+        }
+        Map.Entry<Double, Double> next = known.higherEntry(from);
+        if (next != null && next.getValue() <= from) {
+            freeFrom = from;
+            freeUntil = next.getKey();
+            return freeUntil <= to ? freeUntil : Double.POSITIVE_INFINITY;
+        }
         constants = values.clone();
         double ahead = from + LOOK_AHEAD * (to - from);
         double found = find(from, ahead);
+        if (undecidable.isEmpty() && Double.isFinite(found)) {
+            if (known.size() == MOST_KNOWN) {
+                known.clear();
+            }
+            known.put(found, from);
+        } else if (undecidable.isEmpty() && next != null && next.getValue() <= ahead) {
+            known.put(next.getKey(), from);
+        }
         freeFrom = from;
         freeUntil = undecidable.isEmpty() ? Math.min(found, ahead) : from;
         // A switch that is judged by its values alone is judged over just the interval asked for, so that the answer is

@@ -15,9 +15,6 @@ import org.abubu.model.internal.system.Reserved;
 
 /** What the paced cells of one run share. The equations are compiled once, however many cells differ in their constants. */
 final class PacingSetup {
-    /** See {@link #isEarly}. */
-    private static final double EARLY_TOLERANCE = 1e-3;
-
     private static final int LATE_BEATS = 2;
 
     final Problem problem;
@@ -66,10 +63,10 @@ final class PacingSetup {
         span = spec.duration;
         boolean cardiac = problems.isCardiac();
         Tolerance usualError = cardiac ? Tolerance.CARDIAC : Tolerance.USUAL;
-        tolerance = new Tolerance(spec.user.tolerance.orElse(usualError.relative()), usualError.floor());
+        tolerance = usualError.withRelative(spec.user.tolerance.orElse(usualError.relative()));
         boolean loosened =
                 cardiac && spec.user.tolerance.isEmpty() && plan.beats().isPresent();
-        earlyTolerance = loosened ? new Tolerance(EARLY_TOLERANCE, tolerance.floor()) : tolerance;
+        earlyTolerance = loosened ? Tolerance.SLOW_VARIABLES : tolerance;
     }
 
     /**

@@ -48,7 +48,7 @@ final class AdaptiveSteps implements Stepper {
         this.problems = problems;
         this.pacing = pacing;
         this.backend = backend;
-        tolerance = new Tolerance(problems.spec.user.tolerance.orElse(usual.relative()), usual.floor());
+        tolerance = usual.withRelative(problems.spec.user.tolerance.orElse(usual.relative()));
         indices = Places.indices(backend.cells);
     }
 
