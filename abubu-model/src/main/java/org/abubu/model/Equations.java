@@ -21,11 +21,12 @@ import org.abubu.model.internal.system.Roles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The equations of a model, read from an XPPAUT {@code .ode} file or from CellML 1.0, 1.1 or 2.0. They are immutable,
- * need no GPU and may be shared between threads.
+ * The equations of a model, read from an XPPAUT {@code .ode} file, a Myokit {@code .mmt} file, or CellML 1.0, 1.1 or
+ * 2.0. They are immutable, need no GPU and may be shared between threads.
  *
- * <p>A text is taken for CellML if its name ends in {@code .cellml} or {@code .xml} or if it starts with {@code <}, and
- * for XPPAUT otherwise. A mistake in it, or a feature that is not supported, throws a {@link ModelException} with the
+ * <p>A text is taken for CellML if its name ends in {@code .cellml} or {@code .xml} or if it starts with {@code <}, for
+ * Myokit if its name ends in {@code .mmt} or it starts with {@code [[model]]}, and for XPPAUT otherwise.
+ * A mistake in it, or a feature that is not supported, throws a {@link ModelException} with the
  * file, line, column and an excerpt.
  */
 public final class Equations {
@@ -52,7 +53,7 @@ public final class Equations {
         return Stream.of(ModelFormat.values()).map(ModelFormat::extension).toList();
     }
 
-    /** Reads a file and the local files that it imports or includes: up to 16 MB of CellML, or 1 MB for XPPAUT. */
+    /** Reads a file and the local files that it imports or includes: up to 16 MB of CellML, or 1 MB otherwise. */
     public static Equations read(Path file) throws IOException {
         ModelSource source = new ModelSource(file.toString(), TextFiles.read(file, ModelFiles.MOST_BYTES));
         return new Equations(source, file, Roles.NONE_GIVEN);
@@ -97,7 +98,7 @@ public final class Equations {
      * Returns these equations with values and fluxes on their sides, as if the file ended with those lines. They replace
      * the boundaries of an earlier call. The formulas are in the syntax of {@code .ode} files.
      *
-     * @throws ModelException if a condition has a mistake or repeats one of the file's, or if the file is CellML
+     * @throws ModelException if a condition has a mistake or repeats one of the file's, or if the file is not XPPAUT's
      */
     public Equations withBoundaries(Boundaries boundaries) {
         return new Equations(source, file, roles, boundaries);
@@ -113,7 +114,7 @@ public final class Equations {
         return system.stateNames();
     }
 
-    /** Returns the names of the parameters. Those from CellML are {@code component.name}. */
+    /** Returns the names of the parameters. Those from CellML and Myokit are {@code component.name}. */
     public List<String> parameters() {
         return system.parameters().stream().map(Constant::name).toList();
     }

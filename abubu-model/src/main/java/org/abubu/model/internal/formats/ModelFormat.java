@@ -1,5 +1,6 @@
 package org.abubu.model.internal.formats;
 
+import org.abubu.model.internal.myokit.MyokitReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ImmutableEnumChecker") // The readers keep no state, and the lists cannot be changed.
 public enum ModelFormat {
     CELLML(CellmlReader::read, ModelFiles.MOST_BYTES, "<", "cellml", "xml"),
-    /** A character of this format says some twenty times as much as one of CellML, so the size limit is lower. */
+    /** A character of this format or the next says some twenty times as much as one of CellML, so the size limit is lower. */
+    MYOKIT(MyokitReader::read, 1 << 20, "[[model]]", "mmt"),
     XPPAUT(XppautReader::read, 1 << 20, null, "ode");
 
     private final BiFunction<ModelFiles, Roles, EquationSystem> reader;

@@ -164,7 +164,7 @@ public final class ProblemCache {
     public boolean inMillivolts(String state) {
         EquationSystem system = spec.system;
         boolean potential = system.membrane().potential().equals(Optional.of(state));
-        return (potential && system.timeUnit().equals("ms"))
+        return (potential && system.timeUnit().equals("ms") && !system.ranges().containsKey(state))
                 || start.resting(spec.couplings.isEmpty() ? now() : cell(), state) < -20;
     }
 

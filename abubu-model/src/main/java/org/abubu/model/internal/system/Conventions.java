@@ -14,7 +14,14 @@ public final class Conventions {
 
     private static final Pattern CALCIUM = Pattern.compile("(?i)ca(lcium)?_?(i|in|cyt|cyto|myo)|calcium");
 
+    /** The rest and the peak of a potential that has no dimension, as in the models of Fenton and Karma. */
+    public static final Range NORMALISED = new Range(0, 1);
+
     private Conventions() {}
+
+    public static boolean startsNormalised(Expr initial) {
+        return initial.isNumber() && initial.value() >= NORMALISED.min() && initial.value() <= NORMALISED.max();
+    }
 
     public static boolean namesPotential(String name) {
         return POTENTIAL.matcher(name).matches();

@@ -27,7 +27,7 @@ import org.abubu.model.internal.expr.Op;
  * @param outputs what the file asks to see besides the states (XPPAUT's {@code aux})
  * @param quantities every named intermediate quantity, which costs nothing unless it is asked for
  * @param ranges colour scales by state or output, where the file gives them
- * @param timeUnit "ms" for CellML, else empty
+ * @param timeUnit "ms" if the file gives its time a unit, else empty
  * @param files every file that was read, imports included
  * @param labels what the file calls the nodes that have a name
  */

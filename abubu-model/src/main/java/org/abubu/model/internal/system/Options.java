@@ -18,6 +18,11 @@ public record Options(
     public static final Options NONE =
             new Options(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), grid -> grid);
 
+    /** The length of a run if nothing gives one: a heartbeat if the time is in ms, and otherwise XPPAUT's default. */
+    public static double usualDuration(boolean inMilliseconds) {
+        return inMilliseconds ? 1000 : 20;
+    }
+
     public enum Method {
         EULER,
         RUSH_LARSEN,

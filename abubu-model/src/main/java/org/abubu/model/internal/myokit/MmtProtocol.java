@@ -1,0 +1,128 @@
+package org.abubu.model.internal.myokit;
+
+import org.abubu.model.internal.expr.Algebra;
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.abubu.model.internal.expr.Expr;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Place;
+/**
+ * The {@code [[protocol]]} section, as a formula of time. As in Myokit, an event that starts ends any that is under way,
+ * and the level is 0 between events. Times are in the file's own unit.
+ */
+final class MmtProtocol {
+    /** The search for the protocol's edges looks at every event for each edge. */
+    private static final int MOST_EVENTS = 1000;
+
+    /** @param multiplier how often a periodic event occurs, or 0 for ever */
+    private record Pulses(double level, double start, double duration, double period, double multiplier) {
+        double end() {
+            double last = start + Math.max(0, multiplier - 1) * period + duration;
+            return multiplier == 0 ? Math.max(last, period) : last;
+        }
+    }
+
+    private final List<Pulses> events = new ArrayList<>();
+    final Place place;
+
+    /** Reads the section, if it comes next. */
+    MmtProtocol(MmtScanner in) {
+        place = in.here();
+        if (in.take("[[protocol]]")) {
+            for (in.endLine(); in.indent() >= 0 && !in.sees("[["); in.endLine()) {
+                events.add(event(in));
+            }
+        }
+    }
+
+    private Pulses event(MmtScanner in) {
+        Place line = in.here();
+        Pulses last = isEmpty() ? null : events.get(events.size() - 1);
+        double level = number(in, "level");
+        boolean follows = in.take("next");
+        require(!follows || last == null || last.period == 0, line, "'next' cannot follow an event that repeats");
+        // Myokit rounds such a start to nine decimals.
+        double start = !follows ? number(in, "start") : last == null ? 0 : Math.rint(1e9 * last.end()) / 1e9;
+        Pulses event = new Pulses(level, start, number(in, "length"), number(in, "period"), number(in, "multiplier"));
+        require(events.size() < MOST_EVENTS, line, "a protocol may have at most " + MOST_EVENTS + " lines");
+        require(start >= 0, line, "an event cannot start before 0");
+        require(last == null || start > last.start, line, "an event must start later than the one above it");
+        require(event.duration > 0, line, "an event's length must be above 0");
+        require(
+                event.period == 0 || event.period >= event.duration,
+                line,
+                "the period must be 0, for an event that occurs once, or else at least the event's length");
+        require(
+                event.multiplier >= 0 && event.multiplier == Math.rint(event.multiplier),
+                line,
+                "the multiplier must be a whole number, or 0 for an event that repeats for ever");
+        require(event.period > 0 || event.multiplier == 0, line, "an event with no period must have the multiplier 0");
+        require(Double.isFinite(1e9 * event.end()), line, "this event ends too late");
+        return event;
+    }
+
+    private static double number(MmtScanner in, String what) {
+        double sign = !in.take("+") && in.take("-") ? -1 : 1;
+        return sign * in.number().orElseThrow(() -> in.expected("the event's " + what));
+    }
+
+    private static void require(boolean right, Place line, String problem) {
+        if (!right) {
+            throw line.error(problem);
+        }
+    }
+
+    boolean isEmpty() {
+        return events.isEmpty();
+    }
+
+    /** When the last event is over. An event that repeats for ever counts with one period. */
+    double end() {
+        return events.stream().mapToDouble(Pulses::end).max().orElse(0);
+    }
+
+    /** The numbers that users may set, which a protocol has only if it is one line long. */
+    Map<String, Double> settings() {
+        Map<String, Double> settings = new LinkedHashMap<>();
+        if (events.size() == 1) {
+            Pulses only = events.get(0);
+            settings.put("level", only.level);
+            settings.put("start", only.start);
+            settings.put("duration", only.duration);
+            settings.put("period", only.period);
+            settings.put("multiplier", only.multiplier);
+        }
+        return settings;
+    }
+
+    /** Returns the level at a time. The parameter of each of the {@link #settings} has {@code prefix} before its name. */
+    Expr level(Expr time, String prefix, Algebra algebra) {
+        BiFunction<String, Double, Expr> setting =
+                (name, value) -> events.size() == 1 ? algebra.name(prefix + name) : algebra.number(value);
+        Expr zero = algebra.number(0);
+        Expr level = zero;
+        Expr latest = zero;
+        boolean anyRepeats = false;
+        for (Pulses event : events) {
+            Expr start = setting.apply("start", event.start);
+            Expr period = setting.apply("period", event.period);
+            Expr multiplier = setting.apply("multiplier", event.multiplier);
+            Expr turns = algebra.make(Op.FLOOR, algebra.div(algebra.sub(time, start), period));
+            Expr capped = algebra.make(Op.MIN, turns, algebra.sub(multiplier, algebra.number(1)));
+            Expr repeats = algebra.make(Op.IF, algebra.make(Op.GT, multiplier, zero), capped, turns);
+            Expr begun = algebra.add(
+                    start, algebra.make(Op.IF, algebra.make(Op.GT, period, zero), algebra.mul(repeats, period), zero));
+            Expr end = algebra.add(begun, setting.apply("duration", event.duration));
+            Expr own = algebra.make(Op.IF, algebra.make(Op.LT, time, end), setting.apply("level", event.level), zero);
+            Expr rules = algebra.make(Op.GE, time, start);
+            rules = anyRepeats ? algebra.make(Op.AND, rules, algebra.make(Op.GE, begun, latest)) : rules;
+            level = algebra.make(Op.IF, rules, own, level);
+            latest = algebra.make(Op.IF, rules, begun, latest);
+            anyRepeats |= event.period > 0;
+        }
+        return level;
+    }
+}
