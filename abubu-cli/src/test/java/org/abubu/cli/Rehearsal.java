@@ -126,7 +126,7 @@ final class Rehearsal {
             case "java" -> java.check(block);
             case "sh" -> ShellSnippets.check(block.text());
             case "glsl" -> Abubu.ok("check", file(block, "frag"));
-            case "ode", "cellml" -> Abubu.ok("check", file(block, block.language()));
+            case "ode", "mmt", "cellml" -> Abubu.ok("check", file(block, block.language()));
             case "ifs" -> Abubu.ok("run ifs --size 16x16 --steps 0 --out ifs.npy --set file=" + file(block, "ifs"));
             case "python" -> {
                 Outside.Result result = Outside.run(Outside.python("numpy"), "-c", block.text());

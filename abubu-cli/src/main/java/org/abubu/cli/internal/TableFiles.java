@@ -9,8 +9,8 @@ import org.abubu.sim.Series;
 /** Saves a series in the format that its file's ending names. */
 final class TableFiles {
     /** Any other ending gets CSV, so that a name such as trace.dat will do. */
-    private static final List<String> OTHER_FORMATS =
-            List.of("png mp4 vti ckpt ode cellml mmt xml ifs flame frag glsl bbg json stl node face ele".split(" ", -1));
+    private static final List<String> OTHER_FORMATS = List.of(
+            "png mp4 vti ckpt ode cellml mmt xml ifs flame frag glsl bbg json stl node face ele".split(" ", -1));
 
     private TableFiles() {}
 

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.formats;
 
-import org.abubu.model.internal.myokit.MyokitReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.abubu.model.internal.cellml.CellmlReader;
 import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.myokit.MyokitReader;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.Roles;

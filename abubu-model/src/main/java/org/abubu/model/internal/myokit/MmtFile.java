@@ -7,11 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.abubu.model.internal.expr.ModelSource;
-import org.abubu.internal.spi.support.Names;
 import java.util.Optional;
-import org.abubu.model.internal.expr.Place;
 import java.util.Set;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.expr.Place;
+
 /** The declarations of an .mmt file. Reading stops at {@code [[script]]}, so nothing of a script is ever looked at. */
 final class MmtFile {
     private static final int MOST_ARGUMENTS = 50;
@@ -59,7 +60,8 @@ final class MmtFile {
         }
         protocol = new MmtProtocol(in);
         if (in.indent() >= 0 && !in.sees("[[script]]")) {
-            throw in.here().error("the sections must be [[model]], [[protocol]] and [[script]], each once and in this order");
+            throw in.here()
+                    .error("the sections must be [[model]], [[protocol]] and [[script]], each once and in this order");
         }
         aliases.forEach(alias -> alias.component.add(alias.name, qualified(alias.target, alias.place), alias.place));
         pairInitialValues();
@@ -96,7 +98,8 @@ final class MmtFile {
 
     private void requireIndent(int wanted) {
         if (in.indent() != wanted) {
-            throw in.here().error("this line is indented by " + in.indent() + ", and the lines of its level by " + wanted);
+            throw in.here()
+                    .error("this line is indented by " + in.indent() + ", and the lines of its level by " + wanted);
         }
     }
 
@@ -115,7 +118,9 @@ final class MmtFile {
             if (in.open()) {
                 function(name, place);
             } else {
-                String state = rest(name, "an initial value is written component.name = value, and a variable needs a [component] above it");
+                String state = rest(
+                        name,
+                        "an initial value is written component.name = value, and a variable needs a [component] above it");
                 in.expect("=");
                 if (initialValues.put(state, new MmtFormula(in)) != null) {
                     throw place.error("'" + state + "' already has an initial value");

@@ -1,14 +1,15 @@
 package org.abubu.model.internal.myokit;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BinaryOperator;
 import org.abubu.model.internal.expr.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.abubu.model.internal.expr.Op;
-import java.util.OptionalDouble;
 import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.expr.Place;
+import org.jspecify.annotations.Nullable;
+
 /** Parses one formula with Myokit's precedence. Names and calls are left as typed, and {@code dot(x)} is the name {@code x'}. */
 final class MmtFormula {
     static final String RATE = "'";
@@ -127,7 +128,9 @@ final class MmtFormula {
         if (!name.equals("dot")) {
             return Expr.call(name, args).at(start);
         }
-        if (args.size() != 1 || args.get(0).op() != Op.NAME || args.get(0).name().endsWith(RATE)) {
+        if (args.size() != 1
+                || args.get(0).op() != Op.NAME
+                || args.get(0).name().endsWith(RATE)) {
             throw start.error("dot() takes the name of one state");
         }
         return Expr.name(args.get(0).name() + RATE).at(start);

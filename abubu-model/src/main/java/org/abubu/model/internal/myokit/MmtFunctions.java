@@ -1,15 +1,16 @@
 package org.abubu.model.internal.myokit;
 
-import org.abubu.model.internal.expr.Algebra;
-import java.util.stream.Collectors;
-import org.abubu.model.internal.expr.Expr;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.abubu.internal.spi.support.Names;
-import org.abubu.model.internal.expr.Op;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+
 /** Myokit's own functions, in terms of the operations of the expression tree. */
 final class MmtFunctions {
     private static final Map<String, Op> PLAIN = Stream.of(
@@ -31,7 +32,10 @@ final class MmtFunctions {
             case "piecewise" ->
                 require(call, count >= 3 && count % 2 == 1, "pairs of a condition and a value, and then a last value");
             case "opiecewise", "spline" -> {
-                require(call, count >= 4 && count % 2 == 0, "a variable, and then values with a boundary between each two");
+                require(
+                        call,
+                        count >= 4 && count % 2 == 0,
+                        "a variable, and then values with a boundary between each two");
                 return ordered(args, algebra);
             }
             case "polynomial" -> {

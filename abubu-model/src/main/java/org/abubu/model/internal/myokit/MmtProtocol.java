@@ -1,14 +1,15 @@
 package org.abubu.model.internal.myokit;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.abubu.model.internal.expr.Expr;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
+
 /**
  * The {@code [[protocol]]} section, as a formula of time. As in Myokit, an event that starts ends any that is under way,
  * and the level is 0 between events. Times are in the file's own unit.

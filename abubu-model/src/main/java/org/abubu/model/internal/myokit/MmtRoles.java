@@ -1,23 +1,24 @@
 package org.abubu.model.internal.myokit;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.ArrayList;
-import org.abubu.model.internal.system.Conventions;
-import org.abubu.model.internal.system.CopiedStates;
-import org.abubu.model.internal.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.abubu.model.internal.expr.ModelSource;
-import org.abubu.internal.spi.support.Names;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.abubu.model.internal.system.Roles;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.abubu.internal.spi.support.Names;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.system.Conventions;
+import org.abubu.model.internal.system.CopiedStates;
+import org.abubu.model.internal.system.Roles;
+
 /** Finds the membrane potential and the stimulus: by the name that the user gave, else by label, else by a usual name. */
 final class MmtRoles {
     private final MmtFile file;
@@ -53,9 +54,8 @@ final class MmtRoles {
         }
         values = new MmtValues(file, algebra, given, Optional.empty());
         forcing = Conventions.forcing(states.keySet());
-        List<MmtVariable> candidates = roles.potential()
-                .map(name -> List.of(named(name)))
-                .orElseGet(this::potentials);
+        List<MmtVariable> candidates =
+                roles.potential().map(name -> List.of(named(name))).orElseGet(this::potentials);
         potential = stateOf(candidates, defaults);
         if (roles.potential().isPresent() && potential.isEmpty()) {
             throw source.error("'" + candidates.get(0).fullName
@@ -64,14 +64,17 @@ final class MmtRoles {
         clamped = theOne(candidates.stream().filter(this::isForcing)).filter(unused -> potential.isEmpty());
         stimulus = roles.stimulus().isEmpty()
                 ? findStimulus()
-                : roles.stimulus().filter(name -> !name.equals(Roles.NO_STIMULUS)).map(this::named);
+                : roles.stimulus()
+                        .filter(name -> !name.equals(Roles.NO_STIMULUS))
+                        .map(this::named);
         if (stimulus.filter(variable -> variable.isState).isPresent()) {
             throw source.error("'" + stimulus.get().fullName + "' is a state, so it cannot be the stimulus");
         }
     }
 
     private List<MmtVariable> potentials() {
-        List<MmtVariable> marked = marked("membrane_potential", "membrane_voltage").toList();
+        List<MmtVariable> marked =
+                marked("membrane_potential", "membrane_voltage").toList();
         return !marked.isEmpty()
                 ? marked
                 : file.variables.stream()
@@ -96,8 +99,8 @@ final class MmtRoles {
                 .filter(pace -> clamped.isEmpty())
                 .flatMap(this::carrier);
         return paced.filter(unused -> !file.protocol.isEmpty())
-                .or(() -> theOne(marked("stimulus_current", "membrane_stimulus_current")
-                        .filter(variable -> !variable.isState)))
+                .or(() -> theOne(
+                        marked("stimulus_current", "membrane_stimulus_current").filter(variable -> !variable.isState)))
                 .or(() -> theOne(file.variables.stream()
                         .filter(variable -> Conventions.namesStimulus(variable.name) && isForcing(variable))))
                 .or(() -> paced);
@@ -108,8 +111,9 @@ final class MmtRoles {
      * better, since the user's stimuli can flow through it even when its amplitude is 0.
      */
     private Optional<MmtVariable> carrier(MmtVariable pace) {
-        List<MmtVariable> readers =
-                file.variables.stream().filter(variable -> reads(variable, pace)).toList();
+        List<MmtVariable> readers = file.variables.stream()
+                .filter(variable -> reads(variable, pace))
+                .toList();
         if (readers.size() != 1 || readers.get(0).isState) {
             return readers.isEmpty() ? Optional.empty() : Optional.of(pace);
         }
@@ -122,7 +126,8 @@ final class MmtRoles {
 
     private boolean reads(MmtVariable reader, MmtVariable read) {
         return Expr.names(List.of(reader.formula.tree)).stream()
-                .anyMatch(name -> name.equals(read.fullName) || reader.find(name).equals(Optional.of(read)));
+                .anyMatch(
+                        name -> name.equals(read.fullName) || reader.find(name).equals(Optional.of(read)));
     }
 
     private Expr value(MmtVariable variable) {

@@ -2,14 +2,15 @@ package org.abubu.model.internal.myokit;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.regex.Matcher;
-import org.abubu.ModelException;
-import org.abubu.model.internal.expr.ModelSource;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
-import org.abubu.model.internal.expr.Place;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.abubu.ModelException;
+import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.expr.Place;
+
 /** Walks through the text of an .mmt file. Each method that takes something first skips blanks, comments and continuations. */
 final class MmtScanner {
     static final int LONGEST_NAME = 200;
@@ -20,7 +21,8 @@ final class MmtScanner {
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
     private static final Pattern KEY = Pattern.compile("(?:[a-zA-Z]\\w*+:)++");
     private static final Pattern UNIT = Pattern.compile("\\[[\\w*/^.()+\\- \\t]{1,200}]");
-    private static final Pattern CONTINUATION = Pattern.compile("\\\\[ \\t]*+(?:#[^\\n]*+)?\\n(?:[ \\t]*+#[^\\n]*+\\n)*+");
+    private static final Pattern CONTINUATION =
+            Pattern.compile("\\\\[ \\t]*+(?:#[^\\n]*+)?\\n(?:[ \\t]*+#[^\\n]*+\\n)*+");
     private static final Set<String> KEYWORDS =
             Set.of("and", "or", "not", "in", "use", "as", "bind", "label", "infinity", "nan");
 

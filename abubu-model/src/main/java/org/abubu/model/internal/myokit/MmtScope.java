@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.abubu.model.internal.expr.Place;
+import org.jspecify.annotations.Nullable;
+
 /** A component or a variable, either of which holds names. Only {@link MmtFile} changes it. */
 sealed class MmtScope permits MmtVariable {
     final @Nullable MmtScope parent;

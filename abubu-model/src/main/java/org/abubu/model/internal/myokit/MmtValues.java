@@ -1,17 +1,18 @@
 package org.abubu.model.internal.myokit;
 
-import org.abubu.model.internal.expr.Algebra;
-import java.util.function.BiFunction;
-import org.abubu.model.internal.expr.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.abubu.model.internal.system.Inlining;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.Reserved;
+
 /** The value of each variable in the file's own units, with the variables and functions that it uses written out. */
 final class MmtValues {
     private final MmtFile file;
@@ -87,7 +88,8 @@ final class MmtValues {
         Expr value = translate(function.body(), name -> {
             int index = function.arguments().indexOf(name.name());
             if (index < 0) {
-                throw name.error("a function can read only its arguments, and '" + name.name() + "' is not one of them");
+                throw name.error(
+                        "a function can read only its arguments, and '" + name.name() + "' is not one of them");
             }
             return args.get(index);
         });

@@ -1,8 +1,9 @@
 package org.abubu.model.internal.myokit;
 
 import java.util.HashSet;
-import org.abubu.model.internal.expr.Place;
 import java.util.Set;
+import org.abubu.model.internal.expr.Place;
+
 /** A variable as the file declares it. Only {@link MmtFile} changes it. */
 final class MmtVariable extends MmtScope {
     final Place place;

@@ -1,38 +1,41 @@
 package org.abubu.model.internal.myokit;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.ModelSource;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
-import org.abubu.model.internal.expr.Expr;
-import java.util.HashMap;
 import org.abubu.model.internal.system.Inlining;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
-import org.abubu.model.internal.expr.ModelSource;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.abubu.model.internal.system.Options;
-import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Range;
-import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Roles;
-import java.util.Set;
 import org.abubu.model.internal.system.State;
 import org.abubu.model.internal.system.TimeZero;
 import org.abubu.model.internal.system.Warnings;
+import org.jspecify.annotations.Nullable;
+
 /** Turns an .mmt file into a system of equations, named as one from CellML is: time is in ms, and the potential is V, in mV. */
 public final class MyokitReader {
     private static final String POTENTIAL = "V";
+    private static final Set<String> CALCIUM = Set.of("Ca_i", "cytosolic_calcium_concentration");
 
     private final Algebra algebra = new Algebra();
     private final Warnings warnings = new Warnings();
@@ -81,7 +84,9 @@ public final class MyokitReader {
                 warnings.add(protocol.place, "no variable has 'bind pace', so the protocol has no effect");
             }
         } else if (protocol.isEmpty()) {
-            warnings.add(pace.place, "the file has no protocol, so '" + pace.fullName + "' stays 0; --stimulus paces the cell");
+            warnings.add(
+                    pace.place,
+                    "the file has no protocol, so '" + pace.fullName + "' stays 0; --stimulus paces the cell");
             addParameter(pace, 0);
         } else {
             Set<String> components = file.variables.stream()
@@ -116,7 +121,13 @@ public final class MyokitReader {
     private void addParameter(MmtVariable variable, double value) {
         String group = variable.component().name;
         parameters.add(new Constant(
-                variable.fullName, value, shown(variable.unit()), group, Optional.empty(), variable.place));
+                variable.fullName,
+                value,
+                shown(variable.unit()),
+                group,
+                Optional.empty(),
+                variable.place,
+                variable.description));
         given.put(variable, algebra.name(variable.fullName));
     }
 
@@ -133,8 +144,9 @@ public final class MyokitReader {
                 states.put(taken ? state.fullName : state.name, state);
             }
         }
-        states.forEach((name, state) ->
-                given.put(state, algebra.div(algebra.name(name), algebra.number(millivolts(state).orElse(1.0)))));
+        states.forEach((name, state) -> given.put(
+                state,
+                algebra.div(algebra.name(name), algebra.number(millivolts(state).orElse(1.0)))));
     }
 
     private EquationSystem system(ModelFiles files, Roles roles) {
@@ -154,7 +166,9 @@ public final class MyokitReader {
         List<Quantity> outputs = quantities.stream()
                 .filter(quantity -> all.isEmpty()
                         ? !quantity.place().equals(clockPlace())
-                        : found.clamped.filter(clamp -> clamp.place.equals(quantity.place())).isPresent())
+                        : found.clamped
+                                .filter(clamp -> clamp.place.equals(quantity.place()))
+                                .isPresent())
                 .toList();
         if (all.isEmpty() && outputs.isEmpty()) {
             throw files.main.error("the model has no state and computes no variable");
@@ -174,11 +188,19 @@ public final class MyokitReader {
                 new Membrane(
                         found.potential.map(unused -> POTENTIAL),
                         stimulus,
-                        unexplained && roles.stimulus().isEmpty()),
+                        unexplained && roles.stimulus().isEmpty(),
+                        calcium()),
                 milliseconds.isPresent() ? "ms" : "",
                 warnings.list(),
                 files.paths(),
                 EquationSystem.labelsOf(quantities, algebra));
+    }
+
+    private Optional<String> calcium() {
+        return states.entrySet().stream()
+                .filter(state -> !Collections.disjoint(state.getValue().marks, CALCIUM))
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     private @Nullable Place clockPlace() {
@@ -187,7 +209,8 @@ public final class MyokitReader {
     }
 
     private Map<String, Range> ranges(List<State> all) {
-        boolean dimensionless = found.potential.filter(state -> state.unit().equals("1")).isPresent();
+        boolean dimensionless =
+                found.potential.filter(state -> state.unit().equals("1")).isPresent();
         return dimensionless && Conventions.startsNormalised(all.get(0).initial())
                 ? Map.of(POTENTIAL, Conventions.NORMALISED)
                 : Map.of();
@@ -205,7 +228,7 @@ public final class MyokitReader {
         Expr written = algebra.mul(millivolts(state).orElse(1.0), values.rate(state, state.place));
         Expr rate = algebra.div(written, algebra.number(milliseconds.orElse(1.0)));
         String unit = millivolts(state).isPresent() ? "mV" : shown(state.unit());
-        return new State(name, rate, initialOf(name).orElseThrow(), unit, state.place);
+        return new State(name, rate, initialOf(name).orElseThrow(), unit, state.place, state.description);
     }
 
     private Optional<Expr> initialOf(String name) {
@@ -219,7 +242,7 @@ public final class MyokitReader {
     }
 
     private Quantity quantity(MmtVariable variable, Expr value) {
-        return new Quantity(variable.fullName, value, shown(variable.unit()), variable.place);
+        return new Quantity(variable.fullName, value, shown(variable.unit()), variable.place, variable.description);
     }
 
     private boolean isPotential(MmtVariable state) {

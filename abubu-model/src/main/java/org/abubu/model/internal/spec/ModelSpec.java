@@ -68,7 +68,8 @@ public final class ModelSpec {
                 .or(file::method)
                 .or(() -> impliesRk4 ? Optional.of(Method.RK4) : Optional.empty());
         timeStep = user.timeStep.isPresent() ? user.timeStep : fileStep;
-        duration = user.duration.orElse(file.duration().orElse(Options.usualDuration(system.timeUnit().equals("ms"))));
+        duration = user.duration.orElse(
+                file.duration().orElse(Options.usualDuration(system.timeUnit().equals("ms"))));
         Grid wanted = given != null ? given : file.grid().apply(system.isSpatial() ? Grid.of(256, 256) : Grid.of(1));
         boolean assumed =
                 given == null && !wanted.hasSpacing() && diffusedPotential().isPresent();

@@ -1,14 +1,15 @@
 package org.abubu.model.internal.system;
 
-import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.abubu.model.internal.expr.Op;
 import java.util.Set;
+import java.util.function.Function;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+
 /** Finds the state that a variable only passes on, as {@code V = if(clamped, V_hold, V_ode)} passes on {@code V_ode}. */
 public final class CopiedStates {
     // No state has either name.
@@ -30,8 +31,7 @@ public final class CopiedStates {
         this.algebra = algebra;
         this.states = states;
         this.voltages = voltages;
-        parameters.forEach(
-                (name, value) -> defaults.put(name, algebra.number(value)));
+        parameters.forEach((name, value) -> defaults.put(name, algebra.number(value)));
     }
 
     /** Returns the state of each variable that copies one, or that chooses between one and values that read no state. */

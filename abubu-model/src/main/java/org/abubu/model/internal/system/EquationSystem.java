@@ -100,7 +100,8 @@ public record EquationSystem(
                                 each.rate(),
                                 algebra.number(values.get(each.name())),
                                 each.unit(),
-                                each.place())
+                                each.place(),
+                                each.description())
                         : each)
                 .toList();
         return new EquationSystem(

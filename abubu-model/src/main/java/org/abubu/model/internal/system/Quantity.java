@@ -7,5 +7,10 @@ import org.abubu.model.internal.expr.Place;
  * A named function of the state, such as a current.
  *
  * @param unit empty if unknown
+ * @param description what the file says of it, on one line, or empty
  */
-public record Quantity(String name, Expr value, String unit, Place place) {}
+public record Quantity(String name, Expr value, String unit, Place place, String description) {
+    public Quantity(String name, Expr value, String unit, Place place) {
+        this(name, value, unit, place, "");
+    }
+}
