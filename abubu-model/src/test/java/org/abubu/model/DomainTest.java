@@ -47,6 +47,21 @@ class DomainTest extends GpuTest {
             v'=-d_x(v)~flux(v,left)=1 § 3:1: no term in the equation of 'v' carries a flux through this side
             v'=d_yy(v)~flux(v,left)=1 § write the transport with advect, or give a value, as in v(left)=1
             v'=u~v(left)=1 § 3:1: no operator in space reads 'v', so this value would have no effect
+            d_x(u,left)=1 § 2:1: nothing calls this function; a side takes a value, as in u(left)=1, or what flows in
+            flux(left,u)=1 § 2:1: nothing calls this function; a side takes a value
+            flux(u)=1 § where 'edges' names all sides
+            flux(left)=1 § 2:1: a flux names its variable and its side, as in flux(u,left)=1
+            u(1)=0 § 2:3: a function's argument must be a name, not a number; a starting value is u(0)=formula
+            u(x)=x § A starting value is u(0)=formula
+            domain=x-3 § 2:1: nothing reads 'domain'; to choose the cells that exist, write domain()=formula
+            domain(x,y)=x-3 § 2:1: nothing calls this function; to choose the cells that exist
+            @ boundary_left=fixed § 2:3: unknown option 'boundary_left'; there are boundary, boundary_x
+            @ size=20,20 § 2:11: the numbers of a size are joined by x
+            @ dy=0.2, dx=0.1 § 2:3: cells have one spacing, dx, along every axis
+            @ dx=1/20 § 2:6: expected a plain number for dx; an option takes no formula
+            v''=u § 2:1: an equation of second order in time takes two lines
+            v'=u_xx § 2:4: unknown name 'u_xx'; a derivative is written d_xx(u)
+            v'=div(u) § 2:4: unknown function 'div'; the operators in space are d_x
             v'=d_xxxxx(u) § 2:4: a derivative names at most 4 axes
             v'=d_xxxx(d_yyyy(d_x(u))) § 2:4: the operators here add up to a derivative of order 9
             v'=advect(u) § 2:4: expected advect(f, vx)

@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
@@ -12,12 +14,19 @@ import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
 
 /** Checks calls, and writes the errors for unknown names and functions. */
 final class NameCheck {
+    private static final Pattern SUBSCRIPTED = Pattern.compile("(.+)_([xyz]{1,4})");
+
+    /** What other programs and books call the operators in space. */
+    private static final Pattern FOREIGN_OPERATOR =
+            Pattern.compile("(?i)div|divergence|grad|gradient|curl|del2|nabla|diff|mean|integral|integrate");
+
     private NameCheck() {}
 
     static ModelException unknownValue(Expr node, OdeDeclarations file, Collection<String> arguments) {
         String name = node.name();
         List<String> known = new ArrayList<>(arguments);
         known.addAll(file.values.names());
+        Matcher subscripted = SUBSCRIPTED.matcher(name);
         String hint;
         if (file.functions.find(name, node.place()).isPresent()
                 || SpatialCalls.NAMES.contains(name.toLowerCase(Locale.ROOT))
@@ -27,6 +36,8 @@ final class NameCheck {
             hint = "; an aux is only for output, so define " + name + "=... on a line of its own";
         } else if (name.matches("[xyz]")) {
             hint = "; it is a coordinate only in a file that has laplacian() or @ size=, and cell_" + name + " always";
+        } else if (subscripted.matches() && known.contains(subscripted.group(1))) {
+            hint = "; a derivative is written d_" + subscripted.group(2) + "(" + subscripted.group(1) + ")";
         } else {
             hint = Names.didYouMean(name, known);
         }
@@ -65,7 +76,9 @@ final class NameCheck {
         known.addAll(Builtins.functions());
         String hint = file.values.find(call.name(), call.place()).isPresent()
                 ? "; it is a value, so a * may be missing"
-                : Names.didYouMean(call.name(), known);
+                : FOREIGN_OPERATOR.matcher(call.name()).matches()
+                        ? "; the operators in space are d_x, d_y, d_z, laplacian, diffuse, advect and average"
+                        : Names.didYouMean(call.name(), known);
         return call.error("unknown function '" + call.name() + "'" + hint);
     }
 }

@@ -45,6 +45,30 @@ final class OdeOptions {
     OdeOptions(List<ListItem> items, Warnings warnings) {
         this.warnings = warnings;
         items.forEach(this::read);
+        for (int i = 0; i < items.size(); i++) {
+            refuseOtherGrid(
+                    items.get(i), i > 0 && lower(items.get(i - 1).name()).equals("size"));
+        }
+    }
+
+    /** An unknown option that describes the grid is an error, since the run would be on another grid than the one meant. */
+    private void refuseOtherGrid(ListItem item, boolean afterSize) {
+        String key = lower(item.name());
+        if (afterSize && Parser.isNumber(key)) {
+            throw item.name().error("the numbers of a size are joined by x, as in size=256x256");
+        }
+        if (key.matches("d[yz]") && namesGrid() && number(item) != spacing.orElse(1)) {
+            throw item.name()
+                    .error("cells have one spacing, dx, along every axis; remove " + key
+                            + ", and choose the numbers of cells in size to get the lengths");
+        }
+    }
+
+    private static double number(ListItem item) {
+        if (!Parser.isNumber(item.value().string)) {
+            throw item.value().error("expected a plain number for " + item.key() + "; an option takes no formula");
+        }
+        return item.number();
     }
 
     private void read(ListItem item) {
@@ -58,6 +82,10 @@ final class OdeOptions {
             boundary = boundary(value);
         } else if (key.matches("boundary_[xyz]")) {
             axisBoundaries.put(key.charAt(key.length() - 1) - 'x', boundary(value));
+        } else if (key.startsWith("boundar") && !Parser.isNumber(value.string)) { // XPPAUT's bound is a number.
+            throw item.name()
+                    .error("unknown option '" + key + "'; there are boundary, boundary_x, boundary_y and"
+                            + " boundary_z, and " + SideLines.CONDITION_FORMS);
         } else if (key.equals("stencil")) {
             stencil = stencil(value);
         } else if (key.equals("potential")) {
@@ -79,8 +107,10 @@ final class OdeOptions {
         } else if (key.startsWith("meth")) {
             method = value;
         } else if (IGNORED.stream().noneMatch(key::startsWith)) {
-            warnings.add(
-                    item.name().place(), "passed over the unknown option '" + key + "'" + Names.didYouMean(key, OURS));
+            String hint = key.matches("length.*|[ln][xyz]")
+                    ? "; a grid is given by size, its numbers of cells, and dx, their spacing"
+                    : Names.didYouMean(key, OURS);
+            warnings.add(item.name().place(), "passed over the unknown option '" + key + "'" + hint);
         }
     }
 
@@ -89,7 +119,7 @@ final class OdeOptions {
     }
 
     private static double positive(ListItem item) {
-        if (!(item.number() > 0)) {
+        if (!(number(item) > 0)) {
             throw item.value().error(item.key() + " must be above 0");
         }
         return item.number();

@@ -42,6 +42,10 @@ final class SideLines {
         }
     }
 
+    static final String CONDITION_FORMS = "a side takes a value, as in u(left)=1, or what flows in through it, as in"
+            + " flux(u,left)=1, where 'edges' names all sides";
+
+    private static final String DOMAIN_FORM = "to choose the cells that exist, write domain()=formula";
     private static final int MOST_CONDITIONS = 1000;
     private static final String SIDES = "left, right, bottom, top, back, front, wall and edges";
 
@@ -104,18 +108,41 @@ final class SideLines {
         return conditions.isEmpty() && shape == null;
     }
 
-    /** Refuses a function that nothing calls and that has a variable's name, which is a condition with a misspelt side. */
+    /** Refuses definitions that nothing uses and that are meant as a condition or a domain, but are not written as one. */
     void checkForGrid(OdeDeclarations file) {
         Set<String> called = called(file);
         for (Definition function : file.functions.of(Kind.FUNCTION)) {
-            boolean ofState = file.values
-                    .exact(function.name())
-                    .filter(found -> found.kind() == Kind.STATE)
-                    .isPresent();
-            if (ofState && !called.contains(function.name().toLowerCase(Locale.ROOT))) {
-                throw function.place().error(unknownSide(String.join(",", function.arguments())));
+            Optional<String> fault = called.contains(function.name().toLowerCase(Locale.ROOT))
+                    ? Optional.empty()
+                    : mistakeIn(function, file);
+            if (fault.isPresent()) {
+                throw function.place().error(fault.get());
             }
         }
+        Optional<Definition> plain = file.values.exact("domain").filter(found -> found.kind() == Kind.FIXED);
+        if (plain.isPresent() && shape == null) {
+            List<Expr> formulas = file.formulas();
+            undecided.forEach(line -> formulas.add(line.body));
+            if (Expr.names(formulas).stream().noneMatch("domain"::equalsIgnoreCase)) {
+                throw plain.get().place().error("nothing reads 'domain'; " + DOMAIN_FORM);
+            }
+        }
+    }
+
+    private static Optional<String> mistakeIn(Definition uncalled, OdeDeclarations file) {
+        String name = uncalled.name();
+        List<String> arguments = uncalled.arguments();
+        if (file.values.exact(name).filter(found -> found.kind() == Kind.STATE).isPresent()) {
+            return Optional.of(unknownSide(String.join(",", arguments))
+                    + (arguments.contains("x") ? ". A starting value is " + name + "(0)=formula" : ""));
+        }
+        if (name.equalsIgnoreCase("domain")) {
+            return Optional.of("nothing calls this function; " + DOMAIN_FORM);
+        }
+        Set<String> read = Expr.names(List.of(uncalled.body()));
+        boolean onSide = arguments.stream().anyMatch(word -> named(word).isPresent() && !read.contains(word));
+        boolean flux = name.equalsIgnoreCase("flux") && arguments.stream().noneMatch(read::contains);
+        return Optional.of("nothing calls this function; " + CONDITION_FORMS).filter(unused -> onSide || flux);
     }
 
     private static Optional<Side> named(String word) {
@@ -149,6 +176,9 @@ final class SideLines {
     }
 
     private static BoundaryCondition condition(Line line, OdeDeclarations file, Resolver resolver) {
+        if (line.variable().string.equalsIgnoreCase("flux") && !isState(file, line.variable())) {
+            throw line.name.error("a flux names its variable and its side, as in flux(u," + line.side().string + ")=1");
+        }
         Definition state = file.values.require(line.variable(), "a variable with an equation", Kind.STATE);
         Side side = named(line.side().string).orElseThrow(() -> line.side().error(unknownSide(line.side().string)));
         Expr formula = resolver.resolve(line.body);

@@ -19,6 +19,7 @@ final class Statements {
     private static final String NAME = "([\\p{L}_][\\p{L}\\d_]*+)";
     private static final Pattern PLAIN_NAME = Pattern.compile(NAME);
     private static final Pattern PRIME = head(NAME + " ' =");
+    private static final Pattern SECOND = head(NAME + " ' ' =");
     private static final Pattern LEIBNIZ = head("d" + NAME + " / dt =");
     private static final Pattern NEXT = head(NAME + " \\( t \\+ 1 \\) =");
     private static final Pattern START = head(NAME + " \\( 0 \\) =");
@@ -69,6 +70,12 @@ final class Statements {
             start(line.group(m, 1), line.from(m.end()).strip(), statement.repeated());
         } else if (m.usePattern(FUNCTION).lookingAt()) {
             List<LocatedText> arguments = line.group(m, 2).split(',');
+            for (LocatedText argument : arguments) {
+                if (Parser.isNumber(argument.string)) {
+                    throw argument.error("a function's argument must be a name, not a number; a starting value is"
+                            + " u(0)=formula, and " + SideLines.CONDITION_FORMS);
+                }
+            }
             names(arguments);
             SideLines.Line read = new SideLines.Line(line.group(m, 1), arguments, body(line, m));
             if (!file.sides.take(read)) {
@@ -80,6 +87,8 @@ final class Statements {
             define(Kind.FIXED, line, m);
         } else if (m.usePattern(COMMAND).lookingAt()) {
             command(line.group(m, 1), line.from(m.end()));
+        } else if (m.usePattern(SECOND).lookingAt()) {
+            throw line.error("an equation of second order in time takes two lines, as in u'=v and v'=formula");
         } else {
             throw line.error("expected x'=, dx/dt=, x(t+1)=, x(0)=, f(x)=, a= or a command such as par or init");
         }
