@@ -262,4 +262,21 @@ class BoundariesTest extends GpuTest {
         assertThatThrownBy(() -> left.value("u", RIGHT, Double.NaN)).hasMessageContaining("finite");
         assertThatThrownBy(() -> left.value("u v", RIGHT, 0)).hasMessageContaining("cannot name");
     }
+
+    @Test
+    void errorsShowTheUsersFormulaAloneAndTheFormsOfAnOperator() {
+        Float32Texture next = Float32Texture.create(gpu, Grid.of(4), 1);
+        String text =
+                "#include <abubu/stencil.glsl>\nuniform sampler2D u; out float next;\nvoid main() { next = %s.r; }";
+        assertThatThrownBy(() -> Solver.builder(gpu, Shader.of("s", text.formatted("laplacian(u)")))
+                        .target("next", next)
+                        .boundaries(Boundaries.none().value("u", Side.LEFT, "sin(pi * x)"))
+                        .build())
+                .hasMessageContaining("'pi' is not declared")
+                .hasMessageNotContaining("abubu_");
+        assertThatThrownBy(() -> Solver.builder(gpu, Shader.of("s", text.formatted("diffuse(u, 1.0)")))
+                        .target("next", next)
+                        .build())
+                .hasMessageContaining("vec4 diffuse(sampler2D, float, float)");
+    }
 }

@@ -240,4 +240,13 @@ class ComputeSolverTest extends ComputeGpuTest {
             assertThat(e).hasMessageContaining("65,535 iterations");
         }
     }
+
+    @Test
+    void aMissingLocalSizeAndAVersionForPhonesGetTheirRemedies() {
+        assertThatThrownBy(() -> builder(SCALE.replace("layout(local_size_x = 64) in;", ""))
+                        .build())
+                .hasMessageContaining("must declare its work groups");
+        assertThatThrownBy(() -> builder("#version 310 es\n" + SCALE).build())
+                .hasMessageContaining("for a compute shader '#version 430' or none");
+    }
 }

@@ -11,6 +11,8 @@ import org.abubu.internal.spi.support.Names;
 /** Rewords a driver's log in the user's terms. Mesa drops the file of {@code #line}, so each line records it. */
 public final class DriverLog {
     private static final int MOST_ERRORS = 3;
+    private static final int MOST_CANDIDATES = 6;
+    private static final Pattern CANDIDATES = Pattern.compile("candidates are:((?:\\n[\\d:()]++ error: {2}.*+)++)");
 
     private static final Pattern MESA =
             Pattern.compile("\\d+:(?<line>\\d{1,9})\\((?<column>\\d{1,9})\\): (?:preprocessor )?error: *(?<text>.*)");
@@ -31,7 +33,7 @@ public final class DriverLog {
         List<SourceError> errors = new ArrayList<>();
         int last = source.lines().size() - 1;
         int previous = -1;
-        for (String entry : log.lines().map(String::strip).toList()) {
+        for (String entry : withCandidates(log).lines().map(String::strip).toList()) {
             for (Pattern style : List.of(MESA, NVIDIA, AMD_INTEL_APPLE)) {
                 Matcher matcher = style.matcher(entry);
                 if (!matcher.matches() || last < 0 || errors.size() == MOST_ERRORS) {
@@ -39,7 +41,7 @@ public final class DriverLog {
                 }
                 // The driver counts from 1 and sees the #version line first.
                 int index = Math.min(Integer.parseInt(matcher.group("line")) - 2, last);
-                if (index != previous && (index >= 0 || errors.isEmpty())) {
+                if (index != previous && (errors.isEmpty() || isUsers(source, index))) {
                     errors.add(explain(source, index, matcher.group("column"), matcher.group("text")));
                 }
                 previous = index;
@@ -50,6 +52,25 @@ public final class DriverLog {
         }
         String message = errors.stream().map(SourceError::getMessage).collect(Collectors.joining("\n"));
         return new SourceError(message, errors.get(0).file, errors.get(0).line);
+    }
+
+    /** An error in a line of ours only follows from one in the user's code, such as a formula that the line encloses. */
+    private static boolean isUsers(ShaderSource source, int index) {
+        return index >= 0 && !source.lines().get(index).physical().get(0).contains("abubu_");
+    }
+
+    /** Mesa lists the forms of a function as errors of their own. This joins the first few to the error of the call. */
+    private static String withCandidates(String log) {
+        return CANDIDATES.matcher(log).replaceAll(found -> {
+            List<String> forms = found.group(1)
+                    .strip()
+                    .lines()
+                    .map(line -> line.replaceFirst(".*error: +", ""))
+                    .toList();
+            return Matcher.quoteReplacement("candidates are "
+                    + forms.stream().limit(MOST_CANDIDATES).collect(Collectors.joining(", "))
+                    + (forms.size() > MOST_CANDIDATES ? " and others" : ""));
+        });
     }
 
     /** Reports a problem that has no line. */

@@ -86,7 +86,8 @@ final class EsTranslator {
             throw SourceError.at(
                     line,
                     declared.start(1),
-                    "this version is not supported; write '#version 300 es', '#version 330 core' or none");
+                    "this version is not supported; write '#version 300 es', '#version 330 core' or none, and for a"
+                            + " compute shader '#version 430' or none");
         }
     }
 

@@ -28,6 +28,9 @@ final class RenderTargets extends PassTargets {
         super(fragment.name(), given, null);
         outputs = fragment.declared("out");
         written = new GlTexture[targets.length];
+        if (targets.length == 0 && fragment.mentions("gl_GlobalInvocationID")) {
+            throw refusal("a compute shader must declare its work groups, as in 'layout(local_size_x = 64) in;'");
+        }
         if (targets.length == 0 || targets.length > context.maxTargets) {
             throw refusal("a solver needs from 1 to " + context.maxTargets + " targets on this device, not "
                     + targets.length + (targets.length == 0 ? "" : "; split it, and use Solver.renderTogether"));
