@@ -122,30 +122,32 @@ final class SpeedTrial {
                 setting,
                 Integer.highestOneBit(trial.cells()) + " " + trial.dimensions() + " " + trial.stencil() + " "
                         + isPlain());
-        return KNOWN.computeIfAbsent(key, unused -> remembered(key, contest));
+        return KNOWN.computeIfAbsent(
+                key, unused -> remembered(SpeedTrial::cache, key, contest.usual, contest.rival, () -> race(contest)));
     }
 
-    private String remembered(String key, Contest contest) {
+    /** Returns the winner that is stored in a folder. If there is none, it runs the race and stores any verdict. */
+    static String remembered(
+            Supplier<Path> folder, String key, String usual, String rival, Supplier<Optional<String>> race) {
         String found = null;
         try {
-            Path file = cache().resolve(UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8))
-                    .toString());
+            Path file = folder.get()
+                    .resolve(UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8))
+                            .toString());
             String saved =
                     Files.isRegularFile(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
-            if (saved.equals(contest.usual) || saved.equals(contest.rival)) {
+            if (saved.equals(usual) || saved.equals(rival)) {
                 return saved;
             }
-            Optional<String> winner = race(contest);
-            found = winner.orElse(contest.usual);
+            Optional<String> winner = race.get();
+            found = winner.orElse(usual);
             if (winner.isPresent()) {
-                Files.createDirectories(cache());
+                Files.createDirectories(folder.get());
                 AtomicFiles.write(file, out -> out.write(winner.get().getBytes(StandardCharsets.UTF_8)));
             }
             return found;
         } catch (IOException | InvalidPathException e) {
-            return found != null
-                    ? found
-                    : race(contest).orElse(contest.usual); // The next process only has to time again.
+            return found != null ? found : race.get().orElse(usual); // The next process only has to time again.
         }
     }
 

@@ -2,9 +2,15 @@ package org.abubu.model.internal.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SpeedTrialTest {
     private static Optional<Boolean> rivalWins(double... ratios) {
@@ -25,5 +31,16 @@ class SpeedTrialTest {
     void threeLopsidedRoundsAfterTheFirstEndTheContest() {
         assertThat(rivalWins(9, 0.1, 0.2, 0.1)).contains(true);
         assertThat(rivalWins(0.1, 3, 2, 4)).contains(false);
+    }
+
+    @Test
+    void onlyAVerdictIsRememberedAndItIsNotTimedAgain(@TempDir Path home) {
+        Iterator<Optional<String>> races = List.of(
+                        Optional.<String>empty(), Optional.of("compute"), Optional.of("fragment"))
+                .iterator();
+        UnaryOperator<String> winner =
+                model -> SpeedTrial.remembered(() -> home.resolve("cache"), model, "fragment", "compute", races::next);
+        assertThat(Stream.of("heat", "heat", "heat", "wave", "heat", "wave").map(winner))
+                .containsExactly("fragment", "compute", "compute", "fragment", "compute", "fragment");
     }
 }
