@@ -18,6 +18,8 @@ public final class BackendSettings {
     private Optional<Boolean> cpu = Optional.empty();
     private Optional<Boolean> single = Optional.empty();
     private OptionalInt threads = OptionalInt.empty();
+    private Optional<Boolean> packed = Optional.empty();
+    private Optional<Boolean> compute = Optional.empty();
     private OptionalLong steps = OptionalLong.empty();
     private Optional<Consumer<String>> report = Optional.empty();
 
@@ -46,6 +48,18 @@ public final class BackendSettings {
         return this;
     }
 
+    /** As {@link Model.Builder#layout}. */
+    public BackendSettings layout(Model.Layout layout) {
+        packed = Optional.of(layout == Model.Layout.PACKED);
+        return this;
+    }
+
+    /** As {@link Model.Builder#target}. */
+    public BackendSettings target(Model.Target target) {
+        compute = Optional.of(target == Model.Target.COMPUTE);
+        return this;
+    }
+
     /** Says how many steps the run will take. On a software renderer, a large model's short run is then left to shaders. */
     public BackendSettings expectSteps(long steps) {
         this.steps = OptionalLong.of(steps);
@@ -60,6 +74,7 @@ public final class BackendSettings {
 
     /** Returns a copy of the settings with these choices in place of any earlier ones. */
     public Settings applyTo(Settings settings) {
-        return Simulations.withRequest(settings, new BackendRequest(cpu, single, threads, steps, report));
+        return Simulations.withRequest(
+                settings, new BackendRequest(cpu, single, threads, packed, compute, steps, report));
     }
 }

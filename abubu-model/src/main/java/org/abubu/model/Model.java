@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
@@ -188,7 +189,11 @@ public final class Model implements Sweepable {
 
     @Override
     public void define(Gpu gpu, Simulation.Builder sim) throws IOException {
-        new ModelRun(spec, gpu, sim, Stimulus.edge().pulses).define();
+        BackendRequest request = Simulations.request(sim);
+        ModelSpec asked = request.namesShaders()
+                ? new ModelSpec(equations.system(), givenGrid, spec.user.withShadersOf(request))
+                : spec;
+        new ModelRun(asked, gpu, sim, Stimulus.edge().pulses).define();
     }
 
     /** Not a lambda, since the default log prints the name of the method that calls it. */

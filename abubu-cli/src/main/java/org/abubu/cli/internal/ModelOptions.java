@@ -193,8 +193,6 @@ final class ModelOptions {
         given.put("--method", method != null);
         given.put("--tolerance", tolerance != null);
 
-        given.put("--layout", layout != null);
-        given.put("--target", shaderTarget != null);
         given.put("--no-slow-gates", noSlowGates);
         given.put("--stimulus", !stimuli.isEmpty());
         given.put("--prepace", pacing.prepace != null);
@@ -206,8 +204,9 @@ final class ModelOptions {
         given.put("--print-glsl", printGlsl);
         given.forEach((option, isGiven) -> {
             if (isGiven) {
-                throw new IllegalArgumentException(option + " is for model files and the examples compiled from them;"
-                        + " this target has shaders of its own, which --set steers");
+                throw new IllegalArgumentException(
+                        option + " is for model files, and for examples such as ovvr that are"
+                                + " no more than one; this target decides that itself, and --set steers it");
             }
         });
         return scenario;
@@ -219,6 +218,15 @@ final class ModelOptions {
         Optional.ofNullable(backend).map(ModelOptions::backend).ifPresent(settings::backend);
         Optional.ofNullable(precision).map(ModelOptions::precision).ifPresent(settings::precision);
         Optional.ofNullable(threads).ifPresent(settings::threads);
+        Optional.ofNullable(layout).map(ModelOptions::layout).ifPresent(settings::layout);
+        Optional.ofNullable(shaderTarget).map(ModelOptions::target).ifPresent(settings::target);
+        boolean cpu =
+                backend != null ? backend(backend) == Model.Backend.CPU : precision != null && shaderTarget == null;
+        if (cpu && (layout != null || shaderTarget != null)) {
+            throw new IllegalArgumentException((layout != null ? "--layout" : "--target") + " is for shaders, but "
+                    + (backend != null ? "--backend cpu" : "--precision")
+                    + " runs the model on the cpu; leave one of them out");
+        }
         return settings;
     }
 
@@ -231,6 +239,14 @@ final class ModelOptions {
 
     private static Model.Precision precision(String word) {
         return Arguments.choice("precision", word, Model.Precision.values());
+    }
+
+    private static Model.Layout layout(String word) {
+        return Arguments.choice("layout", word, Model.Layout.values());
+    }
+
+    private static Model.Target target(String word) {
+        return Arguments.choice("target", word, Model.Target.values());
     }
 
     private static Model.Backend backend(String word) {
@@ -259,10 +275,10 @@ final class ModelOptions {
             builder.threads(threads);
         }
         if (layout != null) {
-            builder.layout(Arguments.choice("layout", layout, Model.Layout.values()));
+            builder.layout(layout(layout));
         }
         if (shaderTarget != null) {
-            builder.target(Arguments.choice("target", shaderTarget, Model.Target.values()));
+            builder.target(target(shaderTarget));
         }
         if (noSlowGates) {
             builder.slowGates(false);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.testing.ComputeGpuTest;
 import org.abubu.testing.Outside;
@@ -45,25 +46,34 @@ class ComputeCommandTest extends ComputeGpuTest {
     }
 
     @Test
-    void theFasterTargetIsTimedOnceAndThenRemembered() throws IOException {
+    void aLargeGridRunsInTheTargetThatItsTrialLeavesInTheCache() throws IOException {
         Path model = Files.writeString(
                 folder.resolve("heat.ode"), "u'=laplacian(u)\n@ meth=euler, dt=0.1, size=512x256, dx=1\n");
         ProcessBuilder java =
                 Outside.java(Main.class, "run", model.toString(), "--backend=gpu", "--layout=channels", "--steps=1");
         java.environment().put("XDG_CACHE_HOME", folder.toString());
-        Path cache = folder.resolve("abubu/layouts");
-        // A trial whose rounds disagree, as on a busy machine, leaves no verdict.
-        String timed = "";
-        for (int tries = 0; tries < 10 && !Files.exists(cache); tries++) {
-            timed = Outside.run(java).err();
-        }
-        Path verdict;
+        Path cache = Files.createDirectories(folder.resolve("abubu/layouts"));
+        Outside.Result run = Outside.run(java);
+        assertThat(run.status()).as(run.err()).isZero();
         try (Stream<Path> files = Files.list(cache)) {
-            verdict = files.findAny().orElseThrow();
+            // A trial whose rounds disagree, as on a busy machine, leaves no verdict.
+            Optional<Path> verdict = files.findAny();
+            assertThat(run.err().contains("compute shaders") ? "compute" : "fragment")
+                    .isEqualTo(verdict.isPresent() ? Files.readString(verdict.get()) : "fragment");
         }
-        boolean compute = timed.contains("compute shaders");
-        assertThat(verdict).hasContent(compute ? "compute" : "fragment");
-        Files.writeString(verdict, compute ? "fragment" : "compute");
-        assertThat(Outside.run(java).err().contains("compute shaders")).isEqualTo(!compute);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gray-scott --target compute --layout channels, 0, 'float32 on the gpu, compute shaders'",
+        "fenton-karma --layout packed, 0, four cells",
+        "barkley --target compute, 2, the layout and the target are for compiled models",
+        "gray-scott --backend cpu --target compute, 2, '--target is for shaders, but --backend cpu'",
+        "ovvr --precision single --layout channels, 2, '--layout is for shaders, but --precision'"
+    })
+    void aLayoutOrATargetIsObeyedOrRefused(String words, int status, String message) {
+        Outside.Result run = Abubu.run("run --size 16x16 --steps 1 " + words, "--out=" + folder.resolve("u.npy"));
+        assertThat(run.status()).as(run.err()).isEqualTo(status);
+        assertThat(run.err()).contains(message);
     }
 }

@@ -161,9 +161,11 @@ public final class Definition {
             };
         }
         if (settings.request.needsModel() && !choices.containsKey("backend")) {
-            throw new IllegalArgumentException(
-                    "the cpu back end, its precision and its threads are for compiled models; " + name
-                            + " has shaders of its own");
+            throw new IllegalArgumentException((settings.request.namesShaders()
+                            ? "the layout and the target"
+                            : "the cpu back end, its precision and its threads")
+                    + " are for compiled models; " + name
+                    + " has shaders of its own");
         }
         timeStep.offerTo(scope, settings);
         checkStability(grid);

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
  *
  * @param cpu whether the back end is the CPU or the GPU
  * @param single whether the precision is single or double
+ * @param packed whether the layout on the GPU is packed or in channels
+ * @param compute whether the target is compute or fragment shaders
  * @param steps how many steps the run is expected to take
  * @param report receives the run's first line
  */
@@ -17,16 +19,29 @@ public record BackendRequest(
         Optional<Boolean> cpu,
         Optional<Boolean> single,
         OptionalInt threads,
+        Optional<Boolean> packed,
+        Optional<Boolean> compute,
         OptionalLong steps,
         Optional<Consumer<String>> report) {
     public static final BackendRequest NONE = new BackendRequest(
-            Optional.empty(), Optional.empty(), OptionalInt.empty(), OptionalLong.empty(), Optional.empty());
+            Optional.empty(),
+            Optional.empty(),
+            OptionalInt.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            OptionalLong.empty(),
+            Optional.empty());
 
     private static final int MOST_THREADS = 1024;
 
     /** Whether a scenario of hand-written shaders cannot do as asked. */
     public boolean needsModel() {
-        return cpu.orElse(false) || single.isPresent() || threads.isPresent();
+        return cpu.orElse(false) || single.isPresent() || threads.isPresent() || namesShaders();
+    }
+
+    /** Whether the layout or the target is asked for. */
+    public boolean namesShaders() {
+        return packed.isPresent() || compute.isPresent();
     }
 
     /** Returns the number, if a run can have so many threads. */

@@ -44,6 +44,8 @@ final class SweepIdentity {
         }
         settings.request.cpu().filter(cpu -> cpu).ifPresent(cpu -> all.put("backend", "cpu"));
         settings.request.single().ifPresent(single -> all.put("precision", single ? "single" : "double"));
+        settings.request.packed().ifPresent(packed -> all.put("layout", packed ? "packed" : "channels"));
+        settings.request.compute().ifPresent(compute -> all.put("target", compute ? "compute" : "fragment"));
         all.put("seed", Long.toString(settings.seed));
         all.put("start", settings.usesOwnStart() ? "own" : "given " + new TreeSet<>(settings.initial.keySet()));
         all.put("fields", plan.fields == null ? "all" : plan.fields.toString());

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.abubu.Field;
+import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.sim.Scenario;
@@ -76,6 +77,15 @@ public final class UserOptions {
 
     public UserOptions(Consumer<String> report) {
         this.report = report;
+    }
+
+    /** Returns a copy with the layout and the target that a run's settings ask for. A target chooses the GPU. */
+    public UserOptions withShadersOf(BackendRequest request) {
+        UserOptions copy = copy();
+        copy.packed = request.packed().or(() -> packed);
+        copy.compute = request.compute().or(() -> compute);
+        copy.hardware = hardware.or(() -> request.compute().map(unused -> Hardware.GPU));
+        return copy;
     }
 
     public UserOptions copy() {
