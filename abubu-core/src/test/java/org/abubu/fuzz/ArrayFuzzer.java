@@ -14,13 +14,16 @@ public final class ArrayFuzzer {
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         if (data.length > 1 && data[1] == 'P') {
-            FuzzFiles.attempt(FuzzFiles.write("a.png", withChecksums(data.clone())), Grid::read);
+            Path png = FuzzFiles.write("a.png", withChecksums(data.clone()));
+            FuzzFiles.attempt(png, Grid::read);
+            FuzzFiles.attempt(png, file -> Grid.of(Grid.read(file).size()).withRegions(file));
             return;
         }
         Path npy = FuzzFiles.write("a.npy", data);
         FuzzFiles.attempt(npy, file -> Npy.read(file, new int[] {2, 3}));
         FuzzFiles.attempt(npy, Series::read);
         FuzzFiles.attempt(npy, Grid::read);
+        FuzzFiles.attempt(npy, file -> Grid.of(3, 2).withRegions(file));
         FuzzFiles.attempt(npy, file -> Grid.of(3, 2).withFibres(file));
     }
 

@@ -1,4 +1,5 @@
 package org.abubu.fuzz;
+import org.abubu.Grid;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ public final class CsvFuzzer {
         FuzzFiles.attempt(csv, file -> CsvMatrix.read(file, 3, 1));
         FuzzFiles.attempt(csv, file -> TextureCsv.isOne(file, 2));
         FuzzFiles.attempt(csv, file -> TextureCsv.read(file, 2, 1, 1));
+        FuzzFiles.attempt(csv, file -> Grid.of(3, 2).withRegions(file));
         FuzzFiles.attempt(csv, Series::read);
     }
 }

@@ -185,11 +185,11 @@ public final class Conduction {
         if (!bySpeed && parts().stream().allMatch(part -> cable(part.region).isEmpty())) {
             return Optional.of(spacing + " with the diffusion as given, since no wave crossed a trial cable");
         }
-        return Optional.of(spacing + " with "
-                + coefficients().entrySet().stream()
-                        .map(each -> each.getKey() + " = "
-                                + String.format(Locale.ROOT, bySpeed ? "%.4g" : "%.3g", each.getValue()))
-                        .collect(Collectors.joining(" and "))
+        List<String> all = coefficients().entrySet().stream()
+                .map(each -> each.getKey() + " = "
+                        + (each.getValue() == 0 ? "0" : String.format(Locale.ROOT, bySpeed ? "%.4g" : "%.3g", each.getValue())))
+                .toList();
+        return Optional.of(spacing + " with " + String.join(all.size() > 2 ? ", " : " and ", all)
                 + " on the grid, matched to the " + (bySpeed ? "given speeds" : "converged speed"));
     }
 
