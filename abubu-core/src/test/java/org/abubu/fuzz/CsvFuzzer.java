@@ -1,8 +1,8 @@
 package org.abubu.fuzz;
-import org.abubu.Grid;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.abubu.Grid;
 import org.abubu.internal.io.CsvMatrix;
 import org.abubu.internal.io.TextureCsv;
 import org.abubu.sim.Series;

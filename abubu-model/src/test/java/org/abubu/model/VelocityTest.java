@@ -49,7 +49,8 @@ class VelocityTest extends GpuTest {
             Field map = sim.field("activation");
             IntToDoubleFunction at = i -> sim.grid().width() > 3 ? map.get(i, 1) : map.get(1, i);
             return new double[] {
-                0.3 / (at.applyAsDouble(48) - at.applyAsDouble(33)), 0.4 / (at.applyAsDouble(105) - at.applyAsDouble(85))
+                0.3 / (at.applyAsDouble(48) - at.applyAsDouble(33)),
+                0.4 / (at.applyAsDouble(105) - at.applyAsDouble(85))
             };
         }
     }
@@ -92,10 +93,14 @@ class VelocityTest extends GpuTest {
     @Test
     void withNoSpacingGivenASlowRegionIsMatchedToTheGridByItself() {
         Model.Builder matched = paced(SMALL, Core.withAssumedSpacing(strip(0), 0.02));
-        double[] found = speeds(matched.diffuse("v", 0.0009).set("D_v", 0.0001, 2).timeStep(0.05), 0.5, 140);
+        double[] found =
+                speeds(matched.diffuse("v", 0.0009).set("D_v", 0.0001, 2).timeStep(0.05), 0.5, 140);
         assertThat(found[0] / found[1]).isCloseTo(3, withinPercentage(1));
 
-        Model.Builder given = paced(SMALL, strip(0)).diffuse("v", 0.0009).set("D_v", 0.0001, 2).timeStep(0.05);
+        Model.Builder given = paced(SMALL, strip(0))
+                .diffuse("v", 0.0009)
+                .set("D_v", 0.0001, 2)
+                .timeStep(0.05);
         double[] plain = speeds(given, 0.5, 150);
         assertThat(plain[1] / found[1]).isLessThan(0.97);
         try (Simulation sim = Runs.start(gpu, given)) {
@@ -105,9 +110,15 @@ class VelocityTest extends GpuTest {
 
     @Test
     void aSpeedThatCannotBeHadIsRefusedWithTheRemedy() {
-        assertThatThrownBy(() -> Runs.start(gpu, paced(SMALL, strip(0)).velocity(0.03).set("velocity", 0.0005, 2)))
+        assertThatThrownBy(() ->
+                        Runs.start(gpu, paced(SMALL, strip(0)).velocity(0.03).set("velocity", 0.0005, 2)))
                 .hasMessageContainingAll("too coarse", "0.0005 cm/ms in region 2", "--dx");
-        assertThatThrownBy(() -> Runs.start(gpu, paced(SMALL, strip(0)).velocity(0.03).set("velocity", 0.02, 2).set("tau_in", 9, 2)))
+        assertThatThrownBy(() -> Runs.start(
+                        gpu,
+                        paced(SMALL, strip(0))
+                                .velocity(0.03)
+                                .set("velocity", 0.02, 2)
+                                .set("tau_in", 9, 2)))
                 .hasMessageContainingAll("no wave", "region 2");
         assertThatThrownBy(() -> paced(SMALL, strip(0)).velocity(60)).hasMessageContaining("0.06 cm/ms");
     }

@@ -1,12 +1,11 @@
 package org.abubu.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.abubu.sim.Series;
+import java.util.List;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside.Result;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,7 +43,16 @@ class RegionsCommandTest extends GpuTest {
     @Test
     void valuesAndStimuliReachTheirRegionsAndTheTagsCanBeSaved() throws IOException {
         Path mask = Files.writeString(folder.resolve("my mask.csv"), "1\n0\n0\n");
-        Abubu.ok("run --time 2 --set k=3@2,5 --set k@5=4 --stimulus region=2:rate=10" + CABLE, tags, model, "--stimulus", "on=u:rate=100:mask=" + mask, "--potential", "u", "--out", out);
+        Abubu.ok(
+                "run --time 2 --set k=3@2,5 --set k@5=4 --stimulus region=2:rate=10" + CABLE,
+                tags,
+                model,
+                "--stimulus",
+                "on=u:rate=100:mask=" + mask,
+                "--potential",
+                "u",
+                "--out",
+                out);
         assertThat(saved()).isEqualTo("202,26,8");
         Abubu.ok("run --time 1 --field region" + CABLE, tags, model, "--out", out);
         assertThat(saved()).isEqualTo("1,2,5");
@@ -57,7 +65,8 @@ class RegionsCommandTest extends GpuTest {
         Abubu.ok("run --time 2 --set k=0@2 --resume", checkpoint, model, "--checkpoint", checkpoint, "--out", out);
         Abubu.ok("run --time 3 --resume", checkpoint, model, "--out", out);
         assertThat(saved()).isEqualTo("3,3,6");
-        assertThat(refused("run --time 3 --set k=0@1 --resume", checkpoint, model)).contains("k@1", "first time");
+        assertThat(refused("run --time 3 --set k=0@1 --resume", checkpoint, model))
+                .contains("k@1", "first time");
     }
 
     @Test
@@ -65,9 +74,12 @@ class RegionsCommandTest extends GpuTest {
         Path results = folder.resolve("sweep");
         String sweep = "sweep --time 1 --no-pictures --measure u --vary k=2:6:3@5" + CABLE;
         Abubu.ok(sweep, tags, model, "--out", results);
-        Series table = Series.read(results.resolve("results.csv"));
-        assertThat(table.column("k@5")).containsExactly(2, 4, 6);
-        assertThat(table.column("u_mean")).containsExactly(new double[] {4 / 3.0, 2, 8 / 3.0}, within(1e-9));
+        List<String> rows = Files.readAllLines(results.resolve("results.csv"));
+        List<String> header = List.of(rows.get(0).split(","));
+        for (String column : List.of("k@5", "u_max")) {
+            assertThat(rows.stream().skip(1).map(row -> row.split(",", -1)[header.indexOf(column)]))
+                    .containsExactly("2", "4", "6");
+        }
         Files.writeString(tags, "5\n2\n5\n");
         assertThat(refused(sweep, tags, model, "--out", results)).contains("grid was");
     }
@@ -76,8 +88,10 @@ class RegionsCommandTest extends GpuTest {
     void mistakesAreRefusedWithTheirCause() {
         assertThat(refused("run --set k=3@4" + CABLE, tags, model)).contains("The tags are 1, 2, 5");
         assertThat(refused("run --set k=3@scar" + CABLE, tags, model)).contains("whole number");
-        assertThat(refused("run --potential u --diffusion 0.1@2" + CABLE, tags, model)).contains("once without a tag");
-        assertThat(refused("run --potential u --diffusion 0.1 --velocity 0.1" + CABLE, tags, model)).contains("not both");
+        assertThat(refused("run --potential u --diffusion 0.1@2" + CABLE, tags, model))
+                .contains("once without a tag");
+        assertThat(refused("run --potential u --diffusion 0.1 --velocity 0.1" + CABLE, tags, model))
+                .contains("not both");
         assertThat(refused("run" + CABLE, tags, model, "--out", tags)).contains("is an input");
     }
 }

@@ -176,6 +176,11 @@ public final class Pacing {
         return sum;
     }
 
+    /** When the first pulse starts, or 0 if there is none. */
+    public double firstStart() {
+        return trains.stream().mapToDouble(train -> train.start(0)).min().orElse(0);
+    }
+
     /** When the last pulse starts, or 0 if there is none. */
     public double lastStart() {
         return trains.stream()

@@ -98,7 +98,11 @@ public final class StepChoice {
         trials = cardiac || tissue ? new BeatTrials(problems, potential.orElseThrow()) : null;
         Supplier<String> spacing = () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given";
         conduction = tissue && trials != null
-                ? new Conduction(problems, trials, choose("spacing", spacing).equals("assumed"), pacing.lastStart())
+                ? new Conduction(
+                        problems,
+                        trials,
+                        choose("spacing", spacing).equals("assumed"),
+                        spec.user.bySpeed.isEmpty() ? pacing.lastStart() : pacing.firstStart())
                 : null;
         limits = new OperatorLimits(problems);
         List<String> chosen = words(choose("control", () -> {

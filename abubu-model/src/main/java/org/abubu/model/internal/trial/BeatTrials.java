@@ -211,7 +211,11 @@ public final class BeatTrials {
             problems.spec.system.parameters().forEach(each -> typical.replace(each.name(), each.value()));
             typical.replace(Regional.SLOT, region);
             return now.kicked(typical, wait)
-                    .map(beat -> new Cable(fixed(), beat, step))
+                    .map(beat -> new Cable(
+                            fixed(),
+                            beat,
+                            step,
+                            !problems.spec.user.bySpeed.isEmpty() || !problems.spec.regions.tags.isEmpty()))
                     .filter(Cable::conducts);
         });
     }

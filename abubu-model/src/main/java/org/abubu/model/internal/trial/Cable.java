@@ -19,6 +19,13 @@ public final class Cable {
     /** A wave that needs more upstrokes than this to cross a cell or a width has died. */
     private static final double PATIENCE = 40;
 
+    /** A slow wave can take dozens of cells to lose the push of its start. It has settled when its speed changes by this share from one stretch to the next. */
+    private static final double SETTLED = 0.001;
+
+    /** A grid is coarse if the square of the cells in a width is below this. */
+    private static final double COARSE = 3;
+
+    private static final int MOST_GROWTH = 4;
     private static final long MOST_CELL_STEPS = 4_000_000;
     private static final double CLOSE = 0.002;
     private static final int MOST_ROUNDS = 20;
@@ -27,9 +34,15 @@ public final class Cable {
     private final Reference reference;
     private final double upstroke;
     private final double converged;
+    private final boolean settles;
+    private boolean drifted;
 
-    /** @param step a step that gives the cell's beat well */
-    public Cable(FixedCell cell, Reference reference, double step) {
+    /**
+     * @param step a step that gives the cell's beat well
+     * @param settles whether a wave on a coarse grid is followed until its speed settles, which takes longer
+     */
+    public Cable(FixedCell cell, Reference reference, double step, boolean settles) {
+        this.settles = settles;
         this.cell = cell;
         this.reference = reference;
         Beat beat = reference.beat();
@@ -109,20 +122,28 @@ public final class Cable {
         return coupling * upstroke >= 4 ? OptionalDouble.of(coupling) : OptionalDouble.empty();
     }
 
+    /** Whether the latest wave was followed until its speed settled, or for as far as it may be, and was still changing. */
+    public boolean drifted() {
+        return drifted;
+    }
+
     /** Returns the cells that the wave crosses in unit time, 0 if it dies, or NaN if that cannot be told. One end is held at the beat's peak. */
     private double measure(double coupling, double step, double tau) {
         double h = Math.min(step, 0.4 / coupling);
         int count = (int) Math.max(FEWEST_CELLS, Math.ceil(LENGTH * Math.sqrt(coupling * tau)));
         int near = count / 2;
         int far = count * 4 / 5;
+        int window = far - near;
+        boolean grows = settles && coupling * tau < COARSE;
         int v = cell.cell.potential;
         double peak = reference.beat().peak();
         double level = (reference.beat().rest() + peak) / 2;
-        double[][] cells = new double[count][];
+        double[][] cells = new double[grows ? MOST_GROWTH * count : count][];
         Arrays.setAll(cells, i -> reference.start().clone());
         cell.load(reference);
-        double[] arrivals = new double[count];
+        double[] arrivals = new double[cells.length];
         int front = 0;
+        drifted = false;
         for (long n = 0; front <= far; n++) {
             boolean firesByItself = front < near && cells[count - 1][v] >= level;
             if (firesByItself || n * count > MOST_CELL_STEPS) {
@@ -142,8 +163,18 @@ public final class Cable {
             if (cells[front][v] >= level) {
                 arrivals[front] = h * (n + (level - before) / (cells[front][v] - before));
                 front++;
+                if (grows && front > near && count < cells.length) { // The cells ahead of the wave are all alike.
+                    cells[count] = cells[count - 1].clone();
+                    count++;
+                }
+                if (grows && front > far) {
+                    double earlier = arrivals[far - window] - arrivals[far - 2 * window];
+                    double change = Math.abs((arrivals[far] - arrivals[far - window]) / earlier - 1);
+                    drifted = change > 4 * SETTLED;
+                    far += change > SETTLED && count < cells.length ? 1 : 0;
+                }
             }
         }
-        return (far - near) / (arrivals[far] - arrivals[near]);
+        return window / (arrivals[far] - arrivals[far - window]);
     }
 }

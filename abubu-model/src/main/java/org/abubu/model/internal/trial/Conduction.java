@@ -60,6 +60,8 @@ public final class Conduction {
     private final double wait;
     private final Map<List<Object>, Double> known = new HashMap<>();
 
+    private boolean drifts;
+
     /** The step of the run, or NaN if its steps have next to no error. */
     private double step = Double.NaN;
 
@@ -152,6 +154,7 @@ public final class Conduction {
         double coefficient = bySpeed ? cable.coefficientFor(part.given) : part.given;
         double h = stepOn(cable);
         OptionalDouble found = cable.match(coefficient / (dx * dx), h, bySpeed ? WIDEST_SEARCH : MOST_FACTOR);
+        drifts |= bySpeed && cable.drifted();
         if (found.isPresent() && (!bySpeed || cable.passes(SAFETY * found.getAsDouble(), h))) {
             return found.getAsDouble();
         }
@@ -187,10 +190,13 @@ public final class Conduction {
         }
         List<String> all = coefficients().entrySet().stream()
                 .map(each -> each.getKey() + " = "
-                        + (each.getValue() == 0 ? "0" : String.format(Locale.ROOT, bySpeed ? "%.4g" : "%.3g", each.getValue())))
+                        + (each.getValue() == 0
+                                ? "0"
+                                : String.format(Locale.ROOT, bySpeed ? "%.4g" : "%.3g", each.getValue())))
                 .toList();
         return Optional.of(spacing + " with " + String.join(all.size() > 2 ? ", " : " and ", all)
-                + " on the grid, matched to the " + (bySpeed ? "given speeds" : "converged speed"));
+                + " on the grid, matched to the " + (bySpeed ? "given speeds" : "converged speed")
+                + (drifts ? " (which will drift, since the cells do not start at rest; use --prepace)" : ""));
     }
 
     /** Puts in the summary the coefficients that were found for speeds, or the errors of speeds that were not matched. */
