@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.abubu.internal.geometry.Geometry;
 import org.abubu.internal.geometry.Masks;
 import org.abubu.internal.geometry.TagFiles;
-import org.abubu.internal.geometry.Voxels;
+import org.abubu.internal.geometry.fibres.RuleFibres;
+import org.abubu.internal.geometry.voxels.Voxels;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.grid.GridData.Edges;
 import org.abubu.internal.grid.GridData.Position;
@@ -75,24 +76,25 @@ public final class Grid {
      * {@link #withSpacing}: until then, whatever needs the spacing throws.
      *
      * @throws IOException if the file is damaged, empty of tissue or over the limits
-     * @throws IllegalArgumentException if it is a surface, which needs {@link #read(Path, double)}
+     * @throws IllegalArgumentException if it is a mesh or a surface, which needs {@link #read(Path, double)}
      */
     public static Grid read(Path file) throws IOException {
-        return read(Geometry.read(file, Double.NaN), Double.NaN);
+        return read(GeometryFile.of(file), Double.NaN);
     }
 
     /**
-     * Reads a voxel file as {@link #read(Path)} does, or fills a closed surface with voxels: {@code .stl}, or TetGen's
-     * {@code .node} with its {@code .face} or {@code .ele}. A voxel is tissue if its centre is inside. The spacing is
-     * in the surface's unit, and the grid's {@link #origin} keeps the surface's coordinates.
+     * Reads a voxel file as {@link #read(Path)} does, or fills a mesh or a closed surface with voxels of a size in cm.
+     * This is {@code GeometryFile.of(file).read(spacing)}. VTK, Gmsh, OBJ and PLY files need
+     * {@link GeometryFile#withUnit} too.
      *
      * @throws IOException also if the surface is open, or holds no voxel or too many at this spacing
      */
     public static Grid read(Path file, double spacing) throws IOException {
-        return read(Geometry.read(file, checkedSpacing(spacing)), spacing);
+        return GeometryFile.of(file).read(spacing);
     }
 
-    private static Grid read(Voxels voxels, double spacing) {
+    static Grid read(GeometryFile file, double spacing) throws IOException {
+        Voxels voxels = Geometry.read(file.request, spacing);
         double[] origin = voxels.origin();
         return new Grid(GridData.of(voxels.cells(), voxels.fibres(), spacing))
                 .with(voxels.tags())
@@ -118,7 +120,7 @@ public final class Grid {
         return with(new Position(checkedSpacing(spacing), false, data.position.origin()), data.edges);
     }
 
-    private static double checkedSpacing(double spacing) {
+    static double checkedSpacing(double spacing) {
         if (!(spacing >= 1e-15 && spacing <= 1e15)) {
             throw new IllegalArgumentException(
                     "the spacing must be a positive number from 1e-15 to 1e15, not " + Numbers.text(spacing));
@@ -211,6 +213,15 @@ public final class Grid {
      */
     public Grid withFibres(Path file) throws IOException {
         return with(data.cells, Masks.fibres(file, data.cells));
+    }
+
+    /**
+     * Returns this volume with fibres by a rule, whose tags are those of regions that line the wall's two surfaces.
+     *
+     * @throws IllegalArgumentException if a tag is missing, or the long axis is neither given nor clear from the shape
+     */
+    public Grid withFibres(FibreRule rule) {
+        return with(data.cells, RuleFibres.ofLayers(data.cells, data.tags, rule.rule, note -> {}));
     }
 
     /**

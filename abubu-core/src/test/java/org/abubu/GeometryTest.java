@@ -113,7 +113,7 @@ class GeometryTest extends GpuTest {
         refused(file("a.bbg", "1 1 1 1\n1 1 1 2\n"), "[1, 1, 1] is listed twice");
         refused(file("a.bbg", "-2000000000 1 1 1\n2000000000 9 9 1\n"), "4000000001x9x9", "over the limit");
         refused(file("a.bbg", "1".repeat(100_000)), "a.bbg:1", "characters");
-        refused(file("a.vtk", ""), "a.vtk", ".bbg", ".stl");
+        refused(file("a.inp", ""), "a.inp", ".bbg", ".stl");
         refused(folder.resolve("absent.bbg"), "absent.bbg", "no such file");
     }
 

@@ -4,21 +4,18 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.abubu.GeometryFile;
 import org.abubu.Grid;
-import org.abubu.internal.spi.support.Names;
-import org.abubu.internal.spi.support.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The changes that a run makes to its scenario's grid. */
 final class GridOptions {
-    private static final List<String> UNITS = List.of("cm", "mm", "um", "m");
-    private static final double[] CENTIMETRES = {1, 0.1, 1e-4, 100};
-
     @Option(names = "--size", paramLabel = "N[xN[xN]]", description = "Cells: 400 is a cable, 512x512 a sheet.")
     @Nullable
     String size;
@@ -41,21 +38,34 @@ final class GridOptions {
     @Option(
             names = "--geometry",
             paramLabel = "FILE",
-            description = "The tissue's shape: .bbg, .json, .npy, .png, .stl or TetGen's .node. Needs --dx.")
+            description =
+                    "The tissue: a mesh (.pts, .vtk, .vtu, .msh, .node), a surface (.stl, .obj, .ply) or voxels (.bbg, .json, .npy, .png). Needs --dx.")
     @Nullable
     Path geometry;
 
     @Option(
             names = "--geometry-unit",
             paramLabel = "cm|mm|um|m",
-            description = "The unit of a surface's coordinates. The default is cm; --dx is always in cm.")
+            description =
+                    "The unit of a mesh's coordinates: by default um for openCARP, and cm for STL and TetGen. --dx is always in cm.")
     @Nullable
     String unit;
 
+    @Option(names = "--tag-array", paramLabel = "NAME|none", description = "The mesh's array that holds its tags.")
+    @Nullable
+    String tagArray;
+
+    @Option(
+            names = {"--fibre-array", "--fiber-array"},
+            paramLabel = "NAME|none",
+            description = "The mesh's array that holds its fibres.")
+    @Nullable
+    String fibreArray;
+
     @Option(
             names = {"--fibres", "--fibers"},
-            paramLabel = "FILE|X,Y[,Z]",
-            description = "The fibres: a .npy file, or one direction for all cells.")
+            paramLabel = "FILE|X,Y[,Z]|RULE",
+            description = "The fibres: a .npy file, one direction for all cells, or a rule such as endo=1:epi=2.")
     @Nullable
     String fibres;
 
@@ -80,20 +90,23 @@ final class GridOptions {
     /** Reads the geometry and fibre files, and returns the change to the grid. */
     UnaryOperator<Grid> change(PrintWriter messages) throws IOException {
         if (geometry == null) {
-            if (unit != null) {
-                throw new IllegalArgumentException("--geometry-unit needs --geometry");
+            if (unit != null || tagArray != null || fibreArray != null) {
+                String option = unit != null ? "--geometry-unit" : tagArray != null ? "--tag-array" : "--fibre-array";
+                throw new IllegalArgumentException(option + " needs --geometry");
             }
-            return start -> coupled(withRegions(withFibres(resized(start))));
+            return start -> coupled(withFibres(withRegions(resized(start))));
         }
         if (tissue == null) {
-            tissue = withRegions(withFibres(read(geometry)));
+            List<String> notes = new ArrayList<>();
+            tissue = read(geometry, notes);
             messages.println(geometry + ": " + tissue.describe().replace("\n", "\n  "));
+            notes.forEach(note -> messages.println("  " + note));
         }
         Grid shape = tissue;
         return start -> coupled(shape.dimensions() == 2 ? shape.withStencil(start.stencil()) : shape);
     }
 
-    private Grid read(Path file) throws IOException {
+    private Grid read(Path file, List<String> notes) throws IOException {
         if (size != null) {
             throw new IllegalArgumentException("give --geometry or --size, not both: the file decides the size");
         }
@@ -101,9 +114,23 @@ final class GridOptions {
             throw new IllegalArgumentException(
                     file + " does not store the size of a voxel; give it in cm, as in --dx 0.025");
         }
-        double cm = unit == null ? 1 : CENTIMETRES[UNITS.indexOf(Names.require("unit", unit, UNITS))];
-        Grid grid = Grid.read(file, Numbers.tidy(dx / cm));
-        return grid.withSpacing(dx).withOrigin(grid.origin(0) * cm, grid.origin(1) * cm, grid.origin(2) * cm);
+        if (fibres != null && fibreArray != null) {
+            throw new IllegalArgumentException("give --fibres or --fibre-array, not both");
+        }
+        if (regions != null && tagArray != null) {
+            throw new IllegalArgumentException("give --regions or --tag-array, not both");
+        }
+        GeometryFile source = GeometryFile.of(file).withNotes(notes::add);
+        source = unit == null ? source : source.withUnit(unit);
+        source = tagArray == null ? source : source.withTagArray(tagArray);
+        source = fibreArray == null ? source : source.withFibreArray(fibreArray);
+        if (fibres != null && FibreRules.isRule(fibres) && regions == null) {
+            return source.withFibres(FibreRules.parse(fibres)).read(dx);
+        }
+        // What another option replaces is not read, so it cannot be ambiguous.
+        source = regions == null ? source : source.withTagArray("none");
+        source = fibres == null ? source : source.withFibreArray("none");
+        return withFibres(withRegions(source.read(dx)));
     }
 
     private Grid resized(Grid start) {
@@ -128,6 +155,9 @@ final class GridOptions {
     private Grid withFibres(Grid grid) {
         if (fibres == null) {
             return grid;
+        }
+        if (FibreRules.isRule(fibres)) {
+            return grid.withFibres(FibreRules.parse(fibres));
         }
         if (fibres.toLowerCase(Locale.ROOT).endsWith(".npy")) {
             try {

@@ -41,6 +41,8 @@ final class Resumption {
             "--stencil",
             "--geometry",
             "--geometry-unit",
+            "--tag-array",
+            "--fibre-array",
             "--regions",
             "--fibres");
 

@@ -30,6 +30,9 @@ final class SweepInputs {
                             + " --regions --classpath --backend --precision --threads --method --measure --plain")
                     .split(" ", -1));
 
+    /** The endings of meshes that come as several files of one name. */
+    private static final Set<String> MESH_PARTS = Set.of("node", "ele", "face", "axi", "ortho", "pts", "elem", "lon");
+
     private SweepInputs() {}
 
     /** A file is identified by its contents, so it may be moved but not edited. */
@@ -129,11 +132,11 @@ final class SweepInputs {
         files.add(named);
         if (ModelOptions.isModelFile(named)) {
             files.addAll(Equations.read(named).files());
-        } else if (List.of("node", "ele").contains(FileEndings.of(named))) {
+        } else if (MESH_PARTS.contains(FileEndings.of(named))) {
             String stem = named.getFileName().toString().replaceFirst("\\w+$", "");
             try (Stream<Path> siblings = Files.list(named.toAbsolutePath().getParent())) {
                 siblings.filter(file -> file.getFileName().toString().startsWith(stem))
-                        .filter(Files::isRegularFile)
+                        .filter(file -> MESH_PARTS.contains(FileEndings.of(file)) && Files.isRegularFile(file))
                         .forEach(files::add);
             }
         }

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.abubu.internal.geometry.formats.WordRows;
+import org.abubu.internal.geometry.voxels.Voxels;
 import org.abubu.internal.spi.support.TextFiles;
 import org.jspecify.annotations.Nullable;
 

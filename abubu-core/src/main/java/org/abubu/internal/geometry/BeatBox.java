@@ -8,6 +8,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.abubu.internal.geometry.formats.WordRows;
+import org.abubu.internal.geometry.voxels.Voxels;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
 

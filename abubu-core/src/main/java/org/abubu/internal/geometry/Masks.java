@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.abubu.internal.geometry.voxels.Voxels;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.io.Png;
 import org.abubu.internal.spi.grid.Cells;

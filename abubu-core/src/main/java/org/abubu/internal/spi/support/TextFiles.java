@@ -13,6 +13,7 @@ import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /**
  * Reads text as UTF-8, or as UTF-16 if a byte-order mark says so. A byte that is not valid becomes U+FFFD, which does
@@ -58,11 +59,27 @@ public final class TextFiles {
         return reader(open(file));
     }
 
-    private static Reader reader(InputStream bytes) throws IOException {
-        BOMInputStream in = BOMInputStream.builder()
+    /** Streams a file that mixes text with binary data. One with a byte-order mark is all text, and comes as UTF-8. */
+    public static InputStream utf8(Path file) throws IOException {
+        try (BOMInputStream start = marked(open(file))) {
+            return start.hasBOM()
+                    ? ReaderInputStream.builder()
+                            .setReader(reader(file))
+                            .setCharset("UTF-8")
+                            .get()
+                    : open(file);
+        }
+    }
+
+    private static BOMInputStream marked(InputStream bytes) throws IOException {
+        return BOMInputStream.builder()
                 .setInputStream(bytes)
                 .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
                 .get();
+    }
+
+    private static Reader reader(InputStream bytes) throws IOException {
+        BOMInputStream in = marked(bytes);
         return new InputStreamReader(in, in.hasBOM() ? in.getBOMCharsetName() : "UTF-8");
     }
 

@@ -1,4 +1,4 @@
-package org.abubu.internal.geometry;
+package org.abubu.internal.geometry.voxels;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.abubu.internal.geometry.mesh.Mesh;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.grid.Tags;
@@ -15,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares two of these.
 public record Voxels(
         Cells cells, @Nullable Fibres fibres, @Nullable Tags tags, double[] origin) {
-    static final int MOST_TISSUE = 1 << 25;
+    public static final int MOST_TISSUE = 1 << 25;
 
     /** Makes voxels without tags. */
-    Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
+    public Voxels(Cells cells, @Nullable Fibres fibres, double[] origin) {
         this(cells, fibres, null, origin);
     }
 
     /** Checks that there is some tissue, but not too much. {@code rule} says what would have counted as tissue. */
-    static Voxels of(Path file, int[] size, BitSet tissue, String rule) throws IOException {
+    public static Voxels of(Path file, int[] size, BitSet tissue, String rule) throws IOException {
         if (tissue.isEmpty()) {
             throw new IOException(file + ": the mask is empty: " + rule);
         }
@@ -41,7 +42,7 @@ public record Voxels(
     }
 
     /** Checks a box before anything is allocated for it. The sides are doubles so that none can overflow. */
-    static int[] box(Path file, String advice, double... sides) throws IOException {
+    public static int[] box(Path file, String advice, double... sides) throws IOException {
         double cells = Arrays.stream(sides).reduce(1, (a, b) -> a * b);
         if (!(cells >= 1 && cells <= Cells.MOST)) {
             throw new IOException(file + ": " + badBox(advice, sides));
@@ -49,20 +50,16 @@ public record Voxels(
         return Arrays.stream(sides).mapToInt(side -> (int) side).toArray();
     }
 
-    static String badBox(String advice, double... sides) {
+    public static String badBox(String advice, double... sides) {
         String box = Arrays.stream(sides)
                 .mapToObj(side -> String.format(Locale.ROOT, side < 1e12 ? "%.0f" : "%.1e", side))
                 .collect(Collectors.joining("x"));
         boolean empty = Arrays.stream(sides).anyMatch(side -> side < 1);
         return "a box of " + box + " voxels is "
-                + (empty ? "empty" : "over the limit of " + count(Cells.MOST) + advice);
+                + (empty ? "empty" : "over the limit of " + Mesh.count(Cells.MOST) + advice);
     }
 
-    static String tooMuchTissue(long voxels) {
-        return count(voxels) + " voxels of tissue are over the limit of " + count(MOST_TISSUE);
-    }
-
-    static String count(long number) {
-        return String.format(Locale.ROOT, "%,d", number);
+    public static String tooMuchTissue(long voxels) {
+        return Mesh.count(voxels) + " voxels of tissue are over the limit of " + Mesh.count(MOST_TISSUE);
     }
 }

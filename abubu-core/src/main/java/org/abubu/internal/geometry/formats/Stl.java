@@ -1,4 +1,4 @@
-package org.abubu.internal.geometry;
+package org.abubu.internal.geometry.formats;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -9,25 +9,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.abubu.internal.geometry.mesh.ElementShape;
+import org.abubu.internal.geometry.mesh.Mesh;
 import org.abubu.internal.spi.support.TextFiles;
 
 /** STL files, binary or text. They repeat each point for each triangle, so equal points are joined. */
-final class Stl {
+public final class Stl {
     private static final int HEADER = 84;
     private static final int FACET = 50;
     private static final int SNIFFED = 1024;
 
     private final Path file;
-    private final TriangleMesh surface = new TriangleMesh();
+    private final Mesh surface;
 
     /** A hash table of each point's index plus 1, at most half full. A map would take ten times the memory. */
     private int[] known = new int[1 << 10];
 
     private Stl(Path file) {
         this.file = file;
+        surface = new Mesh(file);
     }
 
-    static TriangleMesh read(Path file) throws IOException {
+    public static Mesh read(Path file) throws IOException {
         byte[] start;
         try (InputStream in = TextFiles.open(file)) {
             start = in.readNBytes(SNIFFED);
@@ -43,13 +46,12 @@ final class Stl {
         } else if (text.indexOf(0) < 0 && (text.startsWith("solid") || text.contains("facet"))) {
             stl.readText();
         } else {
-            String sizes = Voxels.count(announced) + " triangles where there is room for " + Voxels.count(present);
+            String sizes = Mesh.count(announced) + " triangles where there is room for " + Mesh.count(present);
             throw new IOException(file + ": not an STL file, or cut short: it is not text that starts with 'solid',"
                     + (present < 0
                             ? " and it is too short for a binary header"
                             : " and its header announces " + sizes));
         }
-        stl.surface.checkClosed(file);
         return stl.surface;
     }
 
@@ -69,7 +71,7 @@ final class Stl {
                     }
                     corners[corner] = point(x, y, z);
                 }
-                surface.addTriangle(corners[0], corners[1], corners[2]);
+                addTriangle(corners);
             }
         }
     }
@@ -98,7 +100,7 @@ final class Stl {
                             throw rows.mistake("a facet has 3 vertices, not " + found);
                         }
                         found = 0;
-                        surface.addTriangle(corners[0], corners[1], corners[2]);
+                        addTriangle(corners);
                     }
                     case "solid", "facet", "outer", "endfacet", "endsolid", "color" -> {}
                     default -> throw rows.mistake("expected a line of STL, such as 'vertex x y z'");
@@ -108,17 +110,22 @@ final class Stl {
     }
 
     private void checkCount(long triangles) throws IOException {
-        if (triangles > TriangleMesh.MOST) {
-            throw new IOException(file + ": more than the limit of " + Voxels.count(TriangleMesh.MOST) + " triangles");
+        if (triangles > Mesh.MOST_TRIANGLES) {
+            throw new IOException(file + ": more than the limit of " + Mesh.count(Mesh.MOST_TRIANGLES) + " triangles");
         }
     }
 
-    private int point(double x, double y, double z) {
-        double[] points = surface.points;
-        if (2 * surface.pointCount >= known.length) {
+    private void addTriangle(int[] corners) throws IOException {
+        if (corners[0] != corners[1] && corners[1] != corners[2] && corners[0] != corners[2]) {
+            surface.addElement(ElementShape.TRIANGLE, corners, 3);
+        }
+    }
+
+    private int point(double x, double y, double z) throws IOException {
+        if (2 * surface.pointCount() >= known.length) {
             known = new int[2 * known.length];
-            for (int i = 0; i < surface.pointCount; i++) {
-                known[slot(points[3 * i], points[3 * i + 1], points[3 * i + 2])] = i + 1;
+            for (int i = 0; i < surface.pointCount(); i++) {
+                known[slot(surface.coordinate(i, 0), surface.coordinate(i, 1), surface.coordinate(i, 2))] = i + 1;
             }
         }
         int slot = slot(x, y, z);
@@ -130,23 +137,21 @@ final class Stl {
 
     /** Returns where a point is in the table, or would go. */
     private int slot(double x, double y, double z) {
-        double[] points = surface.points;
-        for (int slot = (int) mix(mix(mix(0, x), y), z); ; slot++) {
+        for (int slot = Mesh.hash(bits(x), bits(y), bits(z)); ; slot++) {
             slot &= known.length - 1;
-            int at = 3 * (known[slot] - 1);
-            if (at < 0 || (points[at] == x && points[at + 1] == y && points[at + 2] == z)) {
+            int at = known[slot] - 1;
+            if (at < 0
+                    || (surface.coordinate(at, 0) == x
+                            && surface.coordinate(at, 1) == y
+                            && surface.coordinate(at, 2) == z)) {
                 return slot;
             }
         }
     }
 
-    /** Coordinates on a lattice differ in few bits, which must be spread. Adding 0 turns -0 into 0, the same place. */
-    private static long mix(long hash, double coordinate) {
-        long bits = hash + Double.doubleToLongBits(coordinate + 0.0);
-        for (int round = 0; round < 2; round++) {
-            bits = (bits ^ bits >>> 32) * 0x9e3779b97f4a7c15L;
-        }
-        return bits ^ bits >>> 32;
+    /** Adding 0 turns -0 into 0, the same place. */
+    private static long bits(double coordinate) {
+        return Double.doubleToLongBits(coordinate + 0.0);
     }
 
     private static ByteBuffer littleEndian(byte[] bytes) {
