@@ -14,6 +14,7 @@ import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.settings.ParameterValues;
+import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.Excerpt;
 import org.abubu.internal.sweep.SweepPlan;
 import org.abubu.internal.sweep.SweepPoints;
@@ -153,6 +154,11 @@ public final class Sweep {
             return this;
         }
 
+        /** Returns the names of the parameters that are varied so far. */
+        public List<String> varied() {
+            return plan.points.names();
+        }
+
         /** Runs each point for a time, in the scenario's unit. The default is {@link Simulation#plannedSteps}. */
         public Builder duration(double time) {
             plan.time = Checks.time(time);
@@ -208,6 +214,16 @@ public final class Sweep {
         /** Says whether the single cells of a {@link Sweepable} may share one grid. By default they may. */
         public Builder ensemble(boolean allowed) {
             plan.ensemble = allowed;
+            return this;
+        }
+
+        /**
+         * Lets this many points run at once, if they are single cells that cannot share a grid and no devices are given.
+         * This suits a model that runs on the CPU. The default is 1, since this builder's functions must then be
+         * thread-safe.
+         */
+        public Builder threads(int threads) {
+            plan.threads = BackendRequest.checkThreads(threads);
             return this;
         }
 

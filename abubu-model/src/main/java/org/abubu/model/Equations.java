@@ -119,6 +119,11 @@ public final class Equations {
         return system.parameters().stream().map(Constant::name).toList();
     }
 
+    /** Returns the parameters, the states and the intermediate quantities, in that order, with their units and values. */
+    public List<Variable> variables() {
+        return Variable.all(system);
+    }
+
     /** Returns the state that is the membrane potential, if one was found or named. */
     public Optional<String> potential() {
         return system.membrane().potential();

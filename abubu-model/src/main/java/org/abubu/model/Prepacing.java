@@ -26,18 +26,25 @@ public final class Prepacing {
         if (count < 0 || count > MOST_BEATS) {
             throw new IllegalArgumentException("pre-pacing takes from 0 to " + MOST_BEATS + " beats, not " + count);
         }
-        return new Prepacing(new PrepacingPlan(OptionalInt.of(count), OptionalDouble.empty()));
+        return new Prepacing(new PrepacingPlan(OptionalInt.of(count), OptionalDouble.empty(), false));
     }
 
     /** Paces until the beats repeat, singly or as alternans. The run fails to start if 10,000 beats do not get there. */
     public static Prepacing steady() {
-        return new Prepacing(new PrepacingPlan(OptionalInt.empty(), OptionalDouble.empty()));
+        return new Prepacing(new PrepacingPlan(OptionalInt.empty(), OptionalDouble.empty(), false));
     }
 
     /** Returns this pre-pacing with a period, in the model's unit of time. The default is the run's own period. */
     public Prepacing every(double period) {
         return new Prepacing(new PrepacingPlan(
-                plan.beats(), OptionalDouble.of(Measurements.positive("the period of pre-pacing", period))));
+                plan.beats(),
+                OptionalDouble.of(Measurements.positive("the period of pre-pacing", period)),
+                plan.cycleField()));
+    }
+
+    /** Returns this pre-pacing with each cell's {@code prepace_cycle} as a field too, which a sweep's table then shows. */
+    public Prepacing withCycleField() {
+        return new Prepacing(new PrepacingPlan(plan.beats(), plan.period(), true));
     }
 
     @Override

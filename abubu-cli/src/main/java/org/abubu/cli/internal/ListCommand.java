@@ -1,6 +1,7 @@
 package org.abubu.cli.internal;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.abubu.Gpu;
 import org.abubu.cli.internal.gallery.Example;
 import org.abubu.cli.internal.gallery.Gallery;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.Equations;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Preset;
 import org.abubu.sim.Scenario;
@@ -19,12 +21,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "list", description = "List the examples, or describe those named.")
+@Command(name = "list", description = "List the examples, or describe those named, or a model file.")
 final class ListCommand extends Subcommand {
-    @Parameters(paramLabel = "NAME", description = "Examples to show with their presets, parameters and fields.")
+    @Parameters(
+            paramLabel = "NAME",
+            description =
+                    "Examples to show with their presets, parameters and fields, or model files to show with their parameters, states and currents.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--json", description = "Print an array of {name, presets, parameters, fields}.")
+    @Option(
+            names = "--json",
+            description =
+                    "Print an array of {name, presets, parameters, fields}, or for files of {name, potential, presets, parameters, states, currents, quantities}.")
     boolean json;
 
     @Option(
@@ -36,6 +44,10 @@ final class ListCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        if (classpath == null && names.stream().anyMatch(name -> ModelOptions.isModelFile(Path.of(name)))) {
+            listFiles();
+            return 0;
+        }
         List<Example> examples = examples();
         if (names.isEmpty() && !json) {
             examples.forEach(example -> out().printf("%-20s%s%n", example.name(), example.summary()));
@@ -53,6 +65,24 @@ final class ListCommand extends Subcommand {
             }
         }
         return 0;
+    }
+
+    private void listFiles() throws IOException {
+        List<ModelListing> listings = new ArrayList<>();
+        for (String name : names) {
+            if (!ModelOptions.isModelFile(Path.of(name))) {
+                throw new IllegalArgumentException(
+                        "'" + name + "' is no model file; list files and examples separately");
+            }
+            Equations equations = Equations.read(Path.of(name));
+            equations.warnings().forEach(warning -> err().println("warning: " + warning));
+            listings.add(new ModelListing(equations));
+        }
+        if (json) {
+            printJson(listings.stream().map(each -> each.entry()).toList());
+        } else {
+            listings.forEach(each -> each.print(out()));
+        }
     }
 
     private List<Example> examples() throws IOException {

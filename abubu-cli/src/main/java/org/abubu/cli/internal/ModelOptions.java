@@ -230,6 +230,13 @@ final class ModelOptions {
         return settings;
     }
 
+    /** Returns how many single cells may run at once. Only these options take a single cell off the CPU. */
+    int threadsForCells() {
+        boolean onGpu =
+                layout != null || shaderTarget != null || (backend != null && backend(backend) == Model.Backend.GPU);
+        return onGpu ? 1 : threads != null ? threads : Runtime.getRuntime().availableProcessors();
+    }
+
     static Consumer<String> printing(PrintWriter messages) {
         return line -> {
             messages.println(line);

@@ -3,7 +3,7 @@ package org.abubu.cli.internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,6 @@ import org.abubu.model.Equations;
 import org.abubu.model.Model;
 import org.abubu.model.Prepacing;
 import org.abubu.sim.Scenario;
-import org.abubu.sim.Series;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,9 +39,11 @@ final class PacingOptions {
     @Nullable
     Double usualPeriod;
 
-    /** A sweep's file of points, whose columns may be names in braces. */
-    @Nullable
-    Path points;
+    /** The names in braces whose values can only come from a sweep's file of points. */
+    private final List<String> awaited = new ArrayList<>();
+
+    /** Whether the run is a point of a sweep, whose table must show alternans since it prints no summary. */
+    boolean swept;
 
     /** The first value that --vary or --set gives each name. */
     private final Map<String, String> offered = new LinkedHashMap<>();
@@ -86,22 +87,29 @@ final class PacingOptions {
         }
     }
 
-    private double firstValue(String name) throws IOException {
+    private double firstValue(String name) {
         Optional<String> given = Names.find(name, offered.keySet()).map(offered::get);
         if (given.isPresent()) {
             return Arguments.numbers("{" + name + "}", given.get(), 1, 1, "500")[0];
         }
-        if (points != null) {
-            Series table = Series.read(points);
-            Optional<String> column = Names.find(name, table.columns());
-            if (column.isPresent()) { // The sweep itself refuses a file with a value missing.
-                return Arrays.stream(table.column(column.get()))
-                        .filter(Double::isFinite)
-                        .findFirst()
-                        .orElse(0);
+        if (!swept) {
+            throw noValue(name);
+        }
+        awaited.add(name);
+        return 0;
+    }
+
+    /** Refuses a name in braces that neither --set nor a sweep's points give a value. */
+    void requireVaried(List<String> varied) {
+        for (String name : awaited) {
+            if (!varied.contains(name)) {
+                throw noValue(name);
             }
         }
-        throw new IllegalArgumentException(
+    }
+
+    private static IllegalArgumentException noValue(String name) {
+        return new IllegalArgumentException(
                 "{" + name + "} has no value; give --set " + name + "=VALUE, or in a sweep --vary " + name + "=VALUES");
     }
 
@@ -113,7 +121,8 @@ final class PacingOptions {
             throw new IllegalArgumentException("--prepace takes a whole number of beats or 'steady', and then perhaps a"
                     + " period, as in 500 or steady,1000, not '" + text + "'");
         }
-        Prepacing prepacing = steady ? Prepacing.steady() : Prepacing.beats(Integer.parseInt(count));
+        Prepacing plain = steady ? Prepacing.steady() : Prepacing.beats(Integer.parseInt(count));
+        Prepacing prepacing = swept ? plain.withCycleField() : plain;
         if (parts.length > 1) {
             return prepacing.every(Arguments.numbers("the period of --prepace", parts[1], 1, 1, "1000")[0]);
         }

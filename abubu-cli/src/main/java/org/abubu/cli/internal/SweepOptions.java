@@ -103,7 +103,7 @@ final class SweepOptions {
         }
         job.model.refuseInspection();
         job.model.end = time;
-        job.model.pacing.points = points;
+        job.model.pacing.swept = true;
         varied.forEach(text -> job.model.pacing.offer("--vary", text));
         List<String> ranges = varied.stream().map(Tagged::varied).toList();
         Scenario scenario = Tagged.declare(job.scenario(target, messages), ranges);
@@ -115,10 +115,14 @@ final class SweepOptions {
         if (job.classpath == null && !(scenario instanceof Model)) {
             sweep.note("scenario", Gallery.named(target).program().getSimpleName());
         }
+        if (scenario instanceof Model) {
+            sweep.threads(job.model.threadsForCells());
+        }
         if (points != null) {
             sweep.points(points);
         }
         ranges.forEach(text -> vary(sweep, text));
+        job.model.pacing.requireVaried(sweep.varied());
         if (time != null) {
             sweep.duration(time);
         }
@@ -187,6 +191,9 @@ final class SweepOptions {
         }
         sweep.onStart(this::observe);
         if (!names.isEmpty()) {
+            if (job.model.pacing.prepace != null) {
+                fields.add("prepace_cycle");
+            }
             sweep.fields(fields.toArray(String[]::new));
         } else if (!(scenario instanceof Model)) {
             sweep.measureAll("summary", sim -> {

@@ -32,6 +32,10 @@ public final class Commands {
         String[] given = line.toArray(String[]::new);
         var parsed = parser(given).parseArgs(given);
         List<String> words = new ArrayList<>(line);
+        int prepace = words.indexOf("--prepace") + 1;
+        if (prepace > 0) {
+            words.set(prepace, words.get(prepace).replaceFirst("^\\w+", "1"));
+        }
         switch (words.get(0)) {
             case "run", "sweep" -> shorten(words);
             case "restitution" -> {

@@ -39,6 +39,9 @@ public final class SweepPlan<S> {
     /** Whether single cells are to be tried as an ensemble. */
     public boolean ensemble = true;
 
+    /** How many single cells may run at once, if they cannot be an ensemble. */
+    public int threads = 1;
+
     public SweepPlan(SweptScenario<S> scenario) {
         this.scenario = scenario;
     }
@@ -63,6 +66,7 @@ public final class SweepPlan<S> {
         copy.fields = fields;
         copy.picture = picture;
         copy.report = report;
+        copy.threads = threads;
         copy.ensemble = ensemble && mayShareGrid();
         return copy;
     }

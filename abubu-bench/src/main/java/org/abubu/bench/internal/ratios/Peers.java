@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,9 @@ import picocli.CommandLine.Option;
 
 /** Where the other programs are, and the command that starts each side. */
 final class Peers {
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     @Option(names = "--abubujs", paramLabel = "FILE", description = "Abubu.js. It needs node and chromium on the PATH.")
     @Nullable
     Path abubuJs;
@@ -89,15 +93,10 @@ final class Peers {
         ProcessBuilder builder = new ProcessBuilder();
         Map<String, String> environment = builder.environment();
         List<String> command = builder.command();
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         switch (side.program()) {
-            case OURS -> {
-                command.add(java);
-                command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-                command.addAll(List.of("-cp", System.getProperty("java.class.path"), OurSide.class.getName()));
-            }
+            case OURS -> command.addAll(java(OurSide.class));
             case MACHINE ->
-                command.addAll(List.of(java, "--add-modules=jdk.incubator.vector", bundle.driver("MachineLimit.java")));
+                command.addAll(List.of(JAVA, "--add-modules=jdk.incubator.vector", bundle.driver("MachineLimit.java")));
             case ABUBU_JS -> {
                 environment.put("ABUBUJS", given(abubuJs));
                 environment.put("ABUBUJS_MODELS", given(abubuJsModels));
@@ -109,7 +108,7 @@ final class Peers {
                 command.addAll(List.of(given(python), bundle.driver("finitewave_side.py")));
             }
             case PY_PDE -> command.addAll(List.of(given(python), bundle.driver("pypde_side.py")));
-            case MYOKIT -> command.addAll(List.of(given(myokit), bundle.driver("myokit_side.py")));
+            case MYOKIT -> command.addAll(myokit(bundle, "myokit_side.py"));
         }
         if (side.program() == Program.PY_PDE) {
             // It allocates arrays in every step, which glibc would otherwise hand back to the system and fault in
@@ -124,6 +123,19 @@ final class Peers {
                 Double.toString(workload.step())));
         command.addAll(side.words());
         return builder;
+    }
+
+    /** Returns the command that runs one of our classes in a JVM like this one. */
+    static List<String> java(Class<?> main) {
+        List<String> command = new ArrayList<>(List.of(JAVA));
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        return command;
+    }
+
+    List<String> myokit(Bundle bundle, String driver) {
+        bundle.driver("myokit_setup.py");
+        return List.of(given(myokit), bundle.driver(driver));
     }
 
     private static String given(@Nullable Path path) {

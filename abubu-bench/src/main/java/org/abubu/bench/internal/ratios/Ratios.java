@@ -59,6 +59,9 @@ public final class Ratios implements Callable<Integer> {
             description = "The cells along a sheet or a cable, which the slabs follow. The default is 512.")
     int side = 512;
 
+    @Option(names = "--variants", paramLabel = "N", description = "The points of paced-sweep. The default is 200.")
+    int variants = 200;
+
     @Option(
             names = "--instead",
             paramLabel = "OPTIONS",
@@ -128,14 +131,25 @@ public final class Ratios implements Callable<Integer> {
                     .forEach(row -> peers.obstacle(row.second().program())
                             .ifPresentOrElse(reason -> report.skipped(row, reason), () -> ready.add(row)));
             if (!ready.isEmpty()) {
-                try (Contest contest = new Contest(workload, folder, report)) {
-                    contest.run(ready, peers, bundle, new Turns(rounds, seconds, warmUp), checkedSteps);
+                try {
+                    measure(ready, folder, bundle, report);
                 } catch (IOException | RuntimeException e) { // The other workloads can still be measured.
                     ready.forEach(row -> report.failed(row, String.valueOf(e.getMessage())));
                 }
             }
         }
         return report.finish() ? 0 : 1;
+    }
+
+    private void measure(List<Row> rows, Path folder, Bundle bundle, Report report) throws IOException {
+        Workload workload = rows.get(0).workload();
+        if (workload.name().equals(PacedSweep.NAME)) {
+            PacedSweep.measure(rows.get(0), variants, peers, bundle, report);
+            return;
+        }
+        try (Contest contest = new Contest(workload, folder, report)) {
+            contest.run(rows, peers, bundle, new Turns(rounds, seconds, warmUp), checkedSteps);
+        }
     }
 
     private List<Row> chosen(List<Row> all) {

@@ -133,6 +133,7 @@ final class Rows {
         Way one = cpu("double", "double", 1);
         Side cable = Side.of("Simulation1d", Program.MYOKIT, oharaRudy.toString(), "cable", "0.001");
         against(workloads.cable(oharaRudy), "myokit", cable, one, one.everyGate(), gpu, gpu.everyGate());
+        rows.add(PacedSweep.row(oharaRudy));
         Workload cell = workloads.cell(oharaRudy);
         for (String tolerance : List.of("1e-8", "1e-9")) {
             Side peer = Side.of("CVODES at " + tolerance, Program.MYOKIT, oharaRudy.toString(), "cell", tolerance);

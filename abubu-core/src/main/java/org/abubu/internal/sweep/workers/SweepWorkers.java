@@ -2,15 +2,16 @@ package org.abubu.internal.sweep.workers;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.abubu.DeviceFailureException;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.Core;
@@ -26,6 +27,9 @@ public final class SweepWorkers {
     private final SweepStore store;
     private final Queue<int[]> queue;
     private final List<CompletableFuture<Void>> others = new ArrayList<>();
+
+    /** The devices that have been reported. */
+    private final Set<String> named = ConcurrentHashMap.newKeySet();
 
     /** Whether the machine's other devices are still to be looked for. Only the calling thread's worker does that. */
     private boolean looksForDevices;
@@ -58,8 +62,13 @@ public final class SweepWorkers {
     public static void run(SweepPlan<?> plan, int[] points, List<Gpu.Builder> devices, SweepStore store)
             throws IOException {
         SweepWorkers workers = new SweepWorkers(plan, store, store.batches(points, Math.max(1, devices.size())));
-        workers.looksForDevices = devices.isEmpty();
-        workers.run(devices.isEmpty() ? List.of(Gpu.builder()) : devices);
+        boolean loneCells = !plan.ensemble
+                && plan.picture == null
+                && plan.settings.gridFor(plan.scenario).cells() == 1;
+        int threads = loneCells ? Math.min(plan.threads, points.length) : 1;
+        workers.looksForDevices = devices.isEmpty() && threads == 1;
+        workers.run(
+                devices.isEmpty() ? Stream.generate(Gpu::builder).limit(threads).toList() : devices);
     }
 
     private void run(List<Gpu.Builder> devices) throws IOException {
@@ -113,7 +122,6 @@ public final class SweepWorkers {
     private void work(Gpu.Builder device, Consumer<Gpu> beforeSteps) throws IOException {
         int[] batch = queue.poll();
         int retried = 0;
-        Set<String> named = new HashSet<>();
         try {
             while (batch != null) {
                 try (Gpu gpu = device.headlessOnDemand();

@@ -15,6 +15,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.abubu.AbubuException;
+import org.abubu.Field;
+import org.abubu.Gpu;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.sim.Simulations;
@@ -35,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 public final class Prepacer {
     /** The choice in which a checkpoint keeps the paced states, so that a resumed run need not pace again. */
     private static final String CHOICE = "prepaced";
+
+    private static final String CYCLE = "prepace_cycle";
 
     /** A checkpoint's JSON has room for this many values. */
     private static final int MOST_STORED = 1 << 17;
@@ -176,11 +180,20 @@ public final class Prepacer {
     }
 
     /** Adds the numbers of the summary. Of cells that differ, it has the longest pacing and the longest cycle. */
-    public void declare() {
+    public void declare(Gpu gpu) {
+        if (plan.cycleField()) {
+            double[] cycles = new double[cells.box()];
+            sim.field(CYCLE, Field.of(gpu, sim.grid(), cycles).computedBy(() -> {
+                CellGroups sorted = groups;
+                cells.forEach((rank, index) -> cycles[index] = sorted == null
+                        ? Double.NaN
+                        : states.get(sorted.of(index)).cycle());
+            }));
+        }
         sim.summary(
                 "prepace_beats",
                 () -> states.stream().mapToDouble(PacedState::beats).max().orElse(Double.NaN));
-        sim.summary("prepace_cycle", () -> {
+        sim.summary(CYCLE, () -> {
             IntSummaryStatistics cycles =
                     states.stream().mapToInt(PacedState::cycle).summaryStatistics();
             return states.isEmpty() ? Double.NaN : cycles.getMax() > 1 ? cycles.getMax() : cycles.getMin();

@@ -174,7 +174,7 @@ public final class ModelRun {
         if (problems.ownStimulus && system.membrane().stimulus().isPresent()) {
             sim.summary("pacing_ended", () -> OwnPacing.endedBefore(simulation.time(), problems.now()));
         }
-        prepacer.ifPresent(Prepacer::declare);
+        prepacer.ifPresent(each -> each.declare(gpu));
         Simulations.origins(sim, () -> ModelFingerprints.source(system), () -> ModelFingerprints.of(system));
         sim.name(system.name())
                 .duration(spec.duration)

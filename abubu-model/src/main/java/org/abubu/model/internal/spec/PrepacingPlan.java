@@ -9,8 +9,9 @@ import org.abubu.internal.spi.support.Numbers;
  *
  * @param beats empty to go on until the beats repeat
  * @param period empty for the run's own period
+ * @param cycleField whether each cell's cycle is published
  */
-public record PrepacingPlan(OptionalInt beats, OptionalDouble period) {
+public record PrepacingPlan(OptionalInt beats, OptionalDouble period, boolean cycleField) {
     @Override
     public String toString() {
         return (beats.isPresent() ? Integer.toString(beats.getAsInt()) : "steady")

@@ -1,15 +1,10 @@
 """Myokit's side. The words are a CellML file, and then `cable DIFFUSION` or `cell TOLERANCE`."""
-import os
-import sys
 from time import perf_counter
 
 import numpy as np
 
+import myokit_setup  # noqa: F401
 import turns
-
-# Myokit compiles C, which must find the SUNDIALS and the compiler of a conda environment that was not activated.
-for variable, part in (('PATH', 'bin'), ('C_INCLUDE_PATH', 'include'), ('LIBRARY_PATH', 'lib'), ('LD_RUN_PATH', 'lib')):
-    os.environ[variable] = os.pathsep.join(filter(None, [os.path.join(sys.prefix, part), os.environ.get(variable)]))
 
 try:
     import myokit
