@@ -3,7 +3,9 @@ package org.abubu.model.internal.backend;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.abubu.Field;
+import org.abubu.internal.spi.FieldSummaries;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.Problem;
 
@@ -33,6 +35,15 @@ public interface ModelBackend {
     /** The slots that must be computed together with an output. */
     default List<String> companions(String output) {
         return List.of(output);
+    }
+
+    /** Returns what finds the largest value in some slots that hold no negative one. It is not finite if any value is not. */
+    default DoubleSupplier largest(List<String> slots) {
+        FieldSummaries summaries =
+                new FieldSummaries(slots.stream().map(this::field).toList());
+        return () -> summaries.now().stream()
+                .mapToDouble(summary -> summary.allFinite() ? summary.max : Double.NaN)
+                .reduce(0, Math::max);
     }
 
     StepProgram compile(Problem problem, List<Map<String, Expr>> stages);

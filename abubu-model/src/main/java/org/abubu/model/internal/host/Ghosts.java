@@ -63,9 +63,7 @@ final class Ghosts {
     void fill(Object array, int from, int to) {
         for (int row = from; row < to; row++) {
             int first = firsts[row];
-            for (int k = 0; k < ends.length; k += 2) {
-                Reals.copy(array, first + ends[k + 1], first + ends[k]);
-            }
+            Reals.copy(array, first, ends);
             for (int start : copies[row]) {
                 System.arraycopy(array, first - depth, array, start, box.nx + 2 * depth);
             }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -97,6 +98,15 @@ public final class HostBackend implements ModelBackend {
     @Override
     public void clear(Map<String, Double> values) {
         values.forEach((slot, value) -> array(slot).fill(value));
+    }
+
+    @Override
+    public DoubleSupplier largest(List<String> slots) {
+        DoubleSupplier insideMask = ModelBackend.super.largest(slots);
+        int cells = geometry.order instanceof PaddedBox ? Core.cells(grid).box() : grid.cells();
+        DoubleSupplier ofAll =
+                new LargestValue(slots.stream().map(this::array).toList(), geometry.order, cells, workers);
+        return () -> (geometry.hasHoles() ? insideMask : ofAll).getAsDouble();
     }
 
     @Override

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HostKernel {
     /** In instructions. Less work than this is done sooner than another thread can be told of it. */
-    private static final long LEAST_SHARED_WORK = 150_000;
+    private static final long LEAST_SHARED_WORK = 60_000;
 
     private static final int MOST_TASKS_A_THREAD = 8;
 
@@ -47,9 +47,10 @@ final class HostKernel {
     private final SlotArray[] bordered;
     private final @Nullable Ghosts ghosts;
 
-    /** A cable's ghosts are filled at the end, since both of its ends copy cells from several lines. */
-    private final @Nullable Ghosts rowGhosts;
+    /** By array of the table, the ghosts to fill. A cable's are filled later, since both of its ends copy cells from several lines. */
+    private final @Nullable Ghosts[] filled;
 
+    private final boolean hasRows;
     private final Object[] table;
     private final double[] constants;
     private final int blockLength;
@@ -103,7 +104,8 @@ final class HostKernel {
         constants = inputs.constants();
         bordered = inputs.bordered.toArray(SlotArray[]::new);
         ghosts = order instanceof PaddedBox box && inputs.reach > 0 ? arrays.ghosts(box, inputs.reach) : null;
-        rowGhosts = arrays.grid.dimensions() > 1 ? ghosts : null;
+        hasRows = arrays.grid.dimensions() > 1;
+        filled = new Ghosts[table.length];
 
         int fitting = BLOCK_BYTES / arrays.reals.bytes / Math.max(1, program.handed);
         long positions = (long) order.lines * order.lineLength;
@@ -135,11 +137,11 @@ final class HostKernel {
 
     /** Returns whether the steps were taken. They are if a tile of rows can take several while it is in the cache. */
     boolean runSeveral(long step, int steps) {
-        if (!inputs.isTimeless() || rowGhosts == null || !(order instanceof PaddedBox box)) {
+        if (!inputs.isTimeless() || !hasRows || ghosts == null || !(order instanceof PaddedBox box)) {
             return false;
         }
-        Wavefront front = new Wavefront(box, rowGhosts.depth, steps, workers.count);
-        if (!front.fits() || work * steps < 4 * LEAST_SHARED_WORK) {
+        Wavefront front = new Wavefront(box, ghosts.depth, steps, workers.count);
+        if (!front.fits() || work * steps < 10 * LEAST_SHARED_WORK) {
             return false;
         }
         prepare(steps);
@@ -159,6 +161,13 @@ final class HostKernel {
         for (int i = 0; ghosts != null && i < bordered.length; i++) {
             bordered[i].require(ghosts);
         }
+        for (int i = 0; hasRows && i < targets.length; i++) {
+            filled[i] = targets[i].wanted;
+        }
+        for (int i = 0; hasRows && i < doubled.length; i++) {
+            filled[slots.length + i] = filled[doubled[i]];
+            filled[doubled[i]] = null;
+        }
         program.count((long) steps * order.lines * order.lineLength);
     }
 
@@ -173,12 +182,12 @@ final class HostKernel {
     }
 
     private void advance() {
-        for (SlotArray target : targets) {
-            target.ghosts = null;
+        for (int i = 0; i < targets.length; i++) {
+            targets[i].ghosts = filled[i];
         }
-        for (int slot : doubled) {
-            slots[slot].swap();
-            slots[slot].ghosts = rowGhosts;
+        for (int i = 0; i < doubled.length; i++) {
+            slots[doubled[i]].swap();
+            slots[doubled[i]].ghosts = filled[slots.length + i];
         }
     }
 
@@ -195,8 +204,11 @@ final class HostKernel {
                 at += count;
                 left -= count;
             }
-            for (int i = slots.length; rowGhosts != null && i < arrays.length; i++) {
-                rowGhosts.fill(arrays[i], line, end);
+            for (int i = 0; i < filled.length; i++) {
+                Ghosts border = filled[i];
+                if (border != null) {
+                    border.fill(arrays[i], line, end);
+                }
             }
             line = end;
         }

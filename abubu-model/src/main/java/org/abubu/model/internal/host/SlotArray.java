@@ -15,6 +15,10 @@ final class SlotArray implements CellValues {
     @Nullable
     Ghosts ghosts;
 
+    /** The ghosts that some kernel reads. A kernel that writes the slot fills them as it goes, on all threads. */
+    @Nullable
+    Ghosts wanted;
+
     private @Nullable Object back;
 
     SlotArray(CellOrder order, Reals reals) {
@@ -40,6 +44,7 @@ final class SlotArray implements CellValues {
     void require(Ghosts needed) {
         if (ghosts == null || !ghosts.covers(needed)) {
             needed.fill(front);
+            wanted = needed;
             ghosts = needed;
         }
     }

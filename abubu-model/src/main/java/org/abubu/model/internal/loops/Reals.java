@@ -45,12 +45,39 @@ public enum Reals {
         }
     }
 
-    public static void copy(Object array, int from, int to) {
+    /** Copies single numbers. The places are in pairs, where to and then from where, and count from {@code first}. */
+    public static void copy(Object array, int first, int[] places) {
         if (array instanceof float[] floats) {
-            floats[to] = floats[from];
+            for (int k = 0; k < places.length; k += 2) {
+                floats[first + places[k]] = floats[first + places[k + 1]];
+            }
         } else {
-            ((double[]) array)[to] = ((double[]) array)[from];
+            double[] doubles = (double[]) array;
+            for (int k = 0; k < places.length; k += 2) {
+                doubles[first + places[k]] = doubles[first + places[k + 1]];
+            }
         }
+    }
+
+    /** Returns the largest of some numbers and an earlier result, or NaN if one is NaN. A new largest is rare, so the branch costs nothing. */
+    public static double largest(Object array, int at, int count, double earlier) {
+        if (array instanceof float[] floats) {
+            float largest = (float) earlier;
+            for (int i = at; i < at + count; i++) {
+                if (!(floats[i] <= largest)) {
+                    largest = Math.max(largest, floats[i]);
+                }
+            }
+            return largest;
+        }
+        double[] doubles = (double[]) array;
+        double largest = earlier;
+        for (int i = at; i < at + count; i++) {
+            if (!(doubles[i] <= largest)) {
+                largest = Math.max(largest, doubles[i]);
+            }
+        }
+        return largest;
     }
 
     public static void fill(Object array, int count, double value) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.abubu.AbubuException;
@@ -79,6 +80,7 @@ final class CheckedSteps implements Stepper {
     private final double[] state;
     private final StepUniforms uniforms = new StepUniforms();
     private final FieldSummaries errors;
+    private final DoubleSupplier largestError;
     private final VariableRanges ranges;
     private final @Nullable StabilisedSteps stabilised;
     private @Nullable Problem problem;
@@ -95,9 +97,10 @@ final class CheckedSteps implements Stepper {
         states = run.problems.cell().states;
         groups = Slots.stateGroups(run.problems.spec, List.of());
         state = new double[RANGES + 2 * states.size()];
-        errors = new FieldSummaries(IntStream.range(0, groups.size())
-                .mapToObj(group -> run.backend.field(Inputs.error(group)))
-                .toList());
+        List<String> slots =
+                IntStream.range(0, groups.size()).mapToObj(Inputs::error).toList();
+        errors = new FieldSummaries(slots.stream().map(run.backend::field).toList());
+        largestError = run.backend.largest(slots);
         ranges = new VariableRanges(states, run.backend, state, RANGES);
         sim.state("control", state);
         stabilised = choice.stabilised ? new StabilisedSteps(run, choice.limits, groups, ranges, sim) : null;
@@ -235,9 +238,13 @@ final class CheckedSteps implements Stepper {
     }
 
     private double error(Problem now) {
+        if (!jumpy) {
+            double largest = largestError.getAsDouble();
+            return Double.isFinite(largest) ? largest / tolerance(now) : Double.NaN;
+        }
         double error = 0;
         for (FieldSummary group : errors.now()) {
-            double largest = jumpy ? Math.max(group.max / AT_A_JUMP, group.sum / now.grid.cells()) : group.max;
+            double largest = Math.max(group.max / AT_A_JUMP, group.sum / now.grid.cells());
             error = Math.max(error, group.allFinite() ? largest : Double.NaN);
         }
         return error / tolerance(now);

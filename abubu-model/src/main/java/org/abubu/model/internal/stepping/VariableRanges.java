@@ -10,6 +10,7 @@ import org.abubu.model.internal.scheme.Inputs;
 /** The least and the greatest value that each variable has had, against which errors are measured. */
 final class VariableRanges {
     private final List<String> states;
+    private final List<String> scaleNames;
     private final FieldSummaries summaries;
     private final double[] store;
     private final int first;
@@ -17,6 +18,7 @@ final class VariableRanges {
     /** The ranges are kept in a part of the stepper's state, from the index {@code first} on. */
     VariableRanges(List<String> states, ModelBackend backend, double[] store, int first) {
         this.states = states;
+        scaleNames = states.stream().map(Inputs::scale).toList();
         this.store = store;
         this.first = first;
         summaries = new FieldSummaries(states.stream().map(backend::field).toList());
@@ -80,7 +82,7 @@ final class VariableRanges {
         for (int i = 0; i < states.size(); i++) {
             blind |= scale(i) == 0;
             uniforms.scales.put(
-                    Inputs.scale(states.get(i)),
+                    scaleNames.get(i),
                     scale(i) == 0 && opening ? 1e30 : Math.max(1e-30, Math.max(scale(i), 1e-6 * largest)));
         }
         return blind;
