@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Compile shaders and model files, without linking or running them.")
 final class CheckCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Shaders and model files.")
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Shaders, model files and flame files.")
     List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -42,6 +42,8 @@ final class CheckCommand extends Subcommand {
     private void check(Gpu gpu, Path file) throws IOException {
         if (ModelOptions.isModelFile(file)) {
             ModelOptions.check(gpu, file, err());
+        } else if (FlameFiles.isFlameFile(file)) {
+            FlameFiles.check(gpu, file);
         } else {
             Shader.file(file).check(gpu);
         }

@@ -39,6 +39,9 @@ final class RunFiles implements BatchListener, Closeable {
     /** Checks and claims the names that the options give, before any time is spent on the scenario. */
     void plan(Scenario scenario) throws IOException {
         plan.addInputsOf(scenario);
+        if (run.job.classpath == null && FlameFiles.isFlameFile(Path.of(run.target))) {
+            plan.addInput(Path.of(run.target));
+        }
         run.checkpoints.check();
         if (run.checkpoints.file != null || run.viewer.window) {
             notes = run.notes(RunIdentity.of(run, plan.inputs()));

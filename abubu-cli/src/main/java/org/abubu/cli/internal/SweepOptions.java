@@ -112,7 +112,7 @@ final class SweepOptions {
         }
         Settings settings = job.settings(messages);
         Sweep.Builder sweep = Sweep.builder(scenario).settings(settings).ensemble(!noEnsemble);
-        if (job.classpath == null && !(scenario instanceof Model)) {
+        if (job.classpath == null && !(scenario instanceof Model) && !FlameFiles.isFlameFile(Path.of(target))) {
             sweep.note("scenario", Gallery.named(target).program().getSimpleName());
         }
         if (scenario instanceof Model) {

@@ -10,7 +10,7 @@ import org.abubu.sim.Series;
 final class TableFiles {
     /** Any other ending gets CSV, so that a name such as trace.dat will do. */
     private static final List<String> OTHER_FORMATS = List.of(
-            "png mp4 vti ckpt ode cellml mmt xml ifs flame frag glsl bbg json stl node face ele".split(" ", -1));
+            "png mp4 vti ckpt ode cellml mmt xml ifs flame flam3 frag glsl bbg json stl node face ele".split(" ", -1));
 
     private TableFiles() {}
 

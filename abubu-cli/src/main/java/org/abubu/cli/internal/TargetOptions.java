@@ -60,7 +60,7 @@ final class TargetOptions {
         if (classpath != null) {
             return UserClasses.simpleName(target);
         }
-        return ModelOptions.isModelFile(Path.of(target))
+        return ModelOptions.isModelFile(Path.of(target)) || FlameFiles.isFlameFile(Path.of(target))
                 ? Path.of(target).getFileName().toString().replaceFirst("\\.\\w+$", "")
                 : example(target).name();
     }
@@ -78,6 +78,9 @@ final class TargetOptions {
         if (ModelOptions.isModelFile(Path.of(target))) {
             return model.read(Path.of(target), this, messages);
         }
+        if (FlameFiles.isFlameFile(Path.of(target))) {
+            return model.adjust(FlameFiles.read(Path.of(target), values), messages);
+        }
         grid.keepsExtent = example(target).name().equals("niederer"); // Its slab is part of its definition.
         return model.adjust(example(target).scenario(), messages);
     }
@@ -88,7 +91,7 @@ final class TargetOptions {
         if (likeClass || target.contains(".") || target.contains("/")) {
             throw new IllegalArgumentException("cannot run '" + target
                     + "': a target is an example, a ." + String.join(" or .", Equations.extensions())
-                    + " file, or a class with --classpath"
+                    + " file, a .flame file, or a class with --classpath"
                     + Names.didYouMean(target, Gallery.names()));
         }
         return Gallery.named(target);

@@ -97,7 +97,8 @@ final class ViewerOptions {
     }
 
     private void configure(Viewer viewer, RunCommand run) {
-        if (run.job.classpath == null && ModelOptions.isModelFile(Path.of(run.target))) {
+        if (run.job.classpath == null
+                && (ModelOptions.isModelFile(Path.of(run.target)) || FlameFiles.isFlameFile(Path.of(run.target)))) {
             viewer.watch(Path.of(run.target), run::scenario);
         }
         if (run.checkpoints.file != null) {

@@ -15,6 +15,7 @@ import org.abubu.examples.cardiac.PacedHeart;
 import org.abubu.examples.cardiac.RabbitVentricles;
 import org.abubu.examples.fractals.Biomorph;
 import org.abubu.examples.fractals.DeepMandelbrot;
+import org.abubu.examples.fractals.Flam3;
 import org.abubu.examples.fractals.Flame;
 import org.abubu.examples.fractals.Formula;
 import org.abubu.examples.fractals.Ifs;
@@ -107,6 +108,7 @@ public final class Gallery {
         Map<String, Class<?>> programs = new LinkedHashMap<>();
         all().forEach(example -> programs.put(example.name(), example.program()));
         programs.put("mandelbrot-deep", DeepMandelbrot.class);
+        programs.put("flam3", Flam3.class);
         programs.put("gray-scott-shader", GrayScottShader.class);
         programs.put("fenton-karma-shader", FentonKarmaShader.class);
         programs.put("cylinder-flow", CylinderFlow.class);

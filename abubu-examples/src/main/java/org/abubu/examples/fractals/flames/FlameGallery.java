@@ -15,7 +15,7 @@ final class FlameGallery {
     private static final String DEFAULT_FILE = "flames.json";
 
     static final Parameter FILE = Parameter.text("file", "")
-            .description("a JSON file of saved flames")
+            .description("a JSON file of saved flames, or a .flame file to save to")
             .group("Gallery");
     static final Parameter ENTRY = Parameter.integer("entry", 1)
             .description("the gallery's flame to show, from 1; 0 shows the parameters as they are")
@@ -90,6 +90,13 @@ final class FlameGallery {
         if (writing || run.get(SAVE) != 0) {
             return;
         }
+        if (FlameExport.suits(run.text(FILE))) {
+            if (started) {
+                return; // The name is for a save that is still to come.
+            }
+            throw new IllegalArgumentException("a gallery is a JSON file, and " + run.text(FILE)
+                    + " can only be saved to; draw it with 'abubu run " + run.text(FILE) + "'");
+        }
         try {
             flames = run.text(FILE).isEmpty() ? List.of() : FlameFile.read(Path.of(run.text(FILE)));
         } catch (IOException e) {
@@ -124,6 +131,16 @@ final class FlameGallery {
         Path file = Path.of(name);
         double[] flame = current();
         try {
+            if (FlameExport.suits(name)) {
+                FlameExport.add(run, file);
+                flames = List.of();
+                withoutEditing(() -> {
+                    run.set(FILE, "");
+                    run.set(ENTRY, 0);
+                    run.set(SAVE, false);
+                });
+                return;
+            }
             // Read the file again, because another window may have saved to it since.
             List<double[]> all = new ArrayList<>(Files.exists(file) ? FlameFile.read(file) : List.of());
             if (indexIn(all, flame) < 0) {

@@ -29,15 +29,14 @@ public final class FlameRenderer {
                     + " for density");
     private static final Parameter OPACITY =
             Parameter.real("opacity", 0.35).range(0.01, 1).resets().description("of each blended particle");
-    private static final Parameter BRIGHTNESS =
+    static final Parameter BRIGHTNESS =
             Parameter.real("brightness", 1.5).range(0.1, 20).description("of the density picture");
-    private static final Parameter GAMMA =
-            Parameter.real("gamma", 2).range(0.5, 5).description("of the density picture");
+    static final Parameter GAMMA = Parameter.real("gamma", 2).range(0.5, 5).description("of the density picture");
     private static final Parameter MORPH =
             Parameter.toggle("morph", false).description("lets the flame change from frame to frame");
     private static final Parameter MORPH_FRAMES =
             Parameter.integer("morph_frames", 60).range(1, 1000).description("the frames from one flame to the next");
-    private static final Viewport VIEW = new Viewport(0, 0, 2);
+    static final Viewport VIEW = new Viewport(0, 0, 2);
 
     // Indices of progress: the particles of this frame, the frames morphed, and the particles of all frames.
     private static final int DRAWN = 0;
