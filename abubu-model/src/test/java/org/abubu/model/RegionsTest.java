@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.Grid.Boundary;
 import org.abubu.Grid.Stencil;
@@ -203,6 +204,26 @@ class RegionsTest extends GpuTest {
             Checkpoint.read(folder.resolve("a.ckpt")).restore(other);
             other.advanceTo(1);
             assertThat(other.field("u").get(0)).as("a region that is new").isCloseTo(Math.exp(-1.5), within(1e-5));
+        }
+    }
+
+    @Test
+    void theEdgeOfAnInsulatingRegionIsNoSourceOfTheEcg() {
+        Grid holed = HALVES.withMask((x, y) -> x < 20);
+        for (Backend backend : Backend.values()) {
+            double[] signals = Stream.of(holed, HALVES)
+                    .mapToDouble(grid -> {
+                        Model.Builder model = model("u'=0\nu(0)=heav(0.5-cell_x)*cell_x", grid)
+                                .diffuse("u", 0.001);
+                        model = grid.equals(holed) ? model : model.set("D_u", 0, 2);
+                        try (Simulation sim = start(gpu, model.timeStep(0.1).backend(backend))) {
+                            sim.observe(PseudoEcg.of("u").electrode(2, 0, 0));
+                            return sim.series("ecg").column("e1")[0];
+                        }
+                    })
+                    .toArray();
+            assertThat(signals[0]).isNegative();
+            assertThat(signals[1] / signals[0]).isCloseTo(1, within(1e-5));
         }
     }
 

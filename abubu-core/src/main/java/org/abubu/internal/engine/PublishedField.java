@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Statistic;
@@ -20,6 +22,9 @@ public final class PublishedField {
     public double @Nullable [] range;
     public double @Nullable [] levels;
     public String unit = "";
+
+    /** Set if the field's diffusion may differ between cells. */
+    public @Nullable Supplier<IntToDoubleFunction> conductivity;
 
     /** Set if the field may hold NaN without the run having failed. */
     public @Nullable Integer nonFiniteColor;

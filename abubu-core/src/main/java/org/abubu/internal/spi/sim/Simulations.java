@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
@@ -153,6 +154,19 @@ public final class Simulations {
     /** Lets an observer carry on a measurement that was saved when its table had only this many of its columns. */
     public static void olderColumns(Observation observation, int columns) {
         ACCESS.observation().apply(observation).olderColumns = columns;
+    }
+
+    /**
+     * Says how well each cell conducts a field, from 0 to 1, by the cell's index. The function must remain the same
+     * object until its values change.
+     */
+    public static void conductivity(Simulation.Builder sim, String field, Supplier<IntToDoubleFunction> shares) {
+        definition(sim).published(field).conductivity = shares;
+    }
+
+    /** Returns a field's conductivities, unless all cells conduct it alike. */
+    public static Optional<Supplier<IntToDoubleFunction>> conductivity(Simulation sim, String field) {
+        return Optional.ofNullable(definition(sim).published(field).conductivity);
     }
 
     /** Gives a published field one more column in a sweep's table. */

@@ -2,6 +2,8 @@ package org.abubu.model.internal.measure;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
+import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
 import org.abubu.Gpu;
@@ -12,6 +14,7 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.SampleQueue;
 import org.abubu.internal.spi.grid.Packing;
 import org.abubu.internal.spi.sim.Simulations;
+import org.jspecify.annotations.Nullable;
 
 /** Sums a pseudo-ECG with ecg.frag, four electrodes at a time. */
 public final class DeviceEcg implements DoubleConsumer {
@@ -23,6 +26,8 @@ public final class DeviceEcg implements DoubleConsumer {
     private final Solver sum;
     private final SampleQueue sums;
     private final int blocks;
+    private final @Nullable Field conductivity;
+    private @Nullable IntToDoubleFunction written;
 
     /** The integrals of the row that is arriving, with room for whole groups of four. */
     private final double[] integrals;
@@ -32,10 +37,15 @@ public final class DeviceEcg implements DoubleConsumer {
         this.electrodes = electrodes;
         integrals = new double[(electrodes.count() + 3) / 4 * 4];
         Float32Texture shares = Float32Texture.create(gpu, source.grid());
-        share = Solver.builder(gpu, Measurements.shader("ecg.frag"))
-                .field("source", source)
-                .target("share", shares)
-                .build();
+        conductivity = electrodes.conductivity == null
+                ? null
+                : Float32Texture.create(gpu, source.grid(), 1).field(Channel.R);
+        Solver.Builder builder =
+                Solver.builder(gpu, Measurements.shader("ecg.frag").define("UNLIKE", conductivity == null ? 0 : 1));
+        if (conductivity != null) {
+            builder.field("conductivity", conductivity);
+        }
+        share = builder.field("source", source).target("share", shares).build();
         int across = (shares.width() + BLOCK - 1) / BLOCK;
         int up = (shares.height() + BLOCK - 1) / BLOCK;
         blocks = across * up;
@@ -51,6 +61,11 @@ public final class DeviceEcg implements DoubleConsumer {
     @Override
     public void accept(double time) {
         Grid grid = source.grid();
+        IntToDoubleFunction present = electrodes.conductivity == null ? null : electrodes.conductivity.get();
+        if (conductivity != null && present != null && !present.equals(written)) {
+            conductivity.fill((x, y, z) -> grid.contains(x, y, z) ? present.applyAsDouble(grid.indexOf(x, y, z)) : 0);
+            written = present;
+        }
         for (int first = 0; first < integrals.length; first += 4) {
             share.set("ex", four(grid, first, 0))
                     .set("ey", four(grid, first, 1))

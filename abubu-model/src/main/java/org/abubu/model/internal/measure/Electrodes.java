@@ -2,13 +2,19 @@ package org.abubu.model.internal.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.sim.Series;
+import org.jspecify.annotations.Nullable;
 
 /** The places of an ECG's electrodes, and its table. */
 public final class Electrodes {
+    /** How well each cell conducts, by its index, or null if all conduct alike. A face counts by the harmonic mean. */
+    public @Nullable Supplier<IntToDoubleFunction> conductivity;
+
     public final Series table;
     private final List<double[]> places;
 

@@ -1,7 +1,9 @@
 package org.abubu.model.internal.measure;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
@@ -23,6 +25,7 @@ public final class HostEcg implements DoubleConsumer {
     private double[][] kept = new double[0][];
 
     private @Nullable Grid weighed;
+    private @Nullable IntToDoubleFunction shares;
 
     public HostEcg(Field source, Electrodes electrodes) {
         this.source = source;
@@ -34,7 +37,9 @@ public final class HostEcg implements DoubleConsumer {
     @Override
     public void accept(double time) {
         Grid grid = source.grid();
-        if (!grid.equals(weighed)) {
+        IntToDoubleFunction present = electrodes.conductivity == null ? null : electrodes.conductivity.get();
+        if (!grid.equals(weighed) || !Objects.equals(present, shares)) {
+            shares = present;
             weighed = grid;
             kept = new double[Math.min(integrals.length, MOST_KEPT / grid.cells())][];
             Arrays.setAll(kept, electrode -> weights(grid, electrode, 0, grid.cells()));
@@ -79,12 +84,25 @@ public final class HostEcg implements DoubleConsumer {
             int y = cells.y(index);
             int z = cells.z(index);
             for (int side = -1; side <= 1; side += 2) {
-                weights[rank - first] += (cells.rank(x + side, y, z) < 0 ? 0 : rise(side * (x - ex), y - ey, z - ez))
-                        + (cells.rank(x, y + side, z) < 0 ? 0 : rise(side * (y - ey), x - ex, z - ez))
-                        + (cells.rank(x, y, z + side) < 0 ? 0 : rise(side * (z - ez), x - ex, y - ey));
+                weights[rank - first] += face(cells, index, x + side, y, z) * rise(side * (x - ex), y - ey, z - ez)
+                        + face(cells, index, x, y + side, z) * rise(side * (y - ey), x - ex, z - ez)
+                        + face(cells, index, x, y, z + side) * rise(side * (z - ez), x - ex, y - ey);
             }
         });
         return weights;
+    }
+
+    /** Returns how much the face between a cell and its neighbour counts, which is 0 at a wall. */
+    private double face(Cells cells, int index, int x, int y, int z) {
+        if (cells.rank(x, y, z) < 0) {
+            return 0;
+        }
+        if (shares == null) {
+            return 1;
+        }
+        double own = shares.applyAsDouble(index);
+        double other = shares.applyAsDouble(cells.index(x, y, z));
+        return own > 0 ? 2 * own * other / (own + other) : 0;
     }
 
     /** Returns the change of 1/r over one cell along an axis, in a form that keeps its digits at a distant electrode. */

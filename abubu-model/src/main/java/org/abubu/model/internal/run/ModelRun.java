@@ -163,6 +163,11 @@ public final class ModelRun {
         }
         slots.drives().forEach(backend::field);
         FieldDisplay.declare(spec, sim, fields, problems::inMillivolts);
+        if (slots.parameters().stream().anyMatch(problems.start::isFixed)) {
+            spec.diffusing()
+                    .forEach(state -> Simulations.conductivity(
+                            sim, state, () -> problems.now().conductivity(state)));
+        }
         spec.parameters.forEach(parameter -> sim.onChange(parameter, problems::invalidate));
         Set<String> limited = choice.control == Control.GIVEN ? spec.diffusing() : Set.of();
         for (String state : slots.states()) {

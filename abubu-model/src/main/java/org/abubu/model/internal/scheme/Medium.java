@@ -1,6 +1,7 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -112,6 +113,15 @@ public final class Medium {
                 algebra.number(number),
                 algebra.number(table.unit()),
                 algebra.number(table.hasDiagonals() ? 1 : 0));
+    }
+
+    /** Returns the mean over directions of a term's coefficient, as a share of the largest, by the index of a cell. */
+    IntToDoubleFunction shares(Expr term) {
+        double[] along = byRank(term.arg(1));
+        double[] means = byRank(term.arg(2));
+        Arrays.setAll(means, rank -> along[rank] + (grid.dimensions() - 1) * means[rank]);
+        double largest = Arrays.stream(means).max().orElse(0);
+        return index -> largest > 0 ? means[cells.rank(index)] / largest : 0;
     }
 
     /** Returns the table with the number that an {@link Op#WEIGHTED} gives. */

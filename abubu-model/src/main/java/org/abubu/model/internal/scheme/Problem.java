@@ -61,6 +61,7 @@ public final class Problem {
     private final Discretiser space;
     private final UnaryOperator<Expr> folded;
     private final Map<String, Expr> known = new HashMap<>();
+    private final Map<String, IntToDoubleFunction> conductivities = new HashMap<>();
     private @Nullable List<String> gates;
     private @Nullable List<LinearBlocks.Block> blocks;
     private long fingerprint;
@@ -138,6 +139,17 @@ public final class Problem {
                         Coefficients.check(List.of(folded.apply(output.value())), grid, medium, output.place()));
         system.events().forEach(event -> Coefficients.check(event.map(folded).roots(), grid, medium, event.place()));
         return this;
+    }
+
+    /** Returns how well each cell conducts a variable, from 0 to 1, by its index. That is 1 unless the medium says otherwise. */
+    public IntToDoubleFunction conductivity(String state) {
+        return conductivities.computeIfAbsent(
+                state,
+                unused -> operators.stream()
+                        .filter(term -> term.arg(0).name().equals(state) && medium.tabulates(term))
+                        .findFirst()
+                        .map(medium::shares)
+                        .orElse(index -> 1));
     }
 
     public Place place(String state) {
