@@ -205,8 +205,8 @@ final class ModelOptions {
         given.forEach((option, isGiven) -> {
             if (isGiven) {
                 throw new IllegalArgumentException(
-                        option + " is for model files, and for examples such as ovvr that are"
-                                + " no more than one; this target decides that itself, and --set steers it");
+                        option + " is for model files and for the examples that are plain models, such as"
+                                + " ovvr; this target makes that choice itself, and --set steers it");
             }
         });
         return scenario;
