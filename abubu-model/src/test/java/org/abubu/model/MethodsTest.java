@@ -225,4 +225,22 @@ class MethodsTest extends GpuTest {
         String text = "u'=laplacian(u)\nw'=2*w\nw(0)=1e-3\nglobal 1 w-1 {u=u+heav(1-x)}\n@ size=2, total=200";
         assertTheJumpSpreads(model(text).backend(backend), Math.log(1000) / 2, 3.46, 5e-3);
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void eventsReadOperatorsAtTheirOwnMoment(Backend backend) {
+        // Two cells hold t and 3t, so the average is 2t, and the first cell's Laplacian is 2t too.
+        String text = """
+                u'=2*x
+                when'=0
+                seen'=0
+                global 1 average(u)-0.9 {when=t}
+                global 1 laplacian(u)-1.3 {seen=average(u)}
+                @ size=2, dt=0.25
+                """;
+        try (Simulation sim = until(gpu, model(text).backend(backend), 1)) {
+            assertThat(sim.field("when").readDoubles()).containsExactly(new double[] {0.45, 0.45}, within(1e-6));
+            assertThat(sim.field("seen").readDoubles()).containsExactly(new double[] {1.3, 0}, within(1e-6));
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,12 +27,16 @@ final class Jumps {
         Map<String, Expr> advance(Map<String, Expr> from, Expr time, Expr length);
     }
 
+    /** A time within the step, and the share of the step that has passed by then. */
+    private record Moment(Expr time, Expr share) {}
+
     private final Problem problem;
     private final Algebra algebra;
     private final List<StateEvent> crossings;
     private final Expr zero;
     private final Map<String, Expr> rates;
     private final Map<String, Expr> unseen = new HashMap<>();
+    private EventFormulas formulas;
     private Expr late;
 
     /** @param rates none, or the first rates: crossings then lie on a parabola, which is one order better than a line */
@@ -41,18 +46,22 @@ final class Jumps {
         algebra = problem.algebra;
         zero = algebra.number(0);
         late = zero;
+        formulas = new EventFormulas(problem, Map.of());
         crossings = problem.events.stream()
                 .filter(event -> event.trigger() != StateEvent.Trigger.ZERO)
                 .toList();
     }
 
-    /** Applies the events whose condition is exactly 0. */
-    Map<String, Expr> atRest(Map<String, Expr> state, Expr time) {
+    /** Applies the events whose condition is exactly 0 at the start of a run. */
+    Map<String, Expr> atStart(Map<String, Expr> state) {
+        return atRest(state, new Moment(zero, zero));
+    }
+
+    private Map<String, Expr> atRest(Map<String, Expr> state, Moment time) {
         Map<String, Expr> result = state;
         for (StateEvent event : problem.events) {
             if (event.trigger() == StateEvent.Trigger.ZERO) {
-                Expr condition =
-                        problem.at(List.of(event.condition()), result, time).get(0);
+                Expr condition = at(List.of(event.condition()), result, time).get(0);
                 result = jump(event, algebra.make(Op.EQ, condition, zero), result, time);
             }
         }
@@ -84,12 +93,13 @@ final class Jumps {
     }
 
     Map<String, Expr> over(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Advance stepper) {
+        formulas = new EventFormulas(problem, after);
         Expr start = problem.time;
-        Expr end = algebra.name(Inputs.END_TIME);
+        Moment end = new Moment(algebra.name(Inputs.END_TIME), algebra.number(1));
         if (crossings.isEmpty()) {
             return atRest(after, end);
         }
-        List<Expr> from = conditions(before, start);
+        List<Expr> from = conditions(before, new Moment(start, zero));
         List<Expr> to = conditions(after, end);
         List<Expr> crossed = crossed(from, to);
         if (problem.discrete) {
@@ -100,10 +110,10 @@ final class Jumps {
             Expr fall = algebra.sub(from.get(k), to.get(k));
             Expr where = algebra.div(from.get(k), fall);
             for (int round = 0; round < 2 && !rates.isEmpty(); round++) {
-                Expr miss = problem.at(
+                Expr miss = at(
                                 List.of(crossings.get(k).condition()),
                                 within(before, after, dt, where),
-                                algebra.add(start, algebra.mul(where, dt)))
+                                new Moment(algebra.add(start, algebra.mul(where, dt)), where))
                         .get(0);
                 where = algebra.make(
                         Op.MAX,
@@ -114,7 +124,7 @@ final class Jumps {
         }
         Expr share =
                 shares.stream().reduce((a, b) -> algebra.make(Op.MIN, a, b)).orElseThrow();
-        Expr when = algebra.add(start, algebra.mul(share, dt));
+        Moment when = new Moment(algebra.add(start, algebra.mul(share, dt)), share);
         Map<String, Expr> reached = within(before, after, dt, share);
         List<Expr> fired = each(k -> algebra.make(Op.AND, crossed.get(k), algebra.make(Op.LE, shares.get(k), share)));
         // The condition of an event that has fired counts as 0 until a jump changes it, whatever rounding made of it.
@@ -134,7 +144,8 @@ final class Jumps {
             }
             state = jumpAll(setOff, state, when);
         }
-        Map<String, Expr> rest = stepper.advance(state, when, algebra.mul(algebra.sub(algebra.number(1), share), dt));
+        Map<String, Expr> rest =
+                stepper.advance(state, when.time, algebra.mul(algebra.sub(algebra.number(1), share), dt));
         List<Expr> further = crossed(level, conditions(rest, end));
         Map<String, Expr> finished = jumpAll(further, rest, end);
         Expr any = crossed.stream().reduce((a, b) -> algebra.make(Op.OR, a, b)).orElseThrow();
@@ -150,8 +161,12 @@ final class Jumps {
         return atRest(result, end);
     }
 
-    private List<Expr> conditions(Map<String, Expr> state, Expr time) {
-        return problem.at(crossings.stream().map(StateEvent::condition).toList(), state, time);
+    private List<Expr> at(Collection<Expr> roots, Map<String, Expr> state, Moment moment) {
+        return formulas.at(roots, state, moment.time, moment.share);
+    }
+
+    private List<Expr> conditions(Map<String, Expr> state, Moment time) {
+        return at(crossings.stream().map(StateEvent::condition).toList(), state, time);
     }
 
     private List<Expr> crossed(List<Expr> from, List<Expr> to) {
@@ -170,7 +185,7 @@ final class Jumps {
         return IntStream.range(0, crossings.size()).mapToObj(value).toList();
     }
 
-    private Map<String, Expr> jumpAll(List<Expr> fired, Map<String, Expr> state, Expr time) {
+    private Map<String, Expr> jumpAll(List<Expr> fired, Map<String, Expr> state, Moment time) {
         Map<String, Expr> result = state;
         for (int k = 0; k < crossings.size(); k++) {
             result = jump(crossings.get(k), fired.get(k), result, time);
@@ -178,8 +193,8 @@ final class Jumps {
         return result;
     }
 
-    private Map<String, Expr> jump(StateEvent event, Expr fires, Map<String, Expr> state, Expr time) {
-        List<Expr> values = problem.at(event.assignments().values(), state, time);
+    private Map<String, Expr> jump(StateEvent event, Expr fires, Map<String, Expr> state, Moment time) {
+        List<Expr> values = at(event.assignments().values(), state, time);
         Map<String, Expr> result = new LinkedHashMap<>(state);
         int index = 0;
         for (String name : event.assignments().keySet()) {

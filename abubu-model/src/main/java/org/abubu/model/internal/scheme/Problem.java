@@ -124,7 +124,8 @@ public final class Problem {
         spatialTerms =
                 Expr.order(rates.values()).stream().filter(Expr::isSpatial).toList();
         events = system.events().stream()
-                .map(event -> event.map(root -> space.formula(folded.apply(root))))
+                .map(event -> event.map(root ->
+                        space.formula(onGrid(List.of(folded.apply(root))).get(0))))
                 .toList();
     }
 
@@ -162,14 +163,17 @@ public final class Problem {
     }
 
     private List<Expr> prepare(List<Expr> roots) {
+        return Singularities.remove(algebra, onGrid(roots));
+    }
+
+    private List<Expr> onGrid(List<Expr> roots) {
         boolean alone = isLoneCell(grid);
-        List<Expr> kept = algebra.rewrite(roots, (node, args) -> {
+        return algebra.rewrite(roots, (node, args) -> {
             if (alone && node.isSpatial()) {
                 return node.op() == Op.AVERAGE ? args.get(0) : algebra.number(0);
             }
             return algebra.copy(node, args);
         });
-        return Singularities.remove(algebra, kept);
     }
 
     public Expr rate(String state) {
@@ -180,7 +184,7 @@ public final class Problem {
     public Map<String, Expr> start() {
         Map<String, Expr> start =
                 byState(i -> folded.apply(system.states().get(i).initial()));
-        return new Jumps(this, Map.of()).atRest(start, algebra.number(0));
+        return new Jumps(this, Map.of()).atStart(start);
     }
 
     public Expr quantity(String name) {

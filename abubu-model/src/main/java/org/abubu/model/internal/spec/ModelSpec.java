@@ -174,6 +174,7 @@ public final class ModelSpec {
         Set<String> states = Set.copyOf(system.stateNames());
         Reach spatial = new Reach(Expr::isSpatial);
         return !system.domain().conditions().isEmpty()
+                || system.events().stream().anyMatch(event -> Expr.any(event.roots(), Expr::isSpatial))
                 || Expr.any(
                         formulas(), node -> node.isSpatial() && !Coefficients.isPlain(node, states::contains, spatial));
     }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.scheme.EventFormulas;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Regional;
@@ -99,7 +100,11 @@ public final class ProblemCache {
             List<Expr> events = each.events.stream()
                     .flatMap(event -> event.roots().stream())
                     .toList();
-            count = Math.max(count, copies * Passes.scratchSlots(each.rates.values()) + Passes.scratchSlots(events));
+            count = Math.max(
+                    count,
+                    copies * Passes.scratchSlots(each.rates.values())
+                            + Passes.scratchSlots(events)
+                            + EventFormulas.scratchSlots(each));
             count = Math.max(
                     count,
                     Passes.scratchSlots(
