@@ -1,5 +1,6 @@
 package org.abubu.model.internal.bytecode;
 
+import org.abubu.model.internal.expr.Entries;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -29,11 +30,16 @@ final class PieceWriter {
     private final MethodVisitor code = type.method("run", "([D)V");
     private final Map<Expr, Integer> locals = new HashMap<>();
 
-    private PieceWriter() {}
+    /** The register of each table's first entry. */
+    private final Map<Entries, Integer> tables;
+
+    private PieceWriter(Map<Entries, Integer> tables) {
+        this.tables = tables;
+    }
 
     /** Computes the nodes in order, and stores those that have a register. */
-    static Piece computing(List<Expr> nodes, Map<Expr, Integer> registers) {
-        PieceWriter writer = new PieceWriter();
+    static Piece computing(List<Expr> nodes, Map<Expr, Integer> registers, Map<Entries, Integer> tables) {
+        PieceWriter writer = new PieceWriter(tables);
         nodes.forEach(node -> writer.compute(node, registers));
         return writer.finish();
     }
@@ -49,7 +55,7 @@ final class PieceWriter {
             default -> Opcodes.NOP;
         };
         boolean intrinsic = op == Op.EXP || op == Op.LOG || op == Op.SQRT || op == Op.POW || op == Op.ABS;
-        boolean general = instruction == Opcodes.NOP && !intrinsic;
+        boolean general = instruction == Opcodes.NOP && !intrinsic && op != Op.ENTRY;
         if (general) {
             code.visitFieldInsn(Opcodes.GETSTATIC, OP, op.name(), "L" + OP + ";");
         }
@@ -59,6 +65,10 @@ final class PieceWriter {
                 code.visitInsn(Opcodes.DCONST_0);
             }
             code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, OP, "apply", "(DDD)D", false);
+        } else if (op == Op.ENTRY) {
+            address(Objects.requireNonNull(tables.get(node.entries())));
+            code.visitLdcInsn(node.entries().size());
+            code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(Entries.class), "at", "(D[DII)D", false);
         } else if (intrinsic) {
             String name = op.name().toLowerCase(Locale.ROOT);
             code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", name, op == Op.POW ? "(DD)D" : "(D)D", false);

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.bytecode;
 
+import org.abubu.model.internal.expr.Entries;
+import org.abubu.model.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,12 +65,19 @@ public final class Routine {
                 pairs.add(new int[] {held, results + i});
             }
         }
+        Map<Entries, Integer> tables = new HashMap<>();
+        for (Expr node : work) {
+            if (node.op() == Op.ENTRY && tables.putIfAbsent(node.entries(), size) == null) {
+                size += node.entries().size();
+            }
+        }
         copies = pairs.toArray(int[][]::new);
         blank = new double[size];
         registers.forEach((node, register) -> blank[register] = node.isNumber() ? node.value() : 0);
+        tables.forEach((table, first) -> table.copyTo(blank, first));
         pieces = IntStream.iterate(0, first -> first < work.size(), first -> first + OPERATIONS_A_PIECE)
                 .mapToObj(first -> work.subList(first, Math.min(work.size(), first + OPERATIONS_A_PIECE)))
-                .map(part -> PieceWriter.computing(part, registers))
+                .map(part -> PieceWriter.computing(part, registers, tables))
                 .toArray(Piece[]::new);
     }
 

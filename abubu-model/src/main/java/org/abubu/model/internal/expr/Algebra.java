@@ -54,6 +54,15 @@ public final class Algebra {
         return intern(Op.RANDOM, stream, "", List.of());
     }
 
+    public Expr entry(Entries table, Expr index) {
+        if (index.isNumber()) {
+            return number(table.at(index.value()));
+        }
+        return nodes.computeIfAbsent(
+                new Key(Op.ENTRY, 0, table.name, List.of(index)),
+                key -> new Expr(Op.ENTRY, 0, table.name, key.args(), null, table));
+    }
+
     public Expr add(Expr a, Expr b) {
         return make(Op.ADD, a, b);
     }
@@ -92,6 +101,9 @@ public final class Algebra {
 
     /** Copies a node, which may belong to another algebra, and gives it arguments from this algebra. */
     public Expr copy(Expr node, List<Expr> args) {
+        if (node.op() == Op.ENTRY) {
+            return entry(node.entries(), args.get(0));
+        }
         return args.isEmpty() ? intern(node.op(), node.value(), node.name(), args) : make(node.op(), args);
     }
 

@@ -100,7 +100,7 @@ public final class Derivatives {
                         algebra.div(algebra.mul(node, algebra.sub(algebra.sub(one, own), node)), own));
             case LOG10 -> algebra.div(algebra.number(1 / Math.log(10)), own);
             case BESSELJ, BESSELI -> k == 0 ? algebra.number(0) : difference(algebra, node, k);
-            case LT, LE, GT, GE, EQ, NE, AND, OR, NOT, SIGN, FLOOR, CEIL -> algebra.number(0);
+            case LT, LE, GT, GE, EQ, NE, AND, OR, NOT, SIGN, FLOOR, CEIL, KNOT, ENTRY -> algebra.number(0);
             default -> difference(algebra, node, k);
         };
     }

@@ -28,8 +28,13 @@ public final class Expr {
     private final String name;
     private final List<Expr> args;
     private final @Nullable Place place;
+    private final @Nullable Entries entries;
 
     Expr(Op op, double value, String name, List<Expr> args, @Nullable Place place) {
+        this(op, value, name, args, place, null);
+    }
+
+    Expr(Op op, double value, String name, List<Expr> args, @Nullable Place place, @Nullable Entries entries) {
         if (op.arity() >= 0 && args.size() != op.arity()) {
             throw new IllegalArgumentException(op + " takes " + op.arity() + " arguments, not " + args.size());
         }
@@ -38,6 +43,7 @@ public final class Expr {
         this.name = name;
         this.args = List.copyOf(args);
         this.place = place;
+        this.entries = entries;
     }
 
     public static Expr number(double value) {
@@ -61,7 +67,7 @@ public final class Expr {
     }
 
     public Expr at(Place where) {
-        return new Expr(op, value, name, args, where);
+        return new Expr(op, value, name, args, where, entries);
     }
 
     public Op op() {
@@ -84,6 +90,16 @@ public final class Expr {
 
     public Expr arg(int index) {
         return args.get(index);
+    }
+
+    /** The table that an {@link Op#ENTRY} reads. */
+    public Entries entries() {
+        return Objects.requireNonNull(entries, "the node reads no table");
+    }
+
+    /** Evaluates the node's own operation, given the values of its arguments. */
+    public double apply(double a, double b, double c) {
+        return entries != null ? entries.at(a) : op.apply(a, b, c);
     }
 
     /** Where the node was read. Every node from a parser has a place; nodes from an {@link Algebra} have none. */
@@ -163,7 +179,7 @@ public final class Expr {
         });
     }
 
-    private static long mix(long value) {
+    static long mix(long value) {
         long spread = (value ^ (value >>> 31)) * 0x9e3779b97f4a7c15L;
         return spread ^ (spread >>> 29);
     }

@@ -73,6 +73,15 @@ final class Intervals {
             set(i, Math.min(low[branch], low[other]), Math.max(high[branch], high[other]));
             return;
         }
+        if (op == Op.ENTRY) {
+            Entries table = nodes[i].entries();
+            set(i, table.at(low[a]), table.at(low[a]));
+            for (double k = Math.max(0, low[a]); k <= Math.min(high[a], table.size() - 1); k++) {
+                widen(i, table.at(k));
+            }
+            widen(i, low[a] <= high[a] ? low[i] : Double.NaN);
+            return;
+        }
         double first = op.apply(low[a], low[b], 0);
         if (low[a] == high[a] && low[b] == high[b]) {
             set(i, first, first);
@@ -120,7 +129,7 @@ final class Intervals {
             case TAN -> !passes(a, Math.PI / 2, Math.PI);
             case ATAN2 -> !straddles || low[b] > 0;
             case ADD, SUB, MUL, NEG, MIN, MAX, ABS, SIGN, FLOOR, CEIL, SQRT, EXP, LOG, LOG10, SIN, COS -> true;
-            case ASIN, ACOS, ATAN, SINH, COSH, TANH, ERF, ERFC, EXPM1, BERNOULLI, ACCUMULATE -> true;
+            case ASIN, ACOS, ATAN, SINH, COSH, TANH, ERF, ERFC, EXPM1, BERNOULLI, ACCUMULATE, KNOT -> true;
             // Over so short an interval a smooth function is monotonic, to within a millionth.
             case BESSELJ, BESSELI -> high[b] - low[b] < 1e-3;
             default -> high[a] - low[a] < 1e-3 && high[b] - low[b] < 1e-3;

@@ -86,7 +86,11 @@ public enum Op {
     /** a / (exp(a) - 1), which is 1 at 0. */
     BERNOULLI(1, "", "bernoulli(@)"),
     /** A variable plus its change, which in float32 must not be lost however small it is. */
-    ACCUMULATE(2, "", "accumulate(@)");
+    ACCUMULATE(2, "", "accumulate(@)"),
+    /** The floor that picks the interval of an interpolated table. The table does not jump there, so this is no switch. */
+    KNOT(1, "", "floor(@)"),
+    /** The entry at a whole index of the node's {@link Entries}, so only {@link Expr#apply} can evaluate it. */
+    ENTRY(1);
 
     private final int arity;
     private final String fileNames;
@@ -169,7 +173,7 @@ public enum Op {
             case MOD -> a % b < 0 ? a % b + b : a % b;
             case ABS -> Math.abs(a);
             case SIGN -> Math.signum(a);
-            case FLOOR -> Math.floor(a);
+            case FLOOR, KNOT -> Math.floor(a);
             case CEIL -> Math.ceil(a);
             case SQRT -> Math.sqrt(a);
             case EXP -> Math.exp(a);
@@ -203,7 +207,7 @@ public enum Op {
                     AVERAGE,
                     STENCIL,
                     STORED,
-                    WEIGHTED -> throw new IllegalStateException(this + " has no value of its own");
+                    WEIGHTED, ENTRY -> throw new IllegalStateException(this + " has no value of its own");
         };
     }
 

@@ -41,8 +41,8 @@ public final class Switches {
     }
 
     /**
-     * Adds to {@link #of} the places where a smooth pulse may lie: the zeros of sums, such as the centre of exp(-(t - c)²), and
-     * the quarter turns of sines. A solver that stops at these places cannot step over a pulse.
+     * Adds to {@link #of} the places where a smooth pulse may lie: the zeros of sums, such as the centre of exp(-(t - c)²),
+     * the points of tables and the quarter turns of sines. A solver that stops at these places cannot step over a pulse.
      */
     static List<Expr> withLandmarks(Algebra algebra, Collection<Expr> roots) {
         List<Expr> jumps = of(algebra, roots);
@@ -50,6 +50,7 @@ public final class Switches {
         for (Expr node : Expr.order(roots)) {
             switch (node.op()) {
                 case ADD, SUB -> switches.add(isNegative(algebra, node));
+                case KNOT -> switches.add(node);
                 case SIN, COS -> switches.add(algebra.make(Op.FLOOR, algebra.mul(2 / Math.PI, node.arg(0))));
                 default -> {}
             }

@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 public final class Tape {
     private final int lanes;
     private final List<Expr> inputs = new ArrayList<>();
-    private final Op[] ops;
+    private final Expr[] nodes;
     /** For each instruction, the offsets of its result and of three arguments. */
     private final int[] operands;
 
@@ -38,13 +38,12 @@ public final class Tape {
         Map<Expr, Expr> lastReader = new HashMap<>();
         work.forEach(node -> node.args().forEach(arg -> lastReader.put(arg, node)));
         roots.forEach(lastReader::remove);
-        ops = new Op[work.size()];
+        nodes = work.toArray(Expr[]::new);
         operands = new int[4 * work.size()];
         Deque<Integer> free = new ArrayDeque<>();
         int end = fixed;
-        for (int i = 0; i < ops.length; i++) {
+        for (int i = 0; i < nodes.length; i++) {
             Expr node = work.get(i);
-            ops[i] = node.op();
             if (free.isEmpty()) {
                 free.push(end);
                 end += lanes;
@@ -97,8 +96,8 @@ public final class Tape {
     public void run() {
         double[] r = registers;
         if (lanes == 1) {
-            for (int i = 0; i < ops.length; i++) {
-                Op op = ops[i];
+            for (int i = 0; i < nodes.length; i++) {
+                Op op = nodes[i].op();
                 double a = r[operands[4 * i + 1]];
                 double b = r[operands[4 * i + 2]];
                 r[operands[4 * i]] = switch (op) {
@@ -108,17 +107,18 @@ public final class Tape {
                     case DIV -> a / b;
                     case NEG -> -a;
                     case EXP -> Math.exp(a);
-                    default -> op.apply(a, b, r[operands[4 * i + 3]]);
+                    default -> nodes[i].apply(a, b, r[operands[4 * i + 3]]);
                 };
             }
             return;
         }
-        for (int i = 0; i < ops.length; i++) {
-            runLanes(ops[i], operands[4 * i], operands[4 * i + 1], operands[4 * i + 2], operands[4 * i + 3]);
+        for (int i = 0; i < nodes.length; i++) {
+            runLanes(nodes[i], operands[4 * i], operands[4 * i + 1], operands[4 * i + 2], operands[4 * i + 3]);
         }
     }
 
-    private void runLanes(Op op, int to, int a, int b, int c) {
+    private void runLanes(Expr node, int to, int a, int b, int c) {
+        Op op = node.op();
         double[] r = registers;
         switch (op) {
             case MUL -> {
@@ -139,7 +139,7 @@ public final class Tape {
             }
             default -> {
                 for (int k = 0; k < lanes; k++) {
-                    r[to + k] = op.apply(r[a + k], r[b + k], r[c + k]);
+                    r[to + k] = node.apply(r[a + k], r[b + k], r[c + k]);
                 }
             }
         }

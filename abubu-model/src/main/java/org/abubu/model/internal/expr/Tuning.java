@@ -144,7 +144,7 @@ public final class Tuning {
         }
         return condition == null
                 ? null
-                : algebra.make(Op.IF, condition, algebra.make(node.op(), ifTrue), algebra.make(node.op(), ifFalse));
+                : algebra.make(Op.IF, condition, algebra.copy(node, ifTrue), algebra.copy(node, ifFalse));
     }
 
     private static boolean isChoice(Expr node) {

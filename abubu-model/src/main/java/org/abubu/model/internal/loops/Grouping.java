@@ -143,7 +143,7 @@ final class Grouping {
         return switch (node.op()) {
             case ADD, SUB, MUL, DIV, NEG, ABS, SQRT -> 1;
             case IF -> 2;
-            case FLOOR, CEIL -> 10;
+            case FLOOR, KNOT, CEIL -> 10;
             default -> 6;
         };
     }

@@ -159,7 +159,7 @@ final class LoopChain {
                     Reals.set(
                             results,
                             i,
-                            op.apply(
+                            node.apply(
                                     first.at(cells, scratch, constants, at, i),
                                     second.at(cells, scratch, constants, at, i),
                                     third.at(cells, scratch, constants, at, i)));

@@ -35,6 +35,7 @@ final class Operations {
             Op.ABS,
             Op.SIGN,
             Op.FLOOR,
+            Op.KNOT,
             Op.CEIL,
             Op.SQRT,
             Op.ACCUMULATE);
@@ -161,7 +162,7 @@ final class Operations {
     private static int function(LoopCode code, Op op, int a, int b) {
         Elementary functions = new Elementary(code);
         return switch (op) {
-            case FLOOR -> functions.floor(a);
+            case FLOOR, KNOT -> functions.floor(a);
             case CEIL -> code.neg(functions.floor(code.neg(a)));
             case EXP -> functions.exp(a);
             case EXPM1 -> functions.expm1(a);

@@ -1,5 +1,8 @@
 package org.abubu.model.internal.shader;
 
+import java.util.stream.Collectors;
+import org.abubu.model.internal.expr.Entries;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,6 +44,7 @@ public final class Glsl {
     private record Code(String text, Binding binding, boolean truth) {}
 
     private final Map<Expr, Code> codes = new HashMap<>();
+    private final Map<Entries, String> tables = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
     final List<String> statements = new ArrayList<>();
     private final List<String> results = new ArrayList<>();
@@ -139,9 +143,23 @@ public final class Glsl {
                         Binding.CHOICE,
                         false);
             case POW -> call(node.arg(1).value() > 0 && node.arg(1).value() % 1 != 0 ? "pow(@)" : "power(@)", node);
+            case ENTRY -> entry(node);
             case LOG10 -> new Code("0.4342945 * " + call("logOf(@)", node).text, Binding.PRODUCT, false);
             default -> call(node.op().glsl(), node);
         };
+    }
+
+    private Code entry(Expr node) {
+        Entries table = node.entries();
+        String name = tables.get(table);
+        if (name == null) {
+            name = "table" + tables.size();
+            tables.put(table, name);
+            statements.add(IntStream.range(0, table.size())
+                    .mapToObj(i -> literal(table.at(i)).text)
+                    .collect(Collectors.joining(", ", "const float " + name + "[] = float[](", ");")));
+        }
+        return call(name + "[clamp(int(@), 0, " + (table.size() - 1) + ")]", node);
     }
 
     private static Code literal(double value) {

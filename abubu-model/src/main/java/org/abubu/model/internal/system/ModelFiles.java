@@ -31,6 +31,7 @@ public final class ModelFiles {
     private final Map<ModelSource, Path> paths = new HashMap<>();
     private final int mostBytes;
     private long characters;
+    private long dataCharacters;
 
     public ModelFiles(ModelSource main, @Nullable Path file, int mostBytes, ModelSource conditions) {
         this.conditions = conditions;
@@ -56,6 +57,15 @@ public final class ModelFiles {
 
     /** Opens a file that is named at a place. The same file always gives the same source. */
     public ModelSource open(String name, Place place) {
+        return open(name, place, false);
+    }
+
+    /** Opens a file of numbers in the same way. Such files have a limit of their own, since they are cheap to read. */
+    public ModelSource openData(String name, Place place) {
+        return open(name, place, true);
+    }
+
+    private ModelSource open(String name, Place place, boolean data) {
         if (NOT_RELATIVE.matcher(name).lookingAt()) {
             throw place.error("'" + name + "' is not a relative path, and no URL or absolute path is ever loaded;"
                     + " save that file beside this one and give its name");
@@ -75,7 +85,11 @@ public final class ModelFiles {
             }
             ModelSource source = new ModelSource(file.toString(), TextFiles.read(file, MOST_BYTES));
             add(file, source);
-            if (sources.size() > MOST_FILES || characters > mostBytes) {
+            dataCharacters += data ? source.text().length() : 0;
+            if (dataCharacters > MOST_BYTES) {
+                throw place.error("a model's tables may have at most " + (MOST_BYTES >> 20) + " MB in all");
+            }
+            if (sources.size() > MOST_FILES || characters - dataCharacters > mostBytes) {
                 throw place.error(limits());
             }
             return source;

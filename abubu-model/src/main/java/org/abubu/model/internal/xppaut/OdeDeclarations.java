@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.expr.ModelSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -100,6 +101,12 @@ final class OdeDeclarations {
     final List<SetBlock> sets = new ArrayList<>();
     final List<ListItem> options = new ArrayList<>();
     final List<ListItem> ranges = new ArrayList<>();
+
+    /** Tables and networks are also defined as functions of one argument, under the same names. */
+    final Map<String, TableLine> tables = new HashMap<>();
+
+    final Map<String, Network> networks = new HashMap<>();
+    final Map<ModelSource, TableLine> tableFiles = new HashMap<>();
     final SideLines sides = new SideLines();
     /** Whether some equation has the form {@code x(t+1)=}. */
     boolean map;

@@ -36,6 +36,7 @@ final class OdeOptions {
     private OptionalDouble spacing = OptionalDouble.empty();
     private int[] size = {};
     double start; // The file's time at the start of a run.
+    long seed; // For the draws in tables.
     private @Nullable LocatedText method;
     private Grid.@Nullable Boundary boundary;
     private Grid.@Nullable Stencil stencil;
@@ -102,6 +103,8 @@ final class OdeOptions {
             timeStep = OptionalDouble.of(positive(item));
         } else if (key.startsWith("total")) {
             total = OptionalDouble.of(positive(item));
+        } else if (key.equals("seed") && Parser.isNumber(value.string)) {
+            seed = (long) item.number();
         } else if (key.equals("t0")) {
             start = item.number();
         } else if (key.startsWith("meth")) {

@@ -1,5 +1,8 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.expr.Entries;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +27,7 @@ import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
 /** Looks up the names in formulas, and inlines fixed quantities, functions and sums. */
 final class Resolver {
     private static final String SUM_INDEX = "i'";
+    private static final int MOST_DRAWS = 1 << 23;
 
     /**
      * What a formula sees besides the file's definitions.
@@ -34,6 +38,7 @@ final class Resolver {
     private record Scope(Map<String, Expr> arguments, Map<String, Expr> jumped, int order) {}
 
     private final OdeDeclarations file;
+    private final OdeOptions settings;
     private final Algebra algebra;
     private final Builtins builtins;
     private final OwnStimulus stimulus;
@@ -43,14 +48,20 @@ final class Resolver {
     private final SpatialCalls operators;
 
     private final Map<String, Expr> values = new HashMap<>();
+    private final Map<String, Lookup> tables = new HashMap<>();
+    private final Map<String, Expr> networkSums = new HashMap<>();
+    private final SplittableRandom draws;
+    private long drawn;
     /** The two lists along which XPPAUT's shift moves. */
     private final List<Definition> variables;
 
     private final List<Definition> constants;
     private final Map<String, Integer> positions = new HashMap<>();
 
-    Resolver(OdeDeclarations file, Algebra algebra, Builtins builtins, OwnStimulus stimulus, Warnings warnings) {
+    Resolver(OdeDeclarations file, OdeOptions settings, Algebra algebra, Builtins builtins, OwnStimulus stimulus, Warnings warnings) {
         this.file = file;
+        this.settings = settings;
+        this.draws = new SplittableRandom(settings.seed);
         this.algebra = algebra;
         this.builtins = builtins;
         this.stimulus = stimulus;
@@ -118,9 +129,11 @@ final class Resolver {
     }
 
     private boolean varies(Expr node) {
-        return node.isRandom()
-                || node.name().equals(Reserved.TIME)
-                || file.values
+        return node.isRandom() || node.name().equals(Reserved.TIME) || isState(node);
+    }
+
+    private boolean isState(Expr node) {
+        return file.values
                         .exact(node.name())
                         .filter(d -> d.kind() == Kind.STATE)
                         .isPresent();
@@ -199,7 +212,7 @@ final class Resolver {
     private Expr call(Expr call, Scope scope) {
         Optional<Definition> own = NameCheck.function(call, file);
         if (own.isPresent()) {
-            return inline(own.get(), call, scope);
+            return apply(own.get(), arguments(call, scope), call, scope);
         }
         if (call.name().equalsIgnoreCase("sum")) {
             return sum(call, scope);
@@ -215,8 +228,90 @@ final class Resolver {
         return builtins.call(call.name(), args);
     }
 
-    private Expr inline(Definition function, Expr call, Scope scope) {
-        List<Expr> args = arguments(call, scope);
+    private Expr apply(Definition function, List<Expr> args, Expr call, Scope scope) {
+        if (file.tables.containsKey(function.name())) {
+            Lookup table = table(function, call.place());
+            inlining.count(2L * table.terms(), call.place());
+            return stimulus.switched(function, table.at(args.get(0)));
+        }
+        Network network = file.networks.get(function.name());
+        if (network == null) {
+            return inline(function, args, call, scope);
+        }
+        if (!args.get(0).isNumber()) {
+            throw UnsupportedFeatures.of("indices of a network that can change (special)", call.place());
+        }
+        long unit = (long) args.get(0).value();
+        Scope plain = new Scope(Map.of(), Map.of(), scope.order);
+        return inlining.once(
+                function.name() + "(" + unit + ")",
+                file,
+                networkSums,
+                call.place(),
+                () -> network.at(unit, algebra, new NetworkParts(call.place(), plain)));
+    }
+
+    private Lookup table(Definition table, Place use) {
+        return inlining.once(table.name() + "()", file, tables, use, () -> {
+            Expr formula = resolve(table.body());
+            if (Expr.any(List.of(formula), node -> node.isSpatial() || isState(node) || node.name().equals(Reserved.TIME_STEP))) {
+                throw table.place().error("a table's formula may use t and parameters, but no variable or wiener");
+            }
+            TableLine line = Objects.requireNonNull(file.tables.get(table.name()));
+            return new Lookup(algebra, line, formula, settings.start, size -> draw(size, table.place()));
+        });
+    }
+
+    private Entries draw(int size, Place place) {
+        drawn += size;
+        if (drawn > MOST_DRAWS) {
+            throw place.error("the tables of a model may draw at most " + MOST_DRAWS + " random numbers");
+        }
+        return new Entries(draws.doubles(size, Double.MIN_NORMAL, 1).toArray());
+    }
+
+    private final class NetworkParts implements Network.Parts {
+        private final Place use;
+        private final Scope scope;
+
+        NetworkParts(Place use, Scope scope) {
+            this.use = use;
+            this.scope = scope;
+        }
+
+        @Override
+        public Lookup table(Expr name, long entries) {
+            Lookup table = file.functions
+                    .find(name.name(), name.place())
+                    .filter(found -> file.tables.containsKey(found.name()))
+                    .map(found -> Resolver.this.table(found, name.place()))
+                    .orElseThrow(() -> name.error(Names.unknown("table", name.name(), file.tables.keySet())));
+            if (table.size() < entries) {
+                throw name.error("the network needs " + entries + " entries, and this table has " + table.size());
+            }
+            return table;
+        }
+
+        @Override
+        public Expr shifted(Expr name, int places) {
+            return use(Resolver.this.shifted(name, places), name.place(), scope);
+        }
+
+        @Override
+        public Expr call(Expr function, List<Expr> arguments) {
+            Expr call = Expr.call(function.name(), arguments).at(function.place());
+            return NameCheck.function(call, file)
+                    .map(own -> apply(own, arguments, call, scope))
+                    .orElseThrow(() -> function.error("expected a function of two arguments that the file defines"));
+        }
+
+        @Override
+        public void count(long terms) {
+            inlining.count(terms, use);
+        }
+    }
+
+    private Expr inline(Definition function, List<Expr> args, Expr call, Scope scope) {
         Map<String, Expr> bound = new HashMap<>();
         Optional.ofNullable(scope.arguments.get(SUM_INDEX)).ifPresent(index -> bound.put(SUM_INDEX, index));
         for (int i = 0; i < args.size(); i++) {
@@ -241,17 +336,20 @@ final class Resolver {
     }
 
     private Expr shift(Expr call, Scope scope) {
-        Expr base = call.arg(0);
+        long places = whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
+        return use(shifted(call.arg(0), places), call.place(), scope);
+    }
+
+    private Definition shifted(Expr base, long places) {
         Definition from = file.values
                 .find(base.op() == Op.NAME ? base.name() : "", base.place())
-                .orElseThrow(() -> base.error("shift takes the name of a variable or a parameter"));
+                .orElseThrow(() -> base.error("expected the name of a variable or a parameter to shift from"));
         List<Definition> row = from.kind() == Kind.STATE || from.kind() == Kind.FIXED ? variables : constants;
-        long index = positions.getOrDefault(from.name(), 0)
-                + whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
+        long index = positions.getOrDefault(from.name(), 0) + places;
         if (index < 0 || index >= row.size()) {
-            throw call.error("this shift from '" + from.name() + "' runs past the names that are defined");
+            throw base.error("this shift from '" + from.name() + "' runs past the names that are defined");
         }
-        return use(row.get((int) index), call.place(), scope);
+        return row.get((int) index);
     }
 
     private long whole(Expr formula, Scope scope, String feature) {

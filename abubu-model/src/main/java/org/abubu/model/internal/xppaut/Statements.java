@@ -28,8 +28,9 @@ final class Statements {
     private static final Pattern FIXED = head(NAME + " =");
     private static final Pattern COMMAND = Pattern.compile("([^\\s\\h=/'(]++)(?:[\\s\\h]++|$)(?![=/'])");
     private static final Pattern GLOBAL = head("([+-]?\\d++) (?:\\{([^{}]*+)}|([^{}]++)) \\{([^{}]*+)} $");
-    private static final Pattern SET = head("([^\\s{]++) \\{([^{}]*+)} $");
+    private static final Pattern SET = head("([^{]++)\\{([^{}]*+)} $");
 
+    private static final Pattern ZERO_ENDS = head("f?conv \\( (0) ,");
     private static final int MOST_ARGUMENTS = 50;
     private static final int MOST_EVENTS = 500;
     private static final int MOST_SETS = 500;
@@ -37,7 +38,11 @@ final class Statements {
     private final OdeDeclarations file = new OdeDeclarations();
     private final Warnings warnings;
 
-    private Statements(Warnings warnings) {
+    private final ModelFiles files;
+    private final TrailingText remarks = new TrailingText();
+
+    private Statements(ModelFiles files, Warnings warnings) {
+        this.files = files;
         this.warnings = warnings;
     }
 
@@ -50,9 +55,10 @@ final class Statements {
         List<LocatedText> lines = OdeLines.read(files, warnings);
         // Refusals come first, as a feature that we lack makes other lines look wrong.
         lines.forEach(UnsupportedFeatures::check);
-        Statements statements = new Statements(warnings);
+        Statements statements = new Statements(files, warnings);
         Subscripts.expand(lines, statements::read);
         statements.file.sides.decide(statements.file, statements::function);
+        statements.remarks.check(statements.file, warnings);
         return statements.file;
     }
 
@@ -60,7 +66,7 @@ final class Statements {
         LocatedText line = statement.text();
         Matcher m = PRIME.matcher(line.string);
         if (line.string.startsWith("@")) {
-            file.options.addAll(ListItem.listOf(line.from(1)));
+            file.options.addAll(remarks.without(ListItem.listOf(line.from(1))));
         } else if (m.lookingAt() || m.usePattern(LEIBNIZ).lookingAt()) {
             define(Kind.STATE, line, m);
         } else if (m.usePattern(NEXT).lookingAt()) {
@@ -129,7 +135,7 @@ final class Statements {
         }
     }
 
-    private static LocatedText name(LocatedText text) {
+    static LocatedText name(LocatedText text) {
         if (!PLAIN_NAME.matcher(text.string).matches()) {
             throw text.error("expected a name of letters, digits and underscores, but found '" + text.string + "'"
                     + (Parser.isNumber(text.string) ? "; write name=value, with a decimal point and not a comma" : ""));
@@ -137,7 +143,8 @@ final class Statements {
         return text;
     }
 
-    private void start(LocatedText name, LocatedText value, boolean formulaAllowed) {
+    private void start(LocatedText name, LocatedText given, boolean formulaAllowed) {
+        LocatedText value = remarks.without(given);
         file.starts.add(new OdeDeclarations.Start(
                 name, value.parse(this::warnOfComparison), !formulaAllowed && !Parser.isNumber(value.string)));
     }
@@ -169,7 +176,11 @@ final class Statements {
                 throw rest.error("expected set name {a=1,b=2}");
             }
             limit(file.sets, MOST_SETS, "sets", rest);
-            file.sets.add(new OdeDeclarations.SetBlock(rest.group(set, 1), ListItem.listOf(rest.group(set, 2))));
+            file.sets.add(new OdeDeclarations.SetBlock(rest.group(set, 1).strip(), remarks.without(ListItem.listOf(rest.group(set, 2)))));
+        } else if (word.startsWith("ta")) {
+            TableLine.read(rest, file, files, warnings, formula -> formula.parse(this::warnOfComparison));
+        } else if (word.matches("sp...a.*")) {
+            network(ListItem.of(rest));
         } else if (word.equals("range")) {
             file.ranges.addAll(ListItem.listOf(rest));
         } else if (word.startsWith("b")) {
@@ -187,13 +198,27 @@ final class Statements {
     private void constants(Kind kind, LocatedText list) {
         for (ListItem item : ListItem.listOf(list)) {
             LocatedText name = name(item.name());
+            LocatedText value = remarks.without(item.value());
             boolean lone = item.value().isEmpty();
             if (lone && kind != Kind.WIENER) {
                 warnings.add(name.place(), "'" + name.string + "' is given no value, so it is 0");
             }
             file.define(
-                    kind, name, List.of(), Expr.number(lone ? 0 : item.number()).at(name.place()));
+                    kind, name, List.of(), Expr.number(lone ? 0 : ListItem.number(value)).at(name.place()));
         }
+    }
+
+    private void network(ListItem item) {
+        // In a formula, the ends that XPPAUT calls 0 would be a number.
+        LocatedText call = item.value();
+        Matcher zero = ZERO_ENDS.matcher(call.string);
+        if (zero.lookingAt()) {
+            call = LocatedText.join(List.of(
+                    call.slice(0, zero.start(1)), call.group(zero, 1).replacedBy("zero"), call.from(zero.end(1))));
+        }
+        LocatedText name = name(item.name());
+        file.define(Kind.FUNCTION, name, List.of("unit"), Expr.number(0).at(name.place()));
+        file.networks.put(name.string, new Network(call.parse(this::warnOfComparison)));
     }
 
     private void global(LocatedText rest) {

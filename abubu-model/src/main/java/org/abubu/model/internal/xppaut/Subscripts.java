@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** Writes out arrays: a line with {@code [1..n]}, or a block between {@code %[1..n]} and {@code %}, once for each j. */
 final class Subscripts {
     private static final int MOST_CHARACTERS = 1_000_000;
-    private static final Pattern RANGE = Pattern.compile("\\[\\s*+(-?\\d{1,9})\\s*+\\.\\.\\s*+(-?\\d{1,9})\\s*+]");
+    private static final Pattern RANGE = Pattern.compile("\\[\\s*+(-?\\d{1,9})\\s*+\\.{2,3}+\\s*+(-?\\d{1,9})\\s*+]");
     private static final Pattern INDEX = Pattern.compile("(-?\\d{1,9})|[jJ](?:([-+*])(-?\\d{1,9}))?");
 
     /** A statement, and whether it is one of an array. */
@@ -82,6 +82,11 @@ final class Subscripts {
                 throw line.place(open).error("this '[' is never closed");
             }
             LocatedText index = line.slice(open, close + 1);
+            if (TrailingText.LIMITS.matcher(index.string).matches()) {
+                pieces.add(line.slice(from, close + 1));
+                from = close + 1;
+                continue;
+            }
             long value = value(index, j);
             boolean inName =
                     open > 0 && (Character.isLetterOrDigit(string.charAt(open - 1)) || string.charAt(open - 1) == '_');

@@ -22,10 +22,9 @@ final class UnsupportedFeatures {
 
     private static final List<Sign> SIGNS = List.of(
             new Sign("^ma" + COMMAND, "Markov chains (markov)"),
-            new Sign("^ta" + COMMAND, "tables (table)"),
             new Sign("^so" + COMMAND, "differential-algebraic equations (solv)"),
             new Sign("^0\\s*+=", "differential-algebraic equations (0=)"),
-            new Sign("^sp\\w{3}a" + COMMAND, "special network functions (special)"),
+            new Sign("^sp" + COMMAND + "[^=]*+=\\s*+gill", "Gillespie's reactions (gill)"),
             new Sign("^ex" + COMMAND, "calls of compiled libraries (export)"),
             new Sign("^vector" + COMMAND, "vectors (vector)"),
             new Sign("^group" + COMMAND, "groups (group)"),

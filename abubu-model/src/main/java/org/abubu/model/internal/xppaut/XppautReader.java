@@ -71,7 +71,7 @@ public final class XppautReader {
         stimulus = stimulus(roles);
         Builtins builtins = new Builtins(algebra, settings.start, onGrid);
         // The resolver warns only of differences from XPPAUT, which cannot run a file on a grid.
-        resolver = new Resolver(file, algebra, builtins, stimulus, onGrid ? new Warnings() : warnings);
+        resolver = new Resolver(file, settings, algebra, builtins, stimulus, onGrid ? new Warnings() : warnings);
         starts = new InitialValues(algebra, states.keySet());
     }
 

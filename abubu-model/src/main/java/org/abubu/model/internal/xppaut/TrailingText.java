@@ -1,0 +1,55 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.abubu.model.internal.system.Warnings;
+/**
+ * Takes away the text that follows a number, as in {@code g=36mS} or {@code v=-60[-90,0]}. XPPAUT reads the number and
+ * drops the rest. Where the rest may be part of the value, as in {@code 1/3}, {@code 2pi} or {@code 1d-3}, it stays and
+ * is refused.
+ */
+final class TrailingText {
+    private static final String NUMBER = "[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
+
+    /** The limits that some programs write after a value, for their sliders. */
+    static final Pattern LIMITS = Pattern.compile("\\[\\h*+" + NUMBER + "\\h*+,\\h*+" + NUMBER + "\\h*+]");
+
+    /** A mistyped digit or exponent, such as the letter O for 0, is no word. An exponent of 0 changes nothing. */
+    private static final Pattern REMARKED = Pattern.compile("(" + NUMBER + ")(?:\\h*+" + LIMITS.pattern() + "|[eE]++0++"
+            + "|(?![eEdD]++[+-]?\\d|\\p{L}[\\d.]|[oOlI]++$)(\\p{L}++)(?:/\\p{L}++(?:\\^?\\d)?+)*+)");
+
+    private final List<LocatedText> dropped = new ArrayList<>();
+
+    LocatedText without(LocatedText value) {
+        Matcher parts = REMARKED.matcher(value.string);
+        if (!parts.matches()) {
+            return value;
+        }
+        dropped.add(value.from(parts.end(1)));
+        return value.group(parts, 1);
+    }
+
+    /** Does the same for options and sets, but leaves a grid's size as it is. */
+    List<ListItem> without(List<ListItem> items) {
+        return items.stream()
+                .map(item -> item.key().equalsIgnoreCase("size") ? item : new ListItem(item.name(), without(item.value())))
+                .toList();
+    }
+
+    /** Once the file's names are known, refuses text that has one of them and so was meant as a factor. */
+    void check(OdeDeclarations file, Warnings warnings) {
+        for (LocatedText text : dropped) {
+            for (LocatedText word : text.split('/')) {
+                if (word.string.equalsIgnoreCase("pi")
+                        || word.string.equals("t")
+                        || file.values.exact(word.string).isPresent()) {
+                    throw word.error("XPPAUT would read the number and drop '" + text.string + "'; remove that, or"
+                            + " give a formula a line of its own, such as !a=2*b");
+                }
+            }
+            warnings.add(text.place(), "passed over '" + text.string + "' after the number, as XPPAUT does");
+        }
+    }
+}
