@@ -1,5 +1,6 @@
 package org.abubu.internal.checkpoint;
 
+import org.abubu.internal.spi.support.GrowingArray;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -53,6 +54,12 @@ final class StoredState {
                     new int[] {view.length()},
                     (to, i) -> to.putDouble(view.values().get(i)));
         }
+        for (Map.Entry<String, GrowingArray> entry : states.growing.entrySet()) {
+            double[] values = entry.getValue().save();
+            String name = folder + "/arrays/" + entry.getKey();
+            out.array(name + "-length", "<i4", new int[] {1}, (to, i) -> to.putInt(values.length));
+            out.array(name, "<f8", new int[] {values.length}, (to, i) -> to.putDouble(values[i]));
+        }
         return part;
     }
 
@@ -74,6 +81,17 @@ final class StoredState {
                     new int[] {view.length()},
                     (from, i) -> view.values().set(i, from.getDouble()));
         }
+        for (Map.Entry<String, GrowingArray> entry : states.growing.entrySet()) {
+            String name = folder + "/arrays/" + entry.getKey();
+            int[] length = new int[1];
+            in.array(name + "-length", "<i4", new int[] {1}, (from, i) -> length[0] = from.getInt());
+            if (length[0] < 0 || length[0] > Runtime.getRuntime().maxMemory() / 4 / Double.BYTES) {
+                throw new IOException("the checkpoint's " + entry.getKey() + " does not fit in Java's heap");
+            }
+            double[] values = new double[length[0]];
+            in.array(name, "<f8", length, (from, i) -> values[i] = from.getDouble());
+            entry.getValue().restore(values);
+        }
     }
 
     /**
@@ -85,6 +103,7 @@ final class StoredState {
         boolean byFields = manifest.fields.keySet().stream().allMatch(field -> others.containsKey(field + "[]"));
         manifest.fields.keySet().forEach(field -> others.remove(field + "[]"));
         States kept = new States();
+        kept.growing.putAll(states.growing);
         kept.arrays.putAll(states.arrays);
         kept.arrays
                 .entrySet()

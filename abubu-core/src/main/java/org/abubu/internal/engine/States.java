@@ -1,5 +1,6 @@
 package org.abubu.internal.engine;
 
+import org.abubu.internal.spi.support.GrowingArray;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.abubu.Float32Texture;
@@ -15,6 +16,7 @@ import org.abubu.internal.spi.support.CellValues;
 public final class States {
     public final Map<String, Texture> textures = new LinkedHashMap<>();
     public final Map<String, double[]> arrays = new LinkedHashMap<>();
+    public final Map<String, GrowingArray> growing = new LinkedHashMap<>();
     private final Map<String, View> views = new LinkedHashMap<>();
 
     /** Numbers on the host that do not lie in an array of their own. */
@@ -40,7 +42,7 @@ public final class States {
     }
 
     public boolean isEmpty() {
-        return textures.isEmpty() && arrays.isEmpty() && views.isEmpty();
+        return textures.isEmpty() && arrays.isEmpty() && views.isEmpty() && growing.isEmpty();
     }
 
     long bytes() {
@@ -59,7 +61,22 @@ public final class States {
         States copy = new States();
         textures.forEach((name, like) -> copy.add(name, blank(gpu, like)));
         onHost().forEach((name, like) -> copy.add(name, new double[like.length]));
+        growing.keySet().forEach(name -> copy.growing.put(name, new Saved()));
         return copy;
+    }
+
+    private static final class Saved implements GrowingArray {
+        private double[] values = {};
+
+        @Override
+        public double[] save() {
+            return values.clone();
+        }
+
+        @Override
+        public void restore(double[] saved) {
+            values = saved;
+        }
     }
 
     private static Texture blank(Gpu gpu, Texture like) {
@@ -75,6 +92,7 @@ public final class States {
         Map<String, String> shape = new LinkedHashMap<>();
         textures.forEach((name, texture) -> shape.put(name, texture.toString()));
         onHost().forEach((name, view) -> shape.put(name + "[]", Integer.toString(view.length)));
+        growing.keySet().forEach(name -> shape.put(name + "[]", "any"));
         return shape;
     }
 
@@ -94,6 +112,7 @@ public final class States {
     }
 
     void copyArraysFrom(States source) {
+        source.growing.forEach((name, from) -> growing.getOrDefault(name, from).restore(from.save()));
         source.onHost().forEach((name, from) -> {
             double[] array = arrays.get(name);
             View view = views.get(name);

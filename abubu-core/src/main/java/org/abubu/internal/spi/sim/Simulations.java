@@ -1,5 +1,7 @@
 package org.abubu.internal.spi.sim;
 
+import org.abubu.internal.settings.Checks;
+import org.abubu.internal.spi.support.GrowingArray;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +101,11 @@ public final class Simulations {
     /** Declares a state of one number for each cell of the box. Checkpoints store it as they do an array. */
     public static void state(Simulation.Builder sim, String name, CellValues values) {
         definition(sim).states.add(name, Core.cells(sim.grid()).box(), values);
+    }
+
+    /** Declares a state whose length changes. */
+    public static void growingState(Simulation.Builder sim, String name, GrowingArray values) {
+        Checks.putNew(definition(sim).states.growing, "state", name, values);
     }
 
     /** Returns the choice that the checkpoint of a resumed run holds. */

@@ -1,5 +1,8 @@
 package org.abubu.model.internal.adaptive;
 
+import org.jspecify.annotations.Nullable;
+import org.abubu.model.internal.system.Recalls;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -71,6 +74,8 @@ public final class CellEquations {
 
     final int divisorCount;
 
+    final @Nullable DelayTerms delays;
+
     private final Algebra algebra;
     private final List<Expr> timed = new ArrayList<>();
     private final List<Expr> given;
@@ -95,6 +100,12 @@ public final class CellEquations {
         inputs.addAll(variables);
         inputs.add(algebra.name(Reserved.TIME));
         inputs.addAll(given);
+        List<Expr> read = new ArrayList<>(rates);
+        read.addAll(written);
+        events.forEach(event -> read.addAll(event.roots()));
+        List<Expr> recalls = problem.recalled.length > 0 ? Recalls.under(read) : List.of();
+        inputs.addAll(recalls);
+        delays = problem.recalled.length > 0 ? new DelayTerms(problem, recalls, inputs) : null;
         this.rates = new Routine(inputs, rates);
 
         List<SortedMap<Integer, Expr>> jacobian = Derivatives.jacobian(algebra, rates, variables);
@@ -114,7 +125,7 @@ public final class CellEquations {
                 .mapToInt(node -> variables.indexOf(node.arg(0)))
                 .filter(i -> i >= 0)
                 .forEach(rooted::set);
-        Reach stateful = new Reach(new HashSet<>(variables)::contains);
+        Reach stateful = new Reach(Set.copyOf(Stream.concat(variables.stream(), recalls.stream()).toList())::contains);
         List<Expr> below =
                 Switches.divisors(written).stream().filter(stateful::from).toList();
         divisors = new Routine(inputs, below);
@@ -136,9 +147,9 @@ public final class CellEquations {
         Switches.of(algebra, rates).stream().filter(stateful::from).forEach(watched::add);
         switches = watched.size() - events.size();
         conditions = new Routine(inputs, watched);
-        Set<String> read = Expr.names(watched);
+        Set<String> conditioned = Expr.names(watched);
         conditioning = IntStream.range(0, count)
-                .filter(i -> read.contains(names.get(i)))
+                .filter(i -> delays != null || conditioned.contains(names.get(i)))
                 .toArray();
     }
 

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.adaptive;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Arrays;
 
 /**
@@ -43,8 +45,17 @@ public final class CellRecord {
     private final int count;
     private int offset;
 
+    /** By cell, what its delays read. */
+    private final Map<Integer, CellHistory> histories;
+
     /** Views the first cell of an array that has {@link #length} values for each. */
     public CellRecord(int variables, double[] values) {
+        this(variables, values, new HashMap<>());
+    }
+
+    /** Views cells that have delays. Threads may share the histories if each cell already has one. */
+    public CellRecord(int variables, double[] values, Map<Integer, CellHistory> histories) {
+        this.histories = histories;
         this.values = values;
         count = variables;
     }
@@ -134,6 +145,10 @@ public final class CellRecord {
     public void abandon() {
         Arrays.fill(values, vector(CUBIC), vector(PEAK), Double.NaN);
         set(Scalar.END, Double.POSITIVE_INFINITY);
+    }
+
+    CellHistory history(int[] recalled) {
+        return histories.computeIfAbsent(offset / length(count), cell -> new CellHistory(recalled, 1));
     }
 
     double share(double time) {

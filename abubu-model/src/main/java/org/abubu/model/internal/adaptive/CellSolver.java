@@ -1,5 +1,6 @@
 package org.abubu.model.internal.adaptive;
 
+import org.jspecify.annotations.Nullable;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.Numbers;
@@ -42,6 +43,7 @@ public final class CellSolver {
     private final IntToDoubleFunction atStart;
     private final double negligible;
     private final EventFinder events;
+    private final @Nullable Delays delays;
     private final double[] constants;
     private final double[] state;
 
@@ -56,7 +58,9 @@ public final class CellSolver {
         clocks = equations.clocks();
         atStart = i -> radau.start[i];
         negligible = 10 * tolerance.relative() * floor;
-        events = new EventFinder(equations);
+        delays = equations.delays == null ? null : new Delays(equations.delays, radau, count);
+        radau.delays = delays;
+        events = new EventFinder(equations, delays);
         constants = new double[equations.constantNames.size()];
         state = new double[count];
     }
@@ -74,9 +78,11 @@ public final class CellSolver {
         double wanted = sliding
                 ? Math.max(creepStep(cell), 1e-7 * span)
                 : cell.get(Scalar.NEXT_STEP) > 0 ? cell.get(Scalar.NEXT_STEP) : FIRST_STEP * span;
+        wanted = delays == null ? wanted : Math.min(wanted, delays.longestStep());
         double shortest = Math.max(16 * Math.ulp(time), 1e-30 * span);
         wanted = Math.max(shortest, Math.min(wanted, (sliding ? 1e-3 : 1) * LONGEST_STEP * span));
         double edge = cellInputs.nextEdge(time);
+        edge = delays == null ? edge : Math.min(edge, delays.nextBreak(time + 1.1 * wanted));
         double stop = Math.min(edge, breaks.first(time, Math.min(edge, time + 1.1 * wanted), constants));
         double slack = 1e3 * shortest + CLOSEST_EVENTS * span;
         stop = Math.min(stop, clocks.first(time, Math.min(stop, time + 1.1 * wanted), atStart, constants, slack));
@@ -93,6 +99,9 @@ public final class CellSolver {
     private void begin(CellRecord cell, double time) {
         System.arraycopy(cell.values, cell.vector(CellRecord.LAST), radau.start, 0, count);
         int peaks = cell.vector(CellRecord.PEAK);
+        if (delays != null) {
+            delays.begin(cell, time, constants);
+        }
         radau.begin(time, constants);
         for (int i = equations.rooted.nextSetBit(0); i >= 0; i = equations.rooted.nextSetBit(i + 1)) {
             if (radau.start[i] < 0 && -radau.start[i] < negligible * cell.values[peaks + i]) {
@@ -255,7 +264,7 @@ public final class CellSolver {
         cell.set(Scalar.START, time);
         cell.set(Scalar.LENGTH, planned - time);
         boolean sliding = cell.get(Scalar.SLIDING) > 0;
-        double end = events.locate(cell, time, planned, constants, !sliding);
+        double end = events.locate(cell, time, delays == null ? planned : delays.accept(cell, planned), constants, !sliding);
         double share = cell.share(end);
         for (int i = 0; i < count; i++) {
             state[i] = cell.onCubic(i, share);
@@ -276,6 +285,9 @@ public final class CellSolver {
         }
         System.arraycopy(state, 0, cell.values, cell.vector(CellRecord.LAST), count);
         cell.set(Scalar.END, end);
+        if (delays != null) {
+            delays.close(cell, state, atStop || end < planned);
+        }
     }
 
     /** Events that come ever sooner, as a ball's bounces do, would in the end be missed. */

@@ -26,9 +26,11 @@ final class EventFinder {
     private final double[][] assignments;
     private final double[] before;
     private final double[] now;
+    private final @Nullable Delays delays;
     private int watched;
 
-    EventFinder(CellEquations equations) {
+    EventFinder(CellEquations equations, @Nullable Delays delays) {
+        this.delays = delays;
         this.equations = equations;
         jumps = equations.jumps;
         count = equations.count;
@@ -88,11 +90,14 @@ final class EventFinder {
         for (int i : equations.conditioning) {
             registers[i] = cell.onCubic(i, share);
         }
-        evaluate(time, conditions);
+        evaluate(time, conditions, time == cell.start());
     }
 
-    private void evaluate(double time, double[] conditions) {
+    private void evaluate(double time, double[] conditions, boolean after) {
         registers[count] = time;
+        if (delays != null) {
+            delays.fill(registers, after);
+        }
         equations.conditions.run(registers);
         System.arraycopy(registers, equations.conditions.results, conditions, 0, conditions.length);
     }
@@ -103,7 +108,7 @@ final class EventFinder {
         StateEvent last = null;
         for (int round = 0; !jumps.isEmpty(); round++) {
             System.arraycopy(state, 0, registers, 0, count);
-            evaluate(time, now);
+            evaluate(time, now, true);
             boolean any = false;
             for (int k = 0; k < jumps.size(); k++) {
                 if (hasCrossed(k)) {
@@ -127,7 +132,7 @@ final class EventFinder {
             if (jumps.get(k).event().trigger() == StateEvent.Trigger.ZERO && now[k] == 0) {
                 assign(k, state);
                 System.arraycopy(state, 0, registers, 0, count);
-                evaluate(time, now);
+                evaluate(time, now, true);
             }
         }
         return last;
@@ -136,7 +141,7 @@ final class EventFinder {
     private void assign(int k, double[] state) {
         Jump jump = jumps.get(k);
         double[] values = assignments[k];
-        System.arraycopy(registers, count, values, count, 1 + equations.constantNames.size());
+        System.arraycopy(registers, count, values, count, equations.inputs.size() - count);
         System.arraycopy(state, 0, values, 0, count);
         jump.values().run(values);
         for (int i = 0; i < jump.states().length; i++) {

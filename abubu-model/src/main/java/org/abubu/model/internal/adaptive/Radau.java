@@ -1,5 +1,6 @@
 package org.abubu.model.internal.adaptive;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 
 /**
@@ -56,6 +57,7 @@ final class Radau {
 
     final double[] diagonal;
     double contraction;
+    @Nullable Delays delays;
 
     private final CellEquations equations;
     private final int count;
@@ -109,6 +111,9 @@ final class Radau {
         System.arraycopy(constants, 0, linearised, count + 1, constants.length);
         System.arraycopy(start, 0, linearised, 0, count);
         linearised[count] = now;
+        if (delays != null) {
+            delays.fill(linearised, true);
+        }
         equations.linearised.run(linearised);
         int results = equations.linearised.results;
         System.arraycopy(linearised, 0, divisors[0], 0, results);
@@ -165,6 +170,9 @@ final class Radau {
      * @param latest no later time is given to the equations, since they may jump after it
      */
     double attempt(double h, double latest) {
+        if (delays != null) {
+            delays.attempt(h);
+        }
         lu.factor(jacobian, REAL / h, RE / h, IM / h);
         transform(INVERSE, changes, split);
         for (int i = 0; i < count; i++) {
@@ -267,6 +275,9 @@ final class Radau {
 
     private void evaluate(double when, double[] result) {
         rates[count] = when;
+        if (delays != null) {
+            delays.fill(rates, false);
+        }
         equations.rates.run(rates);
         System.arraycopy(rates, equations.rates.results, result, 0, count);
     }

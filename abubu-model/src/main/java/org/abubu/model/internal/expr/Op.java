@@ -35,6 +35,11 @@ public enum Op {
     STORED(1),
     /** Diffusion of a name by a table of weights, whose number, unit, and 1 if it has diagonals follow. Only back ends get it. */
     WEIGHTED(4),
+    /**
+     * The value that a state had earlier in the run. The arguments are the state's number, the time, the lag, and how far
+     * back the run must keep its history. A reader guards this node, so that the lag is above 0 and at most the time.
+     */
+    RECALL(4),
     ADD(2),
     SUB(2),
     MUL(2),
@@ -145,7 +150,7 @@ public enum Op {
 
     /** Whether the value comes from outside, and not from the values of the arguments. */
     public boolean isInput() {
-        return this == NAME || this == CALL || this == RANDOM || isSpatial();
+        return this == NAME || this == CALL || this == RANDOM || this == RECALL || isSpatial();
     }
 
     /** Evaluates the operation. Arguments past its arity are ignored. */
@@ -207,7 +212,7 @@ public enum Op {
                     AVERAGE,
                     STENCIL,
                     STORED,
-                    WEIGHTED, ENTRY -> throw new IllegalStateException(this + " has no value of its own");
+                    WEIGHTED, RECALL, ENTRY -> throw new IllegalStateException(this + " has no value of its own");
         };
     }
 

@@ -1,5 +1,13 @@
 package org.abubu.model.internal.run;
 
+import org.abubu.model.internal.delay.DelayedBackend;
+import org.abubu.model.internal.expr.Entries;
+import java.util.HashSet;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.system.Recalls;
+import org.abubu.model.internal.system.Reserved;
+import java.util.Set;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -50,6 +58,8 @@ final class BackendChoice {
     private final Optional<Hardware> asked;
     private final Optional<Boolean> single;
     final int threads;
+    private final boolean delayed;
+    private final boolean cpuOnly;
     private String advice = "";
 
     BackendChoice(ModelSpec spec, Gpu gpu, Simulation.Builder sim) {
@@ -69,6 +79,36 @@ final class BackendChoice {
             throw new IllegalArgumentException(
                     "the gpu computes in single precision; double precision needs the cpu back end");
         }
+        delayed = !Recalls.of(spec.system).isEmpty();
+        cpuOnly = obstacleToShaders(spec).isPresent();
+        if (isAsked(Hardware.GPU) || spec.user.purpose == Purpose.AS_ON_GPU) {
+            requireShaders();
+        }
+        if (delayed && single.orElse(false)) {
+            throw new IllegalArgumentException(spec.system.name() + " has delays, which need double precision");
+        }
+    }
+
+    /** The host looks up the tables of time alone, so only the others must fit in a shader. */
+    private static Optional<String> obstacleToShaders(ModelSpec spec) {
+        if (!Recalls.of(spec.system).isEmpty()) {
+            return Optional.of(spec.system.name() + " has delays");
+        }
+        Set<String> uniform = new HashSet<>(Set.of(Reserved.TIME, Reserved.OWN_STIMULUS));
+        spec.parameters.forEach(parameter -> uniform.add(parameter.name()));
+        Reach local = new Reach(node -> node.op().isInput() && !uniform.contains(node.name()));
+        List<Expr> formulas = spec.formulas();
+        spec.system.states().forEach(state -> formulas.remove(state.initial()));
+        long entries = Expr.order(formulas).stream()
+                .filter(node -> node.op() == Op.ENTRY && local.from(node))
+                .map(Expr::entries)
+                .distinct()
+                .mapToLong(Entries::size)
+                .sum();
+        return entries <= Entries.MOST_IN_SHADERS
+                ? Optional.empty()
+                : Optional.of(spec.system.name() + " looks up variables or coordinates in tables of " + entries
+                        + " values, and a shader holds " + Entries.MOST_IN_SHADERS);
     }
 
     private boolean isAsked(Hardware hardware) {
@@ -78,10 +118,10 @@ final class BackendChoice {
     ModelBackend start(ProblemCache problems, Pacing pacing, StepChoice steps, Slots slots) {
         boolean adaptive = steps.control == Control.ADAPTIVE;
         // Derivatives beyond the second leave few of float32's digits.
-        boolean plain = adaptive || asked.isPresent() || grid.cells() == 1 || spec.spatialOrder() > 2;
+        boolean plain = adaptive || delayed || asked.isPresent() || grid.cells() == 1 || spec.spatialOrder() > 2;
         // A resumed run goes on as its checkpoint was computed, unless the user says otherwise.
         Optional<String> stored = Simulations.storedChoice(sim, "backend");
-        boolean cpu = adaptive
+        boolean cpu = adaptive || cpuOnly
                 || asked.or(() -> stored.map(word -> word.equals("cpu") ? Hardware.CPU : Hardware.GPU))
                         .map(Hardware.CPU::equals)
                         .orElseGet(() -> grid.cells() == 1 || cpuIsFaster(slots));
@@ -99,7 +139,7 @@ final class BackendChoice {
         if (narrow) {
             Simulations.record(sim, "precision", "single");
         }
-        return new HostBackend(
+        HostBackend host = new HostBackend(
                 gpu,
                 sim,
                 slots.states(),
@@ -107,6 +147,7 @@ final class BackendChoice {
                 narrow ? Reals.SINGLE : Reals.DOUBLE,
                 threads,
                 spec.system.membrane().potential().filter(unused -> steps.cardiac));
+        return delayed ? new DelayedBackend(host, sim, problems.now()) : host;
     }
 
     /** A user who names a device or a layout wants shaders. Without vectors, a software renderer is the faster. */
@@ -142,6 +183,12 @@ final class BackendChoice {
         return work > SOONER_IN_SHADERS[0]
                 && work < SOONER_IN_SHADERS[1]
                 && Expr.order(spec.system.rates()).size() >= LARGE_MODEL;
+    }
+
+    void requireShaders() {
+        obstacleToShaders(spec).ifPresent(obstacle -> {
+            throw new IllegalArgumentException(obstacle + ", so it runs only on the cpu back end");
+        });
     }
 
     /** Returns what to add to the run's first line. */

@@ -48,6 +48,8 @@ final class ModelFingerprints {
 
     /** A fingerprint of the texts as they were read, those of imported files too. */
     static String source(EquationSystem system) {
+        // The numbers of a table have no place of their own, and show only in the formulas.
+        String tables = system.files().size() > 1 ? " " + Expr.fingerprints(system.ratesAndEvents()).hashCode() : "";
         return Stream.of(
                         system.states().stream().map(State::place),
                         system.parameters().stream().map(Constant::place),
@@ -57,6 +59,6 @@ final class ModelFingerprints {
                 .distinct()
                 .map(source -> Fingerprints.of(source.text()))
                 .sorted()
-                .collect(Collectors.joining(" ", Fingerprints.of(system.source().text()) + " ", ""));
+                .collect(Collectors.joining(" ", Fingerprints.of(system.source().text()) + " ", tables));
     }
 }

@@ -237,6 +237,7 @@ public final class ModelRun {
 
     /** The fragment shaders of a step between stimuli, in order, on any device with OpenGL 3.3. */
     public List<String> shaders() {
+        hardware.requireShaders();
         Problem now = problems.now();
         Storage storage = Layouts.of(spec, slots, choice.slowGates, Layouts.choosePacked(spec, sim));
         PassPlanner.DeviceLimits limits = PassPlanner.DeviceLimits.PORTABLE;

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.scheme;
 
+import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -47,6 +48,12 @@ public final class Problem {
     public final boolean discrete;
 
     public final List<Expr> spatialTerms;
+
+    /** The numbers of the states that delays read, whatever the values of the parameters. */
+    public final int[] recalled;
+
+    /** How far back the history of those states must reach. */
+    public final Expr kept;
 
     /** The rates with their operators as the model writes them, and without what flows in through the sides. */
     final Map<String, Expr> written = new LinkedHashMap<>();
@@ -102,6 +109,12 @@ public final class Problem {
         domain = system.domain()
                 .map(formula -> prepare(List.of(folded.apply(formula))).get(0));
         discrete = system.discrete();
+        List<Expr> recalls = Recalls.of(system);
+        recalled = Recalls.states(recalls);
+        kept = recalls.stream()
+                .map(recall -> folded.apply(Recalls.kept(recall)))
+                .distinct()
+                .reduce(algebra.number(0), (a, b) -> algebra.make(Op.MAX, a, b));
         List<Expr> raw = new ArrayList<>(system.rates());
         raw.replaceAll(folded);
         for (int i = 0; i < raw.size() && fixed.containsKey(Regional.SLOT) && equations.isSpatial(); i++) {
@@ -277,6 +290,7 @@ public final class Problem {
         Set<String> names = new LinkedHashSet<>(first);
         names.addAll(Expr.names(cellRates));
         eventsAlone().forEach(event -> names.addAll(Expr.names(event.roots())));
+        names.addAll(Expr.names(List.of(kept)));
         states.forEach(names::remove);
         names.remove(Reserved.TIME);
         return List.copyOf(names);

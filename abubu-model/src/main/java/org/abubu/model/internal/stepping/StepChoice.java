@@ -1,5 +1,6 @@
 package org.abubu.model.internal.stepping;
 
+import org.abubu.model.internal.system.Recalls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,7 +96,13 @@ public final class StepChoice {
         Optional<String> potential = system.membrane().potential();
         cardiac = problems.isCardiac();
         boolean tissue = spec.diffusedPotential().isPresent() && sim.grid().cells() > 1 && !system.discrete();
-        trials = cardiac || tissue ? new BeatTrials(problems, potential.orElseThrow()) : null;
+        // A trial beat starts from the state of a cell, which is not all that a cell with delays needs.
+        boolean delayed = !Recalls.of(system).isEmpty();
+        if (delayed && tissue) {
+            throw new IllegalArgumentException(system.name() + " has delays, so its cells cannot be made into tissue"
+                    + " with --diffusion; write laplacian(" + spec.diffusedPotential().orElseThrow() + ") in its file instead");
+        }
+        trials = (cardiac || tissue) && !delayed ? new BeatTrials(problems, potential.orElseThrow()) : null;
         Supplier<String> spacing = () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given";
         conduction = tissue && trials != null
                 ? new Conduction(
@@ -107,7 +114,7 @@ public final class StepChoice {
         limits = new OperatorLimits(problems);
         List<String> chosen = words(choose("control", () -> {
             Control first = firstControl(obstacle, prefersAdaptive);
-            boolean free = first == Control.CHECKED && spec.method.isEmpty();
+            boolean free = first == Control.CHECKED && spec.method.isEmpty() && !delayed;
             return first + (free && limits.isStiff(() -> reactionStep(List.of())) ? " stabilised" : "");
         }));
         Control kept = Control.valueOf(chosen.get(0));

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.uncoupled;
 
+import org.abubu.model.internal.delay.RecallPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,6 +51,7 @@ public final class AdaptiveBackend implements ModelBackend {
     private final Slots slots;
     private final HostBackend host;
     private final double[] records;
+    private final CellHistories histories;
     private final CellRecord record;
     private final Stepper stepper;
     private final Map<String, Field> fields = new HashMap<>();
@@ -74,6 +76,7 @@ public final class AdaptiveBackend implements ModelBackend {
                     + slots.states().size() + " variables; use a smaller grid, or --backend gpu");
         }
         records = new double[(int) length];
+        histories = new CellHistories(sim, cells, problems.now().recalled);
         record = view();
         sim.state("records", records).state("clock", clock);
         stepper = new AdaptiveSteps(problems, pacing, this, cardiac ? Tolerance.CARDIAC : Tolerance.USUAL);
@@ -86,7 +89,7 @@ public final class AdaptiveBackend implements ModelBackend {
 
     /** Returns a new view of the records, since threads cannot share a view. */
     CellRecord view() {
-        return new CellRecord(slots.states().size(), records);
+        return new CellRecord(slots.states().size(), records, histories.byCell);
     }
 
     CellValues parameter(String name) {
@@ -162,13 +165,14 @@ public final class AdaptiveBackend implements ModelBackend {
     @Override
     public void clear(Map<String, Double> values) {
         Arrays.fill(clock, 0);
+        histories.clear();
         cells.forEach((rank, index) -> record.at(index).clear());
         values.forEach((slot, value) -> field(slot).fill(value));
     }
 
     @Override
     public StepProgram compile(Problem problem, List<Map<String, Expr>> stages) {
-        StepProgram program = host.compile(problem, stages);
+        StepProgram program = RecallPasses.compile(host, problem, stages, histories::value);
         Set<String> read = Expr.names(
                 stages.stream().flatMap(stage -> stage.values().stream()).toList());
         List<String> states = slots.states();

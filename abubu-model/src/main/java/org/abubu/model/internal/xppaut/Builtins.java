@@ -21,7 +21,7 @@ final class Builtins {
     private static final Map<String, Builtin> FUNCTIONS = table();
 
     /** The arities of the functions that {@link Resolver} expands, since they need their arguments unevaluated. */
-    private static final Map<String, Integer> UNEVALUATED = Map.of("shift", 2, "sum", 3);
+    private static final Map<String, Integer> UNEVALUATED = Map.of("shift", 2, "sum", 3, "delay", 2, "del_shft", 3);
 
     private static final List<String> AXES = List.of("x", "y", "z");
 

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.xppaut;
 
+import java.util.List;
+import org.abubu.model.internal.system.Recalls;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,7 @@ final class InitialValues {
     private final Map<String, Expr> finished = new HashMap<>();
     private final Inlining inlining;
     private final TimeZero atStart;
+    private final Reach delayed = new Reach(Recalls::is);
     private final Reach stepping =
             new Reach(node -> node.isSpatial() || node.name().equals(Reserved.TIME_STEP));
 
@@ -33,6 +36,9 @@ final class InitialValues {
 
     /** Gives a state its initial value, in place of any earlier value. */
     void put(String state, Expr value, Place place) {
+        if (delayed.from(value)) {
+            throw place.error("an initial value cannot use a delay");
+        }
         if (stepping.from(value)) {
             throw place.error("an initial value cannot use a spatial term or wiener; for noise use ran or normal");
         }

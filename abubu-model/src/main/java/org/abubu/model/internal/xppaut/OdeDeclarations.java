@@ -96,6 +96,10 @@ final class OdeDeclarations {
     final Table values = new Table();
     final Table functions = new Table();
     final List<Start> starts = new ArrayList<>();
+
+    /** The lines {@code x(0)=}, which also give the values before the start. A line {@code init} does not. */
+    final List<Start> histories = new ArrayList<>();
+
     final List<Formula> outputs = new ArrayList<>();
     final List<Jump> jumps = new ArrayList<>();
     final List<SetBlock> sets = new ArrayList<>();

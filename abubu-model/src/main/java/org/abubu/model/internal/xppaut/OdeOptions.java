@@ -24,7 +24,7 @@ final class OdeOptions {
     private static final List<String> IGNORED = List.of(("quiet logfile bell but big small forecolor back mwcolor"
                     + " dwcolor grads plotfmt width height ync xnc smc umc lt seed color nplot simplot multiwin xp yp"
                     + " zp axes njmp nout nmesh vmaxpts maxstor tor_per fold jac_eps newt_ dtmin dtmax trans bound"
-                    + " atol tol delay band phi theta xlo ylo xhi yhi xmax ymax zmax xmin ymin zmin poi output stoch"
+                    + " atol tol band phi theta xlo ylo xhi yhi xmax ymax zmax xmin ymin zmin poi output stoch"
                     + " range ntst nmax npr ncol ds parmin parmax norm eps runnow sec uec spc upc auto ps_ tutorial s1"
                     + " s2 s3 slo shi postprocess hist spec dfgrid dfdraw ncdraw")
             .split(" "));
@@ -36,6 +36,7 @@ final class OdeOptions {
     private OptionalDouble spacing = OptionalDouble.empty();
     private int[] size = {};
     double start; // The file's time at the start of a run.
+    double longestDelay;
     long seed; // For the draws in tables.
     private @Nullable LocatedText method;
     private Grid.@Nullable Boundary boundary;
@@ -105,6 +106,8 @@ final class OdeOptions {
             total = OptionalDouble.of(positive(item));
         } else if (key.equals("seed") && Parser.isNumber(value.string)) {
             seed = (long) item.number();
+        } else if (key.startsWith("delay")) {
+            longestDelay = Parser.isNumber(value.string) ? Math.max(0, item.number()) : 0;
         } else if (key.equals("t0")) {
             start = item.number();
         } else if (key.startsWith("meth")) {

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.expr.Entries;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -46,6 +47,7 @@ final class Resolver {
     private final Inlining inlining;
     private final Reach varying;
     private final SpatialCalls operators;
+    private final DelayCalls delays;
 
     private final Map<String, Expr> values = new HashMap<>();
     private final Map<String, Lookup> tables = new HashMap<>();
@@ -66,6 +68,7 @@ final class Resolver {
         this.builtins = builtins;
         this.stimulus = stimulus;
         this.operators = new SpatialCalls(algebra);
+        this.delays = new DelayCalls(file, algebra, settings.longestDelay, warnings);
         this.warnings = warnings;
         this.inlining = new Inlining(algebra);
         this.varying = new Reach(this::varies);
@@ -220,6 +223,9 @@ final class Resolver {
         if (call.name().equalsIgnoreCase("shift")) {
             return shift(call, scope);
         }
+        if (call.name().equalsIgnoreCase("delay") || call.name().equalsIgnoreCase("del_shft")) {
+            return delay(call, scope);
+        }
         List<Expr> args = arguments(call, scope);
         if (SpatialCalls.has(call.name())) {
             return operators.make(call, args);
@@ -254,7 +260,7 @@ final class Resolver {
     private Lookup table(Definition table, Place use) {
         return inlining.once(table.name() + "()", file, tables, use, () -> {
             Expr formula = resolve(table.body());
-            if (Expr.any(List.of(formula), node -> node.isSpatial() || isState(node) || node.name().equals(Reserved.TIME_STEP))) {
+            if (Expr.any(List.of(formula), node -> node.isSpatial() || Recalls.is(node) || isState(node) || node.name().equals(Reserved.TIME_STEP))) {
                 throw table.place().error("a table's formula may use t and parameters, but no variable or wiener");
             }
             TableLine line = Objects.requireNonNull(file.tables.get(table.name()));
@@ -333,6 +339,17 @@ final class Resolver {
             total = algebra.add(total, resolve(call.arg(2), new Scope(bound, scope.jumped, scope.order)));
         }
         return total;
+    }
+
+    private Expr delay(Expr call, Scope scope) {
+        Optional<Definition> variable;
+        if (call.args().size() == 3) {
+            variable = Optional.of(shifted(call.arg(0), whole(call.arg(1), scope, "shifts by an amount that can change (del_shft)")));
+        } else {
+            Expr value = resolve(call.arg(0), new Scope(scope.arguments, Map.of(), scope.order));
+            variable = file.values.exact(value.name());
+        }
+        return delays.make(call, variable, resolve(call.arg(call.args().size() - 1), scope), this::resolve);
     }
 
     private Expr shift(Expr call, Scope scope) {

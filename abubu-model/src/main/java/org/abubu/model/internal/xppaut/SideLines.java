@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -185,6 +186,9 @@ final class SideLines {
         if (outsideAverages(formula).stream().anyMatch(node -> node.isSpatial() && node.op() != Op.AVERAGE)) {
             throw line.name.error("a condition may use variables, parameters, coordinates, the time and average, but no"
                     + " derivative; to set a gradient, give flux(" + state.name() + "," + side + ")");
+        }
+        if (!Recalls.under(List.of(formula)).isEmpty()) {
+            throw line.name.error("a condition on a side cannot use a delay");
         }
         return new BoundaryCondition(state.name(), side, line.isFlux(), formula, line.name.place());
     }

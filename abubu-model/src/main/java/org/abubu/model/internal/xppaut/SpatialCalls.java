@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,6 +25,7 @@ final class SpatialCalls {
 
     private final Algebra algebra;
     private final SpatialOrder order = new SpatialOrder();
+    private final Reach delayed = new Reach(Recalls::is);
     private final Reach unfit = new Reach(
             node -> node.isRandom() || node.op() == Op.LAPLACIAN || node.op() == Op.DIFFUSE || node.op() == Op.ADVECT);
 
@@ -70,6 +72,9 @@ final class SpatialCalls {
 
     /** Returns the node of a call, given its resolved arguments. */
     Expr make(Expr call, List<Expr> args) {
+        if (args.stream().anyMatch(delayed::from)) {
+            throw call.error("'" + call.name() + "' cannot take a delay; a delay may stand beside it in the equation");
+        }
         Expr term = switch (lower(call.name())) {
             case "laplacian" -> algebra.make(Op.LAPLACIAN, args);
             case "average" -> algebra.make(Op.AVERAGE, args);

@@ -74,6 +74,7 @@ final class Statements {
             define(Kind.STATE, line, m);
         } else if (m.usePattern(START).lookingAt()) {
             start(line.group(m, 1), line.from(m.end()).strip(), statement.repeated());
+            file.histories.add(file.starts.get(file.starts.size() - 1));
         } else if (m.usePattern(FUNCTION).lookingAt()) {
             List<LocatedText> arguments = line.group(m, 2).split(',');
             for (LocatedText argument : arguments) {
@@ -180,7 +181,7 @@ final class Statements {
         } else if (word.startsWith("ta")) {
             TableLine.read(rest, file, files, warnings, formula -> formula.parse(this::warnOfComparison));
         } else if (word.matches("sp...a.*")) {
-            network(ListItem.of(rest));
+            network(ListItem.of(rest.string.endsWith(";") ? rest.slice(0, rest.length() - 1) : rest));
         } else if (word.equals("range")) {
             file.ranges.addAll(ListItem.listOf(rest));
         } else if (word.startsWith("b")) {

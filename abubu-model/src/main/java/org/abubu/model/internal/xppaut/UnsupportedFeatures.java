@@ -34,8 +34,6 @@ final class UnsupportedFeatures {
             new Sign("^\\d++$", "files in XPPAUT's old numbered format"));
 
     private static final Map<String, String> FUNCTIONS = Map.of(
-            "delay", "delays (delay)",
-            "del_shft", "delays (del_shft)",
             "ishift", "shifted indices (ishift)",
             "set", "assignments inside formulas (set)",
             "poisson", "Poisson draws (poisson)",

@@ -187,10 +187,14 @@ public final class XppautReader {
             }
             parameters.put(parameter.name(), new Constant(parameter.name(), value, "", "", range, parameter.place()));
         }
+        Map<String, OdeDeclarations.Start> winning = new LinkedHashMap<>();
         for (OdeDeclarations.Start start : file.starts) {
             Definition state = file.values.require(start.name(), "a variable with an equation", Kind.STATE);
             starts.put(
                     state.name(), resolver.resolve(start.body()), start.name().place());
+            winning.put(state.name(), start);
+        }
+        for (OdeDeclarations.Start start : winning.values()) {
             if (start.unlikeXppaut() && !onGrid) {
                 warnings.add(
                         start.name().place(),

@@ -1,0 +1,86 @@
+package org.abubu.model.internal.delay;
+
+import java.util.Arrays;
+import org.abubu.internal.spi.support.CellValues;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.Core;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.Field;
+import org.abubu.model.internal.host.HostBackend;
+import java.util.List;
+import java.util.Map;
+import org.abubu.model.internal.backend.ModelBackend;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.sim.Simulation;
+import org.abubu.internal.spi.sim.Simulations;
+/** The CPU's loops for a model with delays. All cells share their steps, and a row of the history holds them all. */
+public final class DelayedBackend implements ModelBackend {
+    private static final String KEPT = "$kept";
+
+    /** Two times that differ by this share are one, reached by different roundings. */
+    private static final double ROUNDING = 1e-13;
+
+    private final HostBackend host;
+    private final Cells cells;
+    private final CellValues[] variables;
+    private final History history;
+
+    public DelayedBackend(HostBackend host, Simulation.Builder sim, Problem problem) {
+        this.host = host;
+        cells = Core.cells(sim.grid());
+        variables = Arrays.stream(problem.recalled)
+                .mapToObj(state -> host.values(problem.states.get(state)))
+                .toArray(CellValues[]::new);
+        history = new History((int) Math.min(Integer.MAX_VALUE, 1 + (long) cells.count() * variables.length), 1);
+        Simulations.growingState(sim, "history", history);
+    }
+
+    @Override
+    public Field field(String slot) {
+        return host.field(slot);
+    }
+
+    @Override
+    public void clear(Map<String, Double> values) {
+        history.dropFrom(Double.NEGATIVE_INFINITY);
+        host.clear(values);
+    }
+
+    @Override
+    public StepProgram compile(Problem problem, List<Map<String, Expr>> stages) {
+        StepProgram program = RecallPasses.compile(host, problem, stages, this::value);
+        StepProgram keeping = problem.kept.isNumber() ? null : host.compile(problem, List.of(Map.of(KEPT, problem.kept)));
+        return uniforms -> {
+            if (keeping != null) {
+                keeping.run(uniforms);
+            }
+            note(uniforms.value(Reserved.TIME), keeping != null ? host.field(KEPT).max() : problem.kept.value());
+            program.run(uniforms);
+        };
+    }
+
+    /** Notes the state at the start of a step. A step that is tried again replaces the row of the earlier try. */
+    private void note(double time, double kept) {
+        history.dropFrom(time - ROUNDING * time);
+        history.dropBefore(time - kept);
+        int row = history.append(time);
+        for (int k = 0; k < variables.length; k++) {
+            CellValues values = variables[k];
+            int first = 1 + k * cells.count();
+            cells.forEach((rank, index) -> history.set(row, first + rank, values.get(index)));
+        }
+    }
+
+    private double value(int index, int column, double time, double lag, boolean settled) {
+        if (settled) {
+            history.require(time, lag);
+        }
+        return Samples.at(history, 1 + column * cells.count() + cells.rank(index), Math.max(0, time - lag));
+    }
+
+    @Override
+    public String describe() {
+        return host.describe();
+    }
+}

@@ -1,0 +1,81 @@
+package org.abubu.model.internal.system;
+
+import org.abubu.model.internal.expr.Algebra;
+import java.util.ArrayList;
+import java.util.Collection;
+import org.abubu.model.internal.expr.Expr;
+import java.util.List;
+import org.abubu.model.internal.expr.Op;
+import java.util.stream.Stream;
+/** The parts of the {@link Op#RECALL} nodes through which delays read a run's history. */
+public final class Recalls {
+    private Recalls() {}
+
+    /** Returns a state's value a lag ago. That is {@code past} before the run's start, and {@code now} for no lag. */
+    public static Expr delayed(Algebra algebra, int state, Expr now, Expr lag, Expr past, Expr kept) {
+        Expr time = algebra.name(Reserved.TIME);
+        Expr recall = algebra.make(Op.RECALL, algebra.number(state), time, lag, kept);
+        Expr earlier = algebra.make(Op.IF, isBeforeStart(algebra, recall), past, recall);
+        return algebra.make(Op.IF, algebra.make(Op.LE, lag, algebra.number(0)), now, earlier);
+    }
+
+    /** Returns the condition that guards a node. */
+    public static Expr isBeforeStart(Algebra algebra, Expr recall) {
+        return algebra.make(Op.LT, time(recall), lag(recall));
+    }
+
+    public static boolean is(Expr node) {
+        return node.op() == Op.RECALL;
+    }
+
+    /** Returns the nodes under the roots, each after those that its lag reads. */
+    public static List<Expr> under(Collection<Expr> roots) {
+        return Expr.order(roots).stream().filter(Recalls::is).toList();
+    }
+
+    /** Returns the nodes in every formula of a system. */
+    public static List<Expr> of(EquationSystem system) {
+        List<Expr> roots = system.ratesAndEvents();
+        Stream.concat(system.outputs().stream(), system.quantities().stream()).forEach(each -> roots.add(each.value()));
+        return under(roots);
+    }
+
+    /** Returns the numbers of the states that the nodes read, in rising order. A history has a column for each. */
+    public static int[] states(List<Expr> recalls) {
+        return recalls.stream().mapToInt(Recalls::state).distinct().sorted().toArray();
+    }
+
+    /** Sorts the nodes under the roots into rounds. The lags of a round read only nodes of earlier rounds. */
+    public static List<List<Expr>> rounds(Collection<Expr> roots) {
+        List<List<Expr>> rounds = new ArrayList<>();
+        Expr.<Integer>fold(roots, (node, depths) -> {
+            int depth = depths.stream().reduce(0, Math::max);
+            if (!is(node)) {
+                return depth;
+            }
+            if (depth == rounds.size()) {
+                rounds.add(new ArrayList<>());
+            }
+            rounds.get(depth).add(node);
+            return depth + 1;
+        });
+        return rounds;
+    }
+
+    public static int state(Expr recall) {
+        return (int) recall.arg(0).value();
+    }
+
+    public static Expr time(Expr recall) {
+        return recall.arg(1);
+    }
+
+    public static Expr lag(Expr recall) {
+        return recall.arg(2);
+    }
+
+    /** Returns a formula of parameters and coordinates. */
+    public static Expr kept(Expr recall) {
+        return recall.arg(3);
+    }
+}
