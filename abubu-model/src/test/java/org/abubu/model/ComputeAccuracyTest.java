@@ -33,6 +33,10 @@ class ComputeAccuracyTest extends ComputeGpuTest {
     class OfOperatorOrder extends OperatorOrderTest {}
 
     @Nested
+    @Tag("slow")
+    class OfTables extends TableTest {}
+
+    @Nested
     class OfMethods extends MethodsTest {}
 
     @Nested

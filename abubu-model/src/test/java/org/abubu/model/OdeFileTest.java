@@ -108,12 +108,8 @@ class OdeFileTest {
             u'=0~@ potential=w § 2:13: unknown state 'w'
             u'=a~par a=2~range a=0:1 § 2:5: the value of 'a' is outside its range
             x'=1~global 2 x {x=0} § 2:8: the sign of a global is 1, -1 or 0
-            x'=delay(x,1) § 1:4: delays (delay) are not supported
-            x'=0~f(a)=delay(x,a) § 2:6: delays (delay) are not supported
             x'=z~markov z 2~{0} {1}~{1} {0} § 2:1: Markov chains (markov) are not supported
-            x'=w(1)~table w w.tab § 2:1: tables (table) are not supported
             x'=int{exp(-t)#x} § 1:4: Volterra integrals (int) are not supported
-            x'=y~0=x+y~solv y=1 § 2:1: differential-algebraic equations (0=) are not supported
             x'=1~@ dll_lib=a.so § 2:3: calls of compiled libraries (dll_lib) are not supported
             x'=sum(0,n)of(x)~par n=2 § 1:10: sums with limits that can change (sum) are not supported
             x'=1~global 1 x {arret=1} § 2:13: events that stop the run (arret) are not supported

@@ -46,6 +46,8 @@ class XppautExamplesTest {
      */
     private static final double SINGLE_FLOOR = 1e-6 / SINGLE_TOLERANCE;
 
+    private static final double DELAY_TOLERANCE = 1e-3;
+
     /** Short enough for the chaotic examples, and long enough for those with events to have some. */
     private static final int STEPS = 400;
 
@@ -116,13 +118,36 @@ class XppautExamplesTest {
         }
         // Two generators cannot give the same draws, so both programs get constants in their place.
         String frozen = text.replace("ran(1)", "(0.37)").replaceAll("(?m)^wiener (\\S+)", "par $1=0.37");
+        if (text.contains("fconv(")) {
+            return "crashes XPPAUT";
+        }
+        // XPPAUT takes a network in an output from the last stage of the step before.
+        frozen = text.contains("special ") ? frozen.replaceAll("(?m)^aux .*", "") : frozen;
+        if (text.contains("delay(")) {
+            compareDelayed(frozen);
+            return "match at a finer step";
+        }
         Stepping stepping = stepping(text);
         double[] start = compare(frozen, stepping);
         // From other starts two events can cross within one step, where the programs are known to differ.
         if (text.lines().filter(line -> line.startsWith("global ")).count() < 2) {
             compare(frozen + nudged(states, start), stepping);
         }
-        return frozen.equals(text) ? "match" : "match with noise frozen";
+        return !text.contains("ran(1)") && !text.contains("wiener ") ? "match" : "match with noise frozen";
+    }
+
+    /** XPPAUT's delays are of first order in its step, so two runs at fine steps are extrapolated to a step of 0. */
+    private void compareDelayed(String equations) throws IOException {
+        Stepping rows = new Stepping("adaptive", 0.05, 250);
+        String text = equations + "@ delay=10,total=12.5,bound=1e30\n";
+        List<double[]> coarse = xppaut(text + "@ dt=0.001,nout=50\n");
+        List<double[]> theirs = xppaut(text + "@ dt=0.0005,nout=100\n");
+        for (int row = 0; row <= rows.steps; row++) {
+            double[] fine = theirs.get(row);
+            double[] rough = coarse.get(row);
+            Arrays.setAll(fine, column -> 2 * fine[column] - rough[column]);
+        }
+        compare(abubu(text + "@ meth=cvode\n", rows, "double"), theirs, rows, rows.steps, DELAY_TOLERANCE, 1e-6);
     }
 
     /** Many examples start at a fixed point, where a wrong term would not show. */
@@ -202,7 +227,8 @@ class XppautExamplesTest {
         Path model = Files.writeString(folder.resolve("model.ode"), text);
         Path trace = folder.resolve("trace.csv");
         List<String> command = new ArrayList<>(List.of("run", model.toString(), "--backend", "cpu"));
-        command.addAll(List.of("--steps", "" + stepping.steps, "--trace", trace.toString()));
+        command.addAll(stepping.method.equals("adaptive") ? List.of() : List.of("--steps", "" + stepping.steps));
+        command.addAll(List.of("--trace", trace.toString()));
         command.addAll(List.of("--every", "" + stepping.dt, "--precision", precision));
         StringWriter messages = new StringWriter();
         PrintWriter writer = new PrintWriter(messages, true);

@@ -1,6 +1,5 @@
 package org.abubu.internal.checkpoint;
 
-import org.abubu.internal.spi.support.GrowingArray;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.abubu.internal.io.ArchiveReader;
 import org.abubu.internal.io.ArchiveWriter;
 import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.support.GrowingArray;
 
 /** Stores the textures, arrays, tables and fields of a checkpoint, bit for bit. */
 final class StoredState {

@@ -1,6 +1,5 @@
 package org.abubu.internal.engine;
 
-import org.abubu.internal.spi.support.GrowingArray;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.abubu.Float32Texture;
@@ -11,6 +10,7 @@ import org.abubu.Uint32Texture;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.CellValues;
+import org.abubu.internal.spi.support.GrowingArray;
 
 /** The named textures and arrays that hold the state of a run or of an observer. */
 public final class States {

@@ -1,7 +1,5 @@
 package org.abubu.internal.spi.sim;
 
-import org.abubu.internal.settings.Checks;
-import org.abubu.internal.spi.support.GrowingArray;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +20,11 @@ import org.abubu.internal.engine.PublishedField;
 import org.abubu.internal.engine.SimAccess;
 import org.abubu.internal.engine.SourceFingerprints;
 import org.abubu.internal.series.CellRecorder;
+import org.abubu.internal.settings.Checks;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.CellValues;
+import org.abubu.internal.spi.support.GrowingArray;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Parameter;

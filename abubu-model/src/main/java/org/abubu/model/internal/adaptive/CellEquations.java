@@ -1,8 +1,5 @@
 package org.abubu.model.internal.adaptive;
 
-import org.jspecify.annotations.Nullable;
-import org.abubu.model.internal.system.Recalls;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -11,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.abubu.model.internal.bytecode.Routine;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Breaks;
@@ -23,8 +21,10 @@ import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.expr.Tuning;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.StateEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One cell's equations, compiled for the integrator. It is immutable, so threads may share it. Each routine reads the
@@ -125,7 +125,8 @@ public final class CellEquations {
                 .mapToInt(node -> variables.indexOf(node.arg(0)))
                 .filter(i -> i >= 0)
                 .forEach(rooted::set);
-        Reach stateful = new Reach(Set.copyOf(Stream.concat(variables.stream(), recalls.stream()).toList())::contains);
+        Reach stateful = new Reach(
+                Set.copyOf(Stream.concat(variables.stream(), recalls.stream()).toList())::contains);
         List<Expr> below =
                 Switches.divisors(written).stream().filter(stateful::from).toList();
         divisors = new Routine(inputs, below);

@@ -1,6 +1,7 @@
 package org.abubu.model.internal.adaptive;
 
 import org.abubu.model.internal.delay.History;
+
 /**
  * The cubics of a cell's latest steps, for the variables that delays read. The last row stands for the step that comes
  * next. Each row also says how smoothly it joins the one before.

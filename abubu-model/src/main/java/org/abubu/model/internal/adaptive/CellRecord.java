@@ -1,8 +1,8 @@
 package org.abubu.model.internal.adaptive;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Arrays;
 
 /**
  * A view of all that the integrator knows of one cell, in a stretch of a plain array, so that a checkpoint holds it bit

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.adaptive;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.Numbers;
@@ -8,6 +7,7 @@ import org.abubu.model.internal.adaptive.CellRecord.Scalar;
 import org.abubu.model.internal.expr.Breaks;
 import org.abubu.model.internal.expr.Clocks;
 import org.abubu.model.internal.system.StateEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Advances cells with error-controlled steps. It ends a step at every break in time and at every event. The steps depend
@@ -264,7 +264,8 @@ public final class CellSolver {
         cell.set(Scalar.START, time);
         cell.set(Scalar.LENGTH, planned - time);
         boolean sliding = cell.get(Scalar.SLIDING) > 0;
-        double end = events.locate(cell, time, delays == null ? planned : delays.accept(cell, planned), constants, !sliding);
+        double end =
+                events.locate(cell, time, delays == null ? planned : delays.accept(cell, planned), constants, !sliding);
         double share = cell.share(end);
         for (int i = 0; i < count; i++) {
             state[i] = cell.onCubic(i, share);

@@ -2,16 +2,17 @@ package org.abubu.model.internal.adaptive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.abubu.model.internal.expr.Expr;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.abubu.model.internal.scheme.Problem;
-import org.abubu.model.internal.expr.Reach;
-import org.abubu.model.internal.system.Recalls;
-import org.abubu.model.internal.bytecode.Routine;
 import java.util.Set;
+import org.abubu.model.internal.bytecode.Routine;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Reach;
+import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.system.Recalls;
+
 /** The delays in one cell's equations. Their values are the last inputs of every routine. It is immutable. */
 final class DelayTerms {
     /** The states that the history keeps, which include those that only outputs read. */

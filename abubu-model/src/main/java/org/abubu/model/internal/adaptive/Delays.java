@@ -1,6 +1,7 @@
 package org.abubu.model.internal.adaptive;
 
 import java.util.Arrays;
+
 /**
  * Gives the integrator the values of its delays, from the cubics of earlier steps. A jump in some derivative comes back
  * one lag later in the next derivative, and steps end there (Bellen and Zennaro, Numerical Methods for Delay Differential
@@ -118,7 +119,7 @@ final class Delays {
 
     private void evaluate(boolean after) {
         double time = registers[count];
-        time += after ? rounding(time) : -rounding(time);
+        time = Math.max(start + rounding(start), after ? time + rounding(time) : time - rounding(time));
         for (int round = 0; round < Math.max(1, terms.rounds); round++) {
             terms.lags.run(registers);
             for (int k = 0; k < rows.length; k++) {

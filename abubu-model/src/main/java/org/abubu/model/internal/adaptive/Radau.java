@@ -1,7 +1,7 @@
 package org.abubu.model.internal.adaptive;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the three-stage Radau IIA method, which is implicit, L-stable and of order 5. The equations of the stages
@@ -57,7 +57,9 @@ final class Radau {
 
     final double[] diagonal;
     double contraction;
-    @Nullable Delays delays;
+
+    @Nullable
+    Delays delays;
 
     private final CellEquations equations;
     private final int count;

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.bytecode;
 
-import org.abubu.model.internal.expr.Entries;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.abubu.model.internal.bytecode.Routine.Piece;
+import org.abubu.model.internal.expr.Entries;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.objectweb.asm.MethodVisitor;

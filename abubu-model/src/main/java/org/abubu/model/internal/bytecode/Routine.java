@@ -1,13 +1,13 @@
 package org.abubu.model.internal.bytecode;
 
-import org.abubu.model.internal.expr.Entries;
-import org.abubu.model.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.abubu.model.internal.expr.Entries;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 
 /**
  * Expressions compiled to JVM bytecode. A routine is immutable and works on an array of registers, so threads may share

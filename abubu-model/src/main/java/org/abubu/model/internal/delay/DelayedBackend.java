@@ -1,19 +1,20 @@
 package org.abubu.model.internal.delay;
 
 import java.util.Arrays;
-import org.abubu.internal.spi.support.CellValues;
-import org.abubu.internal.spi.grid.Cells;
-import org.abubu.internal.spi.Core;
-import org.abubu.model.internal.expr.Expr;
-import org.abubu.Field;
-import org.abubu.model.internal.host.HostBackend;
 import java.util.List;
 import java.util.Map;
+import org.abubu.Field;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.CellValues;
 import org.abubu.model.internal.backend.ModelBackend;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.host.HostBackend;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.sim.Simulation;
-import org.abubu.internal.spi.sim.Simulations;
+
 /** The CPU's loops for a model with delays. All cells share their steps, and a row of the history holds them all. */
 public final class DelayedBackend implements ModelBackend {
     private static final String KEPT = "$kept";
@@ -50,12 +51,15 @@ public final class DelayedBackend implements ModelBackend {
     @Override
     public StepProgram compile(Problem problem, List<Map<String, Expr>> stages) {
         StepProgram program = RecallPasses.compile(host, problem, stages, this::value);
-        StepProgram keeping = problem.kept.isNumber() ? null : host.compile(problem, List.of(Map.of(KEPT, problem.kept)));
+        StepProgram keeping =
+                problem.kept.isNumber() ? null : host.compile(problem, List.of(Map.of(KEPT, problem.kept)));
         return uniforms -> {
             if (keeping != null) {
                 keeping.run(uniforms);
             }
-            note(uniforms.value(Reserved.TIME), keeping != null ? host.field(KEPT).max() : problem.kept.value());
+            note(
+                    uniforms.value(Reserved.TIME),
+                    keeping != null ? host.field(KEPT).max() : problem.kept.value());
             program.run(uniforms);
         };
     }

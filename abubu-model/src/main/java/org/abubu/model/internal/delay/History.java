@@ -1,9 +1,10 @@
 package org.abubu.model.internal.delay;
 
-import org.abubu.AbubuException;
 import java.util.Arrays;
+import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.GrowingArray;
 import org.abubu.internal.spi.support.Numbers;
+
 /** Rows of numbers in the order of time, which is each row's first number. Old rows are dropped as new ones come. */
 public final class History implements GrowingArray {
     /** Interpolation reads rows on either side of a time, and a stage may look a little further back than its step. */

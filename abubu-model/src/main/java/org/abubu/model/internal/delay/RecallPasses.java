@@ -1,25 +1,25 @@
 package org.abubu.model.internal.delay;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.abubu.internal.spi.support.CellValues;
-import org.abubu.internal.spi.grid.Cells;
-import org.abubu.internal.spi.Core;
-import org.abubu.model.internal.expr.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.abubu.model.internal.host.HostBackend;
-import org.abubu.model.internal.scheme.Inputs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.support.CellValues;
+import org.abubu.model.internal.backend.ModelBackend.StepProgram;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.host.HostBackend;
+import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Recalls;
-import java.util.Set;
-import org.abubu.model.internal.backend.ModelBackend.StepProgram;
 
 /**
  * Compiles stages that read a history. Before each stage, a pass works out the lags, and the values from those times are

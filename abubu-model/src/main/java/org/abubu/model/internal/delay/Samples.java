@@ -17,7 +17,8 @@ final class Samples {
         double product = time - history.time(left);
         for (int degree = 1; degree <= Math.min(DEGREE, history.rows() - 1) && product != 0; degree++) {
             boolean last = right == history.rows() - 1;
-            double before = left > 0 && (degree > 1 || last) ? difference(history, column, left - 1, right) : Double.NaN;
+            double before =
+                    left > 0 && (degree > 1 || last) ? difference(history, column, left - 1, right) : Double.NaN;
             double after = last ? Double.NaN : difference(history, column, left, right + 1);
             boolean backwards = last || Math.abs(before) < Math.abs(after);
             value += product * (backwards ? before : after);

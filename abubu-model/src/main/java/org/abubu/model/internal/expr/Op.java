@@ -212,7 +212,9 @@ public enum Op {
                     AVERAGE,
                     STENCIL,
                     STORED,
-                    WEIGHTED, RECALL, ENTRY -> throw new IllegalStateException(this + " has no value of its own");
+                    WEIGHTED,
+                    RECALL,
+                    ENTRY -> throw new IllegalStateException(this + " has no value of its own");
         };
     }
 

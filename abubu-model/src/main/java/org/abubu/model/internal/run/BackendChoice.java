@@ -1,16 +1,11 @@
 package org.abubu.model.internal.run;
 
-import org.abubu.model.internal.delay.DelayedBackend;
-import org.abubu.model.internal.expr.Entries;
 import java.util.HashSet;
-import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.expr.Reach;
-import org.abubu.model.internal.system.Recalls;
-import org.abubu.model.internal.system.Reserved;
-import java.util.Set;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.GpuUnavailableException;
 import org.abubu.Grid;
@@ -19,9 +14,13 @@ import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.Slots;
+import org.abubu.model.internal.delay.DelayedBackend;
 import org.abubu.model.internal.device.DeviceBackend;
 import org.abubu.model.internal.device.Layouts;
+import org.abubu.model.internal.expr.Entries;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.host.HostBackend;
 import org.abubu.model.internal.loops.Processor;
 import org.abubu.model.internal.loops.Reals;
@@ -34,6 +33,8 @@ import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.stepping.StepChoice;
 import org.abubu.model.internal.stepping.StepChoice.Control;
 import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Recalls;
+import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.uncoupled.AdaptiveBackend;
 import org.abubu.sim.Simulation;
 
@@ -121,7 +122,8 @@ final class BackendChoice {
         boolean plain = adaptive || delayed || asked.isPresent() || grid.cells() == 1 || spec.spatialOrder() > 2;
         // A resumed run goes on as its checkpoint was computed, unless the user says otherwise.
         Optional<String> stored = Simulations.storedChoice(sim, "backend");
-        boolean cpu = adaptive || cpuOnly
+        boolean cpu = adaptive
+                || cpuOnly
                 || asked.or(() -> stored.map(word -> word.equals("cpu") ? Hardware.CPU : Hardware.GPU))
                         .map(Hardware.CPU::equals)
                         .orElseGet(() -> grid.cells() == 1 || cpuIsFaster(slots));
@@ -187,7 +189,7 @@ final class BackendChoice {
 
     void requireShaders() {
         obstacleToShaders(spec).ifPresent(obstacle -> {
-            throw new IllegalArgumentException(obstacle + ", so it runs only on the cpu back end");
+            throw new AbubuException(obstacle + ", so it runs only on the cpu back end");
         });
     }
 

@@ -49,7 +49,9 @@ final class ModelFingerprints {
     /** A fingerprint of the texts as they were read, those of imported files too. */
     static String source(EquationSystem system) {
         // The numbers of a table have no place of their own, and show only in the formulas.
-        String tables = system.files().size() > 1 ? " " + Expr.fingerprints(system.ratesAndEvents()).hashCode() : "";
+        String tables = system.files().size() > 1
+                ? " " + Expr.fingerprints(system.ratesAndEvents()).hashCode()
+                : "";
         return Stream.of(
                         system.states().stream().map(State::place),
                         system.parameters().stream().map(Constant::place),

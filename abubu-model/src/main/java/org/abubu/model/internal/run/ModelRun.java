@@ -45,6 +45,7 @@ import org.abubu.model.internal.stepping.StepChoice.Control;
 import org.abubu.model.internal.stepping.StepContext;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.trial.Conduction;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
@@ -103,6 +104,11 @@ public final class ModelRun {
         hardware = new BackendChoice(spec, gpu, sim);
         boolean coupled = grid.cells() > 1 && !spec.diffusing().isEmpty();
         RunStimuli coming = new RunStimuli(given, stimuli.equals(given), problems.ownStimulus, coupled);
+        if (protocol.prepacing.isPresent() && !Recalls.of(system).isEmpty()) {
+            throw new IllegalArgumentException(
+                    system.name() + " has delays, so it cannot be pre-paced: a paced state has"
+                            + " no history. Run the first beats with --checkpoint, and go on with --resume");
+        }
         prepacer = protocol.prepacing.map(
                 plan -> new Prepacer(problems, sim, plan.apply(values), coming, usual.get(0), hardware.threads));
         choice = new StepChoice(problems, pacing, sim, hardware.obstacleToAdaptive(), hardware.prefersAdaptive());

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.scheme;
 
-import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,6 +24,7 @@ import org.abubu.model.internal.expr.Singularities;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.StateEvent;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,5 @@
 package org.abubu.model.internal.shader;
 
-import java.util.stream.Collectors;
-import org.abubu.model.internal.expr.Entries;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,8 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Entries;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.WholeNumbers;

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.stepping;
 
-import org.abubu.model.internal.system.Recalls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Options.Method;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.trial.BeatTrials;
 import org.abubu.model.internal.trial.Conduction;
 import org.abubu.model.internal.trial.StepLengths;
@@ -100,7 +100,8 @@ public final class StepChoice {
         boolean delayed = !Recalls.of(system).isEmpty();
         if (delayed && tissue) {
             throw new IllegalArgumentException(system.name() + " has delays, so its cells cannot be made into tissue"
-                    + " with --diffusion; write laplacian(" + spec.diffusedPotential().orElseThrow() + ") in its file instead");
+                    + " with --diffusion; write laplacian("
+                    + spec.diffusedPotential().orElseThrow() + ") in its file instead");
         }
         trials = (cardiac || tissue) && !delayed ? new BeatTrials(problems, potential.orElseThrow()) : null;
         Supplier<String> spacing = () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given";

@@ -1,12 +1,13 @@
 package org.abubu.model.internal.system;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.ArrayList;
 import java.util.Collection;
-import org.abubu.model.internal.expr.Expr;
 import java.util.List;
-import org.abubu.model.internal.expr.Op;
 import java.util.stream.Stream;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
+
 /** The parts of the {@link Op#RECALL} nodes through which delays read a run's history. */
 public final class Recalls {
     private Recalls() {}

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.uncoupled;
 
-import org.abubu.model.internal.delay.RecallPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.ModelBackend.StepProgram;
 import org.abubu.model.internal.backend.Slots;
 import org.abubu.model.internal.backend.Stepper;
+import org.abubu.model.internal.delay.RecallPasses;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.host.HostBackend;
 import org.abubu.model.internal.loops.Reals;

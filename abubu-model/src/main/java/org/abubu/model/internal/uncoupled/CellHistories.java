@@ -1,15 +1,15 @@
 package org.abubu.model.internal.uncoupled;
 
-import org.abubu.model.internal.adaptive.CellHistory;
-import org.abubu.internal.spi.grid.Cells;
-import org.abubu.internal.spi.support.GrowingArray;
+import java.nio.DoubleBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.abubu.sim.Simulation;
+import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.sim.Simulations;
-import java.nio.DoubleBuffer;
+import org.abubu.internal.spi.support.GrowingArray;
+import org.abubu.model.internal.adaptive.CellHistory;
+import org.abubu.sim.Simulation;
 
 /** The history of each cell of a model with delays. A checkpoint holds them one after another, each after its length. */
 final class CellHistories implements GrowingArray {
@@ -37,8 +37,10 @@ final class CellHistories implements GrowingArray {
 
     @Override
     public double[] save() {
-        List<double[]> parts = byCell.values().stream().map(history -> history.rows.save()).toList();
-        DoubleBuffer all = DoubleBuffer.allocate(parts.stream().mapToInt(part -> 1 + part.length).sum());
+        List<double[]> parts =
+                byCell.values().stream().map(history -> history.rows.save()).toList();
+        DoubleBuffer all = DoubleBuffer.allocate(
+                parts.stream().mapToInt(part -> 1 + part.length).sum());
         parts.forEach(part -> all.put(part.length).put(part));
         return all.array();
     }

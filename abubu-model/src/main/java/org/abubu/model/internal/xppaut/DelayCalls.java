@@ -1,17 +1,17 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.abubu.model.internal.expr.Op;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.abubu.model.internal.system.Warnings;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
@@ -22,7 +22,10 @@ final class DelayCalls {
     private final Algebra algebra;
     private final double longest;
     private final Warnings warnings;
+
+    /** The number of each state, and -1 for the other names that change in a run. */
     private final Map<String, Integer> states = new HashMap<>();
+
     private final Map<String, Start> histories = new HashMap<>();
     private final Set<String> started = new HashSet<>();
     private final Reach unfit = new Reach(node -> node.isRandom() || node.isSpatial());
@@ -35,12 +38,16 @@ final class DelayCalls {
         this.longest = longest;
         this.warnings = warnings;
         file.values.of(Kind.STATE).forEach(state -> states.put(state.name(), states.size()));
+        file.values.of(Kind.UNKNOWN).forEach(unknown -> states.put(unknown.name(), -1));
         file.jumps.stream()
                 .flatMap(jump -> jump.assignments().stream())
-                .flatMap(each -> file.values.find(each.name().string, each.name().place()).stream())
+                .flatMap(
+                        each -> file.values.find(each.name().string, each.name().place()).stream())
                 .forEach(assigned -> states.putIfAbsent(assigned.name(), -1));
         file.histories.forEach(line -> named(file, line).ifPresent(name -> histories.put(name, line)));
-        file.starts.stream().filter(line -> !line.body().is(0)).forEach(line -> named(file, line).ifPresent(started::add));
+        file.starts.stream()
+                .filter(line -> !line.body().is(0))
+                .forEach(line -> named(file, line).ifPresent(started::add));
     }
 
     private static Optional<String> named(OdeDeclarations file, Start line) {
@@ -50,8 +57,10 @@ final class DelayCalls {
     /** @param resolver looks up the names in the formula of a history */
     Expr make(Expr call, Optional<Definition> variable, Expr lag, UnaryOperator<Expr> resolver) {
         String name = variable.filter(found -> found.kind() == Kind.STATE)
-                .orElseThrow(() -> call.arg(0)
-                        .error("a delay takes a variable that has an equation; to delay a formula, delay each variable in it"))
+                .orElseThrow(
+                        () -> call.arg(0)
+                                .error(
+                                        "a delay takes a variable that has an equation; to delay a formula, delay each variable in it"))
                 .name();
         if (unfit.from(lag)) {
             throw call.error("the length of a delay cannot use noise or a spatial term");
@@ -78,15 +87,16 @@ final class DelayCalls {
             if (started.contains(name)) {
                 warnings.add(
                         call.place(),
-                        "as in XPPAUT, a variable that has only an init line is 0 before the start; a line such as x(0)=1 also gives its past");
+                        "as in XPPAUT, this variable is 0 before the start; only a line such as x(0)=1, with no range in it, gives its past");
             }
             return algebra.number(0);
         }
         Expr past = resolver.apply(line.body());
         if (unfit.from(past) || stateful.from(past)) {
             throw line.name()
-                    .error("a delay reads this formula before the start, so it may use t and parameters, but no variable or"
-                            + " noise; give the initial value in an init line");
+                    .error(
+                            "a delay reads this formula before the start, so it may use t and parameters, but no variable or"
+                                    + " noise; give the initial value in an init line");
         }
         return past;
     }

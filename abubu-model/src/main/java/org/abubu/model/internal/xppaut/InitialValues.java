@@ -1,7 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.List;
-import org.abubu.model.internal.system.Recalls;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Inlining;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.TimeZero;
 

@@ -1,18 +1,19 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.ArrayList;
-import org.abubu.model.internal.expr.Entries;
-import org.abubu.model.internal.expr.Expr;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.system.Reserved;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Entries;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Tape;
+import org.abubu.model.internal.system.Reserved;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes the look-up in a table as a formula of its entries. A table that is given by a formula is not stored: that
  * formula is evaluated at the points on either side, so its parameters may differ from cell to cell.
@@ -99,9 +100,7 @@ final class Lookup {
         Expr below = algebra.make(Op.KNOT, within(position, 0, size() - 2));
         Expr share = algebra.sub(position, below);
         Expr first = entry(below);
-        return share.is(0)
-                ? first
-                : algebra.add(first, algebra.mul(algebra.sub(entry(plus(below, 1)), first), share));
+        return share.is(0) ? first : algebra.add(first, algebra.mul(algebra.sub(entry(plus(below, 1)), first), share));
     }
 
     /** Newton's form of the polynomial through the points at -1, 0, 1 and 2 from the one below. */

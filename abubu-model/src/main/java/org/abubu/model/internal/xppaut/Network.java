@@ -1,11 +1,12 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Expr;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
+
 /** A {@code special} line: a row of weighted sums over an array of variables, each written out where it is used. */
 final class Network {
     /** What the sums need from the rest of the file. */
@@ -54,9 +55,11 @@ final class Network {
         for (String role : roles) {
             Expr given = argument(role);
             boolean counts = List.of("count", "reach", "inputs").contains(role);
-            if (counts ? !given.isNumber() || given.value() % 1 != 0 || given.value() > MOST_UNITS : given.op() != Op.NAME) {
-                throw given.error("expected " + (counts ? "a whole number up to " + MOST_UNITS : "a name") + " for '" + role + "' in " + kind
-                        + "(" + arguments + ")");
+            if (counts
+                    ? !given.isNumber() || given.value() % 1 != 0 || given.value() > MOST_UNITS
+                    : given.op() != Op.NAME) {
+                throw given.error("expected " + (counts ? "a whole number up to " + MOST_UNITS : "a name") + " for '"
+                        + role + "' in " + kind + "(" + arguments + ")");
             }
         }
     }

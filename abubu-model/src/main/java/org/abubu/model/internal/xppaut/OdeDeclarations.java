@@ -1,6 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.expr.ModelSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.abubu.ModelException;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.StateEvent;
@@ -28,6 +28,8 @@ final class OdeDeclarations {
         NUMBER,
         DERIVED,
         FIXED,
+        /** A value that the constraints decide. */
+        UNKNOWN,
         WIENER,
         FUNCTION
     }
@@ -97,10 +99,14 @@ final class OdeDeclarations {
     final Table functions = new Table();
     final List<Start> starts = new ArrayList<>();
 
-    /** The lines {@code x(0)=}, which also give the values before the start. A line {@code init} does not. */
+    /** The lines {@code x(0)=}, which also give the values before the start. {@code init} and {@code x[1..9](0)=} do not. */
     final List<Start> histories = new ArrayList<>();
 
     final List<Formula> outputs = new ArrayList<>();
+
+    /** The formulas that {@code 0=} lines set to 0. */
+    final List<Expr> constraints = new ArrayList<>();
+
     final List<Jump> jumps = new ArrayList<>();
     final List<SetBlock> sets = new ArrayList<>();
     final List<ListItem> options = new ArrayList<>();
@@ -155,7 +161,7 @@ final class OdeDeclarations {
 
     /** Returns a new list of the formulas of the definitions, starting values, outputs and events. */
     List<Expr> formulas() {
-        List<Expr> all = new ArrayList<>();
+        List<Expr> all = new ArrayList<>(constraints);
         Stream.of(values, functions).forEach(table -> table.exact.values().forEach(each -> all.add(each.body)));
         starts.forEach(start -> all.add(start.body));
         outputs.forEach(output -> all.add(output.body));

@@ -1,25 +1,26 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.system.Recalls;
-import org.abubu.model.internal.expr.Entries;
-import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Entries;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Inlining;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Warnings;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
@@ -60,7 +61,13 @@ final class Resolver {
     private final List<Definition> constants;
     private final Map<String, Integer> positions = new HashMap<>();
 
-    Resolver(OdeDeclarations file, OdeOptions settings, Algebra algebra, Builtins builtins, OwnStimulus stimulus, Warnings warnings) {
+    Resolver(
+            OdeDeclarations file,
+            OdeOptions settings,
+            Algebra algebra,
+            Builtins builtins,
+            OwnStimulus stimulus,
+            Warnings warnings) {
         this.file = file;
         this.settings = settings;
         this.draws = new SplittableRandom(settings.seed);
@@ -92,6 +99,29 @@ final class Resolver {
         return resolve(formula, Map.of());
     }
 
+    /** Gives the unknowns of the {@code solv} lines their values. Call this before any other formula is resolved. */
+    void solveConstraints() {
+        List<Definition> names = file.values.of(Kind.UNKNOWN);
+        List<Place> places = file.constraints.stream().map(Expr::place).toList();
+        if (names.size() != places.size()) {
+            throw (places.size() > names.size()
+                            ? places.get(names.size())
+                            : names.get(places.size()).place())
+                    .error("each line 0=formula needs one line solv name=guess; the file has " + places.size() + " and "
+                            + names.size());
+        }
+        List<Expr> unknowns =
+                names.stream().map(each -> valueOf(each, each.place())).toList();
+        List<Expr> solution = Constraints.solve(
+                algebra, file.constraints.stream().map(this::resolve).toList(), unknowns, places);
+        Map<String, Expr> solved = new HashMap<>();
+        names.forEach(each -> solved.put(each.name(), algebra.label(solution.get(solved.size()), each.name())));
+        for (Map<String, Expr> known : List.of(values, networkSums)) {
+            Iterator<Expr> changed = algebra.substitute(known.values(), solved).iterator();
+            known.replaceAll((name, old) -> changed.next());
+        }
+    }
+
     /** Checks the names in a function, which may never be called. */
     void check(Definition function) {
         Map<String, Expr> arguments = new HashMap<>(Map.of(SUM_INDEX, algebra.number(0)));
@@ -112,7 +142,7 @@ final class Resolver {
         }
         inlining.open(definition.name(), use);
         value = switch (definition.kind()) {
-            case STATE, PARAMETER -> algebra.name(definition.name());
+            case STATE, PARAMETER, UNKNOWN -> algebra.name(definition.name());
             case WIENER -> algebra.label(builtins.wiener(), definition.name());
             default ->
                 algebra.label(
@@ -137,9 +167,9 @@ final class Resolver {
 
     private boolean isState(Expr node) {
         return file.values
-                        .exact(node.name())
-                        .filter(d -> d.kind() == Kind.STATE)
-                        .isPresent();
+                .exact(node.name())
+                .filter(d -> d.kind() == Kind.STATE || d.kind() == Kind.UNKNOWN)
+                .isPresent();
     }
 
     /** The left operands of a long sum nest deeply, so a loop follows them in place of recursion. */
@@ -260,7 +290,12 @@ final class Resolver {
     private Lookup table(Definition table, Place use) {
         return inlining.once(table.name() + "()", file, tables, use, () -> {
             Expr formula = resolve(table.body());
-            if (Expr.any(List.of(formula), node -> node.isSpatial() || Recalls.is(node) || isState(node) || node.name().equals(Reserved.TIME_STEP))) {
+            if (Expr.any(
+                    List.of(formula),
+                    node -> node.isSpatial()
+                            || Recalls.is(node)
+                            || isState(node)
+                            || node.name().equals(Reserved.TIME_STEP))) {
                 throw table.place().error("a table's formula may use t and parameters, but no variable or wiener");
             }
             TableLine line = Objects.requireNonNull(file.tables.get(table.name()));
@@ -300,7 +335,7 @@ final class Resolver {
 
         @Override
         public Expr shifted(Expr name, int places) {
-            return use(Resolver.this.shifted(name, places), name.place(), scope);
+            return use(Resolver.this.shifted(name, places, name.place()), name.place(), scope);
         }
 
         @Override
@@ -344,7 +379,10 @@ final class Resolver {
     private Expr delay(Expr call, Scope scope) {
         Optional<Definition> variable;
         if (call.args().size() == 3) {
-            variable = Optional.of(shifted(call.arg(0), whole(call.arg(1), scope, "shifts by an amount that can change (del_shft)")));
+            variable = Optional.of(shifted(
+                    call.arg(0),
+                    whole(call.arg(1), scope, "shifts by an amount that can change (del_shft)"),
+                    call.place()));
         } else {
             Expr value = resolve(call.arg(0), new Scope(scope.arguments, Map.of(), scope.order));
             variable = file.values.exact(value.name());
@@ -354,17 +392,17 @@ final class Resolver {
 
     private Expr shift(Expr call, Scope scope) {
         long places = whole(call.arg(1), scope, "shifts by an amount that can change (shift)");
-        return use(shifted(call.arg(0), places), call.place(), scope);
+        return use(shifted(call.arg(0), places, call.place()), call.place(), scope);
     }
 
-    private Definition shifted(Expr base, long places) {
+    private Definition shifted(Expr base, long places, Place place) {
         Definition from = file.values
                 .find(base.op() == Op.NAME ? base.name() : "", base.place())
                 .orElseThrow(() -> base.error("expected the name of a variable or a parameter to shift from"));
         List<Definition> row = from.kind() == Kind.STATE || from.kind() == Kind.FIXED ? variables : constants;
         long index = positions.getOrDefault(from.name(), 0) + places;
         if (index < 0 || index >= row.size()) {
-            throw base.error("this shift from '" + from.name() + "' runs past the names that are defined");
+            throw place.error("this shift from '" + from.name() + "' runs past the names that are defined");
         }
         return row.get((int) index);
     }

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.system.BoundaryCondition;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.Quantity;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Definition;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;

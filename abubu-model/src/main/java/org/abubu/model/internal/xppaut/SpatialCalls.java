@@ -1,6 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.expr.SpatialOrder;
+import org.abubu.model.internal.system.Recalls;
 
 /** The operators in space that a file may call: {@code laplacian}, {@code diffuse}, {@code advect}, {@code average} and {@code d_x}. */
 final class SpatialCalls {

@@ -25,6 +25,7 @@ final class Statements {
     private static final Pattern START = head(NAME + " \\( 0 \\) =");
     private static final Pattern FUNCTION = head(NAME + " \\(([^()]*+)\\) =");
     private static final Pattern DERIVED = head("! " + NAME + " =");
+    private static final Pattern CONSTRAINT = head("0 =");
     private static final Pattern FIXED = head(NAME + " =");
     private static final Pattern COMMAND = Pattern.compile("([^\\s\\h=/'(]++)(?:[\\s\\h]++|$)(?![=/'])");
     private static final Pattern GLOBAL = head("([+-]?\\d++) (?:\\{([^{}]*+)}|([^{}]++)) \\{([^{}]*+)} $");
@@ -74,7 +75,9 @@ final class Statements {
             define(Kind.STATE, line, m);
         } else if (m.usePattern(START).lookingAt()) {
             start(line.group(m, 1), line.from(m.end()).strip(), statement.repeated());
-            file.histories.add(file.starts.get(file.starts.size() - 1));
+            if (!statement.ranged()) {
+                file.histories.add(file.starts.get(file.starts.size() - 1));
+            }
         } else if (m.usePattern(FUNCTION).lookingAt()) {
             List<LocatedText> arguments = line.group(m, 2).split(',');
             for (LocatedText argument : arguments) {
@@ -88,6 +91,8 @@ final class Statements {
             if (!file.sides.take(read)) {
                 function(read);
             }
+        } else if (m.usePattern(CONSTRAINT).lookingAt()) {
+            file.constraints.add(body(line, m));
         } else if (m.usePattern(DERIVED).lookingAt()) {
             define(Kind.DERIVED, line, m);
         } else if (m.usePattern(FIXED).lookingAt()) {
@@ -177,7 +182,11 @@ final class Statements {
                 throw rest.error("expected set name {a=1,b=2}");
             }
             limit(file.sets, MOST_SETS, "sets", rest);
-            file.sets.add(new OdeDeclarations.SetBlock(rest.group(set, 1).strip(), remarks.without(ListItem.listOf(rest.group(set, 2)))));
+            file.sets.add(new OdeDeclarations.SetBlock(
+                    rest.group(set, 1).strip(), remarks.without(ListItem.listOf(rest.group(set, 2)))));
+        } else if (word.startsWith("so")) {
+            LocatedText name = name(ListItem.of(rest).name()); // The value is a first guess, and is not needed.
+            file.define(Kind.UNKNOWN, name, List.of(), Expr.number(0).at(name.place()));
         } else if (word.startsWith("ta")) {
             TableLine.read(rest, file, files, warnings, formula -> formula.parse(this::warnOfComparison));
         } else if (word.matches("sp...a.*")) {
@@ -205,7 +214,10 @@ final class Statements {
                 warnings.add(name.place(), "'" + name.string + "' is given no value, so it is 0");
             }
             file.define(
-                    kind, name, List.of(), Expr.number(lone ? 0 : ListItem.number(value)).at(name.place()));
+                    kind,
+                    name,
+                    List.of(),
+                    Expr.number(lone ? 0 : ListItem.number(value)).at(name.place()));
         }
     }
 

@@ -14,8 +14,8 @@ final class Subscripts {
     private static final Pattern RANGE = Pattern.compile("\\[\\s*+(-?\\d{1,9})\\s*+\\.{2,3}+\\s*+(-?\\d{1,9})\\s*+]");
     private static final Pattern INDEX = Pattern.compile("(-?\\d{1,9})|[jJ](?:([-+*])(-?\\d{1,9}))?");
 
-    /** A statement, and whether it is one of an array. */
-    record Line(LocatedText text, boolean repeated) {}
+    /** A statement, whether it is one of an array, and whether it had the array's range in it, which a block's lines lack. */
+    record Line(LocatedText text, boolean repeated, boolean ranged) {}
 
     private final Consumer<Line> reader;
     private long written;
@@ -39,7 +39,7 @@ final class Subscripts {
                         LocatedText.join(List.of(line.slice(0, range.start()), index, line.from(range.end())));
                 subscripts.repeat(List.of(general), range, line);
             } else {
-                reader.accept(new Line(substitute(line, OptionalInt.empty()), false));
+                reader.accept(new Line(substitute(line, OptionalInt.empty()), false, false));
             }
         }
     }
@@ -59,6 +59,7 @@ final class Subscripts {
     private void repeat(List<LocatedText> lines, Matcher range, LocatedText header) {
         int first = Integer.parseInt(range.group(1));
         int last = Integer.parseInt(range.group(2));
+        boolean ranged = !header.string.startsWith("%");
         long count = Math.abs((long) last - first) + 1;
         written += count * (1 + lines.stream().mapToLong(LocatedText::length).sum());
         if (written > MOST_CHARACTERS) {
@@ -68,7 +69,7 @@ final class Subscripts {
         }
         for (int i = 0; i < count; i++) {
             int j = first + (last < first ? -i : i);
-            lines.forEach(line -> reader.accept(new Line(substitute(line, OptionalInt.of(j)), true)));
+            lines.forEach(line -> reader.accept(new Line(substitute(line, OptionalInt.of(j)), true, ranged)));
         }
     }
 

@@ -1,18 +1,18 @@
 package org.abubu.model.internal.xppaut;
 
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.abubu.model.internal.expr.Entries;
 import org.abubu.model.internal.expr.Expr;
-import java.util.function.Function;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.expr.ModelSource;
-import java.util.Optional;
 import org.abubu.model.internal.expr.Parser;
-import java.util.regex.Pattern;
+import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.Warnings;
-import java.util.Iterator;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
 
 /**
@@ -96,7 +96,9 @@ record TableLine(int size, double low, double high, Interpolation interpolation,
             case 's' -> Interpolation.CUBIC;
             default -> Interpolation.LINEAR;
         };
-        sizes.set(0, sizes.get(0).from(interpolation == Interpolation.LINEAR ? 0 : 1).strip());
+        sizes.set(
+                0,
+                sizes.get(0).from(interpolation == Interpolation.LINEAR ? 0 : 1).strip());
         TableLine table = of(sizes, interpolation);
         double[] values = new double[table.size];
         for (int i = 0; i < values.length; i++) {

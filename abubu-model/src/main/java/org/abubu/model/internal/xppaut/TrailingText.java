@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.model.internal.system.Warnings;
+
 /**
  * Takes away the text that follows a number, as in {@code g=36mS} or {@code v=-60[-90,0]}. XPPAUT reads the number and
  * drops the rest. Where the rest may be part of the value, as in {@code 1/3}, {@code 2pi} or {@code 1d-3}, it stays and
@@ -34,7 +35,8 @@ final class TrailingText {
     /** Does the same for options and sets, but leaves a grid's size as it is. */
     List<ListItem> without(List<ListItem> items) {
         return items.stream()
-                .map(item -> item.key().equalsIgnoreCase("size") ? item : new ListItem(item.name(), without(item.value())))
+                .map(item ->
+                        item.key().equalsIgnoreCase("size") ? item : new ListItem(item.name(), without(item.value())))
                 .toList();
     }
 

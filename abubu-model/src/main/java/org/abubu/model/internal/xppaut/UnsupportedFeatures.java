@@ -22,8 +22,6 @@ final class UnsupportedFeatures {
 
     private static final List<Sign> SIGNS = List.of(
             new Sign("^ma" + COMMAND, "Markov chains (markov)"),
-            new Sign("^so" + COMMAND, "differential-algebraic equations (solv)"),
-            new Sign("^0\\s*+=", "differential-algebraic equations (0=)"),
             new Sign("^sp" + COMMAND + "[^=]*+=\\s*+gill", "Gillespie's reactions (gill)"),
             new Sign("^ex" + COMMAND, "calls of compiled libraries (export)"),
             new Sign("^vector" + COMMAND, "vectors (vector)"),

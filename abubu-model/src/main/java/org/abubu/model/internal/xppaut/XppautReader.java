@@ -82,7 +82,8 @@ public final class XppautReader {
     private EquationSystem system(ModelFiles files, Roles roles) {
         boolean discrete = file.map || settings.isDiscrete();
         List<Quantity> quantities = new ArrayList<>();
-        for (Definition fixed : file.values.of(Kind.DERIVED, Kind.FIXED)) {
+        resolver.solveConstraints();
+        for (Definition fixed : file.values.of(Kind.DERIVED, Kind.FIXED, Kind.UNKNOWN)) {
             quantities.add(new Quantity(fixed.name(), resolver.valueOf(fixed, fixed.place()), "", fixed.place()));
         }
         file.functions.of(Kind.FUNCTION).forEach(resolver::check);

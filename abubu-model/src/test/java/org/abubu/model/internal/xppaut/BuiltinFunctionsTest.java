@@ -53,8 +53,8 @@ class BuiltinFunctionsTest extends GpuTest {
             """;
 
     /** These have no single value, and have tests of their own. */
-    private static final List<String> TESTED_ELSEWHERE =
-            List.of("advect", "average", "d_x", "diffuse", "laplacian", "normal", "ran", "shift", "sum");
+    private static final List<String> TESTED_ELSEWHERE = List.of(
+            "advect", "average", "d_x", "del_shft", "delay", "diffuse", "laplacian", "normal", "ran", "shift", "sum");
 
     @Test
     void everyFunctionHasAKnownValue() {

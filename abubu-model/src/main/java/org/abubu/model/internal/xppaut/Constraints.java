@@ -1,0 +1,88 @@
+package org.abubu.model.internal.xppaut;
+
+import java.util.Arrays;
+import java.util.List;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Gates;
+import org.abubu.model.internal.expr.Op;
+import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.expr.Reach;
+
+/** Solves the algebraic equations of {@code 0=} lines once and for all, which is possible if they are linear. */
+final class Constraints {
+    /** The solution has about n³ operations. */
+    private static final int MOST_UNKNOWNS = 20;
+
+    private Constraints() {}
+
+    /**
+     * Returns a formula for each unknown.
+     *
+     * @param places where each equation stands
+     */
+    static List<Expr> solve(Algebra algebra, List<Expr> equations, List<Expr> unknowns, List<Place> places) {
+        int count = unknowns.size();
+        if (count > MOST_UNKNOWNS) {
+            throw places.get(MOST_UNKNOWNS).error("there may be at most " + MOST_UNKNOWNS + " algebraic equations");
+        }
+        Expr[][] rows = new Expr[count][];
+        Arrays.setAll(rows, i -> row(algebra, equations.get(i), unknowns, places.get(i)));
+        for (int k = 0; k < count; k++) {
+            for (int i = k + 1; i < count; i++) {
+                pivot(algebra, rows[k], rows[i], k);
+            }
+            if (rows[k][k].is(0)) {
+                throw places.get(k).error("the algebraic equations do not decide all the unknowns of the solv lines");
+            }
+            for (int i = k + 1; i < count; i++) {
+                Expr factor = algebra.div(rows[i][k], rows[k][k]);
+                for (int j = k + 1; j <= count; j++) {
+                    rows[i][j] = algebra.sub(rows[i][j], algebra.mul(factor, rows[k][j]));
+                }
+            }
+        }
+        Expr[] solution = new Expr[count];
+        for (int i = count - 1; i >= 0; i--) {
+            Expr rest = rows[i][count];
+            for (int j = i + 1; j < count; j++) {
+                rest = algebra.add(rest, algebra.mul(rows[i][j], solution[j]));
+            }
+            solution[i] = algebra.make(Op.NEG, algebra.div(rest, rows[i][i]));
+        }
+        return List.of(solution);
+    }
+
+    /** Returns the coefficients of the unknowns, and then the term that has none. */
+    private static Expr[] row(Algebra algebra, Expr equation, List<Expr> unknowns, Place place) {
+        Reach unknown = new Reach(unknowns::contains);
+        Expr zero = algebra.number(0);
+        Expr[] row = new Expr[unknowns.size() + 1];
+        for (int j = 0; j < unknowns.size(); j++) {
+            Expr own = unknowns.get(j);
+            row[j] = !Expr.any(List.of(equation), own::equals)
+                    ? zero
+                    : Gates.slope(algebra, equation, own)
+                            .filter(slope -> !unknown.from(slope))
+                            .orElseThrow(() -> UnsupportedFeatures.of(
+                                    "algebraic equations that are not linear in their unknowns (0=)", place));
+        }
+        row[unknowns.size()] = algebra.replace(equation, unknowns::contains, each -> zero);
+        return row;
+    }
+
+    /** Swaps two rows wherever the lower has the larger entry in a column, so that no pivot is small without need. */
+    private static void pivot(Algebra algebra, Expr[] upper, Expr[] lower, int column) {
+        if (lower[column].is(0)) {
+            return;
+        }
+        Expr swap = upper[column].is(0)
+                ? algebra.number(1)
+                : algebra.make(Op.GT, algebra.make(Op.ABS, lower[column]), algebra.make(Op.ABS, upper[column]));
+        for (int j = column; j < upper.length; j++) {
+            Expr above = upper[j];
+            upper[j] = algebra.make(Op.IF, swap, lower[j], above);
+            lower[j] = algebra.make(Op.IF, swap, above, lower[j]);
+        }
+    }
+}
