@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.abubu.Gpu;
+import org.abubu.PlainText;
 import org.abubu.cli.internal.gallery.Example;
 import org.abubu.cli.internal.gallery.Gallery;
+import org.abubu.examples.fractals.Flam3;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.Equations;
 import org.abubu.sim.Parameter;
@@ -48,6 +51,10 @@ final class ListCommand extends Subcommand {
             listFiles();
             return 0;
         }
+        if (classpath == null && names.stream().anyMatch(name -> FlameFiles.isFlameFile(Path.of(name)))) {
+            listFlames();
+            return 0;
+        }
         List<Example> examples = examples();
         if (names.isEmpty() && !json) {
             examples.forEach(example -> out().printf("%-20s%s%n", example.name(), example.summary()));
@@ -82,6 +89,23 @@ final class ListCommand extends Subcommand {
             printJson(listings.stream().map(each -> each.entry()).toList());
         } else {
             listings.forEach(each -> each.print(out()));
+        }
+    }
+
+    private void listFlames() throws IOException {
+        List<Map<String, Object>> files = new ArrayList<>();
+        for (String name : names) {
+            if (!FlameFiles.isFlameFile(Path.of(name))) {
+                throw new IllegalArgumentException("'" + name + "' is no flame file; list it separately");
+            }
+            List<String> flames = Flam3.read(Path.of(name)).names();
+            files.add(new TreeMap<>(Map.of("name", name, "entries", flames)));
+            for (int i = 0; i < flames.size() && !json; i++) {
+                out().println(name + ": entry " + (i + 1) + "  " + PlainText.printable(flames.get(i)));
+            }
+        }
+        if (json) {
+            printJson(files);
         }
     }
 

@@ -31,6 +31,7 @@ class FlameFilesTest {
     void aChosenFlameRunsAtItsOwnSizeAndCheckListsTheBadOnes() {
         assertThat(Abubu.ok("run --set entry=disc --out", folder.resolve("density.npy"), file))
                 .contains("pack on 12x10");
+        assertThat(Abubu.ok("list", file)).contains("entry 2  disc");
         assertThat(Abubu.run("check", file).err())
                 .contains("2 of its 3 flames", "entry 1:", "unknown variation 'crackle'", "entry 3:", "set palette=");
     }

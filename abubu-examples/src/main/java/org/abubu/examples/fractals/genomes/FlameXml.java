@@ -31,21 +31,23 @@ final class FlameXml extends DefaultHandler {
     private static final Pattern DECLARATION = Pattern.compile("<\\?xml(?=\\s)");
     /** Apophysis writes the ampersand of a flame's name as it is. */
     private static final Pattern BARE_AMPERSAND = Pattern.compile("&(?!#?\\w{1,32};)");
+    /** Stands for such an ampersand while the text is parsed. Unicode keeps this code for such uses. */
+    private static final String AMPERSAND = "\uFDD0";
 
-    private final Tag.Source source;
-    private final List<Tag> flames = new ArrayList<>();
-    private final Deque<Tag> open = new ArrayDeque<>();
+    private final FlameTag.Source source;
+    private final List<FlameTag> flames = new ArrayList<>();
+    private final Deque<FlameTag> open = new ArrayDeque<>();
     private Locator locator = new LocatorImpl();
     private int nodes;
 
-    private FlameXml(Tag.Source source) {
+    private FlameXml(FlameTag.Source source) {
         this.source = source;
     }
 
-    static List<Tag> flames(Tag.Source source) {
+    static List<FlameTag> flames(FlameTag.Source source) {
         // Inside a root of our own, each declaration becomes an instruction that means nothing.
         String body = DECLARATION.matcher(source.text()).replaceAll("<?was");
-        body = BARE_AMPERSAND.matcher(body).replaceAll("&amp;");
+        body = BARE_AMPERSAND.matcher(body).replaceAll(AMPERSAND);
         FlameXml handler = new FlameXml(source);
         try {
             parser().parse(new InputSource(new StringReader("<" + ROOT + ">" + body + "</" + ROOT + ">")), handler);
@@ -98,9 +100,11 @@ final class FlameXml extends DefaultHandler {
         }
         Map<String, String> values = new LinkedHashMap<>(4);
         for (int i = 0; i < attributes.getLength(); i++) {
-            values.put(attributes.getQName(i).toLowerCase(Locale.ROOT), attributes.getValue(i));
+            values.put(
+                    attributes.getQName(i).toLowerCase(Locale.ROOT),
+                    attributes.getValue(i).replace(AMPERSAND, "&"));
         }
-        Tag tag = new Tag(name.toLowerCase(Locale.ROOT), values, source, line());
+        FlameTag tag = new FlameTag(name.toLowerCase(Locale.ROOT), values, source, line());
         if (tag.name.equals("flame") || tag.name.equals("jwf-flame")) {
             if (flames.size() == MOST_FLAMES) {
                 throw tag.error("the file is over the limit of " + MOST_FLAMES + " flames");

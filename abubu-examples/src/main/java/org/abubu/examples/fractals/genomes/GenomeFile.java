@@ -17,9 +17,9 @@ public final class GenomeFile {
 
     private final String file;
     private final String fingerprint;
-    private final List<Tag> flames;
+    private final List<FlameTag> flames;
 
-    private GenomeFile(Tag.Source source) {
+    private GenomeFile(FlameTag.Source source) {
         file = source.file();
         fingerprint = Genome.fingerprint(source.text());
         flames = FlameXml.flames(source);
@@ -31,7 +31,7 @@ public final class GenomeFile {
 
     /** Reads a text. The file's name is for messages. */
     public static GenomeFile parse(String file, String text) {
-        return new GenomeFile(new Tag.Source(file, text));
+        return new GenomeFile(new FlameTag.Source(file, text));
     }
 
     /** Returns a short text that changes with the file's text. */
@@ -56,7 +56,7 @@ public final class GenomeFile {
         return GenomeReader.read(flame(entry));
     }
 
-    private Tag flame(String entry) {
+    private FlameTag flame(String entry) {
         String wanted = entry.strip();
         int number = wanted.matches("\\d{1,9}") ? Integer.parseInt(wanted) : 0;
         if (number >= 1 && number <= flames.size()) {

@@ -29,11 +29,11 @@ final class GenomeReader {
 
     private GenomeReader() {}
 
-    static Genome read(Tag flame) {
+    static Genome read(FlameTag flame) {
         refuseExtensions(flame);
         List<Xform> xforms = new ArrayList<>();
         Optional<Xform> last = Optional.empty();
-        for (Tag tag : flame.children) {
+        for (FlameTag tag : flame.children) {
             if (tag.name.equals("xform")) {
                 xforms.add(XformReader.read(tag, xforms.size()));
             } else if (tag.name.equals("symmetry")) {
@@ -58,7 +58,7 @@ final class GenomeReader {
         return new Genome(shown, last, camera(flame), tone(flame), Palette.read(flame));
     }
 
-    private static void refuseExtensions(Tag flame) {
+    private static void refuseExtensions(FlameTag flame) {
         for (String attribute : IN_3D) {
             if (!flame.isZero(attribute)) {
                 throw flame.wrong(attribute, "must be 0, since flames in three dimensions are not supported");
@@ -69,7 +69,7 @@ final class GenomeReader {
         }
         boolean lifted =
                 flame.children.stream().anyMatch(tag -> !LIFTING.stream().allMatch(tag::isZero));
-        for (Tag tag : flame.children) {
+        for (FlameTag tag : flame.children) {
             if (lifted && !tag.isZero("spherical3d")) {
                 throw tag.error("the variation 'spherical3D' is supported only in a flame without " + LIFTING);
             }
@@ -77,7 +77,7 @@ final class GenomeReader {
     }
 
     /** A kind of n adds the turns by multiples of 1/n of a circle, and a kind of −n adds a mirror too. */
-    private static void addSymmetry(Tag tag, List<Xform> xforms) {
+    private static void addSymmetry(FlameTag tag, List<Xform> xforms) {
         int kind = (int) tag.number("kind", 0, -MOST_XFORMS, MOST_XFORMS);
         if (kind == 0) {
             throw tag.error("a symmetry of kind 0 asks for a random one; give a 'kind' such as 3 or -1");
@@ -101,7 +101,7 @@ final class GenomeReader {
         return new Xform(x.weight(), x.coefs(), x.variations(), x.post(), x.color(), x.colorSpeed(), 0, x.xaos());
     }
 
-    private static void checkWeights(Tag flame, List<Xform> xforms) {
+    private static void checkWeights(FlameTag flame, List<Xform> xforms) {
         if (xforms.stream().noneMatch(xform -> xform.weight() > 0)) {
             throw flame.error("a flame needs an <xform> with a weight above 0");
         }
@@ -115,7 +115,7 @@ final class GenomeReader {
         }
     }
 
-    static double[] size(Tag flame) {
+    static double[] size(FlameTag flame) {
         double[] size = flame.numbers("size", 100, 100);
         if (Arrays.stream(size).anyMatch(side -> side < 1 || side > LONGEST_SIDE)) {
             throw flame.wrong("size", "must be from 1 to " + LONGEST_SIDE + " pixels each way");
@@ -123,7 +123,7 @@ final class GenomeReader {
         return size;
     }
 
-    private static Camera camera(Tag flame) {
+    private static Camera camera(FlameTag flame) {
         double[] size = size(flame);
         double[] centre = flame.numbers("center", 0, 0);
         double scale = flame.number("scale", 50) * Math.pow(2, flame.number("zoom", 0)) * flame.number("cam_zoom", 1);
@@ -135,7 +135,7 @@ final class GenomeReader {
         return new Camera(size[0], size[1], centre[0], centre[1], scale, rotate);
     }
 
-    private static Tone tone(Tag flame) {
+    private static Tone tone(FlameTag flame) {
         double gamma = flame.number("gamma", 4);
         if (gamma < 0.001) {
             throw flame.wrong("gamma", "must be at least 0.001");

@@ -24,9 +24,9 @@ record Palette(List<Double> rgba, boolean smooth) {
         return new Palette(filled(colors), false);
     }
 
-    static Palette read(Tag flame) {
+    static Palette read(FlameTag flame) {
         TreeMap<Integer, double[]> colors = new TreeMap<>();
-        for (Tag tag : flame.children) {
+        for (FlameTag tag : flame.children) {
             if (tag.name.equals("color")) {
                 colors.put((int) tag.number("index", -1, 0, SIZE - 1), single(tag));
             } else if (tag.name.equals("colors")) {
@@ -44,7 +44,7 @@ record Palette(List<Double> rgba, boolean smooth) {
                 flame.text("palette_mode").equals("linear"));
     }
 
-    private static double[] single(Tag tag) {
+    private static double[] single(FlameTag tag) {
         if (!tag.has("rgb") && !tag.has("rgba")) {
             throw tag.error("a <color> needs 'rgb' or 'rgba'");
         }
@@ -58,7 +58,7 @@ record Palette(List<Double> rgba, boolean smooth) {
     }
 
     /** Each letter of the format stands for two digits. */
-    private static void readHex(Tag tag, String text, String format, Map<Integer, double[]> colors) {
+    private static void readHex(FlameTag tag, String text, String format, Map<Integer, double[]> colors) {
         String digits = text.replaceAll("\\s++", "");
         int width = 2 * format.length();
         int count = (int) tag.number("count", SIZE, 1, SIZE);

@@ -29,8 +29,8 @@ final class XformReader {
     private XformReader() {}
 
     /** {@code place} counts the transforms from 0. */
-    static Xform read(Tag tag, int place) {
-        for (Tag child : tag.children) {
+    static Xform read(FlameTag tag, int place) {
+        for (FlameTag child : tag.children) {
             if (!child.name.equals("motion")) {
                 throw child.error("<" + child.name + "> is not supported inside a transform");
             }
@@ -59,11 +59,11 @@ final class XformReader {
                 Arrays.stream(xaos).boxed().toList());
     }
 
-    private static List<Double> affine(Tag tag, String attribute) {
+    private static List<Double> affine(FlameTag tag, String attribute) {
         return Arrays.stream(tag.numbers(attribute, 1, 0, 0, 1, 0, 0)).boxed().toList();
     }
 
-    private static Map<Variation, List<Double>> variations(Tag tag) {
+    private static Map<Variation, List<Double>> variations(FlameTag tag) {
         Map<Variation, Double> weights = new HashMap<>();
         double[] listed = tag.list("var");
         if (listed.length > Variation.ALL.size()) {
@@ -104,7 +104,7 @@ final class XformReader {
     }
 
     /** A variation of weight 0 does no harm, and neither do its parameters. */
-    private static void refuseUnknown(Tag tag, List<String> attributes) {
+    private static void refuseUnknown(FlameTag tag, List<String> attributes) {
         Set<String> unknown = Set.copyOf(attributes);
         for (String attribute : attributes) {
             if (tag.isZero(attribute)
@@ -125,7 +125,7 @@ final class XformReader {
     }
 
     /** Returns the attribute whose name begins this one's, as a variation's begins its parameters', or "". */
-    private static String owner(Tag tag, String attribute) {
+    private static String owner(FlameTag tag, String attribute) {
         for (int end = attribute.lastIndexOf('_'); end > 0; end = attribute.lastIndexOf('_', end - 1)) {
             if (tag.has(attribute.substring(0, end))) {
                 return attribute.substring(0, end);

@@ -106,6 +106,12 @@ class GenomeFileTest {
     }
 
     @Test
+    void aBareAmpersandStaysInAName() {
+        assertThat(GenomeFile.parse("a.flame", changed("one", "R&D &amp; more")).names())
+                .containsExactly("R&D & more");
+    }
+
+    @Test
     void limitsAreKept() {
         assertThatThrownBy(() -> genome("<a>".repeat(2000))).hasMessageContaining("nested 1000 deep");
         assertThatThrownBy(() -> genome("<flame/>".repeat(10_001))).hasMessageContaining("10000 flames");

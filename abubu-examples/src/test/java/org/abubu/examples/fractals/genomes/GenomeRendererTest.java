@@ -21,6 +21,7 @@ import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -166,7 +167,7 @@ class GenomeRendererTest extends GpuTest {
     }
 
     @Test
-    @org.junit.jupiter.api.Tag("slow")
+    @Tag("slow")
     void aCheckpointGoesOnExactlyUnlessTheFlameWasEdited() throws IOException {
         Settings settings = Settings.defaults().with("quality", 200);
         Path file = folder.resolve("a.ckpt");

@@ -8,7 +8,7 @@ import org.abubu.ModelException;
 import org.abubu.PlainText;
 
 /** An element of a flame file. Its name and its attributes' names are in lower case. */
-final class Tag {
+final class FlameTag {
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
     private static final Pattern BLANKS = Pattern.compile("\\s++");
     /** Larger numbers would overflow float32. */
@@ -26,12 +26,12 @@ final class Tag {
 
     final String name;
     final Map<String, String> attributes;
-    final List<Tag> children = new ArrayList<>();
+    final List<FlameTag> children = new ArrayList<>();
     final StringBuilder content = new StringBuilder(0);
     private final Source source;
     private final int line;
 
-    Tag(String name, Map<String, String> attributes, Source source, int line) {
+    FlameTag(String name, Map<String, String> attributes, Source source, int line) {
         this.name = name;
         this.attributes = attributes;
         this.source = source;
