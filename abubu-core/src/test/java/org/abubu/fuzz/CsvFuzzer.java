@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import org.abubu.Grid;
 import org.abubu.internal.io.CsvMatrix;
 import org.abubu.internal.io.TextureCsv;
+import org.abubu.internal.spi.sim.NamedValues;
 import org.abubu.sim.Series;
 
-/** Reads the input as a sheet, a cable, a texture and a table. */
+/** Reads the input as a sheet, a cable, a texture, a table and a cell's state. */
 public final class CsvFuzzer {
     private CsvFuzzer() {}
 
@@ -19,5 +20,6 @@ public final class CsvFuzzer {
         FuzzFiles.attempt(csv, file -> TextureCsv.read(file, 2, 1, 1));
         FuzzFiles.attempt(csv, file -> Grid.of(3, 2).withRegions(file));
         FuzzFiles.attempt(csv, Series::read);
+        FuzzFiles.attempt(csv, NamedValues::read);
     }
 }

@@ -21,12 +21,15 @@ final class BeatHistory {
     /** Alternans that is this many times its own change is not merely dying away. */
     private static final double LASTING = 50;
 
+    /** Before the steady state, a cycle shows as a change this many times less than over any fewer beats. */
+    private static final double DISTINCT = 10;
+
     private final double[][] states;
     private final IntToDoubleFunction magnitude;
     private int beats = -1;
 
     BeatHistory(int variables, IntToDoubleFunction magnitude) {
-        states = new double[WINDOW + LONGEST_CYCLE][variables];
+        states = new double[WINDOW + 2 * LONGEST_CYCLE][variables];
         this.magnitude = magnitude;
     }
 
@@ -45,25 +48,28 @@ final class BeatHistory {
         double shorter = Double.POSITIVE_INFINITY;
         for (int cycle = 1; cycle <= LONGEST_CYCLE; cycle++) {
             int window = cycle * (1 + (WINDOW - 1) / cycle);
-            if (window > beats) {
+            if (window + LONGEST_CYCLE > beats) {
                 return 0;
             }
-            double change = change(cycle);
+            double change = change(cycle, 1);
             if (change < ALIKE) {
-                double drift = change(window);
-                return drift < STEADY && shorter > LASTING * drift ? cycle : 0;
+                double drift = change(window, LONGEST_CYCLE);
+                return drift < STEADY && shorter > LASTING * drift && change(cycle, LONGEST_CYCLE) < ALIKE ? cycle : 0;
             }
-            shorter = Math.min(shorter, change);
+            shorter = Math.min(shorter, change(cycle, cycle));
         }
         return 0;
     }
 
     /** Returns after how many beats the state nearly repeats, even if it still drifts, or 0 if it does not. */
     int apparentCycle() {
+        if (beats > 0 && change(1, Math.min(2, beats)) < ALIKE) {
+            return 1;
+        }
         double shorter = Double.POSITIVE_INFINITY;
-        for (int cycle = 1; cycle <= Math.min(LONGEST_CYCLE, beats); cycle++) {
-            double change = change(cycle);
-            if (change < ALIKE || (cycle > 1 && LASTING * change < 5 * shorter)) {
+        for (int cycle = 1; cycle <= LONGEST_CYCLE && 3 * cycle <= beats + 1; cycle++) {
+            double change = change(cycle, 2 * cycle);
+            if (cycle > 1 && shorter >= ALIKE && DISTINCT * change < shorter) {
                 return cycle;
             }
             shorter = Math.min(shorter, change);
@@ -71,22 +77,32 @@ final class BeatHistory {
         return 0;
     }
 
-    /** The largest change of a variable over the last few beats. */
-    double change(int over) {
-        return change(mostChanged(over), over);
+    /**
+     * The largest change of a variable over a number of beats.
+     *
+     * @param times at how many of the last beats this is measured, since chaos may come close to any cycle once
+     */
+    double change(int over, int times) {
+        double most = 0;
+        for (int ago = 0; ago < times; ago++) {
+            for (int i = 0; i < states[0].length; i++) {
+                most = Math.max(most, change(i, over, ago));
+            }
+        }
+        return most;
     }
 
     int mostChanged(int over) {
         int most = 0;
         for (int i = 1; i < states[0].length; i++) {
-            most = change(i, over) > change(most, over) ? i : most;
+            most = change(i, over, 0) > change(most, over, 0) ? i : most;
         }
         return most;
     }
 
-    private double change(int variable, int over) {
-        double now = states[beats % states.length][variable];
-        double before = states[(beats - over) % states.length][variable];
-        return Math.abs(now - before) / magnitude.applyAsDouble(variable);
+    private double change(int variable, int over, int ago) {
+        double later = states[(beats - ago) % states.length][variable];
+        double earlier = states[(beats - ago - over) % states.length][variable];
+        return Math.abs(later - earlier) / magnitude.applyAsDouble(variable);
     }
 }

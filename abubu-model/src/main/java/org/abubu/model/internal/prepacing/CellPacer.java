@@ -39,7 +39,7 @@ final class CellPacer {
     private final Optional<OwnPulses> own;
     private final int gate;
 
-    /** The variables of constant rate, which stand for the time. */
+    /** The variables of constant rate that no event sets, which stand for the time. */
     private final int[] clocks;
 
     private CellSolver solver;
@@ -55,7 +55,10 @@ final class CellPacer {
         own = OwnPulses.of(setup.problem, equations.constantNames);
         gate = equations.constantNames.indexOf(Reserved.OWN_STIMULUS);
         clocks = IntStream.range(0, equations.names.size())
-                .filter(i -> equations.written.get(i).isNumber())
+                .filter(i -> equations.written.get(i).isNumber()
+                        && !equations.written.get(i).is(0))
+                .filter(i -> setup.problem.events.stream()
+                        .noneMatch(event -> event.assignments().containsKey(equations.names.get(i))))
                 .toArray();
     }
 
@@ -98,7 +101,7 @@ final class CellPacer {
                 BeatHistory.LONGEST_CYCLE,
                 history.beats(),
                 equations.names.get(history.mostChanged(over)),
-                100 * history.change(over),
+                100 * history.change(over, 1),
                 over == 1 ? "a beat" : over + " beats"));
     }
 

@@ -44,20 +44,30 @@ final class FreeRhythm implements Rhythm {
     static Optional<Rhythm> of(
             CellSolver solver, CellInputs inputs, CellRecord record, double[] start, int variable, double horizon) {
         FreeRhythm trial = new FreeRhythm(solver, inputs, CellRecord.of(start, 0), variable, horizon);
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        while (trial.record.end() < horizon) {
-            double value = trial.step();
-            low = trial.record.end() < horizon / 2 ? low : Math.min(low, value);
-            high = trial.record.end() < horizon / 2 ? high : Math.max(high, value);
-        }
-        trial.level = (low + high) / 2;
-        if (high - low <= LEAST_SWING * trial.record.magnitude(variable) || !trial.rises() || !trial.rises()) {
+        try {
+            if (!trial.keepsFiring()) {
+                return Optional.empty();
+            }
+        } catch (AbubuException e) { // If the beats fail too, they say so.
             return Optional.empty();
         }
         FreeRhythm rhythm = new FreeRhythm(solver, inputs, record, variable, horizon);
         rhythm.level = trial.level;
         return Optional.of(rhythm);
+    }
+
+    private boolean keepsFiring() {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        while (record.end() < horizon) {
+            double value = step();
+            if (record.end() >= horizon / 2) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+            }
+        }
+        level = (low + high) / 2;
+        return high - low > LEAST_SWING * record.magnitude(variable) && rises() && rises();
     }
 
     private double step() {

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.prepacing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +58,9 @@ final class PacingSetup {
         boolean holds = leading.filter(each -> each.getValue().holds()).isPresent();
         equations = new CellEquations(problem, holds ? List.of() : stimulated, holds ? stimulated : List.of());
         Expr factor = problem.algebra.number(stimuli.own() ? 1 : 0);
-        readsTime = Expr.names(problem.algebra.substitute(equations.written, Map.of(Reserved.OWN_STIMULUS, factor)))
+        List<Expr> formulas = new ArrayList<>(equations.written);
+        problem.eventsAlone().forEach(event -> formulas.addAll(event.roots()));
+        readsTime = Expr.names(problem.algebra.substitute(formulas, Map.of(Reserved.OWN_STIMULUS, factor)))
                 .contains(Reserved.TIME);
         swing = stimulated.stream().mapToDouble(problems::swing).findFirst().orElse(1);
         span = spec.duration;
