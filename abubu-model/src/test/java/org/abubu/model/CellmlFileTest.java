@@ -56,7 +56,7 @@ class CellmlFileTest {
                 + "</model>\n";
     }
 
-    private static Equations cellml(String body) {
+    static Equations cellml(String body) {
         return Equations.parse("m.cellml", model("2.0", body));
     }
 
@@ -149,17 +149,17 @@ class CellmlFileTest {
             units="slope"/> § units="slop"/> § 10 § unknown units 'slop'; did you mean 'slope'?
             units="second" prefix § units="per_ms" prefix § 2 § 'per_ms' depends on itself, in the cycle per_ms -> ms
             prefix="milli" § prefix="mili" § 2 § unknown prefix 'mili'; did you mean 'milli'?
-            <piece>#3 § <piece>$drive § 12 § 'cell.drive' depends on itself
+            <piece>#3 § <piece>$drive § 12 § has it inside a <piecewise>
             ` initial_value="-0.08"` § `` § 8 § has no initial value
             ` initial_value="0.002"` § `` § 11 § has no value
             "0.002" § "0,002" § 5 § expected a finite number, but found '0,002'
             name="k" units="hertz" § name="k" units="hertz" initial_value="1" § 9 § has an initial value, and so has
             component_2="cell" § component_2="cel" § 14 § unknown component 'cel'; did you mean 'cell'?
-            (eq $drive § (eq (exp $drive) § 12 § implicit equations are not supported
+            (eq $drive § (eq (exp $drive) § 12 § determines 'cell.drive' but is not linear in it
             <bvar>$t § <bvar><degree>#2</degree>$t § 11 § derivatives of higher order are not supported
             (times $k § (int $k § 11 § the MathML operator <int> is not supported
             (times $k $E) § (divide $k) § 11 § <divide> takes two operands, not 1
-            <variable name="t" § <reset/><variable name="t" § 7 § resets (<reset>) are not supported
+            <variable name="t" § <reset/><variable name="t" § 7 § <reset> lacks the attribute 'variable'
             <variable name="t" § <reaction/><variable name="t" § 7 § reactions (<reaction>) are not supported
             name="drive" § name="a*/b" § 10 § the name must be
             </connection> § </connexion> § 16 § not well-formed XML
@@ -272,7 +272,7 @@ class CellmlFileTest {
                     + whole.substring(at)
                             .replaceFirst(trial % 2 == 0 ? "<(\\w+)>.*?</\\1>|<[^<>]*/>" : " \\w+=\"[^\"]*\"", "");
             try {
-                assertThat(Equations.parse("m.cellml", text).states()).isNotEmpty();
+                assertThat(Equations.parse("m.cellml", text).states()).doesNotHaveDuplicates();
             } catch (ModelException e) {
                 refused++;
             }

@@ -180,7 +180,7 @@ public final class CellSolver {
         return end;
     }
 
-    /** Where a rate switches back and forth, as -sign(x) does at 0, an implicit step has no solution. */
+    /** Where a rate switches back and forth, as -sign(x) does at 0, an implicit step has no solution, or a switch cuts each step short. */
     private void noteFailure(CellRecord cell) {
         boolean stuck = cell.get(Scalar.FAILURES) >= FAILURES_BEFORE_SLIDING;
         cell.set(Scalar.FAILURES, stuck ? 0 : cell.get(Scalar.FAILURES) + 1);
@@ -276,6 +276,8 @@ public final class CellSolver {
         StateEvent fired = events.fire(end, state);
         if (fired != null) {
             noteEvent(cell, fired, end);
+        } else if (end < planned && end - time < FIRST_STEP * span) {
+            noteFailure(cell);
         }
         if (fired != null || atStop || end < planned) {
             // A pulse may start here from a rate of 0, as t exp(-t) does, and a long step would see none of it.

@@ -29,6 +29,14 @@ final class EventFinder {
     private final @Nullable Delays delays;
     private int watched;
 
+    /**
+     * What rounding left of each condition when its reset last fired, and when that was. The rest counts as 0, or a ball
+     * that has bounced would be reset again as it comes back through the floor.
+     */
+    private final double[] rests;
+
+    private final double[] firedAt;
+
     EventFinder(CellEquations equations, @Nullable Delays delays) {
         this.delays = delays;
         this.equations = equations;
@@ -38,6 +46,8 @@ final class EventFinder {
         assignments = jumps.stream().map(jump -> jump.values().registers()).toArray(double[][]::new);
         before = new double[jumps.size() + equations.switches];
         now = new double[before.length];
+        rests = new double[jumps.size()];
+        firedAt = new double[jumps.size()];
     }
 
     /** Returns the first time in a step at which something has happened, or else its end. */
@@ -48,6 +58,9 @@ final class EventFinder {
         }
         System.arraycopy(constants, 0, registers, count + 1, constants.length);
         look(cell, from, before);
+        for (int k = 0; k < rests.length; k++) {
+            before[k] = firedAt[k] == from && before[k] == rests[k] ? 0 : before[k];
+        }
         double early = from;
         for (int k = 1; k <= LOOKS; k++) {
             double late = k == LOOKS ? to : from + (to - from) * k / LOOKS;
@@ -81,8 +94,13 @@ final class EventFinder {
         return switch (jumps.get(k).event().trigger()) {
             case RISING -> before[k] < 0 && now[k] >= 0;
             case FALLING -> before[k] > 0 && now[k] <= 0;
+            case REACHING -> (before[k] < 0 && now[k] >= 0) || (before[k] > 0 && now[k] <= 0);
             case ZERO -> false;
         };
+    }
+
+    private boolean isReaching(int k) {
+        return jumps.get(k).event().trigger() == StateEvent.Trigger.REACHING;
     }
 
     private void look(CellRecord cell, double time, double[] conditions) {
@@ -111,10 +129,12 @@ final class EventFinder {
             evaluate(time, now, true);
             boolean any = false;
             for (int k = 0; k < jumps.size(); k++) {
-                if (hasCrossed(k)) {
+                if (round > 0 && isReaching(k) ? isLandedOn(k, time) : hasCrossed(k)) {
                     any = true;
                     last = jumps.get(k).event();
-                    assign(k, state);
+                    assign(k, isReaching(k) ? registers : state, state);
+                    rests[k] = isReaching(k) ? now[k] : 0;
+                    firedAt[k] = time;
                 }
             }
             if (!any) {
@@ -130,7 +150,7 @@ final class EventFinder {
         }
         for (int k = 0; k < jumps.size(); k++) {
             if (jumps.get(k).event().trigger() == StateEvent.Trigger.ZERO && now[k] == 0) {
-                assign(k, state);
+                assign(k, state, state);
                 System.arraycopy(state, 0, registers, 0, count);
                 evaluate(time, now, true);
             }
@@ -138,11 +158,16 @@ final class EventFinder {
         return last;
     }
 
-    private void assign(int k, double[] state) {
+    /** Whether a jump has made a condition 0 that was not already 0, or as good as 0. */
+    private boolean isLandedOn(int k, double time) {
+        return now[k] == 0 && before[k] != 0 && !(firedAt[k] == time && before[k] == rests[k]);
+    }
+
+    private void assign(int k, double[] read, double[] state) {
         Jump jump = jumps.get(k);
         double[] values = assignments[k];
         System.arraycopy(registers, count, values, count, equations.inputs.size() - count);
-        System.arraycopy(state, 0, values, 0, count);
+        System.arraycopy(read, 0, values, 0, count);
         jump.values().run(values);
         for (int i = 0; i < jump.states().length; i++) {
             state[jump.states()[i]] = values[jump.values().results + i];

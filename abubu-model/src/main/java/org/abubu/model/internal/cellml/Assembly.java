@@ -28,7 +28,10 @@ final class Assembly {
 
     private int variables;
     private long visits;
-    private @Nullable Variable time;
+    private final Optional<Variable> time;
+
+    /** Those that take precedence come last. */
+    final List<Reset> resets;
 
     Assembly(ModelFiles files, Algebra algebra) {
         Document main = new Document.Cache(files, algebra).of(files.main);
@@ -37,9 +40,8 @@ final class Assembly {
         names.forEach(name -> ownNames.put(name, name));
         instantiate(main, main.componentNames(), ownNames, "");
         components.forEach(component -> component.variables().forEach(variable -> sets.add(variable.variableSet())));
-        List<Runnable> identities = new ArrayList<>();
-        components.forEach(component -> component.equations.forEach(e -> assign(e, component, identities)));
-        identities.forEach(Runnable::run);
+        time = new Unknowns(components).time();
+        resets = Reset.sorted(components.stream().flatMap(component -> component.resets.stream()).toList());
     }
 
     /** Makes some of a document's components and connects them. A component with no given name gets a free name. */
@@ -113,59 +115,8 @@ final class Assembly {
         return Objects.requireNonNull(made.get(root));
     }
 
-    /** Which side of {@code a = b} is defined shows only when the other equations are known, so such equations are assigned last. */
-    private void assign(Element equation, Component component, List<Runnable> identities) {
-        List<Element> parts = equation.children;
-        if (!MathMl.applies(equation, "eq") || parts.size() != 3) {
-            throw equation.error("expected an equation: <apply><eq/> with two sides");
-        }
-        Element left = MathMl.unwrapped(parts.get(1));
-        Element right = MathMl.unwrapped(parts.get(2));
-        if (left.is("ci") && (right.is("ci") || MathMl.applies(right, "diff"))) {
-            identities.add(() -> {
-                VariableSet set = component.variable(left).variableSet();
-                boolean known = set.equation().isPresent()
-                        || (time != null && set.equals(time.variableSet()))
-                        || (set.initialized().isPresent() && isOpen(right, component));
-                define(known ? right : left, known ? left : right, equation, component);
-            });
-        } else if (left.is("ci") || MathMl.applies(left, "diff")) {
-            define(left, right, equation, component);
-        } else if (right.is("ci") || MathMl.applies(right, "diff")) {
-            define(right, left, equation, component);
-        } else {
-            throw equation.error("implicit equations are not supported: one side must be a variable or its derivative");
-        }
-    }
-
-    private static boolean isOpen(Element side, Component component) {
-        VariableSet set = component
-                .variable(side.is("ci") ? side : MathMl.derivative(side).of())
-                .variableSet();
-        return set.equation().isEmpty() && (!side.is("ci") || set.initialized().isEmpty());
-    }
-
-    private void define(Element side, Element formula, Element equation, Component component) {
-        if (side.is("ci")) {
-            Variable target = component.variable(side);
-            target.variableSet().define(new VariableSet.Equation(target, Optional.empty(), formula, equation));
-            return;
-        }
-        MathMl.Derivative derivative = MathMl.derivative(side);
-        Variable target = component.variable(derivative.of());
-        Variable by = component.variable(derivative.by());
-        if (time != null && !time.variableSet().equals(by.variableSet())) {
-            throw derivative
-                    .by()
-                    .error("derivatives by more than one variable are not supported: '" + by.fullName()
-                            + "' is not connected to '" + time.fullName() + "'");
-        }
-        time = time == null ? by : time;
-        target.variableSet().define(new VariableSet.Equation(target, Optional.of(by), formula, equation));
-    }
-
-    /** The variable that derivatives are taken by, if there are any. */
+    /** The model's time. Only a model with no differential equation may lack one. */
     Optional<Variable> time() {
-        return Optional.ofNullable(time);
+        return time;
     }
 }

@@ -1,5 +1,11 @@
 package org.abubu.model.internal.cellml;
 
+import java.util.stream.Collectors;
+import org.abubu.model.internal.system.CopiedStates;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Set;
+import org.abubu.model.internal.system.StateEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,18 +45,21 @@ public final class CellmlReader {
     private CellmlReader(ModelFiles files, Roles roles) {
         source = files.main;
         assembly = new Assembly(files, algebra);
-        Variable time = assembly.time().orElseThrow(() -> source.error("the model has no differential equation"));
-        time.variableSet().equation().ifPresent(equation -> {
-            throw equation.whole().error("'" + time.fullName() + "' is the time, and cannot have an equation");
-        });
+        Optional<Variable> time = assembly.time();
+        time.filter(variable -> variable.variableSet().isState() || variable.variableSet().equation().isPresent())
+                .ifPresent(variable -> {
+                    throw element(variable.variableSet())
+                            .error("'" + variable.fullName() + "' is the time, and cannot have an equation or a reset");
+                });
         List<VariableSet> states =
                 assembly.sets.stream().filter(VariableSet::isState).toList();
-        potential = RoleFinder.potential(states, roles, source);
-        naming = new NamesAndUnits(time, states, potential);
+        NamesAndUnits asWritten = new NamesAndUnits(time, states, Optional.empty());
         others = assembly.sets.stream()
-                .filter(set -> !set.isState() && !set.equals(time.variableSet()))
+                .filter(set -> !set.isState() && !asWritten.isTime(set))
                 .filter(set -> set.equation().isPresent() || set.initialized().isPresent())
                 .toList();
+        potential = RoleFinder.potential(states, others, sets -> copied(sets, asWritten, true), roles, source);
+        naming = new NamesAndUnits(time, states, potential);
         VariableValues unswitched = new VariableValues(algebra, naming, Optional.empty(), warnings);
         Predicate<Expr> forcing = Conventions.forcing(naming.stateNames());
         stimulus = RoleFinder.stimulus(others, set -> forcing.test(unswitched.plain(set, element(set))), roles, source);
@@ -59,6 +68,38 @@ public final class CellmlReader {
 
     public static EquationSystem read(ModelFiles files, Roles roles) {
         return new CellmlReader(files, roles).system(files, roles);
+    }
+
+    /** Returns the state of each variable set that only copies one, perhaps in another unit of voltage if {@code anyScale}. */
+    private Map<VariableSet, VariableSet> copied(List<VariableSet> sets, NamesAndUnits names, boolean anyScale) {
+        Map<String, Double> defaults = new HashMap<>();
+        others.forEach(set -> names.constant(set).ifPresent(value -> defaults.put(names.name(set), value)));
+        Set<String> voltages = names.states().stream()
+                .filter(state -> anyScale && state.owner().unit.isLike(Unit.MILLIVOLT))
+                .map(names::name)
+                .collect(Collectors.toSet());
+        // An algebra of its own, since the order in which nodes are made decides the text of the shaders.
+        Algebra scratch = new Algebra();
+        VariableValues plain = new VariableValues(scratch, names, Optional.empty(), warnings);
+        Map<VariableSet, VariableSet> copies = new LinkedHashMap<>();
+        new CopiedStates(scratch, defaults, Set.copyOf(names.stateNames()), voltages)
+                .of(sets, set -> plain.plain(set, element(set)))
+                .forEach((set, state) -> copies.put(set, names.state(state).orElseThrow()));
+        return copies;
+    }
+
+    /**
+     * Whether the potential rests at 0 and peaks at 1. Some files declare such a potential in mV, for the sake of tools that
+     * need a voltage, and then give the equations a copy of it that has no dimension.
+     */
+    private boolean isNormalised(VariableSet state) {
+        if (!Conventions.startsNormalised(values.initial(state))) {
+            return false;
+        }
+        List<VariableSet> pure = others.stream()
+                .filter(set -> set.owner().unit.isSame(Unit.ONE))
+                .toList();
+        return state.owner().unit.isSame(Unit.ONE) || copied(pure, naming, false).containsValue(state);
     }
 
     private EquationSystem system(ModelFiles files, Roles roles) {
@@ -73,7 +114,22 @@ public final class CellmlReader {
                             value -> parameters.add(parameter(set, value)),
                             () -> quantities.add(quantity(set, values.switched(set, element(set)))));
         }
-        List<State> states = naming.states().stream().map(this::state).toList();
+        Optional<VariableSet> normalised = potential.filter(this::isNormalised);
+        normalised.filter(state -> !naming.unitName(state).isEmpty())
+                .ifPresent(state -> warnings.add(
+                        state.owner().element.place,
+                        "the equations use '" + state.owner().fullName() + "' as a number with no dimension, so it is"
+                                + " taken to rest at 0 and peak at 1, and not to be in " + state.owner().unitName()));
+        List<State> states = naming.states().stream()
+                .map(set -> state(set, normalised.equals(Optional.of(set)) ? "" : naming.unitName(set)))
+                .toList();
+        List<StateEvent> events = assembly.resets.stream()
+                .map(reset -> reset.event(values, naming, algebra))
+                .toList();
+        boolean algebraic = naming.states().stream().allMatch(set -> set.equation().isEmpty());
+        if (states.isEmpty() && quantities.isEmpty()) {
+            throw source.error("the model has no differential equation and computes no variable");
+        }
         UnitCheck.warn(assembly.sets, warnings);
         boolean forced = Expr.names(states.stream().map(State::rate).toList()).contains(Reserved.TIME);
         Membrane membrane = new Membrane(
@@ -86,23 +142,23 @@ public final class CellmlReader {
                 false,
                 states,
                 parameters,
-                List.of(),
+                algebraic ? quantities : List.of(),
                 quantities,
-                List.of(),
+                events,
                 Domain.WHOLE,
                 List.of(),
-                Map.of(),
+                normalised.map(state -> Map.of(naming.name(state), Conventions.NORMALISED)).orElse(Map.of()),
                 Options.NONE,
                 membrane,
-                naming.unitName(naming.time()).equals("ms") ? "ms" : "",
+                naming.timeUnit(),
                 warnings.list(),
                 files.paths(),
                 EquationSystem.labelsOf(quantities, algebra));
     }
 
-    private State state(VariableSet set) {
+    private State state(VariableSet set, String unit) {
         Expr rate = values.rate(set, element(set));
-        return new State(naming.name(set), rate, values.initial(set), naming.unitName(set), place(set));
+        return new State(naming.name(set), rate, values.initial(set), unit, place(set));
     }
 
     private Constant parameter(VariableSet set, double value) {

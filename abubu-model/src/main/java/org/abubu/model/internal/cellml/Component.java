@@ -16,6 +16,7 @@ final class Component {
     final UnitScope units;
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     final List<Element> equations = new ArrayList<>();
+    final List<Reset> resets = new ArrayList<>();
 
     Component(String name, Element element, Document document) {
         this.name = name;
@@ -29,12 +30,13 @@ final class Component {
                 }
             } else if (child.is("math") && (cellml || child.namespace.equals(MATHML))) {
                 child.children.forEach(equation -> equations.add(MathMl.unwrapped(equation)));
-            } else if (cellml && (child.is("reaction") || child.is("reset"))) {
-                throw child.error(child.name + "s (<" + child.name + ">) are not supported");
-            } else if (cellml && !child.is("units")) {
+            } else if (cellml && child.is("reaction")) {
+                throw child.error("reactions (<reaction>) are not supported");
+            } else if (cellml && !child.is("units") && !child.is("reset")) {
                 throw child.error("a component cannot hold <" + child.name + ">");
             }
         }
+        element.children("reset").forEach(reset -> resets.add(Reset.read(reset, this)));
     }
 
     Collection<Variable> variables() {

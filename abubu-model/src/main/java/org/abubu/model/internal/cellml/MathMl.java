@@ -22,15 +22,20 @@ final class MathMl {
     private final Algebra algebra;
     private final Inlining inlining;
     private final Warnings warnings;
-    private final VariableValues variables;
+    private final Operands variables;
     private final Operators operators;
 
-    MathMl(Algebra algebra, Inlining inlining, Warnings warnings, VariableValues variables) {
+    MathMl(Algebra algebra, Inlining inlining, Warnings warnings, Operands variables) {
         this.algebra = algebra;
         this.inlining = inlining;
         this.warnings = warnings;
         this.variables = variables;
         this.operators = new Operators(algebra);
+    }
+
+    /** Returns a translator that takes its operands from elsewhere. */
+    MathMl with(Operands operands) {
+        return new MathMl(algebra, inlining, warnings, operands);
     }
 
     static Element unwrapped(Element element) {

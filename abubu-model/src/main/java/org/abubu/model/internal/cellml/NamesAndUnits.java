@@ -13,12 +13,12 @@ import org.abubu.model.internal.system.Reserved;
 final class NamesAndUnits {
     private static final String POTENTIAL = "V";
 
-    private final Variable time;
+    private final Optional<Variable> time;
     private final Optional<VariableSet> potential;
     private final Map<String, Long> namesakes;
     private final Map<String, VariableSet> states = new LinkedHashMap<>();
 
-    NamesAndUnits(Variable time, List<VariableSet> states, Optional<VariableSet> potential) {
+    NamesAndUnits(Optional<Variable> time, List<VariableSet> states, Optional<VariableSet> potential) {
         this.time = time;
         this.potential = potential;
         this.namesakes =
@@ -27,8 +27,13 @@ final class NamesAndUnits {
         states.forEach(state -> this.states.put(name(state), state));
     }
 
-    VariableSet time() {
-        return time.variableSet();
+    boolean isTime(VariableSet set) {
+        return time.map(Variable::variableSet).equals(Optional.of(set));
+    }
+
+    /** Returns "ms", or nothing if the time's unit is not one of time. */
+    String timeUnit() {
+        return time.filter(variable -> variable.unit.isLike(Unit.MILLISECOND)).isPresent() ? "ms" : "";
     }
 
     /** The states, with the potential first. */
@@ -61,13 +66,13 @@ final class NamesAndUnits {
     }
 
     Unit unit(VariableSet set) {
-        Unit own = set.equals(time()) ? time.unit : set.owner().unit;
-        Unit usual = set.equals(time()) ? Unit.MILLISECOND : isPotential(set) ? Unit.MILLIVOLT : own;
+        Unit own = isTime(set) ? time.orElseThrow().unit : set.owner().unit;
+        Unit usual = isTime(set) ? Unit.MILLISECOND : isPotential(set) ? Unit.MILLIVOLT : own;
         return own.isLike(usual) ? usual : own;
     }
 
     Unit rateUnit(VariableSet state) {
-        return unit(state).over(unit(time()));
+        return unit(state).over(unit(time.orElseThrow().variableSet()));
     }
 
     String unitName(VariableSet set) {
@@ -80,12 +85,12 @@ final class NamesAndUnits {
 
     /** The number that a constant has, by an initial value or by an equation such as {@code g = 0.6}. */
     Optional<Double> constant(VariableSet set) {
-        if (set.isState() || set.equals(time())) {
+        if (set.isState() || isTime(set)) {
             return Optional.empty();
         }
         if (set.equation().isPresent()) {
             return set.equation()
-                    .map(VariableSet.Equation::formula)
+                    .flatMap(VariableSet.Equation::formula)
                     .filter(formula -> formula.is("cn"))
                     .map(MathMl::number);
         }

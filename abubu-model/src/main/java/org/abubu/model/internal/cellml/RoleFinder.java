@@ -1,5 +1,7 @@
 package org.abubu.model.internal.cellml;
 
+import java.util.function.Function;
+import java.util.Set;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,12 +18,37 @@ import org.abubu.model.internal.system.Roles;
 final class RoleFinder {
     private RoleFinder() {}
 
-    static Optional<VariableSet> potential(List<VariableSet> states, Roles roles, ModelSource source) {
+    /** {@code copied} gives the state that each of some other variable sets copies, for those that do. */
+    static Optional<VariableSet> potential(
+            List<VariableSet> states,
+            List<VariableSet> others,
+            Function<List<VariableSet>, Map<VariableSet, VariableSet>> copied,
+            Roles roles,
+            ModelSource source) {
         if (roles.potential().isPresent()) {
-            return Optional.of(named("state", roles.potential().get(), states, source));
+            String name = roles.potential().get();
+            Predicate<VariableSet> hasName = set -> set.members.stream()
+                    .anyMatch(each -> each.name.equals(name) || each.fullName().equals(name));
+            return Optional.of(states.stream().anyMatch(hasName)
+                    ? named("state", name, states, source)
+                    : copiedBy(others, hasName, copied).orElseGet(() -> named("state", name, states, source)));
         }
-        return theOne(states, set -> set.isMarked("membrane_voltage"))
-                .or(() -> theOne(states, set -> isCalled(set, Conventions::namesPotential)));
+        Predicate<VariableSet> marked = set -> set.isMarked("membrane_voltage");
+        Predicate<VariableSet> called = set -> isCalled(set, Conventions::namesPotential);
+        return theOne(states, marked)
+                .or(() -> copiedBy(others, marked, copied))
+                .or(() -> theOne(states, called))
+                .or(() -> copiedBy(others, called, copied));
+    }
+
+    private static Optional<VariableSet> copiedBy(
+            List<VariableSet> others,
+            Predicate<VariableSet> test,
+            Function<List<VariableSet>, Map<VariableSet, VariableSet>> copied) {
+        Map<VariableSet, VariableSet> copies = copied.apply(others.stream().filter(test).toList());
+        return Set.copyOf(copies.values()).size() == 1
+                ? copies.values().stream().findFirst()
+                : theOne(List.copyOf(copies.keySet()), unused -> true).map(copies::get);
     }
 
     /** {@code others} are the variable sets that are neither states nor time. */

@@ -8,14 +8,16 @@ import org.jspecify.annotations.Nullable;
 /** A set of connected variables, which have one value, with the equation or the initial value that defines it. */
 final class VariableSet {
     /**
-     * {@code target = formula}, or its derivative if there is a {@code time}. All three are of one component.
+     * {@code target = formula}, or its derivative if there is a {@code time}. All three are of one component. There is no
+     * {@code formula} if the equation is not solved for its target.
      */
-    record Equation(Variable target, Optional<Variable> time, Element formula, Element whole) {}
+    record Equation(Variable target, Optional<Variable> time, Optional<Element> formula, Element whole) {}
 
     final List<Variable> members = new ArrayList<>();
     private @Nullable Equation equation;
     private @Nullable Variable initialized;
     private int searched;
+    private boolean isReset;
 
     VariableSet(Variable first) {
         members.add(first);
@@ -36,8 +38,13 @@ final class VariableSet {
         return Optional.ofNullable(equation);
     }
 
+    /** Makes the value a state, whose rate is 0 unless an equation gives it. */
+    void markAsReset() {
+        isReset = true;
+    }
+
     boolean isState() {
-        return equation != null && equation.time().isPresent();
+        return isReset || (equation != null && equation.time().isPresent());
     }
 
     /** The member that has the initial value. Members are only ever added, so each is looked at once. */

@@ -12,7 +12,7 @@ import org.abubu.model.internal.system.TimeZero;
 import org.abubu.model.internal.system.Warnings;
 
 /** The value of each variable set in terms of states, parameters and time, with units converted on the way. */
-final class VariableValues {
+final class VariableValues implements Operands {
     private final Algebra algebra;
     private final NamesAndUnits naming;
     private final Optional<VariableSet> stimulus;
@@ -31,13 +31,15 @@ final class VariableValues {
     }
 
     /** Returns the value in the variable's own unit. */
-    Expr value(Variable variable, Element use) {
+    @Override
+    public Expr value(Variable variable, Element use) {
         VariableSet set = variable.variableSet();
         return naming.unit(set).convert(switched(set, use), variable.unit, algebra);
     }
 
-    Expr derivative(Variable of, Variable by, Element use) {
-        if (!of.variableSet().isState() || !by.variableSet().equals(naming.time())) {
+    @Override
+    public Expr derivative(Variable of, Variable by, Element use) {
+        if (!of.variableSet().isState() || !naming.isTime(by.variableSet())) {
             throw use.error("no equation gives the derivative of '" + of.fullName() + "' by '" + by.name + "'");
         }
         return naming.rateUnit(of.variableSet()).convert(rate(of.variableSet(), use), of.unit.over(by.unit), algebra);
@@ -51,7 +53,7 @@ final class VariableValues {
 
     /** As {@link #switched}, but without the factor that switches the stimulus off. */
     Expr plain(VariableSet set, Element use) {
-        if (set.equals(naming.time())) {
+        if (naming.isTime(set)) {
             Expr start = set.initialized()
                     .map(variable -> given(variable, naming.unit(set)))
                     .orElse(algebra.number(0));
@@ -72,14 +74,17 @@ final class VariableValues {
                 use.place,
                 () -> algebra.label(
                         set.equation().isPresent()
-                                ? math.translate(set.equation().get().formula(), owner.component)
+                                ? solve(set.equation().get())
                                 : given(owner, owner.unit),
                         owner.name));
     }
 
     /** A state's derivative, in the units of {@link NamesAndUnits}. */
     Expr rate(VariableSet state, Element use) {
-        VariableSet.Equation equation = state.equation().orElseThrow();
+        if (state.equation().isEmpty()) {
+            return algebra.number(0);
+        }
+        VariableSet.Equation equation = state.equation().get();
         Variable target = equation.target();
         Unit written = target.unit.over(equation.time().orElseThrow().unit);
         return inlining.once(
@@ -88,7 +93,19 @@ final class VariableValues {
                 known,
                 use.place,
                 () -> written.convert(
-                        math.translate(equation.formula(), target.component), naming.rateUnit(state), algebra));
+                        solve(equation), naming.rateUnit(state), algebra));
+    }
+
+    private Expr solve(VariableSet.Equation equation) {
+        if (equation.formula().isPresent()) {
+            return translate(equation.formula().get(), equation.target().component);
+        }
+        LinearEquation linear = new LinearEquation(algebra, equation, this);
+        return linear.solve(math.with(linear));
+    }
+
+    Expr translate(Element formula, Component component) {
+        return math.translate(formula, component);
     }
 
     /** A state's initial value. It may name another variable, whose value at the start is then used. */
@@ -109,7 +126,7 @@ final class VariableValues {
         Element element = variable.element;
         if (Parser.isNumber(text)
                 || !text.matches("\\w+")
-                || variable.variableSet().equals(naming.time())) {
+                || naming.isTime(variable.variableSet())) {
             return variable.unit.convert(algebra.number(element.number(text)), wanted, algebra);
         }
         Variable other = variable.component.variable(text, element);

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.myokit;
 
+import org.abubu.model.internal.system.Reserved;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,8 +100,15 @@ final class MmtProtocol {
         return settings;
     }
 
-    /** Returns the level at a time. The parameter of each of the {@link #settings} has {@code prefix} before its name. */
-    Expr level(Expr time, String prefix, Algebra algebra) {
+    /**
+     * Returns the level at the run's time. The events' times are converted, and not the run's, because edges that are whole
+     * numbers of ms then fall exactly on steps.
+     *
+     * @param prefix stands before each of the {@link #settings} in the name of its parameter
+     * @param scale the run's units of time in one of the file's
+     */
+    Expr level(String prefix, double scale, Algebra algebra) {
+        Expr time = algebra.name(Reserved.TIME);
         BiFunction<String, Double, Expr> setting =
                 (name, value) -> events.size() == 1 ? algebra.name(prefix + name) : algebra.number(value);
         Expr zero = algebra.number(0);
@@ -108,15 +116,15 @@ final class MmtProtocol {
         Expr latest = zero;
         boolean anyRepeats = false;
         for (Pulses event : events) {
-            Expr start = setting.apply("start", event.start);
-            Expr period = setting.apply("period", event.period);
+            Expr start = algebra.mul(scale, setting.apply("start", event.start));
+            Expr period = algebra.mul(scale, setting.apply("period", event.period));
             Expr multiplier = setting.apply("multiplier", event.multiplier);
             Expr turns = algebra.make(Op.FLOOR, algebra.div(algebra.sub(time, start), period));
             Expr capped = algebra.make(Op.MIN, turns, algebra.sub(multiplier, algebra.number(1)));
             Expr repeats = algebra.make(Op.IF, algebra.make(Op.GT, multiplier, zero), capped, turns);
             Expr begun = algebra.add(
                     start, algebra.make(Op.IF, algebra.make(Op.GT, period, zero), algebra.mul(repeats, period), zero));
-            Expr end = algebra.add(begun, setting.apply("duration", event.duration));
+            Expr end = algebra.add(begun, algebra.mul(scale, setting.apply("duration", event.duration)));
             Expr own = algebra.make(Op.IF, algebra.make(Op.LT, time, end), setting.apply("level", event.level), zero);
             Expr rules = algebra.make(Op.GE, time, start);
             rules = anyRepeats ? algebra.make(Op.AND, rules, algebra.make(Op.GE, begun, latest)) : rules;

@@ -64,7 +64,7 @@ public final class MyokitReader {
         milliseconds = MmtUnits.milliseconds(timeUnit);
         Expr time = algebra.div(algebra.name(Reserved.TIME), algebra.number(milliseconds.orElse(1.0)));
         clock.ifPresent(variable -> given.put(variable, time));
-        addPace(time);
+        addPace();
         addConstants();
         Map<String, Double> defaults = parameters.stream().collect(Collectors.toMap(Constant::name, Constant::value));
         found = new MmtRoles(file, source, roles, algebra, given, defaults);
@@ -76,7 +76,7 @@ public final class MyokitReader {
         return new MyokitReader(files.main, roles).system(files, roles);
     }
 
-    private void addPace(Expr time) {
+    private void addPace() {
         MmtVariable pace = file.bindings.get("pace");
         MmtProtocol protocol = file.protocol;
         if (pace == null) {
@@ -99,7 +99,7 @@ public final class MyokitReader {
                 parameters.add(
                         new Constant(group + "." + name, value, shown(unit), group, Optional.empty(), protocol.place));
             });
-            given.put(pace, algebra.label(protocol.level(time, group + ".", algebra), pace.name));
+            given.put(pace, algebra.label(protocol.level(group + ".", milliseconds.orElse(1.0), algebra), pace.name));
         }
     }
 

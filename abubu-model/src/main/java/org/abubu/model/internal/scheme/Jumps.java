@@ -52,9 +52,18 @@ final class Jumps {
                 .toList();
     }
 
-    /** Applies the events whose condition is exactly 0 at the start of a run. */
-    Map<String, Expr> atStart(Map<String, Expr> state) {
-        return atRest(state, new Moment(zero, zero));
+    /** Applies the events that are due at the start of a run. */
+    Map<String, Expr> atStart(Map<String, Expr> start) {
+        Map<String, Expr> state = start;
+        Moment first = new Moment(zero, zero);
+        List<Expr> level = each(k -> isReaching(k) ? algebra.number(1) : zero);
+        boolean any = IntStream.range(0, crossings.size()).anyMatch(this::isReaching);
+        for (int round = 0; any && round <= Math.min(LONGEST_CASCADE, crossings.size() - 1); round++) {
+            List<Expr> now = conditions(state, first);
+            state = jumpAll(setOff(level, now), state, first);
+            level = now;
+        }
+        return atRest(state, first);
     }
 
     private Map<String, Expr> atRest(Map<String, Expr> state, Moment time) {
@@ -62,7 +71,7 @@ final class Jumps {
         for (StateEvent event : problem.events) {
             if (event.trigger() == StateEvent.Trigger.ZERO) {
                 Expr condition = at(List.of(event.condition()), result, time).get(0);
-                result = jump(event, algebra.make(Op.EQ, condition, zero), result, time);
+                result = jump(event, algebra.make(Op.EQ, condition, zero), result, result, time);
             }
         }
         return result;
@@ -136,7 +145,7 @@ final class Jumps {
             List<Expr> earlier = atCrossing;
             List<Expr> same = each(k -> algebra.make(Op.EQ, now.get(k), earlier.get(k)));
             List<Expr> next = choose(same, level, now);
-            List<Expr> setOff = crossed(level, next);
+            List<Expr> setOff = setOff(level, next);
             level = next;
             atCrossing = now;
             if (round == Math.min(LONGEST_CASCADE, crossings.size() - 1)) {
@@ -172,9 +181,26 @@ final class Jumps {
     private List<Expr> crossed(List<Expr> from, List<Expr> to) {
         return each(k -> {
             boolean rising = crossings.get(k).trigger() == StateEvent.Trigger.RISING;
-            Expr wasAway = algebra.make(rising ? Op.LT : Op.GT, from.get(k), zero);
-            return algebra.make(Op.AND, wasAway, algebra.make(rising ? Op.GE : Op.LE, to.get(k), zero));
+            Expr oneWay = crossed(from.get(k), to.get(k), rising);
+            return isReaching(k) ? algebra.make(Op.OR, oneWay, crossed(from.get(k), to.get(k), true)) : oneWay;
         });
+    }
+
+    private Expr crossed(Expr from, Expr to, boolean rising) {
+        Expr wasAway = algebra.make(rising ? Op.LT : Op.GT, from, zero);
+        return algebra.make(Op.AND, wasAway, algebra.make(rising ? Op.GE : Op.LE, to, zero));
+    }
+
+    /** Whether a jump of the conditions sets each event off. */
+    private List<Expr> setOff(List<Expr> from, List<Expr> to) {
+        List<Expr> crossed = crossed(from, to);
+        return each(k -> isReaching(k)
+                ? algebra.make(Op.AND, algebra.make(Op.NE, from.get(k), zero), algebra.make(Op.EQ, to.get(k), zero))
+                : crossed.get(k));
+    }
+
+    private boolean isReaching(int k) {
+        return crossings.get(k).trigger() == StateEvent.Trigger.REACHING;
     }
 
     private List<Expr> choose(List<Expr> conditions, List<Expr> ifTrue, List<Expr> ifFalse) {
@@ -188,13 +214,13 @@ final class Jumps {
     private Map<String, Expr> jumpAll(List<Expr> fired, Map<String, Expr> state, Moment time) {
         Map<String, Expr> result = state;
         for (int k = 0; k < crossings.size(); k++) {
-            result = jump(crossings.get(k), fired.get(k), result, time);
+            result = jump(crossings.get(k), fired.get(k), isReaching(k) ? state : result, result, time);
         }
         return result;
     }
 
-    private Map<String, Expr> jump(StateEvent event, Expr fires, Map<String, Expr> state, Moment time) {
-        List<Expr> values = at(event.assignments().values(), state, time);
+    private Map<String, Expr> jump(StateEvent event, Expr fires, Map<String, Expr> read, Map<String, Expr> state, Moment time) {
+        List<Expr> values = at(event.assignments().values(), read, time);
         Map<String, Expr> result = new LinkedHashMap<>(state);
         int index = 0;
         for (String name : event.assignments().keySet()) {

@@ -22,7 +22,13 @@ public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assi
         /** The condition was above 0 before the step, and is not above 0 after it. */
         FALLING,
         /** The condition is exactly 0, at the start of the run or at the end of a step. Nothing is interpolated. */
-        ZERO
+        ZERO,
+        /**
+         * The condition reaches 0 from either side, or is exactly 0 at the start of the run, as for a reset of CellML. A
+         * jump sets the event off only by making the condition exactly 0. Such events that fire together all read the
+         * state from before any of them, and the last one to assign a state decides it.
+         */
+        REACHING
     }
 
     public StateEvent {
