@@ -1,18 +1,19 @@
 package org.abubu.model;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.abubu.testing.GpuTest;
-import org.abubu.Grid;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.abubu.sim.Simulation;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static org.abubu.model.CellmlFileTest.cellml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.abubu.model.CellmlFileTest.cellml;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.abubu.Grid;
+import org.abubu.sim.Simulation;
+import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Equations that are not solved for their unknowns, models with no rates, resets, and potentials that are copies. */
 class CellmlSolvingTest extends GpuTest {
@@ -21,8 +22,8 @@ class CellmlSolvingTest extends GpuTest {
         String declared = Stream.of(("t " + variables).split(" ", -1))
                 .map(each -> "<variable units='dimensionless' name='" + each.replace("=", "' initial_value='") + "'/>")
                 .collect(Collectors.joining());
-        return cellml("<component name='c'>" + declared + rest.replaceAll("d\\$(\\w+)", "(diff <bvar>\\$t</bvar> \\$$1)")
-                + "</component>");
+        return cellml("<component name='c'>" + declared
+                + rest.replaceAll("d\\$(\\w+)", "(diff <bvar>\\$t</bvar> \\$$1)") + "</component>");
     }
 
     private static String reset(int order, String tested, String value, String variable, String newValue) {
@@ -38,8 +39,14 @@ class CellmlSolvingTest extends GpuTest {
     private void assertStates(Equations equations, double time, double... expected) {
         for (Model.Builder model : List.of(
                 Model.builder(equations),
-                Model.builder(equations).timeStep(time / 233).method(Model.Method.RK4).backend(Model.Backend.CPU),
-                Model.builder(equations).timeStep(time / 233).method(Model.Method.RK4).backend(Model.Backend.GPU))) {
+                Model.builder(equations)
+                        .timeStep(time / 233)
+                        .method(Model.Method.RK4)
+                        .backend(Model.Backend.CPU),
+                Model.builder(equations)
+                        .timeStep(time / 233)
+                        .method(Model.Method.RK4)
+                        .backend(Model.Backend.GPU))) {
             try (Simulation sim = until(model, time)) {
                 double[] found = equations.states().stream()
                         .mapToDouble(state -> sim.field(state).get(0))
@@ -51,8 +58,7 @@ class CellmlSolvingTest extends GpuTest {
 
     @Test
     void aCapacitorChargesThroughAResistor() {
-        Equations circuit = model(
-                "u=0 i C=2 R=5 E=3", "[[ (eq (times $C d$u) $i) (eq (minus $E $u) (times $R $i)) ]]");
+        Equations circuit = model("u=0 i C=2 R=5 E=3", "[[ (eq (times $C d$u) $i) (eq (minus $E $u) (times $R $i)) ]]");
         try (Simulation sim = until(Model.builder(circuit), 10)) {
             assertThat(sim.field("u").get(0)).isCloseTo(3 * (1 - Math.exp(-1)), within(1e-5));
         }
@@ -68,7 +74,8 @@ class CellmlSolvingTest extends GpuTest {
             x=2       | (eq (plus d$x (times $x d$x)) #12)                          | 4
             """)
     void solvesForTheUnknownWhereverItStands(String variables, String equations, double rate) {
-        assertThat(new AtStart(model(variables, "[[" + equations + "]]")).rate("x")).isCloseTo(rate, within(1e-14));
+        assertThat(new AtStart(model(variables, "[[" + equations + "]]")).rate("x"))
+                .isCloseTo(rate, within(1e-14));
     }
 
     @ParameterizedTest
@@ -118,8 +125,8 @@ class CellmlSolvingTest extends GpuTest {
     /** The ball lands at t = 1, 2 and 2.5, at speeds of 2, 1 and 0.5. */
     @Test
     void aBallBouncesOnceEachTimeItLands() {
-        Equations ball = model(
-                "x=1 w=0", "[[ (eq d$x $w) (eq d$w #-2) ]]" + reset(1, "x", "#0", "w", "(times #-0.5 $w)"));
+        Equations ball =
+                model("x=1 w=0", "[[ (eq d$x $w) (eq d$w #-2) ]]" + reset(1, "x", "#0", "w", "(times #-0.5 $w)"));
         assertStates(ball, 2.6, 0.015, 0.05);
     }
 
@@ -127,7 +134,8 @@ class CellmlSolvingTest extends GpuTest {
     void resetsOnARemainderOfTimeMakePulses() {
         Equations pulses = model(
                 "q=0 y=0 x",
-                "[[ (eq d$q $y) (eq $x (rem $t #1)) ]]" + reset(1, "x", "#0", "y", "#1") + reset(2, "x", "#0.25", "y", "#0"));
+                "[[ (eq d$q $y) (eq $x (rem $t #1)) ]]" + reset(1, "x", "#0", "y", "#1")
+                        + reset(2, "x", "#0.25", "y", "#0"));
         assertStates(pulses, 3.1, 0.85, 1);
     }
 
@@ -138,7 +146,8 @@ class CellmlSolvingTest extends GpuTest {
                 .hasMessageContaining("'c.y' is given by an equation");
         assertThatThrownBy(() -> model("x=0 y", rates + reset(1, "y", "#1", "x", "#0")))
                 .hasMessageContaining("can jump past its value");
-        assertThatThrownBy(() -> model("x=0 y", rates + reset(1, "x", "#1", "x", "#0").repeat(2)))
+        assertThatThrownBy(() ->
+                        model("x=0 y", rates + reset(1, "x", "#1", "x", "#0").repeat(2)))
                 .hasMessageContaining("have the same order");
     }
 
@@ -150,7 +159,8 @@ class CellmlSolvingTest extends GpuTest {
         assertThat(cell.potential()).contains("V");
         assertThat(new AtStart(cell.withPotential("c.V")).rate("V")).isEqualTo(70);
         assertThat(model("free=-70 V hold=-20 mode=1", clamp).potential()).isEmpty();
-        assertThat(model("u=0 V", "[[ (eq d$u #1) (eq $V (times #100 $u)) ]]").potential()).isEmpty();
+        assertThat(model("u=0 V", "[[ (eq d$u #1) (eq $V (times #100 $u)) ]]").potential())
+                .isEmpty();
     }
 
     @Test

@@ -1,18 +1,20 @@
 package org.abubu.model;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.abubu.testing.GpuTest;
-import java.util.List;
-import org.abubu.ModelException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.abubu.model.internal.system.Reserved;
-import org.abubu.sim.Simulation;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.abubu.ModelException;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.sim.Simulation;
+import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class MmtFileTest extends GpuTest {
     /** In volts and seconds: dV/dt = 2 pace - k V, with the stimulus carried by potassium. */
     private static final String CELL = """
@@ -128,7 +130,8 @@ class MmtFileTest extends GpuTest {
 
     @Test
     void theProtocolRunsAsAShaderAndItsPeriodCanBeSet() {
-        Model.Builder model = Model.builder(mmt(CELL)).set("period", 0.05).timeStep(0.5).backend(Model.Backend.GPU);
+        Model.Builder model =
+                Model.builder(mmt(CELL)).set("period", 0.05).timeStep(0.5).backend(Model.Backend.GPU);
         try (Simulation sim = until(model, 230)) {
             assertThat(sim.field("K").get(0)).isCloseTo(1 + 3 * 0.06, within(1e-4));
         }
@@ -136,7 +139,9 @@ class MmtFileTest extends GpuTest {
 
     @Test
     void theUsersStimulusReplacesTheProtocolAndFlowsThroughItsCurrent() {
-        Model.Builder model = Model.builder(mmt(CELL)).set("amplitude", 0).stimulate("V", Stimulus.everywhere().during(1, 2).rate(10));
+        Model.Builder model = Model.builder(mmt(CELL))
+                .set("amplitude", 0)
+                .stimulate("V", Stimulus.everywhere().during(1, 2).rate(10));
         try (Simulation sim = until(model, 200)) {
             assertThat(sim.field("K").get(0)).isCloseTo(1.03, within(1e-9));
         }
@@ -217,9 +222,11 @@ class MmtFileTest extends GpuTest {
     @Test
     void refusesWhatIsPastItsLimits() {
         assertThatThrownBy(() -> growingAt("(".repeat(5000), "")).hasMessageContaining("nested more than 200 deep");
-        assertThatThrownBy(() -> growingAt("p", "1 next 1 0 0;".repeat(1001))).hasMessageContaining("at most 1000 lines");
+        assertThatThrownBy(() -> growingAt("p", "1 next 1 0 0;".repeat(1001)))
+                .hasMessageContaining("at most 1000 lines");
         String chain = Cellml.each(2000, i -> "a" + i + " = a" + (i + 1) + " + x\n");
-        assertThatThrownBy(() -> growingAt("a0\n" + chain + "a2000 = 1", "")).hasMessageContaining("more than 500 deep");
+        assertThatThrownBy(() -> growingAt("a0\n" + chain + "a2000 = 1", ""))
+                .hasMessageContaining("more than 500 deep");
     }
 
     @Test

@@ -129,7 +129,7 @@ final class EventFinder {
             evaluate(time, now, true);
             boolean any = false;
             for (int k = 0; k < jumps.size(); k++) {
-                if (round > 0 && isReaching(k) ? isLandedOn(k, time) : hasCrossed(k)) {
+                if ((round > 0 && isReaching(k)) ? isLandedOn(k, time) : hasCrossed(k)) {
                     any = true;
                     last = jumps.get(k).event();
                     assign(k, isReaching(k) ? registers : state, state);

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.system.ModelFiles;
-import org.jspecify.annotations.Nullable;
 
 /** The whole model: imports brought in, variables connected, and each equation given to the variable set that it defines. */
 final class Assembly {
@@ -41,7 +40,9 @@ final class Assembly {
         instantiate(main, main.componentNames(), ownNames, "");
         components.forEach(component -> component.variables().forEach(variable -> sets.add(variable.variableSet())));
         time = new Unknowns(components).time();
-        resets = Reset.sorted(components.stream().flatMap(component -> component.resets.stream()).toList());
+        resets = Reset.sorted(components.stream()
+                .flatMap(component -> component.resets.stream())
+                .toList());
     }
 
     /** Makes some of a document's components and connects them. A component with no given name gets a free name. */

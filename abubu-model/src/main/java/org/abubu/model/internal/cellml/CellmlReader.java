@@ -1,22 +1,21 @@
 package org.abubu.model.internal.cellml;
 
-import java.util.stream.Collectors;
-import org.abubu.model.internal.system.CopiedStates;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.Set;
-import org.abubu.model.internal.system.StateEvent;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.ModelSource;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
+import org.abubu.model.internal.system.CopiedStates;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Membrane;
@@ -26,6 +25,7 @@ import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Roles;
 import org.abubu.model.internal.system.State;
+import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.system.Warnings;
 
 /** Flattens a CellML model into a system of equations. */
@@ -46,7 +46,8 @@ public final class CellmlReader {
         source = files.main;
         assembly = new Assembly(files, algebra);
         Optional<Variable> time = assembly.time();
-        time.filter(variable -> variable.variableSet().isState() || variable.variableSet().equation().isPresent())
+        time.filter(variable -> variable.variableSet().isState()
+                        || variable.variableSet().equation().isPresent())
                 .ifPresent(variable -> {
                     throw element(variable.variableSet())
                             .error("'" + variable.fullName() + "' is the time, and cannot have an equation or a reset");
@@ -96,10 +97,10 @@ public final class CellmlReader {
         if (!Conventions.startsNormalised(values.initial(state))) {
             return false;
         }
-        List<VariableSet> pure = others.stream()
-                .filter(set -> set.owner().unit.isSame(Unit.ONE))
-                .toList();
-        return state.owner().unit.isSame(Unit.ONE) || copied(pure, naming, false).containsValue(state);
+        List<VariableSet> pure =
+                others.stream().filter(set -> set.owner().unit.isSame(Unit.ONE)).toList();
+        return state.owner().unit.isSame(Unit.ONE)
+                || copied(pure, naming, false).containsValue(state);
     }
 
     private EquationSystem system(ModelFiles files, Roles roles) {
@@ -115,18 +116,21 @@ public final class CellmlReader {
                             () -> quantities.add(quantity(set, values.switched(set, element(set)))));
         }
         Optional<VariableSet> normalised = potential.filter(this::isNormalised);
-        normalised.filter(state -> !naming.unitName(state).isEmpty())
+        normalised
+                .filter(state -> !naming.unitName(state).isEmpty())
                 .ifPresent(state -> warnings.add(
                         state.owner().element.place,
                         "the equations use '" + state.owner().fullName() + "' as a number with no dimension, so it is"
-                                + " taken to rest at 0 and peak at 1, and not to be in " + state.owner().unitName()));
+                                + " taken to rest at 0 and peak at 1, and not to be in "
+                                + state.owner().unitName()));
         List<State> states = naming.states().stream()
                 .map(set -> state(set, normalised.equals(Optional.of(set)) ? "" : naming.unitName(set)))
                 .toList();
         List<StateEvent> events = assembly.resets.stream()
                 .map(reset -> reset.event(values, naming, algebra))
                 .toList();
-        boolean algebraic = naming.states().stream().allMatch(set -> set.equation().isEmpty());
+        boolean algebraic =
+                naming.states().stream().allMatch(set -> set.equation().isEmpty());
         if (states.isEmpty() && quantities.isEmpty()) {
             throw source.error("the model has no differential equation and computes no variable");
         }
@@ -147,7 +151,9 @@ public final class CellmlReader {
                 events,
                 Domain.WHOLE,
                 List.of(),
-                normalised.map(state -> Map.of(naming.name(state), Conventions.NORMALISED)).orElse(Map.of()),
+                normalised
+                        .map(state -> Map.of(naming.name(state), Conventions.NORMALISED))
+                        .orElse(Map.of()),
                 Options.NONE,
                 membrane,
                 naming.timeUnit(),

@@ -1,13 +1,14 @@
 package org.abubu.model.internal.cellml;
 
-import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Gates;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
+
 /**
  * Solves an equation that is linear in its unknown. Every other operand is a placeholder meanwhile, so that the work
  * depends on the size of the equation and not on that of the model behind it.
@@ -39,7 +40,8 @@ final class LinearEquation implements Operands {
                 .filter(unused -> !chooses)
                 .orElseThrow(() -> equation.whole()
                         .error("this equation determines " + (equation.time().isPresent() ? "the derivative of '" : "'")
-                                + target.fullName() + "' but " + (chooses ? "has it inside a <piecewise>" : "is not linear in it")
+                                + target.fullName() + "' but "
+                                + (chooses ? "has it inside a <piecewise>" : "is not linear in it")
                                 + "; solve the equation for it"));
         Expr rest = algebra.substitute(algebra.sub(right, left), Map.of(unknown.name(), algebra.number(0)));
         return algebra.substitute(algebra.div(rest, slope), placeholders);

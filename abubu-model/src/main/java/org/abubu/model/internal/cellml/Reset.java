@@ -1,18 +1,19 @@
 package org.abubu.model.internal.cellml;
 
-import org.abubu.model.internal.expr.Algebra;
 import java.util.Comparator;
-import org.abubu.model.internal.expr.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.abubu.model.internal.expr.Algebra;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
-import org.abubu.model.internal.system.Reserved;
-import java.util.Set;
-import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.expr.Switches;
+import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.StateEvent;
+
 /**
  * A {@code <reset>} of CellML 2.0: {@code variable} gets a new value whenever {@code tested} reaches a test value.
  *

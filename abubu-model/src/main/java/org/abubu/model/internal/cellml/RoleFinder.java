@@ -1,13 +1,13 @@
 package org.abubu.model.internal.cellml;
 
-import java.util.function.Function;
-import java.util.Set;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.ModelSource;
@@ -29,9 +29,10 @@ final class RoleFinder {
             String name = roles.potential().get();
             Predicate<VariableSet> hasName = set -> set.members.stream()
                     .anyMatch(each -> each.name.equals(name) || each.fullName().equals(name));
-            return Optional.of(states.stream().anyMatch(hasName)
-                    ? named("state", name, states, source)
-                    : copiedBy(others, hasName, copied).orElseGet(() -> named("state", name, states, source)));
+            return Optional.of(
+                    states.stream().anyMatch(hasName)
+                            ? named("state", name, states, source)
+                            : copiedBy(others, hasName, copied).orElseGet(() -> named("state", name, states, source)));
         }
         Predicate<VariableSet> marked = set -> set.isMarked("membrane_voltage");
         Predicate<VariableSet> called = set -> isCalled(set, Conventions::namesPotential);
@@ -45,7 +46,8 @@ final class RoleFinder {
             List<VariableSet> others,
             Predicate<VariableSet> test,
             Function<List<VariableSet>, Map<VariableSet, VariableSet>> copied) {
-        Map<VariableSet, VariableSet> copies = copied.apply(others.stream().filter(test).toList());
+        Map<VariableSet, VariableSet> copies =
+                copied.apply(others.stream().filter(test).toList());
         return Set.copyOf(copies.values()).size() == 1
                 ? copies.values().stream().findFirst()
                 : theOne(List.copyOf(copies.keySet()), unused -> true).map(copies::get);

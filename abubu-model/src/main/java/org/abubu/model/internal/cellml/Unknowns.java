@@ -2,18 +2,19 @@ package org.abubu.model.internal.cellml;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives each equation to the variable or the derivative that it determines. An equation first gets the unknown that stands
  * alone on one of its sides. One that is left over takes an unknown from another equation that can do with a different one.
@@ -160,7 +161,10 @@ final class Unknowns {
     }
 
     /** One equation of a chain, and the unknown that the equation before it would take from it. */
-    private record Link(Relation relation, @Nullable Mention wanted, @Nullable Link before) {}
+    private record Link(
+            Relation relation,
+            @Nullable Mention wanted,
+            @Nullable Link before) {}
 
     /** Looks for the shortest chain of equations that can each pass their unknown on, with a free unknown at its end. */
     private void search(Relation start) {
@@ -169,7 +173,8 @@ final class Unknowns {
             Link link = queue.remove();
             for (Mention mention : link.relation.mentions) {
                 if (++tries > MOST_TRIES) {
-                    throw start.whole.error("too many equations are not solved for their unknowns; write some as x = ...");
+                    throw start.whole.error(
+                            "too many equations are not solved for their unknowns; write some as x = ...");
                 }
                 if (!isUnknown(mention) || !reached.add(mention.key())) {
                     continue;
@@ -203,9 +208,7 @@ final class Unknowns {
             return relation.alone.stream().filter(this::isFree).findFirst().orElse(relation.alone.get(0));
         }
         Map<Key, Mention> guesses = new LinkedHashMap<>();
-        relation.mentions.stream()
-                .filter(this::isFree)
-                .forEach(each -> guesses.putIfAbsent(each.key(), each));
+        relation.mentions.stream().filter(this::isFree).forEach(each -> guesses.putIfAbsent(each.key(), each));
         if (guesses.size() != 1) {
             throw relation.whole.error(
                     guesses.isEmpty()
@@ -219,8 +222,9 @@ final class Unknowns {
     private void define(Relation relation) {
         Mention unknown = Objects.requireNonNull(relation.unknown);
         Key key = unknown.key();
-        List<Mention> all =
-                relation.mentions.stream().filter(each -> each.key().equals(key)).toList();
+        List<Mention> all = relation.mentions.stream()
+                .filter(each -> each.key().equals(key))
+                .toList();
         int side = relation.sides.indexOf(unknown.element);
         Optional<Element> formula =
                 all.size() == 1 && side >= 0 ? Optional.of(relation.sides.get(1 - side)) : Optional.empty();

@@ -73,9 +73,7 @@ final class VariableValues implements Operands {
                 known,
                 use.place,
                 () -> algebra.label(
-                        set.equation().isPresent()
-                                ? solve(set.equation().get())
-                                : given(owner, owner.unit),
+                        set.equation().isPresent() ? solve(set.equation().get()) : given(owner, owner.unit),
                         owner.name));
     }
 
@@ -92,8 +90,7 @@ final class VariableValues implements Operands {
                 this,
                 known,
                 use.place,
-                () -> written.convert(
-                        solve(equation), naming.rateUnit(state), algebra));
+                () -> written.convert(solve(equation), naming.rateUnit(state), algebra));
     }
 
     private Expr solve(VariableSet.Equation equation) {
@@ -124,9 +121,7 @@ final class VariableValues implements Operands {
     private Expr given(Variable variable, Unit wanted) {
         String text = variable.initialValue().orElseThrow();
         Element element = variable.element;
-        if (Parser.isNumber(text)
-                || !text.matches("\\w+")
-                || naming.isTime(variable.variableSet())) {
+        if (Parser.isNumber(text) || !text.matches("\\w+") || naming.isTime(variable.variableSet())) {
             return variable.unit.convert(algebra.number(element.number(text)), wanted, algebra);
         }
         Variable other = variable.component.variable(text, element);

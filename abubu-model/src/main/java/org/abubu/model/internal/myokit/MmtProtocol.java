@@ -1,6 +1,5 @@
 package org.abubu.model.internal.myokit;
 
-import org.abubu.model.internal.system.Reserved;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
+import org.abubu.model.internal.system.Reserved;
 
 /**
  * The {@code [[protocol]]} section, as a formula of time. As in Myokit, an event that starts ends any that is under way,

@@ -219,7 +219,8 @@ final class Jumps {
         return result;
     }
 
-    private Map<String, Expr> jump(StateEvent event, Expr fires, Map<String, Expr> read, Map<String, Expr> state, Moment time) {
+    private Map<String, Expr> jump(
+            StateEvent event, Expr fires, Map<String, Expr> read, Map<String, Expr> state, Moment time) {
         List<Expr> values = at(event.assignments().values(), read, time);
         Map<String, Expr> result = new LinkedHashMap<>(state);
         int index = 0;
