@@ -35,6 +35,9 @@ public final class Commands {
         int prepace = words.indexOf("--prepace") + 1;
         if (prepace > 0) {
             words.set(prepace, words.get(prepace).replaceFirst("^\\w+", "1"));
+            if (words.contains("--points")) { // A few cells stand for a population.
+                words.addAll(List.of("--shard", "1/24"));
+            }
         }
         switch (words.get(0)) {
             case "run", "sweep" -> shorten(words);
