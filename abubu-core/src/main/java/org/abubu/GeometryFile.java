@@ -5,9 +5,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.abubu.internal.geometry.GeometryRequest;
-import org.abubu.internal.geometry.fibres.HelixRule;
 import org.abubu.internal.spi.support.Names;
-import org.jspecify.annotations.Nullable;
+import org.abubu.internal.spi.support.Numbers;
 
 /**
  * A mesh, a surface or a file of voxels, with what the file itself does not say: its unit, which arrays to use, or a
@@ -20,19 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class GeometryFile {
     final GeometryRequest request;
 
-    private GeometryFile(
-            Path file,
-            @Nullable String unit,
-            @Nullable String tagArray,
-            @Nullable String fibreArray,
-            @Nullable HelixRule rule,
-            Consumer<String> notes) {
-        request = new GeometryRequest(file, unit, tagArray, fibreArray, rule, notes);
+    private GeometryFile(GeometryRequest request) {
+        this.request = request;
     }
 
     /** Returns a file whose ending gives its format. Of a mesh in several files, any one may be named. */
     public static GeometryFile of(Path file) {
-        return new GeometryFile(Objects.requireNonNull(file), null, null, null, null, note -> {});
+        return new GeometryFile(
+                new GeometryRequest(Objects.requireNonNull(file), null, 0, null, null, null, note -> {}));
     }
 
     /**
@@ -41,30 +35,25 @@ public final class GeometryFile {
      */
     public GeometryFile withUnit(String unit) {
         String known = Names.require("unit", unit.replaceFirst("^[µμ]m$", "um"), GeometryRequest.UNITS);
-        return new GeometryFile(
-                request.file(), known, request.tagArray(), request.fibreArray(), request.rule(), request.notes());
+        return new GeometryFile(request.withUnit(known));
+    }
+
+    /** Returns this file as the middle of a thin wall, such as an atrium's, whose thickness in cm is at least two voxels. */
+    public GeometryFile withThickness(double thickness) {
+        if (!(thickness > 0 && thickness <= 1e15)) {
+            throw new IllegalArgumentException("a thickness must be a positive number, not " + Numbers.text(thickness));
+        }
+        return new GeometryFile(request.withThickness(thickness));
     }
 
     /** Returns this file with its tags in a named array, in place of one with a usual name. {@code "none"} reads none. */
     public GeometryFile withTagArray(String name) {
-        return new GeometryFile(
-                request.file(),
-                request.unit(),
-                Objects.requireNonNull(name),
-                request.fibreArray(),
-                request.rule(),
-                request.notes());
+        return new GeometryFile(request.withArrays(Objects.requireNonNull(name), request.fibreArray()));
     }
 
     /** As {@link #withTagArray}, for the fibres. */
     public GeometryFile withFibreArray(String name) {
-        return new GeometryFile(
-                request.file(),
-                request.unit(),
-                request.tagArray(),
-                Objects.requireNonNull(name),
-                request.rule(),
-                request.notes());
+        return new GeometryFile(request.withArrays(request.tagArray(), Objects.requireNonNull(name)));
     }
 
     /**
@@ -72,19 +61,12 @@ public final class GeometryFile {
      * if the faces lack them, of its regions.
      */
     public GeometryFile withFibres(FibreRule rule) {
-        return new GeometryFile(
-                request.file(), request.unit(), request.tagArray(), request.fibreArray(), rule.rule, request.notes());
+        return new GeometryFile(request.withRule(rule.rule));
     }
 
     /** Returns this file with a receiver for lines that say how it was read, such as which arrays were taken. */
     public GeometryFile withNotes(Consumer<String> notes) {
-        return new GeometryFile(
-                request.file(),
-                request.unit(),
-                request.tagArray(),
-                request.fibreArray(),
-                request.rule(),
-                Objects.requireNonNull(notes));
+        return new GeometryFile(request.withNotes(Objects.requireNonNull(notes)));
     }
 
     /**

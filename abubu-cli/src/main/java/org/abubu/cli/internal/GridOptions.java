@@ -51,6 +51,10 @@ final class GridOptions {
     @Nullable
     String unit;
 
+    @Option(names = "--thickness", paramLabel = "CM", description = "Makes a surface the middle of a wall this thick.")
+    @Nullable
+    Double thickness;
+
     @Option(names = "--tag-array", paramLabel = "NAME|none", description = "The mesh's array that holds its tags.")
     @Nullable
     String tagArray;
@@ -90,9 +94,13 @@ final class GridOptions {
     /** Reads the geometry and fibre files, and returns the change to the grid. */
     UnaryOperator<Grid> change(PrintWriter messages) throws IOException {
         if (geometry == null) {
-            if (unit != null || tagArray != null || fibreArray != null) {
-                String option = unit != null ? "--geometry-unit" : tagArray != null ? "--tag-array" : "--fibre-array";
-                throw new IllegalArgumentException(option + " needs --geometry");
+            if (unit != null || thickness != null) {
+                throw new IllegalArgumentException(
+                        (unit != null ? "--geometry-unit" : "--thickness") + " needs --geometry");
+            }
+            if (tagArray != null || fibreArray != null) {
+                throw new IllegalArgumentException(
+                        (tagArray != null ? "--tag-array" : "--fibre-array") + " needs --geometry");
             }
             return start -> coupled(withFibres(withRegions(resized(start))));
         }
@@ -122,6 +130,7 @@ final class GridOptions {
         }
         GeometryFile source = GeometryFile.of(file).withNotes(notes::add);
         source = unit == null ? source : source.withUnit(unit);
+        source = thickness == null ? source : source.withThickness(thickness);
         source = tagArray == null ? source : source.withTagArray(tagArray);
         source = fibreArray == null ? source : source.withFibreArray(fibreArray);
         if (fibres != null && FibreRules.isRule(fibres) && regions == null) {

@@ -41,6 +41,7 @@ final class Resumption {
             "--stencil",
             "--geometry",
             "--geometry-unit",
+            "--thickness",
             "--tag-array",
             "--fibre-array",
             "--regions",

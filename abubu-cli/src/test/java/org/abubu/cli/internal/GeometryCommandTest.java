@@ -8,11 +8,16 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.abubu.internal.io.Npy;
 import org.abubu.internal.io.Png;
 import org.abubu.testing.GpuTest;
+import org.abubu.testing.Outside;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +68,44 @@ class GeometryCommandTest extends GpuTest {
         assertThat(Files.readString(folder.resolve("x.vti"), StandardCharsets.ISO_8859_1))
                 .contains("0 22 0 22 0 22", "Spacing=\"0.02 0.02 0.02\"", "Origin=\"-0.01 -0.01 -0.01\"", "Name=\"u\"");
         assertThat(Png.read(folder.resolve("x.png")).width).isEqualTo(300);
+    }
+
+    @Test
+    @Tag("slow")
+    void oneMeshInFourFormatsGivesTheSameActivationTimes() throws IOException {
+        String samples = Outside.root().resolve("abubu-core/src/test/resources/org/abubu/meshes") + "/";
+        Files.writeString(
+                folder.resolve("front.ode"), "u'=diffuse(u,0.001,0.00025)+5*u*(1-u)*(u-0.1)\nu(0)=heav(0.3-x)\n");
+        List<byte[]> times = new ArrayList<>();
+        for (String mesh : List.of(
+                "bar.pts",
+                "vtk-raw-zlib.vtu --geometry-unit mm",
+                "meshio-4.1-binary.msh --geometry-unit mm",
+                "bar.ele --geometry-unit mm --fibre-array axi")) {
+            String said = run(
+                    0,
+                    "%front.ode --dx 0.01 --dt 0.01 --time 25 --levels 0.5,0.1 --measure activation=%t.npy --geometry "
+                            + samples + mesh);
+            assertThat(said).contains("fibres from", "tags from");
+            times.add(Files.readAllBytes(folder.resolve("t.npy")));
+        }
+        assertThat(times).allSatisfy(bytes -> assertThat(bytes).isEqualTo(times.get(0)));
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        Npy.read(
+                folder.resolve("t.npy"),
+                Npy.shape(folder.resolve("t.npy")),
+                (cell, time) -> range.accept(Double.isNaN(time) ? 0 : time));
+        assertThat(range.getMax()).as("the front has travelled").isGreaterThan(5);
+    }
+
+    @Test
+    void optionsForMeshesSayWhatIsMissing() {
+        String mesh = "fenton-karma --geometry %a.node --dx 0.2 --steps 1 ";
+        assertThat(run(2, mesh + "--fibres endo=1")).contains("endo=1:epi=2");
+        assertThat(run(2, mesh + "--fibres endo=1:epi=2:angle=5")).contains("angles");
+        assertThat(run(2, mesh + "--fibres endo=1:epi=2,3")).contains("[1, 2, 3]", "no regions");
+        assertThat(run(2, mesh + "--thickness 1")).contains("solid elements");
+        assertThat(run(2, "fenton-karma --tag-array a")).contains("--tag-array needs --geometry");
     }
 
     @Test

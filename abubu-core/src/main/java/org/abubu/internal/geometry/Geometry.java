@@ -32,6 +32,9 @@ public final class Geometry {
                 .anyMatch(name -> name != null && !name.equals(MeshValues.NONE))) {
             throw new IllegalArgumentException(file + " is a file of voxels, which has no named arrays");
         }
+        if (request.thickness() > 0) {
+            throw new IllegalArgumentException(file + " is a file of voxels; only a surface can be given a thickness");
+        }
         Fibres fibres = MeshValues.NONE.equals(request.fibreArray()) ? null : voxels.fibres();
         if (request.rule() != null) {
             fibres = RuleFibres.ofLayers(voxels.cells(), voxels.tags(), request.rule(), request.notes());

@@ -13,6 +13,7 @@ import org.abubu.internal.geometry.mesh.MeshBounds;
 import org.abubu.internal.geometry.mesh.MeshValues;
 import org.abubu.internal.geometry.voxels.ClosedSurface;
 import org.abubu.internal.geometry.voxels.ElementFill;
+import org.abubu.internal.geometry.voxels.ShellFill;
 import org.abubu.internal.geometry.voxels.VoxelBox;
 import org.abubu.internal.geometry.voxels.Voxels;
 import org.abubu.internal.spi.grid.Fibres;
@@ -23,6 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which of a mesh's elements are tissue and what their unit is, and has them filled with voxels. */
 final class MeshTissue {
+    /** Where the tissue is: in solid elements, in flat ones, inside a closed surface, or near a surface. */
+    private enum Kind {
+        SOLID,
+        SHEET,
+        CLOSED,
+        SHELL
+    }
+
     private final GeometryRequest request;
     private final MeshFormat format;
     private final Mesh mesh;
@@ -42,32 +51,62 @@ final class MeshTissue {
     }
 
     private Voxels fill(double spacing) throws IOException {
-        BitSet elements = mesh.elements(3);
-        boolean solid = !elements.isEmpty();
-        elements = tissueAmong(solid ? elements : mesh.elements(2));
+        BitSet solids = mesh.elements(3);
+        boolean solid = !solids.isEmpty();
+        BitSet elements = tissueAmong(solid ? solids : mesh.elements(2));
         MeshBounds bounds = new MeshBounds(mesh, elements);
-        boolean sheet = !solid && format != MeshFormat.STL && bounds.flatAxis() >= 0;
-        String unit = unit(bounds);
-        double cm = GeometryRequest.centimetres(unit);
+        Kind kind = kind(solid, bounds, spacing);
+        double cm = GeometryRequest.centimetres(unit(bounds));
         HelixRule rule = request.rule();
         MeshValues values = new MeshValues(mesh);
-        MeshValues.TagValues tags = solid || sheet || rule != null ? values.tags(request.tagArray()) : null;
+        MeshValues.TagValues tags = kind != Kind.CLOSED || rule != null ? values.tags(request.tagArray()) : null;
         MeshValues.FibreValues fibres = rule == null ? values.fibres(request.fibreArray()) : null;
-        if (!solid && !sheet && (fibres != null || format == MeshFormat.OPENCARP)) {
-            throw mesh.mistake("the mesh is a curved shell with no thickness, which voxels cannot fill; extrude it"
-                    + " into solid elements first");
+        if (kind == Kind.CLOSED && (fibres != null || format == MeshFormat.OPENCARP)) {
+            throw mesh.mistake(
+                    "the tissue is a curved shell; give it a thickness in cm with --thickness, or in Java with"
+                            + " GeometryFile.withThickness");
         }
-        ClosedSurface surface = solid || sheet ? null : new ClosedSurface(mesh, elements, bounds);
-        VoxelBox box = new VoxelBox(mesh, bounds, cm == 1 ? spacing : Numbers.tidy(spacing / cm), sheet);
-        if (sheet && bounds.flatAxis() != 2) {
-            mesh.notes.add("the sheet's x and y are the mesh's " + (bounds.flatAxis() == 0 ? "y" : "x") + " and z");
+        if (request.thickness() > bounds.longestSide() * cm) {
+            throw new IllegalArgumentException(request.file() + " measures " + bounds.sides(cm)
+                    + " cm, which is less than its thickness; check the unit");
         }
-        Voxels voxels = surface == null ? new ElementFill(box).fill(elements, tags, fibres) : surface.fill(box);
+        bounds.widen(request.thickness() / 2 / cm);
+        ClosedSurface surface = kind == Kind.CLOSED ? new ClosedSurface(mesh, elements, bounds) : null;
+        VoxelBox box = new VoxelBox(mesh, bounds, cm == 1 ? spacing : Numbers.tidy(spacing / cm), kind == Kind.SHEET);
+        Voxels voxels = surface != null
+                ? surface.fill(box)
+                : kind == Kind.SHELL
+                        ? new ShellFill(box, request.thickness() / spacing).fill(elements, tags, fibres)
+                        : new ElementFill(box).fill(elements, tags, fibres);
         return new Voxels(
                 voxels.cells(),
                 rule == null ? voxels.fibres() : byRule(rule, box, voxels, tags),
                 voxels.tags(),
                 Arrays.stream(voxels.origin()).map(place -> place * cm).toArray());
+    }
+
+    private Kind kind(boolean solid, MeshBounds bounds, double spacing) {
+        if (request.thickness() > 0) {
+            if (solid || request.rule() != null) {
+                throw new IllegalArgumentException(
+                        solid
+                                ? request.file() + " has solid elements; only a surface can be given a thickness"
+                                : "a shell has no inner and outer surfaces for a rule for fibres");
+            }
+            if (request.thickness() < ShellFill.THINNEST * spacing) {
+                throw new IllegalArgumentException("a thickness of " + Numbers.text(request.thickness())
+                        + " cm is under two" + " voxels, so the wall would have gaps; use a spacing of "
+                        + Numbers.text(request.thickness() / 2) + " or less");
+            }
+            return Kind.SHELL;
+        }
+        if (solid || format == MeshFormat.STL || bounds.flatAxis() < 0) {
+            return solid ? Kind.SOLID : Kind.CLOSED;
+        }
+        if (bounds.flatAxis() != 2) {
+            mesh.notes.add("the sheet's x and y are the mesh's " + (bounds.flatAxis() == 0 ? "y" : "x") + " and z");
+        }
+        return Kind.SHEET;
     }
 
     private BitSet tissueAmong(BitSet elements) throws IOException {
@@ -106,13 +145,24 @@ final class MeshTissue {
         return usual;
     }
 
+    /** Returns a tag for each face from those of its points: the one that two of its first three corners share. */
+    private int[] fromCorners(int[] pointTags) {
+        int[] tags = new int[mesh.elementCount()];
+        mesh.elements(2).stream().forEach(face -> {
+            int second = pointTags[mesh.corner(face, 1)];
+            tags[face] = second == pointTags[mesh.corner(face, 2)] ? second : pointTags[mesh.corner(face, 0)];
+        });
+        return tags;
+    }
+
     /** Faces give the surfaces more exactly than voxels do, so they are taken if they have all the rule's tags. */
     private Fibres byRule(HelixRule rule, VoxelBox box, Voxels voxels, MeshValues.@Nullable TagValues tags) {
-        if (tags != null && !tags.onPoints() && !box.isSheet) {
+        if (tags != null && !box.isSheet) {
+            int[] faceTags = tags.onPoints() ? fromCorners(tags.values()) : tags.values();
             Set<Integer> onFaces = new TreeSet<>();
-            mesh.elements(2).stream().forEach(face -> onFaces.add(tags.values()[face]));
+            mesh.elements(2).stream().forEach(face -> onFaces.add(faceTags[face]));
             if (onFaces.containsAll(rule.tags())) {
-                return RuleFibres.ofFaces(box, voxels.cells(), tags.values(), rule, mesh.notes::add);
+                return RuleFibres.ofFaces(box, voxels.cells(), faceTags, rule, mesh.notes::add);
             }
             Tags regions = voxels.tags();
             if (!onFaces.isEmpty()

@@ -28,6 +28,12 @@ public final class MeshBounds {
         });
     }
 
+    /** Moves each side outwards. */
+    public void widen(double margin) {
+        Arrays.setAll(least, axis -> least[axis] - margin);
+        Arrays.setAll(greatest, axis -> greatest[axis] + margin);
+    }
+
     public double least(int axis) {
         return least[axis];
     }

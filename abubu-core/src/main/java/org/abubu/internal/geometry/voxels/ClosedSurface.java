@@ -48,7 +48,8 @@ public final class ClosedSurface {
         if (openEdges > 0) {
             throw mesh.mistake("the surface is open, so it has no inside: " + Mesh.count(openEdges)
                     + " edges have an odd number of triangles, such as the one from " + point((int) (openEdge >> 32))
-                    + " to " + point((int) openEdge) + "; fill its holes and remove inner faces in a mesh editor");
+                    + " to " + point((int) openEdge)
+                    + "; fill its holes and remove inner faces in a mesh editor, or give a thin wall its --thickness");
         }
     }
 

@@ -15,6 +15,7 @@ final class CornerWeights {
     private final double[] weights = new double[Mesh.MOST_NODES_IN_ELEMENT];
     private final Vector3d centre = new Vector3d();
     private final Vector3d offset = new Vector3d();
+    private final Vector3d normal = new Vector3d();
     private final Vector3d shares = new Vector3d();
     private final Vector3d bestShares = new Vector3d();
     private final int[] bestPoints = new int[3];
@@ -35,10 +36,10 @@ final class CornerWeights {
             centre.add(box.place(point, 0), box.place(point, 1), box.place(point, 2));
         }
         centre.div(count);
-        offset.set(x + 0.5, y + 0.5, box.isSheet ? centre.z : z + 0.5).sub(centre);
+        offset.set(x + 0.5, y + 0.5, z + 0.5).sub(centre);
         bestMargin = Double.NEGATIVE_INFINITY;
         bestShares.zero();
-        if (box.isSheet) {
+        if (mesh.shape(element).dimension == 2) {
             for (int i = 0; i < count; i++) {
                 consider(mesh.corner(element, i), mesh.corner(element, (i + 1) % count), -1);
             }
@@ -57,12 +58,12 @@ final class CornerWeights {
         return weights;
     }
 
-    /** Keeps the simplex that the place is deepest in. In a sheet, the third point is -1. */
+    /** Keeps the simplex that the place is deepest in. In a flat element, the third point is -1. */
     private void consider(int a, int b, int c) {
         setEdge(0, a);
         setEdge(1, b);
         if (c < 0) {
-            simplex.setColumn(2, 0, 0, 1);
+            simplex.setColumn(2, simplex.getColumn(0, normal).cross(simplex.m10, simplex.m11, simplex.m12));
         } else {
             setEdge(2, c);
         }

@@ -70,12 +70,7 @@ public final class ElementFill {
                 }
             }
         }
-        VoxelValues values = new VoxelValues(box, cells, owner);
-        return new Voxels(
-                cells,
-                fibres == null ? null : values.fibres(fibres),
-                tags == null ? null : values.tags(tags),
-                box.origin());
+        return new VoxelValues(box, cells, owner).voxels(tags, fibres);
     }
 
     private void findRuns(int element) {

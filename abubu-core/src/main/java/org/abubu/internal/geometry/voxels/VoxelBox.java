@@ -37,6 +37,7 @@ public final class VoxelBox {
             sides[axis] = Math.ceil(Numbers.tidy(bounds.extent(axes[axis]) / spacing)) + 2;
             corner[axis] = bounds.least(axes[axis]) - spacing;
         }
+        corner[2] = isSheet ? (flat == 2 ? bounds.least(2) : 0) : corner[2];
         scale = "the mesh measures " + bounds.sides(1) + " and the spacing is " + Numbers.text(spacing)
                 + " in its unit; ";
         size = Voxels.box(mesh.file, coarser(), sides);
@@ -60,7 +61,7 @@ public final class VoxelBox {
 
     /** Returns a point's coordinate in voxels from the box's corner. */
     double place(int point, int axis) {
-        return (mesh.coordinate(point, axes[axis]) - corner[axis]) / spacing;
+        return isSheet && axis == 2 ? 0.5 : (mesh.coordinate(point, axes[axis]) - corner[axis]) / spacing;
     }
 
     /** Returns whether a point is farther in than the centres of the box's outermost voxels. */

@@ -26,9 +26,13 @@ final class VoxelValues {
         corners = new CornerWeights(box);
     }
 
+    Voxels voxels(MeshValues.@Nullable TagValues tags, MeshValues.@Nullable FibreValues fibres) {
+        return new Voxels(
+                cells, fibres == null ? null : fibres(fibres), tags == null ? null : tags(tags), box.origin());
+    }
+
     /** Tags on points cannot be averaged, so the corner of the greatest weight decides. Returns null if all are 0. */
-    @Nullable
-    Tags tags(MeshValues.TagValues source) {
+    private @Nullable Tags tags(MeshValues.TagValues source) {
         int[] tags = new int[cells.count()];
         cells.forEach((rank, index) -> {
             int item = owner[rank];
@@ -45,7 +49,7 @@ final class VoxelValues {
         return Arrays.stream(tags).allMatch(tag -> tag == 0) ? null : Tags.of(tags);
     }
 
-    Fibres fibres(MeshValues.FibreValues source) {
+    private Fibres fibres(MeshValues.FibreValues source) {
         float[] values = source.values();
         float[] fibres = new float[3 * cells.count()];
         MeanDirection mean = new MeanDirection();
