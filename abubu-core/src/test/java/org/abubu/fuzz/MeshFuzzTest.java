@@ -20,8 +20,7 @@ import org.junit.jupiter.api.Test;
 class MeshFuzzTest {
     private static final int ROUNDS = Integer.getInteger("abubu.fuzzRounds", 25);
     private static final Path SAMPLES = Outside.root().resolve("abubu-core/src/test/resources/org/abubu/meshes");
-    private static final List<String> WORDS =
-            List.of("-1", "0", "2147483647", "1e300", "nan", "1.5", "", "\n", "<");
+    private static final List<String> WORDS = List.of("-1", "0", "2147483647", "1e300", "nan", "1.5", "", "\n", "<");
     private static final String CORNERS = "0 0 0\n4 0 0\n0 4 0\n0 0 4\n";
 
     private static String text(String name) throws IOException {
