@@ -120,8 +120,8 @@ public final class Equations {
     }
 
     /** Returns the parameters, the states and the intermediate quantities, in that order, with their units and values. */
-    public List<Variable> variables() {
-        return Variable.all(system);
+    public List<ModelVariable> variables() {
+        return ModelVariable.all(system);
     }
 
     /** Returns the state that is the membrane potential, if one was found or named. */

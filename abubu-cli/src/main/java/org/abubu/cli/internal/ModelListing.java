@@ -7,7 +7,7 @@ import java.util.Map;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.Equations;
 import org.abubu.model.Model;
-import org.abubu.model.Variable;
+import org.abubu.model.ModelVariable;
 import org.abubu.sim.Preset;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +17,17 @@ final class ModelListing {
 
     private final Equations equations;
     private final List<String> presets;
-    private final Map<String, List<Variable>> sections = new LinkedHashMap<>();
+    private final Map<String, List<ModelVariable>> sections = new LinkedHashMap<>();
 
     ModelListing(Equations equations) {
         this.equations = equations;
         presets = Model.builder(equations).build().presets().stream()
                 .map(Preset::name)
                 .toList();
-        List<Variable> all = equations.variables();
-        for (Variable.Kind kind : Variable.Kind.values()) {
+        List<ModelVariable> all = equations.variables();
+        for (ModelVariable.Kind kind : ModelVariable.Kind.values()) {
             sections.put(
-                    kind == Variable.Kind.QUANTITY ? "quantities" : Arguments.word(kind) + "s",
+                    kind == ModelVariable.Kind.QUANTITY ? "quantities" : Arguments.word(kind) + "s",
                     all.stream().filter(each -> each.kind() == kind).toList());
         }
     }
@@ -42,7 +42,7 @@ final class ModelListing {
         return entry;
     }
 
-    private static Map<String, @Nullable Object> entry(Variable variable) {
+    private static Map<String, @Nullable Object> entry(ModelVariable variable) {
         Map<String, @Nullable Object> entry = new LinkedHashMap<>();
         entry.put("name", variable.name());
         entry.put("value", Double.isFinite(variable.value()) ? variable.value() : null);
@@ -73,8 +73,8 @@ final class ModelListing {
         });
     }
 
-    private static String value(Variable variable) {
-        boolean given = variable.kind() == Variable.Kind.PARAMETER || variable.kind() == Variable.Kind.STATE;
+    private static String value(ModelVariable variable) {
+        boolean given = variable.kind() == ModelVariable.Kind.PARAMETER || variable.kind() == ModelVariable.Kind.STATE;
         double value = given ? Numbers.tidy(variable.value()) : Numbers.round(variable.value(), COMPUTED_DIGITS);
         return Double.isFinite(value) ? Numbers.text(value) : "-";
     }

@@ -10,7 +10,7 @@ import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.ValuesAtStart;
 
 /** A name that a model's file defines, with its unit and value. It is immutable. */
-public final class Variable {
+public final class ModelVariable {
     /** What a name stands for. */
     public enum Kind {
         /** A number that users may set. */
@@ -28,25 +28,25 @@ public final class Variable {
     private final String unit;
     private final double value;
 
-    private Variable(Kind kind, String name, String unit, double value) {
+    private ModelVariable(Kind kind, String name, String unit, double value) {
         this.kind = kind;
         this.name = name;
         this.unit = unit;
         this.value = value;
     }
 
-    static List<Variable> all(EquationSystem system) {
-        List<Variable> all = new ArrayList<>();
+    static List<ModelVariable> all(EquationSystem system) {
+        List<ModelVariable> all = new ArrayList<>();
         ValuesAtStart start = new ValuesAtStart(system);
         system.parameters()
-                .forEach(each -> all.add(new Variable(Kind.PARAMETER, each.name(), each.unit(), each.value())));
+                .forEach(each -> all.add(new ModelVariable(Kind.PARAMETER, each.name(), each.unit(), each.value())));
         system.states()
                 .forEach(each ->
-                        all.add(new Variable(Kind.STATE, each.name(), each.unit(), start.ofState(each.name()))));
+                        all.add(new ModelVariable(Kind.STATE, each.name(), each.unit(), start.ofState(each.name()))));
         Set<String> currents = Currents.of(system);
         for (Quantity each : start.quantities) {
             Kind kind = currents.contains(each.name()) ? Kind.CURRENT : Kind.QUANTITY;
-            all.add(new Variable(kind, each.name(), each.unit(), start.ofQuantity(each.name())));
+            all.add(new ModelVariable(kind, each.name(), each.unit(), start.ofQuantity(each.name())));
         }
         return List.copyOf(all);
     }
