@@ -45,6 +45,11 @@
       <version>0.2.5</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
       <groupId>org.abubu</groupId>
       <artifactId>abubu-core</artifactId>
       <type>test-jar</type>

@@ -58,6 +58,7 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
+                  <exclude>commons-logging:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>

@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
+import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.figure.Chart;
+import org.abubu.plot.internal.figure.FigureFiles;
 import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.plot.internal.figure.FlatChart;
 import org.abubu.plot.internal.figure.GridChart;
 import org.abubu.plot.internal.figure.PictureChart;
+import org.abubu.plot.internal.figure.SheetValues;
 import org.abubu.plot.internal.figure.SimulationFigures;
 import org.abubu.plot.internal.figure.SurfaceChart;
 import org.abubu.sim.Series;
@@ -40,6 +43,7 @@ import org.abubu.view.SpaceTimePlot;
  */
 public final class Figure implements Plot {
     private static final int DEFAULT_SIDE = 1000;
+    private static final Paper USUAL_PAPER = Paper.mm(130);
 
     final FigureRenderer renderer;
 
@@ -179,6 +183,18 @@ public final class Figure implements Plot {
         return this;
     }
 
+    /** Makes the x axis logarithmic. A point that is not above 0 leaves a gap. A figure of a picture refuses this. */
+    public Figure logX() {
+        renderer.flat("a logarithmic axis").makeLogarithmic(chart.x);
+        return this;
+    }
+
+    /** Makes the y axis logarithmic, as {@link #logX} does. */
+    public Figure logY() {
+        renderer.flat("a logarithmic axis").makeLogarithmic(chart.y);
+        return this;
+    }
+
     /** Shows only the newest stretch of x of this length, so that growing curves scroll. */
     public Figure scroll(double length) {
         renderer.flat("scrolling").scroll(length);
@@ -198,7 +214,40 @@ public final class Figure implements Plot {
 
     /** Adds a curve in the units of the axes, on top of the earlier ones. */
     public Figure add(Curve curve, Style style) {
-        renderer.flat("a curve").layers.add(new FlatChart.Layer(Objects.requireNonNull(curve), null, style.curveStyle));
+        renderer.flat("a curve").layers.add(new FlatChart.Layer(curve::points, null, style.curveStyle));
+        return this;
+    }
+
+    /**
+     * Joins each point of one curve to the same point of another by a bar with caps. If the style has no colour, the bars
+     * take that of the curve that was added last.
+     */
+    public Figure errorBars(Curve low, Curve high, Style style) {
+        renderer.flat("error bars")
+                .addSpan(Objects.requireNonNull(low), Objects.requireNonNull(high), false, style.curveStyle);
+        return this;
+    }
+
+    /** Shades the space between two curves of equally many points, in a colour as for {@link #errorBars}. */
+    public Figure band(Curve low, Curve high, Style style) {
+        renderer.flat("a band")
+                .addSpan(Objects.requireNonNull(low), Objects.requireNonNull(high), true, style.curveStyle);
+        return this;
+    }
+
+    /** Adds the lines on which a sheet's field has these values, such as the isochrones of an activation map. */
+    public Figure contours(Field field, Style style, double... levels) {
+        SheetValues.require(field, "contours");
+        double[] kept = levels.clone();
+        renderer.flat("contours")
+                .layers
+                .add(new FlatChart.Layer(() -> SheetValues.contours(field, kept), null, style.curveStyle));
+        return this;
+    }
+
+    /** Fills the axes with arrows for the vector field whose x and y components are two fields of a sheet. Their lengths are in proportion. */
+    public Figure arrows(Field x, Field y) {
+        renderer.flat("arrows").vectors = List.of(SheetValues.require(x, "arrows"), SheetValues.require(y, "arrows"));
         return this;
     }
 
@@ -310,6 +359,25 @@ public final class Figure implements Plot {
         try (Picture picture = render(size[0], size[1])) {
             picture.savePng(file, comment);
         }
+    }
+
+    /** Writes an SVG, PDF or PNG file, as its name ends, 130 mm wide. */
+    public void save(Path file) throws IOException {
+        save(file, USUAL_PAPER);
+    }
+
+    /**
+     * Writes an SVG, PDF or PNG file of a printed size, whole or not at all. In SVG and PDF, text and lines stay what they
+     * are, and a field is an image within the file.
+     */
+    public void save(Path file, Paper paper) throws IOException {
+        save(file, paper, "");
+    }
+
+    /** As {@link #save(Path, Paper)}, with a comment in the file, such as {@link Simulation#describe()}. */
+    public void save(Path file, Paper paper, String comment) throws IOException {
+        FigureFiles.save(
+                renderer, file, new FigureFiles.Sheet(paper.width, paper.height, paper.dpi, paper.fontSize), comment);
     }
 
     @Override

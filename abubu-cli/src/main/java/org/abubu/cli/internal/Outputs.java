@@ -21,12 +21,12 @@ final class Outputs {
         void write(Path file) throws IOException;
     }
 
-    private static final List<String> FORMATS = List.of("png", "npy", "csv", "vti", "mp4");
+    private static final List<String> FORMATS = List.of("png", "svg", "pdf", "npy", "csv", "vti", "mp4");
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The final field as .png, .npy, .csv or .vti, or the whole run as .mp4. Repeats."
+            description = "The final field as .png, .svg, .pdf, .npy, .csv or .vti, or the whole run as .mp4. Repeats."
                     + " The default is NAME.png.")
     List<Path> files = new ArrayList<>();
 
@@ -57,6 +57,9 @@ final class Outputs {
             throw new IllegalArgumentException("--texture-csv needs --out FILE.csv");
         }
         for (Path file : files) {
+            if (FileEndings.of(file).equals("mp4") && picture.paper().isPresent()) {
+                throw new IllegalArgumentException("a video has no printed size; give --picture-size in pixels");
+            }
             if (!FORMATS.contains(FileEndings.of(file))) {
                 throw new IllegalArgumentException(
                         option + " " + file + ": the name must end in one of ." + String.join(", .", FORMATS));
@@ -65,7 +68,7 @@ final class Outputs {
     }
 
     boolean drawsPicture() {
-        return files.stream().map(FileEndings::of).anyMatch(List.of("png", "mp4")::contains);
+        return files.stream().map(FileEndings::of).anyMatch(List.of("png", "svg", "pdf", "mp4")::contains);
     }
 
     /** Prepares a file at the start of a run that will end at {@code lastStep}, or sooner if it finishes. */
@@ -85,7 +88,7 @@ final class Outputs {
             case "mp4" -> video.prepare(sim, picture.prepare(sim, field, lastStep), lastStep, origin);
             default -> {
                 PictureOptions.Drawing drawing = picture.prepare(sim, field, lastStep);
-                yield file -> drawing.savePng(file, origin.get());
+                yield file -> drawing.save(file, origin.get());
             }
         };
     }

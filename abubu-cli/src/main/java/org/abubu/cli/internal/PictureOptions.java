@@ -3,9 +3,14 @@ package org.abubu.cli.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.abubu.Grid;
 import org.abubu.Picture;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.plot.Figure;
+import org.abubu.plot.Paper;
 import org.abubu.sim.Simulation;
 import org.abubu.view.Colormap;
 import org.abubu.view.Plot;
@@ -24,6 +29,8 @@ final class PictureOptions {
 
     /** Leaves a figure's data area at least a pixel for each cell. */
     private static final double WITH_MARGINS = 1.35;
+
+    private static final Pattern PRINTED = Pattern.compile("(?i)(\\d*\\.?\\d+)(?: *[x×] *(\\d*\\.?\\d+))? *(mm|cm|in)");
 
     @Option(
             names = "--view",
@@ -53,7 +60,9 @@ final class PictureOptions {
     @Option(
             names = "--picture-size",
             paramLabel = "N[xN]",
-            description = "The longer side of the picture in pixels, or its width and height.")
+            description =
+                    "The longer side of the picture in pixels, or its width and height. With mm, cm or in, as in 85mm or"
+                            + " 7x3in, its printed width, or its width and height.")
     @Nullable
     String pixels;
 
@@ -105,7 +114,19 @@ final class PictureOptions {
             };
         }
 
-        void savePng(Path file, String comment) throws IOException {
+        /** A size in pixels is taken at 300 to the inch. */
+        private Paper usualPaper() {
+            return pixels == null ? Paper.mm(130) : Paper.inches(size()[0] / 300.0, size()[1] / 300.0);
+        }
+
+        void save(Path file, String comment) throws IOException {
+            if (paper().isPresent() || !FileEndings.of(file).equals("png")) {
+                try (Figure bare =
+                        plot instanceof Figure ? null : Figure.of(plot).plain()) {
+                    (bare != null ? bare : (Figure) plot).save(file, paper().orElseGet(this::usualPaper), comment);
+                }
+                return;
+            }
             int[] size = size();
             try (Picture picture = plot.render(size[0], size[1])) {
                 picture.savePng(file, comment);
@@ -160,8 +181,22 @@ final class PictureOptions {
         return view != null && view.strip().equalsIgnoreCase("surface");
     }
 
+    /** Returns the printed size, if --picture-size has a unit of length. */
+    Optional<Paper> paper() {
+        Matcher size = PRINTED.matcher(pixels == null ? "" : pixels.strip());
+        if (!size.matches()) {
+            return Optional.empty();
+        }
+        double mm = size.group(3).equalsIgnoreCase("mm") ? 1 : size.group(3).equalsIgnoreCase("cm") ? 10 : 25.4;
+        double width = mm * Double.parseDouble(size.group(1));
+        return Optional.of(
+                size.group(2) == null ? Paper.mm(width) : Paper.mm(width, mm * Double.parseDouble(size.group(2))));
+    }
+
     private int[] askedSize() {
-        int[] size = pixels == null ? new int[0] : Arguments.integers("--picture-size", pixels, "1600 or 1600x900");
+        int[] size = pixels == null || paper().isPresent()
+                ? new int[0]
+                : Arguments.integers("--picture-size", pixels, "1600, 1600x900, 85mm or 7x3in");
         if (size.length > 2 || Arrays.stream(size).anyMatch(side -> side < 1)) {
             throw new IllegalArgumentException(
                     "--picture-size takes a form such as 1600 or 1600x900, not '" + pixels + "'");

@@ -83,6 +83,10 @@ public final class Png {
 
     /** Writes a picture that is asked for a row at a time. */
     public static void write(Path file, Rows pixels, int width, int height, String comment) throws IOException {
+        AtomicFiles.write(file, out -> write(out, pixels, width, height, comment));
+    }
+
+    public static void write(OutputStream out, Rows pixels, int width, int height, String comment) throws IOException {
         int channels = isOpaque(pixels, width, height) ? 3 : 4;
         byte[] header = ByteBuffer.allocate(13)
                 .putInt(width)
@@ -90,14 +94,12 @@ public final class Png {
                 .put((byte) 8)
                 .put(channels == 3 ? RGB : RGBA)
                 .array();
-        AtomicFiles.write(file, out -> {
-            out.write(SIGNATURE);
-            out.write(chunk("IHDR", header));
-            out.write(textChunk("Software", "Abubu for the JVM " + Version.TEXT));
-            out.write(comment.isEmpty() ? new byte[0] : textChunk("Comment", comment));
-            writeRows(out, pixels, width, height, channels);
-            out.write(chunk("IEND", new byte[0]));
-        });
+        out.write(SIGNATURE);
+        out.write(chunk("IHDR", header));
+        out.write(textChunk("Software", "Abubu for the JVM " + Version.TEXT));
+        out.write(comment.isEmpty() ? new byte[0] : textChunk("Comment", comment));
+        writeRows(out, pixels, width, height, channels);
+        out.write(chunk("IEND", new byte[0]));
     }
 
     private static boolean isOpaque(Rows source, int width, int height) {

@@ -1,5 +1,7 @@
 package org.abubu.internal.spi;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -22,6 +24,7 @@ import org.abubu.internal.field.SavedContents;
 import org.abubu.internal.field.TextureStore;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.grid.GridData;
+import org.abubu.internal.io.Png;
 import org.abubu.internal.pass.RenderPass;
 import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
@@ -163,6 +166,11 @@ public final class Core {
     /** Returns the bits of any texture, in the order of its own {@code read}. */
     public static int[] readWords(Texture texture) {
         return ACCESS.memory(texture).readWords();
+    }
+
+    /** Encodes 0xAARRGGBB pixels, whose bottom row is first. */
+    public static void writePng(OutputStream out, int[] pixels, int width, int height) throws IOException {
+        Png.write(out, (y, row) -> System.arraycopy(pixels, y * width, row, 0, width), width, height, "");
     }
 
     /** Undoes {@link #readWords}. */

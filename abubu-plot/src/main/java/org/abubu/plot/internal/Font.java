@@ -20,6 +20,8 @@ public enum Font {
     /** The height of capitals and digits, in ems. */
     public static final double CAP_HEIGHT = 0.728;
 
+    private static final int CFF = 'C' << 24 | 'F' << 16 | 'F' << 8 | ' ';
+
     private final String family;
     private final String file;
     private @Nullable ByteBuffer data;
@@ -35,7 +37,47 @@ public enum Font {
 
     /** Returns whether this face has a glyph for a character. */
     public boolean has(int codePoint) {
-        return STBTruetype.stbtt_FindGlyphIndex(tables(), codePoint) != 0;
+        return glyph(codePoint) != 0;
+    }
+
+    /** Returns the number of a character's glyph in this face. */
+    public int glyph(int codePoint) {
+        return STBTruetype.stbtt_FindGlyphIndex(tables(), codePoint);
+    }
+
+    /** Returns a character's width in ems. */
+    public double advance(int codePoint) {
+        int[] advance = {0};
+        STBTruetype.stbtt_GetCodepointHMetrics(tables(), codePoint, advance, null);
+        return ems(advance[0]);
+    }
+
+    double kerning(int first, int second) {
+        return ems(STBTruetype.stbtt_GetCodepointKernAdvance(tables(), first, second));
+    }
+
+    private double ems(double units) {
+        return units * STBTruetype.stbtt_ScaleForMappingEmToPixels(tables(), 1);
+    }
+
+    public String postScriptName() {
+        return file.replaceAll(".*/|\\.\\w+$", "");
+    }
+
+    public boolean hasPostScriptOutlines() {
+        return file.endsWith(".otf");
+    }
+
+    /** Returns what a PDF embeds: the table of PostScript outlines, or else the whole TrueType file. */
+    public ByteBuffer outlines() {
+        ByteBuffer all = data();
+        // The file starts with a directory, of 16 bytes for each table: its tag, a checksum, its start and its length.
+        for (int entry = 12; entry < 12 + 16 * all.getShort(4); entry += 16) {
+            if (all.getInt(entry) == CFF) {
+                return all.slice(all.getInt(entry + 8), all.getInt(entry + 12));
+            }
+        }
+        return all;
     }
 
     Ink ink(int codePoint) {
@@ -43,8 +85,7 @@ public enum Font {
         int[] right = {0};
         int[] top = {0};
         STBTruetype.stbtt_GetCodepointBox(tables(), codePoint, left, null, right, top);
-        double em = STBTruetype.stbtt_ScaleForMappingEmToPixels(tables(), 1);
-        return new Ink(em * (left[0] + right[0]) / 2, em * top[0]);
+        return new Ink(ems((left[0] + right[0]) / 2.0), ems(top[0]));
     }
 
     private synchronized STBTTFontinfo tables() {

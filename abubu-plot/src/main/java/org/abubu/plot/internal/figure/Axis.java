@@ -26,10 +26,18 @@ final class Axis {
 
     /** {@code room} is the length that the caption may take. */
     Axis(RenderContext context, Scale scale, Side side, int length, int room) {
+        this(context, scale, false, side, length, room);
+    }
+
+    /** @param logarithmic whether the scale holds the common logarithms of the values */
+    Axis(RenderContext context, Scale scale, boolean logarithmic, Side side, int length, int room) {
         this.context = context;
         this.side = side;
         this.length = length;
-        ticks = Ticks.of(scale, length, this::extent, context.px(side == Side.BOTTOM ? 1.8 : 1.3));
+        int gap = context.px(side == Side.BOTTOM ? 1.8 : 1.3);
+        ticks = logarithmic
+                ? LogTicks.of(scale, length, this::extent, gap)
+                : Ticks.of(scale, length, this::extent, gap);
         caption = TextBlock.wrapped(context, ticks.caption(), 1, room);
         tickLength = context.rule() + context.px(0.3);
         int widest = ticks.marks().stream()
@@ -80,14 +88,15 @@ final class Axis {
             // Ticks at the ends continue the frame, which lies outside the box.
             int along = (int) Math.round(tick.place() * length - rule / 2.0);
             along = tick.place() * length < 0.5 ? -rule : (1 - tick.place()) * length < 0.5 ? length : along;
+            int drawn = tick.label().isEmpty() ? (tickLength + rule) / 2 : tickLength;
             if (side == Side.BOTTOM) {
-                context.canvas().rectangle(box.left() + along, box.bottom(), rule, tickLength, context.ink());
+                context.canvas().rectangle(box.left() + along, box.bottom(), rule, drawn, context.ink());
                 number.drawAt(box.x(tick.place()), box.bottom() + numbers, 0.5, 1);
             } else {
                 boolean left = side == Side.LEFT;
                 int x = left ? box.left() - tickLength : box.right();
                 int y = box.bottom() - along - rule;
-                context.canvas().rectangle(x, y, tickLength, rule, context.ink());
+                context.canvas().rectangle(left ? box.left() - drawn : x, y, drawn, rule, context.ink());
                 int start = left ? x - context.px(0.3) : x + tickLength + context.px(0.3);
                 number.drawAt(start, y + rule / 2.0, left ? 1 : 0, 0.5);
             }

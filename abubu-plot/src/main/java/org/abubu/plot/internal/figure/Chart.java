@@ -3,6 +3,7 @@ package org.abubu.plot.internal.figure;
 import java.util.List;
 import java.util.function.Supplier;
 import org.abubu.Shader;
+import org.abubu.internal.spi.support.Numbers;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Scale;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,25 @@ public abstract class Chart {
     public static final class Overrides {
         public @Nullable String label;
         public @Nullable Scale range;
+        public boolean logarithmic;
 
         Scale apply(Scale own) {
-            return (range == null ? own : range).withLabel(label == null ? own.label() : label);
+            if (logarithmic && range != null && !(range.from() > 0 && range.to() > 0)) {
+                throw new IllegalArgumentException("a logarithmic axis needs a range above 0, not "
+                        + Numbers.text(range.from()) + " to " + Numbers.text(range.to()));
+            }
+            Scale shown = range == null ? own : Scale.of(along(range.from()), along(range.to()), "");
+            return shown.withLabel(label == null ? own.label() : label);
+        }
+
+        /** Returns a value as the scale holds it. On a logarithmic one, a value that is not above 0 lies infinitely far down. */
+        double along(double value) {
+            return logarithmic ? Math.log10(Math.max(0, value)) : value;
+        }
+
+        /** Undoes {@link #along}. */
+        double value(double along) {
+            return logarithmic ? Math.pow(10, along) : along;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.abubu.plot.internal.figure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,28 +14,36 @@ import org.abubu.view.Scale;
 /** The lines on which a function is zero, found by marching squares and joined end to end so that dashes run on. */
 public final class Contour {
     private static final int CELLS = 160;
-    private static final int SIDE = CELLS + 1;
     private static final int BISECTIONS = 16;
 
     private final DoubleBinaryOperator function;
-    private final Scale x;
-    private final Scale y;
-    private final double[] values = new double[SIDE * SIDE];
+    private final int columns;
+    private final int rows;
+    private final double[] values;
 
     /** The key is an edge: twice the index of its first corner, plus 1 if the edge runs upwards. */
     private final Map<Integer, double[]> crossings = new HashMap<>();
 
     private final Map<Integer, List<Integer>> links = new LinkedHashMap<>();
 
-    private Contour(DoubleBinaryOperator function, Scale x, Scale y) {
+    private Contour(DoubleBinaryOperator function, int columns, int rows) {
         this.function = function;
-        this.x = x;
-        this.y = y;
+        this.columns = columns;
+        this.rows = rows;
+        values = new double[columns * rows];
     }
 
     /** Returns x values and y values, with NaN between separate lines. */
     public static double[][] zeros(DoubleBinaryOperator function, Scale x, Scale y) {
-        return new Contour(function, x, y).trace();
+        double[][] lines = zeros((i, j) -> function.applyAsDouble(value(x, i), value(y, j)), CELLS + 1, CELLS + 1);
+        Arrays.setAll(lines[0], k -> value(x, lines[0][k]));
+        Arrays.setAll(lines[1], k -> value(y, lines[1][k]));
+        return lines;
+    }
+
+    /** Returns the zeros of a function between the whole numbers from (0, 0) to (columns − 1, rows − 1). */
+    static double[][] zeros(DoubleBinaryOperator function, int columns, int rows) {
+        return new Contour(function, columns, rows).trace();
     }
 
     /** The lattice reaches a little beyond the scales, so that a line along an edge of the figure is found too. */
@@ -43,16 +52,16 @@ public final class Contour {
     }
 
     private double at(double i, double j) {
-        return function.applyAsDouble(value(x, i), value(y, j));
+        return function.applyAsDouble(i, j);
     }
 
     private double[][] trace() {
         for (int corner = 0; corner < values.length; corner++) {
-            int row = corner / SIDE;
-            values[corner] = at(corner % SIDE, row);
+            int row = corner / columns;
+            values[corner] = at(corner % columns, row);
         }
-        for (int j = 0; j < CELLS; j++) {
-            for (int i = 0; i < CELLS; i++) {
+        for (int j = 0; j < rows - 1; j++) {
+            for (int i = 0; i < columns - 1; i++) {
                 march(i, j);
             }
         }
@@ -70,8 +79,8 @@ public final class Contour {
     }
 
     private void march(int i, int j) {
-        int corner = j * SIDE + i;
-        int[] edges = {2 * corner, 2 * (corner + 1) + 1, 2 * (corner + SIDE), 2 * corner + 1};
+        int corner = j * columns + i;
+        int[] edges = {2 * corner, 2 * (corner + 1) + 1, 2 * (corner + columns), 2 * corner + 1};
         int found = 0;
         for (int k = 0; k < 4; k++) {
             if (crosses(edges[k])) {
@@ -91,12 +100,12 @@ public final class Contour {
         int corner = edge / 2;
         int up = edge % 2;
         double first = values[corner];
-        double second = values[corner + (up == 1 ? SIDE : 1)];
+        double second = values[corner + (up == 1 ? columns : 1)];
         if (!Double.isFinite(first - second) || (first > 0) == (second > 0)) {
             return false;
         }
-        int i = corner % SIDE;
-        int j = corner / SIDE;
+        int i = corner % columns;
+        int j = corner / columns;
         double along = 0.5;
         double last = 0;
         for (int halving = 2; halving <= BISECTIONS; halving++) {
@@ -107,7 +116,7 @@ public final class Contour {
         if (!(Math.abs(last) <= Math.max(Math.abs(first), Math.abs(second)))) {
             return false;
         }
-        crossings.put(edge, new double[] {value(x, i + (1 - up) * along), value(y, j + up * along)});
+        crossings.put(edge, new double[] {i + (1 - up) * along, j + up * along});
         return true;
     }
 

@@ -8,6 +8,7 @@ import org.abubu.Picture;
 import org.abubu.internal.spi.Core;
 import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
+import org.abubu.plot.internal.PictureCanvas;
 import org.abubu.view.Plot;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ public final class FigureRenderer {
     public static final int LARGEST_EM = 300;
 
     public static final int SMALLEST_EM = 6;
+
+    private static final int SMALLEST_USUAL_EM = 12;
 
     public int paper = 0xffffff;
 
@@ -32,8 +35,11 @@ public final class FigureRenderer {
     private final Gpu scope;
     private final List<Runnable> closers = new ArrayList<>();
     private boolean closed;
-    private @Nullable Canvas canvas;
+    private @Nullable PictureCanvas canvas;
     private List<RenderContext.Written> written = List.of();
+
+    /** The size of text in pixels: a fixed one unless that is 0, and else the least. */
+    record TextSize(int fixed, int least) {}
 
     private FigureRenderer(Gpu gpu, Gpu scope, Chart chart) {
         this.gpu = gpu;
@@ -99,27 +105,47 @@ public final class FigureRenderer {
     }
 
     public void draw(Picture picture) {
+        draw(picture, new TextSize(em, SMALLEST_USUAL_EM));
+    }
+
+    void draw(Picture picture, TextSize text) {
         beforeDraw.run();
-        RenderContext context = context(picture.width(), picture.height(), picture);
+        PictureCanvas onPicture = canvas();
+        RenderContext context = context(onPicture, picture.width(), picture.height(), picture, text);
         PanelLayout panel = panel(context);
-        context.canvas().draw(picture, () -> {
+        onPicture.draw(picture, () -> {
             picture.clear((paper >> 16 & 0xff) / 255.0, (paper >> 8 & 0xff) / 255.0, (paper & 0xff) / 255.0, 1);
-            if (plain) {
-                panel.drawBare(new Box(0, 0, picture.width(), picture.height()));
-            } else {
-                Box box = padded(context, picture.width(), picture.height());
-                panel.draw(box, panel.settle(box));
-            }
+            draw(panel, context, picture.width(), picture.height());
         });
+    }
+
+    void draw(Canvas page, int width, int height, TextSize text) {
+        beforeDraw.run();
+        RenderContext context = context(page, width, height, page, text);
+        page.rectangle(0, 0, width, height, Canvas.OPAQUE | paper);
+        draw(panel(context), context, width, height);
+    }
+
+    private void draw(PanelLayout panel, RenderContext context, int width, int height) {
+        if (plain) {
+            panel.drawBare(new Box(0, 0, width, height));
+        } else {
+            Box box = padded(context, width, height);
+            panel.draw(box, panel.settle(box));
+        }
         written = context.written();
     }
 
     /** Returns the largest size within the limits that leaves no paper unused. */
     public int[] fit(int mostWidth, int mostHeight) {
+        return fit(mostWidth, mostHeight, new TextSize(em, SMALLEST_USUAL_EM));
+    }
+
+    int[] fit(int mostWidth, int mostHeight, TextSize text) {
         int[] size = {mostWidth, mostHeight};
         // The size of text depends on the picture's size, so the answer takes a few rounds to settle.
         for (int round = 0; round < 3; round++) {
-            RenderContext context = context(size[0], size[1], new Object());
+            RenderContext context = context(canvas(), size[0], size[1], new Object(), text);
             PanelLayout panel = panel(context);
             if (plain) {
                 Box wanted = panel.wantedBare(new Box(0, 0, mostWidth, mostHeight));
@@ -152,13 +178,18 @@ public final class FigureRenderer {
         return new Box(pad, pad, width - 2 * pad, height - 2 * pad);
     }
 
-    private RenderContext context(int width, int height, Object target) {
+    private PictureCanvas canvas() {
         checkOpen(); // No call may reach NanoVG's freed context.
         Core.makeCurrent(scope);
         if (canvas == null) {
-            canvas = new Canvas(scope);
+            canvas = new PictureCanvas(scope);
         }
-        return new RenderContext(canvas, em > 0 ? em : em(width, height), paper, plain, target, new ArrayList<>());
+        return canvas;
+    }
+
+    private RenderContext context(Canvas on, int width, int height, Object target, TextSize text) {
+        int size = text.fixed > 0 ? text.fixed : Math.max(text.least, em(width, height));
+        return new RenderContext(on, size, paper, plain, target, new ArrayList<>());
     }
 
     /** Text is about 10 points when a single panel is printed 13 cm wide. */
@@ -166,6 +197,6 @@ public final class FigureRenderer {
         double longer = Math.max(width, height);
         double shorter = Math.min(width, height);
         double size = Math.sqrt(longer * Math.max(shorter, longer / 2.5)) / 38 / Math.pow(chart.panels(), 0.25);
-        return (int) Math.round(Math.max(12, Math.min(LARGEST_EM, Math.min(size, shorter / 10))));
+        return (int) Math.round(Math.min(LARGEST_EM, Math.min(size, shorter / 10)));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
+import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.plot.internal.KeptPicture;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Two axes, round a plot's picture or bare paper, with curves and marks on top. */
 public final class FlatChart extends Chart {
     /** A curve, or the zeros of a function. */
-    public record Layer(@Nullable Curve curve, @Nullable DoubleBinaryOperator function, CurveStyle style) {}
+    public record Layer(
+            @Nullable Supplier<double[][]> curve, @Nullable DoubleBinaryOperator function, CurveStyle style) {}
 
     /** A labelled point. */
     public record Mark(double x, double y, String label) {}
@@ -28,6 +30,10 @@ public final class FlatChart extends Chart {
     /** The two components of a vector field. The list is empty if there are no arrows. */
     public List<DoubleBinaryOperator> flow = List.of();
 
+    /** The two components of a vector field on a sheet, or none. */
+    public List<Field> vectors = List.of();
+
+    final List<Span> spans = new ArrayList<>();
     public Supplier<Axes> axes;
 
     /** The length of x that is shown, or 0 for all. */
@@ -52,7 +58,7 @@ public final class FlatChart extends Chart {
             profile = cable;
             CurveStyle.Kind kind = cable.field().grid().width() == 1 ? CurveStyle.Kind.DISCS : CurveStyle.Kind.SOLID;
             layers.add(new Layer(
-                    Curve.profile(cable.field(), 0), null, new CurveStyle(kind, CurveStyle.AUTOMATIC, 1, "")));
+                    Curve.profile(cable.field(), 0)::points, null, new CurveStyle(kind, CurveStyle.AUTOMATIC, 1, "")));
         } else {
             plot = given;
             profile = null;
@@ -60,7 +66,27 @@ public final class FlatChart extends Chart {
     }
 
     public void addLine(Curve curve, int color, double weight, String label) {
-        layers.add(new Layer(curve, null, new CurveStyle(CurveStyle.Kind.SOLID, color, weight, label)));
+        layers.add(new Layer(curve::points, null, new CurveStyle(CurveStyle.Kind.SOLID, color, weight, label)));
+    }
+
+    /** A span with no colour of its own takes that of the last curve before it. */
+    public void addSpan(Curve low, Curve high, boolean shaded, CurveStyle style) {
+        int last = layers.isEmpty()
+                ? CurveStyle.AUTOMATIC
+                : layers.get(layers.size() - 1).style().color();
+        int color = style.color() == CurveStyle.AUTOMATIC ? last : style.color();
+        long turns = layers.stream()
+                .filter(layer -> layer.style().color() == CurveStyle.AUTOMATIC)
+                .count();
+        CurveStyle pen = new CurveStyle(CurveStyle.Kind.SOLID, color, style.weight(), style.label());
+        spans.add(new Span(low, high, shaded, pen, (int) Math.max(0, turns - 1)));
+    }
+
+    public void makeLogarithmic(Overrides axis) {
+        if (plot != null) {
+            throw new IllegalStateException("a picture cannot lie on a logarithmic axis; only curves can");
+        }
+        axis.logarithmic = true;
     }
 
     public void scroll(double length) {

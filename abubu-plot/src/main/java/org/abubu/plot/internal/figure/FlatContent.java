@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Axes;
 import org.abubu.view.Colormap;
@@ -25,6 +26,12 @@ final class FlatContent implements ChartContent {
     private final boolean framed;
     private final List<double[][]> curves = new ArrayList<>();
     private final List<CurveStyle> pens = new ArrayList<>();
+    private final List<double[][][]> spans = new ArrayList<>();
+    private final List<SheetValues> vectors;
+
+    /** Further points that the axes must reach. */
+    private final List<double[][]> reached = new ArrayList<>();
+
     private final Scale x;
     private final Scale y;
 
@@ -34,22 +41,51 @@ final class FlatContent implements ChartContent {
         own = chart.axes.get();
         int turn = 0;
         for (FlatChart.Layer layer : chart.layers) {
-            curves.add(layer.curve() == null ? new double[2][0] : layer.curve().points());
+            curves.add(
+                    layer.curve() == null
+                            ? new double[2][0]
+                            : onScales(layer.curve().get()));
             pens.add(layer.style().resolved(turn, context, hasPicture()));
             turn += layer.style().color() == CurveStyle.AUTOMATIC ? 1 : 0;
         }
+        for (Span span : chart.spans) {
+            spans.add(Arrays.stream(span.points()).map(this::onScales).toArray(double[][][]::new));
+            reached.addAll(List.of(spans.get(spans.size() - 1)));
+        }
+        vectors = chart.vectors.stream().map(SheetValues::new).toList();
+        vectors.forEach(sheet -> reached.add(onScales(sheet.corners())));
+        chart.marks.forEach(mark -> reached.add(onScales(new double[][] {{mark.x()}, {mark.y()}})));
         framed = chart.plot == null || own.x().isPresent() || (chart.x.range != null && chart.y.range != null);
-        x = chart.x.apply(own.x().orElseGet(() -> chart.plot == null ? across() : Scale.of(0, 1, "")));
+        x = chart.x.apply(
+                chart.x.logarithmic
+                        ? across().withLabel(own.x().map(Scale::label).orElse(""))
+                        : own.x().orElseGet(() -> chart.plot == null ? across() : Scale.of(0, 1, "")));
         y = chart.y.apply(
-                chart.profile != null || (chart.plot == null && own.y().isEmpty())
+                chart.profile != null
+                                || chart.y.logarithmic
+                                || (chart.plot == null && own.y().isEmpty())
                         ? upwards()
                         : own.y().orElseGet(() -> Scale.of(0, 1, "")));
+    }
+
+    private double[][] onScales(double[][] points) {
+        if (!chart.x.logarithmic && !chart.y.logarithmic) {
+            return points;
+        }
+        return new double[][] {
+            Arrays.stream(points[0]).map(chart.x::along).toArray(),
+            Arrays.stream(points[1]).map(chart.y::along).toArray()
+        };
+    }
+
+    private DoubleBinaryOperator onScales(DoubleBinaryOperator function) {
+        return (across, up) -> function.applyAsDouble(chart.x.value(across), chart.y.value(up));
     }
 
     /** A trace fills the width. Orbits and markers get a margin at both ends, as on the y axis. */
     private Scale across() {
         ValueRange extent = new ValueRange();
-        boolean signals = chart.marks.isEmpty();
+        boolean signals = chart.marks.isEmpty() && chart.spans.stream().allMatch(Span::shaded);
         for (int i = 0; i < curves.size(); i++) {
             double last = Double.NEGATIVE_INFINITY;
             for (double value : curves.get(i)[0]) {
@@ -58,7 +94,7 @@ final class FlatContent implements ChartContent {
                 last = Double.isNaN(value) ? last : value;
             }
         }
-        chart.marks.forEach(mark -> extent.add(mark.x()));
+        reached.forEach(points -> Arrays.stream(points[0]).forEach(extent::add));
         if (chart.window > 0) {
             double left = extent.least <= extent.greatest ? Math.max(extent.least, extent.greatest - chart.window) : 0;
             return Scale.around(left, left + chart.window, "");
@@ -80,12 +116,12 @@ final class FlatContent implements ChartContent {
                 }
             }
         }
-        chart.marks.forEach(mark -> extent.add(mark.y()));
+        reached.forEach(points -> Arrays.stream(points[1]).forEach(extent::add));
         if (chart.profile == null || own.colorBars().isEmpty()) {
             return extent.roomy("");
         }
         Scale values = own.colorBars().get(0).getValue();
-        if (!chart.profile.hasAutoRange()) {
+        if (!chart.profile.hasAutoRange() && !chart.y.logarithmic) {
             extent.add(values.from());
             extent.add(values.to());
         }
@@ -129,15 +165,20 @@ final class FlatContent implements ChartContent {
         List<CurveStyle> all = new ArrayList<>();
         own.keys().forEach(key -> all.add(new CurveStyle(CurveStyle.Kind.PATCH, key.getKey(), 1, key.getValue())));
         all.addAll(pens);
+        chart.spans.forEach(span -> all.add(span.inLegend(pen(span), context.paper())));
         return all;
     }
 
+    private CurveStyle pen(Span span) {
+        return span.style().resolved(span.turn(), context, hasPicture());
+    }
+
     private Axis bottom(Box area, Box bounds) {
-        return new Axis(context, x, Axis.Side.BOTTOM, area.width(), bounds.width());
+        return new Axis(context, x, chart.x.logarithmic, Axis.Side.BOTTOM, area.width(), bounds.width());
     }
 
     private Axis left(Box area, Box bounds) {
-        return new Axis(context, y, Axis.Side.LEFT, area.height(), bounds.height());
+        return new Axis(context, y, chart.y.logarithmic, Axis.Side.LEFT, area.height(), bounds.height());
     }
 
     @Override
@@ -163,7 +204,14 @@ final class FlatContent implements ChartContent {
     public Box draw(Box area) {
         Box whole = chart.plot == null ? area : drawPlot(chart.plot, area);
         if (!chart.flow.isEmpty()) {
-            Annotations.arrows(context, chart.flow, x, y, area);
+            Annotations.directions(context, flow(chart.flow.get(0), chart.flow.get(1)), x, y, area);
+        }
+        if (!vectors.isEmpty()) {
+            Annotations.vectors(context, flow(vectors.get(0)::at, vectors.get(1)::at), x, y, area, hasPicture());
+        }
+        for (int i = 0; i < spans.size(); i++) {
+            Span span = chart.spans.get(i);
+            span.draw(context, pen(span), pixels(spans.get(i)[0], area), pixels(spans.get(i)[1], area), area);
         }
         drawLayers(area, false);
         if (framed && !context.plain()) {
@@ -174,12 +222,30 @@ final class FlatContent implements ChartContent {
             Annotations.mark(
                     context,
                     context.plain() ? "" : mark.label(),
-                    FlatChart.place(x, mark.x()),
-                    FlatChart.place(y, mark.y()),
+                    FlatChart.place(x, chart.x.along(mark.x())),
+                    FlatChart.place(y, chart.y.along(mark.y())),
                     area,
                     hasPicture());
         }
         return whole;
+    }
+
+    /** Returns the rates at which a flow moves along the scales. */
+    private List<DoubleBinaryOperator> flow(DoubleBinaryOperator f, DoubleBinaryOperator g) {
+        return List.of(
+                onScales((u, v) -> f.applyAsDouble(u, v) / (chart.x.logarithmic ? u * Math.log(10) : 1)),
+                onScales((u, v) -> g.applyAsDouble(u, v) / (chart.y.logarithmic ? v * Math.log(10) : 1)));
+    }
+
+    private double[][] pixels(double[][] points, Box area) {
+        return new double[][] {
+            Arrays.stream(points[0])
+                    .map(value -> area.x(FlatChart.place(x, value)))
+                    .toArray(),
+            Arrays.stream(points[1])
+                    .map(value -> area.y(FlatChart.place(y, value)))
+                    .toArray()
+        };
     }
 
     /** Returns the box of the whole plot, of which the axes may show a part. */
@@ -214,12 +280,10 @@ final class FlatContent implements ChartContent {
         for (int i = 0; i < pens.size(); i++) {
             if (pens.get(i).marksPoints() == markers) {
                 FlatChart.Layer layer = chart.layers.get(i);
-                double[][] points = layer.function() == null ? curves.get(i) : Contour.zeros(layer.function(), x, y);
-                double[] across = new double[points[0].length];
-                double[] down = new double[across.length];
-                Arrays.setAll(across, k -> area.x(FlatChart.place(x, points[0][k])));
-                Arrays.setAll(down, k -> area.y(FlatChart.place(y, points[1][k])));
-                new CurveDrawer(context, pens.get(i), hasPicture()).draw(across, down, area);
+                double[][] points = pixels(
+                        layer.function() == null ? curves.get(i) : Contour.zeros(onScales(layer.function()), x, y),
+                        area);
+                new CurveDrawer(context, pens.get(i), hasPicture()).draw(points[0], points[1], area);
             }
         }
     }

@@ -129,7 +129,7 @@ public record Ticks(List<Tick> marks, String caption) {
         return unit.isEmpty() ? name : name.isEmpty() ? unit : name + " (" + unit + ")";
     }
 
-    private static String number(BigDecimal value) {
+    static String number(BigDecimal value) {
         int power = exponent(value);
         if (power > -5 && value.scale() > -5) {
             return value.toPlainString();
@@ -138,7 +138,7 @@ public record Ticks(List<Tick> marks, String caption) {
         return (digits.equals("1") ? "" : digits + "×") + tenTo(power);
     }
 
-    private static String tenTo(int power) {
+    static String tenTo(int power) {
         return "10^{" + Integer.toString(power).replace('-', '−') + "}";
     }
 }

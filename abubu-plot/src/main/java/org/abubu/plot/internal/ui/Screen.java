@@ -6,7 +6,7 @@ import org.abubu.Picture;
 import org.abubu.Window;
 import org.abubu.internal.spi.Core;
 import org.abubu.plot.internal.Box;
-import org.abubu.plot.internal.Canvas;
+import org.abubu.plot.internal.PictureCanvas;
 import org.lwjgl.glfw.GLFW;
 import org.lwjgl.opengl.GL33C;
 
@@ -71,9 +71,9 @@ public final class Screen {
 
     /** Paints the layers onto a picture that covers a given part of the window. */
     public void copy(List<Layer> layers, Picture into, Box place) {
-        Canvas.attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
+        PictureCanvas.attach(GL33C.GL_DRAW_FRAMEBUFFER, target, Core.textureId(into));
         paint(layers, place, place);
-        Canvas.attach(GL33C.GL_DRAW_FRAMEBUFFER, target, 0);
+        PictureCanvas.attach(GL33C.GL_DRAW_FRAMEBUFFER, target, 0);
     }
 
     private void paint(List<Layer> layers, Box part, Box frame) {
@@ -93,7 +93,8 @@ public final class Screen {
                     wipe(layer.color());
                 } else {
                     Box place = layer.place();
-                    Canvas.blit(source, picture, place.left() - frame.left(), frame.bottom() - place.bottom(), place);
+                    PictureCanvas.blit(
+                            source, picture, place.left() - frame.left(), frame.bottom() - place.bottom(), place);
                 }
             }
         }

@@ -7,6 +7,7 @@ import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.Canvas;
 import org.abubu.plot.internal.Font;
 import org.abubu.plot.internal.KeptPicture;
+import org.abubu.plot.internal.PictureCanvas;
 import org.abubu.plot.internal.ui.Layer;
 import org.abubu.plot.internal.ui.Screen;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ final class Snapshot {
 
     private final Gpu gpu;
     private final KeptPicture kept;
-    private @Nullable Canvas canvas;
+    private @Nullable PictureCanvas canvas;
 
     Snapshot(Gpu gpu) {
         this.gpu = gpu;
@@ -35,7 +36,7 @@ final class Snapshot {
         Picture picture = kept.sized(place.width(), place.height());
         picture.clear(1, 1, 1, 1);
         screen.copy(layers, picture, place);
-        Canvas current = canvas == null ? new Canvas(gpu) : canvas;
+        PictureCanvas current = canvas == null ? new PictureCanvas(gpu) : canvas;
         canvas = current;
         current.draw(picture, () -> {
             int size = (int) Math.round(TITLE_SIZE * scale);

@@ -1,0 +1,3 @@
+/** Writes figures as SVG and PDF. */
+@org.jspecify.annotations.NullMarked
+package org.abubu.plot.internal.vector;
