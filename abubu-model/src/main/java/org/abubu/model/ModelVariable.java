@@ -27,26 +27,30 @@ public final class ModelVariable {
     private final String name;
     private final String unit;
     private final double value;
+    private final String description;
 
-    private ModelVariable(Kind kind, String name, String unit, double value) {
+    private ModelVariable(Kind kind, String name, String unit, double value, String description) {
         this.kind = kind;
         this.name = name;
         this.unit = unit;
         this.value = value;
+        this.description = description;
     }
 
     static List<ModelVariable> all(EquationSystem system) {
         List<ModelVariable> all = new ArrayList<>();
         ValuesAtStart start = new ValuesAtStart(system);
         system.parameters()
-                .forEach(each -> all.add(new ModelVariable(Kind.PARAMETER, each.name(), each.unit(), each.value())));
+                .forEach(each -> all.add(
+                        new ModelVariable(Kind.PARAMETER, each.name(), each.unit(), each.value(), each.description())));
         system.states()
-                .forEach(each ->
-                        all.add(new ModelVariable(Kind.STATE, each.name(), each.unit(), start.ofState(each.name()))));
+                .forEach(each -> all.add(new ModelVariable(
+                        Kind.STATE, each.name(), each.unit(), start.ofState(each.name()), each.description())));
         Set<String> currents = Currents.of(system);
         for (Quantity each : start.quantities) {
             Kind kind = currents.contains(each.name()) ? Kind.CURRENT : Kind.QUANTITY;
-            all.add(new ModelVariable(kind, each.name(), each.unit(), start.ofQuantity(each.name())));
+            all.add(new ModelVariable(
+                    kind, each.name(), each.unit(), start.ofQuantity(each.name()), each.description()));
         }
         return List.copyOf(all);
     }
@@ -69,6 +73,11 @@ public final class ModelVariable {
     /** Returns the value at the file's own start, or NaN if that depends on the cell's place or on chance. */
     public double value() {
         return value;
+    }
+
+    /** Returns what a Myokit file says of the name, on one line, or an empty text. */
+    public String description() {
+        return description;
     }
 
     @Override

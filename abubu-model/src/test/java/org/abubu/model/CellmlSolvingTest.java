@@ -130,6 +130,24 @@ class CellmlSolvingTest extends GpuTest {
         assertStates(ball, 2.6, 0.015, 0.05);
     }
 
+    /** A ball that falls from a height of s² lands at s, 2 s and 2.5 s. */
+    @Test
+    void ballsThatAreFollowedInTurnEachKeepTheirOwnBounces() {
+        Equations ball = model(
+                "x=h w=0 n=0 h=1",
+                "[[ (eq d$x $w) (eq d$w #-2) ]]" + reset(1, "x", "#0", "w", "(times #-0.5 $w)")
+                        + reset(1, "x", "#0", "n", "(plus $n #1)"));
+        Model.Builder balls =
+                Model.builder(ball, Grid.of(64)).field("h", heights -> heights.fill((x, y, z) -> 1 + x * 1e-3));
+        try (Simulation sim = Runs.start(
+                gpu, balls.timeStep(0.1).method(Model.Method.ADAPTIVE).report(line -> {}))) {
+            for (int step = 0; step < 26; step++) {
+                sim.advance(1);
+            }
+            assertThat(sim.field("n").readDoubles()).containsOnly(3);
+        }
+    }
+
     @Test
     void resetsOnARemainderOfTimeMakePulses() {
         Equations pulses = model(

@@ -202,6 +202,7 @@ class MmtFileTest extends GpuTest {
             amplitude = -2 § amplitude = exp(1, 2) § 30 § exp() takes one argument
             ions.K = 1 § # § 34 § add 'ions.K = VALUE'
             ions.K = 1 § ions.slope = 1 § 8 § is not a state
+            ions.K = 1 § ions.K = cell.E § 8 § can read only constants
             g * e § g * K § 6 § can read only its arguments
             g * e § leak(g, e) § 6 § depends on itself
             i_diff) § i_diff § 24 § expected ')' for the bracket on line 22
@@ -226,7 +227,7 @@ class MmtFileTest extends GpuTest {
                 .hasMessageContaining("at most 1000 lines");
         String chain = Cellml.each(2000, i -> "a" + i + " = a" + (i + 1) + " + x\n");
         assertThatThrownBy(() -> growingAt("a0\n" + chain + "a2000 = 1", ""))
-                .hasMessageContaining("more than 500 deep");
+                .hasMessageContaining("more than 150 deep");
     }
 
     @Test

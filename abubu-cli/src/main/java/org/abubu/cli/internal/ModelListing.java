@@ -47,6 +47,7 @@ final class ModelListing {
         entry.put("name", variable.name());
         entry.put("value", Double.isFinite(variable.value()) ? variable.value() : null);
         entry.put("unit", variable.unit());
+        entry.put("description", variable.description());
         return entry;
     }
 
@@ -67,9 +68,13 @@ final class ModelListing {
                     .mapToInt(each -> each.name().length())
                     .max()
                     .orElse(1);
-            variables.forEach(each ->
-                    out.println(String.format("    %-" + width + "s  %-14s %s", each.name(), value(each), each.unit())
-                            .stripTrailing()));
+            variables.forEach(each -> out.println(String.format(
+                            "    %-" + width + "s  %-14s %-12s %s",
+                            each.name(),
+                            value(each),
+                            each.unit(),
+                            each.description())
+                    .stripTrailing()));
         });
     }
 

@@ -118,7 +118,7 @@ class PacingCommandTest {
                 .get(0)
                 .getAsJsonObject();
         assertThat(json.getAsJsonArray("parameters").get(0).toString())
-                .isEqualTo("{\"name\":\"g\",\"value\":2.0,\"unit\":\"\"}");
+                .isEqualTo("{\"name\":\"g\",\"value\":2.0,\"unit\":\"\",\"description\":\"\"}");
         assertThat(json.getAsJsonArray("states")).hasSize(1);
     }
 }

@@ -73,6 +73,7 @@ public final class CellSolver {
     public void step(CellRecord cell, CellInputs cellInputs) {
         double time = cell.end();
         cellInputs.constants(time, constants);
+        events.recall(cell, constants);
         begin(cell, time);
         boolean sliding = cell.get(Scalar.SLIDING) > 0;
         double wanted = sliding

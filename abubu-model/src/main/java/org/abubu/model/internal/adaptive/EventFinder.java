@@ -1,7 +1,9 @@
 package org.abubu.model.internal.adaptive;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.adaptive.CellEquations.Jump;
@@ -30,12 +32,10 @@ final class EventFinder {
     private int watched;
 
     /**
-     * What rounding left of each condition when its reset last fired, and when that was. The rest counts as 0, or a ball
-     * that has bounced would be reset again as it comes back through the floor.
+     * What rounding left of the condition of each reset that has just fired, and 0 for other events. It counts as 0, or a
+     * ball that has bounced would be reset again as it comes back through the floor.
      */
     private final double[] rests;
-
-    private final double[] firedAt;
 
     EventFinder(CellEquations equations, @Nullable Delays delays) {
         this.delays = delays;
@@ -47,7 +47,21 @@ final class EventFinder {
         before = new double[jumps.size() + equations.switches];
         now = new double[before.length];
         rests = new double[jumps.size()];
-        firedAt = new double[jumps.size()];
+    }
+
+    /** Finds the resets with which a cell's last step ended. Other cells, or a checkpoint, may have come in between. */
+    void recall(CellRecord cell, double[] constants) {
+        Arrays.fill(rests, 0);
+        if (cell.get(CellRecord.Scalar.LAST_EVENT) != cell.end()
+                || IntStream.range(0, rests.length).noneMatch(this::isReaching)) {
+            return;
+        }
+        System.arraycopy(constants, 0, registers, count + 1, constants.length);
+        look(cell, Math.nextDown(cell.end()), before);
+        look(cell, cell.end(), now);
+        for (int k = 0; k < rests.length; k++) {
+            rests[k] = (isReaching(k) && hasCrossed(k)) ? now[k] : 0;
+        }
     }
 
     /** Returns the first time in a step at which something has happened, or else its end. */
@@ -59,7 +73,7 @@ final class EventFinder {
         System.arraycopy(constants, 0, registers, count + 1, constants.length);
         look(cell, from, before);
         for (int k = 0; k < rests.length; k++) {
-            before[k] = firedAt[k] == from && before[k] == rests[k] ? 0 : before[k];
+            before[k] = before[k] == rests[k] ? 0 : before[k];
         }
         double early = from;
         for (int k = 1; k <= LOOKS; k++) {
@@ -124,17 +138,17 @@ final class EventFinder {
     @Nullable
     StateEvent fire(double time, double[] state) {
         StateEvent last = null;
+        Arrays.fill(rests, 0);
         for (int round = 0; !jumps.isEmpty(); round++) {
             System.arraycopy(state, 0, registers, 0, count);
             evaluate(time, now, true);
             boolean any = false;
             for (int k = 0; k < jumps.size(); k++) {
-                if ((round > 0 && isReaching(k)) ? isLandedOn(k, time) : hasCrossed(k)) {
+                if ((round > 0 && isReaching(k)) ? isLandedOn(k) : hasCrossed(k)) {
                     any = true;
                     last = jumps.get(k).event();
                     assign(k, isReaching(k) ? registers : state, state);
                     rests[k] = isReaching(k) ? now[k] : 0;
-                    firedAt[k] = time;
                 }
             }
             if (!any) {
@@ -159,8 +173,8 @@ final class EventFinder {
     }
 
     /** Whether a jump has made a condition 0 that was not already 0, or as good as 0. */
-    private boolean isLandedOn(int k, double time) {
-        return now[k] == 0 && before[k] != 0 && !(firedAt[k] == time && before[k] == rests[k]);
+    private boolean isLandedOn(int k) {
+        return now[k] == 0 && before[k] != 0 && before[k] != rests[k];
     }
 
     private void assign(int k, double[] read, double[] state) {

@@ -167,10 +167,14 @@ final class MmtScanner {
                         ? "the end of the line"
                         : "'"
                                 + (word.isEmpty()
-                                        ? Character.toString(text.codePointAt(at))
+                                        ? shown(text.codePointAt(at))
                                         : word.substring(0, Math.min(word.length(), LONGEST_NAME)))
                                 + "'";
         return here().error("expected " + what + ", but found " + found);
+    }
+
+    private static String shown(int character) {
+        return Character.isISOControl(character) ? String.format("U+%04X", character) : Character.toString(character);
     }
 
     private void findStatement() {

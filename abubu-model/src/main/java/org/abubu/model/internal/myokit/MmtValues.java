@@ -15,12 +15,16 @@ import org.abubu.model.internal.system.Reserved;
 
 /** The value of each variable in the file's own units, with the variables and functions that it uses written out. */
 final class MmtValues {
+    /** Each level takes some ten frames of the stack. */
+    private static final int DEEPEST = 150;
+
     private final MmtFile file;
     private final Algebra algebra;
     private final Inlining inlining;
     private final Map<MmtVariable, Expr> given;
     private final Optional<MmtVariable> stimulus;
     private final Map<String, Expr> known = new HashMap<>();
+    private int depth;
 
     /** @param given the values of the states, the parameters, the time and the pace */
     MmtValues(MmtFile file, Algebra algebra, Map<MmtVariable, Expr> given, Optional<MmtVariable> stimulus) {
@@ -50,7 +54,7 @@ final class MmtValues {
         return formula(state, "dot(" + state.fullName + ")", use);
     }
 
-    /** Returns a state's initial value as written, which may still read the time and other states. */
+    /** Returns a state's initial value in the file's unit. */
     Expr initial(MmtVariable state) {
         return translate(Objects.requireNonNull(file.states.get(state)), name -> read(name, file::qualified));
     }
@@ -66,6 +70,11 @@ final class MmtValues {
     }
 
     private Expr translate(MmtFormula formula, Function<Expr, Expr> names) {
+        if (++depth > DEEPEST) {
+            throw formula.place.error(
+                    "functions, and variables that are used before they are defined, are nested more than " + DEEPEST
+                            + " deep");
+        }
         List<Expr> values = Expr.fold(List.of(formula.tree), (node, args) -> {
             inlining.count(1, formula.place);
             return switch (node.op()) {
@@ -74,6 +83,7 @@ final class MmtValues {
                 default -> algebra.copy(node, args);
             };
         });
+        depth--;
         return values.get(0);
     }
 
@@ -84,7 +94,6 @@ final class MmtValues {
             return MmtFunctions.apply(call, args, algebra);
         }
         inlining.open(signature, call.place());
-        inlining.descend(call.place());
         Expr value = translate(function.body(), name -> {
             int index = function.arguments().indexOf(name.name());
             if (index < 0) {
@@ -93,7 +102,6 @@ final class MmtValues {
             }
             return args.get(index);
         });
-        inlining.ascend();
         inlining.close();
         return value;
     }

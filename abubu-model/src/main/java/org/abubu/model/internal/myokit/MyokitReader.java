@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -19,7 +20,6 @@ import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
-import org.abubu.model.internal.system.Inlining;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.Options;
@@ -28,7 +28,6 @@ import org.abubu.model.internal.system.Range;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.Roles;
 import org.abubu.model.internal.system.State;
-import org.abubu.model.internal.system.TimeZero;
 import org.abubu.model.internal.system.Warnings;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +52,8 @@ public final class MyokitReader {
     private final MmtRoles found;
     private final Map<String, MmtVariable> states = new LinkedHashMap<>();
     private final MmtValues values;
-    private final Inlining starting = new Inlining(algebra);
-    private final Map<String, Expr> initialValues = new HashMap<>();
-    private final TimeZero atStart = new TimeZero(algebra, this::initialOf);
+    private final Reach moving =
+            new Reach(node -> node.name().equals(Reserved.TIME) || states.containsKey(node.name()));
 
     private MyokitReader(ModelSource source, Roles roles) {
         file = new MmtFile(source);
@@ -228,17 +226,17 @@ public final class MyokitReader {
         Expr written = algebra.mul(millivolts(state).orElse(1.0), values.rate(state, state.place));
         Expr rate = algebra.div(written, algebra.number(milliseconds.orElse(1.0)));
         String unit = millivolts(state).isPresent() ? "mV" : shown(state.unit());
-        return new State(name, rate, initialOf(name).orElseThrow(), unit, state.place, state.description);
+        return new State(name, rate, initial(state), unit, state.place, state.description);
     }
 
-    private Optional<Expr> initialOf(String name) {
-        return Optional.ofNullable(states.get(name))
-                .map(state -> starting.once(
-                        "the initial value of " + state.fullName,
-                        this,
-                        initialValues,
-                        state.place,
-                        () -> algebra.mul(millivolts(state).orElse(1.0), atStart.of(values.initial(state)))));
+    private Expr initial(MmtVariable state) {
+        Expr value = values.initial(state);
+        if (moving.from(value)) {
+            throw Objects.requireNonNull(file.states.get(state))
+                    .place
+                    .error("an initial value can read only constants, and not a state or the time");
+        }
+        return algebra.mul(millivolts(state).orElse(1.0), value);
     }
 
     private Quantity quantity(MmtVariable variable, Expr value) {
