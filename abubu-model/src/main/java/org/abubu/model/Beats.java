@@ -90,7 +90,7 @@ public final class Beats implements Observer {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
         double[] fixed = Measurements.levels(sim, field, levels);
-        Optional<Field> calcium = CalciumField.of(sim, calciumName);
+        Optional<Field> calcium = CalciumField.name(sim, calciumName).map(sim::field);
         Series table = BeatTable.newSeries();
         boolean own = Measurements.usesOwnLevels(sim, field, levels);
         BeatTable[] beats = {new BeatTable(observation, table, new BeatRules(sim, field, own ? null : fixed))};

@@ -3,7 +3,6 @@ package org.abubu.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.abubu.Field;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class CalciumField {
     private CalciumField() {}
 
-    static Optional<Field> of(Simulation sim, @Nullable String named) {
+    static Optional<String> name(Simulation sim, @Nullable String named) {
         if (named != null) {
-            return Optional.of(sim.field(named));
+            return Optional.of(named);
         }
         Optional<String> marked = sim.scenario() instanceof Model model
                 ? model.equations().system().membrane().calcium()
@@ -24,7 +23,6 @@ final class CalciumField {
                 .toList();
         return Stream.concat(marked.stream(), usual.size() == 1 ? usual.stream() : Stream.empty())
                 .filter(sim.fieldNames()::contains)
-                .findFirst()
-                .map(sim::field);
+                .findFirst();
     }
 }
