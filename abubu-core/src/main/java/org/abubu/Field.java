@@ -218,7 +218,8 @@ public final class Field {
 
     /**
      * Writes a VTK image for ParaView, with a point at each cell's centre. It has the values under this name, with NaN
-     * outside the mask, and an array {@code tissue} that is 1 inside the mask and 0 outside.
+     * outside the mask, and an array {@code tissue} that is 1 inside the mask and 0 outside. A grid with regions or
+     * fibres adds the arrays {@code region} and {@code fibres}.
      */
     public void saveVti(Path file, String name) throws IOException {
         saveVti(file, name, "");

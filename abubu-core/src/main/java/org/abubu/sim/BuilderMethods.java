@@ -124,7 +124,7 @@ abstract class BuilderMethods {
 
     /** Returns a probe of the scenario's own, as {@link Simulation#probe} does, on fields already published. */
     public Probe probe(List<String> fields, double every, int... cell) {
-        ProbeSchedule schedule = new ProbeSchedule(simulation.engine(), fields, every, cell);
+        ProbeSchedule schedule = new ProbeSchedule(simulation.engine(), fields, every, List.of(cell));
         declare(() -> definition.ownObservers.add(schedule.observer()));
         return new Probe(schedule, simulation.engine());
     }

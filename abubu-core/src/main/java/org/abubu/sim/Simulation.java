@@ -354,7 +354,12 @@ public final class Simulation implements AutoCloseable {
      * interpolated linearly. A reset empties the series.
      */
     public Probe probe(List<String> fields, double every, int... cell) {
-        ProbeSchedule schedule = new ProbeSchedule(engine(), fields, every, cell);
+        return probe(fields, every, List.of(cell));
+    }
+
+    /** Records fields at several cells in one table. With more than one cell, a column is named as in {@code V_at_10_20}. */
+    public Probe probe(List<String> fields, double every, List<int[]> cells) {
+        ProbeSchedule schedule = new ProbeSchedule(engine(), fields, every, cells);
         engine.observers.attach(schedule.observer()).start();
         return new Probe(schedule, engine);
     }

@@ -7,11 +7,13 @@ import java.util.function.LongConsumer;
 import org.abubu.Field;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.measure.DeviceEcg;
+import org.abubu.model.internal.measure.EcgIntervals;
 import org.abubu.model.internal.measure.Electrodes;
 import org.abubu.model.internal.measure.HostEcg;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
+import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
 /**
@@ -54,6 +56,17 @@ public final class PseudoEcg implements Observer {
     /** Returns this ECG with another time between samples. The default is 1 ms, or 10 steps in other units. */
     public PseudoEcg every(double time) {
         return new PseudoEcg(field, electrodes, Measurements.positive("the interval", time));
+    }
+
+    /**
+     * Returns a row for each beat of an ECG: {@code t}, the start of its QRS complex; {@code qrs}, that complex's length;
+     * and {@code qt}, the time from {@code t} to the end of the T wave. An interval is NaN if its end is not in the
+     * record. All electrodes count together. docs/measurements.md gives the rules.
+     *
+     * @param ecg the time in ms, at even intervals, and then a column for each electrode, as in the series {@code ecg}
+     */
+    public static Series intervals(Series ecg) {
+        return EcgIntervals.of(ecg);
     }
 
     @Override

@@ -2,8 +2,8 @@ package org.abubu.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.measure.Measurements;
@@ -75,15 +75,28 @@ public final class Restitution {
      * that brings no beat to the cell gets no row. {@code block} is 0 for a point of the curve, and 1 for a beat of a
      * cell that does not answer each stimulus with a whole beat, as in 2:1 block. Durations are those of {@link Beats}.
      *
+     * <p>On a cable there is also the column {@code velocity}: the beat's speed along x, over the quarter of the cable
+     * that has the cell at its middle, in the grid's unit of length for each unit of time.
+     *
      * @param cell where the beats are measured
      */
     public Series measure(Gpu gpu, Scenario scenario, Settings settings, String field, int... cell) {
         try (Simulation sim = Simulation.start(gpu, scenario, Simulations.atRest(settings))) {
             double[] at = Measurements.levels(sim, field, levels);
-            Pacer pacer = new Pacer(sim, field, value != null ? value : 2 * at[0] - at[1]);
-            Beats found = Beats.of(field, cell).named(Pacer.TABLE);
-            sim.observe(levels == null ? found : found.levels(at[0], at[1]));
-            Series curve = Series.of("interval", "di", "apd", "block");
+            Function<int[], Beats> beatsAt = place -> levels == null
+                    ? Beats.of(field, place)
+                    : Beats.of(field, place).levels(at[0], at[1]);
+            sim.observe(beatsAt.apply(cell).named(Pacer.TABLE));
+            int paced = Math.max(1, sim.grid().width() / 20);
+            Pacer pacer = new Pacer(
+                    sim,
+                    field,
+                    value != null ? value : 2 * at[0] - at[1],
+                    paced,
+                    new SpeedGauge(sim, cell, paced, beatsAt));
+            Series curve = sim.grid().width() > 1
+                    ? Series.of("interval", "di", "apd", "block", "velocity")
+                    : Series.of("interval", "di", "apd", "block");
             if (s1 > 0) {
                 pairs(pacer, curve);
             } else {
@@ -113,7 +126,7 @@ public final class Restitution {
             // If one beat is missing and the last beat came with the S2, then an S1 failed.
             boolean block = table.size() == beats && last[T] - table.row(0)[T] > lastS1 + 0.9 * coupling;
             if ((table.size() > beats || block) && !Double.isNaN(last[DI] + last[APD])) {
-                curve.add(coupling, last[DI], last[APD], block ? 1 : 0);
+                pacer.add(curve, coupling, last, block);
             }
         }
     }
@@ -147,18 +160,21 @@ public final class Restitution {
             boolean block = kept.size() < 2
                     || kept.stream()
                             .anyMatch(beat -> beat[PERIOD] > 1.5 * period || Double.isNaN(beat[DI] + beat[APD]));
-            kept.forEach(beat -> curve.add(period, beat[DI], beat[APD], block ? 1 : 0));
+            kept.forEach(beat -> pacer.add(curve, period, beat, block));
         }
     }
 
-    private record Pacer(Simulation sim, String field, double value) {
+    private record Pacer(Simulation sim, String field, double value, int width, SpeedGauge gauge) {
         static final String TABLE = "restitution_beats";
 
         void stimulateAt(double time) {
             sim.advanceTo(time);
-            Field target = sim.field(field);
-            int width = Math.max(1, target.grid().width() / 20);
-            target.fill(value, (x, y) -> x < width);
+            sim.field(field).fill(value, (x, y) -> x < width);
+        }
+
+        void add(Series curve, double interval, double[] beat, boolean block) {
+            double[] row = {interval, beat[DI], beat[APD], block ? 1 : 0, gauge.speed(beat[T], table().column("t"))};
+            curve.add(Arrays.copyOf(row, curve.columns().size()));
         }
 
         /** Waits for the last beat to arrive and to end. */

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.ViewRequest;
 import org.abubu.model.ActivationMaps;
 import org.abubu.model.Beats;
+import org.abubu.model.BiomarkerMaps;
 import org.abubu.model.PseudoEcg;
 import org.abubu.model.SpiralTips;
 import org.abubu.sim.Simulation;
@@ -23,15 +25,20 @@ import picocli.CommandLine.Option;
 
 /** The options that choose a run's measurements. */
 final class MeasureOptions {
-    static final List<String> MAPS = List.of("activation", "apd", "velocity");
+    private static final List<String> WAVE_MAPS = List.of("activation", "apd", "velocity");
+    static final List<String> MAPS =
+            Stream.concat(WAVE_MAPS.stream(), BiomarkerMaps.NAMES.stream()).toList();
+    static final List<String> TABLES = List.of("tips", "tip_count", "beats", "ecg", "qt");
     private static final List<String> NAMES =
-            List.of("activation", "apd", "velocity", "tips", "tip_count", "beats", "ecg");
+            Stream.concat(MAPS.stream(), TABLES.stream()).toList();
 
     @Option(
             names = "--measure",
             paramLabel = "NAME[=FILE]",
-            description = "Measure, and save if a file is given. Repeats. Maps: activation, apd, velocity."
-                    + " Tables: tips, tip_count, beats (at --probe), ecg.")
+            description =
+                    "Measure, and save if a file is given. Repeats. Maps: activation, apd, velocity, apd30, apd50,"
+                            + " apd90, rest, amplitude, upstroke, ca_amplitude, ca_duration, eads, failed."
+                            + " Tables: tips, tip_count, beats (at --probe), ecg, qt.")
     List<String> requests = new ArrayList<>();
 
     @Mixin
@@ -97,21 +104,27 @@ final class MeasureOptions {
     /**
      * Starts the measurements.
      *
-     * @param shown the field that the run saves or shows, which may name a map
+     * @param shown the fields that the run saves or shows, which may name maps
      * @param cell where beats are counted
      */
-    void attach(Simulation sim, @Nullable String shown, Supplier<int[]> cell) {
+    void attach(Simulation sim, List<String> shown, Supplier<int[]> cell) {
         made.clear();
         requests.forEach(request -> made.add(name(request)));
-        if (shown != null && Names.find(shown, sim.fieldNames()).isEmpty()) {
-            Names.find(shown, MAPS).ifPresent(made::add);
-            if (sim.timeUnit().equals("ms")) { // In tissue, a wrong name is offered the maps too.
-                Set<String> known = new LinkedHashSet<>(sim.fieldNames());
-                known.addAll(MAPS);
-                Names.requireQualified("field", shown, known);
+        for (String name : shown) {
+            if (Names.findQualified(name, sim.fieldNames()).isEmpty()) {
+                Names.find(name, MAPS).ifPresent(made::add);
+                if (sim.timeUnit().equals("ms")) { // In tissue, a wrong name is offered the maps too.
+                    Set<String> known = new LinkedHashSet<>(sim.fieldNames());
+                    known.addAll(MAPS);
+                    Names.requireQualified("field", name, known);
+                }
             }
         }
-        if (!electrodes.isEmpty()) {
+        if (made.contains("qt") && !List.of("ms", "").contains(sim.timeUnit())) {
+            throw new IllegalArgumentException(
+                    "--measure qt needs a model whose time is in ms, not in " + sim.timeUnit());
+        }
+        if (!electrodes.isEmpty() || made.contains("qt")) {
             made.add("ecg");
         }
         boolean tuned = levels.field != null
@@ -126,11 +139,15 @@ final class MeasureOptions {
         }
         String field = levels.field(sim);
         double[] at = levels.given();
-        if (wants(MAPS) && !sim.fieldNames().containsAll(MAPS)) {
+        if (wants(WAVE_MAPS) && !sim.fieldNames().containsAll(WAVE_MAPS)) {
             ActivationMaps maps = ActivationMaps.of(field).from(from);
             maps = at == null ? maps : maps.levels(at[0], at[1]);
             maps = every == null ? maps : maps.every(every);
             sim.observe(latest ? maps.latest() : maps);
+        }
+        if (BiomarkerMaps.NAMES.stream()
+                .anyMatch(name -> made.contains(name) && !sim.fieldNames().contains(name))) {
+            sim.observe(biomarkerMaps(field, at));
         }
         if (wants(List.of("tips", "tip_count")) && !sim.series().containsKey("tips")) {
             SpiralTips tips = SpiralTips.of(field).from(from);
@@ -151,6 +168,14 @@ final class MeasureOptions {
             }
             sim.observe(ecg);
         }
+    }
+
+    private BiomarkerMaps biomarkerMaps(String field, double @Nullable [] at) {
+        BiomarkerMaps maps = BiomarkerMaps.of(field).from(from);
+        maps = at == null ? maps : maps.levels(at[0], at[1]);
+        maps = every == null ? maps : maps.every(every);
+        maps = calcium == null ? maps : maps.calcium(calcium);
+        return latest ? maps.latest() : maps;
     }
 
     /** Refuses a view of a measurement that the run does not make. */

@@ -1,12 +1,14 @@
 package org.abubu.cli.internal;
 
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.abubu.Field;
 import org.abubu.internal.spi.support.Statistic;
+import org.abubu.model.BiomarkerMaps;
+import org.abubu.model.PseudoEcg;
 import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
@@ -17,15 +19,18 @@ final class MeasurementSummary {
     static void add(Simulation sim, String measurement, Map<String, Double> numbers) {
         switch (measurement) {
             case "tips", "tip_count" -> {
-                double[] counts = sim.series("tip_count").column("count");
-                numbers.put("tips_final", last(counts));
-                numbers.put("tips_mean", Arrays.stream(counts).average().orElse(Double.NaN));
+                Series counts = sim.series("tip_count");
+                numbers.put("tips_final", value(counts, counts.size() - 1, "count"));
+                numbers.put("tips_mean", known(counts, "count").average().orElse(Double.NaN));
             }
             case "beats" -> addBeats(sim.series("beats"), numbers);
             case "ecg" -> {
-                Series ecg = sim.series("ecg");
-                ecg.columns().stream().skip(1).forEach(lead -> spread("ecg_" + lead, ecg.column(lead), numbers));
+                addEcg(sim.series("ecg"), numbers);
+                if (sim.timeUnit().equals("ms")) {
+                    addIntervals(sim.series("ecg"), numbers);
+                }
             }
+            case "qt" -> addIntervals(sim.series("ecg"), numbers);
             case "velocity" -> {
                 double[] speeds = sim.field(measurement).readDoubles();
                 numbers.put("velocity_median", Statistic.MEDIAN.of(speeds, speeds.length));
@@ -48,15 +53,38 @@ final class MeasurementSummary {
         for (String column : List.of("period", "apd", "di", "alternans", "peak")) {
             numbers.put("beat_" + column, value(beats, beats.size() - 1, column));
         }
-        int whole = beats.size() - 1;
-        while (whole >= 0 && Double.isNaN(value(beats, whole, "apd"))) {
-            whole--;
-        }
-        for (String column : beats.columns()
-                .subList(beats.columns().indexOf("apd30"), beats.columns().size())) {
+        int whole = lastKnown(beats, "apd");
+        for (String column : BiomarkerMaps.NAMES) {
             boolean counts = column.equals("eads") || column.equals("failed");
             numbers.put(column, counts ? known(beats, column).sum() : value(beats, whole, column));
         }
+    }
+
+    private static void addEcg(Series ecg, Map<String, Double> numbers) {
+        for (String lead : ecg.columns().subList(1, ecg.columns().size())) {
+            DoubleSummaryStatistics values = known(ecg, lead).summaryStatistics();
+            boolean any = values.getCount() > 0;
+            numbers.put(Statistic.MEAN.nameFor("ecg_" + lead), any ? values.getAverage() : Double.NaN);
+            numbers.put(Statistic.MIN.nameFor("ecg_" + lead), any ? values.getMin() : Double.NaN);
+            numbers.put(Statistic.MAX.nameFor("ecg_" + lead), any ? values.getMax() : Double.NaN);
+        }
+    }
+
+    /** Adds the intervals of the last beat that has them. */
+    private static void addIntervals(Series ecg, Map<String, Double> numbers) {
+        Series beats = PseudoEcg.intervals(ecg);
+        int whole = lastKnown(beats, "qt");
+        numbers.put("qrs", value(beats, whole >= 0 ? whole : lastKnown(beats, "qrs"), "qrs"));
+        numbers.put("qt", value(beats, whole, "qt"));
+    }
+
+    /** Returns the last row in which a column has a value, or -1. */
+    private static int lastKnown(Series table, String column) {
+        int row = table.size() - 1;
+        while (row >= 0 && Double.isNaN(value(table, row, column))) {
+            row--;
+        }
+        return row;
     }
 
     private static double value(Series table, int row, String column) {
@@ -75,14 +103,13 @@ final class MeasurementSummary {
     static void addOwn(Simulation sim, Map<String, Double> numbers) {
         Series summary = sim.series().get("summary");
         if (summary != null) {
-            summary.columns().stream()
-                    .filter(column -> !Double.isNaN(last(summary.column(column))))
-                    .forEach(column -> numbers.put(column, last(summary.column(column))));
+            for (String column : summary.columns()) {
+                double last = value(summary, summary.size() - 1, column);
+                if (!Double.isNaN(last)) {
+                    numbers.put(column, last);
+                }
+            }
         }
-    }
-
-    private static double last(double[] values) {
-        return values.length == 0 ? Double.NaN : values[values.length - 1];
     }
 
     private static void spread(String name, double[] values, Map<String, Double> numbers) {

@@ -21,18 +21,20 @@ final class Outputs {
         void write(Path file) throws IOException;
     }
 
-    private static final List<String> FORMATS = List.of("png", "svg", "pdf", "npy", "csv", "vti", "mp4");
+    private static final List<String> FORMATS = List.of("png", "svg", "pdf", "npy", "csv", "vti", "mp4", "pvd");
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The final field as .png, .svg, .pdf, .npy, .csv or .vti, or the whole run as .mp4. Repeats."
-                    + " The default is NAME.png.")
+            description = "The final field as .png, .svg, .pdf, .npy, .csv or .vti, or the whole run as .mp4 or .pvd."
+                    + " Repeats. The default is NAME.png.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--field", paramLabel = "NAME", description = "The field to save. The default is the main one.")
-    @Nullable
-    String field;
+    @Option(
+            names = "--field",
+            paramLabel = "NAME",
+            description = "The field to save, by default the main one. Repeats for .pvd; other files get the first.")
+    List<String> fields = new ArrayList<>();
 
     @Option(
             names = "--texture-csv",
@@ -50,8 +52,26 @@ final class Outputs {
     /** The option that named the files. */
     String option = "--out";
 
+    /** Returns the first --field, if there is one. */
+    @Nullable
+    String field() {
+        return fields.isEmpty() ? null : fields.get(0);
+    }
+
+    /** Returns the files that are series for ParaView, which {@link SeriesOutputs} writes. */
+    List<Path> series() {
+        return files.stream().filter(file -> FileEndings.of(file).equals("pvd")).toList();
+    }
+
     /** Refuses names whose endings give no format. */
     void check() {
+        if (fields.size() > 1 && series().isEmpty()) {
+            throw new IllegalArgumentException("several --field need --out FILE.pvd; the other formats hold one field");
+        }
+        if (!series().isEmpty() && !option.equals("--out")) {
+            throw new IllegalArgumentException(option + " " + series().get(0) + ": a map joins a series by --field "
+                    + field() + " --out " + series().get(0));
+        }
         if (!channels.isEmpty()
                 && files.stream().noneMatch(file -> FileEndings.of(file).equals("csv"))) {
             throw new IllegalArgumentException("--texture-csv needs --out FILE.csv");
@@ -73,6 +93,7 @@ final class Outputs {
 
     /** Prepares a file at the start of a run that will end at {@code lastStep}, or sooner if it finishes. */
     Writer prepare(Path named, Simulation sim, long lastStep, String command) throws IOException {
+        String field = field();
         String name =
                 Names.requireQualified("field", field == null ? sim.fieldNames().get(0) : field, sim.fieldNames());
         channels.forEach(sim::field);

@@ -88,7 +88,7 @@ final class PaperFigureRenderer {
         List<Shot> shots = new ArrayList<>();
         runs.forEach((panel, run) -> {
             long step = run.lastStep(sim);
-            shots.add(new Shot(panel, run, step, run.outputs.picture.prepare(sim, run.outputs.field, step)));
+            shots.add(new Shot(panel, run, step, run.outputs.picture.prepare(sim, run.outputs.field(), step)));
         });
         shots.sort(Comparator.comparingLong(Shot::step));
         return shots;

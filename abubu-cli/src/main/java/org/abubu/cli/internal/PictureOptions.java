@@ -160,8 +160,8 @@ final class PictureOptions {
         }
         Figure figure = Figure.of(sim, content);
         Grid grid = sim.grid();
-        if (trace.cell != null && content instanceof Plot2D && grid.dimensions() == 2) {
-            int[] cell = TraceOptions.cell(trace.cell, grid);
+        if (trace.firstCell() != null && content instanceof Plot2D && grid.dimensions() == 2) {
+            int[] cell = TraceOptions.cell(trace.firstCell(), grid);
             grid.indexOf(cell);
             figure.mark(
                     grid.origin(0) + (cell[0] + 0.5) * grid.spacing(),

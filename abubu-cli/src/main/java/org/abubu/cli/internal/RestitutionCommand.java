@@ -2,6 +2,7 @@ package org.abubu.cli.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import org.abubu.Gpu;
 import org.abubu.model.Restitution;
@@ -85,10 +86,13 @@ final class RestitutionCommand extends Subcommand {
             }
             Series curve = protocol.measure(
                     gpu, scenario, settings, field, TraceOptions.cell(cell, settings.gridFor(scenario)));
-            out().printf("%10s %10s %10s %6s%n", curve.columns().toArray());
+            boolean cable = curve.columns().contains("velocity");
+            out().printf(
+                            "%10s %10s %10s %6s" + (cable ? " %10s%n" : "%n"),
+                            curve.columns().toArray());
             for (int i = 0; i < curve.size(); i++) {
-                double[] row = curve.row(i);
-                out().printf(Locale.ROOT, "%10.5g %10.5g %10.5g %6.0f%n", row[0], row[1], row[2], row[3]);
+                Object[] row = Arrays.stream(curve.row(i)).boxed().toArray();
+                out().printf(Locale.ROOT, "%10.5g %10.5g %10.5g %6.0f" + (cable ? " %10.5g%n" : "%n"), row);
             }
             if (file != null) {
                 TableFiles.save(curve, file);

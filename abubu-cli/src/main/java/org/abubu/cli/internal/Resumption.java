@@ -189,6 +189,11 @@ final class Resumption {
         return kept;
     }
 
+    /** Returns the values that the earlier runs last gave an option. */
+    List<String> firstValues(String option) {
+        return first.getOrDefault(option, List.of());
+    }
+
     boolean hadTrace() {
         return first.containsKey("--trace");
     }

@@ -114,7 +114,7 @@ final class RunCommand extends Subcommand {
     }
 
     void measure(Simulation sim) {
-        measure.attach(sim, outputs.field, () -> TraceOptions.cell(trace.cell, sim.grid()));
+        measure.attach(sim, outputs.fields, () -> TraceOptions.cell(trace.firstCell(), sim.grid()));
         if (outputs.picture.view != null) {
             MeasureOptions.checkView(ViewChoice.request(sim, outputs.picture.view));
         }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.abubu.AbubuException;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.model.CellState;
+import org.abubu.model.PseudoEcg;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
@@ -24,6 +25,7 @@ final class RunFiles implements BatchListener, Closeable {
     private final FilePlan plan;
     private final WriteAttempts attempts;
     private final StopSignal signal;
+    private final SeriesOutputs series;
     private final List<Outputs> fields = new ArrayList<>();
     private final Map<Path, Outputs.Writer> writers = new LinkedHashMap<>();
     private final Map<Path, SeriesWriter> tables = new LinkedHashMap<>();
@@ -34,6 +36,7 @@ final class RunFiles implements BatchListener, Closeable {
         plan = new FilePlan(run.job);
         attempts = new WriteAttempts(run.err());
         signal = new StopSignal(plan);
+        series = new SeriesOutputs(run, attempts);
     }
 
     /** Checks and claims the names that the options give, before any time is spent on the scenario. */
@@ -94,7 +97,7 @@ final class RunFiles implements BatchListener, Closeable {
     private Outputs mapOutput(Path file, String map) {
         Outputs output = new Outputs();
         output.files.add(file);
-        output.field = map;
+        output.fields.add(map);
         output.option = "--measure";
         output.picture = run.outputs.picture;
         return output;
@@ -104,12 +107,16 @@ final class RunFiles implements BatchListener, Closeable {
     void prepare(Simulation sim) throws IOException {
         run.checkpoints.refuseLongerWork(run.lastStep(sim));
         if (run.stateFile != null) {
-            CellState.of(sim, TraceOptions.cell(run.trace.cell, sim.grid())); // This refuses a cell that is not there.
+            CellState.of(
+                    sim,
+                    TraceOptions.cell(run.trace.firstCell(), sim.grid())); // This refuses a cell that is not there.
         }
         run.snapshots.plan(plan, run.outputs.files, sim, run.lastStep(sim));
         for (Outputs each : fields) {
             for (Path file : each.files) {
-                writers.put(file, each.prepare(file, sim, run.lastStep(sim), run.commandLine()));
+                if (!each.series().contains(file)) {
+                    writers.put(file, each.prepare(file, sim, run.lastStep(sim), run.commandLine()));
+                }
             }
         }
     }
@@ -117,8 +124,15 @@ final class RunFiles implements BatchListener, Closeable {
     /** Starts the tables' files, and takes the first snapshot. Call {@link #closeTables} afterwards, however the run ends. */
     void start(Simulation sim) throws IOException {
         Map<Path, Series> all = new LinkedHashMap<>(run.trace.table());
-        run.measure.tables().forEach((file, name) -> all.put(file, sim.series(name)));
-        signal.delayExit(run.checkpoints.file != null || !all.isEmpty());
+        run.measure.tables().forEach((file, name) -> {
+            if (name.equals("qt")) { // Its thresholds come from the whole ECG.
+                writers.put(file, named -> TableFiles.save(PseudoEcg.intervals(sim.series("ecg")), named));
+            } else {
+                all.put(file, sim.series(name));
+            }
+        });
+        series.start(sim);
+        signal.delayExit(run.checkpoints.file != null || !all.isEmpty() || !series.isEmpty());
         for (Map.Entry<Path, Series> table : all.entrySet()) {
             tables.put(table.getKey(), SeriesWriter.open(table.getValue(), table.getKey()));
         }
@@ -127,13 +141,14 @@ final class RunFiles implements BatchListener, Closeable {
 
     @Override
     public long nextStep(Simulation sim) {
-        return Math.min(run.snapshots.nextStep(sim), run.checkpoints.nextStep(sim));
+        return Math.min(Math.min(run.snapshots.nextStep(sim), series.nextStep(sim)), run.checkpoints.nextStep(sim));
     }
 
     /** Writes what is due after a batch of steps. After Ctrl-C or SIGTERM, it saves the run and throws. */
     @Override
     public void between(Simulation sim) {
         tables.forEach((file, table) -> attempts.tryForNow(file, table::update));
+        series.between(sim);
         for (Path file : run.snapshots.due(sim, run.outputs.files)) {
             Path snapshot = SnapshotOptions.name(file, sim.steps());
             attempts.tryOnce(
@@ -174,10 +189,11 @@ final class RunFiles implements BatchListener, Closeable {
         if (state != null) {
             all.put(
                     state,
-                    () -> CellState.of(sim, TraceOptions.cell(run.trace.cell, sim.grid()))
+                    () -> CellState.of(sim, TraceOptions.cell(run.trace.firstCell(), sim.grid()))
                             .save(state));
         }
         tables.forEach((file, table) -> all.put(file, table::finish));
+        all.putAll(series.lastWrites(sim));
         writers.forEach((file, writer) -> all.put(file, () -> writer.write(file)));
         all.forEach((file, write) -> {
             if (attempts.tryOnce(file, file, write)) {
@@ -188,7 +204,7 @@ final class RunFiles implements BatchListener, Closeable {
         return attempts.anyFailed() ? Failures.FAILED_RUN : 0;
     }
 
-    /** Keeps the rows so far of the tables that did not get to their end. */
+    /** Keeps the rows so far of the tables, and the frames of the series, that did not get to their end. */
     void closeTables() {
         tables.forEach((file, table) -> {
             attempts.tryAgain(file, table::close);
@@ -197,6 +213,7 @@ final class RunFiles implements BatchListener, Closeable {
             }
         });
         tables.clear();
+        series.close();
     }
 
     @Override

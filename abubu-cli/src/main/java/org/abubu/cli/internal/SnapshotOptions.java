@@ -22,7 +22,8 @@ final class SnapshotOptions {
     @Option(
             names = "--snapshots",
             paramLabel = "T",
-            description = "Also save each --out at every multiple of this time, as in u-00000250.npy for step 250.")
+            description = "Also save each --out at every multiple of this time, as in u-00000250.npy for step 250."
+                    + " A .pvd gets a frame at each.")
     @Nullable
     Double every;
 
@@ -30,7 +31,7 @@ final class SnapshotOptions {
 
     private static List<Path> stills(List<Path> files) {
         return files.stream()
-                .filter(file -> !FileEndings.of(file).equals("mp4"))
+                .filter(file -> !List.of("mp4", "pvd").contains(FileEndings.of(file)))
                 .toList();
     }
 
@@ -49,7 +50,7 @@ final class SnapshotOptions {
         if (every == null) {
             return;
         }
-        if (!(every > 0) || stills(files).isEmpty()) {
+        if (!(every > 0) || files.stream().allMatch(file -> FileEndings.of(file).equals("mp4"))) {
             throw new IllegalArgumentException("--snapshots needs a positive time, and a picture or a field in --out");
         }
         due = 0;

@@ -26,7 +26,6 @@ import picocli.CommandLine.Parameters;
 
 /** The options that say what a sweep computes. */
 final class SweepOptions {
-    private static final List<String> TABLES = List.of("tips", "tip_count", "beats", "ecg");
     private static final String TILE_PIXELS = "160";
 
     @Parameters(paramLabel = "TARGET", description = "An example, a model file, or a class with --classpath.")
@@ -184,8 +183,8 @@ final class SweepOptions {
                 throw new IllegalArgumentException(
                         "--measure " + name + ": a sweep's measurements go to results.csv, so give only the name");
             }
-            Names.find(name, TABLES).ifPresentOrElse(tables::add, () -> fields.add(name));
-            Names.find(name, TABLES)
+            Names.find(name, MeasureOptions.TABLES).ifPresentOrElse(tables::add, () -> fields.add(name));
+            Names.find(name, MeasureOptions.TABLES)
                     .or(() -> Names.find(name, MeasureOptions.MAPS))
                     .ifPresent(measure.requests::add);
         }
@@ -213,7 +212,7 @@ final class SweepOptions {
 
     /** The options keep the measurements that they attached, and all workers share the options. */
     private synchronized void observe(Simulation sim) {
-        measure.attach(sim, field, () -> TraceOptions.cell(probe, sim.grid()));
+        measure.attach(sim, field == null ? List.of() : List.of(field), () -> TraceOptions.cell(probe, sim.grid()));
     }
 
     private void addPictures(Sweep.Builder sweep) {
@@ -221,7 +220,7 @@ final class SweepOptions {
             throw new IllegalArgumentException("the pictures of a sweep's points are plain, and take no --title");
         }
         picture.plain = true;
-        picture.trace.cell = probe;
+        picture.trace.cells = probe == null ? List.of() : List.of(probe);
         picture.pixels = picture.pixels == null ? TILE_PIXELS : picture.pixels;
         sweep.picture(sim -> {
             long last = steps != null

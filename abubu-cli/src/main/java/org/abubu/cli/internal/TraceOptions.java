@@ -1,6 +1,7 @@
 package org.abubu.cli.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.abubu.Grid;
@@ -17,7 +18,7 @@ final class TraceOptions {
     @Option(
             names = "--trace",
             paramLabel = "FILE",
-            description = "Record every field at one cell against time, as .csv or .npy.")
+            description = "Record every field at each --probe against time, as .csv or .npy.")
     @Nullable
     Path file;
 
@@ -25,9 +26,11 @@ final class TraceOptions {
     @Nullable
     Double every;
 
-    @Option(names = "--probe", paramLabel = "I[,J[,K]]", description = "The cell. The default is the centre.")
-    @Nullable
-    String cell;
+    @Option(
+            names = "--probe",
+            paramLabel = "I[,J[,K]]",
+            description = "The cell, by default the centre. Repeats for --trace; all else uses the first.")
+    List<String> cells = new ArrayList<>();
 
     /** Whether a resumed run had a trace. It goes on even with no file, so that the next checkpoint has all its rows. */
     boolean continued;
@@ -41,6 +44,12 @@ final class TraceOptions {
         return every == null ? settings : settings.withSampleInterval(every);
     }
 
+    /** Returns the first --probe as it was typed, if there is one. */
+    @Nullable
+    String firstCell() {
+        return cells.isEmpty() ? null : cells.get(0);
+    }
+
     /** Returns the cell that the user chose, or else the centre. */
     static int[] cell(@Nullable String chosen, Grid grid) {
         return chosen != null
@@ -50,7 +59,12 @@ final class TraceOptions {
 
     void attach(Simulation sim, List<String> fields) {
         if (file != null || continued) {
-            probe = sim.probe(fields, every != null ? every : sim.timeStep(), cell(cell, sim.grid()));
+            List<int[]> places = cells.isEmpty()
+                    ? List.of(cell(null, sim.grid()))
+                    : cells.stream().map(text -> cell(text, sim.grid())).toList();
+            probe = sim.probe(fields, every != null ? every : sim.timeStep(), places);
+        } else if (cells.size() > 1) {
+            throw new IllegalArgumentException("several --probe need --trace FILE.csv; all else looks at one cell");
         }
     }
 

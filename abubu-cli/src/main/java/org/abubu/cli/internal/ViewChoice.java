@@ -139,7 +139,7 @@ final class ViewChoice {
     }
 
     private int[] cell() {
-        return TraceOptions.cell(options.trace.cell, sim.grid());
+        return TraceOptions.cell(options.trace.firstCell(), sim.grid());
     }
 
     private Series record(List<String> fields) {

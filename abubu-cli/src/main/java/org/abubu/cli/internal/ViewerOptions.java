@@ -112,12 +112,11 @@ final class ViewerOptions {
         if (run.outputs.video.framesPerSecond != null) {
             viewer.frameRate(run.outputs.video.framesPerSecond);
         }
-        if (run.outputs.field != null) {
-            viewer.field(run.outputs.field);
+        run.outputs.fields.stream().limit(1).forEach(viewer::field);
+        if (run.trace.cells.size() > 1) {
+            throw new IllegalArgumentException("--window takes one --probe; add more in the window");
         }
-        if (run.trace.cell != null) {
-            viewer.probe(Arguments.integers("--probe", run.trace.cell, "120 or 64,64"));
-        }
+        run.trace.cells.forEach(cell -> viewer.probe(Arguments.integers("--probe", cell, "120 or 64,64")));
     }
 
     private static void configure(Viewer viewer, PictureOptions picture) {

@@ -78,7 +78,7 @@ class FiguresCommandTest extends GpuTest {
                 for (boolean quick : List.of(true, false)) {
                     RunCommand run = RunCommand.parse(panel.command(quick), new PrintWriter(err));
                     try (Simulation sim = run.start(gpu)) {
-                        Plot plot = run.outputs.picture.prepare(sim, run.outputs.field, run.lastStep(sim)).plot;
+                        Plot plot = run.outputs.picture.prepare(sim, run.outputs.field(), run.lastStep(sim)).plot;
                         assertThat(plot.render(64, 64).read()).as("%s", panel).doesNotContain(0);
                     }
                 }

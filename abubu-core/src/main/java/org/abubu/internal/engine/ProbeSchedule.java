@@ -2,10 +2,12 @@ package org.abubu.internal.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Collectors;
 import org.abubu.Field;
-import org.abubu.internal.series.CellRecorder;
+import org.abubu.internal.series.CellsRecorder;
 import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.spi.support.Numbers;
@@ -18,22 +20,39 @@ public final class ProbeSchedule {
     public final SeriesRows trace;
     private final Engine engine;
     private final List<String> names;
-    private final int[] cell;
+    private final List<int[]> cells;
     private final double interval;
     private final double[] previous;
     private final double[] row;
     private final double[] nextSample = new double[1];
 
-    public ProbeSchedule(Engine engine, List<String> fields, double interval, int[] cell) {
+    public ProbeSchedule(Engine engine, List<String> fields, double interval, List<int[]> cells) {
         this.engine = engine;
-        this.cell = cell.clone();
+        this.cells = cells.stream().map(int[]::clone).toList();
         names = fields.stream()
                 .map(name -> engine.definition.published(name).name)
                 .toList();
-        trace = SeriesRows.trace(names);
+        trace = SeriesRows.trace(columns());
         this.interval = Checks.positive("the sampling interval", interval);
-        previous = new double[1 + names.size()];
+        previous = new double[trace.columns.size()];
         row = new double[previous.length];
+    }
+
+    /** With several cells, each column's name says which cell it is of. */
+    private List<String> columns() {
+        List<String> endings = cells.stream()
+                .map(cell ->
+                        Arrays.stream(cell).mapToObj(Integer::toString).collect(Collectors.joining("_", "_at_", "")))
+                .toList();
+        if (endings.isEmpty() || Set.copyOf(endings).size() < endings.size()) {
+            throw new IllegalArgumentException("a trace needs one or more cells, each given once, not "
+                    + cells.stream().map(Arrays::toString).toList());
+        }
+        return cells.size() == 1
+                ? names
+                : endings.stream()
+                        .flatMap(ending -> names.stream().map(name -> name + ending))
+                        .toList();
     }
 
     /** Returns an observer whose key is this schedule. */
@@ -51,10 +70,11 @@ public final class ProbeSchedule {
         List<Field> fields = names.stream()
                 .map(name -> engine.definition.published(name).field)
                 .toList();
-        CellRecorder recorder =
-                new CellRecorder(observation.scope, fields, cell, trace, sample -> add(sample, stride)).tracing(trace);
+        CellsRecorder recorder =
+                new CellsRecorder(observation.scope, fields, cells, trace, sample -> add(sample, stride));
         observation.tables.put("trace", trace);
-        observation.detail = "at " + Arrays.toString(cell) + " every " + Numbers.text(interval);
+        observation.detail = "at " + cells.stream().map(Arrays::toString).collect(Collectors.joining(" ")) + " every "
+                + Numbers.text(interval);
         observation.states.add("previous", previous);
         observation.states.add("nextSample", nextSample);
         observation.onStart.add(() -> {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.io.CsvMatrix;
 import org.abubu.internal.io.Npy;
@@ -12,6 +14,7 @@ import org.abubu.internal.io.Png;
 import org.abubu.internal.io.PngCheck;
 import org.abubu.internal.io.TextureCsv;
 import org.abubu.internal.io.Vti;
+import org.abubu.internal.io.VtiArray;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.internal.spi.support.Numbers;
@@ -42,7 +45,16 @@ public final class FieldFiles {
     }
 
     public static void saveVti(Path file, FieldStore field, String name, String comment) throws IOException {
-        new Vti(field.placement.grid).write(file, name, comment, field.holdsDoubles(), values(field));
+        new Vti(field.placement.grid, false)
+                .write(
+                        file,
+                        List.of(vtiArray(name, field.holdsDoubles(), () -> field)),
+                        comment,
+                        OptionalDouble.empty());
+    }
+
+    public static VtiArray vtiArray(String name, boolean wide, Supplier<FieldStore> field) {
+        return VtiArray.of(name, wide, () -> values(field.get()));
     }
 
     public static void saveTextureCsv(Path file, GridData grid, List<float[]> channels) throws IOException {

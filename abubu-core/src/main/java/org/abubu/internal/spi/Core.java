@@ -19,12 +19,15 @@ import org.abubu.StorageBuffer;
 import org.abubu.Texture;
 import org.abubu.Window;
 import org.abubu.internal.access.CoreAccess;
+import org.abubu.internal.field.FieldFiles;
 import org.abubu.internal.field.HostStore;
 import org.abubu.internal.field.SavedContents;
 import org.abubu.internal.field.TextureStore;
 import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.io.Png;
+import org.abubu.internal.io.Vti;
+import org.abubu.internal.io.VtiArray;
 import org.abubu.internal.pass.RenderPass;
 import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
@@ -105,6 +108,15 @@ public final class Core {
     /** Returns an action that sets some cells of a writable field to a value, and never waits for the device. */
     public static DoubleConsumer regionSetter(Field field, BitSet cells) {
         return ACCESS.store(field).regionSetter(cells);
+    }
+
+    /** Returns a field as an array of a VTK image. It is read when the image is written. */
+    public static VtiArray vtiArray(String name, Field field) {
+        return FieldFiles.vtiArray(name, holdsDoubles(field), () -> ACCESS.freshStore(field));
+    }
+
+    public static Vti compressedVti(Grid grid) {
+        return new Vti(ACCESS.data(grid), true);
     }
 
     public static boolean holdsDoubles(Field field) {

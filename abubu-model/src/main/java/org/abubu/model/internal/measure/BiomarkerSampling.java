@@ -33,7 +33,8 @@ public final class BiomarkerSampling {
         sim = observation.simulation();
         source = fields.get(0);
         dt = sim.timeStep();
-        Supplier<BiomarkerTracker> onHost = () -> new HostBiomarkers(observation, fields, rules, latest, stride == 1);
+        Supplier<BiomarkerTracker> onHost =
+                () -> new HostBiomarkers(observation, fields, rules, latest, stride == 1, firstStep * dt);
         Supplier<BiomarkerTracker> onDevice = () -> new DeviceBiomarkers(observation, fields, rules, latest);
         tracker = (source.isOnHost() ? onHost : onDevice).get();
         observation.state("sampled", sampled).onStart(() -> {

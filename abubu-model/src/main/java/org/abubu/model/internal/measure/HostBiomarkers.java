@@ -20,6 +20,7 @@ public final class HostBiomarkers implements BiomarkerTracker {
 
     private final List<Field> fields;
     private final boolean latest;
+    private final double from;
     private final Cells cells;
     private final BeatShape shape;
     private final int size;
@@ -33,11 +34,18 @@ public final class HostBiomarkers implements BiomarkerTracker {
      *
      * @param fields the measured field, and then the calcium if there is one
      * @param eachStep whether every step is to be sampled, which the solver may then do itself
+     * @param from the time of the first sample
      */
     public HostBiomarkers(
-            Observation observation, List<Field> fields, BeatRules rules, boolean latest, boolean eachStep) {
+            Observation observation,
+            List<Field> fields,
+            BeatRules rules,
+            boolean latest,
+            boolean eachStep,
+            double from) {
         this.fields = fields;
         this.latest = latest;
+        this.from = from;
         cells = Core.cells(fields.get(0).grid());
         shape = new BeatShape(rules, cells.count(), this::close);
         size = KEPT + shape.size();
@@ -58,7 +66,9 @@ public final class HostBiomarkers implements BiomarkerTracker {
     }
 
     private void take(int index, double earlier, double time, double value, double slope, double companion) {
-        shape.follow(state, place(cells.rank(index)), earlier, time, value, slope, companion);
+        if (earlier >= from) {
+            shape.follow(state, place(cells.rank(index)), earlier, time, value, slope, companion);
+        }
     }
 
     @Override
