@@ -1,5 +1,6 @@
 // Finds where each beat of a cell begins and ends, and measures its upstroke.
 // The rules and the names are those of BeatPhases.java, with its coarse ladder.
+#define ABUBU_SHORT_LOOPS
 #include <abubu/stencil.glsl>
 #include <abubu/beats.glsl>
 

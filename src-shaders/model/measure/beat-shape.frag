@@ -1,6 +1,7 @@
 // Follows the biomarkers of each cell's latest beat, after beat-phases.frag has taken the same sample.
 // The rules and the names are those of BeatShape.java and HostBiomarkers.java.
 // With MAP it writes one biomarker so far in place of the next state.
+#define ABUBU_SHORT_LOOPS
 #include <abubu/stencil.glsl>
 #include <abubu/beats.glsl>
 

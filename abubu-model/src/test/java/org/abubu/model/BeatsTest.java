@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.sim.Scenario;
@@ -97,6 +98,35 @@ class BeatsTest extends GpuTest {
         Series curve = Restitution.s1s2(15, 2, 25).measure(gpu, MAP, CELL, "u", 0);
         assertThat(curve.size()).isOne();
         assertThat(curve.row(0)).containsExactly(new double[] {25, 20, apd(20), 1}, within(0.03));
+    }
+
+    @Test
+    void onACableEachBeatHasItsSpeed() {
+        // Each stimulus sends off a pulse, at 2 cells of 0.5 for each unit of time if 40 have passed since the last,
+        // else at 1.
+        Scenario cable = (scope, sim) -> {
+            double[] u = new double[40];
+            double[] pulse = new double[2]; // Its start and its speed.
+            sim.field("u", Field.of(scope, sim.grid(), u))
+                    .levels("u", 0.5, 0.1)
+                    .timeStep(0.125)
+                    .rest(() -> {
+                        Arrays.fill(u, 0);
+                        pulse[0] = -1e3;
+                        pulse[1] = 1;
+                    })
+                    .step(n -> {
+                        double t = (n + 1) * 0.125;
+                        if (u[0] == 7) {
+                            pulse[1] = t - pulse[0] > 40 ? 2 : 1;
+                            pulse[0] = t;
+                        }
+                        Arrays.setAll(u, x -> Math.max(0, 1 - Math.abs(t - pulse[0] - x / pulse[1] - 2) / 2));
+                    });
+        };
+        Settings settings = Settings.defaults().withGrid(Grid.of(40).withSpacing(0.5));
+        Series curve = Restitution.s1s2(100, 2, 60, 30).stimulus(7).measure(gpu, cable, settings, "u", 20);
+        assertThat(curve.column("velocity")).containsExactly(new double[] {1, 0.5}, within(1e-9));
     }
 
     @Test

@@ -61,6 +61,7 @@ class DeviceWaitsTest {
         Simulation sim = Simulation.start(gpu, model, Settings.defaults());
         Series trace = sim.probe(0.01, 30, 30).series();
         sim.observe(ActivationMaps.of("u"));
+        sim.observe(BiomarkerMaps.of("u"));
         sim.observe(SpiralTips.of("u"));
         sim.observe(PseudoEcg.of("u").electrode(20, 8, 2));
         sim.observe(Beats.of("u", 30, 30));

@@ -13,7 +13,7 @@ class EcgIntervalsTest {
     /** A complex from 20 to 80. The tangent to a bell curve at its steepest meets the baseline 2σ from the middle. */
     private static double beat(double t) {
         DoubleUnaryOperator complex = Potential.through(0, 0, 20, 0, 22, 10, 78, -6, 80, 0);
-        return complex.applyAsDouble(t) + 3 * Math.exp(-Math.pow((t - 300) / 25, 2) / 2);
+        return complex.applyAsDouble(t) + (t < 100 ? 0 : 3 * Math.exp(-Math.pow((t - 300) / 25, 2) / 2));
     }
 
     private static Series intervals(double end, double interval) {

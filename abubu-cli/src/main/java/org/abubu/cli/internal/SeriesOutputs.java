@@ -46,9 +46,12 @@ final class SeriesOutputs {
         }
     }
 
-    /** Returns the least of 1, 2, 5, 10 and so on, or of their tenths, that gives no more than the usual frames. */
+    /** Returns the shortest round interval that gives no more than the usual frames. */
     private static double usualInterval(Simulation sim, long lastStep) {
-        double steps = lastStep == Progress.UNTIL_FINISHED ? 100 : Math.max(1, (double) lastStep / USUAL_FRAMES);
+        if (lastStep <= USUAL_FRAMES) {
+            return sim.timeStep();
+        }
+        double steps = lastStep == Progress.UNTIL_FINISHED ? 100 : (double) lastStep / USUAL_FRAMES;
         double least = steps * sim.timeStep() * (1 - 1e-9);
         double power = Math.pow(10, Math.floor(Math.log10(least)));
         return DoubleStream.of(1, 2, 5)
