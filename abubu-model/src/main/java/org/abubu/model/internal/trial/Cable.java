@@ -171,7 +171,8 @@ public final class Cable {
                     double earlier = arrivals[far - window] - arrivals[far - 2 * window];
                     double change = Math.abs((arrivals[far] - arrivals[far - window]) / earlier - 1);
                     drifted = change > 4 * SETTLED;
-                    far += change > SETTLED && count < cells.length ? 1 : 0;
+                    // A wave that barely creeps is far from any speed that is sought, and is not worth following.
+                    far += change > SETTLED && count < cells.length && n * count < MOST_CELL_STEPS / 4 ? 1 : 0;
                 }
             }
         }
