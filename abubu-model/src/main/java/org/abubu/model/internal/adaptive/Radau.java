@@ -39,7 +39,6 @@ final class Radau {
     private static final double BETWEEN = 0.85;
 
     private static final int MOST_ITERATIONS = 7;
-    private static final double NEWTON_SHARE = 0.01;
 
     /** The start of the step, and for each variable the size below which its error counts absolutely. */
     final double[] start;
@@ -80,12 +79,17 @@ final class Radau {
     private final double[] least;
 
     private final boolean dense;
+
+    /** The share of the tolerance that Newton's method may leave. */
+    private final double newtonShare;
+
     private double time;
 
     Radau(CellEquations equations, Tolerance tolerance) {
         this.equations = equations;
         this.tolerance = tolerance.relative();
         dense = tolerance.dense();
+        newtonShare = dense ? 0.01 : 0.03;
         count = equations.count;
         lu = new SparseLu(equations.pattern);
         rates = equations.rates.registers();
@@ -106,7 +110,7 @@ final class Radau {
         corrections = new double[3][count];
     }
 
-    /** Works out the rates and the Jacobian at {@link #start}. */
+    /** Works out the rates at {@link #start}, and for dense steps their Jacobian. */
     void begin(double now, double[] constants) {
         time = now;
         System.arraycopy(constants, 0, rates, count + 1, constants.length);
@@ -116,12 +120,23 @@ final class Radau {
         if (delays != null) {
             delays.fill(linearised, true);
         }
-        equations.linearised.run(linearised);
         int results = equations.linearised.results;
         System.arraycopy(linearised, 0, divisors[0], 0, results);
         System.arraycopy(linearised, 0, divisors[1], 0, results);
         equations.divisors.run(divisors[0]);
-        System.arraycopy(linearised, results, slopes, 0, count);
+        if (dense) {
+            linearise();
+            System.arraycopy(linearised, results, slopes, 0, count);
+        } else {
+            System.arraycopy(start, 0, rates, 0, count);
+            evaluate(now, slopes);
+        }
+    }
+
+    /** Works out the Jacobian at the values in its registers. */
+    private void linearise() {
+        equations.linearised.run(linearised);
+        int results = equations.linearised.results;
         Arrays.fill(rounding, 0);
         Arrays.fill(diagonal, 0);
         for (int k = 0; k < jacobian.length; k++) {
@@ -136,6 +151,10 @@ final class Radau {
 
     /** Takes a step of the linearly implicit Euler method, which needs no iteration, and checks nothing. */
     void creep(double h) {
+        if (!dense) {
+            System.arraycopy(start, 0, linearised, 0, count);
+            linearise();
+        }
         lu.factor(jacobian, 1 / h, 1, 1);
         System.arraycopy(slopes, 0, cubic[0], 0, count);
         lu.solve(cubic[0]);
@@ -175,6 +194,12 @@ final class Radau {
         if (delays != null) {
             delays.attempt(h);
         }
+        if (!dense) { // In such long steps, the Jacobian at the middle node saves a quarter of Newton's iterations.
+            for (int i = 0; i < count; i++) {
+                linearised[i] = start[i] + changes[1][i];
+            }
+            linearise();
+        }
         lu.factor(jacobian, REAL / h, RE / h, IM / h);
         transform(INVERSE, changes, split);
         for (int i = 0; i < count; i++) {
@@ -187,12 +212,11 @@ final class Radau {
             if (iteration > 0) {
                 double rate = size / before;
                 contraction = rate / (1 - rate);
-                if (!(rate < 1)
-                        || contraction * size * Math.pow(rate, MOST_ITERATIONS - 1 - iteration) > NEWTON_SHARE) {
+                if (!(rate < 1) || contraction * size * Math.pow(rate, MOST_ITERATIONS - 1 - iteration) > newtonShare) {
                     break;
                 }
             }
-            if (size * (iteration == 0 ? Math.max(contraction, 0.01) : contraction) <= NEWTON_SHARE) {
+            if (size * (iteration == 0 ? Math.max(contraction, 0.01) : contraction) <= newtonShare) {
                 return error(h, latest);
             }
             before = size;

@@ -17,7 +17,7 @@ public record Tolerance(double relative, double floor, boolean dense) {
      * For a heart cell's beats of which only the slow variables will be remembered. After 100 such beats and two of
      * {@link #CARDIAC}, the published ventricular cells are within 0.01% in every variable.
      */
-    public static final Tolerance SLOW_VARIABLES = new Tolerance(1e-3, 0.1, false);
+    public static final Tolerance SLOW_VARIABLES = new Tolerance(2e-3, 0.1, false);
 
     public Tolerance withRelative(double other) {
         return new Tolerance(other, floor, dense);

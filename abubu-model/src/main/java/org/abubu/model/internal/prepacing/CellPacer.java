@@ -150,7 +150,7 @@ final class CellPacer {
                     + Numbers.text(Numbers.tidy(pulse.end() - pulse.start())));
         }
         double from = setup.stimuli.own() && pulse.end() <= period ? 0 : pulse.start();
-        double off = (pulse.end() + pulse.next()) / 2;
+        double off = pulse.next() < from + period ? (pulse.end() + pulse.next()) / 2 : Double.POSITIVE_INFINITY;
         CellInputs inputs = new CellInputs() {
             @Override
             public void constants(double time, double[] values) {
@@ -162,7 +162,7 @@ final class CellPacer {
 
             @Override
             public double nextEdge(double time) {
-                return time < off && pulse.next() < from + period ? off : Double.POSITIVE_INFINITY;
+                return time < off ? off : Double.POSITIVE_INFINITY;
             }
         };
         return new Window(record, inputs, from, period);

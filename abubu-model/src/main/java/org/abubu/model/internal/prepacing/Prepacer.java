@@ -53,7 +53,7 @@ public final class Prepacer {
     private final Pulse usual;
     private final int threads;
     private final Cells cells;
-    private @Nullable Problem pacedFor;
+    private Map<String, Double> pacedFor = Map.of();
     private @Nullable CellGroups groups;
     private List<PacedState> states = List.of();
 
@@ -89,7 +89,7 @@ public final class Prepacer {
 
     /** Paces again if a parameter has changed since the last start. */
     public void beforeStart() {
-        if (!restoring && !problems.cell().equals(pacedFor)) {
+        if (!restoring && !problems.cellValues().equals(pacedFor)) {
             pace("");
         }
         restoring = false;
@@ -136,7 +136,7 @@ public final class Prepacer {
                         index -> ends.get(sorted.of(index)).values()[i]));
         problems.start.replace(values, ends.size() == 1);
         groups = sorted;
-        pacedFor = problems.cell();
+        pacedFor = problems.cellValues();
     }
 
     private List<PacedState> paceAll(PacingSetup setup, List<String> names, CellGroups sorted, List<double[]> starts) {

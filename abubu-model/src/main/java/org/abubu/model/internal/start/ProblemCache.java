@@ -129,6 +129,17 @@ public final class ProblemCache {
         return cell;
     }
 
+    /** The present values of the parameters, but for the builder's diffusion. */
+    public Map<String, Double> cellValues() {
+        refresh();
+        Set<String> coupled = spec.coefficients().keySet();
+        Map<String, Double> own = new HashMap<>(values);
+        own.keySet()
+                .removeIf(name -> coupled.contains(
+                        Regional.of(name).map(Regional::parameter).orElse(name)));
+        return own;
+    }
+
     /** As {@link #cell}, with the factor of the file's own stimulus left as a name. Each call folds the equations anew. */
     public Problem cellWithSwitchableStimulus() {
         refresh();
