@@ -83,6 +83,25 @@ class FibreRuleTest {
     }
 
     @Test
+    void aClosedSurfaceMayHaveItsTagsOnPoints() throws IOException {
+        Grid expected = tube(new Matrix3d()).withFibres(FibreRule.between(6, 7)).read(0.2);
+        int count = 4 * SIDES;
+        StringBuilder text = new StringBuilder("# vtk DataFile Version 3.0\n\nASCII\nDATASET POLYDATA\nPOINTS ")
+                .append(Files.readString(folder.resolve("tube.pts")).replaceFirst("\n", " double\n"))
+                .append("POLYGONS " + count + " " + 5 * count + "\n");
+        for (int point = 0; point < count; point++) {
+            int next = point - point % 4 + (point + 1) % 4;
+            text.append("4 " + point + " " + next + " " + (next + 4) % count + " " + (point + 4) % count + "\n");
+        }
+        text.append("POINT_DATA " + count + "\nSCALARS label int\nLOOKUP_TABLE default\n" + "6 7 7 6\n".repeat(SIDES));
+        Grid grid = GeometryFile.of(Files.writeString(folder.resolve("tube.vtk"), text))
+                .withUnit("cm")
+                .withFibres(FibreRule.between(6, 7))
+                .read(0.2);
+        assertThat(grid.withRegions((x, y, z) -> 1)).isEqualTo(expected);
+    }
+
+    @Test
     void theLongAxisOfATiltedTubeIsFound() throws IOException {
         Matrix3d turn = new Matrix3d().rotateXYZ(0.7, 0.4, 0);
         Grid grid = tube(turn).withFibres(FibreRule.between(6, 7)).read(0.1);

@@ -192,6 +192,7 @@ class MeshFormatsTest {
     @Test
     void dataThatUnpackToTooMuchAreRefusedUnread() throws IOException {
         refused(zeros(16_000_000, 64, 3_000_000), "zeros.vtu:2", "48,000,000 numbers", "over the limit");
+        refused(zeros(1_000_000, 4, 3_000_000), "bytes to 12,000,000", "limit of 100 times");
         refused(zeros(10, 1, 120), "block 1", "not of the announced size");
     }
 }

@@ -148,6 +148,21 @@ class MeshShapesTest {
                 .withMessageContainingAll("a.obj:18", "no vertex 9");
     }
 
+    /** Each piece numbers its points from 0, and has its own part of each array. */
+    @Test
+    void thePiecesOfAnXmlFileAreJoined() throws IOException {
+        String piece = """
+                <Piece NumberOfPoints="8" NumberOfCells="1"><!-- a <comment> -->
+                <Points><DataArray type="Float64" NumberOfComponents="3">%s</DataArray></Points>
+                <Cells><DataArray type="Int32" Name="connectivity">0 1 3 2 4 5 7 6</DataArray>
+                <DataArray type="Int32" Name="offsets">8</DataArray><DataArray type='UInt8' Name='types'>12</DataArray></Cells>
+                <CellData><DataArray type="Int32" Name="MaterialID">%d</DataArray></CellData></Piece>
+                """;
+        String pieces = piece.formatted(CORNERS.replace("1\n", "0.3\n"), 4) + piece.formatted(CORNERS.replace("0\n", "0.3\n"), 5);
+        assertThat(file("a.vtu", "<VTKFile type='UnstructuredGrid'>" + pieces + "</VTKFile>").read(0.1))
+                .isEqualTo(cube().withRegions((x, y, z) -> z <= 3 ? 4 : 5));
+    }
+
     /** Each face has corners of its own, which are off by up to {@code error}. */
     private GeometryFile roughCube(double error) throws IOException {
         Random random = new Random(1);

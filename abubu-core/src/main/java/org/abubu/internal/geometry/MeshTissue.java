@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.abubu.internal.geometry.fibres.HelixRule;
 import org.abubu.internal.geometry.fibres.RuleFibres;
 import org.abubu.internal.geometry.mesh.Mesh;
@@ -145,12 +146,13 @@ final class MeshTissue {
         return usual;
     }
 
-    /** Returns a tag for each face from those of its points: the one that two of its first three corners share. */
+    /** Returns for each face the tag that all its corners have, or 0 where they differ, as across a wall's base. */
     private int[] fromCorners(int[] pointTags) {
         int[] tags = new int[mesh.elementCount()];
         mesh.elements(2).stream().forEach(face -> {
-            int second = pointTags[mesh.corner(face, 1)];
-            tags[face] = second == pointTags[mesh.corner(face, 2)] ? second : pointTags[mesh.corner(face, 0)];
+            int first = pointTags[mesh.corner(face, 0)];
+            boolean shared = IntStream.range(1, mesh.cornerCount(face)).allMatch(i -> pointTags[mesh.corner(face, i)] == first);
+            tags[face] = shared ? first : 0;
         });
         return tags;
     }

@@ -14,6 +14,12 @@ final class VtkBytes {
     /** A file may unpack to this many numbers, and ten more for each of its bytes. Real meshes have about one. */
     private static final long FREE_NUMBERS = 1 << 22;
 
+    /** Points and cells that pack better than this describe no real mesh. Other arrays may well be constant. */
+    private static final int MOST_FOR_SHAPE = 100;
+
+    /** The most that ZLib can do, which is more than LZ4 can. */
+    private static final int MOST_FOR_VALUES = 1032;
+
     private static final String ZLIB = "vtkZLibDataCompressor";
     private static final String LZ4 = "vtkLZ4DataCompressor";
 
@@ -32,8 +38,12 @@ final class VtkBytes {
         numbersLeft = FREE_NUMBERS + 10 * fileSize;
     }
 
-    /** Returns the numbers of an array that starts here, after checking that it holds exactly {@code count}. */
-    NumberSource numbers(MeshInput in, boolean base64, ScalarType type, long count, String name) throws IOException {
+    /**
+     * Returns the numbers of an array that starts here, after checking that it holds exactly {@code count}.
+     *
+     * @param isShape whether the array is that of the points or of the cells' nodes
+     */
+    NumberSource numbers(MeshInput in, boolean base64, ScalarType type, long count, String name, boolean isShape) throws IOException {
         numbersLeft -= count;
         if (numbersLeft < 0) {
             throw in.mistake(
@@ -53,7 +63,7 @@ final class VtkBytes {
             throw in.mistake("the compressor " + Excerpt.quoted(compressor) + " cannot be read; save the file with"
                     + " ZLib, LZ4 or no compression");
         }
-        Blocks blocks = new Blocks(in, stored, name, bytes);
+        Blocks blocks = new Blocks(in, stored, name, bytes, isShape ? MOST_FOR_SHAPE : MOST_FOR_VALUES);
         return () -> type.read(blocks, bigEndian);
     }
 
@@ -75,7 +85,7 @@ final class VtkBytes {
         private int position;
         private int limit;
 
-        Blocks(MeshInput in, ByteSource stored, String name, long bytes) throws IOException {
+        Blocks(MeshInput in, ByteSource stored, String name, long bytes, int mostPacking) throws IOException {
             this.in = in;
             this.stored = stored;
             this.name = name;
@@ -85,9 +95,15 @@ final class VtkBytes {
             int size = in.count(header.read(stored, bigEndian), "the size of a block in " + name, 1 << 30);
             int last = in.count(header.read(stored, bigEndian), "the size of the last block in " + name, size);
             checkSize(in, name, count == 0 ? 0 : (count - 1.0) * size + (last == 0 ? size : last), bytes);
+            long packed = 0;
             for (int i = 0; i < count; i++) {
                 packedSizes.add(
                         in.count(header.read(stored, bigEndian), "the packed size of a block in " + name, most));
+                packed += packedSizes.get(i);
+            }
+            if (bytes > FREE_NUMBERS + mostPacking * Math.min(packed, fileSize)) {
+                throw in.mistake(name + " unpacks from " + Mesh.count(packed) + " bytes to " + Mesh.count(bytes)
+                        + ", which is over the limit of " + mostPacking + " times");
             }
             block = new byte[(int) Math.min(size, bytes)];
         }

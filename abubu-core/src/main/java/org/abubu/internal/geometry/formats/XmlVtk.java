@@ -25,7 +25,7 @@ public final class XmlVtk {
     private static final List<String> OTHER_SECTIONS = List.of("Points", "Cells", "PointData", "CellData", "FieldData");
 
     /** An array's tag. {@code offset} is its place among appended data. */
-    private record Stored(String name, String type, int components, String format, long offset, MeshInput.Mark mark) {}
+    private record Stored(String name, String type, int components, String format, long offset, boolean isShape, MeshInput.Mark mark) {}
 
     /** A part of the mesh, with its own points. Counts are by section, and arrays by section and name. */
     private record Piece(MeshInput.Mark mark, Map<String, Integer> counts, Map<String, Stored> arrays) {
@@ -103,6 +103,7 @@ public final class XmlVtk {
                         tags.count("NumberOfComponents", 1, 1 << 16),
                         tags.attribute("format", "ascii"),
                         (long) Math.min(Math.max(0, tags.number("offset", 0)), 1e15),
+                        section.equals("Points") || tags.attribute("Name", "").equals("connectivity"),
                         in.mark());
                 if (array.name().length()
                                 + array.type().length()
@@ -228,7 +229,7 @@ public final class XmlVtk {
         }
         try (MeshInput in = start.open()) {
             if (isAppended || array.format().equals("binary")) {
-                use.of(bytes.numbers(in, !isAppended || appendedAsBase64, type, count, name));
+                use.of(bytes.numbers(in, !isAppended || appendedAsBase64, type, count, name, array.isShape()));
             } else {
                 String role = "one of the " + count + " numbers of " + name;
                 use.of(() -> in.number(role));
