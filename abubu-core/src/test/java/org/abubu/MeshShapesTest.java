@@ -158,8 +158,10 @@ class MeshShapesTest {
                 <DataArray type="Int32" Name="offsets">8</DataArray><DataArray type='UInt8' Name='types'>12</DataArray></Cells>
                 <CellData><DataArray type="Int32" Name="MaterialID">%d</DataArray></CellData></Piece>
                 """;
-        String pieces = piece.formatted(CORNERS.replace("1\n", "0.3\n"), 4) + piece.formatted(CORNERS.replace("0\n", "0.3\n"), 5);
-        assertThat(file("a.vtu", "<VTKFile type='UnstructuredGrid'>" + pieces + "</VTKFile>").read(0.1))
+        String pieces = piece.formatted(CORNERS.replace("1\n", "0.3\n"), 4)
+                + piece.formatted(CORNERS.replace("0\n", "0.3\n"), 5);
+        assertThat(file("a.vtu", "<VTKFile type='UnstructuredGrid'>" + pieces + "</VTKFile>")
+                        .read(0.1))
                 .isEqualTo(cube().withRegions((x, y, z) -> z <= 3 ? 4 : 5));
     }
 

@@ -151,7 +151,8 @@ final class MeshTissue {
         int[] tags = new int[mesh.elementCount()];
         mesh.elements(2).stream().forEach(face -> {
             int first = pointTags[mesh.corner(face, 0)];
-            boolean shared = IntStream.range(1, mesh.cornerCount(face)).allMatch(i -> pointTags[mesh.corner(face, i)] == first);
+            boolean shared =
+                    IntStream.range(1, mesh.cornerCount(face)).allMatch(i -> pointTags[mesh.corner(face, i)] == first);
             tags[face] = shared ? first : 0;
         });
         return tags;

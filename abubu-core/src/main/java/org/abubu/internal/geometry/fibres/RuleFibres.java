@@ -30,7 +30,7 @@ public final class RuleFibres {
 
     private final Cells cells;
     private final HelixRule rule;
-    private final Neighbours neighbours;
+    private final VoxelNeighbours neighbours;
     private final Consumer<String> notes;
 
     private RuleFibres(Cells cells, HelixRule rule, Consumer<String> notes) {
@@ -40,7 +40,7 @@ public final class RuleFibres {
         this.cells = cells;
         this.rule = rule;
         this.notes = notes;
-        neighbours = new Neighbours(cells);
+        neighbours = new VoxelNeighbours(cells);
     }
 
     /** Takes the surfaces from the tagged faces of a mesh. */

@@ -16,10 +16,10 @@ final class WallPotential {
     /** For each voxel, x, y and z of the change over one voxel. */
     float[] gradients;
 
-    private final Neighbours neighbours;
+    private final VoxelNeighbours neighbours;
     private final double[] diagonal;
 
-    WallPotential(Neighbours neighbours, List<WallSurface> surfaces, int raised) {
+    WallPotential(VoxelNeighbours neighbours, List<WallSurface> surfaces, int raised) {
         this.neighbours = neighbours;
         int count = neighbours.count;
         values = new double[count];

@@ -78,7 +78,7 @@ final class WallSurface {
      * Returns the free faces of a layer of voxels. A thick layer also shows at the base, where the wall is cut across.
      * Those voxels are left out: they are no deeper in the layer than the ones behind them.
      */
-    static WallSurface ofLayer(Neighbours neighbours, IntPredicate inLayer) {
+    static WallSurface ofLayer(VoxelNeighbours neighbours, IntPredicate inLayer) {
         int[] depth = neighbours.depths(inLayer);
         WallSurface surface = new WallSurface();
         for (int rank = 0; rank < depth.length; rank++) {

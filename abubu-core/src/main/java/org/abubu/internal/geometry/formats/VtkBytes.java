@@ -43,7 +43,8 @@ final class VtkBytes {
      *
      * @param isShape whether the array is that of the points or of the cells' nodes
      */
-    NumberSource numbers(MeshInput in, boolean base64, ScalarType type, long count, String name, boolean isShape) throws IOException {
+    NumberSource numbers(MeshInput in, boolean base64, ScalarType type, long count, String name, boolean isShape)
+            throws IOException {
         numbersLeft -= count;
         if (numbersLeft < 0) {
             throw in.mistake(

@@ -25,7 +25,14 @@ public final class XmlVtk {
     private static final List<String> OTHER_SECTIONS = List.of("Points", "Cells", "PointData", "CellData", "FieldData");
 
     /** An array's tag. {@code offset} is its place among appended data. */
-    private record Stored(String name, String type, int components, String format, long offset, boolean isShape, MeshInput.Mark mark) {}
+    private record Stored(
+            String name,
+            String type,
+            int components,
+            String format,
+            long offset,
+            boolean isShape,
+            MeshInput.Mark mark) {}
 
     /** A part of the mesh, with its own points. Counts are by section, and arrays by section and name. */
     private record Piece(MeshInput.Mark mark, Map<String, Integer> counts, Map<String, Stored> arrays) {

@@ -5,12 +5,12 @@ import org.abubu.internal.geometry.mesh.IntColumn;
 import org.abubu.internal.spi.grid.Cells;
 
 /** The six neighbours of each voxel of a volume, by rank. */
-final class Neighbours {
+final class VoxelNeighbours {
     final int count;
 
     private final int[] table;
 
-    Neighbours(Cells cells) {
+    VoxelNeighbours(Cells cells) {
         count = cells.count();
         table = new int[Math.multiplyExact(6, count)];
         cells.forEach((rank, index) -> {
