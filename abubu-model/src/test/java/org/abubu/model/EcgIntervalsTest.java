@@ -35,6 +35,18 @@ class EcgIntervalsTest {
     }
 
     @Test
+    void cornersInATWaveBeginNoBeatButAPrematureComplexDoes() {
+        DoubleUnaryOperator beat = Potential.through(0, 0, 20, 0, 22, 10, 78, -6, 80, 0, 240, 2, 250, 4, 270, 0);
+        Series ecg = Series.of("t", "e1");
+        for (int t = 0; t < 700; t++) {
+            ecg.add(t, beat.applyAsDouble(t) + (t < 200 ? 0 : beat.applyAsDouble(t - 200)));
+        }
+        Series beats = PseudoEcg.intervals(ecg);
+        assertThat(beats.column("t")).containsExactly(20, 220);
+        assertThat(beats.row(1)).containsExactly(new double[] {220, 60, 250}, within(1e-6));
+    }
+
+    @Test
     void anIntervalWhoseEndIsNotInTheRecordIsUnknown() {
         assertThat(intervals(10, 1).size()).isZero();
         assertThat(intervals(70, 1).row(0)).containsExactly(20, Double.NaN, Double.NaN);

@@ -16,9 +16,11 @@ public final class EcgIntervals {
 
     private static final double CORNER_OF_COARSE_SAMPLES = 0.3;
 
-    // The ms without a corner after which a new complex may begin: from a flat signal, and from any that has dropped.
-    private static final double SHORT_GAP = 30;
-    private static final double LONG_GAP = 150;
+    /** The ms without a corner after which a complex may be over. */
+    private static final double GAP = 30;
+
+    /** A complex that begins on a T wave must start with this share of the previous complex's first bend. */
+    private static final double LIKE_ONSET = 0.5;
 
     // As shares of the complex's height: a flat signal's change in a ms, and the most that is left 5 ms after its end.
     private static final double FLAT = 2e-4;
@@ -76,9 +78,13 @@ public final class EcgIntervals {
             if (!(bend(i) > corner)) {
                 continue;
             }
-            double gap = (i - last) * interval;
-            boolean flat = first < 0 ? i > 0 : gap > SHORT_GAP && speed(i - 1) < FLAT * height;
-            if (first < 0 || flat || (gap > LONG_GAP && hasDropped(last, height))) {
+            boolean apart = (i - last) * interval > GAP;
+            boolean flat = first < 0 ? i > 0 : apart && speed(i - 1) < FLAT * height;
+            boolean over = first >= 0 && apart && hasDropped(last, height);
+            if (over && !flat && onset(i) < LIKE_ONSET * onset(first)) {
+                continue; // A model with switches in its currents has slight corners in its T wave.
+            }
+            if (first < 0 || flat || over) {
                 if (first >= 0) {
                     addBeat(first, last, i - 1);
                 }
@@ -91,7 +97,7 @@ public final class EcgIntervals {
             last = i;
         }
         if (first >= 0
-                && (size - 1 - last) * interval > SHORT_GAP
+                && (size - 1 - last) * interval > GAP
                 && (hasDropped(last, height) || speed(size - 1) < FLAT * height)) {
             addBeat(first, last, size - 1);
         } else if (first >= 0) {
@@ -102,10 +108,9 @@ public final class EcgIntervals {
 
     private void addBeat(int first, int last, int end) {
         double qrs = time(last) - time(first);
-        beats.add(
-                time(first),
-                interval > COARSEST || qrs > LONGEST_COMPLEX ? Double.NaN : qrs,
-                qrs > LONGEST_COMPLEX ? Double.NaN : endOfT(last + samples(BEFORE_T), end) - time(first));
+        boolean whole = qrs > 0 && qrs <= LONGEST_COMPLEX; // With one corner, the electrodes have missed the end.
+        double qt = endOfT(last + samples(BEFORE_T), end) - time(first);
+        beats.add(time(first), whole && interval <= COARSEST ? qrs : Double.NaN, whole ? qt : Double.NaN);
     }
 
     /** Returns where the tangent to the steepest fall of the last hump meets the baseline, or NaN if the wave is not over. */
@@ -127,6 +132,14 @@ public final class EcgIntervals {
         return tallest(Math.max(0, end - samples(AFTER_T)), end) < OVER * tallest && speed(end) < OVER * steepest
                 ? meeting
                 : Double.NaN;
+    }
+
+    /** Returns the greatest bend in the first few ms of a complex. */
+    private double onset(int first) {
+        return IntStream.range(first, Math.min(size - lag, first + samples(DROP_TIME)))
+                .mapToDouble(this::bend)
+                .max()
+                .orElse(0);
     }
 
     private boolean hasDropped(int last, double height) {
