@@ -124,11 +124,12 @@ class PrepacingTest extends GpuTest {
     }
 
     @Test
-    void aCellThatFiresByItselfCountsItsOwnBeatsAndEndsNearItsLowestPoint() {
+    void aCellThatFiresByItselfCountsItsOwnBeatsAndEndsAtItsLowestPoint() {
         String circle = "init v=0.1\nv'=v*(1-v*v-w*w)-w\nw'=w*(1-v*v-w*w)+v";
         Simulation sim = Runs.start(gpu, Runs.model(circle).report(lines::add).prepace(Prepacing.steady()));
         assertThat(Math.hypot(sim.field("v").get(0), sim.field("w").get(0))).isCloseTo(1, within(1e-5));
-        assertThat(sim.field("v").get(0)).isLessThan(-0.99);
+        assertThat(sim.field("v").get(0)).isCloseTo(-1, within(1e-5));
+        assertThat(sim.field("w").get(0)).isCloseTo(0, within(1e-3));
         assertThat(lines.get(0)).contains("beats of 6.28318", "to a steady state");
     }
 

@@ -111,14 +111,32 @@ final class FreeRhythm implements Rhythm {
     public void finish(double[] state) {
         double lowest = Double.POSITIVE_INFINITY;
         for (double giveUp = record.end() + horizon; record.end() < giveUp; ) {
-            double value = step();
+            double from = record.end();
+            step();
+            double time = lowestSince(from);
+            double value = record.value(variable, time);
             if (value < lowest) {
                 lowest = value;
-                Arrays.setAll(state, i -> record.value(i, record.end()));
+                Arrays.setAll(state, i -> record.value(i, time));
             } else if (lowest < level && value >= level) {
                 return;
             }
         }
+    }
+
+    /** Searches the last step by thirds, so that the result does not depend on where the steps happen to end. */
+    private double lowestSince(double from) {
+        double early = from;
+        double late = record.end();
+        for (int i = 0; i < HALVINGS; i++) {
+            double third = (late - early) / 3;
+            if (record.value(variable, early + third) < record.value(variable, late - third)) {
+                late -= third;
+            } else {
+                early += third;
+            }
+        }
+        return late;
     }
 
     @Override
