@@ -16,7 +16,8 @@ class OdeFormsTest extends GpuTest {
     @CsvSource(delimiter = '§', textBlock = """
             u[1...3]'=-[j]*u[j]~init u[1..3]=1~u'=u3 § 0.3167376438773787
             u'=g~par g=36mS, e=-2uA/cm2 § 36
-            u'=g~p g=1.5[0,2]~u(0)=-60.0[-90,0] § -58.5
+            u'=1~u(0)=-60.5mV § -59.5
+            2~v u=1, w~user f 2 arg1-k*arg2~p k=2~odeu f(0,w)~ow 1~d § 0
             u'=g~par g=2~set high dose {g=3}~@ total=20ee0 § 2
             u'=y~0=y+u-1~solv y=0 § 0.6321205588285577
             u'=p~r=t*p+q~0=r-1~0=p-2*t~solv p=0~solv q=0 § 1
@@ -28,6 +29,7 @@ class OdeFormsTest extends GpuTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '§', textBlock = """
+            par a=5.0[2,10] § expected one range
             par a=2*3 § expected a plain number
             par a=1d-3 § expected a plain number
             par a=2ee3 § expected a plain number

@@ -134,7 +134,7 @@ class TableTest extends GpuTest {
 
     @Test
     void damagedFilesAreReadOrRefused() throws IOException {
-        String lines = "table f % 9 0 1 ran(k)*w(t)\npar k=2[0,3]\nspecial z=conv(even,2,1,f,u0)\n"
+        String lines = "table f % 9 0 1 ran(k)*w(t)\npar k=2mV\nspecial z=conv(even,2,1,f,u0)\n"
                 + "u[0...1]'=z([j])-w(delay(u[j],k+u0))+y\nu0(0)=f(t)\n0=k*y-u1\nsolv y=0\n@ delay=9\n";
         String alphabet = "0123456789.-e ,()[]%\nistu=#";
         Random random = new Random(22);

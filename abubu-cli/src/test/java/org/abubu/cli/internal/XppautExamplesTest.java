@@ -121,8 +121,8 @@ class XppautExamplesTest {
         if (text.contains("fconv(")) {
             return "crashes XPPAUT";
         }
-        // XPPAUT takes a network in an output from the last stage of the step before.
-        frozen = text.contains("special ") ? frozen.replaceAll("(?m)^aux .*", "") : frozen;
+        // XPPAUT takes a network or an unknown in an output from the last stage of the step before.
+        frozen = text.contains("special ") || text.contains("solv ") ? frozen.replaceAll("(?m)^aux .*", "") : frozen;
         if (text.contains("delay(")) {
             compareDelayed(frozen);
             return "match at a finer step";

@@ -201,7 +201,7 @@ final class BackendChoice {
     /** Whether the adaptive integrator is the default for a run that it can take. */
     boolean prefersAdaptive() {
         return asked.map(Hardware.CPU::equals)
-                .orElse(grid.cells() <= MOST_ADAPTIVE_CELLS && spec.user.packed.isEmpty());
+                .orElse((delayed || grid.cells() <= MOST_ADAPTIVE_CELLS) && spec.user.packed.isEmpty());
     }
 
     /** Returns what keeps the adaptive integrator from a run, whatever the values of the parameters. */

@@ -22,12 +22,12 @@ record ListItem(LocatedText name, LocatedText value) {
                 continue;
             }
             boolean separator = c == ',' || c == ';';
-            boolean apart = gap && JOINING.indexOf(previous) < 0 && JOINING.indexOf(c) < 0 && c != '(' && c != '[';
+            boolean apart = gap && JOINING.indexOf(previous) < 0 && JOINING.indexOf(c) < 0 && c != '(';
             if (depth == 0 && (separator || apart)) {
                 add(text.slice(from, i), items);
                 from = separator ? i + 1 : i;
             }
-            depth += c == '(' || c == '[' ? 1 : (c == ')' || c == ']') && depth > 0 ? -1 : 0;
+            depth += c == '(' ? 1 : c == ')' && depth > 0 ? -1 : 0;
             previous = c;
             gap = false;
         }

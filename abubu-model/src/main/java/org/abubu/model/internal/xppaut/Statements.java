@@ -53,7 +53,7 @@ final class Statements {
     }
 
     static OdeDeclarations read(ModelFiles files, Warnings warnings) {
-        List<LocatedText> lines = OdeLines.read(files, warnings);
+        List<LocatedText> lines = NumberedFormat.modernised(OdeLines.read(files, warnings));
         // Refusals come first, as a feature that we lack makes other lines look wrong.
         lines.forEach(UnsupportedFeatures::check);
         Statements statements = new Statements(files, warnings);

@@ -83,11 +83,6 @@ final class Subscripts {
                 throw line.place(open).error("this '[' is never closed");
             }
             LocatedText index = line.slice(open, close + 1);
-            if (TrailingText.LIMITS.matcher(index.string).matches()) {
-                pieces.add(line.slice(from, close + 1));
-                from = close + 1;
-                continue;
-            }
             long value = value(index, j);
             boolean inName =
                     open > 0 && (Character.isLetterOrDigit(string.charAt(open - 1)) || string.charAt(open - 1) == '_');

@@ -7,18 +7,15 @@ import java.util.regex.Pattern;
 import org.abubu.model.internal.system.Warnings;
 
 /**
- * Takes away the text that follows a number, as in {@code g=36mS} or {@code v=-60[-90,0]}. XPPAUT reads the number and
+ * Takes away the text that follows a number, as in {@code g=36mS}. XPPAUT reads the number and
  * drops the rest. Where the rest may be part of the value, as in {@code 1/3}, {@code 2pi} or {@code 1d-3}, it stays and
  * is refused.
  */
 final class TrailingText {
     private static final String NUMBER = "[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?+";
 
-    /** The limits that some programs write after a value, for their sliders. */
-    static final Pattern LIMITS = Pattern.compile("\\[\\h*+" + NUMBER + "\\h*+,\\h*+" + NUMBER + "\\h*+]");
-
     /** A mistyped digit or exponent, such as the letter O for 0, is no word. An exponent of 0 changes nothing. */
-    private static final Pattern REMARKED = Pattern.compile("(" + NUMBER + ")(?:\\h*+" + LIMITS.pattern() + "|[eE]++0++"
+    private static final Pattern REMARKED = Pattern.compile("(" + NUMBER + ")(?:[eE]++0++"
             + "|(?![eEdD]++[+-]?\\d|\\p{L}[\\d.]|[oOlI]++$)(\\p{L}++)(?:/\\p{L}++(?:\\^?\\d)?+)*+)");
 
     private final List<LocatedText> dropped = new ArrayList<>();

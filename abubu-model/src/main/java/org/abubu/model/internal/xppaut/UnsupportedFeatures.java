@@ -28,8 +28,7 @@ final class UnsupportedFeatures {
             new Sign("^group" + COMMAND, "groups (group)"),
             new Sign("^v\\w*+\\s++[\\w\\[\\].]++\\s*+=", "Volterra integrals (volterra)"),
             new Sign("\\bint\\s*+(?:\\[[^\\]]{0,30}]\\s*+)?\\{", "Volterra integrals (int)"),
-            new Sign("^(?:mksol|addtosol|tracksol|phsol)\\s++\\w", "chemical solutions of pHtools (mksol)"),
-            new Sign("^\\d++$", "files in XPPAUT's old numbered format"));
+            new Sign("^(?:mksol|addtosol|tracksol|phsol)\\s++\\w", "chemical solutions of pHtools (mksol)"));
 
     private static final Map<String, String> FUNCTIONS = Map.of(
             "ishift", "shifted indices (ishift)",
