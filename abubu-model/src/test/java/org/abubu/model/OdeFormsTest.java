@@ -18,7 +18,7 @@ class OdeFormsTest extends GpuTest {
             u'=g~par g=36mS, e=-2uA/cm2 § 36
             u'=1~u(0)=-60.5mV § -59.5
             2~v u=1, w~user f 2 arg1-k*arg2~p k=2~odeu f(0,w)~ow 1~d § 0
-            u'=g~par g=2~set high dose {g=3}~@ total=20ee0 § 2
+            u'=g~par g=2~set high dose {g=3}~@ total=20ee0, meth=5dp~par dp=1 § 2
             u'=y~0=y+u-1~solv y=0 § 0.6321205588285577
             u'=p~r=t*p+q~0=r-1~0=p-2*t~solv p=0~solv q=0 § 1
             """)

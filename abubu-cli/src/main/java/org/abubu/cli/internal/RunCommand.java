@@ -181,7 +181,12 @@ final class RunCommand extends Subcommand {
 
     private int carryOut(Simulation sim, RunFiles files) throws IOException {
         if (resumed != null) {
-            resumed.restore(sim);
+            if (outputs.drawsPicture()) {
+                // New values wait for the second restore, which would else rebuild the run under the pictures.
+                resumed.checkpoint.restore(sim);
+            } else {
+                resumed.restore(sim);
+            }
             if (lastStep(sim) < sim.steps()) {
                 throw new IllegalArgumentException(checkpoints.resume + " is at step " + sim.steps()
                         + ", beyond this run's end at step " + lastStep(sim)

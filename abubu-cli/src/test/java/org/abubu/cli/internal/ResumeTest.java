@@ -93,6 +93,18 @@ class ResumeTest extends GpuTest {
     }
 
     @Test
+    void aResumedRunWithANewValueDrawsItsPicture() throws IOException {
+        Path model = Files.writeString(folder.resolve("ramp.ode"), "u'=k\npar k=1\n");
+        Path checkpoint = folder.resolve("ramp.ckpt");
+        Path picture = folder.resolve("ramp.png");
+        Path end = folder.resolve("ramp.csv");
+        Abubu.ok("run --time 1", model, "--checkpoint", checkpoint);
+        Abubu.ok("run --time 2 --set k=3", model, "--resume", checkpoint, "--out", picture, "--out", end);
+        assertThat(picture).isNotEmptyFile();
+        assertThat(Double.parseDouble(Files.readString(end).strip())).isBetween(4 - 1e-9, 4 + 1e-9);
+    }
+
+    @Test
     void aSweepGoesOnWithOtherThreadsButNotInAnotherPrecision() {
         String sweep = "sweep gray-scott --size 16x16 --steps 3 --vary feed=0.02,0.03 --no-pictures ";
         Abubu.ok(sweep + "--precision double --threads 2", "--out=" + in("scan"));

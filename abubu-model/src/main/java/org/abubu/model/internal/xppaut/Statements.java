@@ -32,6 +32,8 @@ final class Statements {
     private static final Pattern SET = head("([^{]++)\\{([^{}]*+)} $");
 
     private static final Pattern ZERO_ENDS = head("f?conv \\( (0) ,");
+    private static final Pattern NUMERIC_OPTION = head("dt|dx|t0|total.*|delay.*");
+    private static final Pattern NUMERIC_IN_SET = head("(?!size$|meth).*");
     private static final int MOST_ARGUMENTS = 50;
     private static final int MOST_EVENTS = 500;
     private static final int MOST_SETS = 500;
@@ -67,7 +69,7 @@ final class Statements {
         LocatedText line = statement.text();
         Matcher m = PRIME.matcher(line.string);
         if (line.string.startsWith("@")) {
-            file.options.addAll(remarks.without(ListItem.listOf(line.from(1))));
+            file.options.addAll(remarks.without(ListItem.listOf(line.from(1)), NUMERIC_OPTION));
         } else if (m.lookingAt() || m.usePattern(LEIBNIZ).lookingAt()) {
             define(Kind.STATE, line, m);
         } else if (m.usePattern(NEXT).lookingAt()) {
@@ -183,7 +185,7 @@ final class Statements {
             }
             limit(file.sets, MOST_SETS, "sets", rest);
             file.sets.add(new OdeDeclarations.SetBlock(
-                    rest.group(set, 1).strip(), remarks.without(ListItem.listOf(rest.group(set, 2)))));
+                    rest.group(set, 1).strip(), remarks.without(ListItem.listOf(rest.group(set, 2)), NUMERIC_IN_SET)));
         } else if (word.startsWith("so")) {
             LocatedText name = name(ListItem.of(rest).name()); // The value is a first guess, and is not needed.
             file.define(Kind.UNKNOWN, name, List.of(), Expr.number(0).at(name.place()));

@@ -29,11 +29,10 @@ final class TrailingText {
         return value.group(parts, 1);
     }
 
-    /** Does the same for options and sets, but leaves a grid's size as it is. */
-    List<ListItem> without(List<ListItem> items) {
+    /** Does the same for the items whose names match a pattern. Others, such as meth=5dp, need not be numbers. */
+    List<ListItem> without(List<ListItem> items, Pattern numeric) {
         return items.stream()
-                .map(item ->
-                        item.key().equalsIgnoreCase("size") ? item : new ListItem(item.name(), without(item.value())))
+                .map(item -> numeric.matcher(item.key()).matches() ? new ListItem(item.name(), without(item.value())) : item)
                 .toList();
     }
 
@@ -43,7 +42,7 @@ final class TrailingText {
             for (LocatedText word : text.split('/')) {
                 if (word.string.equalsIgnoreCase("pi")
                         || word.string.equals("t")
-                        || file.values.exact(word.string).isPresent()) {
+                        || file.values.find(word.string, word.place()).isPresent()) {
                     throw word.error("XPPAUT would read the number and drop '" + text.string + "'; remove that, or"
                             + " give a formula a line of its own, such as !a=2*b");
                 }
