@@ -80,7 +80,7 @@ public final class DelayedBackend implements ModelBackend {
         if (settled) {
             history.require(time, lag);
         }
-        return Samples.at(history, 1 + column * cells.count() + cells.rank(index), Math.max(0, time - lag));
+        return SmoothestCubic.at(history, 1 + column * cells.count() + cells.rank(index), Math.max(0, time - lag));
     }
 
     @Override

@@ -1,11 +1,12 @@
 package org.abubu.model.internal.xppaut;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Rewrites XPPAUT's old format in the present one. Such a file starts with its number of equations and declares its names.
  * The formulas follow without names, in the order of the variables.

@@ -32,7 +32,8 @@ final class TrailingText {
     /** Does the same for the items whose names match a pattern. Others, such as meth=5dp, need not be numbers. */
     List<ListItem> without(List<ListItem> items, Pattern numeric) {
         return items.stream()
-                .map(item -> numeric.matcher(item.key()).matches() ? new ListItem(item.name(), without(item.value())) : item)
+                .map(item ->
+                        numeric.matcher(item.key()).matches() ? new ListItem(item.name(), without(item.value())) : item)
                 .toList();
     }
 

@@ -4,10 +4,10 @@ package org.abubu.model.internal.delay;
  * Interpolates between the rows of a history by a cubic through four of them. Solutions of delay equations have kinks, so
  * the four are those that bend least, as in the ENO schemes of Harten, Engquist, Osher and Chakravarthy (1987).
  */
-final class Samples {
+final class SmoothestCubic {
     private static final int DEGREE = 3;
 
-    private Samples() {}
+    private SmoothestCubic() {}
 
     /** Returns a column's value at a time. After the last row, the cubic through the last four goes on. */
     static double at(History history, int column, double time) {
