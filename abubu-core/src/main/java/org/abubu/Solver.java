@@ -149,7 +149,9 @@ public final class Solver implements AutoCloseable {
 
     /**
      * Sets a scalar uniform by compiling it into the shader, where the compiler folds it into the arithmetic. Passes
-     * get faster, but each new value costs a compilation at the next render. {@code set} makes it a uniform again.
+     * get faster, but a new value costs a compilation at the next render. So a value that keeps changing is a uniform
+     * from its third change until it has rested for 2048 steps of the solver's simulation, or passes if it has none.
+     * {@code set} makes it a uniform for good.
      */
     public Solver setConstant(String name, double value) {
         scratch[0] = value;

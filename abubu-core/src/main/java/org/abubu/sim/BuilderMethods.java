@@ -129,7 +129,7 @@ abstract class BuilderMethods {
         return new Probe(schedule, simulation.engine());
     }
 
-    /** Compiles a parameter into the solvers' uniform of the same name, and again whenever it changes. */
+    /** Gives a parameter to the solvers' uniform of the same name with {@link Solver#setConstant}, now and at each change. */
     public Simulation.Builder bind(Parameter parameter, Solver... solvers) {
         return onChange(parameter, () -> {
             for (Solver solver : solvers) {

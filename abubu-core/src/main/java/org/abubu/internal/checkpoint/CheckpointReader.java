@@ -20,6 +20,7 @@ import org.abubu.internal.settings.Checks;
 import org.abubu.internal.settings.ParameterValues;
 import org.abubu.internal.settings.RunSettings;
 import org.abubu.internal.settings.ScenarioSpec;
+import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.spi.support.Version;
 
 /** Checks a checkpoint file, and restores a run from it. */
@@ -40,6 +41,9 @@ public final class CheckpointReader {
         }
         manifest = Manifest.JSON.fromJson(text, Manifest.class);
         manifest.check();
+        if (!Motions.fits(manifest.motions)) {
+            throw new ZipException("its record of changing parameters is incomplete");
+        }
         in.verify();
         if (manifest.tables != null) {
             RowLog.verify(file, manifest.tables);
@@ -124,6 +128,7 @@ public final class CheckpointReader {
             engine.jumpTo(manifest.step, grid);
             restoreState(in, run);
             restoreObservers(in, run);
+            run.motions().restore(manifest.motions);
         } catch (ZipException | EOFException e) {
             throw damaged(file, e);
         }

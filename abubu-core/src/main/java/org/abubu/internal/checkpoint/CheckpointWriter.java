@@ -118,6 +118,7 @@ public final class CheckpointWriter {
         manifest.tables = rows;
         manifest.startGrid = StoredGrid.write(out, "startGrid", run.startGrid);
         manifest.grid = run.grid.equals(run.startGrid) ? null : StoredGrid.write(out, "grid", run.grid);
+        manifest.motions = run.motions().save();
         manifest.state = StoredState.write(out, "state", run.states);
         for (Map.Entry<String, Field> field : run.writableFields().entrySet()) {
             manifest.fields.put(field.getKey(), StoredState.writeField(out, field.getKey(), field.getValue()));

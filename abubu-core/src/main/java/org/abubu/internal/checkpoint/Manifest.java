@@ -63,6 +63,7 @@ final class Manifest {
     String preset;
 
     Map<String, String> parameters = new LinkedHashMap<>();
+    Map<String, double[]> motions = Map.of();
     Map<String, String> choices = new LinkedHashMap<>();
     /** What a compiled model was made from. */
     Map<String, String> origins = new LinkedHashMap<>();

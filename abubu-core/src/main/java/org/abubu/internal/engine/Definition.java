@@ -24,6 +24,7 @@ import org.abubu.internal.settings.RunSettings;
 import org.abubu.internal.settings.ScenarioSpec;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.LeapingSteps;
+import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.internal.spi.support.StepClock;
@@ -99,6 +100,10 @@ public final class Definition {
                 ? "scenario"
                 : type.getSimpleName().replaceAll("(?<=[a-z\\d])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
         this.grid = privateCopy(grid);
+    }
+
+    public Motions motions() {
+        return clock.motions;
     }
 
     public String device() {

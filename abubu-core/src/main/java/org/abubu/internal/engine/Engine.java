@@ -104,6 +104,7 @@ public final class Engine {
 
     private void define(Definition fresh) {
         definition = fresh;
+        fresh.motions().countedBy(loop::steps);
         loop.steps = 0;
         try {
             definer.accept(fresh);
@@ -130,6 +131,7 @@ public final class Engine {
     private void startState() {
         Definition now = definition;
         loop.moveTo(0);
+        now.motions().reset();
         now.setGrid(now.startGrid);
         now.clock.begin(-1, 0);
         if (now.rest != null) {

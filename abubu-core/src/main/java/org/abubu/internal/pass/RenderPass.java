@@ -23,6 +23,7 @@ import org.abubu.internal.resource.Resource;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
 import org.abubu.internal.spi.grid.GridTable;
+import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.stencil.BoundaryCode;
 import org.abubu.internal.stencil.StencilCalls;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,9 @@ public final class RenderPass {
     private GridData grid;
     private int vertexCount;
 
+    /** Outside a simulation, passes count as its steps. */
+    private long draws;
+
     public RenderPass(PassSpec spec) {
         scope = spec.scope;
         Context context = scope.enter();
@@ -85,7 +89,8 @@ public final class RenderPass {
                 ? new ImageTargets(compute, fragment, spec.targets.values(), spec.placement)
                 : new RenderTargets(context, fragment, spec.targets.values(), blends);
         buffers = new Buffers(vertex, fragment);
-        uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of());
+        Motions motions = scope.clock != null ? scope.clock.motions : new Motions().countedBy(() -> draws);
+        uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of(), motions);
         uniforms.followGrid(boundaries.samplers());
         uniforms.followGrid(StencilCalls.samplersOfOperators(spec.fragment));
         stepInputs = new StepInputs(fragment, uniforms, scope.clock, boundaries.addsTime(spec.fragment));
@@ -219,6 +224,8 @@ public final class RenderPass {
         }
         targets.checkOpen();
         stepInputs.beforeDraw();
+        uniforms.chooseForms();
+        draws++;
         boolean stale = uniforms.constantsChanged || (usesStencil && grid != targets.placement.grid);
         for (FieldInput field : fields) {
             stale |= field.refresh(scope);
@@ -237,6 +244,7 @@ public final class RenderPass {
             GlProgram previous = program;
             program = link(context);
             previous.release();
+            uniforms.motions.compiled();
             adopt(context);
         }
         if (leavesTexels) {

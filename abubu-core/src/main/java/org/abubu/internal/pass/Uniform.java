@@ -11,6 +11,7 @@ import org.abubu.internal.grid.GridLayout;
 import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.TextureMemory;
+import org.abubu.internal.spi.support.Motion;
 import org.abubu.internal.spi.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,9 @@ public final class Uniform {
     private double[] values = new double[0];
     private float[] floats = new float[0];
     private int[] ints = new int[0];
+    private boolean wantedConstant;
     private boolean constant;
+    private @Nullable Motion motion;
     private boolean dirty;
     private @Nullable TextureMemory texture;
     private @Nullable Wrap wrap;
@@ -105,9 +108,20 @@ public final class Uniform {
         }
         System.arraycopy(given, 0, values, 0, count);
         boolean folds = asConstant && declared && type != null && length == GlobalVariables.SCALAR;
-        owner.constantsChanged |= folds != constant || (folds && changed);
-        constant = folds;
+        wantedConstant = folds;
+        if (folds) {
+            motion = motion == null ? owner.follow(this) : motion;
+            motion.note(values[0]);
+        }
+        owner.constantsChanged |= constant && changed;
         dirty |= changed;
+    }
+
+    /** Decides whether the next pass has the value compiled in. */
+    void chooseForm() {
+        boolean folds = wantedConstant && motion != null && !motion.isMoving();
+        owner.constantsChanged |= folds != constant;
+        constant = folds;
     }
 
     private void checkCount(int count) {

@@ -15,11 +15,14 @@ import org.abubu.internal.glsl.ComputeSource;
 import org.abubu.internal.glsl.GlobalVariables;
 import org.abubu.internal.glsl.GlobalVariables.Variable;
 import org.abubu.internal.glsl.ShaderSource;
+import org.abubu.internal.spi.support.Motion;
+import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.spi.support.Names;
 
 /** The uniforms of a pass by name: both the declared uniforms and the uniforms that the driver reports. */
 public final class Uniforms {
     final String shader;
+    final Motions motions;
     boolean constantsChanged;
 
     private final ShaderSource vertex;
@@ -28,9 +31,11 @@ public final class Uniforms {
     private final Map<String, Uniform> byName = new LinkedHashMap<>();
     private Uniform[] active = new Uniform[0];
 
+    private final List<Uniform> followed = new ArrayList<>();
     private boolean warned;
 
-    Uniforms(ShaderSource vertex, ShaderSource fragment, Set<String> readByStencil) {
+    Uniforms(ShaderSource vertex, ShaderSource fragment, Set<String> readByStencil, Motions motions) {
+        this.motions = motions;
         this.vertex = vertex;
         this.fragment = fragment;
         this.readByStencil = readByStencil;
@@ -50,6 +55,19 @@ public final class Uniforms {
     /** Notes samplers that are read by operators whose sides come from the grid alone. */
     void followGrid(Collection<String> samplers) {
         samplers.stream().map(byName::get).filter(Objects::nonNull).forEach(uniform -> uniform.followsGrid = true);
+    }
+
+    /** Starts to count the changes of a uniform that was set as a constant. */
+    Motion follow(Uniform uniform) {
+        followed.add(uniform);
+        return motions.of(shader.replaceFirst(".*[/\\\\]", "") + ": " + uniform.name);
+    }
+
+    /** Turns constants that change often into uniforms, and back when they rest. */
+    void chooseForms() {
+        for (int i = 0; i < followed.size(); i++) {
+            followed.get(i).chooseForm();
+        }
     }
 
     Uniform get(String name) {

@@ -25,6 +25,7 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.GrowingArray;
+import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Parameter;
@@ -92,6 +93,10 @@ public final class Simulations {
     /** Returns settings that ask this of any compiled model in the scenario. */
     public static Settings withRequest(Settings settings, BackendRequest request) {
         return ACCESS.publicSettings().apply(ACCESS.settings().apply(settings).with(copy -> copy.request = request));
+    }
+
+    public static Motions motions(Simulation sim) {
+        return definition(sim).motions();
     }
 
     public static BackendRequest request(Simulation.Builder sim) {

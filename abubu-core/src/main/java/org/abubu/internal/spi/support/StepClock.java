@@ -2,6 +2,9 @@ package org.abubu.internal.spi.support;
 
 /** The seed, the step and the time of a run, from which its passes take their random numbers and the time of their sides. */
 public final class StepClock {
+    /** Which of the run's constants change often. */
+    public final Motions motions = new Motions();
+
     private final long seed;
     private long step;
     private double time;

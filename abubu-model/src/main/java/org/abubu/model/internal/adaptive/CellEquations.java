@@ -161,6 +161,7 @@ public final class CellEquations {
             boolean vanishes = switch (node.op()) {
                 case MUL -> zero.contains(node.arg(0)) || zero.contains(node.arg(1));
                 case DIV, NEG -> zero.contains(node.arg(0));
+                case IF -> node.arg(1).is(0) && zero.contains(node.arg(2));
                 case ADD, SUB -> zero.containsAll(node.args());
                 default -> false;
             };

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -28,7 +27,6 @@ import org.abubu.model.internal.prepacing.Prepacer;
 import org.abubu.model.internal.prepacing.RunStimuli;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Regional;
-import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.shader.FragmentShader;
 import org.abubu.model.internal.shader.PassPlanner;
 import org.abubu.model.internal.shader.Storage;
@@ -174,16 +172,17 @@ public final class ModelRun {
                     .forEach(state -> Simulations.conductivity(
                             sim, state, () -> problems.now().conductivity(state)));
         }
-        spec.parameters.forEach(parameter -> sim.onChange(parameter, problems::invalidate));
+        spec.parameters.forEach(parameter -> sim.onChange(parameter, () -> problems.moving.changed(parameter)));
         Set<String> limited = choice.control == Control.GIVEN ? spec.diffusing() : Set.of();
         for (String state : slots.states()) {
             if (limited.contains(state)) {
-                Supplier<double[]> coefficients = () -> StepLimits.diffusion(problems.now(), state, problems::samples);
-                sim.diffusion(() -> coefficients.get()[0], () -> coefficients.get()[1]);
+                DiffusionCheck.declare(sim, problems, state);
             }
         }
         if (problems.ownStimulus && system.membrane().stimulus().isPresent()) {
-            sim.summary("pacing_ended", () -> OwnPacing.endedBefore(simulation.time(), problems.now()));
+            sim.summary(
+                    "pacing_ended",
+                    () -> problems.moving.atPresent(() -> OwnPacing.endedBefore(simulation.time(), problems.now())));
         }
         prepacer.ifPresent(each -> each.declare(gpu));
         Simulations.origins(sim, () -> ModelFingerprints.source(system), () -> ModelFingerprints.of(system));
@@ -213,6 +212,7 @@ public final class ModelRun {
             check.run();
             spec.parameters.forEach(parameter -> sim.onChange(parameter, check));
         }
+        problems.moving.requireInRanges(() -> choice.testOfRanges(dt));
         Optional<Conduction> conduction = Optional.ofNullable(choice.conduction);
         conduction.ifPresent(waves ->
                 waves.useStep(choice.control == Control.CHECKED || choice.method == Method.RK4 ? Double.NaN : dt));
@@ -228,7 +228,7 @@ public final class ModelRun {
     }
 
     private void compute(String output) {
-        Problem now = problems.now();
+        Problem now = problems.moving.problem();
         List<String> together = backend.companions(output);
         long step = simulation.steps();
         uniforms.count = step;

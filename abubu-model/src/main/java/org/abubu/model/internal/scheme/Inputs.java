@@ -20,6 +20,8 @@ public final class Inputs {
     /** Times the length of a step, the error of a jump over a variable's whole range that its neighbours do not see. */
     public static final String COUPLING = SCALE + "$coupling";
 
+    private static final String MOVING = SCALE + "$parameter_";
+
     private static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME, LAST_TIME, Reserved.TIME_STEP);
 
     /** The cell's indices. */
@@ -30,6 +32,15 @@ public final class Inputs {
     /** Whether a name has one value in all cells. */
     public static boolean isUniform(String name) {
         return TIMES.contains(name) || name.startsWith(SCALE);
+    }
+
+    /** The uniform that holds a parameter while it changes often. */
+    public static String moving(String parameter) {
+        return MOVING + parameter;
+    }
+
+    public static boolean isMoving(String name) {
+        return name.startsWith(MOVING);
     }
 
     /** The size against which a variable's error is measured. */

@@ -37,6 +37,9 @@ public final class Problem {
     /** Diffusion that is added to a variable's rate, with the names of the parameters that hold its coefficients. */
     public record Coupling(String state, String along, String across) {}
 
+    /** Given as a parameter's value, this leaves the uniform {@link Inputs#moving} in its place. */
+    public static final double MOVING = Double.NaN;
+
     public final Algebra algebra = new Algebra();
     public final Grid grid;
     public final Medium medium;
@@ -93,7 +96,8 @@ public final class Problem {
             double volume = grid.cells() == 1 ? 1 : Math.pow(grid.spacing(), grid.dimensions());
             known.put(Reserved.TIME_STEP, algebra.mul(volume, algebra.name(Reserved.TIME_STEP)));
         }
-        values.forEach((name, value) -> known.put(name, algebra.number(value)));
+        values.forEach((name, value) ->
+                known.put(name, value.isNaN() ? algebra.name(Inputs.moving(name)) : algebra.number(value)));
         Regional.fold(algebra, values, known);
         for (int axis = 0; axis < 3; axis++) {
             boolean exists = axis < grid.dimensions();
@@ -176,7 +180,7 @@ public final class Problem {
     }
 
     private List<Expr> prepare(List<Expr> roots) {
-        return Singularities.remove(algebra, onGrid(roots));
+        return Vanishing.guard(algebra, Singularities.remove(algebra, onGrid(roots)));
     }
 
     private List<Expr> onGrid(List<Expr> roots) {

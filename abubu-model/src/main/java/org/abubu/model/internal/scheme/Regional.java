@@ -53,7 +53,9 @@ public record Regional(String parameter, int tag) {
                 .forEach((name, value) -> of(name).ifPresent(regional -> {
                     Expr elsewhere = known.getOrDefault(regional.parameter, algebra.name(regional.parameter));
                     Expr there = algebra.make(Op.EQ, algebra.name(SLOT), algebra.number(regional.tag));
-                    known.put(regional.parameter, algebra.make(Op.IF, there, algebra.number(value), elsewhere));
+                    known.put(
+                            regional.parameter,
+                            algebra.make(Op.IF, there, known.getOrDefault(name, algebra.number(value)), elsewhere));
                 }));
     }
 }

@@ -24,7 +24,9 @@ import org.abubu.model.internal.system.Reserved;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a run's equations with the current parameters and grid folded in, and folds them again after a change. */
+/** Keeps a run's equations with the current parameters and grid folded in, and folds them again after a change.
+ * A parameter that is {@link #moving} has the value of its last check here.
+ */
 public final class ProblemCache {
     /** A model with fewer variables may be a small neuron, so a potential in mV does not make it cardiac. */
     private static final int CARDIAC_VARIABLES = 8;
@@ -33,7 +35,10 @@ public final class ProblemCache {
     public final StartingState start;
     public final boolean ownStimulus;
 
+    public final MovingParameters moving;
+
     private final Simulation simulation;
+    private @Nullable Problem assumed;
     private @Nullable Problem problem;
     private @Nullable Problem cell;
     private @Nullable List<Map<String, Double>> samples;
@@ -46,10 +51,11 @@ public final class ProblemCache {
         this.simulation = simulation;
         this.start = start;
         this.ownStimulus = ownStimulus;
+        moving = new MovingParameters(this, simulation);
     }
 
     /** Notes that a parameter has changed. */
-    public void invalidate() {
+    void invalidate() {
         stale = true;
     }
 
@@ -65,6 +71,9 @@ public final class ProblemCache {
 
     @SuppressWarnings("ReferenceEquality") // Comparing masks in each step would be slow.
     public Problem now() {
+        if (assumed != null) {
+            return assumed;
+        }
         refresh();
         if (problem == null || problem.grid != grid()) {
             DomainGrid.check(spec, grid());
@@ -77,9 +86,31 @@ public final class ProblemCache {
     }
 
     public Problem on(Grid grid) {
+        return with(grid, valuesWith(matchedCoefficients()));
+    }
+
+    Map<String, Double> matchedCoefficients() {
+        return onGrid.get();
+    }
+
+    Map<String, Double> valuesWith(Map<String, Double> replaced) {
         refresh();
         Map<String, Double> all = new HashMap<>(values);
-        all.putAll(onGrid.get());
+        all.putAll(replaced);
+        return all;
+    }
+
+    /** Works something out as if {@link #now} were another problem. */
+    <T> T assuming(Problem other, Supplier<T> result) {
+        assumed = other;
+        try {
+            return result.get();
+        } finally {
+            assumed = null;
+        }
+    }
+
+    Problem with(Grid grid, Map<String, Double> all) {
         return new Problem(spec.system, grid, all, start.fixedOn(grid), spec.couplings, FiniteVolumes::new);
     }
 
@@ -149,12 +180,13 @@ public final class ProblemCache {
     }
 
     private void refresh() {
+        moving.follow();
         if (!stale) {
             return;
         }
         stale = false;
         Map<String, Double> read = new HashMap<>(Map.of(Reserved.OWN_STIMULUS, ownStimulus ? 1.0 : 0.0));
-        spec.parameters.forEach(parameter -> read.put(parameter.name(), simulation.get(parameter)));
+        spec.parameters.forEach(parameter -> read.put(parameter.name(), moving.checkedValue(parameter)));
         if (!read.equals(values)) {
             Map<String, Double> before = values;
             values = read;

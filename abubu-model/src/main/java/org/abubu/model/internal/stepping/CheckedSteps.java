@@ -30,6 +30,7 @@ import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.start.MovingParameters;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.trial.StepLengths;
@@ -84,6 +85,7 @@ final class CheckedSteps implements Stepper {
     private final VariableRanges ranges;
     private final @Nullable StabilisedSteps stabilised;
     private @Nullable Problem problem;
+    private @Nullable Problem checked;
     private @Nullable Breaks breaks;
     private @Nullable Clocks clocks;
     private boolean jumpy;
@@ -127,9 +129,11 @@ final class CheckedSteps implements Stepper {
     }
 
     private Problem prepare() {
-        Problem now = run.problems.now();
-        if (!now.equals(problem)) {
+        MovingParameters parameters = run.problems.moving;
+        Problem now = parameters.problem();
+        if (!now.equals(problem) || !run.problems.now().equals(checked)) {
             problem = now;
+            checked = run.problems.now();
             run.use(now);
             Algebra algebra = now.algebra;
             List<Expr> roots = new ArrayList<>(now.rates.values());
@@ -140,19 +144,26 @@ final class CheckedSteps implements Stepper {
             noisy = now.isRandom();
             uniforms.scales.put(Inputs.BRIEF, OPENING * dt / tolerance(now));
             if (!now.events.isEmpty()) {
-                uniforms.scales.put(Inputs.COUPLING, tolerance(now) / (AFTER_A_JUMP * choice.limits.decayStep()));
+                uniforms.scales.put(
+                        Inputs.COUPLING, tolerance(now) / (AFTER_A_JUMP * parameters.least(choice.limits::decayStep)));
             }
-            clocks = new Clocks(algebra, now.variables, List.copyOf(now.rates.values()), now.time, List.of());
+            clocks = new Clocks(algebra, now.variables, List.copyOf(now.rates.values()), now.time, parameters.names());
             ModelSpec spec = run.problems.spec;
             double horizon = HORIZON * Math.max(spec.duration, spec.user.landing.orElse(0));
-            longest = jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(now, run.problems.samples(), horizon)) : dt;
-            longest = stabilised != null
-                    ? stabilised.prepare(longest)
-                    : choice.limits.explicitStep(choice.method, choice.stiff, longest);
+            longest = parameters.least(() -> longestStep(horizon));
             now.events.forEach(event -> roots.add(algebra.make(Op.SIGN, event.condition())));
-            breaks = new Breaks(algebra, roots, now.time, List.of());
+            breaks = new Breaks(algebra, roots, now.time, parameters.names());
         }
         return now;
+    }
+
+    private double longestStep(double horizon) {
+        Problem folded = run.problems.now();
+        double limit =
+                jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(folded, run.problems.samples(), horizon)) : dt;
+        return stabilised != null
+                ? stabilised.prepare(limit)
+                : choice.limits.explicitStep(choice.method, choice.stiff, limit);
     }
 
     @Override
@@ -186,10 +197,12 @@ final class CheckedSteps implements Stepper {
         double planned = parts <= 1 ? end : time + (end - time) / parts;
         double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
         double jump = Math.min(
-                run.pacing.nextEdge(time), Objects.requireNonNull(breaks).first(time, reach, new double[0]));
+                run.pacing.nextEdge(time),
+                Objects.requireNonNull(breaks).first(time, reach, run.problems.moving.values()));
         IntToDoubleFunction values = i -> run.backend.field(states.get(i)).min();
         double slack = 1e-6 * (time + dt);
-        jump = Math.min(jump, Objects.requireNonNull(clocks).first(time, reach, values, new double[0], slack));
+        jump = Math.min(
+                jump, Objects.requireNonNull(clocks).first(time, reach, values, run.problems.moving.values(), slack));
         double stop = jump <= reach ? jump : planned;
         double h = stop - time;
         boolean opening = h <= 1.5 * OPENING * dt;

@@ -104,26 +104,33 @@ final class FixedSteps implements Stepper {
         if (trials != null && (isTried() || !choice.slowGates.isEmpty())) {
             List<Reference> beats = running && isTried() ? trials.at(time, run.backend) : trials.atStart();
             if (isTried()) {
-                parts = (int) Math.max(1, Math.ceil(2 * dt / choice.limits.decayStep() - 1e-5));
+                parts = (int)
+                        Math.max(1, Math.ceil(2 * dt / run.problems.moving.least(choice.limits::decayStep) - 1e-5));
                 parts = beats.isEmpty() ? Math.max(parts, (int) plan[PARTS]) : trials.parts(beats, dt, parts, time);
             }
             stride = trials.stride(beats, dt / parts);
         }
-        plan[PARTS] = parts;
-        plan[STRIDE] = stride;
+        // A moving parameter may return to an earlier value with no new trial, so the plan must still suit those.
+        boolean keeps = running && run.problems.moving.isAny();
+        plan[PARTS] = keeps ? Math.max(parts, plan[PARTS]) : parts;
+        plan[STRIDE] = keeps ? Math.min(stride, plan[STRIDE]) : stride;
         plan[PROBLEM] = now.fingerprint();
     }
 
     private Problem prepare(long step) {
-        Problem now = run.problems.now();
+        if (isTrialDue(step)) {
+            run.problems.moving.check();
+        }
+        Problem now = run.problems.moving.problem();
         if (!now.equals(problem)) {
             problem = now;
             run.use(now);
-            breaks = isTried() ? new Breaks(now.algebra, List.copyOf(now.rates.values()), now.time, List.of()) : null;
+            List<Expr> moving = run.problems.moving.names();
+            breaks = isTried() ? new Breaks(now.algebra, List.copyOf(now.rates.values()), now.time, moving) : null;
             boolean coupled = !now.spatialTerms.isEmpty() && !now.discrete && !now.events.isEmpty();
-            events = coupled ? new Breaks(crossings(now), now.time, List.of()) : null;
+            events = coupled ? new Breaks(crossings(now), now.time, moving) : null;
         }
-        if (plan[PROBLEM] != now.fingerprint() || isTrialDue(step)) {
+        if (plan[PROBLEM] != run.problems.now().fingerprint() || isTrialDue(step)) {
             plan(step * dt, true);
         }
         return now;
@@ -175,11 +182,11 @@ final class FixedSteps implements Stepper {
         if (from >= to) {
             return end;
         }
-        double stop = breaks == null ? end : Math.min(end, breaks.first(from, to, new double[0]));
+        double stop = breaks == null ? end : Math.min(end, breaks.first(from, to, run.problems.moving.values()));
         // An event that rounding puts just after a step's start still needs its own piece.
         return events == null || piece >= MOST_EVENTS
                 ? stop
-                : Math.min(stop, Math.max(from, events.first(time, to, new double[0])));
+                : Math.min(stop, Math.max(from, events.first(time, to, run.problems.moving.values())));
     }
 
     @Override

@@ -141,6 +141,7 @@ public final class OperatorLimits {
     public void refuseUnstable(Method method, double dt) {
         Problem now = problems.now();
         if (now.equals(passed) || now.discrete || !(now.hasStencils() || StepLimits.hasCrossTerms(now))) {
+            passed = now;
             return;
         }
         Spectrum spectrum = spectrum(method == Method.RUSH_LARSEN ? now.gates() : List.of());

@@ -215,7 +215,7 @@ final class StabilisedSteps {
     }
 
     private void run(String name, Function<StabilisedScheme, Map<String, Expr>> stage, StepUniforms uniforms) {
-        Problem now = run.problems.now();
+        Problem now = run.problems.moving.problem();
         run.program(
                         now,
                         driven ? name + " with stimuli" : name,

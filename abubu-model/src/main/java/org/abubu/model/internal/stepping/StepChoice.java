@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
@@ -40,6 +41,7 @@ public final class StepChoice {
     /** The time in ms between samples of a cardiac cell. */
     private static final double CARDIAC_INTERVAL = 0.05;
 
+    private static final double MOST_SHORTENED = 8;
     private static final int CELLS_LOOKED_AT = 6;
     private static final double SPEED_MARGIN = 0.97;
 
@@ -141,6 +143,18 @@ public final class StepChoice {
     /** Returns a stepper that runs compiled stages under the chosen control. */
     public Stepper stepper(StepContext context) {
         return control == Control.CHECKED ? new CheckedSteps(context, this, sim) : new FixedSteps(context, this, sim);
+    }
+
+    /** Returns the test that the ends of a moving parameter's range must pass: a named step is stable, and ours stay affordable. */
+    public BooleanSupplier testOfRanges(double dt) {
+        if (control == Control.GIVEN) {
+            return () -> {
+                limits.refuseUnstable(method, dt);
+                return dt <= StepLimits.diffusionStep(problems.now(), problems::samples);
+            };
+        }
+        double least = Math.min(dt, limits.decayStep()) / MOST_SHORTENED;
+        return () -> limits.decayStep() >= least;
     }
 
     /** Whether the last stages of a step also read the rates at its start. */

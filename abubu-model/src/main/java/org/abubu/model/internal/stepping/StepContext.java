@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.ModelBackend.StepProgram;
+import org.abubu.model.internal.backend.StepUniforms;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
@@ -34,9 +35,26 @@ public final class StepContext {
         StepProgram program = compiled.get(key);
         if (program == null) {
             program = PassProgram.compile(backend, now, stages.get());
+            problems.moving.motions.compiled();
+            program = problems.moving.isAny() ? withMovingValues(program) : program;
             compiled.put(key, program);
         }
         return program;
+    }
+
+    private StepProgram withMovingValues(StepProgram program) {
+        return new StepProgram() {
+            @Override
+            public void run(StepUniforms uniforms) {
+                uniforms.scales.putAll(problems.moving.uniforms());
+                program.run(uniforms);
+            }
+
+            @Override
+            public void close() {
+                program.close();
+            }
+        };
     }
 
     /** Returns the rates for steps that end at the edges of the stimuli, with the stimuli if they are on. */

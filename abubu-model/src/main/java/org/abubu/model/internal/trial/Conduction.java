@@ -212,7 +212,7 @@ public final class Conduction {
             if (!part.across || problems.grid().dimensions() > 1) {
                 sim.summary(
                         part.named(part.across ? "speed_error_across" : "speed_error"),
-                        () -> error(parts().get(index)));
+                        () -> problems.moving.atPresent(() -> error(parts().get(index))));
             }
         }
     }

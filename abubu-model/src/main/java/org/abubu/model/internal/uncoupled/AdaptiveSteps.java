@@ -41,6 +41,7 @@ final class AdaptiveSteps implements Stepper {
     private final int[] indices;
     private final List<Worker> workers = new ArrayList<>();
     private @Nullable Problem problem;
+    private Map<String, Double> moving = Map.of();
     private double dt;
     private long taken;
 
@@ -73,16 +74,19 @@ final class AdaptiveSteps implements Stepper {
     }
 
     @Override
-    public long leap(long step, long most) {
-        Problem now = problems.now();
+    public long leap(long step, long wanted) {
+        long most = Math.min(wanted, problems.moving.stepsToRest());
+        Problem now = problems.moving.problem();
+        moving = problems.moving.uniforms();
+        double fingerprint = problems.moving.fingerprint();
         if (!now.equals(problem)) {
             compile(now);
         }
         double[] clock = backend.clock;
         double from = timeOf(step, dt);
-        if (clock[AdaptiveBackend.NOW] != from || clock[AdaptiveBackend.PROBLEM] != now.fingerprint()) {
+        if (clock[AdaptiveBackend.NOW] != from || clock[AdaptiveBackend.PROBLEM] != fingerprint) {
             backend.restart(from);
-            clock[AdaptiveBackend.PROBLEM] = now.fingerprint();
+            clock[AdaptiveBackend.PROBLEM] = fingerprint;
         }
         double time = timeOf(step + most, dt);
         if (clock[AdaptiveBackend.REACHED] < time || !backend.requests.isEmpty()) {
@@ -99,6 +103,7 @@ final class AdaptiveSteps implements Stepper {
     private void compile(Problem now) {
         CellEquations equations = new CellEquations(now, pacing.driven(), pacing.held());
         int threads = Math.min(backend.threads, 1 + indices.length / CELLS_A_THREAD);
+        problems.moving.motions.compiled();
         workers.clear();
         for (int i = 0; i < threads; i++) {
             workers.add(new Worker(equations, indices.length * i / threads, indices.length * (i + 1) / threads));
@@ -111,7 +116,7 @@ final class AdaptiveSteps implements Stepper {
         if (axis >= 0) {
             return index -> Places.coordinate(backend.cells, index, axis);
         }
-        return backend.parameter(name)::get;
+        return Inputs.isMoving(name) ? index -> moving.getOrDefault(name, 0.0) : backend.parameter(name)::get;
     }
 
     private void reach(long from, long to) {
