@@ -59,6 +59,7 @@ class CellStateTest extends GpuTest {
             value = {
                 "name,value~v,-85|has no value for h",
                 "name,value~v,-85~h,|state.csv:3: has no value",
+                "name,value~v,-85~,1|state.csv:3: has a value but no name",
                 "name,value~v,-85~h,1~m,0|unknown variable 'm'",
                 "name,value~v,-85~h,1~v,0|comes twice",
                 "name,value~v,-85~h,1~V,0|both the variable 'v'",

@@ -74,6 +74,9 @@ public final class NamedValues {
         }
         for (int row = 0; row < table.size(); row++) {
             String variable = table.text(row, name);
+            if (variable.isEmpty()) {
+                throw table.error(row, "has a value but no name");
+            }
             if (values.put(variable, number(table, row, value, variable)) != null) {
                 throw table.error(row, twice(variable));
             }
