@@ -66,6 +66,7 @@ public final class SeriesWriter implements Closeable {
 
     /**
      * Writes the new rows. If the series was cleared or the file was deleted, the file starts again with all rows.
+     * A last row that may still change, as in a table of beats, waits until it is complete or the writer ends.
      *
      * @throws IOException if that fails. The file keeps its whole rows, and a later call tries again
      */
