@@ -7,6 +7,7 @@ import org.abubu.internal.context.Device;
 import org.abubu.internal.context.DeviceSearch;
 import org.abubu.internal.resource.Scope;
 import org.abubu.internal.resource.SharedContext;
+import org.abubu.internal.spi.support.ModulePath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,7 @@ public final class Gpu implements AutoCloseable {
      * CUDA_VISIBLE_DEVICES} hides are left out. A name's index is its number for {@link Builder#device}.
      */
     public static List<String> devices() {
+        ModulePath.check();
         return DeviceSearch.names();
     }
 
@@ -126,7 +128,9 @@ public final class Gpu implements AutoCloseable {
         private @Nullable String address;
         private boolean hardwareOnly;
 
-        private Builder() {}
+        private Builder() {
+            ModulePath.check();
+        }
 
         /** Asks for a headless device by its number in {@link Gpu#devices()}, or by a part of its name. */
         public Builder device(String numberOrName) {

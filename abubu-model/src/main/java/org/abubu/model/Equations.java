@@ -3,12 +3,14 @@ package org.abubu.model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.abubu.Boundaries;
 import org.abubu.ModelException;
+import org.abubu.internal.spi.support.Resources;
 import org.abubu.internal.spi.support.TextFiles;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.ModelSource;
@@ -61,10 +63,7 @@ public final class Equations {
 
     /** Reads a resource that lies beside a class. It cannot import other files. */
     public static Equations resource(Class<?> anchor, String name) {
-        try (InputStream in = anchor.getResourceAsStream(name)) {
-            if (in == null) {
-                throw new IllegalArgumentException("there is no resource '" + name + "' beside " + anchor.getName());
-            }
+        try (InputStream in = open(anchor, name)) {
             byte[] bytes = in.readNBytes(ModelFiles.MOST_BYTES + 1);
             if (bytes.length > ModelFiles.MOST_BYTES) {
                 throw new ModelException(
@@ -74,6 +73,14 @@ public final class Equations {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static InputStream open(Class<?> anchor, String name) throws IOException {
+        URL url = Resources.find(anchor, name);
+        if (url == null) {
+            throw new IllegalArgumentException("there is no resource '" + name + "' beside " + anchor.getName());
+        }
+        return url.openStream();
     }
 
     /** Reads a text, which messages will call by the given name. It cannot import other files. */

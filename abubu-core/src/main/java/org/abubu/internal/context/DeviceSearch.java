@@ -168,7 +168,14 @@ public final class DeviceSearch {
     /** Says what was tried and what to do, after a search that found nothing. */
     public String report() {
         String remedy;
-        if (!found.isEmpty() && wanted != null) {
+        if (failures.stream().anyMatch(failure -> failure.matches("(?s).*Failed to locate library: (lib)?lwjgl.*"))) {
+            remedy =
+                    "Java cannot see LWJGL's natives for this platform. Put their jars on the class path. On the module"
+                            + " path, Java takes only the first platform's, and only with --add-modules ALL-MODULE-PATH.";
+        } else if (found.isEmpty()
+                && ModuleLayer.boot().findModule("jdk.unsupported").isEmpty()) {
+            remedy = "LWJGL needs a module that Java has not loaded. Start Java with --add-modules jdk.unsupported.";
+        } else if (!found.isEmpty() && wanted != null) {
             remedy = ("Choose one of these devices by its number or by a part of its name. " + advice()).strip();
         } else if (!advice().isEmpty()) {
             remedy = advice();

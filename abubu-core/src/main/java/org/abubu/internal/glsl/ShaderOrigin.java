@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.abubu.internal.spi.support.ModulePath;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.Resources;
 import org.abubu.internal.spi.support.TextFiles;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,10 @@ public record ShaderOrigin(
     static final int MAX_BYTES = 1 << 20;
 
     private static final String LIBRARY = "/org/abubu/shaders/";
+
+    static {
+        ModulePath.check();
+    }
 
     interface IncludeFinder {
         ShaderOrigin find(String include) throws IOException;
@@ -54,14 +60,12 @@ public record ShaderOrigin(
     }
 
     public static ShaderOrigin resource(Class<?> anchor, String name) throws IOException {
-        URL url = anchor.getResource(name);
+        URL url = Resources.find(anchor, name);
         if (url == null) {
             throw new IOException("no resource '" + name + "' beside " + anchor.getName()
                     + "; copy it to the folder of the compiled class, as Maven does from src/main/resources");
         }
-        String path = name.startsWith("/")
-                ? name
-                : ("/" + anchor.getName().replace('.', '/')).replaceFirst("[^/]*$", "") + name;
+        String path = Resources.absolute(anchor, name);
         String folder = path.substring(0, path.lastIndexOf('/') + 1);
         try (InputStream in = url.openStream()) {
             String text = TextFiles.read(in, name, MAX_BYTES);
@@ -84,7 +88,7 @@ public record ShaderOrigin(
 
     /** Returns a file of src-shaders/core. */
     private static ShaderOrigin library(String name) throws IOException {
-        if (!name.matches("[\\w-]+(/[\\w-]+)*\\.\\w+") || ShaderOrigin.class.getResource(LIBRARY + name) == null) {
+        if (!name.matches("[\\w-]+(/[\\w-]+)*\\.\\w+") || Resources.find(ShaderOrigin.class, LIBRARY + name) == null) {
             throw new IOException("the library has no such include"
                     + Names.didYouMean("abubu/" + name, List.of("abubu/stencil.glsl")));
         }

@@ -29,7 +29,7 @@ public enum Font {
 
     Font(String family, String file) {
         this.family = family;
-        this.file = "/com/formdev/flatlaf/fonts/" + family.replace('-', '_') + "/" + file;
+        this.file = "com/formdev/flatlaf/fonts/" + family.replace('-', '_') + "/" + file;
     }
 
     /** The middle and the top of a glyph's outline, in ems to the right of and above the glyph's origin. */
@@ -99,7 +99,7 @@ public enum Font {
     /** Returns the font file in native memory that is never freed, since native code keeps pointers into it. */
     public synchronized ByteBuffer data() {
         if (data == null) {
-            try (InputStream in = Font.class.getResourceAsStream(file)) {
+            try (InputStream in = Font.class.getClassLoader().getResourceAsStream(file)) {
                 if (in == null) {
                     throw new IllegalStateException(
                             "com.formdev:flatlaf-fonts-" + family + " is missing from the class path");

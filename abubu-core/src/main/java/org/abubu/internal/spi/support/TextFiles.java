@@ -20,6 +20,10 @@ import org.apache.commons.io.input.ReaderInputStream;
  * no harm in a comment or a title.
  */
 public final class TextFiles {
+    static {
+        ModulePath.check();
+    }
+
     private TextFiles() {}
 
     /** Returns the file's text with {@code \n} line ends, refusing a file of more than {@code maxBytes}. */

@@ -64,9 +64,12 @@ public final class Processor {
             // Nobody else uses the module then, and without its checks of indices HotSpot compiles a loop in two thirds
             // of the time.
             System.setProperty(MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
-            Class.forName("jdk.internal.module.Modules")
+            Object loaded = Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, MODULE);
+            Processor.class
+                    .getModule()
+                    .addReads((Module) loaded); // On the module path, we read only what was there at the start.
         }
     }
 }
