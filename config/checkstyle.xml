@@ -9,6 +9,12 @@
     <property name="id" value="publicJavadoc"/>
     <property name="files" value="\Wsrc\Wtest\Wjava\W|\Wabubu-(bench|cli|examples)\Wsrc\W|\Wjava\Worg\Wabubu\W(\w+\W)?internal\W"/>
   </module>
+  <!-- AWT may be named only where a user asks for it. EmbeddingTest checks that nothing else loads it. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="IllegalImport"/>
+    <property name="message" value="java\.awt\.image\."/>
+    <property name="files" value="\WPicture\.java$"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

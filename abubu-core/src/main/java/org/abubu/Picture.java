@@ -1,5 +1,7 @@
 package org.abubu;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.abubu.internal.gl.Format;
@@ -25,6 +27,42 @@ public final class Picture extends Texture {
     /** Returns the pixels as 0xAARRGGBB, row by row from the bottom. */
     public int[] read() {
         return memory.readWords();
+    }
+
+    /** Returns the pixels as 0xAARRGGBB, row by row from the top, as windows and image libraries want them. */
+    public int[] readTopDown() {
+        return readTopDown(new int[memory.length()]);
+    }
+
+    /**
+     * As {@link #readTopDown()}, into an array that can be used again for each frame. Alpha is not premultiplied, as in
+     * JavaFX's {@code PixelFormat.getIntArgbInstance()} and AWT's {@code TYPE_INT_ARGB}.
+     *
+     * @return the destination
+     * @throws IllegalArgumentException if its length is not the width times the height
+     */
+    public int[] readTopDown(int[] destination) {
+        memory.checkLength(destination.length);
+        int width = width();
+        memory.read(0, height(), destination);
+        for (int low = 0, high = destination.length - width; low < high; low += width, high -= width) {
+            for (int x = 0; x < width; x++) {
+                int pixel = destination[low + x];
+                destination[low + x] = destination[high + x];
+                destination[high + x] = pixel;
+            }
+        }
+        return destination;
+    }
+
+    /**
+     * Returns a copy as an image of {@code TYPE_INT_ARGB}, which any thread may use and which outlasts the Gpu. It needs
+     * the module {@code java.desktop}, but no display. AWT is not loaded until this is called.
+     */
+    public BufferedImage toBufferedImage() {
+        BufferedImage image = new BufferedImage(width(), height(), BufferedImage.TYPE_INT_ARGB);
+        readTopDown(((DataBufferInt) image.getRaster().getDataBuffer()).getData());
+        return image;
     }
 
     /**

@@ -35,6 +35,7 @@ class DocsNamesTest {
             "--sun-misc-unsafe-memory-access",
             "--add-modules",
             "--add-exports",
+            "--class-path",
             "--array",
             "--conf");
 

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.abubu.AbubuException;
 import org.abubu.Gpu;
 import org.abubu.Grid;
+import org.abubu.internal.resource.SharedContext;
 import org.abubu.internal.settings.ParameterSpec;
 import org.abubu.internal.settings.ParameterSpec.Effect;
 import org.abubu.internal.settings.ParameterValues;
@@ -48,7 +49,8 @@ public final class Engine {
 
     public Engine checkUsable() {
         if (Thread.currentThread() != owner) {
-            throw new IllegalStateException("a Simulation is confined to its Gpu's thread, '" + owner.getName() + "'");
+            throw new IllegalStateException("a Simulation is confined to its Gpu's thread, '" + owner.getName()
+                    + "', but was used on '" + Thread.currentThread().getName() + "'; " + SharedContext.ONE_THREAD);
         }
         if (closed) {
             throw new IllegalStateException("this Simulation is closed, or its Gpu is");

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The OpenGL context that a root scope and its children share. It opens on first use, and belongs to one thread. */
 public final class SharedContext {
+    /** The remedy where the caller does not choose its thread, as in a window's listener or a notebook's cell. */
+    public static final String ONE_THREAD = "open it and use it in tasks of one Executors.newSingleThreadExecutor()";
+
     /** Turns a message into the public exception for a failure of the device. */
     final Function<String, RuntimeException> deviceFailure;
 
@@ -43,8 +46,9 @@ public final class SharedContext {
 
     void checkThread() {
         if (Thread.currentThread() != owner) {
-            throw new IllegalStateException("a Gpu is confined to the thread that opened it, '" + owner.getName()
-                    + "', but was used on '" + Thread.currentThread().getName() + "'; give each thread its own Gpu");
+            throw new IllegalStateException(
+                    "a Gpu is confined to the thread that opened it, '" + owner.getName() + "', but was used on '"
+                            + Thread.currentThread().getName() + "'; give each thread its own Gpu, or " + ONE_THREAD);
         }
     }
 
