@@ -116,7 +116,8 @@ class CommandTest extends GpuTest {
         assertThat(numbers.get("ecg_e1_max").getAsDouble()).isPositive();
         assertThat(Files.readAllLines(folder.resolve("beats.csv")))
                 .hasSize(2)
-                .startsWith("t,period,apd,di,alternans,peak");
+                .startsWith("t,period,apd,di,alternans,peak,apd30,apd50,apd90,rest,amplitude,upstroke,"
+                        + "ca_amplitude,ca_duration,eads,failed");
         Field times = Field.of(gpu, Grid.of(400), new double[400]).load(folder.resolve("times.npy"));
         assertThat(4000 / (times.get(280) - times.get(120))).isCloseTo(42.18, withinPercentage(1));
     }
