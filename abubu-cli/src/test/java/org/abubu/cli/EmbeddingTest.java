@@ -59,6 +59,7 @@ class EmbeddingTest {
                 .doesNotContain("java.awt.", "jrt:/java.desktop");
     }
 
+    @Tag("slow")
     @Test
     void theSwingProgramAnimatesFollowsItsSliderAndEndsWithItsWindow() throws IOException {
         Outside.need(
