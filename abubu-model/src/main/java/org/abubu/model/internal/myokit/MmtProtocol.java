@@ -1,10 +1,12 @@
 package org.abubu.model.internal.myokit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
@@ -16,14 +18,22 @@ import org.abubu.model.internal.system.Reserved;
  * and the level is 0 between events. Times are in the file's own unit.
  */
 final class MmtProtocol {
-    /** The search for the protocol's edges looks at every event for each edge. */
     private static final int MOST_EVENTS = 1000;
+
+    /** A longer protocol becomes a table: each line adds to a formula that is read some hundred times to find one edge. */
+    private static final int MOST_UNTABLED = 16;
+
+    private static final int MOST_TABLED_PULSES = 100_000;
 
     /** @param multiplier how often a periodic event occurs, or 0 for ever */
     private record Pulses(double level, double start, double duration, double period, double multiplier) {
         double end() {
             double last = start + Math.max(0, multiplier - 1) * period + duration;
             return multiplier == 0 ? Math.max(last, period) : last;
+        }
+
+        double count() {
+            return period == 0 ? 1 : multiplier == 0 ? Double.POSITIVE_INFINITY : multiplier;
         }
     }
 
@@ -114,8 +124,17 @@ final class MmtProtocol {
         Expr zero = algebra.number(0);
         Expr level = zero;
         Expr latest = zero;
+        Expr since = zero;
         boolean anyRepeats = false;
-        for (Pulses event : events) {
+        boolean few = events.stream()
+                        .mapToDouble(Pulses::count)
+                        .filter(Double::isFinite)
+                        .sum()
+                <= MOST_TABLED_PULSES;
+        Map<Boolean, List<Pulses>> tabled = events.stream()
+                .collect(Collectors.partitioningBy(event ->
+                        events.size() > MOST_UNTABLED && (few ? Double.isFinite(event.count()) : event.period == 0)));
+        for (Pulses event : tabled.getOrDefault(false, List.of())) {
             Expr start = algebra.mul(scale, setting.apply("start", event.start));
             Expr period = algebra.mul(scale, setting.apply("period", event.period));
             Expr multiplier = setting.apply("multiplier", event.multiplier);
@@ -130,8 +149,33 @@ final class MmtProtocol {
             rules = anyRepeats ? algebra.make(Op.AND, rules, algebra.make(Op.GE, begun, latest)) : rules;
             level = algebra.make(Op.IF, rules, own, level);
             latest = algebra.make(Op.IF, rules, begun, latest);
+            since = algebra.make(Op.IF, rules, start, since);
             anyRepeats |= event.period > 0;
         }
-        return level;
+        List<PulseTable.Row> rows = rows(tabled.getOrDefault(true, List.of()), scale);
+        if (rows.isEmpty()) {
+            return level;
+        }
+        PulseTable table = new PulseTable(rows, time, algebra);
+        Expr begun = table.latest(PulseTable.Row::start);
+        Expr onLaterLine = algebra.make(Op.GE, table.latest(PulseTable.Row::since), since);
+        Expr wins = algebra.make(
+                Op.IF, onLaterLine, algebra.make(Op.GE, begun, latest), algebra.make(Op.GT, begun, latest));
+        Expr rules = algebra.make(Op.GE, time, begun);
+        rules = anyRepeats ? algebra.make(Op.AND, rules, wins) : rules;
+        Expr under = algebra.make(Op.LT, time, table.latest(PulseTable.Row::end));
+        return algebra.make(Op.IF, rules, algebra.make(Op.IF, under, table.latest(PulseTable.Row::level), zero), level);
+    }
+
+    private static List<PulseTable.Row> rows(List<Pulses> events, double scale) {
+        List<PulseTable.Row> rows = new ArrayList<>();
+        for (Pulses event : events) {
+            for (int turn = 0; turn < event.count(); turn++) {
+                double start = scale * event.start + turn * (scale * event.period);
+                rows.add(new PulseTable.Row(start, start + scale * event.duration, event.level, scale * event.start));
+            }
+        }
+        rows.sort(Comparator.comparingDouble(PulseTable.Row::start));
+        return rows;
     }
 }

@@ -20,6 +20,8 @@ import org.abubu.model.internal.start.StartingState;
 public final class StepLengths {
     private static final double MANY = 10_000;
     private static final int PILOT_STEPS = 2000;
+    private static final double RESTART_GROWTH = 3;
+    private static final int MANY_RESTARTS = 100;
 
     private StepLengths() {}
 
@@ -83,10 +85,22 @@ public final class StepLengths {
             }
             // The short steps after a jump or a stiff start are not typical of the run.
             double least = (record.end() >= span ? 1e-5 : 1e-7) * span;
+            steps = withoutRestarts(steps);
             steps.removeIf(step -> step < least);
             Collections.sort(steps);
             typical = steps.isEmpty() ? typical : Math.min(typical, steps.get(steps.size() / 4));
         }
         return typical;
+    }
+
+    /** The integrator starts with short steps after each jump. Under very many jumps these would outnumber all the others. */
+    private static List<Double> withoutRestarts(List<Double> steps) {
+        List<Double> settled = new ArrayList<>();
+        for (int n = 0; n + 1 < steps.size(); n++) {
+            if (steps.get(n + 1) < RESTART_GROWTH * steps.get(n)) {
+                settled.add(steps.get(n));
+            }
+        }
+        return steps.size() - settled.size() > Math.max(MANY_RESTARTS, steps.size() / 4) ? settled : steps;
     }
 }
