@@ -124,7 +124,9 @@ public final class SweepPoints {
             return known.named(name);
         } catch (IllegalArgumentException e) {
             throw new IOException(
-                    file + ": " + e.getMessage() + ". A column that is no parameter can be named Remarks", e);
+                    file + ": " + String.valueOf(e.getMessage()).replaceFirst("(?<![.?])$", ".")
+                            + " A column that is no parameter can be named Remarks",
+                    e);
         }
     }
 

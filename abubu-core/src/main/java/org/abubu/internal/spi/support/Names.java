@@ -28,16 +28,14 @@ public final class Names {
     }
 
     /**
-     * As {@link #find}, for names that may have the form {@code component.name}. A bare name finds the only known name
+     * As {@link #find}, for names that may have the form {@code component.name}. A name's last parts find the only known name
      * that ends in it. A name with a component also finds a known name that has no component.
      */
     public static Optional<String> findQualified(String name, Collection<String> known) {
         return find(name, known).or(() -> {
-            if (name.contains(".")) {
-                return find(bare(name), known);
-            }
+            Optional<String> plain = name.contains(".") ? find(bare(name), known) : Optional.empty();
             List<String> owners = owners(name, known);
-            return owners.size() == 1 ? Optional.of(owners.get(0)) : Optional.empty();
+            return plain.or(() -> owners.size() == 1 ? Optional.of(owners.get(0)) : Optional.empty());
         });
     }
 
@@ -68,9 +66,12 @@ public final class Names {
 
     private static List<String> owners(String name, Collection<String> known) {
         List<String> exact = known.stream().filter(k -> bare(k).equals(name)).toList();
-        return exact.isEmpty()
+        List<String> direct = exact.isEmpty()
                 ? known.stream().filter(k -> bare(k).equalsIgnoreCase(name)).toList()
                 : exact;
+        return direct.isEmpty()
+                ? known.stream().filter(k -> k.endsWith("." + name)).toList()
+                : direct;
     }
 
     private static String bare(String name) {

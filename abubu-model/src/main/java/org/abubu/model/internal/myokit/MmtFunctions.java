@@ -55,6 +55,9 @@ final class MmtFunctions {
 
     private static Expr plain(Expr call, List<Expr> args, Algebra algebra) {
         Op op = PLAIN.get(call.name());
+        if (call.name().equals("ln")) {
+            throw call.error("the natural logarithm is written log(x)");
+        }
         if (op == null) {
             throw call.error("there is no function '" + call.name() + "' of " + args.size()
                     + (args.size() == 1 ? " argument" : " arguments") + Names.didYouMean(call.name(), PLAIN.keySet()));

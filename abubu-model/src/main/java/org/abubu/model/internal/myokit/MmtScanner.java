@@ -79,6 +79,9 @@ final class MmtScanner {
 
     void close() {
         if (!take(")")) {
+            if (sees("=")) {
+                throw here().error("a comparison is written with ==");
+            }
             Place opened = brackets.element();
             throw at == text.length()
                     ? opened.error("this bracket is never closed")
