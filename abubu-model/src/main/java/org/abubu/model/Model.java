@@ -21,6 +21,7 @@ import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.run.ModelRun;
 import org.abubu.model.internal.run.ShaderListing;
+import org.abubu.model.internal.run.StoredPotential;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.spec.Couplings;
 import org.abubu.model.internal.spec.GivenState;
@@ -193,7 +194,7 @@ public final class Model implements Sweepable {
         ModelSpec asked = request.namesShaders()
                 ? new ModelSpec(equations.system(), givenGrid, spec.user.withShadersOf(request))
                 : spec;
-        new ModelRun(asked, gpu, sim, Stimulus.edge().pulses).define();
+        new ModelRun(StoredPotential.kept(asked, sim), gpu, sim, Stimulus.edge().pulses).define();
     }
 
     /** Not a lambda, since the default log prints the name of the method that calls it. */

@@ -174,7 +174,8 @@ class CellmlSolvingTest extends GpuTest {
         String clamp = "[[ (eq d$free (minus $V)) (eq $V <piecewise><piece>$hold (eq $mode #1)</piece>"
                 + "<otherwise>$free</otherwise></piecewise>) ]]";
         Equations cell = model("free=-70 V hold=-20 mode=0", clamp);
-        assertThat(cell.potential()).contains("V");
+        assertThat(cell.potential()).contains("free");
+        assertThat(new AtStart(cell).rate("free")).isEqualTo(70);
         assertThat(new AtStart(cell.withPotential("c.V")).rate("V")).isEqualTo(70);
         assertThat(model("free=-70 V hold=-20 mode=1", clamp).potential()).isEmpty();
         assertThat(model("u=0 V", "[[ (eq d$u #1) (eq $V (times #100 $u)) ]]").potential())

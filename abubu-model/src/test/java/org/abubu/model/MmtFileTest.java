@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.abubu.ModelException;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
@@ -126,6 +129,58 @@ class MmtFileTest extends GpuTest {
         try (Simulation sim = until(Model.builder(growingAt("p", protocol)), 20)) {
             assertThat(sim.field("x").get(0) - 2).isCloseTo(area, within(1e-9));
         }
+    }
+
+    /** Each line that is added here has the level 0 and comes after the run, and makes the protocol a table. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 0 10 0 0; 5 2 1 0 0                    | 7
+            1 1 1 3 3; 4 4 0.5 0 0                   | 4
+            1 1 1 3 0; 4 4 0.5 0 0                   | 8
+            4 0 1 2 2; 1 2 1 9 0                     | 6
+            1 0 1 5 0; 3 4 8 0 0; 10 15.5 0.25 1 2   | 11.5
+            """)
+    void aLongProtocolGivesTheSamePace(String protocol, double area) {
+        String more = IntStream.range(30, 60)
+                .mapToObj(start -> ";0 " + start + " 1 0 0")
+                .collect(Collectors.joining());
+        for (Model.Backend backend : List.of(Model.Backend.CPU, Model.Backend.GPU)) {
+            try (Simulation sim =
+                    until(Model.builder(growingAt("p", protocol + more)).backend(backend), 20)) {
+                assertThat(sim.field("x").get(0) - 2).isCloseTo(area, within(1e-5));
+            }
+        }
+    }
+
+    @Test
+    void aThousandLinesMakeAShortFormulaAndNoTinyStep() {
+        Equations stairs = growingAt(
+                "p",
+                IntStream.range(0, 1000)
+                        .mapToObj(line -> line % 7 + " next 2 0 0")
+                        .collect(Collectors.joining(";")));
+        assertThat(Expr.order(stairs.system().rates())).hasSizeLessThan(100);
+        try (Simulation sim = until(Model.builder(stairs), 2000)) {
+            assertThat(sim.timeStep()).isGreaterThan(0.1);
+            assertThat(sim.field("x").get(0) - 2).isCloseTo(2 * (142 * 21 + 15), within(1e-6));
+        }
+    }
+
+    @Test
+    void aNestedParameterGoesByTheEndOfItsName() {
+        for (String name : List.of("cell.E.k", "E.k", "k")) {
+            assertThat(Model.builder(mmt(CELL)).build().parameter(name).name()).isEqualTo("cell.E.k");
+        }
+    }
+
+    @Test
+    void habitsFromOtherLanguagesGetTheirRemedy() {
+        assertThatThrownBy(() -> growingAt("ln(x)", "")).hasMessageContaining("log(x)");
+        assertThatThrownBy(() -> growingAt("if(x = 1, 1, 0)", "")).hasMessageContaining("==");
+        assertThat(mmt(CELL.replace("bind time", "")).warnings())
+                .singleElement()
+                .asString()
+                .contains("bind time");
     }
 
     @Test

@@ -35,6 +35,7 @@ public final class CellmlReader {
     private final ModelSource source;
     private final Assembly assembly;
     private final Optional<VariableSet> potential;
+    private final boolean behindCopy;
     private final NamesAndUnits naming;
     /** The variable sets that have a value, and are neither states nor time. */
     private final List<VariableSet> others;
@@ -60,7 +61,8 @@ public final class CellmlReader {
                 .filter(set -> set.equation().isPresent() || set.initialized().isPresent())
                 .toList();
         potential = RoleFinder.potential(states, others, sets -> copied(sets, asWritten, true), roles, source);
-        naming = new NamesAndUnits(time, states, potential);
+        behindCopy = potential.isPresent() && RoleFinder.isBehindCopy(states, roles);
+        naming = behindCopy ? asWritten : new NamesAndUnits(time, states, potential);
         VariableValues unswitched = new VariableValues(algebra, naming, Optional.empty(), warnings);
         Predicate<Expr> forcing = Conventions.forcing(naming.stateNames());
         stimulus = RoleFinder.stimulus(others, set -> forcing.test(unswitched.plain(set, element(set))), roles, source);
@@ -140,7 +142,8 @@ public final class CellmlReader {
                 potential.map(naming::name),
                 stimulus.map(set -> quantity(set, values.plain(set, element(set)))),
                 forced && stimulus.isEmpty() && roles.stimulus().isEmpty(),
-                RoleFinder.calcium(List.copyOf(naming.states())).map(naming::name));
+                RoleFinder.calcium(List.copyOf(naming.states())).map(naming::name),
+                behindCopy);
         return new EquationSystem(
                 source,
                 false,

@@ -34,12 +34,29 @@ final class RoleFinder {
                             ? named("state", name, states, source)
                             : copiedBy(others, hasName, copied).orElseGet(() -> named("state", name, states, source)));
         }
-        Predicate<VariableSet> marked = set -> set.isMarked("membrane_voltage");
-        Predicate<VariableSet> called = set -> isCalled(set, Conventions::namesPotential);
-        return theOne(states, marked)
-                .or(() -> copiedBy(others, marked, copied))
-                .or(() -> theOne(states, called))
-                .or(() -> copiedBy(others, called, copied));
+        Predicate<VariableSet> needsNoConversion = set ->
+                !set.owner().unit.isLike(Unit.MILLIVOLT) || set.owner().unit.isSame(Unit.MILLIVOLT);
+        return itself(states)
+                .or(() -> copiedBy(others, RoleFinder::isMarkedPotential, copied)
+                        .or(() -> copiedBy(others, RoleFinder::isCalledPotential, copied))
+                        .filter(needsNoConversion));
+    }
+
+    /** Whether only a copy can show which state is the potential. The name V is then the copy's, so the state keeps its own. */
+    static boolean isBehindCopy(List<VariableSet> states, Roles roles) {
+        return roles.potential().isEmpty() && itself(states).isEmpty();
+    }
+
+    private static Optional<VariableSet> itself(List<VariableSet> states) {
+        return theOne(states, RoleFinder::isMarkedPotential).or(() -> theOne(states, RoleFinder::isCalledPotential));
+    }
+
+    private static boolean isMarkedPotential(VariableSet set) {
+        return set.isMarked("membrane_voltage");
+    }
+
+    private static boolean isCalledPotential(VariableSet set) {
+        return isCalled(set, Conventions::namesPotential);
     }
 
     private static Optional<VariableSet> copiedBy(

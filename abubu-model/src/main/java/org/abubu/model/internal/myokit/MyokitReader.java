@@ -58,6 +58,11 @@ public final class MyokitReader {
     private MyokitReader(ModelSource source, Roles roles) {
         file = new MmtFile(source);
         Optional<MmtVariable> clock = Optional.ofNullable(file.bindings.get("time"));
+        if (clock.isEmpty() && !file.states.isEmpty()) {
+            warnings.add(
+                    file.states.keySet().iterator().next().place,
+                    "no variable has 'bind time', so the unit of time is unknown and is not converted to ms");
+        }
         timeUnit = clock.map(MmtVariable::unit).orElse("");
         milliseconds = MmtUnits.milliseconds(timeUnit);
         Expr time = algebra.div(algebra.name(Reserved.TIME), algebra.number(milliseconds.orElse(1.0)));
@@ -187,7 +192,8 @@ public final class MyokitReader {
                         found.potential.map(unused -> POTENTIAL),
                         stimulus,
                         unexplained && roles.stimulus().isEmpty(),
-                        calcium()),
+                        calcium(),
+                        false),
                 milliseconds.isPresent() ? "ms" : "",
                 warnings.list(),
                 files.paths(),

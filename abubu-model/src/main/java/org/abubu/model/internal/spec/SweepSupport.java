@@ -44,7 +44,15 @@ public final class SweepSupport {
                 .filter(source -> !source.equals(system.source()))
                 .reduce((earlier, later) -> later)
                 .ifPresent(source -> all.put("boundaries", Fingerprints.of(source.text())));
-        all.put("potential", system.membrane().potential().orElse("none"));
+        // A potential behind a copy follows from the text, and changes the equations only where it diffuses.
+        boolean implied =
+                system.membrane().behindCopy() && spec.diffusedPotential().isEmpty();
+        all.put(
+                "potential",
+                system.membrane().potential().filter(unused -> !implied).orElse("none"));
+        if (system.hasNormalisedPotential() && usesDefaultStrength(spec)) {
+            all.put("the default stimulus", "for a potential from 0 to 1");
+        }
         all.put(
                 "own stimulus",
                 user.unstimulated
@@ -71,6 +79,13 @@ public final class SweepSupport {
         }
         user.protocol.describe(all);
         return all;
+    }
+
+    private static boolean usesDefaultStrength(ModelSpec spec) {
+        UserOptions user = spec.user;
+        return user.stimuli.isEmpty()
+                ? spec.diffusedPotential().isPresent() && !user.unstimulated && user.initial.isEmpty()
+                : user.stimuli.values().stream().flatMap(List::stream).anyMatch(pulse -> Double.isNaN(pulse.amount()));
     }
 
     static String describe(Pulse p) {

@@ -123,6 +123,39 @@ public record EquationSystem(
                 labels);
     }
 
+    /** Whether the potential has no dimension although the time is in ms, and so would otherwise be taken to be in mV. */
+    public boolean hasNormalisedPotential() {
+        return timeUnit.equals("ms")
+                && membrane.potential().filter(ranges::containsKey).isPresent();
+    }
+
+    /** Returns the system with no potential behind a copy, and with any other potential in mV. */
+    public EquationSystem withPlainPotential() {
+        Membrane plain = new Membrane(
+                membrane.potential().filter(unused -> !membrane.behindCopy()),
+                membrane.stimulus(),
+                membrane.stimulusUnknown(),
+                membrane.calcium(),
+                false);
+        return new EquationSystem(
+                source,
+                discrete,
+                states,
+                parameters,
+                outputs,
+                quantities,
+                events,
+                domain,
+                presets,
+                Map.of(),
+                options,
+                plain,
+                timeUnit,
+                warnings,
+                files,
+                labels);
+    }
+
     public List<Expr> rates() {
         return states.stream().map(State::rate).toList();
     }

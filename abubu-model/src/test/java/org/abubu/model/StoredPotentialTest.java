@@ -1,0 +1,60 @@
+package org.abubu.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.abubu.Grid;
+import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.spec.SweepSupport;
+import org.abubu.model.internal.spec.UserOptions;
+import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Simulation;
+import org.abubu.testing.GpuTest;
+import org.abubu.testing.Outside;
+import org.junit.jupiter.api.Test;
+
+/** The first release saved these checkpoints, and the expected values are those of its own unbroken runs. */
+class StoredPotentialTest extends GpuTest {
+    private static Equations cell(String name) {
+        return Equations.resource(StoredPotentialTest.class, name + ".cellml");
+    }
+
+    private Simulation resumed(String name, Model.Builder builder) throws IOException {
+        Path file = Outside.root().resolve("abubu-model/src/test/resources/org/abubu/model/format-1-" + name + ".ckpt");
+        Checkpoint saved = Checkpoint.read(file);
+        Model model = builder.report(line -> {}).build();
+        Simulation sim = Simulation.start(gpu, model, saved.settingsFor(model));
+        saved.restore(sim);
+        return sim;
+    }
+
+    @Test
+    void aStateBehindACopyKeepsItsNameAndItsPlace() throws IOException {
+        assertThat(cell("copy").potential()).contains("V_ode");
+        try (Simulation sim = resumed("copy", Model.builder(cell("copy")))) {
+            assertThat(sim.fieldNames()).containsExactly("h", "V_ode");
+            assertThat(sim.field("V_ode").get(0)).isCloseTo(9.950431, within(1e-5));
+        }
+    }
+
+    @Test
+    void aSweepOfSuchCellsIsKnownAsBefore() throws IOException {
+        Map<String, String> identity =
+                SweepSupport.identity(new ModelSpec(cell("copy").system(), null, new UserOptions(line -> {})));
+        assertThat(identity).containsEntry("potential", "none").containsEntry("the model's text", "6bad4c296eb89754");
+    }
+
+    @Test
+    void aPulseThatIsUnderWayKeepsItsStrength() throws IOException {
+        Model.Builder cable =
+                Model.builder(cell("norm"), Grid.of(20).withSpacing(0.02)).diffuse("V", 0.001);
+        try (Simulation sim = resumed("norm", cable)) {
+            sim.advanceTo(10);
+            assertThat(sim.field("h").get(10)).isCloseTo(0.9459806, within(1e-4));
+            assertThat(sim.levels("V").orElseThrow()).containsExactly(-40, -70);
+        }
+    }
+}
