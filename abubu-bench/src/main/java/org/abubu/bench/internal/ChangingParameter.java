@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  * any, name the examples to run.
  */
 public final class ChangingParameter {
-    private static final int TURNS = 7;
-    private static final double WARM_UP_SECONDS = 1;
+    private static final int TURNS = 5;
+
+    /** HotSpot needs this long to compile the loops of a model on the CPU. */
+    private static final double WARM_UP_SECONDS = 2;
+
     private static final double TURN_SECONDS = 0.1;
 
     /** The parameter swings by this share of its value, once in so many steps. */
@@ -79,7 +82,8 @@ public final class ChangingParameter {
                     () -> swing(changing, run.parameter, usual, SWING),
                     () -> constant.advance(PERIOD));
             periods.forEach(Runnable::run); // This compiles, and checks the range of the swing.
-            periods.forEach(period -> microseconds(period, WARM_UP_SECONDS / 2));
+            periods.forEach(
+                    period -> microseconds(period, run.backend == Backend.CPU ? WARM_UP_SECONDS : TURN_SECONDS));
             double[][] times = new double[periods.size()][TURNS];
             for (int turn = 0; turn < TURNS; turn++) {
                 for (int i = 0; i < times.length; i++) {
