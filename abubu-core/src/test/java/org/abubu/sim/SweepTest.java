@@ -196,15 +196,51 @@ class SweepTest extends GpuTest {
     /** Every later release must finish this folder, in which shard 1 of 2 has run. */
     @Test
     void finishesAFolderOfFormat1() throws IOException {
+        copyFolderOfFormat1();
+        six().build().run(folder);
+        assertThat(starts).hasValue(3);
+        assertThat(results()).content().isEqualTo(SIX);
+    }
+
+    /** The first release read a TetGen mesh without the attributes that are now its tags. */
+    @Test
+    void finishesAFolderOfTheFirstReleaseOnAGridThatHasGainedTags() throws IOException {
+        copyFolderOfFormat1();
+        tagged(1).build().run(folder);
+        tagged(1).build().run(folder);
+        assertThat(starts).hasValue(3);
+        assertThat(results()).content().isEqualTo(SIX);
+    }
+
+    @Test
+    void refusesOtherTags() throws IOException {
+        tagged(1).build().run(folder.resolve("tagged"));
+        assertThatThrownBy(() -> tagged(2).build().run(folder.resolve("tagged")))
+                .hasMessageContaining("other settings: regions was");
+        six().build().run(folder.resolve("plain"));
+        assertThatThrownBy(() -> tagged(1).build().run(folder.resolve("plain")))
+                .hasMessageContaining("regions was not given");
+    }
+
+    @Test
+    void takesNoMeanOfTheTags() throws IOException {
+        Observer tags = observation -> observation.field(
+                "region", Field.of(observation.gpu(), observation.simulation().grid(), new double[] {1, 2}), "");
+        tagged(1).onStart(sim -> sim.observe(tags)).build().run(folder);
+        assertThat(results()).content().isEqualTo(SIX);
+    }
+
+    private Sweep.Builder tagged(int first) {
+        return six().settings(Settings.defaults().withGrid(Grid.of(2).withRegions((x, y, z) -> first + x)));
+    }
+
+    private void copyFolderOfFormat1() throws IOException {
         Path kept = Outside.root().resolve("abubu-core/src/test/resources/org/abubu/sim/sweep-format-1");
         try (Stream<Path> files = Files.walk(kept)) {
             for (Path file : files.skip(1).toList()) {
                 Files.copy(file, folder.resolve(kept.relativize(file).toString()));
             }
         }
-        six().build().run(folder);
-        assertThat(starts).hasValue(3);
-        assertThat(results()).content().isEqualTo(SIX);
     }
 
     @Test

@@ -100,7 +100,10 @@ public final class SweepPlan<S> {
                 : time >= 0 ? run.timeStep.stepAt(time) : run.plannedSteps().orElse(Long.MAX_VALUE);
     }
 
-    /** Returns the fields to measure. By default, a single cell leaves out the fields that compare neighbours. */
+    /**
+     * Returns the fields to measure. The default leaves out the grid's tags, and for a single cell the fields that compare
+     * neighbours.
+     */
     public List<String> fieldsOf(Definition run) {
         if (fields != null) {
             return fields.stream()
@@ -110,6 +113,9 @@ public final class SweepPlan<S> {
         }
         List<String> names = new ArrayList<>(run.allFields().keySet());
         for (ObservationState observation : run.observations) {
+            if (run.grid.hasRegions() && observation.fields.containsKey("region")) {
+                names.remove("region");
+            }
             if (run.grid.cells() == 1 && !observation.cellwise.isEmpty()) {
                 names.removeIf(name -> observation.fields.containsKey(name) && !observation.cellwise.contains(name));
             }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,8 +53,7 @@ final class SweepFiles {
             throws IOException {
         this.assumedSpacing = assumedSpacing;
         this.folder = folder;
-        this.settings = settings;
-        fingerprint = Fingerprints.of(SweepRecord.GSON.toJson(new TreeMap<>(settings)));
+        this.settings = new LinkedHashMap<>(settings);
         outputs = new SweepOutputs(folder);
         header = outputs.header;
         outputs.refuseInputs(inputs);
@@ -61,6 +61,7 @@ final class SweepFiles {
             throw new IOException(folder + ": is a file, and a sweep needs a folder");
         }
         check();
+        fingerprint = Fingerprints.of(SweepRecord.GSON.toJson(new TreeMap<>(this.settings)));
         try {
             Files.createDirectories(outputs.records);
         } catch (IOException e) {
@@ -94,6 +95,10 @@ final class SweepFiles {
         if (found.format != FORMAT) {
             throw new IOException(header + ": has format " + found.format + ", from version " + found.version
                     + ", and this version (" + Version.TEXT + ") reads format " + FORMAT);
+        }
+        if (found.assumedSpacing == null) {
+            // The first release read no tags from a mesh, so a sweep that it began cannot depend on them.
+            settings.remove(SweepIdentity.REGIONS);
         }
         List<String> differences = SweepIdentity.differences(found.settings, settings);
         if (!differences.isEmpty()) {

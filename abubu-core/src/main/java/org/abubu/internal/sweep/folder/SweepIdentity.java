@@ -24,6 +24,7 @@ import org.abubu.internal.sweep.SweptScenario;
 
 /** All that decides a sweep's results, as texts by name. A folder stores them, and refuses a sweep that differs. */
 final class SweepIdentity {
+    static final String REGIONS = "regions";
     private static final String FILE = "file ";
 
     private SweepIdentity() {}
@@ -35,7 +36,15 @@ final class SweepIdentity {
             describe(plan.scenario, all);
         }
         all.put("points", plan.points.count + " of " + plan.points.names() + ", " + plan.points.fingerprint());
-        all.put("grid", describe(settings.gridFor(plan.scenario)));
+        Grid grid = settings.gridFor(plan.scenario);
+        all.put("grid", describe(grid));
+        if (grid.hasRegions()) {
+            all.put(REGIONS, fingerprint(grid, (x, y, z, out) -> {
+                if (grid.contains(x, y, z)) {
+                    out.writeInt(grid.region(x, y, z));
+                }
+            }));
+        }
         all.put("length", plan.steps >= 0 ? plan.steps + " steps" : plan.time >= 0 ? Numbers.text(plan.time) : "own");
         all.put("preset", settings.presetOf(plan.scenario).map(PresetSpec::name).orElse("none"));
         all.put("dt", settings.timeStep > 0 ? Numbers.text(settings.timeStep) : "own");
@@ -103,35 +112,36 @@ final class SweepIdentity {
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             text.append(", " + grid.boundary(axis) + " from " + Numbers.text(grid.origin(axis)));
         }
-        if (grid.hasFibres()
-                || grid.hasRegions()
-                || grid.cells() < (long) grid.width() * grid.height() * grid.depth()) {
-            text.append(", tissue ").append(Fingerprints.of(sink -> {
-                DataOutputStream out = new DataOutputStream(new BufferedOutputStream(sink));
-                for (int z = 0; z < grid.depth(); z++) {
-                    for (int y = 0; y < grid.height(); y++) {
-                        writeRow(grid, y, z, out);
+        if (grid.hasFibres() || grid.cells() < (long) grid.width() * grid.height() * grid.depth()) {
+            text.append(", tissue ").append(fingerprint(grid, (x, y, z, out) -> {
+                boolean inside = grid.contains(x, y, z);
+                out.writeBoolean(inside);
+                if (inside && grid.hasFibres()) {
+                    for (double part : grid.fibre(x, y, z)) {
+                        out.writeFloat((float) part);
                     }
                 }
-                out.flush();
             }));
         }
         return text.toString();
     }
 
-    private static void writeRow(Grid grid, int y, int z, DataOutputStream out) throws IOException {
-        for (int x = 0; x < grid.width(); x++) {
-            boolean inside = grid.contains(x, y, z);
-            out.writeBoolean(inside);
-            if (inside && grid.hasRegions()) {
-                out.writeInt(grid.region(x, y, z));
-            }
-            if (inside && grid.hasFibres()) {
-                for (double part : grid.fibre(x, y, z)) {
-                    out.writeFloat((float) part);
+    private interface CellWriter {
+        void write(int x, int y, int z, DataOutputStream out) throws IOException;
+    }
+
+    private static String fingerprint(Grid grid, CellWriter cell) throws IOException {
+        return Fingerprints.of(sink -> {
+            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(sink));
+            for (int z = 0; z < grid.depth(); z++) {
+                for (int y = 0; y < grid.height(); y++) {
+                    for (int x = 0; x < grid.width(); x++) {
+                        cell.write(x, y, z, out);
+                    }
                 }
             }
-        }
+            out.flush();
+        });
     }
 
     /** Describes the first few differences between the stored texts and the present texts. */
