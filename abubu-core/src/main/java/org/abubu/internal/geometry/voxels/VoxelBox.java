@@ -75,7 +75,8 @@ public final class VoxelBox {
         if (tissue.cardinality() > Voxels.MOST_TISSUE) {
             throw mesh.mistake(Voxels.tooMuchTissue(tissue.cardinality()) + coarser());
         }
-        String rule = "no voxel's centre is inside: " + scale + "choose a smaller one, or check the unit";
+        String rule = "no voxel's centre is inside: " + scale
+                + "choose a smaller one, which is always given in cm, or check the unit";
         return Voxels.of(mesh.file, size, tissue, rule).cells();
     }
 
