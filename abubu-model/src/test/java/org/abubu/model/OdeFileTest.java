@@ -108,8 +108,8 @@ class OdeFileTest {
             u'=0~@ potential=w § 2:13: unknown state 'w'
             u'=a~par a=2~range a=0:1 § 2:5: the value of 'a' is outside its range
             x'=1~global 2 x {x=0} § 2:8: the sign of a global is 1, -1 or 0
-            x'=z~markov z 2~{0} {1}~{1} {0} § 2:1: Markov chains (markov) are not supported
-            x'=int{exp(-t)#x} § 1:4: Volterra integrals (int) are not supported
+            x'=z~markov z 2~{0} {1}~{1} § 2:8: expected 2 lines below this one, each with 2 rates in braces, as in {0} {alpha}
+            x'=int[1]{exp(-t)#x} § 1:4: the mu of int[mu] must be a plain number, at least 0 and below 1
             x'=1~@ dll_lib=a.so § 2:3: calls of compiled libraries (dll_lib) are not supported
             x'=sum(0,n)of(x)~par n=2 § 1:10: sums with limits that can change (sum) are not supported
             x'=1~global 1 x {arret=1} § 2:13: events that stop the run (arret) are not supported

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OdeFormsTest extends GpuTest {
     @ParameterizedTest
     @CsvSource(delimiter = '§', textBlock = """
+            u'=2b*2e0~2B=3 § 6
+            u'=0~init u=-70~param u(0)=-70 § -70
             u[1...3]'=-[j]*u[j]~init u[1..3]=1~u'=u3 § 0.3167376438773787
             u'=g~par g=36mS, e=-2uA/cm2 § 36
             u'=1~u(0)=-60.5mV § -59.5
@@ -43,7 +45,15 @@ class OdeFormsTest extends GpuTest {
             table w % 3 0 1 u~aux a=w(t) § no variable
             table w /tmp/w.tab § not a relative path
             table w % 2 0 1 t~special z=conv(even,1,1,w,u)~aux a=z(0) § needs 3 entries
-            0=y^2-u~solv y=1 § not linear in their unknowns
+            init u=1~par u(0)=2 § expected a name
+            aux a=2B § expected an operator
+            aux a=int{u#u} § the kernel before #
+            aux a=int{int{u}} § no other integral inside
+            aux a=int{u § expected int{formula}
+            z=int{u}~aux a=int{z} § a variable of its own
+            aux a=t' § only within int
+            z(t)=int{z}~@ size=4 § in a map or a file for a grid
+            aux a=u(t-1) § is written delay(u,tau)
             0=y-u~0=y+u~solv y=1 § needs one line solv
             0=u~solv y=1 § do not decide
             """)

@@ -116,6 +116,12 @@ class XppautExamplesTest {
             assertThat(refusal.group(3)).containsIgnoringCase(keyword.substring(0, Math.min(3, keyword.length())));
             return "refused: " + refusal.group(1);
         }
+        if (text.matches("(?is).*\\bint(\\[[.\\d]+])?\\{.*")) {
+            return text.contains("int[") || text.contains("delay(") ? "read" : compareIntegrals(text);
+        }
+        if (text.contains("markov ") || states.stream().anyMatch(name -> text.matches("(?s).*solve? " + name + "=.*"))) {
+            return "read";
+        }
         // Two generators cannot give the same draws, so both programs get constants in their place.
         String frozen = text.replace("ran(1)", "(0.37)").replaceAll("(?m)^wiener (\\S+)", "par $1=0.37");
         if (text.contains("fconv(")) {
@@ -134,6 +140,14 @@ class XppautExamplesTest {
             compare(frozen + nudged(states, start), stepping);
         }
         return !text.contains("ran(1)") && !text.contains("wiener ") ? "match" : "match with noise frozen";
+    }
+
+    /** Both programs sum by the trapezoidal rule, but step differential equations by different methods of second order. */
+    private String compareIntegrals(String equations) throws IOException {
+        Stepping rows = new Stepping("rk4", SMALL_STEP, STEPS);
+        String text = equations + "@ nout=1,trans=0,dt=" + SMALL_STEP + ",total=" + SMALL_STEP * STEPS + "\n";
+        compare(abubu(text, rows, "double"), xppaut(text), rows, rows.steps, 10 * SMALL_STEP * SMALL_STEP, 1e-6);
+        return "match with integrals";
     }
 
     /** XPPAUT's delays are of first order in its step, so two runs at fine steps are extrapolated to a step of 0. */

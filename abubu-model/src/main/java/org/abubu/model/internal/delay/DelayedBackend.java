@@ -1,5 +1,7 @@
 package org.abubu.model.internal.delay;
 
+import org.abubu.model.internal.system.Recalls;
+import java.util.function.Function;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +17,8 @@ import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.sim.Simulation;
 
-/** The CPU's loops for a model with delays. All cells share their steps, and a row of the history holds them all. */
-public final class DelayedBackend implements ModelBackend {
+/** The CPU's loops for a model with delays or integrals. All cells share their steps, and a row of the history holds them all. */
+public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     private static final String KEPT = "$kept";
 
     /** Two times that differ by this share are one, reached by different roundings. */
@@ -50,7 +52,7 @@ public final class DelayedBackend implements ModelBackend {
 
     @Override
     public StepProgram compile(Problem problem, List<Map<String, Expr>> stages) {
-        StepProgram program = RecallPasses.compile(host, problem, stages, this::value);
+        StepProgram program = RecallPasses.compile(host, problem, stages, this);
         StepProgram keeping =
                 problem.kept.isNumber() ? null : host.compile(problem, List.of(Map.of(KEPT, problem.kept)));
         return uniforms -> {
@@ -76,7 +78,21 @@ public final class DelayedBackend implements ModelBackend {
         }
     }
 
-    private double value(int index, int column, double time, double lag, boolean settled) {
+    @Override
+    public StepProgram integral(Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
+        Quadrature sum = new Quadrature(integral);
+        List<CellValues> given = sum.given.stream().map(computed).toList();
+        CellValues times = computed.apply(Recalls.time(integral));
+        return uniforms -> cells.forEach((rank, index) -> {
+            for (int part = 0; part < given.size(); part++) {
+                sum.give(part, given.get(part).get(index));
+            }
+            target.set(index, sum.at(history, times.get(index), state -> 1 + Arrays.binarySearch(problem.recalled, state) * cells.count() + rank));
+        });
+    }
+
+    @Override
+    public double value(int index, int column, double time, double lag, boolean settled) {
         if (settled) {
             history.require(time, lag);
         }

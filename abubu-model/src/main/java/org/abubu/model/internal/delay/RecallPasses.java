@@ -1,5 +1,6 @@
 package org.abubu.model.internal.delay;
 
+import org.abubu.model.internal.system.Integrals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,6 +35,11 @@ public final class RecallPasses {
          * @param settled whether the lag belongs to the solution, and not to a trial stage
          */
         double value(int index, int column, double time, double lag, boolean settled);
+
+        /** Returns a program that fills a slot with an integral. Only a history of shared steps can. */
+        default StepProgram integral(Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
+            throw new IllegalStateException("integrals need fixed steps");
+        }
     }
 
     /**
@@ -77,7 +83,7 @@ public final class RecallPasses {
             List<StepProgram> fills = new ArrayList<>();
             for (Expr recall : round) {
                 String slot = "$recall" + replacements.size();
-                fills.add(fill(recall, computed, host.values(slot)));
+                fills.add(Integrals.is(recall) ? source.integral(problem, recall, computed, host.values(slot)) : fill(recall, computed, host.values(slot)));
                 replacements.put(recall, algebra.name(slot));
             }
             Map<String, Expr> lags = new LinkedHashMap<>();
@@ -90,7 +96,7 @@ public final class RecallPasses {
 
     private Map<String, Expr> replaced(Map<String, Expr> stage, Map<Expr, Expr> replacements, Expr middle) {
         Set<Expr> guards = new HashSet<>();
-        replacements.keySet().forEach(recall -> guards.add(Recalls.isBeforeStart(algebra, recall)));
+        replacements.keySet().stream().filter(node -> !Integrals.is(node)).forEach(recall -> guards.add(Recalls.isBeforeStart(algebra, recall)));
         List<Expr> values = algebra.rewrite(stage.values(), (node, args) -> {
             if (!guards.contains(node)) {
                 return replacements.getOrDefault(node, algebra.copy(node, args));

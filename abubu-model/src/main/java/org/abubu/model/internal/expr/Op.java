@@ -40,6 +40,10 @@ public enum Op {
      * back the run must keep its history. A reader guards this node, so that the lag is above 0 and at most the time.
      */
     RECALL(4),
+    /** A part of a Volterra integral, which {@code system.Integrals} makes and takes apart. No compiler of loops gets it. */
+    INTEGRAL(5),
+    /** Within an integrand, the state with the given number at the earlier time. */
+    PAST(1),
     ADD(2),
     SUB(2),
     MUL(2),
@@ -150,7 +154,7 @@ public enum Op {
 
     /** Whether the value comes from outside, and not from the values of the arguments. */
     public boolean isInput() {
-        return this == NAME || this == CALL || this == RANDOM || this == RECALL || isSpatial();
+        return this == NAME || this == CALL || this == RANDOM || this == RECALL || this == INTEGRAL || this == PAST || isSpatial();
     }
 
     /** Evaluates the operation. Arguments past its arity are ignored. */
@@ -214,6 +218,8 @@ public enum Op {
                     STORED,
                     WEIGHTED,
                     RECALL,
+INTEGRAL,
+PAST,
                     ENTRY -> throw new IllegalStateException(this + " has no value of its own");
         };
     }

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.expr;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ public final class Parser {
         CONVENTIONAL,
         /**
          * XPPAUT's three levels, all from the left: {@code + - |}, then {@code * / &} and signs, then powers and
-         * comparisons. {@code sum(a,b)of(c)} becomes a call of three arguments, and {@code i'} is a name.
+         * comparisons. {@code sum(a,b)of(c)} becomes a call of three arguments, and {@code i'} and {@code t'} are names.
          */
         XPPAUT
     }
@@ -150,8 +151,8 @@ public final class Parser {
         }
         checkName(name, place);
         position += name.length();
-        if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("i") && accept('\'')) {
-            return Expr.name("i'").at(place);
+        if (grammar == Grammar.XPPAUT && (name.equalsIgnoreCase("i") || name.equalsIgnoreCase("t")) && accept('\'')) {
+            return Expr.name(name.toLowerCase(Locale.ROOT) + "'").at(place);
         }
         if (grammar == Grammar.XPPAUT && name.equalsIgnoreCase("not") && text.startsWith("(", skipBlanks())) {
             // It binds like a sign, so not(a)>b means not(a>b).

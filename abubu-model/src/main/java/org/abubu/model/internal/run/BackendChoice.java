@@ -86,14 +86,14 @@ final class BackendChoice {
             requireShaders();
         }
         if (delayed && single.orElse(false)) {
-            throw new IllegalArgumentException(spec.system.name() + " has delays, which need double precision");
+            throw new IllegalArgumentException(Recalls.reason(spec.system) + ", which need double precision");
         }
     }
 
     /** The host looks up the tables of time alone, so only the others must fit in a shader. */
     private static Optional<String> obstacleToShaders(ModelSpec spec) {
         if (!Recalls.of(spec.system).isEmpty()) {
-            return Optional.of(spec.system.name() + " has delays");
+            return Optional.of(Recalls.reason(spec.system));
         }
         Set<String> uniform = new HashSet<>(Set.of(Reserved.TIME, Reserved.OWN_STIMULUS));
         spec.parameters.forEach(parameter -> uniform.add(parameter.name()));

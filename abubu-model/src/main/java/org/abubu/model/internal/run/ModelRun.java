@@ -104,7 +104,7 @@ public final class ModelRun {
         RunStimuli coming = new RunStimuli(given, stimuli.equals(given), problems.ownStimulus, coupled);
         if (protocol.prepacing.isPresent() && !Recalls.of(system).isEmpty()) {
             throw new IllegalArgumentException(
-                    system.name() + " has delays, so it cannot be pre-paced: a paced state has"
+                    Recalls.reason(system) + ", so it cannot be pre-paced: a paced state has"
                             + " no history. Run the first beats with --checkpoint, and go on with --resume");
         }
         prepacer = protocol.prepacing.map(

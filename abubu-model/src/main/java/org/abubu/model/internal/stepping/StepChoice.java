@@ -1,5 +1,6 @@
 package org.abubu.model.internal.stepping;
 
+import org.abubu.model.internal.system.Integrals;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,6 +95,7 @@ public final class StepChoice {
         if (system.discrete() && (named.orElse(1) != 1 || spec.timeStep.orElse(1) != 1)) {
             throw new IllegalArgumentException(system.name() + " is a map, whose step is always 1");
         }
+        checkFixedSteps(named);
         given = named.isPresent() || system.discrete();
         Optional<String> potential = system.membrane().potential();
         cardiac = problems.isCardiac();
@@ -101,7 +103,7 @@ public final class StepChoice {
         // A trial beat starts from the state of a cell, which is not all that a cell with delays needs.
         boolean delayed = !Recalls.of(system).isEmpty();
         if (delayed && tissue) {
-            throw new IllegalArgumentException(system.name() + " has delays, so its cells cannot be made into tissue"
+            throw new IllegalArgumentException(Recalls.reason(system) + ", so its cells cannot be made into tissue"
                     + " with --diffusion; write laplacian("
                     + spec.diffusedPotential().orElseThrow() + ") in its file instead");
         }
@@ -138,6 +140,19 @@ public final class StepChoice {
                     + Method.valueOf(stepping[0]).word() + ", and cannot be resumed by " + method.word());
         }
         sim.timeStep(Double.parseDouble(stepping[1]));
+    }
+
+    /** Integrals are summed over fixed steps, and the variables that a reader has made implicit are stored after each. */
+    private void checkFixedSteps(OptionalDouble step) {
+        EquationSystem system = spec.system;
+        if (system.options().fixedSteps() && spec.method.equals(Optional.of(Method.ADAPTIVE))) {
+            throw new IllegalArgumentException(system.name() + " has integrals, implicit equations or Markov chains, which take fixed steps and no tolerance; for more accuracy give a shorter step");
+        }
+        double steps = spec.user.landing.orElse(spec.duration) / step.orElse(1);
+        if (Math.round(steps) > Integrals.MOST_STEPS && Integrals.anyIn(system)) {
+            throw new IllegalArgumentException(system.name() + " has integrals, so a run may take at most " + Integrals.MOST_STEPS
+                    + " steps, and this one takes " + Math.round(steps) + "; give a longer step or a shorter time");
+        }
     }
 
     /** Returns a stepper that runs compiled stages under the chosen control. */

@@ -25,8 +25,14 @@ public final class Recalls {
         return algebra.make(Op.LT, time(recall), lag(recall));
     }
 
+    /** Returns what a message says of a system that reads its history. */
+    public static String reason(EquationSystem system) {
+        return system.name() + (Integrals.anyIn(system) ? " has integrals" : " has delays");
+    }
+
+    /** Whether a node reads the history, for a delay or for an integral. */
     public static boolean is(Expr node) {
-        return node.op() == Op.RECALL;
+        return node.op() == Op.RECALL || Integrals.is(node);
     }
 
     /** Returns the nodes under the roots, each after those that its lag reads. */
@@ -43,7 +49,11 @@ public final class Recalls {
 
     /** Returns the numbers of the states that the nodes read, in rising order. A history has a column for each. */
     public static int[] states(List<Expr> recalls) {
-        return recalls.stream().mapToInt(Recalls::state).distinct().sorted().toArray();
+        // An integral of the time alone still needs the rows, so it counts as reading the first state.
+        return Expr.order(recalls).stream()
+                .filter(node -> is(node) || node.op() == Op.PAST)
+                .mapToInt(node -> Integrals.is(node) ? 0 : Math.max(0, state(node)))
+                .distinct().sorted().toArray();
     }
 
     /** Sorts the nodes under the roots into rounds. The lags of a round read only nodes of earlier rounds. */

@@ -109,7 +109,7 @@ final class Builtins {
         return algebra.div(gaussian(), algebra.make(Op.SQRT, algebra.name(Reserved.TIME_STEP)));
     }
 
-    private Expr uniform() {
+    Expr uniform() {
         return algebra.random(streams++);
     }
 

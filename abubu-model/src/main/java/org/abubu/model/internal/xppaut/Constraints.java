@@ -1,6 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.List;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -17,17 +17,32 @@ final class Constraints {
     private Constraints() {}
 
     /**
-     * Returns a formula for each unknown.
+     * Returns a formula for each unknown, or nothing if the equations are not linear.
      *
      * @param places where each equation stands
      */
-    static List<Expr> solve(Algebra algebra, List<Expr> equations, List<Expr> unknowns, List<Place> places) {
-        int count = unknowns.size();
-        if (count > MOST_UNKNOWNS) {
+    static Optional<List<Expr>> solve(Algebra algebra, List<Expr> equations, List<Expr> unknowns, List<Place> places) {
+        checkCount(places);
+        Expr[][] rows = new Expr[unknowns.size()][];
+        for (int i = 0; i < rows.length; i++) {
+            Optional<Expr[]> row = row(algebra, equations.get(i), unknowns);
+            if (row.isEmpty()) {
+                return Optional.empty();
+            }
+            rows[i] = row.get();
+        }
+        return Optional.of(eliminate(algebra, rows, places));
+    }
+
+    static void checkCount(List<Place> places) {
+        if (places.size() > MOST_UNKNOWNS) {
             throw places.get(MOST_UNKNOWNS).error("there may be at most " + MOST_UNKNOWNS + " algebraic equations");
         }
-        Expr[][] rows = new Expr[count][];
-        Arrays.setAll(rows, i -> row(algebra, equations.get(i), unknowns, places.get(i)));
+    }
+
+    /** Solves linear equations. A row has the coefficients of the unknowns and then the term that has none, and is overwritten. */
+    static List<Expr> eliminate(Algebra algebra, Expr[][] rows, List<Place> places) {
+        int count = rows.length;
         for (int k = 0; k < count; k++) {
             for (int i = k + 1; i < count; i++) {
                 pivot(algebra, rows[k], rows[i], k);
@@ -54,21 +69,23 @@ final class Constraints {
     }
 
     /** Returns the coefficients of the unknowns, and then the term that has none. */
-    private static Expr[] row(Algebra algebra, Expr equation, List<Expr> unknowns, Place place) {
+    private static Optional<Expr[]> row(Algebra algebra, Expr equation, List<Expr> unknowns) {
         Reach unknown = new Reach(unknowns::contains);
         Expr zero = algebra.number(0);
         Expr[] row = new Expr[unknowns.size() + 1];
         for (int j = 0; j < unknowns.size(); j++) {
             Expr own = unknowns.get(j);
-            row[j] = !Expr.any(List.of(equation), own::equals)
-                    ? zero
+            Optional<Expr> coefficient = !Expr.any(List.of(equation), own::equals)
+                    ? Optional.of(zero)
                     : Gates.slope(algebra, equation, own)
-                            .filter(slope -> !unknown.from(slope))
-                            .orElseThrow(() -> UnsupportedFeatures.of(
-                                    "algebraic equations that are not linear in their unknowns (0=)", place));
+                            .filter(slope -> !unknown.from(slope));
+            if (coefficient.isEmpty()) {
+                return Optional.empty();
+            }
+            row[j] = coefficient.get();
         }
         row[unknowns.size()] = algebra.replace(equation, unknowns::contains, each -> zero);
-        return row;
+        return Optional.of(row);
     }
 
     /** Swaps two rows wherever the lower has the larger entry in a column, so that no pivot is small without need. */

@@ -36,7 +36,7 @@ final class InitialValues {
     /** Gives a state its initial value, in place of any earlier value. */
     void put(String state, Expr value, Place place) {
         if (delayed.from(value)) {
-            throw place.error("an initial value cannot use a delay");
+            throw place.error("an initial value cannot use a delay or an integral");
         }
         if (stepping.from(value)) {
             throw place.error("an initial value cannot use a spatial term or wiener; for noise use ran or normal");

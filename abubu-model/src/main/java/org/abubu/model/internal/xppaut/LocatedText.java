@@ -1,5 +1,7 @@
 package org.abubu.model.internal.xppaut;
 
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +50,20 @@ final class LocatedText {
         int[] same = new int[words.length() + 1];
         Arrays.fill(same, offsets[0]);
         return new LocatedText(source, words, same);
+    }
+
+    /** Returns this text with other words for the first group of each match. */
+    LocatedText replaceAll(Pattern pattern, Function<LocatedText, String> words) {
+        List<LocatedText> pieces = new ArrayList<>();
+        int from = 0;
+        for (Matcher found = pattern.matcher(string); found.find(); from = found.end(1)) {
+            LocatedText old = group(found, 1);
+            String text = words.apply(old);
+            pieces.add(slice(from, found.start(1)));
+            pieces.add(text.equals(old.string) ? old : old.replacedBy(text));
+        }
+        pieces.add(from(from));
+        return join(pieces);
     }
 
     int length() {

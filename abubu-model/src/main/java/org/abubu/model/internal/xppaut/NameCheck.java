@@ -34,6 +34,8 @@ final class NameCheck {
             hint = "; it is a function, and needs its arguments";
         } else if (file.outputs.stream().anyMatch(aux -> aux.name().string.equalsIgnoreCase(name))) {
             hint = "; an aux is only for output, so define " + name + "=... on a line of its own";
+        } else if (name.equals(IntegralCalls.EARLIER)) {
+            hint = "; it is the earlier time only within int{...}";
         } else if (name.matches("[xyz]")) {
             hint = "; it is a coordinate only in a file that has laplacian() or @ size=, and cell_" + name + " always";
         } else if (subscripted.matches() && known.contains(subscripted.group(1))) {
@@ -75,7 +77,7 @@ final class NameCheck {
         List<String> known = new ArrayList<>(file.functions.names());
         known.addAll(Builtins.functions());
         String hint = file.values.find(call.name(), call.place()).isPresent()
-                ? "; it is a value, so a * may be missing"
+                ? "; it is a value, so a * may be missing" + (Expr.names(call.args()).contains("t") ? ", and its earlier value is written delay(" + call.name() + ",tau)" : "")
                 : FOREIGN_OPERATOR.matcher(call.name()).matches()
                         ? "; the operators in space are d_x, d_y, d_z, laplacian, diffuse, advect and average"
                         : Names.didYouMean(call.name(), known);

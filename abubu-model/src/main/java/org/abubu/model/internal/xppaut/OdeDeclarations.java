@@ -107,6 +107,10 @@ final class OdeDeclarations {
     /** The formulas that {@code 0=} lines set to 0. */
     final List<Expr> constraints = new ArrayList<>();
 
+    /** The right sides of Volterra equations, whose variables are states with no rate. */
+    final List<Formula> integralEquations = new ArrayList<>();
+
+    final List<MarkovChain> chains = new ArrayList<>();
     final List<Jump> jumps = new ArrayList<>();
     final List<SetBlock> sets = new ArrayList<>();
     final List<ListItem> options = new ArrayList<>();
@@ -164,6 +168,8 @@ final class OdeDeclarations {
         List<Expr> all = new ArrayList<>(constraints);
         Stream.of(values, functions).forEach(table -> table.exact.values().forEach(each -> all.add(each.body)));
         starts.forEach(start -> all.add(start.body));
+        integralEquations.forEach(equation -> all.add(equation.body));
+        chains.forEach(chain -> all.addAll(chain.rates()));
         outputs.forEach(output -> all.add(output.body));
         for (Jump jump : jumps) {
             all.add(jump.condition);

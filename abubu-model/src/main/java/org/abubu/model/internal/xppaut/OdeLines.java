@@ -110,9 +110,13 @@ final class OdeLines {
         return true;
     }
 
-    /** In an integral, {@code #} is a convolution. Cutting there does no harm, since integrals are refused. */
+    /** In an integral, {@code #} is a convolution. */
     private static LocatedText withoutComment(LocatedText line) {
         int hash = line.string.indexOf('#');
+        Matcher integral = IntegralCalls.INTEGRAL.matcher(line.string);
+        while (hash >= 0 && integral.find() && integral.start() < hash) {
+            hash = hash < integral.end() ? line.string.indexOf('#', integral.end()) : hash;
+        }
         return hash < 0 ? line : line.slice(0, hash).strip();
     }
 }

@@ -49,6 +49,7 @@ final class Resolver {
     private final Reach varying;
     private final SpatialCalls operators;
     private final DelayCalls delays;
+    private final IntegralCalls integrals;
 
     private final Map<String, Expr> values = new HashMap<>();
     private final Map<String, Lookup> tables = new HashMap<>();
@@ -67,6 +68,7 @@ final class Resolver {
             Algebra algebra,
             Builtins builtins,
             OwnStimulus stimulus,
+            IntegralCalls integrals,
             Warnings warnings) {
         this.file = file;
         this.settings = settings;
@@ -74,6 +76,7 @@ final class Resolver {
         this.algebra = algebra;
         this.builtins = builtins;
         this.stimulus = stimulus;
+        this.integrals = integrals;
         this.operators = new SpatialCalls(algebra);
         this.delays = new DelayCalls(file, algebra, settings.longestDelay, warnings);
         this.warnings = warnings;
@@ -99,8 +102,8 @@ final class Resolver {
         return resolve(formula, Map.of());
     }
 
-    /** Gives the unknowns of the {@code solv} lines their values. Call this before any other formula is resolved. */
-    void solveConstraints() {
+    /** Gives the unknowns of the {@code solv} lines their values, or makes them implicit. Call this before any other formula is resolved. Returns whether they are linear. */
+    boolean solveConstraints(ImplicitVariables implicit) {
         List<Definition> names = file.values.of(Kind.UNKNOWN);
         List<Place> places = file.constraints.stream().map(Expr::place).toList();
         if (names.size() != places.size()) {
@@ -112,22 +115,29 @@ final class Resolver {
         }
         List<Expr> unknowns =
                 names.stream().map(each -> valueOf(each, each.place())).toList();
-        List<Expr> solution = Constraints.solve(
-                algebra, file.constraints.stream().map(this::resolve).toList(), unknowns, places);
+        List<Expr> equations = file.constraints.stream().map(this::resolve).toList();
+        List<Expr> solution = Constraints.solve(algebra, equations, unknowns, places).orElse(null);
+        if (solution == null) {
+            for (int i = 0; i < names.size(); i++) {
+                implicit.add(names.get(i).name(), equations.get(i), places.get(i));
+            }
+            return false;
+        }
         Map<String, Expr> solved = new HashMap<>();
         names.forEach(each -> solved.put(each.name(), algebra.label(solution.get(solved.size()), each.name())));
         for (Map<String, Expr> known : List.of(values, networkSums)) {
             Iterator<Expr> changed = algebra.substitute(known.values(), solved).iterator();
             known.replaceAll((name, old) -> changed.next());
         }
+        return true;
     }
 
     /** Checks the names in a function, which may never be called. */
     void check(Definition function) {
-        Map<String, Expr> arguments = new HashMap<>(Map.of(SUM_INDEX, algebra.number(0)));
+        Map<String, Expr> arguments = new HashMap<>(Map.of(SUM_INDEX, algebra.number(0), IntegralCalls.EARLIER, algebra.number(0)));
         function.arguments().forEach(name -> arguments.put(name, algebra.number(0)));
         for (Expr node : Expr.order(List.of(function.body()))) {
-            if (node.op() == Op.CALL) {
+            if (node.op() == Op.CALL && !node.name().equals(IntegralCalls.CALL)) {
                 NameCheck.function(node, file);
             } else if (node.op() == Op.NAME) {
                 name(node, new Scope(arguments, Map.of(), Integer.MAX_VALUE));
@@ -226,6 +236,10 @@ final class Resolver {
         if (alike.isPresent()) {
             return use(alike.get(), node.place(), scope);
         }
+        Expr inIntegral = scope.arguments.get(IntegralCalls.PRESENT);
+        if (inIntegral != null && name.equalsIgnoreCase("t")) {
+            return inIntegral;
+        }
         return builtins.value(name.toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> NameCheck.unknownValue(node, file, scope.arguments.keySet()));
     }
@@ -243,6 +257,13 @@ final class Resolver {
     }
 
     private Expr call(Expr call, Scope scope) {
+        if (call.name().equals(IntegralCalls.CALL)) {
+            return integrals.make(call, (formula, times) -> {
+                Map<String, Expr> bound = new HashMap<>(scope.arguments);
+                bound.putAll(times);
+                return resolve(formula, new Scope(bound, Map.of(), Integer.MAX_VALUE));
+            });
+        }
         Optional<Definition> own = NameCheck.function(call, file);
         if (own.isPresent()) {
             return apply(own.get(), arguments(call, scope), call, scope);
@@ -354,7 +375,9 @@ final class Resolver {
 
     private Expr inline(Definition function, List<Expr> args, Expr call, Scope scope) {
         Map<String, Expr> bound = new HashMap<>();
-        Optional.ofNullable(scope.arguments.get(SUM_INDEX)).ifPresent(index -> bound.put(SUM_INDEX, index));
+        for (String inherited : List.of(SUM_INDEX, IntegralCalls.PRESENT, IntegralCalls.EARLIER)) {
+            Optional.ofNullable(scope.arguments.get(inherited)).ifPresent(value -> bound.put(inherited, value));
+        }
         for (int i = 0; i < args.size(); i++) {
             bound.put(function.arguments().get(i), args.get(i));
         }

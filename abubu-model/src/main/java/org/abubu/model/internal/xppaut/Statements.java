@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,8 @@ final class Statements {
     private static final Pattern LEIBNIZ = head("d" + NAME + " / dt =");
     private static final Pattern NEXT = head(NAME + " \\( t \\+ 1 \\) =");
     private static final Pattern START = head(NAME + " \\( 0 \\) =");
+    private static final Pattern OF_TIME = head(NAME + " \\( t \\) =");
+    private static final Pattern VOLTERRA = head("vo\\w*+\\s " + NAME + " =");
     private static final Pattern FUNCTION = head(NAME + " \\(([^()]*+)\\) =");
     private static final Pattern DERIVED = head("! " + NAME + " =");
     private static final Pattern CONSTRAINT = head("0 =");
@@ -59,7 +62,7 @@ final class Statements {
         // Refusals come first, as a feature that we lack makes other lines look wrong.
         lines.forEach(UnsupportedFeatures::check);
         Statements statements = new Statements(files, warnings);
-        Subscripts.expand(lines, statements::read);
+        Subscripts.expand(DigitNames.plain(MarkovChain.joinRows(lines), warnings).stream().map(IntegralCalls::asCalls).toList(), statements::read);
         statements.file.sides.decide(statements.file, statements::function);
         statements.remarks.check(statements.file, warnings);
         return statements.file;
@@ -80,6 +83,9 @@ final class Statements {
             if (!statement.ranged()) {
                 file.histories.add(file.starts.get(file.starts.size() - 1));
             }
+        } else if ((m.usePattern(OF_TIME).lookingAt() && line.string.contains(IntegralCalls.CALL)) || m.usePattern(VOLTERRA).lookingAt()) {
+            file.define(Kind.STATE, line.group(m, 1), List.of(), Expr.number(0).at(line.place()));
+            file.integralEquations.add(new Formula(line.group(m, 1), body(line, m)));
         } else if (m.usePattern(FUNCTION).lookingAt()) {
             List<LocatedText> arguments = line.group(m, 2).split(',');
             for (LocatedText argument : arguments) {
@@ -187,8 +193,14 @@ final class Statements {
             file.sets.add(new OdeDeclarations.SetBlock(
                     rest.group(set, 1).strip(), remarks.without(ListItem.listOf(rest.group(set, 2)), NUMERIC_IN_SET)));
         } else if (word.startsWith("so")) {
-            LocatedText name = name(ListItem.of(rest).name()); // The value is a first guess, and is not needed.
-            file.define(Kind.UNKNOWN, name, List.of(), Expr.number(0).at(name.place()));
+            ListItem item = ListItem.of(rest);
+            LocatedText guess = item.value().isEmpty() ? item.name().replacedBy("0") : item.value();
+            file.define(Kind.UNKNOWN, name(item.name()), List.of(), guess.parse(this::warnOfComparison));
+        } else if (word.startsWith("ma")) {
+            limit(file.chains, MOST_EVENTS, "Markov chains", rest);
+            MarkovChain chain = MarkovChain.read(rest, formula -> formula.parse(this::warnOfComparison));
+            file.define(Kind.STATE, chain.name(), List.of(), Expr.number(0).at(rest.place()));
+            file.chains.add(chain);
         } else if (word.startsWith("ta")) {
             TableLine.read(rest, file, files, warnings, formula -> formula.parse(this::warnOfComparison));
         } else if (word.matches("sp...a.*")) {
@@ -209,6 +221,10 @@ final class Statements {
 
     private void constants(Kind kind, LocatedText list) {
         for (ListItem item : ListItem.listOf(list)) {
+            if (repeatsStart(item)) {
+                warnings.add(item.name().place(), "passed over '" + item.key() + "', which repeats an initial value");
+                continue;
+            }
             LocatedText name = name(item.name());
             LocatedText value = remarks.without(item.value());
             boolean lone = item.value().isEmpty();
@@ -221,6 +237,17 @@ final class Statements {
                     List.of(),
                     Expr.number(lone ? 0 : ListItem.number(value)).at(name.place()));
         }
+    }
+
+    /** XPPAUT takes {@code par v(0)=1} for a parameter that nothing can read. That is harmless if v starts from 1 anyway. */
+    private boolean repeatsStart(ListItem item) {
+        return item.key().endsWith("(0)") && Parser.isNumber(item.value().string)
+                && file.starts.stream()
+                        .filter(start -> item.key().equalsIgnoreCase(start.name().string + "(0)"))
+                        .reduce((earlier, later) -> later)
+                        .map(OdeDeclarations.Start::body)
+                        .filter(body -> body.op() == Op.NEG ? body.arg(0).is(-item.number()) : body.is(item.number()))
+                        .isPresent();
     }
 
     private void network(ListItem item) {

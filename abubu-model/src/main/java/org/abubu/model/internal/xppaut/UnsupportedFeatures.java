@@ -21,13 +21,10 @@ final class UnsupportedFeatures {
     private static final String COMMAND = "\\w*+\\s++[^=/'(\\s]";
 
     private static final List<Sign> SIGNS = List.of(
-            new Sign("^ma" + COMMAND, "Markov chains (markov)"),
             new Sign("^sp" + COMMAND + "[^=]*+=\\s*+gill", "Gillespie's reactions (gill)"),
             new Sign("^ex" + COMMAND, "calls of compiled libraries (export)"),
             new Sign("^vector" + COMMAND, "vectors (vector)"),
             new Sign("^group" + COMMAND, "groups (group)"),
-            new Sign("^v\\w*+\\s++[\\w\\[\\].]++\\s*+=", "Volterra integrals (volterra)"),
-            new Sign("\\bint\\s*+(?:\\[[^\\]]{0,30}]\\s*+)?\\{", "Volterra integrals (int)"),
             new Sign("^(?:mksol|addtosol|tracksol|phsol)\\s++\\w", "chemical solutions of pHtools (mksol)"));
 
     private static final Map<String, String> FUNCTIONS = Map.of(

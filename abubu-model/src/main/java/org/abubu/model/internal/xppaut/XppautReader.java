@@ -1,5 +1,7 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.system.Integrals;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,6 +52,7 @@ public final class XppautReader {
     private final Map<String, Constant> parameters = new LinkedHashMap<>();
     private final Map<String, Range> ranges = new HashMap<>();
     private final OwnStimulus stimulus;
+    private final Builtins builtins;
     private final Resolver resolver;
     private final InitialValues starts;
 
@@ -69,9 +72,9 @@ public final class XppautReader {
             jump.assignments().stream().map(this::target).forEach(target -> states.put(target.name(), target));
         }
         stimulus = stimulus(roles);
-        Builtins builtins = new Builtins(algebra, settings.start, onGrid);
+        builtins = new Builtins(algebra, settings.start, onGrid);
         // The resolver warns only of differences from XPPAUT, which cannot run a file on a grid.
-        resolver = new Resolver(file, settings, algebra, builtins, stimulus, onGrid ? new Warnings() : warnings);
+        resolver = new Resolver(file, settings, algebra, builtins, stimulus, new IntegralCalls(algebra, file, List.copyOf(states.keySet()), settings.start), onGrid ? new Warnings() : warnings);
         starts = new InitialValues(algebra, states.keySet());
     }
 
@@ -81,10 +84,15 @@ public final class XppautReader {
 
     private EquationSystem system(ModelFiles files, Roles roles) {
         boolean discrete = file.map || settings.isDiscrete();
+        if (discrete && !file.chains.isEmpty()) {
+            throw UnsupportedFeatures.of("Markov chains in a map (markov)", file.chains.get(0).name().place());
+        }
         List<Quantity> quantities = new ArrayList<>();
-        resolver.solveConstraints();
+        ImplicitVariables implicit = implicitVariables(discrete);
         for (Definition fixed : file.values.of(Kind.DERIVED, Kind.FIXED, Kind.UNKNOWN)) {
+            if (!states.containsKey(fixed.name())) {
             quantities.add(new Quantity(fixed.name(), resolver.valueOf(fixed, fixed.place()), "", fixed.place()));
+            }
         }
         file.functions.of(Kind.FUNCTION).forEach(resolver::check);
         List<Expr> rates = new ArrayList<>();
@@ -93,11 +101,26 @@ public final class XppautReader {
             rates.add(state.kind() == Kind.STATE ? resolver.resolve(state.body()) : still);
         }
         List<Quantity> outputs = outputs();
-        List<StateEvent> events = file.jumps.stream().map(this::event).toList();
+        List<StateEvent> events = new ArrayList<>(file.jumps.stream().map(this::event).toList());
+        file.chains.forEach(chain -> events.add(chain.event(algebra, resolver::resolve, builtins.uniform())));
+        if (!implicit.isEmpty()) {
+            Map<String, Expr> solution = implicit.solution();
+            rates = algebra.substitute(rates, solution);
+            events.replaceAll(event -> event.map(formula -> algebra.substitute(formula, solution)));
+            events.add(implicit.storing(solution));
+        }
+        List<Expr> formulas = new ArrayList<>(rates);
+        Stream.concat(outputs.stream(), quantities.stream()).forEach(each -> formulas.add(each.value()));
+        events.forEach(event -> formulas.addAll(event.roots()));
+        boolean fixedSteps = !discrete && (!implicit.isEmpty() || !file.chains.isEmpty() || Expr.any(formulas, Integrals::is));
         Domain domain = file.sides.resolve(file, resolver, states.keySet());
         readRanges(outputs);
         readParametersAndStarts();
+        file.chains.forEach(chain -> chain.checkStart(starts.given(chain.name().string)));
         List<NamedSet> presets = SetBlocks.read(file, warnings, this::parameterFor);
+        if (!implicit.isEmpty()) {
+            implicit.starts(starts).forEach((name, value) -> starts.put(name, value, implicit.place()));
+        }
         List<State> finished = new ArrayList<>();
         for (Definition state : states.values()) {
             finished.add(
@@ -115,12 +138,31 @@ public final class XppautReader {
                 domain,
                 presets,
                 ranges,
-                settings.options(discrete),
+                fixedSteps ? settings.fixedSteps() : settings.options(discrete),
                 new Membrane(potential(roles), stimulus.found(), false),
                 "",
                 warnings.list(),
                 files.paths(),
                 EquationSystem.labelsOf(quantities, algebra));
+    }
+
+    /** Solves the linear {@code 0=} lines, and returns the equations that are left to Newton's method. */
+    private ImplicitVariables implicitVariables(boolean discrete) {
+        ImplicitVariables implicit = new ImplicitVariables(algebra);
+        if (!resolver.solveConstraints(implicit)) {
+            for (Definition unknown : file.values.of(Kind.UNKNOWN)) {
+                states.put(unknown.name(), unknown);
+                starts.put(unknown.name(), resolver.resolve(unknown.body()), unknown.place());
+            }
+        }
+        for (Formula equation : file.integralEquations) {
+            String name = equation.name().string;
+            implicit.add(name, algebra.sub(algebra.name(name), resolver.resolve(equation.body())), equation.name().place());
+        }
+        if (!implicit.isEmpty() && (onGrid || discrete)) {
+            throw UnsupportedFeatures.of("in a map or a file for a grid, Volterra equations and equations that are not linear in their unknowns", implicit.place());
+        }
+        return implicit;
     }
 
     private Definition target(Formula assignment) {

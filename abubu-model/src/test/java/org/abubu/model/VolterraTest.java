@@ -1,0 +1,75 @@
+package org.abubu.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.abubu.Grid;
+import org.abubu.sim.Simulation;
+import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Integrals and implicit equations, against solutions in closed form. */
+class VolterraTest extends GpuTest {
+    private static final String COSINE = "u(t)=1-k*int{t#u}\npar k=1\n";
+
+    private double atOne(String lines, double step) {
+        return Runs.until(gpu, Runs.model(lines.replace('~', '\n')).timeStep(step), 1).field("u").get(0);
+    }
+
+    /** The solutions are cos t, cos t, cosh t, 1 + sin t, (1 + t)², and the integral of sin(t - s)·s. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            u(t)=1-int{t#u} # a remark § 0.5403023058681398
+            u'=-int{u}~init u=1 § 0.5403023058681398
+            volt u=1+int{(t-t')*u} § 1.5430806348152437
+            x'=0~aux u=1+int{cos(t')} § 1.8414709848078965
+            u(t)=(1+t)^2-((1+t)^5-1)/5+int{f}~f=u^2 § 4
+            u(t)=int{sin(t)#s}~s=t-2~@ t0=2 § 0.1585290151921035
+            """)
+    void theErrorFallsWithTheSquareOfTheStep(String lines, double exact) {
+        double coarse = atOne(lines, 0.01) - exact;
+        double fine = atOne(lines, 0.005) - exact;
+        assertThat(coarse / fine).isCloseTo(4, within(0.1));
+    }
+
+    /** Abel's equation, whose solution is exp(πt)·erfc(√(πt)). Its root at the start lowers the order to 1.5. */
+    @Test
+    void aSingularKernelIsIntegratedExactly() {
+        assertThat(atOne("u(t)=int[.25]{t'}", 0.1)).isCloseTo(16.0 / 21, within(1e-13));
+        assertThat(atOne("u(t)=1-int[.5]{1#u}", 0.002)).isCloseTo(0.28205917617568266, within(2e-5));
+    }
+
+    @Test
+    void eachCellHasItsOwnHistoryAndAResetForgetsIt() {
+        Simulation sim = Runs.until(gpu, Runs.model("u'=-int{cell_x^2*u}\ninit u=1\n@ total=1", Grid.of(3).withSpacing(1)).timeStep(0.01), 2);
+        sim.reset();
+        sim.advanceTo(1);
+        for (int cell = 0; cell < 3; cell++) {
+            assertThat(sim.field("u").get(cell)).isCloseTo(Math.cos(cell + 0.5), within(1e-4));
+        }
+    }
+
+    /** With y³ = u and u' = -3y³, y is exp(-t) times its start. The guess is far from that start, which is 2. */
+    @Test
+    void aNonlinearConstraintIsSolvedAtEveryStage() {
+        Simulation sim = Runs.until(gpu, Runs.model("u'=-3*y^3\n0=y^3-u\nsolv y=50\ninit u=8"), 1);
+        assertThat(sim.field("y").get(0)).isCloseTo(2 / Math.E, within(1e-7));
+    }
+
+    @Test
+    void aConstraintThatLosesItsSolutionStopsTheRun() {
+        assertThatThrownBy(() -> Runs.until(gpu, Runs.model("u'=-1\n0=y^2-u\nsolv y=1\ninit u=1"), 3))
+                .hasMessageContaining("non-finite");
+    }
+
+    @Test
+    void errorControlAndTooManyStepsAreRefused() {
+        assertThatThrownBy(() -> Runs.start(gpu, Runs.model(COSINE).method(Model.Method.ADAPTIVE)))
+                .hasMessageContaining("take fixed steps");
+        assertThatThrownBy(() -> Runs.start(gpu, Runs.model(COSINE).timeStep(1e-4)))
+                .hasMessageContaining("at most 50000 steps");
+    }
+}
