@@ -26,7 +26,12 @@ class MarkovChainTest extends GpuTest {
     @ParameterizedTest
     @EnumSource(Model.Backend.class)
     void theSharesOfCellsFollowTheMasterEquation(Model.Backend backend) {
-        Simulation sim = Runs.until(gpu, Runs.model(BRANCHING + "init z=1", Grid.of(200, 200)).backend(backend).timeStep(0.25), 1);
+        Simulation sim = Runs.until(
+                gpu,
+                Runs.model(BRANCHING + "init z=1", Grid.of(200, 200))
+                        .backend(backend)
+                        .timeStep(0.25),
+                1);
         double left = 1 - Math.exp(-1.5);
         double fourSigmas = 4 * 0.5 / 200;
         assertThat(sim.field("first").mean()).isCloseTo(left / 3, within(fourSigmas));

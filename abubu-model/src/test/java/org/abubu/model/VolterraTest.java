@@ -16,7 +16,9 @@ class VolterraTest extends GpuTest {
     private static final String COSINE = "u(t)=1-k*int{t#u}\npar k=1\n";
 
     private double atOne(String lines, double step) {
-        return Runs.until(gpu, Runs.model(lines.replace('~', '\n')).timeStep(step), 1).field("u").get(0);
+        return Runs.until(gpu, Runs.model(lines.replace('~', '\n')).timeStep(step), 1)
+                .field("u")
+                .get(0);
     }
 
     /** The solutions are cos t, cos t, cosh t, 1 + sin t, (1 + t)², and the integral of sin(t - s)·s. */
@@ -44,7 +46,13 @@ class VolterraTest extends GpuTest {
 
     @Test
     void eachCellHasItsOwnHistoryAndAResetForgetsIt() {
-        Simulation sim = Runs.until(gpu, Runs.model("u'=-int{cell_x^2*u}\ninit u=1\n@ total=1", Grid.of(3).withSpacing(1)).timeStep(0.01), 2);
+        Simulation sim = Runs.until(
+                gpu,
+                Runs.model(
+                                "u'=-int{cell_x^2*u}\ninit u=1\n@ total=1",
+                                Grid.of(3).withSpacing(1))
+                        .timeStep(0.01),
+                2);
         sim.reset();
         sim.advanceTo(1);
         for (int cell = 0; cell < 3; cell++) {

@@ -119,7 +119,8 @@ class XppautExamplesTest {
         if (text.matches("(?is).*\\bint(\\[[.\\d]+])?\\{.*")) {
             return text.contains("int[") || text.contains("delay(") ? "read" : compareIntegrals(text);
         }
-        if (text.contains("markov ") || states.stream().anyMatch(name -> text.matches("(?s).*solve? " + name + "=.*"))) {
+        if (text.contains("markov ")
+                || states.stream().anyMatch(name -> text.matches("(?s).*solve? " + name + "=.*"))) {
             return "read";
         }
         // Two generators cannot give the same draws, so both programs get constants in their place.

@@ -1,10 +1,9 @@
 package org.abubu.model.internal.delay;
 
-import org.abubu.model.internal.system.Recalls;
-import java.util.function.Function;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.abubu.Field;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
@@ -14,6 +13,7 @@ import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.host.HostBackend;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.sim.Simulation;
 
@@ -79,7 +79,8 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     }
 
     @Override
-    public StepProgram integral(Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
+    public StepProgram integral(
+            Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
         Quadrature sum = new Quadrature(integral);
         List<CellValues> given = sum.given.stream().map(computed).toList();
         CellValues times = computed.apply(Recalls.time(integral));
@@ -87,7 +88,12 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
             for (int part = 0; part < given.size(); part++) {
                 sum.give(part, given.get(part).get(index));
             }
-            target.set(index, sum.at(history, times.get(index), state -> 1 + Arrays.binarySearch(problem.recalled, state) * cells.count() + rank));
+            target.set(
+                    index,
+                    sum.at(
+                            history,
+                            times.get(index),
+                            state -> 1 + Arrays.binarySearch(problem.recalled, state) * cells.count() + rank));
         });
     }
 

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.delay;
 
-import org.abubu.model.internal.system.Integrals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.host.HostBackend;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
+import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Recalls;
 
 /**
@@ -37,7 +37,8 @@ public final class RecallPasses {
         double value(int index, int column, double time, double lag, boolean settled);
 
         /** Returns a program that fills a slot with an integral. Only a history of shared steps can. */
-        default StepProgram integral(Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
+        default StepProgram integral(
+                Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
             throw new IllegalStateException("integrals need fixed steps");
         }
     }
@@ -83,7 +84,10 @@ public final class RecallPasses {
             List<StepProgram> fills = new ArrayList<>();
             for (Expr recall : round) {
                 String slot = "$recall" + replacements.size();
-                fills.add(Integrals.is(recall) ? source.integral(problem, recall, computed, host.values(slot)) : fill(recall, computed, host.values(slot)));
+                fills.add(
+                        Integrals.is(recall)
+                                ? source.integral(problem, recall, computed, host.values(slot))
+                                : fill(recall, computed, host.values(slot)));
                 replacements.put(recall, algebra.name(slot));
             }
             Map<String, Expr> lags = new LinkedHashMap<>();
@@ -96,7 +100,9 @@ public final class RecallPasses {
 
     private Map<String, Expr> replaced(Map<String, Expr> stage, Map<Expr, Expr> replacements, Expr middle) {
         Set<Expr> guards = new HashSet<>();
-        replacements.keySet().stream().filter(node -> !Integrals.is(node)).forEach(recall -> guards.add(Recalls.isBeforeStart(algebra, recall)));
+        replacements.keySet().stream()
+                .filter(node -> !Integrals.is(node))
+                .forEach(recall -> guards.add(Recalls.isBeforeStart(algebra, recall)));
         List<Expr> values = algebra.rewrite(stage.values(), (node, args) -> {
             if (!guards.contains(node)) {
                 return replacements.getOrDefault(node, algebra.copy(node, args));

@@ -154,7 +154,13 @@ public enum Op {
 
     /** Whether the value comes from outside, and not from the values of the arguments. */
     public boolean isInput() {
-        return this == NAME || this == CALL || this == RANDOM || this == RECALL || this == INTEGRAL || this == PAST || isSpatial();
+        return this == NAME
+                || this == CALL
+                || this == RANDOM
+                || this == RECALL
+                || this == INTEGRAL
+                || this == PAST
+                || isSpatial();
     }
 
     /** Evaluates the operation. Arguments past its arity are ignored. */
@@ -218,8 +224,8 @@ public enum Op {
                     STORED,
                     WEIGHTED,
                     RECALL,
-INTEGRAL,
-PAST,
+                    INTEGRAL,
+                    PAST,
                     ENTRY -> throw new IllegalStateException(this + " has no value of its own");
         };
     }

@@ -103,9 +103,8 @@ public final class ModelRun {
         boolean coupled = grid.cells() > 1 && !spec.diffusing().isEmpty();
         RunStimuli coming = new RunStimuli(given, stimuli.equals(given), problems.ownStimulus, coupled);
         if (protocol.prepacing.isPresent() && !Recalls.of(system).isEmpty()) {
-            throw new IllegalArgumentException(
-                    Recalls.reason(system) + ", so it cannot be pre-paced: a paced state has"
-                            + " no history. Run the first beats with --checkpoint, and go on with --resume");
+            throw new IllegalArgumentException(Recalls.reason(system) + ", so it cannot be pre-paced: a paced state has"
+                    + " no history. Run the first beats with --checkpoint, and go on with --resume");
         }
         prepacer = protocol.prepacing.map(
                 plan -> new Prepacer(problems, sim, plan.apply(values), coming, usual.get(0), hardware.threads));

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.stepping;
 
-import org.abubu.model.internal.system.Integrals;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.trial.BeatTrials;
@@ -146,12 +146,15 @@ public final class StepChoice {
     private void checkFixedSteps(OptionalDouble step) {
         EquationSystem system = spec.system;
         if (system.options().fixedSteps() && spec.method.equals(Optional.of(Method.ADAPTIVE))) {
-            throw new IllegalArgumentException(system.name() + " has integrals, implicit equations or Markov chains, which take fixed steps and no tolerance; for more accuracy give a shorter step");
+            throw new IllegalArgumentException(
+                    system.name()
+                            + " has integrals, implicit equations or Markov chains, which take fixed steps and no tolerance; for more accuracy give a shorter step");
         }
         double steps = spec.user.landing.orElse(spec.duration) / step.orElse(1);
         if (Math.round(steps) > Integrals.MOST_STEPS && Integrals.anyIn(system)) {
-            throw new IllegalArgumentException(system.name() + " has integrals, so a run may take at most " + Integrals.MOST_STEPS
-                    + " steps, and this one takes " + Math.round(steps) + "; give a longer step or a shorter time");
+            throw new IllegalArgumentException(system.name() + " has integrals, so a run may take at most "
+                    + Integrals.MOST_STEPS + " steps, and this one takes " + Math.round(steps)
+                    + "; give a longer step or a shorter time");
         }
     }
 

@@ -15,11 +15,16 @@ import org.abubu.Grid;
  * @param fixedSteps whether the equations cannot run under error control
  */
 public record Options(
-        OptionalDouble timeStep, OptionalDouble duration, Optional<Method> method, UnaryOperator<Grid> grid, boolean fixedSteps) {
+        OptionalDouble timeStep,
+        OptionalDouble duration,
+        Optional<Method> method,
+        UnaryOperator<Grid> grid,
+        boolean fixedSteps) {
     public static final Options NONE =
             new Options(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), grid -> grid);
 
-    public Options(OptionalDouble timeStep, OptionalDouble duration, Optional<Method> method, UnaryOperator<Grid> grid) {
+    public Options(
+            OptionalDouble timeStep, OptionalDouble duration, Optional<Method> method, UnaryOperator<Grid> grid) {
         this(timeStep, duration, method, grid, false);
     }
 

@@ -53,7 +53,9 @@ public final class Recalls {
         return Expr.order(recalls).stream()
                 .filter(node -> is(node) || node.op() == Op.PAST)
                 .mapToInt(node -> Integrals.is(node) ? 0 : Math.max(0, state(node)))
-                .distinct().sorted().toArray();
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** Sorts the nodes under the roots into rounds. The lags of a round read only nodes of earlier rounds. */

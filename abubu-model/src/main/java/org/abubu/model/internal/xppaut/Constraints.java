@@ -1,7 +1,7 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
@@ -77,8 +77,7 @@ final class Constraints {
             Expr own = unknowns.get(j);
             Optional<Expr> coefficient = !Expr.any(List.of(equation), own::equals)
                     ? Optional.of(zero)
-                    : Gates.slope(algebra, equation, own)
-                            .filter(slope -> !unknown.from(slope));
+                    : Gates.slope(algebra, equation, own).filter(slope -> !unknown.from(slope));
             if (coefficient.isEmpty()) {
                 return Optional.empty();
             }

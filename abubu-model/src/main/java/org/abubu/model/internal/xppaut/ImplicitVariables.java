@@ -56,7 +56,11 @@ final class ImplicitVariables {
     Map<String, Expr> starts(InitialValues guesses) {
         return Expr.any(residuals, Recalls::is) || Expr.any(residuals, Expr::isRandom)
                 ? Map.of()
-                : newton(unknowns.stream().map(each -> guesses.given(each.name())).toList(), FIRST_ITERATIONS);
+                : newton(
+                        unknowns.stream()
+                                .map(each -> guesses.given(each.name()))
+                                .toList(),
+                        FIRST_ITERATIONS);
     }
 
     /** Returns the event that stores the solution, at the start and after every step. */

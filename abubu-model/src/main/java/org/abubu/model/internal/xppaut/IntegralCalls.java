@@ -14,6 +14,7 @@ import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.Warnings;
 import org.abubu.model.internal.xppaut.OdeDeclarations.Kind;
 
 /** Reads Volterra integrals: {@code int{f}}, the convolution {@code int{k#f}}, and either with a singular {@code int[mu]}. */
@@ -32,8 +33,10 @@ final class IntegralCalls {
     private final OdeDeclarations file;
     private final List<String> states;
     private final double start;
+    private final Warnings warnings;
 
-    IntegralCalls(Algebra algebra, OdeDeclarations file, List<String> states, double start) {
+    IntegralCalls(Algebra algebra, OdeDeclarations file, List<String> states, double start, Warnings warnings) {
+        this.warnings = warnings;
         this.algebra = algebra;
         this.file = file;
         this.states = states;
@@ -88,6 +91,9 @@ final class IntegralCalls {
             if (Expr.any(List.of(kernel), node -> node.equals(time) || states.contains(node.name()))) {
                 throw call.error("the kernel before # may use t and parameters, but no variable, and no fixed quantity"
                         + " that changes");
+            }
+            if (Expr.names(List.of(call.arg(2))).contains("t")) {
+                warnings.add(call.place(), "after #, t is the earlier time; XPPAUT would take the present one");
             }
             integrand = algebra.mul(
                     algebra.substitute(kernel, Map.of(PRESENT, algebra.sub(present, time))),

@@ -1,12 +1,12 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.abubu.ModelException;
 import org.abubu.model.internal.expr.BareComparison;

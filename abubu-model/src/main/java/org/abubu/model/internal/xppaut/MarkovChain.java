@@ -82,7 +82,9 @@ record MarkovChain(LocatedText name, int size, List<Expr> rates) {
             Expr rate = zero;
             for (int from = 0; from < size; from++) {
                 Expr own = resolver.apply(rates.get(from * size + to));
-                rate = own.is(0) ? rate : algebra.make(Op.IF, algebra.make(Op.EQ, state, algebra.number(from)), own, rate);
+                rate = own.is(0)
+                        ? rate
+                        : algebra.make(Op.IF, algebra.make(Op.EQ, state, algebra.number(from)), own, rate);
             }
             total = algebra.add(total, rate);
             sums.add(total);

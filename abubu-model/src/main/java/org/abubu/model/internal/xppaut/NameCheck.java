@@ -77,7 +77,10 @@ final class NameCheck {
         List<String> known = new ArrayList<>(file.functions.names());
         known.addAll(Builtins.functions());
         String hint = file.values.find(call.name(), call.place()).isPresent()
-                ? "; it is a value, so a * may be missing" + (Expr.names(call.args()).contains("t") ? ", and its earlier value is written delay(" + call.name() + ",tau)" : "")
+                ? "; it is a value, so a * may be missing"
+                        + (Expr.names(call.args()).contains("t")
+                                ? ", and its earlier value is written delay(" + call.name() + ",tau)"
+                                : "")
                 : FOREIGN_OPERATOR.matcher(call.name()).matches()
                         ? "; the operators in space are d_x, d_y, d_z, laplacian, diffuse, advect and average"
                         : Names.didYouMean(call.name(), known);

@@ -116,7 +116,8 @@ final class Resolver {
         List<Expr> unknowns =
                 names.stream().map(each -> valueOf(each, each.place())).toList();
         List<Expr> equations = file.constraints.stream().map(this::resolve).toList();
-        List<Expr> solution = Constraints.solve(algebra, equations, unknowns, places).orElse(null);
+        List<Expr> solution =
+                Constraints.solve(algebra, equations, unknowns, places).orElse(null);
         if (solution == null) {
             for (int i = 0; i < names.size(); i++) {
                 implicit.add(names.get(i).name(), equations.get(i), places.get(i));
@@ -134,7 +135,8 @@ final class Resolver {
 
     /** Checks the names in a function, which may never be called. */
     void check(Definition function) {
-        Map<String, Expr> arguments = new HashMap<>(Map.of(SUM_INDEX, algebra.number(0), IntegralCalls.EARLIER, algebra.number(0)));
+        Map<String, Expr> arguments =
+                new HashMap<>(Map.of(SUM_INDEX, algebra.number(0), IntegralCalls.EARLIER, algebra.number(0)));
         function.arguments().forEach(name -> arguments.put(name, algebra.number(0)));
         for (Expr node : Expr.order(List.of(function.body()))) {
             if (node.op() == Op.CALL && !node.name().equals(IntegralCalls.CALL)) {

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.model.internal.expr.BareComparison;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Parser;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.StateEvent;
@@ -62,7 +62,11 @@ final class Statements {
         // Refusals come first, as a feature that we lack makes other lines look wrong.
         lines.forEach(UnsupportedFeatures::check);
         Statements statements = new Statements(files, warnings);
-        Subscripts.expand(DigitNames.plain(MarkovChain.joinRows(lines), warnings).stream().map(IntegralCalls::asCalls).toList(), statements::read);
+        Subscripts.expand(
+                DigitNames.plain(MarkovChain.joinRows(lines), warnings).stream()
+                        .map(IntegralCalls::asCalls)
+                        .toList(),
+                statements::read);
         statements.file.sides.decide(statements.file, statements::function);
         statements.remarks.check(statements.file, warnings);
         return statements.file;
@@ -83,7 +87,8 @@ final class Statements {
             if (!statement.ranged()) {
                 file.histories.add(file.starts.get(file.starts.size() - 1));
             }
-        } else if ((m.usePattern(OF_TIME).lookingAt() && line.string.contains(IntegralCalls.CALL)) || m.usePattern(VOLTERRA).lookingAt()) {
+        } else if ((m.usePattern(OF_TIME).lookingAt() && line.string.contains(IntegralCalls.CALL))
+                || m.usePattern(VOLTERRA).lookingAt()) {
             file.define(Kind.STATE, line.group(m, 1), List.of(), Expr.number(0).at(line.place()));
             file.integralEquations.add(new Formula(line.group(m, 1), body(line, m)));
         } else if (m.usePattern(FUNCTION).lookingAt()) {
@@ -241,7 +246,8 @@ final class Statements {
 
     /** XPPAUT takes {@code par v(0)=1} for a parameter that nothing can read. That is harmless if v starts from 1 anyway. */
     private boolean repeatsStart(ListItem item) {
-        return item.key().endsWith("(0)") && Parser.isNumber(item.value().string)
+        return item.key().endsWith("(0)")
+                && Parser.isNumber(item.value().string)
                 && file.starts.stream()
                         .filter(start -> item.key().equalsIgnoreCase(start.name().string + "(0)"))
                         .reduce((earlier, later) -> later)

@@ -92,7 +92,9 @@ record TableLine(int size, double low, double high, Interpolation interpolation,
             sizes.add(lines.next());
         }
         if (sizes.get(0).string.matches(".*\\d[,;\\s]\\s*[-\\d.].*")) {
-            throw sizes.get(0).error("a table's file has no columns; write one number in each line: the number of points, the first point, the last point, and then the values");
+            throw sizes.get(0)
+                    .error(
+                            "a table's file has no columns; write one number in each line: the number of points, the first point, the last point, and then the values");
         }
         Interpolation interpolation = switch (sizes.get(0).string.charAt(0)) {
             case 'i' -> Interpolation.STEP;

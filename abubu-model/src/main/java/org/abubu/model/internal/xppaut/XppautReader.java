@@ -1,7 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.system.Integrals;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -21,6 +20,7 @@ import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.NamedSet;
@@ -74,7 +74,14 @@ public final class XppautReader {
         stimulus = stimulus(roles);
         builtins = new Builtins(algebra, settings.start, onGrid);
         // The resolver warns only of differences from XPPAUT, which cannot run a file on a grid.
-        resolver = new Resolver(file, settings, algebra, builtins, stimulus, new IntegralCalls(algebra, file, List.copyOf(states.keySet()), settings.start), onGrid ? new Warnings() : warnings);
+        resolver = new Resolver(
+                file,
+                settings,
+                algebra,
+                builtins,
+                stimulus,
+                new IntegralCalls(algebra, file, List.copyOf(states.keySet()), settings.start, warnings),
+                onGrid ? new Warnings() : warnings);
         starts = new InitialValues(algebra, states.keySet());
     }
 
@@ -85,13 +92,14 @@ public final class XppautReader {
     private EquationSystem system(ModelFiles files, Roles roles) {
         boolean discrete = file.map || settings.isDiscrete();
         if (discrete && !file.chains.isEmpty()) {
-            throw UnsupportedFeatures.of("Markov chains in a map (markov)", file.chains.get(0).name().place());
+            throw UnsupportedFeatures.of(
+                    "Markov chains in a map (markov)", file.chains.get(0).name().place());
         }
         List<Quantity> quantities = new ArrayList<>();
         ImplicitVariables implicit = implicitVariables(discrete);
         for (Definition fixed : file.values.of(Kind.DERIVED, Kind.FIXED, Kind.UNKNOWN)) {
             if (!states.containsKey(fixed.name())) {
-            quantities.add(new Quantity(fixed.name(), resolver.valueOf(fixed, fixed.place()), "", fixed.place()));
+                quantities.add(new Quantity(fixed.name(), resolver.valueOf(fixed, fixed.place()), "", fixed.place()));
             }
         }
         file.functions.of(Kind.FUNCTION).forEach(resolver::check);
@@ -101,7 +109,8 @@ public final class XppautReader {
             rates.add(state.kind() == Kind.STATE ? resolver.resolve(state.body()) : still);
         }
         List<Quantity> outputs = outputs();
-        List<StateEvent> events = new ArrayList<>(file.jumps.stream().map(this::event).toList());
+        List<StateEvent> events =
+                new ArrayList<>(file.jumps.stream().map(this::event).toList());
         file.chains.forEach(chain -> events.add(chain.event(algebra, resolver::resolve, builtins.uniform())));
         if (!implicit.isEmpty()) {
             Map<String, Expr> solution = implicit.solution();
@@ -112,7 +121,8 @@ public final class XppautReader {
         List<Expr> formulas = new ArrayList<>(rates);
         Stream.concat(outputs.stream(), quantities.stream()).forEach(each -> formulas.add(each.value()));
         events.forEach(event -> formulas.addAll(event.roots()));
-        boolean fixedSteps = !discrete && (!implicit.isEmpty() || !file.chains.isEmpty() || Expr.any(formulas, Integrals::is));
+        boolean fixedSteps =
+                !discrete && (!implicit.isEmpty() || !file.chains.isEmpty() || Expr.any(formulas, Integrals::is));
         Domain domain = file.sides.resolve(file, resolver, states.keySet());
         readRanges(outputs);
         readParametersAndStarts();
@@ -157,10 +167,15 @@ public final class XppautReader {
         }
         for (Formula equation : file.integralEquations) {
             String name = equation.name().string;
-            implicit.add(name, algebra.sub(algebra.name(name), resolver.resolve(equation.body())), equation.name().place());
+            implicit.add(
+                    name,
+                    algebra.sub(algebra.name(name), resolver.resolve(equation.body())),
+                    equation.name().place());
         }
         if (!implicit.isEmpty() && (onGrid || discrete)) {
-            throw UnsupportedFeatures.of("in a map or a file for a grid, Volterra equations and equations that are not linear in their unknowns", implicit.place());
+            throw UnsupportedFeatures.of(
+                    "in a map or a file for a grid, Volterra equations and equations that are not linear in their unknowns",
+                    implicit.place());
         }
         return implicit;
     }
