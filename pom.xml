@@ -201,10 +201,12 @@
           <configuration>
             <excludedGroups>compute,${abubu.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>${abubu.firstThread} -Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <!-- A test keeps little more than one core busy. -->
+            <forkCount>2</forkCount>
+            <argLine>${abubu.firstThread} "@${abubu.root}/config/test-jvm.options" -Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
               <abubu.root>${abubu.root}</abubu.root>
-              <abubu.dumpShaders>${project.build.directory}/shaders</abubu.dumpShaders>
+              <abubu.dumpShaders>${project.build.directory}/shaders/${surefire.forkNumber}</abubu.dumpShaders>
             </systemPropertyVariables>
             <!-- Mesa offers 4.5 and forgives what other drivers refuse. Hold it to plain 3.3. -->
             <environmentVariables>
