@@ -81,7 +81,7 @@ class RegionsCommandTest extends GpuTest {
                     .containsExactly("2", "4", "6");
         }
         Files.writeString(tags, "5\n2\n5\n");
-        assertThat(refused(sweep, tags, model, "--out", results)).contains("grid was");
+        assertThat(refused(sweep, tags, model, "--out", results)).contains("regions was");
     }
 
     @Test
