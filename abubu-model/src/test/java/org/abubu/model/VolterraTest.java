@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Random;
 import org.abubu.Grid;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
@@ -71,6 +73,22 @@ class VolterraTest extends GpuTest {
     void aConstraintThatLosesItsSolutionStopsTheRun() {
         assertThatThrownBy(() -> Runs.until(gpu, Runs.model("u'=-1\n0=y^2-u\nsolv y=1\ninit u=1"), 3))
                 .hasMessageContaining("non-finite");
+    }
+
+    @Test
+    void aDamagedFileIsReadOrRefusedInOurOwnWords() {
+        String sample =
+                "u(t)=1-int[.5]{exp(-t)#2B}\n2B=u*z\nvolt w=int{t'*u}\n0=y^3-u\nsolv y=1\nmarkov z 2\n{0} {u}\n{1} {0}\n";
+        Random random = new Random(1);
+        for (int trial = 0; trial < 300; trial++) {
+            StringBuilder text = new StringBuilder(sample);
+            int at = random.nextInt(sample.length());
+            text.replace(
+                    at,
+                    at + random.nextInt(3),
+                    sample.substring(random.nextInt(sample.length())).substring(0, 1));
+            OdeFuzzer.compile("m.ode", text.toString().getBytes(StandardCharsets.UTF_8));
+        }
     }
 
     @Test
