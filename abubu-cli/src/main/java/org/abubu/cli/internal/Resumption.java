@@ -111,7 +111,7 @@ final class Resumption {
         }
         List<String> named = regional(first).stream().map(Tagged::name).toList();
         for (String text : regional(now)) {
-            if (!named.contains(Tagged.name(text))) {
+            if (!named.contains(Tagged.name(text)) && !isFirstCoupling(Tagged.name(text))) {
                 throw new IllegalArgumentException(
                         "'" + Tagged.name(text) + "' cannot be set for the first time when a run is resumed: " + file
                                 + " was made without it. Set it in the first run too.");
@@ -152,6 +152,15 @@ final class Resumption {
         return Tagged.assignments("--set", options.getOrDefault("--set", List.of())).stream()
                 .filter(text -> Tagged.name(text).contains("@"))
                 .toList();
+    }
+
+    /** Returns whether a NAME@TAG is one that the first run's --diffusion or --velocity declared. */
+    private boolean isFirstCoupling(String name) {
+        Tagged parameter = Tagged.of("--set", name);
+        String option = parameter.value().startsWith("D_") ? "--diffusion" : "--velocity";
+        return parameter.value().matches("D_.+|velocity(_across)?_*")
+                && firstValues(option).stream()
+                        .anyMatch(text -> Tagged.of(option, text).tags().containsAll(parameter.tags()));
     }
 
     /** Adds the first run's values in regions to a --set that leaves them out. */

@@ -66,7 +66,7 @@ record Tagged(String value, List<Integer> tags) {
         return assignment.substring(0, assignment.indexOf('='));
     }
 
-    /** Gives a model the parameters that some {@link #assignments} name. Each starts with its first value. */
+    /** Gives a model the parameters that some {@link #assignments} name. The run's settings give them their values. */
     static Scenario declare(Scenario scenario, List<String> assignments) {
         List<String> regional =
                 assignments.stream().filter(text -> name(text).contains("@")).toList();
@@ -85,7 +85,14 @@ record Tagged(String value, List<Integer> tags) {
                     .mapToDouble(Arguments::number)
                     .max()
                     .orElseThrow(() -> new IllegalArgumentException("'" + name(text) + "' has no value"));
-            builder.set(name.value, value, name.tags.get(0));
+            // A checkpoint may hold the value of --diffusion, which must stay in that range.
+            boolean covered = model.parameters().stream()
+                    .anyMatch(known -> known.name().equals(name(text))
+                            && known.defaultValue() instanceof Double earlier
+                            && earlier >= value);
+            if (!covered) {
+                builder.set(name.value, value, name.tags.get(0));
+            }
         }
         return builder.build();
     }

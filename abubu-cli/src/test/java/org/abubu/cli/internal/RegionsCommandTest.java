@@ -1,6 +1,7 @@
 package org.abubu.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,6 +68,21 @@ class RegionsCommandTest extends GpuTest {
         assertThat(saved()).isEqualTo("3,3,6");
         assertThat(refused("run --time 3 --set k=0@1 --resume", checkpoint, model))
                 .contains("k@1", "first time");
+    }
+
+    @Test
+    void aResumedRunMayChangeTheDiffusionOfARegion() throws IOException {
+        Path checkpoint = folder.resolve("a.ckpt");
+        String first =
+                "run --time 1 --dx 1 --potential u --stimulus none --set k=3@2 --diffusion 0.1 --diffusion 0.05@2";
+        Abubu.ok(first + CABLE, tags, model, "--checkpoint", checkpoint, "--out", out);
+        double before = Double.parseDouble(saved().split(",", -1)[1]);
+        Abubu.ok("run --time 2 --set D_u=0@2 --resume", checkpoint, model, "--checkpoint", checkpoint, "--out", out);
+        Abubu.ok("run --time 3 --resume", checkpoint, model, "--out", out);
+        // The middle cell is now insulated, and so gains 3 in each unit of time.
+        assertThat(Double.parseDouble(saved().split(",", -1)[1])).isCloseTo(before + 6, within(1e-4));
+        assertThat(refused("run --time 4 --set D_u=0@5 --resume", checkpoint, model))
+                .contains("first time");
     }
 
     @Test
