@@ -9,6 +9,7 @@ float earlier(ivec3 cell);
 
 uniform float level;
 uniform ivec3 band;
+uniform ivec2 seam; // the last cell of a periodic axis, whose square reaches round to the first; otherwise -1
 out vec4 tips; // up to three places, packed as TipBlocks reads them, and the number found
 
 // A tip on the edge between two squares is found in both, rather than in neither. The host merges such twins.
@@ -26,11 +27,15 @@ void tryRoot(float x, vec4 f, vec4 g, vec2 square) {
   tips = vec4((1.0 + place.x + 4096.0 * place.y) * (turn > 0.0 ? 1.0 : -1.0), tips.xy, tips.w + 1.0);
 }
 
+bool changesSign(vec4 corners) { return any(lessThan(corners, vec4(0.0))) && !all(lessThan(corners, vec4(0.0))); }
+
 void search(ivec3 at, vec2 square) {
-  ivec3 b = at + ivec3(1, 0, 0), c = at + ivec3(0, 1, 0), d = at + ivec3(1, 1, 0);
+  ivec3 d = ivec3(at.x == seam.x ? 0 : at.x + 1, at.y == seam.y ? 0 : at.y + 1, 0);
+  ivec3 b = ivec3(d.x, at.y, 0), c = ivec3(at.x, d.y, 0);
   vec4 present = vec4(now(at), now(b), now(c), now(d)) - level;
   vec4 past = vec4(earlier(at), earlier(b), earlier(c), earlier(d)) - level;
   if (!(now_inside(at) && now_inside(b) && now_inside(c) && now_inside(d))) return;
+  if (!(changesSign(present) && changesSign(past) && changesSign(present - past))) return;
   // The change vanishes at the same points, and crosses the contour at a wider angle.
   vec4 f = bilinear(present), g = bilinear(present - past);
   float q2 = g.y * f.w - g.w * f.y, q1 = g.x * f.w + g.y * f.z - g.z * f.y - g.w * f.x, q0 = g.x * f.z - g.z * f.x;
@@ -62,6 +67,10 @@ void main() {
   tips = vec4(0.0);
   int a = signs(corner), b = signs(corner + up), c = signs(corner + 2 * up), d = signs(corner + 3 * up);
   int left = candidates(a, b) | candidates(b, c) << 4 | candidates(c, d) << 8 | candidates(d, signs(corner + 4 * up)) << 12;
+  // The signs do not reach across a seam, so all its squares are searched.
+  ivec2 last = seam - corner.xy;
+  if (last.x >= 0 && last.x < BLOCK) left |= 0x1111 << last.x;
+  if (last.y >= 0 && last.y < BLOCK) left |= 15 << 4 * last.y;
   while (left != 0) {
     int lowest = left & -left, index = (floatBitsToInt(float(lowest)) >> 23) - 127;
     ivec2 square = ivec2(index & 3, index >> 2);

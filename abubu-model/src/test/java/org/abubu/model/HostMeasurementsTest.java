@@ -77,7 +77,8 @@ class HostMeasurementsTest extends GpuTest {
     }
 
     static Stream<Grid> grids() {
-        return Stream.of(Grid.of(1500).withSpacing(0.1), SHEET, HOLED, BALL);
+        return Stream.of(
+                Grid.of(1500).withSpacing(0.1), SHEET, HOLED, HOLED.withBoundary(Grid.Boundary.PERIODIC), BALL);
     }
 
     @ParameterizedTest

@@ -70,6 +70,24 @@ class SpiralTipsTest extends GpuTest {
         assertThat(Arrays.copyOfRange(x, 11, 21)).containsOnly(new double[] {4.6}, within(0.003));
     }
 
+    /** The four tips lie where both sines vanish. Those at (X, Y) are on the seams, or on the edges of their squares. */
+    @ParameterizedTest
+    @CsvSource({"0.02, 4.47", "6.17, 1.03", "0.05, 0.05"})
+    void aPeriodicSheetHasTipsOnItsSeams(double x, double y) {
+        String wave =
+                "0.5 + sin(6.2831853 * (x - X) / 6.2) * cos(0.1 * t) + sin(6.2831853 * (y - Y) / 4.5) * sin(0.1 * t)";
+        Simulation sim = KnownWave.start(
+                gpu,
+                SHEET.withBoundary(Grid.Boundary.PERIODIC),
+                0.5,
+                wave.replace("X", "" + x).replace("Y", "" + y));
+        sim.observe(SpiralTips.of("u"));
+        sim.advanceTo(20);
+        assertThat(column(sim, "tip_count", "count")).hasSize(10).containsOnly(4);
+        assertThat(column(sim, "tips", "x")).containsOnly(new double[] {x, (x + 3.1) % 6.2}, within(0.003));
+        assertThat(column(sim, "tips", "y")).containsOnly(new double[] {y, (y + 2.25) % 4.5}, within(0.003));
+    }
+
     @Test
     void aPlaneWaveHasNoTip() {
         Simulation sim = KnownWave.start(gpu, SHEET, 0.5, "pulse(t - 3.0 * x - 4.0 * y)");

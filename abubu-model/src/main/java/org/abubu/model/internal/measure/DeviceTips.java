@@ -14,11 +14,13 @@ public final class DeviceTips implements TipSearch {
     /** Only this search stores a texture of this name, so the name shows which kind wrote a checkpoint. */
     public static final String STATE = "earlier";
 
+    private final Field source;
     private final SampleQueue searches;
     private final Solver keep;
     private final Solver find;
 
     public DeviceTips(Observation observation, Field source, double level, TipBlocks results) {
+        this.source = source;
         Gpu gpu = observation.gpu();
         Float32Texture earlier = Measurements.byFours(gpu, source.grid());
         observation.state(STATE, earlier);
@@ -46,6 +48,7 @@ public final class DeviceTips implements TipSearch {
 
     @Override
     public void find(double time) {
+        find.set("seam", TipBlocks.seam(source.grid(), 0), TipBlocks.seam(source.grid(), 1));
         searches.record(find, time);
     }
 }

@@ -58,11 +58,13 @@ public final class HostTips implements TipSearch {
         CellValues now = Measurements.values(source);
         Arrays.fill(blocks, 0);
         now.read(0, width, upper, 0);
-        for (int y = 0; y + 1 < source.grid().height(); y++) {
+        int height = source.grid().height();
+        int rows = TipBlocks.seam(source.grid(), 1) < 0 ? height - 1 : height;
+        for (int y = 0; y < rows; y++) {
             double[] spare = lower;
             lower = upper;
             upper = spare;
-            now.read((y + 1) * width, width, upper, 0);
+            now.read((y + 1) % height * width, width, upper, 0);
             searchRow(y);
         }
         results.add(time, blocks, 0);
@@ -78,6 +80,9 @@ public final class HostTips implements TipSearch {
             }
             left = right;
         }
+        if (TipBlocks.seam(source.grid(), 0) >= 0 && isMixed(left + below(lower[0], level) + below(upper[0], level))) {
+            search(width - 1, y);
+        }
     }
 
     private static int below(double value, double limit) {
@@ -90,20 +95,21 @@ public final class HostTips implements TipSearch {
     }
 
     private void search(int x, int y) {
-        int at = y * width + x;
-        double a = earlier[at];
-        double b = earlier[at + 1];
-        double c = earlier[at + width];
-        double d = earlier[at + width + 1];
+        int nextX = (x + 1) % width;
+        int nextY = (y + 1) % source.grid().height();
+        double a = earlier[y * width + x];
+        double b = earlier[y * width + nextX];
+        double c = earlier[nextY * width + x];
+        double d = earlier[nextY * width + nextX];
         if (!isMixed(below(a, level) + below(b, level) + below(c, level) + below(d, level))
-                || !isMixed(below(lower[x], a) + below(lower[x + 1], b) + below(upper[x], c) + below(upper[x + 1], d))
-                || !isInside(x, y)) {
+                || !isMixed(below(lower[x], a) + below(lower[nextX], b) + below(upper[x], c) + below(upper[nextX], d))
+                || !isInside(x, y, nextX, nextY)) {
             return;
         }
         // The change vanishes at the same points as the earlier values' excess, and crosses the contour at a wider
         // angle.
-        Bilinear f = Bilinear.through(lower[x] - level, lower[x + 1] - level, upper[x] - level, upper[x + 1] - level);
-        Bilinear g = Bilinear.through(lower[x] - a, lower[x + 1] - b, upper[x] - c, upper[x + 1] - d);
+        Bilinear f = Bilinear.through(lower[x] - level, lower[nextX] - level, upper[x] - level, upper[nextX] - level);
+        Bilinear g = Bilinear.through(lower[x] - a, lower[nextX] - b, upper[x] - c, upper[nextX] - d);
         double q2 = g.x * f.xy - g.xy * f.x;
         double q1 = g.one * f.xy + g.x * f.y - g.y * f.x - g.xy * f.one;
         double q0 = g.one * f.y - g.y * f.one;
@@ -115,12 +121,12 @@ public final class HostTips implements TipSearch {
         }
     }
 
-    private boolean isInside(int x, int y) {
+    private boolean isInside(int x, int y, int nextX, int nextY) {
         Grid grid = source.grid();
         return grid.contains(x, y, 0)
-                && grid.contains(x + 1, y, 0)
-                && grid.contains(x, y + 1, 0)
-                && grid.contains(x + 1, y + 1, 0);
+                && grid.contains(nextX, y, 0)
+                && grid.contains(x, nextY, 0)
+                && grid.contains(nextX, nextY, 0);
     }
 
     private void tryRoot(double x, Bilinear f, Bilinear g, int column, int row) {

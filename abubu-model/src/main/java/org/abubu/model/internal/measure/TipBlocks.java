@@ -20,6 +20,9 @@ public final class TipBlocks {
     /** The greatest jump of a tip between two samples, as a share of the sheet's longer side. */
     private static final double REACH = 0.05;
 
+    /** Tips that are closer than this, in cells, are one. */
+    private static final double TWINS = 0.02;
+
     public final TipPaths paths;
     public final Series counts = Series.of("t", "count");
     final int across;
@@ -36,6 +39,11 @@ public final class TipBlocks {
     public void clear() {
         paths.clear();
         counts.clear();
+    }
+
+    /** Returns the last cell along a periodic axis, whose square reaches round to the first cell, and otherwise -1. */
+    static int seam(Grid sheet, int axis) {
+        return sheet.boundary(axis) == Grid.Boundary.PERIODIC ? sheet.size()[axis] - 1 : -1;
     }
 
     /** Packs a tip as tips.frag does. Its coordinates are in squares from the block's corner. */
@@ -65,19 +73,25 @@ public final class TipBlocks {
 
     private TipPaths.Tip tip(int column, int row, float code) {
         int place = (int) Math.abs(code) - 1;
-        double x = (0.5 + BLOCK * (column + (place & 4095) / PLACES)) * grid.spacing() + grid.origin(0);
-        double y = (0.5 + BLOCK * (row + (place >> 12) / PLACES)) * grid.spacing() + grid.origin(1);
+        double x = (0.5 + BLOCK * (column + (place & 4095) / PLACES)) % grid.width() * grid.spacing() + grid.origin(0);
+        double y = (0.5 + BLOCK * (row + (place >> 12) / PLACES)) % grid.height() * grid.spacing() + grid.origin(1);
         return new TipPaths.Tip(Numbers.tidy(x), Numbers.tidy(y), code > 0 ? 1 : -1);
     }
 
-    /** Tips come in rows of blocks, so a duplicate from the neighbouring square is near the end of the list. */
+    /** Finds a duplicate from a neighbouring square, which may lie across the seam of a periodic sheet. */
     private boolean hasTwin(List<TipPaths.Tip> tips, TipPaths.Tip tip) {
-        double spacing = grid.spacing();
-        for (int i = tips.size() - 1; i >= 0 && tip.y() - tips.get(i).y() < 2 * BLOCK * spacing; i--) {
-            if (tips.get(i).turn() == tip.turn() && tips.get(i).distanceTo(tip) < 0.02 * spacing) {
+        for (TipPaths.Tip other : tips) {
+            double x = cellsApart(other.x() - tip.x(), grid.width());
+            double y = cellsApart(other.y() - tip.y(), grid.height());
+            if (other.turn() == tip.turn() && x * x + y * y < TWINS * TWINS) {
                 return true;
             }
         }
         return false;
+    }
+
+    private double cellsApart(double difference, int side) {
+        double cells = Math.abs(difference) / grid.spacing();
+        return Math.min(cells, side - cells);
     }
 }
