@@ -38,7 +38,7 @@ public final class OperatorLimits {
 
     // The products of the step and the fastest decay from which the stabilised method pays. In plain reaction and
     // diffusion the error usually keeps steps far below their limit.
-    private static final double STIFF = 6;
+    private static final double STIFF = 5;
     private static final double STIFF_DIFFUSION = 400;
 
     private final ProblemCache problems;
