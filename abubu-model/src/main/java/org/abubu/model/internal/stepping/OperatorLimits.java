@@ -30,8 +30,11 @@ public final class OperatorLimits {
     /** The share of the stable step that is taken, so that the finest ripples are damped. */
     private static final double MARGIN = 0.9;
 
-    /** The fewest of the simulation's steps in a run. */
+    /** A run has at least this many of the simulation's steps. */
     private static final double SAMPLES = 200;
+
+    /** A short run may have this few, so that it does not take more steps than it needs just to be looked at. */
+    static final double FEWEST_SAMPLES = 100;
 
     /** The most explicit steps in one of the simulation's. */
     private static final double MOST_WITHIN = 200;
@@ -86,8 +89,7 @@ public final class OperatorLimits {
 
     /** Shortens the simulation's step so that it shows the waves that the grid resolves. */
     private double showingWaves(double step) {
-        return Math.min(
-                Math.min(step, duration() / SAMPLES), 1 / spectrum(List.of()).frequency());
+        return Math.min(step, 1 / spectrum(List.of()).frequency());
     }
 
     /** A run whose length nobody gave may be far shorter than the default, so the simulation's step stays short too. */
@@ -99,13 +101,15 @@ public final class OperatorLimits {
 
     /** Returns the simulation's step for an explicit method, given the step that the reaction asks for. */
     double explicitInterval(Method method, List<String> exact, double step) {
-        double shown = Math.min(showingWaves(step), 0.5 / spectrum(exact).growth());
+        double sample = Math.max(duration() / SAMPLES, explicitStep(method, exact, duration() / FEWEST_SAMPLES));
+        double shown = Math.min(
+                showingWaves(Math.min(step, sample)), 0.5 / spectrum(exact).growth());
         return Math.min(shown, (isTimed() ? MOST_WITHIN : 1) * explicitStep(method, exact, shown));
     }
 
     /** As {@link #explicitInterval}, for the stabilised method. */
     double stabilisedInterval(double step) {
-        double shown = showingWaves(step);
+        double shown = showingWaves(Math.min(step, duration() / SAMPLES));
         return Math.min(shown, MOST_WITHIN * (isTimed() ? stabilisedStep(shown) : decayStep()));
     }
 

@@ -292,7 +292,7 @@ public final class StepChoice {
             return limits.stabilisedInterval(reactionStep(stiff));
         }
         if (problem.hasStencils()) {
-            return limits.explicitInterval(method, stiff, reactionStep(stiff));
+            return limits.explicitInterval(method, stiff, reactionStep(stiff, OperatorLimits.FEWEST_SAMPLES));
         }
         double longest = Math.min(diffusion, reactionStep(stiff));
         for (Map<String, Double> cell :
@@ -310,11 +310,16 @@ public final class StepChoice {
 
     /** Returns a step that shows what the cells do by themselves, apart from the variables that decay exactly. */
     private double reactionStep(List<String> exact) {
+        return reactionStep(exact, 200);
+    }
+
+    /** @param samples the fewest steps in the run of a spatial model whose file gives a duration */
+    private double reactionStep(List<String> exact, double samples) {
         Problem problem = problems.now();
         double duration = spec.duration;
         // A file that gives no duration says little about its time scale, and each step of a grid is expensive.
         boolean unsaid = spec.system.options().duration().isEmpty();
-        double longest = duration / (problem.spatialTerms.isEmpty() ? 1000 : unsaid ? 20 : 200);
+        double longest = duration / (problem.spatialTerms.isEmpty() ? 1000 : unsaid ? 20 : samples);
         double looks =
                 problem.spatialTerms.isEmpty() || problem.isRandom() ? 5 : 2; // Steps in the fastest time constant.
         for (Map<String, Double> cell : someCells()) {
