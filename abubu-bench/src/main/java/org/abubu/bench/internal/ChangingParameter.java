@@ -23,7 +23,7 @@ public final class ChangingParameter {
     private static final int TURNS = 5;
 
     /** HotSpot needs this long to compile the loops of a model on the CPU. */
-    private static final double WARM_UP_SECONDS = 2;
+    private static final double WARM_UP_SECONDS = 6;
 
     private static final double TURN_SECONDS = 0.1;
 

@@ -3,9 +3,11 @@ package org.abubu.cli.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.internal.spi.support.FileEndings;
@@ -29,6 +31,11 @@ final class PictureOptions {
 
     /** Leaves a figure's data area at least a pixel for each cell. */
     private static final double WITH_MARGINS = 1.35;
+
+    /** Converts between pixels and printed sizes, as a {@link Paper} does by default. */
+    private static final double DPI = 300;
+
+    private static final double LEAST_INCHES = 0.2;
 
     private static final Pattern PRINTED = Pattern.compile("(?i)(\\d*\\.?\\d+)(?: *[x×] *(\\d*\\.?\\d+))? *(mm|cm|in)");
 
@@ -114,9 +121,12 @@ final class PictureOptions {
             };
         }
 
-        /** A size in pixels is taken at 300 to the inch. */
         private Paper usualPaper() {
-            return pixels == null ? Paper.mm(130) : Paper.inches(size()[0] / 300.0, size()[1] / 300.0);
+            if (pixels == null) {
+                return Paper.mm(130);
+            }
+            int[] size = size();
+            return Paper.inches(Math.max(LEAST_INCHES, size[0] / DPI), Math.max(LEAST_INCHES, size[1] / DPI));
         }
 
         void save(Path file, String comment) throws IOException {
@@ -183,19 +193,30 @@ final class PictureOptions {
 
     /** Returns the printed size, if --picture-size has a unit of length. */
     Optional<Paper> paper() {
+        double[] sides = inches();
+        return sides.length == 0
+                ? Optional.empty()
+                : Optional.of(sides.length == 1 ? Paper.inches(sides[0]) : Paper.inches(sides[0], sides[1]));
+    }
+
+    private double[] inches() {
         Matcher size = PRINTED.matcher(pixels == null ? "" : pixels.strip());
         if (!size.matches()) {
-            return Optional.empty();
+            return new double[0];
         }
-        double mm = size.group(3).equalsIgnoreCase("mm") ? 1 : size.group(3).equalsIgnoreCase("cm") ? 10 : 25.4;
-        double width = mm * Double.parseDouble(size.group(1));
-        return Optional.of(
-                size.group(2) == null ? Paper.mm(width) : Paper.mm(width, mm * Double.parseDouble(size.group(2))));
+        double units =
+                size.group(3).equalsIgnoreCase("mm") ? 25.4 : size.group(3).equalsIgnoreCase("cm") ? 2.54 : 1;
+        return Stream.of(size.group(1), size.group(2))
+                .filter(Objects::nonNull)
+                .mapToDouble(side -> Double.parseDouble(side) / units)
+                .toArray();
     }
 
     private int[] askedSize() {
         int[] size = pixels == null || paper().isPresent()
-                ? new int[0]
+                ? Arrays.stream(inches())
+                        .mapToInt(side -> (int) Math.round(DPI * side))
+                        .toArray()
                 : Arguments.integers("--picture-size", pixels, "1600, 1600x900, 85mm or 7x3in");
         if (size.length > 2 || Arrays.stream(size).anyMatch(side -> side < 1)) {
             throw new IllegalArgumentException(

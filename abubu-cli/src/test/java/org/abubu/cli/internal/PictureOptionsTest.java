@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,6 +144,8 @@ class PictureOptionsTest extends GpuTest {
             {"--range 1", "-85,40"},
             {"--picture-size 0", "1600x900"},
             {"--picture-size 999999", "pixels a side"},
+            {"--picture-size 1999mm", "pixels a side"},
+            {"--picture-size 1mm", "from 5 to 2000"},
             {"--probe 8,0", "not on the 8x4 grid"},
             {"--plain --title x", "has no --title"}
         };
@@ -152,5 +155,18 @@ class PictureOptionsTest extends GpuTest {
             assertThat(messages.toString()).as(mistake[0]).contains(mistake[1]);
         }
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aPrintedSizeHoldsForEveryFormat() throws IOException {
+        Path svg = folder.resolve("out.svg");
+        Path pdf = folder.resolve("out.pdf");
+        assertThat(run("--picture-size 2x1.5in --out " + svg + " --out " + pdf))
+                .as("%s", messages)
+                .isZero();
+        Png.Pixels picture = Png.read(folder.resolve("out.png"));
+        assertThat(List.of(picture.width, picture.height)).containsExactly(600, 450);
+        assertThat(svg).content().contains("width=\"50.8mm\" height=\"38.1mm\"");
+        assertThat(pdf).content(StandardCharsets.ISO_8859_1).contains("144.0 108.0]");
     }
 }
