@@ -41,7 +41,8 @@ public final class OperatorLimits {
 
     // The products of the step and the fastest decay from which the stabilised method pays. In plain reaction and
     // diffusion the error usually keeps steps far below their limit.
-    private static final double STIFF = 5;
+    private static final double STIFF_HIGH_ORDER = 5;
+    private static final double STIFF = 20;
     private static final double STIFF_DIFFUSION = 400;
 
     private final ProblemCache problems;
@@ -127,7 +128,7 @@ public final class OperatorLimits {
         if (!now.hasStencils() && (!isTimed() || duration() / SAMPLES * 2 / decayStep() < STIFF_DIFFUSION)) {
             return false;
         }
-        double least = now.hasStencils() ? STIFF : STIFF_DIFFUSION;
+        double least = !now.hasStencils() ? STIFF_DIFFUSION : spec.spatialOrder() > 2 ? STIFF_HIGH_ORDER : STIFF;
         // The power method would take a jump for a decay without bound.
         Reach moving = new Reach(node -> now.rates.containsKey(node.name()));
         if (step.getAsDouble() * 2 / decayStep() < least
