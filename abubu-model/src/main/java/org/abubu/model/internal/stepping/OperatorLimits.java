@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.scheme.Problem;
@@ -102,10 +103,19 @@ public final class OperatorLimits {
 
     /** Returns the simulation's step for an explicit method, given the step that the reaction asks for. */
     double explicitInterval(Method method, List<String> exact, double step) {
-        double sample = Math.max(duration() / SAMPLES, explicitStep(method, exact, duration() / FEWEST_SAMPLES));
+        double sample = Math.max(
+                duration() / SAMPLES, diffusionMoves() ? 0 : explicitStep(method, exact, duration() / FEWEST_SAMPLES));
         double shown = Math.min(
                 showingWaves(Math.min(step, sample)), 0.5 / spectrum(exact).growth());
         return Math.min(shown, (isTimed() ? MOST_WITHIN : 1) * explicitStep(method, exact, shown));
+    }
+
+    /** Whether a coefficient of diffusion reads a variable, so that the start says little of the later stable step. */
+    private boolean diffusionMoves() {
+        Reach moving = new Reach(node -> problems.now().rates.containsKey(node.name()));
+        return Expr.any(
+                spec.system.rates(),
+                node -> node.op() == Op.DIFFUSE && (moving.from(node.arg(1)) || moving.from(node.arg(2))));
     }
 
     /** As {@link #explicitInterval}, for the stabilised method. */
