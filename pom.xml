@@ -38,6 +38,9 @@
     <abubu.shaders>none</abubu.shaders>
     <abubu.shaders.package>org/abubu/shaders</abubu.shaders.package>
     <abubu.excludedTags>slow</abubu.excludedTags>
+    <!-- A test keeps little more than one core busy. Core and plot take one JVM, since they are the first to
+         unpack LWJGL's natives, which two processes must not do at once. -->
+    <abubu.testJvms>2</abubu.testJvms>
     <abubu.firstThread/>
   </properties>
 
@@ -201,8 +204,7 @@
           <configuration>
             <excludedGroups>compute,${abubu.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <!-- A test keeps little more than one core busy. -->
-            <forkCount>2</forkCount>
+            <forkCount>${abubu.testJvms}</forkCount>
             <argLine>${abubu.firstThread} "@${abubu.root}/config/test-jvm.options" -Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <systemPropertyVariables>
               <abubu.root>${abubu.root}</abubu.root>

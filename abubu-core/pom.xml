@@ -14,6 +14,7 @@
   <properties>
     <abubu.module>org.abubu.core</abubu.module>
     <abubu.shaders>core</abubu.shaders>
+    <abubu.testJvms>1</abubu.testJvms>
   </properties>
 
   <dependencies>

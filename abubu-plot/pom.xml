@@ -14,6 +14,7 @@
   <properties>
     <abubu.module>org.abubu.plot</abubu.module>
     <abubu.shaders>plot</abubu.shaders>
+    <abubu.testJvms>1</abubu.testJvms>
   </properties>
 
   <dependencies>
