@@ -31,8 +31,8 @@ public final class OperatorLimits {
     /** The share of the stable step that is taken, so that the finest ripples are damped. */
     private static final double MARGIN = 0.9;
 
-    /** A run has at least this many of the simulation's steps. */
-    private static final double SAMPLES = 200;
+    /** The usual least number of the simulation's steps in a run. */
+    static final double SAMPLES = 200;
 
     /** A short run may have this few, so that it does not take more steps than it needs just to be looked at. */
     static final double FEWEST_SAMPLES = 100;
@@ -112,10 +112,14 @@ public final class OperatorLimits {
 
     /** Whether a coefficient of diffusion reads a variable, so that the start says little of the later stable step. */
     private boolean diffusionMoves() {
-        Reach moving = new Reach(node -> problems.now().rates.containsKey(node.name()));
+        Reach moving = readsVariables(problems.now());
         return Expr.any(
                 spec.system.rates(),
                 node -> node.op() == Op.DIFFUSE && (moving.from(node.arg(1)) || moving.from(node.arg(2))));
+    }
+
+    private static Reach readsVariables(Problem problem) {
+        return new Reach(node -> problem.rates.containsKey(node.name()));
     }
 
     /** As {@link #explicitInterval}, for the stabilised method. */
@@ -140,7 +144,7 @@ public final class OperatorLimits {
         }
         double least = !now.hasStencils() ? STIFF_DIFFUSION : spec.spatialOrder() > 2 ? STIFF_HIGH_ORDER : STIFF;
         // The power method would take a jump for a decay without bound.
-        Reach moving = new Reach(node -> now.rates.containsKey(node.name()));
+        Reach moving = readsVariables(now);
         if (step.getAsDouble() * 2 / decayStep() < least
                 || Expr.any(spec.system.rates(), node -> Switches.jumps(node) && moving.from(node))) {
             return false;

@@ -310,7 +310,7 @@ public final class StepChoice {
 
     /** Returns a step that shows what the cells do by themselves, apart from the variables that decay exactly. */
     private double reactionStep(List<String> exact) {
-        return reactionStep(exact, 200);
+        return reactionStep(exact, OperatorLimits.SAMPLES);
     }
 
     /** @param samples the fewest steps in the run of a spatial model whose file gives a duration */
