@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.abubu.testing.Outside;
+import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +92,68 @@ class SurfaceTest {
         assertThat(Grid.read(text(shell), 1)).isEqualTo(expected);
         assertThat(Grid.read(Files.write(folder.resolve("b.STL"), binary(shell)), 1))
                 .isEqualTo(expected);
+    }
+
+    private static List<float[]> moved(List<float[]> triangles, float x) {
+        triangles.forEach(t -> IntStream.of(0, 3, 6).forEach(at -> t[at] += x));
+        return triangles;
+    }
+
+    /** Returns a grid's box, filled by a rule of the coordinates of the voxels' centres. */
+    private static Grid filled(Grid grid, Predicate<Vector3d> inside) {
+        return grid.withMask((x, y, z) -> inside.test(
+                new Vector3d(x + 0.5, y + 0.5, z + 0.5).add(grid.origin(0), grid.origin(1), grid.origin(2))));
+    }
+
+    private static boolean within(Vector3d point, double x, double radius) {
+        return Math.abs(point.x - x) + Math.abs(point.y) + Math.abs(point.z) < radius;
+    }
+
+    @Test
+    void solidsThatOverlapAreJoinedAndOneInACavityIsKept() throws IOException {
+        List<float[]> parts = octahedron(2.5f, 2.5f, 2.5f);
+        parts.addAll(moved(octahedron(6.5f, 6.5f, 6.5f), 15));
+        parts.addAll(octahedron(5.5f, 5.5f, 5.5f));
+        parts.addAll(octahedron(14.5f, 14.5f, 14.5f));
+        Grid grid = Grid.read(text(parts), 1);
+        assertThat(grid)
+                .isEqualTo(filled(
+                        grid,
+                        p -> within(p, 0, 2.5) || within(p, 15, 6.5) || (within(p, 0, 14.5) && !within(p, 0, 5.5))));
+    }
+
+    @Test
+    void aCavityThatSticksOutALittleLeavesAnOpening() throws IOException {
+        List<float[]> parts = octahedron(14.5f, 14.5f, 14.5f);
+        parts.addAll(octahedron(17.5f, 6.1f, 6.1f));
+        Grid grid = Grid.read(text(parts), 1);
+        assertThat(grid)
+                .isEqualTo(filled(
+                        grid,
+                        p -> within(p, 0, 14.5) && Math.abs(p.x) / 17.5 + (Math.abs(p.y) + Math.abs(p.z)) / 6.1 > 1));
+    }
+
+    @Test
+    void aPartThatMayBeASolidOrACavityIsRefused() throws IOException {
+        List<float[]> parts = octahedron(14.5f, 14.5f, 14.5f);
+        parts.addAll(moved(octahedron(6.5f, 6.5f, 6.5f), 10));
+        refused(text(parts), 1, "text.stl", "(10, 0, 6.5)", "of its volume within another", "mesh editor");
+    }
+
+    /** The surface winds twice round the middle of this five-pointed star, which is two pyramids on one base. */
+    @Test
+    void aSurfaceThatPassesThroughItselfHasNoCavity() throws IOException {
+        List<float[]> star = new ArrayList<>();
+        for (int i = 0; i < 5; i++) {
+            float[] from = {(float) (20 * Math.cos(0.8 * Math.PI * i)), (float) (20 * Math.sin(0.8 * Math.PI * i))};
+            double turn = 0.8 * Math.PI * ((i + 1) % 5);
+            float[] to = {(float) (20 * Math.cos(turn)), (float) (20 * Math.sin(turn))};
+            star.add(new float[] {from[0], from[1], 0, to[0], to[1], 0, 0, 0, 20});
+            star.add(new float[] {to[0], to[1], 0, from[0], from[1], 0, 0, 0, -20});
+        }
+        double inner = 20 * Math.cos(0.4 * Math.PI) / Math.cos(0.2 * Math.PI);
+        double area = 5 * 20 * inner * Math.sin(0.2 * Math.PI);
+        assertThat(Grid.read(text(star), 0.25).cells() / 64.0).isCloseTo(area * 40 / 3, withinPercentage(0.5));
     }
 
     @Test

@@ -3,6 +3,9 @@ package org.abubu.internal.geometry.voxels;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.abubu.internal.geometry.mesh.IntColumn;
@@ -17,6 +20,12 @@ public final class ClosedSurface {
 
     /** As a share of the surface's size, for one that lies far from the origin. */
     private static final double WIDEST_GAP = 1e-3;
+
+    /** A part with up to this share of its volume within larger ones is a solid that overlaps them. */
+    private static final double MOST_OVERLAP = 0.5;
+
+    /** A part with this share or more is a cavity. A heart's inner surface often sticks out a little at the base. */
+    private static final double LEAST_BURIED = 0.9;
 
     private final Mesh mesh;
     private final IntColumn corners = new IntColumn();
@@ -53,14 +62,15 @@ public final class ClosedSurface {
         }
     }
 
-    private void findOpenEdges() {
+    private long[] sortedEdges() {
         long[] edges = new long[corners.size()];
-        for (int at = 0; at < edges.length; at++) {
-            int a = corners.get(at);
-            int b = corners.get(at % 3 == 2 ? at - 2 : at + 1);
-            edges[at] = (long) Math.min(a, b) << 32 | Math.max(a, b);
-        }
+        Arrays.setAll(edges, at -> SurfacePart.edge(corners, at));
         Arrays.sort(edges);
+        return edges;
+    }
+
+    private void findOpenEdges() {
+        long[] edges = sortedEdges();
         openEdges = 0;
         loose.clear();
         for (int i = 0; i < edges.length; i++) {
@@ -80,24 +90,36 @@ public final class ClosedSurface {
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
-    /** Returns the voxels whose centres are inside, by counting the crossings of a ray along each row. */
+    /** Returns the voxels whose centres are inside. From the largest part down, each adds a solid or cuts a cavity. */
     public Voxels fill(VoxelBox box) throws IOException {
-        long[] crossings = new long[box.side(0) * box.side(1) * box.side(2) / Long.SIZE + 1];
-        Rays rays = new Rays(box, 0);
-        Rays.Crossing flip = (cell, before) -> crossings[cell / Long.SIZE] ^= 1L << cell;
-        for (int at = 0; at < corners.size(); at += 3) {
-            rays.cross(corners.get(at), corners.get(at + 1), corners.get(at + 2), flip);
-        }
-        // A running parity. Each row has an even number of crossings, so it needs no restart.
-        long carry = 0;
-        for (int i = 0; i < crossings.length; i++) {
-            long word = crossings[i];
-            for (int shift = 1; shift < Long.SIZE; shift *= 2) {
-                word ^= word << shift;
+        List<SurfacePart> parts = SurfacePart.split(corners, sortedEdges()).stream()
+                .map(part -> Map.entry(part, part.bulk(box)))
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .map(Map.Entry::getKey)
+                .toList();
+        BitSet tissue = new BitSet();
+        for (SurfacePart part : parts) {
+            int[] runs = part.runs(box);
+            boolean solid = isSolid(part, runs, tissue);
+            for (int i = 0; i < runs.length; i += 2) {
+                tissue.set(runs[i], runs[i + 1], solid);
             }
-            crossings[i] = word ^ carry;
-            carry = crossings[i] >> 63;
         }
-        return new Voxels(box.cells(BitSet.valueOf(crossings)), null, box.origin());
+        return new Voxels(box.cells(tissue), null, box.origin());
+    }
+
+    private boolean isSolid(SurfacePart part, int[] runs, BitSet tissue) throws IOException {
+        long voxels = 0;
+        long buried = 0;
+        for (int i = 0; i < runs.length; i += 2) {
+            voxels += runs[i + 1] - runs[i];
+            buried += tissue.get(runs[i], runs[i + 1]).cardinality();
+        }
+        if (buried > MOST_OVERLAP * voxels && buried < LEAST_BURIED * voxels) {
+            throw mesh.mistake("the closed part with the corner " + point(part.corners()[0]) + " has "
+                    + 100 * buried / voxels + "% of its volume within another, so it may be a solid or a cavity;"
+                    + " join the two, or subtract one from the other, in a mesh editor");
+        }
+        return buried <= MOST_OVERLAP * voxels;
     }
 }

@@ -84,6 +84,14 @@ public final class Rays {
         }
     }
 
+    /** Returns 1 or -1 for the way in which a triangle's points turn as the rays see it, or 0 if it is edge on. */
+    int facing(int a, int b, int c) {
+        load(0, a);
+        load(1, b);
+        load(2, c);
+        return Long.signum(area(0, 1, y[2], z[2]));
+    }
+
     /** Reports each crossing of an edge in a sheet. */
     void cross(int a, int b, Crossing crossing) {
         load(0, Math.min(a, b));
