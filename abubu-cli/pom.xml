@@ -104,6 +104,21 @@
             <version>3.8.0</version>
             <executions>
               <execution>
+                <id>natives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/natives.xml</descriptor>
+                  </descriptors>
+                  <finalName>lwjgl-${lwjgl.version}</finalName>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+              <execution>
+                <id>archive</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
