@@ -3,6 +3,7 @@ package org.abubu.sim;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -73,20 +74,26 @@ public final class Sweep {
                     "there is no shard " + shard + " of " + shards + ": shards count from 1 to their number");
         }
         SweepStore store = new SweepStore(plan, folder);
-        int[] missing = store.missing(shard, shards);
         plan.points
                 .remarks(1)
                 .keySet()
                 .forEach(name -> plan.report.accept(
                         Excerpt.printable("the column '" + name + "' is no parameter, and is kept as remarks")));
-        plan.report.accept(missing.length + " of " + plan.points.count + " points to do");
-        if (missing.length > 0) {
-            try {
-                SweepWorkers.run(plan, missing, devices, store);
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                store.stopped(e);
-                throw e;
+        int[] missing = store.missing(shard, shards);
+        try {
+            if (missing.length > 0 && store.unchecked().length > 0) {
+                plan.report.accept(
+                        "checking that finished points come out the same: " + Arrays.toString(store.unchecked()));
+                SweepWorkers.run(store.plan, store.unchecked(), devices, store);
+                missing = store.missing(shard, shards);
             }
+            plan.report.accept(missing.length + " of " + plan.points.count + " points to do");
+            if (missing.length > 0) {
+                SweepWorkers.run(store.plan, missing, devices, store);
+            }
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            store.stopped(e);
+            throw e;
         }
         store.update();
         return new SweepFolder(store);
@@ -104,13 +111,17 @@ public final class Sweep {
     /**
      * Computes points away from the folder, for a scheduler such as Spark. The result is for {@link SweepFolder#add} of
      * the same release.
+     *
+     * @param points as {@link SweepFolder#missing} gives them
      */
     public byte[] compute(Gpu gpu, int... points) throws IOException {
         List<SweepRecord> records = new ArrayList<>();
         if (points.length > 0) {
-            try (PointRunner<Simulation> runner = new PointRunner<>(plan, gpu)) {
-                runner.run(points, records::add);
+            boolean first = points[0] < 0;
+            try (PointRunner<Simulation> runner = new PointRunner<>(first ? plan.withFirstDefaults() : plan, gpu)) {
+                runner.run(Arrays.stream(points).map(Math::abs).toArray(), records::add);
             }
+            records.forEach(record -> record.firstDefaults = first);
         }
         return SweepRecord.pack(records);
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.abubu.Gpu;
 import org.abubu.Picture;
 import org.abubu.internal.sweep.SweepRecord;
@@ -61,17 +62,35 @@ public final class SweepFolder {
         return store.picture(gpu, point);
     }
 
-    /** Returns the points still to do, in batches for {@link Sweep#compute} that will keep this many workers busy. */
+    /**
+     * Returns the points still to do, in batches for {@link Sweep#compute} that will keep this many workers busy. Call it
+     * again when they are stored, until there are none.
+     *
+     * <p>In a folder that the first release began, the numbers are negated, which asks for that release's defaults. They
+     * then include up to two finished points. If those come out otherwise, all that release's points are done again.
+     */
     public List<int[]> missing(int workers) {
         if (workers < 1) {
             throw new IllegalArgumentException("there must be a worker, not " + workers);
         }
-        return store.batches(store.missing(1, 1), workers);
+        int[] missing = store.missing(1, 1);
+        int sign = store.plan.firstDefaults ? -1 : 1;
+        IntStream checks = missing.length == 0 ? IntStream.empty() : IntStream.of(store.unchecked());
+        return store.batches(
+                IntStream.concat(checks, IntStream.of(missing))
+                        .map(point -> sign * point)
+                        .toArray(),
+                workers);
     }
 
     /** Stores what {@link Sweep#compute} returned for this same sweep. Storing the same bytes twice does no harm. */
     public void add(byte[] computed) throws IOException {
         for (SweepRecord record : SweepRecord.unpack(computed)) {
+            if (!Boolean.valueOf(store.plan.firstDefaults).equals(record.firstDefaults)) {
+                throw new IllegalArgumentException(
+                        "these points were computed with the defaults of another release than"
+                                + " this folder's; compute the batches that SweepFolder.missing gives");
+            }
             store.add(record);
         }
     }

@@ -198,8 +198,54 @@ class SweepTest extends GpuTest {
     void finishesAFolderOfFormat1() throws IOException {
         copyFolderOfFormat1();
         six().build().run(folder);
-        assertThat(starts).hasValue(3);
+        assertThat(starts).as("two checks and three missing points").hasValue(5);
         assertThat(results()).content().isEqualTo(SIX);
+        assertThat(folder.resolve("points/0000001.json")).content().doesNotContain("definitions");
+    }
+
+    /** Makes point 5 look as if the first release had computed it in another way. */
+    private void copyFolderThatIsNotReproduced() throws IOException {
+        copyFolderOfFormat1();
+        Path record = folder.resolve("points/0000005.json");
+        Files.writeString(record, Files.readString(record).replace("18,9,27", "18,9,28"));
+    }
+
+    @Test
+    void earlierPointsThatComeOutOtherwiseAreKeptAsideAndComputedAgain() throws IOException {
+        copyFolderThatIsNotReproduced();
+        Files.writeString(Files.createDirectory(folder.resolve("pictures")).resolve("0000003.png"), "earlier");
+        SweepFolder otherProcess = six().build().open(folder);
+        List<String> said = new CopyOnWriteArrayList<>();
+        six().report(said::add).build().run(folder);
+        assertThat(said).anyMatch(line -> line.contains("u_max of point 5 was 28 and is now 27"));
+        otherProcess.update();
+        assertThat(results()).content().isEqualTo(SIX);
+        assertThat(folder.resolve("earlier/pictures/0000003.png")).hasContent("earlier");
+        assertThat(folder.resolve("earlier/results.csv")).content().contains("5,3,0,18,9,28,ok");
+        assertThat(six().build().open(folder.resolve("earlier")).column("u_max"))
+                .containsExactly(3, Double.NaN, 12, Double.NaN, 28, Double.NaN);
+    }
+
+    @Test
+    void aSchedulerIsGivenTheEarlierPointsThatMustBeComputedAgain() throws IOException {
+        copyFolderThatIsNotReproduced();
+        Sweep sweep = six().build();
+        SweepFolder opened = sweep.open(folder);
+        for (int round = 0; round < 2; round++) {
+            for (int[] batch : opened.missing(1)) {
+                opened.add(sweep.compute(gpu, batch));
+            }
+        }
+        opened.update();
+        assertThat(results()).content().isEqualTo(SIX);
+    }
+
+    @Test
+    void aShardWithNothingToDoLeavesEarlierPointsAsTheyAre() throws IOException {
+        copyFolderThatIsNotReproduced();
+        assertThat(six().build().run(folder, 1, 2, List.of()).column("u_max")[4])
+                .isEqualTo(28);
+        assertThat(starts).hasValue(0);
     }
 
     /** The first release read a TetGen mesh without the attributes that are now its tags. */
@@ -208,7 +254,7 @@ class SweepTest extends GpuTest {
         copyFolderOfFormat1();
         tagged(1).build().run(folder);
         tagged(1).build().run(folder);
-        assertThat(starts).hasValue(3);
+        assertThat(starts).hasValue(5);
         assertThat(results()).content().isEqualTo(SIX);
     }
 

@@ -98,21 +98,6 @@ class EnsembleSweepTest extends GpuTest {
     }
 
     @Test
-    void aFolderWithDurationsOfAnEarlierVersionGoesOnWithAWarning() throws IOException {
-        Sweep sweep = sweep(model("par k=1\nu'=k\n@ dt=0.1, total=1\n"))
-                .vary("k", List.of(0.2, 2.0))
-                .onStart(sim -> sim.observe(ActivationMaps.of("u").levels(1, 1)))
-                .build();
-        sweep.run(folder, 1, 2, List.of());
-        sweep.run(folder, 1, 2, List.of());
-        assertThat(said).noneMatch(line -> line.contains("earlier version"));
-        Path first = folder.resolve("points/0000001.json");
-        Files.writeString(first, Files.readString(first).replace("\"definitions\":1,", ""));
-        assertThat(sweep.run(folder).finished()).isEqualTo(2);
-        assertThat(said).anyMatch(line -> line.contains("an earlier version measured"));
-    }
-
-    @Test
     void aStartThatIsNotFiniteFailsOnlyItsPoint() throws IOException {
         SweepFolder done = sweep(model("par k=1\nu'=0\nu(0)=1/k\n@ dt=0.5, total=1\n"))
                 .vary("k", List.of(2, 0, 4))

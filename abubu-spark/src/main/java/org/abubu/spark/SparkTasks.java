@@ -48,6 +48,14 @@ final class SparkTasks {
     static void run(JavaSparkContext spark, SweepBroadcast broadcast, SweepFolder folder, Consumer<String> report)
             throws IOException {
         int workers = Math.max(1, spark.defaultParallelism() / spark.getConf().getInt("spark.task.cpus", 1));
+        do { // The results may show that an earlier release's points must be done again.
+            runMissing(spark, workers, broadcast, folder, report);
+        } while (folder.finished() < folder.points());
+    }
+
+    private static void runMissing(
+            JavaSparkContext spark, int workers, SweepBroadcast broadcast, SweepFolder folder, Consumer<String> report)
+            throws IOException {
         List<int[]> tasks = tasks(folder.missing(workers), workers);
         report.accept((folder.points() - folder.finished()) + " of " + folder.points() + " points to do, in "
                 + tasks.size() + " tasks");

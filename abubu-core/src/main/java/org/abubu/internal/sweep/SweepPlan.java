@@ -1,5 +1,6 @@
 package org.abubu.internal.sweep;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,12 +11,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.Gpu;
+import org.abubu.Grid;
 import org.abubu.Picture;
 import org.abubu.internal.engine.Definition;
 import org.abubu.internal.engine.ObservationState;
 import org.abubu.internal.settings.ParameterSpec;
 import org.abubu.internal.settings.ParameterValues;
 import org.abubu.internal.settings.RunSettings;
+import org.abubu.internal.spi.Core;
 import org.abubu.internal.sweep.SweptScenario.Started;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,9 @@ public final class SweepPlan<S> {
 
     /** How many single cells may run at once, if they cannot be an ensemble. */
     public int threads = 1;
+
+    /** Whether the points are computed as the first release read the scenario. */
+    public boolean firstDefaults;
 
     public SweepPlan(SweptScenario<S> scenario) {
         this.scenario = scenario;
@@ -68,6 +74,23 @@ public final class SweepPlan<S> {
         copy.report = report;
         copy.threads = threads;
         copy.ensemble = ensemble && mayShareGrid();
+        return copy;
+    }
+
+    /** Returns the plan for a folder that the first release began. Its runs get that release's choices, as from a checkpoint. */
+    public SweepPlan<S> withFirstDefaults() throws IOException {
+        // That release assumed a spacing only for a potential that it recognised, and matched no coefficient to it.
+        boolean tissue = !"none".equals(scenario.identity().orElse(Map.of()).get("potential"));
+        SweepPlan<S> copy = checkedCopy();
+        copy.firstDefaults = true;
+        copy.settings = settings.with(first -> {
+            first.choices.putAll(Map.of("potential", "plain", "stimulus", "bare", "levels", "fixed"));
+            first.choices.put("paced", Boolean.toString(settings.usesOwnStart()));
+            first.grid = own -> {
+                Grid grid = settings.grid.apply(own);
+                return Core.isSpacingAssumed(grid) ? grid.withSpacing(tissue ? grid.spacing() : 1) : grid;
+            };
+        });
         return copy;
     }
 

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class SweepRecord {
     public static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
-    /** The version of the measurements. In version 1 a duration in mV is APD90, and a stimulated cell has no velocity. */
+    /** Tells the records of this version from those of the first release. */
     public static final int DEFINITIONS = 1;
 
     /** Takes the records that a worker finishes. */
@@ -67,6 +67,9 @@ public final class SweepRecord {
     /** {@link #DEFINITIONS}, or 0 in a record of the first release. */
     public int definitions;
 
+    /** Whether a record that is on its way to the folder was computed with the first release's defaults. */
+    public @Nullable Boolean firstDefaults;
+
     public List<String> columns = new ArrayList<>();
     public List<Row> rows = new ArrayList<>();
 
@@ -81,12 +84,6 @@ public final class SweepRecord {
     public void add(int point, double[] numbers) {
         newRow(point).values =
                 Arrays.stream(numbers).mapToObj(SweepRecord::text).collect(Collectors.joining(","));
-    }
-
-    /** Returns whether the record has a duration or a velocity that was measured by the older definitions. */
-    public boolean hasOlderMeasurements() {
-        return definitions < DEFINITIONS
-                && columns.stream().anyMatch(List.of("apd_mean", "beat_apd", "velocity_mean")::contains);
     }
 
     public static String text(double number) {

@@ -151,7 +151,9 @@ public final class Simulations {
     /** Returns whether a field is a potential in mV for which the scenario gives no levels. */
     public static boolean beatsSetTheirLevels(Simulation sim, String field) {
         PublishedField published = definition(sim).published(field);
-        return published.levels == null && published.unit.equals("mV");
+        return published.levels == null
+                && published.unit.equals("mV")
+                && !"fixed".equals(definition(sim).settings.choices.get("levels"));
     }
 
     /**

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -72,6 +73,12 @@ final class SweepFiles {
         }
     }
 
+    /** Returns whether the first release began the sweep in a folder. */
+    static boolean isOfFirstRelease(Path folder) throws IOException {
+        Path header = new SweepOutputs(folder).header;
+        return Files.exists(header) && read(header).assumedSpacing == null;
+    }
+
     /** Returns whether the folder already belongs to this sweep, and throws if it holds other results. */
     private boolean check() throws IOException {
         boolean used = Files.exists(outputs.results); // Test this first: a shard writes sweep.json before results.csv.
@@ -81,6 +88,23 @@ final class SweepFiles {
             }
             return false;
         }
+        Header found = read(header);
+        if (found.assumedSpacing == null) {
+            // The first release read no tags from a mesh, so a sweep that it began cannot depend on them.
+            settings.remove(SweepIdentity.REGIONS);
+        }
+        List<String> differences = SweepIdentity.differences(found.settings, settings);
+        if (!differences.isEmpty()) {
+            throw otherSettings(String.join("; ", differences));
+        }
+        if (found.assumedSpacing != null && found.assumedSpacing != assumedSpacing) {
+            throw otherSettings(
+                    assumedSpacing ? "a spacing was given, and now is not" : "no spacing was given, and now one is");
+        }
+        return true;
+    }
+
+    private static Header read(Path header) throws IOException {
         if (Files.size(header) > MOST_HEADER) {
             throw new IOException(
                     header + ": is over the limit of " + (MOST_HEADER >> 20) + " MB; choose another folder");
@@ -96,19 +120,7 @@ final class SweepFiles {
             throw new IOException(header + ": has format " + found.format + ", from version " + found.version
                     + ", and this version (" + Version.TEXT + ") reads format " + FORMAT);
         }
-        if (found.assumedSpacing == null) {
-            // The first release read no tags from a mesh, so a sweep that it began cannot depend on them.
-            settings.remove(SweepIdentity.REGIONS);
-        }
-        List<String> differences = SweepIdentity.differences(found.settings, settings);
-        if (!differences.isEmpty()) {
-            throw otherSettings(String.join("; ", differences));
-        }
-        if (found.assumedSpacing != null && found.assumedSpacing != assumedSpacing) {
-            throw otherSettings(
-                    assumedSpacing ? "a spacing was given, and now is not" : "no spacing was given, and now one is");
-        }
-        return true;
+        return found;
     }
 
     IOException otherSettings(String difference) {
@@ -150,6 +162,48 @@ final class SweepFiles {
         return outputs.refresh(outputs.results, write, report);
     }
 
+    /** Runs an action while no other process writes the table or sets records aside. */
+    void alone(SweepOutputs.Action action) throws IOException {
+        outputs.writeAlone(outputs.results, action);
+    }
+
+    /** The folder to which records of an earlier release go, if they cannot share the table. */
+    Path aside() {
+        return folder.resolve("earlier");
+    }
+
+    boolean isSetAside(Path record) {
+        return Files.exists(new SweepOutputs(aside()).records.resolve(record.getFileName()));
+    }
+
+    /** Moves records into a whole sweep folder of their own. A record moves last, so a kill loses nothing. */
+    void setAside(List<Path> records, SweepTable table) throws IOException {
+        SweepOutputs kept = new SweepOutputs(aside());
+        if (Files.exists(kept.header) && Files.mismatch(header, kept.header) >= 0) {
+            throw new IOException(aside() + ": holds another sweep, but this one needs the name; move it elsewhere");
+        }
+        Files.createDirectories(kept.records);
+        copy(header, kept.header);
+        copy(outputs.sheet, kept.sheet);
+        if (!Files.exists(kept.results)) {
+            AtomicFiles.writeDurably(kept.results, table::write);
+        }
+        for (Path record : records) {
+            String name = String.valueOf(record.getFileName());
+            Path picture = outputs.pictures.resolve(name.replace(".json", ".png"));
+            copy(picture, kept.pictures.resolve(picture.getFileName()));
+            Files.move(record, kept.records.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            Files.deleteIfExists(picture);
+        }
+    }
+
+    private static void copy(Path file, Path copy) throws IOException {
+        if (Files.exists(file)) {
+            Files.createDirectories(copy.resolveSibling(""));
+            AtomicFiles.writeDurably(copy, out -> Files.copy(file, out));
+        }
+    }
+
     Path picture(int point) {
         return outputs.pictures.resolve(SweepRecord.stem(point) + ".png");
     }
@@ -161,6 +215,7 @@ final class SweepFiles {
         Integer width = record.width;
         record.pixels = null;
         record.width = null;
+        record.firstDefaults = null;
         record.sweep = fingerprint;
         Path file = outputs.records.resolve(record.fileName());
         outputs.writePoint(() -> {

@@ -39,34 +39,38 @@ public final class SweepStore {
 
     public final SweepPoints points;
     public final SweepTable table;
-    private final SweepPlan<?> plan;
+
+    /** The plan by which this folder's points are computed. */
+    public final SweepPlan<?> plan;
+
     private final SweepFiles files;
     private final Set<String> seen = new HashSet<>();
     private final Set<Map.Entry<String, String>> shaders = new HashSet<>();
-    private boolean olderRecords;
-    private boolean olderMeasurements;
+    private EarlierPoints earlier = new EarlierPoints();
     private long nextTable = System.nanoTime() + NANOS_BETWEEN_TABLES;
     private int rowsWritten;
     private int tenthsReported = -1;
     private boolean stale;
     private boolean warned;
 
-    public SweepStore(SweepPlan<?> plan, Path folder) throws IOException {
-        this.plan = plan;
+    public SweepStore(SweepPlan<?> asked, Path folder) throws IOException {
+        plan = SweepFiles.isOfFirstRelease(folder) ? asked.withFirstDefaults() : asked;
         points = plan.points;
         table = new SweepTable(points);
         Map<String, String> identity = SweepIdentity.of(plan);
         boolean assumedSpacing = Core.isSpacingAssumed(plan.settings.gridFor(plan.scenario));
         files = new SweepFiles(folder, identity, assumedSpacing, SweepIdentity.inputs(plan, identity));
-        scan();
-        if (olderRecords && "chosen".equals(identity.get("model's dt")) && "own".equals(identity.get("dt"))) {
-            plan.report.accept("warning: an earlier version computed points of " + folder + " with no control of their"
-                    + " error, and they stay as they are. Use a new folder to compute them again.");
+        if (plan.firstDefaults) {
+            files.alone(this::scan);
+            plan.report.accept(
+                    "note: the first release began " + folder + ", which keeps that release's levels, stimuli"
+                            + " and diffusion coefficients. A new folder takes the present defaults.");
+        } else {
+            scan();
         }
-        if (olderMeasurements) {
-            plan.report.accept("warning: an earlier version measured points of " + folder + ", and they stay as"
-                    + " they are: their durations in mV are the time above -70 mV unless levels were given, and their"
-                    + " velocities include the stimulated cells. Use a new folder to measure all points alike.");
+        if (table.size() == points.count && earlier.hasColumn("velocity_mean")) {
+            plan.report.accept("warning: the velocities in " + folder + " include the stimulated cells, as the first"
+                    + " release measured them. Use a new folder to measure them again.");
         }
         for (Map.Entry<String, String> shader : shaders) {
             Optional<Path> file = Fingerprints.fileNamed(shader.getKey());
@@ -77,6 +81,9 @@ public final class SweepStore {
     }
 
     private void scan() throws IOException {
+        if (!earlier.files.isEmpty() && files.isSetAside(earlier.files.get(0))) {
+            forget(); // Another process has set them aside.
+        }
         for (Path file : files.recordFiles()) {
             if (!seen.add(String.valueOf(file.getFileName()))) {
                 continue;
@@ -97,12 +104,36 @@ public final class SweepStore {
                 }
                 Map.copyOf(record.shaders).forEach((path, hash) -> shaders.add(Map.entry(path, hash)));
                 table.add(record);
-                olderRecords |= record.definitions < SweepRecord.DEFINITIONS;
-                olderMeasurements |= record.hasOlderMeasurements();
+                if (record.definitions < SweepRecord.DEFINITIONS) {
+                    earlier.add(file, record);
+                }
             } catch (RuntimeException e) {
                 plan.report.accept(file + " is damaged, and counts as missing");
             }
         }
+    }
+
+    private void forget() {
+        earlier = new EarlierPoints();
+        seen.clear();
+        table.clear();
+        rowsWritten = 0;
+    }
+
+    /** Returns the finished points of an earlier release that must be computed again before any point joins them. */
+    public synchronized int[] unchecked() {
+        return earlier.unchecked();
+    }
+
+    private void setAside(String difference) throws IOException {
+        files.alone(() -> {
+            scan();
+            files.setAside(earlier.files, table);
+            forget();
+            scan();
+        });
+        plan.report.accept("warning: " + difference + ", so new points cannot share a table with the first release's."
+                + " Those are kept in " + files.aside() + ", and are computed again.");
     }
 
     public Optional<Picture> picture(Gpu gpu, int point) throws IOException {
@@ -122,8 +153,10 @@ public final class SweepStore {
                 .toArray();
     }
 
-    public int[] unfinished(int[] batch) {
-        return Arrays.stream(batch).filter(point -> !table.has(point)).toArray();
+    public synchronized int[] unfinished(int[] batch) {
+        return Arrays.stream(batch)
+                .filter(point -> !table.has(point) || earlier.has(point))
+                .toArray();
     }
 
     /** Splits points into a batch for each point, or into about one ensemble for each worker. */
@@ -137,6 +170,14 @@ public final class SweepStore {
     }
 
     public synchronized void add(SweepRecord record) throws IOException {
+        Optional<String> difference = earlier.check(record);
+        if (difference.isPresent()) {
+            setAside(difference.get());
+        }
+        record.rows.removeIf(row -> earlier.has(row.point));
+        if (record.rows.isEmpty()) {
+            return;
+        }
         record.definitions = SweepRecord.DEFINITIONS;
         int first = record.rows.get(0).point;
         Path file = files.save(record, "point " + first + ": " + points.texts(first));

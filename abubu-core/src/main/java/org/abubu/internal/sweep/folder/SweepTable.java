@@ -51,6 +51,10 @@ public final class SweepTable {
         fresh.forEach(entries::putIfAbsent);
     }
 
+    synchronized void clear() {
+        entries.clear();
+    }
+
     synchronized boolean has(int point) {
         return entries.containsKey(point);
     }

@@ -109,6 +109,7 @@ final class Ensemble<S> {
         settings.seed = plan.settings.seed;
         settings.timeStep = dt;
         settings.request = plan.settings.request;
+        settings.choices.putAll(plan.settings.choices);
         settings.choices.putAll(single.choices);
         settings.choices
                 .keySet()

@@ -143,6 +143,7 @@ public final class CellmlReader {
                 stimulus.map(set -> quantity(set, values.plain(set, element(set)))),
                 forced && stimulus.isEmpty() && roles.stimulus().isEmpty(),
                 RoleFinder.calcium(List.copyOf(naming.states())).map(naming::name),
+                false,
                 behindCopy);
         return new EquationSystem(
                 source,

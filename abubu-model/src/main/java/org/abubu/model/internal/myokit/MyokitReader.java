@@ -193,6 +193,7 @@ public final class MyokitReader {
                         stimulus,
                         unexplained && roles.stimulus().isEmpty(),
                         calcium(),
+                        false,
                         false),
                 milliseconds.isPresent() ? "ms" : "",
                 warnings.list(),

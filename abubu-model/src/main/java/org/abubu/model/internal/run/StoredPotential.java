@@ -2,6 +2,7 @@ package org.abubu.model.internal.run;
 
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.sim.Simulation;
 
 /** Keeps what a run took its potential to be, since the stimuli, the levels and the order of the fields follow from that. */
@@ -10,13 +11,25 @@ public final class StoredPotential {
 
     private StoredPotential() {}
 
-    /** Returns the model as the run's checkpoint understood it. One that does not say knew only potentials in mV, and no copies. */
+    /**
+     * Returns the model as the run's checkpoint or sweep understood it. The first release knew only potentials in mV and no
+     * copies, and added a stimulus to the potential alone.
+     */
     public static ModelSpec kept(ModelSpec spec, Simulation.Builder sim) {
-        if (!spec.system.membrane().behindCopy() && !spec.system.hasNormalisedPotential()) {
+        boolean first = Simulations.storedChoice(sim, "stepping").isPresent()
+                && Simulations.storedChoice(sim, "control").isEmpty();
+        boolean bare = first || Simulations.storedChoice(sim, "stimulus").isPresent();
+        boolean plain = (spec.system.membrane().behindCopy() || spec.system.hasNormalisedPotential())
+                && Simulations.choose(sim, "potential", () -> first ? PLAIN : "inferred")
+                        .equals(PLAIN);
+        if (!bare && !plain) {
             return spec;
         }
-        boolean resumed = Simulations.storedChoice(sim, "stepping").isPresent();
-        String potential = Simulations.choose(sim, "potential", () -> resumed ? PLAIN : "inferred");
-        return potential.equals(PLAIN) ? new ModelSpec(spec.system.withPlainPotential(), spec.grid, spec.user) : spec;
+        EquationSystem system = plain ? spec.system.withPlainPotential() : spec.system;
+        if (bare) {
+            Simulations.record(sim, "stimulus", "bare");
+            system = system.withBareStimuli();
+        }
+        return new ModelSpec(system, spec.grid, spec.user);
     }
 }

@@ -44,15 +44,8 @@ public final class SweepSupport {
                 .filter(source -> !source.equals(system.source()))
                 .reduce((earlier, later) -> later)
                 .ifPresent(source -> all.put("boundaries", Fingerprints.of(source.text())));
-        // A potential behind a copy follows from the text, and changes the equations only where it diffuses.
-        boolean implied =
-                system.membrane().behindCopy() && spec.diffusedPotential().isEmpty();
-        all.put(
-                "potential",
-                system.membrane().potential().filter(unused -> !implied).orElse("none"));
-        if (system.hasNormalisedPotential() && usesDefaultStrength(spec)) {
-            all.put("the default stimulus", "for a potential from 0 to 1");
-        }
+        // A potential behind a copy follows from the text, and the first release did not know of it.
+        all.put("potential", system.withPlainPotential().membrane().potential().orElse("none"));
         all.put(
                 "own stimulus",
                 user.unstimulated
@@ -79,13 +72,6 @@ public final class SweepSupport {
         }
         user.protocol.describe(all);
         return all;
-    }
-
-    private static boolean usesDefaultStrength(ModelSpec spec) {
-        UserOptions user = spec.user;
-        return user.stimuli.isEmpty()
-                ? spec.diffusedPotential().isPresent() && !user.unstimulated && user.initial.isEmpty()
-                : user.stimuli.values().stream().flatMap(List::stream).anyMatch(pulse -> Double.isNaN(pulse.amount()));
     }
 
     static String describe(Pulse p) {

@@ -136,7 +136,25 @@ public record EquationSystem(
                 membrane.stimulus(),
                 membrane.stimulusUnknown(),
                 membrane.calcium(),
+                membrane.bare(),
                 false);
+        return with(plain, Map.of());
+    }
+
+    /** Returns this system with stimuli that add to the potential alone. */
+    public EquationSystem withBareStimuli() {
+        return with(
+                new Membrane(
+                        membrane.potential(),
+                        membrane.stimulus(),
+                        membrane.stimulusUnknown(),
+                        membrane.calcium(),
+                        true,
+                        membrane.behindCopy()),
+                ranges);
+    }
+
+    private EquationSystem with(Membrane otherMembrane, Map<String, Range> otherRanges) {
         return new EquationSystem(
                 source,
                 discrete,
@@ -147,9 +165,9 @@ public record EquationSystem(
                 events,
                 domain,
                 presets,
-                Map.of(),
+                otherRanges,
                 options,
-                plain,
+                otherMembrane,
                 timeUnit,
                 warnings,
                 files,
