@@ -112,7 +112,7 @@ vec4 laplacian(sampler2D t_) { return laplacian(t_, vec4(0.0)); }
 #include <abubu/internal/fibres.glsl>
 
 // ∇·(D ∇t), where D is `along_` in the direction of the fibres and `across_` in all others. A grid without fibres has
-// them along x. The total is conserved if both coefficients are the same in every cell.
+// them along x. Both coefficients must be the same in every cell.
 vec4 diffuse(sampler2D t_, float along_, float across_, vec4 wall_) {
   vec4 isotropic_ = across_ * laplacian(t_, wall_);
   vec4 extra_ = abubu_alongFibres(t_, wall_) * ((along_ - across_) * (1.0 / (GRID_DX * GRID_DX)));
@@ -122,6 +122,10 @@ vec4 diffuse(sampler2D t_, float along_, float across_, vec4 wall_) {
 
 // The same, with 0 on fixed edges.
 vec4 diffuse(sampler2D t_, float along_, float across_) { return diffuse(t_, along_, across_, vec4(0.0)); }
+
+#ifdef ABUBU_MAPS // The shader gives diffuse a texture of coefficients.
+#include <abubu/internal/varying-diffusion.glsl>
+#endif
 
 // gradient, divergence and advect, and the conditions of Solver.Builder.boundaries, for the shaders that use them.
 #if defined(ABUBU_CONDITIONS) || defined(ABUBU_GRADIENT) || defined(ABUBU_DIVERGENCE) || defined(ABUBU_ADVECT)

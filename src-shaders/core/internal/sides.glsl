@@ -15,17 +15,41 @@ struct abubu_Given {
   bvec4 channels_;
 };
 
-// Sides count from 0 for the left to 5 for the front, and a mask's wall is 6.
-abubu_Given abubu_values(int which_, int side_, vec3 at_, vec3 normal_, vec4 on_);
-abubu_Given abubu_slopes(int which_, int side_, vec3 at_, vec3 normal_, vec4 on_);
+// Sides count from 0 for the left to 5 for the front, and a mask's wall is 6. `normal_` is the smooth wall's, and
+// `facing_` the face's, across which the coefficient acts.
+abubu_Given abubu_values(int which_, int side_, vec3 at_, vec3 normal_, vec3 facing_, vec4 on_);
+abubu_Given abubu_slopes(int which_, int side_, vec3 at_, vec3 normal_, vec3 facing_, vec4 on_);
 
-// A slope may read the value on the face, so rise = dx slope(own + rise / 2). One step of Newton's method solves that
-// exactly for a linear condition, however strong, and to second order for any other.
-abubu_Face abubu_impose(int which_, int side_, vec3 at_, vec3 normal_, vec4 own_, abubu_Face face_) {
-  abubu_Given values_ = abubu_values(which_, side_, at_, normal_, own_);
+#if defined(ABUBU_NORMALS) && ABUBU_MASKED && ABUBU_DIMENSIONS > 1
+uniform usampler2D abubu_normals; // The host's WallNormals gives the order.
+
+// The normal of the smooth wall that a face of a mask stands for, or else the face's own.
+vec3 abubu_normal(ivec3 cell_, ivec3 face_, int axis_) {
+  int number_ = 2 * axis_ + max(face_[axis_], 0);
+#if ABUBU_DIMENSIONS == 3
+  int rank_ = abubu_rankAt(cell_ - cell());
+  ivec2 texel_ = ivec2(rank_ & ((1 << ABUBU_SHIFT) - 1), (rank_ >> ABUBU_SHIFT) + number_ / 4 * ABUBU_ROWS);
+#else
+  ivec2 texel_ = clamp(cell_.xy, ivec2(0), GRID_SIZE.xy - 1);
+#endif
+  int word_ = int(texelFetch(abubu_normals, texel_, 0)[number_ & 3]);
+  vec2 along_ = vec2((word_ << 16) >> 16, word_ >> 16) * (1.0 / 32767.0);
+  vec3 across_ = vec3(face_) * sqrt(max(1.0 - dot(along_, along_), 0.0));
+  return across_ + along_.x * vec3(abs(face_.zxy)) + along_.y * vec3(abs(face_.yzx));
+}
+#else
+vec3 abubu_normal(ivec3 cell_, ivec3 face_, int axis_) { return vec3(face_); }
+#endif
+
+// A slope may read the value on the face, so rise = depth slope(own + rise / 2), where the depth is the distance between
+// the cell and its ghost along the normal. One step of Newton's method solves that exactly for a linear condition,
+// however strong, and to second order for any other.
+abubu_Face abubu_impose(int which_, int side_, vec3 at_, vec3 normal_, vec3 facing_, vec4 own_, abubu_Face face_) {
+  float depth_ = GRID_DX * dot(normal_, facing_);
+  abubu_Given values_ = abubu_values(which_, side_, at_, normal_, facing_, own_);
   vec4 rise_ = mix(face_.rise_, 2.0 * (values_.numbers_ - own_), values_.channels_);
-#define ABUBU_RISES(on_) (GRID_DX * abubu_slopes(which_, side_, at_, normal_, on_).numbers_)
-  bvec4 sloped_ = abubu_slopes(which_, side_, at_, normal_, own_).channels_;
+#define ABUBU_RISES(on_) (depth_ * abubu_slopes(which_, side_, at_, normal_, facing_, on_).numbers_)
+  bvec4 sloped_ = abubu_slopes(which_, side_, at_, normal_, facing_, own_).channels_;
   vec4 from_ = mix(own_ + 0.5 * rise_, own_, sloped_), first_ = ABUBU_RISES(from_);
   vec4 nudge_ = (abs(own_) + abs(first_)) * (1.0 / 256.0) + 1e-20;
 #if ABUBU_CONDITIONS == 2 // Some fluxes read each other's channels.
@@ -52,7 +76,8 @@ abubu_Face abubu_boundary(int which_, ivec3 cell_, ivec3 normal_, vec4 own_, vec
 #ifdef ABUBU_CONDITIONS
   int side_ = ABUBU_MASKED == 0 || edge_ ? 2 * axis_ + max(normal_[axis_], 0) : 6;
   vec3 at_ = GRID_ORIGIN + (vec3(home_) + 0.5 + 0.5 * vec3(normal_)) * GRID_DX;
-  if (which_ >= 0) face_ = abubu_impose(which_, side_, at_, vec3(normal_), own_, face_);
+  vec3 smooth_ = abubu_normal(home_, normal_, axis_);
+  if (which_ >= 0) face_ = abubu_impose(which_, side_, at_, smooth_, vec3(normal_), own_, face_);
 #endif
   return face_;
 }
@@ -89,6 +114,27 @@ vec4 abubu_diffuse(int which_, sampler2D t_, float along_, float across_, vec4 w
 vec4 abubu_diffuse(int which_, sampler2D t_, float along_, float across_) {
   return abubu_diffuse(which_, t_, along_, across_, vec4(0.0));
 }
+
+#ifdef ABUBU_MAPS
+// A flux's slope is not finite where the coefficient is 0.
+vec4 abubu_conducted(int which_, sampler2D t_, sampler2D map_, int channel_, ivec3 normal_, vec4 wall_) {
+  abubu_Face face_ = abubu_across(which_, t_, ivec3(0), normal_, wall_);
+  float own_ = here(map_)[channel_], mean_ = abubu_harmonic(own_, abubu_offset(map_, normal_)[channel_]);
+  return own_ == 0.0 ? vec4(0.0) : (face_.inner_ ? mean_ : own_) * face_.rise_;
+}
+
+vec4 abubu_diffuse(int which_, sampler2D t_, sampler2D map_, int channel_, vec4 wall_) {
+#define ABUBU_CONDUCTED(axis_) (abubu_conducted(which_, t_, map_, channel_, axis_, wall_) + abubu_conducted(which_, t_, map_, channel_, -axis_, wall_))
+  vec4 sum_ = ABUBU_SUM(ABUBU_CONDUCTED);
+  return inside() ? sum_ * (1.0 / (GRID_DX * GRID_DX)) : vec4(0.0);
+}
+
+vec4 abubu_diffuse(int which_, sampler2D t_, sampler2D map_, int channel_) {
+  return abubu_diffuse(which_, t_, map_, channel_, vec4(0.0));
+}
+
+vec4 abubu_diffuse(int which_, sampler2D t_, sampler2D map_) { return abubu_diffuse(which_, t_, map_, 0); }
+#endif
 
 vec4 abubu_laplacian(int which_, sampler2D t_, vec4 wall_) { return abubu_diffuse(which_, t_, 1.0, 1.0, wall_); }
 

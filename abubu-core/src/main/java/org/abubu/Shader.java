@@ -124,7 +124,11 @@ public final class Shader {
     }
 
     ShaderSource source() {
-        return StencilCalls.withOperators(source.define(macros));
+        try {
+            return StencilCalls.withOperators(source.define(macros));
+        } catch (SourceError e) {
+            throw new ShaderException(e);
+        }
     }
 
     /** Returns the name that messages use. */

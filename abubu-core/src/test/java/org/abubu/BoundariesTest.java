@@ -11,6 +11,7 @@ import static org.abubu.Side.WALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -197,6 +198,52 @@ class BoundariesTest extends GpuTest {
         assertThat(total).isCloseTo(5 * (0.5 * 10 + 72), within(1e-3));
     }
 
+    /** Returns what flows into a grid at rest, for each unit of time. */
+    private double inflow(Grid grid, String flux) {
+        PingPong u = PingPong.of(Float32Texture.create(gpu, grid, 1));
+        Solver.builder(gpu, HEAT.define("RATE", "diffuse(u, D, 0.5)"))
+                .target("next", u)
+                .boundaries(Boundaries.none().flux("u", WALL, flux).coefficient("u", "normal.x != 0.0 ? D : 0.5"))
+                .build()
+                .set("u", u)
+                .set("dt", 1)
+                .set("D", 2)
+                .render();
+        return u.field(Channel.R).mean() * grid.cells() * Math.pow(grid.spacing(), grid.dimensions());
+    }
+
+    private static Grid ball(int dimensions, int n) {
+        double middle = n / 2.0 - 0.5;
+        return unitBox(dimensions, n)
+                .withMask((x, y, z) ->
+                        Math.hypot(Math.hypot(x - middle, y - middle), dimensions == 3 ? z - middle : 0) < 0.4 * n);
+    }
+
+    @Test
+    void aFluxCountsTheAreaOfACurvedWallAndNotOfItsSteps() {
+        assertThat(inflow(ball(2, 50), "1.0")).isCloseTo(2 * Math.PI * 0.4, withinPercentage(0.5));
+        assertThat(inflow(ball(3, 30), "1.0")).isCloseTo(4 * Math.PI * 0.16, withinPercentage(1));
+    }
+
+    /** By Gauss's theorem, a field whose divergence is 6 sends out six times the volume. */
+    @Test
+    void theNormalOnACurvedWallIsTheWallsOwn() {
+        assertThat(inflow(ball(3, 30), "dot(normal, vec3(x, 2.0 * y, 3.0 * z))"))
+                .isCloseTo(6 * 4 * Math.PI / 3 * 0.064, withinPercentage(1));
+    }
+
+    @Test
+    void aConditionOnAChannelThatTheTextureLacksIsRefused() {
+        Float32Texture narrow = Float32Texture.create(gpu, Grid.of(4), 1);
+        Solver solver = Solver.builder(gpu, HEAT.define("RATE", "laplacian(u)"))
+                .target("next", Float32Texture.create(gpu, Grid.of(4), 1))
+                .boundaries(Boundaries.none().value("u.g", LEFT, "t"))
+                .build();
+        assertThatThrownBy(() -> solver.set("u", narrow)).hasMessageContainingAll("u.g(left)", "only the channel r");
+        solver.set("u", Float32Texture.create(gpu, Grid.of(4), 2));
+        assertThatThrownBy(solver::render).hasMessageContaining("call set(\"t\", time)");
+    }
+
     @Test
     void aSimulationSetsTheTimeAndItsStepMayReplaceIt() {
         for (boolean own : new boolean[] {false, true}) {
@@ -249,6 +296,7 @@ class BoundariesTest extends GpuTest {
         assertRefused(cable, "here(u)", left, "no effect");
         assertRefused(
                 cable, "advect(u, k)", left.flux("u", RIGHT, 1).coefficient("u", 1), "flux(u,right)", "no effect");
+        assertRefused(cable, "laplacian(u)", left.value("u", RIGHT, "1e-3/2 + pow(x, 1/3)"), "write 1.0/3.0");
         assertRefused(cable, "laplacian((u))", left, "cannot tell");
         assertRefused(cable, "laplacian(u)", left.value("u", RIGHT, "2.0 * Dd"), "u(right):", "| 2.0 * Dd", "'Dd'");
     }

@@ -8,6 +8,7 @@ import org.abubu.internal.spi.grid.FibreWeights;
 import org.abubu.internal.spi.grid.GridTable;
 import org.abubu.internal.spi.grid.GridTables;
 import org.abubu.internal.spi.grid.Packing;
+import org.abubu.internal.spi.grid.WallNormals;
 import org.abubu.internal.spi.support.Numbers;
 
 /** Describes a grid to stencil.glsl through macros and tables, and gives the stencil's limit of stability. */
@@ -43,6 +44,7 @@ public final class GridLayout {
         tables.put("abubu_indices", new GridTables.Indices(grid.cells));
         tables.put("abubu_links", new GridTables.Links(grid.cells));
         tables.put("abubu_directory", new GridTables.Directory(grid.cells));
+        tables.put("abubu_normals", new WallNormals(grid.lattice));
         if (grid.fibres != null) {
             tables.put("abubu_weights", new FibreWeights(grid.lattice, grid.fibres));
         }

@@ -91,6 +91,7 @@ public final class RenderPass {
         buffers = new Buffers(vertex, fragment);
         Motions motions = scope.clock != null ? scope.clock.motions : new Motions().countedBy(() -> draws);
         uniforms = new Uniforms(vertex, fragment, usesStencil ? fragment.find(STENCIL_READ) : Set.of(), motions);
+        uniforms.boundaries = boundaries;
         uniforms.followGrid(boundaries.samplers());
         uniforms.followGrid(StencilCalls.samplersOfOperators(spec.fragment));
         stepInputs = new StepInputs(fragment, uniforms, scope.clock, boundaries.addsTime(spec.fragment));

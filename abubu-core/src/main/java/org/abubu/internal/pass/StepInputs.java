@@ -54,6 +54,10 @@ public final class StepInputs {
 
     void beforeDraw() {
         follow();
+        if (time != null && !time.isSet()) {
+            throw new IllegalStateException(shader + ": its boundaries read the time, which only a simulation sets by"
+                    + " itself; call set(\"t\", time) before each pass");
+        }
         if (key != null) {
             long bits = clock.key(part++);
             scratch[0] = (double) (bits & 0xffffffffL);

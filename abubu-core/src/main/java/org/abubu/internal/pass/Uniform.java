@@ -160,6 +160,9 @@ public final class Uniform {
         if (unsigned && linear) {
             throw new IllegalArgumentException(role + " holds integers, which cannot be interpolated");
         }
+        if (followsGrid) {
+            owner.boundaries.checkChannels(owner.shader, name, texture.gl.format.channels);
+        }
         this.texture = texture;
         this.wrap = wrap;
         this.linear = linear;

@@ -3,6 +3,7 @@ package org.abubu.internal.pass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +19,13 @@ import org.abubu.internal.glsl.ShaderSource;
 import org.abubu.internal.spi.support.Motion;
 import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.stencil.BoundaryCode;
 
 /** The uniforms of a pass by name: both the declared uniforms and the uniforms that the driver reports. */
 public final class Uniforms {
     final String shader;
     final Motions motions;
+    BoundaryCode boundaries = BoundaryCode.NONE;
     boolean constantsChanged;
 
     private final ShaderSource vertex;
@@ -32,7 +35,8 @@ public final class Uniforms {
     private Uniform[] active = new Uniform[0];
 
     private final List<Uniform> followed = new ArrayList<>();
-    private boolean warned;
+    private final Set<String> warned = new HashSet<>();
+    private boolean unchecked;
 
     Uniforms(ShaderSource vertex, ShaderSource fragment, Set<String> readByStencil, Motions motions) {
         this.motions = motions;
@@ -142,6 +146,7 @@ public final class Uniforms {
         }
         active = found.toArray(Uniform[]::new);
         constantsChanged = false;
+        unchecked = true;
     }
 
     /** Sends what has changed, or everything if the program does not hold these values, and binds the textures. */
@@ -149,18 +154,19 @@ public final class Uniforms {
         for (Uniform uniform : active) {
             uniform.apply(context, all, targets, usesStencil);
         }
-        if (!warned) {
-            warned = true;
+        if (unchecked) {
+            unchecked = false;
             warnOfUnset();
         }
     }
 
+    /** A new constant may bring in code that reads other uniforms, so each program is checked. */
     private void warnOfUnset() {
         List<String> unset = Arrays.stream(active)
                 .filter(uniform -> !uniform.isSet() && !uniform.initialised)
                 .map(uniform -> uniform.name)
                 .toList();
-        if (!unset.isEmpty()) {
+        if (warned.addAll(unset)) {
             System.getLogger("org.abubu")
                     .log(System.Logger.Level.WARNING, shader + ": uniforms that were never set are 0: " + unset);
         }

@@ -34,6 +34,7 @@ import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
 import org.abubu.internal.spi.grid.MediumWeights;
+import org.abubu.internal.spi.grid.WallNormals;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.StepClock;
 
@@ -156,6 +157,10 @@ public final class Core {
     /** Returns the weights of diffusion along the fibres of a grid that has some. */
     public static FibreWeights fibreWeights(Grid grid) {
         return new FibreWeights(ACCESS.data(grid).lattice, Objects.requireNonNull(ACCESS.data(grid).fibres));
+    }
+
+    public static WallNormals wallNormals(Grid grid) {
+        return new WallNormals(ACCESS.data(grid).lattice);
     }
 
     /** Returns the weights of diffusion on a grid, with coefficients for each cell by its rank. */

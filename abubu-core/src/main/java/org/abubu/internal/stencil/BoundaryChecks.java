@@ -2,6 +2,7 @@ package org.abubu.internal.stencil;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.internal.glsl.GlobalVariables;
 import org.abubu.internal.glsl.GlobalVariables.Variable;
@@ -11,7 +12,21 @@ import org.abubu.internal.spi.support.Names;
 
 /** Refuses each condition that a shader or a grid would leave out or get wrong. */
 final class BoundaryChecks {
+    /** A quotient of two whole numbers that begins a term. After {@code x *}, the quotient would be of floats. */
+    private static final Pattern WHOLE_QUOTIENT =
+            Pattern.compile("(?:^|[(,?:]|(?<![\\d.][eE])[-+]) *((\\d{1,9}) */ *([1-9]\\d{0,8}))(?![\\w.])");
+
     private BoundaryChecks() {}
+
+    /** GLSL drops the remainder of such a quotient, while a model would keep it. */
+    static void checkDivisions(SideCondition condition, String formula) {
+        for (Matcher found = WHOLE_QUOTIENT.matcher(formula); found.find(); ) {
+            if (Integer.parseInt(found.group(2)) % Integer.parseInt(found.group(3)) != 0) {
+                throw new IllegalArgumentException(condition.label() + ": GLSL rounds " + found.group(1)
+                        + " down to a whole number; write " + found.group(2) + ".0/" + found.group(3) + ".0");
+            }
+        }
+    }
 
     static void checkShader(ShaderSource source, List<SideCondition> conditions, List<String> operators) {
         if (!source.mentions("ABUBU_STENCIL")) {
@@ -80,7 +95,7 @@ final class BoundaryChecks {
                     && calls.test("laplacian|diffuse")) {
                 obstacle = "conditions need the five-point stencil; choose it with Grid.withStencil";
             }
-            boolean onWall = grid.isMasked() && condition.side().matches("wall|edges");
+            boolean onWall = grid.isMasked() && condition.coversWall();
             if (obstacle == null && onWall && calls.test("nearby")) {
                 obstacle = "nearby does not see a mask's wall; name the box's sides, or use laplacian and gradient";
             }

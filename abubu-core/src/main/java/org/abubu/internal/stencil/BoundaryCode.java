@@ -55,6 +55,9 @@ public final class BoundaryCode {
                 Pattern.compile("\\b(" + String.join("|", operators) + ") *\\( *(\\w+)(?= *(?:, *(\\w+) *[,)])?)");
         ShaderSource complete =
                 source.replace(call, this::redirected).define(Map.of("ABUBU_CONDITIONS", isCoupled() ? "2" : "1"));
+        if (readsNormals()) {
+            complete = complete.define(Map.of("ABUBU_NORMALS", "1"));
+        }
         if (addsTime(source)) {
             complete = complete.appendText("<generated>", "uniform float t;");
         }
@@ -73,6 +76,19 @@ public final class BoundaryCode {
     /** Throws if the conditions do not fit a grid. {@code source} is the shader as {@link #addTo} returned it. */
     public void check(ShaderSource source, GridData grid) {
         BoundaryChecks.checkGrid(source, conditions, samplers, grid);
+    }
+
+    /** Throws if a texture with so many channels lacks one for which a sampler has a condition. */
+    public void checkChannels(String shader, String sampler, int channels) {
+        for (int i = 0; i < conditions.size(); i++) { // Setting a texture must allocate nothing.
+            SideCondition condition = conditions.get(i);
+            if (condition.needsMoreThan(sampler, channels)) {
+                throw new IllegalArgumentException(shader + ": " + condition.label() + " would have no effect, since"
+                        + " the texture given to '" + sampler + "' has only "
+                        + (channels == 1 ? "the channel r" : "the channels r and g")
+                        + "; name a channel that it has, or make it with more");
+            }
+        }
     }
 
     private String redirected(MatchResult call) {
@@ -98,6 +114,7 @@ public final class BoundaryCode {
 
     /** The formula has a line to itself, so that an error shows it alone. The last argument hides the sampler. */
     private static String function(String name, SideCondition condition, String formula) {
+        BoundaryChecks.checkDivisions(condition, formula);
         return "float %s(vec3 at_, vec3 normal, %s %s) { float x = at_.x, y = at_.y, z = at_.z; return float(\n%s\n); }"
                 .formatted(name, condition.isWhole() ? "float" : "vec4", condition.sampler(), formula);
     }
@@ -105,15 +122,16 @@ public final class BoundaryCode {
     /** Returns sides.glsl's function for all the values, or for all the slopes. */
     private String dispatcher(boolean slopes) {
         StringBuilder text = new StringBuilder("abubu_Given abubu_" + (slopes ? "slopes" : "values"));
-        text.append("(int which_, int side_, vec3 at_, vec3 normal_, vec4 on_) {\n");
+        text.append("(int which_, int side_, vec3 at_, vec3 normal_, vec3 facing_, vec4 on_) {\n");
         text.append("  abubu_Given given_ = abubu_Given(vec4(0.0), bvec4(false));\n");
         for (int i = 0; i < conditions.size(); i++) {
             SideCondition condition = conditions.get(i);
             String channels = condition.flux() == slopes ? condition.channels() : "";
             for (int place = 0; place < channels.length(); place++) {
                 char channel = channels.charAt(place);
-                String call = i + "(at_, normal_, " + (condition.isWhole() ? "on_." + channel : "on_") + ")";
-                String number = "abubu_given" + call + (slopes ? " / abubu_coefficient" + call : "");
+                String value = (condition.isWhole() ? "on_." + channel : "on_") + ")";
+                String number = "abubu_given" + i + "(at_, normal_, " + value
+                        + (slopes ? " / abubu_coefficient" + i + "(at_, facing_, " + value : "");
                 text.append("  if (which_ == " + samplers.indexOf(condition.sampler()))
                         .append(" && (" + sides(condition, channel) + " >> side_ & 1) != 0) {")
                         .append(" given_.numbers_." + channel + " = " + number + ";")
@@ -121,6 +139,13 @@ public final class BoundaryCode {
             }
         }
         return text.append("  return given_;\n}\n").toString();
+    }
+
+    /** Returns whether a condition on a mask's wall would depend on how the wall slants. */
+    private boolean readsNormals() {
+        return conditions.stream()
+                .anyMatch(condition -> condition.coversWall()
+                        && (condition.flux() || condition.formula().contains("normal")));
     }
 
     /** Returns whether the flux of one channel may read another. */

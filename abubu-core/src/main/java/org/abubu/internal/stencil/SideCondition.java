@@ -40,6 +40,17 @@ public record SideCondition(String variable, String side, boolean flux, String f
         return isWhole() ? "rgba" : variable.substring(variable.indexOf('.') + 1);
     }
 
+    /** Returns whether the condition is for a channel of a sampler beyond its first few. */
+    boolean needsMoreThan(String sampler, int channels) {
+        return variable.startsWith(sampler)
+                && variable.indexOf('.') == sampler.length()
+                && "rgba".indexOf(variable.charAt(sampler.length() + 1)) >= channels;
+    }
+
+    boolean coversWall() {
+        return side.matches("wall|edges");
+    }
+
     /** Returns the side's bit, or 0 for {@code edges}. */
     int bit() {
         return SIDES.contains(side) ? 1 << SIDES.indexOf(side) : 0;

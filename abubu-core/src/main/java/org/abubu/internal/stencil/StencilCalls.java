@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.abubu.internal.glsl.DiffuseCalls;
 import org.abubu.internal.glsl.ShaderSource;
 
 /** Finds which of the stencil include's operators a shader calls. */
@@ -26,6 +27,9 @@ public final class StencilCalls {
     public static ShaderSource withOperators(ShaderSource source) {
         Map<String, String> macros = new LinkedHashMap<>();
         onDemand(source).forEach(name -> macros.put("ABUBU_" + name.toUpperCase(Locale.ROOT), name));
+        if (!DiffuseCalls.maps(source).isEmpty()) {
+            macros.put("ABUBU_MAPS", "1");
+        }
         return source.define(macros);
     }
 
@@ -39,9 +43,9 @@ public final class StencilCalls {
         return called;
     }
 
-    /** Returns the samplers that those operators read. */
+    /** Returns the samplers that those operators read, and those that hold coefficients of diffusion. */
     public static Set<String> samplersOfOperators(ShaderSource source) {
-        Set<String> samplers = new LinkedHashSet<>();
+        Set<String> samplers = new LinkedHashSet<>(DiffuseCalls.maps(source));
         for (String name : onDemand(source)) {
             samplers.addAll(source.find(Pattern.compile("\\b" + name + " *\\( *(\\w+) *[,)]")));
             if (name.equals("advect")) {

@@ -15,7 +15,7 @@ import org.abubu.model.internal.system.State;
  * The slots of a run.
  *
  * @param parameters the parameters that are fields, which belong to the state since users may write them
- * @param drives what stimuli add to rates
+ * @param drives what the run works out for the rates: what stimuli add, and the areas of walls
  * @param staged whether a step has several stages that read neighbours
  * @param checked whether a step estimates its error, and can be taken back
  * @param stabilised whether a step keeps the changes of its last two stages

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Grid;
@@ -41,6 +42,7 @@ import org.abubu.model.internal.start.StartingState;
 import org.abubu.model.internal.stepping.StepChoice;
 import org.abubu.model.internal.stepping.StepChoice.Control;
 import org.abubu.model.internal.stepping.StepContext;
+import org.abubu.model.internal.stepping.WallShares;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Recalls;
@@ -115,7 +117,8 @@ public final class ModelRun {
         slots = new Slots(
                 system.stateNames(),
                 problems.start.parameters(),
-                pacing.slots(checked),
+                Stream.concat(pacing.slots(checked).stream(), WallShares.slots(spec, grid).stream())
+                        .toList(),
                 outputs,
                 staged,
                 checked,

@@ -27,6 +27,9 @@ public final class Inputs {
     /** The cell's indices. */
     public static final List<String> INDEX = List.of("$i", "$j", "$k");
 
+    /** By axis, the slots with the share of a cell's faces that counts as a mask's wall. */
+    public static final List<String> WALL_SHARE = List.of("$wall_x", "$wall_y", "$wall_z");
+
     private Inputs() {}
 
     /** Whether a name has one value in all cells. */

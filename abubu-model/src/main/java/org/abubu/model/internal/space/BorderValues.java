@@ -14,6 +14,7 @@ import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.expr.SpatialOrder;
 import org.abubu.model.internal.scheme.Coefficients;
+import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.system.BoundaryCondition;
 import org.abubu.model.internal.system.Domain;
 
@@ -149,6 +150,9 @@ final class BorderValues {
     private Expr part(Expr input, Border border) {
         if (input.equals(cells.index(border.axis()))) {
             return algebra.add(input, algebra.number(0.5 * border.sign()));
+        }
+        if (Neighbourhood.isSlot(input) && !moves(input) && !input.name().equals(Regional.SLOT)) {
+            return cells.fieldOn(input, border);
         }
         if (input.op() == Op.AVERAGE || !(input.isSpatial() || moves(input))) {
             return lowering.apply(input);

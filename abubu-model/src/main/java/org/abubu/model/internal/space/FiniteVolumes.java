@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.abubu.Grid;
 import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.FluxForm;
 import org.abubu.model.internal.expr.Gates;
@@ -169,25 +168,10 @@ public final class FiniteVolumes implements Discretiser {
                 .anyMatch(node -> node.isSpatial() && node.op() != Op.AVERAGE && reads.from(node.arg(0)));
     }
 
-    /** Returns the share of a face that counts as surface. The steps of a slanting wall have more area than the wall. */
+    /** Returns the share of a face that counts as surface. A cable's walls are all across it. */
     private Expr area(Border border) {
-        Expr one = algebra.number(1);
-        if (!border.wall() || domain.shape().isEmpty()) {
-            return one;
-        }
-        Expr shape = domain.shape().get().value();
-        Expr square = algebra.number(0);
-        for (int axis : cells.axes) {
-            Expr slope = Derivatives.of(algebra, shape, cells.index(axis));
-            square = algebra.add(square, algebra.mul(slope, slope));
-        }
-        Expr normal = algebra.make(Op.ABS, Derivatives.of(algebra, shape, cells.index(border.axis())));
-        Expr cosine = algebra.div(normal, algebra.make(Op.SQRT, square));
-        Expr next = algebra.add(cells.index(border.axis()), algebra.number(border.sign()));
-        Expr outside = algebra.substitute(shape, Map.of(Inputs.INDEX.get(border.axis()), next));
-        // A formula that jumps has no normal, and neither has a wall of the grid's own mask.
-        Expr smooth = borders.fromParts(algebra.make(Op.GT, square, algebra.number(0)), border);
-        Expr known = algebra.make(Op.AND, smooth, algebra.make(Op.LE, outside, algebra.number(0)));
-        return algebra.make(Op.IF, known, borders.fromParts(cosine, border), one);
+        return border.wall() && cells.grid.dimensions() > 1
+                ? algebra.name(Inputs.WALL_SHARE.get(border.axis()))
+                : algebra.number(1);
     }
 }

@@ -147,6 +147,30 @@ final class Neighbourhood {
         return algebra.sub(own, algebra.mul(0.5, difference(own, inward(border))));
     }
 
+    /**
+     * Returns a parameter's field on a border. It goes on with the lesser of its last two slopes, so that a field that jumps
+     * keeps its last value, and it at most halves, so that it keeps its sign. A mask's steps are of first order anyway.
+     */
+    Expr fieldOn(Expr field, Border border) {
+        if (masked || grid.size()[border.axis()] < 3) {
+            return field;
+        }
+        Expr inner = inward(border).apply(algebra, field);
+        Expr last = algebra.sub(field, inner);
+        Expr earlier = algebra.sub(inner, inward(border).apply(algebra, inner));
+        Expr value = algebra.add(field, algebra.mul(0.5, median(last, earlier, algebra.number(0))));
+        Expr half = algebra.mul(0.5, field);
+        return algebra.make(
+                Op.IF,
+                algebra.make(Op.LT, field, algebra.number(0)),
+                algebra.make(Op.MIN, value, half),
+                algebra.make(Op.MAX, value, half));
+    }
+
+    private Expr median(Expr a, Expr b, Expr c) {
+        return algebra.make(Op.MAX, algebra.make(Op.MIN, a, b), algebra.make(Op.MIN, algebra.make(Op.MAX, a, b), c));
+    }
+
     /** Returns dx times the outward slope on a border, from the parabola through the last three cells. */
     Expr extrapolatedRise(Expr formula, Border border) {
         Expr first = shared(difference(shared(formula, border.axis()), inward(border)), border.axis());

@@ -20,6 +20,7 @@ public final class StepContext {
     final ModelBackend backend;
     final long seed;
     private final Map<Object, StepProgram> compiled = new HashMap<>();
+    private final WallShares walls;
     private @Nullable Problem problem;
 
     public StepContext(ProblemCache problems, Pacing pacing, ModelBackend backend, long seed) {
@@ -27,6 +28,7 @@ public final class StepContext {
         this.seed = seed;
         this.backend = backend;
         this.pacing = pacing;
+        walls = new WallShares(problems.spec, backend);
     }
 
     /** Returns the program with this key, and compiles its stages if there is none yet. */
@@ -68,6 +70,7 @@ public final class StepContext {
             compiled.values().forEach(StepProgram::close);
             compiled.clear();
             pacing.forget();
+            walls.follow(now.grid);
             problem = now;
         }
     }
