@@ -344,9 +344,9 @@ public final class Simulation implements AutoCloseable {
         engine().observers.detach(observer);
     }
 
-    /** Records all fields at one cell, as {@link #probe(List, double, int...)} does. */
+    /** Records all fields but a grid's tags at one cell, as {@link #probe(List, double, int...)} does. */
     public Probe probe(double every, int... cell) {
-        return probe(fieldNames(), every, cell);
+        return probe(engine().definition.recordedFields(), every, cell);
     }
 
     /**

@@ -108,7 +108,7 @@ final class RunCommand extends Subcommand {
 
     private Simulation start(Gpu gpu, Scenario scenario) throws IOException {
         Simulation sim = Simulation.start(gpu, scenario, settings(scenario));
-        trace.attach(sim, sim.fieldNames());
+        trace.attach(sim);
         measure(sim);
         return sim;
     }

@@ -65,6 +65,11 @@ final class RunFiles implements BatchListener, Closeable {
                 plan.claim(file);
             }
         }
+        for (Path file : run.outputs.series()) {
+            if (Files.isRegularFile(file)) {
+                plan.add(AtomicFiles.partOfSeries(file));
+            }
+        }
         List<Path> tableFiles = new ArrayList<>(run.measure.tables().keySet());
         if (run.trace.file != null) {
             tableFiles.add(run.trace.file);

@@ -85,13 +85,18 @@ final class SeriesOutputs {
             if (written != sim.steps()) {
                 series.add();
             }
-            series.close();
+            series.finish();
         }));
         return writes;
     }
 
     void close() {
-        open.forEach((file, series) -> attempts.tryAgain(file, series::close));
+        open.forEach((file, series) -> {
+            attempts.tryAgain(file, series::close);
+            if (!series.file().equals(file)) {
+                run.err().println("the frames so far are in " + series.file());
+            }
+        });
         open.clear();
     }
 }

@@ -82,7 +82,7 @@ final class ViewerOptions {
             picture.volume.checkFlat(sim.grid(), picture.asksForSurface());
         }
         if (!started) {
-            run.trace.attach(sim, sim.fieldNames());
+            run.trace.attach(sim);
         }
         run.measure(sim);
         if (!started && run.resumed != null) {

@@ -3,6 +3,7 @@ package org.abubu.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -92,6 +93,49 @@ class ParaViewCommandTest extends GpuTest {
         Abubu.ok("run --size 4 --time 0.5", model, out);
         assertThat(times()).containsExactly("0", "0.25", "0.5");
         assertThat(frameFiles()).isEqualTo(3);
+    }
+
+    @Test
+    void aRunThatFailsLeavesTheEarlierSeriesAndEachCheckpointFindsItsOwn() throws IOException {
+        Files.writeString(model, "par end=9\nu' = sqrt(end - t)\n@ dt=0.25, meth=euler\n");
+        String out = "--out=" + series;
+        Path first = folder.resolve("first.ckpt");
+        Path second = folder.resolve("second.ckpt");
+        Abubu.ok("run --size 4 --time 2 --snapshots 1", model, out, "--checkpoint=" + first);
+        byte[] frame = Files.readAllBytes(folder.resolve("a & b-frames/00000004.vti"));
+        String failing = "run --size 4 --time 3 --snapshots 0.5 --checkpoint-every 1 --set end=1.1";
+        assertThat(Abubu.run(failing, model, out, "--checkpoint=" + second).err())
+                .contains("non-finite", "the frames so far are in " + folder.resolve("a & b.part.pvd"));
+        Abubu.ok("run --time 3", model, out, "--resume=" + first);
+        assertThat(times()).containsExactly("0", "1", "2", "3");
+        assertThat(folder.resolve("a & b-frames/00000004.vti")).hasBinaryContent(frame);
+
+        Path own = Files.writeString(folder.resolve("a & b-frames/notes.txt"), "mine");
+        Abubu.ok("run --time 1.25 --set end=5", model, "--resume=" + second, "--checkpoint=" + second);
+        Abubu.ok("run --time 2", model, out, "--resume=" + second);
+        assertThat(times()).containsExactly("0", "0.5", "1", "1.5", "2");
+        assertThat(frameFiles()).isEqualTo(6);
+        assertThat(own).exists();
+        assertThat(folder.resolve("a & b.part.pvd")).doesNotExist();
+        assertThat(folder.resolve("a & b.part-frames")).doesNotExist();
+        assertThat(Abubu.run("run --time 4", model, out, "--resume=" + first).err())
+                .contains("a series of another run");
+    }
+
+    @Test
+    void theTagsAreNoColumnOfATraceAndOneArrayOfAnImage() throws IOException {
+        Path tags = Files.writeString(folder.resolve("tags.csv"), "3,7\n3,7\n");
+        Path trace = folder.resolve("trace.csv");
+        Path image = folder.resolve("tags.vti");
+        String run = "run --size 2x2 --time 1 --field region";
+        Abubu.ok(run, model, "--regions=" + tags, "--trace=" + trace, "--out=" + image);
+        assertThat(Series.read(trace).columns()).containsExactly("t", "u", "v");
+        assertThat(image).content(StandardCharsets.ISO_8859_1).containsOnlyOnce("Name=\"region");
+
+        Files.writeString(model, "region' = 1\n@ dt=0.25, meth=euler\n");
+        Abubu.ok(run, model, "--regions=" + tags, "--trace=" + trace, "--out=" + image);
+        assertThat(Series.read(trace).columns()).containsExactly("t", "region");
+        assertThat(image).content(StandardCharsets.ISO_8859_1).contains("Name=\"region\"", "Name=\"region_\"");
     }
 
     @Test

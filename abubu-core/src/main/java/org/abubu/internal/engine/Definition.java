@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What one call of a scenario's {@code define} made and declared. A rebuild replaces the whole definition. */
 public final class Definition {
+    /** The choice by which a checkpoint knows the run's series for ParaView from those of other runs. */
+    public static final String SERIES = "series";
+
     public record Event(double time, Runnable action) {}
 
     public record Binding(String parameter, Runnable apply) {}
@@ -91,6 +94,7 @@ public final class Definition {
         this.scenario = scenario;
         this.settings = settings;
         this.values = values;
+        choices.compute(SERIES, (name, none) -> settings.choices.get(name));
         scope = parent.scope();
         clock = new StepClock(settings.seed, -2);
         Core.follow(scope, clock);
@@ -224,6 +228,15 @@ public final class Definition {
         fields.forEach((key, published) -> writable.put(key, published.field));
         writable.values().removeIf(field -> !field.isWritable());
         return writable;
+    }
+
+    /** Returns the names of the fields that are recorded by default: all but the grid's tags, which never change. */
+    public List<String> recordedFields() {
+        List<String> names = new ArrayList<>(allFields().keySet());
+        if (grid.hasRegions() && !fields.containsKey("region")) {
+            names.remove("region");
+        }
+        return names;
     }
 
     /** Returns the scenario's fields, and then the observers' fields. */

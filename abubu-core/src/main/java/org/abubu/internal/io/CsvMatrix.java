@@ -32,6 +32,7 @@ public final class CsvMatrix {
     private int indent = Integer.MAX_VALUE;
     private long numberCount;
     private String titleRemark = "";
+    private String lastTitle = "";
     private @Nullable IOException word;
     private int unevenLine;
 
@@ -112,6 +113,7 @@ public final class CsvMatrix {
         if (!words.isEmpty() && word == null) {
             String problem = Excerpt.quoted(words.get(0)) + " is not a number";
             if (rows == 0) {
+                lastTitle = "on line " + line + ", " + problem;
                 titleRemark = " after the text on line " + line + ", where " + problem;
                 return;
             }
@@ -153,7 +155,11 @@ public final class CsvMatrix {
             return word;
         }
         if (rows == 0) {
-            return new IOException(file.path + ": has no row of numbers");
+            return new IOException(file.path + ": has no row of numbers"
+                    + (lastTitle.isEmpty()
+                            ? ""
+                            : ": " + lastTitle
+                                    + ". Remarks may stand before or after the numbers, but not on both sides"));
         }
         if (unevenLine > 0) {
             return file.error(

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.abubu.internal.spi.support.AtomicFiles;
 import org.abubu.internal.spi.support.Numbers;
@@ -28,14 +29,15 @@ public final class Pvd {
     /** A collection of more frames is rewritten only when it has grown by one part in this many, which bounds the work. */
     private static final int ALWAYS_LISTED = 1000;
 
-    private final Path file;
+    public final Path file;
+
     private final Path folder;
     private final byte[] head;
     private final double dt;
     private final NavigableSet<Long> steps = new TreeSet<>();
     private int listed;
 
-    /** @param identity a fingerprint of what the frames show, by which a resumed run knows its series */
+    /** @param identity a fingerprint of the run and of what the frames show, by which a resumed run knows its series */
     public Pvd(Path file, String identity, double dt) {
         this.file = file;
         this.dt = dt;
@@ -52,16 +54,49 @@ public final class Pvd {
         return file.resolveSibling(name.replaceFirst("(?i)\\.pvd$", "") + "-frames");
     }
 
-    /** Throws if the collection exists, and was not written with this identity. */
-    public void checkSame() throws IOException {
-        if (Files.exists(file)) {
-            try (InputStream in = Files.newInputStream(file)) {
-                if (!Arrays.equals(head, in.readNBytes(head.length))) {
-                    throw new IOException(file + ": is a series of another run, or of other fields, and so cannot be"
-                            + " continued; give the new frames another name");
+    /** Returns whether the collection exists, and was written with this identity. */
+    public boolean isSame() throws IOException {
+        if (!Files.exists(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(head, in.readNBytes(head.length));
+        }
+    }
+
+    /** Returns whether the folder has a frame from before a step. */
+    public boolean startsBefore(long step) throws IOException {
+        return Files.isDirectory(folder) && frames().lower(step) != null;
+    }
+
+    private NavigableSet<Long> frames() throws IOException {
+        NavigableSet<Long> found = new TreeSet<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                Matcher name = FRAME.matcher(String.valueOf(entry.getFileName()));
+                if (name.matches()) {
+                    found.add(Long.parseLong(name.group(1)));
                 }
             }
         }
+        return found;
+    }
+
+    /** Puts the frames of a whole series in the place of this one's, and deletes that series. */
+    public void replaceBy(Pvd part) throws IOException {
+        open(-1);
+        // One rename leaves the new frames together, whenever the process is killed. The user's own files stay.
+        if (!Files.isSymbolicLink(folder) && folder.toFile().delete()) {
+            Files.move(part.folder, folder);
+        } else {
+            for (long step : part.steps) {
+                Files.move(part.frame(step), frame(step));
+            }
+            part.folder.toFile().delete();
+        }
+        steps.addAll(part.steps);
+        list();
+        Files.delete(part.file);
     }
 
     /** Takes over the frames in the folder up to a step, and deletes the later ones. */
@@ -77,14 +112,12 @@ public final class Pvd {
         }
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
-                String name = String.valueOf(entry.getFileName());
-                if (FRAME.matcher(name).matches()) {
-                    steps.add(Long.parseLong(name.substring(0, name.indexOf('.'))));
-                } else if (DRAFT.matcher(name).matches()) {
+                if (DRAFT.matcher(String.valueOf(entry.getFileName())).matches()) {
                     Files.deleteIfExists(entry);
                 }
             }
         }
+        steps.addAll(frames());
         dropAfter(lastKept);
     }
 

@@ -1,6 +1,7 @@
 package org.abubu.internal.io;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.abubu.internal.grid.GridData;
 import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.grid.Tags;
@@ -76,7 +79,7 @@ public final class Vti {
         arrays.add(new VtiArray(
                 mask, "UInt8", 1, 1, () -> (buffer, i) -> buffer.put((byte) (grid.isInside(i) ? 1 : 0))));
         Tags tags = grid.tags;
-        if (tags != null) {
+        if (tags != null && fields.stream().noneMatch(field -> repeats(field, tags))) {
             arrays.add(new VtiArray(unused("region", taken), "Int32", 1, Integer.BYTES, () -> (buffer, i) -> {
                 int rank = grid.cells.rank(i);
                 buffer.putInt(rank < 0 ? 0 : tags.at(rank));
@@ -92,6 +95,20 @@ public final class Vti {
             }));
         }
         return arrays;
+    }
+
+    /** A model publishes the tags as a field, but a variable of its own may have that name too. */
+    private boolean repeats(VtiArray field, Tags tags) {
+        if (!field.name().equals("region")) {
+            return false;
+        }
+        ObjIntConsumer<ByteBuffer> put = field.source().get();
+        ByteBuffer value = ByteBuffer.allocate(field.bytes());
+        return IntStream.range(0, grid.cells.box()).filter(grid::isInside).allMatch(i -> {
+            put.accept(value.clear(), i);
+            return tags.at(grid.cells.rank(i))
+                    == (field.bytes() == Float.BYTES ? value.getFloat(0) : value.getDouble(0));
+        });
     }
 
     private static String unused(String name, Set<String> taken) {

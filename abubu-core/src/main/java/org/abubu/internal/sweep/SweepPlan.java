@@ -134,11 +134,8 @@ public final class SweepPlan<S> {
                     .distinct()
                     .toList();
         }
-        List<String> names = new ArrayList<>(run.allFields().keySet());
+        List<String> names = run.recordedFields();
         for (ObservationState observation : run.observations) {
-            if (run.grid.hasRegions() && observation.fields.containsKey("region")) {
-                names.remove("region");
-            }
             if (run.grid.cells() == 1 && !observation.cellwise.isEmpty()) {
                 names.removeIf(name -> observation.fields.containsKey(name) && !observation.cellwise.contains(name));
             }

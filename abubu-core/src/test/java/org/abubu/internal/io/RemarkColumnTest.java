@@ -38,6 +38,7 @@ class RemarkColumnTest {
     @CsvSource(delimiter = '|', textBlock = """
             2 | 1,2,a~4,five,b          | :2: 'five' is not a number
             2 | 0,1,2~1,4,five          | :2: 'five' is not a number
+            2 | a,1,2,x~b,3,4,y         | but not on both sides
             2 | 3,2,a~4,5,b~6,7,c       | has 3 rows of 2
             4 | 0,1mV~1,2mV~2,3mV~3,4mV | has no row of numbers
             """)

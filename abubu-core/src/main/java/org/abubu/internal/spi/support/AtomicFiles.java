@@ -85,6 +85,11 @@ public final class AtomicFiles {
         return named.resolveSibling(named.getFileName() + ".part");
     }
 
+    /** As {@link #partOf}, for a series that ParaView must still know by its ending. */
+    public static Path partOfSeries(Path file) {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.pvd$", ".part$0"));
+    }
+
     static Path hiddenBeside(Path file, String ending) throws IOException {
         Path target = target(file);
         return target.resolveSibling(draftPrefix(target) + ending);
