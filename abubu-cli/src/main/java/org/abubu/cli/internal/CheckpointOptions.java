@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import org.abubu.internal.spi.support.FileEndings;
 import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,9 @@ final class CheckpointOptions {
     @Nullable
     Path resume;
 
-    @Option(names = "--overwrite", description = "Let --checkpoint replace a file that holds other or longer work.")
+    @Option(
+            names = "--overwrite",
+            description = "Replace a checkpoint of other or longer work, or a video when resuming.")
     boolean overwrite;
 
     /** The step of an earlier checkpoint of the same work, which this run computes again. */
@@ -46,8 +49,16 @@ final class CheckpointOptions {
         if (every != null && (file == null || !(every > 0))) {
             throw new IllegalArgumentException("--checkpoint-every needs a positive time, and --checkpoint FILE");
         }
-        if (overwrite && file == null) {
-            throw new IllegalArgumentException("--overwrite needs --checkpoint FILE");
+        if (overwrite && file == null && resume == null) {
+            throw new IllegalArgumentException("--overwrite needs --checkpoint FILE or --resume FILE");
+        }
+    }
+
+    /** A resumed run continues its tables and series, but its video has only the time after the checkpoint. */
+    void refuseEarlierVideo(Path output) throws IOException {
+        if (resume != null && !overwrite && FileEndings.of(output).equals("mp4") && Files.isRegularFile(output)) {
+            throw new IOException(output + ": would be lost, since the video of a resumed run starts at the checkpoint."
+                    + " Name another video, or give --overwrite to replace it.");
         }
     }
 

@@ -62,6 +62,7 @@ final class RunFiles implements BatchListener, Closeable {
         for (Outputs each : fields) {
             each.check();
             for (Path file : each.files) {
+                run.checkpoints.refuseEarlierVideo(file);
                 plan.claim(file);
             }
         }

@@ -3,6 +3,7 @@ package org.abubu.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +54,17 @@ class ResumeTest extends GpuTest {
         }
         assertThat(sums).isNotEmpty();
         return sums;
+    }
+
+    @Test
+    void aResumedRunDoesNotReplaceTheVideoOfItsFirstPart() throws IOException {
+        String video = "--out=" + Files.writeString(in("wave.mp4"), "the first part");
+        Abubu.ok("run wave --size 16x16 --steps 1", "--checkpoint=" + in("wave"));
+        String resumed = "run wave --steps 2 --plain --picture-size 16";
+        assertThat(Abubu.run(resumed, "--resume=" + in("wave"), video).err()).contains("would be lost", "--overwrite");
+        assertThat(in("wave.mp4")).hasContent("the first part");
+        Abubu.ok(resumed + " --overwrite", "--resume=" + in("wave"), video);
+        assertThat(in("wave.mp4")).content(StandardCharsets.ISO_8859_1).contains("ftyp");
     }
 
     /** Runs once without a break, and once in two parts, of which the second is told nothing but the target. */
