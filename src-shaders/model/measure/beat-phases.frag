@@ -101,7 +101,7 @@ void follow() {
 }
 
 void main() {
-  value = source(cell());
+  value = SIGN * source(cell()) + OFFSET;
   if (start != 0) {
     bool opening = start == 2, own = OWN_LEVELS == 1;
     bool excited = value >= (!own ? levels.x : opening ? EXCITED_START : ACTIVATION);

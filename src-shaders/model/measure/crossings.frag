@@ -24,7 +24,8 @@ layout(location = 2) out vec4 next2;
 layout(location = 3) out vec4 next3;
 #endif
 
-vec4 follow(vec4 old, float now, vec2 times) {
+vec4 follow(vec4 old, float measured, vec2 times) {
+  float now = SIGN * measured + OFFSET;
   float before = old.x, activated = old.y, rose = old.z, duration = old.w;
   if (start != 0) {
     bool counts = start == 2;

@@ -67,7 +67,8 @@ float fallToLow() {
   return trail.x + dot(vec3(min(place, 1.0), clamp(place - 1.0, 0.0, 1.0), max(place - 2.0, 0.0)), trail.yzw - trail.xyz);
 }
 
-void follow(float now, vec2 times) {
+void follow(float measured, vec2 times) {
+  float now = SIGN * measured + OFFSET;
   float before = value, elapsed = (times.y - times.x) * milliseconds;
   value = now;
   float pace = now == before ? 0.0 : (times.y - times.x) / (now - before);
@@ -136,7 +137,7 @@ vec4 known(float time) { return vec4(time < 0.0 ? uintBitsToFloat(0x7fc00000u) :
 void main() {
   ivec3 at = cell();
   if (start != 0) {
-    firstSample(source(at), span.y);
+    firstSample(SIGN * source(at) + OFFSET, span.y);
   } else {
     load();
 #if SHEET

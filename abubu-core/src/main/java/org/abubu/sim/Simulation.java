@@ -279,7 +279,8 @@ public final class Simulation implements AutoCloseable {
     /**
      * Returns the values at which measurements take a field to be activated and to have recovered: the levels that the
      * scenario gave, else -40 and -70 for a field in mV, else a half and a tenth of the way up its range, if it has one.
-     * Durations in mV do not use -40 and -70: each beat is measured against its own rest and peak.
+     * A potential that rests at 0 mV has 30 and 10, or -30 and -10 if its beats are negative. Durations in mV do not use
+     * these defaults: each beat is measured against its own rest and peak.
      */
     public Optional<double[]> levels(String field) {
         return definition().published(field).levels();

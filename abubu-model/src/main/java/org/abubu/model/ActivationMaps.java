@@ -17,6 +17,7 @@ import org.abubu.model.internal.measure.HostCrossings;
 import org.abubu.model.internal.measure.MapTracker;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.measure.OwnLevels;
+import org.abubu.model.internal.measure.Rescaling;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Observer;
 import org.abubu.sim.Simulation;
@@ -91,11 +92,12 @@ public final class ActivationMaps implements Observer {
         long stride = interval > 0 ? Measurements.steps(sim, interval, 0) : usual;
         double[] fixed = Measurements.levels(sim, field, levels);
         boolean own = Measurements.usesOwnLevels(sim, field, levels);
+        Rescaling rescaling = Rescaling.of(sim, field, own);
         long firstStep = sim.stepAt(from);
-        Supplier<MapTracker> onHost =
-                () -> new HostCrossings(observation, source, follower(sim, source, own ? null : fixed), stride);
+        Supplier<MapTracker> onHost = () -> new HostCrossings(
+                observation, source, rescaling, follower(sim, source, rescaling, own ? null : fixed), stride);
         Supplier<MapTracker> onDevice =
-                () -> new DeviceCrossings(observation, source, own ? null : fixed, latest, stride);
+                () -> new DeviceCrossings(observation, source, rescaling, own ? null : fixed, latest, stride);
         MapTracker[] tracker = {(source.isOnHost() ? onHost : onDevice).get()};
         Runnable start = () -> {
             tracker[0].clear();
@@ -110,7 +112,7 @@ public final class ActivationMaps implements Observer {
         ifSaved.accept(HostCrossings.STATE + "[]", onHost);
         ifSaved.accept(
                 DeviceCrossings.STATE_OF_GIVEN_LEVELS,
-                () -> new DeviceCrossings(observation, source, fixed, latest, stride));
+                () -> new DeviceCrossings(observation, source, Rescaling.of(sim, field, false), fixed, latest, stride));
         if (own) {
             ifSaved.accept(DeviceCrossings.STATE_OF_OWN_LEVELS, onDevice);
         }
@@ -128,11 +130,11 @@ public final class ActivationMaps implements Observer {
         Simulations.addStatistic(observation, "velocity", Statistic.MEDIAN);
     }
 
-    private CellFollower follower(Simulation sim, Field source, double @Nullable [] fixed) {
+    private CellFollower follower(Simulation sim, Field source, Rescaling rescaling, double @Nullable [] fixed) {
         return fixed == null
                 ? new OwnLevels(
                         source.grid().cells(), Measurements.milliseconds(sim), latest, (t, rose, fell, peak) -> {})
-                : new FixedLevels(fixed[0], fixed[1], latest);
+                : new FixedLevels(rescaling.apply(fixed[0]), rescaling.apply(fixed[1]), latest);
     }
 
     private static Field velocity(Observation observation, Field activation) {

@@ -115,6 +115,7 @@ public final class Beats implements Observer {
                 observation,
                 fields,
                 source.grid().indexOf(cell),
+                Simulations.convention(sim, field).sign(),
                 (index, earlier, time, value, slope, companion) -> beats[0].follow(time, value, slope, companion));
         Simulations.afterSomeSteps(observation, step -> dense ? Long.MAX_VALUE : step + 1, step -> {
             if (!dense) {

@@ -18,6 +18,7 @@ import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.run.ModelRun;
 import org.abubu.model.internal.run.ShaderListing;
@@ -194,7 +195,8 @@ public final class Model implements Sweepable {
         ModelSpec asked = request.namesShaders()
                 ? new ModelSpec(equations.system(), givenGrid, spec.user.withShadersOf(request))
                 : spec;
-        new ModelRun(StoredPotential.kept(asked, sim), gpu, sim, Stimulus.edge().pulses).define();
+        VoltageConvention convention = StoredPotential.convention(equations.system(), sim);
+        new ModelRun(StoredPotential.kept(asked, sim), convention, gpu, sim, Stimulus.edge().pulses).define();
     }
 
     /** Not a lambda, since the default log prints the name of the method that calls it. */

@@ -77,7 +77,8 @@ public final class PseudoEcg implements Observer {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
         long stride = Measurements.steps(sim, interval, 1);
-        Electrodes leads = new Electrodes(electrodes);
+        Electrodes leads =
+                new Electrodes(electrodes, Simulations.convention(sim, field).sign());
         leads.conductivity = Simulations.conductivity(sim, field).orElse(null);
         DoubleConsumer sum =
                 source.isOnHost() ? new HostEcg(source, leads) : new DeviceEcg(observation.gpu(), source, leads);

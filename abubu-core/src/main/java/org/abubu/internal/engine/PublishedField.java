@@ -11,6 +11,7 @@ import org.abubu.Field;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.internal.spi.support.Symbols;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.view.Plot2D;
 import org.abubu.view.Plot3D;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ public final class PublishedField {
     public double @Nullable [] range;
     public double @Nullable [] levels;
     public String unit = "";
+
+    /** Set if a model's equations have shown it. */
+    public @Nullable VoltageConvention convention;
 
     /** Set if the field's diffusion may differ between cells. */
     public @Nullable Supplier<IntToDoubleFunction> conductivity;
@@ -43,10 +47,24 @@ public final class PublishedField {
             return Optional.of(levels.clone());
         }
         if (unit.equals("mV")) {
-            return Optional.of(new double[] {-40, -70});
+            int sign = convention().sign();
+            return switch (convention()) {
+                case ABSOLUTE -> Optional.of(new double[] {-40, -70});
+                case ABOVE_REST, BELOW_REST -> Optional.of(new double[] {sign * 30, sign * 10});
+                case UNKNOWN -> Optional.empty();
+            };
         }
         return Optional.ofNullable(range).map(ends ->
                 new double[] {(ends[0] + ends[1]) / 2, ends[0] + (ends[1] - ends[0]) / 10});
+    }
+
+    /** Without equations only the range can tell: one that starts near 0 and has room for a beat is counted from the rest. */
+    public VoltageConvention convention() {
+        if (convention != null) {
+            return convention;
+        }
+        boolean fromRest = unit.equals("mV") && range != null && Math.abs(range[0]) <= 30 && range[1] >= 60;
+        return fromRest ? VoltageConvention.ABOVE_REST : VoltageConvention.ABSOLUTE;
     }
 
     /** Drops the digits that a float32 field does not have. */

@@ -27,6 +27,7 @@ import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.GrowingArray;
 import org.abubu.internal.spi.support.Motions;
 import org.abubu.internal.spi.support.Statistic;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Parameter;
 import org.abubu.sim.Series;
@@ -159,6 +160,15 @@ public final class Simulations {
         return published.levels == null
                 && published.unit.equals("mV")
                 && !"fixed".equals(definition(sim).settings.choices.get("levels"));
+    }
+
+    public static void convention(Simulation.Builder sim, String potential, VoltageConvention convention) {
+        definition(sim).published(potential).convention = convention;
+    }
+
+    /** Returns the convention of a potential in mV. That of any other field is absolute, and so changes nothing. */
+    public static VoltageConvention convention(Simulation sim, String field) {
+        return definition(sim).published(field).convention();
     }
 
     /**

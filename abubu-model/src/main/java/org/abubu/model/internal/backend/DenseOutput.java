@@ -25,6 +25,7 @@ public interface DenseOutput {
      * of the solver. Returns the action that ends this.
      *
      * @param companion another variable of the same run
+     * @param sign 1, or -1 for the listener to get the greatest rate of fall as its slope
      */
-    Runnable listen(int index, @Nullable DenseOutput companion, Listener listener);
+    Runnable listen(int index, @Nullable DenseOutput companion, int sign, Listener listener);
 }

@@ -25,8 +25,10 @@ public final class BeatRules {
     /** The ms after activation at which a cell that is still excited counts as not having repolarised. */
     private static final double OVERDUE = 800;
 
-    /** The activation and recovery levels, or null for a potential in mV whose beats set their own. */
+    /** The rescaled activation and recovery levels, or null for a potential in mV whose beats set their own. */
     final double @Nullable [] levels;
+
+    final Rescaling rescaling;
 
     /** The ms in a unit of time. */
     final double milliseconds;
@@ -35,7 +37,8 @@ public final class BeatRules {
     final double overdue;
 
     public BeatRules(Simulation sim, String field, double @Nullable [] levels) {
-        this.levels = levels;
+        rescaling = Rescaling.of(sim, field, levels == null);
+        this.levels = levels == null ? null : new double[] {rescaling.apply(levels[0]), rescaling.apply(levels[1])};
         milliseconds = Measurements.milliseconds(sim);
         boolean timed = sim.unit(field).equals("mV") || List.of("ms", "s").contains(sim.timeUnit());
         overdue = timed ? OVERDUE / milliseconds : Float.MAX_VALUE;

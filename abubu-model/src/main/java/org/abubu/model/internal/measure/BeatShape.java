@@ -18,7 +18,7 @@ import java.util.function.ObjIntConsumer;
 final class BeatShape {
     // The places of the biomarkers, with which a state starts. The three durations come first.
     static final int APD90 = 2;
-    private static final int REST = 3;
+    static final int REST = 3;
     private static final int AMPLITUDE = 4;
     private static final int UPSTROKE = 5;
     private static final int CA_AMPLITUDE = 6;

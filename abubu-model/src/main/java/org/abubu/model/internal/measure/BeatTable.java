@@ -16,6 +16,7 @@ public final class BeatTable {
     private static final List<String> TIMING = List.of("t", "period", "apd", "di", "alternans", "peak");
     private static final int PERIOD = TIMING.indexOf("period");
     private static final int APD = TIMING.indexOf("apd");
+    private static final int PEAK = TIMING.indexOf("peak");
 
     private final Series table;
     private final BeatRules rules;
@@ -62,11 +63,13 @@ public final class BeatTable {
 
     /** Takes a sample of a field that is known only at its samples. The calcium is NaN if there is none. */
     public void follow(double time, double value, double calcium) {
-        follow(time, value, (value - BeatShape.value(cell, 0)) / (time - sampled[0]), calcium);
+        double rise = rules.rescaling.apply(value) - BeatShape.value(cell, 0);
+        follow(time, value, rise / (time - sampled[0]), calcium);
     }
 
-    /** Takes a sample, with the greatest slope since the last. */
-    public void follow(double time, double value, double slope, double calcium) {
+    /** Takes a sample, with the greatest slope of the rescaled field since the last. */
+    public void follow(double time, double sample, double slope, double calcium) {
+        double value = rules.rescaling.apply(sample);
         finder.follow(time, value);
         if (Double.isNaN(sampled[0])) {
             shape.start(cell, 0, time, value, calcium);
@@ -115,6 +118,8 @@ public final class BeatTable {
         if (rules.levels == null) { // The finder's is APD90 too, and also copes with a rest that has moved.
             row[timing.length + BeatShape.APD90] = timing[APD];
         }
+        row[PEAK] = rules.rescaling.undo(row[PEAK]);
+        row[timing.length + BeatShape.REST] = rules.rescaling.undo(row[timing.length + BeatShape.REST]);
         return row;
     }
 }

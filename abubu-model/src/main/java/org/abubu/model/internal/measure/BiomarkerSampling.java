@@ -15,6 +15,7 @@ public final class BiomarkerSampling {
     private final Observation observation;
     private final Simulation sim;
     private final Field source;
+    private final Rescaling rescaling;
     private final long firstStep;
     private final long stride;
     private final double dt;
@@ -32,6 +33,7 @@ public final class BiomarkerSampling {
         this.stride = stride;
         sim = observation.simulation();
         source = fields.get(0);
+        rescaling = rules.rescaling;
         dt = sim.timeStep();
         Supplier<BiomarkerTracker> onHost =
                 () -> new HostBiomarkers(observation, fields, rules, latest, stride == 1, firstStep * dt);
@@ -76,7 +78,8 @@ public final class BiomarkerSampling {
         CellValues view = new CellValues() {
             @Override
             public double get(int index) {
-                return values[0].applyAsDouble(index);
+                double value = values[0].applyAsDouble(index);
+                return biomarker == BeatShape.REST ? rescaling.undo(value) : value;
             }
 
             @Override

@@ -42,7 +42,8 @@ public final class DeviceBiomarkers implements BiomarkerTracker {
         if (fields.size() > 1) {
             second.field("calcium", fields.get(1));
         }
-        Solver.Builder first = builder(Measurements.shader("beat-phases.frag")).field("source", fields.get(0));
+        Solver.Builder first = builder(rules.rescaling.define(Measurements.shader("beat-phases.frag")))
+                .field("source", fields.get(0));
         passes = List.of(solver(first, phases, phases), solver(second, shapes, shapes));
         mapper = solver(builder(shape.define("MAP", 1)), shapes, List.of(map)).setConstant("overdue", rules.overdue);
         for (Solver reader : List.of(passes.get(1), mapper)) {

@@ -32,6 +32,7 @@ public final class DeviceCrossings implements MapTracker {
     private final Simulation sim;
     private final Gpu gpu;
     private final Field source;
+    private final Rescaling rescaling;
     private final double @Nullable [] levels;
     private final boolean four;
     private final long stride;
@@ -47,10 +48,16 @@ public final class DeviceCrossings implements MapTracker {
 
     /** @param levels null to measure each beat against its own rest and peak */
     public DeviceCrossings(
-            Observation observation, Field source, double @Nullable [] levels, boolean latest, long stride) {
+            Observation observation,
+            Field source,
+            Rescaling rescaling,
+            double @Nullable [] levels,
+            boolean latest,
+            long stride) {
         sim = observation.simulation();
         gpu = observation.gpu();
         this.source = source;
+        this.rescaling = rescaling;
         this.stride = stride;
         this.levels = levels;
         boolean sheet = source.grid().dimensions() == 2;
@@ -79,8 +86,8 @@ public final class DeviceCrossings implements MapTracker {
         Shader shader = levels == null
                 ? Measurements.shader("own-levels.frag").define("SHEET", held.isEmpty() ? 0 : 1)
                 : Measurements.shader("crossings.frag").define("FOUR", four ? 1 : 0);
-        Solver.Builder builder =
-                Solver.builder(gpu, shader.define("MAPS", writesMaps)).field("source", source);
+        Solver.Builder builder = Solver.builder(gpu, rescaling.define(shader).define("MAPS", writesMaps))
+                .field("source", source);
         for (int i = 0; i < targets.size(); i++) {
             builder.target("next" + i, targets.get(i));
         }
@@ -94,7 +101,8 @@ public final class DeviceCrossings implements MapTracker {
         if (levels == null) {
             solver.setConstant("milliseconds", Measurements.milliseconds(sim)).set("fresh", 1);
         } else {
-            solver.setConstant("activation", levels[0]).setConstant("recovery", levels[1]);
+            solver.setConstant("activation", rescaling.apply(levels[0]))
+                    .setConstant("recovery", rescaling.apply(levels[1]));
         }
         return solver.setConstant("latest", latest ? 1 : 0).setConstant("interval", stride * sim.timeStep());
     }

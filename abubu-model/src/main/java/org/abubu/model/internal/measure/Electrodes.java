@@ -17,8 +17,11 @@ public final class Electrodes {
 
     public final Series table;
     private final List<double[]> places;
+    private final int sign;
 
-    public Electrodes(List<double[]> places) {
+    /** Takes the places, and a sign that is -1 if a beat lowers the field and otherwise 1. */
+    public Electrodes(List<double[]> places, int sign) {
+        this.sign = sign;
         this.places = places;
         table = Series.of(IntStream.rangeClosed(0, places.size())
                 .mapToObj(i -> i == 0 ? "t" : "e" + i)
@@ -43,7 +46,7 @@ public final class Electrodes {
     /** Adds a row from each electrode's integral. */
     void add(double time, double scale, double[] integrals) {
         double[] row = new double[1 + count()];
-        Arrays.setAll(row, i -> i == 0 ? Numbers.tidy(time) : scale * integrals[i - 1]);
+        Arrays.setAll(row, i -> i == 0 ? Numbers.tidy(time) : sign * scale * integrals[i - 1]);
         table.add(row);
     }
 }

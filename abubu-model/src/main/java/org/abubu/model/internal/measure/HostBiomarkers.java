@@ -19,6 +19,7 @@ public final class HostBiomarkers implements BiomarkerTracker {
     private static final int KEPT = BeatShape.COUNT;
 
     private final List<Field> fields;
+    private final Rescaling rescaling;
     private final boolean latest;
     private final double from;
     private final Cells cells;
@@ -44,6 +45,7 @@ public final class HostBiomarkers implements BiomarkerTracker {
             boolean eachStep,
             double from) {
         this.fields = fields;
+        rescaling = rules.rescaling;
         this.latest = latest;
         this.from = from;
         cells = Core.cells(fields.get(0).grid());
@@ -58,7 +60,8 @@ public final class HostBiomarkers implements BiomarkerTracker {
         calcium = new double[values.length];
         Arrays.fill(calcium, Double.NaN);
         observation.state(STATE, state);
-        dense = eachStep && Measurements.listen(observation, fields, DenseOutput.ALL_CELLS, this::take);
+        dense = eachStep
+                && Measurements.listen(observation, fields, DenseOutput.ALL_CELLS, rescaling.sign(), this::take);
     }
 
     private int place(int rank) {
@@ -67,7 +70,7 @@ public final class HostBiomarkers implements BiomarkerTracker {
 
     private void take(int index, double earlier, double time, double value, double slope, double companion) {
         if (earlier >= from) {
-            shape.follow(state, place(cells.rank(index)), earlier, time, value, slope, companion);
+            shape.follow(state, place(cells.rank(index)), earlier, time, rescaling.apply(value), slope, companion);
         }
     }
 
@@ -96,6 +99,7 @@ public final class HostBiomarkers implements BiomarkerTracker {
             for (int i = 0; i < sources.size(); i++) {
                 cells.read(sources.get(i), rank, count, i == 0 ? values : calcium);
             }
+            rescaling.apply(values, count);
             for (int i = 0, at = place(rank); i < count; i++, at += size) {
                 if (elapsed > 0) {
                     double slope = (values[i] - BeatShape.value(state, at)) / elapsed;

@@ -18,6 +18,7 @@ public final class HostCrossings implements MapTracker {
 
     private final Simulation sim;
     private final Field source;
+    private final Rescaling rescaling;
     private final CellFollower follower;
     private final long stride;
     private final double dt;
@@ -35,9 +36,11 @@ public final class HostCrossings implements MapTracker {
     /** The step of the last sample, or -1 before the first. */
     private final double[] sampled = {-1};
 
-    public HostCrossings(Observation observation, Field source, CellFollower follower, long stride) {
+    public HostCrossings(
+            Observation observation, Field source, Rescaling rescaling, CellFollower follower, long stride) {
         sim = observation.simulation();
         this.source = source;
+        this.rescaling = rescaling;
         this.follower = follower;
         this.stride = stride;
         dt = sim.timeStep();
@@ -49,12 +52,14 @@ public final class HostCrossings implements MapTracker {
         durations = new double[activations.length];
         maps = List.of(Field.of(observation.gpu(), grid, activations), Field.of(observation.gpu(), grid, durations));
         observation.state(STATE, state).state("sampled", sampled);
-        dense = stride == 1 && Measurements.listen(observation, List.of(source), DenseOutput.ALL_CELLS, this::take);
+        dense = stride == 1
+                && Measurements.listen(
+                        observation, List.of(source), DenseOutput.ALL_CELLS, rescaling.sign(), this::take);
     }
 
     private void take(int index, double earlier, double time, double value, double slope, double companion) {
         if (sampled[0] >= 0) {
-            follower.follow(state, cells.rank(index) * follower.size(), earlier, time, value);
+            follower.follow(state, cells.rank(index) * follower.size(), earlier, time, rescaling.apply(value));
         }
     }
 
@@ -83,6 +88,7 @@ public final class HostCrossings implements MapTracker {
         for (int rank = 0; rank < cells.count(); rank += piece.length) {
             int count = Math.min(piece.length, cells.count() - rank);
             cells.read(values, rank, count, piece);
+            rescaling.apply(piece, count);
             if (begun) {
                 follower.followAll(state, rank * size, sampled[0] * dt, step * dt, piece, count);
             }
@@ -111,7 +117,7 @@ public final class HostCrossings implements MapTracker {
         cells.forEach((rank, index) -> {
             System.arraycopy(state, rank * copy.length, copy, 0, copy.length);
             if (fresh) {
-                follower.follow(copy, 0, sampled[0] * dt, sim.time(), values.get(index));
+                follower.follow(copy, 0, sampled[0] * dt, sim.time(), rescaling.apply(values.get(index)));
             }
             activations[index] = follower.activation(copy, 0);
             durations[index] = follower.duration(copy, 0);

@@ -13,6 +13,7 @@ import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.Numbers;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.backend.DenseOutput;
 import org.abubu.sim.Observation;
 import org.abubu.sim.Simulation;
@@ -57,7 +58,7 @@ public final class Measurements {
      * if the solver knows them only at the simulation's steps.
      */
     public static boolean listen(
-            Observation observation, List<Field> fields, int index, DenseOutput.Listener listener) {
+            Observation observation, List<Field> fields, int index, int sign, DenseOutput.Listener listener) {
         List<DenseOutput> dense = new ArrayList<>();
         for (Field field : fields) {
             if (!field.isOnHost() || !field.isWritable() || !(Core.hostValues(field) instanceof DenseOutput output)) {
@@ -65,7 +66,8 @@ public final class Measurements {
             }
             dense.add(output);
         }
-        Core.onClose(observation.gpu(), dense.get(0).listen(index, dense.size() > 1 ? dense.get(1) : null, listener));
+        Core.onClose(
+                observation.gpu(), dense.get(0).listen(index, dense.size() > 1 ? dense.get(1) : null, sign, listener));
         return true;
     }
 
@@ -80,6 +82,12 @@ public final class Measurements {
     public static double[] levels(Simulation sim, String field, double @Nullable [] given) {
         if (given != null) {
             return given;
+        }
+        if (Simulations.convention(sim, field) == VoltageConvention.UNKNOWN
+                && sim.levels(field).isEmpty()) {
+            throw new IllegalArgumentException("'" + field + "' stays near 0 mV, and a displacement of 30 mV either way"
+                    + " brings no beat, so nothing says whether it is at rest or excited there; give the measurement its"
+                    + " levels (--levels in the command)");
         }
         return sim.levels(field)
                 .orElseThrow(() -> new IllegalArgumentException("nothing says at which value '" + field

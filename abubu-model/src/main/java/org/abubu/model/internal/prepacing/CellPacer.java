@@ -124,7 +124,7 @@ final class CellPacer {
         boolean timed = Double.isFinite(period) && setup.plan.beats().isPresent();
         Optional<Rhythm> free = setup.readsTime && Double.isFinite(period)
                 ? Optional.empty()
-                : FreeRhythm.of(late, none, record, start, setup.watched, BEAT_HORIZON * setup.span);
+                : FreeRhythm.of(late, none, record, start, setup.watched, setup.sign, BEAT_HORIZON * setup.span);
         if (free.isPresent() && !timed) {
             return free.get();
         }

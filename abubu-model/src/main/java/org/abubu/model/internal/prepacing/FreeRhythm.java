@@ -22,16 +22,19 @@ final class FreeRhythm implements Rhythm {
     private final CellInputs inputs;
     private final CellRecord record;
     private final int variable;
+    private final int sign;
     private final double horizon;
     private double level;
     private double lastRise;
     private double period = Double.NaN;
 
-    private FreeRhythm(CellSolver solver, CellInputs inputs, CellRecord record, int variable, double horizon) {
+    private FreeRhythm(
+            CellSolver solver, CellInputs inputs, CellRecord record, int variable, int sign, double horizon) {
         this.solver = solver;
         this.inputs = inputs;
         this.record = record;
         this.variable = variable;
+        this.sign = sign;
         this.horizon = horizon;
     }
 
@@ -39,11 +42,18 @@ final class FreeRhythm implements Rhythm {
      * Returns the rhythm of a cell that is still firing in the second half of a trial.
      *
      * @param record the cell at its start, which the trial leaves alone
+     * @param sign -1 if a beat lowers the variable, whose negative then counts, and otherwise 1
      * @param horizon the length of the trial, and the longest wait for a beat
      */
     static Optional<Rhythm> of(
-            CellSolver solver, CellInputs inputs, CellRecord record, double[] start, int variable, double horizon) {
-        FreeRhythm trial = new FreeRhythm(solver, inputs, CellRecord.of(start, 0), variable, horizon);
+            CellSolver solver,
+            CellInputs inputs,
+            CellRecord record,
+            double[] start,
+            int variable,
+            int sign,
+            double horizon) {
+        FreeRhythm trial = new FreeRhythm(solver, inputs, CellRecord.of(start, 0), variable, sign, horizon);
         try {
             if (!trial.keepsFiring()) {
                 return Optional.empty();
@@ -51,7 +61,7 @@ final class FreeRhythm implements Rhythm {
         } catch (AbubuException e) { // If the beats fail too, they say so.
             return Optional.empty();
         }
-        FreeRhythm rhythm = new FreeRhythm(solver, inputs, record, variable, horizon);
+        FreeRhythm rhythm = new FreeRhythm(solver, inputs, record, variable, sign, horizon);
         rhythm.level = trial.level;
         return Optional.of(rhythm);
     }
@@ -70,21 +80,25 @@ final class FreeRhythm implements Rhythm {
         return high - low > LEAST_SWING * record.magnitude(variable) && rises() && rises();
     }
 
+    private double excitation(double time) {
+        return sign * record.value(variable, time);
+    }
+
     private double step() {
         solver.step(record, inputs);
-        return record.value(variable, record.end());
+        return excitation(record.end());
     }
 
     /** Goes on to the next rise through the level, and returns false if none comes. */
     private boolean rises() {
         for (double giveUp = record.end() + horizon; record.end() < giveUp; ) {
             double early = record.end();
-            boolean below = record.value(variable, early) < level;
+            boolean below = excitation(early) < level;
             if (step() >= level && below) {
                 double late = record.end();
                 for (int i = 0; i < HALVINGS; i++) {
                     double middle = (early + late) / 2;
-                    if (record.value(variable, middle) < level) {
+                    if (excitation(middle) < level) {
                         early = middle;
                     } else {
                         late = middle;
@@ -114,7 +128,7 @@ final class FreeRhythm implements Rhythm {
             double from = record.end();
             step();
             double time = lowestSince(from);
-            double value = record.value(variable, time);
+            double value = excitation(time);
             if (value < lowest) {
                 lowest = value;
                 Arrays.setAll(state, i -> record.value(i, time));
@@ -130,7 +144,7 @@ final class FreeRhythm implements Rhythm {
         double late = record.end();
         for (int i = 0; i < HALVINGS; i++) {
             double third = (late - early) / 3;
-            if (record.value(variable, early + third) < record.value(variable, late - third)) {
+            if (excitation(early + third) < excitation(late - third)) {
                 late -= third;
             } else {
                 early += third;

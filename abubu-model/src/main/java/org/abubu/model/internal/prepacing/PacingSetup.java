@@ -33,6 +33,9 @@ final class PacingSetup {
     /** The variable that shows a cell's own beats. */
     final int watched;
 
+    /** It is -1 if a beat lowers the watched variable, and otherwise 1. */
+    final int sign;
+
     final boolean readsTime;
     final double swing;
     final double span;
@@ -53,6 +56,7 @@ final class PacingSetup {
                         .isPresent();
         potential = spec.system.membrane().potential();
         watched = potential.map(problem.states::indexOf).orElse(0);
+        sign = problems.convention.sign();
         List<String> stimulated =
                 leading.map(Map.Entry::getKey).or(() -> potential).stream().toList();
         boolean holds = leading.filter(each -> each.getValue().holds()).isPresent();

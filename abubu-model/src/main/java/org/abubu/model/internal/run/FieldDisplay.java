@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.abubu.Field;
+import org.abubu.internal.spi.sim.Simulations;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Range;
@@ -21,7 +23,11 @@ final class FieldDisplay {
     private FieldDisplay() {}
 
     static void declare(
-            ModelSpec spec, Simulation.Builder sim, Map<String, Field> fields, Predicate<String> inMillivolts) {
+            ModelSpec spec,
+            VoltageConvention convention,
+            Simulation.Builder sim,
+            Map<String, Field> fields,
+            Predicate<String> inMillivolts) {
         EquationSystem system = spec.system;
         Optional<String> potential = system.membrane()
                 .potential()
@@ -33,7 +39,7 @@ final class FieldDisplay {
         for (String name : names) {
             Field field = Objects.requireNonNull(fields.get(name));
             Range range = system.ranges().get(name);
-            range = range == null && millivolts.equals(Optional.of(name)) ? ACTION_POTENTIAL : range;
+            range = range == null && millivolts.equals(Optional.of(name)) ? actionPotential(convention) : range;
             if (range == null) {
                 sim.field(name, field);
             } else {
@@ -44,13 +50,19 @@ final class FieldDisplay {
         spec.publishedQuantities().forEach(quantity -> sim.unit(quantity.name(), quantity.unit()));
         boolean tissue = millivolts.isPresent() && spec.diffusedPotential().isPresent();
         sim.units(tissue ? "ms" : system.timeUnit(), tissue ? "cm" : "");
-        millivolts.ifPresent(name -> sim.unit(name, "mV"));
+        millivolts.ifPresent(name -> Simulations.convention(sim.unit(name, "mV"), name, convention));
 
         String main = names.iterator().next();
         Field painted = Objects.requireNonNull(fields.get(main));
         double value = millivolts.isPresent()
-                ? EXCITED
+                ? convention.valueOf(EXCITED)
                 : system.ranges().getOrDefault(main, new Range(0, 1)).max();
         sim.onPointer(p -> painted.paint(p.x(), p.y(), p.z(), BRUSH, value));
+    }
+
+    private static Range actionPotential(VoltageConvention convention) {
+        double rest = convention.valueOf(ACTION_POTENTIAL.min());
+        double peak = convention.valueOf(ACTION_POTENTIAL.max());
+        return new Range(Math.min(rest, peak), Math.max(rest, peak));
     }
 }

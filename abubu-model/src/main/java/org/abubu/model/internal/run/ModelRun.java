@@ -15,6 +15,7 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Fingerprints;
 import org.abubu.internal.spi.support.Names;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.RandomDraws;
 import org.abubu.model.internal.backend.Slots;
@@ -70,7 +71,7 @@ public final class ModelRun {
     private double dt;
 
     /** @param usual the default stimulus, for tissue that was given no stimulus */
-    public ModelRun(ModelSpec spec, Gpu gpu, Simulation.Builder sim, List<Pulse> usual) {
+    public ModelRun(ModelSpec spec, VoltageConvention convention, Gpu gpu, Simulation.Builder sim, List<Pulse> usual) {
         this.spec = spec;
         this.gpu = gpu;
         this.sim = sim;
@@ -92,7 +93,8 @@ public final class ModelRun {
         boolean paced =
                 Boolean.parseBoolean(Simulations.choose(sim, "paced", () -> Boolean.toString(isPaced(given.keySet()))));
         boolean noneGiven = paced && given.isEmpty() && !spec.user.unstimulated;
-        problems = new ProblemCache(spec, simulation, new StartingState(spec, gpu, sim), noneGiven && tissue.isEmpty());
+        problems = new ProblemCache(
+                spec, convention, simulation, new StartingState(spec, gpu, sim), noneGiven && tissue.isEmpty());
         boolean needsDefault = noneGiven
                 && tissue.isPresent()
                 && spec.user.initial.isEmpty()
@@ -168,7 +170,7 @@ public final class ModelRun {
             sim.observe(new RegionField());
         }
         slots.drives().forEach(backend::field);
-        FieldDisplay.declare(spec, sim, fields, problems::inMillivolts);
+        FieldDisplay.declare(spec, problems.convention, sim, fields, problems::inMillivolts);
         if (slots.parameters().stream().anyMatch(problems.start::isFixed)) {
             spec.diffusing()
                     .forEach(state -> Simulations.conductivity(

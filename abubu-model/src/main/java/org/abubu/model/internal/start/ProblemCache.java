@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
+import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.EventFormulas;
 import org.abubu.model.internal.scheme.Inputs;
@@ -32,6 +33,7 @@ public final class ProblemCache {
     private static final int CARDIAC_VARIABLES = 8;
 
     public final ModelSpec spec;
+    public final VoltageConvention convention;
     public final StartingState start;
     public final boolean ownStimulus;
 
@@ -46,8 +48,14 @@ public final class ProblemCache {
     private boolean stale = true;
     private Supplier<Map<String, Double>> onGrid = Map::of;
 
-    public ProblemCache(ModelSpec spec, Simulation simulation, StartingState start, boolean ownStimulus) {
+    public ProblemCache(
+            ModelSpec spec,
+            VoltageConvention convention,
+            Simulation simulation,
+            StartingState start,
+            boolean ownStimulus) {
         this.spec = spec;
+        this.convention = convention;
         this.simulation = simulation;
         this.start = start;
         this.ownStimulus = ownStimulus;
@@ -213,7 +221,8 @@ public final class ProblemCache {
         EquationSystem system = spec.system;
         boolean potential = system.membrane().potential().equals(Optional.of(state));
         return (potential && system.timeUnit().equals("ms") && !system.ranges().containsKey(state))
-                || start.resting(spec.couplings.isEmpty() ? now() : cell(), state) < -20;
+                || (potential && convention.restsAtZero())
+                || start.resting(spec.couplings.isEmpty() ? now() : cell(), state, 1) < -20;
     }
 
     public boolean isCardiac() {
@@ -224,8 +233,9 @@ public final class ProblemCache {
                         || system.states().size() >= CARDIAC_VARIABLES);
     }
 
-    /** The rise of a variable that a stimulus of no given strength makes. */
+    /** The change of a variable that a stimulus of no given strength makes. It is negative if the beats are. */
     public double swing(String state) {
-        return inMillivolts(state) ? 100 : 1;
+        boolean potential = spec.system.membrane().potential().equals(Optional.of(state));
+        return inMillivolts(state) ? 100 * (potential ? convention.sign() : 1) : 1;
     }
 }

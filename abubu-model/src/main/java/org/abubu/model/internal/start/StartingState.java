@@ -217,11 +217,16 @@ public final class StartingState {
         return function.at(cells.x(index), cells.y(index), cells.z(index));
     }
 
-    /** Returns the lesser starting value of the first cell and the last cell, since one of the two is probably at rest. */
-    public double resting(Problem problem, String state) {
+    /**
+     * Returns the starting value of the first cell or the last cell, whichever is less excited and so probably at rest.
+     *
+     * @param sign 1 if excitation raises the state, and -1 if it lowers it
+     */
+    public double resting(Problem problem, String state, int sign) {
         VoxelFunction function =
                 function(problem, state, Objects.requireNonNull(problem.start().get(state)));
-        return Math.min(at(function, cells.indexOfRank(0)), at(function, cells.indexOfRank(cells.count() - 1)));
+        double first = at(function, cells.indexOfRank(0));
+        return sign * Math.min(sign * first, sign * at(function, cells.indexOfRank(cells.count() - 1)));
     }
 
     /** Returns all values at a few cells that differ. One of each region comes first, and then those where a value is extreme. */

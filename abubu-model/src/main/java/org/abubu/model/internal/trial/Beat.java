@@ -16,16 +16,18 @@ public record Beat(double rest, double peak, double end, double duration, double
         private final double interval;
         private final double leastRise;
         private final double kick;
+        private final int sign;
         private double[] values = new double[1024];
         private int count;
         private int lowest;
         private int highest = -1;
 
         /** @param kick the rate that a stimulus adds at first, which is no part of the cell's own upstroke */
-        Finder(double interval, double leastRise, double kick) {
+        Finder(double interval, double leastRise, double kick, int sign) {
             this.interval = interval;
             this.leastRise = leastRise;
-            this.kick = kick;
+            this.kick = sign * kick;
+            this.sign = sign;
         }
 
         boolean hasRisen() {
@@ -34,7 +36,8 @@ public record Beat(double rest, double peak, double end, double duration, double
 
         /** Takes the next sample, and returns the beat if the sample ends it. */
         @Nullable
-        Beat add(double value) {
+        Beat add(double potential) {
+            double value = sign * potential;
             values = count < values.length ? values : Arrays.copyOf(values, 2 * count);
             values[count++] = value;
             if (highest < 0) {

@@ -94,7 +94,7 @@ public final class BeatTrials {
 
     /** Returns a few cells that differ at the start. Of cells that differ only in the potential, the resting cell is taken. */
     private List<Map<String, Double>> cells() {
-        double rest = problems.start.resting(problems.cell(), potential);
+        double rest = problems.start.resting(problems.cell(), potential, problems.convention.sign());
         Map<Map<String, Double>, Map<String, Double>> distinct = new LinkedHashMap<>();
         for (Map<String, Double> sample : problems.samples()) {
             Map<String, Double> rested = new HashMap<>(sample);

@@ -136,6 +136,7 @@ public final class Cable {
         int window = far - near;
         boolean grows = settles && coupling * tau < COARSE;
         int v = cell.cell.potential;
+        int sign = cell.cell.sign;
         double peak = reference.beat().peak();
         double level = (reference.beat().rest() + peak) / 2;
         double[][] cells = new double[grows ? MOST_GROWTH * count : count][];
@@ -145,23 +146,23 @@ public final class Cable {
         int front = 0;
         drifted = false;
         for (long n = 0; front <= far; n++) {
-            boolean firesByItself = front < near && cells[count - 1][v] >= level;
+            boolean firesByItself = front < near && sign * cells[count - 1][v] >= level;
             if (firesByItself || n * count > MOST_CELL_STEPS) {
                 return Double.NaN;
             }
             if (!(n * h - arrivals[Math.max(0, front - 1)] < PATIENCE * tau)) {
                 return 0;
             }
-            double before = cells[front][v];
-            double left = peak;
+            double before = sign * cells[front][v];
+            double left = sign * peak;
             for (int i = 0; i < count; i++) {
                 double own = cells[i][v];
                 double spread = coupling * (left - 2 * own + cells[Math.min(i + 1, count - 1)][v]);
                 cell.advance(cells[i], reference.time(), h, h, spread);
                 left = own;
             }
-            if (cells[front][v] >= level) {
-                arrivals[front] = h * (n + (level - before) / (cells[front][v] - before));
+            if (sign * cells[front][v] >= level) {
+                arrivals[front] = h * (n + (level - before) / (sign * cells[front][v] - before));
                 front++;
                 if (grows && front > near && count < cells.length) { // The cells ahead of the wave are all alike.
                     cells[count] = cells[count - 1].clone();

@@ -47,12 +47,16 @@ public final class TrialCell {
     /** The rise of a full beat: 100 for a potential in mV. */
     final double swing;
 
+    /** It is -1 if a beat lowers the potential. A {@link Beat} then describes the potential's negative. */
+    final int sign;
+
     private final CellSolver solver;
 
     public TrialCell(Problem problem, String potential, double swing) {
         this.problem = problem;
         this.potential = problem.states.indexOf(potential);
-        this.swing = swing;
+        this.swing = Math.abs(swing);
+        sign = swing < 0 ? -1 : 1;
         equations = new CellEquations(problem, List.of(potential), List.of());
         solver = new CellSolver(equations, Tolerance.CARDIAC, 1000);
     }
@@ -88,7 +92,7 @@ public final class TrialCell {
         try {
             boolean quiet = follow(start, 0, values, 0, Math.min(wait, WAIT), path) == null;
             return kicked(quiet ? path.get(path.size() - 1) : start, 0, values)
-                    .or(() -> reference(cell, 0).filter(beat -> beat.kick > 0));
+                    .or(() -> reference(cell, 0).filter(beat -> beat.kick != 0));
         } catch (AbubuException e) {
             return Optional.empty();
         }
@@ -99,7 +103,7 @@ public final class TrialCell {
         try {
             for (double share : KICKS) {
                 List<double[]> path = new ArrayList<>();
-                double kick = share * swing / KICK;
+                double kick = sign * share * swing / KICK;
                 Beat beat = follow(start, time, values, kick, WAIT, path);
                 if (beat != null && beat.peak() - beat.rest() > (share + 0.05) * swing) {
                     return Optional.of(new Reference(start, time, values, kick, beat, path));
@@ -112,7 +116,7 @@ public final class TrialCell {
     }
 
     Beat.Finder finder(double interval, double kick) {
-        return new Beat.Finder(interval, 0.2 * swing, kick);
+        return new Beat.Finder(interval, 0.2 * swing, kick, sign);
     }
 
     private @Nullable Beat follow(

@@ -128,9 +128,9 @@ public final class AdaptiveBackend implements ModelBackend {
         }
 
         @Override
-        public Runnable listen(int index, @Nullable DenseOutput companion, Listener listener) {
+        public Runnable listen(int index, @Nullable DenseOutput companion, int sign, Listener listener) {
             int other = companion instanceof VariableOutput second ? second.variable : -1;
-            DenseSampler.Request request = new DenseSampler.Request(index, variable, other, listener);
+            DenseSampler.Request request = new DenseSampler.Request(index, variable, other, sign, listener);
             requests.add(request);
             return () -> requests.remove(request);
         }

@@ -10,7 +10,7 @@ import org.abubu.model.internal.backend.DenseOutput;
  */
 final class DenseSampler {
     /** What a listener asked for. A companion of -1 is none. */
-    record Request(int index, int variable, int companion, DenseOutput.Listener listener) {}
+    record Request(int index, int variable, int companion, int sign, DenseOutput.Listener listener) {}
 
     private static final int PER_SOLVER_STEP = 8;
 
@@ -99,11 +99,11 @@ final class DenseSampler {
 
     private double steepest(CellRecord record, double time) {
         double perTime = 1 / record.length();
-        double a = 3 * record.coefficient(request.variable, 3);
-        double b = 2 * record.coefficient(request.variable, 2);
+        double a = 3 * request.sign * record.coefficient(request.variable, 3);
+        double b = 2 * request.sign * record.coefficient(request.variable, 2);
         double from = Math.max(0, (earlier - record.start()) * perTime);
         double to = (time - record.start()) * perTime;
         double share = a < 0 ? Math.max(from, Math.min(to, -b / (2 * a))) : a * (from + to) + b > 0 ? to : from;
-        return ((a * share + b) * share + record.coefficient(request.variable, 1)) * perTime;
+        return ((a * share + b) * share + request.sign * record.coefficient(request.variable, 1)) * perTime;
     }
 }
