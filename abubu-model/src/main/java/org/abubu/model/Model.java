@@ -22,7 +22,7 @@ import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.measure.Measurements;
 import org.abubu.model.internal.run.ModelRun;
 import org.abubu.model.internal.run.ShaderListing;
-import org.abubu.model.internal.run.StoredPotential;
+import org.abubu.model.internal.run.StoredReading;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.spec.Couplings;
 import org.abubu.model.internal.spec.GivenState;
@@ -195,8 +195,8 @@ public final class Model implements Sweepable {
         ModelSpec asked = request.namesShaders()
                 ? new ModelSpec(equations.system(), givenGrid, spec.user.withShadersOf(request))
                 : spec;
-        VoltageConvention convention = StoredPotential.convention(equations.system(), sim);
-        new ModelRun(StoredPotential.kept(asked, sim), convention, gpu, sim, Stimulus.edge().pulses).define();
+        VoltageConvention convention = StoredReading.convention(equations.system(), sim);
+        new ModelRun(StoredReading.kept(asked, sim), convention, gpu, sim, Stimulus.edge().pulses).define();
     }
 
     /** Not a lambda, since the default log prints the name of the method that calls it. */

@@ -143,7 +143,6 @@ public final class CellmlReader {
                 stimulus.map(set -> quantity(set, values.plain(set, element(set)))),
                 forced && stimulus.isEmpty() && roles.stimulus().isEmpty(),
                 RoleFinder.calcium(List.copyOf(naming.states())).map(naming::name),
-                false,
                 behindCopy);
         return new EquationSystem(
                 source,
@@ -163,7 +162,8 @@ public final class CellmlReader {
                 naming.timeUnit(),
                 warnings.list(),
                 files.paths(),
-                EquationSystem.labelsOf(quantities, algebra));
+                EquationSystem.labelsOf(quantities, algebra),
+                false);
     }
 
     private State state(VariableSet set, String unit) {

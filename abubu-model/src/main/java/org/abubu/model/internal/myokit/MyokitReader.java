@@ -193,12 +193,12 @@ public final class MyokitReader {
                         stimulus,
                         unexplained && roles.stimulus().isEmpty(),
                         calcium(),
-                        false,
                         false),
                 milliseconds.isPresent() ? "ms" : "",
                 warnings.list(),
                 files.paths(),
-                EquationSystem.labelsOf(quantities, algebra));
+                EquationSystem.labelsOf(quantities, algebra),
+                false);
     }
 
     private Optional<String> calcium() {

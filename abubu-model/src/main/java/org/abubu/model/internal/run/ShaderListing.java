@@ -20,7 +20,7 @@ public record ShaderListing(List<Parameter> parameters, List<Preset> presets, Gr
     public static List<String> of(Scenario model, ModelSpec spec, List<Pulse> usual, Settings settings) {
         List<String> shaders = new ArrayList<>();
         Scenario listing = new ShaderListing(model.parameters(), model.presets(), model.grid(), (gpu, sim) -> {
-            shaders.addAll(new ModelRun(spec, StoredPotential.convention(spec.system, sim), gpu, sim, usual)
+            shaders.addAll(new ModelRun(spec, StoredReading.convention(spec.system, sim), gpu, sim, usual)
                     .define()
                     .shaders());
             sim.rest(() -> {}).init(() -> {});

@@ -91,7 +91,7 @@ public final class Problem {
         medium = new Medium(grid, fixed);
         extremes = new Extremes(grid, medium);
         system = equations;
-        if (equations.isSpatial() || !couplings.isEmpty()) {
+        if ((equations.isSpatial() || !couplings.isEmpty()) && !equations.firstReading()) {
             // Noise that is white in space has, in one cell, a variance of one over the cell's volume.
             double volume = grid.cells() == 1 ? 1 : Math.pow(grid.spacing(), grid.dimensions());
             known.put(Reserved.TIME_STEP, algebra.mul(volume, algebra.name(Reserved.TIME_STEP)));

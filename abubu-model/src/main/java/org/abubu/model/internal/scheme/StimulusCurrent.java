@@ -29,7 +29,7 @@ final class StimulusCurrent {
                         .forEach(state -> Gates.slope(algebra, state.rate(), current)
                                 .ifPresent(slope -> slopes.put(state.name(), algebra.substitute(slope, known)))));
         Expr own = slopes.remove(system.membrane().potential().orElseThrow());
-        if (own == null || own.is(0) || system.membrane().bare()) {
+        if (own == null || own.is(0) || system.firstReading()) {
             return Map.of();
         }
         slopes.replaceAll((state, slope) -> algebra.div(slope, own));

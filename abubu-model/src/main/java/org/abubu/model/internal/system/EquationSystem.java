@@ -30,6 +30,8 @@ import org.abubu.model.internal.expr.Op;
  * @param timeUnit "ms" if the file gives its time a unit, else empty
  * @param files every file that was read, imports included
  * @param labels what the file calls the nodes that have a name
+ * @param firstReading whether a run that the first release began goes on with its stimuli, which add to the potential alone,
+ *     and with its noise, whose strength in a cell does not depend on the spacing
  */
 public record EquationSystem(
         ModelSource source,
@@ -47,7 +49,8 @@ public record EquationSystem(
         String timeUnit,
         List<String> warnings,
         List<Path> files,
-        Map<Expr, String> labels) {
+        Map<Expr, String> labels,
+        boolean firstReading) {
     /** As many as XPPAUT takes. */
     private static final int MOST_STATES = 5000;
 
@@ -120,7 +123,8 @@ public record EquationSystem(
                 timeUnit,
                 warnings,
                 files,
-                labels);
+                labels,
+                firstReading);
     }
 
     /** Whether the potential has no dimension although the time is in ms, and so would otherwise be taken to be in mV. */
@@ -136,25 +140,15 @@ public record EquationSystem(
                 membrane.stimulus(),
                 membrane.stimulusUnknown(),
                 membrane.calcium(),
-                membrane.bare(),
                 false);
-        return with(plain, Map.of());
+        return with(plain, Map.of(), firstReading);
     }
 
-    /** Returns this system with stimuli that add to the potential alone. */
-    public EquationSystem withBareStimuli() {
-        return with(
-                new Membrane(
-                        membrane.potential(),
-                        membrane.stimulus(),
-                        membrane.stimulusUnknown(),
-                        membrane.calcium(),
-                        true,
-                        membrane.behindCopy()),
-                ranges);
+    public EquationSystem withFirstReading() {
+        return with(membrane, ranges, true);
     }
 
-    private EquationSystem with(Membrane otherMembrane, Map<String, Range> otherRanges) {
+    private EquationSystem with(Membrane otherMembrane, Map<String, Range> otherRanges, boolean first) {
         return new EquationSystem(
                 source,
                 discrete,
@@ -171,7 +165,8 @@ public record EquationSystem(
                 timeUnit,
                 warnings,
                 files,
-                labels);
+                labels,
+                first);
     }
 
     public List<Expr> rates() {

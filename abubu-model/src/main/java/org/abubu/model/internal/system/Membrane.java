@@ -10,7 +10,6 @@ import java.util.Optional;
  *     Its comparisons of time are the edges of its pulses
  * @param stimulusUnknown whether the rates depend on time through something that may be a stimulus, but was not named
  * @param calcium the variable that the file marks as the cytosolic calcium
- * @param bare whether other stimuli add to the potential alone, and not through the file's own stimulus current
  * @param behindCopy whether the potential was found through a variable that copies it, and has kept its name
  */
 public record Membrane(
@@ -18,10 +17,9 @@ public record Membrane(
         Optional<Quantity> stimulus,
         boolean stimulusUnknown,
         Optional<String> calcium,
-        boolean bare,
         boolean behindCopy) {
     /** For a format that cannot mark the calcium. */
     public Membrane(Optional<String> potential, Optional<Quantity> stimulus, boolean stimulusUnknown) {
-        this(potential, stimulus, stimulusUnknown, Optional.empty(), false, false);
+        this(potential, stimulus, stimulusUnknown, Optional.empty(), false);
     }
 }

@@ -153,7 +153,8 @@ public final class XppautReader {
                 "",
                 warnings.list(),
                 files.paths(),
-                EquationSystem.labelsOf(quantities, algebra));
+                EquationSystem.labelsOf(quantities, algebra),
+                false);
     }
 
     /** Solves the linear {@code 0=} lines, and returns the equations that are left to Newton's method. */

@@ -11,15 +11,17 @@ import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.spec.SweepSupport;
 import org.abubu.model.internal.spec.UserOptions;
 import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
 import org.abubu.testing.Outside;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The first release saved these checkpoints, and the expected values are those of its own unbroken runs. */
-class StoredPotentialTest extends GpuTest {
+class StoredReadingTest extends GpuTest {
     private static Equations cell(String name) {
-        return Equations.resource(StoredPotentialTest.class, name + ".cellml");
+        return Equations.resource(StoredReadingTest.class, name + ".cellml");
     }
 
     private Simulation resumed(String name, Model.Builder builder) throws IOException {
@@ -37,6 +39,21 @@ class StoredPotentialTest extends GpuTest {
         try (Simulation sim = resumed("copy", Model.builder(cell("copy")))) {
             assertThat(sim.fieldNames()).containsExactly("h", "V_ode");
             assertThat(sim.field("V_ode").get(0)).isCloseTo(9.950431, within(1e-5));
+        }
+    }
+
+    @Test
+    void noiseKeepsItsStrengthInEachCellOverTwoResumes(@TempDir Path folder) throws IOException {
+        Equations noisy = Equations.parse("noise.ode", "wiener w\nu'=0.1*laplacian(u)+w\n@ dt=0.1, size=8, dx=0.25\n");
+        Path file = folder.resolve("again.ckpt");
+        try (Simulation sim = resumed("noise", Model.builder(noisy))) {
+            Checkpoint.save(sim, file);
+        }
+        Model model = Model.builder(noisy).report(line -> {}).build();
+        try (Simulation sim = Simulation.start(gpu, model, Settings.defaults())) {
+            Checkpoint.read(file).restore(sim);
+            sim.advanceTo(2);
+            assertThat(sim.field("u").get(3)).isCloseTo(-0.17073725, within(1e-5));
         }
     }
 
