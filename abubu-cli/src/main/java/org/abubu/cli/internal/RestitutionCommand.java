@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import org.abubu.Gpu;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.Restitution;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
@@ -80,12 +81,17 @@ final class RestitutionCommand extends Subcommand {
         settings = job.grid.isGiven() ? settings : settings.withGrid(grid -> grid.withSize(1));
         try (Gpu gpu = device.open()) {
             String field;
-            try (Simulation sim = Simulation.start(gpu, scenario, settings)) {
+            Settings reporting = job.model
+                    .backendSettings()
+                    .report(ModelOptions.printing(err()))
+                    .applyTo(settings);
+            try (Simulation sim = Simulation.start(gpu, scenario, Simulations.atRest(reporting))) {
                 field = levels.field(sim);
                 err().println("measuring " + field + " on " + sim.device());
             }
-            Series curve = protocol.measure(
-                    gpu, scenario, settings, field, TraceOptions.cell(cell, settings.gridFor(scenario)));
+            Settings quiet = job.model.backendSettings().report(line -> {}).applyTo(settings);
+            Series curve =
+                    protocol.measure(gpu, scenario, quiet, field, TraceOptions.cell(cell, settings.gridFor(scenario)));
             boolean cable = curve.columns().contains("velocity");
             out().printf(
                             "%10s %10s %10s %6s" + (cable ? " %10s%n" : "%n"),

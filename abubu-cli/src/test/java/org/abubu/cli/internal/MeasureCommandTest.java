@@ -130,6 +130,13 @@ class MeasureCommandTest extends GpuTest {
     }
 
     @Test
+    void restitutionSaysOnceHowItRuns() {
+        Outside.Result result = Abubu.run("restitution fenton-karma --beats 3 --intervals 400");
+        assertThat(result.status()).isZero();
+        assertThat(result.err()).containsOnlyOnce("dt = ");
+    }
+
+    @Test
     void aMapFileOfUnknownFormatIsRefusedWithItsOptionsName() {
         Outside.Result result = Abubu.run("run gray-scott --size 8x8 --measure", "apd=" + folder.resolve("apd.txt"));
         assertThat(result.status()).isEqualTo(2);
