@@ -5,10 +5,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.abubu.internal.series.SeriesFiles;
 import org.abubu.internal.series.SeriesRows;
 import org.abubu.internal.series.TableFormat;
@@ -68,9 +66,7 @@ public final class Series {
 
     /** Returns a copy of a row, from 0. */
     public double[] row(int index) {
-        int width = columns().size();
-        long start = (long) Objects.checkIndex(index, size()) * width;
-        return LongStream.range(start, start + width).mapToDouble(rows::get).toArray();
+        return rows.row(index);
     }
 
     /** Returns a copy of a column. */
@@ -89,7 +85,7 @@ public final class Series {
 
     /**
      * Returns a live curve through each set of rows that have the same value in a third column, with a gap between one
-     * set and the next.
+     * set and the next. A spiral tip's path also has a gap where it crosses a periodic edge.
      */
     public Curve curve(String x, String y, String path) {
         List.of(x, y, path).forEach(name -> Names.require("column", name, columns()));
@@ -100,9 +96,14 @@ public final class Series {
         double[] all = column(column);
         double[] paths = column(path);
         Map<Double, DoubleStream.Builder> groups = new TreeMap<>();
+        Map<Double, Integer> lastRows = new TreeMap<>();
         for (int row = 0; row < all.length; row++) {
-            groups.computeIfAbsent(paths[row], unused -> DoubleStream.builder().add(Double.NaN))
-                    .add(all[row]);
+            DoubleStream.Builder group = groups.computeIfAbsent(paths[row], unused -> DoubleStream.builder());
+            Integer earlier = lastRows.put(paths[row], row);
+            if (earlier == null || rows.hasGap(earlier, row)) {
+                group.add(Double.NaN);
+            }
+            group.add(all[row]);
         }
         return groups.values().stream()
                 .flatMapToDouble(DoubleStream.Builder::build)

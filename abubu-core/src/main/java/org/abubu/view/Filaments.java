@@ -60,7 +60,7 @@ public final class Filaments {
     }
 
     FilamentTrace trace() {
-        return new FilamentTrace(Core.cells(first.grid()), from(first, firstLevel), from(second, secondLevel));
+        return new FilamentTrace(Core.lattice(first.grid()), from(first, firstLevel), from(second, secondLevel));
     }
 
     private static float[] from(Field field, double level) {

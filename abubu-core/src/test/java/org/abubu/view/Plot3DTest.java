@@ -217,6 +217,27 @@ class Plot3DTest extends GpuTest {
     }
 
     @Test
+    void filamentsGoOnAcrossPeriodicEdges() {
+        Grid box =
+                Grid.of(30, 30, 8).withBoundary(Grid.Boundary.PERIODIC, Grid.Boundary.PERIODIC, Grid.Boundary.NO_FLUX);
+        // A ring of radius 9 about the corner lies in four pieces.
+        VoxelFunction radius = (x, y, z) -> Math.hypot(Math.min(x, 30 - x), Math.min(y, 30 - y));
+        Filaments ring = Filaments.of(field(box, (x, y, z) -> z), 3.5, field(box, radius), 9.1);
+        assertThat(ring.count()).isOne();
+        assertThat(ring.length()).isCloseTo(2 * Math.PI * 9.1, withinPercentage(2));
+        float[] ends = ring.trace().segments();
+        for (int i = 0; i < ends.length; i += 6) {
+            assertThat(Math.hypot(ends[i] - ends[i + 3], ends[i + 1] - ends[i + 4]))
+                    .isLessThan(1.5);
+        }
+        // Two straight lines run round along y, and one of them lies between the last cell and the first along x.
+        Field across = field(box, (x, y, z) -> Math.sin(2 * Math.PI * (x + 0.5) / 30));
+        Filaments lines = Filaments.of(field(box, (x, y, z) -> z), 3.5, across, 0);
+        assertThat(lines.count()).isEqualTo(2);
+        assertThat(lines.length()).isCloseTo(60, within(1e-3));
+    }
+
+    @Test
     void invalidPlotArgumentsAreRefused() {
         Field sheet = field(Grid.of(4, 4), (x, y, z) -> 0);
         Field cube = field(Grid.of(4, 4, 4), (x, y, z) -> 0);

@@ -1,6 +1,7 @@
 package org.abubu.model;
 
 import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.abubu.Channel;
 import org.abubu.Field;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code apd}: the time that the first whole beat spends above the recovery level. For a field in mV with no
  *       levels given, that is the beat's own level of 90% repolarisation, as in {@link Beats}.
  *   <li>{@code velocity}: the front's speed, 1 / |∇ activation|, in the scenario's units of length and time. Cells that a
- *       stimulus excites together have no speed.
+ *       stimulus excites together have no speed, nor have those in which a front speeds into a wall.
  * </ul>
  *
  * <p>It is an immutable description, and may serve several simulations.
@@ -41,6 +42,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ActivationMaps implements Observer {
     private static final double CELLS_PER_SKIPPED_STEP = 8192;
+
+    /** As an interval, this stands for {@link #coarse} samples, and 0 for each step. */
+    private static final double COARSE = -1;
 
     private final String field;
     private final double @Nullable [] levels;
@@ -73,10 +77,18 @@ public final class ActivationMaps implements Observer {
 
     /**
      * Returns these maps with another time between samples, rounded to whole steps. Crossings are interpolated between
-     * samples. The default is each step, but up to ten steps for a simple model on a large sheet, and five in a volume.
+     * samples. The default is each step.
      */
     public ActivationMaps every(double time) {
         return new ActivationMaps(field, levels, from, Measurements.positive("the interval", time), latest);
+    }
+
+    /**
+     * Returns maps that cost less where a simple model runs on a large grid: they are sampled up to ten steps apart on a
+     * sheet, and five in a volume. That suits the times and the mean velocity, but one cell's velocity may be 6% off.
+     */
+    public ActivationMaps coarse() {
+        return new ActivationMaps(field, levels, from, COARSE, latest);
     }
 
     /** Returns maps of each cell's latest activation and latest whole beat, in place of its first. */
@@ -88,34 +100,45 @@ public final class ActivationMaps implements Observer {
     public void attach(Observation observation) {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
-        int usual = Simulations.isEnsemble(observation) ? 1 : usualStride(source.grid(), sim.odesPerStep());
-        long stride = interval > 0 ? Measurements.steps(sim, interval, 0) : usual;
+        int coarse = Simulations.isEnsemble(observation) ? 1 : coarseStride(source.grid(), sim.odesPerStep());
+        long otherStride = interval > 0 ? Measurements.steps(sim, interval, 0) : coarse;
+        boolean[] eachStep = {interval == 0 && coarse > 1};
+        LongSupplier stride = () -> eachStep[0] ? 1 : otherStride;
         double[] fixed = Measurements.levels(sim, field, levels);
-        boolean own = Measurements.usesOwnLevels(sim, field, levels);
-        Rescaling rescaling = Rescaling.of(sim, field, own);
+        boolean[] own = {Measurements.usesOwnLevels(sim, field, levels)};
         long firstStep = sim.stepAt(from);
-        Supplier<MapTracker> onHost = () -> new HostCrossings(
-                observation, source, rescaling, follower(sim, source, rescaling, own ? null : fixed), stride);
-        Supplier<MapTracker> onDevice =
-                () -> new DeviceCrossings(observation, source, rescaling, own ? null : fixed, latest, stride);
-        MapTracker[] tracker = {(source.isOnHost() ? onHost : onDevice).get()};
+        boolean[] hosted = {source.isOnHost()};
+        Supplier<MapTracker> kind = () -> hosted[0]
+                ? onHost(observation, own[0] ? null : fixed, stride.getAsLong())
+                : new DeviceCrossings(
+                        observation,
+                        source,
+                        Rescaling.of(sim, field, own[0]),
+                        own[0] ? null : fixed,
+                        latest,
+                        stride.getAsLong(),
+                        eachStep[0] ? DeviceCrossings.PROGRESS_BY_STEPS : DeviceCrossings.PROGRESS);
+        MapTracker[] tracker = {kind.get()};
         Runnable start = () -> {
             tracker[0].clear();
             tracker[0].offer(firstStep);
         };
         // A resumed run carries on with the kind of tracker that its checkpoint holds, whatever its back end.
-        BiConsumer<String, Supplier<MapTracker>> ifSaved =
-                (state, kind) -> Simulations.olderForm(observation, state, () -> {
-                    tracker[0] = kind.get();
-                    start.run();
-                });
-        ifSaved.accept(HostCrossings.STATE + "[]", onHost);
-        ifSaved.accept(
-                DeviceCrossings.STATE_OF_GIVEN_LEVELS,
-                () -> new DeviceCrossings(observation, source, Rescaling.of(sim, field, false), fixed, latest, stride));
-        if (own) {
-            ifSaved.accept(DeviceCrossings.STATE_OF_OWN_LEVELS, onDevice);
+        BiConsumer<String, Runnable> ifSaved = (state, change) -> Simulations.olderForm(observation, state, () -> {
+            change.run();
+            tracker[0] = kind.get();
+            start.run();
+        });
+        ifSaved.accept(HostCrossings.STATE + "[]", () -> hosted[0] = true);
+        ifSaved.accept(DeviceCrossings.STATE_OF_GIVEN_LEVELS, () -> {
+            hosted[0] = false;
+            own[0] = false;
+        });
+        if (own[0]) {
+            ifSaved.accept(DeviceCrossings.STATE_OF_OWN_LEVELS, () -> hosted[0] = false);
         }
+        ifSaved.accept(DeviceCrossings.PROGRESS + "[]", () -> eachStep[0] = false);
+        ifSaved.accept(DeviceCrossings.PROGRESS_BY_STEPS + "[]", () -> eachStep[0] = true);
         Field activation = map(tracker, 0);
         String speedUnit = sim.lengthUnit().isEmpty() ? "" : sim.lengthUnit() + "/" + sim.timeUnit();
         observation
@@ -130,11 +153,15 @@ public final class ActivationMaps implements Observer {
         Simulations.addStatistic(observation, "velocity", Statistic.MEDIAN);
     }
 
-    private CellFollower follower(Simulation sim, Field source, Rescaling rescaling, double @Nullable [] fixed) {
-        return fixed == null
+    private MapTracker onHost(Observation observation, double @Nullable [] fixed, long stride) {
+        Simulation sim = observation.simulation();
+        Field source = sim.field(field);
+        Rescaling rescaling = Rescaling.of(sim, field, fixed == null);
+        CellFollower follower = fixed == null
                 ? new OwnLevels(
                         source.grid().cells(), Measurements.milliseconds(sim), latest, (t, rose, fell, peak) -> {})
                 : new FixedLevels(rescaling.apply(fixed[0]), rescaling.apply(fixed[1]), latest);
+        return new HostCrossings(observation, source, rescaling, follower, stride);
     }
 
     private static Field velocity(Observation observation, Field activation) {
@@ -158,7 +185,7 @@ public final class ActivationMaps implements Observer {
     }
 
     /** A sample costs as much as a step of the simplest models, which matters only on a large grid. */
-    private static int usualStride(Grid grid, long odesPerStep) {
+    private static int coarseStride(Grid grid, long odesPerStep) {
         double variables = Math.max(1, (double) odesPerStep / grid.cells());
         int most = grid.dimensions() == 1 ? 1 : grid.dimensions() == 2 ? 10 : 5;
         return (int) Math.max(1, Math.min(most, grid.cells() / variables / CELLS_PER_SKIPPED_STEP));

@@ -17,9 +17,9 @@ import org.abubu.sim.Series;
 import org.abubu.sim.Simulation;
 
 /**
- * The potential that electrodes would see in an unbounded, uniform medium: φ = -∫ ∇V · ∇(1/r), summed over
- * the cable, the sheet or the volume. The conductivities are left out, so φ is known up to a factor, and fibres do not
- * weight it. Where a model's diffusion differs between cells, each counts by its share of the largest. A wave that comes towards an electrode gives a positive value.
+ * The potential that electrodes would see in an unbounded, uniform medium: φ = -∫ D ∇V · ∇(1/r), summed over the cable,
+ * the sheet or the volume. D is the tensor of diffusion, with its fibres and regions, over its largest coefficient, so φ
+ * is known up to a factor. A wave that comes towards an electrode gives a positive value.
  *
  * <p>Given to {@link Simulation#observe}, it publishes the series {@code ecg}, with the columns {@code t}, {@code e1},
  * {@code e2} and so on. It is an immutable description, and may serve several simulations.
@@ -77,9 +77,7 @@ public final class PseudoEcg implements Observer {
         Simulation sim = observation.simulation();
         Field source = sim.field(field);
         long stride = Measurements.steps(sim, interval, 1);
-        Electrodes leads =
-                new Electrodes(electrodes, Simulations.convention(sim, field).sign());
-        leads.conductivity = Simulations.conductivity(sim, field).orElse(null);
+        Electrodes leads = new Electrodes(electrodes, sim, field);
         DoubleConsumer sum =
                 source.isOnHost() ? new HostEcg(source, leads) : new DeviceEcg(observation.gpu(), source, leads);
         LongConsumer look = step -> {

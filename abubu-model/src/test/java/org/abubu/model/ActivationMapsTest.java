@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.abubu.Field;
 import org.abubu.Grid;
+import org.abubu.sim.Checkpoint;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The pulse passes 0.5 at s = 2, and is above 0.25 from s = 1 to 25. */
 class ActivationMapsTest extends GpuTest {
@@ -100,6 +106,52 @@ class ActivationMapsTest extends GpuTest {
                 .containsExactly(new double[] {2, 2}, within(1e-4));
         assertThat(sim.field("velocity").get(20, 1)).isNaN();
         assertThat(sim.field("velocity").get(32, 1)).isCloseTo(2, within(1e-4));
+    }
+
+    /** A front of speed 2 and its mirror image hasten each other: their times add as exp(-T) does. */
+    @Test
+    void aFrontHasNoVelocityWhereItSpeedsIntoAWallOrAnotherFront() {
+        for (int meeting : new int[] {60, 40}) {
+            String arrival = "(30.0 - log(2.0 * cosh((x - " + meeting + ".3) / 2.0)))";
+            Simulation sim = KnownWave.start(gpu, Grid.of(60, 3), 0.25, "pulse(t - 2.0 - " + arrival + ")");
+            sim.observe(ActivationMaps.of("u"));
+            sim.advanceTo(40);
+            assertThat(sim.field("velocity").finiteRange().orElseThrow())
+                    .containsExactly(new double[] {2, 2}, within(0.01));
+            assertThat(sim.field("velocity").get(meeting - 9, 1)).isCloseTo(2, within(0.01));
+        }
+    }
+
+    /** The front passes a cell in 0.7, and rises within about 1, which ten steps take. */
+    @Tag("slow")
+    @Test
+    void aLargeSheetHasEachCellsVelocity() {
+        Grid large = Grid.of(8, 10_240);
+        Simulation sim = KnownWave.start(gpu, large, 0.1, "0.5 + 0.5 * tanh(2.0 * (t - 1.0 - 0.7 * x))");
+        sim.observe(ActivationMaps.of("u"));
+        sim.advanceTo(7);
+        assertThat(sim.field("velocity").finiteRange().orElseThrow())
+                .containsExactly(new double[] {1 / 0.7, 1 / 0.7}, within(0.005));
+    }
+
+    @Test
+    void aResumedRunKeepsTheIntervalOfItsSamples(@TempDir Path folder) throws IOException {
+        Grid large = Grid.of(8, 3072);
+        String wave = "pulse(t - x)";
+        ActivationMaps fine = ActivationMaps.of("u");
+        for (List<ActivationMaps> order : List.of(List.of(fine, fine.coarse()), List.of(fine.coarse(), fine))) {
+            Simulation first = KnownWave.start(gpu, large, 0.25, wave);
+            first.observe(order.get(0));
+            first.advanceTo(5);
+            Checkpoint.save(first, folder.resolve("maps.ckpt"));
+            Simulation second = KnownWave.start(gpu, large, 0.25, wave);
+            second.observe(order.get(1));
+            Checkpoint.read(folder.resolve("maps.ckpt")).restore(second);
+            second.advanceTo(12);
+            for (int x = 0; x < 8; x++) {
+                assertThat(second.field("activation").get(x, 0)).isCloseTo(x + 2.5, within(1e-4));
+            }
+        }
     }
 
     @Test

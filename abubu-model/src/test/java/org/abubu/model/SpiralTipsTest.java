@@ -89,6 +89,22 @@ class SpiralTipsTest extends GpuTest {
     }
 
     @Test
+    void aTipKeepsItsPathAcrossASeamAndIsDrawnWithAGapThere() {
+        String wave = "0.5 + sin(6.2831853 * (x - 5.9 - 0.03 * t) / 6.2) * cos(0.1 * t) + (y - 2.0) * sin(0.1 * t)";
+        Simulation sim =
+                KnownWave.start(gpu, SHEET.withBoundary(Grid.Boundary.PERIODIC, Grid.Boundary.NO_FLUX), 0.5, wave);
+        sim.observe(SpiralTips.of("u"));
+        sim.advanceTo(24);
+        assertThat(column(sim, "tip_count", "count")).containsOnly(2);
+        assertThat(column(sim, "tips", "path")).containsOnly(0, 1);
+        double[] x = sim.series("tips").curve("x", "y", "path").points()[0];
+        assertThat(Arrays.stream(x).filter(Double::isNaN)).hasSize(2);
+        for (int i = 1; i < x.length; i++) {
+            assertThat(Math.abs(x[i] - x[i - 1]) > 0.3).isFalse();
+        }
+    }
+
+    @Test
     void aPlaneWaveHasNoTip() {
         Simulation sim = KnownWave.start(gpu, SHEET, 0.5, "pulse(t - 3.0 * x - 4.0 * y)");
         sim.observe(SpiralTips.of("u"));

@@ -142,7 +142,7 @@ final class MeasureOptions {
         if (wants(WAVE_MAPS) && !sim.fieldNames().containsAll(WAVE_MAPS)) {
             ActivationMaps maps = ActivationMaps.of(field).from(from);
             maps = at == null ? maps : maps.levels(at[0], at[1]);
-            maps = every == null ? maps : maps.every(every);
+            maps = every != null ? maps.every(every) : made.contains("velocity") ? maps : maps.coarse();
             sim.observe(latest ? maps.latest() : maps);
         }
         if (BiomarkerMaps.NAMES.stream()

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.abubu.Field;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Conductivities;
 import org.abubu.internal.spi.support.Statistic;
 import org.abubu.internal.spi.support.Symbols;
 import org.abubu.internal.spi.support.VoltageConvention;
@@ -27,8 +27,8 @@ public final class PublishedField {
     /** Set if a model's equations have shown it. */
     public @Nullable VoltageConvention convention;
 
-    /** Set if the field's diffusion may differ between cells. */
-    public @Nullable Supplier<IntToDoubleFunction> conductivity;
+    /** Set if a model's equations say how the tissue conducts the field. */
+    public @Nullable Supplier<Conductivities> conductivity;
 
     /** Set if the field may hold NaN without the run having failed. */
     public @Nullable Integer nonFiniteColor;

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.abubu.internal.settings.Checks;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,9 @@ public final class SeriesRows {
 
     /** Gives a last row that may still change, or null. Checkpoints leave it out, and a growing file gets it last. */
     public Supplier<double @Nullable []> openRow = () -> null;
+
+    /** Set if some consecutive rows of a path are not to be joined, as where it crosses a periodic edge. */
+    public @Nullable BiPredicate<double[], double[]> gaps;
 
     private double @Nullable [] open;
 
@@ -99,6 +105,17 @@ public final class SeriesRows {
     /** Returns a number that changes when rows are removed. While it stays the same, the table has only grown. */
     public long generation() {
         return generation;
+    }
+
+    public double[] row(int index) {
+        long start = (long) Objects.checkIndex(index, size()) * columns.size();
+        return LongStream.range(start, start + columns.size())
+                .mapToDouble(this::get)
+                .toArray();
+    }
+
+    public boolean hasGap(int earlier, int later) {
+        return gaps != null && gaps.test(row(earlier), row(later));
     }
 
     public int size() {

@@ -33,6 +33,7 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
+import org.abubu.internal.spi.grid.Lattice;
 import org.abubu.internal.spi.grid.MediumWeights;
 import org.abubu.internal.spi.grid.WallNormals;
 import org.abubu.internal.spi.support.CellValues;
@@ -152,6 +153,10 @@ public final class Core {
     /** Returns the cells inside a grid's mask, for work whose cost should not grow with the box. */
     public static Cells cells(Grid grid) {
         return ACCESS.data(grid).cells;
+    }
+
+    public static Lattice lattice(Grid grid) {
+        return ACCESS.data(grid).lattice;
     }
 
     /** Returns the weights of diffusion along the fibres of a grid that has some. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
@@ -22,6 +22,7 @@ import org.abubu.internal.engine.SourceFingerprints;
 import org.abubu.internal.series.CellRecorder;
 import org.abubu.internal.settings.Checks;
 import org.abubu.internal.spi.Core;
+import org.abubu.internal.spi.grid.Conductivities;
 import org.abubu.internal.spi.support.BackendRequest;
 import org.abubu.internal.spi.support.CellValues;
 import org.abubu.internal.spi.support.GrowingArray;
@@ -185,17 +186,23 @@ public final class Simulations {
         ACCESS.observation().apply(observation).olderColumns = columns;
     }
 
-    /**
-     * Says how well each cell conducts a field, from 0 to 1, by the cell's index. The function must remain the same
-     * object until its values change.
-     */
-    public static void conductivity(Simulation.Builder sim, String field, Supplier<IntToDoubleFunction> shares) {
-        definition(sim).published(field).conductivity = shares;
+    /** Says how the tissue conducts a field. The supplier is asked often, and so should keep its answer. */
+    public static void conductivity(Simulation.Builder sim, String field, Supplier<Conductivities> present) {
+        definition(sim).published(field).conductivity = present;
     }
 
-    /** Returns a field's conductivities, unless all cells conduct it alike. */
-    public static Optional<Supplier<IntToDoubleFunction>> conductivity(Simulation sim, String field) {
-        return Optional.ofNullable(definition(sim).published(field).conductivity);
+    /** Returns how the tissue conducts a field now. Hand-written shaders tell it by declaring their diffusion. */
+    public static Conductivities conductivity(Simulation sim, String field) {
+        Supplier<Conductivities> declared = definition(sim).published(field).conductivity;
+        if (declared != null) {
+            return declared.get();
+        }
+        return definition(sim).diffusion.stream()
+                .findFirst()
+                .map(first -> Conductivities.of(
+                        new double[] {first.along().getAsDouble()},
+                        new double[] {first.across().getAsDouble()}))
+                .orElse(Conductivities.EVEN);
     }
 
     /** Gives a published field one more column in a sweep's table. */
@@ -229,6 +236,16 @@ public final class Simulations {
     /** Gives a series one more row after those that are added, which may change or be null from one read to the next. */
     public static void openRow(Series series, Supplier<double @Nullable []> row) {
         ACCESS.rows().apply(series).openRow = row;
+    }
+
+    /** Says between which two consecutive rows of a path no line is to be drawn. */
+    public static void gaps(Series series, BiPredicate<double[], double[]> between) {
+        ACCESS.rows().apply(series).gaps = between;
+    }
+
+    /** Returns whether no line is to be drawn between two rows, which follow each other on a path. */
+    public static boolean hasGap(Series series, int earlier, int later) {
+        return ACCESS.rows().apply(series).hasGap(earlier, later);
     }
 
     /** Gives the action that adds the outstanding rows before each read of a series. Returns the series. */

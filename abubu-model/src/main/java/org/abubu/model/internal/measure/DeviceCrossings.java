@@ -27,6 +27,11 @@ public final class DeviceCrossings implements MapTracker {
 
     public static final String STATE_OF_OWN_LEVELS = "beat0";
 
+    /** The samples that a checkpoint holds are a stride apart, so the name of its progress shows which default that was. */
+    public static final String PROGRESS = "progress";
+
+    public static final String PROGRESS_BY_STEPS = "steps";
+
     private static final int OWN_LEVELS_TEXTURES = 5;
 
     private final Simulation sim;
@@ -46,14 +51,15 @@ public final class DeviceCrossings implements MapTracker {
     /** The step of the state's sample, or -1 before the first; and the number of samples held since. */
     private final double[] progress = {-1, 0};
 
-    /** @param levels null to measure each beat against its own rest and peak */
+    /** Declares its states. With no levels, each beat is measured against its own rest and peak. */
     public DeviceCrossings(
             Observation observation,
             Field source,
             Rescaling rescaling,
             double @Nullable [] levels,
             boolean latest,
-            long stride) {
+            long stride,
+            String progressName) {
         sim = observation.simulation();
         gpu = observation.gpu();
         this.source = source;
@@ -71,7 +77,7 @@ public final class DeviceCrossings implements MapTracker {
         for (int i = 0; i < held.size(); i++) {
             observation.state("held" + i, held.get(i));
         }
-        observation.state("progress", progress);
+        observation.state(progressName, progress);
         maps = List.of(texture(1), texture(1));
         sample = solver(state, 0, latest);
         conclude = solver(maps, 1, latest);

@@ -1,8 +1,12 @@
 package org.abubu.model.internal.measure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.abubu.Channel;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -12,6 +16,7 @@ import org.abubu.Shader;
 import org.abubu.Solver;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.SampleQueue;
+import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.Packing;
 import org.abubu.internal.spi.sim.Simulations;
 import org.jspecify.annotations.Nullable;
@@ -20,32 +25,29 @@ import org.jspecify.annotations.Nullable;
 public final class DeviceEcg implements DoubleConsumer {
     private static final int BLOCK = 16;
 
+    private final Gpu gpu;
     private final Field source;
     private final Electrodes electrodes;
-    private final Solver share;
+    private final Float32Texture shares;
     private final Solver sum;
     private final SampleQueue sums;
     private final int blocks;
-    private final @Nullable Field conductivity;
-    private @Nullable IntToDoubleFunction written;
+
+    /** The solvers for even and for other tissue, and the latter's weights, four to a texture. Each is made at its first use. */
+    private final Map<Boolean, Solver> solvers = new HashMap<>();
+
+    private final List<Float32Texture> weights = new ArrayList<>();
+    private @Nullable PairWeights written;
 
     /** The integrals of the row that is arriving, with room for whole groups of four. */
     private final double[] integrals;
 
     public DeviceEcg(Gpu gpu, Field source, Electrodes electrodes) {
+        this.gpu = gpu;
         this.source = source;
         this.electrodes = electrodes;
         integrals = new double[(electrodes.count() + 3) / 4 * 4];
-        Float32Texture shares = Float32Texture.create(gpu, source.grid());
-        conductivity = electrodes.conductivity == null
-                ? null
-                : Float32Texture.create(gpu, source.grid(), 1).field(Channel.R);
-        Solver.Builder builder =
-                Solver.builder(gpu, Measurements.shader("ecg.frag").define("UNLIKE", conductivity == null ? 0 : 1));
-        if (conductivity != null) {
-            builder.field("conductivity", conductivity);
-        }
-        share = builder.field("source", source).target("share", shares).build();
+        shares = Float32Texture.create(gpu, source.grid());
         int across = (shares.width() + BLOCK - 1) / BLOCK;
         int up = (shares.height() + BLOCK - 1) / BLOCK;
         blocks = across * up;
@@ -61,11 +63,7 @@ public final class DeviceEcg implements DoubleConsumer {
     @Override
     public void accept(double time) {
         Grid grid = source.grid();
-        IntToDoubleFunction present = electrodes.conductivity == null ? null : electrodes.conductivity.get();
-        if (conductivity != null && present != null && !present.equals(written)) {
-            conductivity.fill((x, y, z) -> grid.contains(x, y, z) ? present.applyAsDouble(grid.indexOf(x, y, z)) : 0);
-            written = present;
-        }
+        Solver share = solverFor(electrodes.pairs(grid));
         for (int first = 0; first < integrals.length; first += 4) {
             share.set("ex", four(grid, first, 0))
                     .set("ey", four(grid, first, 1))
@@ -73,6 +71,32 @@ public final class DeviceEcg implements DoubleConsumer {
                     .render();
             sums.record(sum, time, Electrodes.scale(grid), first);
         }
+    }
+
+    private Solver solverFor(PairWeights pairs) {
+        Solver solver = solvers.computeIfAbsent(pairs.isEven(), this::newSolver);
+        if (!pairs.isEven() && !pairs.equals(written)) {
+            Cells cells = Core.cells(pairs.grid);
+            IntStream.range(0, PairWeights.offsets(pairs.grid))
+                    .forEach(offset -> weights.get(offset / 4)
+                            .field(List.of(Channel.R, Channel.G, Channel.B, Channel.A)
+                                    .get(offset % 4))
+                            .fill((x, y, z) -> cells.rank(x, y, z) < 0 ? 0 : pairs.of(offset, cells.rank(x, y, z))));
+            written = pairs;
+        }
+        return solver;
+    }
+
+    private Solver newSolver(boolean even) {
+        Solver solver = Solver.builder(gpu, Measurements.shader("ecg.frag").define("EVEN", even ? 1 : 0))
+                .field("source", source)
+                .target("share", shares)
+                .build();
+        for (int i = 0; !even && 4 * i < PairWeights.offsets(source.grid()); i++) {
+            weights.add(Float32Texture.create(gpu, source.grid()));
+            solver.set("weights" + i, weights.get(i));
+        }
+        return solver;
     }
 
     /** The note has the time, the scale and the first of the four electrodes. */

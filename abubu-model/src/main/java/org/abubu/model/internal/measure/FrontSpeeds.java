@@ -10,7 +10,8 @@ import org.abubu.Grid;
 
 /**
  * The speed of a wave front, 1 / |∇T|, from its activation times T. Cells that were excited together, by a stimulus or
- * by waves that meet, have no speed: no front passed through them.
+ * by waves that meet, have no speed: no front passed through them. Nor have the last cells before a wall or another wave,
+ * which draw no current ahead and so fire almost together.
  */
 public final class FrontSpeeds {
     /** Cells that fire in this first share of the whole activation time do not count towards the usual speed. */
@@ -27,6 +28,14 @@ public final class FrontSpeeds {
 
     /** A forming front keeps less than this share of its speed from one cell to the next. */
     private static final double SLOWING = 0.99;
+
+    /** The cosine of the greatest angle between an axis and a front that runs along it. */
+    private static final double HEAD_ON = 0.5;
+
+    // A front that ends is followed back while each cell adds HASTENING to its speed, but under FADING of what the next
+    // adds.
+    private static final double HASTENING = 0.002;
+    private static final double FADING = 0.97;
 
     private final double[] times;
     private final double[] speeds;
@@ -46,6 +55,7 @@ public final class FrontSpeeds {
     public static double[] of(Grid grid, double[] times) {
         FrontSpeeds map = new FrontSpeeds(grid, times);
         Arrays.setAll(map.speeds, cell -> Double.isFinite(times[cell]) ? grid.spacing() / map.delay(cell) : Double.NaN);
+        BitSet hastened = map.hastened();
         map.excitedTogether(map.usualSpeed()).stream().forEach(cell -> {
             map.speeds[cell] = Double.NaN;
             // A neighbour's difference reaches into the stimulus, and so includes its latency.
@@ -53,7 +63,42 @@ public final class FrontSpeeds {
                 map.speeds[map.neighbour(cell, direction)] = Double.NaN;
             }
         });
+        hastened.stream().forEach(cell -> map.speeds[cell] = Double.NaN);
         return map.speeds;
+    }
+
+    /** Finds the cells in which a front speeds up as it runs head-on into a wall or into another front. */
+    private BitSet hastened() {
+        BitSet found = new BitSet(times.length);
+        for (int cell = 0; cell < times.length; cell++) {
+            for (int back = 0; back < directions && !Double.isNaN(speeds[cell]); back++) {
+                if (endsAt(cell, back)) {
+                    followBack(cell, back, found);
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean endsAt(int cell, int back) {
+        int behind = neighbour(cell, back);
+        return speeds[cell] > FORMED * speeds[behind]
+                && times[behind] < times[cell]
+                && times[neighbour(cell, back ^ 1)] <= times[cell]
+                && times[behind] - times[neighbour(behind, back)] > HEAD_ON * delay(behind);
+    }
+
+    private void followBack(int end, int back, BitSet found) {
+        found.set(end);
+        double later = Double.POSITIVE_INFINITY;
+        for (int cell = neighbour(end, back); ; cell = neighbour(cell, back)) {
+            double gain = speeds[cell] / speeds[neighbour(cell, back)] - 1;
+            if (!(gain > HASTENING && gain < FADING * later)) {
+                return;
+            }
+            found.set(cell);
+            later = gain;
+        }
     }
 
     /** Returns the next cell forwards or backwards along an axis, or the given cell if the next has no time. */

@@ -1,9 +1,7 @@
 package org.abubu.model.internal.measure;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
@@ -24,8 +22,7 @@ public final class HostEcg implements DoubleConsumer {
     /** The weights by electrode and rank, for as many electrodes as have room. */
     private double[][] kept = new double[0][];
 
-    private @Nullable Grid weighed;
-    private @Nullable IntToDoubleFunction shares;
+    private @Nullable PairWeights weighed;
 
     public HostEcg(Field source, Electrodes electrodes) {
         this.source = source;
@@ -37,12 +34,11 @@ public final class HostEcg implements DoubleConsumer {
     @Override
     public void accept(double time) {
         Grid grid = source.grid();
-        IntToDoubleFunction present = electrodes.conductivity == null ? null : electrodes.conductivity.get();
-        if (!grid.equals(weighed) || !Objects.equals(present, shares)) {
-            shares = present;
-            weighed = grid;
+        PairWeights pairs = electrodes.pairs(grid);
+        if (!pairs.equals(weighed)) {
+            weighed = pairs;
             kept = new double[Math.min(integrals.length, MOST_KEPT / grid.cells())][];
-            Arrays.setAll(kept, electrode -> weights(grid, electrode, 0, grid.cells()));
+            Arrays.setAll(kept, electrode -> weights(pairs, electrode, 0, grid.cells()));
         }
         Cells cells = Core.cells(grid);
         CellValues values = Core.hostValues(source);
@@ -55,7 +51,7 @@ public final class HostEcg implements DoubleConsumer {
             for (int i = 0; i < integrals.length; i++) {
                 integrals[i] += i < kept.length
                         ? dot(kept[i], rank, count, reference)
-                        : dot(weights(grid, i, rank, count), 0, count, reference);
+                        : dot(weights(pairs, i, rank, count), 0, count, reference);
             }
         }
         electrodes.add(time, Electrodes.scale(grid), integrals);
@@ -72,44 +68,38 @@ public final class HostEcg implements DoubleConsumer {
         return even + odd;
     }
 
-    /** A cell's weight is the sum, over its neighbours, of their 1/r less its own. */
-    private double[] weights(Grid grid, int electrode, int first, int count) {
+    /** A cell's weight is the sum, over its neighbours, of the pair's weight times their 1/r less its own. */
+    private double[] weights(PairWeights pairs, int electrode, int first, int count) {
+        Grid grid = pairs.grid;
         Cells cells = Core.cells(grid);
         double ex = electrodes.inCells(grid, electrode, 0);
         double ey = electrodes.inCells(grid, electrode, 1);
         double ez = electrodes.inCells(grid, electrode, 2);
+        int offsets = PairWeights.offsets(grid);
         double[] weights = new double[count];
         cells.forEach(first, first + count, (rank, index) -> {
             int x = cells.x(index);
             int y = cells.y(index);
             int z = cells.z(index);
-            for (int side = -1; side <= 1; side += 2) {
-                weights[rank - first] += face(cells, index, x + side, y, z) * rise(side * (x - ex), y - ey, z - ez)
-                        + face(cells, index, x, y + side, z) * rise(side * (y - ey), x - ex, z - ez)
-                        + face(cells, index, x, y, z + side) * rise(side * (z - ez), x - ex, y - ey);
+            for (int offset = 0; offset < offsets; offset++) {
+                int[] step = PairWeights.OFFSETS[offset];
+                for (int side = -1; side <= 1; side += 2) {
+                    int other = cells.rank(x + side * step[0], y + side * step[1], z + side * step[2]);
+                    double pair = other < 0 ? 0 : pairs.of(offset, side > 0 ? rank : other);
+                    weights[rank - first] +=
+                            pair == 0 ? 0 : pair * rise(side * (x - ex), side * (y - ey), side * (z - ez), step);
+                }
             }
         });
         return weights;
     }
 
-    /** Returns how much the face between a cell and its neighbour counts, which is 0 at a wall. */
-    private double face(Cells cells, int index, int x, int y, int z) {
-        if (cells.rank(x, y, z) < 0) {
-            return 0;
-        }
-        if (shares == null) {
-            return 1;
-        }
-        double own = shares.applyAsDouble(index);
-        double other = shares.applyAsDouble(cells.index(x, y, z));
-        return own > 0 ? 2 * own * other / (own + other) : 0;
-    }
-
-    /** Returns the change of 1/r over one cell along an axis, in a form that keeps its digits at a distant electrode. */
-    private static double rise(double along, double across, double aside) {
-        double here = distance(along, across, aside);
-        double next = distance(along + 1, across, aside);
-        return -(2 * along + 1) / (here * next * (here + next));
+    /** Returns the change of 1/r over a step from a place, in a form that keeps its digits at a distant electrode. */
+    private static double rise(double x, double y, double z, int[] step) {
+        double here = distance(x, y, z);
+        double next = distance(x + step[0], y + step[1], z + step[2]);
+        double squares = step[0] * (2 * x + step[0]) + step[1] * (2 * y + step[1]) + step[2] * (2 * z + step[2]);
+        return -squares / (here * next * (here + next));
     }
 
     /** An electrode in the tissue counts as half a cell away from the nearest centre. */

@@ -33,7 +33,7 @@ public final class TipBlocks {
         grid = sheet;
         across = (sheet.width() + BLOCK - 1) / BLOCK;
         up = (sheet.height() + BLOCK - 1) / BLOCK;
-        paths = new TipPaths(REACH * sheet.spacing() * Math.max(sheet.width(), sheet.height()));
+        paths = new TipPaths(sheet, REACH * sheet.spacing() * Math.max(sheet.width(), sheet.height()));
     }
 
     public void clear() {
@@ -81,17 +81,10 @@ public final class TipBlocks {
     /** Finds a duplicate from a neighbouring square, which may lie across the seam of a periodic sheet. */
     private boolean hasTwin(List<TipPaths.Tip> tips, TipPaths.Tip tip) {
         for (TipPaths.Tip other : tips) {
-            double x = cellsApart(other.x() - tip.x(), grid.width());
-            double y = cellsApart(other.y() - tip.y(), grid.height());
-            if (other.turn() == tip.turn() && x * x + y * y < TWINS * TWINS) {
+            if (other.turn() == tip.turn() && paths.distance(other, tip) < TWINS * grid.spacing()) {
                 return true;
             }
         }
         return false;
-    }
-
-    private double cellsApart(double difference, int side) {
-        double cells = Math.abs(difference) / grid.spacing();
-        return Math.min(cells, side - cells);
     }
 }

@@ -171,11 +171,7 @@ public final class ModelRun {
         }
         slots.drives().forEach(backend::field);
         FieldDisplay.declare(spec, problems.convention, sim, fields, problems::inMillivolts);
-        if (slots.parameters().stream().anyMatch(problems.start::isFixed)) {
-            spec.diffusing()
-                    .forEach(state -> Simulations.conductivity(
-                            sim, state, () -> problems.now().conductivity(state)));
-        }
+        TissueConductivity.declare(sim, problems, choice.conduction, fields.keySet());
         spec.parameters.forEach(parameter -> sim.onChange(parameter, () -> problems.moving.changed(parameter)));
         Set<String> limited = choice.control == Control.GIVEN ? spec.diffusing() : Set.of();
         for (String state : slots.states()) {

@@ -1,16 +1,17 @@
 package org.abubu.model.internal.scheme;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
+import org.abubu.internal.spi.grid.Conductivities;
 import org.abubu.internal.spi.grid.MediumWeights;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -115,13 +116,10 @@ public final class Medium {
                 algebra.number(table.hasDiagonals() ? 1 : 0));
     }
 
-    /** Returns the mean over directions of a term's coefficient, as a share of the largest, by the index of a cell. */
-    IntToDoubleFunction shares(Expr term) {
-        double[] along = byRank(term.arg(1));
-        double[] means = byRank(term.arg(2));
-        Arrays.setAll(means, rank -> along[rank] + (grid.dimensions() - 1) * means[rank]);
-        double largest = Arrays.stream(means).max().orElse(0);
-        return index -> largest > 0 ? means[cells.rank(index)] / largest : 0;
+    /** Returns the coefficients of diffusion that the medium {@link #decides}. */
+    Conductivities conductivities(Expr term) {
+        Function<Expr, double[]> values = each -> each.isNumber() ? new double[] {each.value()} : byRank(each);
+        return Conductivities.of(values.apply(term.arg(1)), values.apply(term.arg(2)));
     }
 
     /** Returns the table with the number that an {@link Op#WEIGHTED} gives. */

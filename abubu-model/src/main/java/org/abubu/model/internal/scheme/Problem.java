@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.abubu.Grid;
+import org.abubu.internal.spi.grid.Conductivities;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
@@ -71,7 +72,6 @@ public final class Problem {
     private final Discretiser space;
     private final UnaryOperator<Expr> folded;
     private final Map<String, Expr> known = new HashMap<>();
-    private final Map<String, IntToDoubleFunction> conductivities = new HashMap<>();
     private @Nullable List<String> gates;
     private @Nullable List<LinearBlocks.Block> blocks;
     private long fingerprint;
@@ -159,15 +159,14 @@ public final class Problem {
         return this;
     }
 
-    /** Returns how well each cell conducts a variable, from 0 to 1, by its index. That is 1 unless the medium says otherwise. */
-    public IntToDoubleFunction conductivity(String state) {
-        return conductivities.computeIfAbsent(
-                state,
-                unused -> operators.stream()
-                        .filter(term -> term.arg(0).name().equals(state) && medium.tabulates(term))
-                        .findFirst()
-                        .map(medium::shares)
-                        .orElse(index -> 1));
+    /** Returns how the tissue conducts a variable. It is even unless the variable diffuses with coefficients that are constant in time. */
+    public Conductivities conductivity(String state) {
+        return operators.stream()
+                .filter(term -> term.op() == Op.DIFFUSE && term.arg(0).name().equals(state))
+                .filter(term -> medium.decides(term.arg(1)) && medium.decides(term.arg(2)))
+                .findFirst()
+                .map(medium::conductivities)
+                .orElse(Conductivities.EVEN);
     }
 
     public Place place(String state) {

@@ -97,6 +97,11 @@ public final class ProblemCache {
         return with(grid, valuesWith(matchedCoefficients()));
     }
 
+    /** Returns the present equations with other coefficients in place of those that were matched to the grid. */
+    public Problem unmatched(Map<String, Double> coefficients) {
+        return coefficients.isEmpty() ? now() : with(grid(), valuesWith(coefficients));
+    }
+
     Map<String, Double> matchedCoefficients() {
         return onGrid.get();
     }

@@ -93,6 +93,18 @@ public final class Conduction {
         return bySpeed;
     }
 
+    /** Returns the coefficients that the tissue would have on an infinitely fine grid, if the run's grid has others. */
+    public Map<String, Double> converged() {
+        Map<String, Double> all = new HashMap<>();
+        for (Part part : matched ? parts() : List.<Part>of()) {
+            Optional<Cable> cable = bySpeed && part.given > 0 ? cable(part.region) : Optional.empty();
+            all.put(
+                    part.named(part.parameter),
+                    cable.map(each -> each.coefficientFor(part.given)).orElse(part.given));
+        }
+        return all;
+    }
+
     /** Sets the step that the run has, or is likely to have. */
     public void useStep(double h) {
         step = h;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
+import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.plot.internal.figure.FigureRenderer;
 import org.abubu.sim.Series;
 import org.abubu.view.Curve;
@@ -41,7 +42,7 @@ final class PathCurves {
                 .toArray();
         DoubleStream.Builder points = DoubleStream.builder();
         for (int i = 0; i < rows.length; i++) {
-            if (i > 0 && path[rows[i]] != path[rows[i - 1]]) {
+            if (i > 0 && (path[rows[i]] != path[rows[i - 1]] || Simulations.hasGap(series, rows[i - 1], rows[i]))) {
                 points.add(Double.NaN);
             }
             points.add(values[rows[i]]);
