@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.abubu.Field;
 import org.abubu.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points that a plot joins in order. The plot asks for the points at each rendering. A non-finite point leaves a gap.
@@ -19,7 +21,11 @@ public final class Curve {
     private final Supplier<double[]> x;
     private final Supplier<double[]> y;
 
-    private Curve(Supplier<double[]> x, Supplier<double[]> y) {
+    /** The function of a graph, which can be sampled at other places than {@link #x}. */
+    private final @Nullable DoubleUnaryOperator function;
+
+    private Curve(Supplier<double[]> x, Supplier<double[]> y, @Nullable DoubleUnaryOperator function) {
+        this.function = function;
         this.x = x;
         this.y = y;
     }
@@ -31,7 +37,7 @@ public final class Curve {
 
     /** Makes a curve whose points may change. */
     public static Curve of(Supplier<double[]> x, Supplier<double[]> y) {
-        return new Curve(x, y);
+        return new Curve(x, y, null);
     }
 
     /** Makes the graph of y = f(x), which is sampled at 1,001 places each time that the curve is drawn. */
@@ -41,13 +47,12 @@ public final class Curve {
 
     /** Makes the graph of a function up to a value of x that may change, as with a parameter. */
     public static Curve graph(double from, DoubleSupplier to, DoubleUnaryOperator function) {
-        Supplier<double[]> places = () -> {
-            double last = to.getAsDouble();
-            return IntStream.rangeClosed(0, INTERVALS)
-                    .mapToDouble(i -> from + (last - from) * i / INTERVALS)
-                    .toArray();
-        };
-        return of(places, () -> Arrays.stream(places.get()).map(function).toArray());
+        Supplier<double[]> places = () -> spread(from, to.getAsDouble()).toArray();
+        return new Curve(places, () -> Arrays.stream(places.get()).map(function).toArray(), function);
+    }
+
+    private static DoubleStream spread(double from, double to) {
+        return IntStream.rangeClosed(0, INTERVALS).mapToDouble(i -> from + (to - from) * i / INTERVALS);
     }
 
     /** Makes a curve of one row of a field against the cells' centres. A cable has only row 0. */
@@ -71,5 +76,29 @@ public final class Curve {
                     "a curve has " + points[0].length + " x values but " + points[1].length + " y values");
         }
         return points;
+    }
+
+    /**
+     * As {@link #points()}, for an x axis that shows the values from {@code least} to {@code greatest}, either of which may
+     * be infinite. A graph is sampled evenly along the part of that axis that it covers.
+     */
+    public double[][] points(double least, double greatest, boolean logarithmic) {
+        if (function == null) {
+            return points();
+        }
+        double[] usual = x.get();
+        double from = Math.max(least, Math.min(usual[0], usual[INTERVALS]));
+        double to = Math.min(greatest, Math.max(usual[0], usual[INTERVALS]));
+        if (logarithmic && from <= 0) {
+            from = to / INTERVALS;
+        }
+        if (!(from < to)) {
+            return points();
+        }
+        double[] places =
+                (logarithmic ? spread(Math.log(from), Math.log(to)).map(Math::exp) : spread(from, to)).toArray();
+        places[0] = from;
+        places[INTERVALS] = to;
+        return new double[][] {places, Arrays.stream(places).map(function).toArray()};
     }
 }

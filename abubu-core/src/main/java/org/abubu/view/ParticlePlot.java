@@ -198,11 +198,16 @@ public final class ParticlePlot implements Plot {
 
     @Override
     public void renderTo(Picture picture) {
+        renderTo(picture, scale(edges(xRange, x), ""), scale(edges(yRange, y), ""));
+    }
+
+    /** Draws the particles between the ends of two scales, in place of the plot's own ranges. */
+    public void renderTo(Picture picture, Scale across, Scale upwards) {
         Grid grid = x.grid();
         int count = grid.width() * grid.height() * grid.depth();
         Places gathered = places(count);
-        mapping(gathered.gather(), "xMap", edges(xRange, x));
-        mapping(gathered.gather(), "yMap", edges(yRange, y));
+        mapping(gathered.gather(), "xMap", ends(across));
+        mapping(gathered.gather(), "yMap", ends(upwards));
         mapping(gathered.gather(), "valueMap", value == null ? new double[] {0, 1} : Ranges.of(range, value));
         gathered.gather().render();
         float[] paper = ColorTable.components(background);
@@ -217,6 +222,11 @@ public final class ParticlePlot implements Plot {
                 .set("opacity", opacity)
                 .setVertexCount(Math.multiplyExact(3, count))
                 .render();
+    }
+
+    private static double[] ends(Scale scale) {
+        double origin = scale.origin().doubleValue();
+        return new double[] {origin + scale.from(), origin + scale.to()};
     }
 
     /** The start is split into two floats, or a narrow range far from 0 would be drawn beside its axis. */

@@ -207,6 +207,11 @@ public final class Figure implements Plot {
         return this;
     }
 
+    /** Adds a solid line. */
+    public Figure add(Curve curve) {
+        return add(curve, "");
+    }
+
     /** Adds a solid line, with a label for the legend or an empty string. */
     public Figure add(Curve curve, String label) {
         return add(curve, Style.line().withLabel(label));
@@ -214,7 +219,7 @@ public final class Figure implements Plot {
 
     /** Adds a curve in the units of the axes, on top of the earlier ones. */
     public Figure add(Curve curve, Style style) {
-        renderer.flat("a curve").layers.add(new FlatChart.Layer(curve::points, null, style.curveStyle));
+        renderer.flat("a curve").add(curve, style.curveStyle);
         return this;
     }
 

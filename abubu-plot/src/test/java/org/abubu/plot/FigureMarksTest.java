@@ -12,6 +12,7 @@ import org.abubu.plot.internal.Box;
 import org.abubu.plot.internal.figure.SheetValues;
 import org.abubu.testing.GpuTest;
 import org.abubu.view.Curve;
+import org.abubu.view.ParticlePlot;
 import org.abubu.view.Plot2D;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +41,32 @@ class FigureMarksTest extends GpuTest {
         }
         assertThat(drawn.xOf("10^{1}")).isCloseTo(drawn.area.x(0.75), within(1.5));
         assertThat(drawn.yOf("10^{−2}")).isCloseTo(drawn.area.y(0.25), within(1.5));
+    }
+
+    @Test
+    void aGraphIsSampledAlongTheAxisThatShowsIt() {
+        Curve binding = Curve.graph(1e-4, 100, c -> c / (c + 0.01));
+        Style pen = Style.line().withColor(RED).withWeight(2);
+        Rendering decades = new Rendering(Figure.create(gpu).logX().yRange(0, 1).add(binding, pen), 600, 500);
+        assertThat(new int[] {decades.at(1 / 6.0, 1 / 11.0), decades.at(2 / 6.0, 0.5)})
+                .containsOnly(RED);
+        Rendering zoomed =
+                new Rendering(Figure.create(gpu).xRange(0.04, 0).yRange(0, 1).add(binding, pen), 600, 500);
+        assertThat(new int[] {zoomed.at(0.75, 0.5), zoomed.at(0.25, 0.75)}).containsOnly(RED);
+    }
+
+    @Test
+    void aFiguresRangesMoveParticlesButLeaveThemRound() {
+        Float32Texture two = Float32Texture.create(gpu, 2, 1)
+                .fill(Channel.R, (n, row) -> 10 * n)
+                .fill(Channel.G, (n, row) -> 10 * n);
+        ParticlePlot plot = ParticlePlot.create(gpu, two).size(100).color(RED);
+        Rendering drawn = new Rendering(Figure.of(plot).xRange(9.5, 11.5).yRange(-10, 30), 600, 500);
+        Box frame = new Rendering(Figure.of(plot.xRange(9.5, 11.5).yRange(-10, 30)), 600, 500).area;
+        double radius = 0.05 * Math.max(frame.width(), frame.height());
+        assertThat(drawn.pixel(frame.x(0.25), frame.y(0.5))).isEqualTo(RED);
+        assertThat((double) drawn.count(frame, RED))
+                .isBetween(Math.PI * Math.pow(radius - 1, 2), Math.PI * radius * radius);
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
+import org.abubu.Drawable;
 import org.abubu.Field;
 import org.abubu.Gpu;
 import org.abubu.Picture;
@@ -66,7 +67,19 @@ public final class FlatChart extends Chart {
     }
 
     public void addLine(Curve curve, int color, double weight, String label) {
-        layers.add(new Layer(curve::points, null, new CurveStyle(CurveStyle.Kind.SOLID, color, weight, label)));
+        add(curve, new CurveStyle(CurveStyle.Kind.SOLID, color, weight, label));
+    }
+
+    public void add(Curve curve, CurveStyle style) {
+        layers.add(new Layer(() -> pointsOf(curve), null, style));
+    }
+
+    /** Returns a curve's points, with a graph sampled to suit the x axis. */
+    double[][] pointsOf(Curve curve) {
+        Scale range = x.range;
+        return range == null
+                ? curve.points(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, x.logarithmic)
+                : curve.points(Math.min(range.from(), range.to()), Math.max(range.from(), range.to()), x.logarithmic);
     }
 
     /** A span with no colour of its own takes that of the last curve before it. */
@@ -84,7 +97,7 @@ public final class FlatChart extends Chart {
 
     public void makeLogarithmic(Overrides axis) {
         if (plot != null) {
-            throw new IllegalStateException("a picture cannot lie on a logarithmic axis; only curves can");
+            throw new IllegalStateException("a field or particles cannot lie on a logarithmic axis; only curves can");
         }
         axis.logarithmic = true;
     }
@@ -103,7 +116,7 @@ public final class FlatChart extends Chart {
     }
 
     /** Draws the plot at about a size, into a picture that is kept for the next frame. */
-    Picture render(Plot given, int width, int height) {
+    Picture render(Drawable given, int width, int height) {
         int most = scope.maxTextureSize();
         Picture picture = kept.sized(Math.min(width, most), Math.min(height, most));
         given.renderTo(picture);

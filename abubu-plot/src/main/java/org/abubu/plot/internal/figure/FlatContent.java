@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
+import org.abubu.Drawable;
 import org.abubu.plot.internal.Box;
 import org.abubu.view.Axes;
 import org.abubu.view.Colormap;
+import org.abubu.view.ParticlePlot;
 import org.abubu.view.Plot;
 import org.abubu.view.Scale;
 import org.abubu.view.SignalPlot;
@@ -49,7 +51,7 @@ final class FlatContent implements ChartContent {
             turn += layer.style().color() == CurveStyle.AUTOMATIC ? 1 : 0;
         }
         for (Span span : chart.spans) {
-            spans.add(Arrays.stream(span.points()).map(this::onScales).toArray(double[][][]::new));
+            spans.add(Arrays.stream(span.points(chart)).map(this::onScales).toArray(double[][][]::new));
             reached.addAll(List.of(spans.get(spans.size() - 1)));
         }
         vectors = chart.vectors.stream().map(SheetValues::new).toList();
@@ -253,12 +255,28 @@ final class FlatContent implements ChartContent {
         int[] across = edges(own.x().orElse(x), x, area.width());
         int[] up = edges(own.y().orElse(y), y, area.height());
         Box whole = new Box(area.left() + across[0], area.bottom() - up[1], across[1] - across[0], up[1] - up[0]);
+        if (plot instanceof ParticlePlot particles) { // Cropping its picture would magnify the discs.
+            Axes drawn = particles.axes();
+            Scale horizontal = shownPart(drawn.x().orElseThrow(), own.x().orElse(x), x);
+            Scale vertical = shownPart(drawn.y().orElseThrow(), own.y().orElse(y), y);
+            Drawable view = picture -> particles.renderTo(picture, horizontal, vertical);
+            context.canvas().copy(chart.render(view, area.width(), area.height()), area, area);
+            return whole;
+        }
         int width = Math.min(Math.abs(whole.width()), Math.max(LARGEST_CROP, area.width()));
         int height = Math.min(Math.abs(whole.height()), Math.max(LARGEST_CROP, area.height()));
         if (width > 0 && height > 0) {
             context.canvas().copy(chart.render(plot, width, height), whole, area);
         }
         return whole;
+    }
+
+    /** Returns the part of a plot's scale that is in view, where the figure may label the whole with other values. */
+    private static Scale shownPart(Scale drawn, Scale whole, Scale shown) {
+        return Scale.of(
+                FlatChart.valueAt(drawn, FlatChart.place(whole, FlatChart.valueAt(shown, 0))),
+                FlatChart.valueAt(drawn, FlatChart.place(whole, FlatChart.valueAt(shown, 1))),
+                "");
     }
 
     private static int[] edges(Scale whole, Scale shown, int pixels) {

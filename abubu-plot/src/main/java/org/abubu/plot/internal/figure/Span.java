@@ -17,8 +17,8 @@ public record Span(Curve low, Curve high, boolean shaded, CurveStyle style, int 
     private static final double FARTHEST = 100;
 
     /** Returns the present points of both curves. */
-    double[][][] points() {
-        double[][][] points = {low.points(), high.points()};
+    double[][][] points(FlatChart chart) {
+        double[][][] points = {chart.pointsOf(low), chart.pointsOf(high)};
         if (points[0][0].length != points[1][0].length) {
             throw new IllegalArgumentException("the two curves of " + (shaded ? "a band" : "error bars") + " have "
                     + points[0][0].length + " and " + points[1][0].length + " points, but need equally many");
