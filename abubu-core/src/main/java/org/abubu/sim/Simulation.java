@@ -106,14 +106,18 @@ public final class Simulation implements AutoCloseable {
         engine().loop.advance(steps, false);
     }
 
-    /** Advances to the first step at or after a time, in the scenario's unit. */
+    /**
+     * Advances to the first step at or after a time, in the scenario's unit.
+     *
+     * @throws IllegalStateException if an observer changes a parameter that starts the run again
+     */
     public void advanceTo(double time) {
         long target = stepAt(time);
         if (target < steps()) {
             throw new IllegalArgumentException(
                     "cannot go back to t = " + Numbers.text(time) + " from " + Numbers.text(time()) + "; reset first");
         }
-        advance(target - steps());
+        engine.restarts.reach(time, () -> advance(target - steps()), () -> steps() == target || isFinished());
     }
 
     /** Returns the first step at or after a time, in the scenario's unit. */

@@ -21,6 +21,7 @@ public final class Engine {
     public final UnreadParameters unread = new UnreadParameters(this);
     public final Observers observers = new Observers(this);
     public final StepLoop loop = new StepLoop(this);
+    public final Restarts restarts = new Restarts();
     public Definition definition;
 
     /** Whether the scenario's or an observer's code is running. A reset that it asks for waits in {@link #pending}. */
@@ -213,6 +214,9 @@ public final class Engine {
             unread.expect(parameter.name());
             if (!busy && parameter.effect() != Effect.REBUILDS) {
                 unread.check(false);
+            }
+            if (parameter.effect() != Effect.LIVE && definition.timeStep.dt() > 0) {
+                restarts.note(parameter.name(), loop.steps);
             }
             request(parameter.effect());
         } catch (RuntimeException e) {
