@@ -78,7 +78,7 @@ public final class Equations {
     private static InputStream open(Class<?> anchor, String name) throws IOException {
         URL url = Resources.find(anchor, name);
         if (url == null) {
-            throw new IllegalArgumentException("there is no resource '" + name + "' beside " + anchor.getName());
+            throw new IllegalArgumentException(Resources.missing(anchor, name));
         }
         return url.openStream();
     }

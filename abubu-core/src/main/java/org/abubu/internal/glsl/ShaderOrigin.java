@@ -62,8 +62,7 @@ public record ShaderOrigin(
     public static ShaderOrigin resource(Class<?> anchor, String name) throws IOException {
         URL url = Resources.find(anchor, name);
         if (url == null) {
-            throw new IOException("no resource '" + name + "' beside " + anchor.getName()
-                    + "; copy it to the folder of the compiled class, as Maven does from src/main/resources");
+            throw new IOException(Resources.missing(anchor, name));
         }
         String path = Resources.absolute(anchor, name);
         String folder = path.substring(0, path.lastIndexOf('/') + 1);

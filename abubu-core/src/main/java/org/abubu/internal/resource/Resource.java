@@ -28,7 +28,8 @@ public final class Resource {
     public void check() {
         scope.shared.checkThread();
         if (closed) {
-            throw new IllegalStateException("this " + kind + " is closed, or the Gpu or scope that made it is");
+            throw new IllegalStateException(
+                    "this " + kind + " is closed, or the Gpu, scope or Simulation that made it is");
         }
     }
 

@@ -35,7 +35,8 @@ public final class ModulePath {
         if (!missing.isEmpty()) {
             throw new IllegalStateException("Abubu is on the module path, but Java has not loaded its dependencies "
                     + String.join(", ", missing) + ". Put them on the class path, or if they are on the module path,"
-                    + " start Java with --add-modules ALL-MODULE-PATH");
+                    + " start Java with --add-modules ALL-MODULE-PATH. Under Maven's exec:java, give the main class"
+                    + " without its module");
         }
         if (ModuleLayer.boot().findModule("jdk.unsupported").isEmpty()) {
             throw new IllegalStateException("Abubu is on the module path, and LWJGL needs the module jdk.unsupported."

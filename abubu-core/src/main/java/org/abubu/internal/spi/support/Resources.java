@@ -32,6 +32,12 @@ public final class Resources {
         }
     }
 
+    /** Says that {@link #find} found nothing, and what to do. */
+    public static String missing(Class<?> anchor, String name) {
+        return "no resource '" + name + "' beside " + anchor.getName()
+                + "; copy it to the folder of the compiled class, as Maven does from src/main/resources";
+    }
+
     /** Returns a resource's name from the root, with a leading slash. */
     public static String absolute(Class<?> anchor, String name) {
         return name.startsWith("/")
