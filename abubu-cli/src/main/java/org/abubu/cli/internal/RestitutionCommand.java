@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import org.abubu.Gpu;
-import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.Restitution;
 import org.abubu.sim.Scenario;
 import org.abubu.sim.Series;
@@ -81,17 +80,17 @@ final class RestitutionCommand extends Subcommand {
         settings = job.grid.isGiven() ? settings : settings.withGrid(grid -> grid.withSize(1));
         try (Gpu gpu = device.open()) {
             String field;
+            Settings quiet = job.model.backendSettings().report(line -> {}).applyTo(settings);
             Settings reporting = job.model
                     .backendSettings()
                     .report(ModelOptions.printing(err()))
                     .applyTo(settings);
-            try (Simulation sim = Simulation.start(gpu, scenario, Simulations.atRest(reporting))) {
+            try (Simulation sim = Simulation.start(gpu, scenario, quiet)) {
                 field = levels.field(sim);
                 err().println("measuring " + field + " on " + sim.device());
             }
-            Settings quiet = job.model.backendSettings().report(line -> {}).applyTo(settings);
-            Series curve =
-                    protocol.measure(gpu, scenario, quiet, field, TraceOptions.cell(cell, settings.gridFor(scenario)));
+            Series curve = protocol.measure(
+                    gpu, scenario, reporting, field, TraceOptions.cell(cell, settings.gridFor(scenario)));
             boolean cable = curve.columns().contains("velocity");
             out().printf(
                             "%10s %10s %10s %6s" + (cable ? " %10s%n" : "%n"),
