@@ -53,6 +53,9 @@ public final class PacedHeart {
 
         try (Gpu gpu = Gpu.headless();
                 Simulation sim = Simulation.start(gpu, beat, Map.of())) {
+            System.out.printf(
+                    "these voxels change a wave's speed by %+.0f%%%n",
+                    100 * sim.summary().getOrDefault("speed_error", Double.NaN));
             sim.observe(ActivationMaps.of("V"));
             Field activation = sim.field("activation"); // NaN until the wave arrives
 

@@ -21,7 +21,8 @@ class PacedHeartTest extends GpuTest {
 
     @Test
     void aRunOfTwoStepsWritesAPicture() {
-        ExampleMain.run(folder, PacedHeart.class, "--steps", "2");
+        assertThat(ExampleMain.attempt(folder, PacedHeart.class, "--steps", "2").out())
+                .containsPattern("change a wave's speed by -\\d\\d%");
         assertThat(folder.resolve("activation.png")).isNotEmptyFile();
     }
 
