@@ -156,13 +156,13 @@ public final class Grid {
             periodic |= chosen.get(axis) == Boundary.PERIODIC ? 1 << axis : 0;
             fixed |= chosen.get(axis) == Boundary.FIXED ? 1 << axis : 0;
         }
-        return with(data.position, new Edges(periodic, fixed, data.edges.ninePoint()));
+        return with(data.position, new Edges(periodic, fixed, data.edges.ninePoint(), data.edges.stencilNamed()));
     }
 
     /** Returns this grid with another stencil. */
     public Grid withStencil(Stencil stencil) {
         boolean ninePoint = Objects.requireNonNull(stencil) == Stencil.NINE_POINT;
-        return with(data.position, new Edges(data.edges.periodic(), data.edges.fixed(), ninePoint));
+        return with(data.position, new Edges(data.edges.periodic(), data.edges.fixed(), ninePoint, true));
     }
 
     /** As {@link #withMask(VoxelPredicate)}, with the same cells at every z. */

@@ -185,6 +185,22 @@ class PrepacingTest extends GpuTest {
     }
 
     @Test
+    void aFewFarValuesDoNotBlurTheOthers() {
+        Model.Builder tissue = leaky(Grid.of(2000))
+                .diffuse("v", 0.1)
+                .withoutStimulus()
+                .backend(Model.Backend.CPU)
+                .timeStep(0.01)
+                .field("k", k -> k.fill((x, y) -> x == 0 ? 50 : 0.1 + 0.1 * x / 1999))
+                .prepace(Prepacing.beats(1));
+        double[] exact = IntStream.range(0, 2000)
+                .mapToDouble(x -> leaked(x == 0 ? 50 : 0.1 + 0.1 * x / 1999, 1, 10, 0))
+                .toArray();
+        // The parts may be up to twice as wide as without the far value.
+        Runs.assertClose(Runs.start(gpu, tissue).field("v").readDoubles(), exact, 4 * 0.1 / 256, "v");
+    }
+
+    @Test
     void aContinuousFieldIsCoveredByABoundedNumberOfCells() {
         Model.Builder tissue = leaky(Grid.of(2000))
                 .diffuse("v", 0.1)

@@ -122,7 +122,7 @@ public final class Definition {
 
     /** Textures follow a change of grid by the grid's identity, so no other run may share the object. */
     private static Grid privateCopy(Grid grid) {
-        return grid.withStencil(grid.stencil());
+        return grid.withOrigin(grid.origin(0), grid.origin(1), grid.origin(2));
     }
 
     /** Returns whether textures on two grids hold the same cells in the same places. */

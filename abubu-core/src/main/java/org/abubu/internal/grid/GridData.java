@@ -21,8 +21,12 @@ public final class GridData {
      */
     public record Position(double spacing, boolean assumed, List<Double> origin) {}
 
-    /** How the cells are coupled. Bit a of {@code periodic} and {@code fixed} is for axis a, used or not. */
-    public record Edges(int periodic, int fixed, boolean ninePoint) {}
+    /**
+     * How the cells are coupled. Bit a of {@code periodic} and {@code fixed} is for axis a, used or not.
+     *
+     * @param stencilNamed whether the stencil was chosen, and is not merely the default
+     */
+    public record Edges(int periodic, int fixed, boolean ninePoint, boolean stencilNamed) {}
 
     public final Cells cells;
     public final @Nullable Fibres fibres;
@@ -46,7 +50,11 @@ public final class GridData {
     /** Returns a grid at the origin whose edges pass no flux. */
     public static GridData of(Cells cells, @Nullable Fibres fibres, double spacing) {
         return new GridData(
-                cells, fibres, null, new Position(spacing, false, List.of(0.0, 0.0, 0.0)), new Edges(0, 0, false));
+                cells,
+                fibres,
+                null,
+                new Position(spacing, false, List.of(0.0, 0.0, 0.0)),
+                new Edges(0, 0, false, false));
     }
 
     public boolean hasSpacing() {
@@ -85,7 +93,7 @@ public final class GridData {
     /** Returns a value that is equal for equal grids. The boundary along z counts only in a volume. */
     public Object key() {
         int axes = cells.dimensions() == 3 ? 0b111 : 0b11;
-        Edges used = new Edges(edges.periodic & axes, edges.fixed & axes, edges.ninePoint);
+        Edges used = new Edges(edges.periodic & axes, edges.fixed & axes, edges.ninePoint, false);
         return Arrays.<@Nullable Object>asList(
                 hasSpacing() ? position.spacing : 1, position.origin, used, cells, fibres, tags);
     }

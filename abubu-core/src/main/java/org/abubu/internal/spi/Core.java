@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -33,6 +34,7 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
+import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.grid.Lattice;
 import org.abubu.internal.spi.grid.MediumWeights;
 import org.abubu.internal.spi.grid.WallNormals;
@@ -150,6 +152,10 @@ public final class Core {
         return ACCESS.data(grid).position.assumed();
     }
 
+    public static boolean isStencilNamed(Grid grid) {
+        return ACCESS.data(grid).edges.stencilNamed();
+    }
+
     /** Returns the cells inside a grid's mask, for work whose cost should not grow with the box. */
     public static Cells cells(Grid grid) {
         return ACCESS.data(grid).cells;
@@ -168,11 +174,28 @@ public final class Core {
         return new WallNormals(ACCESS.data(grid).lattice);
     }
 
-    /** Returns the weights of diffusion on a grid, with coefficients for each cell by its rank. */
-    public static MediumWeights mediumWeights(Grid grid, double[] along, double[] across) {
+    /**
+     * Returns the weights of diffusion on a grid, with coefficients for each cell by its rank.
+     *
+     * @param wide whether a volume has the 19-point Laplacian, and the stencil leans with the fibres where it {@link #canLean}
+     */
+    public static MediumWeights mediumWeights(Grid grid, double[] along, double[] across, boolean wide) {
         GridData data = ACCESS.data(grid);
         return new MediumWeights(
-                data.lattice, data.fibres, grid.dimensions() == 2 && data.edges.ninePoint(), along, across);
+                data.lattice,
+                data.fibres,
+                grid.dimensions() == 2 ? data.edges.ninePoint() : wide,
+                wide && canLean(grid),
+                along,
+                across);
+    }
+
+    /** Returns whether a grid's fibres are parallel and lie in a plane of two axes. A stencil that leans with others is unstable. */
+    public static boolean canLean(Grid grid) {
+        Fibres fibres = ACCESS.data(grid).fibres;
+        return fibres != null
+                && fibres.isUniform()
+                && (grid.dimensions() == 2 || IntStream.range(0, 3).anyMatch(axis -> fibres.component(0, axis) == 0));
     }
 
     /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */

@@ -18,6 +18,10 @@ public final class MediumWeights implements GridTable {
     private static final double ROOM = 8;
 
     final boolean ninePoint;
+
+    /** Whether the cross terms of parallel fibres all go to the diagonal that is nearer to them. */
+    final boolean leaning;
+
     private final Lattice lattice;
     private final Fibres fibres;
     private final double[] along;
@@ -26,10 +30,17 @@ public final class MediumWeights implements GridTable {
     private final boolean oblique;
 
     /** Takes over the coefficients by rank, which are 0 or more. A grid without fibres has them along x. */
-    public MediumWeights(Lattice lattice, @Nullable Fibres fibres, boolean ninePoint, double[] along, double[] across) {
+    public MediumWeights(
+            Lattice lattice,
+            @Nullable Fibres fibres,
+            boolean ninePoint,
+            boolean leaning,
+            double[] along,
+            double[] across) {
         this.lattice = lattice;
         this.fibres = fibres == null ? Fibres.of(new float[] {1, 0, 0}) : fibres;
         this.ninePoint = ninePoint;
+        this.leaning = leaning;
         this.along = along;
         this.across = across;
         double largest = Math.max(

@@ -165,7 +165,10 @@ final class WeightBlock {
         if (ranks[other] < 0) {
             return 0;
         }
-        double lent = a == 2 ? 0 : corner(a, sign, 1 - a, 1) + corner(a, sign, 1 - a, -1);
+        double lent = 0;
+        for (int b = 0; b < cells.dimensions(); b++) {
+            lent += b == a ? 0 : corner(a, sign, b, 1) + corner(a, sign, b, -1);
+        }
         return halfFace(OWN, a, sign) + halfFace(other, a, -sign) - lent;
     }
 
@@ -190,17 +193,20 @@ final class WeightBlock {
         return signA * signB * 0.25 * (first + second) + corner(a, signA, b, signB);
     }
 
-    /** In the nine-point stencil, a whole square of four cells moves this weight from its sides to its diagonals. */
+    /** In the stencils of nine and 19 points, a whole square of four cells moves this weight from its sides to its diagonals. */
     private double corner(int a, int signA, int b, int signB) {
-        if (medium == null || !medium.ninePoint) {
+        if (medium == null || !medium.ninePoint || Math.max(a, b) >= cells.dimensions()) {
             return 0;
         }
         double least = Double.POSITIVE_INFINITY;
+        boolean alike = true;
         for (int i = 0; i < 4; i++) {
             int rank = ranks[OWN + i % 2 * signA * STRIDE[a] + i / 2 * signB * STRIDE[b]];
             least = Math.min(least, rank < 0 ? 0 : medium.isotropic(rank));
+            alike &= rank >= 0 && medium.areAlike(ranks[OWN], rank);
         }
-        return least / 6;
+        // This cancels the negative weight of one diagonal, as linear elements on triangles do.
+        return least / 6 + (medium.leaning && alike ? Math.abs(tensor(OWN, a, b)) / 2 : 0);
     }
 
     private double wall() {

@@ -44,7 +44,7 @@ final class PairWeights {
         Arrays.setAll(along, conductivities::along);
         Arrays.setAll(across, conductivities::across);
         return Core.mediumWeights(
-                grid.withBoundary(Grid.Boundary.NO_FLUX).withStencil(Grid.Stencil.FIVE_POINT), along, across);
+                grid.withBoundary(Grid.Boundary.NO_FLUX).withStencil(Grid.Stencil.FIVE_POINT), along, across, false);
     }
 
     /** Returns how many of the offsets a grid has. */

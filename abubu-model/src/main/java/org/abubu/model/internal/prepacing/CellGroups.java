@@ -1,6 +1,7 @@
 package org.abubu.model.internal.prepacing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,14 +21,15 @@ final class CellGroups {
     static final int MOST_SIMILAR = 512;
 
     private static final int FINEST = 256;
-    private static final int COARSEST = 16;
+    static final int COARSEST = 16;
+    private static final int MOST_PARTS = 1 << 20;
 
     /** For each group, its values and the index of its first cell. */
     final List<double[]> values = new ArrayList<>();
 
     final List<Integer> firstCells = new ArrayList<>();
 
-    /** Into how many parts the ranges were cut, or 0 if the groups are exact. */
+    /** How many parts of a range may hold cells, or 0 if the groups are exact. */
     int parts;
 
     private final Cells cells;
@@ -37,8 +39,9 @@ final class CellGroups {
     /**
      * @param sources for each name, its value by a cell's index
      * @param mostExact the most groups of equal cells
+     * @param fewestParts into how many parts a range must be cut at least
      */
-    CellGroups(Cells cells, List<String> names, List<IntToDoubleFunction> sources, int mostExact) {
+    CellGroups(Cells cells, List<String> names, List<IntToDoubleFunction> sources, int mostExact, int fewestParts) {
         this.cells = cells;
         this.sources = sources;
         groups = new int[sources.isEmpty() ? 0 : cells.box()];
@@ -50,7 +53,7 @@ final class CellGroups {
         if (sort(sources, mostExact)) {
             return;
         }
-        for (parts = FINEST; parts >= COARSEST; parts /= 2) {
+        for (parts = FINEST; parts >= fewestParts; parts /= 2) {
             if (sort(
                     IntStream.range(0, names.size())
                             .mapToObj(
@@ -112,11 +115,25 @@ final class CellGroups {
                         levels.add(value);
                     }
                 });
+        if (levels.size() <= COARSEST) {
+            return source;
+        }
+        // A few far values would leave all the others in one part, so only the parts that hold cells count.
         int count = parts;
-        return levels.size() <= COARSEST
-                ? source
-                : index -> Math.min(
-                        count - 1,
-                        Math.floor(count * (source.applyAsDouble(index) - range[0]) / (range[1] - range[0])));
+        while (count < MOST_PARTS && occupied(cut(source, range, 2 * count)) <= parts) {
+            count *= 2;
+        }
+        return cut(source, range, count);
+    }
+
+    private static IntToDoubleFunction cut(IntToDoubleFunction source, double[] range, int count) {
+        return index -> Math.min(
+                count - 1, Math.floor(count * (source.applyAsDouble(index) - range[0]) / (range[1] - range[0])));
+    }
+
+    private int occupied(IntToDoubleFunction part) {
+        BitSet seen = new BitSet();
+        cells.forEach((rank, index) -> seen.set((int) part.applyAsDouble(index)));
+        return seen.cardinality();
     }
 }

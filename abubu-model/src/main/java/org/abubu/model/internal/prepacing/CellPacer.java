@@ -32,6 +32,9 @@ final class CellPacer {
 
     private static final double BEAT_HORIZON = 10;
 
+    /** A potential that moves by this share of a beat's height is not merely settling. */
+    private static final double FIRED = 0.4;
+
     private final PacingSetup setup;
     private final CellEquations equations;
     private final CellSolver early;
@@ -66,6 +69,9 @@ final class CellPacer {
     PacedState pace(double[] start, Map<String, Double> cell) {
         CellRecord record = CellRecord.of(start, 0);
         solver = late;
+        if (setup.plan.isRest()) {
+            return rest(record, start, Inputs.values(equations.constantNames, cell));
+        }
         Rhythm rhythm = rhythm(record, start, Inputs.values(equations.constantNames, cell));
         BeatHistory history = new BeatHistory(start.length, record::magnitude);
         double[] state = start.clone();
@@ -90,6 +96,32 @@ final class CellPacer {
         }
         Arrays.stream(clocks).forEach(i -> state[i] = start[i]);
         return new PacedState(state, history.beats(), steady ? cycle : history.apparentCycle(), rhythm.period());
+    }
+
+    /** A cell that fires by itself or follows the time has no rest, and keeps its start. Its period is then 0. */
+    private PacedState rest(CellRecord record, double[] start, double[] constants) {
+        PacedState unchanged = new PacedState(start, 0, 0, 0);
+        if (setup.readsTime || clocks.length > 0) {
+            return unchanged;
+        }
+        double span = setup.plan.period().orElseThrow();
+        if (gate >= 0) {
+            constants[gate] = 0;
+        }
+        Window quiet = new Window(record, inputs(constants, Map.of()), 0, span);
+        try {
+            while (record.end() < span) {
+                late.step(record, quiet);
+                if (Math.abs(record.value(setup.watched, record.end()) - start[setup.watched]) > FIRED * setup.swing) {
+                    return unchanged;
+                }
+            }
+        } catch (AbubuException e) {
+            return unchanged; // The run itself reports the failure, and its place.
+        }
+        double[] state = new double[start.length];
+        Arrays.setAll(state, i -> record.value(i, record.end()));
+        return new PacedState(state, 0, 0, Arrays.equals(state, start) ? 0 : span);
     }
 
     private AbubuException unsteady(BeatHistory history) {

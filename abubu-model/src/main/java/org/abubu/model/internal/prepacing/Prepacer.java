@@ -111,7 +111,8 @@ public final class Prepacer {
                         .map(problem.algebra::name)
                         .map(problems.start::constant)
                         .toList(),
-                stimuli.coupled() ? CellGroups.MOST_SIMILAR : MOST_UNCOUPLED);
+                stimuli.coupled() ? CellGroups.MOST_SIMILAR : MOST_UNCOUPLED,
+                plan.isRest() ? 1 : CellGroups.COARSEST);
         List<IntToDoubleFunction> own = problem.states.stream()
                 .map(state -> problems.start.fromFile(problem, state, Objects.requireNonNull(start.get(state))))
                 .toList();
@@ -181,6 +182,9 @@ public final class Prepacer {
 
     /** Adds the numbers of the summary. Of cells that differ, it has the longest pacing and the longest cycle. */
     public void declare(Gpu gpu) {
+        if (plan.isRest()) {
+            return;
+        }
         if (plan.cycleField()) {
             double[] cycles = new double[cells.box()];
             sim.field(CYCLE, Field.of(gpu, sim.grid(), cycles).computedBy(() -> {
@@ -200,8 +204,21 @@ public final class Prepacer {
         });
     }
 
-    /** Returns what the run's first line says of the pacing. */
-    public String describe() {
+    /** Returns what the run's first line says of the pacing, if anything. */
+    public Optional<String> describe() {
+        if (!plan.isRest()) {
+            return Optional.of(describeBeats());
+        }
+        return states.stream()
+                .map(PacedState::period)
+                .filter(span -> span > 0)
+                .findFirst()
+                .map(span -> ("cells first left to settle for " + Numbers.text(span) + " "
+                                + problems.spec.system.timeUnit())
+                        .stripTrailing());
+    }
+
+    private String describeBeats() {
         if (groups == null) {
             return "pre-paced";
         }

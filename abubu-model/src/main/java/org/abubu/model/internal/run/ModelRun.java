@@ -36,6 +36,7 @@ import org.abubu.model.internal.space.Passes;
 import org.abubu.model.internal.spec.DomainGrid;
 import org.abubu.model.internal.spec.IdleParameters;
 import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.spec.PrepacingPlan;
 import org.abubu.model.internal.spec.Protocol;
 import org.abubu.model.internal.spec.Pulse;
 import org.abubu.model.internal.start.ProblemCache;
@@ -110,8 +111,10 @@ public final class ModelRun {
             throw new IllegalArgumentException(Recalls.reason(system) + ", so it cannot be pre-paced: a paced state has"
                     + " no history. Run the first beats with --checkpoint, and go on with --resume");
         }
-        prepacer = protocol.prepacing.map(
-                plan -> new Prepacer(problems, sim, plan.apply(values), coming, usual.get(0), hardware.threads));
+        prepacer = protocol.prepacing
+                .map(plan -> plan.apply(values))
+                .or(() -> tissue.filter(this::settlesFirst).map(unused -> PrepacingPlan.REST))
+                .map(plan -> new Prepacer(problems, sim, plan, coming, usual.get(0), hardware.threads));
         choice = new StepChoice(problems, pacing, sim, hardware.obstacleToAdaptive(), hardware.prefersAdaptive());
         boolean checked = choice.control == Control.CHECKED;
         boolean staged = checked || choice.method == Method.RK4;
@@ -139,6 +142,21 @@ public final class ModelRun {
         }
         finish();
         return this;
+    }
+
+    /**
+     * A file's starting values are seldom quite at rest, and a wave's speed changes while the cells settle. So tissue that
+     * is to have a given speed settles first, unless the user gave its start or the file starts a wave itself.
+     */
+    private boolean settlesFirst(String potential) {
+        return spec.user.bySpeed.contains(potential)
+                && spec.user.state.isEmpty()
+                && !system.discrete()
+                && Recalls.of(system).isEmpty()
+                && !Expr.any(
+                        problems.cell().start().values(),
+                        node -> node.op().isInput()
+                                && !problems.start.parameters().contains(node.name()));
     }
 
     /** Starting values from the user switch the stimuli off if they set the potential or a variable that is stimulated. */
@@ -218,7 +236,7 @@ public final class ModelRun {
                 waves.useStep(choice.control == Control.CHECKED || choice.method == Method.RK4 ? Double.NaN : dt));
         conduction.ifPresent(waves -> waves.declare(sim));
         List<String> parts = new ArrayList<>(List.of(stepper.settle(dt, sim)));
-        prepacer.ifPresent(each -> parts.add(0, each.describe()));
+        prepacer.flatMap(Prepacer::describe).ifPresent(words -> parts.add(0, words));
         conduction.flatMap(Conduction::describe).ifPresent(parts::add);
         parts.add(backend.describe() + hardware.advice());
         Simulations.request(sim)

@@ -23,6 +23,10 @@ import org.abubu.model.internal.expr.Tape;
  * whose coefficients read nothing else is worked out once, as a table of weights.
  */
 public final class Medium {
+    /** Among the values of a problem's parameters, this asks for the stencils that only a table has: 19 points in a volume, and those that lean with the fibres. */
+    public static final String WIDE = "$wide";
+
+    private final boolean wide;
     private final Grid grid;
     private final Cells cells;
     private final Map<String, IntToDoubleFunction> inputs = new HashMap<>();
@@ -31,7 +35,8 @@ public final class Medium {
     private final List<MediumWeights> tables = new ArrayList<>();
 
     /** @param fixed the values of the slots that never change, by the index of a cell in the box */
-    Medium(Grid grid, Map<String, IntToDoubleFunction> fixed) {
+    Medium(Grid grid, Map<String, IntToDoubleFunction> fixed, boolean wide) {
+        this.wide = wide;
         this.grid = grid;
         cells = Core.cells(grid);
         inputs.putAll(fixed);
@@ -91,26 +96,51 @@ public final class Medium {
 
     /** Returns a stage with {@link Op#WEIGHTED} in place of the diffusion that gets a table. */
     public Map<String, Expr> apply(Algebra algebra, Map<String, Expr> stage) {
-        if (!Expr.any(stage.values(), this::tabulates)) {
+        if (!wide && !Expr.any(stage.values(), this::tabulates)) {
             return stage;
         }
         List<Expr> values = algebra.rewrite(
-                stage.values(), (node, args) -> tabulates(node) ? weighted(algebra, node) : algebra.copy(node, args));
+                stage.values(),
+                (node, args) ->
+                        tabulates(node) ? weighted(algebra, node.args()) : widened(algebra, algebra.copy(node, args)));
         Map<String, Expr> result = new LinkedHashMap<>();
         stage.keySet().forEach(slot -> result.put(slot, values.get(result.size())));
         return result;
     }
 
-    private Expr weighted(Algebra algebra, Expr term) {
-        int number = numbers.computeIfAbsent(term.args().subList(1, 3), pair -> {
+    /** Coefficients that change in time come out of the table, as they do out of the divergence. */
+    private Expr widened(Algebra algebra, Expr node) {
+        if (!wide || (node.op() != Op.LAPLACIAN && node.op() != Op.DIFFUSE)) {
+            return node;
+        }
+        if (node.op() == Op.DIFFUSE && !Coefficients.vary(node)) {
+            return weighted(algebra, node.args());
+        }
+        Expr one = algebra.number(1);
+        Expr laplacian = weighted(algebra, List.of(node.arg(0), one, one));
+        if (node.op() == Op.LAPLACIAN) {
+            return laplacian;
+        }
+        Expr even = algebra.mul(node.arg(2), laplacian);
+        if (node.arg(1).equals(node.arg(2))) {
+            return even;
+        }
+        Expr fibres = weighted(algebra, List.of(node.arg(0), one, algebra.number(0)));
+        return algebra.add(even, algebra.mul(algebra.sub(node.arg(1), node.arg(2)), fibres));
+    }
+
+    /** @param args the variable, and its coefficients along and across the fibres */
+    private Expr weighted(Algebra algebra, List<Expr> args) {
+        int number = numbers.computeIfAbsent(args.subList(1, 3), pair -> {
             double[] along = byRank(pair.get(0));
-            tables.add(Core.mediumWeights(grid, along, pair.get(0).equals(pair.get(1)) ? along : byRank(pair.get(1))));
+            double[] across = pair.get(0).equals(pair.get(1)) ? along : byRank(pair.get(1));
+            tables.add(Core.mediumWeights(grid, along, across, wide));
             return tables.size() - 1;
         });
         MediumWeights table = tables.get(number);
         return algebra.make(
                 Op.WEIGHTED,
-                term.arg(0),
+                args.get(0),
                 algebra.number(number),
                 algebra.number(table.unit()),
                 algebra.number(table.hasDiagonals() ? 1 : 0));

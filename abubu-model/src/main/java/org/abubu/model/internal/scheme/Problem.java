@@ -88,7 +88,7 @@ public final class Problem {
             List<Coupling> couplings,
             Discretiser.Factory discretiser) {
         this.grid = grid;
-        medium = new Medium(grid, fixed);
+        medium = new Medium(grid, fixed, values.containsKey(Medium.WIDE));
         extremes = new Extremes(grid, medium);
         system = equations;
         if ((equations.isSpatial() || !couplings.isEmpty()) && !equations.firstReading()) {

@@ -12,6 +12,13 @@ import org.abubu.internal.spi.support.Numbers;
  * @param cycleField whether each cell's cycle is published
  */
 public record PrepacingPlan(OptionalInt beats, OptionalDouble period, boolean cycleField) {
+    /** No beats: each cell is left alone for the period, in ms. O'Hara and Rudy's needs 300 to reach its speed at rest. */
+    public static final PrepacingPlan REST = new PrepacingPlan(OptionalInt.of(-1), OptionalDouble.of(1000), false);
+
+    public boolean isRest() {
+        return equals(REST);
+    }
+
     @Override
     public String toString() {
         return (beats.isPresent() ? Integer.toString(beats.getAsInt()) : "steady")

@@ -14,6 +14,7 @@ import org.abubu.internal.spi.support.VoltageConvention;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.scheme.EventFormulas;
 import org.abubu.model.internal.scheme.Inputs;
+import org.abubu.model.internal.scheme.Medium;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.space.FiniteVolumes;
@@ -46,6 +47,7 @@ public final class ProblemCache {
     private @Nullable List<Map<String, Double>> samples;
     private Map<String, Double> values = Map.of();
     private boolean stale = true;
+    private boolean wide;
     private Supplier<Map<String, Double>> onGrid = Map::of;
 
     public ProblemCache(
@@ -71,6 +73,16 @@ public final class ProblemCache {
     public void replaceCoefficients(Supplier<Map<String, Double>> replacement) {
         onGrid = replacement;
         problem = null;
+    }
+
+    /** Turns on the stencils of {@link Medium#WIDE}, which a grid cannot ask for. */
+    public void widen() {
+        wide = true;
+        problem = null;
+    }
+
+    public boolean isWide() {
+        return wide;
     }
 
     public Grid grid() {
@@ -110,6 +122,9 @@ public final class ProblemCache {
         refresh();
         Map<String, Double> all = new HashMap<>(values);
         all.putAll(replaced);
+        if (wide) {
+            all.put(Medium.WIDE, 1.0);
+        }
         return all;
     }
 

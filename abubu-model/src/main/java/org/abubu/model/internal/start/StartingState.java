@@ -99,7 +99,8 @@ public final class StartingState {
         return all;
     }
 
-    double[] values(String slot) {
+    /** Returns a parameter's field at the start, by the cell's index. The array must not be changed. */
+    public double[] values(String slot) {
         return Objects.requireNonNull(parameters.get(slot));
     }
 
@@ -124,6 +125,10 @@ public final class StartingState {
     public void replace(Map<String, IntToDoubleFunction> values, boolean alike) {
         paced = values;
         pacedAlike = alike;
+    }
+
+    public boolean isPaced() {
+        return !paced.isEmpty();
     }
 
     /** Returns a state's value after pre-pacing in the cell of a sample, if there was pre-pacing. */

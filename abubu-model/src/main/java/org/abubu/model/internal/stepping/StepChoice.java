@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.backend.Stepper;
@@ -15,6 +16,7 @@ import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.SlowGates;
 import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.spec.ModelSpec;
+import org.abubu.model.internal.spec.PrepacingPlan;
 import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Integrals;
@@ -110,11 +112,7 @@ public final class StepChoice {
         trials = (cardiac || tissue) && !delayed ? new BeatTrials(problems, potential.orElseThrow()) : null;
         Supplier<String> spacing = () -> Core.isSpacingAssumed(sim.grid()) ? "assumed" : "given";
         conduction = tissue && trials != null
-                ? new Conduction(
-                        problems,
-                        trials,
-                        choose("spacing", spacing).equals("assumed"),
-                        spec.user.bySpeed.isEmpty() ? pacing.lastStart() : pacing.firstStart())
+                ? new Conduction(problems, trials, choose("spacing", spacing).equals("assumed"), restBeforeWave())
                 : null;
         limits = new OperatorLimits(problems);
         List<String> chosen = words(choose("control", () -> {
@@ -131,6 +129,17 @@ public final class StepChoice {
         if (trials != null) {
             boolean fixed = control == Control.GIVEN || control == Control.BEAT;
             trials.judge(fixed ? method : Method.RUSH_LARSEN, fixed ? stiff : List.of(), slowGates);
+        }
+        if (conduction != null) {
+            // A resumed run knows only its final step, and must find the same coefficients.
+            double likely = Double.parseDouble(choose(
+                    "cable step",
+                    () -> Double.toString(
+                            control == Control.BEAT
+                                    ? beatStep
+                                    : method == Method.RK4 ? Double.NaN : named.orElse(Double.NaN))));
+            conduction.expectStep(likely);
+            chooseStencil(conduction);
         }
         choose("sampling", () -> control == Control.ADAPTIVE && !cardiac && !given ? "fitted" : "any");
         String[] stepping = choose("stepping", () -> method + " " + (given ? named.orElse(1) : automaticStep()))
@@ -155,6 +164,32 @@ public final class StepChoice {
             throw new IllegalArgumentException(system.name() + " has integrals, so a run may take at most "
                     + Integrals.MOST_STEPS + " steps, and this one takes " + Math.round(steps)
                     + "; give a longer step or a shorter time");
+        }
+    }
+
+    /** Returns for how long the cells rest before the wave whose speed counts. Cells that have settled do so again after a change. */
+    private double restBeforeWave() {
+        boolean settled = problems.start.isPaced() && spec.user.protocol.prepacing.isEmpty();
+        return spec.user.bySpeed.isEmpty()
+                ? pacing.lastStart()
+                : settled ? PrepacingPlan.REST.period().orElseThrow() : pacing.firstStart();
+    }
+
+    /** A steep front runs faster along the diagonals of the usual stencil, so a grid that is ours to choose gets a wider one. */
+    private void chooseStencil(Conduction waves) {
+        Grid grid = sim.grid();
+        boolean free = Core.isSpacingAssumed(grid)
+                && !Core.isStencilNamed(grid)
+                && !spec.system.isSpatial()
+                && spec.couplings.size() == 1;
+        if (choose("stencil", () -> free && waves.needsWideStencil() ? "wide" : "usual")
+                .equals("wide")) {
+            if (grid.dimensions() == 2) {
+                Simulations.startOn(sim, grid.withStencil(Grid.Stencil.NINE_POINT));
+            }
+            if (grid.dimensions() == 3 || waves.hasParallelObliqueFibres()) {
+                problems.widen();
+            }
         }
     }
 

@@ -55,7 +55,8 @@ public final class BeatTrials {
     private @Nullable TrialCell cell;
     private @Nullable List<Reference> atStart;
     private @Nullable FixedCell fixed;
-    private final Map<Double, Optional<Cable>> cables = new HashMap<>();
+    private final Map<Map<String, Double>, Optional<Cable>> cables = new HashMap<>();
+    private final Map<Double, FieldCells> fieldCells = new HashMap<>();
     private @Nullable Relaxation relaxation;
 
     public BeatTrials(ProblemCache problems, String potential) {
@@ -196,28 +197,60 @@ public final class BeatTrials {
     }
 
     /**
-     * Returns a cable of rested cells, if it conducts. A parameter that is a field has the file's own value there.
+     * Returns a cable of rested cells, if it conducts. Where parameters are fields, its cells are the region's most typical.
      *
      * @param region a value of {@link Regional#SLOT}
      */
     Optional<Cable> cable(double step, double wait, double region) {
+        return firstCable(fieldCells(region).typical(), step, wait, region);
+    }
+
+    /** Returns cables of the cells that conduct at the ends of each field's range. */
+    List<Cable> extremeCables(double step, double wait, double region) {
+        return fieldCells(region).extremes().stream()
+                .flatMap(inwards -> firstCable(inwards, step, wait, region).stream())
+                .distinct()
+                .toList();
+    }
+
+    private FieldCells fieldCells(double region) {
+        return fieldCells.computeIfAbsent(region, unused -> new FieldCells(problems, region));
+    }
+
+    private Optional<Cable> firstCable(List<Map<String, Double>> candidates, double step, double wait, double region) {
         TrialCell now = cell();
-        return cables.computeIfAbsent(region, unused -> {
-            List<Map<String, Double>> all = cells();
-            Map<String, Double> typical = all.stream()
-                    .filter(each -> each.getOrDefault(Regional.SLOT, region) == region)
-                    .findFirst()
-                    .orElse(all.get(0));
-            problems.spec.system.parameters().forEach(each -> typical.replace(each.name(), each.value()));
-            typical.replace(Regional.SLOT, region);
-            return now.kicked(typical, wait)
-                    .map(beat -> new Cable(
-                            fixed(),
-                            beat,
-                            step,
-                            !problems.spec.user.bySpeed.isEmpty() || !problems.spec.regions.tags.isEmpty()))
-                    .filter(Cable::conducts);
-        });
+        for (Map<String, Double> fields : candidates) {
+            Map<String, Double> key = new HashMap<>(fields);
+            key.remove(StartingState.CELL);
+            key.put(Regional.SLOT, region);
+            Optional<Cable> cable = cables.computeIfAbsent(
+                    key,
+                    unused -> now.kicked(cellWith(fields, region), wait)
+                            .map(beat -> new Cable(
+                                    fixed(),
+                                    beat,
+                                    step,
+                                    !problems.spec.user.bySpeed.isEmpty() || !problems.spec.regions.tags.isEmpty()))
+                            .filter(Cable::conducts));
+            if (cable.isPresent()) {
+                return cable;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Map<String, Double> cellWith(Map<String, Double> fields, double region) {
+        List<Map<String, Double>> all = cells();
+        Map<String, Double> values = all.stream()
+                .filter(each -> each.getOrDefault(Regional.SLOT, region) == region)
+                .findFirst()
+                .orElse(all.get(0));
+        values.putAll(fields);
+        values.replace(Regional.SLOT, region);
+        for (String state : problems.cell().states) {
+            problems.start.paced(state, fields).ifPresent(value -> values.put(state, value));
+        }
+        return values;
     }
 
     /** Whether a cable is one of the cells with their present parameters. */

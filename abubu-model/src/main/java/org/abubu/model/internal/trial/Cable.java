@@ -2,6 +2,7 @@ package org.abubu.model.internal.trial;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.abubu.model.internal.trial.TrialCell.Reference;
 
 /**
@@ -24,6 +25,9 @@ public final class Cable {
 
     /** A grid is coarse if the square of the cells in a width is below this. */
     private static final double COARSE = 3;
+
+    /** From this square on, the grid's error is within the tolerance. */
+    static final double FINE = 4;
 
     private static final int MOST_GROWTH = 4;
     private static final long MOST_CELL_STEPS = 4_000_000;
@@ -85,27 +89,47 @@ public final class Cable {
         return coupling * upstroke >= 1 || measure(coupling, h, upstroke) != 0;
     }
 
+    /** Returns the cells that a front spans at a coupling, squared. */
+    double resolution(double coupling) {
+        return coupling * upstroke;
+    }
+
     /** Returns the relative error of the speed if a grid uses {@code onGrid} for {@code coupling}: -1 for block, NaN if unknown. */
     public double error(double onGrid, double coupling, double h) {
-        double finest = FINEST * FINEST / upstroke;
-        double scale = Math.min(1, finest / onGrid);
-        return measure(scale * onGrid, h, upstroke) / (converged * Math.sqrt(scale * coupling)) - 1;
+        return error(new double[] {onGrid}, coupling, h);
+    }
+
+    /** The same for a cable whose cells are also coupled to their second neighbours and so on, as {@link PlaneWave} gives it. */
+    double error(double[] onGrid, double coupling, double h) {
+        double finest = FINEST * FINEST * onGrid.length * onGrid.length / upstroke;
+        double scale = Math.min(1, finest / PlaneWave.coupling(onGrid));
+        double[] scaled = Arrays.stream(onGrid).map(each -> scale * each).toArray();
+        return measure(scaled, h, upstroke) / (converged * Math.sqrt(scale * coupling)) - 1;
     }
 
     /** Returns the coupling that gives a grid the converged speed of {@code coupling}, if at most {@code mostFactor} times that. */
     public OptionalDouble match(double coupling, double h, double mostFactor) {
+        OptionalDouble factor = factor(each -> error(each * coupling, coupling, h), mostFactor);
+        // A front that spans several cells needs no help, and among pacemakers its speed may be too unsteady to match.
+        return factor.isPresent() || resolution(coupling) >= FINE
+                ? OptionalDouble.of(factor.orElse(1) * coupling)
+                : OptionalDouble.empty();
+    }
+
+    /** Returns the factor of a coupling at which the error of a speed vanishes. The search starts from 1. */
+    static OptionalDouble factor(DoubleUnaryOperator errorAt, double mostFactor) {
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
         double factor = 1;
         double power = 0.6; // The speed is about proportional to this power of the coupling.
         double[] last = {0, -1};
         for (int round = 0; round < MOST_ROUNDS && low < mostFactor; round++) {
-            double error = error(factor * coupling, coupling, h);
+            double error = errorAt.applyAsDouble(factor);
             if (Double.isNaN(error)) {
                 break;
             }
             if (Math.abs(error) <= CLOSE) {
-                return OptionalDouble.of(factor * coupling);
+                return OptionalDouble.of(factor);
             }
             low = error < 0 ? factor : low;
             high = error < 0 ? high : factor;
@@ -118,8 +142,7 @@ public final class Cable {
                     mostFactor,
                     low < next && next < high ? next : high < Double.POSITIVE_INFINITY ? (low + high) / 2 : 2 * low);
         }
-        // A front that spans several cells needs no help, and among pacemakers its speed may be too unsteady to match.
-        return coupling * upstroke >= 4 ? OptionalDouble.of(coupling) : OptionalDouble.empty();
+        return OptionalDouble.empty();
     }
 
     /** Whether the latest wave was followed until its speed settled, or for as far as it may be, and was still changing. */
@@ -127,10 +150,16 @@ public final class Cable {
         return drifted;
     }
 
-    /** Returns the cells that the wave crosses in unit time, 0 if it dies, or NaN if that cannot be told. One end is held at the beat's peak. */
     private double measure(double coupling, double step, double tau) {
-        double h = Math.min(step, 0.4 / coupling);
-        int count = (int) Math.max(FEWEST_CELLS, Math.ceil(LENGTH * Math.sqrt(coupling * tau)));
+        return measure(new double[] {coupling}, step, tau);
+    }
+
+    /** Returns the cells that the wave crosses in unit time, 0 if it dies, or NaN if that cannot be told. One end is held at the beat's peak. */
+    private double measure(double[] weights, double step, double tau) {
+        double coupling = PlaneWave.coupling(weights);
+        double h = Math.min(step, 0.4 / Arrays.stream(weights).map(Math::abs).sum());
+        int count = (int)
+                Math.max(FEWEST_CELLS * (1 + weights.length) / 2.0, Math.ceil(LENGTH * Math.sqrt(coupling * tau)));
         int near = count / 2;
         int far = count * 4 / 5;
         int window = far - near;
@@ -143,6 +172,7 @@ public final class Cable {
         Arrays.setAll(cells, i -> reference.start().clone());
         cell.load(reference);
         double[] arrivals = new double[cells.length];
+        double[] before = new double[cells.length];
         int front = 0;
         drifted = false;
         for (long n = 0; front <= far; n++) {
@@ -153,16 +183,19 @@ public final class Cable {
             if (!(n * h - arrivals[Math.max(0, front - 1)] < PATIENCE * tau)) {
                 return 0;
             }
-            double before = sign * cells[front][v];
-            double left = sign * peak;
             for (int i = 0; i < count; i++) {
-                double own = cells[i][v];
-                double spread = coupling * (left - 2 * own + cells[Math.min(i + 1, count - 1)][v]);
-                cell.advance(cells[i], reference.time(), h, h, spread);
-                left = own;
+                before[i] = sign * cells[i][v];
             }
-            if (sign * cells[front][v] >= level) {
-                arrivals[front] = h * (n + (level - before) / (sign * cells[front][v] - before));
+            for (int i = 0; i < count; i++) {
+                double spread = 0;
+                for (int k = 1; k <= weights.length; k++) {
+                    double left = i < k ? peak : before[i - k];
+                    spread += weights[k - 1] * (left - 2 * before[i] + before[Math.min(i + k, count - 1)]);
+                }
+                cell.advance(cells[i], reference.time(), h, h, sign * spread);
+            }
+            while (front <= far && sign * cells[front][v] >= level) {
+                arrivals[front] = h * (n + (level - before[front]) / (sign * cells[front][v] - before[front]));
                 front++;
                 if (grows && front > near && count < cells.length) { // The cells ahead of the wave are all alike.
                     cells[count] = cells[count - 1].clone();

@@ -1,6 +1,8 @@
 package org.abubu.model.internal.trial;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,17 +12,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.spec.Couplings;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.start.ProblemCache;
+import org.abubu.model.internal.trial.PlaneWave.Stencil;
 import org.abubu.sim.Simulation;
 
 /**
  * Measures how the grid changes the speed of waves in tissue, region by region. If the user gave speeds, the grid gets
- * the coefficients with which plane waves along its axes have them. If the user gave no spacing, it gets those that give
- * the speed of the equations as written. Otherwise the error is only estimated.
+ * the coefficients with which plane waves have them. If the user gave no spacing, it gets those that give the speed of
+ * the equations as written. Otherwise the error is only estimated.
  */
 public final class Conduction {
     /** A grid that needs more than this multiple of a coefficient conducts from cell to cell in jerks, and blocks too easily. */
@@ -35,6 +39,24 @@ public final class Conduction {
     // Bounds on the step of a trial cable. A shorter step would only take longer.
     private static final double LONGEST_CONVERGING = 0.02;
     private static final double SHORTEST = 0.002;
+
+    /** The error that a speed may have, and the part of it that an axis may be given to bring the other directions in. */
+    private static final double TOLERANCE = 0.03;
+
+    private static final double MOST_SHIFT = 0.02;
+
+    /** Below this {@link Cable#resolution}, a diagonal of the usual stencil is over 2% faster than an axis. */
+    private static final double STEEP = 2;
+
+    /** With less than this share of the true coefficient, a wave across oblique fibres is mostly the stencil's error. */
+    private static final double LEAST_FACTOR = 0.5;
+
+    /**
+     * The coefficients of one part of the tissue on the grid.
+     *
+     * @param error the greatest relative error of a speed that is left, over directions and cells
+     */
+    private record Match(double along, double across, double error) {}
 
     /**
      * A coefficient or a speed, in one direction and one part of the tissue.
@@ -58,9 +80,11 @@ public final class Conduction {
     private final boolean bySpeed;
     private final boolean matched;
     private final double wait;
-    private final Map<List<Object>, Double> known = new HashMap<>();
+    private final Map<List<Object>, Double> couplings = new HashMap<>();
+    private final Map<List<Object>, Match> matches = new HashMap<>();
 
     private boolean drifts;
+    private double convergingStep = LONGEST_CONVERGING;
 
     /** The step of the run, or NaN if its steps have next to no error. */
     private double step = Double.NaN;
@@ -114,6 +138,31 @@ public final class Conduction {
         }
     }
 
+    /** Sets a step that gives the cells' beat well, or NaN. The converged speed is found from it, so call this first. */
+    public void expectStep(double h) {
+        convergingStep = h < LONGEST_CONVERGING ? Math.max(h, SHORTEST) : LONGEST_CONVERGING;
+    }
+
+    /** Whether some front is too steep for the usual stencil. */
+    public boolean needsWideStencil() {
+        return directions().hasDiagonals()
+                && parts().stream()
+                        .filter(part -> part.given > 0)
+                        .anyMatch(part -> cable(part.region)
+                                .filter(cable -> cable.resolution(exact(cable, part)) < STEEP)
+                                .isPresent());
+    }
+
+    private Directions directions() {
+        return Directions.of(problems.grid(), problems.isWide());
+    }
+
+    /** Whether the tissue has two coefficients, and its fibres all lie one way between its axes. */
+    public boolean hasParallelObliqueFibres() {
+        return parts().stream().anyMatch(Part::across)
+                && !directions().principal().isEmpty();
+    }
+
     /** A region with no speed of its own takes the coefficient of the rest, so that weaker cells are slower there. */
     private List<Part> parts() {
         List<String> names = Couplings.names(spec.system, spec.user, potential);
@@ -124,7 +173,12 @@ public final class Conduction {
             elsewhere.ifPresent(value -> parts.add(new Part(name, across, OptionalInt.empty(), value)));
             for (int tag : spec.regions.tags) {
                 OptionalDouble own = problems.value(new Regional(name, tag).name());
-                boolean inherits = own.isEmpty() && !bySpeed && spec.regions.ofOwnCells.contains(tag);
+                // The two directions of a region are matched together.
+                boolean hasOther = matched
+                        && names.stream()
+                                .anyMatch(other -> problems.value(new Regional(other, tag).name())
+                                        .isPresent());
+                boolean inherits = own.isEmpty() && (hasOther || (!bySpeed && spec.regions.ofOwnCells.contains(tag)));
                 (inherits ? elsewhere : own)
                         .ifPresent(value -> parts.add(new Part(name, across, OptionalInt.of(tag), value)));
             }
@@ -133,11 +187,11 @@ public final class Conduction {
     }
 
     private Optional<Cable> cable(OptionalInt region) {
-        boolean own = region.isPresent() && spec.regions.ofOwnCells.contains(region.getAsInt());
-        return trials.cable(
-                step < LONGEST_CONVERGING ? Math.max(step, SHORTEST) : LONGEST_CONVERGING,
-                wait,
-                own ? region.getAsInt() : Regional.ELSEWHERE);
+        return trials.cable(convergingStep, wait, kind(region));
+    }
+
+    private double kind(OptionalInt region) {
+        return spec.regions.kind(region.isPresent() ? region.getAsInt() : Regional.ELSEWHERE);
     }
 
     private double stepOn(Cable cable) {
@@ -147,38 +201,162 @@ public final class Conduction {
     }
 
     private double onGrid(Part part) {
-        Cable cable = part.given > 0 ? cable(part.region).orElse(null) : null;
-        if (cable == null && bySpeed && part.given > 0) {
-            throw new IllegalArgumentException("no wave crosses a trial cable of the cells" + part.place() + " of "
+        Match match = match(part.region);
+        return part.across ? match.across : match.along;
+    }
+
+    private Match match(OptionalInt region) {
+        List<Part> own =
+                parts().stream().filter(part -> part.region.equals(region)).toList();
+        Part along = own.get(0);
+        Part across = own.get(own.size() - 1);
+        boolean conducts = along.given > 0 || across.given > 0;
+        Cable cable = conducts ? cable(region).orElse(null) : null;
+        if (cable == null && bySpeed && conducts) {
+            throw new IllegalArgumentException("no wave crosses a trial cable of the cells" + along.place() + " of "
                     + spec.system.name() + ", so no coefficient gives them a speed; check that they can be excited, or"
                     + " give coefficients with --diffusion");
         }
         if (cable == null) {
-            return part.given;
+            return new Match(along.given, across.given, 0);
         }
-        double dx = problems.grid().spacing();
-        known.keySet().removeIf(key -> !trials.holds((Cable) key.get(0)));
-        return known.computeIfAbsent(
-                List.of(cable, part.given, step, dx), unused -> dx * dx * coupling(cable, part, dx));
+        for (Map<List<Object>, ?> known : List.of(couplings, matches)) {
+            known.keySet().removeIf(key -> !trials.holds((Cable) key.get(0)));
+        }
+        Directions directions = directions();
+        return matches.computeIfAbsent(
+                List.of(cable, along.given, across.given, step, problems.grid().spacing(), directions),
+                unused -> match(cable, along, across, directions));
     }
 
-    private double coupling(Cable cable, Part part, double dx) {
-        double coefficient = bySpeed ? cable.coefficientFor(part.given) : part.given;
-        double h = stepOn(cable);
-        OptionalDouble found = cable.match(coefficient / (dx * dx), h, bySpeed ? WIDEST_SEARCH : MOST_FACTOR);
-        drifts |= bySpeed && cable.drifted();
-        if (found.isPresent() && (!bySpeed || cable.passes(SAFETY * found.getAsDouble(), h))) {
-            return found.getAsDouble();
+    private Match match(Cable cable, Part along, Part across, Directions directions) {
+        double[] found = couplings(cable, along, across, directions, 1);
+        DoubleSummaryStatistics errors = errors(cable, along, across, directions, found);
+        double worst = errors.getMax() > -errors.getMin() ? errors.getMax() : errors.getMin();
+        double shift = Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, (errors.getMax() + errors.getMin()) / 2));
+        // Speeds that the user gave are kept exactly.
+        if (!bySpeed && Math.abs(worst) > MOST_SHIFT && Math.abs(worst - shift) <= TOLERANCE) {
+            found = couplings(cable, along, across, directions, 1 - shift);
+            worst -= shift;
         }
+        double area = Math.pow(problems.grid().spacing(), 2);
+        return new Match(area * found[0], area * found[1], worst);
+    }
+
+    /** Returns the coupling at which the equations themselves have the wanted speed. */
+    private double exact(Cable cable, Part part) {
+        return (bySpeed ? cable.coefficientFor(part.given) : part.given)
+                / Math.pow(problems.grid().spacing(), 2);
+    }
+
+    /** Returns the couplings that give waves along and across the fibres a share of their wanted speeds. */
+    private double[] couplings(Cable cable, Part along, Part across, Directions directions, double share) {
+        double[] exact = {share * share * exact(cable, along), share * share * exact(cable, across)};
+        double[] found = {onAxis(cable, along, exact[0]), onAxis(cable, across, exact[1])};
+        if (along.given == across.given || !isCoarse(cable, exact, directions)) {
+            return found;
+        }
+        // The cross terms of oblique fibres leak some of the fast direction into the slow one.
+        List<PlaneWave> waves = directions.principal();
+        for (int i = 0; i < waves.size(); i++) {
+            int which = i;
+            double[] tried = found.clone();
+            double factor = Cable.factor(
+                            each -> {
+                                tried[which] = each * found[which];
+                                return waves.get(which).error(cable, tried, exact, stepOn(cable));
+                            },
+                            MOST_FACTOR)
+                    .orElse(0);
+            found[i] *= factor;
+            if (found[i] < LEAST_FACTOR * exact[i]) {
+                throw tooCoarse(cable, i == 0 ? along : across, " with oblique fibres");
+            }
+        }
+        return found;
+    }
+
+    /** Whether waves in different directions may differ by much. With no coupling one way, they run along the other alone. */
+    private static boolean isCoarse(Cable cable, double[] exact, Directions directions) {
+        double least = Math.min(exact[0], exact[1]);
+        double leak = directions.isOblique() ? Math.max(exact[0], exact[1]) / least : 1;
+        return least > 0 && cable.resolution(least) < Cable.FINE * leak;
+    }
+
+    private double onAxis(Cable cable, Part part, double exact) {
+        double h = stepOn(cable);
+        return exact == 0
+                ? 0
+                : couplings.computeIfAbsent(List.of(cable, exact, h), unused -> {
+                    OptionalDouble found = cable.match(exact, h, bySpeed ? WIDEST_SEARCH : MOST_FACTOR);
+                    drifts |= bySpeed && cable.drifted();
+                    if (found.isPresent() && (!bySpeed || cable.passes(SAFETY * found.getAsDouble(), h))) {
+                        return found.getAsDouble();
+                    }
+                    throw tooCoarse(cable, part, "");
+                });
+    }
+
+    private IllegalArgumentException tooCoarse(Cable cable, Part part, String reason) {
+        double dx = problems.grid().spacing();
         // A speed is matched on a coarser grid than that on which it is right by itself.
-        double fine = StepLengths.round((bySpeed ? 4 : 1) * cable.fineSpacing(coefficient));
-        throw new IllegalArgumentException("cells " + Numbers.text(dx) + " cm apart are too coarse for waves at "
+        double fine = StepLengths.round((bySpeed ? 4 : 1) * cable.fineSpacing(dx * dx * exact(cable, part)));
+        return new IllegalArgumentException("cells " + Numbers.text(dx) + " cm apart are too coarse for waves at "
                 + (bySpeed
                         ? Numbers.text(part.given) + " cm/ms"
                         : "a diffusion coefficient of " + Numbers.text(part.given))
-                + part.place() + "; give a spacing, such as --dx "
+                + part.place() + reason + "; give a spacing, such as --dx "
                 + Numbers.text(Math.min(fine, StepLengths.round(dx / 2)))
                 + ", and more cells");
+    }
+
+    /**
+     * Returns the errors of waves in the other directions, and in the cells at the ends of each field's range. Those cells
+     * have no wanted speed if the user gave speeds.
+     */
+    private DoubleSummaryStatistics errors(
+            Cable cable, Part along, Part across, Directions directions, double[] found) {
+        double[] exact = {exact(cable, along), exact(cable, across)};
+        DoubleStream turned = directions.hasDiagonals() && isCoarse(cable, exact, directions)
+                ? directions.probes(found[0], found[1]).stream()
+                        .filter(wave -> wave.squaredLength() > 1 || directions.isOblique())
+                        .mapToDouble(wave -> wave.error(cable, found, exact, stepOn(cable)))
+                : DoubleStream.empty();
+        int slow = exact[1] > 0 && (exact[1] < exact[0] || exact[0] == 0) ? 1 : 0;
+        DoubleStream unlike = bySpeed
+                ? DoubleStream.empty()
+                : trials.extremeCables(convergingStep, wait, kind(along.region)).stream()
+                        .mapToDouble(other -> other.error(found[slow], exact[slow], stepOn(other)));
+        DoubleSummaryStatistics ofDirections = withZero(turned);
+        DoubleSummaryStatistics ofCells = withZero(unlike);
+        double spread = Math.max(ofCells.getMax(), -ofCells.getMin());
+        if (spread > TOLERANCE + MOST_SHIFT || ofCells.getMax() - ofCells.getMin() > 2 * TOLERANCE) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the parameters that are fields change the wave too much for one match to the grid%s: in some cells"
+                            + " its speed would be %.0f%% off. Set them by region, or give a spacing, such as --dx %s,"
+                            + " and more cells",
+                    along.place(),
+                    100 * spread,
+                    Numbers.text(problems.grid().spacing() / 2)));
+        }
+        return DoubleStream.of(
+                        ofDirections.getMax() + ofCells.getMax(),
+                        Math.max(-1, ofDirections.getMin() + ofCells.getMin()))
+                .summaryStatistics();
+    }
+
+    private static DoubleSummaryStatistics withZero(DoubleStream errors) {
+        return DoubleStream.concat(DoubleStream.of(0), errors.filter(Double::isFinite))
+                .summaryStatistics();
+    }
+
+    /** Returns the greatest error that the match has left in any region. */
+    private double errorLeft() {
+        return parts().stream()
+                .map(part -> match(part.region).error)
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(0.0);
     }
 
     /** Returns the coefficients on the grid, by the names that {@code --set} would give them. */
@@ -196,7 +374,10 @@ public final class Conduction {
         if (!matched) {
             return Optional.empty();
         }
-        String spacing = "dx = " + Numbers.text(problems.grid().spacing()) + " cm";
+        String spacing = "dx = " + Numbers.text(problems.grid().spacing()) + " cm"
+                + (directions().stencil() != Stencil.AXES
+                        ? problems.grid().dimensions() == 2 ? " and 9 points" : " and 19 points"
+                        : "");
         if (!bySpeed && parts().stream().allMatch(part -> cable(part.region).isEmpty())) {
             return Optional.of(spacing + " with the diffusion as given, since no wave crossed a trial cable");
         }
@@ -208,15 +389,30 @@ public final class Conduction {
                 .toList();
         return Optional.of(spacing + " with " + String.join(all.size() > 2 ? ", " : " and ", all)
                 + " on the grid, matched to the " + (bySpeed ? "given speeds" : "converged speed")
-                + (drifts ? " (which will drift, since the cells do not start at rest; use --prepace)" : ""));
+                + (drifts ? " (which will drift, since the cells do not start at rest)" : "")
+                + excess());
     }
 
-    /** Puts in the summary the coefficients that were found for speeds, or the errors of speeds that were not matched. */
+    private String excess() {
+        double error = errorLeft();
+        return Math.abs(error) <= TOLERANCE
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        " (but some waves may be %.0f%% too %s; a smaller --dx lessens that)",
+                        100 * Math.abs(error),
+                        error > 0 ? "fast" : "slow");
+    }
+
+    /** Puts in the summary the coefficients that were found for speeds, and the errors of the speeds. */
     public void declare(Simulation.Builder sim) {
         if (bySpeed) {
             coefficients()
                     .keySet()
                     .forEach(name -> sim.summary(name, () -> coefficients().getOrDefault(name, Double.NaN)));
+        }
+        if (matched) {
+            sim.summary("speed_error", () -> Math.rint(1000 * errorLeft()) / 1000 + 0.0);
         }
         List<Part> parts = matched ? List.of() : parts();
         for (Part part : parts) {
