@@ -1,5 +1,6 @@
 package org.abubu.model;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -36,6 +37,20 @@ class MarkovChainTest extends GpuTest {
         double fourSigmas = 4 * 0.5 / 200;
         assertThat(sim.field("first").mean()).isCloseTo(left / 3, within(fourSigmas));
         assertThat(sim.field("last").mean()).isCloseTo(2 * left / 3, within(fourSigmas));
+    }
+
+    /** A fast exchange, a short pulse of a rate, and a chain in cells whose volume is not 1. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            {0} {3000}~{1000} {0}~@ total=1 § 0.001 § 0.7362633
+            {0} {1e4*heav(t-.0012)*heav(.0013-t)}~{0} {0}~@ total=1 § 0.002 § 0.6321206
+            {0} {100}~{0} {0}~v'=1e-3*laplacian(v)~@ total=0.1 § 0.01 § 0.6321206
+            """)
+    void withNoStepTheSharesFollowTheMasterEquation(String rows, double time, double exact) {
+        Model.Builder chain = Runs.model(
+                "markov z 2\n" + rows.replace('~', '\n'), Grid.of(100, 100).withSpacing(0.5));
+        Simulation sim = Runs.until(gpu, chain, time);
+        assertThat(sim.field("z").mean()).isCloseTo(exact, within(4 * 0.5 / 100));
     }
 
     @Test

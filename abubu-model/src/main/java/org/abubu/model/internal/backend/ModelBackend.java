@@ -1,5 +1,6 @@
 package org.abubu.model.internal.backend;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,16 @@ public interface ModelBackend {
     }
 
     StepProgram compile(Problem problem, List<Map<String, Expr>> stages);
+
+    /**
+     * Returns how far a step has left the curve that the history of a delay or an integral had so far, in the worst cell.
+     *
+     * @param time the end of the step
+     * @param scales the unit of the result, by the number of a state
+     */
+    default double departure(double time, IntToDoubleFunction scales) {
+        return 0;
+    }
 
     /** Returns the back end's own stepper, if it has one. Otherwise a run takes its steps with {@link #compile}. */
     default Optional<Stepper> ownStepper() {

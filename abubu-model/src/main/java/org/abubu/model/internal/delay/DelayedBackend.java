@@ -1,5 +1,9 @@
 package org.abubu.model.internal.delay;
 
+import org.abubu.internal.spi.support.Numbers;
+import org.abubu.model.internal.system.Integrals;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +32,14 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     private final Cells cells;
     private final CellValues[] variables;
     private final History history;
+    private final int[] recalled;
+    private final boolean controlled;
 
-    public DelayedBackend(HostBackend host, Simulation.Builder sim, Problem problem) {
+    /** @param controlled whether the run is under error control */
+    public DelayedBackend(HostBackend host, Simulation.Builder sim, Problem problem, boolean controlled) {
         this.host = host;
+        this.controlled = controlled;
+        recalled = problem.recalled;
         cells = Core.cells(sim.grid());
         variables = Arrays.stream(problem.recalled)
                 .mapToObj(state -> host.values(problem.states.get(state)))
@@ -79,21 +88,33 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     }
 
     @Override
+    public double departure(double time, IntToDoubleFunction scales) {
+        double[] largest = {0};
+        for (int k = 0; k < variables.length; k++) {
+            CellValues values = variables[k];
+            int first = 1 + k * cells.count();
+            double scale = scales.applyAsDouble(recalled[k]);
+            cells.forEach((rank, index) -> largest[0] = Math.max(
+                    largest[0], Math.abs(values.get(index) - SmoothestCubic.at(history, first + rank, time)) / scale));
+        }
+        return largest[0];
+    }
+
+    @Override
     public StepProgram integral(
             Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
-        Quadrature sum = new Quadrature(integral);
-        List<CellValues> given = sum.given.stream().map(computed).toList();
+        Integrand integrand = new Integrand(integral, history);
+        DoubleUnaryOperator sum = controlled
+                ? new AdaptiveQuadrature(problem.algebra, integral, integrand, history)::at
+                : new Quadrature(integral, integrand, history)::at;
+        List<CellValues> given = integrand.given.stream().map(computed).toList();
         CellValues times = computed.apply(Recalls.time(integral));
         return uniforms -> cells.forEach((rank, index) -> {
             for (int part = 0; part < given.size(); part++) {
-                sum.give(part, given.get(part).get(index));
+                integrand.give(part, given.get(part).get(index));
             }
-            target.set(
-                    index,
-                    sum.at(
-                            history,
-                            times.get(index),
-                            state -> 1 + Arrays.binarySearch(problem.recalled, state) * cells.count() + rank));
+            integrand.readFrom(state -> 1 + Arrays.binarySearch(recalled, state) * cells.count() + rank);
+            target.set(index, sum.applyAsDouble(times.get(index)));
         });
     }
 

@@ -39,7 +39,7 @@ public final class RecallPasses {
         /** Returns a program that fills a slot with an integral. Only a history of shared steps can. */
         default StepProgram integral(
                 Problem problem, Expr integral, Function<Expr, CellValues> computed, CellValues target) {
-            throw new IllegalStateException("integrals need fixed steps");
+            throw new IllegalStateException("integrals need shared steps");
         }
     }
 

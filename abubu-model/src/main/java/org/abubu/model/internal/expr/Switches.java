@@ -44,7 +44,7 @@ public final class Switches {
      * Adds to {@link #of} the places where a smooth pulse may lie: the zeros of sums, such as the centre of exp(-(t - c)²),
      * the points of tables and the quarter turns of sines. A solver that stops at these places cannot step over a pulse.
      */
-    static List<Expr> withLandmarks(Algebra algebra, Collection<Expr> roots) {
+    public static List<Expr> withLandmarks(Algebra algebra, Collection<Expr> roots) {
         List<Expr> jumps = of(algebra, roots);
         Set<Expr> switches = new LinkedHashSet<>();
         for (Expr node : Expr.order(roots)) {

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.run;
 
+import org.abubu.model.internal.system.Integrals;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -149,7 +150,7 @@ final class BackendChoice {
                 narrow ? Reals.SINGLE : Reals.DOUBLE,
                 threads,
                 spec.system.membrane().potential().filter(unused -> steps.cardiac));
-        return delayed ? new DelayedBackend(host, sim, problems.now()) : host;
+        return delayed ? new DelayedBackend(host, sim, problems.now(), steps.control == Control.CHECKED) : host;
     }
 
     /** A user who names a device or a layout wants shaders. Without vectors, a software renderer is the faster. */
@@ -213,6 +214,9 @@ final class BackendChoice {
         }
         if (system.discrete() || Expr.any(roots, Expr::isRandom)) {
             return Optional.of(system.name() + (system.discrete() ? " is a map" : " has noise"));
+        }
+        if (Recalls.needsCheckedHistory(system)) {
+            return Optional.of(Recalls.reason(system) + (Integrals.anyIn(system) ? "" : " and implicit equations"));
         }
         if (isAsked(Hardware.GPU) || spec.user.purpose == Purpose.AS_ON_GPU) {
             return Optional.of("this run is for the gpu");

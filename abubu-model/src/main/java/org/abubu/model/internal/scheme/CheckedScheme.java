@@ -1,5 +1,6 @@
 package org.abubu.model.internal.scheme;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -175,6 +176,7 @@ public final class CheckedScheme {
             Expr sum = algebra.mul(
                     algebra.div(step, algebra.name(Inputs.BRIEF)),
                     faults(groups.get(group), outcome, group == 0 ? jumps.late() : algebra.number(0)));
+            sum = group == 0 ? algebra.add(sum, transitions(outcome)) : sum;
             for (String state : groups.get(group)) {
                 int i = problem.states.indexOf(state);
                 Expr scale = algebra.name(Inputs.scale(state));
@@ -192,6 +194,22 @@ public final class CheckedScheme {
             stage.put(Inputs.error(group), sum);
         }
         stages.add(stage);
+    }
+
+    /**
+     * A Markov chain moves only at the end of a step, so few transitions may be expected in one. This is judged before
+     * the draw, since to undo just the steps with a transition would bias the chain.
+     */
+    private Expr transitions(Outcome outcome) {
+        List<Expr> leaving =
+                problem.events.stream().flatMap(event -> event.rate().stream()).toList();
+        Expr fastest = Stream.concat(
+                        leaving.stream(),
+                        problem.at(leaving, named(outcome.values), algebra.name(Inputs.LAST_TIME)).stream())
+                .reduce(algebra.number(0), (a, b) -> algebra.make(Op.MAX, a, b));
+        // The cube lets the step be chosen as for the other errors.
+        Expr expected = algebra.mul(step, fastest);
+        return algebra.mul(algebra.name(Inputs.TRANSITION), algebra.mul(expected, algebra.mul(expected, expected)));
     }
 
     /** Counts faults that no estimate shows: a second event in the step and, weighted far more, a pole that a rate has passed. */

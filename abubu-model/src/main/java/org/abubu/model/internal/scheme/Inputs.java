@@ -20,6 +20,9 @@ public final class Inputs {
     /** Times the length of a step, the error of a jump over a variable's whole range that its neighbours do not see. */
     public static final String COUPLING = SCALE + "$coupling";
 
+    /** The error of a step in which a Markov chain is expected to make one transition. */
+    public static final String TRANSITION = SCALE + "$transition";
+
     private static final String MOVING = SCALE + "$parameter_";
 
     private static final Set<String> TIMES = Set.of(Reserved.TIME, END_TIME, LAST_TIME, Reserved.TIME_STEP);

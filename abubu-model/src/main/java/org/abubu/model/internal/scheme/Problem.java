@@ -96,6 +96,7 @@ public final class Problem {
             double volume = grid.cells() == 1 ? 1 : Math.pow(grid.spacing(), grid.dimensions());
             known.put(Reserved.TIME_STEP, algebra.mul(volume, algebra.name(Reserved.TIME_STEP)));
         }
+        known.put(Reserved.STEP_LENGTH, algebra.name(Reserved.TIME_STEP));
         values.forEach((name, value) ->
                 known.put(name, value.isNaN() ? algebra.name(Inputs.moving(name)) : algebra.number(value)));
         Regional.fold(algebra, values, known);

@@ -1,5 +1,8 @@
 package org.abubu.model.internal.stepping;
 
+import org.abubu.model.internal.system.Integrals;
+import org.abubu.model.internal.system.StateEvent;
+import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,6 +56,15 @@ final class CheckedSteps implements Stepper {
     /** What a cell may fail to pass to its neighbours between its event and the end of that step. */
     private static final double AFTER_A_JUMP = 2.5e-3;
 
+    /** The transitions that a Markov chain may be expected to make in a step. Its stays are too long by half that share. */
+    private static final double TRANSITIONS = 0.01;
+
+    /** How far a step may leave the curve of a checked history. Between rows, the curve errs some 25 times less. */
+    private static final double FROM_HISTORY = 2e-5;
+
+    /** No curve follows a jump, so a step of this share of dt may leave it. */
+    private static final double OVER_A_JUMP = 1e-5;
+
     /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. So the largest error counts this much less. */
     private static final double AT_A_JUMP = 50;
 
@@ -83,6 +95,8 @@ final class CheckedSteps implements Stepper {
     private final FieldSummaries errors;
     private final DoubleSupplier largestError;
     private final VariableRanges ranges;
+    private final boolean checksHistory;
+    private final boolean integrates;
     private final @Nullable StabilisedSteps stabilised;
     private @Nullable Problem problem;
     private @Nullable Problem checked;
@@ -104,6 +118,8 @@ final class CheckedSteps implements Stepper {
         errors = new FieldSummaries(slots.stream().map(run.backend::field).toList());
         largestError = run.backend.largest(slots);
         ranges = new VariableRanges(states, run.backend, state, RANGES);
+        checksHistory = Recalls.needsCheckedHistory(run.problems.spec.system);
+        integrates = Integrals.anyIn(run.problems.spec.system);
         sim.state("control", state);
         stabilised = choice.stabilised ? new StabilisedSteps(run, choice.limits, groups, ranges, sim) : null;
     }
@@ -144,6 +160,7 @@ final class CheckedSteps implements Stepper {
             noisy = now.isRandom();
             uniforms.scales.put(Inputs.BRIEF, OPENING * dt / tolerance(now));
             if (!now.events.isEmpty()) {
+                uniforms.scales.put(Inputs.TRANSITION, tolerance(now) / Math.pow(TRANSITIONS, 3));
                 uniforms.scales.put(
                         Inputs.COUPLING, tolerance(now) / (AFTER_A_JUMP * parameters.least(choice.limits::decayStep)));
             }
@@ -151,7 +168,12 @@ final class CheckedSteps implements Stepper {
             ModelSpec spec = run.problems.spec;
             double horizon = HORIZON * Math.max(spec.duration, spec.user.landing.orElse(0));
             longest = parameters.least(() -> longestStep(horizon));
-            now.events.forEach(event -> roots.add(algebra.make(Op.SIGN, event.condition())));
+            for (StateEvent event : now.events) {
+                roots.add(algebra.make(Op.SIGN, event.condition()));
+                if (event.followsEveryStep()) {
+                    roots.addAll(event.rate().map(List::of).orElseGet(event::roots));
+                }
+            }
             breaks = new Breaks(algebra, roots, now.time, parameters.names());
         }
         return now;
@@ -179,6 +201,10 @@ final class CheckedSteps implements Stepper {
         for (int attempts = 0; state[TIME] < end - SLACK * dt; attempts++) {
             if (attempts > MOST_ATTEMPTS || state[NEXT_STEP] < SHORTEST * dt) {
                 throw failure(attempts > MOST_ATTEMPTS);
+            }
+            if (integrates) {
+                ModelSpec spec = run.problems.spec;
+                IntegralBudget.check(state[TAKEN], state[TIME], spec.user.landing.orElse(spec.duration));
             }
             uniforms.noiseKey = RandomDraws.key(run.seed, step, part);
             part += attempt(now, end) ? 1 : 0;
@@ -242,7 +268,8 @@ final class CheckedSteps implements Stepper {
             return stabilised.judge(error(now) * tolerance(now), h);
         }
         run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(state[TIME], stop, h, jumps));
-        return error(now);
+        double departure = checksHistory ? run.backend.departure(stop, ranges::yardstick) / FROM_HISTORY : 0;
+        return Math.max(error(now), Math.min(departure, h / (OVER_A_JUMP * dt)));
     }
 
     private double tolerance(Problem now) {

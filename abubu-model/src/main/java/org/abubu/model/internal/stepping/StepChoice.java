@@ -1,5 +1,7 @@
 package org.abubu.model.internal.stepping;
 
+import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.system.StateEvent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,7 +99,7 @@ public final class StepChoice {
         if (system.discrete() && (named.orElse(1) != 1 || spec.timeStep.orElse(1) != 1)) {
             throw new IllegalArgumentException(system.name() + " is a map, whose step is always 1");
         }
-        checkFixedSteps(named);
+        checkHistory(named);
         given = named.isPresent() || system.discrete();
         Optional<String> potential = system.membrane().potential();
         cardiac = problems.isCardiac();
@@ -151,13 +153,15 @@ public final class StepChoice {
         sim.timeStep(Double.parseDouble(stepping[1]));
     }
 
-    /** Integrals are summed over fixed steps, and the variables that a reader has made implicit are stored after each. */
-    private void checkFixedSteps(OptionalDouble step) {
+    /** Refuses a run whose history would be too long, or too rough to be checked. */
+    private void checkHistory(OptionalDouble step) {
         EquationSystem system = spec.system;
-        if (system.options().fixedSteps() && spec.method.equals(Optional.of(Method.ADAPTIVE))) {
-            throw new IllegalArgumentException(
-                    system.name()
-                            + " has integrals, implicit equations or Markov chains, which take fixed steps and no tolerance; for more accuracy give a shorter step");
+        if (step.isEmpty() && !system.discrete()) {
+            if (Recalls.needsCheckedHistory(system) && Expr.any(system.ratesAndEvents(), Expr::isRandom)) {
+                throw new IllegalArgumentException(Recalls.reason(system) + " together with noise or a Markov chain, so"
+                        + " its error cannot be estimated; give a step with --dt, and halve it to check the result");
+            }
+            return;
         }
         double steps = spec.user.landing.orElse(spec.duration) / step.orElse(1);
         if (Math.round(steps) > Integrals.MOST_STEPS && Integrals.anyIn(system)) {
@@ -239,7 +243,8 @@ public final class StepChoice {
     }
 
     private Control gridControl() {
-        if (!cardiac || trials == null) {
+        // A trial beat has no noise, so it says nothing of a Markov chain.
+        if (!cardiac || trials == null || spec.system.events().stream().anyMatch(StateEvent::followsEveryStep)) {
             return Control.CHECKED;
         }
         Method judged = spec.method.orElse(Method.RUSH_LARSEN);
@@ -282,7 +287,7 @@ public final class StepChoice {
         if (spec.method.isPresent() || stabilised) {
             return List.of();
         }
-        if (control == Control.CHECKED && spec.system.events().isEmpty()) {
+        if (control == Control.CHECKED && spec.system.events().stream().allMatch(StateEvent::followsEveryStep)) {
             double step = Math.min(spec.duration / 100, limits.decayStep());
             return StepLimits.fastDecays(problems.now(), problems.samples(), 1 / step);
         }
@@ -323,6 +328,9 @@ public final class StepChoice {
     /** Returns a step that is stable at the start and shows what the cells do. {@link CheckedSteps} keeps it accurate. */
     private double checkedStep(double diffusion) {
         Problem problem = problems.now();
+        if (Integrals.anyIn(spec.system)) { // Each step makes all later ones dearer, so only their error shortens them.
+            return Math.min(diffusion, Math.max(spec.duration, spec.user.landing.orElse(0)) / 1000);
+        }
         if (stabilised) {
             return limits.stabilisedInterval(reactionStep(stiff));
         }

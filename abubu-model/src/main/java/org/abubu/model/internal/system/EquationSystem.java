@@ -215,6 +215,7 @@ public record EquationSystem(
         for (StateEvent event : events) {
             roots.addAll(event.assignments().values());
             roots.add(event.condition());
+            event.rate().ifPresent(roots::add);
         }
         quantities.stream().map(Quantity::value).filter(labels::containsKey).forEach(roots::add);
         states.forEach(state -> roots.addAll(List.of(state.rate(), state.initial())));

@@ -8,6 +8,9 @@ import org.abubu.model.internal.expr.Op;
 public final class Integrals {
     /** Every step sums over all steps before it, so the time grows with the square of their number. */
     public static final int MOST_STEPS = 50_000;
+    /** A step under error control sums more dearly. */
+    public static final int MOST_CHECKED_STEPS = 20_000;
+
     /** What {@link #state} gives for the earlier time itself. */
     public static final int TIME = -1;
 
@@ -24,7 +27,7 @@ public final class Integrals {
         if (earlier.is(0)) {
             return earlier;
         }
-        Expr weight = node(algebra, 1, mu, algebra.number(0));
+        Expr weight = node(algebra, 1, mu, earlier);
         return algebra.add(node(algebra, 0, mu, earlier), algebra.mul(weight, present));
     }
 

@@ -12,21 +12,14 @@ import org.abubu.Grid;
  * @param timeStep absent also if the file names an adaptive method, whose {@code dt} only spaces the output
  * @param method absent also if the file names a method that we lack
  * @param grid gives a default grid the file's size, spacing, boundary and stencil
- * @param fixedSteps whether the equations cannot run under error control
  */
 public record Options(
         OptionalDouble timeStep,
         OptionalDouble duration,
         Optional<Method> method,
-        UnaryOperator<Grid> grid,
-        boolean fixedSteps) {
+        UnaryOperator<Grid> grid) {
     public static final Options NONE =
             new Options(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), grid -> grid);
-
-    public Options(
-            OptionalDouble timeStep, OptionalDouble duration, Optional<Method> method, UnaryOperator<Grid> grid) {
-        this(timeStep, duration, method, grid, false);
-    }
 
     /** The length of a run if nothing gives one: a heartbeat if the time is in ms, and otherwise XPPAUT's default. */
     public static double usualDuration(boolean inMilliseconds) {

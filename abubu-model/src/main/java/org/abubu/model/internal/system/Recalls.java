@@ -30,6 +30,16 @@ public final class Recalls {
         return system.name() + (Integrals.anyIn(system) ? " has integrals" : " has delays");
     }
 
+    /**
+     * Whether a system's error also depends on how well the rows of its history follow its variables, which no rate shows.
+     * That holds for integrals, and for delays beside implicit variables.
+     */
+    public static boolean needsCheckedHistory(EquationSystem system) {
+        return Integrals.anyIn(system)
+                || system.events().stream()
+                        .anyMatch(event -> event.followsEveryStep() && event.rate().isEmpty() && !of(system).isEmpty());
+    }
+
     /** Whether a node reads the history, for a delay or for an integral. */
     public static boolean is(Expr node) {
         return node.op() == Op.RECALL || Integrals.is(node);

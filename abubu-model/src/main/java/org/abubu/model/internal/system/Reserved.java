@@ -10,6 +10,9 @@ public final class Reserved {
     /** The time step, by whose root white noise is divided. */
     public static final String TIME_STEP = "$dt";
 
+    /** The time step as a length of time. In a spatial model, {@link #TIME_STEP} also takes on the volume of a cell. */
+    public static final String STEP_LENGTH = "$step";
+
     /** The cell's centre along x, y and z: (i + ½)·dx, and 0 along an axis that the grid lacks. */
     public static final List<String> POSITION = List.of("$x", "$y", "$z");
 

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.system;
 
+import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +15,9 @@ import org.abubu.model.internal.expr.Place;
  * interpolation of the condition, interpolates all states to there, jumps, and integrates over the rest of the step.
  *
  * @param assignments new values by state, all evaluated before any is stored
+ * @param rate for the transitions of a Markov chain, how often they happen in the present state
  */
-public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assignments, Place place) {
+public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assignments, Optional<Expr> rate, Place place) {
     public enum Trigger {
         /** The condition was below 0 before the step, and is not below 0 after it. */
         RISING,
@@ -35,6 +37,15 @@ public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assi
         assignments = Collections.unmodifiableMap(new LinkedHashMap<>(assignments));
     }
 
+    public StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assignments, Place place) {
+        this(trigger, condition, assignments, Optional.empty(), place);
+    }
+
+    /** Whether the event follows every step, as those do that move a Markov chain or store the solution of equations. */
+    public boolean followsEveryStep() {
+        return rate.isPresent() || (trigger == Trigger.ZERO && condition.is(0));
+    }
+
     /** The condition, and then the new values. */
     public List<Expr> roots() {
         return Stream.concat(Stream.of(condition), assignments.values().stream())
@@ -44,6 +55,6 @@ public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assi
     public StateEvent map(UnaryOperator<Expr> change) {
         Map<String, Expr> changed = new LinkedHashMap<>();
         assignments.forEach((state, value) -> changed.put(state, change.apply(value)));
-        return new StateEvent(trigger, change.apply(condition), changed, place);
+        return new StateEvent(trigger, change.apply(condition), changed, rate.map(change), place);
     }
 }

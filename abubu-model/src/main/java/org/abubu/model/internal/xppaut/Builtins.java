@@ -113,6 +113,11 @@ final class Builtins {
         return algebra.random(streams++);
     }
 
+    /** A draw has 23 bits. A second one adds to them, so that a chance below 10⁻⁷ keeps its size. */
+    Expr fineUniform() {
+        return algebra.add(uniform(), algebra.mul(0x1p-23, algebra.sub(uniform(), algebra.number(0.5))));
+    }
+
     /** The transform of Box and Muller. */
     private Expr gaussian() {
         Expr radius = algebra.make(Op.SQRT, algebra.mul(-2, algebra.make(Op.LOG, uniform())));

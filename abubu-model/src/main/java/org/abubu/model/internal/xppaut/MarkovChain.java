@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,8 +77,8 @@ record MarkovChain(LocatedText name, int size, List<Expr> rates) {
         Expr state = algebra.name(name.string);
         Expr zero = algebra.number(0);
         // For each target, the rate from the present state into it and all targets before it.
-        List<Expr> sums = new ArrayList<>();
-        Expr total = zero;
+        List<Expr> present = new ArrayList<>();
+        Expr leaving = zero;
         for (int to = 0; to < size; to++) {
             Expr rate = zero;
             for (int from = 0; from < size; from++) {
@@ -86,10 +87,15 @@ record MarkovChain(LocatedText name, int size, List<Expr> rates) {
                         ? rate
                         : algebra.make(Op.IF, algebra.make(Op.EQ, state, algebra.number(from)), own, rate);
             }
-            total = algebra.add(total, rate);
-            sums.add(total);
+            leaving = algebra.add(leaving, rate);
+            present.add(leaving);
         }
-        Expr expected = algebra.mul(total, algebra.name(Reserved.TIME_STEP));
+        // The event follows the step, and the middle of the step stands best for the whole of it.
+        Expr step = algebra.name(Reserved.STEP_LENGTH);
+        Expr middle = algebra.sub(algebra.name(Reserved.TIME), algebra.mul(0.5, step));
+        List<Expr> sums = algebra.substitute(present, Map.of(Reserved.TIME, middle));
+        Expr total = sums.get(size - 1);
+        Expr expected = algebra.mul(total, step);
         Expr leaves = algebra.make(Op.NEG, algebra.make(Op.EXPM1, algebra.make(Op.NEG, expected)));
         Expr next = state;
         for (int to = size - 1; to >= 0; to--) {
@@ -97,6 +103,6 @@ record MarkovChain(LocatedText name, int size, List<Expr> rates) {
             next = algebra.make(Op.IF, chosen, algebra.number(to), next);
         }
         Expr atStart = algebra.make(Op.LE, algebra.name(Reserved.TIME), zero);
-        return new StateEvent(StateEvent.Trigger.ZERO, atStart, Map.of(name.string, next), name.place());
+        return new StateEvent(StateEvent.Trigger.ZERO, atStart, Map.of(name.string, next), Optional.of(leaving), name.place());
     }
 }

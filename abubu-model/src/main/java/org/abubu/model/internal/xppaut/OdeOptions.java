@@ -29,9 +29,6 @@ final class OdeOptions {
                     + " s2 s3 slo shi postprocess hist spec dfgrid dfdraw ncdraw")
             .split(" "));
 
-    private static final int USUAL_STEPS = 2000;
-    private static final double XPPAUTS_STEP = 0.05;
-
     private final Warnings warnings;
     private final Map<Integer, Grid.Boundary> axisBoundaries = new HashMap<>();
     private OptionalDouble timeStep = OptionalDouble.empty();
@@ -189,13 +186,6 @@ final class OdeOptions {
                     "the method '" + method.string + "' is not available, so the file's meth and dt are passed over");
         }
         return new Options(step, total, known, this::grid);
-    }
-
-    /** Returns the options of a file that cannot run under error control. Its {@code dt} holds whatever its method. */
-    Options fixedSteps() {
-        double step = timeStep.orElse(Math.min(XPPAUTS_STEP, total.orElse(Options.usualDuration(false)) / USUAL_STEPS));
-        Optional<Options.Method> known = Optional.ofNullable(method).flatMap(name -> methodNamed(lower(name)));
-        return new Options(OptionalDouble.of(step), total, known, this::grid, true);
     }
 
     private Grid grid(Grid usual) {

@@ -1,5 +1,6 @@
 package org.abubu.model.internal.xppaut;
 
+import org.abubu.model.internal.system.Options;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -111,18 +112,14 @@ public final class XppautReader {
         List<Quantity> outputs = outputs();
         List<StateEvent> events =
                 new ArrayList<>(file.jumps.stream().map(this::event).toList());
-        file.chains.forEach(chain -> events.add(chain.event(algebra, resolver::resolve, builtins.uniform())));
+        file.chains.forEach(chain -> events.add(chain.event(algebra, resolver::resolve, builtins.fineUniform())));
         if (!implicit.isEmpty()) {
             Map<String, Expr> solution = implicit.solution();
-            rates = algebra.substitute(rates, solution);
+            double duration = settings.total.orElse(Options.usualDuration(false));
+            rates = implicit.rates(List.copyOf(states.keySet()), rates, solution, duration);
             events.replaceAll(event -> event.map(formula -> algebra.substitute(formula, solution)));
-            events.add(implicit.storing(solution));
+            events.add(implicit.storing());
         }
-        List<Expr> formulas = new ArrayList<>(rates);
-        Stream.concat(outputs.stream(), quantities.stream()).forEach(each -> formulas.add(each.value()));
-        events.forEach(event -> formulas.addAll(event.roots()));
-        boolean fixedSteps =
-                !discrete && (!implicit.isEmpty() || !file.chains.isEmpty() || Expr.any(formulas, Integrals::is));
         Domain domain = file.sides.resolve(file, resolver, states.keySet());
         readRanges(outputs);
         readParametersAndStarts();
@@ -148,7 +145,7 @@ public final class XppautReader {
                 domain,
                 presets,
                 ranges,
-                fixedSteps ? settings.fixedSteps() : settings.options(discrete),
+                settings.options(discrete),
                 new Membrane(potential(roles), stimulus.found(), false),
                 "",
                 warnings.list(),
