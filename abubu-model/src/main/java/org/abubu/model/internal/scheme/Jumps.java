@@ -36,6 +36,10 @@ final class Jumps {
     private final Expr zero;
     private final Map<String, Expr> rates;
     private final Map<String, Expr> unseen = new HashMap<>();
+
+    /** By the number of a crossing. */
+    private final Map<Integer, BrownianBridge> bridges = new LinkedHashMap<>();
+
     private EventFormulas formulas;
     private Expr late;
 
@@ -50,6 +54,11 @@ final class Jumps {
         crossings = problem.events.stream()
                 .filter(event -> event.trigger() != StateEvent.Trigger.ZERO)
                 .toList();
+        List<WhiteNoise.Source> noise = WhiteNoise.sources(algebra, List.copyOf(rates.values()));
+        for (int k = 0; k < crossings.size(); k++) {
+            int number = k;
+            BrownianBridge.of(problem, noise, crossings.get(k)).ifPresent(bridge -> bridges.put(number, bridge));
+        }
     }
 
     /** Applies the events that are due at the start of a run. */
@@ -110,7 +119,7 @@ final class Jumps {
         }
         List<Expr> from = conditions(before, new Moment(start, zero));
         List<Expr> to = conditions(after, end);
-        List<Expr> crossed = crossed(from, to);
+        List<Expr> crossed = new ArrayList<>(crossed(from, to));
         if (problem.discrete) {
             return atRest(jumpAll(crossed, after, end), end);
         }
@@ -131,11 +140,29 @@ final class Jumps {
             }
             shares.add(algebra.make(Op.IF, crossed.get(k), where, algebra.number(1)));
         }
+        Map<Integer, Expr> touched = new LinkedHashMap<>();
+        bridges.forEach((k, bridge) -> {
+            Op away = crossings.get(k).trigger() == StateEvent.Trigger.RISING ? Op.LT : Op.GT;
+            Expr stays = algebra.make(Op.AND, algebra.make(away, from.get(k), zero), algebra.make(away, to.get(k), zero));
+            Expr touches = algebra.make(Op.AND, stays, bridge.touches(from.get(k), to.get(k), dt));
+            Expr where = algebra.div(from.get(k), algebra.add(from.get(k), to.get(k)));
+            touched.put(k, touches);
+            shares.set(k, algebra.make(Op.IF, touches, where, shares.get(k)));
+            crossed.set(k, algebra.make(Op.OR, touches, crossed.get(k)));
+        });
         Expr share =
                 shares.stream().reduce((a, b) -> algebra.make(Op.MIN, a, b)).orElseThrow();
         Moment when = new Moment(algebra.add(start, algebra.mul(share, dt)), share);
         Map<String, Expr> reached = within(before, after, dt, share);
         List<Expr> fired = each(k -> algebra.make(Op.AND, crossed.get(k), algebra.make(Op.LE, shares.get(k), share)));
+        // A path that only touches 0 gets there by an excursion of the noise, which the rest of the step takes back.
+        Map<Integer, Expr> excursions = new LinkedHashMap<>();
+        touched.forEach((k, touches) -> {
+            Expr size = Objects.requireNonNull(bridges.get(k))
+                    .excursion(conditions(reached, when).get(k));
+            excursions.put(k, algebra.make(Op.IF, algebra.make(Op.AND, touches, fired.get(k)), size, zero));
+            move(reached, k, Objects.requireNonNull(excursions.get(k)), before, start);
+        });
         // The condition of an event that has fired counts as 0 until a jump changes it, whatever rounding made of it.
         List<Expr> atCrossing = conditions(reached, when);
         List<Expr> level = choose(fired, Collections.nCopies(fired.size(), zero), atCrossing);
@@ -153,8 +180,11 @@ final class Jumps {
             }
             state = jumpAll(setOff, state, when);
         }
-        Map<String, Expr> rest =
-                stepper.advance(state, when.time, algebra.mul(algebra.sub(algebra.number(1), share), dt));
+        Map<String, Expr> rest = new LinkedHashMap<>(
+                stepper.advance(state, when.time, algebra.mul(algebra.sub(algebra.number(1), share), dt)));
+        for (Map.Entry<Integer, Expr> excursion : excursions.entrySet()) {
+            move(rest, excursion.getKey(), algebra.make(Op.NEG, excursion.getValue()), state, when.time);
+        }
         List<Expr> further = crossed(level, conditions(rest, end));
         Map<String, Expr> finished = jumpAll(further, rest, end);
         Expr any = crossed.stream().reduce((a, b) -> algebra.make(Op.OR, a, b)).orElseThrow();
@@ -168,6 +198,13 @@ final class Jumps {
         Map<String, Expr> result = new LinkedHashMap<>();
         after.forEach((name, plain) -> result.put(name, algebra.make(Op.IF, any, get(finished, name), plain)));
         return atRest(result, end);
+    }
+
+    /** Moves values by an excursion of the noise that drives a crossing, as that noise acts in a state. */
+    private void move(Map<String, Expr> values, int k, Expr size, Map<String, Expr> state, Expr time) {
+        List<Expr> direction = Objects.requireNonNull(bridges.get(k)).direction(problem, state, time);
+        values.replaceAll(
+                (name, value) -> algebra.add(value, algebra.mul(size, direction.get(problem.states.indexOf(name)))));
     }
 
     private List<Expr> at(Collection<Expr> roots, Map<String, Expr> state, Moment moment) {

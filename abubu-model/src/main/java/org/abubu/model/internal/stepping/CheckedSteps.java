@@ -1,5 +1,7 @@
 package org.abubu.model.internal.stepping;
 
+import java.util.Collections;
+import java.util.Set;
 import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.system.Recalls;
@@ -183,9 +185,22 @@ final class CheckedSteps implements Stepper {
         Problem folded = run.problems.now();
         double limit =
                 jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(folded, run.problems.samples(), horizon)) : dt;
+        if (noisy && jumpsBesideNeighbours(folded)) {
+            // Which steps have an event depends on the noise, so all are short. On average half a step follows the jump.
+            limit = Math.min(limit, 2 * AFTER_A_JUMP * choice.limits.decayStep());
+        }
         return stabilised != null
                 ? stabilised.prepare(limit)
                 : choice.limits.explicitStep(choice.method, choice.stiff, limit);
+    }
+
+    /** Whether an event that the variables set off changes a variable that other cells read. */
+    private static boolean jumpsBesideNeighbours(Problem now) {
+        Set<String> coupled = Expr.names(now.spatialTerms);
+        return now.events.stream()
+                .filter(event -> event.trigger() != StateEvent.Trigger.ZERO)
+                .filter(event -> !Collections.disjoint(now.states, Expr.names(List.of(event.condition()))))
+                .anyMatch(event -> !Collections.disjoint(coupled, event.assignments().keySet()));
     }
 
     @Override
