@@ -170,4 +170,21 @@ class DelayTest extends GpuTest {
                         Runs.start(gpu, Runs.model("v'=-delay(v,1)", Grid.of(9)).diffuse("v", 1)))
                 .hasMessageContaining("write laplacian(v)");
     }
+
+    /** The pulse of v has an area of 1, and is far shorter than the steps before it and before its return. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "1e-6*w"})
+    void aShortPulseComesBackWholeOnAGrid(String noise) {
+        String text = """
+                u'=laplacian(u)+delay(v,1.013)+%s
+                v'=0
+                v(0)=0
+                wiener w
+                global 1 t-0.5 {v=1000}
+                global 1 t-0.501 {v=0}
+                @ delay=2
+                """.formatted(noise);
+        Simulation sim = Runs.until(gpu, Runs.model(text, Grid.of(4)), 2);
+        assertThat(sim.field("u").get(0)).isCloseTo(1, within(2e-3));
+    }
 }

@@ -57,6 +57,15 @@ class RemovableSingularitiesTest extends GpuTest {
         return sum;
     }
 
+    /** Returns 1/tanh(x) - 1/x, by Lambert's continued fraction. */
+    private static double langevin(double x) {
+        double tail = 0;
+        for (int k = 61; k > 3; k -= 2) {
+            tail = x * x / (k + tail);
+        }
+        return x / (3 + tail);
+    }
+
     /** The variables a and b are 2 and 0.5, and stand for parameters that differ by cell. */
     static List<Case> cases() {
         double pi = Math.PI;
@@ -83,6 +92,10 @@ class RemovableSingularitiesTest extends GpuTest {
                 new Case("1e6*u/sinh(1e6*u)", 0, 5e-6, 1, d -> 1e6 * d / Math.sinh(1e6 * d)),
                 new Case("(exp(u)-1-u)/u^2", 0, 3, 0.5, d -> tail(d, 2, 1)),
                 new Case("(u-sin(u))/u^3", 0, 3, 1.0 / 6, d -> tail(d, 3, 2)),
+                new Case("1/u-1/(exp(u)-1)", 0, 5, 0.5, d -> tail(d, 2, 1) / tail(d, 1, 1)),
+                new Case("a+1/sin(u)-1/u", 0, 2, 2, d -> 2 + d * tail(d, 3, 2) / tail(d, 1, 2)),
+                new Case("1+1/tanh(u)-1/u", 0, 8, 1, d -> 1 + langevin(d)),
+                new Case("1+3*cosh(3*u)/sinh(3*u)-1/tanh(u)", 0, 2, 1, d -> 1 + 3 * langevin(3 * d) - langevin(d)),
                 new Case("(sqrt(1+u)-1)/u", 0, 1, 0.5, d -> 1 / (Math.sqrt(1 + d) + 1)),
                 new Case("(u^2-4)/(u-2)", 2, 4, 4, d -> 4 + d),
                 new Case("sin(pi*u)/(u*(1-u))", 1, 0.6, pi, d -> Math.sin(pi * d) / (d * (1 + d))),
@@ -128,7 +141,7 @@ class RemovableSingularitiesTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"sin(u)/u^2, 1e9", "u/(1-cos(u)), 2e9", "cos(u)/sinh(u), 1e9", "(u+1e-6)/sinh(u), 1001"})
+    @CsvSource({"sin(u)/u^2, 1e9", "u/(1-cos(u)), 2e9", "cos(u)/sinh(u), 1e9", "2/tanh(u)-1/u, 1e9", "(u+1e-6)/sinh(u), 1001"})
     void aPoleStaysAPole(String formula, double atABillionth) {
         double[] values = evaluate(formula, Backend.CPU, 0, 1e-9);
         assertThat(values[0]).isInfinite();

@@ -50,12 +50,13 @@ public interface ModelBackend {
     StepProgram compile(Problem problem, List<Map<String, Expr>> stages);
 
     /**
-     * Returns how far a step has left the curve that the history of a delay or an integral had so far, in the worst cell.
+     * Returns the error, over what is allowed, that the last step has made in keeping and reading the history of delays and
+     * integrals.
      *
      * @param time the end of the step
-     * @param scales the unit of the result, by the number of a state
+     * @param scales the size of each state by its number, or infinity where its curve is not to be checked
      */
-    default double departure(double time, IntToDoubleFunction scales) {
+    default double historyError(double time, IntToDoubleFunction scales) {
         return 0;
     }
 

@@ -28,12 +28,19 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     /** Two times that differ by this share are one, reached by different roundings. */
     private static final double ROUNDING = 1e-13;
 
+    /** How far a step may leave the curve so far, in a variable's range. Between rows, the curve errs some 25 times less. */
+    private static final double FROM_CURVE = 2e-5;
+
+    /** The rows that a delay may pass in one step. A pulse has more, so it is not stepped over when it comes back. */
+    private static final double ROWS_IN_STEP = 8;
+
     private final HostBackend host;
     private final Cells cells;
     private final CellValues[] variables;
     private final History history;
     private final int[] recalled;
     private final boolean controlled;
+    private int rowsPassed;
 
     /** @param controlled whether the run is under error control */
     public DelayedBackend(HostBackend host, Simulation.Builder sim, Problem problem, boolean controlled) {
@@ -79,6 +86,7 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     private void note(double time, double kept) {
         history.dropFrom(time - ROUNDING * time);
         history.dropBefore(time - kept);
+        rowsPassed = 0;
         int row = history.append(time);
         for (int k = 0; k < variables.length; k++) {
             CellValues values = variables[k];
@@ -88,7 +96,7 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     }
 
     @Override
-    public double departure(double time, IntToDoubleFunction scales) {
+    public double historyError(double time, IntToDoubleFunction scales) {
         double[] largest = {0};
         for (int k = 0; k < variables.length; k++) {
             CellValues values = variables[k];
@@ -97,7 +105,7 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
             cells.forEach((rank, index) -> largest[0] = Math.max(
                     largest[0], Math.abs(values.get(index) - SmoothestCubic.at(history, first + rank, time)) / scale));
         }
-        return largest[0];
+        return Math.max(largest[0] / FROM_CURVE, Math.pow(rowsPassed / ROWS_IN_STEP, 3));
     }
 
     @Override
@@ -122,6 +130,9 @@ public final class DelayedBackend implements ModelBackend, RecallPasses.Source {
     public double value(int index, int column, double time, double lag, boolean settled) {
         if (settled) {
             history.require(time, lag);
+        } else if (controlled) {
+            double start = history.time(history.rows() - 1);
+            rowsPassed = Math.max(rowsPassed, history.find(time - lag) - history.find(start - lag));
         }
         return SmoothestCubic.at(history, 1 + column * cells.count() + cells.rank(index), Math.max(0, time - lag));
     }

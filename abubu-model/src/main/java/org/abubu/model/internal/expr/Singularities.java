@@ -13,10 +13,12 @@ public final class Singularities {
 
     private final Algebra algebra;
     private final Cancelling cancelling;
+    private final CommonPoles poles;
 
     private Singularities(Algebra algebra) {
         this.algebra = algebra;
         cancelling = new Cancelling(algebra);
+        poles = new CommonPoles(algebra, this::guard);
     }
 
     public static List<Expr> remove(Algebra algebra, List<Expr> roots) {
@@ -25,6 +27,9 @@ public final class Singularities {
     }
 
     private Expr guard(Expr node) {
+        if (node.op() == Op.ADD || node.op() == Op.SUB) {
+            return poles.join(node);
+        }
         if (node.op() != Op.MUL && node.op() != Op.DIV) {
             return node;
         }

@@ -101,6 +101,17 @@ final class Zeros {
         });
     }
 
+    boolean vanishes(Expr factor, Point point) {
+        return valueAt(factor, point, 0) == 0;
+    }
+
+    /** Returns the condition under which a factor that vanishes at a point loses digits, and its series serves. */
+    Optional<Expr> isNear(Expr factor, Point point) {
+        return takeOut(factor, point)
+                .flatMap(way -> new Product(way).above.stream().filter(quotients::containsKey).findFirst())
+                .map(smooth -> smooth.arg(0));
+    }
+
     private double valueAt(Expr factor, Point point, double offset) {
         Optional<double[]> value = Taylor.of(factor, point.pivot, point.value + offset, 1, quotients);
         return value.isPresent() ? value.get()[0] : Double.NaN;

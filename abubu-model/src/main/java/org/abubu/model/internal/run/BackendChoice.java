@@ -215,7 +215,7 @@ final class BackendChoice {
         if (system.discrete() || Expr.any(roots, Expr::isRandom)) {
             return Optional.of(system.name() + (system.discrete() ? " is a map" : " has noise"));
         }
-        if (Recalls.needsCheckedHistory(system)) {
+        if (Recalls.needsSharedHistory(system)) {
             return Optional.of(Recalls.reason(system) + (Integrals.anyIn(system) ? "" : " and implicit equations"));
         }
         if (isAsked(Hardware.GPU) || spec.user.purpose == Purpose.AS_ON_GPU) {

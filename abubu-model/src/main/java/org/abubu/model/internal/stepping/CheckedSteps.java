@@ -1,5 +1,6 @@
 package org.abubu.model.internal.stepping;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Set;
 import org.abubu.model.internal.system.Integrals;
@@ -61,11 +62,8 @@ final class CheckedSteps implements Stepper {
     /** The transitions that a Markov chain may be expected to make in a step. Its stays are too long by half that share. */
     private static final double TRANSITIONS = 0.01;
 
-    /** How far a step may leave the curve of a checked history. Between rows, the curve errs some 25 times less. */
-    private static final double FROM_HISTORY = 2e-5;
-
-    /** No curve follows a jump, so a step of this share of dt may leave it. */
-    private static final double OVER_A_JUMP = 1e-5;
+    /** No curve follows a jump, so a step of this share of dt may have any error in its history. */
+    private static final double OVER_A_JUMP = 1e-6;
 
     /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. So the largest error counts this much less. */
     private static final double AT_A_JUMP = 50;
@@ -97,13 +95,13 @@ final class CheckedSteps implements Stepper {
     private final FieldSummaries errors;
     private final DoubleSupplier largestError;
     private final VariableRanges ranges;
-    private final boolean checksHistory;
     private final boolean integrates;
     private final @Nullable StabilisedSteps stabilised;
     private @Nullable Problem problem;
     private @Nullable Problem checked;
     private @Nullable Breaks breaks;
     private @Nullable Clocks clocks;
+    private Set<String> drawn = Set.of();
     private boolean jumpy;
     private boolean noisy;
     private double dt;
@@ -120,7 +118,6 @@ final class CheckedSteps implements Stepper {
         errors = new FieldSummaries(slots.stream().map(run.backend::field).toList());
         largestError = run.backend.largest(slots);
         ranges = new VariableRanges(states, run.backend, state, RANGES);
-        checksHistory = Recalls.needsCheckedHistory(run.problems.spec.system);
         integrates = Integrals.anyIn(run.problems.spec.system);
         sim.state("control", state);
         stabilised = choice.stabilised ? new StabilisedSteps(run, choice.limits, groups, ranges, sim) : null;
@@ -160,6 +157,7 @@ final class CheckedSteps implements Stepper {
                     node -> now.rates.containsKey(node.name()) || node.name().equals(Reserved.TIME));
             jumpy = Expr.any(roots, node -> Switches.jumps(node) && local.from(node) && moving.from(node));
             noisy = now.isRandom();
+            drawn = now.recalled.length == 0 ? Set.of() : RandomStates.of(now);
             uniforms.scales.put(Inputs.BRIEF, OPENING * dt / tolerance(now));
             if (!now.events.isEmpty()) {
                 uniforms.scales.put(Inputs.TRANSITION, tolerance(now) / Math.pow(TRANSITIONS, 3));
@@ -283,8 +281,9 @@ final class CheckedSteps implements Stepper {
             return stabilised.judge(error(now) * tolerance(now), h);
         }
         run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(state[TIME], stop, h, jumps));
-        double departure = checksHistory ? run.backend.departure(stop, ranges::yardstick) / FROM_HISTORY : 0;
-        return Math.max(error(now), Math.min(departure, h / (OVER_A_JUMP * dt)));
+        // No curve follows variables that draws move.
+        double history = run.backend.historyError(stop, i -> drawn.contains(states.get(i)) ? Double.POSITIVE_INFINITY : ranges.yardstick(i));
+        return Math.max(error(now), Math.min(history, h / (OVER_A_JUMP * dt)));
     }
 
     private double tolerance(Problem now) {

@@ -1,5 +1,7 @@
 package org.abubu.model.internal.stepping;
 
+import java.util.LinkedHashMap;
+import org.abubu.model.internal.expr.WholeNumbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +29,7 @@ final class PassProgram implements StepProgram {
         List<Part> parts = new ArrayList<>();
         List<Map<String, Expr>> waiting = new ArrayList<>();
         for (Passes.Pass pass : Passes.of(problem.algebra, stages)) {
-            waiting.add(pass.stage());
+            waiting.add(withWholeResults(problem, pass.stage()));
             if (!pass.averages().isEmpty()) {
                 parts.add(new Part(backend.compile(problem, List.copyOf(waiting)), pass.averages()));
                 waiting.clear();
@@ -35,6 +37,13 @@ final class PassProgram implements StepProgram {
         }
         parts.add(new Part(backend.compile(problem, waiting), Map.of()));
         return parts.size() == 1 ? parts.get(0).program : new PassProgram(backend, parts);
+    }
+
+    private static Map<String, Expr> withWholeResults(Problem problem, Map<String, Expr> stage) {
+        List<Expr> values = WholeNumbers.exactly(problem.algebra, List.copyOf(stage.values()));
+        Map<String, Expr> exact = new LinkedHashMap<>();
+        stage.keySet().forEach(slot -> exact.put(slot, values.get(exact.size())));
+        return exact;
     }
 
     @Override

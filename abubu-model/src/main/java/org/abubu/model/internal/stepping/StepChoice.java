@@ -157,7 +157,7 @@ public final class StepChoice {
     private void checkHistory(OptionalDouble step) {
         EquationSystem system = spec.system;
         if (step.isEmpty() && !system.discrete()) {
-            if (Recalls.needsCheckedHistory(system) && Expr.any(system.ratesAndEvents(), Expr::isRandom)) {
+            if (Recalls.needsSharedHistory(system) && Expr.any(system.ratesAndEvents(), Expr::isRandom)) {
                 throw new IllegalArgumentException(Recalls.reason(system) + " together with noise or a Markov chain, so"
                         + " its error cannot be estimated; give a step with --dt, and halve it to check the result");
             }

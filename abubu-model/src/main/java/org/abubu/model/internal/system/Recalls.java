@@ -30,11 +30,8 @@ public final class Recalls {
         return system.name() + (Integrals.anyIn(system) ? " has integrals" : " has delays");
     }
 
-    /**
-     * Whether a system's error also depends on how well the rows of its history follow its variables, which no rate shows.
-     * That holds for integrals, and for delays beside implicit variables.
-     */
-    public static boolean needsCheckedHistory(EquationSystem system) {
+    /** Whether a system has integrals, or delays beside implicit variables. The adaptive method's history serves neither. */
+    public static boolean needsSharedHistory(EquationSystem system) {
         return Integrals.anyIn(system)
                 || system.events().stream()
                         .anyMatch(event -> event.followsEveryStep() && event.rate().isEmpty() && !of(system).isEmpty());
