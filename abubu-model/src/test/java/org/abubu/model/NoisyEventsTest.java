@@ -1,12 +1,12 @@
 package org.abubu.model;
 
-import org.junit.jupiter.api.Tag;
-import org.abubu.testing.GpuTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.abubu.Grid;
 import org.abubu.sim.Simulation;
+import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -17,7 +17,8 @@ class NoisyEventsTest extends GpuTest {
     @ParameterizedTest
     @EnumSource(names = {"CPU", "GPU"})
     void aPathThatTouchesALevelWithinAStepSetsOffItsEvent(Model.Backend backend) {
-        Model.Builder paths = Runs.model("v'=w\nwiener w\nhit'=0\nglobal 1 v-1 {hit=1}\n@ total=100", Grid.of(200, 200));
+        Model.Builder paths =
+                Runs.model("v'=w\nwiener w\nhit'=0\nglobal 1 v-1 {hit=1}\n@ total=100", Grid.of(200, 200));
         Simulation sim = Runs.until(gpu, paths.backend(backend), 1);
         assertThat(sim.field("hit").mean()).isCloseTo(0.31731, within(4 * 0.47 / 200));
     }
@@ -53,7 +54,9 @@ class NoisyEventsTest extends GpuTest {
         double[] times = new double[2];
         for (int i = 0; i < times.length; i++) {
             Model.Builder model = Runs.model(cable.formatted(i * 1e-6), Grid.of(50));
-            times[i] = Runs.until(gpu, model.backend(Model.Backend.CPU), 1.5).field("last").mean();
+            times[i] = Runs.until(gpu, model.backend(Model.Backend.CPU), 1.5)
+                    .field("last")
+                    .mean();
         }
         assertThat(times[1]).isCloseTo(times[0], within(0.002));
     }

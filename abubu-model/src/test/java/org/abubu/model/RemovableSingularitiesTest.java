@@ -141,7 +141,13 @@ class RemovableSingularitiesTest extends GpuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"sin(u)/u^2, 1e9", "u/(1-cos(u)), 2e9", "cos(u)/sinh(u), 1e9", "2/tanh(u)-1/u, 1e9", "(u+1e-6)/sinh(u), 1001"})
+    @CsvSource({
+        "sin(u)/u^2, 1e9",
+        "u/(1-cos(u)), 2e9",
+        "cos(u)/sinh(u), 1e9",
+        "2/tanh(u)-1/u, 1e9",
+        "(u+1e-6)/sinh(u), 1001"
+    })
     void aPoleStaysAPole(String formula, double atABillionth) {
         double[] values = evaluate(formula, Backend.CPU, 0, 1e-9);
         assertThat(values[0]).isInfinite();

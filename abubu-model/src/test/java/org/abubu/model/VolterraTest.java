@@ -1,6 +1,5 @@
 package org.abubu.model;
 
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import java.util.Random;
 import org.abubu.Grid;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,7 +103,8 @@ class VolterraTest extends GpuTest {
     /** With y³ = u and u' = -3y³, y is exp(-t) times its start. The guess is far from that start, which is 2. */
     @Test
     void aNonlinearConstraintIsSolvedAtEveryStage() {
-        Simulation sim = Runs.until(gpu, Runs.model("u'=-3*y^3\n0=y^3-u\nsolv y=50\ninit u=8").timeStep(0.01), 1);
+        Simulation sim = Runs.until(
+                gpu, Runs.model("u'=-3*y^3\n0=y^3-u\nsolv y=50\ninit u=8").timeStep(0.01), 1);
         assertThat(sim.field("y").get(0)).isCloseTo(2 / Math.E, within(1e-7));
     }
 

@@ -1,10 +1,10 @@
 package org.abubu.model;
 
-import org.abubu.testing.GpuTest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.abubu.Grid;
 import org.abubu.sim.Simulation;
+import org.abubu.testing.GpuTest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,7 +26,8 @@ class WholeResultsTest extends GpuTest {
     @ParameterizedTest
     @EnumSource(names = {"CPU", "GPU"})
     void wholePowersRootsAndLogarithmsAreExactBeforeAJump(Model.Backend backend) {
-        Simulation sim = Runs.start(gpu, Runs.model(POWERS, Grid.of(8).withSpacing(1)).backend(backend));
+        Simulation sim =
+                Runs.start(gpu, Runs.model(POWERS, Grid.of(8).withSpacing(1)).backend(backend));
         for (String misses : new String[] {"powers", "logarithms", "roots"}) {
             assertThat(sim.field(misses).readDoubles()).as(misses).containsOnly(0);
         }

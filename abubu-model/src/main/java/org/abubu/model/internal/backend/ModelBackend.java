@@ -1,10 +1,10 @@
 package org.abubu.model.internal.backend;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
 import org.abubu.internal.spi.FieldSummaries;
 import org.abubu.model.internal.expr.Expr;

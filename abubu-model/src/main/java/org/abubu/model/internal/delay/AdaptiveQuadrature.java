@@ -63,7 +63,9 @@ final class AdaptiveQuadrature {
                 .toList();
         List<Expr> roots = algebra.rewrite(List.of(Integrals.integrand(integral)), (node, args) -> {
             int part = node.isNumber() ? -1 : integrand.given.indexOf(node);
-            return node.equals(Integrals.pastTime(algebra)) ? time : part >= 0 ? given.get(part) : algebra.copy(node, args);
+            return node.equals(Integrals.pastTime(algebra))
+                    ? time
+                    : part >= 0 ? given.get(part) : algebra.copy(node, args);
         });
         // The turns of a sine are many, and halving finds them sooner.
         List<Expr> jumps = Switches.of(algebra, roots);

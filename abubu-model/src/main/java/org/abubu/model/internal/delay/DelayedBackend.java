@@ -1,13 +1,11 @@
 package org.abubu.model.internal.delay;
 
-import org.abubu.internal.spi.support.Numbers;
-import org.abubu.model.internal.system.Integrals;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;

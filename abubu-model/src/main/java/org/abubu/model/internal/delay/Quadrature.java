@@ -1,14 +1,6 @@
 package org.abubu.model.internal.delay;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.expr.Op;
-import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.system.Integrals;
 
 /**

@@ -59,7 +59,8 @@ public final class WholeNumbers {
         Expr square = base;
         for (int bit = 0; bit < BITS_OF_EXPONENT; bit++) {
             Expr half = algebra.make(Op.FLOOR, algebra.mul(0.5, rest));
-            product = algebra.mul(product, algebra.make(Op.IF, algebra.make(Op.GT, rest, algebra.mul(2, half)), square, one));
+            product = algebra.mul(
+                    product, algebra.make(Op.IF, algebra.make(Op.GT, rest, algebra.mul(2, half)), square, one));
             square = algebra.mul(square, square);
             rest = half;
         }

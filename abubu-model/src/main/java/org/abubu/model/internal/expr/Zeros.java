@@ -108,7 +108,8 @@ final class Zeros {
     /** Returns the condition under which a factor that vanishes at a point loses digits, and its series serves. */
     Optional<Expr> isNear(Expr factor, Point point) {
         return takeOut(factor, point)
-                .flatMap(way -> new Product(way).above.stream().filter(quotients::containsKey).findFirst())
+                .flatMap(way -> new Product(way)
+                        .above.stream().filter(quotients::containsKey).findFirst())
                 .map(smooth -> smooth.arg(0));
     }
 

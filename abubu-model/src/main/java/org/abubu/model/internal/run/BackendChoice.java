@@ -1,6 +1,5 @@
 package org.abubu.model.internal.run;
 
-import org.abubu.model.internal.system.Integrals;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +33,7 @@ import org.abubu.model.internal.start.ProblemCache;
 import org.abubu.model.internal.stepping.StepChoice;
 import org.abubu.model.internal.stepping.StepChoice.Control;
 import org.abubu.model.internal.system.EquationSystem;
+import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Recalls;
 import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.uncoupled.AdaptiveBackend;

@@ -57,7 +57,8 @@ final class BrownianBridge {
     static Optional<BrownianBridge> of(Problem problem, List<WhiteNoise.Source> sources, StateEvent event) {
         Set<String> assigned = event.assignments().keySet();
         boolean resets = !Collections.disjoint(assigned, Expr.names(List.of(event.condition())));
-        boolean counts = !Collections.disjoint(assigned, Expr.names(event.assignments().values()));
+        boolean counts =
+                !Collections.disjoint(assigned, Expr.names(event.assignments().values()));
         return sources.isEmpty() || (counts && !resets)
                 ? Optional.empty()
                 : Optional.of(new BrownianBridge(problem, sources, event.condition()))

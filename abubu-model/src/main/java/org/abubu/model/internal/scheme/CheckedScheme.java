@@ -1,6 +1,5 @@
 package org.abubu.model.internal.scheme;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;

@@ -140,16 +140,7 @@ final class Jumps {
             }
             shares.add(algebra.make(Op.IF, crossed.get(k), where, algebra.number(1)));
         }
-        Map<Integer, Expr> touched = new LinkedHashMap<>();
-        bridges.forEach((k, bridge) -> {
-            Op away = crossings.get(k).trigger() == StateEvent.Trigger.RISING ? Op.LT : Op.GT;
-            Expr stays = algebra.make(Op.AND, algebra.make(away, from.get(k), zero), algebra.make(away, to.get(k), zero));
-            Expr touches = algebra.make(Op.AND, stays, bridge.touches(from.get(k), to.get(k), dt));
-            Expr where = algebra.div(from.get(k), algebra.add(from.get(k), to.get(k)));
-            touched.put(k, touches);
-            shares.set(k, algebra.make(Op.IF, touches, where, shares.get(k)));
-            crossed.set(k, algebra.make(Op.OR, touches, crossed.get(k)));
-        });
+        Map<Integer, Expr> touched = addTouches(from, to, dt, crossed, shares);
         Expr share =
                 shares.stream().reduce((a, b) -> algebra.make(Op.MIN, a, b)).orElseThrow();
         Moment when = new Moment(algebra.add(start, algebra.mul(share, dt)), share);
@@ -198,6 +189,23 @@ final class Jumps {
         Map<String, Expr> result = new LinkedHashMap<>();
         after.forEach((name, plain) -> result.put(name, algebra.make(Op.IF, any, get(finished, name), plain)));
         return atRest(result, end);
+    }
+
+    /** Counts as crossed each condition that noise takes to 0 and back, and returns whether it does by the crossing's number. */
+    private Map<Integer, Expr> addTouches(
+            List<Expr> from, List<Expr> to, Expr dt, List<Expr> crossed, List<Expr> shares) {
+        Map<Integer, Expr> touched = new LinkedHashMap<>();
+        bridges.forEach((k, bridge) -> {
+            Op away = crossings.get(k).trigger() == StateEvent.Trigger.RISING ? Op.LT : Op.GT;
+            Expr stays =
+                    algebra.make(Op.AND, algebra.make(away, from.get(k), zero), algebra.make(away, to.get(k), zero));
+            Expr touches = algebra.make(Op.AND, stays, bridge.touches(from.get(k), to.get(k), dt));
+            Expr where = algebra.div(from.get(k), algebra.add(from.get(k), to.get(k)));
+            touched.put(k, touches);
+            shares.set(k, algebra.make(Op.IF, touches, where, shares.get(k)));
+            crossed.set(k, algebra.make(Op.OR, touches, crossed.get(k)));
+        });
+        return touched;
     }
 
     /** Moves values by an excursion of the noise that drives a crossing, as that noise acts in a state. */

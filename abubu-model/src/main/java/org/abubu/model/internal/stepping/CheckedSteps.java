@@ -1,17 +1,13 @@
 package org.abubu.model.internal.stepping;
 
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Set;
-import org.abubu.model.internal.system.Integrals;
-import org.abubu.model.internal.system.StateEvent;
-import org.abubu.model.internal.system.Recalls;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -37,8 +33,10 @@ import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.StepLimits;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.start.MovingParameters;
+import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Reserved;
+import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.trial.StepLengths;
 import org.abubu.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -184,7 +182,8 @@ final class CheckedSteps implements Stepper {
         double limit =
                 jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(folded, run.problems.samples(), horizon)) : dt;
         if (noisy && jumpsBesideNeighbours(folded)) {
-            // Which steps have an event depends on the noise, so all are short. On average half a step follows the jump.
+            // Which steps have an event depends on the noise, so all are short. On average half a step follows the
+            // jump.
             limit = Math.min(limit, 2 * AFTER_A_JUMP * choice.limits.decayStep());
         }
         return stabilised != null
@@ -198,7 +197,8 @@ final class CheckedSteps implements Stepper {
         return now.events.stream()
                 .filter(event -> event.trigger() != StateEvent.Trigger.ZERO)
                 .filter(event -> !Collections.disjoint(now.states, Expr.names(List.of(event.condition()))))
-                .anyMatch(event -> !Collections.disjoint(coupled, event.assignments().keySet()));
+                .anyMatch(event ->
+                        !Collections.disjoint(coupled, event.assignments().keySet()));
     }
 
     @Override
@@ -282,7 +282,8 @@ final class CheckedSteps implements Stepper {
         }
         run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(state[TIME], stop, h, jumps));
         // No curve follows variables that draws move.
-        double history = run.backend.historyError(stop, i -> drawn.contains(states.get(i)) ? Double.POSITIVE_INFINITY : ranges.yardstick(i));
+        double history = run.backend.historyError(
+                stop, i -> drawn.contains(states.get(i)) ? Double.POSITIVE_INFINITY : ranges.yardstick(i));
         return Math.max(error(now), Math.min(history, h / (OVER_A_JUMP * dt)));
     }
 

@@ -13,11 +13,13 @@ final class IntegralBudget {
 
     /** @param end the time at which the run is meant to end */
     static void check(double steps, double time, double end) {
-        if (steps > Integrals.MOST_CHECKED_STEPS || (steps > PATIENCE && steps * end > 5 * time * Integrals.MOST_CHECKED_STEPS)) {
-            throw new AbubuException("the run cannot go on at t = " + Numbers.floatText((float) time) + ": its error has"
-                    + " needed " + Math.round(steps) + " steps so far, and a run with integrals may take "
-                    + Integrals.MOST_CHECKED_STEPS + " in all. Give a shorter time, write the integral as a"
-                    + " differential equation, or give a step with --dt and halve it to check the result.");
+        if (steps > Integrals.MOST_CHECKED_STEPS
+                || (steps > PATIENCE && steps * end > 5 * time * Integrals.MOST_CHECKED_STEPS)) {
+            throw new AbubuException(
+                    "the run cannot go on at t = " + Numbers.floatText((float) time) + ": its error has"
+                            + " needed " + Math.round(steps) + " steps so far, and a run with integrals may take "
+                            + Integrals.MOST_CHECKED_STEPS + " in all. Give a shorter time, write the integral as a"
+                            + " differential equation, or give a step with --dt and halve it to check the result.");
         }
     }
 }

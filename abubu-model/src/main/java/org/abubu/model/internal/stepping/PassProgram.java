@@ -1,14 +1,14 @@
 package org.abubu.model.internal.stepping;
 
-import java.util.LinkedHashMap;
-import org.abubu.model.internal.expr.WholeNumbers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.abubu.model.internal.backend.ModelBackend;
 import org.abubu.model.internal.backend.ModelBackend.StepProgram;
 import org.abubu.model.internal.backend.StepUniforms;
 import org.abubu.model.internal.expr.Expr;
+import org.abubu.model.internal.expr.WholeNumbers;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.space.Passes;
 

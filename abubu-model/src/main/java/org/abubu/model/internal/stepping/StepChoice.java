@@ -1,7 +1,5 @@
 package org.abubu.model.internal.stepping;
 
-import org.abubu.model.internal.expr.Expr;
-import org.abubu.model.internal.system.StateEvent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.model.internal.backend.Stepper;
+import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.pacing.Pacing;
 import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.scheme.SlowGates;
@@ -24,6 +23,7 @@ import org.abubu.model.internal.system.EquationSystem;
 import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Options.Method;
 import org.abubu.model.internal.system.Recalls;
+import org.abubu.model.internal.system.StateEvent;
 import org.abubu.model.internal.trial.BeatTrials;
 import org.abubu.model.internal.trial.Conduction;
 import org.abubu.model.internal.trial.StepLengths;

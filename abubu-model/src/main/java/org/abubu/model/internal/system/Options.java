@@ -14,10 +14,7 @@ import org.abubu.Grid;
  * @param grid gives a default grid the file's size, spacing, boundary and stencil
  */
 public record Options(
-        OptionalDouble timeStep,
-        OptionalDouble duration,
-        Optional<Method> method,
-        UnaryOperator<Grid> grid) {
+        OptionalDouble timeStep, OptionalDouble duration, Optional<Method> method, UnaryOperator<Grid> grid) {
     public static final Options NONE =
             new Options(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), grid -> grid);
 

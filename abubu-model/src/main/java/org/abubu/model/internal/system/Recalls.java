@@ -34,7 +34,9 @@ public final class Recalls {
     public static boolean needsSharedHistory(EquationSystem system) {
         return Integrals.anyIn(system)
                 || system.events().stream()
-                        .anyMatch(event -> event.followsEveryStep() && event.rate().isEmpty() && !of(system).isEmpty());
+                        .anyMatch(event -> event.followsEveryStep()
+                                && event.rate().isEmpty()
+                                && !of(system).isEmpty());
     }
 
     /** Whether a node reads the history, for a delay or for an integral. */

@@ -1,10 +1,10 @@
 package org.abubu.model.internal.system;
 
-import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.abubu.model.internal.expr.Expr;
@@ -17,7 +17,8 @@ import org.abubu.model.internal.expr.Place;
  * @param assignments new values by state, all evaluated before any is stored
  * @param rate for the transitions of a Markov chain, how often they happen in the present state
  */
-public record StateEvent(Trigger trigger, Expr condition, Map<String, Expr> assignments, Optional<Expr> rate, Place place) {
+public record StateEvent(
+        Trigger trigger, Expr condition, Map<String, Expr> assignments, Optional<Expr> rate, Place place) {
     public enum Trigger {
         /** The condition was below 0 before the step, and is not below 0 after it. */
         RISING,

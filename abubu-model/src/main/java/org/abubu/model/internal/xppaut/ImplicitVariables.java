@@ -1,11 +1,10 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.system.Reserved;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Derivatives;
@@ -13,6 +12,7 @@ import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Place;
 import org.abubu.model.internal.system.Recalls;
+import org.abubu.model.internal.system.Reserved;
 import org.abubu.model.internal.system.StateEvent;
 
 /**

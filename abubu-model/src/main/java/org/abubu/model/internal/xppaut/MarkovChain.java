@@ -1,9 +1,9 @@
 package org.abubu.model.internal.xppaut;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -103,6 +103,7 @@ record MarkovChain(LocatedText name, int size, List<Expr> rates) {
             next = algebra.make(Op.IF, chosen, algebra.number(to), next);
         }
         Expr atStart = algebra.make(Op.LE, algebra.name(Reserved.TIME), zero);
-        return new StateEvent(StateEvent.Trigger.ZERO, atStart, Map.of(name.string, next), Optional.of(leaving), name.place());
+        return new StateEvent(
+                StateEvent.Trigger.ZERO, atStart, Map.of(name.string, next), Optional.of(leaving), name.place());
     }
 }

@@ -1,6 +1,5 @@
 package org.abubu.model.internal.xppaut;
 
-import org.abubu.model.internal.system.Options;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Names;
 import org.abubu.model.internal.expr.Algebra;
 import org.abubu.model.internal.expr.Expr;
@@ -21,10 +19,10 @@ import org.abubu.model.internal.system.Constant;
 import org.abubu.model.internal.system.Conventions;
 import org.abubu.model.internal.system.Domain;
 import org.abubu.model.internal.system.EquationSystem;
-import org.abubu.model.internal.system.Integrals;
 import org.abubu.model.internal.system.Membrane;
 import org.abubu.model.internal.system.ModelFiles;
 import org.abubu.model.internal.system.NamedSet;
+import org.abubu.model.internal.system.Options;
 import org.abubu.model.internal.system.Quantity;
 import org.abubu.model.internal.system.Range;
 import org.abubu.model.internal.system.Reserved;
