@@ -39,25 +39,19 @@ class NoisyEventsTest extends GpuTest {
         assertThat(sim.field("n").mean() / 10).isCloseTo(0.40843, within(4 * 0.14 / 100));
     }
 
-    /** With so little noise the spikes are those of the same cable with none, whose events shorten their own steps. */
+    /** The count is that of Euler and Maruyama's method in NumPy, at a step of 0.00025 with a corrected threshold. */
     @Test
+    @Tag("slow")
     void noiseDoesNotHideAJumpFromTheNeighbours() {
         String cable = """
-                v'=laplacian(v)-v+1.5+noise*w
+                v'=laplacian(v)-v+1.5+0.1*w
                 wiener w
-                par noise=%s
                 v(0)=0.9*mod(0.37*x,1)
-                last'=0
-                global 1 v-1 {v=0;last=t}
-                @ dx=1, total=1.5
+                n'=0
+                global 1 v-1 {v=0;n=n+1}
                 """;
-        double[] times = new double[2];
-        for (int i = 0; i < times.length; i++) {
-            Model.Builder model = Runs.model(cable.formatted(i * 1e-6), Grid.of(50));
-            times[i] = Runs.until(gpu, model.backend(Model.Backend.CPU), 1.5)
-                    .field("last")
-                    .mean();
-        }
-        assertThat(times[1]).isCloseTo(times[0], within(0.002));
+        Model.Builder model = Runs.model(cable, Grid.of(5000).withSpacing(1));
+        Simulation sim = Runs.until(gpu, model.backend(Model.Backend.CPU), 10);
+        assertThat(sim.field("n").mean()).isCloseTo(7.246, within(4 * 0.009));
     }
 }
