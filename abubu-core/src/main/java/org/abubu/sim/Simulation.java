@@ -351,7 +351,12 @@ public final class Simulation implements AutoCloseable {
 
     /** Records all fields but a grid's tags at one cell, as {@link #probe(List, double, int...)} does. */
     public Probe probe(double every, int... cell) {
-        return probe(engine().definition.recordedFields(), every, cell);
+        return probe(every, List.of(cell));
+    }
+
+    /** As {@link #probe(double, int...)}, at several cells in one table. */
+    public Probe probe(double every, List<int[]> cells) {
+        return probe(engine().definition.recordedFields(), every, cells);
     }
 
     /**

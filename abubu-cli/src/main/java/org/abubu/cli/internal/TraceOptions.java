@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.abubu.Grid;
-import org.abubu.internal.spi.sim.Simulations;
 import org.abubu.internal.spi.support.Centre;
 import org.abubu.sim.Probe;
 import org.abubu.sim.Series;
@@ -63,7 +62,7 @@ final class TraceOptions {
             List<int[]> places = cells.isEmpty()
                     ? List.of(cell(null, sim.grid()))
                     : cells.stream().map(text -> cell(text, sim.grid())).toList();
-            probe = sim.probe(Simulations.recordedFields(sim), every != null ? every : sim.timeStep(), places);
+            probe = sim.probe(every != null ? every : sim.timeStep(), places);
         } else if (cells.size() > 1) {
             throw new IllegalArgumentException("several --probe need --trace FILE.csv; all else looks at one cell");
         }

@@ -97,11 +97,6 @@ public final class Simulations {
         return ACCESS.publicSettings().apply(ACCESS.settings().apply(settings).with(copy -> copy.request = request));
     }
 
-    /** Returns the fields that a trace has by default. */
-    public static List<String> recordedFields(Simulation sim) {
-        return definition(sim).recordedFields();
-    }
-
     public static Motions motions(Simulation sim) {
         return definition(sim).motions();
     }
