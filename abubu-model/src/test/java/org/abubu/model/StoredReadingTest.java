@@ -2,15 +2,19 @@ package org.abubu.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import org.abubu.Field;
 import org.abubu.Grid;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.spec.SweepSupport;
 import org.abubu.model.internal.spec.UserOptions;
 import org.abubu.sim.Checkpoint;
+import org.abubu.sim.Scenario;
 import org.abubu.sim.Settings;
 import org.abubu.sim.Simulation;
 import org.abubu.testing.GpuTest;
@@ -54,6 +58,34 @@ class StoredReadingTest extends GpuTest {
             Checkpoint.read(file).restore(sim);
             sim.advanceTo(2);
             assertThat(sim.field("u").get(3)).isCloseTo(-0.17073725, within(1e-5));
+        }
+    }
+
+    @Test
+    void theEcgOfAHandWrittenScenarioKeepsItsSumOverTwoResumes(@TempDir Path folder) throws IOException {
+        Scenario still = (scope, sim) -> {
+            double[] v = new double[9];
+            Arrays.setAll(v, i -> i * i);
+            sim.name("still")
+                    .timeStep(1)
+                    .state("v", v)
+                    .field("v", Field.of(scope, sim.grid(), v))
+                    .diffusion(() -> 0.1, () -> 0.01)
+                    .step(n -> {});
+        };
+        Path file = Outside.root().resolve("abubu-model/src/test/resources/org/abubu/model/format-1-ecg.ckpt");
+        for (int rows = 3; rows <= 4; rows++) {
+            try (Simulation sim = Simulation.start(
+                    gpu, still, Settings.defaults().withGrid(Grid.of(3, 3).withFibres(1, 0, 0)))) {
+                sim.observe(PseudoEcg.of("v").electrode(5, 7, 1).every(1));
+                Checkpoint.read(file).restore(sim);
+                sim.advance(1);
+                double[] lead = sim.series("ecg").column("e1");
+                assertThat(lead).hasSize(rows);
+                assertThat(lead[rows - 1]).isCloseTo(lead[0], withinPercentage(1e-3));
+                file = folder.resolve("again.ckpt");
+                Checkpoint.save(sim, file);
+            }
         }
     }
 

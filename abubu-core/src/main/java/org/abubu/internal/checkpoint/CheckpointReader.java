@@ -1,5 +1,6 @@
 package org.abubu.internal.checkpoint;
 
+import com.google.gson.JsonParser;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -124,6 +125,11 @@ public final class CheckpointReader {
             if (!run.writableFields().keySet().equals(manifest.fields.keySet())) {
                 throw new IOException(file + ": has the fields " + manifest.fields.keySet() + ", but " + run.name
                         + " now has " + run.writableFields().keySet());
+            }
+            if (!JsonParser.parseString(text)
+                    .getAsJsonObject()
+                    .has("motions")) { // Only the first release leaves it out.
+                run.choices.put(Definition.FIRST_READING, "first");
             }
             engine.jumpTo(manifest.step, grid);
             restoreState(in, run);

@@ -38,6 +38,9 @@ public final class Definition {
     /** The choice by which a checkpoint knows the run's series for ParaView from those of other runs. */
     public static final String SERIES = "series";
 
+    /** The choice that a run has if the first release began it, or its sweep. */
+    public static final String FIRST_READING = "reading";
+
     public record Event(double time, Runnable action) {}
 
     public record Binding(String parameter, Runnable apply) {}
@@ -94,7 +97,8 @@ public final class Definition {
         this.scenario = scenario;
         this.settings = settings;
         this.values = values;
-        choices.compute(SERIES, (name, none) -> settings.choices.get(name));
+        choices.putAll(settings.choices);
+        choices.keySet().retainAll(List.of(SERIES, FIRST_READING));
         scope = parent.scope();
         clock = new StepClock(settings.seed, -2);
         Core.follow(scope, clock);

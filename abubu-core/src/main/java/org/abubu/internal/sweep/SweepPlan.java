@@ -84,7 +84,7 @@ public final class SweepPlan<S> {
         SweepPlan<S> copy = checkedCopy();
         copy.firstDefaults = true;
         copy.settings = settings.with(first -> {
-            first.choices.putAll(Map.of("reading", "first", "levels", "fixed"));
+            first.choices.putAll(Map.of(Definition.FIRST_READING, "first", "levels", "fixed"));
             first.choices.put("paced", Boolean.toString(settings.usesOwnStart()));
             first.grid = own -> {
                 Grid grid = settings.grid.apply(own);

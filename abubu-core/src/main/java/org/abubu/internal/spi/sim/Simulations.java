@@ -188,6 +188,9 @@ public final class Simulations {
 
     /** Returns how the tissue conducts a field now. Hand-written shaders tell it by declaring their diffusion. */
     public static Conductivities conductivity(Simulation sim, String field) {
+        if (definition(sim).choices.containsKey(Definition.FIRST_READING)) {
+            return Conductivities.EVEN; // An ECG must go on as it began.
+        }
         Supplier<Conductivities> declared = definition(sim).published(field).conductivity;
         if (declared != null) {
             return declared.get();

@@ -32,14 +32,10 @@ final class TissueConductivity implements Supplier<Conductivities> {
     static void declare(
             Simulation.Builder sim, ProblemCache problems, @Nullable Conduction conduction, Collection<String> fields) {
         Collection<String> diffusing = problems.spec.diffusing();
-        boolean unweighted = problems.spec.system.firstReading(); // The table must go on as it began.
         fields.stream().filter(diffusing::contains).findFirst().ifPresent(first -> {
             for (String field : fields) {
                 String state = diffusing.contains(field) ? field : first;
-                Simulations.conductivity(
-                        sim,
-                        field,
-                        unweighted ? () -> Conductivities.EVEN : new TissueConductivity(problems, conduction, state));
+                Simulations.conductivity(sim, field, new TissueConductivity(problems, conduction, state));
             }
         });
     }
