@@ -171,6 +171,35 @@ class DelayTest extends GpuTest {
                 .hasMessageContaining("write laplacian(v)");
     }
 
+    /** Either pulse of v has an area of 1. The first is square and the second a triangle. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0~global 1 t-0.5 {v=1000}~global 1 t-0.501 {v=0}",
+                "1e10*(heav(t-0.5)-2*heav(t-0.50001)+heav(t-0.50002))"
+            })
+    void aShortPulseOfANoisyVariableComesBackWhole(String pulse) {
+        String text = "wiener w~u'=delay(v,1.013)~v(0)=0~v'=0.001*w+" + pulse + "~@ delay=2, total=2";
+        Simulation sim = Runs.until(gpu, Runs.model(text.replace('~', '\n'), Grid.of(8)), 2);
+        assertThat(sim.field("u").mean()).isCloseTo(1, within(5e-3));
+    }
+
+    /** In each cell, u and q are the same integral along the same path. */
+    @Test
+    void theResetsOfANoisyVariableComeBackAtTheirTimes() {
+        String text = """
+                wiener w
+                v'=5+0.5*w
+                v(0)=0
+                global 1 v-1 {v=0}
+                u'=delay(v,1.013)^2
+                q'=v^2*heav(1.987-t)
+                @ delay=2, total=5
+                """;
+        Simulation sim = Runs.until(gpu, Runs.model(text, Grid.of(8)), 3);
+        assertThat(sim.field("u").mean() / sim.field("q").mean()).isCloseTo(1, within(3e-3));
+    }
+
     /** The pulse of v has an area of 1, and is far shorter than the steps before it and before its return. */
     @ParameterizedTest
     @ValueSource(strings = {"0", "1e-6*w"})

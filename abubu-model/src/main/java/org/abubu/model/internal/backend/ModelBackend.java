@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.abubu.Field;
 import org.abubu.internal.spi.FieldSummaries;
@@ -54,9 +55,10 @@ public interface ModelBackend {
      * integrals.
      *
      * @param time the end of the step
-     * @param scales the size of each state by its number, or infinity where its curve is not to be checked
+     * @param scales the size of each state by its number
+     * @param drawn whether random draws move a state, so that no curve follows it
      */
-    default double historyError(double time, IntToDoubleFunction scales) {
+    default double historyError(double time, IntToDoubleFunction scales, IntPredicate drawn) {
         return 0;
     }
 

@@ -8,17 +8,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Finds, to the last bit, the times at which expressions jump, bend or may hold a pulse. It halves an interval until
  * interval arithmetic shows a part to be free of them, so it misses none, however close together. Not thread-safe.
  */
 public final class Breaks {
+    /** Takes a stretch of time, any moment of which shows a pulse. */
+    public interface Stretch {
+        void accept(double from, double to);
+    }
+
+    /** The share of a step to within which the breaks of single cells are found. */
+    static final double RESOLUTION = 1e-7;
+
+    /** The share of a gap that is left out at each end, since float32 moves the edges. */
+    private static final double MARGIN = 0.1;
+
     /** Bounds can be too wide to decide anything, as for min(t, 1) - t. Such a switch is then judged by its values. */
     private static final int MOST_HALVINGS = 2000;
 
     private static final int MOST_FALSE_ALARMS = 4;
-    private static final int MOST_GAPS = 200;
 
     /** A search looks this many times further than it was asked to, so that the next few searches need no work. */
     private static final double LOOK_AHEAD = 32;
@@ -59,16 +70,30 @@ public final class Breaks {
         atStart = new double[all.size()];
     }
 
-    /** Returns the shortest time between two of the first breaks before a horizon, ignoring gaps that are only rounding. */
-    public double shortestGap(double horizon, double[] values) {
-        double shortest = Double.POSITIVE_INFINITY;
-        double last = first(0, horizon, values);
-        for (int i = 0; i < MOST_GAPS && last < horizon; i++) {
-            double next = first(last, horizon, values);
-            shortest = next - last > 1e-9 * next ? Math.min(shortest, next - last) : shortest;
-            last = next;
+    /** Whether there may be a break between two times, for any constants within bounds. */
+    public boolean isPossible(double from, double to, double[] least, double[] most) {
+        bounds.over(from, to, least, most);
+        return IntStream.range(0, atStart.length).anyMatch(k -> !bounds.isConstant(k));
+    }
+
+    /** Reports each gap between two breaks that is shorter than a step, for constants that may differ in each call. */
+    public void shortGaps(double from, double to, double step, double[] values, Stretch found) {
+        for (double edge = next(from, to, values, RESOLUTION * step); edge < to; ) {
+            double next = next(edge, to, values, RESOLUTION * step);
+            double gap = next - edge;
+            if (gap < step && MARGIN * gap > Math.max(RESOLUTION * step, Math.ulp(next))) {
+                found.accept(edge + MARGIN * gap, next - MARGIN * gap);
+            }
+            edge = next;
         }
-        return shortest;
+    }
+
+    /** As {@link #first}, but it keeps nothing, looks no further than asked, and may be late by the resolution. */
+    double next(double from, double to, double[] values, double resolution) {
+        known.clear();
+        freeUntil = freeFrom;
+        constants = values;
+        return atStart.length == 0 || from >= to ? Double.POSITIVE_INFINITY : find(from, to, resolution);
     }
 
     /** Returns the first time in (from, to] at which a switch has a new value, or else infinity. */
@@ -87,7 +112,7 @@ public final class Breaks {
         }
         constants = values.clone();
         double ahead = from + LOOK_AHEAD * (to - from);
-        double found = find(from, ahead);
+        double found = find(from, ahead, 0);
         if (undecidable.isEmpty() && Double.isFinite(found)) {
             if (known.size() == MOST_KNOWN) {
                 known.clear();
@@ -100,10 +125,10 @@ public final class Breaks {
         freeUntil = undecidable.isEmpty() ? Math.min(found, ahead) : from;
         // A switch that is judged by its values alone is judged over just the interval asked for, so that the answer is
         // repeatable.
-        return !undecidable.isEmpty() ? find(from, to) : found <= to ? found : Double.POSITIVE_INFINITY;
+        return !undecidable.isEmpty() ? find(from, to, 0) : found <= to ? found : Double.POSITIVE_INFINITY;
     }
 
-    private double find(double from, double to) {
+    private double find(double from, double to, double resolution) {
         undecidable.clear();
         halvings = 0;
         falseAlarms = 0;
@@ -111,12 +136,12 @@ public final class Breaks {
         for (int k = 0; k < atStart.length; k++) {
             atStart[k] = bounds.low(k);
         }
-        return search(from, to);
+        return search(from, to, resolution);
     }
 
-    private double search(double from, double to) {
+    private double search(double from, double to, double resolution) {
         double middle = from + (to - from) / 2;
-        boolean finest = !(from < middle && middle < to);
+        boolean finest = !(from < middle && middle < to) || to - from <= resolution;
         boolean givingUp = ++halvings > MOST_HALVINGS || (finest && ++falseAlarms > MOST_FALSE_ALARMS);
         boolean doubtful = false;
         bounds.over(from, to, constants);
@@ -132,8 +157,8 @@ public final class Breaks {
         if (!doubtful && (undecidable.isEmpty() || !hasChanged(to))) {
             return Double.POSITIVE_INFINITY;
         }
-        double early = search(from, middle);
-        return early <= middle ? early : search(middle, to);
+        double early = search(from, middle, resolution);
+        return early <= middle ? early : search(middle, to, resolution);
     }
 
     private boolean hasChanged(double time) {

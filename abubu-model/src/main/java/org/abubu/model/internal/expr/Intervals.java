@@ -43,10 +43,16 @@ final class Intervals {
     }
 
     void over(double from, double to, double[] constants) {
+        over(from, to, constants, constants);
+    }
+
+    /** Bounds the expressions for any constants between the least and the most. */
+    void over(double from, double to, double[] least, double[] most) {
         for (int i = 0; i < nodes.length; i++) {
-            if (given[i] >= 0 || nodes[i].isNumber()) {
-                double value = given[i] >= 0 ? constants[given[i]] : nodes[i].value();
-                set(i, value, value);
+            if (given[i] >= 0) {
+                set(i, least[given[i]], most[given[i]]);
+            } else if (nodes[i].isNumber()) {
+                set(i, nodes[i].value(), nodes[i].value());
             } else if (nodes[i].args().isEmpty()) {
                 set(i, from, to);
             } else {
@@ -57,6 +63,10 @@ final class Intervals {
 
     double low(int root) {
         return low[roots[root]];
+    }
+
+    double high(int root) {
+        return high[roots[root]];
     }
 
     /** Whether an expression is sure to keep one value. */

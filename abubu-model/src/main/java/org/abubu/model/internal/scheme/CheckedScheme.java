@@ -168,6 +168,12 @@ public final class CheckedScheme {
         Jumps jumps = new Jumps(problem, named(rates));
         Map<String, Expr> stage = new LinkedHashMap<>(jumps.over(named(start), named(outcome.values), step, rest));
         problem.states.forEach(state -> stage.put(Inputs.trial(state), algebra.name(state)));
+        for (int recalled : problem.recalled) {
+            String state = problem.states.get(recalled);
+            if (!jumps.jumpShare(state).is(0) && RandomStates.of(problem).contains(state)) {
+                stage.put(Inputs.jumpShare(state), jumps.jumpShare(state));
+            }
+        }
         // To undo just the steps in which a cell fires would bias the noise.
         Set<String> coupled = problem.isRandom() ? Set.of() : Expr.names(problem.spatialTerms);
         boolean apart = problem.spatialTerms.isEmpty() && !problem.isRandom();

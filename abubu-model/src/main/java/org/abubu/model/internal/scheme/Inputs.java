@@ -69,6 +69,11 @@ public final class Inputs {
         return "$stimulus_" + state;
     }
 
+    /** The share of a step that had passed when an event changed a variable, or 0 if none did. */
+    public static String jumpShare(String state) {
+        return "$jump_" + state;
+    }
+
     /** Where a variable stands between the stages of a Runge-Kutta step. */
     public static String trial(String state) {
         return "$stage_" + state;

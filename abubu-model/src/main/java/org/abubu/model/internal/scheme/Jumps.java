@@ -36,6 +36,7 @@ final class Jumps {
     private final Expr zero;
     private final Map<String, Expr> rates;
     private final Map<String, Expr> unseen = new HashMap<>();
+    private final Map<String, Expr> jumpShares = new HashMap<>();
 
     /** By the number of a crossing. */
     private final Map<Integer, BrownianBridge> bridges = new LinkedHashMap<>();
@@ -80,7 +81,9 @@ final class Jumps {
         for (StateEvent event : problem.events) {
             if (event.trigger() == StateEvent.Trigger.ZERO) {
                 Expr condition = at(List.of(event.condition()), result, time).get(0);
-                result = jump(event, algebra.make(Op.EQ, condition, zero), result, result, time);
+                Map<String, Expr> old = result;
+                result = jump(event, algebra.make(Op.EQ, condition, zero), old, old, time);
+                noteJumps(old, result, time.share);
             }
         }
         return result;
@@ -97,6 +100,30 @@ final class Jumps {
      */
     Expr unseen(String state) {
         return unseen.getOrDefault(state, zero);
+    }
+
+    /** After {@link #over}: the value of {@link Inputs#jumpShare}. */
+    Expr jumpShare(String state) {
+        return jumpShares.getOrDefault(state, zero);
+    }
+
+    private void noteUnseen(Map<String, Expr> reached, Map<String, Expr> state, Expr share) {
+        for (String name : state.keySet()) {
+            if (crossings.stream().anyMatch(event -> event.assignments().containsKey(name))) {
+                Expr size = algebra.make(Op.ABS, algebra.sub(get(state, name), get(reached, name)));
+                unseen.put(name, algebra.mul(algebra.sub(algebra.number(1), share), size));
+            }
+        }
+    }
+
+    private void noteJumps(Map<String, Expr> before, Map<String, Expr> after, Expr share) {
+        Expr positive = algebra.make(Op.MAX, share, algebra.number(Float.MIN_NORMAL));
+        before.forEach((name, old) -> {
+            if (!old.equals(get(after, name))) {
+                Expr changed = algebra.make(Op.NE, old, get(after, name));
+                jumpShares.put(name, algebra.make(Op.IF, changed, positive, jumpShare(name)));
+            }
+        });
     }
 
     private Map<String, Expr> within(Map<String, Expr> before, Map<String, Expr> after, Expr dt, Expr share) {
@@ -171,6 +198,7 @@ final class Jumps {
             }
             state = jumpAll(setOff, state, when);
         }
+        noteJumps(reached, state, share);
         Map<String, Expr> rest = new LinkedHashMap<>(
                 stepper.advance(state, when.time, algebra.mul(algebra.sub(algebra.number(1), share), dt)));
         for (Map.Entry<Integer, Expr> excursion : excursions.entrySet()) {
@@ -180,12 +208,7 @@ final class Jumps {
         Map<String, Expr> finished = jumpAll(further, rest, end);
         Expr any = crossed.stream().reduce((a, b) -> algebra.make(Op.OR, a, b)).orElseThrow();
         late = algebra.make(Op.AND, any, further.stream().reduce(zero, (a, b) -> algebra.make(Op.OR, a, b)));
-        for (String name : after.keySet()) {
-            if (crossings.stream().anyMatch(event -> event.assignments().containsKey(name))) {
-                Expr size = algebra.make(Op.ABS, algebra.sub(get(state, name), get(reached, name)));
-                unseen.put(name, algebra.mul(algebra.sub(algebra.number(1), share), size));
-            }
-        }
+        noteUnseen(reached, state, share);
         Map<String, Expr> result = new LinkedHashMap<>();
         after.forEach((name, plain) -> result.put(name, algebra.make(Op.IF, any, get(finished, name), plain)));
         return atRest(result, end);

@@ -14,16 +14,13 @@ import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.expr.Algebra;
-import org.abubu.model.internal.expr.Breaks;
 import org.abubu.model.internal.expr.Derivatives;
 import org.abubu.model.internal.expr.Expr;
 import org.abubu.model.internal.expr.Gates;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
 import org.abubu.model.internal.expr.SpatialOrder;
-import org.abubu.model.internal.expr.Switches;
 import org.abubu.model.internal.expr.Tape;
-import org.abubu.model.internal.system.Reserved;
 
 /** The bounds on a time step that can be read off the equations, without running them. */
 public final class StepLimits {
@@ -197,25 +194,6 @@ public final class StepLimits {
             }
         }
         return reached;
-    }
-
-    /** Returns the shortest pulse that comes at a time of its own in each cell, since steps cannot end at its edges. */
-    public static double shortestLocalPulse(Problem problem, List<Map<String, Double>> cells, double horizon) {
-        Algebra algebra = problem.algebra;
-        List<Expr> rates = problem.alone(problem.rates.values());
-        List<String> constants = problem.constants(List.of(), rates);
-        Reach local = new Reach(node -> constants.contains(node.name()));
-        Reach timed = new Reach(node -> node.name().equals(Reserved.TIME));
-        List<Expr> switches = Switches.of(algebra, rates);
-        if (switches.stream().noneMatch(each -> local.from(each) && timed.from(each))) {
-            return Double.POSITIVE_INFINITY;
-        }
-        Breaks breaks = new Breaks(
-                switches, problem.time, constants.stream().map(algebra::name).toList());
-        return cells.stream()
-                .mapToDouble(cell -> breaks.shortestGap(horizon, Inputs.values(constants, cell)))
-                .min()
-                .orElseThrow();
     }
 
     /** Returns the longest step at which Euler's method diffuses every variable stably. */

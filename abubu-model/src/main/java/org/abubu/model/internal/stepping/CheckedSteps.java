@@ -30,7 +30,7 @@ import org.abubu.model.internal.scheme.CheckedScheme;
 import org.abubu.model.internal.scheme.Coefficients;
 import org.abubu.model.internal.scheme.Inputs;
 import org.abubu.model.internal.scheme.Problem;
-import org.abubu.model.internal.scheme.StepLimits;
+import org.abubu.model.internal.scheme.RandomStates;
 import org.abubu.model.internal.spec.ModelSpec;
 import org.abubu.model.internal.start.MovingParameters;
 import org.abubu.model.internal.system.Integrals;
@@ -66,11 +66,11 @@ final class CheckedSteps implements Stepper {
     /** Where a rate jumps with the state, some cell of a wave is always crossing the jump. So the largest error counts this much less. */
     private static final double AT_A_JUMP = 50;
 
+    /** The same where cells have pulses at their own times. Each of a pulse's two edges may err by twice its estimate. */
+    private static final double AT_AN_EDGE = 10;
+
     /** A variable that has always been 0 has no range to judge its error by, so the first step is only this share of dt. */
     private static final double OPENING = 1e-3;
-
-    /** How far ahead pulses are looked for, in lengths of the run. */
-    private static final double HORIZON = 100;
 
     private static final double SHORTEST = 1e-9;
     private static final int MOST_ATTEMPTS = 200_000;
@@ -99,6 +99,7 @@ final class CheckedSteps implements Stepper {
     private @Nullable Problem checked;
     private @Nullable Breaks breaks;
     private @Nullable Clocks clocks;
+    private @Nullable LocalPulses pulses;
     private Set<String> drawn = Set.of();
     private boolean jumpy;
     private boolean noisy;
@@ -163,9 +164,7 @@ final class CheckedSteps implements Stepper {
                         Inputs.COUPLING, tolerance(now) / (AFTER_A_JUMP * parameters.least(choice.limits::decayStep)));
             }
             clocks = new Clocks(algebra, now.variables, List.copyOf(now.rates.values()), now.time, parameters.names());
-            ModelSpec spec = run.problems.spec;
-            double horizon = HORIZON * Math.max(spec.duration, spec.user.landing.orElse(0));
-            longest = parameters.least(() -> longestStep(horizon));
+            longest = parameters.least(this::longestStep);
             for (StateEvent event : now.events) {
                 roots.add(algebra.make(Op.SIGN, event.condition()));
                 if (event.followsEveryStep()) {
@@ -173,14 +172,14 @@ final class CheckedSteps implements Stepper {
                 }
             }
             breaks = new Breaks(algebra, roots, now.time, parameters.names());
+            pulses = new LocalPulses(run, now, roots, dt);
         }
         return now;
     }
 
-    private double longestStep(double horizon) {
+    private double longestStep() {
         Problem folded = run.problems.now();
-        double limit =
-                jumpy ? Math.min(dt, StepLimits.shortestLocalPulse(folded, run.problems.samples(), horizon)) : dt;
+        double limit = dt;
         if (noisy && jumpsBesideNeighbours(folded)) {
             // Which steps have an event depends on the noise, so all are short. On average half a step follows the
             // jump.
@@ -209,6 +208,7 @@ final class CheckedSteps implements Stepper {
             state[TIME] = step * dt; // The simulation was reset or moved to this step.
             state[NEXT_STEP] = noisy ? dt / 4 : OPENING * dt;
             ranges.restart();
+            Objects.requireNonNull(pulses).forget();
         }
         int part = 0;
         for (int attempts = 0; state[TIME] < end - SLACK * dt; attempts++) {
@@ -220,12 +220,13 @@ final class CheckedSteps implements Stepper {
                 IntegralBudget.check(state[TAKEN], state[TIME], spec.user.landing.orElse(spec.duration));
             }
             uniforms.noiseKey = RandomDraws.key(run.seed, step, part);
-            part += attempt(now, end) ? 1 : 0;
+            part += attempt(now, step) ? 1 : 0;
         }
     }
 
-    /** Tries a step towards a time. Returns false, and shortens the next step, if the error was too large. */
-    private boolean attempt(Problem now, double end) {
+    /** Tries a step towards the end of a dt. Returns false, and shortens the next step, if the error was too large. */
+    private boolean attempt(Problem now, long step) {
+        double end = (step + 1) * dt;
         double time = state[TIME];
         double wanted = Math.min(longest, state[NEXT_STEP]);
         boolean driven = run.pacing.prepareFrom(time, run.backend);
@@ -234,6 +235,8 @@ final class CheckedSteps implements Stepper {
         }
         double parts = Math.ceil((end - time) / wanted - 1e-6);
         double planned = parts <= 1 ? end : time + (end - time) / parts;
+        double pulse = Objects.requireNonNull(pulses).after(time + SLACK * dt, step);
+        planned = pulse < planned - SLACK * dt ? pulse : planned;
         double reach = planned == end ? end + Math.min(SLACK * dt, 0.01 * wanted) : planned;
         double jump = Math.min(
                 run.pacing.nextEdge(time),
@@ -281,9 +284,7 @@ final class CheckedSteps implements Stepper {
             return stabilised.judge(error(now) * tolerance(now), h);
         }
         run.program(now, driven, () -> stages(now, driven)).run(uniforms.span(state[TIME], stop, h, jumps));
-        // No curve follows variables that draws move.
-        double history = run.backend.historyError(
-                stop, i -> drawn.contains(states.get(i)) ? Double.POSITIVE_INFINITY : ranges.yardstick(i));
+        double history = run.backend.historyError(stop, ranges::yardstick, i -> drawn.contains(states.get(i)));
         return Math.max(error(now), Math.min(history, h / (OVER_A_JUMP * dt)));
     }
 
@@ -298,8 +299,9 @@ final class CheckedSteps implements Stepper {
             return Double.isFinite(largest) ? largest / tolerance(now) : Double.NaN;
         }
         double error = 0;
+        double discount = Objects.requireNonNull(pulses).haveEdges() ? AT_AN_EDGE : AT_A_JUMP;
         for (FieldSummary group : errors.now()) {
-            double largest = Math.max(group.max / AT_A_JUMP, group.sum / now.grid.cells());
+            double largest = Math.max(group.max / discount, group.sum / now.grid.cells());
             error = Math.max(error, group.allFinite() ? largest : Double.NaN);
         }
         return error / tolerance(now);

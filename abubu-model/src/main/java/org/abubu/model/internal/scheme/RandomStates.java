@@ -1,17 +1,16 @@
-package org.abubu.model.internal.stepping;
+package org.abubu.model.internal.scheme;
 
 import java.util.HashSet;
 import java.util.Set;
 import org.abubu.model.internal.expr.Op;
 import org.abubu.model.internal.expr.Reach;
-import org.abubu.model.internal.scheme.Problem;
 import org.abubu.model.internal.system.Recalls;
 
 /** Finds the variables that draws reach, through any chain of rates, delays and events. */
-final class RandomStates {
+public final class RandomStates {
     private RandomStates() {}
 
-    static Set<String> of(Problem problem) {
+    public static Set<String> of(Problem problem) {
         Set<String> reached = new HashSet<>();
         for (int known = -1; known < reached.size(); ) {
             known = reached.size();
