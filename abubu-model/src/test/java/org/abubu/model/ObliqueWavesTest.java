@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.abubu.Field;
 import org.abubu.Grid;
@@ -80,17 +81,87 @@ class ObliqueWavesTest extends GpuTest {
         }
     }
 
+    /** A few cells hold fibres of every angle, and the wave is timed far from them. */
     @Test
-    void aNamedStencilIsKeptAndItsErrorIsStated() {
-        List<String> lines = new ArrayList<>();
-        Model.Builder model = on(Grid.of(44, 44).withStencil(Grid.Stencil.FIVE_POINT))
-                .diffuse("v", 0.0001)
-                .report(lines::add);
-        double error = speed(model, 1, 1) / exact(9, 0.0001) - 1;
-        assertThat(lines.get(0)).contains("too fast");
-        try (Simulation sim = Runs.start(gpu, model)) {
-            assertThat(sim.summary().get("speed_error")).isGreaterThan(0.03).isCloseTo(error, within(0.01));
+    void fibresThatVaryHaveTheirSpeedsAlongAndAcross() {
+        Grid grid =
+                Grid.of(44, 44).withFibres((x, y, z) -> y == 22 && x < 8 ? new double[] {8, x} : new double[] {1, 1});
+        for (int q = -1; q < 2; q++) {
+            assertThat(speed(on(grid).diffuse("v", 0.0008, 0.0002), 1, q))
+                    .isCloseTo(exact(9, 0.0005 + q * 0.0003), withinPercentage(3));
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void fibresThatTurnThroughAVolumeHaveTheirSpeedAcrossThem() {
+        Grid grid = Grid.of(40, 40, 40)
+                .withFibres((x, y, z) -> y == 20 && z == 20 ? new double[] {20, x, 0} : new double[] {1, 1, 1});
+        assertThat(speed(on(grid).diffuse("v", 0.0005, 0.0002), 1, -1, 0))
+                .isCloseTo(exact(9, 0.0002), withinPercentage(5));
+    }
+
+    @Test
+    void anErrorBeyondTheToleranceIsRefused() {
+        Grid grid = Grid.of(44, 44).withFibres(2, 1, 0);
+        assertThatThrownBy(() -> Runs.start(gpu, on(grid).diffuse("v", 0.003, 0.0001)))
+                .hasMessageContainingAll("% too", "5% is allowed", "--dx 0.02 runs the equations as written");
+        assertThatThrownBy(() -> Runs.start(gpu, on(grid).diffuse("v", 0.001, 0)))
+                .hasMessageContainingAll("one way only", "--dx 0.02");
+        Grid named = Grid.of(44, 44).withFibres(1, 1, 0).withStencil(Grid.Stencil.FIVE_POINT);
+        assertThatThrownBy(() -> Runs.start(gpu, on(named).diffuse("v", 0.0008, 0.0001)))
+                .hasMessageContaining("5% is allowed");
+    }
+
+    @Test
+    void givenSpeedsAreRefusedOnlyIfNoSpacingIsNamed() {
+        Grid grid = Grid.of(9, 9, 9).withFibres((x, y, z) -> new double[] {x + 1, y, z});
+        assertThatThrownBy(() -> Runs.start(gpu, on(grid).velocity(0.06, 0.02)))
+                .hasMessageContainingAll("% too", "--dx 0.02 runs on this grid");
+        List<String> lines = new ArrayList<>();
+        Model.Builder named = Model.builder(FRONT, grid.withSpacing(DX)).backend(Backend.CPU);
+        Runs.start(gpu, named.timeStep(0.02).velocity(0.06, 0.02).report(lines::add))
+                .close();
+        assertThat(lines.get(0)).contains("too fast");
+    }
+
+    /** The stencil is chosen for the front, and stays when the reaction is switched off. */
+    @Test
+    @Tag("slow")
+    void theWideStencilsKeepTheTotalAmongHolesRegionsAndTurningFibres() {
+        for (Grid box : List.of(Grid.of(12, 9), Grid.of(9, 8, 8))) {
+            Grid grid = box.withMask((x, y, z) -> (x + 2 * y + 3 * z) % 7 != 0)
+                    .withFibres((x, y, z) -> new double[] {Math.cos(x + y), Math.sin(x + y), Math.sin(z)})
+                    .withRegions((x, y, z) -> x / 4);
+            List<double[]> ends = new ArrayList<>();
+            for (Backend backend : List.of(Backend.CPU, Backend.GPU)) {
+                List<String> lines = new ArrayList<>();
+                Model.Builder model = on(grid).backend(backend)
+                        .report(lines::add)
+                        .diffuse("v", 0.0005, 0.0002)
+                        .set("D_v", 0.0004, 1)
+                        .initial("v", v -> v.fill((x, y, z) -> (x + y * y + z) % 3 / 2.0));
+                try (Simulation sim = Runs.start(gpu, model)) {
+                    assertThat(lines.get(0)).contains("9 points");
+                    sim.set("k", 0);
+                    double before = total(sim);
+                    sim.advance(30);
+                    assertThat(total(sim)).isCloseTo(before, withinPercentage(1e-4));
+                    ends.add(values(sim));
+                }
+            }
+            assertThat(ends.get(1)).containsExactly(ends.get(0), within(1e-4));
+        }
+    }
+
+    private static double[] values(Simulation sim) {
+        return DoubleStream.of(sim.field("v").readDoubles())
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
+    private static double total(Simulation sim) {
+        return DoubleStream.of(values(sim)).sum();
     }
 
     @Test
@@ -99,18 +170,19 @@ class ObliqueWavesTest extends GpuTest {
         assertThat(speed(model, 1, 0)).isCloseTo(exact(22, 0.0002), withinPercentage(2));
         assertThatThrownBy(() ->
                         Runs.start(gpu, on(Grid.of(44)).diffuse("v", 0.0001).vary("k", 0, 2, 22)))
-                .hasMessageContainingAll("fields", "by region", "--dx 0.01");
+                .hasMessageContainingAll("fields", "by region", "3% is allowed", "--dx 0.02 runs");
     }
 
     /** The coefficient changes in each step, which makes it a uniform. */
     @Test
     @Tag("slow")
     void theWideStencilsAreTheSameOnEachBackEndAndAfterResuming(@TempDir Path folder) throws IOException {
-        for (Grid grid : List.of(Grid.of(9, 8), Grid.of(9, 8, 8))) {
-            Model.Builder model = on(grid.withFibres(2, 1, 0))
-                    .diffuse("v", 0.0006, 0.0002)
+        Grid volume = Grid.of(9, 8, 8);
+        for (Grid grid :
+                List.of(Grid.of(9, 8).withFibres(2, 1, 0), volume.withFibres(2, 1, 0), volume.withFibres(2, 1, 1))) {
+            Model.Builder model = on(grid).diffuse("v", 0.0006, 0.0002)
                     .initial("v", v -> v.fill((x, y, z) -> (x + 2 * y + 3 * z) % 5 / 4.0));
-            Path file = folder.resolve(grid.dimensions() + ".ckpt");
+            Path file = folder.resolve(grid.hashCode() + ".ckpt");
             try (Simulation cpu = Runs.start(gpu, model);
                     Simulation shaders = Runs.start(gpu, model.backend(Backend.GPU))) {
                 shaders.advance(10);

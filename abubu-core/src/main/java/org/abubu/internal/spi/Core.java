@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abubu.Field;
 import org.abubu.Float32Texture;
@@ -34,7 +33,6 @@ import org.abubu.internal.resource.Placement;
 import org.abubu.internal.resource.Resource;
 import org.abubu.internal.spi.grid.Cells;
 import org.abubu.internal.spi.grid.FibreWeights;
-import org.abubu.internal.spi.grid.Fibres;
 import org.abubu.internal.spi.grid.Lattice;
 import org.abubu.internal.spi.grid.MediumWeights;
 import org.abubu.internal.spi.grid.WallNormals;
@@ -177,7 +175,7 @@ public final class Core {
     /**
      * Returns the weights of diffusion on a grid, with coefficients for each cell by its rank.
      *
-     * @param wide whether a volume has the 19-point Laplacian, and the stencil leans with the fibres where it {@link #canLean}
+     * @param wide whether a volume has the 19-point Laplacian, and the stencil leans with the fibres
      */
     public static MediumWeights mediumWeights(Grid grid, double[] along, double[] across, boolean wide) {
         GridData data = ACCESS.data(grid);
@@ -185,17 +183,9 @@ public final class Core {
                 data.lattice,
                 data.fibres,
                 grid.dimensions() == 2 ? data.edges.ninePoint() : wide,
-                wide && canLean(grid),
+                wide && data.fibres != null,
                 along,
                 across);
-    }
-
-    /** Returns whether a grid's fibres are parallel and lie in a plane of two axes. A stencil that leans with others is unstable. */
-    public static boolean canLean(Grid grid) {
-        Fibres fibres = ACCESS.data(grid).fibres;
-        return fibres != null
-                && fibres.isUniform()
-                && (grid.dimensions() == 2 || IntStream.range(0, 3).anyMatch(axis -> fibres.component(0, axis) == 0));
     }
 
     /** Returns whether a grid has a fibre for each cell, rather than one for all or none. */

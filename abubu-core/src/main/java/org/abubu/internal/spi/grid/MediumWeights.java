@@ -19,7 +19,7 @@ public final class MediumWeights implements GridTable {
 
     final boolean ninePoint;
 
-    /** Whether the cross terms of parallel fibres all go to the diagonal that is nearer to them. */
+    /** Whether the stencil is that of {@link Leaning}, which has nine or 19 points too. */
     final boolean leaning;
 
     private final Lattice lattice;
@@ -56,7 +56,7 @@ public final class MediumWeights implements GridTable {
 
     /** Returns whether cells that share only an edge or a corner may have a weight. */
     public boolean hasDiagonals() {
-        return oblique || ninePoint;
+        return oblique || ninePoint || leaning;
     }
 
     @Override

@@ -28,6 +28,9 @@ final class WeightBlock {
 
     private final int[] wallBelow = new int[3];
 
+    /** The shifts of {@link Leaning} in the cell and in those that share a face with it. */
+    private final double[][] shifts = new double[27][];
+
     WeightBlock(Lattice lattice, Fibres fibres, @Nullable MediumWeights medium) {
         this.lattice = lattice;
         this.fibres = fibres;
@@ -88,7 +91,32 @@ final class WeightBlock {
             wallAbove[a] = lattice.isFixed(a) && at[a] == cells.side(a) - 1 ? 1 : 0;
             wallBelow[a] = lattice.isFixed(a) && at[a] == 0 ? 1 : 0;
         }
+        if (medium != null && medium.leaning) {
+            lean(medium, OWN, at);
+            for (int a = 0; a < 3; a++) {
+                for (int sign = -1; sign <= 1; sign += 2) {
+                    int[] next = at.clone();
+                    next[a] += sign;
+                    lean(medium, OWN + sign * STRIDE[a], next);
+                }
+            }
+        }
         return ranks[OWN] >= 0;
+    }
+
+    /** A cell beside a fixed wall does not lean, since its second difference would read the wall. */
+    private void lean(MediumWeights weights, int place, int[] at) {
+        boolean leans = ranks[place] >= 0;
+        for (int a = 0; a < cells.dimensions(); a++) {
+            leans &= !lattice.isFixed(a) || (at[a] > 0 && at[a] < cells.side(a) - 1);
+        }
+        shifts[place] = leans
+                ? Leaning.shifts((a, b) -> tensor(place, a, b), weights.isotropic(ranks[place]), cells.dimensions())
+                : new double[3];
+    }
+
+    private double shift(int place, int a, int b) {
+        return medium != null && medium.leaning && a != b ? shifts[place][a + b - 1] : 0;
     }
 
     private void fill(int[] words, DoubleToIntFunction rounding) {
@@ -174,11 +202,14 @@ final class WeightBlock {
 
     private double halfFace(int place, int a, int sign) {
         double cross = 0;
+        double lent = 0;
         for (int b = 0; b < 3; b++) {
             cross += b == a ? 0 : tensor(place, a, b) * ownShare(place, b);
+            double shift = shift(place, a, b);
+            lent += shift == 0 ? 0 : shift * (slope(place, b, 1) + slope(place, b, -1));
         }
         double slope = slope(place, a, sign);
-        return 0.5 * slope * (tensor(place, a, a) * slope - sign * cross);
+        return 0.5 * slope * (tensor(place, a, a) * slope - sign * cross - lent);
     }
 
     /** Cells that touch at an edge are coupled only through the two that share a face with both. */
@@ -188,25 +219,26 @@ final class WeightBlock {
         if (ranks[viaA + viaB - OWN] < 0) {
             return 0;
         }
-        double first = tensor(viaA, a, b) * (slope(viaA, a, -signA) * slope(viaA, b, signB));
-        double second = tensor(viaB, a, b) * (slope(viaB, b, -signB) * slope(viaB, a, signA));
-        return signA * signB * 0.25 * (first + second) + corner(a, signA, b, signB);
+        return halfEdge(viaA, a, -signA, b, signB) + halfEdge(viaB, a, signA, b, -signB) + corner(a, signA, b, signB);
+    }
+
+    /** Returns the weight that a cell puts between two of its neighbours. */
+    private double halfEdge(int place, int a, int signA, int b, int signB) {
+        double weight = 0.5 * shift(place, a, b) - signA * signB * 0.25 * tensor(place, a, b);
+        return weight * (slope(place, a, signA) * slope(place, b, signB));
     }
 
     /** In the stencils of nine and 19 points, a whole square of four cells moves this weight from its sides to its diagonals. */
     private double corner(int a, int signA, int b, int signB) {
-        if (medium == null || !medium.ninePoint || Math.max(a, b) >= cells.dimensions()) {
+        if (medium == null || !medium.ninePoint || medium.leaning || Math.max(a, b) >= cells.dimensions()) {
             return 0;
         }
         double least = Double.POSITIVE_INFINITY;
-        boolean alike = true;
         for (int i = 0; i < 4; i++) {
             int rank = ranks[OWN + i % 2 * signA * STRIDE[a] + i / 2 * signB * STRIDE[b]];
             least = Math.min(least, rank < 0 ? 0 : medium.isotropic(rank));
-            alike &= rank >= 0 && medium.areAlike(ranks[OWN], rank);
         }
-        // This cancels the negative weight of one diagonal, as linear elements on triangles do.
-        return least / 6 + (medium.leaning && alike ? Math.abs(tensor(OWN, a, b)) / 2 : 0);
+        return least / 6;
     }
 
     private double wall() {

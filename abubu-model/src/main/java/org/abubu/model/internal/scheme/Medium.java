@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
 import org.abubu.internal.spi.grid.Cells;
@@ -92,6 +93,22 @@ public final class Medium {
                         .allMatch(range -> range.getCount() == cells.count()
                                 && range.getMin() >= 0
                                 && Double.isFinite(range.getMax()));
+    }
+
+    /**
+     * Whether a node's coefficients change in time, though its weights are no sum of a part for each of them. A stencil
+     * leans less with fibres that lie in no plane of two axes, by a share that depends on both coefficients.
+     */
+    boolean needsValues(Expr node) {
+        return wide
+                && grid.dimensions() == 3
+                && Coefficients.vary(node)
+                && !node.arg(1).equals(node.arg(2))
+                && !tabulates(node)
+                && IntStream.range(0, cells.count())
+                        .map(cells::indexOfRank)
+                        .mapToObj(index -> grid.fibre(cells.x(index), cells.y(index), cells.z(index)))
+                        .anyMatch(fibre -> Math.abs(fibre[0] * fibre[1] * fibre[2]) > 1e-3);
     }
 
     /** Returns a stage with {@link Op#WEIGHTED} in place of the diffusion that gets a table. */

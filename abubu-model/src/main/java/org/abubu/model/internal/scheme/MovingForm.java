@@ -69,7 +69,9 @@ public final class MovingForm {
                 || problem.operators.stream().anyMatch(term -> Coefficients.needsTable(term, problem.grid));
         boolean sameTables = coefficients.size() >= varyingCoefficients(folded).size()
                 && !Expr.any(coefficients, node -> Inputs.isMoving(node.name()));
-        return (sameTables || !tabulated) && guards(problem.written.values()) >= guards(folded.written.values());
+        return (sameTables || !tabulated)
+                && problem.operators.stream().noneMatch(problem.medium::needsValues)
+                && guards(problem.written.values()) >= guards(folded.written.values());
     }
 
     private static List<Expr> varyingCoefficients(Problem of) {

@@ -188,11 +188,10 @@ public final class StepChoice {
                 && spec.couplings.size() == 1;
         if (choose("stencil", () -> free && waves.needsWideStencil() ? "wide" : "usual")
                 .equals("wide")) {
-            if (grid.dimensions() == 2) {
-                Simulations.startOn(sim, grid.withStencil(Grid.Stencil.NINE_POINT));
-            }
-            if (grid.dimensions() == 3 || waves.hasParallelObliqueFibres()) {
+            if (grid.dimensions() == 3 || waves.hasObliqueFibres()) {
                 problems.widen();
+            } else {
+                Simulations.startOn(sim, grid.withStencil(Grid.Stencil.NINE_POINT));
             }
         }
     }

@@ -79,6 +79,12 @@ public final class Cable {
         return Math.sqrt(coefficient * upstroke) / 2;
     }
 
+    /** Returns the share of its speed that a wave on a fine grid loses, over its {@link PlaneWave#coarseness}. */
+    double lossOnFineGrid() {
+        double coupling = FINE / upstroke;
+        return Math.abs(error(coupling, coupling, shortStep())) * coupling;
+    }
+
     /** The coefficient whose converged speed is the given one. */
     public double coefficientFor(double speed) {
         return speed * speed / (converged * converged);

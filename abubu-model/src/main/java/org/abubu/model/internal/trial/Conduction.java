@@ -1,5 +1,8 @@
 package org.abubu.model.internal.trial;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -13,6 +16,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.abubu.internal.spi.support.Numbers;
 import org.abubu.model.internal.scheme.Regional;
 import org.abubu.model.internal.spec.Couplings;
@@ -44,6 +48,9 @@ public final class Conduction {
     private static final double TOLERANCE = 0.03;
 
     private static final double MOST_SHIFT = 0.02;
+
+    /** The error that a speed may have if the wave or the fibres do not lie along an axis. */
+    private static final double OBLIQUE_TOLERANCE = 0.05;
 
     /** Below this {@link Cable#resolution}, a diagonal of the usual stencil is over 2% faster than an axis. */
     private static final double STEEP = 2;
@@ -78,11 +85,13 @@ public final class Conduction {
     private final BeatTrials trials;
     private final String potential;
     private final boolean bySpeed;
+    private final boolean assumed;
     private final boolean matched;
     private final double wait;
     private final Map<List<Object>, Double> couplings = new HashMap<>();
     private final Map<List<Object>, Match> matches = new HashMap<>();
 
+    private final Map<List<Object>, Directions> directionsOfGrid = new HashMap<>();
     private boolean drifts;
     private double convergingStep = LONGEST_CONVERGING;
 
@@ -94,6 +103,7 @@ public final class Conduction {
      * @param wait for how long the cells rest before the wave that counts
      */
     public Conduction(ProblemCache problems, BeatTrials trials, boolean assumed, double wait) {
+        this.assumed = assumed;
         this.wait = wait;
         this.problems = problems;
         this.trials = trials;
@@ -149,18 +159,29 @@ public final class Conduction {
                 && parts().stream()
                         .filter(part -> part.given > 0)
                         .anyMatch(part -> cable(part.region)
-                                .filter(cable -> cable.resolution(exact(cable, part)) < STEEP)
+                                .filter(cable -> cable.resolution(exact(cable, part)) < STEEP * leak(part))
                                 .isPresent());
     }
 
     private Directions directions() {
-        return Directions.of(problems.grid(), problems.isWide());
+        List<Object> key = List.of(problems.grid(), problems.isWide());
+        directionsOfGrid.keySet().retainAll(List.of(key));
+        return directionsOfGrid.computeIfAbsent(key, unused -> Directions.of(problems.grid(), problems.isWide()));
     }
 
-    /** Whether the tissue has two coefficients, and its fibres all lie one way between its axes. */
-    public boolean hasParallelObliqueFibres() {
-        return parts().stream().anyMatch(Part::across)
-                && !directions().principal().isEmpty();
+    /** Returns how many times a part's coefficient the greatest in its region is, if oblique fibres leak that into it. */
+    private double leak(Part part) {
+        double most = parts().stream()
+                .filter(other -> other.region.equals(part.region))
+                .mapToDouble(Part::given)
+                .max()
+                .orElseThrow();
+        return directions().isOblique() ? Math.pow(most / part.given, bySpeed ? 2 : 1) : 1;
+    }
+
+    /** Whether the tissue has two coefficients, and fibres that lie between its axes. */
+    public boolean hasObliqueFibres() {
+        return parts().stream().anyMatch(Part::across) && directions().isOblique();
     }
 
     /** A region with no speed of its own takes the coefficient of the rest, so that weaker cells are slower there. */
@@ -230,17 +251,89 @@ public final class Conduction {
     }
 
     private Match match(Cable cable, Part along, Part across, Directions directions) {
-        double[] found = couplings(cable, along, across, directions, 1);
-        DoubleSummaryStatistics errors = errors(cable, along, across, directions, found);
-        double worst = errors.getMax() > -errors.getMin() ? errors.getMax() : errors.getMin();
-        double shift = Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, (errors.getMax() + errors.getMin()) / 2));
-        // Speeds that the user gave are kept exactly.
-        if (!bySpeed && Math.abs(worst) > MOST_SHIFT && Math.abs(worst - shift) <= TOLERANCE) {
-            found = couplings(cable, along, across, directions, 1 - shift);
-            worst -= shift;
+        double[] exact = {exact(cable, along), exact(cable, across)};
+        boolean oblique = directions.isOblique() && along.given != across.given;
+        if (assumed && oblique && Math.min(exact[0], exact[1]) == 0) {
+            throw new IllegalArgumentException(
+                    "waves cannot be matched to the grid where oblique fibres conduct one way" + " only" + along.place()
+                            + "; give two values above 0, or a spacing" + asWritten());
+        }
+        double[] found = couplings(cable, along, across, directions);
+        double[] turned = {};
+        if (oblique && isCoarse(cable, exact, directions)) {
+            double[] onAxes = {onAxis(cable, along, exact[0]), onAxis(cable, across, exact[1])};
+            ObliqueMatch waves = new ObliqueMatch(cable, stepOn(cable), directions.all(), exact, onAxes);
+            turned = waves.errors(found);
+            // Speeds that the user gave are kept exactly, if the fibres give them a direction.
+            if (assumed && (!bySpeed || directions.fibresVary()) && Math.abs(worst(withZero(turned))) > MOST_SHIFT) {
+                found = waves.balanced(found, turned);
+                turned = waves.errors(found);
+            }
+            turned = DoubleStream.of(turned)
+                    .map(error -> ObliqueMatch.MARGIN * error)
+                    .toArray();
+        } else if (directions.hasDiagonals() && isCoarse(cable, exact, directions)) {
+            turned = diagonalErrors(cable, directions, found, exact);
+        }
+        DoubleSummaryStatistics ofCells = withZero(cellErrors(cable, along, across));
+        DoubleSummaryStatistics ofDirections = withZero(turned);
+        double high = ofDirections.getMax() + ofCells.getMax();
+        double low = Math.max(-1, ofDirections.getMin() + ofCells.getMin());
+        double shift = 0;
+        if (!bySpeed && Math.max(high, -low) > MOST_SHIFT) {
+            // Waves along an axis, in all cells, must stay within their own tolerance.
+            shift = Math.max(ofCells.getMax() - TOLERANCE, Math.min(ofCells.getMin() + TOLERANCE, (high + low) / 2));
+            shift = Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, shift));
+            for (int i = 0; i < 2; i++) {
+                Part part = i == 0 ? along : across;
+                double wanted = exact[i] * (1 - shift) * (1 - shift);
+                found[i] *= exact[i] == 0 ? 1 : onAxis(cable, part, wanted) / onAxis(cable, part, exact[i]);
+            }
+        }
+        double worst = worst(withZero(high - shift, low - shift));
+        double onAxis = worst(withZero(ofCells.getMax() - shift, ofCells.getMin() - shift));
+        boolean byFields = Math.abs(onAxis) > TOLERANCE + 1e-9;
+        if (assumed && (byFields || Math.abs(worst) > OBLIQUE_TOLERANCE)) {
+            throw tooFarOff(cable, along, exact, byFields ? onAxis : worst, byFields);
         }
         double area = Math.pow(problems.grid().spacing(), 2);
         return new Match(area * found[0], area * found[1], worst);
+    }
+
+    private static double worst(DoubleSummaryStatistics errors) {
+        return errors.getMax() > -errors.getMin() ? errors.getMax() : errors.getMin();
+    }
+
+    private IllegalArgumentException tooFarOff(Cable cable, Part part, double[] exact, double error, boolean byFields) {
+        double dx = problems.grid().spacing();
+        // A run that names its spacing has the grid's own stencil. Each error there falls with the square of the
+        // spacing.
+        double coarseness = Directions.of(problems.grid(), false).all().stream()
+                .flatMap(wave -> Stream.of(wave, new PlaneWave(wave.normal(), wave.fibre(), Stencil.AXES)))
+                .mapToDouble(wave -> Math.abs(PlaneWave.coarseness(wave.weights(exact[0], exact[1]))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        double loss = withZero(Stream.concat(Stream.of(cable), extremeCables(part).stream())
+                        .mapToDouble(Cable::lossOnFineGrid)
+                        .toArray())
+                .getMax();
+        double fine = BigDecimal.valueOf(dx * Math.min(0.5, Math.sqrt(TOLERANCE / (loss * coarseness))))
+                .round(new MathContext(1, RoundingMode.FLOOR))
+                .doubleValue();
+        return new IllegalArgumentException(String.format(
+                Locale.ROOT,
+                "cells %s cm apart are too coarse for %s%s: some waves would be %.1f%% too %s, where %.0f%% is allowed. %s a"
+                        + " spacing, such as --dx %s, and more cells%s",
+                Numbers.text(dx),
+                byFields ? "parameters that are fields and change the front so much" : "waves in all directions",
+                part.place(),
+                100 * Math.abs(error),
+                error > 0 ? "fast" : "slow",
+                100 * (byFields ? TOLERANCE : OBLIQUE_TOLERANCE),
+                byFields ? "Set them by region, or give" : "Give",
+                Numbers.text(fine),
+                bySpeed ? ". --dx " + Numbers.text(dx) + " runs on this grid, and states its error" : asWritten()));
     }
 
     /** Returns the coupling at which the equations themselves have the wanted speed. */
@@ -249,9 +342,9 @@ public final class Conduction {
                 / Math.pow(problems.grid().spacing(), 2);
     }
 
-    /** Returns the couplings that give waves along and across the fibres a share of their wanted speeds. */
-    private double[] couplings(Cable cable, Part along, Part across, Directions directions, double share) {
-        double[] exact = {share * share * exact(cable, along), share * share * exact(cable, across)};
+    /** Returns the couplings that give waves along and across the fibres their wanted speeds. */
+    private double[] couplings(Cable cable, Part along, Part across, Directions directions) {
+        double[] exact = {exact(cable, along), exact(cable, across)};
         double[] found = {onAxis(cable, along, exact[0]), onAxis(cable, across, exact[1])};
         if (along.given == across.given || !isCoarse(cable, exact, directions)) {
             return found;
@@ -268,8 +361,9 @@ public final class Conduction {
                             },
                             MOST_FACTOR)
                     .orElse(0);
-            found[i] *= factor;
-            if (found[i] < LEAST_FACTOR * exact[i]) {
+            if (factor * found[i] >= LEAST_FACTOR * exact[i]) {
+                found[i] *= factor;
+            } else if (!assumed) { // Otherwise the errors that are left decide.
                 throw tooCoarse(cable, i == 0 ? along : across, " with oblique fibres");
             }
         }
@@ -307,47 +401,39 @@ public final class Conduction {
                         : "a diffusion coefficient of " + Numbers.text(part.given))
                 + part.place() + reason + "; give a spacing, such as --dx "
                 + Numbers.text(Math.min(fine, StepLengths.round(dx / 2)))
-                + ", and more cells");
+                + ", and more cells" + asWritten());
     }
 
-    /**
-     * Returns the errors of waves in the other directions, and in the cells at the ends of each field's range. Those cells
-     * have no wanted speed if the user gave speeds.
-     */
-    private DoubleSummaryStatistics errors(
-            Cable cable, Part along, Part across, Directions directions, double[] found) {
-        double[] exact = {exact(cable, along), exact(cable, across)};
-        DoubleStream turned = directions.hasDiagonals() && isCoarse(cable, exact, directions)
-                ? directions.probes(found[0], found[1]).stream()
-                        .filter(wave -> wave.squaredLength() > 1 || directions.isOblique())
-                        .mapToDouble(wave -> wave.error(cable, found, exact, stepOn(cable)))
-                : DoubleStream.empty();
-        int slow = exact[1] > 0 && (exact[1] < exact[0] || exact[0] == 0) ? 1 : 0;
-        DoubleStream unlike = bySpeed
-                ? DoubleStream.empty()
-                : trials.extremeCables(convergingStep, wait, kind(along.region)).stream()
-                        .mapToDouble(other -> other.error(found[slow], exact[slow], stepOn(other)));
-        DoubleSummaryStatistics ofDirections = withZero(turned);
-        DoubleSummaryStatistics ofCells = withZero(unlike);
-        double spread = Math.max(ofCells.getMax(), -ofCells.getMin());
-        if (spread > TOLERANCE + MOST_SHIFT || ofCells.getMax() - ofCells.getMin() > 2 * TOLERANCE) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "the parameters that are fields change the wave too much for one match to the grid%s: in some cells"
-                            + " its speed would be %.0f%% off. Set them by region, or give a spacing, such as --dx %s,"
-                            + " and more cells",
-                    along.place(),
-                    100 * spread,
-                    Numbers.text(problems.grid().spacing() / 2)));
-        }
-        return DoubleStream.of(
-                        ofDirections.getMax() + ofCells.getMax(),
-                        Math.max(-1, ofDirections.getMin() + ofCells.getMin()))
-                .summaryStatistics();
+    private String asWritten() {
+        return assumed && !bySpeed
+                ? ". --dx " + Numbers.text(problems.grid().spacing())
+                        + " runs the equations as written, with the error of that grid"
+                : "";
     }
 
-    private static DoubleSummaryStatistics withZero(DoubleStream errors) {
-        return DoubleStream.concat(DoubleStream.of(0), errors.filter(Double::isFinite))
+    private double[] diagonalErrors(Cable cable, Directions directions, double[] found, double[] exact) {
+        return directions.probes(found[0], found[1]).stream()
+                .filter(wave -> wave.squaredLength() > 1)
+                .mapToDouble(wave -> wave.error(cable, found, exact, stepOn(cable)))
+                .toArray();
+    }
+
+    /** Returns the errors of the slowest wave along an axis, in the cells at the ends of each field's range. */
+    private double[] cellErrors(Cable cable, Part along, Part across) {
+        Part slow = across.given > 0 && (across.given < along.given || along.given == 0) ? across : along;
+        double exact = exact(cable, slow);
+        return extremeCables(slow).stream()
+                .mapToDouble(other -> other.error(onAxis(cable, slow, exact), exact, stepOn(other)))
+                .toArray();
+    }
+
+    /** Those cells have no wanted speed if the user gave speeds. */
+    private List<Cable> extremeCables(Part part) {
+        return bySpeed ? List.of() : trials.extremeCables(convergingStep, wait, kind(part.region));
+    }
+
+    private static DoubleSummaryStatistics withZero(double... errors) {
+        return DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(errors).filter(Double::isFinite))
                 .summaryStatistics();
     }
 
@@ -395,7 +481,7 @@ public final class Conduction {
 
     private String excess() {
         double error = errorLeft();
-        return Math.abs(error) <= TOLERANCE
+        return assumed || Math.abs(error) <= TOLERANCE
                 ? ""
                 : String.format(
                         Locale.ROOT,

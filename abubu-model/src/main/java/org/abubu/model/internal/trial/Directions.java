@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.abubu.Grid;
 import org.abubu.internal.spi.Core;
@@ -20,30 +21,58 @@ import org.abubu.model.internal.trial.PlaneWave.Stencil;
  * The directions in which a grid's waves are tried.
  *
  * @param open for each axis, whether the grid is long enough for a wave to run that way
- * @param fibre the grid's fibre, or where fibres vary the diagonal of a face, which suits the stencil least
+ * @param fibres the grid's fibre, or where fibres vary one for each kind of direction that they have
  */
-record Directions(List<Boolean> open, List<Double> fibre, boolean fibresVary, Stencil stencil) {
+record Directions(List<Boolean> open, List<List<Double>> fibres, boolean fibresVary, Stencil stencil) {
     /** A strip or a slab with fewer cells across is thinner than a front, which then stands at right angles to it. */
     private static final int FEWEST_CELLS = 8;
 
     /** Normals up to (4, 3) come within 7 degrees of any fibre. */
     private static final int LONGEST_NORMAL = 25;
 
+    /** A volume has far more normals of a length. These go up to (3, 2, 1). */
+    private static final int LONGEST_IN_VOLUME = 14;
+
+    /** Fibres that vary are rounded to so many parts of their greatest component, which moves them by 4 degrees at most. */
+    private static final int PARTS = 10;
+
     /** @param wide whether the run has the stencils of {@link Medium#WIDE} */
     static Directions of(Grid grid, boolean wide) {
-        boolean leans = wide && Core.canLean(grid);
+        boolean leans = wide && grid.hasFibres();
         int[] size = grid.size();
         int enough = Math.min(FEWEST_CELLS, Arrays.stream(size).max().orElseThrow());
-        Cells cells = Core.cells(grid);
-        int first = cells.indexOfRank(0);
-        double[] fibre = Core.fibresVary(grid)
-                ? new double[] {Math.sqrt(0.5), Math.sqrt(0.5), 0}
-                : grid.fibre(cells.x(first), cells.y(first), cells.z(first));
+        List<Boolean> open =
+                Arrays.stream(size).mapToObj(side -> side >= enough).toList();
         return new Directions(
-                Arrays.stream(size).mapToObj(side -> side >= enough).toList(),
-                Arrays.stream(fibre).boxed().toList(),
+                open,
+                fibres(grid, open.contains(false) ? 0 : size.length),
                 Core.fibresVary(grid),
                 leans ? Stencil.LEANING : wide || Coefficients.hasCorners(grid) ? Stencil.DIAGONALS : Stencil.AXES);
+    }
+
+    /** @param alike how many of the axes may be exchanged. A fibre's signs never matter, since waves run every way */
+    private static List<List<Double>> fibres(Grid grid, int alike) {
+        Cells cells = Core.cells(grid);
+        if (!Core.fibresVary(grid)) {
+            int first = cells.indexOfRank(0);
+            return List.of(unit(grid.fibre(cells.x(first), cells.y(first), cells.z(first))));
+        }
+        Map<Double, List<Double>> kinds = new TreeMap<>();
+        cells.forEach((rank, index) -> {
+            double[] f = grid.fibre(cells.x(index), cells.y(index), cells.z(index));
+            double most = Math.max(Math.abs(f[0]), Math.max(Math.abs(f[1]), Math.abs(f[2])));
+            if (most > 0) {
+                Arrays.setAll(f, axis -> Math.rint(PARTS * Math.abs(f[axis]) / most));
+                Arrays.sort(f, 0, alike);
+                kinds.computeIfAbsent((f[0] * (PARTS + 1) + f[1]) * (PARTS + 1) + f[2], unused -> unit(f));
+            }
+        });
+        return kinds.isEmpty() ? List.of(List.of(1.0, 0.0, 0.0)) : List.copyOf(kinds.values());
+    }
+
+    private static List<Double> unit(double[] vector) {
+        double length = Math.sqrt(Arrays.stream(vector).map(part -> part * part).sum());
+        return Arrays.stream(vector).mapToObj(part -> part / length).toList();
     }
 
     boolean hasDiagonals() {
@@ -52,10 +81,11 @@ record Directions(List<Boolean> open, List<Double> fibre, boolean fibresVary, St
 
     /** Whether the fibres lie between axes along which waves run. */
     boolean isOblique() {
-        return IntStream.range(0, open.size())
-                        .filter(axis -> open.get(axis) && Math.abs(fibre.get(axis)) > 0.01)
-                        .count()
-                > 1;
+        return fibres.stream()
+                .anyMatch(fibre -> IntStream.range(0, open.size())
+                                .filter(axis -> open.get(axis) && Math.abs(fibre.get(axis)) > 0.01)
+                                .count()
+                        > 1);
     }
 
     /**
@@ -67,17 +97,16 @@ record Directions(List<Boolean> open, List<Double> fibre, boolean fibresVary, St
             return List.of();
         }
         Comparator<PlaneWave> byAlignment = Comparator.comparingDouble(PlaneWave::alignment);
-        List<PlaneWave> all = upTo(LONGEST_NORMAL);
+        List<PlaneWave> all = upTo(LONGEST_NORMAL, fibres.get(0));
         PlaneWave along = Collections.max(all, byAlignment);
         return open.size() == 2 ? List.of(along, Collections.min(all, byAlignment)) : List.of(along);
     }
 
-    /** Returns waves along the axes and the diagonals, less those that symmetry makes alike. */
+    /** Returns, for fibres that are not oblique, waves along the axes and the diagonals, less those that symmetry makes alike. */
     List<PlaneWave> probes(double along, double across) {
         // With unequal coefficients the greatest error lies between a diagonal and the slow axis.
-        boolean between = along != across && !(isOblique() && open.size() == 3);
         Map<List<Double>, PlaneWave> distinct = new LinkedHashMap<>();
-        for (PlaneWave wave : upTo(between ? 5 : 3)) {
+        for (PlaneWave wave : upTo(along != across ? 5 : 3, fibres.get(0))) {
             distinct.putIfAbsent(
                     Arrays.stream(wave.weights(along, across))
                             .mapToObj(weight -> Math.rint(1000 * weight / across) + 0.0)
@@ -87,7 +116,14 @@ record Directions(List<Boolean> open, List<Double> fibre, boolean fibresVary, St
         return List.copyOf(distinct.values());
     }
 
-    private List<PlaneWave> upTo(int squaredLength) {
+    /** Returns waves in many directions, for each of the fibres. */
+    List<PlaneWave> all() {
+        return fibres.stream()
+                .flatMap(fibre -> upTo(open.size() == 3 ? LONGEST_IN_VOLUME : LONGEST_NORMAL, fibre).stream())
+                .toList();
+    }
+
+    private List<PlaneWave> upTo(int squaredLength, List<Double> fibre) {
         int most = (int) Math.sqrt(squaredLength);
         int side = 2 * most + 1;
         List<PlaneWave> waves = new ArrayList<>();

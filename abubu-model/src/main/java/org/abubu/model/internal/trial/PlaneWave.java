@@ -3,6 +3,7 @@ package org.abubu.model.internal.trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.abubu.internal.spi.grid.Leaning;
 
 /**
  * A plane wave on a grid. Cells whose indices have the same product with its normal are alike, so the grid acts as a cable
@@ -16,7 +17,7 @@ record PlaneWave(List<Integer> normal, List<Double> fibre, Stencil stencil) {
         AXES,
         /** Nine points on a sheet, or 19 in a volume. */
         DIAGONALS,
-        /** The same, with the cross terms on the diagonal that is nearer to the fibres. */
+        /** The same, as {@link Leaning} has them. */
         LEANING
     }
 
@@ -24,13 +25,17 @@ record PlaneWave(List<Integer> normal, List<Double> fibre, Stencil stencil) {
     double[] weights(double along, double across) {
         double[] weights = new double[1 + normal.stream().mapToInt(Math::abs).sum()];
         double even = stencil == Stencil.AXES ? 0 : Math.min(along, across) / 6;
+        Leaning.Tensor tensor = (a, b) -> (a == b ? across : 0) + (along - across) * fibre.get(a) * fibre.get(b);
+        double[] corners = stencil == Stencil.LEANING
+                ? Leaning.shifts(tensor, Math.min(along, across), normal.size())
+                : new double[] {even, even, even};
         for (int a = 0; a < normal.size(); a++) {
             int p = normal.get(a);
-            weights[Math.abs(p)] += across + (along - across) * fibre.get(a) * fibre.get(a);
+            weights[Math.abs(p)] += tensor.entry(a, a);
             for (int b = 0; b < a; b++) {
                 int q = normal.get(b);
-                double cross = (along - across) * fibre.get(a) * fibre.get(b) / 2;
-                double corner = even + (stencil == Stencil.LEANING ? Math.abs(cross) : 0);
+                double cross = tensor.entry(a, b) / 2;
+                double corner = corners[a + b - 1];
                 weights[Math.abs(p)] -= 2 * corner;
                 weights[Math.abs(q)] -= 2 * corner;
                 weights[Math.abs(p + q)] += corner + cross;
@@ -49,6 +54,16 @@ record PlaneWave(List<Integer> normal, List<Double> fibre, Stencil stencil) {
         return IntStream.range(0, weights.length)
                 .mapToDouble(k -> (k + 1.0) * (k + 1) * weights[k])
                 .sum();
+    }
+
+    /** Returns the leading term of these weights' error, which is one over the coupling if only first neighbours have any. */
+    static double coarseness(double[] weights) {
+        double fourth = 0;
+        for (int k = 1; k <= weights.length; k++) {
+            fourth += k * k * k * k * weights[k - 1];
+        }
+        double second = coupling(weights);
+        return fourth / (second * second);
     }
 
     /** Returns the relative error of this wave's speed, given the couplings on the grid and the true ones. */
