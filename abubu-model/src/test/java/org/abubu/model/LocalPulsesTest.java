@@ -57,9 +57,10 @@ class LocalPulsesTest extends GpuTest {
     }
 
     @Test
-    void aShortPulseDoesNotShortenTheStepsFarFromIt() {
-        Simulation sim = until(gpu, driven("1e5*heav(t-0.2*x)*heav(0.2*x+1e-5-t)", Grid.of(2)), 1);
-        assertThat(sim.work().get("ODEs") / 2).as("steps").isLessThan(1000);
+    void aVeryShortPulseIsWholeAndDoesNotShortenTheStepsFarFromIt() {
+        Simulation sim = until(gpu, driven("1e5*heav(t-0.00931*x)*heav(0.00931*x+1e-5-t)", Grid.of(3)), 1);
+        assertOneEverywhere(sim.field("u"));
+        assertThat(sim.work().get("ODEs") / 3).as("steps").isLessThan(1000);
     }
 
     @Test

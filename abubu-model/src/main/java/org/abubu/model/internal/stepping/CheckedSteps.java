@@ -72,7 +72,14 @@ final class CheckedSteps implements Stepper {
     /** A variable that has always been 0 has no range to judge its error by, so the first step is only this share of dt. */
     private static final double OPENING = 1e-3;
 
+    /** An opening step is at most this share of a pulse, and errs by at most half as much of its area. */
+    private static final double OF_A_PULSE = 2e-3;
+
     private static final double SHORTEST = 1e-9;
+
+    /** In float32 a ramp from 0 is a staircase in time, whose first stairs are high beside the range that it has so far. */
+    private static final double SHORTEST_AT_AN_EDGE = 1e-12;
+
     private static final int MOST_ATTEMPTS = 200_000;
     private static final int BETWEEN_RANGES = 32;
     /** A jump this close to the end of a step, as a share of dt, is at the end. */
@@ -210,9 +217,12 @@ final class CheckedSteps implements Stepper {
             ranges.restart();
             Objects.requireNonNull(pulses).forget();
         }
+        double shortest = Objects.requireNonNull(pulses).haveEdges()
+                ? Math.max(SHORTEST_AT_AN_EDGE * dt, 8 * Math.ulp(end))
+                : SHORTEST * dt;
         int part = 0;
         for (int attempts = 0; state[TIME] < end - SLACK * dt; attempts++) {
-            if (attempts > MOST_ATTEMPTS || state[NEXT_STEP] < SHORTEST * dt) {
+            if (attempts > MOST_ATTEMPTS || state[NEXT_STEP] < shortest) {
                 throw failure(attempts > MOST_ATTEMPTS);
             }
             if (integrates) {
@@ -247,7 +257,9 @@ final class CheckedSteps implements Stepper {
                 jump, Objects.requireNonNull(clocks).first(time, reach, values, run.problems.moving.values(), slack));
         double stop = jump <= reach ? jump : planned;
         double h = stop - time;
-        boolean opening = h <= 1.5 * OPENING * dt;
+        // An opening step may cross the edge of a pulse, so it must be far shorter than any pulse.
+        double unjudged = Math.max(OVER_A_JUMP * dt, Math.min(OPENING * dt, OF_A_PULSE * pulses.shortestGap()));
+        boolean opening = h <= 1.5 * unjudged;
         boolean blind = ranges.setScales(uniforms, opening);
         uniforms.count = (long) state[TAKEN];
         double error = step(now, driven, stop, stop == jump);
@@ -256,7 +268,7 @@ final class CheckedSteps implements Stepper {
             run.program(now, "undo", () -> List.of(CheckedScheme.undoing(now))).run(uniforms);
             ranges.widen();
             state[NEXT_STEP] = blind && !opening
-                    ? Math.max(OPENING * dt, h * factor > 0 ? h * factor : 0)
+                    ? Math.max(unjudged, h * factor > 0 ? h * factor : 0)
                     : h * (factor > 0.1 ? factor : 0.1);
             return false;
         }

@@ -67,6 +67,7 @@ final class LocalPulses {
 
     private final TreeSet<Double> stops = new TreeSet<>();
     private long window = -1;
+    private double shortestGap = Double.POSITIVE_INFINITY;
 
     /** @param formulas the rates, and all else that a step must not pass a pulse of */
     LocalPulses(StepContext run, Problem problem, List<Expr> formulas, double dt) {
@@ -145,6 +146,11 @@ final class LocalPulses {
         return !switches.isEmpty();
     }
 
+    /** Returns about the shortest time between two edges in the present window, or infinity if none is under dt. */
+    double shortestGap() {
+        return shortestGap;
+    }
+
     /** Drops the stops, as the cells may have other values now. */
     void forget() {
         window = -1;
@@ -152,6 +158,7 @@ final class LocalPulses {
 
     private void search(double now, double from, double to) {
         stops.clear();
+        shortestGap = Double.POSITIVE_INFINITY;
         List<Expr> names = List.copyOf(parts.values());
         Breaks edges = new Breaks(switches, problem.time, names);
         List<SmoothPulses> shapes = smooth.stream()
@@ -177,7 +184,7 @@ final class LocalPulses {
             for (double[] cell :
                     possible.isEmpty() && !edges.isPossible(from, to, least, most) ? List.<double[]>of() : tile) {
                 if (searched.add(Arrays.stream(cell).boxed().toList())) {
-                    edges.shortGaps(from, to, dt, cell, this::stopWithin);
+                    edges.shortGaps(from, to, dt, cell, this::stopInGap);
                     possible.forEach(shape -> shape.find(from, to, cell, this::stopWithin));
                 }
             }
@@ -242,6 +249,11 @@ final class LocalPulses {
         double[] field = run.backend.field(name).readDoubles();
         double elapsed = speeds.getOrDefault(name, 0.0) * now;
         return index -> field[index] - elapsed;
+    }
+
+    private void stopInGap(double from, double to) {
+        shortestGap = Math.min(shortestGap, to - from);
+        stopWithin(from, to);
     }
 
     private void stopWithin(double from, double to) {
