@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * any, name the examples to run.
  */
 public final class ChangingParameter {
-    private static final int TURNS = 5;
+    private static final int TURNS = 21;
 
     /** HotSpot needs this long to compile the loops of a model on the CPU. */
     private static final double WARM_UP_SECONDS = 6;
